@@ -1,9 +1,9 @@
-import { Calculator } from './calculator.js';
+import { Calculator } from './solving/calculator.js';
 import { invalid, OtgError } from './errors.js';
-import { Input } from './input.js';
-import { FIELDS } from './layout.js';
+import { Input } from './problem/input.js';
+import { FIELDS } from './problem/packed-problem.js';
 import { cycleTimeOf } from './plan.js';
-import { checkDofs, isList, type Problem, type Values } from './problem.js';
+import { checkDofs, isList, type Problem, type Values } from './problem/problem.js';
 
 /**
  * Many moves of `dofs` axes. Each per-axis field is either shared by all moves (one number, or `dofs` of them)

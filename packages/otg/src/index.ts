@@ -1,9 +1,9 @@
 export type { Segment } from '@typev/profiles';
 export { planDurations, type Batch } from './batch.js';
 export { OtgError, type ErrorCode, type ErrorDetails, type Result } from './errors.js';
-export { Input } from './input.js';
-export { Otg } from './otg.js';
-export { Output } from './output.js';
+export { Input } from './problem/input.js';
+export { Otg } from './loop/otg.js';
+export { Output } from './loop/output.js';
 export { plan } from './plan.js';
 export { PositionLimitError } from './position-limits/excursion.js';
 export {
@@ -13,11 +13,11 @@ export {
   type Problem,
   type Synchronization,
   type Values,
-} from './problem.js';
-export { State } from './state.js';
+} from './problem/problem.js';
+export { State } from './trajectory/state.js';
 export { SampledSignal, type SamplingOptions } from './tracking/sampled-signal.js';
 export { track, type SignalSample, type TrackingProblem } from './tracking/track.js';
 export { Tracker } from './tracking/tracker.js';
-export { Trajectory, type PositionExtrema } from './trajectory.js';
-export type { TrajectoryJson } from './trajectory-json.js';
-export { warmUp } from './warm-up.js';
+export { Trajectory, type PositionExtrema } from './trajectory/trajectory.js';
+export type { TrajectoryJson } from './trajectory/trajectory-json.js';
+export { warmUp } from './loop/warm-up.js';

@@ -1,8 +1,8 @@
 import { invalid } from './errors.js';
-import { Input } from './input.js';
-import { Otg } from './otg.js';
-import { dofsOf, type Problem } from './problem.js';
-import { Trajectory } from './trajectory.js';
+import { Input } from './problem/input.js';
+import { Otg } from './loop/otg.js';
+import { dofsOf, type Problem } from './problem/problem.js';
+import { Trajectory } from './trajectory/trajectory.js';
 
 /** Setting up costs more than planning, so the last small generator is kept. */
 const MAX_KEPT_DOFS = 64;

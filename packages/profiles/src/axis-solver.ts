@@ -1,8 +1,8 @@
-import { Axis } from './axis.js';
-import { Brake } from './brake.js';
-import { hasOrdinaryLimits, tidyLimits } from './limits.js';
+import { Axis } from './problem/axis.js';
+import { Brake } from './brake/brake.js';
+import { hasOrdinaryLimits, tidyLimits } from './problem/limits.js';
 import type { MoveSolver } from './move-solver.js';
-import type { Profile } from './profile.js';
+import type { Profile } from './profile/profile.js';
 import { ThirdOrderSolver } from './third-order/third-order-solver.js';
 import { ROUNDING, SAME_DURATION } from './tolerance.js';
 import { TrapezoidSolver } from './trapezoid-solver.js';

@@ -1,8 +1,8 @@
-export { Axis } from './axis.js';
-export { describeAxisFault, findAxisFault, type AxisFault } from './axis-fault.js';
+export { Axis } from './problem/axis.js';
+export { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 export { AxisSolver } from './axis-solver.js';
-export { Extrema } from './extrema.js';
-export { profileFromSegments } from './from-segments.js';
+export { Extrema } from './profile/extrema.js';
+export { profileFromSegments } from './profile/from-segments.js';
 export {
   blockedIntervals,
   fastestProfile,
@@ -11,7 +11,7 @@ export {
   validateProfile,
   type AxisProblem,
 } from './one-axis.js';
-export { Profile, type AxisState, type Samples, type Segment } from './profile.js';
+export { Profile, type AxisState, type Samples, type Segment } from './profile/profile.js';
 
 /** @internal What the other TypeV packages need beyond the public names. It may change in any release. */
 export * as internal from './internal.js';

@@ -1,6 +1,6 @@
-import type { Axis } from './axis.js';
-import type { Brake } from './brake.js';
-import type { Profile } from './profile.js';
+import type { Axis } from './problem/axis.js';
+import type { Brake } from './brake/brake.js';
+import type { Profile } from './profile/profile.js';
 
 /** Solves the move that follows the brake. Doubles travel in fields, because V8 would box arguments. */
 export interface MoveSolver {

@@ -1,8 +1,8 @@
-import { Axis } from './axis.js';
-import { describeAxisFault, describeZeroLimit, findAxisFault, type AxisFault } from './axis-fault.js';
+import { Axis } from './problem/axis.js';
+import { describeAxisFault, describeZeroLimit, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 import { AxisSolver } from './axis-solver.js';
-import { Profile, type Segment } from './profile.js';
-import { findProfileFault } from './validate-profile.js';
+import { Profile, type Segment } from './profile/profile.js';
+import { findProfileFault } from './profile/validate-profile.js';
 
 /** The problem of one axis. Velocities and accelerations default to 0, a minimum to minus the maximum. */
 export interface AxisProblem {

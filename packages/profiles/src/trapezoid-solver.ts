@@ -1,10 +1,10 @@
-import { Axis } from './axis.js';
-import { Brake } from './brake.js';
+import { Axis } from './problem/axis.js';
+import { Brake } from './brake/brake.js';
 import { InheritedError } from './inherited-error.js';
 import type { MoveSolver } from './move-solver.js';
-import type { Profile } from './profile.js';
-import { ACC0, ACC1, DOWN, FIRST_ORDER, SECOND_ORDER, VEL, VELOCITY_CONTROL } from './profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './records.js';
+import type { Profile } from './profile/profile.js';
+import { ACC0, ACC1, DOWN, FIRST_ORDER, SECOND_ORDER, VEL, VELOCITY_CONTROL } from './profile/profile-type.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './profile/segment-table.js';
 import { INHERITED, INHERITED_CAP, INPUT_ROUNDING, LIMIT_ASYMMETRY, ROUNDING, WORST_MISMATCH } from './tolerance.js';
 
 /**

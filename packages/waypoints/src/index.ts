@@ -1,5 +1,5 @@
-export type { PathDeviation } from './deviation.js';
-export { filterWaypoints } from './filter.js';
+export type { PathDeviation } from './trajectory/deviation.js';
+export { filterWaypoints } from './problem/filter.js';
 export { planWaypoints, WaypointPlanner } from './planner.js';
 export {
   MAX_WAYPOINTS,
@@ -7,5 +7,5 @@ export {
   type Waypoint,
   type WaypointOptions,
   type WaypointProblem,
-} from './problem.js';
-export { WaypointTrajectory, type WaypointTrajectoryJson } from './trajectory.js';
+} from './problem/problem.js';
+export { WaypointTrajectory, type WaypointTrajectoryJson } from './trajectory/trajectory.js';

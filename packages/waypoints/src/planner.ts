@@ -1,14 +1,14 @@
-import { assemble, checkLegs } from './assemble.js';
-import { calm } from './calm.js';
-import { checkKeys, invalid, isObject } from './checks.js';
-import { legsOf, reuse } from './first-motion.js';
-import { improve, rescue } from './improve.js';
-import type { Leg } from './leg.js';
-import type { WaypointOptions, WaypointProblem } from './problem.js';
-import { readProblem, type Task } from './read-problem.js';
-import { SectionSolver } from './section-solver.js';
-import { alignStates } from './straighten.js';
-import type { WaypointTrajectory } from './trajectory.js';
+import { assemble, checkLegs } from './trajectory/assemble.js';
+import { calm } from './search/calm.js';
+import { checkKeys, invalid, isObject } from './problem/checks.js';
+import { legsOf, reuse } from './search/first-motion.js';
+import { improve, rescue } from './search/improve.js';
+import type { Leg } from './route/leg.js';
+import type { WaypointOptions, WaypointProblem } from './problem/problem.js';
+import { readProblem, type Task } from './problem/read-problem.js';
+import { SectionSolver } from './route/section-solver.js';
+import { alignStates } from './search/straighten.js';
+import type { WaypointTrajectory } from './trajectory/trajectory.js';
 
 const MAX_EFFORT = 100;
 

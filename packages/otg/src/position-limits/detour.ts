@@ -1,6 +1,6 @@
 import { Axis, AxisSolver, Profile } from '@typev/profiles';
 import { Draft } from './draft.js';
-import type { Fence } from './fence.js';
+import type { Fence } from './range-check.js';
 import { Turn } from './turn.js';
 
 /** Each remedy adds at most three segments to one end. */

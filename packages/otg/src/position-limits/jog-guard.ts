@@ -1,6 +1,6 @@
 import { Axis, AxisSolver, internal, Profile } from '@typev/profiles';
 import { Draft } from './draft.js';
-import type { Fence } from './fence.js';
+import type { Fence } from './range-check.js';
 import { Turn } from './turn.js';
 
 const { ACCELERATION, DURATION, JERK, POSITION, RECORD, ROUNDING, VELOCITY } = internal;

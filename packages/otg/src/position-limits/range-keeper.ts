@@ -1,5 +1,5 @@
 import { findAxisFault, internal, type Profile } from '@typev/profiles';
-import type { Fault } from '../fault.js';
+import type { Fault } from '../problem/fault.js';
 import {
   DISABLED,
   loadAxis,
@@ -13,11 +13,11 @@ import {
   TARGET_ACCELERATION_ROW,
   TARGET_VELOCITY_ROW,
   TIME_IF_NECESSARY,
-} from '../layout.js';
-import type { PhaseLine } from '../phase-line.js';
-import type { Solution } from '../solution.js';
+} from '../problem/packed-problem.js';
+import type { PhaseLine } from '../solving/phase-line.js';
+import type { Solution } from '../trajectory/solution.js';
 import { Detour } from './detour.js';
-import { Fence } from './fence.js';
+import { Fence } from './range-check.js';
 import { JogGuard } from './jog-guard.js';
 import { Range } from './range.js';
 

@@ -1,5 +1,5 @@
-import type { Fault } from '../fault.js';
-import { MAX_POSITION_ROW, MIN_POSITION_ROW } from '../layout.js';
+import type { Fault } from '../problem/fault.js';
+import { MAX_POSITION_ROW, MIN_POSITION_ROW } from '../problem/packed-problem.js';
 
 /** The positions that one axis may take. */
 export class Range {

@@ -1,5 +1,5 @@
 import { internal, type Axis } from '@typev/profiles';
-import type { Fence } from './fence.js';
+import type { Fence } from './range-check.js';
 
 /**
  * Ways to begin a motion that keep an axis off a position limit. Each appends its segments to a list, and moves

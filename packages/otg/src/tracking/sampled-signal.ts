@@ -1,7 +1,7 @@
 import { invalid } from '../errors.js';
-import type { Input } from '../input.js';
-import { checkCycleTime, checkDofs, checkKeys } from '../problem.js';
-import { State } from '../state.js';
+import type { Input } from '../problem/input.js';
+import { checkCycleTime, checkDofs, checkKeys } from '../problem/problem.js';
+import { State } from '../trajectory/state.js';
 import { FadingFit } from './fading-fit.js';
 
 export interface SamplingOptions {

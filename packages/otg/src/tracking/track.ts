@@ -1,8 +1,8 @@
 import { invalid, OtgError } from '../errors.js';
-import { Input } from '../input.js';
-import { Output } from '../output.js';
-import { checkCycleTime, checkKeys, dofsOf, isList, type Problem } from '../problem.js';
-import { State } from '../state.js';
+import { Input } from '../problem/input.js';
+import { Output } from '../loop/output.js';
+import { checkCycleTime, checkKeys, dofsOf, isList, type Problem } from '../problem/problem.js';
+import { State } from '../trajectory/state.js';
 import { SampledSignal, type SamplingOptions } from './sampled-signal.js';
 import { Tracker } from './tracker.js';
 

@@ -1,11 +1,11 @@
 import { findAxisFault, internal } from '@typev/profiles';
 import type { ErrorCode, OtgError } from '../errors.js';
-import { Fault } from '../fault.js';
-import type { Input } from '../input.js';
-import { DISABLED, loadAxis } from '../layout.js';
-import type { Output } from '../output.js';
-import { checkCycleTime, checkDofs } from '../problem.js';
-import { State } from '../state.js';
+import { Fault } from '../problem/fault.js';
+import type { Input } from '../problem/input.js';
+import { DISABLED, loadAxis } from '../problem/packed-problem.js';
+import type { Output } from '../loop/output.js';
+import { checkCycleTime, checkDofs } from '../problem/problem.js';
+import { State } from '../trajectory/state.js';
 import { AxisTracker } from './axis-tracker.js';
 
 const SAME_DOFS = "must equal the tracker's";

@@ -1,9 +1,9 @@
-import type { Axis } from '../axis.js';
-import { Profile } from '../profile.js';
-import { BLEND } from '../profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../records.js';
+import type { Axis } from '../problem/axis.js';
+import { Profile } from '../profile/profile.js';
+import { BLEND } from '../profile/profile-type.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
 import type { Extremal } from './extremal.js';
-import type { Joint } from './joint.js';
+import type { Joint } from './junction.js';
 import { STEPS, type SevenSteps } from './seven-steps.js';
 
 /** Two profiles of seven steps switch at twelve times between them. */

@@ -1,6 +1,6 @@
 import { INHERITED, INHERITED_CAP, LAST_RAMP_CAP, ROUNDING } from '../tolerance.js';
 import { bit } from './bit.js';
-import { Hump } from './hump.js';
+import { Hump } from '../kinematics/hump.js';
 import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';
 

@@ -1,5 +1,5 @@
-import type { Axis } from '../axis.js';
-import type { Brake } from '../brake.js';
+import type { Axis } from '../problem/axis.js';
+import type { Brake } from '../brake/brake.js';
 import { InheritedError } from '../inherited-error.js';
 import { INHERITED_VELOCITY, INPUT_ROUNDING, LIMIT_ASYMMETRY, ROUNDING } from '../tolerance.js';
 

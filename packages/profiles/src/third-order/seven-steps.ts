@@ -1,9 +1,9 @@
-import type { Axis } from '../axis.js';
-import type { Profile } from '../profile.js';
-import { ACC0, ACC1, DOWN, UDDU, UDUD, VEL } from '../profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../records.js';
+import type { Axis } from '../problem/axis.js';
+import type { Profile } from '../profile/profile.js';
+import { ACC0, ACC1, DOWN, UDDU, UDUD, VEL } from '../profile/profile-type.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
 import { bit } from './bit.js';
-import type { Joint } from './joint.js';
+import type { Joint } from './junction.js';
 import type { Move } from './move.js';
 
 export const STEPS = 7;

@@ -1,7 +1,7 @@
 import { ROUNDING } from '../tolerance.js';
 import { bit } from './bit.js';
 import type { Extremal } from './extremal.js';
-import { Hump } from './hump.js';
+import { Hump } from '../kinematics/hump.js';
 import { TypeEquations } from './type-equations.js';
 
 /** Quadrupling crosses the whole range of doubles in this many steps. */

@@ -2,7 +2,7 @@ import { ROUNDING } from '../tolerance.js';
 import type { Extremal } from './extremal.js';
 import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';
-import { VelocityChange } from './velocity-change.js';
+import { VelocityChange } from './plateau-change.js';
 
 const HALLEY_ITERATIONS = 6;
 /** A plateau this close to a velocity limit is left to the extremal profile, which lies exactly on it. */

@@ -1,11 +1,11 @@
-import { Axis } from '../axis.js';
-import { Brake } from '../brake.js';
+import { Axis } from '../problem/axis.js';
+import { Brake } from '../brake/brake.js';
 import type { MoveSolver } from '../move-solver.js';
-import type { Profile } from '../profile.js';
+import type { Profile } from '../profile/profile.js';
 import { INHERITED, INHERITED_CAP, LAST_RAMP_CAP, ROUNDING, WORST_MISMATCH } from '../tolerance.js';
 import { Blend } from './blend.js';
 import { Extremal } from './extremal.js';
-import { Joint } from './joint.js';
+import { Joint } from './junction.js';
 import { MAX_SIZE, Move } from './move.js';
 import { SevenSteps } from './seven-steps.js';
 import { Step1 } from './step1.js';

@@ -1,5 +1,5 @@
 import { bit } from './bit.js';
-import { Hump } from './hump.js';
+import { Hump } from '../kinematics/hump.js';
 import type { Move } from './move.js';
 
 /**

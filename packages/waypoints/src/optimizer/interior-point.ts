@@ -1,7 +1,7 @@
 import { NewtonSystem } from './newton-system.js';
 import type { Program } from './program.js';
 import type { Rows } from './rows.js';
-import { Tether } from './tether.js';
+import { Tether } from './penalty.js';
 import { warp } from './time-warp.js';
 
 const MAX_ITERATIONS = 300;

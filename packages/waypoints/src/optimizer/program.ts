@@ -1,4 +1,4 @@
-import { ACCELERATION_GIVEN, VELOCITY_GIVEN, type Route } from '../route.js';
+import { ACCELERATION_GIVEN, VELOCITY_GIVEN, type Route } from '../route/route.js';
 import { NodeRows } from './node-rows.js';
 import { ReachRows } from './reach-rows.js';
 import { PAIRS, Rows, TIME, VARIABLES } from './rows.js';

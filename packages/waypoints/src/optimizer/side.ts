@@ -1,4 +1,4 @@
-import type { Limits } from '../route.js';
+import type { Limits } from '../route/route.js';
 
 /** Without a jerk limit, an unlimited acceleration is modelled as this many times the opposite limit. */
 const UNLIMITED = 1e6;

@@ -1,5 +1,5 @@
 import type { Program } from './program.js';
-import type { Tether } from './tether.js';
+import type { Tether } from './penalty.js';
 
 /**
  * Bends a straight step from `from` to `to` so that it runs the same path on a warped clock.

@@ -1,0 +1,87 @@
+import { Input } from '../problem/input.js';
+import { Otg } from './otg.js';
+import { Output } from './output.js';
+import { SampledSignal } from '../tracking/sampled-signal.js';
+import { Tracker } from '../tracking/tracker.js';
+
+const DOFS = 2;
+const CYCLE_TIME = 0.02;
+const SCENES = 1500;
+const CYCLES = 30;
+const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration', 'targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
+
+/**
+ * Rehearses tracking, position limits and soft limits, for `warmUp`.
+ * @param random gives uniform numbers between 0 and 1.
+ */
+export function warmUpLiveControl(random: () => number): void {
+  const pick = <T>(...values: T[]): T => values[Math.floor(random() * values.length)];
+  const signed = (): number => 2 * random() - 1;
+  const input = new Input(DOFS);
+  const output = new Output(DOFS);
+  const otg = new Otg(DOFS, CYCLE_TIME);
+  const tracker = new Tracker(DOFS, CYCLE_TIME);
+  const signals = [{}, { smoothing: 0.1, timeout: 0.1 }].map((options) => new SampledSignal(DOFS, CYCLE_TIME, options));
+
+  function drawScene(): void {
+    input.assign({
+      currentPosition: [0, 0],
+      maxVelocity: pick(0.3, 1, 2),
+      maxAcceleration: pick(0.5, 3, 3, Infinity),
+      maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
+      minPosition: pick(-1, -1, -0.2, -Infinity),
+      maxPosition: pick(1, 1, 0.2, Infinity, pick(1, 1, NaN, -2)),
+      softLimits: pick(true, false),
+      enabled: [true, pick(true, true, true, false)],
+      controlInterface: pick('position', 'position', 'velocity'),
+      synchronization: pick('time', 'phase', 'phase', 'none', 'timeIfNecessary'),
+      minimumDuration: pick(0, 0, 8),
+    });
+    const ratio = pick(NaN, -0.5, 0);
+    for (const field of STATES) {
+      const value = pick(0, 1, 1, pick(1, 1e-12)) * signed();
+      input[field].set([value, Number.isNaN(ratio) ? signed() : ratio * value]);
+    }
+  }
+
+  function playOtg(): void {
+    if (otg.update(input, output) === 'working' && random() < 0.7) {
+      // A range just too narrow for the motion calls for a turn.
+      const { min, max } = output.trajectory.positionExtrema(0);
+      const share = 0.02 * random() * (max - min);
+      input.minPosition[0] = min + pick(0, share);
+      input.maxPosition[0] = max - pick(0, share);
+    }
+    for (let cycle = 0; cycle < 5; cycle++) {
+      if (random() < 0.7) otg.reset();
+      otg.update(input, output, random() ** 2 * (output.trajectory.duration + 1));
+      output.passToInput(input);
+    }
+  }
+
+  function playTracker(): void {
+    const signal = pick(undefined, undefined, ...signals);
+    const jerk = pick(0, 0.5, 20, 100);
+    const rate = pick(0.1, 0.5);
+    if (random() < 0.5) input.currentPosition = input.targetPosition;
+    if (random() < 0.5) for (const user of [tracker, ...signals]) user.reset();
+    for (let cycle = 0; cycle < CYCLES; cycle++) {
+      for (let dof = 0; dof < DOFS; dof++) {
+        input.targetPosition[dof] += CYCLE_TIME * (input.targetVelocity[dof] + 0.5 * CYCLE_TIME * input.targetAcceleration[dof]);
+        input.targetVelocity[dof] += CYCLE_TIME * input.targetAcceleration[dof];
+        input.targetAcceleration[dof] += CYCLE_TIME * jerk * signed();
+      }
+      if (random() < rate) signal?.add(input.targetPosition, pick(0, 0.01, 0.01, 1));
+      signal?.update(input);
+      tracker.update(input, output);
+      output.passToInput(input);
+    }
+  }
+
+  for (let scene = 0; scene < SCENES; scene++) {
+    for (const play of [playOtg, playOtg, playOtg, playTracker]) {
+      drawScene();
+      play();
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import { AxisSolver, Profile } from '@typev/profiles';
+import { Input } from '../problem/input.js';
+import { loadAxis } from '../problem/packed-problem.js';
+import { Otg } from './otg.js';
+import { Output } from './output.js';
+import type { Synchronization } from '../problem/problem.js';
+import { State } from '../trajectory/state.js';
+import { Trajectory } from '../trajectory/trajectory.js';
+import { warmUpLiveControl } from './warm-up-live.js';
+
+const DOFS = 3;
+const CYCLE_TIME = 0.01;
+const PROBLEMS = 30_000;
+const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
+const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration', 'targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
+const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
+const MODES = ['synchronization', 'controlInterface', 'durationDiscretization', 'softLimits'];
+const ODD_LIMITS = [0, Infinity, Infinity, 1e9, 1e-9, 1e300, NaN];
+
+/** Makes up problems of every kind, the same ones in every run. */
+class Rehearsal {
+  private seed = 1;
+  private readonly otg = new Otg(DOFS, CYCLE_TIME);
+  private readonly input = new Input(DOFS);
+  private readonly output = new Output(DOFS);
+  private readonly trajectory = new Trajectory(DOFS);
+  private readonly state = new State(DOFS);
+  /** One axis alone takes shortcuts of its own. */
+  private readonly single = { otg: new Otg(1, CYCLE_TIME), input: new Input(1), output: new Output(1) };
+  private readonly solver = new AxisSolver();
+  private readonly profile = new Profile();
+
+  run(): void {
+    const { otg, input, output } = this;
+    this.drawStatesAndLimits();
+    this.runSingle();
+    if (this.chance(0.4)) this.drawOptions();
+    if (this.chance(0.05)) this.spoil();
+    if (otg.calculate(input, this.trajectory) === 'working') {
+      this.blend();
+      this.moveAlong();
+    }
+    for (let cycle = 0; cycle < 3; cycle++) {
+      if (this.chance(0.5)) otg.update(input, output);
+      else otg.update(input, output, this.chance(0.02) ? NaN : this.random() * this.trajectory.duration);
+      output.passToInput(input);
+    }
+  }
+
+  /** Uniform in (0, 1), by Park and Miller's generator. */
+  random(): number {
+    this.seed = (this.seed * 48271) % 2147483647;
+    return this.seed / 2147483647;
+  }
+
+  private chance(share: number): boolean {
+    return this.random() < share;
+  }
+
+  private pick<T>(values: readonly T[]): T {
+    return values[Math.floor(this.random() * values.length)];
+  }
+
+  private drawStatesAndLimits(): void {
+    const { input } = this;
+    input.assign({ currentPosition: this.state.position, ...(this.chance(0.5) && { enabled: [true, true, true] }) });
+    // Round numbers make ties, and small moves make the axes compete.
+    const round = this.chance(0.2);
+    const size = this.pick([4, 4, 0.5, 0.05]);
+    for (let dof = 0; dof < DOFS; dof++) {
+      for (const field of LIMITS) input[field][dof] = round ? this.pick([1, 2]) : 0.5 + 4 * this.random() ** 2;
+      for (const field of STATES) {
+        const value = round ? this.pick([-1, -0.5, 0, 0, 0.5, 1]) : 2 * this.random() - 1;
+        const scale = field.endsWith('Position') ? size : field.startsWith('target') ? 0.5 : this.pick([0, 1, 1, 2]);
+        input[field][dof] = value * scale;
+      }
+      if (this.chance(0.1)) input.minVelocity[dof] = -0.5 - this.random();
+      if (this.chance(0.1)) input.minAcceleration[dof] = -0.5 - this.random();
+    }
+  }
+
+  private runSingle(): void {
+    const { otg, input, output } = this.single;
+    for (const field of [...STATES, ...LIMITS]) input[field][0] = this.input[field][0];
+    otg.update(input, output);
+  }
+
+  private drawOptions(): void {
+    const { input } = this;
+    const controls = ['position', 'position', 'velocity'] as const;
+    input.synchronization = this.chance(0.7) ? this.pick(SYNCHRONIZATIONS) : [0, 1, 2].map(() => this.pick(SYNCHRONIZATIONS));
+    input.controlInterface = this.chance(0.7) ? this.pick(controls) : [0, 1, 2].map(() => this.pick(controls));
+    if (this.chance(0.1)) input.enabled[1] = false;
+    if (this.chance(0.2)) input.minimumDuration = 5 * this.random();
+    if (this.chance(0.2)) input.durationDiscretization = 'discrete';
+    if (this.chance(0.3)) input.maxJerk.fill(Infinity);
+    if (this.chance(0.15)) input.maxAcceleration.fill(Infinity);
+    if (this.chance(0.3)) for (const field of ['targetVelocity', 'targetAcceleration'] as const) input[field].fill(0);
+    if (this.chance(0.4)) input[this.pick(LIMITS)][0] = this.pick(ODD_LIMITS);
+    if (this.chance(0.2)) input[this.pick(['minVelocity', 'minAcceleration'] as const)][0] = -this.pick(ODD_LIMITS);
+    if (this.chance(0.6)) {
+      const ratios = [this.pick([1, 1, 1, 0]), this.pick([0, -0.7]), this.pick([0, 0.4])];
+      for (const field of STATES) input[field].set(ratios.map((ratio) => ratio * input[field][0]));
+    }
+  }
+
+  private spoil(): void {
+    const { input } = this;
+    const draw = this.random();
+    if (draw < 0.3) for (const field of STATES) input[field].set(input[field].map((value) => value * 1e-200));
+    else if (draw < 0.7) input[this.pick(STATES)][0] = this.pick([NaN, 1e308, 10]);
+    else if (draw < 0.8) input.minimumDuration = this.pick([-1, 1e308]);
+    else if (draw < 0.85) input.enabled = this.pick([[], [true, true, undefined]]) as boolean[];
+    else if (draw < 0.9) Object.assign(input, { [this.pick(MODES)]: '' });
+    else Object.assign(input, { [this.pick(MODES.slice(0, 2))]: this.pick([[''], ['', '', '']]) });
+  }
+
+  /** No ordinary problem needs the blend, so it is forced. */
+  private blend(): void {
+    const { solver } = this;
+    if (!this.chance(0.3)) return;
+    loadAxis(solver.axis, this.input.values, DOFS, 1);
+    solver.forceBlend(true);
+    solver.prepare();
+    solver.duration = this.trajectory.duration;
+    if (solver.fits()) solver.build(this.profile);
+  }
+
+  /** A state on the trajectory, as another program might round it, lies on the border of what is possible. */
+  private moveAlong(): void {
+    const { input, state, trajectory } = this;
+    trajectory.at(trajectory.duration * this.pick([0, 1, this.random(), 1 - this.random() ** 4]), state);
+    input.currentPosition = state.position;
+    input.currentVelocity = state.velocity;
+    input.currentAcceleration = state.acceleration;
+    input.minimumDuration = 0;
+    const noise = this.pick([0, 1e-15, 1e-13, 1e-11, 1e-5]);
+    for (let dof = 0; dof < DOFS; dof++) input[this.pick(STATES)][dof] *= 1 + noise * (this.random() - 0.5);
+  }
+}
+
+/**
+ * Runs every branch of the control loop until V8 has compiled it, so that no later cycle is slow or makes garbage
+ * because it meets a rare case first. Call it once per thread before the loop starts. It takes a second or two.
+ */
+export function warmUp(): void {
+  const rehearsal = new Rehearsal();
+  warmUpLiveControl(() => rehearsal.random());
+  for (let n = 0; n < PROBLEMS; n++) rehearsal.run();
+}

@@ -1,0 +1,76 @@
+import { invalid } from '../errors.js';
+
+/** One number stands for every axis. */
+export type Values = number | ArrayLike<number>;
+export type ControlInterface = 'position' | 'velocity';
+export type Synchronization = 'time' | 'timeIfNecessary' | 'phase' | 'none';
+export type DurationDiscretization = 'continuous' | 'discrete';
+
+export interface Problem {
+  /** Its length is the number of axes. */
+  currentPosition: ArrayLike<number>;
+  currentVelocity?: Values;
+  currentAcceleration?: Values;
+  /** Required under position control. */
+  targetPosition?: Values;
+  targetVelocity?: Values;
+  targetAcceleration?: Values;
+  /** Required under position control, ignored under velocity control. */
+  maxVelocity?: Values;
+  /** Omitted or Infinity: no limit. */
+  maxAcceleration?: Values;
+  /** Omitted or Infinity: no limit. */
+  maxJerk?: Values;
+  /** Default: minus `maxVelocity`. */
+  minVelocity?: Values;
+  /** Default: minus `maxAcceleration`. */
+  minAcceleration?: Values;
+  /** The range of positions. Omitted or infinite: no limit. */
+  minPosition?: Values;
+  maxPosition?: Values;
+  /** Settle onto a lowered velocity limit without dipping under it. Default: get under it as fast as possible. */
+  softLimits?: boolean;
+  /** A disabled axis is not planned; it keeps its current acceleration. */
+  enabled?: readonly boolean[];
+  controlInterface?: ControlInterface | readonly ControlInterface[];
+  synchronization?: Synchronization | readonly Synchronization[];
+  minimumDuration?: number;
+  durationDiscretization?: DurationDiscretization;
+  /** Needed for a discrete duration. */
+  cycleTime?: number;
+}
+
+export const MAX_DOFS = 100_000;
+
+export function checkDofs(dofs: number, field = 'dofs'): number {
+  if (Number.isInteger(dofs) && dofs >= 1 && dofs <= MAX_DOFS) return dofs;
+  throw invalid(field, dofs, `the number of axes must be a whole number from 1 to ${MAX_DOFS}`);
+}
+
+export function checkCycleTime(cycleTime: number): number {
+  if (Number.isFinite(cycleTime) && cycleTime > 0) return cycleTime;
+  throw invalid('cycleTime', cycleTime, 'must be a finite number above 0');
+}
+
+/** The number of axes of a problem. */
+export function dofsOf(problem: Problem): number {
+  if (typeof problem !== 'object' || problem === null) throw invalid('problem', problem, 'must be an object');
+  const { currentPosition } = problem;
+  if (!isList(currentPosition)) throw invalid('currentPosition', currentPosition, 'must be a list with one number per axis');
+  return checkDofs(currentPosition.length, 'currentPosition.length');
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === 'object' && value !== null && typeof (value as ArrayLike<unknown>).length === 'number';
+}
+
+/** Refuses keys outside `known`: a misspelt limit must not mean "no limit". */
+export function checkKeys(object: object, known: ReadonlySet<string>): void {
+  for (const key of Object.keys(object)) {
+    if (known.has(key)) continue;
+    const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
+    const meant = [...known].find((name) => plain(name) === plain(key));
+    const hint = meant ? `did you mean ${meant}?` : `the fields are ${[...known].join(', ')}`;
+    throw invalid(key, (object as Record<string, unknown>)[key], `no field has that name; ${hint}`);
+  }
+}

@@ -1,0 +1,19 @@
+import type { Samples } from '@typev/profiles';
+import { checkDofs } from '../problem/problem.js';
+
+/** The state of every axis at `time`. */
+export class State implements Samples {
+  time = NaN;
+  readonly position: Float64Array;
+  readonly velocity: Float64Array;
+  readonly acceleration: Float64Array;
+  readonly jerk: Float64Array;
+
+  constructor(dofs: number) {
+    this.time = 0;
+    this.position = new Float64Array(checkDofs(dofs));
+    this.velocity = new Float64Array(dofs);
+    this.acceleration = new Float64Array(dofs);
+    this.jerk = new Float64Array(dofs);
+  }
+}

@@ -1,0 +1,135 @@
+import { internal, type Profile, type Segment } from '@typev/profiles';
+import { invalid } from '../errors.js';
+import { Fault } from '../problem/fault.js';
+import { Input, problemOf } from '../problem/input.js';
+import { FIELDS } from '../problem/packed-problem.js';
+import { checkDofs, type Problem } from '../problem/problem.js';
+import { Solution } from './solution.js';
+
+const FORMAT = 'typev-trajectory';
+const VERSION = 1;
+const STATE = ['position', 'velocity', 'acceleration'] as const;
+const COLUMNS = ['duration', ...STATE, 'jerk'] as const;
+
+/** JSON has no infinities, NaN or negative zero, so those are written as text. */
+type JsonNumber = number | 'Infinity' | '-Infinity' | 'NaN' | '-0';
+
+interface AxisJson {
+  duration: number;
+  type: string;
+  /** How many of the first segments are the brake. */
+  brakeSegments: number;
+  /** Rows of duration, position, velocity, acceleration and jerk. The last has no duration: the final state. */
+  segments: JsonNumber[][];
+}
+
+export interface TrajectoryJson {
+  format: typeof FORMAT;
+  version: number;
+  duration: number;
+  limitingAxis?: number;
+  phaseSynchronized: boolean;
+  axes: AxisJson[];
+  /** What the trajectory was planned from. */
+  problem?: Record<string, unknown>;
+}
+
+const SPECIAL_NUMBERS: readonly unknown[] = ['Infinity', '-Infinity', 'NaN', '-0'];
+const encode = (x: number): JsonNumber => (Object.is(x, -0) ? '-0' : Number.isFinite(x) ? x : (String(x) as JsonNumber));
+const decode = (x: unknown): unknown => (SPECIAL_NUMBERS.includes(x) ? Number(x) : x);
+const isObject = (x: unknown): x is Record<string, unknown> => typeof x === 'object' && x !== null && !Array.isArray(x);
+const isDuration = (x: unknown): x is number => typeof x === 'number' && x >= 0 && x < Infinity;
+const isIndex = (x: unknown, below: number): x is number => isDuration(x) && Number.isInteger(x) && x < below;
+
+function mapFields(problem: object, convert: (value: number) => unknown): Record<string, unknown> {
+  const isField = (key: string): boolean => (FIELDS as string[]).includes(key);
+  return Object.fromEntries(
+    Object.entries(problem).map(([key, value]) => [key, isField(key) && Array.isArray(value) ? value.map(convert) : value]),
+  );
+}
+
+function axisToJson(profile: Profile): AxisJson {
+  const records = Array.from({ length: profile.count + 1 }, (_, index) => profile.record(index));
+  // An empty step matters only where the next one begins in another state.
+  const isRedundant = (record: Segment, index: number): boolean =>
+    record.duration === 0 && index >= profile.brakeCount && STATE.every((key) => record[key] === records[index + 1]?.[key]);
+  const segments = records
+    .filter((record, index) => !isRedundant(record, index))
+    .map((record) => COLUMNS.map((column) => encode(record[column])));
+  return { duration: profile.duration, type: profile.type, brakeSegments: profile.brakeCount, segments };
+}
+
+export function solutionToJson(solution: Solution): TrajectoryJson {
+  const { duration, limitingAxis, phaseSynchronized, profiles } = solution;
+  return {
+    format: FORMAT,
+    version: VERSION,
+    duration,
+    ...(limitingAxis >= 0 && { limitingAxis }),
+    phaseSynchronized,
+    axes: profiles.map(axisToJson),
+    ...(solution.hasProblem && { problem: mapFields(problemOf(solution.problem, profiles.length), encode) }),
+  };
+}
+
+export function checkSegments(segments: readonly Segment[], dof: number): void {
+  if (!Array.isArray(segments) || segments.length === 0) throw invalid('segments', segments, 'must be a list that is not empty', dof);
+  segments.forEach((segment: Segment | undefined, index) => {
+    for (const column of COLUMNS) {
+      const value = segment?.[column];
+      if (column === 'duration' ? isDuration(value) : Number.isFinite(value)) continue;
+      throw invalid(`segments[${index}].${column}`, value, `must be a finite number${column === 'duration' ? ', 0 or more' : ''}`, dof);
+    }
+  });
+}
+
+function axisFromJson(json: unknown, dof: number): Profile {
+  if (!isObject(json) || !Array.isArray(json.segments)) throw invalid('axes', json, 'must be an object with segments', dof);
+  const rows = json.segments.map((row: unknown) => {
+    if (!Array.isArray(row) || row.length !== COLUMNS.length) throw invalid('segments', row, `each must list ${COLUMNS.join(', ')}`, dof);
+    return Object.fromEntries(COLUMNS.map((column, index) => [column, decode(row[index])])) as unknown as Segment;
+  });
+  checkSegments(rows, dof);
+  const { duration, type, brakeSegments } = json;
+  const code = internal.typeCode(String(type));
+  if (code < 0) throw invalid('type', type, 'must be the name of a profile type', dof);
+  if (!isDuration(duration)) throw invalid('duration', duration, 'must be finite and 0 or more', dof);
+  if (!isIndex(brakeSegments, rows.length)) throw invalid('brakeSegments', brakeSegments, 'must count some of the segments', dof);
+  const last = rows[rows.length - 1];
+  if (last.duration !== 0) throw invalid('segments', last.duration, 'the duration of the last one, the final state, must be 0', dof);
+  return Object.assign(internal.profileFromRecords(rows, code === internal.GIVEN), { duration, code, brakeCount: brakeSegments });
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw invalid('json', text.slice(0, 40), `must be valid JSON (${(error as Error).message})`);
+  }
+}
+
+export function solutionFromJson(given: unknown): Solution {
+  const json = typeof given === 'string' ? parse(given) : given;
+  if (!isObject(json)) throw invalid('json', json, 'must be an object');
+  const { format, version, duration, limitingAxis, axes, problem } = json;
+  if (format !== FORMAT) throw invalid('format', format, `must be '${FORMAT}'`);
+  if (version !== VERSION) throw invalid('version', version, `this release reads version ${VERSION}`);
+  if (!Array.isArray(axes)) throw invalid('axes', axes, 'must be a list');
+  const dofs = checkDofs(axes.length, 'axes.length');
+  if (!isDuration(duration)) throw invalid('duration', duration, 'must be finite and 0 or more');
+  if (limitingAxis !== undefined && !isIndex(limitingAxis, dofs)) throw invalid('limitingAxis', limitingAxis, 'must be an axis');
+
+  const solution = new Solution(axes.map(axisFromJson), false);
+  solution.duration = duration;
+  solution.limitingAxis = limitingAxis ?? -1;
+  solution.phaseSynchronized = json.phaseSynchronized === true;
+  if (problem !== undefined) {
+    if (!isObject(problem)) throw invalid('problem', problem, 'must be an object');
+    const input = new Input(dofs).assign(mapFields(problem, decode) as unknown as Problem);
+    const fault = new Fault();
+    if (!input.pack(fault)) throw fault.toError();
+    solution.problem.set(input.values);
+    solution.hasProblem = true;
+  }
+  return solution;
+}

@@ -1,0 +1,174 @@
+import { Axis, Extrema, internal, profileFromSegments, type AxisSolver, type Profile, type Samples, type Segment } from '@typev/profiles';
+import { invalid } from '../errors.js';
+import { DISABLED, loadAxis } from '../problem/packed-problem.js';
+import { firstTimeAt } from './position-time.js';
+import { checkDofs } from '../problem/problem.js';
+import { Solution } from './solution.js';
+import { State } from './state.js';
+import { checkSegments, solutionFromJson, solutionToJson, type TrajectoryJson } from './trajectory-json.js';
+
+export interface PositionExtrema {
+  min: number;
+  max: number;
+  timeOfMin: number;
+  timeOfMax: number;
+}
+
+/** A velocity below this share of the axis's greatest is rounding, not a reversal. */
+const REVERSAL = 1e-11;
+
+/** The motion of all axes, from time 0 to `duration`. */
+export class Trajectory {
+  readonly dofs: number;
+  /** @internal */
+  solution: Solution;
+
+  /** An empty trajectory, for `Otg.calculate` to fill. */
+  constructor(dofs: number) {
+    this.dofs = checkDofs(dofs);
+    this.solution = Solution.withRoom(dofs);
+  }
+
+  /** A trajectory that follows the given segments, one list per axis. They are not checked against any limit. */
+  static fromSegments(segments: readonly (readonly Segment[])[]): Trajectory {
+    const trajectory = new Trajectory(segments.length);
+    trajectory.setSegments(segments);
+    return trajectory;
+  }
+
+  /** The exact inverse of `toJSON`. Takes its result, or that result's JSON text. */
+  static fromJSON(json: unknown): Trajectory {
+    const solution = solutionFromJson(json);
+    const trajectory = new Trajectory(solution.profiles.length);
+    trajectory.solution = solution;
+    return trajectory;
+  }
+
+  get duration(): number {
+    return this.solution.duration;
+  }
+
+  /** The axis that sets the duration, or the one that leads a phase line that does. Undefined if none does. */
+  get limitingAxis(): number | undefined {
+    const { limitingAxis } = this.solution;
+    return limitingAxis < 0 ? undefined : limitingAxis;
+  }
+
+  /** Whether the axes that asked for phase synchronization keep to a straight line. If not, they only end together. */
+  get phaseSynchronized(): boolean {
+    return this.solution.phaseSynchronized;
+  }
+
+  /** @internal */
+  get profiles(): readonly Profile[] {
+    return this.solution.profiles;
+  }
+
+  /** The state at a time. Before 0 it is the start state; past its end an axis keeps its acceleration. */
+  at(time: number): State;
+  at<S extends Omit<Samples, 'time'>>(time: number, state: S | undefined): S;
+  at(time: number, state: Omit<Samples, 'time'> = new State(this.dofs)): Omit<Samples, 'time'> {
+    if (!Number.isFinite(time)) throw invalid('time', time, 'must be a finite number');
+    const samples = state as Samples;
+    samples.time = time;
+    this.sample(samples);
+    return state;
+  }
+
+  /** Fills in the state at `state.time`. Unlike an argument, that field never costs V8 an allocation. */
+  sample(state: Samples): void {
+    const { profiles } = this.solution;
+    if (state.position.length !== profiles.length) throw invalid('state.position', state.position, 'must have one entry per axis');
+    for (let dof = 0; dof < profiles.length; dof++) profiles[dof].sample(state, dof);
+  }
+
+  /** The stretches of constant jerk up to the axis's arrival, the brake included. Never empty. */
+  segments(dof: number): Segment[] {
+    const profile = this.profileOf(dof);
+    return profile.type === 'COAST' ? [{ ...profile.record(0), duration: this.duration }] : profile.segments();
+  }
+
+  /** When the axis is at its target: before `duration` only if it is not synchronized. */
+  axisDuration(dof: number): number {
+    return this.profileOf(dof).duration;
+  }
+
+  /** Direction, family and the limits reached, such as 'UP UDDU ACC0_VEL'. */
+  profileType(dof: number): string {
+    return this.profileOf(dof).type;
+  }
+
+  /** Whether the axis starts beyond a limit, or bound to pass one, and first gets back within it. */
+  brakes(dof: number): boolean {
+    return this.profileOf(dof).brakes;
+  }
+
+  /** Whether the axis moves both ways. */
+  reverses(dof: number): boolean {
+    const { minVelocity, maxVelocity } = this.extremaOf(dof);
+    return Math.min(maxVelocity, -minVelocity) > REVERSAL * (maxVelocity - minVelocity);
+  }
+
+  positionExtrema(dof: number): PositionExtrema {
+    const { minPosition, maxPosition, timeOfMin, timeOfMax } = this.extremaOf(dof);
+    const { duration } = this;
+    return { min: minPosition, max: maxPosition, timeOfMin: Math.min(timeOfMin, duration), timeOfMax: Math.min(timeOfMax, duration) };
+  }
+
+  /** The first time from `after` to `duration` at which the axis is at `position`, or undefined. */
+  firstTimeAtPosition(dof: number, position: number, after = 0): number | undefined {
+    if (!Number.isFinite(position)) throw invalid('position', position, 'must be a finite number');
+    if (!Number.isFinite(after)) throw invalid('after', after, 'must be a finite number');
+    const profile = this.profileOf(dof);
+    const coasting = { ...profile.record(profile.count), duration: Math.max(0, this.duration - profile.duration) };
+    const time = after > this.duration ? undefined : firstTimeAt([...profile.segments(), coasting], position, after);
+    return time === undefined ? undefined : Math.min(time, this.duration);
+  }
+
+  /** The shortest duration of the axis on its own, brake included. Calculated on each call. */
+  minimumDuration(dof: number): number {
+    const solver = this.solverOf(dof);
+    if (!solver) return this.axisDuration(dof);
+    return solver.advance() ? solver.duration : Infinity;
+  }
+
+  /** The open intervals of durations, above its minimum, that the axis cannot meet. Calculated on each call. */
+  blockedIntervals(dof: number): [start: number, end: number][] {
+    return this.solverOf(dof)?.blockedIntervals() ?? [];
+  }
+
+  toJSON(): TrajectoryJson {
+    return solutionToJson(this.solution);
+  }
+
+  /** Replaces the motion. With a `duration`, every axis counts as ending then. */
+  protected setSegments(segments: readonly (readonly Segment[])[], duration?: number): void {
+    segments.forEach(checkSegments);
+    const profiles = segments.map((list) => profileFromSegments(list));
+    if (duration !== undefined) for (const profile of profiles) profile.duration = duration;
+    this.solution = new Solution(profiles, false);
+    this.solution.duration = profiles.reduce((longest, profile) => Math.max(longest, profile.duration), 0);
+  }
+
+  private profileOf(dof: number): Profile {
+    const profile = Number.isInteger(dof) ? this.solution.profiles[dof] : undefined;
+    if (!profile) throw invalid('dof', dof, `must be a whole number from 0 to ${this.dofs - 1}`);
+    return profile;
+  }
+
+  private extremaOf(dof: number): Extrema {
+    const profile = this.profileOf(dof);
+    const extrema = new Extrema();
+    if (profile.duration < this.duration) extrema.until = this.duration;
+    extrema.measure(profile);
+    return extrema;
+  }
+
+  /** Undefined for an axis that was not planned from a problem. */
+  private solverOf(dof: number): AxisSolver | undefined {
+    this.profileOf(dof);
+    const { hasProblem, problem } = this.solution;
+    const axis = new Axis();
+    return hasProblem && !(loadAxis(axis, problem, this.dofs, dof) & DISABLED) ? internal.solverFor(axis) : undefined;
+  }
+}

@@ -1,0 +1,97 @@
+import { Axis } from './axis.js';
+import { ROUNDING } from '../tolerance.js';
+
+/** What is wrong with a problem, in the names of its public fields. */
+export interface AxisFault {
+  field: string;
+  value: number;
+  /** Completes the sentence "<field> is <value>, but …". */
+  reason: string;
+}
+
+/** The name of the first field that is not valid, or undefined. Does not allocate. */
+export function findAxisFault(axis: Axis): string | undefined {
+  const { vf, af, vMax, vMin, aMax, aMin, jMax, velocityControl } = axis;
+  if (!Number.isFinite(axis.p0)) return 'currentPosition';
+  if (!Number.isFinite(axis.v0)) return 'currentVelocity';
+  if (!Number.isFinite(axis.a0)) return 'currentAcceleration';
+  if (!(jMax >= 0)) return 'maxJerk';
+  if (!(aMax >= 0)) return 'maxAcceleration';
+  if (!(aMin <= 0)) return 'minAcceleration';
+  if (!(Number.isFinite(af) && af <= aMax * (1 + ROUNDING) && af >= aMin * (1 + ROUNDING))) return 'targetAcceleration';
+  if (!Number.isFinite(vf)) return 'targetVelocity';
+  if (velocityControl) {
+    if (jMax === Infinity && aMax === Infinity) return 'maxAcceleration';
+    return jMax === Infinity && aMin === -Infinity ? 'minAcceleration' : undefined;
+  }
+  if (!Number.isFinite(axis.pf)) return 'targetPosition';
+  const instant = jMax === Infinity && aMax === Infinity && aMin === -Infinity;
+  if (!(vMax >= 0) || (instant && vMax === Infinity)) return 'maxVelocity';
+  if (!(vMin <= 0) || (instant && vMin === -Infinity)) return 'minVelocity';
+  if (vf > vMax * (1 + ROUNDING) || vf < vMin * (1 + ROUNDING)) return 'targetVelocity';
+  if (af === 0) return undefined;
+
+  // The last ramp starts from this velocity at the latest.
+  const onRamp = (af * Math.abs(af)) / (2 * jMax);
+  const rounding = ROUNDING * (Math.abs(vf) + Math.abs(onRamp));
+  const arrives = vf - onRamp <= vMax + rounding && vf - onRamp >= vMin - rounding;
+  return arrives && rounding < Infinity ? undefined : 'targetAcceleration';
+}
+
+/** The value of a public field. */
+function valueOf(axis: Axis, field: string): number {
+  const values: Record<string, number> = {
+    currentPosition: axis.p0,
+    currentVelocity: axis.v0,
+    currentAcceleration: axis.a0,
+    targetPosition: axis.pf,
+    targetVelocity: axis.vf,
+    targetAcceleration: axis.af,
+    maxVelocity: axis.vMax,
+    minVelocity: axis.vMin,
+    maxAcceleration: axis.aMax,
+    minAcceleration: axis.aMin,
+    maxJerk: axis.jMax,
+  };
+  return values[field];
+}
+
+function allowedRange(axis: Axis, field: string, value: number): string {
+  const { vf, vMax, vMin, aMax, aMin, jMax } = axis;
+  if (Number.isNaN(value) && (field === 'maxVelocity' || field === 'targetPosition')) {
+    return 'must be a number: it is required under position control';
+  }
+  if (field.startsWith('m')) {
+    if (Math.abs(value) === Infinity && field.startsWith('max') === value > 0) {
+      return 'must be finite, since no other limit bounds the motion';
+    }
+    return field.startsWith('max') ? 'must be 0 or more' : 'must be 0 or less';
+  }
+  if (!Number.isFinite(value)) return 'must be a finite number';
+  if (field === 'targetVelocity') return `must be within the velocity limits, from ${vMin} to ${vMax}`;
+  if (value > aMax || value < aMin) return `must be within the acceleration limits, from ${aMin} to ${aMax}`;
+  const least = Math.max(aMin, 0 - Math.sqrt(2 * jMax * Math.max(0, vMax - vf)) || 0);
+  const most = Math.min(aMax, Math.sqrt(2 * jMax * Math.max(0, vf - vMin)) || 0);
+  return `must be from ${least} to ${most} to arrive at targetVelocity ${vf} without breaking a velocity limit`;
+}
+
+/** Explains the answer of `findAxisFault`. */
+export function describeAxisFault(axis: Axis, field: string): AxisFault {
+  const value = valueOf(axis, field);
+  return { field, value, reason: allowedRange(axis, field, value) };
+}
+
+/** For a valid axis that has no motion: the limit of zero that is to blame. Undefined if there is none. */
+export function describeZeroLimit(axis: Axis, hasMotion: (relaxed: Axis) => boolean): AxisFault | undefined {
+  const limits = [
+    ['maxJerk', 'jMax', 1],
+    ['maxAcceleration', 'aMax', 1],
+    ['minAcceleration', 'aMin', -1],
+    ['maxVelocity', 'vMax', 1],
+    ['minVelocity', 'vMin', -1],
+  ] as const;
+  const zeros = limits.filter(([, key]) => axis[key] === 0 && !(axis.velocityControl && key[0] === 'v'));
+  // Whether a motion exists depends only on which limits are zero, so any other value will do.
+  const culprit = zeros.find(([, key, sign]) => hasMotion(Object.assign(new Axis(), axis, { [key]: sign }))) ?? zeros.at(0);
+  return culprit && { field: culprit[0], value: 0, reason: 'the target cannot be reached with that limit' };
+}

@@ -1,0 +1,72 @@
+import { checkMagnitude } from './checks.js';
+import { roundingOf } from '../route/line.js';
+import type { WaypointProblem } from './problem.js';
+import { readProblem } from './read-problem.js';
+import type { Route } from '../route/route.js';
+
+/** How far along the line segment between two nodes a third one is, and how far from it. */
+function locate({ dofs, position }: Route, from: number, to: number, node: number): { along: number; distance: number } {
+  const offset = (index: number, dof: number): number => position[index * dofs + dof] - position[from * dofs + dof];
+  let product = 0;
+  let squaredLength = 0;
+  for (let dof = 0; dof < dofs; dof++) {
+    product += offset(node, dof) * offset(to, dof);
+    squaredLength += offset(to, dof) ** 2;
+  }
+  const share = squaredLength > 0 ? Math.min(1, Math.max(0, product / squaredLength)) : 0;
+  let squared = 0;
+  for (let dof = 0; dof < dofs; dof++) squared += (offset(node, dof) - share * offset(to, dof)) ** 2;
+  return { along: share * Math.sqrt(squaredLength), distance: Math.sqrt(squared) };
+}
+
+/** Whether the nodes between two others are all near the line segment that joins those, and go along it in order. */
+function canSkip(route: Route, from: number, to: number, tolerance: number): boolean {
+  let farthest = 0;
+  for (let node = from + 1; node < to; node++) {
+    const { along, distance } = locate(route, from, to, node);
+    farthest = Math.max(farthest, along);
+    if (distance > tolerance || farthest - along > tolerance) return false;
+  }
+  return true;
+}
+
+/** Marks the nodes to keep between two kept ones. Each reaches as far ahead as doubling and bisection find possible. */
+function simplify(route: Route, first: number, last: number, tolerance: number, isKept: Uint8Array): void {
+  for (let from = first; from < last; isKept[from] = 1) {
+    let reached = from + 1;
+    let failed = last + 1;
+    while (reached + 1 < failed) {
+      const to = failed > last ? Math.min(last, 2 * reached - from) : (reached + failed) >> 1;
+      if (canSkip(route, from, to, tolerance)) reached = to;
+      else failed = to;
+    }
+    from = reached;
+  }
+}
+
+/**
+ * A copy of a problem without the waypoints that lie within `distance` of the line between the neighbours that
+ * remain. Waypoints stay if they fix a state, turn the path back, or end a section with its own limits or duration.
+ */
+export function filterWaypoints(problem: WaypointProblem, distance: number): WaypointProblem {
+  const { route, waypointNodes } = readProblem(problem);
+  const rounding = roundingOf(route.position, route.dofs, 0, route.sections).reduce((sum, value) => sum + value);
+  const tolerance = checkMagnitude('distance', distance) + rounding;
+  const { given, limits, minimumDuration, sections } = route;
+  const isKept = new Uint8Array(sections + 1);
+  for (let first = 0, node = 1; node <= sections; node++) {
+    if (!given[node] && limits[node - 1] === limits[node] && minimumDuration[node - 1] + minimumDuration[node] === 0) continue;
+    simplify(route, first, node, tolerance, isKept);
+    first = node;
+  }
+
+  // A merged section takes the entry of its last part. The last section ends at the target, which always stays.
+  const remaining = <T>(list: ArrayLike<T>): T[] => Array.from(list).filter((_, index) => isKept[waypointNodes[index] ?? sections]);
+  const { intermediatePositions, sectionMinimumDurations, sectionLimits } = problem;
+  return {
+    ...problem,
+    ...(intermediatePositions && { intermediatePositions: remaining(intermediatePositions) }),
+    ...(sectionMinimumDurations && { sectionMinimumDurations: remaining(sectionMinimumDurations) }),
+    ...(sectionLimits && { sectionLimits: remaining(sectionLimits) }),
+  };
+}

@@ -1,0 +1,47 @@
+import type { Problem, Values } from '@typev/otg';
+import type { WaypointTrajectory } from '../trajectory/trajectory.js';
+
+/** The most waypoints between start and target. */
+export const MAX_WAYPOINTS = 1_000_000;
+/** The most waypoints times axes, which keeps the memory to a few gigabytes. */
+export const MAX_COORDINATES = 10_000_000;
+
+/** A waypoint that says more than its position. What it leaves open is chosen for the shortest motion. */
+export interface Waypoint {
+  position: ArrayLike<number>;
+  velocity?: Values;
+  acceleration?: Values;
+  /** Come to rest here. */
+  stop?: boolean;
+  /** Come to rest here, and stay for this long. */
+  dwell?: number;
+}
+
+export const LIMIT_FIELDS = [
+  'maxVelocity',
+  'minVelocity',
+  'maxAcceleration',
+  'minAcceleration',
+  'maxJerk',
+  'minPosition',
+  'maxPosition',
+] as const;
+
+/** Limits that replace the problem's own in one section. */
+export type SectionLimits = Pick<Problem, (typeof LIMIT_FIELDS)[number]>;
+
+/** With n waypoints there are n + 1 sections: section k ends at waypoint k, and the last at the target. */
+export interface WaypointProblem extends Problem {
+  intermediatePositions?: readonly (ArrayLike<number> | Waypoint)[];
+  /** One per section. A dwell is not counted toward it. */
+  sectionMinimumDurations?: ArrayLike<number>;
+  /** One per section. */
+  sectionLimits?: readonly (SectionLimits | null | undefined)[];
+}
+
+export interface WaypointOptions {
+  /** 0 stops at every waypoint, 1 (the default) optimises, and each step up to 100 adds a search from another guess. */
+  effort?: number;
+  /** An earlier trajectory through the same waypoints, whose states there are the first guess. For replanning. */
+  previous?: WaypointTrajectory;
+}

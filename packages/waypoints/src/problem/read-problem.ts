@@ -1,0 +1,154 @@
+import { Input, type Problem } from '@typev/otg';
+import { checkMagnitude, checkKeys, checkPoint, finiteNumberOf, invalid, isList, isObject } from './checks.js';
+import { MAX_COORDINATES, MAX_WAYPOINTS, type Waypoint, type WaypointProblem } from './problem.js';
+import { arrivalFault, LimitReader } from './read-limits.js';
+import { ACCELERATION_GIVEN, Route, STATE_GIVEN, VELOCITY_GIVEN } from '../route/route.js';
+
+const WAYPOINT_FIELDS = ['position', 'velocity', 'acceleration', 'stop', 'dwell'];
+const OWN_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'sectionLimits'];
+
+/** A checked problem. It shares no array with the caller. */
+export interface Task {
+  /** A dwell is a section of its own, between two nodes at the same place. Disabled axes stay at 0. */
+  route: Route;
+  /** The node at which each waypoint is reached. */
+  waypointNodes: Int32Array;
+  input: Input;
+  /** Every straight part is to be run on its line, whatever that costs. */
+  prefersLines: boolean;
+  /** The duration must be a multiple of this, unless it is 0. */
+  timeStep: number;
+}
+
+type Names = readonly [position: string, velocity: string, acceleration: string];
+
+function readInput(problem: WaypointProblem): Input {
+  if (!isObject(problem)) throw invalid('problem', problem, 'must be an object');
+  const plain = (name: string): string => name.toLowerCase().replace(/_|s$/g, '');
+  const rest: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(problem)) {
+    const meant = OWN_FIELDS.find((field) => plain(field) === plain(key));
+    if (meant === undefined) rest[key] = value;
+    else if (meant !== key) throw invalid(key, value, `no field has that name; did you mean ${meant}?`);
+  }
+  const input = Input.from(rest as unknown as Problem);
+  input.toProblem(); // Checks the modes.
+  if (input.durationDiscretization === 'discrete' && problem.cycleTime === undefined) {
+    throw invalid('cycleTime', undefined, 'a discrete duration needs it');
+  }
+  const demand = (field: 'controlInterface' | 'synchronization', allowed: string[]): void =>
+    input.enabled.forEach((isEnabled, dof) => {
+      const modes = input[field];
+      const mode = Array.isArray(modes) ? modes[dof] : modes;
+      if (isEnabled && !allowed.includes(mode)) throw invalid(field, mode, `waypoints need '${allowed.join("' or '")}'`, dof);
+    });
+  demand('controlInterface', ['position']);
+  demand('synchronization', ['time', 'phase']);
+  return input;
+}
+
+function readWaypoint(entry: unknown, name: string): Waypoint {
+  if (!isObject(entry)) return { position: entry as ArrayLike<number> };
+  checkKeys(entry, WAYPOINT_FIELDS, `${name}.`);
+  const waypoint = entry as Waypoint;
+  const { stop, dwell } = waypoint;
+  if (stop !== undefined && typeof stop !== 'boolean') throw invalid(`${name}.stop`, stop, 'must be true or false');
+  if (dwell !== undefined) checkMagnitude(`${name}.dwell`, dwell);
+  if (dwell && stop === false) throw invalid(`${name}.stop`, stop, 'a dwell needs a stop');
+  return waypoint;
+}
+
+function perSection(field: string, list: unknown, sections: number): ArrayLike<unknown> | undefined {
+  if (list === undefined || (isList(list) && list.length === sections)) return list;
+  throw invalid(field, list, `must be a list of ${sections}, one per section`);
+}
+
+/** A given state must be possible at the end of the section before it, and at the start of the one after. */
+function checkNode(route: Route, node: number, [position, velocity, acceleration]: Names): void {
+  for (let dof = 0; dof < route.dofs; dof++) {
+    const index = node * route.dofs + dof;
+    const [p, v, a] = [route.position[index], route.velocity[index], route.acceleration[index]];
+    for (let section = node - 1; section <= node && section < route.sections; section++) {
+      const limits = route.limits[section][dof];
+      if (p < limits.pMin || p > limits.pMax) {
+        throw invalid(position, p, `must be within the position limits, from ${limits.pMin} to ${limits.pMax}`, dof);
+      }
+      if (v === 0 && a === 0) continue;
+      // Leaving is arriving, backward in time.
+      const leaving = section === node;
+      const fault = leaving ? arrivalFault({ ...limits, vMin: -limits.vMax, vMax: -limits.vMin }, -v, a) : arrivalFault(limits, v, a);
+      if (!fault) continue;
+      const reason = leaving ? 'the axis could not leave in that state within the limits of the next section' : fault.reason;
+      throw fault.field === 'targetVelocity' ? invalid(velocity, v, reason, dof) : invalid(acceleration, a, reason, dof);
+    }
+  }
+}
+
+function writeNode(route: Route, node: number, waypoint: Waypoint, names: Names, enabled: readonly boolean[]): void {
+  const { dofs } = route;
+  const stops = waypoint.stop ?? waypoint.dwell !== undefined;
+  (['position', 'velocity', 'acceleration'] as const).forEach((quantity, order) => {
+    const values = waypoint[quantity];
+    for (let dof = 0; values !== undefined && dof < dofs; dof++) {
+      if (!enabled[dof]) continue;
+      const value = (route[quantity][node * dofs + dof] = finiteNumberOf(names[order], values, dof, dofs));
+      if (stops && order > 0 && value !== 0) throw invalid(names[order], value, 'must be 0 at a stop', dof);
+    }
+  });
+  const { velocity, acceleration } = waypoint;
+  const given = (velocity === undefined ? 0 : VELOCITY_GIVEN) | (acceleration === undefined ? 0 : ACCELERATION_GIVEN);
+  route.given[node] = stops ? STATE_GIVEN : given;
+}
+
+/** Checks a problem and copies it. Throws an OtgError that names the field, waypoint and axis at fault. */
+export function readProblem(problem: WaypointProblem): Task {
+  const input = readInput(problem);
+  const { dofs, enabled } = input;
+  const { intermediatePositions: entries = [] } = problem;
+  if (!isList(entries)) throw invalid('intermediatePositions', entries, 'must be a list');
+  const count = entries.length;
+  const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_COORDINATES / dofs));
+  if (count > most) throw invalid('intermediatePositions', entries, `at most ${most} are allowed for ${dofs} axes`);
+  const minimumDurations = perSection('sectionMinimumDurations', problem.sectionMinimumDurations, count + 1);
+  const sectionLimits = perSection('sectionLimits', problem.sectionLimits, count + 1);
+  const waypoints = Array.from(entries, (entry, index) => readWaypoint(entry, `intermediatePositions[${index}]`));
+  const route = new Route(dofs, count + 1 + waypoints.filter(({ dwell }) => dwell).length);
+
+  const limits = new LimitReader(problem, enabled);
+  const waypointNodes = new Int32Array(count);
+  for (let index = 0, section = 0; index <= count; index++) {
+    const own = limits.read(sectionLimits?.[index], index);
+    const dwell = waypoints[index - 1]?.dwell;
+    if (dwell) {
+      route.limits[section] = own;
+      route.minimumDuration[section++] = dwell;
+    }
+    route.limits[section] = own;
+    const minimum = minimumDurations ? minimumDurations[index] : 0;
+    route.minimumDuration[section++] = checkMagnitude(`sectionMinimumDurations[${index}]`, minimum);
+    if (index < count) waypointNodes[index] = section;
+  }
+
+  const startNames = ['currentPosition', 'currentVelocity', 'currentAcceleration'] as const;
+  for (const name of startNames) checkPoint(name, input[name], dofs);
+  const start = { position: input.currentPosition, velocity: input.currentVelocity, acceleration: input.currentAcceleration };
+  writeNode(route, 0, start, startNames, enabled);
+  waypoints.forEach((waypoint, index) => {
+    const name = `intermediatePositions[${index}]`;
+    const names: Names = [isObject(entries[index]) ? `${name}.position` : name, `${name}.velocity`, `${name}.acceleration`];
+    const node = waypointNodes[index];
+    checkPoint(names[0], waypoint.position, dofs);
+    writeNode(route, node, waypoint, names, enabled);
+    if (waypoint.dwell) writeNode(route, node + 1, waypoint, names, enabled);
+    checkNode(route, node, names);
+  });
+  const targetNames = ['targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
+  const target = { position: input.targetPosition, velocity: input.targetVelocity, acceleration: input.targetAcceleration };
+  if (problem.targetPosition === undefined && enabled.includes(true)) throw invalid('targetPosition', undefined, 'is required');
+  writeNode(route, route.sections, target, targetNames, enabled);
+  checkNode(route, route.sections, targetNames);
+
+  const prefersLines = [input.synchronization].flat().every((mode) => mode === 'phase');
+  const timeStep = input.durationDiscretization === 'discrete' ? (problem.cycleTime as number) : 0;
+  return { route, waypointNodes, input, prefersLines, timeStep };
+}

@@ -1,0 +1,128 @@
+import { Input, Otg, Trajectory, type OtgError } from '@typev/otg';
+import type { Entry } from '../optimizer/program.js';
+import type { Route } from './route.js';
+
+/** A duration from the core counts as the one asked for within this share. */
+const SAME_DURATION = 1e-10;
+
+export const isSameDuration = (found: number, wanted: number): boolean => Math.abs(found - wanted) <= SAME_DURATION * wanted;
+
+class Workspace {
+  readonly otg: Otg;
+  readonly input: Input;
+  readonly trajectory: Trajectory;
+
+  constructor(dofs: number) {
+    this.otg = new Otg(dofs, 1);
+    this.input = new Input(dofs);
+    this.trajectory = new Trajectory(dofs);
+  }
+}
+
+/** Setting up costs as much as many sections, so small workspaces are shared. None is in use across a yield. */
+const MAX_SHARED_DOFS = 64;
+const shared = new Map<number, Workspace>();
+
+/**
+ * Plans single sections with the core's generator. Every motion that is handed out comes from here, so it keeps
+ * the limits whatever the optimiser proposed.
+ */
+export class SectionSolver {
+  private readonly large = new Map<number, Workspace>();
+  private last = this.workspaceFor(1);
+
+  /** The motion from the last call, if that found one. */
+  get trajectory(): Trajectory {
+    return this.last.trajectory;
+  }
+
+  /** Why the last call found no motion. */
+  get error(): OtgError | undefined {
+    return this.last.otg.error;
+  }
+
+  /** The shortest duration of a section that is not below `atLeast`, or Infinity. With `onlyDof`, of that axis alone. */
+  solve(route: Route, section: number, atLeast: number, onlyDof = -1): number {
+    const { otg, input, trajectory } = this.load(route, section, onlyDof);
+    input.minimumDuration = Math.max(atLeast, route.minimumDuration[section]);
+    return otg.calculate(input, trajectory) === 'working' ? trajectory.duration : Infinity;
+  }
+
+  /** Whether one axis can do a section in the duration that it has, from a state that is within its limits. */
+  keeps(route: Route, section: number, dof: number): boolean {
+    const duration = route.duration[section];
+    return this.solve(route, section, duration, dof) === duration && this.brakingAxis(section) < 0;
+  }
+
+  /** An axis of the last motion that starts beyond its limits, or -1. Only the first section may. */
+  brakingAxis(section: number): number {
+    const { trajectory } = this;
+    for (let dof = 0; section > 0 && dof < trajectory.dofs; dof++) if (trajectory.brakes(dof)) return dof;
+    return -1;
+  }
+
+  /** Plans one axis from the start to full speed in a direction, and well beyond the first waypoint. False if it cannot. */
+  dash(route: Route, dof: number, direction: number): boolean {
+    const { vMin, vMax, aMin, aMax, jMax } = route.limits[0][dof];
+    const speed = direction > 0 ? vMax : vMin;
+    const range = vMax - vMin;
+    const time = range / Math.min(aMax, -aMin) + 2 * Math.sqrt(range / jMax) + Math.abs(route.acceleration[dof]) / jMax;
+    const distance = direction * (2 * range * time + Math.abs(route.displacement(0, dof)));
+    return this.leave(route, dof, distance, speed);
+  }
+
+  /** How each axis gets back within its limits, if it starts beyond them. */
+  entries(route: Route): (Entry | undefined)[] {
+    return Array.from({ length: route.dofs }, (_, dof) => {
+      if (route.velocity[dof] === 0 && route.acceleration[dof] === 0) return undefined;
+      if (!this.leave(route, dof, route.displacement(0, dof), 0) || !this.trajectory.brakes(0)) return undefined;
+      const { trajectory } = this;
+      const [{ brakeSegments, segments }] = trajectory.toJSON().axes;
+      const [, position, velocity, acceleration] = segments[brakeSegments].map(Number);
+      const duration = segments.slice(0, brakeSegments).reduce((sum, [time]) => sum + Number(time), 0);
+      return { duration, displacement: position - route.position[dof], velocity, acceleration };
+    });
+  }
+
+  /** Plans one axis from the start over a distance to a steady velocity, with no position limits. */
+  private leave(route: Route, dof: number, distance: number, velocity: number): boolean {
+    const { otg, input, trajectory } = this.load(route, 0, dof);
+    input.targetPosition[0] = route.position[dof] + distance;
+    input.targetVelocity[0] = velocity;
+    input.minimumDuration = input.targetAcceleration[0] = 0;
+    input.minPosition[0] = -Infinity;
+    input.maxPosition[0] = Infinity;
+    return otg.calculate(input, trajectory) === 'working';
+  }
+
+  private workspaceFor(dofs: number): Workspace {
+    const kept = dofs <= MAX_SHARED_DOFS ? shared : this.large;
+    let workspace = kept.get(dofs);
+    if (!workspace) kept.set(dofs, (workspace = new Workspace(dofs)));
+    return workspace;
+  }
+
+  private load(route: Route, section: number, onlyDof: number): Workspace {
+    const { dofs, position, velocity, acceleration } = route;
+    const { input } = (this.last = this.workspaceFor(onlyDof < 0 ? dofs : 1));
+    for (let lane = 0; lane < input.dofs; lane++) {
+      const dof = onlyDof < 0 ? lane : onlyDof;
+      const start = section * dofs + dof;
+      const limits = route.limits[section][dof];
+      input.currentPosition[lane] = position[start];
+      input.currentVelocity[lane] = velocity[start];
+      input.currentAcceleration[lane] = acceleration[start];
+      input.targetPosition[lane] = position[start + dofs];
+      input.targetVelocity[lane] = velocity[start + dofs];
+      input.targetAcceleration[lane] = acceleration[start + dofs];
+      input.minVelocity[lane] = limits.vMin;
+      input.maxVelocity[lane] = limits.vMax;
+      input.minAcceleration[lane] = limits.aMin;
+      input.maxAcceleration[lane] = limits.aMax;
+      input.maxJerk[lane] = limits.jMax;
+      input.minPosition[lane] = limits.pMin;
+      input.maxPosition[lane] = limits.pMax;
+    }
+    return this.last;
+  }
+}

@@ -1,0 +1,190 @@
+import { forcedArrivals } from './forced-arrival.js';
+import { InteriorPoint } from '../optimizer/interior-point.js';
+import { Program, type ForcedArrival } from '../optimizer/program.js';
+import type { Route } from '../route/route.js';
+import type { SectionSolver } from '../route/section-solver.js';
+
+// A long route is optimised in overlapping windows. That keeps time and memory linear, and each step bounded.
+const LEAST_WINDOW = 32;
+const MOST_WINDOW = 16_384;
+const LEAST_OVERLAP = 4;
+/** Both in stops from full speed: a window's end, where the motion still stops, must not slow down what is kept. */
+const WINDOW_STOPS = 12;
+const OVERLAP_STOPS = 3;
+
+/** Sections on each side of one without a motion that are searched for a way through it. */
+const RESCUE_REACH = 1024;
+
+const FIRST_BARRIER = 0.06;
+/** A first section that takes this many times as long as it might is suspected of being a detour. */
+const DETOUR = 2;
+/** How often a window is solved again with more axes halted, when its motion breaks a position limit. */
+const REPAIRS = 4;
+/** Its multiples spread evenly over [0, 1), so it varies guesses without any random state. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+export interface Search {
+  solver: SectionSolver;
+  effort: number;
+  /** The route already holds good states. */
+  isWarm: boolean;
+}
+
+/** The longest that any axis needs to stop from full speed. */
+function stoppingTime(route: Route, section: number): number {
+  let longest = 0;
+  for (const { vMin, vMax, aMin, aMax, jMax } of route.limits[section]) {
+    const speed = Math.max(vMax, -vMin);
+    longest = Math.max(longest, speed / Math.min(aMax, -aMin) || 0, 2 * Math.sqrt(speed / jMax) || 0);
+  }
+  return longest;
+}
+
+function windowEnd(route: Route, from: number): number {
+  const wanted = WINDOW_STOPS * stoppingTime(route, from);
+  let to = from;
+  for (let time = 0; to < route.sections && to - from < MOST_WINDOW && (to - from < LEAST_WINDOW || time < wanted); to++) {
+    let atFullSpeed = route.minimumDuration[to];
+    route.limits[to].forEach(({ vMin, vMax }, dof) => {
+      const displacement = route.displacement(to, dof);
+      atFullSpeed = Math.max(atFullSpeed, displacement / (displacement > 0 ? vMax : vMin) || 0);
+    });
+    time += atFullSpeed;
+  }
+  // A short last window would have too little run-up for a moving target.
+  return route.sections - to < (to - from) / 2 ? route.sections : to;
+}
+
+function nextWindowStart(route: Route, from: number, to: number): number {
+  const wanted = OVERLAP_STOPS * stoppingTime(route, to);
+  let start = to;
+  for (let time = 0; start > (from + to) / 2 && (to - start < LEAST_OVERLAP || time < wanted); ) time += route.duration[--start];
+  return start;
+}
+
+/** The search for the best motion through one window. `best` only ever changes to a shorter, valid motion. */
+class WindowSearch {
+  private readonly halted: Uint8Array;
+  private forced: ForcedArrival | undefined;
+  private program!: Program;
+  private optimizer!: InteriorPoint;
+
+  constructor(
+    readonly best: Route,
+    private readonly search: Search,
+  ) {
+    this.halted = new Uint8Array(best.position.length);
+    this.setUp();
+  }
+
+  /** Yields after each step. `continues` says that the window starts in the middle of an optimised motion. */
+  *run(continues: boolean): Generator<void> {
+    const { effort, isWarm } = this.search;
+    const cold = (): Float64Array => this.program.rest;
+    const warm = (): Float64Array => this.program.read();
+    const loose = (): Float64Array => this.program.readLoosely();
+    // Moving states may call for passing through or for a loop, and no search gets from one to the other.
+    // The first guess leads to the former where it can. The others are the fallback.
+    const guesses = isWarm ? [warm, cold] : continues ? [loose, warm, cold] : [cold, warm];
+    const isSolved = yield* this.descend(guesses[0], FIRST_BARRIER);
+    let hasMotion = isSolved;
+    for (const guess of guesses.slice(1)) {
+      if (!hasMotion || effort > 1) hasMotion = (yield* this.descend(guess, FIRST_BARRIER)) || hasMotion;
+    }
+    for (let attempt = 1; attempt < effort; attempt++) {
+      yield* this.descend(() => this.variedGuess(attempt), FIRST_BARRIER * 10 ** (1 - 2.5 * ((attempt * GOLDEN) % 1)));
+    }
+
+    for (const forced of continues ? [] : forcedArrivals(this.best, this.search.solver)) {
+      const mayBeDetour = this.best.duration[0] > DETOUR * forced.duration;
+      if (isSolved && !mayBeDetour) continue;
+      this.forced = forced;
+      this.halted.fill(0);
+      this.setUp();
+      yield* this.descend(cold, FIRST_BARRIER);
+    }
+  }
+
+  private setUp(): void {
+    this.program = new Program(this.best, this.search.solver.entries(this.best), this.halted, this.forced);
+    this.optimizer = new InteriorPoint(this.program);
+  }
+
+  /** Rest, with some sections given more time, so that they may find a use for it. */
+  private variedGuess(attempt: number): Float64Array {
+    const { program } = this;
+    const guess = program.rest.slice();
+    for (let section = 0; section < program.sections; section++) {
+      const share = ((section + attempt) ** 2 * attempt * GOLDEN) % 1;
+      guess[program.timeIndex(section)] *= 1 + 4 * share ** 3;
+    }
+    return guess;
+  }
+
+  /** Follows one guess down to a local optimum. Returns whether that was a valid motion. */
+  private *descend(guess: () => Float64Array, barrier: number): Generator<void, boolean> {
+    const { best } = this;
+    for (let repairs = 0; repairs <= REPAIRS; repairs++) {
+      const { optimizer, program } = this;
+      if (!optimizer.start(guess(), barrier)) return false;
+      do yield;
+      while (optimizer.iterate());
+      if (!optimizer.isValid) return false;
+      if (!(program.duration(optimizer.point) < best.totalDuration())) return true;
+
+      const found = best.slice(0, best.sections);
+      program.write(optimizer.point, found);
+      if (this.confirm(found)) {
+        if (found.totalDuration() < best.totalDuration()) best.adopt(found, 0);
+        return true;
+      }
+      this.setUp();
+    }
+    return false;
+  }
+
+  /** Has the core plan each section. Where it cannot, the axis at fault is halted at both ends from now on. */
+  private confirm(found: Route): boolean {
+    const { solver } = this.search;
+    let isValid = true;
+    for (let section = 0; section < found.sections; section++) {
+      found.duration[section] = solver.solve(found, section, found.duration[section]);
+      const faulty = found.duration[section] < Infinity ? solver.brakingAxis(section) : (solver.error?.dof ?? 0);
+      if (faulty < 0) continue;
+      const start = section * found.dofs + faulty;
+      this.halted[start] = this.halted[start + found.dofs] = 1;
+      isValid = false;
+    }
+    return isValid;
+  }
+}
+
+/** Shortens a route from its start to its end, yielding after each step. It is valid at every yield if it was before. */
+export function* improve(route: Route, search: Search): Generator<void> {
+  for (let from = 0; route.sections > 1; ) {
+    const to = windowEnd(route, from);
+    const window = new WindowSearch(route.slice(from, to), search);
+    let adopted = window.best.totalDuration();
+    const steps = window.run(from > 0);
+    for (let isDone = false; !isDone; ) {
+      isDone = steps.next().done === true;
+      const duration = window.best.totalDuration();
+      if (duration < adopted) route.adopt(window.best, from);
+      adopted = duration;
+      yield;
+    }
+    if (to === route.sections) return;
+    from = nextWindowStart(route, from, to);
+  }
+}
+
+/** Under position limits or a limit of zero a motion may exist although one that stops does not. Looks for one. */
+export function rescue(route: Route, solver: SectionSolver): void {
+  for (let section = route.duration.indexOf(Infinity); section >= 0; section = route.duration.indexOf(Infinity, section)) {
+    const from = Math.max(0, section - RESCUE_REACH);
+    const part = route.slice(from, Math.min(route.sections, section + RESCUE_REACH));
+    const steps = improve(part, { solver, effort: 1, isWarm: false });
+    while (part.duration[section - from] === Infinity) if (steps.next().done) return;
+    route.adopt(part, from);
+  }
+}

@@ -1,0 +1,85 @@
+import type { OtgError } from '@typev/otg';
+import type { Leg } from '../route/leg.js';
+import type { Task } from '../problem/read-problem.js';
+import type { SectionSolver } from '../route/section-solver.js';
+import { SegmentStore } from './segment-store.js';
+import { slowDown } from '../search/slow-down.js';
+import { straightSegments } from '../search/straighten.js';
+import { WaypointTrajectory } from './trajectory.js';
+
+/** A sum of very many durations, kept exact by Kahan's method. */
+class Clock {
+  time = 0;
+  private lost = 0;
+
+  advance(duration: number): void {
+    const term = duration - this.lost;
+    const sum = this.time + term;
+    this.lost = sum - this.time - term;
+    this.time = sum;
+  }
+}
+
+/** The core's reason for the failure it has just had, in terms of the whole problem. */
+function sectionError({ waypointNodes }: Task, leg: Leg, section: number, solver: SectionSolver): OtgError {
+  const error = solver.error as OtgError;
+  const dof = error.dof === undefined ? undefined : leg.axes[error.dof];
+  const waypoint = waypointNodes.findIndex((node) => node >= leg.nodes[section + 1]);
+  const place = waypoint < 0 ? 'the target' : `intermediatePositions[${waypoint}]`;
+  const message = `on the way to ${place}: ${error.message.replace(`axis ${error.dof}`, `axis ${dof}`)}`;
+  // The same object, so that a PositionLimitError stays one.
+  return Object.assign(error, { dof, message });
+}
+
+/** Throws if a section has no motion. */
+export function checkLegs(task: Task, legs: readonly Leg[], solver: SectionSolver): void {
+  for (const leg of legs) {
+    const section = leg.route.duration.indexOf(Infinity);
+    if (section >= 0 && solver.solve(leg.route, section, 0) === Infinity) throw sectionError(task, leg, section, solver);
+  }
+}
+
+/** Has the core plan every section for the states and durations of the legs, and joins the results. */
+export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver): WaypointTrajectory {
+  const { route: whole, input, timeStep } = task;
+  const { dofs } = whole;
+  const fastest = legs.map((leg) => leg.route);
+  const isTooFast = timeStep > 0 || fastest.reduce((sum, route) => sum + route.totalDuration(), 0) < input.minimumDuration;
+  const slower = isTooFast ? slowDown(fastest, input.minimumDuration, timeStep, solver) : undefined;
+
+  const segments = Array.from({ length: dofs }, () => new SegmentStore());
+  const nodeTimes = new Float64Array(whole.sections + 1);
+  const clock = new Clock();
+  legs.forEach((leg, index) => {
+    const route = (slower?.routes ?? fastest)[index];
+    for (let section = 0; section < route.sections; section++) {
+      const duration = solver.solve(route, section, route.duration[section]);
+      if (duration === Infinity) throw sectionError(task, leg, section, solver);
+      const { trajectory } = solver;
+      const lanes = straightSegments(route, section, trajectory);
+      for (let dof = 0; dof < dofs && duration > 0; dof++) {
+        if (input.enabled[dof]) for (const segment of leg.expand(dof, duration, lanes)) segments[dof].push(segment);
+      }
+
+      const end = leg.nodes[section + 1];
+      for (let node = leg.nodes[section] + 1, time = 0; node < end; node++) {
+        time = leg.passingTime(section, node, trajectory, time);
+        nodeTimes[node] = clock.time + time;
+      }
+      clock.advance(duration);
+      nodeTimes[end] = clock.time;
+    }
+  });
+
+  const duration = slower?.duration ?? clock.time;
+  segments.forEach((list, dof) => {
+    // A disabled axis coasts. For the others a last segment of no duration states the target exactly.
+    const coasts = !input.enabled[dof];
+    const [position, velocity, acceleration] = coasts
+      ? [input.currentPosition[dof], input.currentVelocity[dof], input.currentAcceleration[dof]]
+      : [input.targetPosition[dof], input.targetVelocity[dof], input.targetAcceleration[dof]];
+    list.push({ duration: coasts ? duration : 0, position, velocity, acceleration, jerk: 0 });
+  });
+  const waypointTimes = Array.from(task.waypointNodes, (node) => Math.min(duration, nodeTimes[node]));
+  return WaypointTrajectory.join(segments, duration, waypointTimes);
+}
