@@ -18,14 +18,17 @@ export interface Batch extends Omit<Problem, 'currentPosition'> {
  * The shortest duration of each move, without building trajectories. A move that does not exist, because its
  * target state is beyond the limits, a limit is zero or it would leave its range of positions, gets Infinity.
  * Other bad input throws an OtgError.
+ *
+ * @example
+ * planDurations({ dofs: 1, currentPosition: 0, targetPosition: [1, 2, 4], maxVelocity: 2 }); // 0.5, 1 and 2 s
  */
 export function planDurations(batch: Batch, out?: Float64Array): Float64Array {
   const { dofs, ...fields } = batch;
   checkDofs(dofs);
   if (fields.currentPosition === undefined) throw invalid('currentPosition', undefined, 'is required');
-  const perMove = FIELDS.flatMap((field, row) => {
+  const perMove = FIELDS.flatMap((field) => {
     const values = fields[field];
-    return isList(values) && values.length !== dofs ? [{ field, row, values }] : [];
+    return isList(values) && values.length !== dofs ? [{ field, values }] : [];
   });
   const count = perMove.length > 0 ? perMove[0].values.length / dofs : 1;
   const columns = perMove.map(({ field, values }) => {
@@ -41,19 +44,16 @@ export function planDurations(batch: Batch, out?: Float64Array): Float64Array {
   const { currentPosition } = shared;
   const start = typeof currentPosition === 'number' ? new Float64Array(dofs).fill(currentPosition) : currentPosition;
   const input = new Input(dofs).assign({ ...shared, currentPosition: start });
-  const calculator = new Calculator(dofs);
-  calculator.durationOnly = true;
-  calculator.cycleTime = cycleTimeOf(batch);
-  if (!input.pack(calculator.fault)) throw calculator.fault.toError();
-
-  const { values } = input;
-  const starts = Int32Array.from(perMove, ({ row }) => row * dofs);
+  const calculator = new Calculator(dofs, cycleTimeOf(batch));
+  const problem = input.packOrThrow();
+  const rows = perMove.map(({ field }) => input[field]);
   for (let move = 0; move < count; move++) {
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index];
-      for (let dof = 0; dof < dofs; dof++) values[starts[index] + dof] = column[move * dofs + dof];
+      const row = rows[index];
+      for (let dof = 0; dof < dofs; dof++) row[dof] = column[move * dofs + dof];
     }
-    if (calculator.calculate(values)) durations[move] = calculator.solution.duration;
+    if (calculator.calculate(problem, false)) durations[move] = calculator.solution.duration;
     else if (isImpossible(calculator)) durations[move] = Infinity;
     else throwForMove(calculator.fault.toError(), move);
   }

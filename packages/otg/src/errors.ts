@@ -6,14 +6,26 @@
  */
 export type ErrorCode = 'invalid-input' | 'no-solution' | 'numeric-range' | 'position-limit';
 
+/** What a control cycle returns: 'finished' once the target is reached, 'working' before that. */
 export type Result = 'working' | 'finished' | ErrorCode;
 
+/** What an `OtgError` is about: an axis, a field and its value, as far as they apply. */
 export interface ErrorDetails {
   dof?: number;
   field?: string;
   value?: unknown;
 }
 
+/**
+ * Why there is no motion. The message names the field, the axis and the value, and says what would be valid.
+ *
+ * @example
+ * try {
+ *   plan(problem);
+ * } catch (error) {
+ *   if (error instanceof OtgError) console.log(error.code, error.field, error.dof);
+ * }
+ */
 export class OtgError extends Error {
   override readonly name = 'OtgError';
   /** The axis at fault, counted from 0. */

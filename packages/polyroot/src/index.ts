@@ -1,5 +1,6 @@
 export { BracketFinder } from './bracket-finder.js';
 export { MAX_ITERATIONS } from './bracket.js';
+export { CrossingFinder } from './crossing-finder.js';
 export { realRoots, type RootOptions } from './real-roots.js';
 export { MAX_DEGREE, RootFinder } from './root-finder.js';
 export { safeNewton } from './safe-newton.js';

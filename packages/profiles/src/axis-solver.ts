@@ -1,48 +1,57 @@
-import { Axis } from './problem/axis.js';
 import { Brake } from './brake/brake.js';
-import { hasOrdinaryLimits, tidyLimits } from './problem/limits.js';
 import type { MoveSolver } from './move-solver.js';
+import { Axis } from './problem/axis.js';
+import { hasOrdinaryLimits, tidyLimits } from './problem/limits.js';
 import type { Profile } from './profile/profile.js';
 import { ThirdOrderSolver } from './third-order/third-order-solver.js';
-import { ROUNDING, SAME_DURATION } from './tolerance.js';
+import { DURATION_AGREEMENT, SUM_ROUNDING } from './tolerance.js';
 import { TrapezoidSolver } from './trapezoid-solver.js';
 
-/** `seek` looks this share of the duration back for one that fits. */
+/** `solveNear` looks this share of the duration back for one that fits. */
 const LOOK_BACK = 1e-3;
+/** Enough to narrow LOOK_BACK, and the longest blocked interval, down to rounding. */
 const EDGE_BISECTIONS = 48;
 const INTERVAL_BISECTIONS = 128;
 /** Stands for "for ever", as a multiple of the shortest duration. */
 const FAR_FUTURE = 2 ** 40;
 
 /**
- * Solves one axis after another, without allocating. Fill in `axis` with valid values (see `findAxisFault`),
- * call `prepare`, find a `duration` with `fits` or `advance`, then `build` the profile.
+ * Solves one axis after another, without allocating. Fill in `axis` with valid values (see `findAxisFault`) and set
+ * `duration`. Every method answers for the values that those two have when it is called, in any order of calls.
+ *
+ * @example
+ * const solver = new AxisSolver();
+ * Object.assign(solver.axis, { p0: 0, v0: 0, a0: 0, pf: 4, vf: 0, af: 0, vMax: 1, vMin: -1, aMax: 1, aMin: -1, jMax: 1 });
+ * solver.duration = 0;
+ * if (solver.solveFrom(profile)) profile.duration; // 6
  */
 export class AxisSolver {
   readonly axis = new Axis();
-  /** The duration in question, brake included. */
+  /** The duration in question, in seconds, brake included. */
   duration = NaN;
-  /** @internal Set by `seek`: durations this close count as the same. */
-  timeTolerance = NaN;
+  /** `solveNear` may shorten `duration` down to this. At first Infinity: never. */
+  shortestAllowed = Infinity;
 
   private readonly brake = new Brake();
   private readonly noBrake = new Brake();
   private readonly thirdOrder = new ThirdOrderSolver();
   private readonly trapezoid = new TrapezoidSolver();
   /** For an axis that is bound to break its velocity limit, but may be at its target before it does. */
-  private readonly unbraked = new ThirdOrderSolver();
+  private readonly unbraked = new ThirdOrderSolver(true);
   private move: MoveSolver = this.thirdOrder;
   private canBrake = true;
   private mayArriveFirst = false;
   private arrivesFirst = false;
+  /** What `fits` or `advance` has just solved, so that `build` need not do it again. */
+  private readonly solvedAxis = new Axis();
+  private solvedDuration = NaN;
+  /** For `findEdge`. */
+  private blocked = NaN;
 
-  constructor() {
-    this.unbraked.keepsSign = true;
-  }
-
-  /** Call after every change to `axis`. */
+  /** Reads `axis`. Every other method does that itself, so there is no need to call it. */
   prepare(): void {
     const { axis, brake } = this;
+    this.solvedDuration = NaN;
     if (!hasOrdinaryLimits(axis)) tidyLimits(axis);
     this.canBrake = brake.plan(axis);
     const steerable = axis.jMax > 0 && axis.jMax < Infinity && axis.aMax > axis.aMin;
@@ -54,6 +63,88 @@ export class AxisSolver {
 
   /** Whether the target can be met in exactly `duration`, within rounding. */
   fits(): boolean {
+    this.prepare();
+    return this.isPossible() && this.remember();
+  }
+
+  /** Moves `duration` up to the first one that fits: from 0, the time-optimal one. False if there is none. */
+  advance(): boolean {
+    this.prepare();
+    return this.findNext() && this.remember();
+  }
+
+  /** Writes a profile of `duration`. False if that does not fit, or if its values overflow. */
+  build(profile: Profile): boolean {
+    const isSolved = this.duration === this.solvedDuration && this.axis.equals(this.solvedAxis);
+    return (isSolved || this.fits()) && this.write(profile);
+  }
+
+  /**
+   * `advance` and, if a profile is given, `build`, in one faster call. On false, `duration` is Infinity if no duration
+   * fits; otherwise the profile's values overflow.
+   */
+  solveFrom(profile?: Profile): boolean {
+    this.prepare();
+    return this.finish(this.findNext(), profile);
+  }
+
+  /**
+   * Like `solveFrom`, for a duration that another axis has set. Axes that planned together and were sampled on the
+   * way agree on the time left only up to rounding, so `duration` stays as it is if one that close fits. Otherwise it
+   * becomes the last that fits just below it, if `shortestAllowed` permits, or else the first above it.
+   */
+  solveNear(profile?: Profile): boolean {
+    this.prepare();
+    return this.finish(this.isPossible() || this.findNearest(), profile);
+  }
+
+  /** The least and greatest displacement in `duration`, or undefined if the target velocity is out of reach. */
+  reach(): [least: number, greatest: number] | undefined {
+    this.prepare();
+    const { move, unbraked, brake, axis } = this;
+    unbraked.time = this.duration;
+    move.time = this.duration - brake.duration;
+    const direct = this.mayArriveFirst ? unbraked.reach() : undefined;
+    if (direct || !this.canBrake) return direct;
+    const reach = move.reach();
+    const onBrake = axis.velocityControl ? brake.end.velocity - axis.v0 : brake.end.position;
+    return reach && [reach[0] + onBrake, reach[1] + onBrake];
+  }
+
+  /** The open intervals of durations, above the shortest, that do not fit. The last may end at Infinity. */
+  blockedIntervals(): [start: number, end: number][] {
+    this.prepare();
+    const { duration } = this;
+    const firstFrom = (start: number): number => {
+      this.duration = start;
+      return this.isPossible() || this.findNext() ? this.duration : Infinity;
+    };
+    const afterBrake = [0, ...this.move.gapProbes()].map((time) => time + this.brake.duration);
+    const probes = this.mayArriveFirst ? [...afterBrake, ...this.unbraked.gapProbes()] : afterBrake;
+    let fitting = firstFrom(0);
+    probes.push(FAR_FUTURE * (Math.max(fitting, ...probes) || 1));
+
+    const intervals: [number, number][] = [];
+    for (const probe of probes.sort((x, y) => x - y)) {
+      if (!(probe > fitting && probe < Infinity)) continue;
+      const end = firstFrom(probe);
+      if (!(end > probe * (1 + DURATION_AGREEMENT))) continue;
+      this.duration = fitting;
+      this.blocked = probe;
+      this.findEdge(INTERVAL_BISECTIONS);
+      intervals.push([this.duration, end]);
+      fitting = end;
+    }
+    this.duration = duration;
+    return intervals;
+  }
+
+  /** Makes profiles a blend wherever Step 2 would do. No ordinary problem needs one, so warm-ups and tests force it. */
+  forceBlend(forced: boolean): void {
+    this.thirdOrder.forceBlend = forced;
+  }
+
+  private isPossible(): boolean {
     this.unbraked.time = this.duration;
     this.arrivesFirst = this.mayArriveFirst && this.unbraked.fits();
     if (this.arrivesFirst) return true;
@@ -61,8 +152,7 @@ export class AxisSolver {
     return this.canBrake && this.move.fits();
   }
 
-  /** Moves `duration` up to the first one that fits: from 0, the time-optimal one. False if there is none. */
-  advance(): boolean {
+  private findNext(): boolean {
     const { move, unbraked, brake } = this;
     unbraked.time = this.duration;
     this.arrivesFirst = this.mayArriveFirst && unbraked.advance();
@@ -76,81 +166,50 @@ export class AxisSolver {
     return true;
   }
 
-  /**
-   * @internal After `fits` failed: moves `duration` to one that fits just below it, or else like `advance`.
-   * Axes that planned together and were sampled on the way agree on the time left only up to rounding.
-   */
-  seek(): boolean {
-    const wanted = this.duration;
+  /** For a `duration` that does not fit. */
+  private findNearest(): boolean {
     const { move } = this;
-    move.time = wanted;
+    const wanted = (this.blocked = move.time = this.duration);
     move.measureTimeNoise();
-    const tolerance = (this.timeTolerance = SAME_DURATION * wanted + move.timeNoise);
+    const tolerance = DURATION_AGREEMENT * wanted + move.timeNoise;
     this.duration = Math.max(0, wanted * (1 - LOOK_BACK) - tolerance);
-    if (!this.advance()) return false;
-    if (this.duration >= wanted - tolerance) return true;
-
-    let fitting = this.duration;
-    let blocked = wanted;
-    for (let n = 0; n < EDGE_BISECTIONS; n++) {
-      this.duration = 0.5 * (fitting + blocked);
-      if (this.fits()) fitting = this.duration;
-      else blocked = this.duration;
+    if (!this.findNext()) return false;
+    if (this.duration < wanted - tolerance) {
+      this.findEdge(EDGE_BISECTIONS);
+      const isTooShort = this.duration < Math.min(wanted - tolerance, this.shortestAllowed);
+      if (isTooShort) this.duration = wanted;
+      if (!this.findNext()) return false;
     }
-    this.duration = fitting;
-    return this.advance();
+    if (Math.abs(this.duration - wanted) <= tolerance) this.duration = wanted;
+    return true;
   }
 
-  /** Writes the profile, right after `fits` or `advance` succeeded. False if its values overflow. */
-  build(profile: Profile): boolean {
+  /** Moves `duration`, which fits, toward `blocked`, which does not, up to the edge between them. */
+  private findEdge(bisections: number): void {
+    let fitting = this.duration;
+    for (let n = 0; n < bisections; n++) {
+      this.duration = 0.5 * (fitting + this.blocked);
+      if (this.isPossible()) fitting = this.duration;
+      else this.blocked = this.duration;
+    }
+    this.duration = fitting;
+  }
+
+  private remember(): true {
+    this.solvedAxis.copyFrom(this.axis);
+    this.solvedDuration = this.duration;
+    return true;
+  }
+
+  private finish(found: boolean, profile: Profile | undefined): boolean {
+    if (!found) this.duration = Infinity;
+    return found && (profile === undefined || this.write(profile));
+  }
+
+  private write(profile: Profile): boolean {
     const built = (this.arrivesFirst ? this.unbraked : this.move).build(profile);
     profile.duration = this.duration;
     return built;
-  }
-
-  /** The least and greatest displacement in `duration`, or undefined if the target velocity is out of reach. */
-  reach(): [least: number, greatest: number] | undefined {
-    const { move, unbraked, brake, axis } = this;
-    unbraked.time = this.duration;
-    move.time = this.duration - brake.duration;
-    const direct = this.mayArriveFirst ? unbraked.reach() : undefined;
-    if (direct || !this.canBrake) return direct;
-    const reach = move.reach();
-    const onBrake = axis.velocityControl ? brake.velocity - axis.v0 : brake.displacement;
-    return reach && [reach[0] + onBrake, reach[1] + onBrake];
-  }
-
-  /** The open intervals of durations, above the shortest, that do not fit. The last may end at Infinity. */
-  blockedIntervals(): [start: number, end: number][] {
-    const firstFrom = (duration: number): number => {
-      this.duration = duration;
-      return this.fits() || this.advance() ? this.duration : Infinity;
-    };
-    const afterBrake = [0, ...this.move.gapProbes()].map((time) => time + this.brake.duration);
-    const probes = this.mayArriveFirst ? [...afterBrake, ...this.unbraked.gapProbes()] : afterBrake;
-    let fitting = firstFrom(0);
-    probes.push(FAR_FUTURE * (Math.max(fitting, ...probes) || 1));
-
-    const intervals: [number, number][] = [];
-    for (const probe of probes.sort((x, y) => x - y)) {
-      if (!(probe > fitting && probe < Infinity)) continue;
-      const end = firstFrom(probe);
-      if (!(end > probe * (1 + SAME_DURATION))) continue;
-      let blocked = probe;
-      for (let n = 0; n < INTERVAL_BISECTIONS; n++) {
-        this.duration = 0.5 * (fitting + blocked);
-        if (this.fits()) fitting = this.duration;
-        else blocked = this.duration;
-      }
-      intervals.push([fitting, end]);
-      fitting = end;
-    }
-    return intervals;
-  }
-
-  /** @internal Makes `build` use the blend wherever it would use Step 2. */
-  forceBlend(forced: boolean): void {
-    this.thirdOrder.forceBlend = forced;
   }
 
   private prepareUnbraked(): boolean {
@@ -159,9 +218,9 @@ export class AxisSolver {
     this.noBrake.skip(axis);
     // The brake has already put an acceleration that is beyond its limit by rounding back on it.
     const clamped = Math.min(axis.aMax, Math.max(axis.aMin, a0));
-    if (Math.abs(a0 - clamped) > ROUNDING * Math.abs(clamped)) return false;
+    if (Math.abs(a0 - clamped) > SUM_ROUNDING * Math.abs(clamped)) return false;
     if (a0 > 0 ? v0 < axis.vMin : v0 > axis.vMax) return false;
-    this.noBrake.acceleration = clamped;
+    this.noBrake.end.acceleration = clamped;
     this.unbraked.load(axis, this.noBrake);
     return true;
   }

@@ -1,11 +1,9 @@
-import { INHERITED_CAP } from './tolerance.js';
+import { INHERITED_MARGIN, MAX_INHERITED_ERROR } from './tolerance.js';
 
-/** The share of the move at hand up to which the generous estimate counts. */
-const GENEROUS_CAP = 2e-11;
-/** The generous estimate over what rounding typically leaves. */
-const GENEROSITY = 256;
-/** Limits that would mean an error above this share of the move are stand-ins for "none". */
-const STAND_IN = 1e-6;
+/** The share of the move at hand up to which the generous estimate counts: 1e-8, the paper's tolerance, on a move of 500. */
+const MAX_GENEROUS_ERROR = 2e-11;
+/** Limits that would mean an error above this share of the move, ten times the most that counts, are stand-ins for "none". */
+const STAND_IN_ERROR = 1e-6;
 
 /**
  * The error that a state may have inherited from the trajectory that it was sampled from. The limits bound that
@@ -20,8 +18,8 @@ export class InheritedError {
 
   measure(): void {
     const { byLimits, own } = this;
-    const typical = byLimits * (1 / GENEROSITY);
-    this.value = Math.min(byLimits, GENEROUS_CAP * own);
-    if (typical <= STAND_IN * own) this.value = Math.max(this.value, Math.min(typical, INHERITED_CAP * own));
+    const typical = byLimits * (1 / INHERITED_MARGIN);
+    this.value = Math.min(byLimits, MAX_GENEROUS_ERROR * own);
+    if (typical <= STAND_IN_ERROR * own) this.value = Math.max(this.value, Math.min(typical, MAX_INHERITED_ERROR * own));
   }
 }

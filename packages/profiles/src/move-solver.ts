@@ -8,7 +8,7 @@ export interface MoveSolver {
   time: number;
   /** Set by `measureTimeNoise`: how far rounding in the input may have shifted a duration. */
   timeNoise: number;
-  load(axis: Axis, start: Brake): void;
+  load(axis: Axis, brake: Brake): void;
   /** Whether the target can be met in exactly `time`, within rounding. */
   fits(): boolean;
   /** Moves `time` up to the first duration that fits. False if there is none. */

@@ -1,7 +1,8 @@
 import { Axis } from './problem/axis.js';
-import { describeAxisFault, describeZeroLimit, findAxisFault, type AxisFault } from './problem/axis-fault.js';
+import { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 import { AxisSolver } from './axis-solver.js';
-import { Profile, type Segment } from './profile/profile.js';
+import type { Segment } from './kinematics/cubic.js';
+import { Profile } from './profile/profile.js';
 import { findProfileFault } from './profile/validate-profile.js';
 
 /** The problem of one axis. Velocities and accelerations default to 0, a minimum to minus the maximum. */
@@ -54,39 +55,58 @@ function axisOf(problem: AxisProblem): Axis {
   return axis;
 }
 
-/** @internal A new solver, prepared for a copy of `axis`. */
-export function solverFor(axis: Axis, duration = 0): AxisSolver {
+function solverFor(axis: Axis, duration = 0): AxisSolver {
   if (!(duration >= 0 && duration < Infinity)) throw new RangeError(`duration is ${duration}, but must be finite and 0 or more`);
   const solver = new AxisSolver();
   solver.axis.copyFrom(axis);
-  solver.prepare();
   solver.duration = duration;
   return solver;
 }
 
-const OUT_OF_RANGE = 'the values of this problem overflow or underflow double precision';
+const LIMITS = [
+  ['maxJerk', 'jMax', 1],
+  ['maxAcceleration', 'aMax', 1],
+  ['minAcceleration', 'aMin', -1],
+  ['maxVelocity', 'vMax', 1],
+  ['minVelocity', 'vMin', -1],
+] as const;
 
-function profileOf(solver: AxisSolver): Profile {
-  const profile = new Profile();
-  if (!solver.build(profile)) throw new RangeError(OUT_OF_RANGE);
-  return profile;
+/** For a valid axis that has no motion of `duration` seconds or more: the limit of zero that is to blame, if any. */
+export function describeZeroLimit(axis: Axis, duration = 0): AxisFault | undefined {
+  const zeros = LIMITS.filter(([, key]) => axis[key] === 0 && !(axis.velocityControl && key[0] === 'v'));
+  if (zeros.length === 0) return undefined;
+  // Whether a motion exists depends only on which limits are zero, so any other value will do.
+  const [field] = zeros.find(([, key, sign]) => solverFor(Object.assign(new Axis(), axis, { [key]: sign }), duration).advance()) ?? zeros[0];
+  const isTooFast = duration > 0 && solverFor(axis).advance();
+  const reason = isTooFast ? `with that limit the axis cannot take the ${duration} s that the motion needs` : 'the target cannot be reached with that limit';
+  return { field, value: 0, reason };
 }
 
-/** The time-optimal profile (the paper's Step 1). Throws a RangeError that names what makes it impossible. */
+const OUT_OF_RANGE = 'the values of this problem overflow or underflow double precision';
+
+/**
+ * The time-optimal profile (the paper's Step 1). Throws a RangeError that names what makes it impossible.
+ *
+ * @example
+ * fastestProfile({ currentPosition: 0, targetPosition: 4, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 }).duration; // 6
+ */
 export function fastestProfile(problem: AxisProblem): Profile {
   const axis = axisOf(problem);
   const solver = solverFor(axis);
-  if (solver.advance()) return profileOf(solver);
-  const fault = describeZeroLimit(axis, (relaxed) => solverFor(relaxed).advance());
+  const profile = new Profile();
+  if (solver.solveFrom(profile)) return profile;
+  const fault = solver.duration === Infinity && describeZeroLimit(axis);
   throw fault ? errorFor(fault) : new RangeError(OUT_OF_RANGE);
 }
 
-/** A profile of exactly this duration (the paper's Step 2), or undefined if it is too short or blocked. */
+/** A profile of exactly `duration` seconds (the paper's Step 2), or undefined if that is too short or blocked. */
 export function profileWithDuration(problem: AxisProblem, duration: number): Profile | undefined {
   const solver = solverFor(axisOf(problem), duration);
-  if (solver.fits()) return profileOf(solver);
-  if (!solver.seek() || Math.abs(solver.duration - duration) > solver.timeTolerance) return undefined;
-  return Object.assign(profileOf(solver), { duration });
+  const profile = new Profile();
+  const isBuilt = solver.solveNear(profile);
+  if (solver.duration !== duration) return undefined;
+  if (isBuilt) return profile;
+  throw new RangeError(OUT_OF_RANGE);
 }
 
 /**

@@ -1,11 +1,12 @@
 import { Axis } from './problem/axis.js';
 import { Brake } from './brake/brake.js';
 import { InheritedError } from './inherited-error.js';
+import { displacement } from './kinematics/cubic.js';
 import type { MoveSolver } from './move-solver.js';
 import type { Profile } from './profile/profile.js';
 import { ACC0, ACC1, DOWN, FIRST_ORDER, SECOND_ORDER, VEL, VELOCITY_CONTROL } from './profile/profile-type.js';
 import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './profile/segment-table.js';
-import { INHERITED, INHERITED_CAP, INPUT_ROUNDING, LIMIT_ASYMMETRY, ROUNDING, WORST_MISMATCH } from './tolerance.js';
+import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, INPUT_ROUNDING, LIMIT_ASYMMETRY, SUM_ROUNDING, MAX_START_MISMATCH } from './tolerance.js';
 
 /**
  * Moves a level whose rate and slope are limited: ramp the rate to a plateau, keep it, ramp it to the target.
@@ -18,7 +19,7 @@ export class TrapezoidSolver implements MoveSolver {
   timeNoise = NaN;
 
   private axis = new Axis();
-  private start = new Brake();
+  private brake = new Brake();
   private startRate = NaN;
   private endRate = NaN;
   private maxRate = NaN;
@@ -44,29 +45,29 @@ export class TrapezoidSolver implements MoveSolver {
   private readonly durations = new Float64Array(3);
   private plateau = NaN;
 
-  load(axis: Axis, start: Brake): void {
+  load(axis: Axis, brake: Brake): void {
     this.axis = axis;
-    this.start = start;
+    this.brake = brake;
     const { velocityControl } = axis;
-    const from = velocityControl ? start.velocity : axis.p0;
+    const from = velocityControl ? brake.end.velocity : axis.p0;
     const to = velocityControl ? axis.vf : axis.pf;
-    const r0 = (this.startRate = velocityControl ? start.acceleration : start.velocity);
+    const r0 = (this.startRate = velocityControl ? brake.end.acceleration : brake.end.velocity);
     const rf = (this.endRate = velocityControl ? axis.af : axis.vf);
     const frozen = axis.jMax === 0;
     const up = (this.slopeUp = velocityControl || frozen ? axis.jMax : axis.aMax);
     const down = (this.slopeDown = velocityControl || frozen ? axis.jMax : -axis.aMin);
     this.maxRate = velocityControl ? axis.aMax : axis.vMax;
     this.minRate = velocityControl ? axis.aMin : axis.vMin;
-    this.rateScale = velocityControl ? Math.min(axis.aMax, -axis.aMin) || axis.aMax - axis.aMin : start.speedScale;
+    this.rateScale = velocityControl ? Math.min(axis.aMax, -axis.aMin) || axis.aMax - axis.aMin : brake.speedScale;
     this.upTime = up > 0 ? 1 / up : 0;
     this.downTime = down > 0 ? 1 / down : 0;
     this.rampTime = rf > r0 ? (rf - r0) * this.upTime : (r0 - rf) * this.downTime;
-    this.distance = to - from - (velocityControl ? 0 : start.displacement);
+    this.distance = to - from - (velocityControl ? 0 : brake.end.position);
     this.remainder = this.distance - 0.5 * (r0 + rf) * this.rampTime;
     this.levelRounding = INPUT_ROUNDING * (Math.abs(from) + Math.abs(to) + Math.abs(this.distance));
     const quicker = Math.min(this.upTime, this.downTime);
     this.rampScale = Math.min(this.upTime + this.downTime, LIMIT_ASYMMETRY * quicker);
-    this.stopRounding = ROUNDING * (r0 * r0 + rf * rf) * quicker;
+    this.stopRounding = SUM_ROUNDING * (r0 * r0 + rf * rf) * quicker;
     if (up === 0 || down === 0) this.confineRate();
   }
 
@@ -94,13 +95,13 @@ export class TrapezoidSolver implements MoveSolver {
   }
 
   build(profile: Profile): boolean {
-    const { axis, start, durations, startRate, endRate } = this;
+    const { axis, brake, durations, startRate, endRate } = this;
     this.findPlateau();
     const { plateau } = this;
     const { records } = profile;
     const column = axis.velocityControl ? VELOCITY : POSITION;
     // An empty plateau stays, as the place where an unlimited slope makes the rate jump.
-    const count = start.count + 1 + (durations[0] > 0 ? 1 : 0) + (durations[2] > 0 ? 1 : 0);
+    const count = brake.segments.count + 1 + (durations[0] > 0 ? 1 : 0) + (durations[2] > 0 ? 1 : 0);
 
     let offset = count * RECORD;
     let left = 0;
@@ -117,24 +118,24 @@ export class TrapezoidSolver implements MoveSolver {
       records[offset + column + 1] = rate;
       records[offset + column + 2] = next > rate ? this.slopeUp : next < rate ? 0 - this.slopeDown : 0;
     }
-    if (start.count === 0) records[offset + column] = axis.velocityControl ? axis.v0 : axis.p0;
-    start.write(profile);
+    if (brake.segments.count === 0) records[offset + column] = axis.velocityControl ? axis.v0 : axis.p0;
+    brake.write(profile, axis);
     profile.finish(axis, count);
     this.label(profile);
     if (axis.velocityControl) this.integratePositions(profile);
 
     const speed = Math.abs(startRate) + Math.abs(endRate) + Math.abs(plateau);
-    const allowed = WORST_MISMATCH * speed * this.time + this.levelRounding + 2 * this.stopRounding;
+    const allowed = MAX_START_MISMATCH * speed * this.time + this.levelRounding + 2 * this.stopRounding;
     return Math.abs(this.distance - left) <= allowed && allowed + Math.abs(records[count * RECORD + POSITION]) < Infinity;
   }
 
   measureTimeNoise(): void {
     const { inherited } = this;
-    const rounding = ROUNDING * (Math.abs(this.startRate) + Math.abs(this.endRate)) * this.rampScale;
-    inherited.byLimits = this.rampScale > 0 ? INHERITED * this.rateScale * this.rampScale : 0;
+    const rounding = SUM_ROUNDING * (Math.abs(this.startRate) + Math.abs(this.endRate)) * this.rampScale;
+    inherited.byLimits = this.rampScale > 0 ? INHERITED_STOP_ERROR * this.rateScale * this.rampScale : 0;
     inherited.own = this.time;
     inherited.measure();
-    this.timeNoise = Math.min(rounding, INHERITED_CAP * this.time) + inherited.value;
+    this.timeNoise = Math.min(rounding, MAX_INHERITED_ERROR * this.time) + inherited.value;
   }
 
   reach(): [number, number] | undefined {
@@ -157,8 +158,8 @@ export class TrapezoidSolver implements MoveSolver {
   private confineRate(): void {
     const { startRate, endRate } = this;
     const forbidden = Math.max(this.slopeUp === 0 ? endRate - startRate : 0, this.slopeDown === 0 ? startRate - endRate : 0);
-    const stuckAccelerating = !this.axis.velocityControl && this.axis.jMax === 0 && this.start.acceleration !== 0;
-    if (stuckAccelerating || forbidden > ROUNDING * Math.abs(startRate)) this.rampTime = Infinity;
+    const stuckAccelerating = !this.axis.velocityControl && this.axis.jMax === 0 && this.brake.end.acceleration !== 0;
+    if (stuckAccelerating || forbidden > SUM_ROUNDING * Math.abs(startRate)) this.rampTime = Infinity;
     this.maxRate = Math.max(startRate, endRate);
     this.minRate = Math.min(startRate, endRate);
   }
@@ -180,9 +181,9 @@ export class TrapezoidSolver implements MoveSolver {
     const speed = Math.abs(this.startRate) + Math.abs(this.endRate);
     const travel = Math.abs(this.distance) + speed * Math.min(this.time, this.rampTime + 2 * speed * this.rampScale);
     const justPassed = travel <= this.stopRounding && sign * this.startRate <= 0;
-    const rounding = this.levelRounding + ROUNDING * travel + (justPassed ? this.stopRounding : 0);
+    const rounding = this.levelRounding + SUM_ROUNDING * travel + (justPassed ? this.stopRounding : 0);
     const { inherited } = this;
-    inherited.byLimits = this.rampScale > 0 ? INHERITED * this.rateScale * this.rateScale * this.rampScale : 0;
+    inherited.byLimits = this.rampScale > 0 ? INHERITED_STOP_ERROR * this.rateScale * this.rateScale * this.rampScale : 0;
     inherited.own = travel;
     inherited.measure();
     return shortfall <= rounding + inherited.value;
@@ -212,7 +213,7 @@ export class TrapezoidSolver implements MoveSolver {
     // Where the time only just suffices, the root would turn rounding into a sliver of plateau.
     this.evaluate(sign);
     const size = Math.abs(this.distance) + Math.abs(this.gain) + (Math.abs(high) + Math.abs(low)) * this.time;
-    const isTight = sign * remainder >= this.gain - ROUNDING * size;
+    const isTight = sign * remainder >= this.gain - SUM_ROUNDING * size;
     const cruise = Math.sqrt(Math.max(0, spare * spare - 2 * I * needed));
     const x = Math.min(spare / I, isTight ? room : Math.min((2 * needed) / (spare + cruise), room));
     let plateau = x === room ? limit : rate + x;
@@ -240,11 +241,11 @@ export class TrapezoidSolver implements MoveSolver {
   /** Under velocity control the positions follow from the start. */
   private integratePositions(profile: Profile): void {
     const { records } = profile;
-    let displacement = this.start.displacement;
-    for (let offset = this.start.count * RECORD; offset <= profile.count * RECORD; offset += RECORD) {
+    let travelled = this.brake.end.position;
+    for (let offset = this.brake.segments.count * RECORD; offset <= profile.count * RECORD; offset += RECORD) {
       const t = records[offset + DURATION];
-      records[offset + POSITION] = this.axis.p0 + displacement;
-      displacement += t * (records[offset + VELOCITY] + t * (records[offset + ACCELERATION] / 2 + (t * records[offset + JERK]) / 6));
+      records[offset + POSITION] = this.axis.p0 + travelled;
+      travelled += displacement(t, records[offset + VELOCITY], records[offset + ACCELERATION], t * records[offset + JERK]);
     }
   }
 }

@@ -72,7 +72,14 @@ export class WaypointPlanner {
   }
 }
 
-/** The shortest motion found through the waypoints. Throws an OtgError that says what to change. */
+/**
+ * The shortest motion found through the waypoints. Throws an OtgError that says what to change.
+ *
+ * @example
+ * const limits = { maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 };
+ * const trajectory = planWaypoints({ currentPosition: [0, 0], intermediatePositions: [[1, 0]], targetPosition: [1, 1], ...limits });
+ * trajectory.waypointTimes; // in seconds
+ */
 export function planWaypoints(problem: WaypointProblem, options?: WaypointOptions): WaypointTrajectory {
   const planner = new WaypointPlanner(problem, options);
   planner.refine(Infinity);

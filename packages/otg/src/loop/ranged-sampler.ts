@@ -1,16 +1,13 @@
-import { internal, type Profile } from '@typev/profiles';
+import { Cubic, PositionRange, type Profile } from '@typev/profiles';
 import type { Fault } from '../problem/fault.js';
-import { DISABLED, MODE_ROW, VELOCITY_CONTROLLED } from '../problem/packed-problem.js';
-import type { Output } from './output.js';
 import { State } from '../trajectory/state.js';
-import { Range } from '../position-limits/range.js';
-
-const { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } = internal;
+import type { Output } from './output.js';
 
 /** Samples a control loop's trajectory where there are position limits. */
 export class RangedSampler {
-  private readonly range = new Range();
+  private readonly range = new PositionRange();
   private readonly probe = new State(1);
+  private readonly segment = new Cubic();
 
   constructor(private readonly fault: Fault) {}
 
@@ -19,12 +16,13 @@ export class RangedSampler {
     const { dofs, trajectory } = output;
     const { profiles, problem, duration } = trajectory.solution;
     for (let dof = 0; output.time > duration && dof < dofs; dof++) {
-      if (!(problem[MODE_ROW * dofs + dof] & DISABLED) && !this.coastsInRange(output, dof)) return false;
+      if (problem.isEnabled(dof) && !this.coastsInRange(output, dof)) return false;
     }
     trajectory.sample(output);
     for (let dof = 0; dof < dofs; dof++) {
-      const jogs = problem[MODE_ROW * dofs + dof] & VELOCITY_CONTROLLED;
-      if (jogs && output.time < 0.5 * profiles[dof].duration && mostlyCoasts(profiles[dof])) sampleForward(profiles[dof], output, dof);
+      const profile = profiles[dof];
+      const isEarlyInJog = problem.isVelocityControlled(dof) && output.time < 0.5 * profile.duration;
+      if (isEarlyInJog && this.mostlyCoasts(profile)) this.sampleForward(profile, output, dof);
     }
     return true;
   }
@@ -35,9 +33,9 @@ export class RangedSampler {
     const profile = profiles[dof];
     probe.time = output.time;
     profile.sample(probe, 0);
-    range.load(problem, output.dofs, dof);
+    problem.loadRange(range, dof);
     const position = probe.position[0];
-    const end = profile.records[profile.count * RECORD + POSITION];
+    const end = profile.read(profile.count, this.segment).position;
     const side = position > end ? 1 : -1;
     const limit = side > 0 ? range.max : range.min;
     if (position === end || !(side * (position - limit) > 0)) return true;
@@ -48,28 +46,28 @@ export class RangedSampler {
     excursion.time = output.time;
     return fault.inAxis('position-limit', dof);
   }
-}
 
-function mostlyCoasts({ records, count, duration }: Profile): boolean {
-  for (let offset = 0; offset < count * RECORD; offset += RECORD) {
-    if (records[offset + DURATION] > 0.75 * duration) return records[offset + ACCELERATION] === 0 && records[offset + JERK] === 0;
+  private mostlyCoasts(profile: Profile): boolean {
+    for (let index = 0; index < profile.count; index++) {
+      const { duration, acceleration, jerk } = profile.read(index, this.segment);
+      if (duration > 0.75 * profile.duration) return acceleration === 0 && jerk === 0;
+    }
+    return false;
   }
-  return false;
-}
 
-/**
- * Profiles are sampled by the time left to go. A slow jog may have hours to go, whose rounding would show as
- * jitter in the quick change of velocity at its start.
- */
-function sampleForward({ records, count }: Profile, output: Output, dof: number): void {
-  let t = output.time;
-  let offset = 0;
-  for (; offset < count * RECORD && t >= records[offset + DURATION]; offset += RECORD) t -= records[offset + DURATION];
-  const v = records[offset + VELOCITY];
-  const a = records[offset + ACCELERATION];
-  const gained = t * records[offset + JERK];
-  output.position[dof] = records[offset + POSITION] + t * (v + t * (0.5 * a + gained * (1 / 6)));
-  output.velocity[dof] = v + t * (a + 0.5 * gained);
-  output.acceleration[dof] = a + gained;
-  output.jerk[dof] = records[offset + JERK];
+  /**
+   * Profiles are sampled by the time left to go. A slow jog may have hours to go, whose rounding would show as
+   * jitter in the quick change of velocity at its start.
+   */
+  private sampleForward(profile: Profile, output: Output, dof: number): void {
+    const { segment } = this;
+    let t = output.time;
+    for (let index = 0; t >= profile.read(index, segment).duration && index < profile.count; index++) t -= segment.duration;
+    segment.duration = t;
+    segment.advance();
+    output.position[dof] = segment.position;
+    output.velocity[dof] = segment.velocity;
+    output.acceleration[dof] = segment.acceleration;
+    output.jerk[dof] = segment.jerk;
+  }
 }

@@ -1,6 +1,5 @@
 import { AxisSolver, Profile } from '@typev/profiles';
 import { Input } from '../problem/input.js';
-import { loadAxis } from '../problem/packed-problem.js';
 import { Otg } from './otg.js';
 import { Output } from './output.js';
 import type { Synchronization } from '../problem/problem.js';
@@ -119,11 +118,10 @@ class Rehearsal {
   private blend(): void {
     const { solver } = this;
     if (!this.chance(0.3)) return;
-    loadAxis(solver.axis, this.input.values, DOFS, 1);
+    this.input.packed.loadAxis(solver.axis, 1);
     solver.forceBlend(true);
-    solver.prepare();
     solver.duration = this.trajectory.duration;
-    if (solver.fits()) solver.build(this.profile);
+    solver.solveNear(this.profile);
   }
 
   /** A state on the trajectory, as another program might round it, lies on the border of what is possible. */

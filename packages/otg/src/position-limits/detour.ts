@@ -1,6 +1,5 @@
-import { Axis, AxisSolver, Profile } from '@typev/profiles';
-import { Draft } from './draft.js';
-import type { Fence } from './range-check.js';
+import { Axis, AxisSolver, Profile, ProfileBuilder } from '@typev/profiles';
+import type { RangeCheck } from './range-check.js';
 import { Turn } from './turn.js';
 
 /** Each remedy adds at most three segments to one end. */
@@ -19,36 +18,37 @@ export class Detour {
   private readonly solver = new AxisSolver();
   private readonly reversed = new Axis();
   private readonly middle = new Profile();
-  private readonly head = new Draft();
-  private readonly tail = new Draft();
-  private readonly draft = new Draft();
+  private readonly head = new ProfileBuilder();
+  private readonly tail = new ProfileBuilder();
+  private readonly whole = new ProfileBuilder();
+  private readonly candidate = new Profile();
   private readonly turn: Turn;
   private wanted = NaN;
 
-  constructor(private readonly fence: Fence) {
-    this.turn = new Turn(fence);
+  constructor(private readonly check: RangeCheck) {
+    this.turn = new Turn(check);
   }
 
-  /** Replaces `profile`, which the fence has just refused. On false it is as it was. */
+  /** Replaces `profile`, which the check has just refused. On false it is as it was. */
   find(profile: Profile): boolean {
-    const { axis, excursion } = this.fence;
+    const { axis, excursion } = this.check;
     if (!(axis.jMax > 0 && axis.jMax < Infinity)) return false;
     const { side } = excursion;
-    const { draft } = this;
+    const { candidate } = this;
     this.wanted = this.duration;
     this.duration = Infinity;
     // Where there is just one turn, either end may be the one that has to give.
     for (let attempt = 0; attempt < 2 && this.duration > this.wanted; attempt++) {
-      if (!this.attempt(side, attempt === 0) || !(draft.duration < this.duration)) continue;
-      this.duration = draft.duration;
-      draft.copyTo(profile);
+      if (!this.attempt(side, attempt === 0) || !(candidate.duration < this.duration)) continue;
+      this.duration = candidate.duration;
+      profile.copyFrom(candidate);
     }
     return this.duration < Infinity;
   }
 
   private attempt(firstSide: number, headFirst: boolean): boolean {
-    const { fence, solver, reversed, turn } = this;
-    const { axis } = fence;
+    const { check, solver, reversed, turn } = this;
+    const { axis } = check;
     solver.axis.copyFrom(axis);
     reversed.copyFrom(axis);
     reversed.p0 = axis.pf;
@@ -56,10 +56,12 @@ export class Detour {
     reversed.a0 = axis.af;
     reversed.vMax = 0 - axis.vMin;
     reversed.vMin = 0 - axis.vMax;
-    this.head.count = this.tail.count = turn.elapsed = 0;
-    for (let remedies = 0, side = firstSide; remedies < MAX_REMEDIES; remedies++, side = fence.excursion.side) {
+    this.head.clear();
+    this.tail.clear();
+    turn.elapsed = 0;
+    for (let remedies = 0, side = firstSide; remedies < MAX_REMEDIES; remedies++, side = check.excursion.side) {
       if (!this.remedy(side, headFirst) || !this.solveMiddle()) return false;
-      if (fence.admits(this.draft)) return true;
+      if (check.admits(this.candidate)) return true;
     }
     return false;
   }
@@ -78,29 +80,23 @@ export class Detour {
   }
 
   private solveMiddle(): boolean {
-    const { solver, reversed, middle, head, draft } = this;
+    const { solver, reversed, middle, head, whole, candidate } = this;
     const { elapsed } = this.turn;
     solver.axis.pf = reversed.p0;
     solver.axis.vf = 0 - reversed.v0;
     solver.axis.af = reversed.a0;
-    solver.prepare();
     const left = (solver.duration = Math.max(0, this.wanted - elapsed));
-    let onTime = left > 0 && solver.fits();
-    if (left > 0 && !onTime) onTime = solver.seek() && Math.abs(solver.duration - left) <= solver.timeTolerance;
-    if (!onTime) {
-      solver.duration = left;
-      if (!solver.advance()) return false;
-    }
+    if (!(left > 0 ? solver.solveNear(middle) : solver.solveFrom(middle))) return false;
     // A turn must leave the axis within its limits.
-    if (!solver.build(middle) || (head.count > 0 && middle.brakes)) return false;
+    if (head.count > 0 && middle.brakes) return false;
 
-    draft.count = 0;
-    draft.brakeCount = middle.brakeCount;
-    draft.append(head, head.count, false);
-    draft.append(middle, middle.count, false);
-    draft.appendReversed(this.tail);
-    if (!draft.close(this.fence.axis)) return false;
-    if (onTime || draft.duration < this.wanted) draft.duration = this.wanted;
+    whole.clear();
+    whole.appendAll(head);
+    whole.appendAll(middle, false);
+    whole.appendReversed(this.tail);
+    if (!whole.writeTo(candidate, this.check.axis)) return false;
+    const isOnTime = left > 0 && solver.duration === left;
+    if (isOnTime || candidate.duration < this.wanted) candidate.duration = this.wanted;
     return true;
   }
 }

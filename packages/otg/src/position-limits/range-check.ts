@@ -1,49 +1,49 @@
-import { Axis, Extrema, internal, type Profile } from '@typev/profiles';
+import { Axis, Cubic, Extrema, PositionRange, SUM_ROUNDING, type Profile } from '@typev/profiles';
 import { Excursion } from './excursion.js';
-import { Range } from './range.js';
 
-const { POSITION, RECORD, ROUNDING } = internal;
-
-/** Error of a position, relative to the distance that the motion covers or, having been replanned, once covered. */
-const TRAVEL_NOISE = 2e-12;
-/** The limits may be huge stand-ins for "none", so they tell of an earlier motion up to this multiple of the present. */
-const INHERITED_CAP = 1e6;
+/**
+ * Error of a position, relative to the distance that the motion covers or, having been replanned, once covered.
+ * It is twice what the solver allows for in a sampled state, since a profile may use up that much.
+ */
+const TRAVEL_ERROR = 2e-12;
+/** The limits may be huge stand-ins for "none", so an earlier motion counts as at most this multiple of the present one. */
+const MAX_EARLIER_TRAVEL = 1e6;
 
 /** Judges the motions of one axis against its range. An axis that starts outside may come back, but go no farther out. */
-export class Fence {
+export class RangeCheck {
   readonly axis = new Axis();
-  readonly range = new Range();
+  readonly range = new PositionRange();
   /** Set by `admits`: the worst excursion, negative if there is none, and the rounding in it. */
   readonly excursion = new Excursion();
   tolerance = NaN;
   /** If later than a profile's end, `admits` counts its coasting up to this time. */
   until = NaN;
   private readonly extrema = new Extrema();
+  private readonly segment = new Cubic();
 
   admits(profile: Profile): boolean {
     const { axis, range, extrema } = this;
     const { p0 } = axis;
     extrema.until = this.until;
-    extrema.firstSegment = 0;
     extrema.measure(profile);
     const travel = extrema.maxPosition - extrema.minPosition;
     const speed = Math.max(axis.vMax, -axis.vMin);
     const stoppingDistance = speed * (speed / Math.max(axis.aMax, -axis.aMin) + Math.sqrt(speed / axis.jMax));
-    const inherited = Math.min(axis.velocityControl ? Infinity : stoppingDistance || 0, range.max - range.min, INHERITED_CAP * travel);
+    const inherited = Math.min(axis.velocityControl ? Infinity : stoppingDistance || 0, range.max - range.min, MAX_EARLIER_TRAVEL * travel);
     // A start that rounding has put outside may well have a velocity of rounding too.
     const outside = Math.max(0, p0 - range.max, range.min - p0);
-    this.tolerance = ROUNDING * Math.abs(p0) + TRAVEL_NOISE * (travel + inherited + INHERITED_CAP * outside);
+    this.tolerance = SUM_ROUNDING * Math.abs(p0) + TRAVEL_ERROR * (travel + inherited + MAX_EARLIER_TRAVEL * outside);
     if (!this.isWithin(true)) return false;
     if (p0 <= range.max && p0 >= range.min) return true;
 
     // Once it is back, the range itself holds.
-    const { records } = profile;
-    let back = 1;
-    while (back <= profile.count && !(records[back * RECORD + POSITION] <= range.max && records[back * RECORD + POSITION] >= range.min)) back++;
-    if (back > profile.count) return true;
-    extrema.firstSegment = back;
-    extrema.measure(profile);
-    return this.isWithin(false);
+    for (let index = 1; index <= profile.count; index++) {
+      const { position } = profile.read(index, this.segment);
+      if (!(position <= range.max && position >= range.min)) continue;
+      extrema.measure(profile, index);
+      return this.isWithin(false);
+    }
+    return true;
   }
 
   private isWithin(allowsStart: boolean): boolean {

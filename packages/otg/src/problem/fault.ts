@@ -1,7 +1,6 @@
-import { Axis, describeAxisFault, internal } from '@typev/profiles';
+import { Axis, describeAxisFault, describeZeroLimit, type AxisSolver, type PositionRange } from '@typev/profiles';
 import { fieldError, OtgError, type ErrorCode } from '../errors.js';
 import { Excursion } from '../position-limits/excursion.js';
-import type { Range } from '../position-limits/range.js';
 
 const OUTSIDE_RANGE = 'must be within the position limits';
 
@@ -11,7 +10,7 @@ export class Fault {
   /** Negative for a fault of no one axis. */
   dof = -1;
   field = '';
-  /** The offending value, if it is a number. */
+  /** The offending value, if it is a number. For `unsolved`, the duration that was asked for. */
   number = NaN;
   /** The axis at fault. The calculation works in it, and leaves it as it was when it failed. */
   axis = new Axis();
@@ -38,7 +37,18 @@ export class Fault {
     return false;
   }
 
-  outsideRange(dof: number, axis: Axis, range: Range): false {
+  /** Whether the limits of a range are valid. */
+  checkRange({ min, max }: PositionRange, dof: number): boolean {
+    if (!(max > -Infinity)) {
+      this.number = max;
+      return this.badNumber('maxPosition', 'must be a finite number, or Infinity for no limit', dof);
+    }
+    if (min < Infinity && min <= max) return true;
+    this.number = min;
+    return this.badNumber('minPosition', min < Infinity ? 'must not be above maxPosition' : 'must be a finite number, or -Infinity for no limit', dof);
+  }
+
+  outsideRange(dof: number, axis: Axis, range: PositionRange): false {
     this.number = axis.pf;
     this.rangeMin = range.min;
     this.rangeMax = range.max;
@@ -47,6 +57,18 @@ export class Fault {
 
   get isOutsideRange(): boolean {
     return this.reason === OUTSIDE_RANGE;
+  }
+
+  leavesRange(dof: number, excursion: Excursion): false {
+    this.excursion.copyFrom(excursion);
+    return this.inAxis('position-limit', dof);
+  }
+
+  /** After `solver` has failed. Without a limit of zero a motion always exists, and only overflow can hide it. */
+  unsolved({ axis, duration }: AxisSolver, dof: number): false {
+    const confined = !axis.velocityControl && (axis.vMax === 0 || axis.vMin === 0);
+    const hasZeroLimit = confined || axis.aMax === 0 || axis.aMin === 0 || axis.jMax === 0;
+    return this.inAxis(hasZeroLimit && duration === Infinity ? 'no-solution' : 'numeric-range', dof);
   }
 
   /** For a fault that `axis` explains. */
@@ -65,18 +87,9 @@ export class Fault {
     if (code === 'position-limit') return this.excursion.toError(this.dof);
     if (this.isOutsideRange) return fieldError(code, field, this.number, `${OUTSIDE_RANGE}, from ${this.rangeMin} to ${this.rangeMax}`, dof);
     if (this.reason !== undefined) return fieldError(code, field, this.isNumber ? this.number : this.other, this.reason, dof);
-    if (code === 'invalid-input') {
-      const { value, reason } = describeAxisFault(axis, field);
-      return fieldError(code, field, value, reason, dof);
-    }
-    const needed = this.number;
-    const zero = code === 'no-solution' && internal.describeZeroLimit(axis, (relaxed) => internal.solverFor(relaxed, needed).advance());
-    if (!zero) {
-      const subject = dof === undefined ? 'the duration' : `the motion of axis ${dof}`;
-      return new OtgError('numeric-range', `${subject} overflows or underflows double precision; rescale its units or limits`, { dof });
-    }
-    const isTooFast = needed > 0 && internal.solverFor(axis).advance();
-    const reason = isTooFast ? `with that limit the axis cannot take the ${needed} s that the motion needs` : zero.reason;
-    return fieldError(code, zero.field, zero.value, reason, dof);
+    const culprit = code === 'invalid-input' ? describeAxisFault(axis, field) : code === 'no-solution' && describeZeroLimit(axis, this.number);
+    if (culprit) return fieldError(code, culprit.field, culprit.value, culprit.reason, dof);
+    const subject = dof === undefined ? 'the duration' : `the motion of axis ${dof}`;
+    return new OtgError('numeric-range', `${subject} overflows or underflows double precision; rescale its units or limits`, { dof });
   }
 }

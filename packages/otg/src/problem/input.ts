@@ -1,55 +1,12 @@
 import { invalid } from '../errors.js';
 import { Fault } from './fault.js';
-import {
-  DISABLED,
-  FIELD_DEFAULTS,
-  FIELDS,
-  IS_DISCRETE,
-  MINIMUM_DURATION,
-  MIRRORS_MAX,
-  MODE_ROW,
-  newValues,
-  NONE,
-  OPTION_ROW,
-  PHASE,
-  SOFT_LIMITS,
-  SYNCHRONIZATION_BITS,
-  TIME,
-  TIME_IF_NECESSARY,
-  VELOCITY_CONTROLLED,
-  type Field,
-} from './packed-problem.js';
-import {
-  checkCycleTime,
-  checkDofs,
-  checkKeys,
-  dofsOf,
-  isList,
-  type ControlInterface,
-  type DurationDiscretization,
-  type Problem,
-  type Synchronization,
-  type Values,
-} from './problem.js';
+import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, PackedProblem, type Field } from './packed-problem.js';
+import { checkCycleTime, checkDofs, checkKeys, dofsOf, isList } from './problem.js';
+import type { ControlInterface, DurationDiscretization, Problem, Synchronization, Values } from './problem.js';
 
-export const PROBLEM_KEYS: ReadonlySet<string> = new Set([
-  ...FIELDS,
-  'enabled',
-  'controlInterface',
-  'synchronization',
-  'minimumDuration',
-  'durationDiscretization',
-  'cycleTime',
-  'softLimits',
-]);
-
-/** In the order of their codes. */
-const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
+const OPTIONS = ['enabled', 'controlInterface', 'synchronization', 'minimumDuration', 'durationDiscretization', 'cycleTime', 'softLimits'];
+const PROBLEM_KEYS = /* @__PURE__ */ (FIELDS as string[]).concat(OPTIONS);
 const ONE_PER_AXIS = 'must have one entry per axis';
-
-function synchronizationCode(name: unknown): number {
-  return name === 'time' ? TIME : name === 'phase' ? PHASE : name === 'none' ? NONE : name === 'timeIfNecessary' ? TIME_IF_NECESSARY : -1;
-}
 
 function checkValues(field: Field, values: unknown, dofs: number): void {
   const isMinimum = FIELD_DEFAULTS[field] === MIRRORS_MAX;
@@ -65,11 +22,36 @@ function checkValues(field: Field, values: unknown, dofs: number): void {
   }
 }
 
+function fill(row: Float64Array, field: Field, values: Values | undefined): void {
+  for (let dof = 0; dof < row.length; dof++) row[dof] = typeof values === 'object' ? values[dof] : (values ?? FIELD_DEFAULTS[field]);
+}
+
+/** Gives each per-axis field its accessors. Unlike a static block in `Input`, this lets a bundler drop the class. */
+function withFieldAccessors(): new () => object {
+  class FieldAccessors {}
+  FIELDS.forEach((field, row) => {
+    Object.defineProperty(FieldAccessors.prototype, field, {
+      get(this: Input): Float64Array {
+        return this.rows[row];
+      },
+      set(this: Input, values: Values | undefined): void {
+        checkValues(field, values, this.dofs);
+        fill(this.rows[row], field, values);
+      },
+    });
+  });
+  return FieldAccessors;
+}
+
 /**
- * The input of a control loop. Edit its arrays in place; assigning to one copies the values.
- * Values are checked when it is used.
+ * The input of a control loop, with the fields and units of a `Problem`. Edit its arrays in place; assigning to one
+ * copies the values. Values are checked when it is used.
+ *
+ * @example
+ * const input = Input.from({ currentPosition: [0, 0], targetPosition: [1, 2], maxVelocity: 1, maxAcceleration: 2 });
+ * input.targetPosition[1] = 3;
  */
-export class Input {
+export class Input extends /* @__PURE__ */ withFieldAccessors() {
   /** What an entry of `minVelocity` or `minAcceleration` holds while it follows minus its maximum. */
   static readonly MIRRORS_MAX = MIRRORS_MAX;
 
@@ -94,32 +76,21 @@ export class Input {
   durationDiscretization: DurationDiscretization = 'continuous';
   softLimits = false;
   /** @internal All of the above, once `pack` has run. */
-  readonly values: Float64Array;
-  private readonly rows: Float64Array[];
-
-  static {
-    FIELDS.forEach((field, row) => {
-      Object.defineProperty(this.prototype, field, {
-        get(this: Input): Float64Array {
-          return this.rows[row];
-        },
-        set(this: Input, values: Values | undefined): void {
-          checkValues(field, values, this.dofs);
-          this.fill(row, values);
-        },
-      });
-    });
-  }
+  readonly packed: PackedProblem;
+  /** @internal The fields' views of `packed`. */
+  readonly rows: Float64Array[];
 
   constructor(dofs: number) {
+    super();
     this.dofs = checkDofs(dofs);
-    this.values = newValues(dofs);
-    this.rows = FIELDS.map((field, row) => this.values.subarray(row * dofs, (row + 1) * dofs).fill(FIELD_DEFAULTS[field]));
+    this.packed = new PackedProblem(dofs);
+    this.rows = FIELDS.map((field) => this.packed.row(field).fill(FIELD_DEFAULTS[field]));
     this.targetPosition.fill(0);
     this.enabled = Array.from({ length: dofs }, () => true);
     this.minimumDuration = 0;
   }
 
+  /** A new input with the values of `problem`. Throws if its shape is wrong. */
   static from(problem: Problem): Input {
     return new Input(dofsOf(problem)).assign(problem);
   }
@@ -136,7 +107,7 @@ export class Input {
     if (typeof minimumDuration !== 'number') throw invalid('minimumDuration', minimumDuration, 'must be a number');
     if (enabled !== undefined && !Array.isArray(enabled)) throw invalid('enabled', enabled, ONE_PER_AXIS);
 
-    FIELDS.forEach((field, row) => this.fill(row, problem[field]));
+    FIELDS.forEach((field, row) => fill(this.rows[row], field, problem[field]));
     this.enabled = enabled ? [...enabled] : Array.from({ length: dofs }, () => true);
     this.controlInterface = Array.isArray(controlInterface) ? [...controlInterface] : (controlInterface as ControlInterface);
     this.synchronization = Array.isArray(synchronization) ? [...synchronization] : (synchronization as Synchronization);
@@ -148,80 +119,46 @@ export class Input {
 
   /** A plain copy, without the fields that are at their default. Throws if a mode is not valid. */
   toProblem(): Problem {
-    const fault = new Fault();
-    if (!this.pack(fault)) throw fault.toError();
-    return problemOf(this.values, this.dofs);
+    return this.packOrThrow().toProblem();
   }
 
-  /** @internal Checks the modes and options, and puts them into `values`. */
+  /** @internal */
+  packOrThrow(): PackedProblem {
+    const fault = new Fault();
+    if (!this.pack(fault)) throw fault.toError();
+    return this.packed;
+  }
+
+  /** @internal Checks the modes and options, and puts them into `packed`. */
   pack(fault: Fault): boolean {
-    const { dofs, values, enabled, controlInterface, synchronization, durationDiscretization } = this;
+    const { dofs, packed, enabled, controlInterface, synchronization, durationDiscretization, softLimits } = this;
     if (!Array.isArray(enabled) || enabled.length !== dofs) return fault.badValue('enabled', enabled, ONE_PER_AXIS);
     const interfaces = Array.isArray(controlInterface) ? controlInterface : undefined;
     const synchronizations = Array.isArray(synchronization) ? synchronization : undefined;
     if (interfaces && interfaces.length !== dofs) return fault.badValue('controlInterface', interfaces, ONE_PER_AXIS);
     if (synchronizations && synchronizations.length !== dofs) return fault.badValue('synchronization', synchronizations, ONE_PER_AXIS);
-    let flags = 0;
-    if (this.softLimits !== false) {
-      if (this.softLimits !== true) return fault.badValue('softLimits', this.softLimits, 'must be true or false');
-      flags = SOFT_LIMITS;
-    }
+    if (softLimits !== false && softLimits !== true) return fault.badValue('softLimits', softLimits, 'must be true or false');
 
     for (let dof = 0; dof < dofs; dof++) {
       const kind = synchronizations ? synchronizations[dof] : synchronization;
-      let mode = synchronizationCode(kind);
-      if (mode < 0) {
+      const control = interfaces ? interfaces[dof] : controlInterface;
+      const isEnabled = enabled[dof];
+      if (!packed.setMode(dof, kind, control !== 'position', isEnabled === true, softLimits)) {
         return fault.badValue('synchronization', kind, "must be 'time', 'timeIfNecessary', 'phase' or 'none'", synchronizations ? dof : -1);
       }
-      const control = interfaces ? interfaces[dof] : controlInterface;
-      if (control !== 'position') {
-        if (control !== 'velocity') return fault.badValue('controlInterface', control, "must be 'position' or 'velocity'", interfaces ? dof : -1);
-        mode |= VELOCITY_CONTROLLED;
+      if (control !== 'position' && control !== 'velocity') {
+        return fault.badValue('controlInterface', control, "must be 'position' or 'velocity'", interfaces ? dof : -1);
       }
-      if (enabled[dof] !== true) {
-        if (enabled[dof] !== false) return fault.badValue('enabled', enabled[dof], 'must be true or false', dof);
-        mode |= DISABLED;
-      }
-      values[MODE_ROW * dofs + dof] = mode | flags;
+      if (isEnabled !== true && isEnabled !== false) return fault.badValue('enabled', isEnabled, 'must be true or false', dof);
     }
 
     if (durationDiscretization !== 'continuous' && durationDiscretization !== 'discrete') {
       return fault.badValue('durationDiscretization', durationDiscretization, "must be 'continuous' or 'discrete'");
     }
-    values[OPTION_ROW * dofs + IS_DISCRETE] = durationDiscretization === 'discrete' ? 1 : 0;
-    const minimumDuration = typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN;
-    values[OPTION_ROW * dofs + MINIMUM_DURATION] = minimumDuration;
+    packed.isDiscrete = durationDiscretization === 'discrete';
+    const minimumDuration = (packed.minimumDuration = typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN);
     if (minimumDuration >= 0 && minimumDuration < Infinity) return true;
     fault.number = minimumDuration;
     return fault.badNumber('minimumDuration', 'must be finite and 0 or more');
   }
-
-  private fill(row: number, values: Values | undefined): void {
-    const target = this.rows[row];
-    const fallback = FIELD_DEFAULTS[FIELDS[row]];
-    for (let dof = 0; dof < target.length; dof++) target[dof] = typeof values === 'object' ? values[dof] : (values ?? fallback);
-  }
-}
-
-/** Packed values as a plain problem, without the fields that are at their default. */
-export function problemOf(values: Float64Array, dofs: number): Problem {
-  const rowOf = (row: number): number[] => Array.from(values.subarray(row * dofs, (row + 1) * dofs));
-  const problem: Problem = { currentPosition: rowOf(0) };
-  FIELDS.forEach((field, row) => {
-    const entries = rowOf(row);
-    if (entries.every((value) => Object.is(value, FIELD_DEFAULTS[field]))) return;
-    // Each minimum that can mirror its maximum has the row after it.
-    const mirrors = FIELD_DEFAULTS[field] === MIRRORS_MAX;
-    problem[field] = entries.map((value, dof) => (mirrors && value === MIRRORS_MAX ? 0 - values[(row - 1) * dofs + dof] : value));
-  });
-  const modes = rowOf(MODE_ROW);
-  const any = (bits: number): boolean => modes.some((mode) => mode & bits);
-  if (any(DISABLED)) problem.enabled = modes.map((mode) => !(mode & DISABLED));
-  if (any(VELOCITY_CONTROLLED)) problem.controlInterface = modes.map((mode) => (mode & VELOCITY_CONTROLLED ? 'velocity' : 'position'));
-  if (any(SYNCHRONIZATION_BITS)) problem.synchronization = modes.map((mode) => SYNCHRONIZATIONS[mode & SYNCHRONIZATION_BITS]);
-  if (any(SOFT_LIMITS)) problem.softLimits = true;
-  const options = values.subarray(OPTION_ROW * dofs);
-  if (options[MINIMUM_DURATION] > 0) problem.minimumDuration = options[MINIMUM_DURATION];
-  if (options[IS_DISCRETE]) problem.durationDiscretization = 'discrete';
-  return problem;
 }

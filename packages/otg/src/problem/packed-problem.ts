@@ -1,7 +1,5 @@
-import type { Axis } from '@typev/profiles';
-
-// An input is one array of doubles, so that it is cheap to copy and compare: a row of `dofs` values for each
-// field below, a row of modes, and the options.
+import type { Axis, PositionRange, Samples } from '@typev/profiles';
+import type { Problem, Synchronization } from './problem.js';
 
 /** Marks a minimum that follows minus its maximum. As a minimum it has the wrong sign, so it is never meant. */
 export const MIRRORS_MAX = Number.MAX_VALUE;
@@ -23,66 +21,162 @@ export const FIELD_DEFAULTS = {
   maxPosition: Infinity,
 };
 export type Field = keyof typeof FIELD_DEFAULTS;
-export const FIELDS = Object.keys(FIELD_DEFAULTS) as Field[];
+export const FIELDS = /* @__PURE__ */ Object.keys(FIELD_DEFAULTS) as Field[];
 
-export const CURRENT_POSITION_ROW = 0;
-export const CURRENT_VELOCITY_ROW = 1;
-export const CURRENT_ACCELERATION_ROW = 2;
-export const TARGET_POSITION_ROW = 3;
-export const TARGET_VELOCITY_ROW = 4;
-export const TARGET_ACCELERATION_ROW = 5;
-export const MAX_VELOCITY_ROW = 6;
-export const MIN_VELOCITY_ROW = 7;
-export const MAX_ACCELERATION_ROW = 8;
-export const MIN_ACCELERATION_ROW = 9;
-export const MAX_JERK_ROW = 10;
-export const MIN_POSITION_ROW = 11;
-export const MAX_POSITION_ROW = 12;
-export const MODE_ROW = 13;
-export const OPTION_ROW = 14;
+const CURRENT_VELOCITY = 1;
+const CURRENT_ACCELERATION = 2;
+const TARGET_POSITION = 3;
+const TARGET_VELOCITY = 4;
+const TARGET_ACCELERATION = 5;
+const MAX_VELOCITY = 6;
+const MIN_VELOCITY = 7;
+const MAX_ACCELERATION = 8;
+const MIN_ACCELERATION = 9;
+const MAX_JERK = 10;
+const MIN_POSITION = 11;
+const MAX_POSITION = 12;
+const MODE = 13;
+const ROWS = 14;
 
-// The options, from the start of their row.
-export const MINIMUM_DURATION = 0;
-export const IS_DISCRETE = 1;
-const OPTIONS = 2;
+// A mode is the index of a synchronization, plus flags.
+const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
+const SYNCHRONIZATION_BITS = 3;
+const VELOCITY_CONTROL = 4;
+const DISABLED = 8;
+const SOFT_LIMITS = 16;
 
-// A mode is a synchronization plus flags.
-export const TIME = 0;
-export const TIME_IF_NECESSARY = 1;
-export const PHASE = 2;
-export const NONE = 3;
-export const SYNCHRONIZATION_BITS = 3;
-export const VELOCITY_CONTROLLED = 4;
-export const DISABLED = 8;
-export const SOFT_LIMITS = 16;
+/** Below this length a loop is faster than the call to `set`. */
+const SHORT_ARRAY = 32;
 
-export const newValues = (dofs: number): Float64Array => new Float64Array(OPTION_ROW * dofs + OPTIONS);
+/** A problem in a form that is cheap to copy and to compare with the last cycle's. Only `toProblem` and `row` allocate. */
+export class PackedProblem {
+  minimumDuration = NaN;
+  isDiscrete = false;
+  /** A row of `dofs` values for each field, and one of modes. */
+  private readonly values: Float64Array;
 
-/** Fills `axis` from packed values, and returns its mode. */
-export function loadAxis(axis: Axis, values: Float64Array, dofs: number, dof: number): number {
-  axis.p0 = values[dof];
-  axis.v0 = values[CURRENT_VELOCITY_ROW * dofs + dof];
-  axis.a0 = values[CURRENT_ACCELERATION_ROW * dofs + dof];
-  axis.pf = values[TARGET_POSITION_ROW * dofs + dof];
-  axis.vf = values[TARGET_VELOCITY_ROW * dofs + dof];
-  axis.af = values[TARGET_ACCELERATION_ROW * dofs + dof];
-  const vMax = (axis.vMax = values[MAX_VELOCITY_ROW * dofs + dof]);
-  const vMin = values[MIN_VELOCITY_ROW * dofs + dof];
-  axis.vMin = vMin === MIRRORS_MAX ? 0 - vMax : vMin;
-  const aMax = (axis.aMax = values[MAX_ACCELERATION_ROW * dofs + dof]);
-  const aMin = values[MIN_ACCELERATION_ROW * dofs + dof];
-  axis.aMin = aMin === MIRRORS_MAX ? 0 - aMax : aMin;
-  axis.jMax = values[MAX_JERK_ROW * dofs + dof];
-  const mode = values[MODE_ROW * dofs + dof] | 0;
-  axis.velocityControl = (mode & VELOCITY_CONTROLLED) !== 0;
-  axis.softLimits = (mode & SOFT_LIMITS) !== 0;
-  return mode;
-}
-
-/** Whether any axis has a position limit, valid or not. */
-export function hasPositionLimits(values: Float64Array, dofs: number): boolean {
-  for (let index = MIN_POSITION_ROW * dofs; index < MAX_POSITION_ROW * dofs; index++) {
-    if (values[index] !== -Infinity || values[index + dofs] !== Infinity) return true;
+  constructor(readonly dofs: number) {
+    this.values = new Float64Array(ROWS * dofs);
   }
-  return false;
+
+  /** A view of one field's values. */
+  row(field: Field): Float64Array {
+    const start = FIELDS.indexOf(field) * this.dofs;
+    return this.values.subarray(start, start + this.dofs);
+  }
+
+  loadAxis(axis: Axis, dof: number): void {
+    const { values, dofs } = this;
+    axis.p0 = values[dof];
+    axis.v0 = values[CURRENT_VELOCITY * dofs + dof];
+    axis.a0 = values[CURRENT_ACCELERATION * dofs + dof];
+    axis.pf = values[TARGET_POSITION * dofs + dof];
+    axis.vf = values[TARGET_VELOCITY * dofs + dof];
+    axis.af = values[TARGET_ACCELERATION * dofs + dof];
+    const vMax = (axis.vMax = values[MAX_VELOCITY * dofs + dof]);
+    const vMin = values[MIN_VELOCITY * dofs + dof];
+    axis.vMin = vMin === MIRRORS_MAX ? 0 - vMax : vMin;
+    const aMax = (axis.aMax = values[MAX_ACCELERATION * dofs + dof]);
+    const aMin = values[MIN_ACCELERATION * dofs + dof];
+    axis.aMin = aMin === MIRRORS_MAX ? 0 - aMax : aMin;
+    axis.jMax = values[MAX_JERK * dofs + dof];
+    const mode = this.mode(dof);
+    axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
+    axis.softLimits = (mode & SOFT_LIMITS) !== 0;
+  }
+
+  loadRange(range: PositionRange, dof: number): void {
+    range.min = this.values[MIN_POSITION * this.dofs + dof];
+    range.max = this.values[MAX_POSITION * this.dofs + dof];
+  }
+
+  /** Whether any axis has a position limit, valid or not. */
+  hasPositionLimits(): boolean {
+    const { values, dofs } = this;
+    for (let index = MIN_POSITION * dofs; index < MAX_POSITION * dofs; index++) {
+      if (values[index] !== -Infinity || values[index + dofs] !== Infinity) return true;
+    }
+    return false;
+  }
+
+  isEnabled(dof: number): boolean {
+    return (this.mode(dof) & DISABLED) === 0;
+  }
+
+  isVelocityControlled(dof: number): boolean {
+    return (this.mode(dof) & VELOCITY_CONTROL) !== 0;
+  }
+
+  synchronization(dof: number): Synchronization {
+    return SYNCHRONIZATIONS[this.mode(dof) & SYNCHRONIZATION_BITS];
+  }
+
+  /** False, with no change, if `kind` is no synchronization. */
+  setMode(dof: number, kind: unknown, velocityControl: boolean, enabled: boolean, softLimits: boolean): boolean {
+    const index = kind === 'time' ? 0 : SYNCHRONIZATIONS.indexOf(kind as Synchronization);
+    const flags = (velocityControl ? VELOCITY_CONTROL : 0) | (enabled ? 0 : DISABLED) | (softLimits ? SOFT_LIMITS : 0);
+    if (index >= 0) this.values[MODE * this.dofs + dof] = index | flags;
+    return index >= 0;
+  }
+
+  setCurrentState({ position, velocity, acceleration }: Samples): void {
+    const { values, dofs } = this;
+    for (let dof = 0; dof < dofs; dof++) {
+      values[dof] = position[dof];
+      values[CURRENT_VELOCITY * dofs + dof] = velocity[dof];
+      values[CURRENT_ACCELERATION * dofs + dof] = acceleration[dof];
+    }
+  }
+
+  setTargetAtRest(dof: number): void {
+    this.values[TARGET_VELOCITY * this.dofs + dof] = this.values[TARGET_ACCELERATION * this.dofs + dof] = 0;
+  }
+
+  copyFrom(other: PackedProblem): void {
+    const { values } = this;
+    const from = other.values;
+    this.minimumDuration = other.minimumDuration;
+    this.isDiscrete = other.isDiscrete;
+    if (from.length > SHORT_ARRAY) return values.set(from);
+    // ROWS is even.
+    for (let index = 1; index < from.length; index += 2) {
+      values[index - 1] = from[index - 1];
+      values[index] = from[index];
+    }
+  }
+
+  equals(other: PackedProblem): boolean {
+    const { values } = this;
+    const theirs = other.values;
+    for (let index = 0; index < values.length; index++) {
+      // A field that is ignored may hold NaN.
+      if (values[index] !== theirs[index] && !(Number.isNaN(values[index]) && Number.isNaN(theirs[index]))) return false;
+    }
+    return this.minimumDuration === other.minimumDuration && this.isDiscrete === other.isDiscrete;
+  }
+
+  /** A plain copy, without the fields that are at their default. */
+  toProblem(): Problem {
+    const problem: Problem = { currentPosition: [...this.row('currentPosition')] };
+    FIELDS.forEach((field, row) => {
+      const entries = [...this.row(field)];
+      if (entries.every((value) => Object.is(value, FIELD_DEFAULTS[field]))) return;
+      // Each minimum that can mirror its maximum has the row after it.
+      const maxima = FIELD_DEFAULTS[field] === MIRRORS_MAX && this.row(FIELDS[row - 1]);
+      problem[field] = entries.map((value, dof) => (maxima && value === MIRRORS_MAX ? 0 - maxima[dof] : value));
+    });
+    const axes = Array.from({ length: this.dofs }, (_, dof) => dof);
+    const any = (bits: number): boolean => axes.some((dof) => this.mode(dof) & bits);
+    if (any(DISABLED)) problem.enabled = axes.map((dof) => this.isEnabled(dof));
+    if (any(VELOCITY_CONTROL)) problem.controlInterface = axes.map((dof) => (this.isVelocityControlled(dof) ? 'velocity' : 'position'));
+    if (any(SYNCHRONIZATION_BITS)) problem.synchronization = axes.map((dof) => this.synchronization(dof));
+    if (any(SOFT_LIMITS)) problem.softLimits = true;
+    if (this.minimumDuration > 0) problem.minimumDuration = this.minimumDuration;
+    if (this.isDiscrete) problem.durationDiscretization = 'discrete';
+    return problem;
+  }
+
+  private mode(dof: number): number {
+    return this.values[MODE * this.dofs + dof] | 0;
+  }
 }

@@ -2,10 +2,22 @@ import { invalid } from '../errors.js';
 
 /** One number stands for every axis. */
 export type Values = number | ArrayLike<number>;
+/** 'velocity' reaches only the target velocity and acceleration, wherever that leaves the axis. */
 export type ControlInterface = 'position' | 'velocity';
+/**
+ * - `time`: the axis ends with the others.
+ * - `timeIfNecessary`: the same if it arrives in motion; otherwise it arrives as soon as it can.
+ * - `phase`: such axes keep to a straight line where their states allow it, and else end together.
+ * - `none`: the axis arrives as soon as it can.
+ */
 export type Synchronization = 'time' | 'timeIfNecessary' | 'phase' | 'none';
+/** 'discrete' makes the duration a whole number of cycles. */
 export type DurationDiscretization = 'continuous' | 'discrete';
 
+/**
+ * A move of many axes. Times are in seconds. Each axis has a unit of its own choice, and its velocity, acceleration and
+ * jerk are in that unit per s, s² and s³. Velocities and accelerations default to 0.
+ */
 export interface Problem {
   /** Its length is the number of axes. */
   currentPosition: ArrayLike<number>;
@@ -40,6 +52,7 @@ export interface Problem {
   cycleTime?: number;
 }
 
+/** The greatest number of axes. */
 export const MAX_DOFS = 100_000;
 
 export function checkDofs(dofs: number, field = 'dofs'): number {
@@ -65,12 +78,12 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 /** Refuses keys outside `known`: a misspelt limit must not mean "no limit". */
-export function checkKeys(object: object, known: ReadonlySet<string>): void {
+export function checkKeys(object: object, known: readonly string[]): void {
   for (const key of Object.keys(object)) {
-    if (known.has(key)) continue;
+    if (known.includes(key)) continue;
     const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
-    const meant = [...known].find((name) => plain(name) === plain(key));
-    const hint = meant ? `did you mean ${meant}?` : `the fields are ${[...known].join(', ')}`;
+    const meant = known.find((name) => plain(name) === plain(key));
+    const hint = meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`;
     throw invalid(key, (object as Record<string, unknown>)[key], `no field has that name; ${hint}`);
   }
 }

@@ -1,7 +1,5 @@
-import { Axis, Extrema, findAxisFault, internal, Profile } from '@typev/profiles';
-import { loadAxis } from '../problem/packed-problem.js';
-
-const { ACCELERATION, DURATION, JERK, POSITION, RECORD, ROUNDING, TO_GO, VELOCITY } = internal;
+import { Axis, Coupling, Extrema, findAxisFault, PositionRange, Profile, SUM_ROUNDING } from '@typev/profiles';
+import type { PackedProblem } from '../problem/packed-problem.js';
 
 // What must be proportional across the axes of a line.
 const DISTANCE = 0;
@@ -11,9 +9,10 @@ const START_ACCELERATION = 3;
 const END_ACCELERATION = 4;
 const QUANTITIES = 5;
 
-/** A sampled state is on the line up to this share of the limits, or of LIMIT_CAP times its own size if less. */
-const COLLINEAR = 3e-14;
-const LIMIT_CAP = 1e6;
+/** A state that was sampled from a line is off it by up to this share of the limits: 16 times a sum's rounding. */
+const SAMPLE_ERROR = 3e-14;
+/** The limits may be huge stand-ins for "none", so they count only up to this multiple of the state's own size. */
+const MAX_LIMIT_RATIO = 1e6;
 /** Leaves room for the lead's rounding, and the ratio's, beside an axis's own. */
 const NOISE_MARGIN = 4;
 /** A ratio read from samples of the last plan feeds its own error back, so one read from the target is preferred. */
@@ -33,15 +32,17 @@ export class PhaseLine {
   lead = -1;
   private readonly line = new Axis();
   private readonly axis = new Axis();
+  private readonly range = new PositionRange();
+  private readonly coupling = new Coupling();
   private readonly extrema = new Extrema();
   /** Per member: its multiple of the lead, and its quantities with their rounding. */
-  readonly ratios: Float64Array;
+  private readonly ratios: Float64Array;
   private readonly quantities: Float64Array;
   private readonly noises: Float64Array;
   /** Per quantity: the rounding of the whole vector, which a change of frame leaves on an axis that stands still. */
   private readonly floors = new Float64Array(QUANTITIES);
 
-  constructor(private readonly dofs: number) {
+  constructor(dofs: number) {
     this.members = new Int32Array(dofs);
     this.ratios = new Float64Array(dofs);
     this.quantities = new Float64Array(dofs * QUANTITIES);
@@ -49,12 +50,13 @@ export class PhaseLine {
   }
 
   /** Whether the members are collinear, with a target that the line's limits allow. */
-  find(values: Float64Array): boolean {
-    const lead = this.measureMembers(values);
+  find(problem: PackedProblem): boolean {
+    const lead = this.measureMembers(problem);
     this.lead = lead < 0 ? -1 : this.members[lead];
     if (lead < 0) return true;
     for (let member = 0; member < this.count; member++) if (!this.findRatio(member, lead)) return false;
-    this.findLimits(values);
+    problem.loadAxis(this.line, this.lead);
+    for (let member = 0; member < this.count; member++) this.couple(problem, member).limitLead(this.line, this.axis);
     return findAxisFault(this.line) === undefined;
   }
 
@@ -63,19 +65,29 @@ export class PhaseLine {
     axis.copyFrom(this.line);
   }
 
+  /** Fills in the narrowest range along the line that any member leaves. */
+  loadRange(problem: PackedProblem, range: PositionRange): void {
+    range.min = -Infinity;
+    range.max = Infinity;
+    for (let member = 0; member < this.count; member++) {
+      problem.loadRange(this.range, this.members[member]);
+      this.couple(problem, member).limitLeadRange(range, this.range);
+    }
+  }
+
   /** Braking along the line is gentler than an axis alone could. It must not cost any axis a limit. */
-  keepsVelocityLimits(values: Float64Array): boolean {
+  keepsVelocityLimits(problem: PackedProblem): boolean {
     const { axis, extrema } = this;
     if (!this.profile.brakes) return true;
     extrema.measure(this.profile);
     for (let member = 0; member < this.count; member++) {
-      loadAxis(axis, values, this.dofs, this.members[member]);
+      problem.loadAxis(axis, this.members[member]);
       const ratio = this.ratios[member];
       if (axis.velocityControl || ratio === 0) continue;
       const settled = axis.v0 + (axis.a0 * Math.abs(axis.a0)) / (2 * axis.jMax);
       const highest = ratio * (ratio > 0 ? extrema.maxVelocity : extrema.minVelocity);
       const lowest = ratio * (ratio > 0 ? extrema.minVelocity : extrema.maxVelocity);
-      const rounding = COLLINEAR * (Math.abs(highest) + Math.abs(lowest));
+      const rounding = SAMPLE_ERROR * (Math.abs(highest) + Math.abs(lowest));
       if (highest > Math.max(axis.vMax, axis.v0, settled) + rounding) return false;
       if (lowest < Math.min(axis.vMin, axis.v0, settled) - rounding) return false;
     }
@@ -83,53 +95,43 @@ export class PhaseLine {
   }
 
   /** Gives each member its multiple of `profile`. */
-  distribute(values: Float64Array, profiles: Profile[]): void {
-    const { axis, line, profile: source } = this;
-    const from = source.records;
-    const end = source.count * RECORD;
+  distribute(problem: PackedProblem, profiles: Profile[]): void {
+    const { axis } = this;
     for (let member = 0; member < this.count; member++) {
-      const dof = this.members[member];
-      const ratio = this.ratios[member];
-      const profile = profiles[dof];
-      const to = profile.records;
-      loadAxis(axis, values, this.dofs, dof);
-      const origin = axis.velocityControl ? axis.p0 : axis.pf;
-      const lineOrigin = axis.velocityControl ? line.p0 : line.pf;
-      for (let offset = 0; offset <= end; offset += RECORD) {
-        to[offset + DURATION] = from[offset + DURATION];
-        to[offset + POSITION] = origin + ratio * (from[offset + POSITION] - lineOrigin);
-        for (let column = VELOCITY; column <= JERK; column++) to[offset + column] = ratio * from[offset + column] + 0;
-        to[offset + TO_GO] = from[offset + TO_GO];
+      const coupling = this.couple(problem, member);
+      // Measured from the target, positions keep their precision as the axis arrives.
+      if (!axis.velocityControl) {
+        coupling.origin = axis.pf;
+        coupling.leadOrigin = this.line.pf;
       }
-      // The given states stay exact, where the profile is continuous in them.
-      let first = 0;
-      while (first < end && to[first + DURATION] === 0) first += RECORD;
-      for (let offset = 0; offset <= first; offset += RECORD) {
-        to[offset + POSITION] = axis.p0;
-        if (to[first + JERK] !== 0) to[offset + ACCELERATION] = axis.a0;
-        if (to[first + JERK] !== 0 || to[first + ACCELERATION] !== 0) to[offset + VELOCITY] = axis.v0;
-      }
-      if (!axis.velocityControl) to[end + POSITION] = axis.pf;
-      to[end + VELOCITY] = axis.vf;
-      to[end + ACCELERATION] = axis.af;
-      profile.takeShapeOf(source, ratio < 0);
+      coupling.scaleProfile(this.profile, axis, profiles[this.members[member]]);
     }
+  }
+
+  /** Loads a member into `axis`, and ties its start to the line's. */
+  private couple(problem: PackedProblem, member: number): Coupling {
+    const { coupling, axis } = this;
+    problem.loadAxis(axis, this.members[member]);
+    coupling.ratio = this.ratios[member];
+    coupling.origin = axis.p0;
+    coupling.leadOrigin = this.line.p0;
+    return coupling;
   }
 
   /**
    * Returns the member that gives the direction most precisely. The distance counts first, since its rounding
    * differs most between the axes, and then having a target position at all.
    */
-  private measureMembers(values: Float64Array): number {
+  private measureMembers(problem: PackedProblem): number {
     const { axis, quantities, noises, floors } = this;
     // A quantity that can jump on every axis does not bind the line.
     let continuous = DISTANCE;
     for (let quantity = 0; quantity < QUANTITIES; quantity++) floors[quantity] = 0;
     for (let member = 0; member < this.count; member++) {
-      loadAxis(axis, values, this.dofs, this.members[member]);
+      problem.loadAxis(axis, this.members[member]);
       this.measure(member * QUANTITIES);
       for (let quantity = 0; quantity < QUANTITIES; quantity++) {
-        floors[quantity] = Math.max(floors[quantity], ROUNDING * Math.abs(quantities[member * QUANTITIES + quantity]));
+        floors[quantity] = Math.max(floors[quantity], SUM_ROUNDING * Math.abs(quantities[member * QUANTITIES + quantity]));
       }
       if (axis.jMax < Infinity) continuous = END_ACCELERATION;
       else if (continuous === DISTANCE && (axis.aMax < Infinity || axis.aMin > -Infinity)) continuous = END_VELOCITY;
@@ -138,7 +140,7 @@ export class PhaseLine {
     let leadRank = 0;
     let clearest = 0;
     for (let member = 0; member < this.count; member++) {
-      loadAxis(axis, values, this.dofs, this.members[member]);
+      problem.loadAxis(axis, this.members[member]);
       const offset = member * QUANTITIES;
       for (let quantity = 0; quantity < QUANTITIES; quantity++) {
         if (quantity > continuous || Math.abs(quantities[offset + quantity]) <= floors[quantity]) quantities[offset + quantity] = 0;
@@ -174,10 +176,10 @@ export class PhaseLine {
     const time = p / vMax + Math.sqrt(p / aMax) + v / aMax + Math.cbrt(p / jMax) + Math.sqrt(v / jMax) + a / jMax;
     const moves = time > 0 && time < Infinity;
     const speed = moves ? p / time + v + a * time : v;
-    const velocityNoise = COLLINEAR * Math.min(Math.max(vMax < Infinity ? vMax : speed, v), LIMIT_CAP * speed);
+    const velocityNoise = SAMPLE_ERROR * Math.min(Math.max(vMax < Infinity ? vMax : speed, v), MAX_LIMIT_RATIO * speed);
     const acceleration = moves ? speed / time : a;
-    const accelerationNoise = COLLINEAR * Math.min(Math.max(aMax < Infinity ? aMax : acceleration, a), LIMIT_CAP * acceleration);
-    const positionRounding = 0.5 * ROUNDING * (Math.abs(axis.p0) + Math.abs(axis.pf));
+    const accelerationNoise = SAMPLE_ERROR * Math.min(Math.max(aMax < Infinity ? aMax : acceleration, a), MAX_LIMIT_RATIO * acceleration);
+    const positionRounding = 0.5 * SUM_ROUNDING * (Math.abs(axis.p0) + Math.abs(axis.pf));
     noises[offset + DISTANCE] = axis.velocityControl ? Infinity : positionRounding + (moves ? velocityNoise * time : 0);
     noises[offset + START_VELOCITY] = noises[offset + END_VELOCITY] = velocityNoise;
     noises[offset + START_ACCELERATION] = noises[offset + END_ACCELERATION] = accelerationNoise;
@@ -206,22 +208,5 @@ export class PhaseLine {
       if (!(miss <= NOISE_MARGIN * noises[own + quantity])) return false;
     }
     return true;
-  }
-
-  private findLimits(values: Float64Array): void {
-    const { axis, line } = this;
-    loadAxis(line, values, this.dofs, this.lead);
-    for (let member = 0; member < this.count; member++) {
-      const ratio = this.ratios[member];
-      if (ratio === 0) continue;
-      loadAxis(axis, values, this.dofs, this.members[member]);
-      const size = Math.abs(ratio);
-      line.jMax = Math.min(line.jMax, axis.jMax / size);
-      line.aMax = Math.min(line.aMax, Math.abs(ratio > 0 ? axis.aMax : axis.aMin) / size);
-      line.aMin = Math.max(line.aMin, 0 - Math.abs(ratio > 0 ? axis.aMin : axis.aMax) / size);
-      if (axis.velocityControl) continue;
-      line.vMax = Math.min(line.vMax, Math.abs(ratio > 0 ? axis.vMax : axis.vMin) / size);
-      line.vMin = Math.max(line.vMin, 0 - Math.abs(ratio > 0 ? axis.vMin : axis.vMax) / size);
-    }
   }
 }

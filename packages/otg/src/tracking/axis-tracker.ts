@@ -1,24 +1,21 @@
-import { Axis } from '@typev/profiles';
+import { Axis, Cubic, PositionRange } from '@typev/profiles';
 import { Excursion } from '../position-limits/excursion.js';
-import { Range } from '../position-limits/range.js';
 import { DirectStep } from './direct-step.js';
 import { Forecast } from './forecast.js';
 import { GuardedMotion } from './guarded-motion.js';
 import { Pursuit } from './pursuit.js';
 
 /** Rounding piles up while an axis brakes toward a limit, to at most this share of the values that it has had. */
-const DRIFT = 1e-11;
+const BRAKING_ERROR = 1e-11;
 /** A jump of the velocity cannot be cut short in time to stop, so one acceleration limit is at most this multiple of the other. */
 const LOPSIDED = 1e9;
 
 /** One cycle of one axis after another. Fill in `axis` and `range` with valid values, then call `step`. */
 export class AxisTracker {
   readonly axis = new Axis();
-  readonly range = new Range();
+  readonly range = new PositionRange();
   /** The state at the end of the cycle. */
-  position = NaN;
-  velocity = NaN;
-  acceleration = NaN;
+  readonly state = new Cubic();
   /** Whether that is the signal's. */
   caught = false;
   /** Whether even the hardest braking leaves the range; `excursion` then says how far. */
@@ -48,7 +45,7 @@ export class AxisTracker {
   }
 
   step(dof: number): void {
-    const { axis, range, motion, extents } = this;
+    const { axis, range, motion, extents, state } = this;
     if (axis.jMax === Infinity) {
       axis.aMax = Math.min(axis.aMax, LOPSIDED * -axis.aMin || Infinity);
       axis.aMin = Math.max(axis.aMin, LOPSIDED * -axis.aMax || -Infinity);
@@ -59,9 +56,9 @@ export class AxisTracker {
     this.overruns = false;
     this.caught = !axis.velocityControl && this.direct.isAllowed();
     if (this.caught) {
-      this.position = axis.pf;
-      this.velocity = axis.vf;
-      this.acceleration = axis.af;
+      state.position = axis.pf;
+      state.velocity = axis.vf;
+      state.acceleration = axis.af;
       return;
     }
 
@@ -69,28 +66,26 @@ export class AxisTracker {
     const limited = range.isLimited;
     if (limited) {
       extents[dof] = Math.max(extents[dof], Math.abs(axis.p0));
-      this.drift = DRIFT * extents[dof];
+      this.drift = BRAKING_ERROR * extents[dof];
       motion.measureStopNow();
     }
     if (limited && motion.excess > this.drift + motion.noise && this.headsOut()) this.turnRound();
     else this.pursuit.run();
-    const { p0, v0, a0 } = motion.change;
+    const { position: p0, velocity: v0, acceleration: a0 } = motion.change.start;
     const position = axis.p0 + p0;
     const inside = Math.min(range.max, Math.max(range.min, position));
-    this.position = limited && Math.abs(position - inside) <= this.drift ? inside : position;
+    state.position = limited && Math.abs(position - inside) <= this.drift ? inside : position;
     const allowed = Math.min(axis.vMax, Math.max(axis.vMin, v0));
-    this.velocity = Math.abs(v0 - allowed) <= DRIFT * Math.abs(axis.v0) ? allowed : v0;
-    this.acceleration = a0;
+    state.velocity = Math.abs(v0 - allowed) <= BRAKING_ERROR * Math.abs(axis.v0) ? allowed : v0;
+    state.acceleration = a0;
     this.caught = axis.velocityControl && v0 === axis.vf && a0 === axis.af;
   }
 
   /** An axis that is disabled, or whose jerk limit is zero, keeps its acceleration. */
   coast(): void {
-    const { p0, v0, a0 } = this.axis;
-    const t = this.cycleTime;
-    this.position = p0 + t * (v0 + 0.5 * t * a0);
-    this.velocity = v0 + t * a0;
-    this.acceleration = a0;
+    this.state.startAt(this.axis);
+    this.state.duration = this.cycleTime;
+    this.state.advance();
   }
 
   /** Whether the stop gets farther out than the axis already is. */
@@ -104,13 +99,12 @@ export class AxisTracker {
     const { motion, excursion, range } = this;
     const { change, side } = motion;
     motion.push(-side);
-    change.level = 0;
     change.findPassage(-side);
     change.sample();
     excursion.side = side;
     excursion.limit = side > 0 ? range.max : range.min;
     excursion.time = change.time;
-    excursion.amount = change.time < Infinity ? side * (this.axis.p0 + change.position - excursion.limit) : Infinity;
+    excursion.amount = change.time < Infinity ? side * (this.axis.p0 + change.state.position - excursion.limit) : Infinity;
     this.overruns = excursion.amount > this.drift;
     motion.time = motion.left;
     motion.move();

@@ -1,8 +1,5 @@
-import { AxisSolver, Extrema, internal, Profile, type Axis } from '@typev/profiles';
-import type { Range } from '../position-limits/range.js';
+import { AxisSolver, Extrema, Profile, SUM_ROUNDING, type Axis, type PositionRange } from '@typev/profiles';
 import type { GuardedMotion } from './guarded-motion.js';
-
-const { ROUNDING } = internal;
 
 // A signal that was itself planned on these limits is beyond them by its rounding half the time.
 const LIMIT_SLACK = 1 + 1e-13;
@@ -16,7 +13,7 @@ export class DirectStep {
 
   constructor(
     private readonly axis: Axis,
-    private readonly range: Range,
+    private readonly range: PositionRange,
     private readonly motion: GuardedMotion,
   ) {}
 
@@ -30,7 +27,7 @@ export class DirectStep {
     const { p0, v0, a0, pf, aMax, aMin, jMax } = this.axis;
     const t = this.motion.left;
     const reach = t * t * (jMax < Infinity ? jMax * t : aMax - aMin + Math.abs(a0));
-    return Math.abs(pf - p0 - t * (v0 + 0.5 * t * a0)) <= reach + ROUNDING * (Math.abs(p0) + Math.abs(pf));
+    return Math.abs(pf - p0 - t * (v0 + 0.5 * t * a0)) <= reach + SUM_ROUNDING * (Math.abs(p0) + Math.abs(pf));
   }
 
   private keepsLimits(): boolean {
@@ -51,7 +48,6 @@ export class DirectStep {
     axis.aMax *= LIMIT_SLACK;
     axis.aMin *= LIMIT_SLACK;
     axis.jMax *= JERK_SLACK;
-    solver.prepare();
     solver.duration = this.motion.left;
     return solver.fits();
   }
@@ -60,9 +56,9 @@ export class DirectStep {
     const { axis, range, motion, extrema } = this;
     const { stop } = motion;
     if (axis.pf > range.max || axis.pf < range.min) return false;
-    stop.p0 = axis.pf - axis.p0;
-    stop.v0 = axis.vf;
-    stop.a0 = axis.af;
+    stop.start.position = axis.pf - axis.p0;
+    stop.start.velocity = axis.vf;
+    stop.start.acceleration = axis.af;
     motion.measureStop();
     if (!(motion.excess <= motion.noise)) return false;
 

@@ -1,3 +1,5 @@
+import { Cubic } from '@typev/profiles';
+
 /** Keeps the normal equations regular after a long interval. */
 const LEAST_KEPT = 1e-3;
 
@@ -10,12 +12,13 @@ export class FadingFit {
   readonly position: Float64Array;
   readonly velocity: Float64Array;
   readonly acceleration: Float64Array;
-  /** For `add`: the time since the last sample, and the time in which a weight falls to 1/e. */
+  /** For `add` and `extrapolate`: the time since the last sample, and the time in which a weight falls to 1/e. */
   interval = NaN;
   memory = NaN;
   /** The weighted means of the powers 0 to 4 of the samples' ages. */
   private readonly moments = new Float64Array(5);
   private atRest = true;
+  private readonly state = new Cubic();
 
   constructor(dofs: number) {
     this.position = new Float64Array(dofs);
@@ -29,6 +32,17 @@ export class FadingFit {
     this.velocity.fill(0);
     this.acceleration.fill(0);
     this.atRest = true;
+  }
+
+  /** The state of an axis `interval` after the last sample. It is overwritten by the next call. */
+  extrapolate(dof: number): Cubic {
+    const { state } = this;
+    state.duration = this.interval;
+    state.position = this.position[dof];
+    state.velocity = this.velocity[dof];
+    state.acceleration = this.acceleration[dof];
+    state.jerk = 0;
+    return state.advance();
   }
 
   add(sample: Float64Array): void {
@@ -52,11 +66,10 @@ export class FadingFit {
     const quadratic = m[1] * m[3] - m[2] * m[2];
     const gain = (1 - kept) / (constant + m[1] * linear + m[2] * quadratic);
     for (let dof = 0; dof < sample.length; dof++) {
-      const a = acceleration[dof];
-      const expected = position[dof] + interval * (velocity[dof] + 0.5 * interval * a);
-      const correction = gain * (sample[dof] - expected);
-      position[dof] = expected + correction * constant;
-      velocity[dof] += interval * a - correction * linear;
+      const expected = this.extrapolate(dof);
+      const correction = gain * (sample[dof] - expected.position);
+      position[dof] = expected.position + correction * constant;
+      velocity[dof] = expected.velocity - correction * linear;
       acceleration[dof] += 2 * correction * quadratic;
     }
   }

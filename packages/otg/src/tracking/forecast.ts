@@ -1,12 +1,11 @@
-import { internal, type Axis } from '@typev/profiles';
-import type { Range } from '../position-limits/range.js';
+import { Cubic, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
 
 // What is remembered of each axis's signal.
 const VELOCITY = 0;
 const ACCELERATION = 1;
 /** A time that grows while the signal changes faster than the axis can, and runs down while it does not. */
-const DOUBT = 2;
-/** The velocity, averaged over the time of doubt, and over the reaction time. */
+const OVERLOAD_TIME = 2;
+/** The velocity, averaged over the overload time, and over the reaction time. */
 const CALM_VELOCITY = 3;
 const DRIFT = 4;
 /** The band of recent positions. */
@@ -15,13 +14,13 @@ const HIGH = 6;
 const USUAL_JERK = 7;
 const MEMORY = 8;
 
-/** Doubt grows at most this much faster than time passes, so that a single jump is soon forgotten. */
-const DOUBT_RATE = 4;
+/** The overload time grows at most this much faster than time passes, so that a single jump is soon forgotten. */
+const OVERLOAD_RATE = 4;
 /** A signal with less than this share of the axis's usual jerk is steady, and its past is forgotten this much faster. */
 const STEADY_JERK = 1e-4;
 const STEADY_FORGETTING = 16;
-/** In reaction times: the doubt from which the band holds the axis, and how long the band remembers. */
-const BAND_DOUBT = 0.25;
+/** In reaction times: the overload time from which the band holds the axis, and how long the band remembers. */
+const BAND_OVERLOAD = 0.25;
 const BAND_MEMORY = 4;
 /** A signal that usually takes this share of the jerk limit gets a band too, wider by this share on each side. */
 const BAND_JERK = 0.4;
@@ -37,11 +36,8 @@ const MAX_REACTION_CYCLES = 2000;
  * So they fade, and the axis is held in the band of the signal's recent positions.
  */
 export class Forecast {
-  /** From the axis's position at the start of the cycle. */
-  position = NaN;
-  velocity = NaN;
-  acceleration = NaN;
-  jerk = NaN;
+  /** Its position counts from the axis's at the start of the cycle. */
+  readonly signal = new Cubic();
   /** The mean size of its jerk of late. */
   usualJerk = NaN;
   /** About the time that the axis needs to get up to speed. */
@@ -49,14 +45,13 @@ export class Forecast {
   /** Whether the signal broke a limit of acceleration or jerk in this cycle. */
   private overloaded = false;
   private readonly memory: Float64Array;
-  private readonly stop = new internal.SpeedChange();
+  private readonly stop = new VelocityChange();
 
   constructor(
     dofs: number,
     private readonly cycleTime: number,
   ) {
     this.memory = new Float64Array(dofs * MEMORY);
-    this.stop.goal = 0;
     this.reset();
   }
 
@@ -66,7 +61,7 @@ export class Forecast {
 
   /** Reads the target state of `axis` as the signal's next state. Call it on every cycle. */
   observe(axis: Axis, dof: number): void {
-    const { memory, cycleTime } = this;
+    const { memory, cycleTime, signal } = this;
     const { pf, vf, af, aMax, aMin, jMax } = axis;
     const at = dof * MEMORY;
     if (!Number.isFinite(memory[at + CALM_VELOCITY] + memory[at + DRIFT] + memory[at + LOW] + memory[at + HIGH])) this.restart(axis, at);
@@ -77,41 +72,42 @@ export class Forecast {
     const overload = Math.max(Math.abs(jerk) / jMax, Math.max(slope, af) / aMax || 0, Math.min(slope, af) / aMin || 0);
     this.overloaded = overload > 1;
     const forgetting = !this.overloaded && Math.abs(jerk) <= STEADY_JERK * Math.min(jMax, (aMax - aMin) / reaction) ? STEADY_FORGETTING : 1;
-    const growth = this.overloaded ? Math.min(overload - 1, DOUBT_RATE) : -forgetting;
-    const doubt = Math.min(reaction, Math.max(0, memory[at + DOUBT] + growth * cycleTime));
+    const growth = this.overloaded ? Math.min(overload - 1, OVERLOAD_RATE) : -forgetting;
+    const overloadTime = Math.min(reaction, Math.max(0, memory[at + OVERLOAD_TIME] + growth * cycleTime));
 
     const calm = memory[at + CALM_VELOCITY] + (overload < 1 ? cycleTime * af : 0);
     const fading = cycleTime / reaction;
     memory[at + VELOCITY] = vf;
     memory[at + ACCELERATION] = af;
-    memory[at + DOUBT] = doubt;
-    memory[at + CALM_VELOCITY] = doubt > 0 ? calm + ((vf - calm) * cycleTime) / (cycleTime + 0.5 * doubt) : vf;
+    memory[at + OVERLOAD_TIME] = overloadTime;
+    memory[at + CALM_VELOCITY] = overloadTime > 0 ? calm + ((vf - calm) * cycleTime) / (cycleTime + 0.5 * overloadTime) : vf;
     memory[at + DRIFT] += fading * (vf - memory[at + DRIFT]);
     memory[at + LOW] = Math.min(pf, memory[at + LOW] + (fading / BAND_MEMORY) * (pf - memory[at + LOW]));
     memory[at + HIGH] = Math.max(pf, memory[at + HIGH] + (fading / BAND_MEMORY) * (pf - memory[at + HIGH]));
     // Far beyond its limit, a jerk is a jump of the acceleration and will not go on.
-    this.jerk = Math.abs(jerk) < 2 * jMax && jMax < Infinity ? Math.max(-jMax, Math.min(jMax, jerk)) : 0;
-    memory[at + USUAL_JERK] += Math.min(1, forgetting * fading) * (Math.abs(this.jerk) - memory[at + USUAL_JERK]);
+    signal.jerk = Math.abs(jerk) < 2 * jMax && jMax < Infinity ? Math.max(-jMax, Math.min(jMax, jerk)) : 0;
+    memory[at + USUAL_JERK] += Math.min(1, forgetting * fading) * (Math.abs(signal.jerk) - memory[at + USUAL_JERK]);
   }
 
-  /** Sets the cubic, after `observe`. */
-  predict(axis: Axis, range: Range, dof: number): void {
+  /** Sets `signal`, after `observe`. */
+  predict(axis: Axis, range: PositionRange, dof: number): void {
+    const { signal } = this;
     const { pf, af, vMax, vMin } = axis;
     const at = dof * MEMORY;
     const velocity = this.memory[at + CALM_VELOCITY];
-    const trust = 1 - this.memory[at + DOUBT] / this.reaction;
+    const trust = 1 - this.memory[at + OVERLOAD_TIME] / this.reaction;
     const outside = pf > range.max || pf < range.min;
     const usualJerk = this.memory[at + USUAL_JERK];
-    const erratic = trust < 1 - BAND_DOUBT;
+    const erratic = trust < 1 - BAND_OVERLOAD;
     const banded = erratic || usualJerk > BAND_JERK * axis.jMax;
     const stands = !axis.velocityControl && (outside || (banded && this.leavesBand(axis, at, erratic)));
     // Being carried out of even the wide band shows that a signal which is beyond the limits misleads.
-    if (stands && !outside && this.overloaded) this.memory[at + DOUBT] = Math.max(1 - trust, 2 * BAND_DOUBT) * this.reaction;
+    if (stands && !outside && this.overloaded) this.memory[at + OVERLOAD_TIME] = Math.max(1 - trust, 2 * BAND_OVERLOAD) * this.reaction;
     const steady = stands || velocity > vMax || velocity < vMin;
-    this.position = Math.min(range.max, Math.max(range.min, pf)) - axis.p0;
-    this.velocity = stands ? 0 : Math.min(vMax, Math.max(vMin, velocity));
-    this.acceleration = steady ? 0 : trust * Math.min(axis.aMax, Math.max(axis.aMin, af));
-    this.jerk = steady || af > axis.aMax || af < axis.aMin ? 0 : trust * this.jerk;
+    signal.position = Math.min(range.max, Math.max(range.min, pf)) - axis.p0;
+    signal.velocity = stands ? 0 : Math.min(vMax, Math.max(vMin, velocity));
+    signal.acceleration = steady ? 0 : trust * Math.min(axis.aMax, Math.max(axis.aMin, af));
+    signal.jerk = steady || af > axis.aMax || af < axis.aMin ? 0 : trust * signal.jerk;
     this.usualJerk = stands ? 0 : usualJerk;
   }
 
@@ -119,7 +115,7 @@ export class Forecast {
     const { memory } = this;
     memory[at + VELOCITY] = memory[at + CALM_VELOCITY] = memory[at + DRIFT] = axis.vf;
     memory[at + ACCELERATION] = axis.af;
-    memory[at + DOUBT] = memory[at + USUAL_JERK] = 0;
+    memory[at + OVERLOAD_TIME] = memory[at + USUAL_JERK] = 0;
     memory[at + LOW] = memory[at + HIGH] = axis.pf;
   }
 
@@ -134,14 +130,10 @@ export class Forecast {
   /** Whether the axis could not stop in the band, as seen from the band's own drift. */
   private leavesBand(axis: Axis, at: number, strictly: boolean): boolean {
     const { stop, memory } = this;
-    stop.limitTo(axis);
-    stop.p0 = axis.p0;
-    stop.v0 = axis.v0;
-    stop.a0 = axis.a0;
-    stop.plan();
-    const { end } = stop;
-    stop.p0 = stop.a0 = 0;
-    stop.v0 = memory[at + DRIFT];
+    stop.planStop(axis);
+    const { end, start } = stop;
+    start.position = start.acceleration = 0;
+    start.velocity = memory[at + DRIFT];
     stop.plan();
     const margin = strictly ? 0 : BAND_MARGIN * (memory[at + HIGH] - memory[at + LOW]);
     return end > memory[at + HIGH] + margin + Math.max(0, stop.end) || end < memory[at + LOW] - margin + Math.min(0, stop.end);

@@ -1,7 +1,5 @@
-import { internal, type Axis } from '@typev/profiles';
-import type { Range } from '../position-limits/range.js';
-
-const { Crossing, ROUNDING, SpeedChange } = internal;
+import { CrossingFinder } from '@typev/polyroot';
+import { SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
 
 /**
  * An axis that can only be steered within its limits. Each move heads for a velocity that the limits allow, and
@@ -10,7 +8,7 @@ const { Crossing, ROUNDING, SpeedChange } = internal;
  */
 export class GuardedMotion {
   /** The next move. Its start is the present state. */
-  readonly change: internal.SpeedChange = new SpeedChange();
+  readonly change = new VelocityChange();
   /** How long `move` follows it. */
   time = NaN;
   /** What is left of the cycle. */
@@ -20,23 +18,21 @@ export class GuardedMotion {
   side = 1;
   /** The rounding in `excess`. */
   noise = NaN;
-  readonly stop: internal.SpeedChange = new SpeedChange();
+  readonly stop = new VelocityChange();
 
   private limited = false;
   private floor = NaN;
   private ceiling = NaN;
   private origin = NaN;
-  private readonly crossing = new Crossing();
+  private readonly finder = new CrossingFinder();
 
-  constructor(private readonly axis: Axis) {
-    this.stop.goal = 0;
-  }
+  constructor(private readonly axis: Axis) {}
 
-  begin(range: Range): void {
+  begin(range: PositionRange): void {
     const { axis, change } = this;
-    change.position = change.p0 = 0;
-    change.velocity = change.v0 = axis.v0;
-    change.acceleration = change.a0 = axis.a0;
+    change.start.startAt(axis);
+    change.start.position = 0;
+    change.state.copyFrom(change.start);
     this.limited = range.isLimited;
     if (!this.limited) return;
     this.origin = Math.abs(axis.p0);
@@ -62,19 +58,16 @@ export class GuardedMotion {
     change.time = time;
     change.sample();
     if (this.limited) {
-      this.stop.startAfter(change);
+      this.stop.start.copyFrom(change.state);
       this.measureStop();
       if (this.excess > this.noise) this.brakeInTime();
     }
-    change.startAfter(change);
+    change.start.copyFrom(change.state);
   }
 
   /** Plans `stop` from the present state. */
   measureStopNow(): void {
-    const { stop, change } = this;
-    stop.p0 = change.p0;
-    stop.v0 = change.v0;
-    stop.a0 = change.a0;
+    this.stop.start.copyFrom(this.change.start);
     this.measureStop();
   }
 
@@ -88,39 +81,37 @@ export class GuardedMotion {
     this.side = below > above ? -1 : 1;
     this.excess = below > above ? below : above;
     const size = 0.25 * this.origin + Math.abs(stop.lowest) + Math.abs(stop.highest);
-    this.noise = size < Infinity ? ROUNDING * size : 0;
+    this.noise = size < Infinity ? SUM_ROUNDING * size : 0;
   }
 
   /** Cuts the move short. An axis that was bound to be outside anyway may go on if that makes it no worse. */
   private brakeInTime(): void {
-    const { change, stop, crossing, side, excess } = this;
+    const { change, stop, finder, side, excess } = this;
     const { time } = change;
     this.measureStopNow();
     const before = side > 0 ? stop.highest - this.ceiling : this.floor - stop.lowest;
     if (excess < before - this.noise) return;
     let cut = 0;
     if (before < -this.noise) {
-      crossing.low = 0;
-      crossing.high = time;
-      crossing.lowValue = before;
-      crossing.highValue = excess;
-      crossing.tolerance = this.noise;
-      for (crossing.begin(); crossing.next(); crossing.value = this.excess) this.stopAtCrossing();
-      this.stopAtCrossing();
-      cut = crossing.x;
+      finder.low = 0;
+      finder.high = time;
+      finder.lowValue = before;
+      finder.highValue = excess;
+      finder.tolerance = this.noise;
+      for (finder.begin(); finder.next(); finder.value = this.excess) this.stopFromCut();
+      this.stopFromCut();
+      cut = finder.x;
     }
     stop.time = time - cut;
     stop.sample();
-    change.position = stop.position;
-    change.velocity = stop.velocity;
-    change.acceleration = stop.acceleration;
+    change.state.copyFrom(stop.state);
   }
 
-  private stopAtCrossing(): void {
+  private stopFromCut(): void {
     const { change } = this;
-    change.time = this.crossing.x;
+    change.time = this.finder.x;
     change.sample();
-    this.stop.startAfter(change);
+    this.stop.start.copyFrom(change.state);
     this.measureStop();
   }
 }

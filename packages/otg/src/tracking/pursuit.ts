@@ -1,8 +1,7 @@
-import { internal, type Axis } from '@typev/profiles';
+import { CrossingFinder } from '@typev/polyroot';
+import { SUM_ROUNDING, VelocityChange, type Axis } from '@typev/profiles';
 import type { Forecast } from './forecast.js';
 import type { GuardedMotion } from './guarded-motion.js';
-
-const { Crossing, ROUNDING, SpeedChange } = internal;
 
 /** A signal cannot use up a limit for long, so the merge counts on at least this share of it. */
 const LEAST_LEFT = 1 / 32;
@@ -19,8 +18,8 @@ const NEGLIGIBLE = 1e-8;
  * toward it as hard as the limits allow, until the fastest stop in that frame, the merge, ends on it.
  */
 export class Pursuit {
-  private readonly merge = new SpeedChange();
-  private readonly crossing = new Crossing();
+  private readonly merge = new VelocityChange();
+  private readonly finder = new CrossingFinder();
   /** The rounding in the merge's end. */
   private noise = NaN;
 
@@ -28,19 +27,18 @@ export class Pursuit {
     private readonly axis: Axis,
     private readonly forecast: Forecast,
     private readonly motion: GuardedMotion,
-  ) {
-    this.merge.goal = 0;
-  }
+  ) {}
 
   /** Moves `motion` to the end of the cycle. */
   run(): void {
     const { axis, merge, motion, forecast } = this;
     const { aMax, aMin, jMax } = axis;
-    merge.limitUp = Math.max(aMax - forecast.acceleration, LEAST_LEFT * aMax);
-    merge.limitDown = Math.max(forecast.acceleration - aMin, -LEAST_LEFT * aMin);
+    const { acceleration, jerk } = forecast.signal;
+    merge.limitUp = Math.max(aMax - acceleration, LEAST_LEFT * aMax);
+    merge.limitDown = Math.max(acceleration - aMin, -LEAST_LEFT * aMin);
     const reserve = JERK_RESERVE * forecast.usualJerk;
-    merge.jerkUp = Math.max(jMax - Math.max(reserve, forecast.jerk), LEAST_LEFT * jMax);
-    merge.jerkDown = Math.max(jMax - Math.max(reserve, -forecast.jerk), LEAST_LEFT * jMax);
+    merge.jerkUp = Math.max(jMax - Math.max(reserve, jerk), LEAST_LEFT * jMax);
+    merge.jerkDown = Math.max(jMax - Math.max(reserve, -jerk), LEAST_LEFT * jMax);
     motion.change.time = 0;
     this.planMerge();
     const t = motion.left;
@@ -52,25 +50,25 @@ export class Pursuit {
   }
 
   private approach(direction: number): void {
-    const { merge, motion, crossing } = this;
-    crossing.lowValue = direction * merge.end;
+    const { merge, motion, finder } = this;
+    finder.lowValue = direction * merge.end;
     motion.push(direction);
-    crossing.x = crossing.high = motion.left;
-    this.mergeAtCrossing();
+    finder.x = finder.high = motion.left;
+    this.mergeAfterPush();
     if (direction * merge.end > 0) {
-      crossing.low = 0;
-      crossing.highValue = direction * merge.end;
-      crossing.tolerance = this.noise;
-      for (crossing.begin(); crossing.next(); crossing.value = direction * merge.end) this.mergeAtCrossing();
-      if (motion.change.time !== crossing.x) this.mergeAtCrossing();
+      finder.low = 0;
+      finder.highValue = direction * merge.end;
+      finder.tolerance = this.noise;
+      for (finder.begin(); finder.next(); finder.value = direction * merge.end) this.mergeAfterPush();
+      if (motion.change.time !== finder.x) this.mergeAfterPush();
     }
-    motion.time = crossing.x;
+    motion.time = finder.x;
     motion.move();
   }
 
-  private mergeAtCrossing(): void {
+  private mergeAfterPush(): void {
     const { change } = this.motion;
-    change.time = this.crossing.x;
+    change.time = this.finder.x;
     change.sample();
     this.planMerge();
   }
@@ -78,25 +76,29 @@ export class Pursuit {
   /** From the state that the motion's change last sampled. */
   private planMerge(): void {
     const { merge, motion } = this;
-    const { change } = motion;
-    const { position, velocity, acceleration, jerk } = this.forecast;
-    const t = change.time - motion.left;
-    merge.p0 = change.position - (position + t * (velocity + t * (0.5 * acceleration + t * jerk * (1 / 6))));
-    merge.v0 = change.velocity - (velocity + t * (acceleration + 0.5 * t * jerk));
-    merge.a0 = change.acceleration - (acceleration + t * jerk);
+    const { state, time } = motion.change;
+    const { start } = merge;
+    const { signal } = this.forecast;
+    // The signal at that time, and the axis as seen from it.
+    start.copyFrom(signal);
+    start.duration = time - motion.left;
+    start.advance();
+    start.position = state.position - start.position;
+    start.velocity = state.velocity - start.velocity;
+    start.acceleration = state.acceleration - start.acceleration;
     merge.plan();
-    const travel = (Math.abs(velocity) + Math.abs(change.velocity)) * (merge.duration + motion.left);
-    this.noise = ROUNDING * (0.5 * Math.abs(this.axis.p0) + Math.abs(position) + (travel < Infinity ? travel : 0));
+    const travel = (Math.abs(signal.velocity) + Math.abs(state.velocity)) * (merge.duration + motion.left);
+    this.noise = SUM_ROUNDING * (0.5 * Math.abs(this.axis.p0) + Math.abs(signal.position) + (travel < Infinity ? travel : 0));
   }
 
   /** The merge as two pushes, which keep the real limits however wrong the forecast is. */
   private followMerge(): void {
     const { merge, motion } = this;
-    motion.time = merge.firstRamp + merge.hold;
+    motion.time = merge.firstRamp.duration + merge.hold.duration;
     motion.push(merge.sign);
     motion.move();
     if (!(motion.left > 0)) return;
-    motion.time = merge.lastRamp;
+    motion.time = merge.lastRamp.duration;
     motion.push(-merge.sign);
     motion.move();
   }
@@ -105,7 +107,7 @@ export class Pursuit {
   private keepPace(): void {
     const { axis, motion } = this;
     const { change } = motion;
-    const { velocity, acceleration } = this.forecast;
+    const { velocity, acceleration } = this.forecast.signal;
     change.limitTo(axis);
     change.goal = velocity;
     if (acceleration > 0) change.limitUp = acceleration;

@@ -1,9 +1,11 @@
+import type { Cubic } from '@typev/profiles';
 import { invalid } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import { checkCycleTime, checkDofs, checkKeys } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { FadingFit } from './fading-fit.js';
 
+/** How a `SampledSignal` treats its samples. */
 export interface SamplingOptions {
   /** In seconds: more gives a calmer motion that answers a change later. Default: the usual time between samples. */
   smoothing?: number;
@@ -11,7 +13,7 @@ export interface SamplingOptions {
   timeout?: number;
 }
 
-export const SAMPLING_KEYS: ReadonlySet<string> = new Set(['smoothing', 'timeout']);
+const SAMPLING_KEYS = ['smoothing', 'timeout'];
 const TIMEOUT_INTERVALS = 4;
 /** A fit must remember three samples, however uneven they are. As a share of the usual interval. */
 const LEAST_MEMORY = 0.4;
@@ -97,13 +99,13 @@ export class SampledSignal {
     this.silence += this.cycleTime;
     this.fadeOffset();
 
-    const { fit, offset, age } = this;
+    const { offset } = this;
     const { targetPosition, targetVelocity, targetAcceleration } = input;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const a = fit.acceleration[dof];
-      targetPosition[dof] = fit.position[dof] + age * (fit.velocity[dof] + 0.5 * age * a) + offset.position[dof];
-      targetVelocity[dof] = fit.velocity[dof] + age * a + offset.velocity[dof];
-      targetAcceleration[dof] = a + offset.acceleration[dof];
+      const { position, velocity, acceleration } = this.fitNow(dof);
+      targetPosition[dof] = position + offset.position[dof];
+      targetVelocity[dof] = velocity + offset.velocity[dof];
+      targetAcceleration[dof] = acceleration + offset.acceleration[dof];
     }
   }
 
@@ -143,13 +145,18 @@ export class SampledSignal {
 
   /** Adds the fit's present state to the offset, or takes it away. */
   private shiftOffset(sign: number): void {
-    const { fit, offset, age } = this;
+    const { offset } = this;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const a = fit.acceleration[dof];
-      offset.position[dof] += sign * (fit.position[dof] + age * (fit.velocity[dof] + 0.5 * age * a));
-      offset.velocity[dof] += sign * (fit.velocity[dof] + age * a);
-      offset.acceleration[dof] += sign * a;
+      const { position, velocity, acceleration } = this.fitNow(dof);
+      offset.position[dof] += sign * position;
+      offset.velocity[dof] += sign * velocity;
+      offset.acceleration[dof] += sign * acceleration;
     }
+  }
+
+  private fitNow(dof: number): Cubic {
+    this.fit.interval = this.age;
+    return this.fit.extrapolate(dof);
   }
 
   /** The offset dies away critically damped, as (c0 + c1·t + c2·t²)·exp(−rate·t). */

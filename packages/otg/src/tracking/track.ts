@@ -20,11 +20,11 @@ export interface SignalSample {
   time?: number;
 }
 
-const SAMPLE_KEYS: ReadonlySet<string> = new Set(['position', 'velocity', 'acceleration', 'jerk', 'time']);
+const SAMPLE_KEYS = ['position', 'velocity', 'acceleration', 'jerk', 'time'];
 const MAX_CYCLES = 2_000_000;
 const MAX_VALUES = 50_000_000;
 /** Times that differ by this share of a cycle count as the same. */
-const SAME_TIME = 1e-3;
+const CYCLE_JITTER = 1e-3;
 
 /** Checks the samples, and returns their times from the first one's. */
 function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: number): Float64Array {
@@ -49,7 +49,7 @@ function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: numbe
     if (time !== undefined && !Number.isFinite(time)) throw invalid(`${name}.time`, time, 'must be a finite number');
     times[index] = time === undefined || index === 0 ? last + cycleTime : time - (signal[0].time ?? 0);
     if (!(times[index] > last)) throw invalid(`${name}.time`, time, 'must be later than the sample before');
-    if (hasStates && Math.abs(times[index] - last - cycleTime) > SAME_TIME * cycleTime) {
+    if (hasStates && Math.abs(times[index] - last - cycleTime) > CYCLE_JITTER * cycleTime) {
       throw invalid(`${name}.time`, time, 'samples with a velocity must be one cycleTime apart; give positions alone for any other rate');
     }
   }
@@ -68,7 +68,7 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
   const sampled = new SampledSignal(dofs, cycleTime, { smoothing, timeout });
   const times = timesOf(signal, dofs, cycleTime);
   const hasStates = signal[0]?.velocity !== undefined;
-  const cycles = hasStates || signal.length === 0 ? signal.length : 1 + Math.ceil(times[signal.length - 1] / cycleTime - SAME_TIME);
+  const cycles = hasStates || signal.length === 0 ? signal.length : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
   const most = Math.min(MAX_CYCLES, Math.floor(MAX_VALUES / dofs));
   if (cycles > most) throw invalid('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);
 
@@ -80,7 +80,7 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
       const { position, velocity, acceleration } = signal[cycle];
       Object.assign(input, { targetPosition: position, targetVelocity: velocity, targetAcceleration: acceleration });
     } else {
-      for (; times[next] <= (cycle + SAME_TIME) * cycleTime; next++) sampled.add(signal[next].position, (cycle - 1) * cycleTime - times[next]);
+      for (; times[next] <= (cycle + CYCLE_JITTER) * cycleTime; next++) sampled.add(signal[next].position, (cycle - 1) * cycleTime - times[next]);
       sampled.update(input);
     }
     if (tracker.update(input, output) !== 'working') {

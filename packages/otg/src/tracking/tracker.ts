@@ -1,8 +1,8 @@
-import { findAxisFault, internal } from '@typev/profiles';
+import { findAxisFault, tidyLimits } from '@typev/profiles';
 import type { ErrorCode, OtgError } from '../errors.js';
 import { Fault } from '../problem/fault.js';
 import type { Input } from '../problem/input.js';
-import { DISABLED, loadAxis } from '../problem/packed-problem.js';
+import type { PackedProblem } from '../problem/packed-problem.js';
 import type { Output } from '../loop/output.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
@@ -12,7 +12,11 @@ const SAME_DOFS = "must equal the tracker's";
 
 /**
  * Follows a moving signal without lag, each axis on its own. Once constructed, it never throws for bad values and
- * never allocates.
+ * never allocates. The `cycleTime` is in seconds.
+ *
+ * @example
+ * input.targetPosition = signal.position; // and its velocity and acceleration, on every cycle
+ * if (tracker.update(input, output) === 'working') output.passToInput(input);
  */
 export class Tracker {
   readonly dofs: number;
@@ -60,7 +64,7 @@ export class Tracker {
     valid &&= input.pack(fault);
     const wasCaught = this.allCaught;
     this.allCaught = true;
-    for (let dof = 0; valid && dof < dofs; dof++) valid = this.stepAxis(input.values, dof);
+    for (let dof = 0; valid && dof < dofs; dof++) valid = this.stepAxis(input.packed, dof);
     if (valid) {
       for (let dof = 0; dof < dofs; dof++) {
         output.position[dof] = next.position[dof];
@@ -76,41 +80,40 @@ export class Tracker {
     return fault.code ?? 'working';
   }
 
-  private stepAxis(values: Float64Array, dof: number): boolean {
+  private stepAxis(problem: PackedProblem, dof: number): boolean {
     const { tracker, fault, next } = this;
     const { axis, range } = tracker;
-    const enabled = (loadAxis(axis, values, this.dofs, dof) & DISABLED) === 0;
-    range.load(values, this.dofs, dof);
+    const enabled = problem.isEnabled(dof);
+    problem.loadAxis(axis, dof);
+    problem.loadRange(range, dof);
     const field = this.findFault();
     if (field !== undefined && (enabled || field.startsWith('current'))) return fault.inAxis('invalid-input', dof, field);
-    if (enabled && !range.check(fault, dof)) return false;
+    if (enabled && !fault.checkRange(range, dof)) return false;
     if (axis.velocityControl) {
       axis.vMax = Infinity;
       axis.vMin = -Infinity;
       axis.pf = axis.p0;
     }
-    internal.tidyLimits(axis);
+    tidyLimits(axis);
 
     if (!enabled) {
       tracker.coast();
     } else if (axis.jMax > 0) {
       tracker.step(dof);
       this.allCaught &&= tracker.caught;
-      if (tracker.overruns && fault.code === undefined) {
-        fault.inAxis('position-limit', dof);
-        fault.excursion.copyFrom(tracker.excursion);
-      }
+      if (tracker.overruns && fault.code === undefined) fault.leavesRange(dof, tracker.excursion);
     } else if (axis.v0 === 0 && axis.a0 === 0) {
       tracker.coast();
       this.allCaught &&= axis.pf === axis.p0 && axis.vf === 0;
     } else {
       return fault.badValue('maxJerk', 0, 'a moving axis cannot be steered with that limit', dof);
     }
-    next.position[dof] = tracker.position;
-    next.velocity[dof] = tracker.velocity;
-    next.acceleration[dof] = tracker.acceleration;
-    next.jerk[dof] = axis.jMax < Infinity ? (tracker.acceleration - axis.a0) / this.cycleTime : 0;
-    return Number.isFinite(tracker.position + tracker.velocity + tracker.acceleration) || fault.inAxis('numeric-range', dof);
+    const { position, velocity, acceleration } = tracker.state;
+    next.position[dof] = position;
+    next.velocity[dof] = velocity;
+    next.acceleration[dof] = acceleration;
+    next.jerk[dof] = axis.jMax < Infinity ? (acceleration - axis.a0) / this.cycleTime : 0;
+    return Number.isFinite(position + velocity + acceleration) || fault.inAxis('numeric-range', dof);
   }
 
   /** As for a planned motion, except that any finite target velocity and acceleration will do. */

@@ -1,4 +1,4 @@
-import { internal, type Segment } from '@typev/profiles';
+import { Cubic, SUM_ROUNDING, type Segment } from '@typev/profiles';
 
 const BISECTIONS = 128;
 
@@ -21,13 +21,13 @@ function bisect(f: (t: number) => number, low: number, high: number): number {
 /** The first time, not before `after`, at which consecutive segments are at `position`, within rounding. */
 export function firstTimeAt(segments: readonly Segment[], position: number, after: number): number | undefined {
   const peak = segments.reduce((most, segment) => Math.max(most, Math.abs(segment.position)), Math.abs(position));
-  const rounding = 4 * internal.ROUNDING * peak;
+  const rounding = 4 * SUM_ROUNDING * peak;
   let start = 0;
   for (const segment of segments) {
     const { duration } = segment;
     const from = Math.max(0, after - start);
-    if (from <= duration + internal.ROUNDING * after) {
-      const offsetAt = (t: number): number => internal.endOf({ ...segment, duration: t }).position - position;
+    if (from <= duration + SUM_ROUNDING * after) {
+      const offsetAt = (t: number): number => Cubic.from(segment, t).advance().position - position;
       if (Math.abs(offsetAt(from)) <= rounding) return Math.max(after, start);
       // Between two zeros of the velocity the position is passed at most once. A turn that is at the position
       // as well as the end of the segment is only rounding in a stop.

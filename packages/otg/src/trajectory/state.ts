@@ -1,7 +1,7 @@
 import type { Samples } from '@typev/profiles';
 import { checkDofs } from '../problem/problem.js';
 
-/** The state of every axis at `time`. */
+/** The state of every axis at `time`, in seconds, and in the problem's units. Each array has one entry per axis. */
 export class State implements Samples {
   time = NaN;
   readonly position: Float64Array;

@@ -1,7 +1,6 @@
-import { internal, type Profile, type Segment } from '@typev/profiles';
+import { profileFromRows, type Profile, type Segment } from '@typev/profiles';
 import { invalid } from '../errors.js';
-import { Fault } from '../problem/fault.js';
-import { Input, problemOf } from '../problem/input.js';
+import { Input } from '../problem/input.js';
 import { FIELDS } from '../problem/packed-problem.js';
 import { checkDofs, type Problem } from '../problem/problem.js';
 import { Solution } from './solution.js';
@@ -9,7 +8,7 @@ import { Solution } from './solution.js';
 const FORMAT = 'typev-trajectory';
 const VERSION = 1;
 const STATE = ['position', 'velocity', 'acceleration'] as const;
-const COLUMNS = ['duration', ...STATE, 'jerk'] as const;
+const COLUMNS = ['duration', 'position', 'velocity', 'acceleration', 'jerk'] as const;
 
 /** JSON has no infinities, NaN or negative zero, so those are written as text. */
 type JsonNumber = number | 'Infinity' | '-Infinity' | 'NaN' | '-0';
@@ -23,6 +22,7 @@ interface AxisJson {
   segments: JsonNumber[][];
 }
 
+/** What `Trajectory.toJSON` gives: version 1 of the stored format, in seconds and the problem's units. */
 export interface TrajectoryJson {
   format: typeof FORMAT;
   version: number;
@@ -49,7 +49,7 @@ function mapFields(problem: object, convert: (value: number) => unknown): Record
 }
 
 function axisToJson(profile: Profile): AxisJson {
-  const records = Array.from({ length: profile.count + 1 }, (_, index) => profile.record(index));
+  const records = Array.from({ length: profile.count + 1 }, (_, index) => profile.read(index));
   // An empty step matters only where the next one begins in another state.
   const isRedundant = (record: Segment, index: number): boolean =>
     record.duration === 0 && index >= profile.brakeCount && STATE.every((key) => record[key] === records[index + 1]?.[key]);
@@ -68,11 +68,11 @@ export function solutionToJson(solution: Solution): TrajectoryJson {
     ...(limitingAxis >= 0 && { limitingAxis }),
     phaseSynchronized,
     axes: profiles.map(axisToJson),
-    ...(solution.hasProblem && { problem: mapFields(problemOf(solution.problem, profiles.length), encode) }),
+    ...(solution.hasProblem && { problem: mapFields(solution.problem.toProblem(), encode) }),
   };
 }
 
-export function checkSegments(segments: readonly Segment[], dof: number): void {
+export function checkSegments(segments: readonly Segment[], dof: number): readonly Segment[] {
   if (!Array.isArray(segments) || segments.length === 0) throw invalid('segments', segments, 'must be a list that is not empty', dof);
   segments.forEach((segment: Segment | undefined, index) => {
     for (const column of COLUMNS) {
@@ -81,6 +81,7 @@ export function checkSegments(segments: readonly Segment[], dof: number): void {
       throw invalid(`segments[${index}].${column}`, value, `must be a finite number${column === 'duration' ? ', 0 or more' : ''}`, dof);
     }
   });
+  return segments;
 }
 
 function axisFromJson(json: unknown, dof: number): Profile {
@@ -91,13 +92,13 @@ function axisFromJson(json: unknown, dof: number): Profile {
   });
   checkSegments(rows, dof);
   const { duration, type, brakeSegments } = json;
-  const code = internal.typeCode(String(type));
-  if (code < 0) throw invalid('type', type, 'must be the name of a profile type', dof);
+  const profile = profileFromRows(rows, String(type));
+  if (!profile) throw invalid('type', type, 'must be the name of a profile type', dof);
   if (!isDuration(duration)) throw invalid('duration', duration, 'must be finite and 0 or more', dof);
   if (!isIndex(brakeSegments, rows.length)) throw invalid('brakeSegments', brakeSegments, 'must count some of the segments', dof);
   const last = rows[rows.length - 1];
   if (last.duration !== 0) throw invalid('segments', last.duration, 'the duration of the last one, the final state, must be 0', dof);
-  return Object.assign(internal.profileFromRecords(rows, code === internal.GIVEN), { duration, code, brakeCount: brakeSegments });
+  return Object.assign(profile, { duration, brakeCount: brakeSegments });
 }
 
 function parse(text: string): unknown {
@@ -126,9 +127,7 @@ export function solutionFromJson(given: unknown): Solution {
   if (problem !== undefined) {
     if (!isObject(problem)) throw invalid('problem', problem, 'must be an object');
     const input = new Input(dofs).assign(mapFields(problem, decode) as unknown as Problem);
-    const fault = new Fault();
-    if (!input.pack(fault)) throw fault.toError();
-    solution.problem.set(input.values);
+    solution.problem.copyFrom(input.packOrThrow());
     solution.hasProblem = true;
   }
   return solution;

@@ -1,12 +1,12 @@
-import { Axis, Extrema, internal, profileFromSegments, type AxisSolver, type Profile, type Samples, type Segment } from '@typev/profiles';
+import { AxisSolver, Extrema, profileFromSegments, type Profile, type Samples, type Segment } from '@typev/profiles';
 import { invalid } from '../errors.js';
-import { DISABLED, loadAxis } from '../problem/packed-problem.js';
-import { firstTimeAt } from './position-time.js';
 import { checkDofs } from '../problem/problem.js';
+import { firstTimeAt } from './position-time.js';
 import { Solution } from './solution.js';
 import { State } from './state.js';
 import { checkSegments, solutionFromJson, solutionToJson, type TrajectoryJson } from './trajectory-json.js';
 
+/** The least and greatest position of an axis, and the first times, in seconds, at which it is there. */
 export interface PositionExtrema {
   min: number;
   max: number;
@@ -17,7 +17,13 @@ export interface PositionExtrema {
 /** A velocity below this share of the axis's greatest is rounding, not a reversal. */
 const REVERSAL = 1e-11;
 
-/** The motion of all axes, from time 0 to `duration`. */
+/**
+ * The motion of all axes, from time 0 to `duration`, in seconds and the problem's units.
+ *
+ * @example
+ * const trajectory = plan(problem);
+ * const { position, velocity } = trajectory.at(0.5 * trajectory.duration);
+ */
 export class Trajectory {
   readonly dofs: number;
   /** @internal */
@@ -44,6 +50,7 @@ export class Trajectory {
     return trajectory;
   }
 
+  /** In seconds. */
   get duration(): number {
     return this.solution.duration;
   }
@@ -59,7 +66,7 @@ export class Trajectory {
     return this.solution.phaseSynchronized;
   }
 
-  /** @internal */
+  /** The motion of each axis, to read only. A calculation into this trajectory reuses them. */
   get profiles(): readonly Profile[] {
     return this.solution.profiles;
   }
@@ -85,7 +92,7 @@ export class Trajectory {
   /** The stretches of constant jerk up to the axis's arrival, the brake included. Never empty. */
   segments(dof: number): Segment[] {
     const profile = this.profileOf(dof);
-    return profile.type === 'COAST' ? [{ ...profile.record(0), duration: this.duration }] : profile.segments();
+    return profile.type === 'COAST' ? [{ ...profile.read(0), duration: this.duration }] : profile.segments();
   }
 
   /** When the axis is at its target: before `duration` only if it is not synchronized. */
@@ -109,6 +116,7 @@ export class Trajectory {
     return Math.min(maxVelocity, -minVelocity) > REVERSAL * (maxVelocity - minVelocity);
   }
 
+  /** From 0 to `duration`. */
   positionExtrema(dof: number): PositionExtrema {
     const { minPosition, maxPosition, timeOfMin, timeOfMax } = this.extremaOf(dof);
     const { duration } = this;
@@ -120,7 +128,7 @@ export class Trajectory {
     if (!Number.isFinite(position)) throw invalid('position', position, 'must be a finite number');
     if (!Number.isFinite(after)) throw invalid('after', after, 'must be a finite number');
     const profile = this.profileOf(dof);
-    const coasting = { ...profile.record(profile.count), duration: Math.max(0, this.duration - profile.duration) };
+    const coasting = { ...profile.read(profile.count), duration: Math.max(0, this.duration - profile.duration) };
     const time = after > this.duration ? undefined : firstTimeAt([...profile.segments(), coasting], position, after);
     return time === undefined ? undefined : Math.min(time, this.duration);
   }
@@ -137,14 +145,19 @@ export class Trajectory {
     return this.solverOf(dof)?.blockedIntervals() ?? [];
   }
 
+  /** A plain object that `fromJSON` restores exactly. */
   toJSON(): TrajectoryJson {
     return solutionToJson(this.solution);
   }
 
-  /** Replaces the motion. With a `duration`, every axis counts as ending then. */
-  protected setSegments(segments: readonly (readonly Segment[])[], duration?: number): void {
-    segments.forEach(checkSegments);
-    const profiles = segments.map((list) => profileFromSegments(list));
+  /** Exchanges the motion with that of another trajectory of as many axes. */
+  protected swapMotionWith(other: Trajectory): void {
+    [this.solution, other.solution] = [other.solution, this.solution];
+  }
+
+  /** Replaces the motion, reading one axis after another. With a `duration`, every axis counts as ending then. */
+  protected setSegments(segments: Iterable<readonly Segment[]>, duration?: number): void {
+    const profiles = Array.from(segments, (list, dof) => profileFromSegments(checkSegments(list, dof)));
     if (duration !== undefined) for (const profile of profiles) profile.duration = duration;
     this.solution = new Solution(profiles, false);
     this.solution.duration = profiles.reduce((longest, profile) => Math.max(longest, profile.duration), 0);
@@ -168,7 +181,10 @@ export class Trajectory {
   private solverOf(dof: number): AxisSolver | undefined {
     this.profileOf(dof);
     const { hasProblem, problem } = this.solution;
-    const axis = new Axis();
-    return hasProblem && !(loadAxis(axis, problem, this.dofs, dof) & DISABLED) ? internal.solverFor(axis) : undefined;
+    if (!hasProblem || !problem.isEnabled(dof)) return undefined;
+    const solver = new AxisSolver();
+    problem.loadAxis(solver.axis, dof);
+    solver.duration = 0;
+    return solver;
   }
 }

@@ -1,35 +1,32 @@
+import { Cubic } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
+import { ProfileBuilder } from '../profile/builder.js';
 import type { Profile } from '../profile/profile.js';
-import { ACCELERATION, DURATION, JERK, MAX_BRAKE_SEGMENTS, POSITION, RECORD, VELOCITY } from '../profile/segment-table.js';
+import { POSITION, RECORD } from '../profile/segment-table.js';
+import { INHERITED_VELOCITY_ERROR, LIMIT_ASYMMETRY, MAX_INHERITED_ERROR, SUM_ROUNDING } from '../tolerance.js';
 import { Settle } from './settle.js';
-import { INHERITED_CAP, INHERITED_VELOCITY, LIMIT_ASYMMETRY, ROUNDING } from '../tolerance.js';
 
 /** It keeps nothing between calls, so all brakes share one. */
-const settle = new Settle();
+const settle = /* @__PURE__ */ new Settle();
 
 /**
  * The pre-trajectory that brings an axis back within its limits, and the state in which it leaves it.
  * Its rules depend on the state alone, so planning again in mid-brake continues the same brake.
  */
 export class Brake {
-  count = 0;
+  /** Positions count from the start of the axis, so that their size costs the displacement no digits. */
+  readonly segments = new ProfileBuilder();
+  /** The state at the end. While the brake is planned, its duration and jerk are those of the next segment. */
+  readonly end = new Cubic();
   duration = NaN;
-  displacement = NaN;
-  velocity = NaN;
-  acceleration = NaN;
   /** The limits' measure of velocity, for tolerances. */
   speedScale = NaN;
-  readonly records = new Float64Array(MAX_BRAKE_SEGMENTS * RECORD);
-  private stepDuration = NaN;
-  private stepJerk = NaN;
 
   /** No brake: leaves the axis in its start state. */
   skip(axis: Axis): void {
-    this.count = 0;
-    this.duration = 0;
-    this.displacement = 0;
-    this.velocity = axis.v0;
-    this.acceleration = axis.a0;
+    this.segments.clear();
+    this.end.startAt(axis);
+    this.duration = this.end.position = 0;
     const faster = axis.vMax > -axis.vMin ? axis.vMax : -axis.vMin;
     const slower = (axis.vMax > -axis.vMin ? -axis.vMin : axis.vMax) * LIMIT_ASYMMETRY;
     this.speedScale = slower > 0 && slower < faster ? slower : faster;
@@ -41,8 +38,7 @@ export class Brake {
     const { a0, jMax } = axis;
     if (jMax < Infinity && (a0 > axis.aMax || a0 < axis.aMin)) this.limitAcceleration(axis);
     if (!axis.velocityControl) {
-      const a = this.acceleration;
-      const v = this.velocity;
+      const { velocity: v, acceleration: a } = this.end;
       // The velocity at which the acceleration can first be back at zero.
       const settled = a === 0 ? v : v + (a * Math.abs(a)) / (2 * jMax);
       if (settled > axis.vMax || settled < axis.vMin || v > axis.vMax || v < axis.vMin) this.limitVelocity(axis);
@@ -51,33 +47,37 @@ export class Brake {
   }
 
   /** Copies the segments to the front of a profile. */
-  write(profile: Profile): void {
-    for (let index = 0; index < this.count * RECORD; index++) profile.records[index] = this.records[index];
-    profile.brakeCount = this.count;
+  write(profile: Profile, axis: Axis): void {
+    const { count } = this.segments;
+    if (count > 0) profile.copyRecords(this.segments, count);
+    for (let index = 0; index < count; index++) {
+      // Settling may have moved the first by rounding, but the start is exact.
+      profile.records[index * RECORD + POSITION] = axis.p0 + (index > 0 ? profile.records[index * RECORD + POSITION] : 0);
+    }
+    profile.brakeCount = count;
   }
 
   private limitAcceleration(axis: Axis): void {
     const limit = axis.a0 > axis.aMax ? axis.aMax : axis.aMin;
     const excess = axis.a0 - limit;
-    if (Math.abs(excess) > ROUNDING * Math.abs(limit)) {
-      this.stepJerk = excess > 0 ? -axis.jMax : axis.jMax;
-      this.stepDuration = Math.abs(excess) / axis.jMax;
-      this.step(axis);
+    if (Math.abs(excess) > SUM_ROUNDING * Math.abs(limit)) {
+      this.end.jerk = excess > 0 ? -axis.jMax : axis.jMax;
+      this.end.duration = Math.abs(excess) / axis.jMax;
+      this.step();
     }
-    this.acceleration = limit;
+    this.end.acceleration = limit;
   }
 
   private limitVelocity(axis: Axis): void {
     const { vMax, vMin, jMax } = axis;
-    const v = this.velocity;
-    const a = this.acceleration;
+    const { velocity: v, acceleration: a } = this.end;
     if (jMax === 0) {
       this.duration = Infinity;
       return;
     }
     const settled = v + (a * Math.abs(a)) / (2 * jMax);
     const speed = Math.abs(v) + (a * a) / jMax;
-    const noise = ROUNDING * speed + Math.min(INHERITED_VELOCITY * this.speedScale, INHERITED_CAP * speed);
+    const noise = SUM_ROUNDING * speed + Math.min(INHERITED_VELOCITY_ERROR * this.speedScale, MAX_INHERITED_ERROR * speed);
     // What is bound to happen comes before what is the case now.
     let side = 0;
     if (settled > vMax + noise) side = 1;
@@ -96,61 +96,52 @@ export class Brake {
     const vHigh = side > 0 ? axis.vMax : -axis.vMin;
     const vLow = side > 0 ? axis.vMin : -axis.vMax;
     const hardest = side > 0 ? -axis.aMin : axis.aMax;
-    const a = side * this.acceleration;
+    const a = side * this.end.acceleration;
 
     // On a ramp of jerk -j the velocity is top - d²/2j at deceleration d, and would settle at top - d²/j.
-    const top = side * this.velocity + (a * a) / (2 * j);
+    const top = side * this.end.velocity + (a * a) / (2 * j);
     const backAtLimit = Math.sqrt(2 * j * (top - vHigh));
     const aboutToUndershoot = Math.sqrt(j * (top - vLow));
     const deceleration = Math.max(-a, Math.min(backAtLimit, aboutToUndershoot, hardest));
-    this.stepJerk = -side * j;
-    this.stepDuration = (a + deceleration) / j;
-    this.step(axis);
-    this.acceleration = 0 - side * deceleration;
+    this.end.jerk = -side * j;
+    this.end.duration = (a + deceleration) / j;
+    this.step();
+    this.end.acceleration = 0 - side * deceleration;
 
     // The hold ends at the limit, or where releasing the deceleration would just reach the opposite limit.
     const release = vLow + (deceleration * deceleration) / (2 * j);
     if (deceleration === hardest) {
-      this.stepJerk = 0;
-      this.stepDuration = (side * this.velocity - Math.max(vHigh, release)) / deceleration;
-      this.step(axis);
+      this.end.jerk = 0;
+      this.end.duration = (side * this.end.velocity - Math.max(vHigh, release)) / deceleration;
+      this.step();
     }
 
     // In the second case only full jerk keeps that limit, so the way back down to vHigh is fixed too.
     if (release > vHigh) {
       const left = Math.sqrt(2 * j * (vHigh - vLow));
-      this.stepJerk = side * j;
-      this.stepDuration = (deceleration - left) / j;
-      this.step(axis);
-      this.acceleration = 0 - side * left;
+      this.end.jerk = side * j;
+      this.end.duration = (deceleration - left) / j;
+      this.step();
+      this.end.acceleration = 0 - side * left;
     }
-    this.velocity = side * vHigh;
+    this.end.velocity = side * vHigh;
   }
 
   /** Without a jerk limit. */
   private slowDownAtOnce(axis: Axis, side: number): void {
     const limit = side > 0 ? axis.vMax : axis.vMin;
-    this.acceleration = side > 0 ? axis.aMin : axis.aMax;
-    this.stepJerk = 0;
-    this.stepDuration = Math.abs((limit - this.velocity) / this.acceleration);
-    this.step(axis);
-    this.velocity = limit;
+    this.end.acceleration = side > 0 ? axis.aMin : axis.aMax;
+    this.end.jerk = 0;
+    this.end.duration = Math.abs((limit - this.end.velocity) / this.end.acceleration);
+    this.step();
+    this.end.velocity = limit;
   }
 
-  /** Appends `stepDuration` of `stepJerk`. */
-  private step(axis: Axis): void {
-    const t = this.stepDuration;
-    if (!(t > 0)) return;
-    const { records, velocity, acceleration, stepJerk } = this;
-    const offset = this.count++ * RECORD;
-    records[offset + DURATION] = t;
-    records[offset + POSITION] = axis.p0 + this.displacement;
-    records[offset + VELOCITY] = velocity;
-    records[offset + ACCELERATION] = acceleration;
-    records[offset + JERK] = stepJerk;
-    this.duration += t;
-    this.displacement += t * (velocity + t * (acceleration / 2 + (t * stepJerk) / 6));
-    this.velocity += t * (acceleration + (t * stepJerk) / 2);
-    this.acceleration += t * stepJerk;
+  private step(): void {
+    const { end } = this;
+    if (!(end.duration > 0)) return;
+    this.segments.append(end);
+    this.duration += end.duration;
+    end.advance();
   }
 }

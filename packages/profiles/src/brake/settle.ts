@@ -1,9 +1,16 @@
+import { CrossingFinder } from '@typev/polyroot';
+import { displacement, type Cubic } from '../kinematics/cubic.js';
+import { VelocityChange } from '../kinematics/velocity-change.js';
 import type { Axis } from '../problem/axis.js';
-import type { Brake } from './brake.js';
-import { POSITION, RECORD } from '../profile/segment-table.js';
-import { ROUNDING } from '../tolerance.js';
-import { Crossing } from '../steering/crossing.js';
-import { SpeedChange } from '../kinematics/velocity-change.js';
+import type { ProfileBuilder } from '../profile/builder.js';
+import { SUM_ROUNDING } from '../tolerance.js';
+
+/** A brake as far as it is planned. Its positions count from the start of the axis. */
+interface BrakeSoFar {
+  readonly segments: ProfileBuilder;
+  readonly end: Cubic;
+  duration: number;
+}
 
 /**
  * The brake of soft limits. The axis heads for the velocity limit on the target's side, so as to meet it with zero
@@ -11,31 +18,29 @@ import { SpeedChange } from '../kinematics/velocity-change.js';
  * the arrival, still ends on the target. The brake is over when the velocity is back at the limit that it broke.
  */
 export class Settle {
-  private readonly course = new SpeedChange();
-  private readonly arrival = new SpeedChange();
-  private readonly crossing = new Crossing();
+  private readonly course = new VelocityChange();
+  private readonly arrival = new VelocityChange();
+  private readonly crossing = new CrossingFinder();
   /** Where the arrival must end, as a displacement. */
   private aim = NaN;
   private miss = NaN;
 
   /** Continues `brake`, for a velocity beyond the upper limit (`side` 1) or the lower. Needs limits above zero. */
-  plan(axis: Axis, brake: Brake, side: number): void {
+  plan(axis: Axis, brake: BrakeSoFar, side: number): void {
     const { course, arrival, crossing } = this;
     const { af } = axis;
     const lastRamp = Math.abs(af) / axis.jMax;
     arrival.limitTo(axis);
     arrival.goal = Math.min(axis.vMax, Math.max(axis.vMin, axis.vf - 0.5 * af * lastRamp));
-    this.aim = axis.pf - axis.p0 - lastRamp * (arrival.goal + (af * lastRamp) / 6);
+    this.aim = axis.pf - axis.p0 - displacement(lastRamp, arrival.goal, 0, af);
     course.limitTo(axis);
-    course.position = course.p0 = brake.displacement;
-    course.velocity = course.v0 = brake.velocity;
-    course.acceleration = course.a0 = brake.acceleration;
+    course.start.copyFrom(brake.end);
+    course.state.copyFrom(brake.end);
     course.level = arrival.level = side > 0 ? axis.vMax : axis.vMin;
     this.planArrival();
-    const travel = (Math.abs(course.v0) + Math.abs(arrival.goal) + Math.abs(course.a0) * arrival.firstRamp) * arrival.duration;
-    const noise = ROUNDING * (0.25 * (Math.abs(axis.p0) + Math.abs(axis.pf)) + travel);
+    const speed = Math.abs(brake.end.velocity) + Math.abs(arrival.goal) + Math.abs(brake.end.acceleration) * arrival.firstRamp.duration;
+    const noise = SUM_ROUNDING * (0.25 * (Math.abs(axis.p0) + Math.abs(axis.pf)) + speed * arrival.duration);
 
-    const first = brake.count;
     let arrives = true;
     if (Math.abs(this.miss) > 2 * noise) {
       const direction = this.miss < 0 ? 1 : -1;
@@ -53,24 +58,16 @@ export class Settle {
         for (crossing.begin(); crossing.next(); crossing.value = direction * this.miss) this.leaveAtCrossing();
         this.leaveAtCrossing();
       }
-      course.appendTo(brake);
-      brake.duration += course.time;
+      extend(brake, course);
     }
     if (arrives) {
       // What is left of the miss is rounding, which the rest of the move could only make up for by a detour.
-      if (Math.abs(this.miss) <= 2 * noise) arrival.p0 -= this.miss;
+      if (Math.abs(this.miss) <= 2 * noise) arrival.start.position -= this.miss;
       arrival.plan();
       arrival.findPassage(-side);
-      arrival.sample();
-      arrival.appendTo(brake);
-      brake.duration += arrival.time;
+      extend(brake, arrival);
     }
-    const last = arrives ? arrival : course;
-    brake.displacement = last.position;
-    brake.velocity = last.level;
-    brake.acceleration = last.acceleration;
-    for (let index = first; index < brake.count; index++) brake.records[index * RECORD + POSITION] += axis.p0;
-    if (first === 0) brake.records[POSITION] = axis.p0;
+    brake.end.velocity = course.level;
   }
 
   private leaveAtCrossing(): void {
@@ -81,8 +78,14 @@ export class Settle {
 
   private planArrival(): void {
     const { arrival } = this;
-    arrival.startAfter(this.course);
+    arrival.start.copyFrom(this.course.state);
     arrival.plan();
     this.miss = arrival.end - this.aim;
   }
+}
+
+function extend(brake: BrakeSoFar, change: VelocityChange): void {
+  change.appendTo(brake.segments);
+  brake.end.copyFrom(change.state);
+  brake.duration += change.time;
 }

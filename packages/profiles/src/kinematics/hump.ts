@@ -1,21 +1,35 @@
 /**
  * The fastest way to gain velocity from zero acceleration to zero acceleration: ramp up, hold the limit if it
- * is reached, ramp down. The gain is the area, peak² + peak·hold.
+ * is reached, ramp down. The gain is the area, ramp·peak² + peak·hold. Set the first three fields, then `solve`.
+ *
+ * @example
+ * const hump = Object.assign(new Hump(), { gain: 3, limit: 1, ramp: 1 / 2 });
+ * hump.solve(); // peak 1, hold 2.5, duration 3.5
  */
 export class Hump {
+  /** The velocity to gain. Less than 0 counts as 0. */
   gain = NaN;
+  /** The greatest acceleration allowed. */
   limit = NaN;
+  /** The seconds that a ramp takes per unit of acceleration: 1 / jerk, and 0 without a jerk limit. At first 1. */
+  ramp = NaN;
+  /** The greatest acceleration reached, the seconds for which it is held, and the seconds in all. */
   peak = NaN;
   hold = NaN;
   duration = NaN;
 
+  constructor() {
+    this.ramp = 1;
+  }
+
   solve(): void {
-    const { gain, limit } = this;
-    const held = gain > limit * limit;
-    const peak = held ? limit : gain > 0 ? Math.sqrt(gain) : 0;
-    const hold = held ? (gain - limit * limit) / limit : 0;
+    const { gain, limit, ramp } = this;
+    const onRamps = ramp * limit * limit;
+    const held = gain > onRamps;
+    const peak = held ? limit : gain > 0 ? Math.sqrt(gain / ramp) : 0;
+    const hold = held ? (gain - onRamps) / limit : 0;
     this.peak = peak;
     this.hold = hold;
-    this.duration = 2 * peak + hold;
+    this.duration = 2 * ramp * peak + hold;
   }
 }

@@ -1,5 +1,5 @@
-import { Axis } from './axis.js';
-import { ROUNDING } from '../tolerance.js';
+import type { Axis } from './axis.js';
+import { SUM_ROUNDING } from '../tolerance.js';
 
 /** What is wrong with a problem, in the names of its public fields. */
 export interface AxisFault {
@@ -18,7 +18,7 @@ export function findAxisFault(axis: Axis): string | undefined {
   if (!(jMax >= 0)) return 'maxJerk';
   if (!(aMax >= 0)) return 'maxAcceleration';
   if (!(aMin <= 0)) return 'minAcceleration';
-  if (!(Number.isFinite(af) && af <= aMax * (1 + ROUNDING) && af >= aMin * (1 + ROUNDING))) return 'targetAcceleration';
+  if (!(Number.isFinite(af) && af <= aMax * (1 + SUM_ROUNDING) && af >= aMin * (1 + SUM_ROUNDING))) return 'targetAcceleration';
   if (!Number.isFinite(vf)) return 'targetVelocity';
   if (velocityControl) {
     if (jMax === Infinity && aMax === Infinity) return 'maxAcceleration';
@@ -28,12 +28,12 @@ export function findAxisFault(axis: Axis): string | undefined {
   const instant = jMax === Infinity && aMax === Infinity && aMin === -Infinity;
   if (!(vMax >= 0) || (instant && vMax === Infinity)) return 'maxVelocity';
   if (!(vMin <= 0) || (instant && vMin === -Infinity)) return 'minVelocity';
-  if (vf > vMax * (1 + ROUNDING) || vf < vMin * (1 + ROUNDING)) return 'targetVelocity';
+  if (vf > vMax * (1 + SUM_ROUNDING) || vf < vMin * (1 + SUM_ROUNDING)) return 'targetVelocity';
   if (af === 0) return undefined;
 
   // The last ramp starts from this velocity at the latest.
   const onRamp = (af * Math.abs(af)) / (2 * jMax);
-  const rounding = ROUNDING * (Math.abs(vf) + Math.abs(onRamp));
+  const rounding = SUM_ROUNDING * (Math.abs(vf) + Math.abs(onRamp));
   const arrives = vf - onRamp <= vMax + rounding && vf - onRamp >= vMin - rounding;
   return arrives && rounding < Infinity ? undefined : 'targetAcceleration';
 }
@@ -79,19 +79,4 @@ function allowedRange(axis: Axis, field: string, value: number): string {
 export function describeAxisFault(axis: Axis, field: string): AxisFault {
   const value = valueOf(axis, field);
   return { field, value, reason: allowedRange(axis, field, value) };
-}
-
-/** For a valid axis that has no motion: the limit of zero that is to blame. Undefined if there is none. */
-export function describeZeroLimit(axis: Axis, hasMotion: (relaxed: Axis) => boolean): AxisFault | undefined {
-  const limits = [
-    ['maxJerk', 'jMax', 1],
-    ['maxAcceleration', 'aMax', 1],
-    ['minAcceleration', 'aMin', -1],
-    ['maxVelocity', 'vMax', 1],
-    ['minVelocity', 'vMin', -1],
-  ] as const;
-  const zeros = limits.filter(([, key]) => axis[key] === 0 && !(axis.velocityControl && key[0] === 'v'));
-  // Whether a motion exists depends only on which limits are zero, so any other value will do.
-  const culprit = zeros.find(([, key, sign]) => hasMotion(Object.assign(new Axis(), axis, { [key]: sign }))) ?? zeros.at(0);
-  return culprit && { field: culprit[0], value: 0, reason: 'the target cannot be reached with that limit' };
 }

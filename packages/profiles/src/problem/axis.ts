@@ -1,4 +1,7 @@
-/** The problem of one axis, in the paper's symbols. `Infinity` means no limit. */
+/**
+ * The problem of one axis, in the paper's symbols and any consistent units: position, velocity and acceleration at the
+ * start (0) and the target (f), and their limits. `Infinity` means no limit. Every number is NaN until it is set.
+ */
 export class Axis {
   // NaN makes V8 store each field as a double from the start, so writing to it never allocates.
   p0 = NaN;
@@ -31,5 +34,15 @@ export class Axis {
     this.jMax = other.jMax;
     this.velocityControl = other.velocityControl;
     this.softLimits = other.softLimits;
+  }
+
+  /** @internal A field that is ignored may hold NaN. */
+  equals(other: Axis): boolean {
+    const sameStart = this.p0 === other.p0 && this.v0 === other.v0 && this.a0 === other.a0;
+    const sameTarget = Object.is(this.pf, other.pf) && this.vf === other.vf && this.af === other.af;
+    const sameVelocityLimits = Object.is(this.vMax, other.vMax) && Object.is(this.vMin, other.vMin);
+    const sameOtherLimits = this.aMax === other.aMax && this.aMin === other.aMin && this.jMax === other.jMax;
+    const sameModes = this.velocityControl === other.velocityControl && this.softLimits === other.softLimits;
+    return sameStart && sameTarget && sameVelocityLimits && sameOtherLimits && sameModes;
   }
 }

@@ -1,7 +1,14 @@
+import { Cubic } from '../kinematics/cubic.js';
 import type { Profile } from './profile.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './segment-table.js';
 
-/** The range of positions and velocities that a profile passes through. `measure` does not allocate. */
+/**
+ * The range of positions and velocities that a profile passes through, and when it is at the ends of the first.
+ *
+ * @example
+ * const extrema = new Extrema();
+ * extrema.measure(profile); // does not allocate
+ * extrema.maxPosition;
+ */
 export class Extrema {
   minPosition = NaN;
   maxPosition = NaN;
@@ -11,31 +18,29 @@ export class Extrema {
   maxVelocity = NaN;
   /** If later than the profile's end, the coasting up to this time counts too. */
   until = NaN;
-  /** @internal The segments before this one do not count. */
-  firstSegment = 0;
   private segmentStart = NaN;
+  private readonly segment = new Cubic();
+  private readonly state = new Cubic();
   /** A segment's start, its two zeros of velocity, its zero of acceleration, and the end of the coasting. */
   private readonly candidates = new Float64Array(5);
 
-  measure(profile: Profile): void {
-    const { records } = profile;
+  /** The segments before `firstSegment` do not count. */
+  measure(profile: Profile, firstSegment = 0): void {
     this.minPosition = this.minVelocity = Infinity;
     this.maxPosition = this.maxVelocity = -Infinity;
     this.segmentStart = 0;
     for (let index = 0; index <= profile.count; index++) {
-      if (index >= this.firstSegment) this.measureSegment(records, index * RECORD, index === profile.count);
-      this.segmentStart += records[index * RECORD + DURATION];
+      profile.read(index, this.segment);
+      if (index >= firstSegment) this.measureSegment(index === profile.count);
+      this.segmentStart += this.segment.duration;
     }
   }
 
-  private measureSegment(records: Float64Array, offset: number, isFinal: boolean): void {
-    const { candidates } = this;
-    const p = records[offset + POSITION];
-    const v = records[offset + VELOCITY];
-    const a = records[offset + ACCELERATION];
-    const jerk = records[offset + JERK];
+  private measureSegment(isFinal: boolean): void {
+    const { candidates, segment, state } = this;
+    const { velocity: v, acceleration: a, jerk } = segment;
     const coasting = this.until > this.segmentStart ? this.until - this.segmentStart : 0;
-    const duration = isFinal ? coasting : records[offset + DURATION];
+    const duration = isFinal ? coasting : segment.duration;
 
     // The roots of v + a·t + jerk·t²/2, in the form that neither cancels nor needs a jerk.
     const root = Math.sqrt(a * a - 2 * jerk * v);
@@ -44,12 +49,13 @@ export class Extrema {
     candidates[1] = (2 * v) / q;
     candidates[2] = q / jerk;
     candidates[3] = -a / jerk;
-    candidates[4] = isFinal ? duration : NaN;
+    candidates[4] = isFinal ? duration : -1;
     for (let index = 0; index < candidates.length; index++) {
       const t = candidates[index];
       if (!(t >= 0 && t <= duration)) continue;
-      const position = p + t * (v + t * (a / 2 + (t * jerk) / 6));
-      const velocity = v + t * (a + (t * jerk) / 2);
+      state.copyFrom(segment);
+      state.duration = t;
+      const { position, velocity } = state.advance();
       if (position < this.minPosition) {
         this.minPosition = position;
         this.timeOfMin = this.segmentStart + t;

@@ -17,6 +17,9 @@ export const BLEND = 5 << FAMILY_SHIFT;
 export const COAST = 6 << FAMILY_SHIFT;
 export const GIVEN = 7 << FAMILY_SHIFT;
 
+/** The type of the same motion in the other direction. */
+export const mirrored = (code: number): number => (code < BLEND ? code ^ DOWN : code);
+
 /** For example 'UP UDDU ACC0_VEL'. The last three families have no direction or limits. */
 export function typeName(code: number): string {
   const family = FAMILIES[code >> FAMILY_SHIFT];

@@ -1,21 +1,9 @@
+import { displacement, velocityGain, type AxisState, type Segment } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
-import { BLEND, COAST, DOWN, typeName } from './profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, PROFILE_SIZE, RECORD, TO_GO, VELOCITY } from './segment-table.js';
+import { BLEND, COAST, typeName } from './profile-type.js';
+import { ACCELERATION, DURATION, JERK, POSITION, PROFILE_RECORDS, RECORD, SegmentTable, TO_GO, VELOCITY } from './segment-table.js';
 
-/** The state of one axis at an instant. */
-export interface AxisState {
-  position: number;
-  velocity: number;
-  acceleration: number;
-  jerk: number;
-}
-
-/** A stretch of constant jerk, with the state at its start. */
-export interface Segment extends AxisState {
-  duration: number;
-}
-
-/** The states of many axes at `time`. */
+/** The states of many axes at `time`, in seconds. Each array has one entry per axis. */
 export interface Samples {
   time: number;
   readonly position: Float64Array;
@@ -26,22 +14,31 @@ export interface Samples {
 
 const LINEAR_SEARCH_SEGMENTS = 8;
 
-/** The motion of one axis: segments of constant jerk, each with its own start state. */
-export class Profile {
+/**
+ * The motion of one axis: segments of constant jerk, each with its own start state, and the final state.
+ * A new one is empty, and has room for whatever an `AxisSolver` or a `ProfileBuilder` writes.
+ */
+export class Profile extends SegmentTable {
+  /** In seconds. */
   duration = NaN;
-  /** @internal */
-  records: Float64Array;
-  /** @internal Segments in `records`, the brake included. */
-  count = 0;
-  /** @internal */
-  brakeCount = 0;
   /** @internal */
   code = COAST;
 
-  /** @param records internal: storage to use instead of a new array. */
-  constructor(records: Float64Array = new Float64Array(PROFILE_SIZE)) {
-    this.records = records;
+  constructor();
+  /** @internal */
+  constructor(records: Float64Array);
+  constructor(records: Float64Array = new Float64Array(PROFILE_RECORDS * RECORD)) {
+    super(records);
     this.duration = 0;
+  }
+
+  /** Many empty profiles. They share one allocation, which is faster than making each on its own. */
+  static list(length: number): Profile[] {
+    const size = PROFILE_RECORDS * RECORD;
+    const records = new Float64Array(length * size);
+    const profiles: Profile[] = [];
+    for (let index = 0; index < length; index++) profiles.push(new Profile(records.subarray(index * size, (index + 1) * size)));
+    return profiles;
   }
 
   /** Direction, family and the limits reached, such as 'UP UDDU ACC0_VEL'. */
@@ -49,6 +46,7 @@ export class Profile {
     return typeName(this.code);
   }
 
+  /** Whether it is a mean of two profiles, as where rounding defeats Step 2. */
   get isBlend(): boolean {
     return this.code === BLEND;
   }
@@ -61,10 +59,13 @@ export class Profile {
   /** The segments in order, the brake included. Never empty. */
   segments(): Segment[] {
     const segments: Segment[] = [];
-    for (let index = 0; index < this.count; index++) {
-      if (this.records[index * RECORD + DURATION] > 0) segments.push(this.record(index));
+    for (let index = 0; index <= this.count; index++) {
+      const isFinalState = index === this.count;
+      if (isFinalState ? segments.length > 0 : !(this.records[index * RECORD + DURATION] > 0)) continue;
+      const { duration, position, velocity, acceleration, jerk } = this.read(index);
+      segments.push({ duration, position, velocity, acceleration, jerk });
     }
-    return segments.length > 0 ? segments : [this.record(this.count)];
+    return segments;
   }
 
   /** The state at a time. Past the end the axis keeps its final acceleration. */
@@ -113,16 +114,27 @@ export class Profile {
     const a = records[(jerk === 0 ? offset : anchor) + ACCELERATION];
     const v = records[(jerk === 0 && a === 0 ? offset : anchor) + VELOCITY];
     const gained = t * jerk;
-    samples.position[dof] = records[anchor + POSITION] + t * (v + t * (0.5 * a + gained * (1 / 6)));
-    samples.velocity[dof] = v + t * (a + 0.5 * gained);
+    samples.position[dof] = records[anchor + POSITION] + displacement(t, v, a, gained);
+    samples.velocity[dof] = v + velocityGain(t, a, gained);
     samples.acceleration[dof] = a + gained;
     samples.jerk[dof] = jerk;
   }
 
-  /** @internal Record `count` is the final state. */
-  record(index: number): Segment {
-    const [duration, position, velocity, acceleration, jerk] = this.records.subarray(index * RECORD);
-    return { duration, position, velocity, acceleration, jerk };
+  /** Becomes a copy of a profile that an `AxisSolver` or a `ProfileBuilder` wrote. */
+  copyFrom(source: Profile): void {
+    this.copyRecords(source, source.count + 1);
+    this.duration = source.duration;
+    this.code = source.code;
+  }
+
+  /** Becomes a profile of no duration, after which the axis keeps its start acceleration. */
+  coast(axis: Axis): void {
+    this.finish(axis, 0);
+    this.records[POSITION] = axis.p0;
+    this.records[VELOCITY] = axis.v0;
+    this.records[ACCELERATION] = axis.a0;
+    this.brakeCount = 0;
+    this.code = COAST;
   }
 
   /**
@@ -145,21 +157,19 @@ export class Profile {
     this.duration = toGo;
   }
 
-  /** @internal Takes over all but the records, which the caller has scaled from those of `source`. */
-  takeShapeOf(source: Profile, mirrored: boolean): void {
-    this.duration = source.duration;
-    this.count = source.count;
-    this.brakeCount = source.brakeCount;
-    this.code = mirrored && source.code < BLEND ? source.code ^ DOWN : source.code;
-  }
-
-  /** @internal The axis keeps its start acceleration from time 0 on. */
-  coast(axis: Axis): void {
-    this.finish(axis, 0);
-    this.records[POSITION] = axis.p0;
-    this.records[VELOCITY] = axis.v0;
-    this.records[ACCELERATION] = axis.a0;
-    this.brakeCount = 0;
-    this.code = COAST;
+  /** @internal Undoes rounding: puts the start and the end on the states of `axis`, in all that cannot jump there. */
+  pinEnds(axis: Axis): void {
+    const { records } = this;
+    const end = this.count * RECORD;
+    let first = 0;
+    while (first < end && records[first + DURATION] === 0) first += RECORD;
+    for (let offset = 0; offset <= first; offset += RECORD) {
+      records[offset + POSITION] = axis.p0;
+      if (records[first + JERK] !== 0) records[offset + ACCELERATION] = axis.a0;
+      if (records[first + JERK] !== 0 || records[first + ACCELERATION] !== 0) records[offset + VELOCITY] = axis.v0;
+    }
+    if (!axis.velocityControl) records[end + POSITION] = axis.pf;
+    records[end + VELOCITY] = axis.vf;
+    records[end + ACCELERATION] = axis.af;
   }
 }

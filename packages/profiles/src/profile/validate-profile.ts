@@ -1,10 +1,11 @@
+import { Cubic, type Segment } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
-import { endOf } from './from-segments.js';
-import type { Segment } from './profile.js';
 
-/** Relative to the largest value of each quantity in the profile. */
-const TOLERANCE = 1e-9;
+/** The error allowed, relative to the largest value of each quantity in the profile. */
+const ALLOWED_ERROR = 1e-9;
 const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
+
+const endOf = (segment: Segment): Segment => ({ ...Cubic.from(segment).advance(), duration: 0, jerk: 0 });
 
 /** Whether the axis can keep its limits from this state on. */
 function isSafe(axis: Axis, { velocity: v, acceleration: a }: Segment): boolean {
@@ -19,9 +20,9 @@ export function findProfileFault(axis: Axis, segments: readonly Segment[]): stri
   const target = { ...start, position: axis.pf, velocity: axis.vf, acceleration: axis.af };
   const states = [start, ...segments, ...segments.map(endOf)];
   const greatest = (size: (state: Segment) => number): number => states.reduce((peak, state) => Math.max(peak, size(state)), 0);
-  const acceleration = TOLERANCE * greatest((x) => Math.abs(x.acceleration));
-  const velocity = TOLERANCE * greatest((x) => Math.abs(x.velocity) + Math.abs(x.acceleration) * x.duration);
-  const position = TOLERANCE * greatest((x) => Math.abs(x.position) + Math.abs(x.velocity) * x.duration);
+  const acceleration = ALLOWED_ERROR * greatest((x) => Math.abs(x.acceleration));
+  const velocity = ALLOWED_ERROR * greatest((x) => Math.abs(x.velocity) + Math.abs(x.acceleration) * x.duration);
+  const position = ALLOWED_ERROR * greatest((x) => Math.abs(x.position) + Math.abs(x.velocity) * x.duration);
   const slack = { position, velocity, acceleration };
   const order = axis.jMax < Infinity ? 3 : axis.aMax < Infinity && axis.aMin > -Infinity ? 2 : 1;
   const difference = (x: Segment, y: Segment, from: number): string | undefined =>
@@ -33,7 +34,7 @@ export function findProfileFault(axis: Axis, segments: readonly Segment[]): stri
     if (!(segment.duration >= 0)) return `segment ${index} has the duration ${segment.duration}`;
     const jump = difference(state, segment, 0);
     if (jump) return `the ${jump} jumps at segment ${index}`;
-    if (!(Math.abs(segment.jerk) <= axis.jMax * (1 + TOLERANCE))) return `segment ${index} breaks the jerk limit`;
+    if (!(Math.abs(segment.jerk) <= axis.jMax * (1 + ALLOWED_ERROR))) return `segment ${index} breaks the jerk limit`;
     state = endOf(segment);
     braking &&= !isSafe(axis, segment);
     if (braking) continue;

@@ -1,9 +1,10 @@
+import { displacement, velocityGain } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import { Profile } from '../profile/profile.js';
 import { BLEND } from '../profile/profile-type.js';
 import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
 import type { Extremal } from './extremal.js';
-import type { Joint } from './junction.js';
+import type { Junction } from './junction.js';
 import { STEPS, type SevenSteps } from './seven-steps.js';
 
 /** Two profiles of seven steps switch at twelve times between them. */
@@ -19,9 +20,9 @@ class Remainder {
   shortest = NaN;
   shortestIsFirst = false;
 
-  load(side: Extremal, steps: SevenSteps, axis: Axis, joint: Joint): void {
+  load(side: Extremal, steps: SevenSteps, axis: Axis, junction: Junction): void {
     side.describe(steps);
-    steps.writeTo(this.profile, axis, joint);
+    steps.writeTo(this.profile, axis, junction);
     this.first = 0;
     this.last = (STEPS - 1) * RECORD;
   }
@@ -61,11 +62,11 @@ export class Blend {
   ) {}
 
   /** Needs both extremal profiles evaluated at the duration, with the target strictly between them. */
-  writeTo(profile: Profile, axis: Axis, joint: Joint): void {
+  writeTo(profile: Profile, axis: Axis, junction: Junction): void {
     const { far, near, up, down } = this;
     const { records } = profile;
-    far.load(up, this.steps, axis, joint);
-    near.load(down, this.steps, axis, joint);
+    far.load(up, this.steps, axis, junction);
+    near.load(down, this.steps, axis, junction);
     far.weight = down.shortfall / (down.shortfall + up.shortfall);
     near.weight = up.shortfall / (down.shortfall + up.shortfall);
 
@@ -84,26 +85,26 @@ export class Blend {
       if (atFront) ending.first += RECORD;
       else ending.last -= RECORD;
     }
-    integrateBackward(profile, axis, joint);
+    integrateBackward(profile, axis, junction);
     profile.code = BLEND;
   }
 }
 
-function integrateBackward(profile: Profile, axis: Axis, joint: Joint): void {
+function integrateBackward(profile: Profile, axis: Axis, junction: Junction): void {
   const { records } = profile;
-  profile.duration = joint.distance = joint.velocityMismatch = 0;
-  joint.velocity = axis.vf;
+  profile.duration = junction.distance = junction.velocityMismatch = 0;
+  junction.velocity = axis.vf;
   for (let offset = (BLEND_STEPS - 1) * RECORD; offset >= 0; offset -= RECORD) {
     const t = records[offset + DURATION];
     const a = records[offset + ACCELERATION];
     const gained = t * records[offset + JERK];
-    joint.velocity -= t * (a + 0.5 * gained);
-    joint.distance += t * (joint.velocity + t * (0.5 * a + gained * (1 / 6)));
-    records[offset + POSITION] = axis.pf - joint.distance;
-    records[offset + VELOCITY] = joint.velocity;
+    junction.velocity -= velocityGain(t, a, gained);
+    junction.distance += displacement(t, junction.velocity, a, gained);
+    records[offset + POSITION] = axis.pf - junction.distance;
+    records[offset + VELOCITY] = junction.velocity;
     records[offset + TO_GO] = profile.duration;
     profile.duration += t;
   }
-  joint.count = BLEND_STEPS;
-  joint.plateauStep = -1;
+  junction.count = BLEND_STEPS;
+  junction.plateauStep = -1;
 }

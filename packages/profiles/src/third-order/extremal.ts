@@ -1,4 +1,5 @@
-import { INHERITED, INHERITED_CAP, LAST_RAMP_CAP, ROUNDING } from '../tolerance.js';
+import { displacement } from '../kinematics/cubic.js';
+import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR, SUM_ROUNDING } from '../tolerance.js';
 import { bit } from './bit.js';
 import { Hump } from '../kinematics/hump.js';
 import type { Move } from './move.js';
@@ -81,19 +82,19 @@ export class Extremal {
     else this.shapeWithoutCruise();
     const { a0, af, vf, peak, peakHold, trough, troughHold, cruise, top } = this;
 
-    // Integrates backward from the target, as the finished profile will.
+    // Integrates backward from the target, as the finished profile will. In reversed time an acceleration has the other sign.
     const lastRamp = af - trough;
-    let covered = lastRamp * (vf - lastRamp * (0.5 * af - lastRamp * (1 / 6)));
+    let covered = displacement(lastRamp, vf, -af, lastRamp);
     let v = vf - 0.5 * lastRamp * (af + trough);
     covered += troughHold * (v - 0.5 * trough * troughHold);
     v -= trough * troughHold;
     const fall = peak - trough;
-    covered += fall * (v - fall * (0.5 * trough + fall * (1 / 6))) + cruise * top;
+    covered += displacement(fall, v, -trough, -fall) + cruise * top;
     v -= 0.5 * fall * (peak + trough);
     covered += peakHold * (v - 0.5 * peak * peakHold);
     v -= peak * peakHold;
     const firstRamp = peak - a0;
-    covered += firstRamp * (v - firstRamp * (0.5 * peak - firstRamp * (1 / 6)));
+    covered += displacement(firstRamp, v, -peak, firstRamp);
     v -= 0.5 * firstRamp * (peak + a0);
 
     this.shortfall = this.distance - covered;
@@ -104,18 +105,18 @@ export class Extremal {
 
   /** Whether the evaluated profile gets to the target or past it, within rounding. */
   reaches(): boolean {
-    const roundingOnly = this.velocityMiss <= ROUNDING * (this.move.speed + Math.abs(this.top));
+    const roundingOnly = this.velocityMiss <= SUM_ROUNDING * (this.move.speed + Math.abs(this.top));
     return (roundingOnly && this.shortfall <= 0) || this.reachesWithinNoise();
   }
 
   meetsVelocity(): boolean {
     this.move.measureNoise();
-    return this.velocityMiss <= this.move.velocityNoise + ROUNDING * Math.abs(this.top);
+    return this.velocityMiss <= this.move.velocityNoise + SUM_ROUNDING * Math.abs(this.top);
   }
 
   /** Whether the evaluated profile itself is the answer, because it gets no farther than the target. */
   isTight(): boolean {
-    return this.shortfall >= -ROUNDING * this.size;
+    return this.shortfall >= -SUM_ROUNDING * this.size;
   }
 
   describe(steps: SevenSteps): void {
@@ -189,23 +190,38 @@ export class Extremal {
     this.top = this.u0 + peak * (peak + peakHold);
   }
 
+  /** Whether rounding explains the shortfall. It has three sources: the input, this evaluation, and an earlier trajectory. */
   private reachesWithinNoise(): boolean {
     if (!this.meetsVelocity()) return false;
-    const { move, time } = this;
-    const travel = Math.abs(this.distance) + (time - this.cruise) * (move.speed + Math.abs(this.top));
-    // An axis that has only just passed its target has no size but that of a stop.
-    const stopRounding = ROUNDING * move.speed * move.stopTime;
-    const rounding = move.distanceRounding + ROUNDING * this.size + (travel <= stopRounding && this.v0 <= 0 ? stopRounding : 0);
+    const { move } = this;
     const { inherited } = move;
-    inherited.byLimits = INHERITED * move.limitSpeed * move.limitStopTime;
-    inherited.own = travel;
-    inherited.measure();
-    if (this.shortfall <= rounding + inherited.value) return true;
+    // A bound on the way covered while the velocity changes. It sets the size of this move.
+    const travel = (inherited.own = Math.abs(this.distance) + (this.time - this.cruise) * (move.speed + Math.abs(this.top)));
 
-    // On the last ramp the distance left shrinks so fast that the rounding of the whole ramp can be much of it.
-    if (time > Math.abs(this.af - this.a0) * (1 + INHERITED_CAP)) return false;
-    const longestRamp = Math.min(Math.max(this.peakLimit, this.troughLimit), Math.sqrt(2 * move.limitSpeed));
-    const rampRounding = ROUNDING * longestRamp * longestRamp * longestRamp;
-    return LAST_RAMP_CAP * rampRounding <= travel && this.shortfall <= rounding + Math.min(rampRounding, LAST_RAMP_CAP * travel);
+    // An axis that has only just passed its target has no size but that of a stop: its speed times its stopping time.
+    const stopRounding = SUM_ROUNDING * move.speed * move.stopTime;
+    const hasJustPassed = travel <= stopRounding && this.v0 <= 0;
+    const rounding = move.distanceRounding + SUM_ROUNDING * this.size + (hasJustPassed ? stopRounding : 0);
+
+    // The earlier trajectory is judged by the distance of a stop from full speed.
+    inherited.byLimits = INHERITED_STOP_ERROR * move.limitSpeed * move.limitStopTime;
+    inherited.measure();
+    if (this.isOneRamp()) this.inheritFromRamp();
+    return this.shortfall <= rounding + inherited.value;
+  }
+
+  /** Whether there is only the time to ramp from a0 to af, as at the end of a trajectory. */
+  private isOneRamp(): boolean {
+    return this.time <= Math.abs(this.af - this.a0) * (1 + MAX_INHERITED_ERROR);
+  }
+
+  /** On the last ramp the distance left shrinks so fast that the rounding of the whole ramp can be much of it. */
+  private inheritFromRamp(): void {
+    const { inherited, limitSpeed } = this.move;
+    // A ramp ends at the acceleration limit or at full speed, t²/2. The terms of its distance are of the size t³.
+    const longestRamp = Math.min(Math.max(this.peakLimit, this.troughLimit), Math.sqrt(2 * limitSpeed));
+    const rampRounding = SUM_ROUNDING * longestRamp * longestRamp * longestRamp;
+    const limitsAreStandIns = !(MAX_LAST_RAMP_ERROR * rampRounding <= inherited.own);
+    if (!limitsAreStandIns) inherited.value = Math.max(inherited.value, Math.min(rampRounding, MAX_LAST_RAMP_ERROR * inherited.own));
   }
 }

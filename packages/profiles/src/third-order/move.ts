@@ -1,7 +1,7 @@
 import type { Axis } from '../problem/axis.js';
 import type { Brake } from '../brake/brake.js';
 import { InheritedError } from '../inherited-error.js';
-import { INHERITED_VELOCITY, INPUT_ROUNDING, LIMIT_ASYMMETRY, ROUNDING } from '../tolerance.js';
+import { INHERITED_VELOCITY_ERROR, INPUT_ROUNDING, LIMIT_ASYMMETRY, SUM_ROUNDING } from '../tolerance.js';
 
 /** A limit whose ramp would last this many seconds counts as none. A move that reaches it exceeds MAX_SIZE. */
 const UNREACHABLE = 1e90;
@@ -37,22 +37,22 @@ export class Move {
   limitSpeed = NaN;
   readonly inherited = new InheritedError();
 
-  load(axis: Axis, start: Brake): void {
+  load(axis: Axis, brake: Brake): void {
     const scale = 1 / axis.jMax;
     const aMax = (this.aMax = axis.aMax * scale < UNREACHABLE ? axis.aMax * scale : Infinity);
     const aMin = (this.aMin = axis.aMin * scale > -UNREACHABLE ? axis.aMin * scale : -Infinity);
-    const a0 = (this.a0 = start.acceleration * scale);
+    const a0 = (this.a0 = brake.end.acceleration * scale);
     const af = axis.af * scale;
     this.af = af > aMax ? aMax : af < aMin ? aMin : af;
-    this.v0 = (this.givenVelocity = start.velocity) * scale;
+    this.v0 = (this.givenVelocity = brake.end.velocity) * scale;
     this.vf = axis.vf * scale;
     this.vMax = axis.vMax * scale < UNREACHABLE * UNREACHABLE ? axis.vMax * scale : Infinity;
     this.vMin = axis.vMin * scale > -UNREACHABLE * UNREACHABLE ? axis.vMin * scale : -Infinity;
-    this.distance = (axis.pf - axis.p0 - start.displacement) * scale;
+    this.distance = (axis.pf - axis.p0 - brake.end.position) * scale;
     this.speed = Math.abs(this.v0) + Math.abs(this.vf) + a0 * a0 + af * af;
     this.distanceRounding =
-      INPUT_ROUNDING * (Math.abs(axis.p0) + Math.abs(axis.pf) + Math.abs(start.displacement)) * scale;
-    this.limitSpeed = start.speedScale * scale;
+      INPUT_ROUNDING * (Math.abs(axis.p0) + Math.abs(axis.pf) + Math.abs(brake.end.position)) * scale;
+    this.limitSpeed = brake.speedScale * scale;
   }
 
   /** Needed only near the border of what is possible, and so left out of `load`. */
@@ -62,9 +62,9 @@ export class Move {
     const weaker = Math.max(Math.min(aMax, -aMin), stronger / LIMIT_ASYMMETRY);
     this.stopTime = Math.sqrt(speed) + speed / stronger;
     this.limitStopTime = Math.sqrt(limitSpeed) + (weaker < Infinity ? limitSpeed / weaker : 0);
-    inherited.byLimits = INHERITED_VELOCITY * limitSpeed;
+    inherited.byLimits = INHERITED_VELOCITY_ERROR * limitSpeed;
     inherited.own = speed;
     inherited.measure();
-    this.velocityNoise = ROUNDING * speed + inherited.value;
+    this.velocityNoise = SUM_ROUNDING * speed + inherited.value;
   }
 }

@@ -1,8 +1,11 @@
+import { displacement } from '../kinematics/cubic.js';
+import { Hump } from '../kinematics/hump.js';
+
 /**
- * The fastest change from a state to a plateau of constant velocity: one hump of acceleration, whose first
- * ramp starts at the state's acceleration. Run backward, it also leads from the plateau to the target.
+ * Step 2's change from a state to a plateau of constant velocity: a hump whose first ramp starts at the state's
+ * acceleration, and which `duration` counts from there. Run backward, it also leads from the plateau to the target.
  */
-export class VelocityChange {
+export class PlateauChange extends Hump {
   acceleration = NaN;
   /** The velocity at which the acceleration can first be back at zero. */
   settled = NaN;
@@ -12,33 +15,22 @@ export class VelocityChange {
 
   plateau = NaN;
   sign = 1;
-  peak = NaN;
-  hold = NaN;
-  duration = NaN;
   /** The distance covered beyond what the plateau's velocity would cover in `duration`. */
   excess = NaN;
   /** The second derivative of `excess` by `plateau`. */
   curvature = NaN;
 
-  solve(): void {
+  plan(): void {
     const change = this.plateau - this.settled;
     const upward = change >= 0;
     const along = upward ? this.acceleration : -this.acceleration;
-    const limit = upward ? this.limitUp : this.limitDown;
-    // A hump gains peak² + peak·hold. One that ends at `settled` has the peak `along`, or none.
-    const gain = Math.abs(change) + (along > 0 ? along * along : 0);
     const sign = (this.sign = upward ? 1 : -1);
+    // A hump that ends at `settled` has the peak `along`, or none.
+    this.gain = Math.abs(change) + (along > 0 ? along * along : 0);
+    this.limit = upward ? this.limitUp : this.limitDown;
+    this.solve();
     // The first derivative is -(duration - peak/2); the peak grows by 1/2peak per gain, the hold by 1/peak.
-    if (gain > limit * limit) {
-      const perLimit = 1 / limit;
-      this.peak = limit;
-      this.hold = (gain - limit * limit) * perLimit;
-      this.curvature = -sign * perLimit;
-    } else {
-      this.peak = Math.sqrt(gain);
-      this.hold = 0;
-      this.curvature = (-0.75 * sign) / this.peak;
-    }
+    this.curvature = ((this.hold > 0 ? -1 : -0.75) * sign) / this.peak;
     this.measure();
   }
 
@@ -50,7 +42,7 @@ export class VelocityChange {
     const inLastRamp = peak * peak * peak * (1 / 6);
     const inHold = 0.5 * peak * hold * (peak + hold);
     const lacking = peak * (0.5 * peak + hold);
-    const inFirstRamp = firstRamp * (lacking + firstRamp * (0.5 * peak - firstRamp * (1 / 6)));
+    const inFirstRamp = displacement(firstRamp, lacking, peak, -firstRamp);
     this.excess = -sign * (inLastRamp + inHold + inFirstRamp);
     this.duration = firstRamp + hold + peak;
   }

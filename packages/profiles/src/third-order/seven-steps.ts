@@ -1,22 +1,19 @@
+import { displacement, velocityGain } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { ACC0, ACC1, DOWN, UDDU, UDUD, VEL } from '../profile/profile-type.js';
 import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
 import { bit } from './bit.js';
-import type { Joint } from './junction.js';
+import type { Junction } from './junction.js';
 import type { Move } from './move.js';
 
 export const STEPS = 7;
 const PLATEAU_STEP = 3;
 
-// These three are small enough for V8 to inline, so their doubles are not boxed.
+// These two are small enough for V8 to inline, so their doubles are not boxed.
 
 function notNegative(t: number): number {
   return t < 0 ? 0 : t;
-}
-
-function rampDistance(t: number, v: number, a: number, gained: number): number {
-  return t * (v + t * (0.5 * a + gained * (1 / 6)));
 }
 
 function put(records: Float64Array, offset: number, t: number, p: number, v: number, a: number, jerk: number, toGo: number): void {
@@ -51,7 +48,7 @@ export class SevenSteps {
    * Writes the steps in the user's units, integrated backward from the target. Spelling them out, empty ones
    * included, is twice as fast as a loop.
    */
-  writeTo(profile: Profile, axis: Axis, joint: Joint): void {
+  writeTo(profile: Profile, axis: Axis, junction: Junction): void {
     const { move, firstSign, firstPeak, firstHold, middle, secondSign, secondPeak, secondHold } = this;
     const { records } = profile;
     const { jMax, pf } = axis;
@@ -64,8 +61,8 @@ export class SevenSteps {
     const a5 = secondPeak * secondJerk + 0;
 
     let t = notNegative(secondPeak - secondSign * move.af);
-    let v = axis.vf - t * (a5 - 0.5 * (t * secondJerk));
-    let left = rampDistance(t, v, a5, -t * secondJerk);
+    let v = axis.vf - velocityGain(t, a5, -t * secondJerk);
+    let left = displacement(t, v, a5, -t * secondJerk);
     put(records, 6 * RECORD, t, pf - left, v, a5, -secondJerk, 0);
     let toGo = t;
 
@@ -76,13 +73,13 @@ export class SevenSteps {
     toGo += t;
 
     t = notNegative(secondPeak - secondSign * middle);
-    v -= t * (a3 + 0.5 * (t * secondJerk));
-    left += rampDistance(t, v, a3, t * secondJerk);
+    v -= velocityGain(t, a3, t * secondJerk);
+    left += displacement(t, v, a3, t * secondJerk);
     put(records, 4 * RECORD, t, pf - left, v, a3, secondJerk, toGo);
     toGo += t;
 
-    joint.velocityMismatch = 0;
-    joint.plateauStep = -1;
+    junction.velocityMismatch = 0;
+    junction.plateauStep = -1;
     if (cruise > 0) {
       // Scaling there and back may change the last digit, so given values are written as given.
       const { plateau } = this;
@@ -90,8 +87,8 @@ export class SevenSteps {
       if (plateau === move.v0) exact = move.givenVelocity;
       if (plateau === move.vMax) exact = axis.vMax;
       if (plateau === move.vMin) exact = axis.vMin + 0;
-      joint.velocityMismatch = Math.abs(v - exact);
-      joint.plateauStep = PLATEAU_STEP;
+      junction.velocityMismatch = Math.abs(v - exact);
+      junction.plateauStep = PLATEAU_STEP;
       v = exact;
     }
     left += cruise * v;
@@ -99,8 +96,8 @@ export class SevenSteps {
     toGo += cruise;
 
     t = notNegative(firstPeak - firstSign * middle);
-    v -= t * (a1 - 0.5 * (t * firstJerk));
-    left += rampDistance(t, v, a1, -t * firstJerk);
+    v -= velocityGain(t, a1, -t * firstJerk);
+    left += displacement(t, v, a1, -t * firstJerk);
     put(records, 2 * RECORD, t, pf - left, v, a1, -firstJerk, toGo);
     toGo += t;
 
@@ -111,8 +108,8 @@ export class SevenSteps {
     toGo += t;
 
     t = notNegative(firstPeak - firstSign * move.a0);
-    v -= t * (a0 + 0.5 * (t * firstJerk));
-    left += rampDistance(t, v, a0, t * firstJerk);
+    v -= velocityGain(t, a0, t * firstJerk);
+    left += displacement(t, v, a0, t * firstJerk);
     put(records, 0, t, pf - left, v, a0, firstJerk, toGo);
 
     const holdsFirst = bit(firstHold > 0);
@@ -122,9 +119,9 @@ export class SevenSteps {
     const limits = (ACC0 * holdsFirst) | (ACC1 * holdsSecond) | (VEL * bit(cruise > 0));
     profile.code = UDDU | (UDUD * bit(firstSign === secondSign)) | (DOWN * bit(firstSign < 0)) | limits;
     profile.duration = toGo + t;
-    joint.distance = left;
-    joint.velocity = v;
-    joint.count = STEPS;
+    junction.distance = left;
+    junction.velocity = v;
+    junction.count = STEPS;
   }
 }
 

@@ -1,4 +1,4 @@
-import { ROUNDING } from '../tolerance.js';
+import { SUM_ROUNDING } from '../tolerance.js';
 import { bit } from './bit.js';
 import type { Extremal } from './extremal.js';
 import { Hump } from '../kinematics/hump.js';
@@ -156,7 +156,7 @@ export class Step1 {
         if (!(side.time > start && side.time < end)) break;
       }
       this.narrow(side);
-      if (Math.abs(side.shortfall) <= 0.5 * ROUNDING * side.size) return;
+      if (Math.abs(side.shortfall) <= 0.5 * SUM_ROUNDING * side.size) return;
       side.time += side.shortfall / (side.top - 0.5 * side.peak * side.trough);
     }
     side.time = this.end;

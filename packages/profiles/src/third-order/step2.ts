@@ -1,8 +1,8 @@
-import { ROUNDING } from '../tolerance.js';
+import { SUM_ROUNDING } from '../tolerance.js';
 import type { Extremal } from './extremal.js';
 import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';
-import { VelocityChange } from './plateau-change.js';
+import { PlateauChange } from './plateau-change.js';
 
 const HALLEY_ITERATIONS = 6;
 /** A plateau this close to a velocity limit is left to the extremal profile, which lies exactly on it. */
@@ -30,8 +30,8 @@ export class Step2 {
   /** The way that overlapping humps point (0: they may not), and whether they can overlap past the second one's settled velocity. */
   private direction = 1;
   private alwaysDips = false;
-  private readonly departure = new VelocityChange();
-  private readonly arrival = new VelocityChange();
+  private readonly departure = new PlateauChange();
+  private readonly arrival = new PlateauChange();
 
   constructor(private readonly move: Move) {}
 
@@ -117,8 +117,8 @@ export class Step2 {
   private evaluate(): void {
     const { move, departure, arrival, plateau, time, direction } = this;
     departure.plateau = arrival.plateau = plateau;
-    departure.solve();
-    arrival.solve();
+    departure.plan();
+    arrival.plan();
     const cruise = time - departure.duration - arrival.duration;
     if (cruise < 0 && departure.sign === direction && (arrival.sign !== direction || this.alwaysDips)) {
       this.evaluateOverlap();
@@ -131,7 +131,7 @@ export class Step2 {
     }
     const changing = time - this.cruise + Math.abs(move.a0) + Math.abs(move.af);
     const size = Math.abs(plateau) * time + changing * (move.speed + Math.abs(plateau));
-    this.converged = Math.abs(this.shortfall) <= ROUNDING * size;
+    this.converged = Math.abs(this.shortfall) <= SUM_ROUNDING * size;
   }
 
   /**

@@ -2,10 +2,10 @@ import { Axis } from '../problem/axis.js';
 import { Brake } from '../brake/brake.js';
 import type { MoveSolver } from '../move-solver.js';
 import type { Profile } from '../profile/profile.js';
-import { INHERITED, INHERITED_CAP, LAST_RAMP_CAP, ROUNDING, WORST_MISMATCH } from '../tolerance.js';
+import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR, SUM_ROUNDING, MAX_START_MISMATCH } from '../tolerance.js';
 import { Blend } from './blend.js';
 import { Extremal } from './extremal.js';
-import { Joint } from './junction.js';
+import { Junction } from './junction.js';
 import { MAX_SIZE, Move } from './move.js';
 import { SevenSteps } from './seven-steps.js';
 import { Step1 } from './step1.js';
@@ -16,19 +16,17 @@ import { VelocityWindows } from './velocity-windows.js';
 const STEP2_ROUNDINGS = 8;
 const BISECTIONS = 64;
 /** A share of the move's size that is well above every tolerance. */
-const CLEAR_MISS = 8 * LAST_RAMP_CAP;
+const CLEAR_MISS = 8 * MAX_LAST_RAMP_ERROR;
 
 /** Position control under a jerk limit. A duration fits if the target lies between the two extremal profiles. */
 export class ThirdOrderSolver implements MoveSolver {
   time = NaN;
   timeNoise = NaN;
-  /** Rules out the durations in which the acceleration has time to pass through zero. */
-  keepsSign = false;
   /** Rejects Step 2's profiles, so that the blend can be tested and warmed up. */
   forceBlend = false;
 
   private axis = new Axis();
-  private start = new Brake();
+  private brake = new Brake();
   private earliest = NaN;
   private readonly move = new Move();
   private readonly up = new Extremal(this.move, 1);
@@ -43,12 +41,15 @@ export class ThirdOrderSolver implements MoveSolver {
   private readonly step2 = new Step2(this.move);
   private readonly steps = new SevenSteps(this.move);
   private readonly blend = new Blend(this.up, this.down, this.steps);
-  private readonly joint = new Joint();
+  private readonly junction = new Junction();
 
-  load(axis: Axis, start: Brake): void {
+  /** @param keepsSign rules out the durations in which the acceleration has time to pass through zero. */
+  constructor(private readonly keepsSign = false) {}
+
+  load(axis: Axis, brake: Brake): void {
     this.axis = axis;
-    this.start = start;
-    this.move.load(axis, start);
+    this.brake = brake;
+    this.move.load(axis, brake);
     this.sidesLoaded = false;
   }
 
@@ -66,7 +67,7 @@ export class ThirdOrderSolver implements MoveSolver {
 
     // On the last ramp, rounding may leave no exact solution but a long detour.
     const rampTime = Math.abs(move.af - move.a0);
-    if (earliest <= rampTime && windows.surplus <= 2 * INHERITED_CAP * move.speed) {
+    if (earliest <= rampTime && windows.surplus <= 2 * MAX_INHERITED_ERROR * move.speed) {
       this.time = rampTime;
       if (this.isWithinReach()) return true;
     }
@@ -80,7 +81,7 @@ export class ThirdOrderSolver implements MoveSolver {
   }
 
   build(profile: Profile): boolean {
-    const { axis, steps, joint, up, down } = this;
+    const { axis, steps, junction, up, down } = this;
     if (this.cruises) {
       if (this.buildStep2(profile)) return true;
       if (!this.isWithinReach()) return false;
@@ -88,12 +89,12 @@ export class ThirdOrderSolver implements MoveSolver {
     const extremal = this.solved ?? (up.isTight() ? up : down.isTight() ? down : undefined);
     if (extremal !== undefined) {
       extremal.describe(steps);
-      steps.writeTo(profile, axis, joint);
+      steps.writeTo(profile, axis, junction);
     } else {
       if (this.step2.solve(up, down) && this.buildStep2(profile)) return true;
-      this.blend.writeTo(profile, axis, joint);
+      this.blend.writeTo(profile, axis, junction);
     }
-    joint.close(profile, axis, this.start);
+    junction.close(profile, axis, this.brake);
     return this.joinsUp(extremal ?? up);
   }
 
@@ -101,10 +102,10 @@ export class ThirdOrderSolver implements MoveSolver {
     const { move } = this;
     move.measureNoise();
     const { inherited } = move;
-    inherited.byLimits = INHERITED * move.limitStopTime;
+    inherited.byLimits = INHERITED_STOP_ERROR * move.limitStopTime;
     inherited.own = this.time;
     inherited.measure();
-    this.timeNoise = ROUNDING * move.stopTime + inherited.value;
+    this.timeNoise = SUM_ROUNDING * move.stopTime + inherited.value;
   }
 
   reach(): [number, number] | undefined {
@@ -152,30 +153,30 @@ export class ThirdOrderSolver implements MoveSolver {
 
   /** The last guard against overflow and underflow: the written profile must begin at the start state. */
   private joinsUp(side: Extremal): boolean {
-    const { move, joint, time } = this;
+    const { move, junction, time } = this;
     const { jMax } = this.axis;
     const speed = move.speed + Math.abs(side.top);
     const size = side.size + side.cruise * Math.abs(side.top);
     if (!(size + move.distanceRounding < MAX_SIZE && size * jMax < Infinity)) return false;
-    if (!(joint.velocityMismatch <= WORST_MISMATCH * speed * jMax)) return false;
+    if (!(junction.velocityMismatch <= MAX_START_MISMATCH * speed * jMax)) return false;
     const onLastRamp = time <= 2 * Math.abs(move.af - move.a0);
     const travel = Math.abs(move.distance) + time * speed;
-    const allowed = (onLastRamp ? 2 * LAST_RAMP_CAP : WORST_MISMATCH) * travel + move.distanceRounding;
-    if (joint.positionMismatch <= allowed * jMax) return true;
+    const allowed = (onLastRamp ? 2 * MAX_LAST_RAMP_ERROR : MAX_START_MISMATCH) * travel + move.distanceRounding;
+    if (junction.positionMismatch <= allowed * jMax) return true;
     move.measureNoise();
-    return joint.positionMismatch <= (allowed + 2 * ROUNDING * move.speed * move.stopTime) * jMax;
+    return junction.positionMismatch <= (allowed + 2 * SUM_ROUNDING * move.speed * move.stopTime) * jMax;
   }
 
   private buildStep2(profile: Profile): boolean {
-    const { axis, move, steps, joint } = this;
+    const { axis, move, steps, junction } = this;
     this.step2.describe(steps);
-    steps.writeTo(profile, axis, joint);
-    joint.close(profile, axis, this.start);
+    steps.writeTo(profile, axis, junction);
+    junction.close(profile, axis, this.brake);
     const speed = move.speed + Math.abs(steps.plateau);
     const travel = speed * this.time;
     const joinsUp =
-      joint.velocityMismatch <= STEP2_ROUNDINGS * ROUNDING * speed * axis.jMax &&
-      joint.positionMismatch <= (WORST_MISMATCH * travel + move.distanceRounding) * axis.jMax;
+      junction.velocityMismatch <= STEP2_ROUNDINGS * SUM_ROUNDING * speed * axis.jMax &&
+      junction.positionMismatch <= (MAX_START_MISMATCH * travel + move.distanceRounding) * axis.jMax;
     return joinsUp && !this.forceBlend && travel < MAX_SIZE && (travel + move.distanceRounding) * axis.jMax < Infinity;
   }
 
@@ -242,7 +243,7 @@ export class ThirdOrderSolver implements MoveSolver {
     const lastRamp = turn - side.af;
     const shift = side.shortfall / (side.vf + (risesFirst ? 0.5 : -0.5) * lastRamp * lastRamp);
     const velocityShift = Math.abs(shift) * (Math.abs(turn) + 0.25 * Math.abs(shift));
-    if (!(shift * outward > 0 && velocityShift <= 8 * INHERITED_CAP * this.move.speed)) return false;
+    if (!(shift * outward > 0 && velocityShift <= 8 * MAX_INHERITED_ERROR * this.move.speed)) return false;
     this.time = Math.max(this.earliest, edge + shift);
     return this.isWithinReach();
   }

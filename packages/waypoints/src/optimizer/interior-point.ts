@@ -1,7 +1,7 @@
 import { NewtonSystem } from './newton-system.js';
 import type { Program } from './program.js';
 import type { Rows } from './rows.js';
-import { Tether } from './penalty.js';
+import { Penalty } from './penalty.js';
 import { warp } from './time-warp.js';
 
 const MAX_ITERATIONS = 300;
@@ -32,8 +32,8 @@ const LENGTHENINGS = [1.1, 1, 1.001, 1 + 1e-6, 1 + 1e-9, ...Array.from({ length:
  * too early pins the point to curved boundaries, along which it can only creep.
  */
 const BARRIER_PER_GAIN = 0.1;
-/** The tether tightens once the barrier is down to about this, so that the motion is fast enough to take it. */
-const TETHERED_BARRIER = 1e-4;
+/** The penalty tightens once the barrier is down to about this, so that the motion is fast enough to take it. */
+const PENALTY_BARRIER = 1e-4;
 
 /**
  * A primal-dual interior-point method whose every iterate keeps all rows positive. It minimises
@@ -46,7 +46,7 @@ export class InteriorPoint {
   private rows: Rows;
   private trial: Rows;
   private readonly system: NewtonSystem;
-  private readonly tether: Tether;
+  private readonly penalty: Penalty;
   private readonly step: Float64Array;
   private readonly weight: Float64Array;
   private readonly change: Float64Array;
@@ -70,12 +70,12 @@ export class InteriorPoint {
     this.change = this.rows.value.slice();
     this.factors = this.rows.value.slice();
     this.system = new NewtonSystem(program);
-    this.tether = new Tether(program);
+    this.penalty = new Penalty(program);
   }
 
   /** Whether `point` has the given states, and so is a solution, if perhaps not yet the best. */
   get isValid(): boolean {
-    return !this.tether.isSlack;
+    return !this.penalty.isActive;
   }
 
   /** Starts from the states of a guess, with its durations lengthened as needed. False if that is not enough. */
@@ -92,7 +92,7 @@ export class InteriorPoint {
       rows.multiplier[row] = (this.firstBarrier * weight[row]) / rows.value[row];
       this.totalWeight += weight[row];
     }
-    this.tether.attach(point);
+    this.penalty.attach(point);
     this.barrier = this.damping = this.iterations = 0;
     this.stepLength = this.dualStepLength = 0.5;
     this.gain = Infinity;
@@ -122,7 +122,7 @@ export class InteriorPoint {
     const wanted = Math.min(this.firstBarrier, gap * Math.max(BARRIER_DECAY, shortfall * shortfall));
     const undampedGain = (Math.abs(this.gain) / this.stepLength) * (1 + this.damping);
     const held = Math.min(this.barrier, BARRIER_PER_GAIN * undampedGain);
-    this.barrier = Math.max(FINAL_BARRIER, wanted, held, this.isValid ? 0 : TETHERED_BARRIER * this.tether.give);
+    this.barrier = Math.max(FINAL_BARRIER, wanted, held, this.isValid ? 0 : PENALTY_BARRIER * this.penalty.softness);
   }
 
   private lengthen(section: number): boolean {
@@ -148,12 +148,12 @@ export class InteriorPoint {
   private decompose(): boolean {
     const { program, system, point } = this;
     system.assemble(this.rows);
-    system.stiffness.set(this.tether.stiffness);
+    system.stiffness.set(this.penalty.stiffness);
     this.damping = this.damping < LEAST_DAMPING / 4 ? 0 : this.damping / 4;
     for (let failures = 0, hasMargin = true; failures <= DAMPINGS + ENLARGEMENTS; ) {
       for (let section = 0; section < program.sections; section++) {
         const index = program.timeIndex(section);
-        system.stiffness[index] = this.tether.stiffness[index] + this.damping / point[index];
+        system.stiffness[index] = this.penalty.stiffness[index] + this.damping / point[index];
       }
       const isDefinite = system.decompose(failures > DAMPINGS ? 1e-4 * 4 ** (failures - DAMPINGS) : 0);
       if (isDefinite && hasMargin) return true;
@@ -172,7 +172,7 @@ export class InteriorPoint {
     for (let row = 0; row < value.length; row++) factors[row] = (barrier * weight[row]) / value[row];
     system.combine(rows, factors);
     for (let section = 0; section < program.sections; section++) system.vector[program.timeIndex(section)] -= 1;
-    this.tether.addPull(this.point, system.vector);
+    this.penalty.addPull(this.point, system.vector);
     this.solve();
     step.set(system.vector);
     system.project(rows, step, change);
@@ -195,7 +195,7 @@ export class InteriorPoint {
 
   private solve(): void {
     this.system.solve();
-    this.tether.holdFast(this.system.vector);
+    this.penalty.holdFast(this.system.vector);
   }
 
   /** Halves the step until the trial point is inside and better. */
@@ -204,7 +204,7 @@ export class InteriorPoint {
     for (let halvings = 0; halvings <= HALVINGS; halvings++, this.stepLength /= 2) {
       const { stepLength } = this;
       for (let index = 0; index < point.length; index++) trialPoint[index] = point[index] + stepLength * step[index];
-      warp(this.program, point, trialPoint, this.tether);
+      warp(this.program, point, trialPoint, this.penalty);
       for (let corrections = 0; corrections <= CORRECTIONS; corrections++) {
         if (corrections > 0) this.correct();
         if (this.evaluate(trialPoint, this.trial) && this.isBetter()) return true;
@@ -227,7 +227,7 @@ export class InteriorPoint {
   }
 
   private isBetter(): boolean {
-    const { point, trialPoint, change, stepLength, weight, tether } = this;
+    const { point, trialPoint, change, stepLength, weight, penalty } = this;
     const { rowEnd } = this.program;
     const { value } = this.rows;
     const reached = this.trial.value;
@@ -241,7 +241,7 @@ export class InteriorPoint {
       barrierGain += weight[row - 1] * Math.log(ratio);
     }
     const saved = this.program.duration(point) - this.program.duration(trialPoint);
-    return saved + this.barrier * barrierGain + tether.energy(point) - tether.energy(trialPoint) >= 0;
+    return saved + this.barrier * barrierGain + penalty.energy(point) - penalty.energy(trialPoint) >= 0;
   }
 
   private accept(): void {
@@ -257,15 +257,15 @@ export class InteriorPoint {
 
   /** Puts the given states in place if they fit by now, or else pulls harder. False if that is hopeless. */
   private tighten(): boolean {
-    const { rows, trial, point, trialPoint, tether } = this;
+    const { rows, trial, point, trialPoint, penalty } = this;
     trialPoint.set(point);
-    tether.place(trialPoint);
+    penalty.place(trialPoint);
     trial.multiplier.set(rows.multiplier);
     if (!this.evaluate(trialPoint, trial) || trial.value.some((value, row) => value < KEPT * rows.value[row])) {
-      return this.barrier > 3 * TETHERED_BARRIER || tether.tighten(this.stepLength);
+      return this.barrier > 3 * PENALTY_BARRIER || penalty.tighten(this.stepLength);
     }
     [this.rows, this.trial, this.point, this.trialPoint] = [trial, rows, trialPoint, point];
-    tether.attach(trialPoint);
+    penalty.attach(trialPoint);
     this.gain = Infinity;
     return true;
   }

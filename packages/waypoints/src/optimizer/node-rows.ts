@@ -1,3 +1,4 @@
+import { Cubic, Hump } from '@typev/profiles';
 import { A1, A1_A1, PAIRS, V1, VARIABLES, type Rows } from './rows.js';
 import type { Side } from './side.js';
 
@@ -13,6 +14,8 @@ export class NodeRows {
   private velocitySign = NaN;
   private bound = NaN;
   private bend = NaN;
+  private readonly hump = new Hump();
+  private readonly release = new Cubic();
 
   /** Appends the rows for one side of the node that ends `cell`. */
   write(before: Side, after: Side, rows: Rows, cell: number): void {
@@ -67,8 +70,9 @@ export class NodeRows {
   }
 
   /** The fastest stop, forward in time (1) or backward (-1), must stay clear of the position limit. */
-  private keepClear({ sign, wall, pull, ramp, instant }: Side, direction: number, rows: Rows): void {
-    if (wall === Infinity || instant) return;
+  private keepClear({ sign, positionLimit, pull, ramp, instant }: Side, direction: number, rows: Rows): void {
+    if (positionLimit === Infinity || instant) return;
+    const { hump, release } = this;
     const v = direction * sign * this.velocity;
     const a = sign * this.acceleration;
     let distance = 0;
@@ -76,22 +80,28 @@ export class NodeRows {
     let byAcceleration = 0;
     if (v + 0.5 * ramp * a * Math.abs(a) > 0) {
       // A ramp to zero acceleration, which lies in the past if a < 0, then a symmetric change from `top` to rest.
-      const top = v + 0.5 * ramp * a * a;
-      const peak = Math.min(Math.sqrt(top / ramp), pull);
-      const time = top / peak + ramp * peak;
+      const top = (hump.gain = v + 0.5 * ramp * a * a);
+      hump.limit = pull;
+      hump.ramp = ramp;
+      hump.solve();
+      const { peak, duration: time } = hump;
       distance = 0.5 * top * time + ramp * a * (top - (ramp * a * a) / 6);
       byVelocity = time + ramp * (a - 0.5 * peak);
       byAcceleration = ramp * (a * byVelocity + v);
     } else if (v > 0) {
       // It decelerates so hard that it turns while the deceleration is being released.
-      const time = (2 * v) / (Math.sqrt(Math.max(0, a * a - (2 * v) / ramp)) - a);
-      distance = time * (v + time * (0.5 * a + time / (6 * ramp)));
+      const time = (release.duration = (2 * v) / (Math.sqrt(Math.max(0, a * a - (2 * v) / ramp)) - a));
+      release.position = 0;
+      release.velocity = v;
+      release.acceleration = a;
+      release.jerk = 1 / ramp;
+      distance = release.advance().position;
       byVelocity = time;
       byAcceleration = 0.5 * time * time;
     }
     const row = rows.next++;
     const counts = distance > 0 ? 1 : 0;
-    rows.value[row] = wall - sign * this.position - counts * distance;
+    rows.value[row] = positionLimit - sign * this.position - counts * distance;
     rows.gradient[row * VARIABLES + V1] = -counts * direction * sign * byVelocity;
     rows.gradient[row * VARIABLES + A1] = -counts * sign * byAcceleration;
   }

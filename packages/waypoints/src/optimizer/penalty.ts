@@ -10,21 +10,23 @@ const MOST_TIGHTENING = 1e14;
 /**
  * Holds the variables that are not free. A search from rest cannot begin with moving end states in place: a fast
  * start just before a waypoint could only overshoot it and come back, and no small steps lead from that loop to
- * passing through. So those variables begin at rest too, and springs that grow ever stiffer draw them to their goals.
+ * passing through. So those variables begin at rest too, and a quadratic penalty on their distance from their
+ * goals grows until they are there. Its weight on a variable is called its stiffness.
  */
-export class Tether {
-  /** By variable: 0 if free, RIGID if at its goal, otherwise that of its spring. */
+export class Penalty {
+  /** By variable: 0 if free, RIGID if at its goal, otherwise the penalty's weight. */
   readonly stiffness: Float64Array;
-  /** Falls from 1 toward 0 as the springs stiffen. */
-  give = NaN;
-  private loose: number[] = [];
+  /** Falls from 1 toward 0 as the penalty grows. */
+  softness = NaN;
+  /** The variables that are not yet at their goal. */
+  private pending: number[] = [];
 
   constructor(private readonly program: Program) {
     this.stiffness = new Float64Array(program.free.length);
   }
 
-  get isSlack(): boolean {
-    return this.loose.length > 0;
+  get isActive(): boolean {
+    return this.pending.length > 0;
   }
 
   /** Whether a variable may move. */
@@ -32,35 +34,35 @@ export class Tether {
     return this.stiffness[index] < RIGID;
   }
 
-  /** Ties a spring to each variable of `point` that is not yet at its goal. */
+  /** Penalises each variable of `point` that is not yet at its goal. */
   attach(point: Float64Array): void {
     const { free, goal } = this.program;
     const duration = this.program.duration(point);
-    this.loose = [];
-    this.give = 1;
+    this.pending = [];
+    this.softness = 1;
     for (let index = 0; index < free.length; index++) {
-      const isLoose = !free[index] && point[index] !== goal[index];
-      this.stiffness[index] = isLoose ? this.firstStiffness(index, duration) : free[index] ? 0 : RIGID;
-      if (isLoose) this.loose.push(index);
+      const isPending = !free[index] && point[index] !== goal[index];
+      this.stiffness[index] = isPending ? this.firstStiffness(index, duration) : free[index] ? 0 : RIGID;
+      if (isPending) this.pending.push(index);
     }
   }
 
-  /** Stiffens the springs, the more the longer the last step was. False if they are as stiff as is of any use. */
+  /** Raises the penalty, the more the longer the last step was. False if it is as high as is of any use. */
   tighten(stepLength: number): boolean {
     const factor = TIGHTENING ** stepLength;
-    for (const index of this.loose) this.stiffness[index] *= factor;
-    this.give /= Math.sqrt(factor);
-    return this.give * this.give * MOST_TIGHTENING > 1;
+    for (const index of this.pending) this.stiffness[index] *= factor;
+    this.softness /= Math.sqrt(factor);
+    return this.softness * this.softness * MOST_TIGHTENING > 1;
   }
 
   energy(point: Float64Array): number {
     let energy = 0;
-    for (const index of this.loose) energy += 0.5 * this.stiffness[index] * (this.program.goal[index] - point[index]) ** 2;
+    for (const index of this.pending) energy += 0.5 * this.stiffness[index] * (this.program.goal[index] - point[index]) ** 2;
     return energy;
   }
 
   addPull(point: Float64Array, forces: Float64Array): void {
-    for (const index of this.loose) forces[index] += this.stiffness[index] * (this.program.goal[index] - point[index]);
+    for (const index of this.pending) forces[index] += this.stiffness[index] * (this.program.goal[index] - point[index]);
   }
 
   /** Clears what rounding left of a step in the rigid variables. */
@@ -70,7 +72,7 @@ export class Tether {
   }
 
   place(point: Float64Array): void {
-    for (const index of this.loose) point[index] = this.program.goal[index];
+    for (const index of this.pending) point[index] = this.program.goal[index];
   }
 
   /** In units of the time that the axis takes to reach full speed, and of what it can change in that time. */

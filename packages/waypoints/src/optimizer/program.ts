@@ -1,4 +1,5 @@
 import { ACCELERATION_GIVEN, VELOCITY_GIVEN, type Route } from '../route/route.js';
+import { freedomAt, type Freedom } from './freedom.js';
 import { NodeRows } from './node-rows.js';
 import { ReachRows } from './reach-rows.js';
 import { PAIRS, Rows, TIME, VARIABLES } from './rows.js';
@@ -6,16 +7,9 @@ import { sidesOf, timeFromRest, type Sides } from './side.js';
 
 /** Reach, state and position rows of a cell, and one for a minimum duration. */
 const MOST_ROWS = 6 + 6 + 4 + 1;
-/** A node counts as on a limit within this share of the limit, or of the displacements beside it. */
-const ON_LIMIT = 1e-6;
-/** Where rest is on the edge of what is allowed, a first guess goes inside by this share of a typical value. */
-const INWARD = 0.01;
-/** Flags, two per side, for a node on a position limit of the section before or after it. */
-const TOUCHES_BEFORE = 1;
-const TOUCHES_AFTER = 2;
 
 /** The brake of an axis that starts beyond its limits, and the state in which it ends. */
-export interface Entry {
+export interface Brake {
   duration: number;
   displacement: number;
   velocity: number;
@@ -46,14 +40,15 @@ export class Program {
   readonly rowEnd: Int32Array;
   readonly sides: Sides[] = [];
 
-  private readonly touches: Int8Array;
+  /** By node and axis; undefined where nothing is free. */
+  private readonly freedoms: (Freedom | undefined)[] = [];
   private readonly reach = new ReachRows();
   private readonly node = new NodeRows();
 
   /** @param halted marks, by node and axis, states that are kept at rest. */
   constructor(
     private readonly route: Route,
-    private readonly entries: readonly (Entry | undefined)[],
+    private readonly brakes: readonly (Brake | undefined)[],
     halted: Uint8Array,
     private readonly forced?: ForcedArrival,
   ) {
@@ -66,7 +61,6 @@ export class Program {
     this.goal = new Float64Array(size);
     this.rest = new Float64Array(size);
     this.rowEnd = new Int32Array(sections * dofs);
-    this.touches = new Int8Array((sections + 1) * dofs);
     for (let section = 0; section < sections; section++) this.addSection(section);
     for (let node = 0; node <= sections; node++) {
       for (let dof = 0; dof < dofs; dof++) this.addState(node, dof, halted[node * dofs + dof] === 1);
@@ -125,7 +119,7 @@ export class Program {
     return point;
   }
 
-  /** Like `read`, but with the given states after the first at rest, to be drawn into place by the tether. */
+  /** Like `read`, but with the given states after the first at rest, to be brought into place by the penalty. */
   readLoosely(): Float64Array {
     const point = this.read();
     for (let index = this.stride; index < point.length; index++) {
@@ -156,62 +150,44 @@ export class Program {
     for (let dof = 0; dof < this.dofs; dof++) {
       const limits = route.limits[section][dof];
       this.sides.push(sidesOf(limits));
-      const entry = section === 0 ? this.entries[dof] : undefined;
-      const displacement = route.displacement(section, dof) - (entry?.displacement ?? 0);
-      duration = Math.max(duration, timeFromRest(limits, displacement) + (entry?.duration ?? 0));
+      const brake = section === 0 ? this.brakes[dof] : undefined;
+      const displacement = route.displacement(section, dof) - (brake?.displacement ?? 0);
+      duration = Math.max(duration, timeFromRest(limits, displacement) + (brake?.duration ?? 0));
     }
     this.rest[this.timeIndex(section)] = duration || route.duration[section];
     this.free[this.timeIndex(section)] = 1;
   }
 
-  /** Decides what is free at a node. A variable is free only if it has room on both sides of its first guess. */
   private addState(node: number, dof: number, halted: boolean): void {
     const { route, dofs, free, goal, rest } = this;
     const index = node * dofs + dof;
     const at = node * this.stride + 2 * dof;
     const given = route.given[node];
-    const entry = node === 0 ? this.entries[dof] : undefined;
-    if (given & VELOCITY_GIVEN) goal[at] = entry?.velocity ?? route.velocity[index];
-    if (given & ACCELERATION_GIVEN) goal[at + 1] = entry?.acceleration ?? route.acceleration[index];
-    if (node === 0 || node === this.sections || halted) return;
+    const brake = node === 0 ? this.brakes[dof] : undefined;
+    if (given & VELOCITY_GIVEN) goal[at] = brake?.velocity ?? route.velocity[index];
+    if (given & ACCELERATION_GIVEN) goal[at + 1] = brake?.acceleration ?? route.acceleration[index];
+    const isFixed = node === 0 || node === this.sections || halted;
+    const freedom = (this.freedoms[index] = isFixed ? undefined : this.freedomAt(node, dof));
+    if (!freedom) return;
+    free[at] = freedom.isVelocityFree ? 1 : 0;
+    free[at + 1] = freedom.isAccelerationFree ? 1 : 0;
+    rest[at] = freedom.velocity;
+    rest[at + 1] = freedom.acceleration;
+  }
 
-    const before = this.sides[index - dofs];
-    const after = this.sides[index];
-    const arriving = route.displacement(node - 1, dof);
-    const leaving = route.displacement(node, dof);
-    const nearest = Math.min(Math.abs(arriving), Math.abs(leaving));
-    const time = Math.max(rest[this.timeIndex(node - 1)], rest[this.timeIndex(node)]);
-    let velocityFree = !(given & VELOCITY_GIVEN) && !(before[0].instant && after[0].instant);
-    let accelerationFree = !(given & ACCELERATION_GIVEN) && before[0].ramp + after[0].ramp > 0;
-    for (let side = 0; side < 2; side++) {
-      const { sign } = before[side];
-      const speed = Math.min(before[side].speed, after[side].speed);
-      const awayFromSide = sign * arriving < 0 && sign * leaving < 0;
-      if (!(Math.min(before[side].push, after[side].push) > 0) || (speed === 0 && !awayFromSide)) return;
-      if (speed === 0) rest[at] = (-sign * INWARD * nearest) / time;
-      if (given & VELOCITY_GIVEN && sign * goal[at] >= speed * (1 - ON_LIMIT)) accelerationFree = false;
-
-      const roomBefore = before[side].wall - sign * route.position[index];
-      const roomAfter = after[side].wall - sign * route.position[index];
-      const none = ON_LIMIT * Math.max(Math.abs(arriving), Math.abs(leaving));
-      const [touchesBefore, touchesAfter] = [roomBefore <= none, roomAfter <= none];
-      if ((touchesBefore && !(sign * arriving > 0)) || (touchesAfter && !(sign * leaving < 0))) return;
-      this.touches[index] |= ((touchesBefore ? TOUCHES_BEFORE : 0) | (touchesAfter ? TOUCHES_AFTER : 0)) << (2 * side);
-      if (touchesBefore && touchesAfter) {
-        velocityFree = false;
-        if (accelerationFree) rest[at + 1] = (-sign * INWARD * nearest) / (time * time);
-      } else if (touchesBefore || touchesAfter) {
-        const distance = touchesBefore ? Math.min(sign * arriving, roomAfter) : -Math.min(-sign * leaving, roomBefore);
-        rest[at] = (sign * INWARD * distance) / time;
-      }
-    }
-    if (!velocityFree && goal[at] === 0 && rest[at] !== 0) {
-      // Rest is on the edge, and the velocity cannot leave it.
-      rest[at] = rest[at + 1] = 0;
-      return;
-    }
-    free[at] = velocityFree ? 1 : 0;
-    free[at + 1] = accelerationFree ? 1 : 0;
+  private freedomAt(node: number, dof: number): Freedom | undefined {
+    const { route, dofs, sides, rest } = this;
+    const index = node * dofs + dof;
+    return freedomAt({
+      before: sides[index - dofs],
+      after: sides[index],
+      position: route.position[index],
+      arriving: route.displacement(node - 1, dof),
+      leaving: route.displacement(node, dof),
+      time: Math.max(rest[this.timeIndex(node - 1)], rest[this.timeIndex(node)]),
+      givenVelocity: route.given[node] & VELOCITY_GIVEN ? route.velocity[index] : undefined,
+      isAccelerationGiven: (route.given[node] & ACCELERATION_GIVEN) !== 0,
+    });
   }
 
   private force({ duration, states }: ForcedArrival): void {
@@ -232,7 +208,7 @@ export class Program {
     const start = section * this.stride + 2 * dof;
     const end = start + this.stride;
     const sides = this.sides[cell];
-    const entry = section === 0 ? this.entries[dof] : undefined;
+    const brake = section === 0 ? this.brakes[dof] : undefined;
     for (let pair = 0; pair < PAIRS; pair++) rows.curvature[slot * PAIRS + pair] = 0;
     reach.v0 = point[start];
     reach.a0 = point[start + 1];
@@ -245,9 +221,9 @@ export class Program {
       rows.gradient[rows.next * VARIABLES + TIME] = 1;
       rows.value[rows.next++] = reach.time - minimum;
     }
-    if (entry) {
-      reach.time -= entry.duration;
-      reach.displacement -= entry.displacement;
+    if (brake) {
+      reach.time -= brake.duration;
+      reach.displacement -= brake.displacement;
     }
 
     const endIsFree = free[end] + free[end + 1] > 0;
@@ -257,15 +233,15 @@ export class Program {
       reach.write(sides[0], rows, slot);
       reach.write(sides[1], rows, slot);
     }
-    if (endIsFree) {
+    const freedom = this.freedoms[cell + dofs];
+    if (freedom && endIsFree) {
       const next = this.sides[cell + dofs];
       node.position = route.position[cell + dofs];
       node.velocity = reach.v1;
       node.acceleration = reach.a1;
       for (let side = 0; side < 2; side++) {
-        const touches = this.touches[cell + dofs] >> (2 * side);
-        node.touchesBefore = (touches & TOUCHES_BEFORE) > 0;
-        node.touchesAfter = (touches & TOUCHES_AFTER) > 0;
+        node.touchesBefore = freedom.sides[side].touchesBefore;
+        node.touchesAfter = freedom.sides[side].touchesAfter;
         node.write(sides[side], next[side], rows, slot);
       }
     }

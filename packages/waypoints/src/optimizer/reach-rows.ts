@@ -1,3 +1,4 @@
+import { Hump } from '@typev/profiles';
 import { A0, A1, PAIRS, TIME, V0, V1, VARIABLES, type Rows } from './rows.js';
 import type { Side } from './side.js';
 
@@ -17,6 +18,7 @@ export class ReachRows {
   a1 = NaN;
   displacement = NaN;
 
+  private readonly hump = new Hump();
   private u0 = NaN;
   private u1 = NaN;
   private span = NaN;
@@ -128,33 +130,35 @@ export class ReachRows {
 
   /** H = speed·S, less what is lost in the fastest changes up to that speed and down from it. */
   private withCruise({ speed, push, pull, ramp }: Side, rows: Rows): void {
-    const rise = speed - this.u0;
-    const fall = speed - this.u1;
+    const { hump } = this;
     const multiplier = rows.multiplier[rows.next];
-    // A change by Δ with the peak acceleration P takes Δ/P + ρP, and loses half of Δ for that time.
     let overlap = -this.span;
     let riseRate = 0;
     let fallRate = 0;
     this.h = speed * this.span;
     this.h0 = this.h1 = 0;
     this.hS = speed;
-    if (rise > 0) {
-      const peak = Math.min(Math.sqrt(rise / ramp), push);
-      riseRate = 1 / peak;
-      const time = rise * riseRate + ramp * peak;
-      overlap += time;
-      this.h -= 0.5 * rise * time;
-      this.h0 = time - 0.5 * ramp * peak;
-      this.sum00 -= multiplier * riseRate * (peak < push ? 0.75 : 1);
+    hump.ramp = ramp;
+    // Each change is a hump, which loses half of its gain for its duration. That grows with the gain at the rate 1 / peak.
+    hump.gain = speed - this.u0;
+    if (hump.gain > 0) {
+      hump.limit = push;
+      hump.solve();
+      riseRate = 1 / hump.peak;
+      overlap += hump.duration;
+      this.h -= 0.5 * hump.gain * hump.duration;
+      this.h0 = hump.duration - 0.5 * ramp * hump.peak;
+      this.sum00 -= multiplier * riseRate * (hump.peak < push ? 0.75 : 1);
     }
-    if (fall > 0) {
-      const peak = Math.min(Math.sqrt(fall / ramp), pull);
-      fallRate = 1 / peak;
-      const time = fall * fallRate + ramp * peak;
-      overlap += time;
-      this.h -= 0.5 * fall * time;
-      this.h1 = time - 0.5 * ramp * peak;
-      this.sum11 -= multiplier * fallRate * (peak < pull ? 0.75 : 1);
+    hump.gain = speed - this.u1;
+    if (hump.gain > 0) {
+      hump.limit = pull;
+      hump.solve();
+      fallRate = 1 / hump.peak;
+      overlap += hump.duration;
+      this.h -= 0.5 * hump.gain * hump.duration;
+      this.h1 = hump.duration - 0.5 * ramp * hump.peak;
+      this.sum11 -= multiplier * fallRate * (hump.peak < pull ? 0.75 : 1);
     }
     if (overlap <= 0) return;
 

@@ -15,7 +15,7 @@ export class Side {
   /** 1 / jMax: the time per unit change of acceleration. 0 without a jerk limit. */
   readonly ramp: number;
   /** The position limit ahead, times `sign`. */
-  readonly wall: number;
+  readonly positionLimit: number;
   /** Neither jerk nor acceleration is limited, so the velocity can jump. */
   readonly instant: boolean;
 
@@ -25,7 +25,7 @@ export class Side {
   ) {
     const [push, pull] = (sign > 0 ? [limits.aMax, -limits.aMin] : [-limits.aMin, limits.aMax]).map(orNone);
     this.speed = orNone(sign > 0 ? limits.vMax : -limits.vMin);
-    this.wall = sign > 0 ? limits.pMax : -limits.pMin;
+    this.positionLimit = sign > 0 ? limits.pMax : -limits.pMin;
     this.ramp = 1 / orNone(limits.jMax);
     this.push = this.ramp > 0 ? push : Math.min(push, UNLIMITED * pull);
     this.pull = this.ramp > 0 ? pull : Math.min(pull, UNLIMITED * push);

@@ -1,5 +1,5 @@
 import type { Program } from './program.js';
-import type { Tether } from './penalty.js';
+import type { Penalty } from './penalty.js';
 
 /**
  * Bends a straight step from `from` to `to` so that it runs the same path on a warped clock.
@@ -8,7 +8,7 @@ import type { Tether } from './penalty.js';
  * leaves that curved sliver at once. Stretching time by 1 + e(t) turns v into v/(1 + e) and a into
  * (a − v·e′/(1 + e))/(1 + e)². The step already holds these to first order, so only the rest is added.
  */
-export function warp(program: Program, from: Float64Array, to: Float64Array, tether: Tether): void {
+export function warp(program: Program, from: Float64Array, to: Float64Array, penalty: Penalty): void {
   const { dofs, sections, stride, sides } = program;
   for (let node = 0; node <= sections; node++) {
     const previous = Math.max(node - 1, 0);
@@ -23,8 +23,8 @@ export function warp(program: Program, from: Float64Array, to: Float64Array, tet
     for (let dof = 0; dof < dofs; dof++) {
       const at = node * stride + 2 * dof;
       const velocity = to[at] + stretch * from[at];
-      if (tether.lets(at)) to[at] = velocity * slowing;
-      if (!tether.lets(at + 1)) continue;
+      if (penalty.lets(at)) to[at] = velocity * slowing;
+      if (!penalty.lets(at + 1)) continue;
       // A section with time to swing the acceleration from limit to limit does not tie it down.
       const { ramp, push, pull } = sides[next * dofs + dof][0];
       const swings = ramp > 0 ? Math.min(before, after) / (ramp * (push + pull)) : Infinity;

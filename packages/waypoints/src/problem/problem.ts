@@ -39,6 +39,7 @@ export interface WaypointProblem extends Problem {
   sectionLimits?: readonly (SectionLimits | null | undefined)[];
 }
 
+/** How hard to search, and from where. */
 export interface WaypointOptions {
   /** 0 stops at every waypoint, 1 (the default) optimises, and each step up to 100 adds a search from another guess. */
   effort?: number;

@@ -1,24 +1,17 @@
 import { Input } from '@typev/otg';
-import { Axis, describeAxisFault, findAxisFault, type AxisFault } from '@typev/profiles';
+import { describeAxisFault, findAxisFault, type AxisFault } from '@typev/profiles';
 import { checkKeys, invalid, isObject, numberOf } from './checks.js';
 import { LIMIT_FIELDS, type SectionLimits } from './problem.js';
-import type { Limits } from '../route/route.js';
+import { axisWith, type Limits } from '../route/route.js';
 
 /** Stand in for those of a disabled axis, which is planned as one that does not move. */
 const UNUSED: Limits = { vMin: -1, vMax: 1, aMin: -1, aMax: 1, jMax: 1, pMin: -Infinity, pMax: Infinity };
 
-const probe = new Axis();
-
 /** What is wrong with these limits, or with arriving in this state under them. Names it as a target's field. */
 export function arrivalFault(limits: Limits, velocity: number, acceleration: number): AxisFault | undefined {
-  probe.p0 = probe.v0 = probe.a0 = probe.pf = 0;
+  const probe = axisWith(limits);
   probe.vf = velocity;
   probe.af = acceleration;
-  probe.vMin = limits.vMin;
-  probe.vMax = limits.vMax;
-  probe.aMin = limits.aMin;
-  probe.aMax = limits.aMax;
-  probe.jMax = limits.jMax;
   const field = findAxisFault(probe);
   return field === undefined ? undefined : describeAxisFault(probe, field);
 }

@@ -1,5 +1,5 @@
 import type { Segment, Trajectory } from '@typev/otg';
-import { roundingOf, scaledSegment, type Line } from './line.js';
+import { roundingOf, scaledSegments, type Line } from './line.js';
 import { ACCELERATION_GIVEN, Route, VELOCITY_GIVEN, type Limits } from './route.js';
 
 const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
@@ -20,7 +20,7 @@ export class Leg {
   /** For each section of `route`, the first that it stands for in the whole route, repeats aside. */
   private readonly sections: number[];
   /** The inverse of `axes`; -1 for an axis that is left out. */
-  private readonly laneOf: number[];
+  private readonly ownDofOf: number[];
   private readonly rounding: Float64Array;
 
   constructor(
@@ -31,16 +31,16 @@ export class Leg {
   ) {
     this.rounding = roundingOf(whole.position, whole.dofs, from, to);
     this.axes = line ? [line.lead] : this.movingAxes();
-    this.laneOf = new Array<number>(whole.dofs).fill(-1);
-    this.axes.forEach((dof, lane) => (this.laneOf[dof] = lane));
+    this.ownDofOf = new Array<number>(whole.dofs).fill(-1);
+    this.axes.forEach((dof, ownDof) => (this.ownDofOf[dof] = ownDof));
     const { nodes, sections } = this.chooseNodes();
     this.nodes = nodes;
     this.sections = sections;
     const route = (this.route = new Route(this.axes.length, sections.length));
     nodes.forEach((node, index) => {
       route.given[index] = whole.given[node];
-      this.axes.forEach((dof, lane) => {
-        for (const key of QUANTITIES) route[key][index * route.dofs + lane] = whole[key][node * whole.dofs + dof];
+      this.axes.forEach((dof, ownDof) => {
+        for (const key of QUANTITIES) route[key][index * route.dofs + ownDof] = whole[key][node * whole.dofs + dof];
       });
     });
     sections.forEach((section, index) => {
@@ -59,14 +59,14 @@ export class Leg {
   }
 
   /** The segments of an axis of the whole route in one section, given those of the leg's axes. */
-  expand(dof: number, duration: number, lanes: readonly Segment[][]): Segment[] {
+  expand(dof: number, duration: number, ownSegments: readonly Segment[][]): Segment[] {
     const { line, whole } = this;
-    const lane = this.laneOf[dof];
-    if (lane >= 0) return lanes[lane];
+    const ownDof = this.ownDofOf[dof];
+    if (ownDof >= 0) return ownSegments[ownDof];
     const origin = whole.position[this.from * whole.dofs + dof];
     const slope = line?.slope[dof];
     if (!slope) return [{ duration, position: origin, velocity: 0, acceleration: 0, jerk: 0 }];
-    return lanes[0].map((lead) => scaledSegment(lead, line.origin[line.lead], slope, origin));
+    return scaledSegments(ownSegments[0], line.origin[line.lead], slope, origin);
   }
 
   private isSamePlace(node: number, other: number): boolean {

@@ -1,26 +1,25 @@
-import type { Segment } from '@typev/otg';
-import type { Limits, Route } from './route.js';
+import { Coupling, Cubic, PositionRange, type Segment } from '@typev/profiles';
+import { axisWith, type Limits, type Route } from './route.js';
 
-/** Values count as equal within this share of the largest along the way, which is what computing them may cost. */
-export const ROUNDING = 64 * Number.EPSILON;
+/** Coordinates count as equal within this share of the largest along the way: eight sums' rounding in the user's program. */
+export const COORDINATE_ROUNDING = 64 * Number.EPSILON;
 
-/** The greatest magnitude of each axis's values between two nodes, times ROUNDING. */
+/** The greatest magnitude of each axis's values between two nodes, times COORDINATE_ROUNDING. */
 export function roundingOf(values: Float64Array, dofs: number, from: number, to: number): Float64Array {
   const rounding = new Float64Array(dofs);
   for (let index = from * dofs; index < (to + 1) * dofs; index++) {
-    rounding[index % dofs] = Math.max(rounding[index % dofs], ROUNDING * Math.abs(values[index]));
+    rounding[index % dofs] = Math.max(rounding[index % dofs], COORDINATE_ROUNDING * Math.abs(values[index]));
   }
   return rounding;
 }
 
-/** A segment of an axis that moves `slope` times as far from `origin` as the lead does from `leadOrigin`. */
-export const scaledSegment = (lead: Segment, leadOrigin: number, slope: number, origin: number): Segment => ({
-  duration: lead.duration,
-  position: origin + slope * (lead.position - leadOrigin),
-  velocity: slope * lead.velocity,
-  acceleration: slope * lead.acceleration,
-  jerk: slope * lead.jerk,
-});
+/** The segments of an axis that moves `ratio` times as far from `origin` as the lead does from `leadOrigin`. */
+export function scaledSegments(lead: readonly Segment[], leadOrigin: number, ratio: number, origin: number): Segment[] {
+  const coupling = Object.assign(new Coupling(), { ratio, origin, leadOrigin });
+  return lead.map((segment) => coupling.scale(Cubic.from(segment)));
+}
+
+const rangeOf = (min: number, max: number): PositionRange => Object.assign(new PositionRange(), { min, max });
 
 /** A straight line, measured by the position of its lead axis. */
 export class Line {
@@ -63,23 +62,17 @@ export class Line {
 
   /** The limits on the lead axis that keep every axis within its own. */
   limitsFor(limits: readonly Limits[]): Limits {
-    const common = { ...limits[this.lead] };
-    limits.forEach(({ vMin, vMax, aMin, aMax, jMax, pMin, pMax }, dof) => {
-      const slope = this.slope[dof];
-      if (slope === 0 || dof === this.lead) return;
-      const range = (low: number, high: number): number[] => (slope > 0 ? [low / slope, high / slope] : [high / slope, low / slope]);
-      const [slowest, fastest] = range(vMin, vMax);
-      const [least, most] = range(aMin, aMax);
+    const { lead, origin, slope, rounding } = this;
+    const axis = axisWith(limits[lead]);
+    const range = rangeOf(limits[lead].pMin, limits[lead].pMax);
+    limits.forEach((own, dof) => {
+      if (dof === lead) return;
+      const coupling = Object.assign(new Coupling(), { ratio: slope[dof], origin: origin[dof], leadOrigin: origin[lead] });
+      coupling.limitLead(axis, axisWith(own));
       // A waypoint on a position limit is on the line only within rounding.
-      const [first, last] = range(pMin - this.rounding[dof] - this.origin[dof], pMax + this.rounding[dof] - this.origin[dof]);
-      common.vMin = Math.max(common.vMin, slowest);
-      common.vMax = Math.min(common.vMax, fastest);
-      common.aMin = Math.max(common.aMin, least);
-      common.aMax = Math.min(common.aMax, most);
-      common.jMax = Math.min(common.jMax, jMax / Math.abs(slope));
-      common.pMin = Math.max(common.pMin, this.origin[this.lead] + first);
-      common.pMax = Math.min(common.pMax, this.origin[this.lead] + last);
+      coupling.limitLeadRange(range, rangeOf(own.pMin - rounding[dof], own.pMax + rounding[dof]));
     });
-    return common;
+    const { vMin, vMax, aMin, aMax, jMax } = axis;
+    return { vMin, vMax, aMin, aMax, jMax, pMin: range.min, pMax: range.max };
   }
 }

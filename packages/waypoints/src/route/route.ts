@@ -1,3 +1,5 @@
+import { Axis } from '@typev/profiles';
+
 /** The limits of one axis in one section. */
 export interface Limits {
   readonly vMin: number;
@@ -7,6 +9,11 @@ export interface Limits {
   readonly jMax: number;
   readonly pMin: number;
   readonly pMax: number;
+}
+
+/** An axis with these limits on its derivatives, at rest at 0 and staying there. */
+export function axisWith({ vMin, vMax, aMin, aMax, jMax }: Limits): Axis {
+  return Object.assign(new Axis(), { p0: 0, v0: 0, a0: 0, pf: 0, vf: 0, af: 0, vMin, vMax, aMin, aMax, jMax });
 }
 
 /** Flags for what the user fixed at a node. */

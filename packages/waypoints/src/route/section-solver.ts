@@ -1,11 +1,11 @@
 import { Input, Otg, Trajectory, type OtgError } from '@typev/otg';
-import type { Entry } from '../optimizer/program.js';
+import type { Brake } from '../optimizer/program.js';
 import type { Route } from './route.js';
 
-/** A duration from the core counts as the one asked for within this share. */
-const SAME_DURATION = 1e-10;
+/** A duration from the core counts as the one asked for within this share: twice what its own axes may disagree by. */
+const DURATION_ERROR = 1e-10;
 
-export const isSameDuration = (found: number, wanted: number): boolean => Math.abs(found - wanted) <= SAME_DURATION * wanted;
+export const isSameDuration = (found: number, wanted: number): boolean => Math.abs(found - wanted) <= DURATION_ERROR * wanted;
 
 class Workspace {
   readonly otg: Otg;
@@ -62,7 +62,7 @@ export class SectionSolver {
   }
 
   /** Plans one axis from the start to full speed in a direction, and well beyond the first waypoint. False if it cannot. */
-  dash(route: Route, dof: number, direction: number): boolean {
+  planFullEffort(route: Route, dof: number, direction: number): boolean {
     const { vMin, vMax, aMin, aMax, jMax } = route.limits[0][dof];
     const speed = direction > 0 ? vMax : vMin;
     const range = vMax - vMin;
@@ -72,14 +72,14 @@ export class SectionSolver {
   }
 
   /** How each axis gets back within its limits, if it starts beyond them. */
-  entries(route: Route): (Entry | undefined)[] {
+  brakes(route: Route): (Brake | undefined)[] {
     return Array.from({ length: route.dofs }, (_, dof) => {
       if (route.velocity[dof] === 0 && route.acceleration[dof] === 0) return undefined;
       if (!this.leave(route, dof, route.displacement(0, dof), 0) || !this.trajectory.brakes(0)) return undefined;
-      const { trajectory } = this;
-      const [{ brakeSegments, segments }] = trajectory.toJSON().axes;
-      const [, position, velocity, acceleration] = segments[brakeSegments].map(Number);
-      const duration = segments.slice(0, brakeSegments).reduce((sum, [time]) => sum + Number(time), 0);
+      const [profile] = this.trajectory.profiles;
+      let duration = 0;
+      for (let index = 0; index < profile.brakeCount; index++) duration += profile.read(index).duration;
+      const { position, velocity, acceleration } = profile.read(profile.brakeCount);
       return { duration, displacement: position - route.position[dof], velocity, acceleration };
     });
   }
@@ -105,23 +105,23 @@ export class SectionSolver {
   private load(route: Route, section: number, onlyDof: number): Workspace {
     const { dofs, position, velocity, acceleration } = route;
     const { input } = (this.last = this.workspaceFor(onlyDof < 0 ? dofs : 1));
-    for (let lane = 0; lane < input.dofs; lane++) {
-      const dof = onlyDof < 0 ? lane : onlyDof;
+    for (let ownDof = 0; ownDof < input.dofs; ownDof++) {
+      const dof = onlyDof < 0 ? ownDof : onlyDof;
       const start = section * dofs + dof;
       const limits = route.limits[section][dof];
-      input.currentPosition[lane] = position[start];
-      input.currentVelocity[lane] = velocity[start];
-      input.currentAcceleration[lane] = acceleration[start];
-      input.targetPosition[lane] = position[start + dofs];
-      input.targetVelocity[lane] = velocity[start + dofs];
-      input.targetAcceleration[lane] = acceleration[start + dofs];
-      input.minVelocity[lane] = limits.vMin;
-      input.maxVelocity[lane] = limits.vMax;
-      input.minAcceleration[lane] = limits.aMin;
-      input.maxAcceleration[lane] = limits.aMax;
-      input.maxJerk[lane] = limits.jMax;
-      input.minPosition[lane] = limits.pMin;
-      input.maxPosition[lane] = limits.pMax;
+      input.currentPosition[ownDof] = position[start];
+      input.currentVelocity[ownDof] = velocity[start];
+      input.currentAcceleration[ownDof] = acceleration[start];
+      input.targetPosition[ownDof] = position[start + dofs];
+      input.targetVelocity[ownDof] = velocity[start + dofs];
+      input.targetAcceleration[ownDof] = acceleration[start + dofs];
+      input.minVelocity[ownDof] = limits.vMin;
+      input.maxVelocity[ownDof] = limits.vMax;
+      input.minAcceleration[ownDof] = limits.aMin;
+      input.maxAcceleration[ownDof] = limits.aMax;
+      input.maxJerk[ownDof] = limits.jMax;
+      input.minPosition[ownDof] = limits.pMin;
+      input.maxPosition[ownDof] = limits.pMax;
     }
     return this.last;
   }

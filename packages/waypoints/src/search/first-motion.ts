@@ -7,7 +7,7 @@ import { isSameDuration, type SectionSolver } from '../route/section-solver.js';
 import type { WaypointTrajectory } from '../trajectory/trajectory.js';
 
 /** A sampled position may be this many times further off than a computed one, since its time is rounded too. */
-const SAMPLING = 1e4;
+const SAMPLED_ROUNDINGS = 1e4;
 
 /** Gives every section its shortest duration for the states it has; Infinity where there is no motion. */
 function solveAll(route: Route, solver: SectionSolver): void {
@@ -24,7 +24,7 @@ function legBetween(whole: Route, from: number, to: number, needsLine: boolean, 
   if (!line) return solved(undefined);
   const straight = solved(line);
   // An axis beyond its limits must get back at its own full effort, which the line does not allow.
-  if (from === 0 && solver.entries(straight.route)[0]) return solved(undefined);
+  if (from === 0 && solver.brakes(straight.route)[0]) return solved(undefined);
   const duration = straight.route.totalDuration();
   if (duration === Infinity) return solved(undefined);
   if (needsLine || to > from + 1) return straight;
@@ -53,7 +53,7 @@ function passingTimes({ route, waypointNodes, input }: Task, previous: WaypointT
   const size = rounding.reduce((most, value) => Math.max(most, value));
   const state = new State(dofs);
   const isAt = (node: number) => (p: number, dof: number): boolean =>
-    !input.enabled[dof] || Math.abs(p - position[node * dofs + dof]) <= SAMPLING * size;
+    !input.enabled[dof] || Math.abs(p - position[node * dofs + dof]) <= SAMPLED_ROUNDINGS * size;
   const matches = (time: number | undefined, node: number): boolean =>
     time !== undefined && previous.at(time, state).position.every(isAt(node));
 
@@ -74,9 +74,9 @@ export function reuse(previous: WaypointTrajectory, task: Task, legs: readonly L
     const guess = route.slice(0, route.sections);
     for (let node = 1; node < route.sections && times[nodes[node]] >= 0; node++) {
       previous.at(times[nodes[node]], state);
-      axes.forEach((dof, lane) => {
-        if (!(route.given[node] & VELOCITY_GIVEN)) guess.velocity[node * route.dofs + lane] = state.velocity[dof];
-        if (!(route.given[node] & ACCELERATION_GIVEN)) guess.acceleration[node * route.dofs + lane] = state.acceleration[dof];
+      axes.forEach((dof, ownDof) => {
+        if (!(route.given[node] & VELOCITY_GIVEN)) guess.velocity[node * route.dofs + ownDof] = state.velocity[dof];
+        if (!(route.given[node] & ACCELERATION_GIVEN)) guess.acceleration[node * route.dofs + ownDof] = state.acceleration[dof];
       });
     }
     let brakes = false;

@@ -1,6 +1,5 @@
-import type { Segment } from '@typev/otg';
-import { internal } from '@typev/profiles';
-import { ROUNDING } from '../route/line.js';
+import { Cubic, type Segment } from '@typev/profiles';
+import { COORDINATE_ROUNDING } from '../route/line.js';
 import type { ForcedArrival } from '../optimizer/program.js';
 import type { Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
@@ -8,24 +7,19 @@ import type { SectionSolver } from '../route/section-solver.js';
 /** The most arrival times that are tried on all axes. */
 const CANDIDATES = 16;
 
-interface Dash {
-  dof: number;
-  segments: Segment[];
-}
-
 /** The state in which segments are at a time. The last goes on for ever. */
 function stateAt(segments: readonly Segment[], time: number): Segment {
   let index = 0;
   while (index < segments.length - 1 && time > segments[index].duration) time -= segments[index++].duration;
-  return internal.endOf({ ...segments[index], duration: time });
+  return Cubic.from(segments[index], time).advance();
 }
 
 /** The end state of the one constant jerk that takes an axis to the first waypoint in a time, if its limit allows. */
 function glide(route: Route, dof: number, duration: number): Segment | undefined {
   const { jMax } = route.limits[0][dof];
   const start = { duration, position: 0, velocity: route.velocity[dof], acceleration: route.acceleration[dof], jerk: 0 };
-  const jerk = (6 * (route.displacement(0, dof) - internal.endOf(start).position)) / duration ** 3;
-  return Math.abs(jerk) <= jMax && jMax < Infinity ? internal.endOf({ ...start, jerk }) : undefined;
+  const jerk = (6 * (route.displacement(0, dof) - Cubic.from(start).advance().position)) / duration ** 3;
+  return Math.abs(jerk) <= jMax && jMax < Infinity ? Cubic.from({ ...start, jerk }).advance() : undefined;
 }
 
 /**
@@ -39,15 +33,15 @@ export function forcedArrivals(route: Route, solver: SectionSolver): ForcedArriv
   const { dofs, position, velocity, acceleration } = route;
   if (route.given[1]) return [];
   const axes = [...route.limits[0].keys()];
-  const roundingOf = (dof: number): number => ROUNDING * (Math.abs(position[dof]) + Math.abs(position[dofs + dof]));
-  const dashes: Dash[] = [];
+  const roundingOf = (dof: number): number => COORDINATE_ROUNDING * (Math.abs(position[dof]) + Math.abs(position[dofs + dof]));
+  const fullEfforts: { dof: number; segments: Segment[] }[] = [];
   const arrivals: { duration: number; vagueness: number }[] = [];
   for (const dof of axes.filter((axis) => velocity[axis] !== 0 || acceleration[axis] !== 0)) {
     for (const direction of [1, -1]) {
-      if (!solver.dash(route, dof, direction)) continue;
+      if (!solver.planFullEffort(route, dof, direction)) continue;
       const segments = solver.trajectory.segments(0);
       const duration = solver.trajectory.firstTimeAtPosition(0, position[dofs + dof]);
-      dashes.push({ dof, segments });
+      fullEfforts.push({ dof, segments });
       if (duration) arrivals.push({ duration, vagueness: roundingOf(dof) / Math.abs(stateAt(segments, duration).velocity) });
     }
   }
@@ -55,7 +49,7 @@ export function forcedArrivals(route: Route, solver: SectionSolver): ForcedArriv
   // An axis that arrives slowly tells the time only vaguely, so the fast ones go first.
   const candidates = arrivals.sort((x, y) => x.vagueness - y.vagueness).slice(0, CANDIDATES).map(({ duration }) => {
     const states: (Segment | undefined)[] = [];
-    for (const { dof, segments } of dashes) {
+    for (const { dof, segments } of fullEfforts) {
       const end = stateAt(segments, duration);
       if (Math.abs(end.position - position[dofs + dof]) <= roundingOf(dof)) states[dof] = end;
     }

@@ -106,7 +106,7 @@ class WindowSearch {
   }
 
   private setUp(): void {
-    this.program = new Program(this.best, this.search.solver.entries(this.best), this.halted, this.forced);
+    this.program = new Program(this.best, this.search.solver.brakes(this.best), this.halted, this.forced);
     this.optimizer = new InteriorPoint(this.program);
   }
 

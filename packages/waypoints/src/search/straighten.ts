@@ -1,8 +1,8 @@
 // Waypoints that are collinear only to the digits of a file do not make an exact Line. There the axes with time to
 // spare are made to follow the busiest one, first in their states at the waypoints and then between them.
 import type { Segment, Trajectory } from '@typev/otg';
-import { Extrema, internal, profileFromSegments } from '@typev/profiles';
-import { ROUNDING, scaledSegment } from '../route/line.js';
+import { Cubic, Extrema, profileFromSegments } from '@typev/profiles';
+import { COORDINATE_ROUNDING, scaledSegments } from '../route/line.js';
 import { timeFromRest } from '../optimizer/side.js';
 import type { Limits, Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
@@ -54,8 +54,8 @@ export function* alignStates(route: Route, solver: SectionSolver): Generator<voi
       isChanged[node] = 1;
     });
     // A section that is no longer possible gets its old states back, which puts its neighbours in question.
-    const doubtful = Array.from({ length: sections }, (_, section) => section);
-    for (let section = doubtful.pop(), tried = 0; section !== undefined; section = doubtful.pop()) {
+    const unchecked = Array.from({ length: sections }, (_, section) => section);
+    for (let section = unchecked.pop(), tried = 0; section !== undefined; section = unchecked.pop()) {
       if (!isChanged[section] && !isChanged[section + 1]) continue;
       if (++tried % CHECKS_PER_STEP === 0) yield;
       if (solver.keeps(aligned, section, dof)) continue;
@@ -64,7 +64,7 @@ export function* alignStates(route: Route, solver: SectionSolver): Generator<voi
         aligned.velocity[node * dofs + dof] = route.velocity[node * dofs + dof];
         aligned.acceleration[node * dofs + dof] = route.acceleration[node * dofs + dof];
         isChanged[node] = 0;
-        doubtful.push(node === section ? section - 1 : section + 1);
+        unchecked.push(node === section ? section - 1 : section + 1);
       }
     }
     route.adopt(aligned, 0);
@@ -82,17 +82,13 @@ function correction(v0: number, a0: number, v1: number, a1: number, duration: nu
   const j1 = (P - 3 * V + 2 * A) / 6;
   const j2 = (V - A) / 2 - 2 * j1;
   const first = { duration: h, position: 0, velocity: v0, acceleration: a0, jerk: j1 };
-  const second = { ...internal.endOf(first), duration: h, jerk: j2 };
-  return [first, second, { ...internal.endOf(second), duration: h, jerk: A - j1 - j2 }];
+  const second = { ...Cubic.from(first).advance(), jerk: j2 };
+  return [first, second, { ...Cubic.from(second).advance(), jerk: A - j1 - j2 }];
 }
 
 /** The sum of two motions of the same duration. */
 function sum(main: readonly Segment[], small: readonly Segment[]): Segment[] {
-  const after = (segment: Segment, time: number): Segment => ({
-    ...internal.endOf({ ...segment, duration: time }),
-    duration: segment.duration - time,
-    jerk: segment.jerk,
-  });
+  const after = (segment: Segment, time: number): Segment => Cubic.from(Cubic.from(segment, time).advance(), segment.duration - time);
   const segments: Segment[] = [];
   let next = 1;
   let y = small[0];
@@ -118,7 +114,7 @@ function isAcceptable(segments: readonly Segment[], { vMin, vMax, aMin, aMax, jM
   const extrema = new Extrema();
   extrema.measure(profileFromSegments(segments));
   const { minPosition, maxPosition, minVelocity, maxVelocity } = extrema;
-  const rounding = ROUNDING * (Math.abs(minPosition) + Math.abs(maxPosition));
+  const rounding = COORDINATE_ROUNDING * (Math.abs(minPosition) + Math.abs(maxPosition));
   const isCalm = maxPosition - minPosition <= widest + rounding;
   return isCalm && minVelocity >= vMin && maxVelocity <= vMax && minPosition >= pMin && maxPosition <= pMax;
 }
@@ -154,7 +150,7 @@ export function straightSegments(route: Route, section: number, motion: Trajecto
     const slope = slopeOf(dof);
     const [v0, a0] = [offLine(velocity, start, dof), offLine(acceleration, start, dof)];
     const [v1, a1] = [offLine(velocity, end, dof), offLine(acceleration, end, dof)];
-    const scaled = own[lead].map((segment) => scaledSegment(segment, position[start + lead], slope, position[start + dof]));
+    const scaled = scaledSegments(own[lead], position[start + lead], slope, position[start + dof]);
     const followed = sum(scaled, correction(v0, a0, v1, a1, duration));
     return isAcceptable(followed, limits[dof], Math.max(spanOf(dof), Math.abs(slope) * spanOf(lead))) ? followed : segments;
   });

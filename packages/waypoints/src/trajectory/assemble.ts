@@ -1,4 +1,5 @@
 import type { OtgError } from '@typev/otg';
+import { Clock } from '@typev/profiles';
 import type { Leg } from '../route/leg.js';
 import type { Task } from '../problem/read-problem.js';
 import type { SectionSolver } from '../route/section-solver.js';
@@ -6,19 +7,6 @@ import { SegmentStore } from './segment-store.js';
 import { slowDown } from '../search/slow-down.js';
 import { straightSegments } from '../search/straighten.js';
 import { WaypointTrajectory } from './trajectory.js';
-
-/** A sum of very many durations, kept exact by Kahan's method. */
-class Clock {
-  time = 0;
-  private lost = 0;
-
-  advance(duration: number): void {
-    const term = duration - this.lost;
-    const sum = this.time + term;
-    this.lost = sum - this.time - term;
-    this.time = sum;
-  }
-}
 
 /** The core's reason for the failure it has just had, in terms of the whole problem. */
 function sectionError({ waypointNodes }: Task, leg: Leg, section: number, solver: SectionSolver): OtgError {
@@ -56,9 +44,9 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
       const duration = solver.solve(route, section, route.duration[section]);
       if (duration === Infinity) throw sectionError(task, leg, section, solver);
       const { trajectory } = solver;
-      const lanes = straightSegments(route, section, trajectory);
+      const planned = straightSegments(route, section, trajectory);
       for (let dof = 0; dof < dofs && duration > 0; dof++) {
-        if (input.enabled[dof]) for (const segment of leg.expand(dof, duration, lanes)) segments[dof].push(segment);
+        if (input.enabled[dof]) for (const segment of leg.expand(dof, duration, planned)) segments[dof].push(segment);
       }
 
       const end = leg.nodes[section + 1];
@@ -66,7 +54,8 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
         time = leg.passingTime(section, node, trajectory, time);
         nodeTimes[node] = clock.time + time;
       }
-      clock.advance(duration);
+      clock.step = duration;
+      clock.tick();
       nodeTimes[end] = clock.time;
     }
   });

@@ -2,10 +2,11 @@ import { State, type Trajectory } from '@typev/otg';
 
 /** The greatest distance is found to within this share of itself. */
 const PRECISION = 1e-9;
-/** Below this share of the coordinates a distance is rounding. */
-const ROUNDING = 1e-13;
+/** Below this share of the coordinates a distance is the error of sampled positions: some 50 sums' rounding. */
+const SAMPLED_POSITION_ERROR = 1e-13;
 const MAX_DEPTH = 24;
 
+/** How far a motion strays from its polyline, in the unit of the positions, and when, in seconds. */
 export interface PathDeviation {
   distance: number;
   time: number;
@@ -41,7 +42,7 @@ class Search {
   setSection(from: number, to: number): void {
     const largest = (time: number, state: State): number =>
       this.trajectory.at(time, state).position.reduce((most, p) => Math.max(most, Math.abs(p)), 0);
-    this.rounding = ROUNDING * Math.max(largest(from, this.start), largest(to, this.end));
+    this.rounding = SAMPLED_POSITION_ERROR * Math.max(largest(from, this.start), largest(to, this.end));
   }
 
   visit(from: number, to: number, depth: number): void {

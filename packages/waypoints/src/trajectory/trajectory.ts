@@ -1,11 +1,14 @@
-import { Trajectory, type TrajectoryJson } from '@typev/otg';
-import { profileFromSegments } from '@typev/profiles';
+import { Trajectory, type Segment, type TrajectoryJson } from '@typev/otg';
 import { invalid } from '../problem/checks.js';
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segment-store.js';
 
-const PLACEHOLDER = [{ duration: 0, position: 0, velocity: 0, acceleration: 0, jerk: 0 }];
+/** One axis at a time, so that only its segments are objects at once. */
+function* drained(stores: readonly SegmentStore[]): Generator<Segment[]> {
+  for (const store of stores) yield store.drain();
+}
 
+/** What `WaypointTrajectory.toJSON` gives: a trajectory's JSON, and when each waypoint is reached, in seconds. */
 export interface WaypointTrajectoryJson extends TrajectoryJson {
   waypointTimes: number[];
 }
@@ -16,11 +19,12 @@ export class WaypointTrajectory extends Trajectory {
 
   /** The exact inverse of `toJSON`. A plain trajectory's JSON gives one without waypoints. */
   static override fromJSON(json: unknown): WaypointTrajectory {
-    const { dofs, duration, solution } = Trajectory.fromJSON(json);
+    const plain = Trajectory.fromJSON(json);
+    const { dofs, duration } = plain;
     const { waypointTimes = [] } = (typeof json === 'string' ? JSON.parse(json) : json) as { waypointTimes?: unknown };
     if (!Array.isArray(waypointTimes)) throw invalid('waypointTimes', waypointTimes, 'must be a list');
     const trajectory = new WaypointTrajectory(dofs);
-    trajectory.solution = solution;
+    trajectory.swapMotionWith(plain);
     trajectory.times = Array.from(waypointTimes, (time: unknown, index) => {
       const earliest = index > 0 ? (waypointTimes[index - 1] as number) : 0;
       if (typeof time === 'number' && time >= earliest && time <= duration) return time;
@@ -32,10 +36,7 @@ export class WaypointTrajectory extends Trajectory {
   /** @internal */
   static join(stores: readonly SegmentStore[], duration: number, waypointTimes: readonly number[]): WaypointTrajectory {
     const trajectory = new WaypointTrajectory(stores.length);
-    // One axis at a time, so that only its segments are objects at once.
-    trajectory.setSegments(stores.map(() => PLACEHOLDER), duration);
-    const profiles = stores.map((store) => Object.assign(profileFromSegments(store.drain()), { duration }));
-    Object.assign(trajectory.solution.profiles, profiles);
+    trajectory.setSegments(drained(stores), duration);
     trajectory.times = waypointTimes;
     return trajectory;
   }

@@ -2,12 +2,15 @@
 const MAX_STEPS = 192;
 
 /**
- * Finds where a function rises through zero, by false position with the Illinois rule and bisection. The caller
- * evaluates the function, as a callback would box its doubles:
+ * Finds where a function rises through zero, by false position with the Illinois rule and bisection, in at most 192
+ * steps and without allocating. The caller evaluates the function, as V8 would box a callback's doubles.
  *
- *     for (crossing.begin(); crossing.next(); ) crossing.value = f(crossing.x);
+ * @example
+ * const finder = Object.assign(new CrossingFinder(), { low: 0, lowValue: -2, high: 2, highValue: 2, tolerance: 1e-12 });
+ * for (finder.begin(); finder.next(); ) finder.value = finder.x * finder.x - 2;
+ * finder.x; // just below the square root of 2
  */
-export class Crossing {
+export class CrossingFinder {
   /** The bracket: the function is below zero at `low` and above at `high`. */
   low = NaN;
   high = NaN;
@@ -17,16 +20,19 @@ export class Crossing {
   tolerance = NaN;
   /** Where to evaluate next; at the end the answer, at which the function is not above zero. */
   x = NaN;
+  /** The function at `x`, from the caller. */
   value = NaN;
   private steps = 0;
   private lastMoved = 0;
   private earlierWidth = NaN;
 
+  /** Starts a search in the bracket. */
   begin(): void {
     this.steps = this.lastMoved = 0;
     this.earlierWidth = Infinity;
   }
 
+  /** Chooses the next `x`. False if it is the answer. */
   next(): boolean {
     if (this.steps > 0) {
       if (this.value <= 0 && this.value >= -this.tolerance) return false;
