@@ -67,14 +67,16 @@ export class VelocityChange {
   plan(): void {
     const { start, goal, hump, firstRamp, hold, lastRamp } = this;
     const { velocity: v0, acceleration: a0 } = start;
-    const settled = v0 + (0.5 * a0 * Math.abs(a0)) / (a0 > 0 ? this.jerkDown : this.jerkUp);
+    // Without a jerk limit there are no ramps, even from an acceleration whose square overflows.
+    const unwind = a0 > 0 ? this.jerkDown : this.jerkUp;
+    const settled = unwind < Infinity ? v0 + (0.5 * a0 * Math.abs(a0)) / unwind : v0;
     const upward = goal >= settled;
     const sign = (this.sign = upward ? 1 : -1);
     const rise = upward ? this.jerkUp : this.jerkDown;
     const fall = upward ? this.jerkDown : this.jerkUp;
 
     // The whole hump begins where the first ramp, extended, has zero acceleration.
-    hump.gain = sign * (goal - v0) + (0.5 * a0 * a0) / rise;
+    hump.gain = sign * (goal - v0) + (rise < Infinity ? (0.5 * a0 * a0) / rise : 0);
     hump.limit = upward ? this.limitUp : this.limitDown;
     hump.ramp = 0.5 * (1 / rise + 1 / fall);
     hump.solve();

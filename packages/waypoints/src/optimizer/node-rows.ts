@@ -84,7 +84,8 @@ export class NodeRows {
       hump.limit = pull;
       hump.ramp = ramp;
       hump.solve();
-      const { peak, duration: time } = hump;
+      const { peak } = hump;
+      const time = top / peak + ramp * peak;
       distance = 0.5 * top * time + ramp * a * (top - (ramp * a * a) / 6);
       byVelocity = time + ramp * (a - 0.5 * peak);
       byAcceleration = ramp * (a * byVelocity + v);

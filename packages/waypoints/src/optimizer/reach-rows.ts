@@ -139,15 +139,16 @@ export class ReachRows {
     this.h0 = this.h1 = 0;
     this.hS = speed;
     hump.ramp = ramp;
-    // Each change is a hump, which loses half of its gain for its duration. That grows with the gain at the rate 1 / peak.
+    // A hump that gains Δ with the peak P takes Δ/P + ρP, and loses half of Δ for that time.
     hump.gain = speed - this.u0;
     if (hump.gain > 0) {
       hump.limit = push;
       hump.solve();
       riseRate = 1 / hump.peak;
-      overlap += hump.duration;
-      this.h -= 0.5 * hump.gain * hump.duration;
-      this.h0 = hump.duration - 0.5 * ramp * hump.peak;
+      const time = hump.gain * riseRate + ramp * hump.peak;
+      overlap += time;
+      this.h -= 0.5 * hump.gain * time;
+      this.h0 = time - 0.5 * ramp * hump.peak;
       this.sum00 -= multiplier * riseRate * (hump.peak < push ? 0.75 : 1);
     }
     hump.gain = speed - this.u1;
@@ -155,9 +156,10 @@ export class ReachRows {
       hump.limit = pull;
       hump.solve();
       fallRate = 1 / hump.peak;
-      overlap += hump.duration;
-      this.h -= 0.5 * hump.gain * hump.duration;
-      this.h1 = hump.duration - 0.5 * ramp * hump.peak;
+      const time = hump.gain * fallRate + ramp * hump.peak;
+      overlap += time;
+      this.h -= 0.5 * hump.gain * time;
+      this.h1 = time - 0.5 * ramp * hump.peak;
       this.sum11 -= multiplier * fallRate * (hump.peak < pull ? 0.75 : 1);
     }
     if (overlap <= 0) return;
