@@ -6,7 +6,7 @@ import type { Options } from 'tsup';
  */
 export const keepConstants: NonNullable<Options['plugins']>[number] = {
   name: 'keep-constants',
-  renderChunk: (code) => ({ code: code.replace(/^var (?=(?:[A-Z][A-Z\d_]*|\{[A-Z\d_,:\s]+\}) = )/gm, 'const ') }),
+  renderChunk: (code) => ({ code: code.replace(/^var (?=[A-Z][A-Z\d_]* = )/gm, 'const ') }),
 };
 
 /** How every package is built: ESM, CJS and types for both. */

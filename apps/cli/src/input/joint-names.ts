@@ -1,5 +1,5 @@
 import { keyOf } from './entry.js';
-import type { LimitSet } from './limits.js';
+import type { LimitSet } from './limit-set.js';
 
 const NUMBERED_JOINT = /^(?:.*joint|j|q|a|axis)(\d)$/;
 

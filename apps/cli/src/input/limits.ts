@@ -3,10 +3,10 @@ import { inputError, usageError, type Note } from '../errors.js';
 import { keyOf, spellingsOf, type Entry } from './entry.js';
 import { detectFormat, readDocuments, refuseEmpty } from './formats.js';
 import { listed } from './joint-names.js';
+import type { LimitField, LimitSet, Scaling } from './limit-set.js';
 import { findMoveItLimits } from './moveit.js';
 import { Source, type ReadOptions } from './source.js';
 
-export type LimitField = keyof Limits;
 export const LIMIT_FIELDS: readonly LimitField[] = [
   'minPosition',
   'maxPosition',
@@ -18,26 +18,6 @@ export const LIMIT_FIELDS: readonly LimitField[] = [
 ];
 export const NAME_ALIASES = { jointNames: 'axisNames', names: 'axisNames' };
 export const PRESETS = ['panda', 'fr3'] as const;
-
-/** The limits of one axis. One that is left out does not exist. */
-export type AxisLimits = Partial<Record<LimitField, number>>;
-
-export interface Scaling {
-  velocity?: number;
-  acceleration?: number;
-}
-
-/** What --limits names. */
-export interface LimitSet {
-  origin: string;
-  kind: 'preset' | 'moveit' | 'plain';
-  names?: readonly string[];
-  /** Unknown where single numbers stand for every axis. */
-  count?: number;
-  scaling: Scaling;
-  /** Before scaling. Only joints that move are read, so a gripper's entry cannot get in the way. */
-  axis(index: number): AxisLimits;
-}
 
 function fromColumns(columns: Limits): LimitSet['axis'] {
   const given = LIMIT_FIELDS.filter((field) => columns[field] !== undefined);

@@ -1,6 +1,6 @@
 import type { Note } from '../errors.js';
 import { keyOf, spellingsOf, suggestion, type Entry } from './entry.js';
-import type { AxisLimits, LimitSet } from './limits.js';
+import type { AxisLimits, LimitSet } from './limit-set.js';
 
 const QUANTITIES = ['position', 'velocity', 'acceleration', 'deceleration', 'jerk', 'effort', 'soft'];
 const JOINT_SPELLINGS = spellingsOf([

@@ -4,7 +4,8 @@ import type { Note } from '../errors.js';
 import type { Job } from '../job.js';
 import type { Entry } from './entry.js';
 import { defaultNames, listed, matchJoints } from './joint-names.js';
-import { checkVersion, LIMIT_FIELDS, limitsOfAxes, readNames, type LimitField, type LimitSet } from './limits.js';
+import type { LimitField, LimitSet } from './limit-set.js';
+import { checkVersion, LIMIT_FIELDS, limitsOfAxes, readNames } from './limits.js';
 import { isUnset, perSection, PROBLEM_SPELLINGS, READERS } from './problem-fields.js';
 
 /** Which axis of the limits each axis of a problem is: by name if it can be, or else in order. */

@@ -3,7 +3,7 @@ import type { Job } from '../job.js';
 import type { Entry } from './entry.js';
 import { detectFormat, readDocuments, refuseEmpty, type InputFormat } from './formats.js';
 import { parseJson } from './json.js';
-import type { LimitSet } from './limits.js';
+import type { LimitSet } from './limit-set.js';
 import { readProblem } from './problem.js';
 import { hasContent, type Source } from './source.js';
 import { readTable, type TableOptions } from './table.js';

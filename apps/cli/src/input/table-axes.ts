@@ -1,7 +1,7 @@
 import { inputError, quote, type Note } from '../errors.js';
 import { keyOf, suggestion } from './entry.js';
 import { defaultNames, listed, matchJoints } from './joint-names.js';
-import type { LimitSet } from './limits.js';
+import type { LimitSet } from './limit-set.js';
 import type { Column } from './table-layout.js';
 
 /** A column of positions, and the axis of the limits that it belongs to. */

@@ -5,7 +5,8 @@ import { cellValue, detectDecimalMark, type Cell, type DecimalMark } from './cel
 import { keyOf, truthOf } from './entry.js';
 import { parseGrid, type Row } from './grid.js';
 import { matchJoints } from './joint-names.js';
-import { limitsOfAxes, type LimitSet } from './limits.js';
+import type { LimitSet } from './limit-set.js';
+import { limitsOfAxes } from './limits.js';
 import { chooseAxes, unitFactor } from './table-axes.js';
 import { findLayout, type Column } from './table-layout.js';
 
