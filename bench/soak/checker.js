@@ -1,5 +1,6 @@
-// Judges a trajectory by integrating its segments. It shares no code with the solver and allocates nothing.
+// Judges a trajectory by integrating its segments. It shares no formula with the solver and allocates nothing.
 // NaN anywhere in a segment fails a comparison.
+import { Cubic } from '@typev/profiles';
 import { FIELDS } from '../problems.js';
 
 /** The paper's tolerances. They hold for the target and for the limits. */
@@ -11,16 +12,19 @@ export const JERK_TOLERANCE = 1e-12;
 /** Relative to the duration, or to 1 s if it is shorter. */
 export const DURATION_TOLERANCE = 1e-12;
 
-/** Doubles per segment: duration, position, velocity, acceleration, jerk, time to go after its end. */
-const RECORD = 6;
+const one = () => new Float64Array(1);
 
 export class Checker {
   /** The greatest errors in position, velocity and acceleration among the axes that passed. */
   worst = new Float64Array(3);
+  /** Only holds what `read` gives. */
+  #segment = new Cubic();
+  #sample = { time: 0.5, position: one(), velocity: one(), acceleration: one(), jerk: one() };
 
   /** What is wrong with one axis of `trajectory`, or undefined. `packed` holds the problem. */
   axisFault(packed, trajectory, dof) {
-    const { records, count } = trajectory.profiles[dof];
+    const profile = trajectory.profiles[dof];
+    const sample = this.#sample;
     const given = dof * FIELDS.length;
     const vMax = packed[given + 6];
     const aMax = packed[given + 7];
@@ -43,13 +47,9 @@ export class Checker {
     let vLow = -vHigh;
     let aLow = -aHigh;
 
-    const end = count * RECORD;
-    for (let at = 0; at < end; at += RECORD) {
-      const t = records[at];
-      const p0 = records[at + 1];
-      const v0 = records[at + 2];
-      const a0 = records[at + 3];
-      const j = records[at + 4];
+    let sampledRight = true;
+    for (let index = 0; index < profile.count; index++) {
+      const { duration: t, position: p0, velocity: v0, acceleration: a0, jerk: j } = profile.read(index, this.#segment);
       if (!(t >= 0)) return 'a segment has a negative duration';
       if (!(Math.abs(j) <= jMax * (1 + JERK_TOLERANCE))) return 'the jerk limit is broken';
       pError += Math.abs(p0 - p);
@@ -74,7 +74,9 @@ export class Checker {
       v = v0 + t * (a0 + 0.5 * gain);
       p = p0 + t * (v0 + t * (0.5 * a0 + gain * (1 / 6)));
       elapsed += t;
-      if (!(Math.abs(elapsed + records[at + 5] - duration) <= timeTolerance)) return 'its time to go is wrong';
+      sample.time = elapsed;
+      profile.sample(sample, 0);
+      if (!(Math.abs(sample.position[0] - p) <= POSITION_TOLERANCE + Math.abs(v) * timeTolerance)) sampledRight = false;
       if (!(a <= aHigh + ACCELERATION_TOLERANCE && a >= aLow - ACCELERATION_TOLERANCE)) {
         return 'the acceleration limit is broken';
       }
@@ -87,17 +89,19 @@ export class Checker {
       if (peaksOutside || !(v <= high && v >= low)) return 'the velocity limit is broken';
     }
 
-    // The record after the last segment is what sampling returns at the end, so it must be the target as well.
+    // The state after the last segment is what sampling returns at the end, so it must be the target as well.
+    const end = profile.read(profile.count, this.#segment);
     const pf = packed[given + 3];
     const vf = packed[given + 4];
     const af = packed[given + 5];
-    pError += Math.abs(p - pf) + Math.abs(records[end + 1] - pf);
-    vError += Math.abs(v - vf) + Math.abs(records[end + 2] - vf);
-    aError += Math.abs(a - af) + Math.abs(records[end + 3] - af);
+    pError += Math.abs(p - pf) + Math.abs(end.position - pf);
+    vError += Math.abs(v - vf) + Math.abs(end.velocity - vf);
+    aError += Math.abs(a - af) + Math.abs(end.acceleration - af);
     if (!(aError < ACCELERATION_TOLERANCE)) return 'the acceleration jumps or misses the target';
     if (!(vError < VELOCITY_TOLERANCE)) return 'the velocity jumps or misses the target';
     if (!(pError < POSITION_TOLERANCE)) return 'the position jumps or misses the target';
     if (!(Math.abs(elapsed - duration) <= timeTolerance && duration < Infinity)) return 'it does not end on time';
+    if (!sampledRight) return 'its samples do not follow its segments';
 
     const worst = this.worst;
     if (pError > worst[0]) worst[0] = pError;

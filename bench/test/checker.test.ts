@@ -1,22 +1,20 @@
+import { profileFromRows } from '@typev/profiles';
 import { expect, test } from 'vitest';
 import { Checker } from '../soak/checker.js';
-
-const [DURATION, POSITION, VELOCITY, ACCELERATION, JERK, TO_GO] = [0, 1, 2, 3, 4, 5];
 
 /** A one-axis trajectory of [duration, jerk] steps, and the problem whose target is wherever it ends. */
 function motion(steps, { v0 = 0, a0 = 0, vMax = 2, aMax = 1, jMax = 1 } = {}) {
   const duration = steps.reduce((sum, [t]) => sum + t, 0);
-  let [p, v, a, toGo] = [0, v0, a0, duration];
+  let [p, v, a] = [0, v0, a0];
   const rows = [...steps, [0, 0]].map(([t, j]) => {
-    const row = [t, p, v, a, j, (toGo -= t)];
+    const row = { duration: t, position: p, velocity: v, acceleration: a, jerk: j };
     [p, v, a] = [p + v * t + (a * t ** 2) / 2 + (j * t ** 3) / 6, v + a * t + (j * t ** 2) / 2, a + j * t];
     return row;
   });
   return { packed: [0, v0, a0, p, v, a, vMax, aMax, jMax], rows, duration };
 }
 
-function faultOf({ packed, rows, duration }, checker = new Checker()) {
-  const profile = { count: rows.length - 1, records: Float64Array.from(rows.flat()) };
+function faultOf({ packed, rows, duration, profile = profileFromRows(rows, 'GIVEN') }, checker = new Checker()) {
   return checker.axisFault(Float64Array.from(packed), { duration, profiles: [profile] }, 0);
 }
 
@@ -37,10 +35,10 @@ test('an error within the tolerance passes and is recorded', () => {
   expect([...checker.worst]).toEqual([expect.closeTo(1e-9, 13), 0, 0]);
 });
 
-test('any wrong number in any record is caught', () => {
-  const errors = { [DURATION]: 1e-9, [POSITION]: 2e-8, [VELOCITY]: 2e-8, [ACCELERATION]: 2e-12, [JERK]: 2e-12, [TO_GO]: 1e-9 };
+test('any wrong number in any segment is caught', () => {
+  const errors = { duration: 1e-9, position: 2e-8, velocity: 2e-8, acceleration: 2e-12, jerk: 2e-12 };
   for (let row = 0; row <= SEVEN_STEPS.length; row++) {
-    const columns = row < SEVEN_STEPS.length ? Object.keys(errors) : [POSITION, VELOCITY, ACCELERATION];
+    const columns = row < SEVEN_STEPS.length ? Object.keys(errors) : ['position', 'velocity', 'acceleration'];
     for (const column of columns) {
       for (const error of [errors[column], -errors[column], NaN, Infinity]) {
         const subject = motion(SEVEN_STEPS);
@@ -52,13 +50,13 @@ test('any wrong number in any record is caught', () => {
 });
 
 test.each([
-  [3, POSITION, 2e-8, 'position'],
-  [4, VELOCITY, 2e-8, 'velocity'],
-  [5, ACCELERATION, 2e-12, 'acceleration'],
-])('a missed target is caught though the last record claims it (%#)', (field, column, error, name) => {
+  ['position', 3, 2e-8],
+  ['velocity', 4, 2e-8],
+  ['acceleration', 5, 2e-12],
+])('a missed target %s is caught though the final state claims it', (name, field, error) => {
   const subject = motion(SEVEN_STEPS);
   subject.packed[field] += error;
-  subject.rows.at(-1)[column] += error;
+  subject.rows.at(-1)[name] += error;
   expect(faultOf(subject)).toBe(`the ${name} jumps or misses the target`);
 });
 
@@ -81,6 +79,13 @@ test.each([
 });
 
 test('an axis that ends at another time than the trajectory is caught', () => {
-  expect(faultOf({ ...motion(SEVEN_STEPS), duration: 11 + 1e-9 })).toBe('its time to go is wrong');
+  expect(faultOf({ ...motion(SEVEN_STEPS), duration: 11 + 1e-9 })).toBe('it does not end on time');
   for (const duration of [1, NaN, Infinity]) expect(faultOf({ ...motion([]), duration })).toBe('it does not end on time');
+});
+
+test('a profile that is sampled early is caught though its segments are right', () => {
+  const subject = motion(SEVEN_STEPS);
+  const profile = profileFromRows(subject.rows, 'GIVEN');
+  profile.duration += 1e-7;
+  expect(faultOf({ ...subject, profile })).toBe('its samples do not follow its segments');
 });

@@ -13,7 +13,6 @@ export const MAX_ITERATIONS = 128;
 /**
  * Safe Newton iteration, driven by its caller so that no double is passed or returned: evaluate the function at `x`,
  * set `step`, call `advance`, and repeat until that returns false.
- * @internal
  */
 export class Bracket {
   lower = NaN;

@@ -8,7 +8,6 @@ import { WidePolynomial } from './wide-polynomial.js';
  * Between neighbouring roots of p′ the polynomial p is monotonic, so it has a root there exactly if it changes sign,
  * and a root of p′ at which p vanishes is a multiple root. The same holds for p′ and p″, and so on up to the first
  * derivative whose coefficients change sign at most once, which by Descartes' rule has at most one positive root.
- * @internal
  */
 export class Isolator {
   /** The range of |x| to search: finite and above 0. */

@@ -9,7 +9,6 @@ const SMALL = 2.938735877055719e-39; // 2^-128
 /**
  * A polynomial and its derivatives in twice the precision of a double, with no limit on the exponent.
  * Derivatives are taken in place: entry i holds the coefficient of x^(i − order).
- * @internal
  */
 export class WidePolynomial {
   /** The first and last entries in use. `order` is the number of derivatives taken. */
