@@ -1,4 +1,5 @@
 import tseslint from 'typescript-eslint';
+import { borders } from './scripts/lint-rules.js';
 
 /** From the lowest layer up. Each imports only those before it. */
 const LAYERS = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
@@ -68,5 +69,11 @@ export default [
     },
   },
   { files: ['**/*.{cjs,cts}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src/**/*.ts', '{packages,apps}/*/src/**/*.ts'],
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    plugins: { borders },
+    rules: { 'borders/no-foreign-internals': 'error', 'borders/no-import-cycle': 'error' },
+  },
   ...LAYERS.map(layerRules),
 ];
