@@ -11,9 +11,13 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
-/** For @typev/otg. Missing the goal is reported; only growth beyond the guard fails. */
-const OTG_GOAL_BYTES = 25_000;
-const OTG_GROWTH_GUARD_BYTES = 40_000;
+/** The most bytes that a typical import may add to a bundle for the browser, minified and gzipped. */
+const BUDGETS = {
+  polyroot: { realRoots: 5_000 },
+  profiles: { fastestProfile: 18_000 },
+  otg: { 'OtgError': 1_000, 'plan': 30_000, 'Otg, Input, Output': 32_000, 'Tracker': 24_000 },
+  waypoints: { planWaypoints: 52_000 },
+};
 const STEP_TIMEOUT_MS = 600_000;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -67,23 +71,26 @@ async function bundledSize(project, entryPoints, platform) {
   return gzipSync(outputFiles.map((file) => file.text).join(''), { level: 9 }).length;
 }
 
+async function checkBudgets(project, from, budgets = {}) {
+  const entry = join(project, 'typical-import.js');
+  let sizes = '';
+  for (const [names, budget] of Object.entries(budgets)) {
+    await writeFile(entry, `export { ${names} } from '${from}';`);
+    const bytes = await bundledSize(project, [entry], 'browser');
+    assert.ok(bytes <= budget, `{ ${names} } from '${from}' takes ${bytes} bytes, but its budget is ${budget}`);
+    sizes += `; { ${names} } ${kilobytes(bytes)}`;
+  }
+  return sizes;
+}
+
 async function checkSize(project, name) {
   const runsInNode = name === 'frankx-ts';
   const files = ['index.js', ...(runsInNode ? ['control-worker.js'] : [])];
   const entries = files.map((file) => join(project, 'node_modules/@typev', name, 'dist', file));
   // For a browser, an import of one of Node's modules is an error.
   const bytes = await bundledSize(project, entries, runsInNode ? 'node' : 'browser');
-  const size = `${kilobytes(bytes)} minified and gzipped, with its dependencies`;
-  if (name !== 'otg') return size;
-
-  assert.ok(
-    bytes <= OTG_GROWTH_GUARD_BYTES,
-    `${size}: beyond the growth guard of ${kilobytes(OTG_GROWTH_GUARD_BYTES)}`,
-  );
-  const planOnly = join(project, 'plan-only.js');
-  await writeFile(planOnly, "export { plan } from '@typev/otg';");
-  const alone = kilobytes(await bundledSize(project, [planOnly], 'browser'));
-  return `${size}; plan alone ${alone}; goal of ${kilobytes(OTG_GOAL_BYTES)} ${bytes <= OTG_GOAL_BYTES ? 'met' : 'not met'}`;
+  const parts = await checkBudgets(project, `@typev/${name}`, BUDGETS[name]);
+  return `${kilobytes(bytes)} minified and gzipped, with its dependencies${parts}`;
 }
 
 async function checkPackage(name) {
@@ -121,6 +128,7 @@ async function checkUmbrella() {
   assert.ok(JSON.parse(await typev('plan', ...table, '--format', 'json', '--plot', 'motion.svg')).duration > 0);
   assert.match(await readFile(join(project, 'motion.svg'), 'utf8'), /^<svg/);
   await typev('demo');
+  await checkBudgets(project, 'typev', { ...BUDGETS.otg, ...BUDGETS.waypoints });
   return 'library, types and command work from the git URL';
 }
 

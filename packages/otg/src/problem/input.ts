@@ -26,7 +26,7 @@ function fill(row: Float64Array, field: Field, values: Values | undefined): void
   for (let dof = 0; dof < row.length; dof++) row[dof] = typeof values === 'object' ? values[dof] : (values ?? FIELD_DEFAULTS[field]);
 }
 
-/** Gives each per-axis field its accessors. Unlike a static block in `Input`, this lets a bundler drop the class. */
+/** Gives each per-axis field its accessors. Unlike a static block or field in `Input`, this lets a bundler drop the class. */
 function withFieldAccessors(): new () => object {
   class FieldAccessors {}
   FIELDS.forEach((field, row) => {
@@ -53,7 +53,9 @@ function withFieldAccessors(): new () => object {
  */
 export class Input extends /* @__PURE__ */ withFieldAccessors() {
   /** What an entry of `minVelocity` or `minAcceleration` holds while it follows minus its maximum. */
-  static readonly MIRRORS_MAX = MIRRORS_MAX;
+  static get MIRRORS_MAX(): number {
+    return MIRRORS_MAX;
+  }
 
   readonly dofs: number;
   declare currentPosition: Float64Array;
