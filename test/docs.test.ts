@@ -90,3 +90,15 @@ test.each(pages)('the links of $page lead to files', ({ page, text }) => {
   const targets = [...prose.matchAll(/\]\(([^):#\s]+)(?:#[^)]*)?\)/g)].map((match) => match[1]);
   expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
 });
+
+test('every export has a doc comment in its declaration file', () => {
+  const entries = [...packages.map((name) => `${name}/dist/index.d.ts`), 'frankx-ts/dist/simulator.d.ts'];
+  const files = entries.map((entry) => join(root, 'packages', entry));
+  const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const exported = files
+    .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))))
+    .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  expect(exported.map(({ name }) => name)).toContain('plan');
+  expect(exported.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name)).toEqual([]);
+});

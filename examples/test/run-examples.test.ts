@@ -5,8 +5,58 @@ import { root, runNode } from '../../test/run-node.js';
 
 const folder = join(root, 'examples');
 
-test.each(readdirSync(folder).filter((file) => file.endsWith('.js')))('%s runs and prints something', async (file) => {
+/** The lines that make each example's point, in their order, with runs of spaces as one. */
+const PRINTS = {
+  'control-loop.js': [
+    '0.001 s position 0.000 0.000 new plan of 1.700 s',
+    '0.700 s position 0.350 0.193 new plan of 2.101 s',
+    '2.800 s position -0.200 0.800 finished',
+  ],
+  'first-motion.js': [
+    'All axes arrive after 3.178 s. Axis 0 sets that time.',
+    'axis 0: UP UDDU ACC0_ACC1; alone it would need 3.178 s',
+    '0.000 0.000 0.000 0.500 0.000 -1.200 0.000',
+    '3.178 4.000 -1.000 -1.500 0.000 0.000 -0.500',
+  ],
+  'franka-pick.js': [
+    'Feeling for the table: reacted at z = 0.148 m',
+    'Grasped: true, width 0.03 m',
+    'Carried through two waypoints in 2.99 s',
+  ],
+  'franka-retreat.js': ['0.000 0.350 0.251 0.158 -0.036 alarm', 'At rest in the safe zone, 0.000 mm from the target, with no reflex.'],
+  'offline.js': ['contact at 2.634188 s', 'full speed at 3.768854 s', 'home at 7.809272 s'],
+  'position-limits.js': [
+    'jog at 0.5: at rest at 1 after 2.63 s',
+    'jog at -0.8: at rest at -1 after 3.30 s',
+    'axis 0 would be beyond its maxPosition of 1 by 0.886667 at time 1.2 s',
+  ],
+  'retreat.js': [
+    'The robot brakes, and turns back at x = 0.448 m after 0.300 s.',
+    'It is in the safe place after 1.450 s.',
+    'With the safe speed as the limit in both directions, that would take 42.8 s.',
+  ],
+  'soft-limits.js': ['2.00 -0.190 0.200', '3.00 0.200 0.200', 'reverses: true by default, false with soft limits'],
+  'stop.js': [
+    'Stop requested at position 1.650, -0.691, velocity 1.500, -0.546',
+    'At rest at position 2.100, -0.768, after 0.600, 0.282 s',
+  ],
+  'tracking.js': ['exact state: within 1 µm of the part after 1.63 s', '30 Hz camera: within 1 µm of the part after 1.90 s'],
+  'waypoints-replan.js': ['cycle 430: 2.512 s to go; search finished: true', 'arrived at 1.5, 1.2'],
+  'waypoints.js': [
+    '2.204 s, against 2.988 s with a stop at each point',
+    'waypoint 1 at 0.678 s and 0 mm/s',
+    'waypoint 4 at 1.956 s and 100 mm/s',
+    'keep 71.8 mm clear around the polyline (section 3)',
+  ],
+};
+
+test('every example is checked', () => {
+  expect(Object.keys(PRINTS)).toEqual(readdirSync(folder).filter((file) => file.endsWith('.js')));
+});
+
+test.each(Object.entries(PRINTS))('%s prints its result', async (file, expected) => {
   const { code, stdout, stderr } = await runNode([join(folder, file)]);
   expect(code, stderr).toBe(0);
-  expect(stdout).not.toBe('');
+  const lines = stdout.split('\n').map((line) => line.trim().replace(/ +/g, ' '));
+  expect(lines.filter((line) => expected.includes(line)), stdout).toEqual(expected);
 });

@@ -1,5 +1,6 @@
 import type { ErrorFlag } from './protocol/flags.js';
 
+/** The kind of a `FrankaError`. Branch on this: the message may change. */
 export type FrankaErrorCode =
   | 'invalid-input'
   | 'out-of-range'

@@ -10,6 +10,7 @@ export const ELBOW_JOINT = 2;
 export const OLDEST_VERSION = 5;
 export const NEWEST_VERSION = 10;
 
+/** The supported arms: the Panda, and the Franka Research 3. */
 export type ModelName = 'panda' | 'fr3';
 
 /** Seven values each, in radians and seconds. */
@@ -36,6 +37,7 @@ export interface SpeedEnvelope {
   readonly offset: readonly number[];
 }
 
+/** The limits of an arm under one version of the protocol, in metres, radians and seconds. */
 export interface RobotModel {
   readonly name: ModelName;
   readonly protocolVersion: number;

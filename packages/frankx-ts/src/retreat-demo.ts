@@ -3,6 +3,7 @@
 import { CartesianMotion, JointMotion, Kinematics, Measure, Pose, Reaction, Robot, robotModel } from './index.js';
 import { startSimulator } from './sim/simulator.js';
 
+/** The options of `runRetreatDemo`. */
 export interface RetreatDemoOptions {
   /** Gets the report, line by line. Default: console.log. */
   log?: (line: string) => void;

@@ -1,6 +1,7 @@
 import { describe, requireNumber } from './arguments.js';
 import { MAX_DEGREE, MAX_TOLERANCE, RootFinder } from './root-finder.js';
 
+/** Where `realRoots` looks, and how exact it takes the coefficients to be. */
 export interface RootOptions {
   /** Only roots in the closed interval [lower, upper] are returned. By default it is the whole line. */
   lower?: number;
@@ -22,6 +23,9 @@ let shared: RootFinder | undefined;
  * and neither has the zero polynomial, whose roots are not isolated.
  * @param coefficients From the constant term up.
  * @throws TypeError or RangeError for a coefficient that is not a finite number, or a bad option.
+ *
+ * @example
+ * realRoots([6, -5, -2, 1]); // [-2, 1, 3]
  */
 export function realRoots(coefficients: ArrayLike<number>, options: RootOptions = {}): number[] {
   if (typeof coefficients !== 'object' || !Number.isInteger(coefficients?.length)) {

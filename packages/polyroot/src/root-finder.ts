@@ -12,6 +12,12 @@ const LOG_3 = 1.0986122886681098;
 /**
  * Real roots without allocation. Set the fields, call a method, read `roots`. No method throws, and none takes or
  * returns a double, which V8 would box.
+ *
+ * @example
+ * const finder = new RootFinder(2);
+ * finder.coefficients.set([-4, 0, 1]);
+ * finder.degree = 2;
+ * finder.findAll(); // 2, with -2 and 2 in finder.roots
  */
 export class RootFinder extends BracketFinder {
   /**

@@ -9,6 +9,9 @@ import { Bracket } from './bracket.js';
  * @param derivative Only speeds the search up: the guarantee holds whatever it returns.
  * @param start A first guess; by default the middle.
  * @throws RangeError if the ends are not finite and in order, `f` does not change sign, or `f` returns NaN.
+ *
+ * @example
+ * safeNewton((x) => x * x - 2, (x) => 2 * x, 0, 2); // 1.414…
  */
 export function safeNewton(
   f: (x: number) => number,

@@ -99,7 +99,13 @@ export function fastestProfile(problem: AxisProblem): Profile {
   throw fault ? errorFor(fault) : new RangeError(OUT_OF_RANGE);
 }
 
-/** A profile of exactly `duration` seconds (the paper's Step 2), or undefined if that is too short or blocked. */
+/**
+ * A profile of exactly `duration` seconds (the paper's Step 2), or undefined if that is too short or blocked.
+ *
+ * @example
+ * const problem = { currentPosition: 0, targetPosition: 4, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 };
+ * profileWithDuration(problem, 8)?.at(4).position; // 2
+ */
 export function profileWithDuration(problem: AxisProblem, duration: number): Profile | undefined {
   const solver = solverFor(axisOf(problem), duration);
   const profile = new Profile();

@@ -24,7 +24,14 @@ function checkOptions(options: WaypointOptions, dofs: number): void {
   }
 }
 
-/** Plans through waypoints in bounded steps, and holds a valid motion from its construction on. */
+/**
+ * Plans through waypoints in bounded steps, and holds a valid motion from its construction on.
+ *
+ * @example
+ * const planner = new WaypointPlanner(problem);
+ * while (!planner.finished && performance.now() < deadline) planner.refine();
+ * const trajectory = planner.trajectory();
+ */
 export class WaypointPlanner {
   private readonly task: Task;
   private readonly solver = new SectionSolver();

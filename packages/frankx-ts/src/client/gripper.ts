@@ -7,11 +7,13 @@ import {
 import { between, checkKeys, checkNumber, NON_NEGATIVE, POSITIVE } from '../validate.js';
 import { checkAddress, CONNECTION_KEYS, Link, type Address, type ConnectionOptions } from './link.js';
 
+/** How fast the fingers move. */
 export interface GripperMoveOptions {
   /** In m/s. Default 0.05. */
   speed?: number;
 }
 
+/** How `Gripper.grasp` closes, and which widths count as holding the object. */
 export interface GraspOptions extends GripperMoveOptions {
   /** In N. Default 20. */
   force?: number;
@@ -28,7 +30,13 @@ const DEFAULT_TOLERANCE = 0.005;
 const LONGEST_TRAVEL = 0.1;
 const HOMING_SECONDS = 20;
 
-/** The Franka Hand. It has a connection of its own, so it works while the arm moves. */
+/**
+ * The Franka Hand. It has a connection of its own, so it works while the arm moves.
+ *
+ * @example
+ * const gripper = await Gripper.connect('127.0.0.1');
+ * const isHeld = await gripper.grasp(0.03, { force: 20 }); // an object of 3 cm, with 20 N
+ */
 export class Gripper {
   private readonly link: Link;
   private latest: GripperState | undefined;

@@ -4,6 +4,7 @@ import { frankaError, type FrankaError } from '../errors.js';
 import { CONNECT, encodeFrame, encodeUint16s, FrameReader, type Dialect, type Frame } from '../protocol/frames.js';
 import { between, checkNumber, integer, invalid } from '../validate.js';
 
+/** Where to reach the arm or the gripper on its host, and how long to wait for it. */
 export interface ConnectionOptions {
   /** Default 1337 for the arm and 1338 for the gripper. */
   port?: number;

@@ -19,6 +19,7 @@ import {
   cartesianImpedanceValues, collisionValues, jointImpedanceValues, loadValues, type Load, type PerAxis, type Thresholds,
 } from './settings.js';
 
+/** The options of `Robot.connect`. */
 export interface RobotOptions extends ConnectionOptions {
   /** The first value of `robot.dynamics`. Default 1. */
   dynamics?: Dynamics;
@@ -26,6 +27,7 @@ export interface RobotOptions extends ConnectionOptions {
   warmUp?: boolean;
 }
 
+/** What applies to one call of `Robot.move`, whichever motion it runs. */
 export interface MoveOptions {
   /** Multiplies the robot's and the motion's factors. */
   dynamics?: Dynamics;
@@ -35,6 +37,7 @@ export interface MoveOptions {
   controller?: 'jointImpedance' | 'cartesianImpedance';
 }
 
+/** How a call of `Robot.move` ended, if it did not reject. */
 export interface MoveResult {
   /** 'reacted' if a reaction fired and its motion ran to its end. */
   status: 'finished' | 'reacted' | 'replaced' | 'stopped';
@@ -48,7 +51,14 @@ export interface MoveResult {
 
 const CONTROLLER_CHOICES = ['jointImpedance', 'cartesianImpedance'] as const;
 
-/** A Franka Panda or FR3. A worker thread holds the connection, and keeps the process alive until `close`. */
+/**
+ * A Franka Panda or FR3. A worker thread holds the connection, and keeps the process alive until `close`.
+ *
+ * @example
+ * const robot = await Robot.connect('127.0.0.1', { dynamics: 0.2 });
+ * await robot.move(new JointMotion([0, -0.5, 0, -2, 0, 1.8, 0.8]));
+ * await robot.close();
+ */
 export class Robot {
   readonly model: RobotModel;
   /** The joint range that targets may use, and the limits at a dynamics factor of 1. */

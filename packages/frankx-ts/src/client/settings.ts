@@ -6,6 +6,7 @@ import { between, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE, PO
 /** One number stands for every axis. */
 export type PerAxis = number | ArrayLike<number>;
 
+/** The external loads at which the robot reports a contact or a collision. */
 export interface Thresholds {
   /** The external torque on each of the seven joints, in Nm, above which the robot aborts with a reflex. */
   torque: PerAxis;
@@ -16,6 +17,7 @@ export interface Thresholds {
   contactForce?: PerAxis;
 }
 
+/** What the end effector carries. */
 export interface Load {
   /** In kg. */
   mass: number;

@@ -7,6 +7,7 @@ import { Chain } from './chain.js';
 import { checkPose, handFrame, Pose, transformOf } from './pose.js';
 import type { Transform } from './transform.js';
 
+/** Which solution `Kinematics.inverse` picks, of the many that seven joints have. Angles are in rad. */
 export interface InverseOptions {
   /** Where the search starts, so a solution near it is preferred. Default: Franka's start configuration. */
   seed?: ArrayLike<number>;

@@ -4,6 +4,7 @@ import { checkChoice, checkKeys, checkNumber, checkVector, type Rule } from '../
 import { checkDwell, checkWaypoints, type VelocityMotionOptions } from './joint-motions.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
 
+/** How the poses of a Cartesian motion are meant. */
 export interface CartesianWaypointOptions extends MotionOptions {
   /**
    * Makes the target an offset from the commanded pose at the start (or from the waypoint before), given in these
@@ -14,6 +15,7 @@ export interface CartesianWaypointOptions extends MotionOptions {
   tool?: Pose;
 }
 
+/** The options of a `CartesianMotion`. Angles are in rad. */
 export interface CartesianMotionOptions extends CartesianWaypointOptions {
   /** The angle of joint 3 at the target, or its change if `relative`. Default: it stays. */
   elbow?: number;
@@ -22,6 +24,7 @@ export interface CartesianMotionOptions extends CartesianWaypointOptions {
   maxVelocity?: ArrayLike<number>;
 }
 
+/** The options of a `CartesianVelocityMotion`. Angular velocities are in rad/s. */
 export interface CartesianVelocityOptions extends VelocityMotionOptions {
   /** The axes of the twist. Those of 'endEffector' are taken once, at the start. Default 'base'. */
   frame?: Frame;
@@ -30,6 +33,7 @@ export interface CartesianVelocityOptions extends VelocityMotionOptions {
   elbowVelocity?: number;
 }
 
+/** A point of a `CartesianWaypointMotion`, with the angle of joint 3 in rad as its `elbow`. */
 export interface CartesianWaypoint {
   readonly pose: Pose;
   /** Default: as at the waypoint before. */
@@ -54,7 +58,12 @@ export function checkElbow(field: string, elbow: number | undefined): number | u
   return elbow === undefined ? undefined : checkNumber(field, elbow);
 }
 
-/** To a pose. From rest the tool moves on a straight line and turns about one axis, the shorter way round. */
+/**
+ * To a pose. From rest the tool moves on a straight line and turns about one axis, the shorter way round.
+ *
+ * @example
+ * new CartesianMotion(Pose.fromTranslation([0, 0, -0.1]), { relative: 'base' }); // 10 cm down
+ */
 export class CartesianMotion extends Motion {
   readonly target: Pose;
   readonly elbow: number | undefined;

@@ -2,16 +2,19 @@ import { JOINTS } from '../model.js';
 import { checkChoice, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE } from '../validate.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
 
+/** The options of a `JointMotion` or a `JointWaypointMotion`. */
 export interface JointMotionOptions extends MotionOptions {
   /** Whether the angles are offsets: from the commanded position at the start, and from one waypoint to the next. */
   relative?: boolean;
 }
 
+/** The options of a motion to a velocity. */
 export interface VelocityMotionOptions extends MotionOptions {
   /** Seconds for which the velocity is held once it is reached. Default: until the motion is replaced or stopped. */
   duration?: number;
 }
 
+/** A point of a `JointWaypointMotion`: seven joint angles in rad. */
 export interface JointWaypoint {
   readonly q: ArrayLike<number>;
   /** Come to rest here, and stay for this many seconds. Default: pass without stopping. */
@@ -35,7 +38,7 @@ function checkRelative(options: JointMotionOptions): boolean {
   return checkChoice('relative', options.relative ?? false, [true, false]);
 }
 
-/** To seven joint angles. All joints arrive together; from rest they move on a straight line in joint space. */
+/** To seven joint angles in rad. All joints arrive together; from rest they move on a straight line in joint space. */
 export class JointMotion extends Motion {
   readonly target: readonly number[];
   readonly relative: boolean;

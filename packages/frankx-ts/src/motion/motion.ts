@@ -5,6 +5,7 @@ import { checkCondition, type Condition } from './conditions.js';
 /** Shares of the limits, each above 0 and at most 1. One number stands for all three. */
 export type Dynamics = number | { velocity?: number; acceleration?: number; jerk?: number };
 
+/** The options that every motion has. */
 export interface MotionOptions {
   /** Multiplies the factors of the robot and of the call of `move`. */
   dynamics?: Dynamics;
@@ -68,7 +69,12 @@ export class StopMotion extends HoldMotion {
   }
 }
 
-/** Switches to `motion`, by default a stop, in the first cycle in which `condition` holds. */
+/**
+ * Switches to `motion`, by default a stop, in the first cycle in which `condition` holds.
+ *
+ * @example
+ * new CartesianMotion(target, { reactions: [new Reaction(Measure.force.above(5))] }); // stops at more than 5 N
+ */
 export class Reaction {
   readonly condition: Condition;
   readonly motion: Motion;

@@ -13,6 +13,7 @@ import { checkNumber, checkVector, NON_NEGATIVE, POSITIVE } from '../validate.js
 import { checkElbow } from './cartesian-motions.js';
 import { Motion, type MotionOptions } from './motion.js';
 
+/** How a `TrackingMotion` fills the time between its targets. */
 export interface TrackingOptions extends MotionOptions {
   /** In seconds: more gives a calmer motion that answers a change later. Default: the usual time between targets. */
   smoothing?: number;

@@ -43,6 +43,7 @@ export const ERROR_FLAGS = [
   'base_acceleration_invalid_reading',
 ] as const;
 
+/** An error that the robot reports in its state, by name. */
 export type ErrorFlag = (typeof ERROR_FLAGS)[number];
 
 export function flagNames(flags: Uint8Array): ErrorFlag[] {

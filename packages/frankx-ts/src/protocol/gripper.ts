@@ -8,6 +8,7 @@ export const GRIPPER_STATUSES = ['success', 'failed', 'unsuccessful', 'aborted']
 export type GripperCommand = (typeof GRIPPER_COMMANDS)[number];
 export type GripperStatus = (typeof GRIPPER_STATUSES)[number];
 
+/** What the Franka Hand last reported. */
 export interface GripperState {
   /** The gripper's clock in seconds. */
   readonly time: number;

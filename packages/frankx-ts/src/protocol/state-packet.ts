@@ -19,6 +19,7 @@ export const STATE_FIELDS = {
 export type StateField = keyof typeof STATE_FIELDS;
 
 export const ROBOT_MODES = ['other', 'idle', 'move', 'guiding', 'reflex', 'userStopped', 'recovering'] as const;
+/** What the robot is doing, as it reports in every state. */
 export type RobotMode = (typeof ROBOT_MODES)[number];
 
 const ID_BYTES = 8;

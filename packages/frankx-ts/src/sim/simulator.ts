@@ -7,6 +7,7 @@ import { Arm } from './arm.js';
 import { GripperServer, MAX_WIDTH } from './gripper-server.js';
 import type { NetworkFaults } from './network-faults.js';
 
+/** The arm that `startSimulator` plays, and where it listens. Angles are in rad. */
 export interface SimulatorOptions {
   /** Default 'panda'. */
   model?: ModelName;
@@ -55,7 +56,13 @@ export interface Simulator {
 const PORT = integer(0, 65535);
 const COUNT = { text: 'a whole number or Infinity', accepts: (x: number) => x >= 0 && x === Math.floor(x) };
 
-/** Starts a server that speaks the robot's protocol. It keeps the process alive until it is closed. */
+/**
+ * Starts a server that speaks the robot's protocol. It keeps the process alive until it is closed.
+ *
+ * @example
+ * const simulator = await startSimulator({ model: 'fr3', port: 0 });
+ * const robot = await Robot.connect('127.0.0.1', { port: simulator.port });
+ */
 export async function startSimulator(options: SimulatorOptions = {}): Promise<Simulator> {
   checkKeys('the options of startSimulator', options, [
     'model',

@@ -26,6 +26,11 @@ const INTERVAL_WEIGHT = 0.2;
  * Turns positions that arrive now and then into a signal for a `Tracker`: a state for every control cycle, with
  * continuous acceleration. It fits a parabola to the recent samples and extends that to the present, so steady
  * motion has no lag. Neither `add` nor `update` allocates.
+ *
+ * @example
+ * const camera = new SampledSignal(1, 0.001);
+ * camera.add([0.25]); // whenever a position arrives
+ * camera.update(input); // in every cycle, before tracker.update(input, output)
  */
 export class SampledSignal {
   readonly dofs: number;

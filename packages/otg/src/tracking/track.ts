@@ -59,6 +59,10 @@ function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: numbe
 /**
  * Follows a whole recorded signal as a `Tracker` would have, and returns the state at the end of each cycle.
  * The first cycle ends at the first sample, and times count from its start. Throws an OtgError.
+ *
+ * @example
+ * const signal = [{ time: 0, position: [0] }, { time: 0.5, position: [0.1] }, { time: 1, position: [0.2] }];
+ * track({ currentPosition: [0], maxVelocity: 1, maxAcceleration: 5, maxJerk: 50, cycleTime: 0.01 }, signal);
  */
 export function track(problem: TrackingProblem, signal: readonly SignalSample[]): State[] {
   const dofs = dofsOf(problem);
