@@ -1,5 +1,5 @@
 import { Calculator } from './solving/calculator.js';
-import { invalid, OtgError } from './errors.js';
+import { invalidInput, OtgError } from './errors.js';
 import { Input } from './problem/input.js';
 import { FIELDS } from './problem/packed-problem.js';
 import { cycleTimeOf } from './plan.js';
@@ -25,7 +25,7 @@ export interface Batch extends Omit<Problem, 'currentPosition'> {
 export function planDurations(batch: Batch, out?: Float64Array): Float64Array {
   const { dofs, ...fields } = batch;
   checkDofs(dofs);
-  if (fields.currentPosition === undefined) throw invalid('currentPosition', undefined, 'is required');
+  if (fields.currentPosition === undefined) throw invalidInput('currentPosition', undefined, 'is required');
   const perMove = FIELDS.flatMap((field) => {
     const values = fields[field];
     return isList(values) && values.length !== dofs ? [{ field, values }] : [];
@@ -33,12 +33,12 @@ export function planDurations(batch: Batch, out?: Float64Array): Float64Array {
   const count = perMove.length > 0 ? perMove[0].values.length / dofs : 1;
   const columns = perMove.map(({ field, values }) => {
     if (!Number.isInteger(count) || values.length !== count * dofs) {
-      throw invalid(field, values, `must hold ${dofs} numbers, or ${dofs} for each of the same number of moves`);
+      throw invalidInput(field, values, `must hold ${dofs} numbers, or ${dofs} for each of the same number of moves`);
     }
     return values instanceof Float64Array ? values : Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN));
   });
   const durations = out ?? new Float64Array(count);
-  if (durations.length !== count) throw invalid('out', out, `must hold ${count} numbers, one per move`);
+  if (durations.length !== count) throw invalidInput('out', out, `must hold ${count} numbers, one per move`);
 
   const shared = { ...fields, ...Object.fromEntries(perMove.map(({ field }) => [field, 0])) };
   const { currentPosition } = shared;
@@ -53,9 +53,10 @@ export function planDurations(batch: Batch, out?: Float64Array): Float64Array {
       const row = rows[index];
       for (let dof = 0; dof < dofs; dof++) row[dof] = column[move * dofs + dof];
     }
-    if (calculator.calculate(problem, false)) durations[move] = calculator.solution.duration;
-    else if (isImpossible(calculator)) durations[move] = Infinity;
-    else throwForMove(calculator.fault.toError(), move);
+    const isSolved = calculator.calculate(problem, false);
+    const error = isSolved || isImpossible(calculator) ? undefined : calculator.fault.toError();
+    if (error) throw new OtgError(error.code, `move ${move}: ${error.message}`, error);
+    durations[move] = isSolved ? calculator.solution.duration : Infinity;
   }
   return durations;
 }
@@ -65,8 +66,4 @@ function isImpossible({ fault }: Calculator): boolean {
   if (code !== 'invalid-input') return code !== 'numeric-range';
   if (fault.isOutsideRange) return true;
   return (field === 'targetVelocity' || field === 'targetAcceleration') && Number.isFinite(axis.vf) && Number.isFinite(axis.af);
-}
-
-function throwForMove(error: OtgError | undefined, move: number): never {
-  throw new OtgError(error?.code ?? 'invalid-input', `move ${move}: ${error?.message}`, error);
 }

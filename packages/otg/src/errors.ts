@@ -59,5 +59,11 @@ export function fieldError(code: ErrorCode, field: string, value: unknown, reaso
   return new OtgError(code, `${subject} is ${show(value)}, but ${reason}`, { dof, field, value });
 }
 
-export const invalid = (field: string, value: unknown, reason: string, dof?: number): OtgError =>
+/**
+ * An 'invalid-input' error in this package's wording, for planners that build on it.
+ *
+ * @example
+ * invalidInput('dwell', -1, 'must be 0 or more').message; // 'dwell is -1, but must be 0 or more'
+ */
+export const invalidInput = (field: string, value: unknown, reason: string, dof?: number): OtgError =>
   fieldError('invalid-input', field, value, reason, dof);

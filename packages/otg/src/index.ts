@@ -1,6 +1,6 @@
 export type { Segment } from '@typev/profiles';
 export { planDurations, type Batch } from './batch.js';
-export { OtgError, type ErrorCode, type ErrorDetails, type Result } from './errors.js';
+export { invalidInput, OtgError, type ErrorCode, type ErrorDetails, type Result } from './errors.js';
 export { Input } from './problem/input.js';
 export { Otg } from './loop/otg.js';
 export { Output } from './loop/output.js';

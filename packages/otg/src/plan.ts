@@ -1,4 +1,4 @@
-import { invalid } from './errors.js';
+import { invalidInput } from './errors.js';
 import { Input } from './problem/input.js';
 import { checkCycleTime, dofsOf, type Problem } from './problem/problem.js';
 import { Calculator } from './solving/calculator.js';
@@ -11,7 +11,7 @@ let kept: { calculator: Calculator; input: Input; cycleTime: number } | undefine
 /** The cycle time of a problem. One that is continuous does not use it. */
 export function cycleTimeOf({ cycleTime, durationDiscretization }: Pick<Problem, 'cycleTime' | 'durationDiscretization'>): number {
   if (cycleTime === undefined && durationDiscretization === 'discrete') {
-    throw invalid('cycleTime', cycleTime, 'a discrete duration needs it');
+    throw invalidInput('cycleTime', cycleTime, 'a discrete duration needs it');
   }
   return checkCycleTime(cycleTime ?? 1);
 }

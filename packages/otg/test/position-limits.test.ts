@@ -1,20 +1,14 @@
 import { Input, Otg, Output, plan, planDurations, PositionLimitError, Trajectory } from '@typev/otg';
 import { describe, expect, test } from 'vitest';
 import { trajectoryFault } from './support/check-trajectory.js';
+import { errorOf } from './support/expectations.js';
 
 const LIMITS = { maxVelocity: 2, maxAcceleration: 2, maxJerk: 1 };
 /** The fastest stop takes 2 s and ends at 1. The hardest turn comes at √2 s, at 2√2/3 = 0.943. */
 const RUNNING = { ...LIMITS, currentPosition: [0], currentVelocity: 1, targetPosition: 0.5 };
 const JOG = { currentPosition: [0], targetVelocity: 0.5, maxAcceleration: 2, maxJerk: 5, controlInterface: 'velocity', minPosition: -1, maxPosition: 1 };
 
-function errorOf(problem) {
-  try {
-    plan(problem);
-  } catch (error) {
-    return error;
-  }
-  throw new Error('no error');
-}
+const planError = (problem) => errorOf(() => plan(problem));
 
 /** Runs a control loop until it no longer says 'working'. */
 function run(otg, input, output, cycles = 10_000) {
@@ -35,7 +29,7 @@ describe('position control', () => {
   test('the error names the axis, the time and the amount', () => {
     const problem = { ...RUNNING, currentPosition: [0, 0], currentVelocity: [0, -1], targetPosition: [0, -0.5] };
     const { min, timeOfMin } = plan(problem).positionExtrema(1);
-    const error = errorOf({ ...problem, minPosition: -0.6 });
+    const error = planError({ ...problem, minPosition: -0.6 });
     expect(error).toBeInstanceOf(PositionLimitError);
     expect(error).toMatchObject({ code: 'position-limit', dof: 1, field: 'minPosition', value: -0.6, time: timeOfMin, amount: -0.6 - min });
     expect(error.message).toMatch(/^axis 1 would be beyond its minPosition of -0.6 by 0.34\d+ at time 1.4\d+ s$/);
@@ -49,7 +43,7 @@ describe('position control', () => {
     expect(trajectory.duration).toBe(20);
     expect(trajectory.positionExtrema(0).max).toBeCloseTo(0.95, 13);
     expect(Trajectory.fromJSON(JSON.stringify(trajectory)).segments(0)).toEqual(trajectory.segments(0));
-    expect(errorOf({ ...problem, maxPosition: 0.942 }).code).toBe('position-limit');
+    expect(planError({ ...problem, maxPosition: 0.942 }).code).toBe('position-limit');
   });
 
   test.each(['time', 'timeIfNecessary', 'phase'])('if staying inside takes longer, %s synchronization waits', (synchronization) => {
@@ -66,12 +60,12 @@ describe('position control', () => {
   test('an axis that starts outside may come back, but not go farther out', () => {
     const outside = { ...LIMITS, currentPosition: [1.5], targetPosition: 0, maxPosition: 1 };
     expect(plan(outside).positionExtrema(0).max).toBe(1.5);
-    expect(errorOf({ ...outside, currentVelocity: 0.1 }).code).toBe('position-limit');
+    expect(planError({ ...outside, currentVelocity: 0.1 }).code).toBe('position-limit');
   });
 
   test('an axis that arrives early must not coast out while the others finish', () => {
     const problem = { ...LIMITS, currentPosition: [0, 0], targetPosition: [1, 50], targetVelocity: [0.5, 0], synchronization: 'none' };
-    expect(errorOf({ ...problem, maxPosition: [2, 50] })).toMatchObject({ code: 'position-limit', dof: 0 });
+    expect(planError({ ...problem, maxPosition: [2, 50] })).toMatchObject({ code: 'position-limit', dof: 0 });
   });
 
   test('a loop that runs on past a moving target is stopped before it leaves', () => {
@@ -90,7 +84,7 @@ describe('position control', () => {
     [{ minPosition: 2, maxPosition: 1 }, 'minPosition of axis 0 is 2, but must not be above maxPosition'],
     [{ minPosition: -1, maxPosition: 0.4 }, 'targetPosition of axis 0 is 0.5, but must be within the position limits, from -1 to 0.4'],
   ])('%o is invalid', (range, message) => {
-    const error = errorOf({ ...RUNNING, ...range });
+    const error = planError({ ...RUNNING, ...range });
     expect([error.code, error.dof]).toEqual(['invalid-input', 0]);
     expect(error.message).toContain(message);
   });
@@ -157,7 +151,12 @@ describe('velocity control', () => {
     expect([output.position[0], output.velocity[0]]).toEqual([1, 0]);
   });
 
+  test('it stays on its limit although the acceleration limit is huge', () => {
+    const trajectory = plan({ ...JOG, currentPosition: [1], maxAcceleration: 3e300, minAcceleration: -3.4, maxJerk: Infinity });
+    expect(trajectory.positionExtrema(0)).toMatchObject({ min: 1, max: 1 });
+  });
+
   test('an axis that is too fast to stop is refused', () => {
-    expect(errorOf({ ...JOG, currentVelocity: 3 })).toMatchObject({ code: 'position-limit', field: 'maxPosition' });
+    expect(planError({ ...JOG, currentVelocity: 3 })).toMatchObject({ code: 'position-limit', field: 'maxPosition' });
   });
 });

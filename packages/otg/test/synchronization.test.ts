@@ -225,3 +225,10 @@ describe('limits of zero', () => {
     checkedPlan({ ...problem, synchronization: 'none' });
   });
 });
+
+test('an axis whose rounding sets the duration too high does not make another one loop', () => {
+  // Both are 0.418 µs before their targets at full speed, where neither can take any longer.
+  const start = { currentPosition: [-0.5000004179607487, -4.1796071847954863e-7], currentVelocity: [1, 0.9999997910196188] };
+  const target = { targetPosition: [-0.5, 0], targetVelocity: 1, currentAcceleration: [0, 0.5], targetAcceleration: [0, 0.5] };
+  expectRelative(checkedPlan({ ...start, ...target, maxVelocity: 1, maxAcceleration: [10, 0.5], maxJerk: [1, 3] }).duration, 4.179608e-7, 1e-6);
+});

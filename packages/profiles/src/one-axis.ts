@@ -1,4 +1,4 @@
-import { Axis } from './problem/axis.js';
+import { Axis, KEY_OF_FIELD, type AxisField } from './problem/axis.js';
 import { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 import { AxisSolver } from './axis-solver.js';
 import type { Segment } from './kinematics/cubic.js';
@@ -23,8 +23,6 @@ export interface AxisProblem {
   controlInterface?: 'position' | 'velocity';
 }
 
-const NUMBER_FIELDS = /^((current|target)(Position|Velocity|Acceleration)|(max|min)(Velocity|Acceleration)|maxJerk)$/;
-
 const errorFor = ({ field, value, reason }: AxisFault): RangeError => new RangeError(`${field} is ${value}, but ${reason}`);
 
 function axisOf(problem: AxisProblem): Axis {
@@ -33,23 +31,18 @@ function axisOf(problem: AxisProblem): Axis {
   if (controlInterface !== 'position' && controlInterface !== 'velocity') {
     throw new RangeError(`controlInterface is ${String(controlInterface)}, but must be 'position' or 'velocity'`);
   }
-  for (const [field, value] of Object.entries(numbers)) {
-    if (!NUMBER_FIELDS.test(field)) throw new RangeError(`${field} is not a field of a problem`);
-    if (value !== undefined && typeof value !== 'number') throw new RangeError(`${field} is ${String(value)}, but must be a number`);
+  const velocityControl = controlInterface === 'velocity';
+  const axis = Object.assign(new Axis(), { v0: 0, a0: 0, vf: 0, af: 0, aMax: Infinity, jMax: Infinity, velocityControl });
+  for (const field of Object.keys(numbers)) {
+    if (!Object.hasOwn(KEY_OF_FIELD, field)) throw new RangeError(`${field} is not a field of a problem`);
   }
-  const axis = new Axis();
-  axis.velocityControl = controlInterface === 'velocity';
-  axis.p0 = problem.currentPosition ?? NaN;
-  axis.v0 = problem.currentVelocity ?? 0;
-  axis.a0 = problem.currentAcceleration ?? 0;
-  axis.pf = problem.targetPosition ?? NaN;
-  axis.vf = problem.targetVelocity ?? 0;
-  axis.af = problem.targetAcceleration ?? 0;
-  axis.vMax = problem.maxVelocity ?? NaN;
+  for (const field of Object.keys(KEY_OF_FIELD) as AxisField[]) {
+    const value = problem[field];
+    if (typeof value === 'number') axis[KEY_OF_FIELD[field]] = value;
+    else if (value !== undefined) throw new RangeError(`${field} is ${String(value)}, but must be a number`);
+  }
   axis.vMin = problem.minVelocity ?? -axis.vMax;
-  axis.aMax = problem.maxAcceleration ?? Infinity;
   axis.aMin = problem.minAcceleration ?? -axis.aMax;
-  axis.jMax = problem.maxJerk ?? Infinity;
   const field = findAxisFault(axis);
   if (field) throw errorFor(describeAxisFault(axis, field));
   return axis;
@@ -63,20 +56,15 @@ function solverFor(axis: Axis, duration = 0): AxisSolver {
   return solver;
 }
 
-const LIMITS = [
-  ['maxJerk', 'jMax', 1],
-  ['maxAcceleration', 'aMax', 1],
-  ['minAcceleration', 'aMin', -1],
-  ['maxVelocity', 'vMax', 1],
-  ['minVelocity', 'vMin', -1],
-] as const;
+const LIMITS = ['maxJerk', 'maxAcceleration', 'minAcceleration', 'maxVelocity', 'minVelocity'] as const;
 
 /** For a valid axis that has no motion of `duration` seconds or more: the limit of zero that is to blame, if any. */
 export function describeZeroLimit(axis: Axis, duration = 0): AxisFault | undefined {
-  const zeros = LIMITS.filter(([, key]) => axis[key] === 0 && !(axis.velocityControl && key[0] === 'v'));
+  const zeros = LIMITS.filter((limit) => axis[KEY_OF_FIELD[limit]] === 0 && !(axis.velocityControl && limit.endsWith('Velocity')));
   if (zeros.length === 0) return undefined;
   // Whether a motion exists depends only on which limits are zero, so any other value will do.
-  const [field] = zeros.find(([, key, sign]) => solverFor(Object.assign(new Axis(), axis, { [key]: sign }), duration).advance()) ?? zeros[0];
+  const without = (limit: AxisField): Axis => Object.assign(new Axis(), axis, { [KEY_OF_FIELD[limit]]: limit.startsWith('max') ? 1 : -1 });
+  const field = zeros.find((limit) => solverFor(without(limit), duration).advance()) ?? zeros[0];
   const isTooFast = duration > 0 && solverFor(axis).advance();
   const reason = isTooFast ? `with that limit the axis cannot take the ${duration} s that the motion needs` : 'the target cannot be reached with that limit';
   return { field, value: 0, reason };

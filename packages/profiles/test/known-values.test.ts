@@ -167,3 +167,9 @@ describe('a start equal to the target', () => {
     ]);
   });
 });
+
+test('on the last ramp of a motion, rounding in the velocity does not cause a loop', () => {
+  const start = { currentPosition: 2.5002019711775927, currentVelocity: -0.5000000815847625, currentAcceleration: 4.0394232971184367e-4 };
+  const profile = checkedProfile({ ...start, targetPosition: 2.5, targetVelocity: -0.5, maxVelocity: 1, maxAcceleration: 10, maxJerk: 1 });
+  expectRelative(profile.duration, start.currentAcceleration, 1e-8);
+});

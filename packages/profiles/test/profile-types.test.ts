@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { AxisSolver, fastestProfile, Profile, profileWithDuration, validateProfile } from '../src/index.js';
 import { anyAxis, between, genericAxis, paperAxes, powerOfTen, runs } from './support/arbitraries.js';
 import { motionFault } from './support/check-motion.js';
+import { load } from './support/expectations.js';
 import { complete, stateAfter } from './support/kinematics.js';
 
 const LIMITS = ['NONE', 'ACC0', 'ACC1', 'ACC0_ACC1', 'VEL', 'ACC0_VEL', 'ACC1_VEL', 'ACC0_ACC1_VEL'];
@@ -65,18 +66,7 @@ describe('the blend', () => {
   const profile = new Profile();
 
   function solve(problem, duration) {
-    const { currentPosition: p0, currentVelocity: v0, currentAcceleration: a0 } = problem;
-    const { targetPosition: pf, targetVelocity: vf, targetAcceleration: af } = problem;
-    const {
-      maxVelocity: vMax,
-      minVelocity: vMin,
-      maxAcceleration: aMax,
-      minAcceleration: aMin,
-      maxJerk: jMax,
-    } = problem;
-    Object.assign(solver.axis, { p0, v0, a0, pf, vf, af, vMax, vMin, aMax, aMin, jMax });
-    solver.prepare();
-    solver.duration = duration;
+    load(solver, problem, duration);
     return solver.fits() && solver.build(profile);
   }
 

@@ -1,6 +1,7 @@
+import { invalidInput } from '@typev/otg';
 import { assemble, checkLegs } from './trajectory/assemble.js';
 import { calm } from './search/calm.js';
-import { checkKeys, invalid, isObject } from './problem/checks.js';
+import { checkKeys, isObject } from './problem/checks.js';
 import { legsOf, reuse } from './search/first-motion.js';
 import { improve, rescue } from './search/improve.js';
 import type { Leg } from './route/leg.js';
@@ -13,14 +14,14 @@ import type { WaypointTrajectory } from './trajectory/trajectory.js';
 const MAX_EFFORT = 100;
 
 function checkOptions(options: WaypointOptions, dofs: number): void {
-  if (!isObject(options)) throw invalid('options', options, 'must be an object');
+  if (!isObject(options)) throw invalidInput('options', options, 'must be an object');
   checkKeys(options, ['effort', 'previous'], 'options.');
   const { effort = 1, previous } = options;
   if (!Number.isInteger(effort) || effort < 0 || effort > MAX_EFFORT) {
-    throw invalid('effort', effort, `must be a whole number from 0 to ${MAX_EFFORT}`);
+    throw invalidInput('effort', effort, `must be a whole number from 0 to ${MAX_EFFORT}`);
   }
   if (previous !== undefined && !(previous?.dofs === dofs && Array.isArray(previous.waypointTimes))) {
-    throw invalid('previous', previous, `must be a waypoint trajectory of ${dofs} axes`);
+    throw invalidInput('previous', previous, `must be a waypoint trajectory of ${dofs} axes`);
   }
 }
 
@@ -58,7 +59,7 @@ export class WaypointPlanner {
 
   /** Does at most this many steps of the search, and returns `finished`. How they are split up changes no result. */
   refine(steps = 1): boolean {
-    if (!(steps >= 0) || typeof steps !== 'number') throw invalid('steps', steps, 'must be 0 or more');
+    if (!(steps >= 0) || typeof steps !== 'number') throw invalidInput('steps', steps, 'must be 0 or more');
     for (let step = 1; step <= steps && !this.isFinished; step++) this.isFinished = this.steps.next().done === true;
     return this.isFinished;
   }

@@ -14,6 +14,11 @@ test('a path that would swing out keeps to its range, and still need not stop', 
   expect(planChecked(bounded).duration).toBeLessThan(0.8 * planWaypoints(bounded, { effort: 0 }).duration);
 });
 
+test('a path whose corners lie near the limits is hardly slowed by them', () => {
+  const corners = through([[1.7, 1.8], [1.6, 0.1], [0.7, 0.3], [0.2, 1.8]], LIMITS);
+  expect(planChecked({ ...corners, minPosition: 0, maxPosition: 2 }).duration).toBeLessThan(1.02 * planWaypoints(corners).duration);
+});
+
 test('limits that are never reached change nothing', () => {
   expect(planChecked({ ...arch, minPosition: -5, maxPosition: 5 }).duration).toBeCloseTo(planWaypoints(arch).duration, 4);
 });

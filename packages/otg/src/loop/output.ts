@@ -1,4 +1,4 @@
-import { invalid } from '../errors.js';
+import { invalidInput } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import { State } from '../trajectory/state.js';
 import { Trajectory } from '../trajectory/trajectory.js';
@@ -16,7 +16,7 @@ export class Output extends State {
 
   /** Makes this state the input's current state, for the next cycle. */
   passToInput(input: Input): void {
-    if (input.dofs !== this.dofs) throw invalid('input.dofs', input.dofs, `must be the output's ${this.dofs}`);
+    if (input.dofs !== this.dofs) throw invalidInput('input.dofs', input.dofs, `must be the output's ${this.dofs}`);
     input.packed.setCurrentState(this);
   }
 }

@@ -22,12 +22,10 @@ export class Detour {
   private readonly tail = new ProfileBuilder();
   private readonly whole = new ProfileBuilder();
   private readonly candidate = new Profile();
-  private readonly turn: Turn;
+  private readonly turn = new Turn(this.check);
   private wanted = NaN;
 
-  constructor(private readonly check: RangeCheck) {
-    this.turn = new Turn(check);
-  }
+  constructor(private readonly check: RangeCheck) {}
 
   /** Replaces `profile`, which the check has just refused. On false it is as it was. */
   find(profile: Profile): boolean {

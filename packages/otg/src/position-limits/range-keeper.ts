@@ -13,7 +13,7 @@ const MAX_PASSES = 64;
 /** Makes the profiles of a solved problem keep their position limits. Never allocates. */
 export class RangeKeeper {
   /** The problem to solve: the given one, in which an axis that a limit holds back does not ask the others to wait. */
-  readonly problem: PackedProblem;
+  readonly problem = new PackedProblem(this.dofs);
   /** Set by `confine`: the duration that the synchronized axes need, or 0 if theirs will do. */
   needed = NaN;
   neediest = -1;
@@ -30,9 +30,7 @@ export class RangeKeeper {
   constructor(
     private readonly dofs: number,
     private readonly fault: Fault,
-  ) {
-    this.problem = new PackedProblem(dofs);
-  }
+  ) {}
 
   /** Checks the limits and the targets, and sets `problem`. */
   prepare(given: PackedProblem): boolean {

@@ -1,4 +1,4 @@
-import { invalid } from '../errors.js';
+import { invalidInput } from '../errors.js';
 import { Fault } from './fault.js';
 import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, PackedProblem, type Field } from './packed-problem.js';
 import { checkCycleTime, checkDofs, checkKeys, dofsOf, isList } from './problem.js';
@@ -12,13 +12,13 @@ function checkValues(field: Field, values: unknown, dofs: number): void {
   const isMinimum = FIELD_DEFAULTS[field] === MIRRORS_MAX;
   if (values === undefined) return;
   if (typeof values !== 'number' && !(isList(values) && values.length === dofs)) {
-    throw invalid(field, values, `must be a number or a list of ${dofs}, one per axis`);
+    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
   }
   for (let dof = 0; dof < dofs; dof++) {
     const value = typeof values === 'number' ? values : values[dof];
-    if (typeof value !== 'number') throw invalid(field, value, 'must be a number', dof);
+    if (typeof value !== 'number') throw invalidInput(field, value, 'must be a number', dof);
     // Another input's array may pass its marker on.
-    if (isMinimum && value === MIRRORS_MAX && !ArrayBuffer.isView(values)) throw invalid(field, value, 'must be 0 or less', dof);
+    if (isMinimum && value === MIRRORS_MAX && !ArrayBuffer.isView(values)) throw invalidInput(field, value, 'must be 0 or less', dof);
   }
 }
 
@@ -106,8 +106,8 @@ export class Input extends /* @__PURE__ */ withFieldAccessors() {
     const { enabled, controlInterface = 'position', synchronization = 'time' } = problem;
     const { minimumDuration = 0, durationDiscretization = 'continuous', cycleTime, softLimits = false } = problem;
     if (cycleTime !== undefined) checkCycleTime(cycleTime);
-    if (typeof minimumDuration !== 'number') throw invalid('minimumDuration', minimumDuration, 'must be a number');
-    if (enabled !== undefined && !Array.isArray(enabled)) throw invalid('enabled', enabled, ONE_PER_AXIS);
+    if (typeof minimumDuration !== 'number') throw invalidInput('minimumDuration', minimumDuration, 'must be a number');
+    if (enabled !== undefined && !Array.isArray(enabled)) throw invalidInput('enabled', enabled, ONE_PER_AXIS);
 
     FIELDS.forEach((field, row) => fill(this.rows[row], field, problem[field]));
     this.enabled = enabled ? [...enabled] : Array.from({ length: dofs }, () => true);

@@ -1,4 +1,4 @@
-import { invalid } from '../errors.js';
+import { invalidInput } from '../errors.js';
 
 /** One number stands for every axis. */
 export type Values = number | ArrayLike<number>;
@@ -57,19 +57,19 @@ export const MAX_DOFS = 100_000;
 
 export function checkDofs(dofs: number, field = 'dofs'): number {
   if (Number.isInteger(dofs) && dofs >= 1 && dofs <= MAX_DOFS) return dofs;
-  throw invalid(field, dofs, `the number of axes must be a whole number from 1 to ${MAX_DOFS}`);
+  throw invalidInput(field, dofs, `the number of axes must be a whole number from 1 to ${MAX_DOFS}`);
 }
 
 export function checkCycleTime(cycleTime: number): number {
   if (Number.isFinite(cycleTime) && cycleTime > 0) return cycleTime;
-  throw invalid('cycleTime', cycleTime, 'must be a finite number above 0');
+  throw invalidInput('cycleTime', cycleTime, 'must be a finite number above 0');
 }
 
 /** The number of axes of a problem. */
 export function dofsOf(problem: Problem): number {
-  if (typeof problem !== 'object' || problem === null) throw invalid('problem', problem, 'must be an object');
+  if (typeof problem !== 'object' || problem === null) throw invalidInput('problem', problem, 'must be an object');
   const { currentPosition } = problem;
-  if (!isList(currentPosition)) throw invalid('currentPosition', currentPosition, 'must be a list with one number per axis');
+  if (!isList(currentPosition)) throw invalidInput('currentPosition', currentPosition, 'must be a list with one number per axis');
   return checkDofs(currentPosition.length, 'currentPosition.length');
 }
 
@@ -84,6 +84,6 @@ export function checkKeys(object: object, known: readonly string[]): void {
     const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
     const meant = known.find((name) => plain(name) === plain(key));
     const hint = meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`;
-    throw invalid(key, (object as Record<string, unknown>)[key], `no field has that name; ${hint}`);
+    throw invalidInput(key, (object as Record<string, unknown>)[key], `no field has that name; ${hint}`);
   }
 }

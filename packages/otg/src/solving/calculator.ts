@@ -16,22 +16,18 @@ export class Calculator {
   readonly fault = new Fault();
   /** Whether the last problem had position limits. */
   isRanged = false;
-  readonly keeper: RangeKeeper;
+  readonly keeper = new RangeKeeper(this.dofs, this.fault);
   /** The result of a successful `calculate`. */
-  solution: Solution;
+  solution = Solution.withRoom(this.dofs);
 
   private readonly solver = new AxisSolver();
-  private readonly line: PhaseLine;
-  private readonly synchronizer: Synchronizer;
+  private readonly line = new PhaseLine(this.dofs);
+  private readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
 
   constructor(
     readonly dofs: number,
     cycleTime: number,
   ) {
-    this.solution = Solution.withRoom(dofs);
-    this.line = new PhaseLine(dofs);
-    this.keeper = new RangeKeeper(dofs, this.fault);
-    this.synchronizer = new Synchronizer(dofs, this.solver, this.fault);
     this.synchronizer.cycleTime = this.keeper.jog.cycleTime = cycleTime;
     this.fault.axis = this.solver.axis;
   }

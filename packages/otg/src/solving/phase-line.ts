@@ -24,7 +24,7 @@ const TARGET_PREFERENCE = 1e-4;
  */
 export class PhaseLine {
   /** The axes on the line. */
-  readonly members: Int32Array;
+  readonly members = new Int32Array(this.dofs);
   count = 0;
   /** The motion along the line, in the lead's coordinate. */
   readonly profile = new Profile();
@@ -36,18 +36,13 @@ export class PhaseLine {
   private readonly coupling = new Coupling();
   private readonly extrema = new Extrema();
   /** Per member: its multiple of the lead, and its quantities with their rounding. */
-  private readonly ratios: Float64Array;
-  private readonly quantities: Float64Array;
-  private readonly noises: Float64Array;
+  private readonly ratios = new Float64Array(this.dofs);
+  private readonly quantities = new Float64Array(this.dofs * QUANTITIES);
+  private readonly noises = new Float64Array(this.dofs * QUANTITIES);
   /** Per quantity: the rounding of the whole vector, which a change of frame leaves on an axis that stands still. */
   private readonly floors = new Float64Array(QUANTITIES);
 
-  constructor(dofs: number) {
-    this.members = new Int32Array(dofs);
-    this.ratios = new Float64Array(dofs);
-    this.quantities = new Float64Array(dofs * QUANTITIES);
-    this.noises = new Float64Array(dofs * QUANTITIES);
-  }
+  constructor(private readonly dofs: number) {}
 
   /** Whether the members are collinear, with a target that the line's limits allow. */
   find(problem: PackedProblem): boolean {

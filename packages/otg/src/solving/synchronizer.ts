@@ -26,22 +26,19 @@ export class Synchronizer {
   /** The member that changed the duration last, or -1. */
   limitingAxis = -1;
   /** Per axis, a guess of its shortest duration. It only orders the work. */
-  readonly estimates: Float64Array;
+  readonly estimates = new Float64Array(this.dofs);
 
-  private readonly members: Int32Array;
+  private readonly members = new Int32Array(this.dofs);
   private count = 0;
   private cycles = NaN;
   private retreats = 0;
   private lastToRetreat = -1;
 
   constructor(
-    dofs: number,
+    private readonly dofs: number,
     private readonly solver: AxisSolver,
     private readonly fault: Fault,
-  ) {
-    this.members = new Int32Array(dofs);
-    this.estimates = new Float64Array(dofs);
-  }
+  ) {}
 
   clear(): void {
     this.count = 0;

@@ -24,20 +24,16 @@ export class AxisTracker {
 
   private readonly motion = new GuardedMotion(this.axis);
   private readonly direct = new DirectStep(this.axis, this.range, this.motion);
-  private readonly forecast: Forecast;
-  private readonly pursuit: Pursuit;
+  private readonly forecast = new Forecast(this.dofs, this.cycleTime);
+  private readonly pursuit = new Pursuit(this.axis, this.forecast, this.motion);
   /** Per axis, the largest position so far, as a magnitude. */
-  private readonly extents: Float64Array;
+  private readonly extents = new Float64Array(this.dofs);
   private drift = NaN;
 
   constructor(
-    dofs: number,
+    private readonly dofs: number,
     private readonly cycleTime: number,
-  ) {
-    this.forecast = new Forecast(dofs, cycleTime);
-    this.pursuit = new Pursuit(this.axis, this.forecast, this.motion);
-    this.extents = new Float64Array(dofs);
-  }
+  ) {}
 
   reset(): void {
     this.forecast.reset();

@@ -1,4 +1,5 @@
 import { Cubic } from '@typev/profiles';
+import { State } from '../trajectory/state.js';
 
 /** Keeps the normal equations regular after a long interval. */
 const LEAST_KEPT = 1e-3;
@@ -6,12 +7,9 @@ const LEAST_KEPT = 1e-3;
 /**
  * The least-squares parabola through each axis's samples, in which a sample's weight fades as exp(−age/memory).
  * The axes share their sample times, and so the moments of the weights.
+ * Its own state is the parabola's at the last sample.
  */
-export class FadingFit {
-  /** The parabola, at the time of the last sample. */
-  readonly position: Float64Array;
-  readonly velocity: Float64Array;
-  readonly acceleration: Float64Array;
+export class FadingFit extends State {
   /** For `add` and `extrapolate`: the time since the last sample, and the time in which a weight falls to 1/e. */
   interval = NaN;
   memory = NaN;
@@ -19,12 +17,6 @@ export class FadingFit {
   private readonly moments = new Float64Array(5);
   private atRest = true;
   private readonly state = new Cubic();
-
-  constructor(dofs: number) {
-    this.position = new Float64Array(dofs);
-    this.velocity = new Float64Array(dofs);
-    this.acceleration = new Float64Array(dofs);
-  }
 
   /** As if the signal had always stood there. */
   restAt(position: Float64Array): void {

@@ -1,5 +1,5 @@
 import type { Cubic } from '@typev/profiles';
-import { invalid } from '../errors.js';
+import { invalidInput } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import { checkCycleTime, checkDofs, checkKeys } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
@@ -57,9 +57,9 @@ export class SampledSignal {
     checkKeys(options, SAMPLING_KEYS);
     const { smoothing, timeout } = options;
     if (smoothing !== undefined && !(Number.isFinite(smoothing) && smoothing >= 0)) {
-      throw invalid('smoothing', smoothing, 'must be finite and 0 or more');
+      throw invalidInput('smoothing', smoothing, 'must be finite and 0 or more');
     }
-    if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) throw invalid('timeout', timeout, 'must be a number above 0');
+    if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) throw invalidInput('timeout', timeout, 'must be a number above 0');
     this.smoothing = smoothing ?? NaN;
     this.timeout = timeout ?? NaN;
     this.fit = new FadingFit(dofs);
@@ -84,7 +84,7 @@ export class SampledSignal {
    */
   add(position: ArrayLike<number>, age = 0): boolean {
     const { dofs, latest } = this;
-    if (position.length !== dofs) throw invalid('position', position, `must be a list of ${dofs}, one per axis`);
+    if (position.length !== dofs) throw invalidInput('position', position, `must be a list of ${dofs}, one per axis`);
     if (!Number.isFinite(age) || (this.pending ? age > this.pendingAge : this.started && age >= this.age)) return false;
     for (let dof = 0; dof < dofs; dof++) if (!Number.isFinite(position[dof])) return false;
     for (let dof = 0; dof < dofs; dof++) latest[dof] = position[dof];
@@ -95,7 +95,7 @@ export class SampledSignal {
 
   /** Advances by one cycle, and makes the signal's state at its end the target of `input`. */
   update(input: Input): void {
-    if (input.dofs !== this.dofs) throw invalid('input.dofs', input.dofs, `must be the signal's ${this.dofs}`);
+    if (input.dofs !== this.dofs) throw invalidInput('input.dofs', input.dofs, `must be the signal's ${this.dofs}`);
     // Until the first sample, the axes are asked to be where they were at the first cycle.
     if (!this.started && !this.pending && !(this.age > 0)) this.latest.set(input.currentPosition);
     if (this.pending) this.takeSample();

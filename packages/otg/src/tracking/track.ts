@@ -1,4 +1,4 @@
-import { invalid, OtgError } from '../errors.js';
+import { invalidInput, OtgError } from '../errors.js';
 import { Input } from '../problem/input.js';
 import { Output } from '../loop/output.js';
 import { checkCycleTime, checkKeys, dofsOf, isList, type Problem } from '../problem/problem.js';
@@ -28,29 +28,29 @@ const CYCLE_JITTER = 1e-3;
 
 /** Checks the samples, and returns their times from the first one's. */
 function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: number): Float64Array {
-  if (!Array.isArray(signal)) throw invalid('signal', signal, 'must be a list of samples');
+  if (!Array.isArray(signal)) throw invalidInput('signal', signal, 'must be a list of samples');
   const times = new Float64Array(signal.length);
   for (let index = 0; index < signal.length; index++) {
     const sample = signal[index];
     const name = `signal[${index}]`;
-    if (typeof sample !== 'object' || sample === null || isList(sample)) throw invalid(name, sample, 'must be an object with a position');
+    if (typeof sample !== 'object' || sample === null || isList(sample)) throw invalidInput(name, sample, 'must be an object with a position');
     checkKeys(sample, SAMPLE_KEYS);
     const hasStates = signal[0].velocity !== undefined;
     for (const field of ['position', 'velocity', 'acceleration'] as const) {
       const values = sample[field];
       if (values === undefined && (field === 'acceleration' || (field === 'velocity' && !hasStates))) continue;
-      if (field !== 'position' && !hasStates) throw invalid(`${name}.${field}`, values, 'needs a velocity in every sample');
-      if (!isList(values) || values.length !== dofs) throw invalid(`${name}.${field}`, values, `must be a list of ${dofs}, one per axis`);
+      if (field !== 'position' && !hasStates) throw invalidInput(`${name}.${field}`, values, 'needs a velocity in every sample');
+      if (!isList(values) || values.length !== dofs) throw invalidInput(`${name}.${field}`, values, `must be a list of ${dofs}, one per axis`);
       const dof = Array.from(values).findIndex((value) => !Number.isFinite(value));
-      if (dof >= 0) throw invalid(`${name}.${field}`, values[dof], 'must be a finite number', dof);
+      if (dof >= 0) throw invalidInput(`${name}.${field}`, values[dof], 'must be a finite number', dof);
     }
     const { time } = sample;
     const last = index > 0 ? times[index - 1] : -cycleTime;
-    if (time !== undefined && !Number.isFinite(time)) throw invalid(`${name}.time`, time, 'must be a finite number');
+    if (time !== undefined && !Number.isFinite(time)) throw invalidInput(`${name}.time`, time, 'must be a finite number');
     times[index] = time === undefined || index === 0 ? last + cycleTime : time - (signal[0].time ?? 0);
-    if (!(times[index] > last)) throw invalid(`${name}.time`, time, 'must be later than the sample before');
+    if (!(times[index] > last)) throw invalidInput(`${name}.time`, time, 'must be later than the sample before');
     if (hasStates && Math.abs(times[index] - last - cycleTime) > CYCLE_JITTER * cycleTime) {
-      throw invalid(`${name}.time`, time, 'samples with a velocity must be one cycleTime apart; give positions alone for any other rate');
+      throw invalidInput(`${name}.time`, time, 'samples with a velocity must be one cycleTime apart; give positions alone for any other rate');
     }
   }
   return times;
@@ -74,7 +74,7 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
   const hasStates = signal[0]?.velocity !== undefined;
   const cycles = hasStates || signal.length === 0 ? signal.length : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
   const most = Math.min(MAX_CYCLES, Math.floor(MAX_VALUES / dofs));
-  if (cycles > most) throw invalid('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);
+  if (cycles > most) throw invalidInput('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);
 
   const tracker = new Tracker(dofs, cycleTime);
   const output = new Output(dofs);

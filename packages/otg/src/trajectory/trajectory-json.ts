@@ -1,5 +1,5 @@
 import { profileFromRows, type Profile, type Segment } from '@typev/profiles';
-import { invalid } from '../errors.js';
+import { invalidInput } from '../errors.js';
 import { Input } from '../problem/input.js';
 import { FIELDS } from '../problem/packed-problem.js';
 import { checkDofs, type Problem } from '../problem/problem.js';
@@ -73,31 +73,31 @@ export function solutionToJson(solution: Solution): TrajectoryJson {
 }
 
 export function checkSegments(segments: readonly Segment[], dof: number): readonly Segment[] {
-  if (!Array.isArray(segments) || segments.length === 0) throw invalid('segments', segments, 'must be a list that is not empty', dof);
+  if (!Array.isArray(segments) || segments.length === 0) throw invalidInput('segments', segments, 'must be a list that is not empty', dof);
   segments.forEach((segment: Segment | undefined, index) => {
     for (const column of COLUMNS) {
       const value = segment?.[column];
       if (column === 'duration' ? isDuration(value) : Number.isFinite(value)) continue;
-      throw invalid(`segments[${index}].${column}`, value, `must be a finite number${column === 'duration' ? ', 0 or more' : ''}`, dof);
+      throw invalidInput(`segments[${index}].${column}`, value, `must be a finite number${column === 'duration' ? ', 0 or more' : ''}`, dof);
     }
   });
   return segments;
 }
 
 function axisFromJson(json: unknown, dof: number): Profile {
-  if (!isObject(json) || !Array.isArray(json.segments)) throw invalid('axes', json, 'must be an object with segments', dof);
+  if (!isObject(json) || !Array.isArray(json.segments)) throw invalidInput('axes', json, 'must be an object with segments', dof);
   const rows = json.segments.map((row: unknown) => {
-    if (!Array.isArray(row) || row.length !== COLUMNS.length) throw invalid('segments', row, `each must list ${COLUMNS.join(', ')}`, dof);
+    if (!Array.isArray(row) || row.length !== COLUMNS.length) throw invalidInput('segments', row, `each must list ${COLUMNS.join(', ')}`, dof);
     return Object.fromEntries(COLUMNS.map((column, index) => [column, decode(row[index])])) as unknown as Segment;
   });
   checkSegments(rows, dof);
   const { duration, type, brakeSegments } = json;
   const profile = profileFromRows(rows, String(type));
-  if (!profile) throw invalid('type', type, 'must be the name of a profile type', dof);
-  if (!isDuration(duration)) throw invalid('duration', duration, 'must be finite and 0 or more', dof);
-  if (!isIndex(brakeSegments, rows.length)) throw invalid('brakeSegments', brakeSegments, 'must count some of the segments', dof);
+  if (!profile) throw invalidInput('type', type, 'must be the name of a profile type', dof);
+  if (!isDuration(duration)) throw invalidInput('duration', duration, 'must be finite and 0 or more', dof);
+  if (!isIndex(brakeSegments, rows.length)) throw invalidInput('brakeSegments', brakeSegments, 'must count some of the segments', dof);
   const last = rows[rows.length - 1];
-  if (last.duration !== 0) throw invalid('segments', last.duration, 'the duration of the last one, the final state, must be 0', dof);
+  if (last.duration !== 0) throw invalidInput('segments', last.duration, 'the duration of the last one, the final state, must be 0', dof);
   return Object.assign(profile, { duration, brakeCount: brakeSegments });
 }
 
@@ -105,27 +105,27 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw invalid('json', text.slice(0, 40), `must be valid JSON (${(error as Error).message})`);
+    throw invalidInput('json', text.slice(0, 40), `must be valid JSON (${(error as Error).message})`);
   }
 }
 
 export function solutionFromJson(given: unknown): Solution {
   const json = typeof given === 'string' ? parse(given) : given;
-  if (!isObject(json)) throw invalid('json', json, 'must be an object');
+  if (!isObject(json)) throw invalidInput('json', json, 'must be an object');
   const { format, version, duration, limitingAxis, axes, problem } = json;
-  if (format !== FORMAT) throw invalid('format', format, `must be '${FORMAT}'`);
-  if (version !== VERSION) throw invalid('version', version, `this release reads version ${VERSION}`);
-  if (!Array.isArray(axes)) throw invalid('axes', axes, 'must be a list');
+  if (format !== FORMAT) throw invalidInput('format', format, `must be '${FORMAT}'`);
+  if (version !== VERSION) throw invalidInput('version', version, `this release reads version ${VERSION}`);
+  if (!Array.isArray(axes)) throw invalidInput('axes', axes, 'must be a list');
   const dofs = checkDofs(axes.length, 'axes.length');
-  if (!isDuration(duration)) throw invalid('duration', duration, 'must be finite and 0 or more');
-  if (limitingAxis !== undefined && !isIndex(limitingAxis, dofs)) throw invalid('limitingAxis', limitingAxis, 'must be an axis');
+  if (!isDuration(duration)) throw invalidInput('duration', duration, 'must be finite and 0 or more');
+  if (limitingAxis !== undefined && !isIndex(limitingAxis, dofs)) throw invalidInput('limitingAxis', limitingAxis, 'must be an axis');
 
   const solution = new Solution(axes.map(axisFromJson), false);
   solution.duration = duration;
   solution.limitingAxis = limitingAxis ?? -1;
   solution.phaseSynchronized = json.phaseSynchronized === true;
   if (problem !== undefined) {
-    if (!isObject(problem)) throw invalid('problem', problem, 'must be an object');
+    if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
     const input = new Input(dofs).assign(mapFields(problem, decode) as unknown as Problem);
     solution.problem.copyFrom(input.packOrThrow());
     solution.hasProblem = true;

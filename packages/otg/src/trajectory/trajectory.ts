@@ -1,5 +1,5 @@
 import { AxisSolver, Extrema, profileFromSegments, type Profile, type Samples, type Segment } from '@typev/profiles';
-import { invalid } from '../errors.js';
+import { invalidInput } from '../errors.js';
 import { checkDofs } from '../problem/problem.js';
 import { firstTimeAt } from './position-time.js';
 import { Solution } from './solution.js';
@@ -75,7 +75,7 @@ export class Trajectory {
   at(time: number): State;
   at<S extends Omit<Samples, 'time'>>(time: number, state: S | undefined): S;
   at(time: number, state: Omit<Samples, 'time'> = new State(this.dofs)): Omit<Samples, 'time'> {
-    if (!Number.isFinite(time)) throw invalid('time', time, 'must be a finite number');
+    if (!Number.isFinite(time)) throw invalidInput('time', time, 'must be a finite number');
     const samples = state as Samples;
     samples.time = time;
     this.sample(samples);
@@ -85,7 +85,7 @@ export class Trajectory {
   /** Fills in the state at `state.time`. Unlike an argument, that field never costs V8 an allocation. */
   sample(state: Samples): void {
     const { profiles } = this.solution;
-    if (state.position.length !== profiles.length) throw invalid('state.position', state.position, 'must have one entry per axis');
+    if (state.position.length !== profiles.length) throw invalidInput('state.position', state.position, 'must have one entry per axis');
     for (let dof = 0; dof < profiles.length; dof++) profiles[dof].sample(state, dof);
   }
 
@@ -125,8 +125,8 @@ export class Trajectory {
 
   /** The first time from `after` to `duration` at which the axis is at `position`, or undefined. */
   firstTimeAtPosition(dof: number, position: number, after = 0): number | undefined {
-    if (!Number.isFinite(position)) throw invalid('position', position, 'must be a finite number');
-    if (!Number.isFinite(after)) throw invalid('after', after, 'must be a finite number');
+    if (!Number.isFinite(position)) throw invalidInput('position', position, 'must be a finite number');
+    if (!Number.isFinite(after)) throw invalidInput('after', after, 'must be a finite number');
     const profile = this.profileOf(dof);
     const coasting = { ...profile.read(profile.count), duration: Math.max(0, this.duration - profile.duration) };
     const time = after > this.duration ? undefined : firstTimeAt([...profile.segments(), coasting], position, after);
@@ -165,7 +165,7 @@ export class Trajectory {
 
   private profileOf(dof: number): Profile {
     const profile = Number.isInteger(dof) ? this.solution.profiles[dof] : undefined;
-    if (!profile) throw invalid('dof', dof, `must be a whole number from 0 to ${this.dofs - 1}`);
+    if (!profile) throw invalidInput('dof', dof, `must be a whole number from 0 to ${this.dofs - 1}`);
     return profile;
   }
 

@@ -1,4 +1,4 @@
-import type { Axis } from './axis.js';
+import { KEY_OF_FIELD, type Axis, type AxisField } from './axis.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 
 /** What is wrong with a problem, in the names of its public fields. */
@@ -38,24 +38,6 @@ export function findAxisFault(axis: Axis): string | undefined {
   return arrives && rounding < Infinity ? undefined : 'targetAcceleration';
 }
 
-/** The value of a public field. */
-function valueOf(axis: Axis, field: string): number {
-  const values: Record<string, number> = {
-    currentPosition: axis.p0,
-    currentVelocity: axis.v0,
-    currentAcceleration: axis.a0,
-    targetPosition: axis.pf,
-    targetVelocity: axis.vf,
-    targetAcceleration: axis.af,
-    maxVelocity: axis.vMax,
-    minVelocity: axis.vMin,
-    maxAcceleration: axis.aMax,
-    minAcceleration: axis.aMin,
-    maxJerk: axis.jMax,
-  };
-  return values[field];
-}
-
 function allowedRange(axis: Axis, field: string, value: number): string {
   const { vf, vMax, vMin, aMax, aMin, jMax } = axis;
   if (Number.isNaN(value) && (field === 'maxVelocity' || field === 'targetPosition')) {
@@ -77,6 +59,6 @@ function allowedRange(axis: Axis, field: string, value: number): string {
 
 /** Explains the answer of `findAxisFault`. */
 export function describeAxisFault(axis: Axis, field: string): AxisFault {
-  const value = valueOf(axis, field);
+  const value = axis[KEY_OF_FIELD[field as AxisField]];
   return { field, value, reason: allowedRange(axis, field, value) };
 }

@@ -1,3 +1,19 @@
+/** For each number of a problem, by its public name, where an `Axis` holds it. */
+export const KEY_OF_FIELD = {
+  currentPosition: 'p0',
+  currentVelocity: 'v0',
+  currentAcceleration: 'a0',
+  targetPosition: 'pf',
+  targetVelocity: 'vf',
+  targetAcceleration: 'af',
+  maxVelocity: 'vMax',
+  minVelocity: 'vMin',
+  maxAcceleration: 'aMax',
+  minAcceleration: 'aMin',
+  maxJerk: 'jMax',
+} as const;
+export type AxisField = keyof typeof KEY_OF_FIELD;
+
 /**
  * The problem of one axis, in the paper's symbols and any consistent units: position, velocity and acceleration at the
  * start (0) and the target (f), and their limits. `Infinity` means no limit. Every number is NaN until it is set.

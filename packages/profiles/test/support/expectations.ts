@@ -1,6 +1,8 @@
-import { fastestProfile, profileWithDuration, type AxisProblem, type Profile } from '@typev/profiles';
+import { fastestProfile, profileWithDuration, type AxisProblem, type AxisSolver, type Profile } from '@typev/profiles';
 import { expect } from 'vitest';
+import { KEY_OF_FIELD } from '../../src/problem/axis.js';
 import { motionFault } from './check-motion.js';
+import { complete } from './kinematics.js';
 
 /** The axis of the paper's figure on blocked intervals. */
 export const BLOCKED_AXIS = {
@@ -40,3 +42,9 @@ export function checkedProfile(problem: AxisProblem, duration?: number): Profile
 /** The duration and jerk of each segment. */
 export const stepsOf = (profile: Profile): number[][] =>
   profile.segments().map(({ duration, jerk }) => [duration, jerk]);
+
+/** Gives a solver a problem under position control, and a duration. */
+export function load(solver: AxisSolver, problem: AxisProblem, duration: number): void {
+  for (const [field, key] of Object.entries(KEY_OF_FIELD)) solver.axis[key] = complete(problem)[field];
+  solver.duration = duration;
+}

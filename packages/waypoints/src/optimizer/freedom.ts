@@ -29,40 +29,28 @@ export interface Freedom {
 }
 
 /** A passage as seen from one side: whatever is positive points toward that side's limits. */
-class View {
-  readonly sign: number;
-  readonly arriving: number;
-  readonly leaving: number;
-  readonly speed: number;
-  readonly roomBefore: number;
-  readonly roomAfter: number;
-  readonly touchesBefore: boolean;
-  readonly touchesAfter: boolean;
-  /** Whether the limits leave rest as the only state. */
-  readonly forcesRest: boolean;
+function viewOf(passage: Passage, before: Side, after: Side) {
+  const { sign } = before;
+  const arriving = sign * passage.arriving;
+  const leaving = sign * passage.leaving;
+  const speed = Math.min(before.speed, after.speed);
+  const roomBefore = before.positionLimit - sign * passage.position;
+  const roomAfter = after.positionLimit - sign * passage.position;
+  const noRoom = ON_LIMIT * Math.max(Math.abs(arriving), Math.abs(leaving));
+  const touchesBefore = roomBefore <= noRoom;
+  const touchesAfter = roomAfter <= noRoom;
 
-  constructor(passage: Passage, before: Side, after: Side) {
-    const sign = (this.sign = before.sign);
-    const arriving = (this.arriving = sign * passage.arriving);
-    const leaving = (this.leaving = sign * passage.leaving);
-    this.speed = Math.min(before.speed, after.speed);
-    this.roomBefore = before.positionLimit - sign * passage.position;
-    this.roomAfter = after.positionLimit - sign * passage.position;
-    const noRoom = ON_LIMIT * Math.max(Math.abs(arriving), Math.abs(leaving));
-    this.touchesBefore = this.roomBefore <= noRoom;
-    this.touchesAfter = this.roomAfter <= noRoom;
-
-    const canAccelerate = Math.min(before.push, after.push) > 0;
-    const canMove = this.speed !== 0 || (arriving < 0 && leaving < 0);
-    const staysOnLimit = (this.touchesBefore && !(arriving > 0)) || (this.touchesAfter && !(leaving < 0));
-    this.forcesRest = !canAccelerate || !canMove || staysOnLimit;
-  }
+  const canAccelerate = Math.min(before.push, after.push) > 0;
+  const canMove = speed !== 0 || (arriving < 0 && leaving < 0);
+  const staysOnLimit = (touchesBefore && !(arriving > 0)) || (touchesAfter && !(leaving < 0));
+  const forcesRest = !canAccelerate || !canMove || staysOnLimit;
+  return { sign, arriving, leaving, speed, roomBefore, roomAfter, touchesBefore, touchesAfter, forcesRest };
 }
 
 /** Undefined if nothing is free. */
 export function freedomAt(passage: Passage): Freedom | undefined {
   const { before, after, time, givenVelocity } = passage;
-  const sides = [new View(passage, before[0], after[0]), new View(passage, before[1], after[1])];
+  const sides = [viewOf(passage, before[0], after[0]), viewOf(passage, before[1], after[1])];
   if (sides.some((side) => side.forcesRest)) return undefined;
 
   // Without a limit on what changes it, a quantity can jump at the node, and so is no variable.

@@ -40,17 +40,17 @@ const PENALTY_BARRIER = 1e-4;
  * Σ T − barrier · Σ weight · log(row) while the barrier falls, where a row's weight is its section's first duration.
  */
 export class InteriorPoint {
-  point: Float64Array;
+  point = new Float64Array(this.program.free.length);
 
-  private trialPoint: Float64Array;
-  private rows: Rows;
-  private trial: Rows;
-  private readonly system: NewtonSystem;
-  private readonly penalty: Penalty;
-  private readonly step: Float64Array;
-  private readonly weight: Float64Array;
-  private readonly change: Float64Array;
-  private readonly factors: Float64Array;
+  private trialPoint = this.point.slice();
+  private rows = this.program.createRows();
+  private trial = this.program.createRows();
+  private readonly system = new NewtonSystem(this.program);
+  private readonly penalty = new Penalty(this.program);
+  private readonly step = this.point.slice();
+  private readonly weight = this.rows.value.slice();
+  private readonly change = this.rows.value.slice();
+  private readonly factors = this.rows.value.slice();
   private totalWeight = NaN;
   private firstBarrier = NaN;
   private barrier = NaN;
@@ -60,18 +60,7 @@ export class InteriorPoint {
   private gain = NaN;
   private iterations = 0;
 
-  constructor(private readonly program: Program) {
-    this.point = new Float64Array(program.free.length);
-    this.trialPoint = this.point.slice();
-    this.step = this.point.slice();
-    this.rows = program.createRows();
-    this.trial = program.createRows();
-    this.weight = this.rows.value.slice();
-    this.change = this.rows.value.slice();
-    this.factors = this.rows.value.slice();
-    this.system = new NewtonSystem(program);
-    this.penalty = new Penalty(program);
-  }
+  constructor(private readonly program: Program) {}
 
   /** Whether `point` has the given states, and so is a solution, if perhaps not yet the best. */
   get isValid(): boolean {

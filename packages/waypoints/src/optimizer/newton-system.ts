@@ -7,34 +7,30 @@ import { Skyline } from './skyline.js';
  * With few axes it is ordered node by node, which makes a band; with few sections axis by axis, durations last.
  */
 export class NewtonSystem {
+  private readonly size = this.program.free.length;
   /** Per cell, where its variables are in a point. */
   readonly variables: Int32Array;
   /** By variable: the right-hand side, and after `solve` the solution. */
-  readonly vector: Float64Array;
+  readonly vector = new Float64Array(this.size);
   /** By variable: what `decompose` adds to the diagonal. */
-  readonly stiffness: Float64Array;
+  readonly stiffness = new Float64Array(this.size);
 
   private readonly matrix: Skyline;
-  private readonly order: Int32Array;
-  private readonly ordered: Float64Array;
+  private readonly order = new Int32Array(this.size);
+  private readonly ordered = new Float64Array(this.size);
   private readonly entryOfPair: Int32Array;
   private readonly entryOfDiagonal: Int32Array;
-  private readonly diagonal: Float64Array;
+  private readonly diagonal = new Float64Array(this.size);
 
   constructor(private readonly program: Program) {
     const { dofs, sections, stride } = program;
-    const size = program.free.length;
+    const { size, order } = this;
     const byAxis = sections < stride;
-    this.vector = new Float64Array(size);
-    this.stiffness = new Float64Array(size);
-    this.ordered = new Float64Array(size);
-    this.diagonal = new Float64Array(size);
-    const order = (this.order = new Int32Array(size));
     for (let index = 0; index < size; index++) {
       const node = Math.floor(index / stride);
       const within = index - node * stride;
-      const lane = (within >> 1) * 2 * (sections + 1);
-      order[index] = !byAxis ? index : within === 2 * dofs ? lane + node : lane + 2 * node + (within & 1);
+      const axisStart = (within >> 1) * 2 * (sections + 1);
+      order[index] = !byAxis ? index : within === 2 * dofs ? axisStart + node : axisStart + 2 * node + (within & 1);
     }
 
     const variables = (this.variables = new Int32Array(sections * dofs * VARIABLES));

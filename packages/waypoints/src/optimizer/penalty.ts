@@ -15,15 +15,13 @@ const MOST_TIGHTENING = 1e14;
  */
 export class Penalty {
   /** By variable: 0 if free, RIGID if at its goal, otherwise the penalty's weight. */
-  readonly stiffness: Float64Array;
+  readonly stiffness = new Float64Array(this.program.free.length);
   /** Falls from 1 toward 0 as the penalty grows. */
   softness = NaN;
   /** The variables that are not yet at their goal. */
   private pending: number[] = [];
 
-  constructor(private readonly program: Program) {
-    this.stiffness = new Float64Array(program.free.length);
-  }
+  constructor(private readonly program: Program) {}
 
   get isActive(): boolean {
     return this.pending.length > 0;

@@ -27,17 +27,17 @@ export interface ForcedArrival {
  * node, the velocity and acceleration of each axis and then the duration of the section that follows.
  */
 export class Program {
-  readonly dofs: number;
-  readonly sections: number;
+  readonly dofs = this.route.dofs;
+  readonly sections = this.route.sections;
   /** Variables from one node to the next. */
-  readonly stride: number;
+  readonly stride = 2 * this.dofs + 1;
   /** 1 for the variables to be chosen. The others must end at their `goal`. */
-  readonly free: Uint8Array;
-  readonly goal: Float64Array;
+  readonly free = new Uint8Array((this.sections + 1) * this.stride - 1);
+  readonly goal = new Float64Array(this.free.length);
   /** A point at or next to rest, with durations just too short. */
-  readonly rest: Float64Array;
+  readonly rest = new Float64Array(this.free.length);
   /** The rows of a cell end here, and begin where those of the cell before end. */
-  readonly rowEnd: Int32Array;
+  readonly rowEnd = new Int32Array(this.sections * this.dofs);
   readonly sides: Sides[] = [];
 
   /** By node and axis; undefined where nothing is free. */
@@ -53,14 +53,6 @@ export class Program {
     private readonly forced?: ForcedArrival,
   ) {
     const { dofs, sections } = route;
-    this.dofs = dofs;
-    this.sections = sections;
-    this.stride = 2 * dofs + 1;
-    const size = (sections + 1) * this.stride - 1;
-    this.free = new Uint8Array(size);
-    this.goal = new Float64Array(size);
-    this.rest = new Float64Array(size);
-    this.rowEnd = new Int32Array(sections * dofs);
     for (let section = 0; section < sections; section++) this.addSection(section);
     for (let node = 0; node <= sections; node++) {
       for (let dof = 0; dof < dofs; dof++) this.addState(node, dof, halted[node * dofs + dof] === 1);

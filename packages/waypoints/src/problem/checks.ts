@@ -1,44 +1,36 @@
-import { OtgError } from '@typev/otg';
+import { invalidInput } from '@typev/otg';
 
 export const isList = (value: unknown): value is ArrayLike<unknown> =>
   typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<unknown>).length);
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null && !isList(value);
 
-/** An error that reads "<field> of axis <dof> is <value>, but <reason>". */
-export function invalid(field: string, value: unknown, reason: string, dof?: number): OtgError {
-  const shown = isList(value) ? `a list of ${value.length}` : isObject(value) ? 'an object' : String(value);
-  const axis = dof === undefined ? '' : ` of axis ${dof}`;
-  const message = `${field}${axis} is ${typeof value === 'string' ? `'${value}'` : shown}, but ${reason}`;
-  return new OtgError('invalid-input', message, { dof, field, value });
-}
-
 export function checkKeys(object: object, known: readonly string[], prefix: string): void {
   const unknown = Object.entries(object).find(([key]) => !known.includes(key));
-  if (unknown) throw invalid(prefix + unknown[0], unknown[1], `no field has that name; the fields are ${known.join(', ')}`);
+  if (unknown) throw invalidInput(prefix + unknown[0], unknown[1], `no field has that name; the fields are ${known.join(', ')}`);
 }
 
 export function checkMagnitude(field: string, value: unknown): number {
   if (typeof value === 'number' && value >= 0 && value < Infinity) return value;
-  throw invalid(field, value, 'must be finite and 0 or more');
+  throw invalidInput(field, value, 'must be finite and 0 or more');
 }
 
 /** Entry `dof` of a list with one number per axis, or of one number that stands for every axis. */
 export function numberOf(field: string, values: unknown, dof: number, dofs: number): number {
   if (typeof values === 'number') return values;
-  if (!isList(values) || values.length !== dofs) throw invalid(field, values, `must be a number or a list of ${dofs}, one per axis`);
+  if (!isList(values) || values.length !== dofs) throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
   const value = values[dof];
-  if (typeof value !== 'number') throw invalid(field, value, 'must be a number', dof);
+  if (typeof value !== 'number') throw invalidInput(field, value, 'must be a number', dof);
   return value;
 }
 
 export function finiteNumberOf(field: string, values: unknown, dof: number, dofs: number): number {
   const value = numberOf(field, values, dof, dofs);
-  if (!Number.isFinite(value)) throw invalid(field, value, 'must be a finite number', dof);
+  if (!Number.isFinite(value)) throw invalidInput(field, value, 'must be a finite number', dof);
   return value;
 }
 
 export function checkPoint(field: string, point: unknown, dofs: number): asserts point is ArrayLike<number> {
-  if (!isList(point) || point.length !== dofs) throw invalid(field, point, `must be a list of ${dofs}, one number per axis`);
+  if (!isList(point) || point.length !== dofs) throw invalidInput(field, point, `must be a list of ${dofs}, one number per axis`);
   for (let dof = 0; dof < dofs; dof++) finiteNumberOf(field, point, dof, dofs);
 }

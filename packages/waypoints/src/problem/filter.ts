@@ -1,29 +1,18 @@
 import { checkMagnitude } from './checks.js';
 import { roundingOf } from '../route/line.js';
+import { nearestPoint } from '../route/nearest-point.js';
 import type { WaypointProblem } from './problem.js';
 import { readProblem } from './read-problem.js';
 import type { Route } from '../route/route.js';
 
-/** How far along the line segment between two nodes a third one is, and how far from it. */
-function locate({ dofs, position }: Route, from: number, to: number, node: number): { along: number; distance: number } {
-  const offset = (index: number, dof: number): number => position[index * dofs + dof] - position[from * dofs + dof];
-  let product = 0;
-  let squaredLength = 0;
-  for (let dof = 0; dof < dofs; dof++) {
-    product += offset(node, dof) * offset(to, dof);
-    squaredLength += offset(to, dof) ** 2;
-  }
-  const share = squaredLength > 0 ? Math.min(1, Math.max(0, product / squaredLength)) : 0;
-  let squared = 0;
-  for (let dof = 0; dof < dofs; dof++) squared += (offset(node, dof) - share * offset(to, dof)) ** 2;
-  return { along: share * Math.sqrt(squaredLength), distance: Math.sqrt(squared) };
-}
-
 /** Whether the nodes between two others are all near the line segment that joins those, and go along it in order. */
-function canSkip(route: Route, from: number, to: number, tolerance: number): boolean {
+function canSkip({ dofs, position }: Route, from: number, to: number, tolerance: number): boolean {
+  const [start, end] = [from, to].map((node) => position.subarray(node * dofs, (node + 1) * dofs));
+  const offset = new Float64Array(dofs);
   let farthest = 0;
   for (let node = from + 1; node < to; node++) {
-    const { along, distance } = locate(route, from, to, node);
+    for (let dof = 0; dof < dofs; dof++) offset[dof] = position[node * dofs + dof] - start[dof];
+    const { along, distance } = nearestPoint(offset, start, end);
     farthest = Math.max(farthest, along);
     if (distance > tolerance || farthest - along > tolerance) return false;
   }

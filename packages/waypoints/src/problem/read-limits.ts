@@ -1,6 +1,6 @@
-import { Input } from '@typev/otg';
+import { Input, invalidInput } from '@typev/otg';
 import { describeAxisFault, findAxisFault, type AxisFault } from '@typev/profiles';
-import { checkKeys, invalid, isObject, numberOf } from './checks.js';
+import { checkKeys, isObject, numberOf } from './checks.js';
 import { LIMIT_FIELDS, type SectionLimits } from './problem.js';
 import { axisWith, type Limits } from '../route/route.js';
 
@@ -29,7 +29,7 @@ export class LimitReader {
   read(own: unknown, section: number): readonly Limits[] {
     if (own === undefined || own === null) return (this.common ??= this.merge({}, ''));
     const name = `sectionLimits[${section}]`;
-    if (!isObject(own)) throw invalid(name, own, 'must be an object of limits, or null');
+    if (!isObject(own)) throw invalidInput(name, own, 'must be an object of limits, or null');
     checkKeys(own, LIMIT_FIELDS, `${name}.`);
     return this.merge(own, `${name}.`);
   }
@@ -62,10 +62,10 @@ export class LimitReader {
       pMax: read('maxPosition', Infinity),
     };
     const fault = arrivalFault(limits, 0, 0);
-    if (fault) throw invalid(nameOf(fault.field), fault.value, fault.reason, dof);
-    if (Number.isNaN(limits.pMax)) throw invalid(nameOf('maxPosition'), NaN, 'must be a number', dof);
+    if (fault) throw invalidInput(nameOf(fault.field), fault.value, fault.reason, dof);
+    if (Number.isNaN(limits.pMax)) throw invalidInput(nameOf('maxPosition'), NaN, 'must be a number', dof);
     if (!(limits.pMin <= limits.pMax)) {
-      throw invalid(nameOf('minPosition'), limits.pMin, `must be at most maxPosition, ${limits.pMax}`, dof);
+      throw invalidInput(nameOf('minPosition'), limits.pMin, `must be at most maxPosition, ${limits.pMax}`, dof);
     }
     return limits;
   }

@@ -1,8 +1,8 @@
-import { Input, type Problem } from '@typev/otg';
-import { checkMagnitude, checkKeys, checkPoint, finiteNumberOf, invalid, isList, isObject } from './checks.js';
+import { Input, invalidInput, type Problem } from '@typev/otg';
+import { checkMagnitude, checkKeys, checkPoint, finiteNumberOf, isList, isObject } from './checks.js';
 import { MAX_COORDINATES, MAX_WAYPOINTS, type Waypoint, type WaypointProblem } from './problem.js';
 import { arrivalFault, LimitReader } from './read-limits.js';
-import { ACCELERATION_GIVEN, Route, STATE_GIVEN, VELOCITY_GIVEN } from '../route/route.js';
+import { ACCELERATION_GIVEN, QUANTITIES, Route, STATE_GIVEN, VELOCITY_GIVEN } from '../route/route.js';
 
 const WAYPOINT_FIELDS = ['position', 'velocity', 'acceleration', 'stop', 'dwell'];
 const OWN_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'sectionLimits'];
@@ -23,24 +23,24 @@ export interface Task {
 type Names = readonly [position: string, velocity: string, acceleration: string];
 
 function readInput(problem: WaypointProblem): Input {
-  if (!isObject(problem)) throw invalid('problem', problem, 'must be an object');
+  if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
   const plain = (name: string): string => name.toLowerCase().replace(/_|s$/g, '');
   const rest: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(problem)) {
     const meant = OWN_FIELDS.find((field) => plain(field) === plain(key));
     if (meant === undefined) rest[key] = value;
-    else if (meant !== key) throw invalid(key, value, `no field has that name; did you mean ${meant}?`);
+    else if (meant !== key) throw invalidInput(key, value, `no field has that name; did you mean ${meant}?`);
   }
   const input = Input.from(rest as unknown as Problem);
   input.toProblem(); // Checks the modes.
   if (input.durationDiscretization === 'discrete' && problem.cycleTime === undefined) {
-    throw invalid('cycleTime', undefined, 'a discrete duration needs it');
+    throw invalidInput('cycleTime', undefined, 'a discrete duration needs it');
   }
   const demand = (field: 'controlInterface' | 'synchronization', allowed: string[]): void =>
     input.enabled.forEach((isEnabled, dof) => {
       const modes = input[field];
       const mode = Array.isArray(modes) ? modes[dof] : modes;
-      if (isEnabled && !allowed.includes(mode)) throw invalid(field, mode, `waypoints need '${allowed.join("' or '")}'`, dof);
+      if (isEnabled && !allowed.includes(mode)) throw invalidInput(field, mode, `waypoints need '${allowed.join("' or '")}'`, dof);
     });
   demand('controlInterface', ['position']);
   demand('synchronization', ['time', 'phase']);
@@ -52,15 +52,15 @@ function readWaypoint(entry: unknown, name: string): Waypoint {
   checkKeys(entry, WAYPOINT_FIELDS, `${name}.`);
   const waypoint = entry as Waypoint;
   const { stop, dwell } = waypoint;
-  if (stop !== undefined && typeof stop !== 'boolean') throw invalid(`${name}.stop`, stop, 'must be true or false');
+  if (stop !== undefined && typeof stop !== 'boolean') throw invalidInput(`${name}.stop`, stop, 'must be true or false');
   if (dwell !== undefined) checkMagnitude(`${name}.dwell`, dwell);
-  if (dwell && stop === false) throw invalid(`${name}.stop`, stop, 'a dwell needs a stop');
+  if (dwell && stop === false) throw invalidInput(`${name}.stop`, stop, 'a dwell needs a stop');
   return waypoint;
 }
 
 function perSection(field: string, list: unknown, sections: number): ArrayLike<unknown> | undefined {
   if (list === undefined || (isList(list) && list.length === sections)) return list;
-  throw invalid(field, list, `must be a list of ${sections}, one per section`);
+  throw invalidInput(field, list, `must be a list of ${sections}, one per section`);
 }
 
 /** A given state must be possible at the end of the section before it, and at the start of the one after. */
@@ -71,7 +71,7 @@ function checkNode(route: Route, node: number, [position, velocity, acceleration
     for (let section = node - 1; section <= node && section < route.sections; section++) {
       const limits = route.limits[section][dof];
       if (p < limits.pMin || p > limits.pMax) {
-        throw invalid(position, p, `must be within the position limits, from ${limits.pMin} to ${limits.pMax}`, dof);
+        throw invalidInput(position, p, `must be within the position limits, from ${limits.pMin} to ${limits.pMax}`, dof);
       }
       if (v === 0 && a === 0) continue;
       // Leaving is arriving, backward in time.
@@ -79,7 +79,7 @@ function checkNode(route: Route, node: number, [position, velocity, acceleration
       const fault = leaving ? arrivalFault({ ...limits, vMin: -limits.vMax, vMax: -limits.vMin }, -v, a) : arrivalFault(limits, v, a);
       if (!fault) continue;
       const reason = leaving ? 'the axis could not leave in that state within the limits of the next section' : fault.reason;
-      throw fault.field === 'targetVelocity' ? invalid(velocity, v, reason, dof) : invalid(acceleration, a, reason, dof);
+      throw fault.field === 'targetVelocity' ? invalidInput(velocity, v, reason, dof) : invalidInput(acceleration, a, reason, dof);
     }
   }
 }
@@ -87,12 +87,12 @@ function checkNode(route: Route, node: number, [position, velocity, acceleration
 function writeNode(route: Route, node: number, waypoint: Waypoint, names: Names, enabled: readonly boolean[]): void {
   const { dofs } = route;
   const stops = waypoint.stop ?? waypoint.dwell !== undefined;
-  (['position', 'velocity', 'acceleration'] as const).forEach((quantity, order) => {
+  QUANTITIES.forEach((quantity, order) => {
     const values = waypoint[quantity];
     for (let dof = 0; values !== undefined && dof < dofs; dof++) {
       if (!enabled[dof]) continue;
       const value = (route[quantity][node * dofs + dof] = finiteNumberOf(names[order], values, dof, dofs));
-      if (stops && order > 0 && value !== 0) throw invalid(names[order], value, 'must be 0 at a stop', dof);
+      if (stops && order > 0 && value !== 0) throw invalidInput(names[order], value, 'must be 0 at a stop', dof);
     }
   });
   const { velocity, acceleration } = waypoint;
@@ -105,10 +105,10 @@ export function readProblem(problem: WaypointProblem): Task {
   const input = readInput(problem);
   const { dofs, enabled } = input;
   const { intermediatePositions: entries = [] } = problem;
-  if (!isList(entries)) throw invalid('intermediatePositions', entries, 'must be a list');
+  if (!isList(entries)) throw invalidInput('intermediatePositions', entries, 'must be a list');
   const count = entries.length;
   const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_COORDINATES / dofs));
-  if (count > most) throw invalid('intermediatePositions', entries, `at most ${most} are allowed for ${dofs} axes`);
+  if (count > most) throw invalidInput('intermediatePositions', entries, `at most ${most} are allowed for ${dofs} axes`);
   const minimumDurations = perSection('sectionMinimumDurations', problem.sectionMinimumDurations, count + 1);
   const sectionLimits = perSection('sectionLimits', problem.sectionLimits, count + 1);
   const waypoints = Array.from(entries, (entry, index) => readWaypoint(entry, `intermediatePositions[${index}]`));
@@ -144,7 +144,7 @@ export function readProblem(problem: WaypointProblem): Task {
   });
   const targetNames = ['targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
   const target = { position: input.targetPosition, velocity: input.targetVelocity, acceleration: input.targetAcceleration };
-  if (problem.targetPosition === undefined && enabled.includes(true)) throw invalid('targetPosition', undefined, 'is required');
+  if (problem.targetPosition === undefined && enabled.includes(true)) throw invalidInput('targetPosition', undefined, 'is required');
   writeNode(route, route.sections, target, targetNames, enabled);
   checkNode(route, route.sections, targetNames);
 

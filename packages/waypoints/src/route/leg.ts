@@ -1,8 +1,6 @@
 import type { Segment, Trajectory } from '@typev/otg';
 import { roundingOf, scaledSegments, type Line } from './line.js';
-import { ACCELERATION_GIVEN, Route, VELOCITY_GIVEN, type Limits } from './route.js';
-
-const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
+import { ACCELERATION_GIVEN, QUANTITIES, Route, VELOCITY_GIVEN, type Limits } from './route.js';
 
 /**
  * The part of a route between two given states, which can be planned on its own, cut down to what needs planning:

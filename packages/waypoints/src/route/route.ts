@@ -16,6 +16,8 @@ export function axisWith({ vMin, vMax, aMin, aMax, jMax }: Limits): Axis {
   return Object.assign(new Axis(), { p0: 0, v0: 0, a0: 0, pf: 0, vf: 0, af: 0, vMin, vMax, aMin, aMax, jMax });
 }
 
+export const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
+
 /** Flags for what the user fixed at a node. */
 export const VELOCITY_GIVEN = 1;
 export const ACCELERATION_GIVEN = 2;
@@ -26,28 +28,19 @@ export const STATE_GIVEN = VELOCITY_GIVEN | ACCELERATION_GIVEN;
  * states at the nodes determine the motion. Axis `dof` of node k is at index k·dofs + dof.
  */
 export class Route {
-  readonly position: Float64Array;
-  readonly velocity: Float64Array;
-  readonly acceleration: Float64Array;
-  readonly given: Uint8Array;
-  readonly duration: Float64Array;
-  readonly minimumDuration: Float64Array;
+  readonly position = new Float64Array((this.sections + 1) * this.dofs);
+  readonly velocity = new Float64Array(this.position.length);
+  readonly acceleration = new Float64Array(this.position.length);
+  readonly given = new Uint8Array(this.sections + 1);
+  readonly duration = new Float64Array(this.sections);
+  readonly minimumDuration = new Float64Array(this.sections);
   /** By section and axis. Sections with the same limits share one array. */
-  readonly limits: (readonly Limits[])[];
+  readonly limits = new Array<readonly Limits[]>(this.sections);
 
   constructor(
     readonly dofs: number,
     readonly sections: number,
-  ) {
-    const values = (sections + 1) * dofs;
-    this.position = new Float64Array(values);
-    this.velocity = new Float64Array(values);
-    this.acceleration = new Float64Array(values);
-    this.given = new Uint8Array(sections + 1);
-    this.duration = new Float64Array(sections);
-    this.minimumDuration = new Float64Array(sections);
-    this.limits = new Array<readonly Limits[]>(sections);
-  }
+  ) {}
 
   displacement(section: number, dof: number): number {
     const index = section * this.dofs + dof;
@@ -61,9 +54,7 @@ export class Route {
   /** A copy of the part between two nodes. */
   slice(from: number, to: number): Route {
     const part = new Route(this.dofs, to - from);
-    for (const key of ['position', 'velocity', 'acceleration'] as const) {
-      part[key].set(this[key].subarray(from * this.dofs, (to + 1) * this.dofs));
-    }
+    for (const key of QUANTITIES) part[key].set(this[key].subarray(from * this.dofs, (to + 1) * this.dofs));
     part.given.set(this.given.subarray(from, to + 1));
     part.given[0] = part.given[part.sections] = STATE_GIVEN;
     part.duration.set(this.duration.subarray(from, to));

@@ -7,17 +7,8 @@ const DURATION_ERROR = 1e-10;
 
 export const isSameDuration = (found: number, wanted: number): boolean => Math.abs(found - wanted) <= DURATION_ERROR * wanted;
 
-class Workspace {
-  readonly otg: Otg;
-  readonly input: Input;
-  readonly trajectory: Trajectory;
-
-  constructor(dofs: number) {
-    this.otg = new Otg(dofs, 1);
-    this.input = new Input(dofs);
-    this.trajectory = new Trajectory(dofs);
-  }
-}
+type Workspace = Readonly<{ otg: Otg; input: Input; trajectory: Trajectory }>;
+const newWorkspace = (dofs: number): Workspace => ({ otg: new Otg(dofs, 1), input: new Input(dofs), trajectory: new Trajectory(dofs) });
 
 /** Setting up costs as much as many sections, so small workspaces are shared. None is in use across a yield. */
 const MAX_SHARED_DOFS = 64;
@@ -98,7 +89,7 @@ export class SectionSolver {
   private workspaceFor(dofs: number): Workspace {
     const kept = dofs <= MAX_SHARED_DOFS ? shared : this.large;
     let workspace = kept.get(dofs);
-    if (!workspace) kept.set(dofs, (workspace = new Workspace(dofs)));
+    if (!workspace) kept.set(dofs, (workspace = newWorkspace(dofs)));
     return workspace;
   }
 

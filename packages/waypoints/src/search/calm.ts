@@ -15,14 +15,12 @@ const STATES_PER_STEP = 16;
  */
 class Calming {
   /** By section and axis; NaN until needed. */
-  private readonly swings: Float64Array;
+  private readonly swings = new Float64Array(this.route.sections * this.route.dofs).fill(NaN);
 
   constructor(
     private readonly route: Route,
     private readonly solver: SectionSolver,
-  ) {
-    this.swings = new Float64Array(route.sections * route.dofs).fill(NaN);
-  }
+  ) {}
 
   /** Returns whether the state changed. */
   calm(node: number, dof: number): boolean {

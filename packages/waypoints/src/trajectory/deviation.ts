@@ -1,4 +1,5 @@
 import { State, type Trajectory } from '@typev/otg';
+import { nearestPoint } from '../route/nearest-point.js';
 
 /** The greatest distance is found to within this share of itself. */
 const PRECISION = 1e-9;
@@ -28,16 +29,13 @@ function breakTimes(trajectory: Trajectory, corners: readonly number[]): Float64
  */
 class Search {
   readonly greatest: PathDeviation = { distance: 0, time: 0 };
-  private readonly start: State;
-  private readonly end: State;
-  private readonly middle: State;
-  private readonly point: Float64Array;
+  private readonly start = new State(this.trajectory.dofs);
+  private readonly end = new State(this.trajectory.dofs);
+  private readonly middle = new State(this.trajectory.dofs);
+  private readonly offset = new Float64Array(this.trajectory.dofs);
   private rounding = 0;
 
-  constructor(private readonly trajectory: Trajectory) {
-    [this.start, this.end, this.middle] = [0, 1, 2].map(() => new State(trajectory.dofs));
-    this.point = new Float64Array(trajectory.dofs);
-  }
+  constructor(private readonly trajectory: Trajectory) {}
 
   setSection(from: number, to: number): void {
     const largest = (time: number, state: State): number =>
@@ -62,21 +60,12 @@ class Search {
 
   /** From the middle position plus these multiples of its derivatives, to the section's line segment. */
   private distanceOf(ofVelocity: number, ofAcceleration: number, ofJerk: number): number {
-    const { point, middle } = this;
-    const start = this.start.position;
-    const end = this.end.position;
-    let along = 0;
-    let length = 0;
-    for (let dof = 0; dof < point.length; dof++) {
+    const { offset, start, middle, end } = this;
+    for (let dof = 0; dof < offset.length; dof++) {
       const change = ofVelocity * middle.velocity[dof] + ofAcceleration * middle.acceleration[dof] + ofJerk * middle.jerk[dof];
-      point[dof] = middle.position[dof] - start[dof] + change;
-      along += point[dof] * (end[dof] - start[dof]);
-      length += (end[dof] - start[dof]) ** 2;
+      offset[dof] = middle.position[dof] - start.position[dof] + change;
     }
-    const share = length > 0 ? Math.min(1, Math.max(0, along / length)) : 0;
-    let squared = 0;
-    for (let dof = 0; dof < point.length; dof++) squared += (point[dof] - share * (end[dof] - start[dof])) ** 2;
-    return Math.sqrt(squared);
+    return nearestPoint(offset, start.position, end.position).distance;
   }
 }
 

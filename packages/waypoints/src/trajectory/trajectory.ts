@@ -1,5 +1,4 @@
-import { Trajectory, type Segment, type TrajectoryJson } from '@typev/otg';
-import { invalid } from '../problem/checks.js';
+import { invalidInput, Trajectory, type Segment, type TrajectoryJson } from '@typev/otg';
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segment-store.js';
 
@@ -22,13 +21,13 @@ export class WaypointTrajectory extends Trajectory {
     const plain = Trajectory.fromJSON(json);
     const { dofs, duration } = plain;
     const { waypointTimes = [] } = (typeof json === 'string' ? JSON.parse(json) : json) as { waypointTimes?: unknown };
-    if (!Array.isArray(waypointTimes)) throw invalid('waypointTimes', waypointTimes, 'must be a list');
+    if (!Array.isArray(waypointTimes)) throw invalidInput('waypointTimes', waypointTimes, 'must be a list');
     const trajectory = new WaypointTrajectory(dofs);
     trajectory.swapMotionWith(plain);
     trajectory.times = Array.from(waypointTimes, (time: unknown, index) => {
       const earliest = index > 0 ? (waypointTimes[index - 1] as number) : 0;
       if (typeof time === 'number' && time >= earliest && time <= duration) return time;
-      throw invalid(`waypointTimes[${index}]`, time, `must be a number from ${earliest} to ${duration}`);
+      throw invalidInput(`waypointTimes[${index}]`, time, `must be a number from ${earliest} to ${duration}`);
     });
     return trajectory;
   }
@@ -48,7 +47,7 @@ export class WaypointTrajectory extends Trajectory {
 
   /** The section that is being travelled at a time, which is also the number of waypoints reached by then. */
   sectionAt(time: number): number {
-    if (Number.isNaN(time) || typeof time !== 'number') throw invalid('time', time, 'must be a number');
+    if (Number.isNaN(time) || typeof time !== 'number') throw invalidInput('time', time, 'must be a number');
     let reached = 0;
     for (let ahead = this.times.length; reached < ahead; ) {
       const middle = (reached + ahead) >> 1;
