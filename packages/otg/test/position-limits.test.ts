@@ -1,7 +1,7 @@
-import { Input, Otg, Output, plan, planDurations, PositionLimitError, Trajectory } from '@typev/otg';
+import { plan, planDurations, PositionLimitError, Trajectory } from '@typev/otg';
 import { describe, expect, test } from 'vitest';
 import { trajectoryFault } from './support/check-trajectory.js';
-import { errorOf } from './support/expectations.js';
+import { controlLoop, errorOf } from './support/expectations.js';
 
 const LIMITS = { maxVelocity: 2, maxAcceleration: 2, maxJerk: 1 };
 /** The fastest stop takes 2 s and ends at 1. The hardest turn comes at √2 s, at 2√2/3 = 0.943. */
@@ -11,12 +11,9 @@ const JOG = { currentPosition: [0], targetVelocity: 0.5, maxAcceleration: 2, max
 const planError = (problem) => errorOf(() => plan(problem));
 
 /** Runs a control loop until it no longer says 'working'. */
-function run(otg, input, output, cycles = 10_000) {
+function run(cycle, cycles = 10_000) {
   let result = 'working';
-  for (let cycle = 0; cycle < cycles && result === 'working'; cycle++) {
-    result = otg.update(input, output);
-    output.passToInput(input);
-  }
+  for (let count = 0; count < cycles && result === 'working'; count++) result = cycle();
   return result;
 }
 
@@ -69,9 +66,8 @@ describe('position control', () => {
   });
 
   test('a loop that runs on past a moving target is stopped before it leaves', () => {
-    const input = Input.from({ ...LIMITS, currentPosition: [0], targetPosition: 1, targetVelocity: 0.5, maxPosition: 1.2 });
-    const [otg, output] = [new Otg(1, 0.01), new Output(1)];
-    const results = Array.from({ length: 60 }, () => run(otg, input, output));
+    const { cycle, output } = controlLoop({ ...LIMITS, currentPosition: [0], targetPosition: 1, targetVelocity: 0.5, maxPosition: 1.2 }, 0.01);
+    const results = Array.from({ length: 60 }, () => run(cycle));
     expect([results[0], results.at(-1)]).toEqual(['finished', 'position-limit']);
     expect(output.position[0]).toBeLessThanOrEqual(1.2);
     expect(output.position[0]).toBeGreaterThan(1.19);
@@ -106,10 +102,10 @@ describe('velocity control', () => {
   });
 
   test('it stays there while pushed, and can be jogged away', () => {
-    const [otg, input, output] = [new Otg(1, 0.01), Input.from(JOG), new Output(1)];
+    const { cycle, input, output } = controlLoop(JOG, 0.01);
     for (const [velocity, end] of [[0.5, 1], [3, 1], [-0.7, -1], [1e-3, -1 + 0.1]]) {
       input.targetVelocity[0] = velocity;
-      run(otg, input, output);
+      run(cycle);
       expect(output.position[0]).toBeCloseTo(end, velocity === 1e-3 ? 3 : 14);
     }
   });
@@ -120,11 +116,11 @@ describe('velocity control', () => {
   });
 
   test('a line stops as a whole, also when it is planned on every cycle', () => {
-    const input = Input.from({ ...JOG, currentPosition: [0, 0], targetVelocity: [0.6, -0.3], minPosition: -0.2, synchronization: 'phase' });
-    const [otg, output] = [new Otg(2, 0.01), new Output(2)];
-    for (let cycle = 0; cycle < 200; cycle++) {
+    const line = { ...JOG, currentPosition: [0, 0], targetVelocity: [0.6, -0.3], minPosition: -0.2, synchronization: 'phase' };
+    const { otg, cycle, output } = controlLoop(line, 0.01);
+    for (let count = 0; count < 200; count++) {
       otg.reset();
-      run(otg, input, output, 1);
+      cycle();
       expect(output.position[0] + 2 * output.position[1]).toBeCloseTo(0, 12);
     }
     expect(output.position[1]).toBeCloseTo(-0.2, 14);
@@ -142,12 +138,8 @@ describe('velocity control', () => {
   });
 
   test('a limit that was too far ahead to plan for is still braked for', () => {
-    const input = Input.from({ ...JOG, currentVelocity: 1e-9, targetVelocity: 1e-9 });
-    const [otg, output] = [new Otg(1, 0.001), new Output(1)];
-    for (let step = 0; step < 25_000; step++) {
-      if (otg.update(input, output, 5e4) === 'position-limit') throw otg.error;
-      output.passToInput(input);
-    }
+    const { otg, cycle, output } = controlLoop({ ...JOG, currentVelocity: 1e-9, targetVelocity: 1e-9 }, 0.001);
+    for (let step = 0; step < 25_000; step++) if (cycle(5e4) === 'position-limit') throw otg.error;
     expect([output.position[0], output.velocity[0]]).toEqual([1, 0]);
   });
 

@@ -8,7 +8,7 @@ const DOFS = 2;
 const CYCLE_TIME = 0.02;
 const SCENES = 1500;
 const CYCLES = 30;
-const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration', 'targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
+export const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration', 'targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
 
 /**
  * Rehearses tracking, position limits and soft limits, for `warmUp`.

@@ -21,7 +21,7 @@ export class JogGuard {
   validUntil = NaN;
 
   private readonly solver = new AxisSolver();
-  private readonly turn: Turn;
+  private readonly turn = new Turn(this.check);
   private readonly turns = new ProfileBuilder();
   private readonly builder = new ProfileBuilder();
   private readonly approach = new Profile();
@@ -37,9 +37,7 @@ export class JogGuard {
   private readonly finder = new CrossingFinder();
   private readonly stop = new VelocityChange();
 
-  constructor(private readonly check: RangeCheck) {
-    this.turn = new Turn(check);
-  }
+  constructor(private readonly check: RangeCheck) {}
 
   /** Whether the axis is already stopping at the limit that its target velocity points to, or stands there. */
   isBlocked(): boolean {

@@ -53,11 +53,9 @@ export class PackedProblem {
   minimumDuration = NaN;
   isDiscrete = false;
   /** A row of `dofs` values for each field, and one of modes. */
-  private readonly values: Float64Array;
+  private readonly values = new Float64Array(ROWS * this.dofs);
 
-  constructor(readonly dofs: number) {
-    this.values = new Float64Array(ROWS * dofs);
-  }
+  constructor(readonly dofs: number) {}
 
   /** A view of one field's values. */
   row(field: Field): Float64Array {

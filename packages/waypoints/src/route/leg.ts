@@ -11,15 +11,15 @@ import { ACCELERATION_GIVEN, QUANTITIES, Route, VELOCITY_GIVEN, type Limits } fr
 export class Leg {
   readonly route: Route;
   /** For each node of `route`, its number in the whole route. */
-  readonly nodes: number[];
+  readonly nodes = [this.from];
   /** For each axis of `route`, its number in the whole route. */
   readonly axes: number[];
 
   /** For each section of `route`, the first that it stands for in the whole route, repeats aside. */
-  private readonly sections: number[];
+  private readonly sections: number[] = [];
   /** The inverse of `axes`; -1 for an axis that is left out. */
-  private readonly ownDofOf: number[];
-  private readonly rounding: Float64Array;
+  private readonly ownDofOf = new Array<number>(this.whole.dofs).fill(-1);
+  private readonly rounding = roundingOf(this.whole.position, this.whole.dofs, this.from, this.to);
 
   constructor(
     private readonly whole: Route,
@@ -27,13 +27,10 @@ export class Leg {
     readonly to: number,
     private readonly line: Line | undefined,
   ) {
-    this.rounding = roundingOf(whole.position, whole.dofs, from, to);
     this.axes = line ? [line.lead] : this.movingAxes();
-    this.ownDofOf = new Array<number>(whole.dofs).fill(-1);
     this.axes.forEach((dof, ownDof) => (this.ownDofOf[dof] = ownDof));
-    const { nodes, sections } = this.chooseNodes();
-    this.nodes = nodes;
-    this.sections = sections;
+    this.chooseNodes();
+    const { nodes, sections } = this;
     const route = (this.route = new Route(this.axes.length, sections.length));
     nodes.forEach((node, index) => {
       route.given[index] = whole.given[node];
@@ -92,11 +89,9 @@ export class Leg {
     return axes.length > 0 ? axes : [0];
   }
 
-  /** The nodes to keep and, between each two, the section whose limits and minimum duration apply. */
-  private chooseNodes(): { nodes: number[]; sections: number[] } {
-    const { whole, from, to } = this;
-    const nodes = [from];
-    const sections: number[] = [];
+  /** Lists the nodes to keep and, between each two, the section whose limits and minimum duration apply. */
+  private chooseNodes(): void {
+    const { whole, from, to, nodes, sections } = this;
     for (let node = from + 1; node <= to; node++) {
       const last = nodes[nodes.length - 1];
       const repeats = whole.minimumDuration[node - 1] === 0 && this.isSamePlace(node, last);
@@ -109,7 +104,6 @@ export class Leg {
         sections.push(node - 1);
       }
     }
-    return { nodes, sections };
   }
 
   /** Whether the state at `node` meets all that is given at `other`. */

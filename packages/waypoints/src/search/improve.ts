@@ -64,7 +64,7 @@ function nextWindowStart(route: Route, from: number, to: number): number {
 
 /** The search for the best motion through one window. `best` only ever changes to a shorter, valid motion. */
 class WindowSearch {
-  private readonly halted: Uint8Array;
+  private readonly halted = new Uint8Array(this.best.position.length);
   private forced: ForcedArrival | undefined;
   private program!: Program;
   private optimizer!: InteriorPoint;
@@ -73,7 +73,6 @@ class WindowSearch {
     readonly best: Route,
     private readonly search: Search,
   ) {
-    this.halted = new Uint8Array(best.position.length);
     this.setUp();
   }
 
