@@ -35,6 +35,7 @@ export class JogGuard {
   private segmentStart = NaN;
   /** Its `x` is the time into that segment, and its `value` how far `stop` from there ends beyond the limit. */
   private readonly finder = new CrossingFinder();
+  private readonly atCut = new Cubic();
   private readonly stop = new VelocityChange();
 
   constructor(private readonly check: RangeCheck) {}
@@ -156,16 +157,14 @@ export class JogGuard {
   }
 
   private planStop(): void {
-    const { stop, finder } = this;
-    stop.start.copyFrom(this.segment);
-    stop.start.duration = finder.x;
-    stop.start.advance();
-    stop.plan();
+    const { stop, finder, atCut } = this;
+    atCut.duration = finder.x;
+    stop.plan(atCut.advance(this.segment));
     finder.value = this.side * (stop.end - this.limit);
   }
 
   private writeStopping(source: Profile, index: number): boolean {
-    const { builder, segment, stop, finder, end } = this;
+    const { builder, segment, atCut, stop, finder, end } = this;
     builder.clear();
     builder.appendAll(source);
     builder.count = index;
@@ -173,11 +172,11 @@ export class JogGuard {
     segment.duration = finder.x;
     builder.append(segment);
     // The state at the cut gets an empty segment, since without a jerk limit the stop begins with a jump.
-    stop.start.duration = stop.start.jerk = 0;
-    builder.append(stop.start);
+    atCut.duration = atCut.jerk = 0;
+    builder.append(atCut);
 
     // A stop that misses the limit only by rounding is moved onto it, from its second segment on.
-    const size = Math.abs(this.check.axis.p0) + Math.abs(stop.start.position) + Math.abs(this.limit);
+    const size = Math.abs(this.check.axis.p0) + Math.abs(atCut.position) + Math.abs(this.limit);
     end.pf = Math.abs(finder.value) <= STOP_ROUNDINGS * SUM_ROUNDING * size ? this.limit : stop.end;
     end.vf = end.af = 0;
     if (stop.firstRamp.duration > 0) stop.hold.position += end.pf - stop.end;

@@ -63,7 +63,7 @@ export class Turn {
   private planTurn(side: number): void {
     const { change, finder } = this;
     change.goal = side * finder.x;
-    change.plan();
+    change.plan(change.firstRamp);
     change.findPassage(-side);
     change.sample();
     finder.value = side * (change.state.position - this.limit);

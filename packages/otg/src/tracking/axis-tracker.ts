@@ -63,11 +63,11 @@ export class AxisTracker {
     if (limited) {
       extents[dof] = Math.max(extents[dof], Math.abs(axis.p0));
       this.drift = BRAKING_ERROR * extents[dof];
-      motion.measureStopNow();
+      motion.measureStop(motion.now);
     }
     if (limited && motion.excess > this.drift + motion.noise && this.headsOut()) this.turnRound();
     else this.pursuit.run();
-    const { position: p0, velocity: v0, acceleration: a0 } = motion.change.start;
+    const { position: p0, velocity: v0, acceleration: a0 } = motion.now;
     const position = axis.p0 + p0;
     const inside = Math.min(range.max, Math.max(range.min, position));
     state.position = limited && Math.abs(position - inside) <= this.drift ? inside : position;

@@ -54,12 +54,12 @@ export class DirectStep {
 
   private staysInRange(): boolean {
     const { axis, range, motion, extrema } = this;
-    const { stop } = motion;
+    const target = motion.stop.firstRamp;
     if (axis.pf > range.max || axis.pf < range.min) return false;
-    stop.start.position = axis.pf - axis.p0;
-    stop.start.velocity = axis.vf;
-    stop.start.acceleration = axis.af;
-    motion.measureStop();
+    target.position = axis.pf - axis.p0;
+    target.velocity = axis.vf;
+    target.acceleration = axis.af;
+    motion.measureStop(target);
     if (!(motion.excess <= motion.noise)) return false;
 
     const clearance = Math.min(range.max - axis.p0, axis.p0 - range.min);

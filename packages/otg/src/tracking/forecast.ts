@@ -131,11 +131,14 @@ export class Forecast {
   private leavesBand(axis: Axis, at: number, strictly: boolean): boolean {
     const { stop, memory } = this;
     stop.planStop(axis);
-    const { end, start } = stop;
-    start.position = start.acceleration = 0;
-    start.velocity = memory[at + DRIFT];
-    stop.plan();
+    const { end, state: drifting } = stop;
     const margin = strictly ? 0 : BAND_MARGIN * (memory[at + HIGH] - memory[at + LOW]);
-    return end > memory[at + HIGH] + margin + Math.max(0, stop.end) || end < memory[at + LOW] - margin + Math.min(0, stop.end);
+    const high = memory[at + HIGH] + margin;
+    const low = memory[at + LOW] - margin;
+    if (end <= high && end >= low) return false;
+    drifting.position = drifting.acceleration = 0;
+    drifting.velocity = memory[at + DRIFT];
+    stop.plan(drifting);
+    return end > high + Math.max(0, stop.end) || end < low + Math.min(0, stop.end);
   }
 }

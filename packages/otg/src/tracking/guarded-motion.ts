@@ -1,5 +1,5 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
+import { Cubic, SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
 
 /**
  * An axis that can only be steered within its limits. Each move heads for a velocity that the limits allow, and
@@ -7,7 +7,8 @@ import { SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } from '@ty
  * Positions count from the start of the cycle.
  */
 export class GuardedMotion {
-  /** The next move. Its start is the present state. */
+  /** The present state, and the next move from there. */
+  readonly now = new Cubic();
   readonly change = new VelocityChange();
   /** How long `move` follows it. */
   time = NaN;
@@ -29,10 +30,9 @@ export class GuardedMotion {
   constructor(private readonly axis: Axis) {}
 
   begin(range: PositionRange): void {
-    const { axis, change } = this;
-    change.start.startAt(axis);
-    change.start.position = 0;
-    change.state.copyFrom(change.start);
+    const { axis, now } = this;
+    now.startAt(axis);
+    now.position = 0;
     this.limited = range.isLimited;
     if (!this.limited) return;
     this.origin = Math.abs(axis.p0);
@@ -46,7 +46,7 @@ export class GuardedMotion {
     const { axis, change } = this;
     change.limitTo(axis);
     change.goal = direction > 0 ? axis.vMax : axis.vMin;
-    change.plan();
+    change.plan(this.now);
   }
 
   /** Follows the planned `change` for `time`, or to the end of the cycle. */
@@ -58,23 +58,16 @@ export class GuardedMotion {
     change.time = time;
     change.sample();
     if (this.limited) {
-      this.stop.start.copyFrom(change.state);
-      this.measureStop();
+      this.measureStop(change.state);
       if (this.excess > this.noise) this.brakeInTime();
     }
-    change.start.copyFrom(change.state);
+    this.now.copyFrom(change.state);
   }
 
-  /** Plans `stop` from the present state. */
-  measureStopNow(): void {
-    this.stop.start.copyFrom(this.change.start);
-    this.measureStop();
-  }
-
-  /** Plans `stop` from its start. */
-  measureStop(): void {
+  /** Plans `stop` from a state. */
+  measureStop(start: Cubic): void {
     const { stop } = this;
-    stop.plan();
+    stop.plan(start);
     stop.measureSweep();
     const above = stop.highest - this.ceiling;
     const below = this.floor - stop.lowest;
@@ -88,7 +81,7 @@ export class GuardedMotion {
   private brakeInTime(): void {
     const { change, stop, finder, side, excess } = this;
     const { time } = change;
-    this.measureStopNow();
+    this.measureStop(this.now);
     const before = side > 0 ? stop.highest - this.ceiling : this.floor - stop.lowest;
     if (excess < before - this.noise) return;
     let cut = 0;
@@ -111,7 +104,6 @@ export class GuardedMotion {
     const { change } = this;
     change.time = this.finder.x;
     change.sample();
-    this.stop.start.copyFrom(change.state);
-    this.measureStop();
+    this.measureStop(change.state);
   }
 }

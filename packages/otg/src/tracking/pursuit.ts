@@ -1,5 +1,5 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { SUM_ROUNDING, VelocityChange, type Axis } from '@typev/profiles';
+import { SUM_ROUNDING, VelocityChange, type Axis, type Cubic } from '@typev/profiles';
 import type { Forecast } from './forecast.js';
 import type { GuardedMotion } from './guarded-motion.js';
 
@@ -40,7 +40,7 @@ export class Pursuit {
     merge.jerkUp = Math.max(jMax - Math.max(reserve, jerk), LEAST_LEFT * jMax);
     merge.jerkDown = Math.max(jMax - Math.max(reserve, -jerk), LEAST_LEFT * jMax);
     motion.change.time = 0;
-    this.planMerge();
+    this.planMerge(motion.now);
     const t = motion.left;
     const steerable = t * t * Math.min(t * jMax, aMax, -aMin);
     const aims = Math.abs(merge.end) <= this.noise + (steerable < Infinity ? NEGLIGIBLE * steerable : 0);
@@ -70,23 +70,21 @@ export class Pursuit {
     const { change } = this.motion;
     change.time = this.finder.x;
     change.sample();
-    this.planMerge();
+    this.planMerge(change.state);
   }
 
-  /** From the state that the motion's change last sampled. */
-  private planMerge(): void {
+  /** From the state that the axis has at the `time` of the motion's change. */
+  private planMerge(state: Cubic): void {
     const { merge, motion } = this;
-    const { state, time } = motion.change;
-    const { start } = merge;
+    const start = merge.firstRamp;
     const { signal } = this.forecast;
     // The signal at that time, and the axis as seen from it.
-    start.copyFrom(signal);
-    start.duration = time - motion.left;
-    start.advance();
+    start.duration = motion.change.time - motion.left;
+    start.advance(signal);
     start.position = state.position - start.position;
     start.velocity = state.velocity - start.velocity;
     start.acceleration = state.acceleration - start.acceleration;
-    merge.plan();
+    merge.plan(start);
     const travel = (Math.abs(signal.velocity) + Math.abs(state.velocity)) * (merge.duration + motion.left);
     this.noise = SUM_ROUNDING * (0.5 * Math.abs(this.axis.p0) + Math.abs(signal.position) + (travel < Infinity ? travel : 0));
   }
@@ -113,7 +111,7 @@ export class Pursuit {
     if (acceleration > 0) change.limitUp = acceleration;
     if (acceleration < 0) change.limitDown = -acceleration;
     if (acceleration !== 0 && axis.jMax < Infinity) change.goal = acceleration > 0 ? axis.vMax : axis.vMin;
-    change.plan();
+    change.plan(motion.now);
     motion.time = motion.left;
     motion.move();
   }

@@ -34,7 +34,6 @@ export class Settle {
     arrival.goal = Math.min(axis.vMax, Math.max(axis.vMin, axis.vf - 0.5 * af * lastRamp));
     this.aim = axis.pf - axis.p0 - displacement(lastRamp, arrival.goal, 0, af);
     course.limitTo(axis);
-    course.start.copyFrom(brake.end);
     course.state.copyFrom(brake.end);
     course.level = arrival.level = side > 0 ? axis.vMax : axis.vMin;
     this.planArrival();
@@ -46,7 +45,7 @@ export class Settle {
       const direction = this.miss < 0 ? 1 : -1;
       crossing.lowValue = direction * this.miss;
       course.goal = direction > 0 ? axis.vMax : axis.vMin;
-      course.plan();
+      course.plan(brake.end);
       course.findPassage(-side);
       crossing.x = crossing.high = course.time;
       this.leaveAtCrossing();
@@ -62,8 +61,8 @@ export class Settle {
     }
     if (arrives) {
       // What is left of the miss is rounding, which the rest of the move could only make up for by a detour.
-      if (Math.abs(this.miss) <= 2 * noise) arrival.start.position -= this.miss;
-      arrival.plan();
+      if (Math.abs(this.miss) <= 2 * noise) arrival.firstRamp.position -= this.miss;
+      arrival.plan(arrival.firstRamp);
       arrival.findPassage(-side);
       extend(brake, arrival);
     }
@@ -78,8 +77,7 @@ export class Settle {
 
   private planArrival(): void {
     const { arrival } = this;
-    arrival.start.copyFrom(this.course.state);
-    arrival.plan();
+    arrival.plan(this.course.state);
     this.miss = arrival.end - this.aim;
   }
 }

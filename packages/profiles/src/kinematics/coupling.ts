@@ -2,7 +2,8 @@ import type { Axis } from '../problem/axis.js';
 import type { PositionRange } from '../problem/position-range.js';
 import type { Profile } from '../profile/profile.js';
 import { mirrored } from '../profile/profile-type.js';
-import { Cubic } from './cubic.js';
+import { DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
+import type { Cubic } from './cubic.js';
 
 /**
  * Ties an axis to a lead axis, so that the two move along a straight line:
@@ -17,7 +18,6 @@ export class Coupling {
   ratio = NaN;
   origin = NaN;
   leadOrigin = NaN;
-  private readonly segment = new Cubic();
 
   /** Tightens the limits of `lead` to those that keep `follower` within its own. Needs only `ratio`. */
   limitLead(lead: Axis, follower: Axis): void {
@@ -52,10 +52,19 @@ export class Coupling {
 
   /** Writes the follower's share of `lead` into `profile`, with exactly the start and target states of `follower`. */
   scaleProfile(lead: Profile, follower: Axis, profile: Profile): void {
-    const { segment } = this;
-    profile.copyFrom(lead);
-    if (this.ratio < 0) profile.code = mirrored(lead.code);
-    for (let index = 0; index <= lead.count; index++) profile.write(index, this.scale(lead.read(index, segment)));
+    const { ratio, origin, leadOrigin } = this;
+    const from = lead.records;
+    const to = profile.records;
+    // The same as `scale`, but in the records, since this is much of a phase-synchronized calculation.
+    for (let offset = 0; offset <= lead.count * RECORD; offset += RECORD) {
+      to[offset + DURATION] = from[offset + DURATION];
+      to[offset + POSITION] = origin + ratio * (from[offset + POSITION] - leadOrigin);
+      for (let column = VELOCITY; column <= JERK; column++) to[offset + column] = ratio * from[offset + column] + 0;
+      to[offset + TO_GO] = from[offset + TO_GO];
+    }
+    profile.copyRecords(lead, 0);
+    profile.duration = lead.duration;
+    profile.code = ratio < 0 ? mirrored(lead.code) : lead.code;
     profile.pinEnds(follower);
   }
 }

@@ -62,13 +62,15 @@ export class Cubic implements Segment {
     this.acceleration = axis.a0;
   }
 
-  /** Moves the state on by `duration`, or back if that is negative. The duration and the jerk stay. */
-  advance(): this {
-    const { duration, velocity, acceleration } = this;
-    const gained = duration * this.jerk;
-    this.position += displacement(duration, velocity, acceleration, gained);
-    this.velocity += velocityGain(duration, acceleration, gained);
-    this.acceleration += gained;
+  /** Moves the state on by `duration`, or back if that is negative. With `from`, it starts in that one's state and jerk. */
+  advance(from: Cubic = this): this {
+    const { duration } = this;
+    const { position, velocity, acceleration, jerk } = from;
+    const gained = duration * jerk;
+    this.position = position + displacement(duration, velocity, acceleration, gained);
+    this.velocity = velocity + velocityGain(duration, acceleration, gained);
+    this.acceleration = acceleration + gained;
+    this.jerk = jerk;
     return this;
   }
 }

@@ -26,7 +26,8 @@ export class Hump {
     const { gain, limit, ramp } = this;
     const onRamps = ramp * limit * limit;
     const held = gain > onRamps;
-    const peak = held ? limit : gain > 0 ? Math.sqrt(gain / ramp) : 0;
+    // The solver's innermost loops have the ramp 1, and should not wait for a division.
+    const peak = held ? limit : gain > 0 ? Math.sqrt(ramp === 1 ? gain : gain / ramp) : 0;
     const hold = held ? (gain - onRamps) / limit : 0;
     this.peak = peak;
     this.hold = hold;

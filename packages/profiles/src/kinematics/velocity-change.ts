@@ -5,8 +5,8 @@ import { Hump } from './hump.js';
 
 /**
  * The fastest change from any state to a constant velocity: a `Hump` whose first ramp starts at the state's
- * acceleration. It works for every order and from beyond the limits, and never allocates. Set `start`, `goal` and the
- * limits, and call `plan`. All other methods answer for the last plan.
+ * acceleration. It works for every order and from beyond the limits, and never allocates. Set `goal` and the limits,
+ * and call `plan`. All other methods answer for the last plan.
  *
  * @example
  * const stop = new VelocityChange();
@@ -14,8 +14,6 @@ import { Hump } from './hump.js';
  * stop.end; // where the axis comes to rest at the earliest
  */
 export class VelocityChange {
-  /** Its position, velocity and acceleration count. */
-  readonly start = new Cubic();
   /** The velocity to reach. At first 0, which makes the change a stop. */
   goal = NaN;
   /** The limits on acceleration and jerk in each direction, as magnitudes. Those on the jerk must be above zero. */
@@ -46,7 +44,7 @@ export class VelocityChange {
   private endVelocity = NaN;
 
   constructor() {
-    this.goal = this.level = 0;
+    this.goal = this.level = this.hold.jerk = 0;
   }
 
   /** Takes the limits on acceleration and jerk of an axis. */
@@ -59,14 +57,15 @@ export class VelocityChange {
   /** Plans the fastest stop of an axis, from its start state and under its limits. */
   planStop(axis: Axis): void {
     this.limitTo(axis);
-    this.start.startAt(axis);
+    this.firstRamp.startAt(axis);
     this.goal = 0;
-    this.plan();
+    this.plan(this.firstRamp);
   }
 
-  plan(): void {
-    const { start, goal, hump, firstRamp, hold, lastRamp } = this;
-    const { velocity: v0, acceleration: a0 } = start;
+  /** Plans from the state of `start`, which may be the own `firstRamp` or `state`. */
+  plan(start: Cubic): void {
+    const { goal, hump, firstRamp, hold, lastRamp } = this;
+    const { position: p0, velocity: v0, acceleration: a0 } = start;
     // Without a jerk limit there are no ramps, even from an acceleration whose square overflows.
     const unwind = a0 > 0 ? this.jerkDown : this.jerkUp;
     const settled = unwind < Infinity ? v0 + (0.5 * a0 * Math.abs(a0)) / unwind : v0;
@@ -76,40 +75,49 @@ export class VelocityChange {
     const fall = upward ? this.jerkDown : this.jerkUp;
 
     // The whole hump begins where the first ramp, extended, has zero acceleration.
+    const limit = (hump.limit = upward ? this.limitUp : this.limitDown);
     hump.gain = sign * (goal - v0) + (rise < Infinity ? (0.5 * a0 * a0) / rise : 0);
-    hump.limit = upward ? this.limitUp : this.limitDown;
     hump.ramp = 0.5 * (1 / rise + 1 / fall);
     hump.solve();
-    const jumps = hump.limit === Infinity && rise === Infinity;
+    const jumps = limit === Infinity && rise === Infinity;
     const peak = sign * (jumps ? 0 : hump.peak) + 0;
-
-    firstRamp.copyFrom(start);
-    firstRamp.jerk = sign * (sign * peak >= sign * a0 ? rise : -fall);
-    const first = (firstRamp.duration = (peak - a0) / firstRamp.jerk + 0);
-    lastRamp.jerk = -sign * fall;
-    const last = (lastRamp.duration = Math.abs(peak) / fall);
+    const firstJerk = sign * (sign * peak >= sign * a0 ? rise : -fall);
+    const first = (peak - a0) / firstJerk + 0;
+    const last = Math.abs(peak) / fall;
 
     // A jerk may be infinite, so the ramps are integrated by the accelerations at their ends.
+    const v1 = v0 + 0.5 * first * (a0 + peak);
+    const v2 = goal - 0.5 * last * peak;
+    const held = hump.hold > 0 && sign * (v2 - v1) > 0 ? Math.abs((v2 - v1) / peak) : 0;
+    const p1 = p0 + displacement(first, v0, a0, peak - a0);
+    const p2 = p1 + 0.5 * held * (v1 + v2);
+    firstRamp.duration = first;
+    firstRamp.position = p0;
+    firstRamp.velocity = v0;
+    firstRamp.acceleration = a0;
+    firstRamp.jerk = firstJerk;
+    hold.duration = held;
+    hold.position = p1;
+    hold.velocity = v1;
     hold.acceleration = lastRamp.acceleration = peak;
-    hold.jerk = 0;
-    const v1 = (hold.velocity = v0 + 0.5 * first * (a0 + peak));
-    const v2 = (lastRamp.velocity = goal - 0.5 * last * peak);
-    hold.duration = hump.hold > 0 && sign * (v2 - v1) > 0 ? Math.abs((v2 - v1) / peak) : 0;
-    hold.position = start.position + displacement(first, v0, a0, peak - a0);
-    lastRamp.position = hold.position + 0.5 * hold.duration * (v1 + v2);
-    this.end = lastRamp.position - displacement(-last, goal, 0, peak);
+    lastRamp.duration = last;
+    lastRamp.position = p2;
+    lastRamp.velocity = v2;
+    lastRamp.jerk = -sign * fall;
+    this.end = p2 - displacement(-last, goal, 0, peak);
     this.endVelocity = goal;
-    this.duration = first + hold.duration + last;
+    this.duration = first + held + last;
   }
 
   /** Past the end the axis keeps its velocity. */
   sample(): void {
     const { time, state, firstRamp, hold } = this;
+    let from = state;
     if (time < firstRamp.duration) {
-      state.copyFrom(firstRamp);
+      from = firstRamp;
       state.duration = time;
     } else if (time < firstRamp.duration + hold.duration) {
-      state.copyFrom(hold);
+      from = hold;
       state.duration = time - firstRamp.duration;
     } else {
       // From the end, so that the velocity and the acceleration arrive exactly.
@@ -119,7 +127,7 @@ export class VelocityChange {
       state.acceleration = 0;
       state.jerk = time < this.duration ? this.lastRamp.jerk : 0;
     }
-    state.advance();
+    state.advance(from);
   }
 
   /** For a stop. It turns round on the way only if the start acceleration is bound to reverse the velocity. Uses `state`. */
@@ -128,9 +136,8 @@ export class VelocityChange {
     const { velocity: v0, acceleration: a0, jerk } = firstRamp;
     let turn = end;
     if (this.sign * v0 > 0 && firstRamp.duration > 0) {
-      state.copyFrom(firstRamp);
       state.duration = (2 * Math.abs(v0)) / (Math.abs(a0) + Math.sqrt(Math.max(0, a0 * a0 - 2 * jerk * v0)));
-      turn = state.advance().position;
+      turn = state.advance(firstRamp).position;
     }
     this.lowest = turn < end ? turn : end;
     this.highest = turn > end ? turn : end;

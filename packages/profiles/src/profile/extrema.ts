@@ -53,9 +53,8 @@ export class Extrema {
     for (let index = 0; index < candidates.length; index++) {
       const t = candidates[index];
       if (!(t >= 0 && t <= duration)) continue;
-      state.copyFrom(segment);
       state.duration = t;
-      const { position, velocity } = state.advance();
+      const { position, velocity } = state.advance(segment);
       if (position < this.minPosition) {
         this.minPosition = position;
         this.timeOfMin = this.segmentStart + t;
