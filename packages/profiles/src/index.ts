@@ -1,3 +1,5 @@
+import * as tolerance from './tolerance.js';
+
 export { AxisSolver } from './axis-solver.js';
 export type { AxisState, Segment } from './kinematics/cubic.js';
 export { blockedIntervals, fastestProfile, profileWithDuration, reachInterval, validateProfile, type AxisProblem } from './one-axis.js';
@@ -19,4 +21,12 @@ export { PositionRange } from './problem/position-range.js';
 export { ProfileBuilder } from './profile/builder.js';
 export { profileFromRows } from './profile/from-segments.js';
 export type { SegmentTable } from './profile/segment-table.js';
-export { SUM_ROUNDING } from './tolerance.js';
+
+// A copy, because V8 does not fold a constant that the bundle exports, and the solver reads this one all the time.
+/**
+ * The rounding error of a short sum of products, relative to the size of its terms: 8 · `Number.EPSILON`.
+ *
+ * @example
+ * const isAtTarget = Math.abs(position - target) <= SUM_ROUNDING * (Math.abs(position) + Math.abs(target));
+ */
+export const SUM_ROUNDING: number = tolerance.SUM_ROUNDING;

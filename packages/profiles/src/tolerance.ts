@@ -3,9 +3,6 @@
 /**
  * The rounding error of a short sum of products, relative to the size of its terms. An operation costs at most half
  * of `Number.EPSILON`, so this covers eight products and their additions.
- *
- * @example
- * const isAtTarget = Math.abs(position - target) <= SUM_ROUNDING * (Math.abs(position) + Math.abs(target));
  */
 export const SUM_ROUNDING = 8 * Number.EPSILON;
 

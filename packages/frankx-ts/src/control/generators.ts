@@ -13,23 +13,16 @@ export type OnlineAction = Exclude<Action, TableAction | ReplanAction>;
 
 /** One generator of each online kind. The control loop runs them, and the planner rehearses with a set of its own. */
 export class Generators {
-  readonly bounds: JointBounds;
+  readonly bounds = new JointBounds(this.model);
   /** From the flange to the end effector. */
   readonly endEffector = identity();
-  private readonly joint: JointGenerator;
-  private readonly jointVelocity: JointVelocityGenerator;
-  private readonly cartesian: CartesianGenerator;
-  private readonly cartesianVelocity: CartesianVelocityGenerator;
-  readonly tracking: TrackingGenerator;
+  private readonly joint = new JointGenerator(this.bounds);
+  private readonly jointVelocity = new JointVelocityGenerator(this.bounds);
+  private readonly cartesian = new CartesianGenerator(this.model, this.bounds);
+  private readonly cartesianVelocity = new CartesianVelocityGenerator(this.model, this.bounds);
+  readonly tracking = new TrackingGenerator(this.bounds);
 
-  constructor(readonly model: RobotModel) {
-    this.bounds = new JointBounds(model);
-    this.joint = new JointGenerator(this.bounds);
-    this.jointVelocity = new JointVelocityGenerator(this.bounds);
-    this.cartesian = new CartesianGenerator(model, this.bounds);
-    this.cartesianVelocity = new CartesianVelocityGenerator(model, this.bounds);
-    this.tracking = new TrackingGenerator(this.bounds);
-  }
+  constructor(readonly model: RobotModel) {}
 
   setEndEffector(reported: ArrayLike<number>): void {
     this.endEffector.set(reported);

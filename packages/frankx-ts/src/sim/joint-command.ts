@@ -6,15 +6,11 @@ export type LimitFlags = readonly [ErrorFlag, ErrorFlag, ErrorFlag, ErrorFlag];
 
 /** Velocities with their backward differences, the way the robot judges a command. */
 export class Differences {
-  readonly velocity: Float64Array;
-  readonly acceleration: Float64Array;
-  readonly jerk: Float64Array;
+  readonly velocity = new Float64Array(this.size);
+  readonly acceleration = new Float64Array(this.size);
+  readonly jerk = new Float64Array(this.size);
 
-  constructor(size: number) {
-    this.velocity = new Float64Array(size);
-    this.acceleration = new Float64Array(size);
-    this.jerk = new Float64Array(size);
-  }
+  constructor(private readonly size: number) {}
 
   push(i: number, velocity: number): void {
     const acceleration = (velocity - this.velocity[i]) / CYCLE;

@@ -114,19 +114,20 @@ export class JogGuard {
   private bracketSegment(source: Profile): number {
     const { finder, segment } = this;
     this.segmentStart = 0;
-    for (let index = 0; ; index++) {
-      source.read(index, segment);
-      finder.x = finder.low = 0;
-      this.planStop();
-      finder.lowValue = finder.value;
-      if (index === source.count) return index;
-      if (!(segment.duration > 0)) continue;
+    let index = 0;
+    for (; index < source.count; index++) {
+      if (!(source.read(index, segment).duration > 0)) continue;
       finder.x = finder.high = segment.duration;
       this.planStop();
       finder.highValue = finder.value;
-      if (finder.value > 0) return index;
+      if (finder.value > 0) break;
       this.segmentStart += segment.duration;
     }
+    source.read(index, segment);
+    finder.x = finder.low = 0;
+    this.planStop();
+    finder.lowValue = finder.value;
+    return index;
   }
 
   /** Coasting has no end, so the bracket ends where the axis itself is well past the limit. False beyond the horizon. */

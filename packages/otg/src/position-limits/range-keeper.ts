@@ -1,6 +1,6 @@
 import { Cubic, findAxisFault, ProfileBuilder, SUM_ROUNDING, tidyLimits, type Profile } from '@typev/profiles';
 import type { Fault } from '../problem/fault.js';
-import { PackedProblem } from '../problem/packed-problem.js';
+import { modeOf, PackedProblem } from '../problem/packed-problem.js';
 import type { PhaseLine } from '../solving/phase-line.js';
 import type { Solution } from '../trajectory/solution.js';
 import { Detour } from './detour.js';
@@ -49,7 +49,7 @@ export class RangeKeeper {
         if (axis.pf > range.max + rounding || axis.pf < range.min - rounding) return fault.outsideRange(dof, axis, range);
       } else if (problem.synchronization(dof) !== 'phase') {
         tidyLimits(axis);
-        if (this.jog.isBlocked()) problem.setMode(dof, 'none', true, true, axis.softLimits);
+        if (this.jog.isBlocked()) problem.setMode(dof, modeOf('none', true, axis.softLimits), true);
       }
     }
     return true;

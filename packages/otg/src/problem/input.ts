@@ -1,6 +1,6 @@
 import { invalidInput } from '../errors.js';
 import { Fault } from './fault.js';
-import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, PackedProblem, type Field } from './packed-problem.js';
+import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, modeOf, PackedProblem, type Field } from './packed-problem.js';
 import { checkCycleTime, checkDofs, checkKeys, dofsOf, isList } from './problem.js';
 import type { ControlInterface, DurationDiscretization, Problem, Synchronization, Values } from './problem.js';
 
@@ -141,17 +141,19 @@ export class Input extends /* @__PURE__ */ withFieldAccessors() {
     if (synchronizations && synchronizations.length !== dofs) return fault.badValue('synchronization', synchronizations, ONE_PER_AXIS);
     if (softLimits !== false && softLimits !== true) return fault.badValue('softLimits', softLimits, 'must be true or false');
 
-    for (let dof = 0; dof < dofs; dof++) {
-      const kind = synchronizations ? synchronizations[dof] : synchronization;
-      const control = interfaces ? interfaces[dof] : controlInterface;
+    for (let dof = 0, mode = 0; dof < dofs; dof++) {
+      if (dof === 0 || synchronizations || interfaces) {
+        const kind = synchronizations ? synchronizations[dof] : synchronization;
+        const control = interfaces ? interfaces[dof] : controlInterface;
+        mode = modeOf(kind, control !== 'position', softLimits);
+        if (mode < 0) return fault.badValue('synchronization', kind, "must be 'time', 'timeIfNecessary', 'phase' or 'none'", synchronizations ? dof : -1);
+        if (control !== 'position' && control !== 'velocity') {
+          return fault.badValue('controlInterface', control, "must be 'position' or 'velocity'", interfaces ? dof : -1);
+        }
+      }
       const isEnabled = enabled[dof];
-      if (!packed.setMode(dof, kind, control !== 'position', isEnabled === true, softLimits)) {
-        return fault.badValue('synchronization', kind, "must be 'time', 'timeIfNecessary', 'phase' or 'none'", synchronizations ? dof : -1);
-      }
-      if (control !== 'position' && control !== 'velocity') {
-        return fault.badValue('controlInterface', control, "must be 'position' or 'velocity'", interfaces ? dof : -1);
-      }
       if (isEnabled !== true && isEnabled !== false) return fault.badValue('enabled', isEnabled, 'must be true or false', dof);
+      packed.setMode(dof, mode, isEnabled);
     }
 
     if (durationDiscretization !== 'continuous' && durationDiscretization !== 'discrete') {

@@ -25,14 +25,8 @@ export const FIELDS = /* @__PURE__ */ Object.keys(FIELD_DEFAULTS) as Field[];
 
 const CURRENT_VELOCITY = 1;
 const CURRENT_ACCELERATION = 2;
-const TARGET_POSITION = 3;
 const TARGET_VELOCITY = 4;
 const TARGET_ACCELERATION = 5;
-const MAX_VELOCITY = 6;
-const MIN_VELOCITY = 7;
-const MAX_ACCELERATION = 8;
-const MIN_ACCELERATION = 9;
-const MAX_JERK = 10;
 const MIN_POSITION = 11;
 const MAX_POSITION = 12;
 const MODE = 13;
@@ -44,6 +38,12 @@ const SYNCHRONIZATION_BITS = 3;
 const VELOCITY_CONTROL = 4;
 const DISABLED = 8;
 const SOFT_LIMITS = 16;
+
+/** Negative if `kind` is no synchronization. */
+export function modeOf(kind: unknown, velocityControl: boolean, softLimits: boolean): number {
+  const index = kind === 'time' ? 0 : SYNCHRONIZATIONS.indexOf(kind as Synchronization);
+  return index | (velocityControl ? VELOCITY_CONTROL : 0) | (softLimits ? SOFT_LIMITS : 0);
+}
 
 /** Below this length a loop is faster than the call to `set`. */
 const SHORT_ARRAY = 32;
@@ -65,19 +65,21 @@ export class PackedProblem {
 
   loadAxis(axis: Axis, dof: number): void {
     const { values, dofs } = this;
-    axis.p0 = values[dof];
-    axis.v0 = values[CURRENT_VELOCITY * dofs + dof];
-    axis.a0 = values[CURRENT_ACCELERATION * dofs + dof];
-    axis.pf = values[TARGET_POSITION * dofs + dof];
-    axis.vf = values[TARGET_VELOCITY * dofs + dof];
-    axis.af = values[TARGET_ACCELERATION * dofs + dof];
-    const vMax = (axis.vMax = values[MAX_VELOCITY * dofs + dof]);
-    const vMin = values[MIN_VELOCITY * dofs + dof];
+    // Stepping from row to row is faster than multiplying.
+    let at = dof;
+    axis.p0 = values[at];
+    axis.v0 = values[(at += dofs)];
+    axis.a0 = values[(at += dofs)];
+    axis.pf = values[(at += dofs)];
+    axis.vf = values[(at += dofs)];
+    axis.af = values[(at += dofs)];
+    const vMax = (axis.vMax = values[(at += dofs)]);
+    const vMin = values[(at += dofs)];
     axis.vMin = vMin === MIRRORS_MAX ? 0 - vMax : vMin;
-    const aMax = (axis.aMax = values[MAX_ACCELERATION * dofs + dof]);
-    const aMin = values[MIN_ACCELERATION * dofs + dof];
+    const aMax = (axis.aMax = values[(at += dofs)]);
+    const aMin = values[(at += dofs)];
     axis.aMin = aMin === MIRRORS_MAX ? 0 - aMax : aMin;
-    axis.jMax = values[MAX_JERK * dofs + dof];
+    axis.jMax = values[at + dofs];
     const mode = this.mode(dof);
     axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
@@ -109,12 +111,9 @@ export class PackedProblem {
     return SYNCHRONIZATIONS[this.mode(dof) & SYNCHRONIZATION_BITS];
   }
 
-  /** False, with no change, if `kind` is no synchronization. */
-  setMode(dof: number, kind: unknown, velocityControl: boolean, enabled: boolean, softLimits: boolean): boolean {
-    const index = kind === 'time' ? 0 : SYNCHRONIZATIONS.indexOf(kind as Synchronization);
-    const flags = (velocityControl ? VELOCITY_CONTROL : 0) | (enabled ? 0 : DISABLED) | (softLimits ? SOFT_LIMITS : 0);
-    if (index >= 0) this.values[MODE * this.dofs + dof] = index | flags;
-    return index >= 0;
+  /** @param mode from `modeOf`. */
+  setMode(dof: number, mode: number, enabled: boolean): void {
+    this.values[MODE * this.dofs + dof] = enabled ? mode : mode | DISABLED;
   }
 
   setCurrentState({ position, velocity, acceleration }: Samples): void {
@@ -146,7 +145,7 @@ export class PackedProblem {
   equals(other: PackedProblem): boolean {
     const { values } = this;
     const theirs = other.values;
-    for (let index = 0; index < values.length; index++) {
+    for (let index = 0, { length } = values; index < length; index++) {
       // A field that is ignored may hold NaN.
       if (values[index] !== theirs[index] && !(Number.isNaN(values[index]) && Number.isNaN(theirs[index]))) return false;
     }

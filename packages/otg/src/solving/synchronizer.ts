@@ -83,7 +83,7 @@ export class Synchronizer {
       const dof = members[index];
       const isLine = line !== undefined && index === 0;
       if (isLine) line.load(solver.axis);
-      else problem.loadAxis(solver.axis, dof);
+      else if (this.dofs > 1) problem.loadAxis(solver.axis, dof); // A lone axis is still there from being checked.
       if (!this.ask(dof, isLine ? line.profile : profiles?.[dof], problem.isDiscrete)) return false;
       if (solver.duration === this.duration) {
         accepted++;

@@ -14,14 +14,13 @@ export class Solution {
   hasProblem = false;
   /** The control loop that is following this solution. */
   follower: object | undefined = undefined;
-  readonly problem: PackedProblem;
+  readonly problem = new PackedProblem(this.profiles.length);
 
   constructor(
     readonly profiles: Profile[],
     /** Whether a calculation can write into `profiles`. */
     readonly reusable: boolean,
   ) {
-    this.problem = new PackedProblem(profiles.length);
     this.duration = 0;
   }
 

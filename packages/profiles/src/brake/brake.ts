@@ -25,7 +25,8 @@ export class Brake {
   /** No brake: leaves the axis in its start state. */
   skip(axis: Axis): void {
     this.segments.clear();
-    this.end.startAt(axis);
+    this.end.velocity = axis.v0;
+    this.end.acceleration = axis.a0;
     this.duration = this.end.position = 0;
     const faster = axis.vMax > -axis.vMin ? axis.vMax : -axis.vMin;
     const slower = (axis.vMax > -axis.vMin ? -axis.vMin : axis.vMax) * LIMIT_ASYMMETRY;

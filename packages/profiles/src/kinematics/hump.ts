@@ -26,8 +26,7 @@ export class Hump {
     const { gain, limit, ramp } = this;
     const onRamps = ramp * limit * limit;
     const held = gain > onRamps;
-    // The solver's innermost loops have the ramp 1, and should not wait for a division.
-    const peak = held ? limit : gain > 0 ? Math.sqrt(ramp === 1 ? gain : gain / ramp) : 0;
+    const peak = held ? limit : gain > 0 ? Math.sqrt(gain / ramp) : 0;
     const hold = held ? (gain - onRamps) / limit : 0;
     this.peak = peak;
     this.hold = hold;

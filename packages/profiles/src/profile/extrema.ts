@@ -1,4 +1,4 @@
-import { Cubic } from '../kinematics/cubic.js';
+import { Cubic, displacement, velocityGain } from '../kinematics/cubic.js';
 import type { Profile } from './profile.js';
 
 /**
@@ -20,7 +20,6 @@ export class Extrema {
   until = NaN;
   private segmentStart = NaN;
   private readonly segment = new Cubic();
-  private readonly state = new Cubic();
   /** A segment's start, its two zeros of velocity, its zero of acceleration, and the end of the coasting. */
   private readonly candidates = new Float64Array(5);
 
@@ -37,8 +36,8 @@ export class Extrema {
   }
 
   private measureSegment(isFinal: boolean): void {
-    const { candidates, segment, state } = this;
-    const { velocity: v, acceleration: a, jerk } = segment;
+    const { candidates, segment } = this;
+    const { position: p, velocity: v, acceleration: a, jerk } = segment;
     const coasting = this.until > this.segmentStart ? this.until - this.segmentStart : 0;
     const duration = isFinal ? coasting : segment.duration;
 
@@ -53,8 +52,8 @@ export class Extrema {
     for (let index = 0; index < candidates.length; index++) {
       const t = candidates[index];
       if (!(t >= 0 && t <= duration)) continue;
-      state.duration = t;
-      const { position, velocity } = state.advance(segment);
+      const position = p + displacement(t, v, a, t * jerk);
+      const velocity = v + velocityGain(t, a, t * jerk);
       if (position < this.minPosition) {
         this.minPosition = position;
         this.timeOfMin = this.segmentStart + t;

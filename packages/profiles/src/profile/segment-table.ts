@@ -56,7 +56,8 @@ export class SegmentTable {
 
   /** @internal Takes over the counts of `source`, and its first `length` records. */
   copyRecords(source: SegmentTable, length: number): void {
-    for (let index = 0; index < length * RECORD; index++) this.records[index] = source.records[index];
+    const from = source.records;
+    for (let index = 0, to = this.records, end = length * RECORD; index < end; index++) to[index] = from[index];
     this.count = source.count;
     this.brakeCount = source.brakeCount;
   }

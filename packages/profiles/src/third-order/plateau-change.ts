@@ -1,11 +1,10 @@
 import { displacement } from '../kinematics/cubic.js';
-import { Hump } from '../kinematics/hump.js';
 
 /**
- * Step 2's change from a state to a plateau of constant velocity: a hump whose first ramp starts at the state's
- * acceleration, and which `duration` counts from there. Run backward, it also leads from the plateau to the target.
+ * Step 2's change from a state to a plateau of constant velocity: a `Hump` whose first ramp starts at the state's
+ * acceleration, with its derivatives. Run backward, it also leads from the plateau to the target.
  */
-export class PlateauChange extends Hump {
+export class PlateauChange {
   acceleration = NaN;
   /** The velocity at which the acceleration can first be back at zero. */
   settled = NaN;
@@ -15,6 +14,9 @@ export class PlateauChange extends Hump {
 
   plateau = NaN;
   sign = 1;
+  peak = NaN;
+  hold = NaN;
+  duration = NaN;
   /** The distance covered beyond what the plateau's velocity would cover in `duration`. */
   excess = NaN;
   /** The second derivative of `excess` by `plateau`. */
@@ -26,11 +28,14 @@ export class PlateauChange extends Hump {
     const along = upward ? this.acceleration : -this.acceleration;
     const sign = (this.sign = upward ? 1 : -1);
     // A hump that ends at `settled` has the peak `along`, or none.
-    this.gain = Math.abs(change) + (along > 0 ? along * along : 0);
-    this.limit = upward ? this.limitUp : this.limitDown;
-    this.solve();
+    const gain = Math.abs(change) + (along > 0 ? along * along : 0);
+    const limit = upward ? this.limitUp : this.limitDown;
+    // Not by a `Hump`: in this innermost loop, passing through its fields costs a twentieth of a whole calculation.
+    const isHeld = gain > limit * limit;
+    const peak = (this.peak = isHeld ? limit : Math.sqrt(gain));
+    this.hold = isHeld ? (gain - limit * limit) / limit : 0;
     // The first derivative is -(duration - peak/2); the peak grows by 1/2peak per gain, the hold by 1/peak.
-    this.curvature = ((this.hold > 0 ? -1 : -0.75) * sign) / this.peak;
+    this.curvature = ((isHeld ? -1 : -0.75) * sign) / peak;
     this.measure();
   }
 

@@ -11,19 +11,17 @@ export const A1_A1 = 14;
 
 /** The conditions `value > 0` at one point, with their derivatives. */
 export class Rows {
-  readonly value: Float64Array;
+  readonly value = new Float64Array(this.rows);
   /** VARIABLES entries per row. Those that a row does not depend on stay 0. */
-  readonly gradient: Float64Array;
-  readonly multiplier: Float64Array;
+  readonly gradient = new Float64Array(this.rows * VARIABLES);
+  readonly multiplier = new Float64Array(this.rows);
   /** Per cell, minus the sum of its rows' second derivatives, each times its multiplier. */
-  readonly curvature: Float64Array;
+  readonly curvature = new Float64Array(this.cells * PAIRS);
   /** The row that is written next. */
   next = 0;
 
-  constructor(rows: number, cells: number) {
-    this.value = new Float64Array(rows);
-    this.gradient = new Float64Array(rows * VARIABLES);
-    this.multiplier = new Float64Array(rows);
-    this.curvature = new Float64Array(cells * PAIRS);
-  }
+  constructor(
+    private readonly rows: number,
+    private readonly cells: number,
+  ) {}
 }
