@@ -179,3 +179,37 @@ describe('the number of axes', () => {
 test.each([0, -1, NaN, Infinity, undefined])('a generator refuses the cycle time %o', (cycleTime) => {
   expect(errorOf(() => new Otg(1, cycleTime)).field).toBe('cycleTime');
 });
+
+describe('assigning to an unknown field of an Input', () => {
+  test.each([
+    ['max_jerk', 'did you mean maxJerk?'],
+    ['maxJerks', 'the fields are'],
+    ['intermediatePositions', 'the fields are'],
+  ])('throws for %s, also outside strict mode', (field, hint) => {
+    const input = new Input(1);
+    const error = errorOf(() => new Function('input', `input.${field} = 1`)(input));
+    expect([error.field, error.message, field in input]).toEqual([field, expect.stringContaining(hint), false]);
+  });
+
+  test('is allowed to a subclass, unless it misspells a field', () => {
+    const input = new (class extends Input {})(1);
+    input.label = 'pan';
+    expect(input.label).toBe('pan');
+    expect(errorOf(() => (input.MaxJerk = 1)).field).toBe('MaxJerk');
+  });
+});
+
+test('a discrete problem can be planned again from an input, and from any trajectory', () => {
+  const problem = restToRest([2.01], { durationDiscretization: 'discrete', cycleTime: 0.3 });
+  const calculated = new Trajectory(1);
+  new Otg(1, 0.3).calculate(Input.from({ ...problem, cycleTime: undefined }), calculated);
+  const stored = [plan(problem), calculated, Trajectory.fromJSON(JSON.stringify(calculated))].map((trajectory) => trajectory.toJSON().problem);
+  for (const again of [Input.from(problem).toProblem(), ...stored]) expect(plan(again).duration).toBe(14 * 0.3);
+  expect(plan(restToRest([2])).toJSON().problem).not.toHaveProperty('cycleTime');
+});
+
+test('a state turns into JSON with lists', () => {
+  const lists = { position: [2, 8], velocity: [0, 0], acceleration: [0, 0], jerk: [0, 0] };
+  expect(JSON.parse(JSON.stringify(plan(restToRest([2, 8])).at(10)))).toEqual({ time: 10, ...lists });
+  expect(JSON.parse(JSON.stringify(new Output(1)))).toMatchObject({ position: [0], newCalculation: false, trajectory: { duration: 0 } });
+});

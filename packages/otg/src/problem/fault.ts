@@ -48,6 +48,11 @@ export class Fault {
     return this.badNumber('minPosition', min < Infinity ? 'must not be above maxPosition' : 'must be a finite number, or -Infinity for no limit', dof);
   }
 
+  /** Whether the period in `number` is valid. */
+  checkPeriod(dof: number): boolean {
+    return this.number > 0 || this.badNumber('period', 'must be above 0, or Infinity for an axis that does not wrap', dof);
+  }
+
   outsideRange(dof: number, axis: Axis, range: PositionRange): false {
     this.number = axis.pf;
     this.rangeMin = range.min;

@@ -1,51 +1,15 @@
 import { invalidInput } from '../errors.js';
 import { Fault } from './fault.js';
-import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, modeOf, PackedProblem, type Field } from './packed-problem.js';
-import { checkCycleTime, checkDofs, checkKeys, dofsOf, isList } from './problem.js';
-import type { ControlInterface, DurationDiscretization, Problem, Synchronization, Values } from './problem.js';
+import { checkValues, fill, PROBLEM_KEYS, withFieldAccessors } from './input-fields.js';
+import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, modeOf, PackedProblem } from './packed-problem.js';
+import { checkCycleTime, checkDofs, checkKeys, dofsOf } from './problem.js';
+import type { ControlInterface, DurationDiscretization, Problem, Synchronization } from './problem.js';
 
-const OPTIONS = ['enabled', 'controlInterface', 'synchronization', 'minimumDuration', 'durationDiscretization', 'cycleTime', 'softLimits'];
-const PROBLEM_KEYS = /* @__PURE__ */ (FIELDS as string[]).concat(OPTIONS);
 const ONE_PER_AXIS = 'must have one entry per axis';
-
-function checkValues(field: Field, values: unknown, dofs: number): void {
-  const isMinimum = FIELD_DEFAULTS[field] === MIRRORS_MAX;
-  if (values === undefined) return;
-  if (typeof values !== 'number' && !(isList(values) && values.length === dofs)) {
-    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
-  }
-  for (let dof = 0; dof < dofs; dof++) {
-    const value = typeof values === 'number' ? values : values[dof];
-    if (typeof value !== 'number') throw invalidInput(field, value, 'must be a number', dof);
-    // Another input's array may pass its marker on.
-    if (isMinimum && value === MIRRORS_MAX && !ArrayBuffer.isView(values)) throw invalidInput(field, value, 'must be 0 or less', dof);
-  }
-}
-
-function fill(row: Float64Array, field: Field, values: Values | undefined): void {
-  for (let dof = 0; dof < row.length; dof++) row[dof] = typeof values === 'object' ? values[dof] : (values ?? FIELD_DEFAULTS[field]);
-}
-
-/** Gives each per-axis field its accessors. Unlike a static block or field in `Input`, this lets a bundler drop the class. */
-function withFieldAccessors(): new () => object {
-  class FieldAccessors {}
-  FIELDS.forEach((field, row) => {
-    Object.defineProperty(FieldAccessors.prototype, field, {
-      get(this: Input): Float64Array {
-        return this.rows[row];
-      },
-      set(this: Input, values: Values | undefined): void {
-        checkValues(field, values, this.dofs);
-        fill(this.rows[row], field, values);
-      },
-    });
-  });
-  return FieldAccessors;
-}
 
 /**
  * The input of a control loop, with the fields and units of a `Problem`. Edit its arrays in place; assigning to one
- * copies the values. Values are checked when it is used.
+ * copies the values. Values are checked when it is used, but assigning to an unknown field throws at once.
  *
  * @example
  * const input = Input.from({ currentPosition: [0, 0], targetPosition: [1, 2], maxVelocity: 1, maxAcceleration: 2 });
@@ -58,25 +22,14 @@ export class Input extends /* @__PURE__ */ withFieldAccessors() {
   }
 
   readonly dofs: number;
-  declare currentPosition: Float64Array;
-  declare currentVelocity: Float64Array;
-  declare currentAcceleration: Float64Array;
-  declare targetPosition: Float64Array;
-  declare targetVelocity: Float64Array;
-  declare targetAcceleration: Float64Array;
-  declare maxVelocity: Float64Array;
-  declare minVelocity: Float64Array;
-  declare maxAcceleration: Float64Array;
-  declare minAcceleration: Float64Array;
-  declare maxJerk: Float64Array;
-  declare minPosition: Float64Array;
-  declare maxPosition: Float64Array;
   enabled: boolean[];
   controlInterface: ControlInterface | ControlInterface[] = 'position';
   synchronization: Synchronization | Synchronization[] = 'time';
   minimumDuration = NaN;
   durationDiscretization: DurationDiscretization = 'continuous';
   softLimits = false;
+  /** For `toProblem`. An `Otg` or a `Tracker` goes by its own. */
+  cycleTime: number | undefined = undefined;
   /** @internal All of the above, once `pack` has run. */
   readonly packed: PackedProblem;
   /** @internal The fields' views of `packed`. */
@@ -116,6 +69,7 @@ export class Input extends /* @__PURE__ */ withFieldAccessors() {
     this.minimumDuration = minimumDuration;
     this.durationDiscretization = durationDiscretization;
     this.softLimits = softLimits;
+    this.cycleTime = cycleTime;
     return this;
   }
 
@@ -160,6 +114,8 @@ export class Input extends /* @__PURE__ */ withFieldAccessors() {
       return fault.badValue('durationDiscretization', durationDiscretization, "must be 'continuous' or 'discrete'");
     }
     packed.isDiscrete = durationDiscretization === 'discrete';
+    packed.cycleTime = NaN;
+    if (typeof this.cycleTime === 'number') packed.cycleTime = this.cycleTime;
     const minimumDuration = (packed.minimumDuration = typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN);
     if (minimumDuration >= 0 && minimumDuration < Infinity) return true;
     fault.number = minimumDuration;

@@ -19,18 +19,21 @@ export const FIELD_DEFAULTS = {
   maxJerk: Infinity,
   minPosition: -Infinity,
   maxPosition: Infinity,
+  period: Infinity,
 };
 export type Field = keyof typeof FIELD_DEFAULTS;
 export const FIELDS = /* @__PURE__ */ Object.keys(FIELD_DEFAULTS) as Field[];
 
 const CURRENT_VELOCITY = 1;
 const CURRENT_ACCELERATION = 2;
+const TARGET_POSITION = 3;
 const TARGET_VELOCITY = 4;
 const TARGET_ACCELERATION = 5;
 const MIN_POSITION = 11;
 const MAX_POSITION = 12;
-const MODE = 13;
-const ROWS = 14;
+const PERIOD = 13;
+const MODE = 14;
+const ROWS = 15;
 
 // A mode is the index of a synchronization, plus flags.
 const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
@@ -52,6 +55,8 @@ const SHORT_ARRAY = 32;
 export class PackedProblem {
   minimumDuration = NaN;
   isDiscrete = false;
+  /** NaN if the problem names none. Only `toProblem` reads it: a calculation has its own. */
+  cycleTime = NaN;
   /** A row of `dofs` values for each field, and one of modes. */
   private readonly values = new Float64Array(ROWS * this.dofs);
 
@@ -90,6 +95,13 @@ export class PackedProblem {
     range.max = this.values[MAX_POSITION * this.dofs + dof];
   }
 
+  /** Whether any axis has a period, valid or not. */
+  hasPeriods(): boolean {
+    const { values, dofs } = this;
+    for (let index = PERIOD * dofs; index < MODE * dofs; index++) if (values[index] !== Infinity) return true;
+    return false;
+  }
+
   /** Whether any axis has a position limit, valid or not. */
   hasPositionLimits(): boolean {
     const { values, dofs } = this;
@@ -97,6 +109,11 @@ export class PackedProblem {
       if (values[index] !== -Infinity || values[index + dofs] !== Infinity) return true;
     }
     return false;
+  }
+
+  /** Small enough to be inlined, so its result is not boxed. */
+  period(dof: number): number {
+    return this.values[PERIOD * this.dofs + dof];
   }
 
   isEnabled(dof: number): boolean {
@@ -125,6 +142,10 @@ export class PackedProblem {
     }
   }
 
+  setTargetPosition(axis: Axis, dof: number): void {
+    this.values[TARGET_POSITION * this.dofs + dof] = axis.pf;
+  }
+
   setTargetAtRest(dof: number): void {
     this.values[TARGET_VELOCITY * this.dofs + dof] = this.values[TARGET_ACCELERATION * this.dofs + dof] = 0;
   }
@@ -134,9 +155,11 @@ export class PackedProblem {
     const from = other.values;
     this.minimumDuration = other.minimumDuration;
     this.isDiscrete = other.isDiscrete;
+    this.cycleTime = other.cycleTime;
     if (from.length > SHORT_ARRAY) return values.set(from);
-    // ROWS is even.
-    for (let index = 1; index < from.length; index += 2) {
+    // ROWS is a multiple of three.
+    for (let index = 2; index < from.length; index += 3) {
+      values[index - 2] = from[index - 2];
       values[index - 1] = from[index - 1];
       values[index] = from[index];
     }
@@ -170,6 +193,7 @@ export class PackedProblem {
     if (any(SOFT_LIMITS)) problem.softLimits = true;
     if (this.minimumDuration > 0) problem.minimumDuration = this.minimumDuration;
     if (this.isDiscrete) problem.durationDiscretization = 'discrete';
+    if (this.cycleTime > 0) problem.cycleTime = this.cycleTime;
     return problem;
   }
 

@@ -1,4 +1,4 @@
-import { invalidInput } from '../errors.js';
+import { invalidInput, type OtgError } from '../errors.js';
 
 /** One number stands for every axis. */
 export type Values = number | ArrayLike<number>;
@@ -40,6 +40,8 @@ export interface Problem {
   /** The range of positions. Omitted or infinite: no limit. */
   minPosition?: Values;
   maxPosition?: Values;
+  /** For an axis that wraps: positions this far apart are the same, and it goes to the one that it reaches first. */
+  period?: Values;
   /** Settle onto a lowered velocity limit without dipping under it. Default: get under it as fast as possible. */
   softLimits?: boolean;
   /** A disabled axis is not planned; it keeps its current acceleration. */
@@ -77,13 +79,18 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return typeof value === 'object' && value !== null && typeof (value as ArrayLike<unknown>).length === 'number';
 }
 
+/** The known name that differs from `key` only in letter case and punctuation. */
+export function spelledLike(key: string, known: readonly string[]): string | undefined {
+  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
+  return known.find((name) => plain(name) === plain(key));
+}
+
+export function unknownKey(key: string, value: unknown, known: readonly string[]): OtgError {
+  const meant = spelledLike(key, known);
+  return invalidInput(key, value, `no field has that name; ${meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`}`);
+}
+
 /** Refuses keys outside `known`: a misspelt limit must not mean "no limit". */
 export function checkKeys(object: object, known: readonly string[]): void {
-  for (const key of Object.keys(object)) {
-    if (known.includes(key)) continue;
-    const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
-    const meant = known.find((name) => plain(name) === plain(key));
-    const hint = meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`;
-    throw invalidInput(key, (object as Record<string, unknown>)[key], `no field has that name; ${hint}`);
-  }
+  for (const key of Object.keys(object)) if (!known.includes(key)) throw unknownKey(key, (object as Record<string, unknown>)[key], known);
 }

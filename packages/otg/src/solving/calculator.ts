@@ -7,6 +7,7 @@ import type { Trajectory } from '../trajectory/trajectory.js';
 import { estimateDuration } from './duration-estimate.js';
 import { PhaseLine } from './phase-line.js';
 import { Synchronizer } from './synchronizer.js';
+import { Wrap } from './wrap.js';
 
 /** How often position limits may raise the duration. Each time serves all axes at once. */
 const MAX_RANGE_RAISES = 16;
@@ -23,6 +24,8 @@ export class Calculator {
   private readonly solver = new AxisSolver();
   private readonly line = new PhaseLine(this.dofs);
   private readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
+  private readonly wrap = new Wrap(this.dofs, this.solver, this.fault);
+  private wraps = false;
 
   constructor(
     readonly dofs: number,
@@ -36,7 +39,8 @@ export class Calculator {
   calculateInto(problem: PackedProblem, trajectory: Trajectory): boolean {
     if (!this.calculate(problem, true)) return false;
     const { solution } = this;
-    solution.problem.copyFrom(problem);
+    solution.problem.copyFrom(this.wraps ? this.wrap.problem : problem);
+    if (problem.isDiscrete || problem.cycleTime > 0) solution.problem.cycleTime = this.synchronizer.cycleTime;
     solution.hasProblem = true;
     solution.follower = undefined;
     // Only a trajectory that was built from segments or JSON has no room for a calculation.
@@ -46,7 +50,10 @@ export class Calculator {
   }
 
   /** @param needsProfiles false if the solution's duration is all that counts. */
-  calculate(problem: PackedProblem, needsProfiles: boolean): boolean {
+  calculate(given: PackedProblem, needsProfiles: boolean): boolean {
+    this.wraps = given.hasPeriods();
+    if (this.wraps && !this.wrap.choose(given)) return false;
+    const problem = this.wraps ? this.wrap.problem : given;
     this.synchronizer.floor = problem.minimumDuration;
     this.isRanged = problem.hasPositionLimits();
     return this.isRanged ? this.keeper.prepare(problem) && this.solveInRange() : this.solve(problem, needsProfiles);

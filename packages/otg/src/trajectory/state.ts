@@ -16,4 +16,10 @@ export class State implements Samples {
     this.acceleration = new Float64Array(dofs);
     this.jerk = new Float64Array(dofs);
   }
+
+  /** For `JSON.stringify`, which would write the arrays as objects. */
+  toJSON(): { time: number } & Record<'position' | 'velocity' | 'acceleration' | 'jerk', number[]> {
+    const { position, velocity, acceleration, jerk } = this;
+    return { ...this, position: [...position], velocity: [...velocity], acceleration: [...acceleration], jerk: [...jerk] };
+  }
 }

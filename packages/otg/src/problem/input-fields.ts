@@ -1,0 +1,89 @@
+import { invalidInput } from '../errors.js';
+import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, type Field } from './packed-problem.js';
+import { isList, spelledLike, unknownKey, type Values } from './problem.js';
+
+const OPTIONS = ['enabled', 'controlInterface', 'synchronization', 'minimumDuration', 'durationDiscretization', 'cycleTime', 'softLimits'];
+export const PROBLEM_KEYS = /* @__PURE__ */ (FIELDS as string[]).concat(OPTIONS);
+/** A compiler for older engines turns the fields of `Input` into assignments. */
+const OWN_KEYS = /* @__PURE__ */ OPTIONS.concat('dofs', 'packed', 'rows');
+
+/** The per-axis fields of an `Input`. Each reads as its own array, and takes one number or a list. */
+export interface InputFields {
+  get currentPosition(): Float64Array;
+  set currentPosition(values: Values);
+  get currentVelocity(): Float64Array;
+  set currentVelocity(values: Values | undefined);
+  get currentAcceleration(): Float64Array;
+  set currentAcceleration(values: Values | undefined);
+  get targetPosition(): Float64Array;
+  set targetPosition(values: Values | undefined);
+  get targetVelocity(): Float64Array;
+  set targetVelocity(values: Values | undefined);
+  get targetAcceleration(): Float64Array;
+  set targetAcceleration(values: Values | undefined);
+  get maxVelocity(): Float64Array;
+  set maxVelocity(values: Values | undefined);
+  get minVelocity(): Float64Array;
+  set minVelocity(values: Values | undefined);
+  get maxAcceleration(): Float64Array;
+  set maxAcceleration(values: Values | undefined);
+  get minAcceleration(): Float64Array;
+  set minAcceleration(values: Values | undefined);
+  get maxJerk(): Float64Array;
+  set maxJerk(values: Values | undefined);
+  get minPosition(): Float64Array;
+  set minPosition(values: Values | undefined);
+  get maxPosition(): Float64Array;
+  set maxPosition(values: Values | undefined);
+  get period(): Float64Array;
+  set period(values: Values | undefined);
+}
+
+interface Rows {
+  readonly dofs: number;
+  readonly rows: Float64Array[];
+}
+
+export function checkValues(field: Field, values: unknown, dofs: number): void {
+  const isMinimum = FIELD_DEFAULTS[field] === MIRRORS_MAX;
+  if (values === undefined) return;
+  if (typeof values !== 'number' && !(isList(values) && values.length === dofs)) {
+    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
+  }
+  for (let dof = 0; dof < dofs; dof++) {
+    const value = typeof values === 'number' ? values : values[dof];
+    if (typeof value !== 'number') throw invalidInput(field, value, 'must be a number', dof);
+    // Another input's array may pass its marker on.
+    if (isMinimum && value === MIRRORS_MAX && !ArrayBuffer.isView(values)) throw invalidInput(field, value, 'must be 0 or less', dof);
+  }
+}
+
+export function fill(row: Float64Array, field: Field, values: Values | undefined): void {
+  for (let dof = 0; dof < row.length; dof++) row[dof] = typeof values === 'object' ? values[dof] : (values ?? FIELD_DEFAULTS[field]);
+}
+
+/** The base class of `Input`. Unlike a static block or field there, this lets a bundler drop the class. */
+export function withFieldAccessors(): new () => InputFields {
+  class FieldAccessors {}
+  const { prototype } = FieldAccessors;
+  FIELDS.forEach((field, row) => {
+    Object.defineProperty(prototype, field, {
+      get(this: Rows): Float64Array {
+        return this.rows[row];
+      },
+      set(this: Rows, values: Values | undefined): void {
+        checkValues(field, values, this.dofs);
+        fill(this.rows[row], field, values);
+      },
+    });
+  });
+  // Only an assignment to an unknown key gets this far up the prototypes. Sealing would be silent outside strict mode.
+  const set = (target: object, key: string | symbol, value: unknown, input: object): boolean => {
+    const isSubclass = Object.getPrototypeOf(Object.getPrototypeOf(input)) !== prototype;
+    const isAllowed = typeof key === 'symbol' || OWN_KEYS.includes(key) || (isSubclass && !spelledLike(key, PROBLEM_KEYS));
+    if (!isAllowed) throw unknownKey(key, value, PROBLEM_KEYS);
+    return Reflect.set(target, key, value, input);
+  };
+  Object.setPrototypeOf(prototype, new Proxy({}, { set }));
+  return FieldAccessors as new () => InputFields;
+}
