@@ -209,6 +209,7 @@ export class AxisSolver {
   private write(profile: Profile): boolean {
     const built = (this.arrivesFirst ? this.unbraked : this.move).build(profile);
     profile.duration = this.duration;
+    profile.anchorStart();
     return built;
   }
 

@@ -1,16 +1,19 @@
-import { Axis, Clock } from '@typev/profiles';
+import { Clock, SUM_ROUNDING } from '@typev/profiles';
 import type { ErrorCode, OtgError, Result } from '../errors.js';
 import type { Input } from '../problem/input.js';
-import { PackedProblem } from '../problem/packed-problem.js';
+import type { PackedProblem } from '../problem/packed-problem.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { Calculator } from '../solving/calculator.js';
 import type { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
+import { Deadline } from './deadline.js';
+import { Feedback } from './feedback.js';
+import { readOptions, type LoopOptions } from './options.js';
 import type { Output } from './output.js';
-import { RangedSampler } from './ranged-sampler.js';
+import { Sampler } from './sampler.js';
+import { StopProblem } from './stop-problem.js';
+import { ARRIVAL_ROUNDING, WholeCycles } from './whole-cycles.js';
 
-/** A cycle that ends this share of its length before the target counts as reaching it. */
-const ARRIVAL_ROUNDING = 1e-9;
 const SAME_DOFS = "must equal the generator's";
 
 /**
@@ -18,31 +21,40 @@ const SAME_DOFS = "must equal the generator's";
  * for bad values and never allocates.
  *
  * @example
- * const otg = new Otg(input.dofs, 0.001);
+ * const otg = new Otg(input.dofs, 0.001, { onError: 'brake' });
  * const output = new Output(input.dofs);
- * while (otg.update(input, output) === 'working') output.passToInput(input);
+ * const result = otg.update(input, output); // on every cycle
+ * output.passToInput(input);
  */
 export class Otg {
   readonly dofs: number;
   readonly cycleTime: number = NaN;
   private readonly calculator: Calculator;
-  /** The input that continues the present trajectory: the last one, with the last output as its state. */
-  private readonly expected: PackedProblem;
+  private readonly wholeCycles: WholeCycles;
+  private readonly feedback: Feedback;
+  private readonly deadline: Deadline;
+  private readonly sampler: Sampler;
+  /** With `onError: 'brake'`. Its own calculator leaves the error to be read. */
+  private readonly stop: { problem: StopProblem; calculator: Calculator } | undefined;
+  private readonly clock = new Clock();
+  /** The present trajectory, and what it is: a plan, a stop for a bad input, or a stop for a plan that ran out of range. */
   private following: Solution | undefined = undefined;
+  private purpose: 'none' | 'plan' | 'error' | 'range' = 'none';
   private arrived = false;
-  private readonly rangedSampler: RangedSampler;
   /** Whether the present trajectory has position limits, and for how long it then keeps them. */
   private isRanged = false;
   private validUntil = NaN;
-  private readonly clock = new Clock();
-  private readonly axis = new Axis();
 
-  constructor(dofs: number, cycleTime: number) {
+  constructor(dofs: number, cycleTime: number, options: LoopOptions = {}) {
     this.dofs = checkDofs(dofs);
     this.cycleTime = checkCycleTime(cycleTime);
+    const { brakes, tolerances } = readOptions(options, dofs);
     this.calculator = new Calculator(dofs, cycleTime);
-    this.rangedSampler = new RangedSampler(this.calculator.fault);
-    this.expected = new PackedProblem(dofs);
+    this.wholeCycles = new WholeCycles(this.calculator);
+    this.feedback = new Feedback(dofs, tolerances);
+    this.deadline = new Deadline(cycleTime);
+    this.sampler = new Sampler(this.feedback.last);
+    this.stop = brakes ? { problem: new StopProblem(dofs, this.feedback), calculator: new Calculator(dofs, cycleTime) } : undefined;
   }
 
   /** Why the last call returned an error code; undefined if it did not. Reading it allocates. */
@@ -50,9 +62,10 @@ export class Otg {
     return this.calculator.fault.toError();
   }
 
-  /** Makes the next `update` plan anew. */
+  /** Makes the next `update` plan anew, and count a minimum duration from then. */
   reset(): void {
     this.following = undefined;
+    this.purpose = 'none';
   }
 
   /** Plans the whole motion into `trajectory`, which stays as it was on an error. */
@@ -62,74 +75,127 @@ export class Otg {
 
   /**
    * One control cycle: plans anew if the input has changed, and advances `output` by `timeStep`, by default the
-   * cycle time. The cycle that reaches the target returns 'finished', with the target state in `output`.
-   * On an error `output` stays as it was.
+   * cycle time. The cycle that reaches the target returns 'finished'. Then `output` holds the target state or, if a
+   * moving target cannot be met at the end of a cycle, the state just past it.
+   * On an error `output` stays as it was, unless `onError` is 'brake'.
    */
   update(input: Input, output: Output, timeStep?: number): Result {
-    const { trajectory } = output;
-    const { fault } = this.calculator;
-    if (timeStep === undefined) {
-      this.clock.step = this.cycleTime;
-    } else if (Number.isFinite(timeStep) && timeStep >= 0) {
-      this.clock.step = timeStep;
-    } else {
-      fault.badValue('timeStep', timeStep, 'must be finite and 0 or more');
-      return 'invalid-input';
+    const { clock, stop } = this;
+    let isValid = true;
+    clock.step = this.cycleTime;
+    if (timeStep !== undefined) {
+      if (Number.isFinite(timeStep) && timeStep >= 0) clock.step = timeStep;
+      else isValid = this.calculator.fault.badValue('timeStep', timeStep, 'must be finite and 0 or more');
     }
-    if (!this.accepts(input, trajectory)) return 'invalid-input';
+    if (isValid && this.accepts(input, output.trajectory) && this.follow(input.packed, output)) return this.arrived ? 'finished' : 'working';
+    if (stop && output.dofs === this.dofs) this.brake(input, output, stop.problem, stop.calculator);
+    return this.errorCode();
+  }
 
-    const continues = trajectory.solution === this.following && trajectory.solution.follower === this && this.expected.equals(input.packed);
-    if (continues) {
-      fault.code = undefined;
-    } else {
-      if (!this.calculator.calculateInto(input.packed, trajectory)) return this.errorCode();
-      this.following = trajectory.solution;
-      this.following.follower = this;
-      this.expected.copyFrom(input.packed);
-      this.arrived = false;
-      this.isRanged = this.calculator.isRanged;
-      this.validUntil = this.calculator.keeper.validUntil;
-      this.clock.reset();
-      output.time = 0;
+  private follow(input: PackedProblem, output: Output): boolean {
+    const { feedback, sampler } = this;
+    const { fault } = this.calculator;
+    const mayContinue = this.purpose !== 'error' && this.isFollowing(output);
+    let continues = mayContinue && feedback.last.equals(input);
+    if (!continues) {
+      feedback.read(input);
+      continues = mayContinue && feedback.isLastOutput && feedback.hasRestored && feedback.last.equals(feedback.problem);
     }
+    if (!continues && !this.plan(input, output)) return false;
+    // Planning again would turn the axis round, to pass its target once more.
+    if (this.purpose === 'range') return fault.leavesRange(sampler.dof, sampler.excursion);
+
     const { time } = output;
+    const { arrived } = this;
     this.advance(output);
-    if (!this.isRanged) {
-      trajectory.sample(output);
-    } else if (!this.rangedSampler.sample(output)) {
+    if (this.isRanged && !sampler.staysInRange(output, arrived && this.stop !== undefined)) {
       output.time = time;
-      return 'position-limit';
-    } else if (output.time > this.validUntil) {
-      this.following = undefined;
+      this.arrived = arrived;
+      if (this.stop) this.purpose = 'range';
+      this.following = this.stop ? undefined : this.following;
+      return fault.leavesRange(sampler.dof, sampler.excursion);
     }
-    output.newCalculation = !continues;
-    this.expected.setCurrentState(output);
-    return this.arrived ? 'finished' : 'working';
+    if (output.time > this.validUntil) this.following = undefined;
+    this.emit(output, !continues);
+    fault.code = undefined;
+    return true;
+  }
+
+  /** Plans for the problem that `feedback` has read. */
+  private plan(input: PackedProblem, output: Output): boolean {
+    const { feedback, deadline, calculator, wholeCycles, arrived } = this;
+    const { problem, last } = feedback;
+    const isNewMove = this.purpose === 'none' || (arrived && !feedback.isLastOutput);
+    const isTimed = problem.minimumDuration > 0 || problem.isDiscrete;
+    deadline.apply(problem, !isTimed || isNewMove || problem.minimumDuration !== last.minimumDuration || !problem.hasSameTarget(last), arrived);
+    wholeCycles.step = this.clock.step || this.cycleTime;
+    calculator.synchronizer.cycleOffset = deadline.cycleOffset;
+    const isSolved = wholeCycles.calculateInto(problem, output.trajectory);
+    calculator.synchronizer.cycleOffset = 0;
+    problem.minimumDuration = input.minimumDuration;
+    if (!isSolved) return false;
+    deadline.accept(problem);
+    feedback.accept();
+    this.purpose = 'plan';
+    this.arrived = false;
+    this.isRanged = calculator.isRanged;
+    this.validUntil = Infinity;
+    if (this.isRanged) this.validUntil = calculator.keeper.validUntil;
+    this.begin(output);
+    return true;
+  }
+
+  /** Goes on with the stop that an earlier error began, or else begins one. */
+  private brake(input: Input, output: Output, stop: StopProblem, calculator: Calculator): void {
+    const begins = this.purpose === 'plan' || !this.isFollowing(output);
+    if (begins) {
+      const hasState = input.dofs === this.dofs;
+      if (hasState) this.feedback.read(input.packed);
+      stop.load(output, !hasState, output.trajectory.phaseSynchronized);
+      while (!calculator.calculateInto(stop.problem, output.trajectory)) if (!stop.relax(calculator.fault.dof)) return;
+      this.deadline.carryOver();
+      if (this.purpose !== 'range') this.purpose = 'error';
+      this.begin(output);
+    }
+    this.tick(output);
+    this.emit(output, begins);
+  }
+
+  private isFollowing({ trajectory }: Output): boolean {
+    return trajectory.solution === this.following && trajectory.solution.follower === this;
+  }
+
+  private begin(output: Output): void {
+    this.following = output.trajectory.solution;
+    this.following.follower = this;
+    this.clock.reset();
+    output.time = 0;
+  }
+
+  private tick(output: Output): void {
+    const { clock } = this;
+    clock.time = output.time;
+    clock.tick();
+    output.time = clock.time > 0 ? clock.time : 0;
   }
 
   private advance(output: Output): void {
     const { duration } = output.trajectory.solution;
     const { clock } = this;
-    clock.time = output.time;
-    clock.tick();
-    const { time } = clock;
-    output.time = time > 0 ? time : 0;
-    if (this.arrived || time < duration - ARRIVAL_ROUNDING * clock.step) return;
+    this.tick(output);
+    const rounding = ARRIVAL_ROUNDING * clock.step + SUM_ROUNDING * duration;
+    if (this.arrived || output.time < duration - rounding) return;
     this.arrived = true;
-    if (time < duration || this.wouldLeaveTarget()) {
-      clock.reset();
-      output.time = duration;
-    }
+    if (output.time > duration + rounding) return;
+    clock.reset();
+    output.time = duration;
   }
 
-  /** Whether going on past the end changes what the target prescribes. */
-  private wouldLeaveTarget(): boolean {
-    const { expected, axis } = this;
-    for (let dof = 0; dof < this.dofs; dof++) {
-      expected.loadAxis(axis, dof);
-      if (expected.isEnabled(dof) && (axis.af !== 0 || (axis.vf !== 0 && !axis.velocityControl))) return true;
-    }
-    return false;
+  private emit(output: Output, isNew: boolean): void {
+    this.sampler.sample(output);
+    output.newCalculation = isNew;
+    this.deadline.elapsed = output.time;
+    this.feedback.last.setCurrentState(output);
   }
 
   private accepts(input: Input, trajectory: Trajectory): boolean {

@@ -23,12 +23,14 @@ export const FIELD_DEFAULTS = {
 };
 export type Field = keyof typeof FIELD_DEFAULTS;
 export const FIELDS = /* @__PURE__ */ Object.keys(FIELD_DEFAULTS) as Field[];
+export const STATE_FIELDS = ['currentPosition', 'currentVelocity', 'currentAcceleration'] as const;
 
 const CURRENT_VELOCITY = 1;
 const CURRENT_ACCELERATION = 2;
 const TARGET_POSITION = 3;
 const TARGET_VELOCITY = 4;
 const TARGET_ACCELERATION = 5;
+const MAX_ACCELERATION = 8;
 const MIN_POSITION = 11;
 const MAX_POSITION = 12;
 const PERIOD = 13;
@@ -90,6 +92,30 @@ export class PackedProblem {
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
   }
 
+  /** Stores the start state, the target velocity and acceleration, and the limits on acceleration. */
+  storeAxis(axis: Axis, dof: number): void {
+    const { values, dofs } = this;
+    values[dof] = axis.p0;
+    values[CURRENT_VELOCITY * dofs + dof] = axis.v0;
+    values[CURRENT_ACCELERATION * dofs + dof] = axis.a0;
+    values[TARGET_VELOCITY * dofs + dof] = axis.vf;
+    values[TARGET_ACCELERATION * dofs + dof] = axis.af;
+    values[MAX_ACCELERATION * dofs + dof] = axis.aMax;
+    values[(MAX_ACCELERATION + 1) * dofs + dof] = axis.aMin;
+  }
+
+  /** Takes away the position limits and the period of an axis. False if it had none. */
+  dropRange(dof: number): boolean {
+    const { values, dofs } = this;
+    let hadAny = false;
+    for (let row = MIN_POSITION; row <= PERIOD; row++) {
+      hadAny ||= Math.abs(values[row * dofs + dof]) !== Infinity;
+      values[row * dofs + dof] = Infinity;
+    }
+    values[MIN_POSITION * dofs + dof] = -Infinity;
+    return hadAny;
+  }
+
   loadRange(range: PositionRange, dof: number): void {
     range.min = this.values[MIN_POSITION * this.dofs + dof];
     range.max = this.values[MAX_POSITION * this.dofs + dof];
@@ -140,6 +166,29 @@ export class PackedProblem {
       values[CURRENT_VELOCITY * dofs + dof] = velocity[dof];
       values[CURRENT_ACCELERATION * dofs + dof] = acceleration[dof];
     }
+  }
+
+  /** Whether going on past the end would change what some axis's target prescribes. */
+  hasMovingTarget(): boolean {
+    const { values, dofs } = this;
+    for (let dof = 0; dof < dofs; dof++) {
+      const passes = values[TARGET_VELOCITY * dofs + dof] !== 0 && !this.isVelocityControlled(dof);
+      if ((passes || values[TARGET_ACCELERATION * dofs + dof] !== 0) && this.isEnabled(dof)) return true;
+    }
+    return false;
+  }
+
+  /** Values that are ignored do not count. */
+  hasSameTarget(other: PackedProblem): boolean {
+    const { values, dofs } = this;
+    for (let dof = 0; dof < dofs; dof++) {
+      const mode = this.mode(dof);
+      if ((mode ^ other.mode(dof)) & (VELOCITY_CONTROL | DISABLED)) return false;
+      for (let row = mode & VELOCITY_CONTROL ? TARGET_VELOCITY : TARGET_POSITION; row <= TARGET_ACCELERATION && !(mode & DISABLED); row++) {
+        if (values[row * dofs + dof] !== other.values[row * dofs + dof]) return false;
+      }
+    }
+    return true;
   }
 
   setTargetPosition(axis: Axis, dof: number): void {

@@ -20,10 +20,15 @@ export class Calculator {
   readonly keeper = new RangeKeeper(this.dofs, this.fault);
   /** The result of a successful `calculate`. */
   solution = Solution.withRoom(this.dofs);
+  /** An axis that would arrive in motion after `stretchFrom`, and is not synchronized, waits until `stretchTo`. */
+  stretchFrom = Infinity;
+  stretchTo = NaN;
+  /** Whether the synchronized axes wait until then. */
+  stretchesAll = false;
 
   private readonly solver = new AxisSolver();
   private readonly line = new PhaseLine(this.dofs);
-  private readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
+  readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
   private readonly wrap = new Wrap(this.dofs, this.solver, this.fault);
   private wraps = false;
 
@@ -37,7 +42,11 @@ export class Calculator {
 
   /** Swaps the solution into `trajectory`, which stays as it was on false. */
   calculateInto(problem: PackedProblem, trajectory: Trajectory): boolean {
-    if (!this.calculate(problem, true)) return false;
+    return this.calculate(problem, true) && this.handOver(problem, trajectory);
+  }
+
+  /** The second half of `calculateInto`. */
+  handOver(problem: PackedProblem, trajectory: Trajectory): true {
     const { solution } = this;
     solution.problem.copyFrom(this.wraps ? this.wrap.problem : problem);
     if (problem.isDiscrete || problem.cycleTime > 0) solution.problem.cycleTime = this.synchronizer.cycleTime;
@@ -54,7 +63,7 @@ export class Calculator {
     this.wraps = given.hasPeriods();
     if (this.wraps && !this.wrap.choose(given)) return false;
     const problem = this.wraps ? this.wrap.problem : given;
-    this.synchronizer.floor = problem.minimumDuration;
+    this.synchronizer.floor = this.stretchesAll ? this.stretchTo : problem.minimumDuration;
     this.isRanged = problem.hasPositionLimits();
     return this.isRanged ? this.keeper.prepare(problem) && this.solveInRange() : this.solve(problem, needsProfiles);
   }
@@ -116,7 +125,12 @@ export class Calculator {
       } else if (synchronization === 'none' || (synchronization === 'timeIfNecessary' && canWait)) {
         // An axis that arrives in motion must not arrive before the minimum duration, as it cannot stay there.
         fault.number = solver.duration = canWait ? 0 : problem.minimumDuration;
-        if (!solver.solveFrom(needsProfiles ? solution.profiles[dof] : undefined)) return fault.unsolved(solver, dof);
+        const profile = needsProfiles ? solution.profiles[dof] : undefined;
+        if (!solver.solveFrom(profile)) return fault.unsolved(solver, dof);
+        if (!canWait && solver.duration > this.stretchFrom) {
+          solver.duration = this.stretchTo;
+          if (!solver.solveNear(profile)) return fault.unsolved(solver, dof);
+        }
         if (synchronization !== 'none' && solver.duration > synchronizer.floor) synchronizer.floor = solver.duration;
         if (solver.duration > solution.duration) {
           solution.duration = solver.duration;

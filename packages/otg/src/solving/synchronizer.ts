@@ -21,6 +21,8 @@ export class Synchronizer {
   /** The least duration allowed. */
   floor = NaN;
   cycleTime = NaN;
+  /** How far into a cycle the motion starts. A discrete one ends with a cycle. */
+  cycleOffset = NaN;
   /** The candidate, and after `run` the result: NaN without members. */
   duration = NaN;
   /** The member that changed the duration last, or -1. */
@@ -38,7 +40,9 @@ export class Synchronizer {
     private readonly dofs: number,
     private readonly solver: AxisSolver,
     private readonly fault: Fault,
-  ) {}
+  ) {
+    this.cycleOffset = 0;
+  }
 
   clear(): void {
     this.count = 0;
@@ -65,10 +69,10 @@ export class Synchronizer {
 
   /** Raises `duration` to a whole number of cycles: on a retry, to more than were tried before. */
   roundUpToCycles(isRetry: boolean): void {
-    const cycles = this.duration / this.cycleTime;
+    const cycles = (this.duration + this.cycleOffset) / this.cycleTime;
     const atLeast = isRetry ? this.cycles + 1 : 0;
     this.cycles = Math.max(atLeast, Math.ceil(cycles - (isRetry ? CYCLE_ROUNDING : Number.EPSILON * cycles)));
-    this.duration = this.cycles * this.cycleTime;
+    this.duration = this.cycles * this.cycleTime - this.cycleOffset;
   }
 
   private agree(problem: PackedProblem, profiles: Profile[] | undefined, line: PhaseLine | undefined): boolean {

@@ -66,5 +66,6 @@ export class Coupling {
     profile.duration = lead.duration;
     profile.code = ratio < 0 ? mirrored(lead.code) : lead.code;
     profile.pinEnds(follower);
+    profile.anchorStart();
   }
 }

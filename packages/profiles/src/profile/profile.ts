@@ -1,5 +1,6 @@
-import { displacement, velocityGain, type AxisState, type Segment } from '../kinematics/cubic.js';
+import { Cubic, displacement, velocityGain, type AxisState, type Segment } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
+import { SUM_ROUNDING } from '../tolerance.js';
 import { BLEND, COAST, typeName } from './profile-type.js';
 import { ACCELERATION, DURATION, JERK, POSITION, PROFILE_RECORDS, RECORD, SegmentTable, TO_GO, VELOCITY } from './segment-table.js';
 
@@ -13,6 +14,16 @@ export interface Samples {
 }
 
 const LINEAR_SEARCH_SEGMENTS = 8;
+/**
+ * A value that is worked out backward from the target carries the rounding of the whole motion. Where that is this many
+ * times larger than the motion so far, as under a limit near zero or toward a far target, it is worked out from the start.
+ */
+const DWARFED = 256;
+
+// They keep nothing between calls, so all profiles share them.
+const forward = /* @__PURE__ */ new Cubic();
+/** What `findEarly` finds: a segment's record, the record to sample it from, and the time from there. */
+const early = { offset: 0, anchor: 0, time: NaN };
 
 /**
  * The motion of one axis: segments of constant jerk, each with its own start state, and the final state.
@@ -80,7 +91,8 @@ export class Profile extends SegmentTable {
    * Writes the state at `samples.time` into entry `dof` of its arrays, without allocating.
    *
    * States are taken backward from the end of their segment, by the time left to go. A sample thus lies on a
-   * motion that meets the target, and rounding cannot pile up in a loop that plans again from each sample.
+   * motion that meets the target, and rounding cannot pile up in a loop that plans again from each sample. Only
+   * where the rest of the motion dwarfs its beginning are they taken from the start.
    */
   sample(samples: Samples, dof: number): void {
     const records = this.records;
@@ -95,6 +107,11 @@ export class Profile extends SegmentTable {
     } else if (samples.time <= 0) {
       while (offset < this.count * RECORD && records[offset + DURATION] === 0) offset += RECORD;
       anchor = offset;
+      jerk = records[offset + JERK];
+    } else if (DWARFED * samples.time < toGo && this.findEarly(samples)) {
+      offset = early.offset;
+      anchor = early.anchor;
+      t = early.time;
       jerk = records[offset + JERK];
     } else {
       let first = 0;
@@ -157,6 +174,33 @@ export class Profile extends SegmentTable {
     this.duration = toGo;
   }
 
+  /**
+   * @internal Integrates the first records again from the start, as far as the rest of the motion dwarfs them.
+   * What the two directions disagree by thus moves to where it is rounding.
+   */
+  anchorStart(): void {
+    const { records } = this;
+    const end = this.count * RECORD;
+    let farthest = 0;
+    let fastest = 0;
+    for (let offset = 0; offset <= end; offset += RECORD) {
+      farthest = Math.max(farthest, Math.abs(records[offset + POSITION]));
+      fastest = Math.max(fastest, Math.abs(records[offset + VELOCITY]));
+    }
+    let distance = Math.abs(records[POSITION]);
+    let speed = Math.abs(records[VELOCITY]);
+    for (let next = RECORD; next < end && (DWARFED * distance < farthest || DWARFED * speed < fastest); next += RECORD) {
+      const { position, velocity } = this.read(next / RECORD - 1, forward).advance();
+      distance = Math.max(distance, Math.abs(position));
+      speed = Math.max(speed, Math.abs(velocity));
+      if (DWARFED * distance < farthest) records[next + POSITION] = position;
+      // A plateau's velocity is exact, and one that is off by more than rounding has jumped for lack of a limit.
+      const isPlateau = records[next + ACCELERATION] === 0 && records[next + JERK] === 0;
+      const joins = Math.abs(records[next + VELOCITY] - velocity) <= DWARFED * SUM_ROUNDING * fastest;
+      if (DWARFED * speed < fastest && joins && !isPlateau) records[next + VELOCITY] = velocity;
+    }
+  }
+
   /** @internal Undoes rounding: puts the start and the end on the states of `axis`, in all that cannot jump there. */
   pinEnds(axis: Axis): void {
     const { records } = this;
@@ -171,5 +215,26 @@ export class Profile extends SegmentTable {
     if (!axis.velocityControl) records[end + POSITION] = axis.pf;
     records[end + VELOCITY] = axis.vf;
     records[end + ACCELERATION] = axis.af;
+  }
+
+  /** Places a sample by the time since the start. False where the time left to go is precise enough. */
+  private findEarly(samples: Samples): boolean {
+    const { records } = this;
+    const last = (this.count < PROFILE_RECORDS ? this.count : PROFILE_RECORDS) * RECORD;
+    let t = samples.time;
+    let offset = 0;
+    for (; offset < last && t >= records[offset + DURATION]; offset += RECORD) t -= records[offset + DURATION];
+    if (offset === last) return false;
+
+    // Each of these is the size of what a position is summed from, and so the measure of its rounding.
+    const speed = Math.abs(records[offset + VELOCITY]) + t * (Math.abs(records[offset + ACCELERATION]) + t * Math.abs(records[offset + JERK]));
+    const fromStart = DWARFED * (Math.abs(records[offset + POSITION]) + speed * samples.time);
+    const fromEnd = Math.abs(records[offset + RECORD + POSITION]) + records[offset + DURATION] * (speed + Math.abs(records[offset + RECORD + VELOCITY]));
+    if (fromEnd + speed * this.duration <= fromStart) return false;
+    const isEndNear = fromEnd <= fromStart;
+    early.offset = offset;
+    early.anchor = isEndNear ? offset + RECORD : offset;
+    early.time = isEndNear ? t - records[offset + DURATION] : t;
+    return true;
   }
 }

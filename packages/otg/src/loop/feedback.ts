@@ -1,0 +1,59 @@
+import { SUM_ROUNDING } from '@typev/profiles';
+import { PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
+
+/** What a control loop remembers from one cycle to the next, and by which it knows its own output when that comes back. */
+export class Feedback {
+  /** The last good input, with the last output as its state. Before the first cycle that state is NaN. */
+  readonly last = new PackedProblem(this.dofs);
+  /** Whether there has been a good input. */
+  hasLast = false;
+  /** Set by `read`: the input, with the exact last output wherever its state counts as that. */
+  readonly problem = new PackedProblem(this.dofs);
+  /** Set by `read`: whether its whole state does. */
+  isLastOutput = false;
+  /** Set by `read`: whether `problem` differs from the input. */
+  hasRestored = false;
+
+  private readonly emitted = STATE_FIELDS.map((field) => this.last.row(field).fill(NaN));
+  private readonly returned = STATE_FIELDS.map((field) => this.problem.row(field));
+
+  /** @param tolerances of position, velocity and acceleration, per axis. */
+  constructor(
+    private readonly dofs: number,
+    private readonly tolerances: readonly Float64Array[],
+  ) {}
+
+  read(input: PackedProblem): void {
+    this.problem.copyFrom(input);
+    this.isLastOutput = true;
+    this.hasRestored = false;
+    for (let order = 0; order < STATE_FIELDS.length; order++) {
+      const emitted = this.emitted[order];
+      const returned = this.returned[order];
+      for (let dof = 0; dof < emitted.length; dof++) if (returned[dof] !== emitted[dof]) this.restore(order, dof);
+    }
+  }
+
+  /** Takes `problem` as the last good input. */
+  accept(): void {
+    this.last.copyFrom(this.problem);
+    this.hasLast = true;
+  }
+
+  private restore(order: number, dof: number): void {
+    const value = this.returned[order][dof];
+    let exact = this.emitted[order][dof];
+    // The position of an axis that wraps may come back whole turns away. The output goes on from there.
+    const period = this.problem.period(dof);
+    if (order === 0 && period > 0 && period < Infinity) exact += period * Math.round((value - exact) / period);
+    const tolerance = this.tolerances[order][dof];
+    // A value that is off by exactly the tolerance must not fail on the rounding of the difference.
+    const isNear = tolerance > 0 && Math.abs(value - exact) <= tolerance + SUM_ROUNDING * Math.abs(exact);
+    if (isNear || value === exact || value === Math.fround(exact)) {
+      this.returned[order][dof] = exact;
+      this.hasRestored = true;
+    } else {
+      this.isLastOutput = false;
+    }
+  }
+}

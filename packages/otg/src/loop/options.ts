@@ -1,0 +1,42 @@
+import { invalidInput } from '../errors.js';
+import { checkKeys, isList, type Values } from '../problem/problem.js';
+
+/** How an `Otg` or a `Tracker` meets real hardware. */
+export interface LoopOptions {
+  /**
+   * What becomes of the output while `update` returns an error code. With 'keep', the default, it stays as it was. With
+   * 'brake' it is the fastest stop under the last good limits, and then rests.
+   */
+  onError?: 'keep' | 'brake';
+  /**
+   * A current position, velocity or acceleration that is this near the last output counts as that output. Its Float32
+   * rounding always does.
+   */
+  feedbackTolerance?: Values | { position?: Values; velocity?: Values; acceleration?: Values };
+}
+
+const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
+
+function readTolerance(field: string, values: unknown, dofs: number): Float64Array {
+  const isPerAxis = isList(values);
+  if (isPerAxis && values.length !== dofs) throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
+  return Float64Array.from({ length: dofs }, (_, dof) => {
+    const value = isPerAxis ? values[dof] : values;
+    if (typeof value === 'number' && value >= 0) return value;
+    throw invalidInput(field, value, 'must be a number, 0 or more', isPerAxis ? dof : undefined);
+  });
+}
+
+/** Throws if an option is not valid. The tolerances are those of position, velocity and acceleration, per axis. */
+export function readOptions(options: LoopOptions, dofs: number): { brakes: boolean; tolerances: Float64Array[] } {
+  if (typeof options !== 'object' || options === null) throw invalidInput('options', options, 'must be an object');
+  checkKeys(options, ['onError', 'feedbackTolerance']);
+  const { onError = 'keep', feedbackTolerance: given = 0 } = options;
+  if (onError !== 'keep' && onError !== 'brake') throw invalidInput('onError', onError, "must be 'keep' or 'brake'");
+  const isPerQuantity = typeof given === 'object' && given !== null && !isList(given);
+  if (isPerQuantity) checkKeys(given, QUANTITIES);
+  const tolerances = QUANTITIES.map((quantity) =>
+    isPerQuantity ? readTolerance(`feedbackTolerance.${quantity}`, given[quantity] ?? 0, dofs) : readTolerance('feedbackTolerance', given, dofs),
+  );
+  return { brakes: onError === 'brake', tolerances };
+}

@@ -1,0 +1,61 @@
+import { Axis, findAxisFault, type Samples } from '@typev/profiles';
+import { modeOf, PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
+import type { Feedback } from './feedback.js';
+
+/** The problem that a loop solves in place of a bad one: the fastest stop under the last good limits. Never allocates. */
+export class StopProblem {
+  readonly problem = new PackedProblem(this.dofs);
+  private readonly axis = new Axis();
+  private readonly state = STATE_FIELDS.map((field) => this.problem.row(field));
+  private readonly returned = STATE_FIELDS.map((field) => this.feedback.problem.row(field));
+
+  constructor(
+    private readonly dofs: number,
+    private readonly feedback: Feedback,
+  ) {}
+
+  /**
+   * Starts from the state that `feedback` has read, or from `output` where that is no number or `fromOutput` says so.
+   * Before the first good input, the limits are those of the bad one.
+   */
+  load(output: Samples, fromOutput: boolean, keepsLine: boolean): void {
+    const { problem, feedback, state, returned } = this;
+    problem.copyFrom(feedback.hasLast ? feedback.last : feedback.problem);
+    problem.setCurrentState(output);
+    problem.minimumDuration = 0;
+    problem.isDiscrete = false;
+    for (let dof = 0; dof < this.dofs; dof++) {
+      const isGiven = !fromOutput && Number.isFinite(returned[0][dof] + returned[1][dof] + returned[2][dof]);
+      for (let order = 0; isGiven && order < state.length; order++) state[order][dof] = returned[order][dof];
+      if (problem.isEnabled(dof)) this.aimAtRest(dof, keepsLine && problem.synchronization(dof) === 'phase');
+    }
+  }
+
+  /** For an axis that could not be solved: gives up its range, or else lets it run on. False if both are done. */
+  relax(dof: number): boolean {
+    const { problem } = this;
+    if (dof < 0 || !problem.isEnabled(dof)) return false;
+    if (!problem.dropRange(dof)) problem.setMode(dof, 0, false);
+    return true;
+  }
+
+  private aimAtRest(dof: number, isOnLine: boolean): void {
+    const { problem, axis } = this;
+    problem.setMode(dof, modeOf(isOnLine ? 'phase' : 'none', true, false), true);
+    problem.loadAxis(axis, dof);
+    axis.vf = axis.af = 0;
+    const settled = axis.a0 === 0 ? axis.v0 : axis.v0 + (axis.a0 * Math.abs(axis.a0)) / (2 * axis.jMax);
+    const deceleration = settled > 0 ? -axis.aMin : axis.aMax;
+    // An axis that may not slow down at least stops gaining speed.
+    if (deceleration === 0) axis.vf = settled;
+    // Velocity control needs some limit. Without a jerk limit only one direction is used, and without any the stop is instant.
+    if (axis.jMax === Infinity) {
+      if (deceleration === Infinity) axis.v0 = axis.a0 = 0;
+      axis.aMax = Math.min(deceleration, Number.MAX_VALUE);
+      axis.aMin = -axis.aMax;
+    }
+    // Without valid limits, keeping the velocity is the smoothest guess.
+    if (findAxisFault(axis)?.startsWith('m')) axis.a0 = 0;
+    problem.storeAxis(axis, dof);
+  }
+}
