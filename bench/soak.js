@@ -1,41 +1,27 @@
-// The paper's robustness experiment: random problems of 1 to 7 axes, each solved and checked.
+// Long random tests: the paper's problems, each solved and checked, or control loops, judged by what they emit.
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { runCommand, wholeNumber } from './arguments.js';
-import { ACCELERATION_TOLERANCE, POSITION_TOLERANCE, VELOCITY_TOLERANCE } from './soak/checker.js';
-import { addTotals } from './soak/chunk.js';
+import { grouped } from './soak/chunks.js';
+import { MODES } from './soak/modes.js';
 import { runChunks } from './soak/pool.js';
 import { loadState, saveState } from './soak/state.js';
 
 const USAGE = `Usage: pnpm soak [options]
 
-  --count N       problems in all, those of a resumed run included (default 1e7; the paper ran 1e9)
+  --mode M        problems or loops (default problems, or that of the state file)
+  --count N       problems or cycles in all, those of a resumed run included (default 1e7; the paper ran 1e9)
   --seed S        0 to 4294967295 (default 1, or that of the state file)
   --workers W     threads (default: one per core)
   --state FILE    save progress there, and resume from it if it exists
   --library FILE  test this ES module instead of the built @typev/otg
 
-Failing inputs go to standard output as JSON lines, progress and the summary to standard error.
-Exit code: 0 if no problem failed, 1 if one did, 2 if the soak could not run.`;
+Failures go to standard output as JSON lines, progress and the summary to standard error.
+Exit code: 0 if nothing failed, 1 if something did, 2 if the soak could not run.`;
 
 const PROGRESS_SECONDS = process.stderr.isTTY ? 2 : 30;
-
-const grouped = (value) => Math.round(value).toLocaleString('en-US');
-
-function summary({ seed, seconds, totals }) {
-  const { problems, axes, blends, failures, longestDuration } = totals;
-  const [p, v, a] = totals.worstErrors.map((error) => error.toExponential(1));
-  return [
-    `${grouped(problems)} problems (${grouped(axes)} axes), seed ${seed}, ${grouped(seconds)} s`,
-    `Failures: ${grouped(failures)}`,
-    `Greatest errors of the axes that passed: position ${p} (tolerance ${POSITION_TOLERANCE}), ` +
-      `velocity ${v} (${VELOCITY_TOLERANCE}), acceleration ${a} (${ACCELERATION_TOLERANCE})`,
-    `Longest duration: ${grouped(longestDuration)} s`,
-    `Blended axes: ${grouped(blends)} (${((1000 * blends) / axes).toPrecision(2)} in 1,000)`,
-  ].join('\n');
-}
 
 function printFailures({ examples }) {
   for (const example of examples) console.log(JSON.stringify(example));
@@ -44,6 +30,7 @@ function printFailures({ examples }) {
 await runCommand(async () => {
   const { values } = parseArgs({
     options: {
+      mode: { type: 'string' },
       count: { type: 'string', default: '1e7' },
       seed: { type: 'string' },
       workers: { type: 'string', default: String(availableParallelism()) },
@@ -60,15 +47,17 @@ await runCommand(async () => {
   const workers = wholeNumber('workers', values.workers, 1, 1024);
   const seed = values.seed === undefined ? undefined : wholeNumber('seed', values.seed, 0, 2 ** 32 - 1);
   const library = values.library === undefined ? '@typev/otg' : pathToFileURL(resolve(values.library)).href;
-  const state = loadState(values.state, seed);
+  if (values.mode !== undefined && !Object.hasOwn(MODES, values.mode)) throw new Error(`--mode must be problems or loops, but is "${values.mode}"`);
+  const state = loadState(values.state, seed, values.mode);
+  const { UNIT, addTotals, summary } = MODES[state.mode];
   saveState(values.state, state);
 
   const { seconds: earlierSeconds, totals: earlier } = state;
-  if (earlier.problems > 0) console.error(`Resuming after ${grouped(earlier.problems)} problems`);
+  if (earlier[UNIT] > 0) console.error(`Resuming after ${grouped(earlier[UNIT])} ${UNIT}`);
   printFailures(earlier);
 
   let nextProgress = PROGRESS_SECONDS;
-  await runChunks({ library, seed: state.seed, from: earlier.problems, to: count, workers }, (totals) => {
+  await runChunks({ mode: state.mode, library, seed: state.seed, from: earlier[UNIT], to: count, workers }, (totals) => {
     const seconds = process.uptime();
     printFailures(totals);
     state.totals = addTotals(state.totals, totals);
@@ -76,12 +65,13 @@ await runCommand(async () => {
     saveState(values.state, state);
     if (seconds < nextProgress) return;
     nextProgress = seconds + PROGRESS_SECONDS;
-    const { problems, failures } = state.totals;
-    const rate = (problems - earlier.problems) / seconds;
-    const left = `${((count - problems) / rate / 60).toFixed(1)} min left`;
-    console.error(`${grouped(problems)} of ${grouped(count)}, ${grouped(failures)} failed, ${grouped(rate)}/s, ${left}`);
+    const { [UNIT]: done, failures } = state.totals;
+    const rate = (done - earlier[UNIT]) / seconds;
+    const left = `${((count - done) / rate / 60).toFixed(1)} min left`;
+    console.error(`${grouped(done)} of ${grouped(count)}, ${grouped(failures)} failed, ${grouped(rate)}/s, ${left}`);
   });
 
-  console.error(summary(state));
+  const [headline, ...details] = summary(state.totals);
+  console.error([`${headline}, seed ${state.seed}, ${grouped(state.seconds)} s`, ...details].join('\n'));
   return state.totals.failures === 0 ? 0 : 1;
 });

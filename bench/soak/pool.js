@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { CHUNK } from './chunk.js';
+import { CHUNK } from './chunks.js';
 
 /**
- * Runs the problems from `from` up to `to` on worker threads. `report` gets each chunk's totals in the order of the
+ * Runs the problems or cycles from `from` up to `to` on worker threads. `report` gets each chunk's totals in the order of the
  * chunks, so that what has been reported is always an unbroken run from the start.
  */
-export async function runChunks({ library, seed, from, to, workers }, report) {
+export async function runChunks({ mode, library, seed, from, to, workers }, report) {
   const waiting = new Map();
   let assigned = from;
   let reported = from;
@@ -17,18 +17,18 @@ export async function runChunks({ library, seed, from, to, workers }, report) {
       assigned = job.to;
       worker.postMessage(job);
       const [totals] = await once(worker, 'message');
-      waiting.set(job.from, totals);
+      waiting.set(job.from, { to: job.to, totals });
       while (waiting.has(reported)) {
         const next = waiting.get(reported);
         waiting.delete(reported);
-        reported += next.problems;
-        report(next);
+        reported = next.to;
+        report(next.totals);
       }
     }
   }
 
   const chunks = from < to ? Math.ceil(to / CHUNK) - Math.floor(from / CHUNK) : 0;
-  const start = () => new Worker(new URL('worker.js', import.meta.url), { workerData: { library } });
+  const start = () => new Worker(new URL('worker.js', import.meta.url), { workerData: { mode, library } });
   const pool = Array.from({ length: Math.min(workers, chunks) }, start);
   try {
     await Promise.all(pool.map(keepBusy));

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { chunkRunner } from './chunk.js';
+import { MODES } from './modes.js';
 
-const runChunk = chunkRunner(await import(workerData.library));
+const runChunk = MODES[workerData.mode].chunkRunner(await import(workerData.library));
 parentPort.on('message', (job) => parentPort.postMessage(runChunk(job)));

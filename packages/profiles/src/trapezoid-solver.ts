@@ -125,7 +125,8 @@ export class TrapezoidSolver implements MoveSolver {
     if (axis.velocityControl) this.integratePositions(profile);
 
     const speed = Math.abs(startRate) + Math.abs(endRate) + Math.abs(plateau);
-    const allowed = MAX_START_MISMATCH * speed * this.time + this.levelRounding + 2 * this.stopRounding;
+    const travel = Math.abs(plateau) * this.time + speed * Math.min(this.time, durations[0] + durations[2] + 2 * speed * this.rampScale);
+    const allowed = MAX_START_MISMATCH * travel + this.levelRounding + 2 * this.stopRounding;
     return Math.abs(this.distance - left) <= allowed && allowed + Math.abs(records[count * RECORD + POSITION]) < Infinity;
   }
 
@@ -214,8 +215,9 @@ export class TrapezoidSolver implements MoveSolver {
     this.evaluate(sign);
     const size = Math.abs(this.distance) + Math.abs(this.gain) + (Math.abs(high) + Math.abs(low)) * this.time;
     const isTight = sign * remainder >= this.gain - SUM_ROUNDING * size;
-    const cruise = Math.sqrt(Math.max(0, spare * spare - 2 * I * needed));
-    const x = Math.min(spare / I, isTight ? room : Math.min((2 * needed) / (spare + cruise), room));
+    // The square of a very long time would overflow.
+    const cruise = spare * Math.sqrt(Math.max(0, 1 - ((2 * I) / spare) * (needed / spare)));
+    const x = Math.min(spare / I, isTight ? room : Math.min(needed / (0.5 * spare + 0.5 * cruise), room));
     let plateau = x === room ? limit : rate + x;
     durations[0] = (rate - sign * startRate + x) * (sign > 0 ? upTime : downTime);
     durations[1] = x === spare / I ? 0 : Math.max(0, spare - I * x);

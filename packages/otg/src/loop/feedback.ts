@@ -30,7 +30,9 @@ export class Feedback {
     for (let order = 0; order < STATE_FIELDS.length; order++) {
       const emitted = this.emitted[order];
       const returned = this.returned[order];
-      for (let dof = 0; dof < emitted.length; dof++) if (returned[dof] !== emitted[dof]) this.restore(order, dof);
+      for (let dof = 0; dof < emitted.length; dof++) {
+        if (returned[dof] !== emitted[dof] && !this.restore(order, dof, false) && !(order === 0 && this.restore(order, dof, true))) this.isLastOutput = false;
+      }
     }
   }
 
@@ -40,20 +42,17 @@ export class Feedback {
     this.hasLast = true;
   }
 
-  private restore(order: number, dof: number): void {
+  /** The position of an axis that wraps may come back whole `turns` away. The output goes on from there. */
+  private restore(order: number, dof: number, turns: boolean): boolean {
     const value = this.returned[order][dof];
+    const period = this.last.period(dof);
     let exact = this.emitted[order][dof];
-    // The position of an axis that wraps may come back whole turns away. The output goes on from there.
-    const period = this.problem.period(dof);
-    if (order === 0 && period > 0 && period < Infinity) exact += period * Math.round((value - exact) / period);
+    if (turns) exact += period * Math.round((value - exact) / period);
     const tolerance = this.tolerances[order][dof];
     // A value that is off by exactly the tolerance must not fail on the rounding of the difference.
     const isNear = tolerance > 0 && Math.abs(value - exact) <= tolerance + SUM_ROUNDING * Math.abs(exact);
-    if (isNear || value === exact || value === Math.fround(exact)) {
-      this.returned[order][dof] = exact;
-      this.hasRestored = true;
-    } else {
-      this.isLastOutput = false;
-    }
+    if (!(isNear || value === exact || value === Math.fround(exact))) return false;
+    this.returned[order][dof] = exact;
+    return (this.hasRestored = true);
   }
 }

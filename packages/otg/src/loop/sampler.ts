@@ -1,6 +1,7 @@
 import { Axis, Cubic, PositionRange, tidyLimits, VelocityChange } from '@typev/profiles';
 import { Excursion } from '../position-limits/excursion.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
+import { Coast } from './coast.js';
 import type { Output } from './output.js';
 
 /** Samples a control loop's trajectory, and keeps the limits for axes that run on past their end. Never allocates. */
@@ -11,14 +12,14 @@ export class Sampler {
   private readonly axis = new Axis();
   private readonly range = new PositionRange();
   private readonly end = new Cubic();
-  private readonly state = new Cubic();
+  private readonly coast = new Coast();
   private readonly change = new VelocityChange();
 
   /** @param problem holds the limits. */
   constructor(private readonly problem: PackedProblem) {}
 
   sample(output: Output): void {
-    const { state } = this;
+    const { state } = this.coast;
     const { profiles } = output.trajectory.solution;
     for (let dof = 0; dof < profiles.length; dof++) {
       const profile = profiles[dof];
@@ -36,7 +37,8 @@ export class Sampler {
 
   /** Whether the axes that run on are within their range at `output.time` or, with `canStop`, could still stop within it. */
   staysInRange(output: Output, canStop: boolean): boolean {
-    const { problem, range, end, state, change, axis, excursion } = this;
+    const { problem, range, end, change, axis, excursion } = this;
+    const { state } = this.coast;
     const { profiles } = output.trajectory.solution;
     for (let dof = 0; dof < profiles.length; dof++) {
       if (!(output.time > profiles[dof].duration && problem.isEnabled(dof))) continue;
@@ -44,8 +46,8 @@ export class Sampler {
       if (state.velocity === 0 && state.acceleration === 0) continue;
       change.highest = change.lowest = state.position;
       if (canStop && axis.jMax > 0) {
+        tidyLimits(axis);
         change.limitTo(axis);
-        change.goal = 0;
         change.plan(state);
         change.measureSweep();
       }
@@ -64,29 +66,15 @@ export class Sampler {
     return true;
   }
 
-  /** Sets `state`. The axis keeps its final acceleration, until it must let go of it to keep its velocity limit. */
   private runOn(output: Output, dof: number): void {
-    const { axis, end, state, change } = this;
+    const { axis, end, coast } = this;
     const profile = output.trajectory.solution.profiles[dof];
-    const { acceleration, velocity } = profile.read(profile.count, end);
+    profile.read(profile.count, end);
     this.problem.loadAxis(axis, dof);
-    // The limits of a disabled axis need not be valid.
-    const limit = acceleration > 0 ? axis.vMax : axis.vMin;
-    const levelsOff = !axis.velocityControl && limit * acceleration >= 0 && Math.abs(limit) < Infinity && axis.jMax > 0;
-    tidyLimits(axis);
-    if (!levelsOff || acceleration === 0) {
-      state.duration = output.time - profile.duration;
-      state.advance(end);
-      return;
-    }
-    // From beyond the limit it only lets go.
-    const settled = velocity + (acceleration * Math.abs(acceleration)) / (2 * axis.jMax);
-    change.goal = acceleration > 0 ? Math.max(limit, settled) : Math.min(limit, settled);
-    change.limitTo(axis);
-    change.limitUp = change.limitDown = Math.abs(acceleration);
-    change.plan(end);
-    change.time = output.time - profile.duration;
-    change.sample();
-    state.copyFrom(change.state);
+    axis.p0 = end.position;
+    axis.v0 = end.velocity;
+    axis.a0 = end.acceleration;
+    coast.time = output.time - profile.duration;
+    coast.run(axis);
   }
 }

@@ -26,9 +26,11 @@ export class RangeCheck {
     const { p0 } = axis;
     extrema.until = this.until;
     extrema.measure(profile);
-    const travel = extrema.maxPosition - extrema.minPosition;
     const speed = Math.max(axis.vMax, -axis.vMin);
     const stoppingDistance = speed * (speed / Math.max(axis.aMax, -axis.aMin) + Math.sqrt(speed / axis.jMax));
+    // The way to a far target adds nothing to the rounding near the start.
+    const nearby = Math.abs(p0) + Math.min(Math.abs(range.min), Math.abs(range.max)) + (stoppingDistance || Infinity);
+    const travel = Math.min(extrema.maxPosition - extrema.minPosition, axis.velocityControl ? Infinity : nearby);
     const inherited = Math.min(axis.velocityControl ? Infinity : stoppingDistance || 0, range.max - range.min, MAX_EARLIER_TRAVEL * travel);
     // A start that rounding has put outside may well have a velocity of rounding too.
     const outside = Math.max(0, p0 - range.max, range.min - p0);

@@ -54,6 +54,7 @@ export class ProfileBuilder extends SegmentTable {
     if (this.count >= PROFILE_RECORDS) return false;
     profile.copyRecords(this, this.count);
     profile.finish(end, this.count);
+    profile.anchorStart();
     profile.code = GIVEN;
     return true;
   }

@@ -176,20 +176,22 @@ export class Profile extends SegmentTable {
 
   /**
    * @internal Integrates the first records again from the start, as far as the rest of the motion dwarfs them.
-   * What the two directions disagree by thus moves to where it is rounding.
+   * What the two directions disagree by thus moves to where it is rounding, at the latest into the longest segment.
    */
   anchorStart(): void {
     const { records } = this;
     const end = this.count * RECORD;
-    let farthest = 0;
     let fastest = 0;
-    for (let offset = 0; offset <= end; offset += RECORD) {
-      farthest = Math.max(farthest, Math.abs(records[offset + POSITION]));
-      fastest = Math.max(fastest, Math.abs(records[offset + VELOCITY]));
+    let longest = 0;
+    for (let offset = 0; offset < end; offset += RECORD) {
+      fastest = Math.max(fastest, Math.abs(records[offset + VELOCITY]), Math.abs(records[offset + ACCELERATION]) * records[offset + DURATION]);
+      if (records[offset + DURATION] > records[longest + DURATION]) longest = offset;
     }
+    // The rounding of a velocity adds up for as long as the motion lasts.
+    const farthest = Math.max(Math.abs(records[end + POSITION]), fastest * this.duration);
     let distance = Math.abs(records[POSITION]);
     let speed = Math.abs(records[VELOCITY]);
-    for (let next = RECORD; next < end && (DWARFED * distance < farthest || DWARFED * speed < fastest); next += RECORD) {
+    for (let next = RECORD; next <= longest && (DWARFED * distance < farthest || DWARFED * speed < fastest); next += RECORD) {
       const { position, velocity } = this.read(next / RECORD - 1, forward).advance();
       distance = Math.max(distance, Math.abs(position));
       speed = Math.max(speed, Math.abs(velocity));

@@ -1,12 +1,10 @@
-// One piece of the soak. Problem number n depends only on the seed and on n, however the run is divided.
+// The paper's experiment. Problem number n depends only on the seed and on n, however the run is divided.
 import { FIELDS, loadProblem, PaperProblems, toProblem } from '../problems.js';
-import { Checker } from './checker.js';
+import { ACCELERATION_TOLERANCE, Checker, POSITION_TOLERANCE, VELOCITY_TOLERANCE } from './checker.js';
+import { CHUNK, grouped, MAX_EXAMPLES } from './chunks.js';
 
-/** Each chunk of this many problems has a random stream of its own. Changing it changes the problems. */
-export const CHUNK = 100_000;
+export const UNIT = 'problems';
 const MAX_AXES = 7;
-/** The most failing inputs that one chunk reports, and that the state file keeps. All are counted. */
-const MAX_EXAMPLES = 100;
 
 export const emptyTotals = () => ({
   problems: 0, axes: 0, blends: 0, failures: 0, longestDuration: 0, worstErrors: [0, 0, 0], examples: [],
@@ -21,6 +19,18 @@ export const addTotals = (a, b) => ({
   worstErrors: a.worstErrors.map((error, order) => Math.max(error, b.worstErrors[order])),
   examples: [...a.examples, ...b.examples].slice(0, MAX_EXAMPLES),
 });
+
+export function summary({ problems, axes, blends, failures, longestDuration, worstErrors }) {
+  const [p, v, a] = worstErrors.map((error) => error.toExponential(1));
+  return [
+    `${grouped(problems)} problems (${grouped(axes)} axes)`,
+    `Failures: ${grouped(failures)}`,
+    `Greatest errors of the axes that passed: position ${p} (tolerance ${POSITION_TOLERANCE}), ` +
+      `velocity ${v} (${VELOCITY_TOLERANCE}), acceleration ${a} (${ACCELERATION_TOLERANCE})`,
+    `Longest duration: ${grouped(longestDuration)} s`,
+    `Blended axes: ${grouped(blends)} (${((1000 * blends) / axes).toPrecision(2)} in 1,000)`,
+  ];
+}
 
 /** Returns a function that solves and checks the problems from `from` up to `to`, which lie in one chunk. */
 export function chunkRunner({ Input, Otg, Trajectory }) {

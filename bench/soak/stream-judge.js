@@ -1,0 +1,174 @@
+// Judges what a loop emits as a drive sees it: by the differences of the positions. It shares no code with the library.
+
+/** The share by which a difference may exceed its limit. */
+export const LIMIT_TOLERANCE = 1e-5;
+/** How far a position may be off, as a share of the largest one so far, or of the unit of length. */
+export const RESOLUTION = 1e-13;
+
+const NAMES = ['velocity', 'acceleration', 'jerk'];
+const ORDERS = NAMES.length;
+const MIRRORS_MAX = Number.MAX_VALUE;
+
+/** The velocity at which the acceleration can first be back at zero. */
+const settled = (velocity, acceleration, maxJerk) => (acceleration === 0 ? velocity : velocity + 0.5 * acceleration * (Math.abs(acceleration) / maxJerk));
+
+class AxisJudge {
+  /** The limits in force, by order. */
+  lows = new Float64Array(ORDERS);
+  highs = new Float64Array(ORDERS);
+  /** What the last three cycles were allowed, by order and then newest first. */
+  floors = new Float64Array(ORDERS * ORDERS);
+  ceilings = new Float64Array(ORDERS * ORDERS);
+  /** The last output, and the newest difference of each order. */
+  state = new Float64Array(ORDERS);
+  differences = new Float64Array(ORDERS);
+  range = Float64Array.of(-Infinity, Infinity);
+  /** The range, widened to where the axis was when it was set. */
+  room = Float64Array.of(-Infinity, Infinity);
+  /** The velocity that passing the target leads to. */
+  pastTarget = 0;
+  fullSpeed = NaN;
+
+  constructor(unitLength) {
+    this.peak = unitLength;
+  }
+
+  /** With `widens`, the limits so far may still be in force. */
+  readLimits(input, dof, widens) {
+    const { lows, highs, range, room, state } = this;
+    const { controlInterface: control } = input;
+    const limitsVelocity = (Array.isArray(control) ? control[dof] : control) === 'position';
+    const set = (order, low, high) => {
+      if (low === MIRRORS_MAX) low = -high;
+      // Only the limits of a disabled axis can be invalid here. It keeps its acceleration.
+      lows[order] = low <= 0 ? Math.min(low, widens ? lows[order] : 0) : -Infinity;
+      highs[order] = high >= 0 ? Math.max(high, widens ? highs[order] : 0) : Infinity;
+    };
+    const isEnabled = input.enabled[dof];
+    if (limitsVelocity && input.maxJerk[dof] > 0) set(0, input.minVelocity[dof], input.maxVelocity[dof]);
+    else set(0, -Infinity, Infinity);
+    set(1, input.minAcceleration[dof], input.maxAcceleration[dof]);
+    set(2, MIRRORS_MAX, input.maxJerk[dof]);
+    const pastTarget = isEnabled && limitsVelocity ? settled(input.targetVelocity[dof], input.targetAcceleration[dof], input.maxJerk[dof]) : 0;
+    if (!(widens && Math.abs(this.pastTarget) > Math.abs(pastTarget))) this.pastTarget = pastTarget || 0;
+    this.fullSpeed = limitsVelocity ? Math.max(highs[0], -lows[0]) : Math.abs(input.targetVelocity[dof]);
+    range[0] = isEnabled ? input.minPosition[dof] : -Infinity;
+    range[1] = isEnabled ? input.maxPosition[dof] : Infinity;
+    room[0] = Math.min(range[0], state[0]);
+    room[1] = Math.max(range[1], state[0]);
+  }
+
+  /** An axis that is beyond a limit, or bound to get there, may go no further than it must. */
+  allow() {
+    const { lows, highs, floors, ceilings, state, pastTarget } = this;
+    for (let index = floors.length - 1; index > 0; index--) {
+      floors[index] = floors[index - 1];
+      ceilings[index] = ceilings[index - 1];
+    }
+    const velocity = state[1];
+    const acceleration = state[2];
+    const inevitable = settled(velocity, acceleration, highs[2]);
+    floors[0] = Math.min(lows[0], velocity, inevitable, pastTarget);
+    ceilings[0] = Math.max(highs[0], velocity, inevitable, pastTarget);
+    floors[ORDERS] = Math.min(lows[1], acceleration);
+    ceilings[ORDERS] = Math.max(highs[1], acceleration);
+    floors[2 * ORDERS] = lows[2];
+    ceilings[2 * ORDERS] = highs[2];
+  }
+
+  /**
+   * k! times the k-th divided difference is a mean of the k-th derivative over the last k cycles. So it must lie
+   * within what any of them was allowed.
+   */
+  findFault(position, steps, known) {
+    const { floors, ceilings, differences } = this;
+    this.peak = Math.max(this.peak, Math.abs(position));
+    let newer = position;
+    let older = this.state[0];
+    let noise = RESOLUTION * this.peak;
+    let span = 0;
+    for (let order = 0; order < known; order++) {
+      span += steps[order];
+      const difference = ((newer - older) / span) * (order + 1);
+      noise *= (2 * (order + 1)) / span;
+      older = differences[order];
+      newer = differences[order] = difference;
+      let floor = 0;
+      let ceiling = 0;
+      for (let age = 0; age <= order; age++) {
+        floor = Math.min(floor, floors[order * ORDERS + age]);
+        ceiling = Math.max(ceiling, ceilings[order * ORDERS + age]);
+      }
+      const limit = difference > 0 ? ceiling : floor;
+      if (Math.abs(difference) > Math.abs(limit) * (1 + LIMIT_TOLERANCE) + noise) return `the positions have ${NAMES[order]} ${difference}, beyond ${limit}`;
+    }
+    return undefined;
+  }
+
+  widenRoom(position) {
+    this.room[0] = Math.min(this.room[0], position);
+    this.room[1] = Math.max(this.room[1], position);
+  }
+
+  leavesRange(position) {
+    const { lows, highs, range, room, state } = this;
+    const beyond = Math.max(room[0] - position, position - room[1]);
+    if (!(beyond > RESOLUTION * this.peak)) return false;
+    // Rounding at a limit is relative to the way needed to stop.
+    const speed = Math.max(this.fullSpeed, Math.abs(state[1]), Math.abs(settled(state[1], state[2], highs[2])));
+    const stop = speed * (speed / Math.min(highs[1], -lows[1]) + Math.sqrt(speed / highs[2]));
+    const outside = Math.max(range[0] - position, position - range[1]);
+    return beyond > LIMIT_TOLERANCE * (stop + outside) + RESOLUTION * this.peak;
+  }
+}
+
+export class StreamJudge {
+  /** The lengths of the last cycles, newest first, and how many of them follow one another without a break. */
+  steps = new Float64Array(ORDERS);
+  known = 0;
+
+  constructor(input, output, unitLength) {
+    this.input = input;
+    this.output = output;
+    this.axes = Array.from({ length: input.dofs }, () => new AxisJudge(unitLength));
+  }
+
+  /** The caller has put the axes elsewhere. The next output is the first of a new stream. */
+  startOver() {
+    this.known = -1;
+  }
+
+  readLimits(widens) {
+    for (let dof = 0; dof < this.axes.length; dof++) this.axes[dof].readLimits(this.input, dof, widens);
+  }
+
+  /** For a cycle that must leave the output as it was. */
+  findChange() {
+    const dof = this.axes.findIndex(({ state }, dof) => state[0] !== this.output.position[dof]);
+    return dof < 0 ? undefined : `axis ${dof}: an error changed the output`;
+  }
+
+  /** For a cycle of length `step`. Unless it `claimsRange`, it has reported an error and may be outside. */
+  findFault(step, claimsRange) {
+    const { steps, axes } = this;
+    const { position, velocity, acceleration } = this.output;
+    steps[2] = steps[1];
+    steps[1] = steps[0];
+    steps[0] = step;
+    this.known = Math.min(ORDERS, this.known + 1);
+    let first;
+    for (let dof = 0; dof < axes.length; dof++) {
+      const axis = axes[dof];
+      axis.allow();
+      let fault = axis.findFault(position[dof], steps, this.known);
+      if (!(Number.isFinite(position[dof]) && Number.isFinite(velocity[dof]) && Number.isFinite(acceleration[dof]))) fault = 'the output is not finite';
+      if (!claimsRange || this.known === 0) axis.widenRoom(position[dof]);
+      else if (axis.leavesRange(position[dof])) fault ??= `position ${position[dof]} is outside ${axis.range.join(' to ')}`;
+      axis.state[0] = position[dof];
+      axis.state[1] = velocity[dof];
+      axis.state[2] = acceleration[dof];
+      if (fault !== undefined) first ??= `axis ${dof}: ${fault}`;
+    }
+    return first;
+  }
+}

@@ -1,0 +1,32 @@
+import { Cubic, type Axis } from '@typev/profiles';
+
+/** An axis that nothing steers. It keeps its acceleration, until it must let go of it to keep its velocity limit. */
+export class Coast {
+  /** `run` sets `state` to that at `time`. */
+  time = NaN;
+  readonly state = new Cubic();
+
+  /** From the start state of an axis, whose limits need not be valid. */
+  run(axis: Axis): void {
+    const { state, time } = this;
+    const { v0, a0, jMax } = axis;
+    const limit = a0 > 0 ? axis.vMax : axis.vMin;
+    const levelsOff = a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
+    const ramp = Math.abs(a0) / jMax;
+    const settled = v0 + 0.5 * a0 * ramp;
+    // From beyond the limit it lets go at once.
+    const hold = levelsOff ? Math.max(0, (limit - settled) / a0) : Infinity;
+    state.startAt(axis);
+    state.duration = Math.min(time, hold);
+    state.advance();
+    if (time <= hold) return;
+    state.duration = Math.min(time - hold, ramp);
+    state.jerk = ramp > 0 ? -Math.sign(a0) * jMax : 0;
+    state.advance();
+    if (time - hold < ramp) return;
+    state.velocity = hold > 0 ? limit : settled;
+    state.acceleration = state.jerk = 0;
+    state.duration = time - hold - ramp;
+    state.advance();
+  }
+}
