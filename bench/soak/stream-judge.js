@@ -2,8 +2,13 @@
 
 /** The share by which a difference may exceed its limit. */
 export const LIMIT_TOLERANCE = 1e-5;
-/** How far a position may be off, as a share of the largest one so far, or of the unit of length. */
-export const RESOLUTION = 1e-13;
+/**
+ * How far a position may be off, which is what the solver counts as on target: a share of the largest position so far,
+ * plus a share of the way to stop from full speed, but no more than the last share of that position.
+ */
+export const OF_POSITION = 5e-11;
+export const OF_STOP = 1e-14;
+export const AT_MOST = 2e-7;
 
 const NAMES = ['velocity', 'acceleration', 'jerk'];
 const ORDERS = NAMES.length;
@@ -27,7 +32,11 @@ class AxisJudge {
   room = Float64Array.of(-Infinity, Infinity);
   /** The velocity that passing the target leads to. */
   pastTarget = 0;
-  fullSpeed = NaN;
+  /** The way to stop from full speed, and the lowest jerk limit that may be in force. */
+  stop = NaN;
+  leastJerk = NaN;
+  /** It fades, since a difference reaches back to earlier limits. */
+  resolution = 0;
 
   constructor(unitLength) {
     this.peak = unitLength;
@@ -35,7 +44,7 @@ class AxisJudge {
 
   /** With `widens`, the limits so far may still be in force. */
   readLimits(input, dof, widens) {
-    const { lows, highs, range, room, state } = this;
+    const { lows, highs, range, state } = this;
     const { controlInterface: control } = input;
     const limitsVelocity = (Array.isArray(control) ? control[dof] : control) === 'position';
     const set = (order, low, high) => {
@@ -51,11 +60,18 @@ class AxisJudge {
     set(2, MIRRORS_MAX, input.maxJerk[dof]);
     const pastTarget = isEnabled && limitsVelocity ? settled(input.targetVelocity[dof], input.targetAcceleration[dof], input.maxJerk[dof]) : 0;
     if (!(widens && Math.abs(this.pastTarget) > Math.abs(pastTarget))) this.pastTarget = pastTarget || 0;
-    this.fullSpeed = limitsVelocity ? Math.max(highs[0], -lows[0]) : Math.abs(input.targetVelocity[dof]);
+    this.leastJerk = widens ? Math.min(this.leastJerk, input.maxJerk[dof]) : highs[2];
+    const fullSpeed = limitsVelocity ? Math.max(highs[0], -lows[0]) : Math.abs(input.targetVelocity[dof]) + Math.max(highs[1], -lows[1]) ** 2 / highs[2];
+    const speed = Math.max(fullSpeed, Math.abs(state[1]), Math.abs(settled(state[1], state[2], highs[2])));
+    this.stop = speed * (speed / Math.min(highs[1], -lows[1]) + Math.sqrt(speed / highs[2]));
     range[0] = isEnabled ? input.minPosition[dof] : -Infinity;
     range[1] = isEnabled ? input.maxPosition[dof] : Infinity;
-    room[0] = Math.min(range[0], state[0]);
-    room[1] = Math.max(range[1], state[0]);
+  }
+
+  /** An axis that is outside its range when it is planned may go no farther out. */
+  resetRoom() {
+    this.room[0] = Math.min(this.range[0], this.state[0]);
+    this.room[1] = Math.max(this.range[1], this.state[0]);
   }
 
   /** An axis that is beyond a limit, or bound to get there, may go no further than it must. */
@@ -67,7 +83,7 @@ class AxisJudge {
     }
     const velocity = state[1];
     const acceleration = state[2];
-    const inevitable = settled(velocity, acceleration, highs[2]);
+    const inevitable = settled(velocity, acceleration, this.leastJerk);
     floors[0] = Math.min(lows[0], velocity, inevitable, pastTarget);
     ceilings[0] = Math.max(highs[0], velocity, inevitable, pastTarget);
     floors[ORDERS] = Math.min(lows[1], acceleration);
@@ -85,7 +101,8 @@ class AxisJudge {
     this.peak = Math.max(this.peak, Math.abs(position));
     let newer = position;
     let older = this.state[0];
-    let noise = RESOLUTION * this.peak;
+    this.resolution = Math.max(this.resolution * 0.5, Math.min(OF_POSITION * this.peak + OF_STOP * this.stop || Infinity, AT_MOST * this.peak));
+    let noise = this.resolution;
     let span = 0;
     for (let order = 0; order < known; order++) {
       span += steps[order];
@@ -111,14 +128,10 @@ class AxisJudge {
   }
 
   leavesRange(position) {
-    const { lows, highs, range, room, state } = this;
+    const { range, room } = this;
     const beyond = Math.max(room[0] - position, position - room[1]);
-    if (!(beyond > RESOLUTION * this.peak)) return false;
-    // Rounding at a limit is relative to the way needed to stop.
-    const speed = Math.max(this.fullSpeed, Math.abs(state[1]), Math.abs(settled(state[1], state[2], highs[2])));
-    const stop = speed * (speed / Math.min(highs[1], -lows[1]) + Math.sqrt(speed / highs[2]));
     const outside = Math.max(range[0] - position, position - range[1]);
-    return beyond > LIMIT_TOLERANCE * (stop + outside) + RESOLUTION * this.peak;
+    return beyond > this.resolution && beyond > this.resolution + LIMIT_TOLERANCE * (this.stop + outside);
   }
 }
 
@@ -160,6 +173,7 @@ export class StreamJudge {
     for (let dof = 0; dof < axes.length; dof++) {
       const axis = axes[dof];
       axis.allow();
+      if (this.output.newCalculation) axis.resetRoom();
       let fault = axis.findFault(position[dof], steps, this.known);
       if (!(Number.isFinite(position[dof]) && Number.isFinite(velocity[dof]) && Number.isFinite(acceleration[dof]))) fault = 'the output is not finite';
       if (!claimsRange || this.known === 0) axis.widenRoom(position[dof]);

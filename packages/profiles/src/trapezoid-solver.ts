@@ -213,7 +213,8 @@ export class TrapezoidSolver implements MoveSolver {
     const room = Math.max(0, limit - rate);
     // Where the time only just suffices, the root would turn rounding into a sliver of plateau.
     this.evaluate(sign);
-    const size = Math.abs(this.distance) + Math.abs(this.gain) + (Math.abs(high) + Math.abs(low)) * this.time;
+    const speed = Math.abs(high) + Math.abs(low);
+    const size = Math.abs(this.distance) + Math.abs(this.gain) + speed * Math.min(this.time, rampTime + 2 * speed * I);
     const isTight = sign * remainder >= this.gain - SUM_ROUNDING * size;
     // The square of a very long time would overflow.
     const cruise = spare * Math.sqrt(Math.max(0, 1 - ((2 * I) / spare) * (needed / spare)));

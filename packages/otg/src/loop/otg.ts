@@ -3,16 +3,17 @@ import type { ErrorCode, OtgError, Result } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
-import { Calculator } from '../solving/calculator.js';
+import type { Calculator } from '../solving/calculator.js';
 import type { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
+import { ARRIVAL_ROUNDING, CyclePlanner } from './cycle-planner.js';
 import { Deadline } from './deadline.js';
 import { Feedback } from './feedback.js';
+import { JumpFinder } from './jump-finder.js';
 import { readOptions, type LoopOptions } from './options.js';
 import type { Output } from './output.js';
 import { Sampler } from './sampler.js';
 import { StopProblem } from './stop-problem.js';
-import { ARRIVAL_ROUNDING, WholeCycles } from './whole-cycles.js';
 
 const SAME_DOFS = "must equal the generator's";
 
@@ -30,12 +31,13 @@ export class Otg {
   readonly dofs: number;
   readonly cycleTime: number = NaN;
   private readonly calculator: Calculator;
-  private readonly wholeCycles: WholeCycles;
+  private readonly planner: CyclePlanner;
+  private readonly jumps: JumpFinder;
   private readonly feedback: Feedback;
   private readonly deadline: Deadline;
   private readonly sampler: Sampler;
-  /** With `onError: 'brake'`. Its own calculator leaves the error to be read. */
-  private readonly stop: { problem: StopProblem; calculator: Calculator } | undefined;
+  /** With `onError: 'brake'`. Its own planner leaves the error to be read. */
+  private readonly stop: { problem: StopProblem; planner: CyclePlanner } | undefined;
   private readonly clock = new Clock();
   /** The present trajectory, and what it is: a plan, a stop for a bad input, or a stop for a plan that ran out of range. */
   private following: Solution | undefined = undefined;
@@ -49,12 +51,13 @@ export class Otg {
     this.dofs = checkDofs(dofs);
     this.cycleTime = checkCycleTime(cycleTime);
     const { brakes, tolerances } = readOptions(options, dofs);
-    this.calculator = new Calculator(dofs, cycleTime);
-    this.wholeCycles = new WholeCycles(this.calculator);
+    this.jumps = new JumpFinder(dofs, cycleTime);
+    this.planner = new CyclePlanner(dofs, cycleTime, this.jumps);
+    this.calculator = this.planner.calculator;
     this.feedback = new Feedback(dofs, tolerances);
     this.deadline = new Deadline(cycleTime);
     this.sampler = new Sampler(this.feedback.last);
-    this.stop = brakes ? { problem: new StopProblem(dofs, this.feedback), calculator: new Calculator(dofs, cycleTime) } : undefined;
+    this.stop = brakes ? { problem: new StopProblem(dofs, this.feedback), planner: new CyclePlanner(dofs, cycleTime, this.jumps) } : undefined;
   }
 
   /** Why the last call returned an error code; undefined if it did not. Reading it allocates. */
@@ -88,7 +91,7 @@ export class Otg {
       else isValid = this.calculator.fault.badValue('timeStep', timeStep, 'must be finite and 0 or more');
     }
     if (isValid && this.accepts(input, output.trajectory) && this.follow(input.packed, output)) return this.arrived ? 'finished' : 'working';
-    if (stop && output.dofs === this.dofs) this.brake(input, output, stop.problem, stop.calculator);
+    if (stop && output.dofs === this.dofs) this.brake(input, output, stop.problem, stop.planner);
     return this.errorCode();
   }
 
@@ -123,14 +126,14 @@ export class Otg {
 
   /** Plans for the problem that `feedback` has read. */
   private plan(input: PackedProblem, output: Output): boolean {
-    const { feedback, deadline, calculator, wholeCycles, arrived } = this;
+    const { feedback, deadline, calculator, planner, arrived } = this;
     const { problem, last } = feedback;
     const isNewMove = this.purpose === 'none' || (arrived && !feedback.isLastOutput);
     const isTimed = problem.minimumDuration > 0 || problem.isDiscrete;
     deadline.apply(problem, !isTimed || isNewMove || problem.minimumDuration !== last.minimumDuration || !problem.hasSameTarget(last), arrived);
-    wholeCycles.step = this.clock.step || this.cycleTime;
+    planner.step = this.clock.step || this.cycleTime;
     calculator.synchronizer.cycleOffset = deadline.cycleOffset;
-    const isSolved = wholeCycles.calculateInto(problem, output.trajectory);
+    const isSolved = planner.calculateInto(problem, output.trajectory, feedback.isLastOutput);
     calculator.synchronizer.cycleOffset = 0;
     problem.minimumDuration = input.minimumDuration;
     if (!isSolved) return false;
@@ -146,13 +149,15 @@ export class Otg {
   }
 
   /** Goes on with the stop that an earlier error began, or else begins one. */
-  private brake(input: Input, output: Output, stop: StopProblem, calculator: Calculator): void {
+  private brake(input: Input, output: Output, stop: StopProblem, planner: CyclePlanner): void {
     const begins = this.purpose === 'plan' || !this.isFollowing(output);
     if (begins) {
       const hasState = input.dofs === this.dofs;
       if (hasState) this.feedback.read(input.packed);
       stop.load(output, !hasState, output.trajectory.phaseSynchronized);
-      while (!calculator.calculateInto(stop.problem, output.trajectory)) if (!stop.relax(calculator.fault.dof)) return;
+      while (!planner.calculateInto(stop.problem, output.trajectory, this.feedback.hasLast)) {
+        if (!stop.relax(planner.calculator.fault.dof)) return;
+      }
       this.deadline.carryOver();
       if (this.purpose !== 'range') this.purpose = 'error';
       this.begin(output);
@@ -193,6 +198,7 @@ export class Otg {
 
   private emit(output: Output, isNew: boolean): void {
     this.sampler.sample(output);
+    this.jumps.note(output.position);
     output.newCalculation = isNew;
     this.deadline.elapsed = output.time;
     this.feedback.last.setCurrentState(output);

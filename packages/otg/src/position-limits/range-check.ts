@@ -26,12 +26,15 @@ export class RangeCheck {
     const { p0 } = axis;
     extrema.until = this.until;
     extrema.measure(profile);
-    const speed = Math.max(axis.vMax, -axis.vMin);
-    const stoppingDistance = speed * (speed / Math.max(axis.aMax, -axis.aMin) + Math.sqrt(speed / axis.jMax));
-    // The way to a far target adds nothing to the rounding near the start.
+    const { v0, a0, vf, af, jMax, velocityControl } = axis;
+    const speed = velocityControl ? Math.abs(v0) + Math.abs(vf) + (a0 * a0 + af * af) / jMax : Math.max(axis.vMax, -axis.vMin);
+    const stoppingDistance = speed * (speed / Math.max(axis.aMax, -axis.aMin) + Math.sqrt(speed / jMax)) || 0;
+    // The way to a far target adds nothing to the rounding near a limit.
     const nearby = Math.abs(p0) + Math.min(Math.abs(range.min), Math.abs(range.max)) + (stoppingDistance || Infinity);
-    const travel = Math.min(extrema.maxPosition - extrema.minPosition, axis.velocityControl ? Infinity : nearby);
-    const inherited = Math.min(axis.velocityControl ? Infinity : stoppingDistance || 0, range.max - range.min, MAX_EARLIER_TRAVEL * travel);
+    const travel = Math.min(extrema.maxPosition - extrema.minPosition, nearby);
+    // A jog may once have been any faster.
+    const earlier = velocityControl ? MAX_EARLIER_TRAVEL * (stoppingDistance || Infinity) : stoppingDistance;
+    const inherited = Math.min(earlier, range.max - range.min, MAX_EARLIER_TRAVEL * travel);
     // A start that rounding has put outside may well have a velocity of rounding too.
     const outside = Math.max(0, p0 - range.max, range.min - p0);
     this.tolerance = SUM_ROUNDING * Math.abs(p0) + TRAVEL_ERROR * (travel + inherited + MAX_EARLIER_TRAVEL * outside);

@@ -25,6 +25,8 @@ export class Calculator {
   stretchTo = NaN;
   /** Whether the synchronized axes wait until then. */
   stretchesAll = false;
+  /** If false, phase axes are synchronized in time. */
+  allowsLine = true;
 
   private readonly solver = new AxisSolver();
   private readonly line = new PhaseLine(this.dofs);
@@ -86,7 +88,7 @@ export class Calculator {
   private solve(problem: PackedProblem, needsProfiles: boolean): boolean {
     const { line, solution, synchronizer } = this;
     if (!this.sortAxes(problem, needsProfiles)) return false;
-    const isCollinear = line.count > 0 && line.find(problem);
+    const isCollinear = line.count > 0 && this.allowsLine && line.find(problem);
     const standsStill = isCollinear && line.lead < 0;
     const followsLine =
       isCollinear && !standsStill && synchronizer.runWithLine(problem, solution.profiles, line) && line.keepsVelocityLimits(problem);

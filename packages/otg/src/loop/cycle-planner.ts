@@ -1,0 +1,72 @@
+import { SUM_ROUNDING } from '@typev/profiles';
+import type { PackedProblem } from '../problem/packed-problem.js';
+import { Calculator } from '../solving/calculator.js';
+import type { Trajectory } from '../trajectory/trajectory.js';
+import type { JumpFinder } from './jump-finder.js';
+
+/** A cycle that ends this share of its length from the target counts as ending on it. */
+export const ARRIVAL_ROUNDING = 1e-9;
+/** A phase line is given up for a step of this share of the way so far. It is 10,000 times a sample's rounding. */
+const MAX_STEP_ON_LINE = 1e-11;
+/** Any motion is refused for a step of this share: the most that the solver takes for inherited rounding. */
+const MAX_STEP = 1e-7;
+
+/** Plans motions that can be emitted cycle by cycle: they meet a moving target at the end of one, and never jump. */
+export class CyclePlanner {
+  readonly calculator: Calculator;
+  /** The length of a cycle. */
+  step = NaN;
+
+  constructor(
+    dofs: number,
+    cycleTime: number,
+    private readonly jumps: JumpFinder,
+  ) {
+    this.calculator = new Calculator(dofs, cycleTime);
+  }
+
+  /** @param continues whether the start is the last output. Any other may carry rounding that the loop has not seen. */
+  calculateInto(problem: PackedProblem, trajectory: Trajectory, continues: boolean): boolean {
+    const { calculator, jumps } = this;
+    if (!this.calculate(problem)) return false;
+    if (continues && calculator.solution.phaseSynchronized) {
+      jumps.tolerance = MAX_STEP_ON_LINE;
+      if (jumps.find(problem, calculator.solution.profiles) < 0) return calculator.handOver(problem, trajectory);
+      calculator.allowsLine = false;
+      const isSolved = this.calculate(problem);
+      calculator.allowsLine = true;
+      if (!isSolved) return false;
+    }
+    jumps.tolerance = MAX_STEP;
+    const dof = continues ? jumps.find(problem, calculator.solution.profiles) : -1;
+    return dof < 0 ? calculator.handOver(problem, trajectory) : calculator.fault.inAxis('numeric-range', dof);
+  }
+
+  private calculate(problem: PackedProblem): boolean {
+    const { calculator } = this;
+    if (!problem.isDiscrete && problem.hasMovingTarget()) {
+      if (!calculator.calculate(problem, false)) return false;
+      if (this.stretch(problem)) return true;
+    }
+    return calculator.calculate(problem, true);
+  }
+
+  /** Solves the problem that has just been solved again, for the end of its last cycle. False if it cannot take that long. */
+  private stretch(problem: PackedProblem): boolean {
+    const { calculator, step } = this;
+    const { solution } = calculator;
+    const { duration, limitingAxis, phaseSynchronized } = solution;
+    const rounding = ARRIVAL_ROUNDING * step + SUM_ROUNDING * duration;
+    const end = Math.ceil((duration - rounding) / step) * step;
+    if (!(end > duration + rounding)) return false;
+
+    calculator.stretchFrom = end - step;
+    calculator.stretchTo = end;
+    calculator.stretchesAll = calculator.synchronizer.duration > end - step;
+    const isSolved = calculator.calculate(problem, true);
+    calculator.stretchFrom = Infinity;
+    calculator.stretchesAll = false;
+    solution.limitingAxis = limitingAxis;
+    return isSolved && solution.duration <= end && solution.phaseSynchronized === phaseSynchronized;
+  }
+}

@@ -1,0 +1,60 @@
+import { Axis, Cubic, type Profile } from '@typev/profiles';
+import type { PackedProblem } from '../problem/packed-problem.js';
+
+/**
+ * The solver's tolerances are relative to a whole motion. Under a limit near zero, that can be so large that they add
+ * up to a step which a drive would feel. This measures the steps by what a loop has covered instead. Never allocates.
+ */
+export class JumpFinder {
+  /** Per axis, the largest position that the loop has had, as a magnitude. */
+  private readonly extents = new Float64Array(this.dofs);
+  /** The share of the way so far by which a segment may miss the next. */
+  tolerance = NaN;
+  private readonly axis = new Axis();
+  private readonly reached = new Cubic();
+  private readonly segment = new Cubic();
+
+  constructor(
+    private readonly dofs: number,
+    private readonly cycleTime: number,
+  ) {}
+
+  note(position: Float64Array): void {
+    const { extents } = this;
+    for (let dof = 0; dof < extents.length; dof++) if (Math.abs(position[dof]) > extents[dof]) extents[dof] = Math.abs(position[dof]);
+  }
+
+  /** The first axis whose profile jumps, or -1. */
+  find(problem: PackedProblem, profiles: Profile[]): number {
+    for (let dof = 0; dof < this.dofs; dof++) {
+      problem.loadAxis(this.axis, dof);
+      if (problem.isEnabled(dof) && this.jumps(profiles[dof], dof)) return dof;
+    }
+    return -1;
+  }
+
+  private jumps(profile: Profile, dof: number): boolean {
+    const { axis, reached, segment, cycleTime: dt } = this;
+    const hasJerkLimit = axis.jMax < Infinity;
+    // What a step in the velocity or the acceleration does to a position. Without the next limit, it may step.
+    const perVelocity = hasJerkLimit || axis.aMax - axis.aMin < Infinity ? dt : 0;
+    const perAcceleration = hasJerkLimit ? dt * dt : 0;
+    const extent = Math.max(this.extents[dof], Math.abs(axis.p0));
+    let fastest = Math.abs(axis.v0) + Math.abs(axis.a0) * dt;
+    let time = dt;
+    reached.startAt(axis);
+    for (let index = 0; index <= profile.count; index++) {
+      profile.read(index, segment);
+      const step =
+        Math.abs(segment.position - reached.position) +
+        Math.abs(segment.velocity - reached.velocity) * perVelocity +
+        Math.abs(segment.acceleration - reached.acceleration) * perAcceleration;
+      if (!(step <= this.tolerance * (extent + fastest * time))) return true;
+      reached.duration = segment.duration;
+      reached.advance(segment);
+      time += segment.duration;
+      fastest = Math.max(fastest, Math.abs(segment.velocity) + Math.abs(segment.acceleration) * segment.duration, Math.abs(reached.velocity));
+    }
+    return false;
+  }
+}
