@@ -93,7 +93,9 @@ describe('plans anew', () => {
   ])('once, when %s is edited in place', (field, value) => {
     const { input, output, cycle } = running();
     input[field][1] = value;
-    const expected = plan(input.toProblem());
+    // A moving target is met at the end of a cycle.
+    const movesOn = field === 'targetVelocity' || field === 'targetAcceleration';
+    const expected = plan({ ...input.toProblem(), ...(movesOn && { durationDiscretization: 'discrete', cycleTime: 0.01 }) });
     expect([cycle(), output.newCalculation, output.time]).toEqual(['working', true, 0.01]);
     expect(stateOf(output)).toEqual(stateOf(expected.at(0.01)));
     expect([cycle(), output.newCalculation]).toEqual(['working', false]);

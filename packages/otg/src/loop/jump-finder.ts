@@ -39,9 +39,7 @@ export class JumpFinder {
     // What a step in the velocity or the acceleration does to a position. Without the next limit, it may step.
     const perVelocity = hasJerkLimit || axis.aMax - axis.aMin < Infinity ? dt : 0;
     const perAcceleration = hasJerkLimit ? dt * dt : 0;
-    const extent = Math.max(this.extents[dof], Math.abs(axis.p0));
-    let fastest = Math.abs(axis.v0) + Math.abs(axis.a0) * dt;
-    let time = dt;
+    let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
     reached.startAt(axis);
     for (let index = 0; index <= profile.count; index++) {
       profile.read(index, segment);
@@ -49,11 +47,11 @@ export class JumpFinder {
         Math.abs(segment.position - reached.position) +
         Math.abs(segment.velocity - reached.velocity) * perVelocity +
         Math.abs(segment.acceleration - reached.acceleration) * perAcceleration;
-      if (!(step <= this.tolerance * (extent + fastest * time))) return true;
+      if (!(step <= this.tolerance * covered)) return true;
       reached.duration = segment.duration;
       reached.advance(segment);
-      time += segment.duration;
-      fastest = Math.max(fastest, Math.abs(segment.velocity) + Math.abs(segment.acceleration) * segment.duration, Math.abs(reached.velocity));
+      const speed = Math.max(Math.abs(segment.velocity) + Math.abs(segment.acceleration) * segment.duration, Math.abs(reached.velocity));
+      covered += speed * (segment.duration + dt);
     }
     return false;
   }

@@ -228,11 +228,15 @@ export class Profile extends SegmentTable {
     for (; offset < last && t >= records[offset + DURATION]; offset += RECORD) t -= records[offset + DURATION];
     if (offset === last) return false;
 
+    // The time to go is only known to the rounding of the duration.
+    const reach = Math.min(t + Number.EPSILON * this.duration, records[offset + DURATION]);
+    const speed = Math.abs(records[offset + VELOCITY]) + reach * (Math.abs(records[offset + ACCELERATION]) + reach * Math.abs(records[offset + JERK]));
     // Each of these is the size of what a position is summed from, and so the measure of its rounding.
-    const speed = Math.abs(records[offset + VELOCITY]) + t * (Math.abs(records[offset + ACCELERATION]) + t * Math.abs(records[offset + JERK]));
     const fromStart = DWARFED * (Math.abs(records[offset + POSITION]) + speed * samples.time);
     const fromEnd = Math.abs(records[offset + RECORD + POSITION]) + records[offset + DURATION] * (speed + Math.abs(records[offset + RECORD + VELOCITY]));
-    if (fromEnd + speed * this.duration <= fromStart) return false;
+    const toGo = this.duration - samples.time;
+    const findsSegment = records[offset + TO_GO] < toGo && (offset === 0 || toGo <= records[offset - RECORD + TO_GO]);
+    if (findsSegment && fromEnd + speed * this.duration <= fromStart) return false;
     const isEndNear = fromEnd <= fromStart;
     early.offset = offset;
     early.anchor = isEndNear ? offset + RECORD : offset;
