@@ -210,7 +210,7 @@ export class AxisSolver {
     const built = (this.arrivesFirst ? this.unbraked : this.move).build(profile);
     profile.duration = this.duration;
     profile.anchorStart();
-    return built;
+    return built && !profile.underflows();
   }
 
   private prepareUnbraked(): boolean {

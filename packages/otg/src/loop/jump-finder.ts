@@ -2,6 +2,12 @@ import { Axis, Cubic, type Profile } from '@typev/profiles';
 import type { PackedProblem } from '../problem/packed-problem.js';
 
 /**
+ * A sample near the start of a segment may be taken from its end. So a step can show before the segment's own way is
+ * covered, and may only be this share of it.
+ */
+const OF_SEGMENT = 1e-11;
+
+/**
  * The solver's tolerances are relative to a whole motion. Under a limit near zero, that can be so large that they add
  * up to a step which a drive would feel. This measures the steps by what a loop has covered instead. Never allocates.
  */
@@ -40,19 +46,23 @@ export class JumpFinder {
     const perVelocity = hasJerkLimit || axis.aMax - axis.aMin < Infinity ? dt : 0;
     const perAcceleration = hasJerkLimit ? dt * dt : 0;
     let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
+    let way = 0;
+    let length = 0;
+    let time = 0;
     reached.startAt(axis);
     for (let index = 0; index <= profile.count; index++) {
       profile.read(index, segment);
       const step =
         Math.abs(segment.position - reached.position) +
-        Math.abs(segment.velocity - reached.velocity) * perVelocity +
+        Math.abs(segment.velocity - reached.velocity) * (perVelocity > 0 ? perVelocity + length : 0) +
         Math.abs(segment.acceleration - reached.acceleration) * perAcceleration;
-      if (!(step <= this.tolerance * covered)) return true;
-      reached.duration = segment.duration;
+      if (!(step <= this.tolerance * covered + OF_SEGMENT * way)) return true;
+      covered += way;
+      time += length = reached.duration = segment.duration;
       reached.advance(segment);
-      const speed = Math.max(Math.abs(segment.velocity) + Math.abs(segment.acceleration) * segment.duration, Math.abs(reached.velocity));
-      covered += speed * (segment.duration + dt);
+      way = Math.max(Math.abs(segment.velocity) + Math.abs(segment.acceleration) * length, Math.abs(reached.velocity)) * (length + dt);
     }
-    return false;
+    // Where the segments do not add up to the duration, the start is shifted in time.
+    return Math.abs(axis.v0 * (time - profile.duration)) > this.tolerance * covered;
   }
 }

@@ -21,7 +21,8 @@ export function tidyLimits(axis: Axis): void {
   if (axis.jMax === Infinity) return;
   // A stand-in for "no limit", such as Number.MAX_VALUE, becomes a jerk that is just as instant.
   const byAcceleration = STEEPEST * Math.max(axis.aMax, -axis.aMin, Math.abs(axis.a0));
-  const byVelocity = axis.velocityControl ? 0 : STEEPEST * STEEPEST * Math.max(axis.vMax, -axis.vMin);
+  const speed = Math.max(axis.vMax, -axis.vMin, Math.abs(axis.v0), Math.abs(axis.a0) / STEEPEST);
+  const byVelocity = axis.velocityControl ? 0 : STEEPEST * STEEPEST * speed;
   if (byAcceleration > 0 && byAcceleration < axis.jMax) axis.jMax = byAcceleration;
   if (byVelocity > 0 && byVelocity < axis.jMax) axis.jMax = byVelocity;
 }

@@ -19,6 +19,9 @@ const LINEAR_SEARCH_SEGMENTS = 8;
  * times larger than the motion so far, as under a limit near zero or toward a far target, it is worked out from the start.
  */
 const DWARFED = 256;
+/** A double below this has lost digits. In a segment that lasts for ages, they add up to a distance. */
+const LEAST_NORMAL = 2 ** -1022;
+const AGES = 1e90;
 
 // They keep nothing between calls, so all profiles share them.
 const forward = /* @__PURE__ */ new Cubic();
@@ -191,16 +194,27 @@ export class Profile extends SegmentTable {
     const farthest = Math.max(Math.abs(records[end + POSITION]), fastest * this.duration);
     let distance = Math.abs(records[POSITION]);
     let speed = Math.abs(records[VELOCITY]);
-    for (let next = RECORD; next <= longest && (DWARFED * distance < farthest || DWARFED * speed < fastest); next += RECORD) {
+    for (let next = RECORD; next <= longest + RECORD && next < end && (DWARFED * distance < farthest || DWARFED * speed < fastest); next += RECORD) {
       const { position, velocity } = this.read(next / RECORD - 1, forward).advance();
       distance = Math.max(distance, Math.abs(position));
       speed = Math.max(speed, Math.abs(velocity));
-      if (DWARFED * distance < farthest) records[next + POSITION] = position;
+      if (DWARFED * distance < farthest && next <= longest) records[next + POSITION] = position;
       // A plateau's velocity is exact, and one that is off by more than rounding has jumped for lack of a limit.
       const isPlateau = records[next + ACCELERATION] === 0 && records[next + JERK] === 0;
       const joins = Math.abs(records[next + VELOCITY] - velocity) <= DWARFED * SUM_ROUNDING * fastest;
       if (DWARFED * speed < fastest && joins && !isPlateau) records[next + VELOCITY] = velocity;
     }
+  }
+
+  /** @internal Whether a long segment rests on an acceleration or a jerk that is too small for a double. */
+  underflows(): boolean {
+    if (!(this.duration > AGES)) return false;
+    const { records } = this;
+    for (let offset = 0; offset < this.count * RECORD; offset += RECORD) {
+      const highest = Math.abs(records[offset + (records[offset + JERK] === 0 ? ACCELERATION : JERK)]);
+      if (highest > 0 && highest < LEAST_NORMAL && records[offset + DURATION] > AGES) return true;
+    }
+    return false;
   }
 
   /** @internal Undoes rounding: puts the start and the end on the states of `axis`, in all that cannot jump there. */

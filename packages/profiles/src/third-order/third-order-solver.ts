@@ -105,7 +105,11 @@ export class ThirdOrderSolver implements MoveSolver {
     inherited.byLimits = INHERITED_STOP_ERROR * move.limitStopTime;
     inherited.own = this.time;
     inherited.measure();
-    this.timeNoise = SUM_ROUNDING * move.stopTime + inherited.value;
+    // A miss in time moves the start. Under a limit near zero the stop takes ages, so the positions must bound it too.
+    const { pf, v0 } = this.axis;
+    const unnoticed = MAX_INHERITED_ERROR * this.time + (INHERITED_STOP_ERROR * Math.abs(pf)) / Math.abs(v0);
+    const rounding = SUM_ROUNDING * move.stopTime;
+    this.timeNoise = (unnoticed < rounding ? unnoticed : rounding) + inherited.value;
   }
 
   reach(): [number, number] | undefined {
