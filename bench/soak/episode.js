@@ -65,7 +65,8 @@ export class Episode {
     const isKept = isError && this.options.onError === 'keep' && !(mayBeTaken && this.isTracker);
     const fault = isKept ? judge.findChange() : judge.findFault(step, !isError);
     this.feedBack();
-    return fault;
+    // Refusing everything would never jump either.
+    return fault ?? (this.result === 'numeric-range' && editor.wildness === 0 ? `ordinary values were refused: ${this.generator.error.message}` : undefined);
   }
 
   isError() {

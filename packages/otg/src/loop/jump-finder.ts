@@ -1,4 +1,4 @@
-import { Axis, Cubic, type Profile } from '@typev/profiles';
+import { Axis, Cubic, SUM_ROUNDING, type Profile } from '@typev/profiles';
 import type { PackedProblem } from '../problem/packed-problem.js';
 
 /**
@@ -63,6 +63,6 @@ export class JumpFinder {
       way = Math.max(Math.abs(segment.velocity) + Math.abs(segment.acceleration) * length, Math.abs(reached.velocity)) * (length + dt);
     }
     // Where the segments do not add up to the duration, the start is shifted in time.
-    return Math.abs(axis.v0 * (time - profile.duration)) > this.tolerance * covered;
+    return Math.abs(axis.v0) * (Math.abs(time - profile.duration) - SUM_ROUNDING * time) > this.tolerance * covered;
   }
 }
