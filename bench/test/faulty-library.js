@@ -1,7 +1,7 @@
 // @typev/otg with faults put in, for the soak to find.
 import { Otg as SoundOtg } from '@typev/otg';
 
-export { Input, Trajectory } from '@typev/otg';
+export { Input, Output, Tracker, Trajectory } from '@typev/otg';
 
 export class Otg extends SoundOtg {
   calculate(input, trajectory) {
@@ -10,5 +10,12 @@ export class Otg extends SoundOtg {
     if (start < -12) return 'no-solution';
     if (Math.abs(start) < 0.01) input.targetPosition[0] += 1e-7;
     return super.calculate(input, trajectory);
+  }
+
+  update(input, output, timeStep) {
+    const result = super.update(input, output, timeStep);
+    // A cycle that is a hundredth too short.
+    if (result === 'finished') output.position[0] -= 0.01 * this.cycleTime * output.velocity[0];
+    return result;
   }
 }

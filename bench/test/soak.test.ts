@@ -47,6 +47,20 @@ test('wrong trajectories, error codes and exceptions are counted, and their inpu
   expect(soak('faulty', '--count', '5000')).toMatchObject({ status: 1, stdout });
 });
 
+test('loops give the same totals however they are divided, and a short cycle is found', () => {
+  const loops = (state, count, ...args) => soak(state, '--mode', 'loops', '--count', count, ...args);
+  loops('loop-parts', '20500');
+  expect(loops('loop-parts', '150000', '--workers', '1')).toMatchObject({ status: 0, stdout: '' });
+  loops('loop-whole', '150000');
+  expect(totalsIn('loop-parts')).toEqual(totalsIn('loop-whole'));
+  expect(totalsIn('loop-whole')).toMatchObject({ cycles: 150_000, failures: 0 });
+  for (const count of ['trackerCycles', 'plans', 'errors', 'edits']) expect(totalsIn('loop-whole')[count], count).toBeGreaterThan(1000);
+
+  const faulty = loops('loop-faulty', '50000', '--library', benchPath('test/faulty-library.js'));
+  expect(faulty).toMatchObject({ status: 1, stdout: expect.stringContaining('the positions have') });
+  expect(soak('loop-whole', '--mode', 'problems').status).toBe(2);
+});
+
 test('a file of another seed or kind is refused and left as it is', () => {
   soak('seeded', '--count', '10', '--seed', '3');
   expect(soak('seeded', '--seed', '4')).toMatchObject({ status: 2, stderr: expect.stringContaining('seed 3, not 4') });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { plan, type Problem } from '../src/index.js';
 import { drive, DT, LIMITS } from './support/drive.js';
-import { about, expectRelative } from './support/expectations.js';
+import { about, errorOf, expectRelative } from './support/expectations.js';
 
 const stateOf = ({ position, velocity, acceleration }) => [...position, ...velocity, ...acceleration];
 const TINY = [1e-6, 1e-12, Number.EPSILON, 1e-20, 1e-60];
@@ -157,7 +157,30 @@ describe('an axis that wraps', () => {
   });
 });
 
-test('limits too far apart for doubles are refused, where the plan would jump', () => {
+test('an axis that can hardly change its speed sets the duration for the others', () => {
+  const cruising = { currentPosition: [0, 0], currentVelocity: [0, 0.25], targetPosition: [0.1, 0.75], targetVelocity: [0, 0.25] };
+  expectRelative(plan({ ...LIMITS, ...cruising, maxAcceleration: [2, 1e-18] }).duration, 3);
+});
+
+test('a huge jerk limit stays instant beside a tiny velocity limit', () => {
+  const state = { currentPosition: [0], currentVelocity: 1, currentAcceleration: 2, targetPosition: 5 };
+  expectRelative(plan({ ...state, maxVelocity: 1e-120, maxAcceleration: 2, maxJerk: Number.MAX_VALUE }).at(0.25).velocity[0], 0.5);
+});
+
+test('a long creep before a hard turn begins where the axis is', () => {
+  const creep = { currentPosition: [81], targetPosition: 195, targetVelocity: -47_000, maxVelocity: 86_000, maxJerk: 2.5e11 };
+  const trajectory = plan({ ...creep, maxAcceleration: Number.EPSILON, minAcceleration: -2e7 });
+  for (const share of [1e-12, 1e-3, 0.5]) {
+    const time = share * trajectory.duration;
+    expectRelative(trajectory.at(time).position[0], 81 + 0.5 * Number.EPSILON * time ** 2);
+  }
+});
+
+test('an acceleration limit that has lost its digits is refused', () => {
+  expect(errorOf(() => plan({ ...LIMITS, currentPosition: [0], targetPosition: 1, maxAcceleration: Number.MIN_VALUE })).code).toBe('numeric-range');
+});
+
+test('limits too far apart for doubles lead to no jump', () => {
   const loop = drive({ targetPosition: 2 }, { onError: 'brake' });
   loop.run(100);
   Object.assign(loop.input, { minAcceleration: -1e-139, minimumDuration: 1e23, targetPosition: -1 });

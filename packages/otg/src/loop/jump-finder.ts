@@ -46,6 +46,10 @@ export class JumpFinder {
     const perVelocity = hasJerkLimit || axis.aMax - axis.aMin < Infinity ? dt : 0;
     const perAcceleration = hasJerkLimit ? dt * dt : 0;
     let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
+    // No drive feels a step that is this share of what the tightest limit allows in a cycle.
+    const speed = axis.velocityControl ? Infinity : Math.min(axis.vMax, -axis.vMin);
+    const allowed = dt * Math.min(speed, dt * Math.min(axis.aMax, -axis.aMin, dt * axis.jMax));
+    if (allowed < Infinity) covered += allowed;
     let way = 0;
     let length = 0;
     let time = 0;
