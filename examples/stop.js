@@ -1,7 +1,7 @@
 // Stops in mid-motion. Velocity control has no target position, so the axes halt where they can and do not travel back.
 import { Input, Otg, Output } from '@typev/otg';
 
-const otg = new Otg(2, 0.001);
+const otg = new Otg(2, 0.001, { onError: 'brake' });
 const output = new Output(2);
 const input = Input.from({
   currentPosition: [0, 0],
@@ -13,9 +13,9 @@ const input = Input.from({
 
 function cycle() {
   const result = otg.update(input, output);
-  if (result !== 'working' && result !== 'finished') throw otg.error;
+  // Send output.position to the drives, whatever the result: on an error it brakes.
   output.passToInput(input);
-  return result;
+  if (result !== 'working' && result !== 'finished') console.error(otg.error.message);
 }
 
 const list = (values) => Array.from(values, (value) => value.toFixed(3)).join(', ');
@@ -31,7 +31,8 @@ input.synchronization = 'none';
 // A stop may be harder than the motion.
 input.maxJerk.fill(30);
 
-while (cycle() === 'working');
+do cycle();
+while (output.velocity.some((velocity) => velocity !== 0));
 const { trajectory } = output;
 console.log(
   `At rest at position ${list(output.position)}, after ${list([0, 1].map((dof) => trajectory.axisDuration(dof)))} s`,

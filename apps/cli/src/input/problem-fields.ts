@@ -51,6 +51,8 @@ export const READERS: Record<string, Reader> = {
   targetVelocity: values,
   targetAcceleration: values,
   ...LIMIT_READERS,
+  period: values,
+  softLimits: boolean,
   enabled: listOf(boolean),
   controlInterface,
   synchronization,
