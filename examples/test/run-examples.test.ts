@@ -10,7 +10,8 @@ const PRINTS = {
   'control-loop.js': [
     '0.001 s position 0.000 0.000 new plan of 1.700 s',
     '0.700 s position 0.350 0.193 new plan of 2.101 s',
-    '2.800 s position -0.200 0.800 finished',
+    '1.500 s position 0.657 0.449 braking: targetPosition of axis 1 is NaN, but must be a number: it is required under position control',
+    '2.881 s position -0.200 0.800 finished',
   ],
   'first-motion.js': [
     'All axes arrive after 3.178 s. Axis 0 sets that time.',
@@ -28,7 +29,8 @@ const PRINTS = {
   'position-limits.js': [
     'jog at 0.5: at rest at 1 after 2.63 s',
     'jog at -0.8: at rest at -1 after 3.30 s',
-    'axis 0 would be beyond its maxPosition of 1 by 0.886667 at time 1.2 s',
+    'axis 0 would be beyond its maxPosition of 0.2 by 0.25 at time 0.9 s',
+    'braked to a stop at 0.450',
   ],
   'retreat.js': [
     'The robot brakes, and turns back at x = 0.448 m after 0.300 s.',

@@ -49,6 +49,11 @@ test("Ruckig's settings per axis replace the common ones", async () => {
   expect(job.problem).toMatchObject({ synchronization: ['time', 'timeIfNecessary'], cycleTime: 0.004 });
 });
 
+test('a period and soft limits are read', async () => {
+  const job = await read('p.yaml', `${yaml}period: [360, .inf]\nsoft_limits: true`);
+  expect(job.problem).toMatchObject({ period: [360, Infinity], softLimits: true });
+});
+
 test("waypoints and Ruckig's lists per section are read, and held to the outer limits", async () => {
   const more = `intermediate_positions: [[1, 1], {position: [2, 2], dwell: 0.5}]
 per_section_max_velocity: [[1, 1], [9, 9], 0.5]

@@ -8,10 +8,11 @@ const DOFS = 2;
 const CYCLE_TIME = 0.02;
 const SCENES = 1500;
 const CYCLES = 30;
+export const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
 export const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration', 'targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
 
 /**
- * Rehearses tracking, position limits and soft limits, for `warmUp`.
+ * Rehearses tracking, position limits, soft limits, braking and feedback, for `warmUp`.
  * @param random gives uniform numbers between 0 and 1.
  */
 export function warmUpLiveControl(random: () => number): void {
@@ -20,6 +21,7 @@ export function warmUpLiveControl(random: () => number): void {
   const input = new Input(DOFS);
   const output = new Output(DOFS);
   const otg = new Otg(DOFS, CYCLE_TIME);
+  const braking = new Otg(DOFS, CYCLE_TIME, { onError: 'brake', feedbackTolerance: 1e-4 });
   const tracker = new Tracker(DOFS, CYCLE_TIME);
   const signals = [{}, { smoothing: 0.1, timeout: 0.1 }].map((options) => new SampledSignal(DOFS, CYCLE_TIME, options));
 
@@ -31,6 +33,7 @@ export function warmUpLiveControl(random: () => number): void {
       maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
       minPosition: pick(-1, -1, -0.2, -Infinity),
       maxPosition: pick(1, 1, 0.2, Infinity, pick(1, 1, NaN, -2)),
+      period: pick(Infinity, Infinity, Infinity, 1.5, pick(0.1, 1e-20, -1)),
       softLimits: pick(true, false),
       enabled: [true, pick(true, true, true, false)],
       controlInterface: pick('position', 'position', 'velocity'),
@@ -59,6 +62,20 @@ export function warmUpLiveControl(random: () => number): void {
     }
   }
 
+  function playHardware(): void {
+    const round = pick(Math.fround, (value: number) => value + 1e-5, (value: number) => value % 1.5);
+    const step = pick(CYCLE_TIME, 0.3, 1);
+    input.durationDiscretization = pick('continuous', 'continuous', 'discrete');
+    if (random() < 0.1) braking.reset();
+    for (let cycle = 0; cycle < CYCLES; cycle++) {
+      if (random() < 0.2) input[pick(...LIMITS)][pick(0, 1)] = pick(0.3, 1, 2, 30, 30, Infinity, 0, NaN, 1e-16, pick(1e-120, Number.MIN_VALUE));
+      if (random() < 0.05) input[pick(...STATES)][0] = pick(signed(), 0, NaN, 1e18);
+      braking.update(input, output, step * pick(1, 1, 0.7));
+      output.passToInput(input);
+      input.currentPosition[0] = round(input.currentPosition[0]);
+    }
+  }
+
   function playTracker(): void {
     const signal = pick(undefined, undefined, ...signals);
     const jerk = pick(0, 0.5, 20, 100);
@@ -79,7 +96,7 @@ export function warmUpLiveControl(random: () => number): void {
   }
 
   for (let scene = 0; scene < SCENES; scene++) {
-    for (const play of [playOtg, playOtg, playOtg, playTracker]) {
+    for (const play of [playOtg, playOtg, playOtg, playHardware, playTracker]) {
       drawScene();
       play();
     }

@@ -5,13 +5,12 @@ import { Output } from './output.js';
 import type { Synchronization } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { Trajectory } from '../trajectory/trajectory.js';
-import { STATES, warmUpLiveControl } from './warm-up-live.js';
+import { LIMITS, STATES, warmUpLiveControl } from './warm-up-live.js';
 
 const DOFS = 3;
 const CYCLE_TIME = 0.01;
 const PROBLEMS = 30_000;
 const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
-const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
 const MODES = ['synchronization', 'controlInterface', 'durationDiscretization', 'softLimits'];
 const ODD_LIMITS = [0, Infinity, Infinity, 1e9, 1e-9, 1e300, NaN];
 
