@@ -1,19 +1,22 @@
 import { Axis, Cubic, PositionRange } from '@typev/profiles';
 import { Excursion } from '../position-limits/excursion.js';
+import { Coast } from '../loop/coast.js';
+import { CycleLimits } from './cycle-limits.js';
 import { DirectStep } from './direct-step.js';
 import { Forecast } from './forecast.js';
 import { GuardedMotion } from './guarded-motion.js';
 import { Pursuit } from './pursuit.js';
+import { SignalWrap } from './signal-wrap.js';
+import { StepCheck } from './step-check.js';
 
 /** Rounding piles up while an axis brakes toward a limit, to at most this share of the values that it has had. */
 const BRAKING_ERROR = 1e-11;
-/** A jump of the velocity cannot be cut short in time to stop, so one acceleration limit is at most this multiple of the other. */
-const LOPSIDED = 1e9;
 
-/** One cycle of one axis after another. Fill in `axis` and `range` with valid values, then call `step`. */
+/** One cycle of one axis after another. Fill in `axis`, `range` and `period` with valid values, then call a step. */
 export class AxisTracker {
   readonly axis = new Axis();
   readonly range = new PositionRange();
+  period = NaN;
   /** The state at the end of the cycle. */
   readonly state = new Cubic();
   /** Whether that is the signal's. */
@@ -22,11 +25,15 @@ export class AxisTracker {
   overruns = false;
   readonly excursion = new Excursion();
 
+  private readonly limits = new CycleLimits(this.axis, this.range, this.cycleTime);
+  private readonly check = new StepCheck(this.axis, this.limits);
   private readonly motion = new GuardedMotion(this.axis);
-  private readonly direct = new DirectStep(this.axis, this.range, this.motion);
+  private readonly direct = new DirectStep(this.axis, this.range, this.check, this.motion);
+  private readonly wrap = new SignalWrap(this.axis, this.range, this.cycleTime);
   private readonly forecast = new Forecast(this.dofs, this.cycleTime);
-  private readonly pursuit = new Pursuit(this.axis, this.forecast, this.motion);
-  /** Per axis, the largest position so far, as a magnitude. */
+  private readonly pursuit = new Pursuit(this.axis, this.limits, this.forecast, this.motion);
+  private readonly coasting = new Coast();
+  /** Per axis, the largest position of the present motion, as a magnitude. */
   private readonly extents = new Float64Array(this.dofs);
   private drift = NaN;
 
@@ -40,58 +47,119 @@ export class AxisTracker {
     this.extents.fill(0);
   }
 
-  step(dof: number): void {
-    const { axis, range, motion, extents, state } = this;
-    if (axis.jMax === Infinity) {
-      axis.aMax = Math.min(axis.aMax, LOPSIDED * -axis.aMin || Infinity);
-      axis.aMin = Math.max(axis.aMin, LOPSIDED * -axis.aMax || -Infinity);
-    }
-    this.forecast.observe(axis, dof);
-    motion.begin(range);
-    motion.left = this.cycleTime;
-    this.overruns = false;
+  /** For an axis whose state is not the last step's, and so has none of its rounding. */
+  takeOver(dof: number): void {
+    this.extents[dof] = 0;
+  }
+
+  /** Follows the signal. False if double precision cannot hold the step. */
+  follow(dof: number): boolean {
+    const { axis, range, forecast, wrap, state } = this;
+    forecast.period = wrap.period = this.period;
+    if (this.period < Infinity && !axis.velocityControl) wrap.choose();
+    forecast.observe(axis, dof);
+    this.begin(dof);
     this.caught = !axis.velocityControl && this.direct.isAllowed();
     if (this.caught) {
       state.position = axis.pf;
       state.velocity = axis.vf;
       state.acceleration = axis.af;
-      return;
+      return true;
     }
 
-    this.forecast.predict(axis, range, dof);
-    const limited = range.isLimited;
-    if (limited) {
-      extents[dof] = Math.max(extents[dof], Math.abs(axis.p0));
-      this.drift = BRAKING_ERROR * extents[dof];
-      motion.measureStop(motion.now);
+    forecast.predict(axis, range, dof);
+    if (this.mustTurn()) {
+      this.planTurn();
+      this.motion.finish();
+    } else {
+      this.pursuit.run();
     }
-    if (limited && motion.excess > this.drift + motion.noise && this.headsOut()) this.turnRound();
-    else this.pursuit.run();
-    const { position: p0, velocity: v0, acceleration: a0 } = motion.now;
-    const position = axis.p0 + p0;
-    const inside = Math.min(range.max, Math.max(range.min, position));
-    state.position = limited && Math.abs(position - inside) <= this.drift ? inside : position;
-    const allowed = Math.min(axis.vMax, Math.max(axis.vMin, v0));
-    state.velocity = Math.abs(v0 - allowed) <= BRAKING_ERROR * Math.abs(axis.v0) ? allowed : v0;
-    state.acceleration = a0;
-    this.caught = axis.velocityControl && v0 === axis.vf && a0 === axis.af;
+    const { velocity, acceleration } = this.motion.now;
+    this.caught = axis.velocityControl && velocity === axis.vf && acceleration === axis.af;
+    return this.end();
   }
 
-  /** An axis that is disabled, or whose jerk limit is zero, keeps its acceleration. */
-  coast(): void {
-    this.state.startAt(this.axis);
-    this.state.duration = this.cycleTime;
-    this.state.advance();
+  /** Heads for the target velocity as fast as possible, unless only a turn keeps the range. False as for `follow`. */
+  brake(dof: number): boolean {
+    const { axis, motion } = this;
+    this.forecast.forget(dof);
+    this.begin(dof);
+    const mustTurn = this.mustTurn();
+    if (mustTurn) this.planTurn();
+    if (!mustTurn || this.overruns) {
+      motion.change.limitTo(axis);
+      motion.change.goal = axis.vf;
+      motion.change.plan(motion.now);
+    }
+    motion.finish();
+    return this.end();
   }
 
-  /** Whether the stop gets farther out than the axis already is. */
-  private headsOut(): boolean {
-    const { stop, side } = this.motion;
-    return (side > 0 ? stop.highest : -stop.lowest) > this.drift;
+  /** For an axis that is disabled, or whose jerk limit is zero. False as for `follow`. */
+  coast(dof: number): boolean {
+    const { axis, coasting, state } = this;
+    this.forecast.forget(dof);
+    this.overruns = false;
+    this.caught = axis.pf === axis.p0 && axis.vf === 0;
+    coasting.time = this.cycleTime;
+    coasting.run(axis);
+    state.copyFrom(coasting.state);
+    return Number.isFinite(state.position + state.velocity + state.acceleration);
+  }
+
+  private begin(dof: number): void {
+    const { axis, limits, motion, extents } = this;
+    if (axis.v0 === 0 && axis.a0 === 0) extents[dof] = 0;
+    limits.extent = extents[dof] = Math.max(extents[dof], Math.abs(axis.p0));
+    this.drift = BRAKING_ERROR * limits.extent;
+    this.check.begin();
+    limits.fit();
+    motion.begin(this.range);
+    motion.left = this.cycleTime;
+    this.overruns = false;
+  }
+
+  /** Sets `state` from the motion, and says whether it keeps the limits. */
+  private end(): boolean {
+    const { axis, state } = this;
+    const { position, velocity, acceleration } = this.motion.now;
+    state.position = axis.p0 + position;
+    if (this.range.isLimited) this.checkRange();
+    const allowed = Math.min(axis.vMax, Math.max(axis.vMin, velocity));
+    const rounding = Math.min(BRAKING_ERROR * Math.abs(axis.v0), (0.25 * this.limits.slack) / this.cycleTime);
+    state.velocity = Math.abs(velocity - allowed) <= rounding ? allowed : velocity;
+    state.acceleration = acceleration;
+    return this.check.allows(state);
+  }
+
+  /** Takes back what rounding has put beyond the range, as far as that is no jump, and reports any more. */
+  private checkRange(): void {
+    const { axis, range, state, excursion } = this;
+    const inside = Math.min(range.max, Math.max(range.min, state.position));
+    const amount = Math.abs(state.position - inside);
+    const side = state.position > inside ? 1 : -1;
+    if (amount <= this.drift) {
+      state.position = inside + side * Math.max(0, amount - this.limits.slack);
+    } else if (!this.overruns && side * (axis.p0 - inside) <= this.drift) {
+      // Turning round in time for one end of the range has carried the axis over the other.
+      this.overruns = true;
+      excursion.side = side;
+      excursion.limit = inside;
+      excursion.time = this.cycleTime;
+      excursion.amount = amount;
+    }
+  }
+
+  /** Whether a stop leaves the range, and gets farther out than the axis already is. */
+  private mustTurn(): boolean {
+    const { motion, drift } = this;
+    if (!this.range.isLimited) return false;
+    motion.measureStop(motion.now);
+    return motion.excess > drift + motion.noise && (motion.side > 0 ? motion.stop.highest : -motion.stop.lowest) > drift;
   }
 
   /** The axis was handed over too fast to stop in the range. Braking on into reverse turns sooner than a stop does. */
-  private turnRound(): void {
+  private planTurn(): void {
     const { motion, excursion, range } = this;
     const { change, side } = motion;
     motion.push(-side);
@@ -102,7 +170,5 @@ export class AxisTracker {
     excursion.time = change.time;
     excursion.amount = change.time < Infinity ? side * (this.axis.p0 + change.state.position - excursion.limit) : Infinity;
     this.overruns = excursion.amount > this.drift;
-    motion.time = motion.left;
-    motion.move();
   }
 }

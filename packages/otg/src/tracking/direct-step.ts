@@ -1,5 +1,6 @@
-import { AxisSolver, Extrema, Profile, SUM_ROUNDING, type Axis, type PositionRange } from '@typev/profiles';
+import { AxisSolver, Cubic, Extrema, Profile, type Axis, type PositionRange } from '@typev/profiles';
 import type { GuardedMotion } from './guarded-motion.js';
+import type { StepCheck } from './step-check.js';
 
 // A signal that was itself planned on these limits is beyond them by its rounding half the time.
 const LIMIT_SLACK = 1 + 1e-13;
@@ -10,10 +11,12 @@ export class DirectStep {
   private readonly solver = new AxisSolver();
   private readonly profile = new Profile();
   private readonly extrema = new Extrema();
+  private readonly end = new Cubic();
 
   constructor(
     private readonly axis: Axis,
     private readonly range: PositionRange,
+    private readonly check: StepCheck,
     private readonly motion: GuardedMotion,
   ) {}
 
@@ -22,12 +25,13 @@ export class DirectStep {
     return this.isNear() && this.keepsLimits() && this.fits() && (!this.range.isLimited || this.staysInRange());
   }
 
-  /** A cheap bound on what the jerk, or else the acceleration, can add to coasting. */
+  /** Cheaper than the solver, which would also forgive the rounding of a whole stop. Under a low limit that is a jump. */
   private isNear(): boolean {
-    const { p0, v0, a0, pf, aMax, aMin, jMax } = this.axis;
-    const t = this.motion.left;
-    const reach = t * t * (jMax < Infinity ? jMax * t : aMax - aMin + Math.abs(a0));
-    return Math.abs(pf - p0 - t * (v0 + 0.5 * t * a0)) <= reach + SUM_ROUNDING * (Math.abs(p0) + Math.abs(pf));
+    const { axis, end } = this;
+    end.position = axis.pf;
+    end.velocity = axis.vf;
+    end.acceleration = axis.af;
+    return this.check.allows(end);
   }
 
   private keepsLimits(): boolean {

@@ -12,7 +12,8 @@ const DRIFT = 4;
 const LOW = 5;
 const HIGH = 6;
 const USUAL_JERK = 7;
-const MEMORY = 8;
+const POSITION = 8;
+const MEMORY = 9;
 
 /** The overload time grows at most this much faster than time passes, so that a single jump is soon forgotten. */
 const OVERLOAD_RATE = 4;
@@ -40,6 +41,8 @@ export class Forecast {
   readonly signal = new Cubic();
   /** The mean size of its jerk of late. */
   usualJerk = NaN;
+  /** For `observe`: that of the axis. */
+  period = NaN;
   /** About the time that the axis needs to get up to speed. */
   private reaction = NaN;
   /** Whether the signal broke a limit of acceleration or jerk in this cycle. */
@@ -59,12 +62,23 @@ export class Forecast {
     this.memory.fill(NaN);
   }
 
+  /** For a cycle in which an axis does not follow its signal. */
+  forget(dof: number): void {
+    this.memory[dof * MEMORY + CALM_VELOCITY] = NaN;
+  }
+
   /** Reads the target state of `axis` as the signal's next state. Call it on every cycle. */
   observe(axis: Axis, dof: number): void {
     const { memory, cycleTime, signal } = this;
     const { pf, vf, af, aMax, aMin, jMax } = axis;
     const at = dof * MEMORY;
     if (!Number.isFinite(memory[at + CALM_VELOCITY] + memory[at + DRIFT] + memory[at + LOW] + memory[at + HIGH])) this.restart(axis, at);
+    if (this.period < Infinity) {
+      // The band goes along to whichever equivalent of the signal is followed.
+      const shift = this.period * Math.round((pf - memory[at + POSITION]) / this.period);
+      memory[at + LOW] += shift;
+      memory[at + HIGH] += shift;
+    }
     this.measureReaction(axis);
     const { reaction } = this;
     const jerk = (af - memory[at + ACCELERATION]) / cycleTime;
@@ -77,6 +91,7 @@ export class Forecast {
 
     const calm = memory[at + CALM_VELOCITY] + (overload < 1 ? cycleTime * af : 0);
     const fading = cycleTime / reaction;
+    memory[at + POSITION] = pf;
     memory[at + VELOCITY] = vf;
     memory[at + ACCELERATION] = af;
     memory[at + OVERLOAD_TIME] = overloadTime;
@@ -116,7 +131,7 @@ export class Forecast {
     memory[at + VELOCITY] = memory[at + CALM_VELOCITY] = memory[at + DRIFT] = axis.vf;
     memory[at + ACCELERATION] = axis.af;
     memory[at + OVERLOAD_TIME] = memory[at + USUAL_JERK] = 0;
-    memory[at + LOW] = memory[at + HIGH] = axis.pf;
+    memory[at + POSITION] = memory[at + LOW] = memory[at + HIGH] = axis.pf;
   }
 
   private measureReaction({ vMax, vMin, aMax, aMin, jMax }: Axis): void {

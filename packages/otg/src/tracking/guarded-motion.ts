@@ -64,16 +64,25 @@ export class GuardedMotion {
     this.now.copyFrom(change.state);
   }
 
+  /** Follows the planned `change` to the end of the cycle. */
+  finish(): void {
+    this.time = this.left;
+    this.move();
+  }
+
   /** Plans `stop` from a state. */
   measureStop(start: Cubic): void {
     const { stop } = this;
     stop.plan(start);
     stop.measureSweep();
-    const above = stop.highest - this.ceiling;
-    const below = this.floor - stop.lowest;
+    // A stop that never ends is not beyond a limit that is missing.
+    const above = Math.min(stop.highest, Number.MAX_VALUE) - this.ceiling;
+    const below = this.floor - Math.max(stop.lowest, -Number.MAX_VALUE);
     this.side = below > above ? -1 : 1;
     this.excess = below > above ? below : above;
-    const size = 0.25 * this.origin + Math.abs(stop.lowest) + Math.abs(stop.highest);
+    // A turn on the way has none of the rounding of what comes after it.
+    const farthest = below > above ? stop.lowest : stop.highest;
+    const size = 0.25 * this.origin + (farthest === stop.end ? Math.abs(stop.lowest) + Math.abs(stop.highest) : Math.abs(farthest));
     this.noise = size < Infinity ? SUM_ROUNDING * size : 0;
   }
 

@@ -1,5 +1,6 @@
 import { CrossingFinder } from '@typev/polyroot';
 import { SUM_ROUNDING, VelocityChange, type Axis, type Cubic } from '@typev/profiles';
+import type { CycleLimits } from './cycle-limits.js';
 import type { Forecast } from './forecast.js';
 import type { GuardedMotion } from './guarded-motion.js';
 
@@ -25,6 +26,7 @@ export class Pursuit {
 
   constructor(
     private readonly axis: Axis,
+    private readonly limits: CycleLimits,
     private readonly forecast: Forecast,
     private readonly motion: GuardedMotion,
   ) {}
@@ -41,9 +43,7 @@ export class Pursuit {
     merge.jerkDown = Math.max(jMax - Math.max(reserve, -jerk), LEAST_LEFT * jMax);
     motion.change.time = 0;
     this.planMerge(motion.now);
-    const t = motion.left;
-    const steerable = t * t * Math.min(t * jMax, aMax, -aMin);
-    const aims = Math.abs(merge.end) <= this.noise + (steerable < Infinity ? NEGLIGIBLE * steerable : 0);
+    const aims = Math.abs(merge.end) <= this.noise + NEGLIGIBLE * this.limits.steerable;
     if (!axis.velocityControl && !aims) this.approach(merge.end < 0 ? 1 : -1);
     if (motion.left > 0) this.followMerge();
     if (motion.left > 0) this.keepPace();
@@ -112,7 +112,6 @@ export class Pursuit {
     if (acceleration < 0) change.limitDown = -acceleration;
     if (acceleration !== 0 && axis.jMax < Infinity) change.goal = acceleration > 0 ? axis.vMax : axis.vMin;
     change.plan(motion.now);
-    motion.time = motion.left;
-    motion.move();
+    motion.finish();
   }
 }

@@ -41,6 +41,8 @@ export class SampledSignal {
   private readonly fit: FadingFit;
   /** What is left of the jumps from one fit to the next. */
   private readonly offset: State;
+  /** The newest sample as it was given, and the last one that was taken, without its wrapping. */
+  private readonly given: Float64Array;
   private readonly latest: Float64Array;
   private pending = false;
   private started = false;
@@ -64,6 +66,7 @@ export class SampledSignal {
     this.timeout = timeout ?? NaN;
     this.fit = new FadingFit(dofs);
     this.offset = new State(dofs);
+    this.given = new Float64Array(dofs);
     this.latest = new Float64Array(dofs);
   }
 
@@ -83,11 +86,11 @@ export class SampledSignal {
    * it, if a value is not finite (a sensor's way to say "not seen") or a newer sample is already there.
    */
   add(position: ArrayLike<number>, age = 0): boolean {
-    const { dofs, latest } = this;
+    const { dofs, given } = this;
     if (position.length !== dofs) throw invalidInput('position', position, `must be a list of ${dofs}, one per axis`);
     if (!Number.isFinite(age) || (this.pending ? age > this.pendingAge : this.started && age >= this.age)) return false;
     for (let dof = 0; dof < dofs; dof++) if (!Number.isFinite(position[dof])) return false;
-    for (let dof = 0; dof < dofs; dof++) latest[dof] = position[dof];
+    for (let dof = 0; dof < dofs; dof++) given[dof] = position[dof];
     this.pendingAge = age;
     this.pending = true;
     return true;
@@ -98,7 +101,7 @@ export class SampledSignal {
     if (input.dofs !== this.dofs) throw invalidInput('input.dofs', input.dofs, `must be the signal's ${this.dofs}`);
     // Until the first sample, the axes are asked to be where they were at the first cycle.
     if (!this.started && !this.pending && !(this.age > 0)) this.latest.set(input.currentPosition);
-    if (this.pending) this.takeSample();
+    if (this.pending) this.takeSample(input.period);
     else if (!this.started || this.silence > (this.timeout || TIMEOUT_INTERVALS * this.usualInterval)) this.standStill();
     this.age += this.cycleTime;
     this.silence += this.cycleTime;
@@ -124,8 +127,9 @@ export class SampledSignal {
     if (!this.started) this.age = 0;
   }
 
-  private takeSample(): void {
+  private takeSample(periods: Float64Array): void {
     const { fit, usualInterval } = this;
+    this.unwrap(periods);
     const interval = this.age - this.pendingAge;
     if (this.started) {
       // A pause counts only a little, but a rate that has dropped for good is learnt.
@@ -146,6 +150,16 @@ export class SampledSignal {
     this.silence = 0;
     this.pending = false;
     this.started = this.moving = true;
+  }
+
+  /** An axis that wraps has gone the shorter way from one sample to the next. */
+  private unwrap(periods: Float64Array): void {
+    const { given, latest } = this;
+    for (let dof = 0; dof < this.dofs; dof++) {
+      const period = periods[dof];
+      const shift = period * Math.round((latest[dof] - given[dof]) / period);
+      latest[dof] = this.started && Number.isFinite(shift) ? given[dof] + shift : given[dof];
+    }
   }
 
   /** Adds the fit's present state to the offset, or takes it away. */

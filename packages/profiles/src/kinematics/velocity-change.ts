@@ -111,21 +111,26 @@ export class VelocityChange {
 
   /** Past the end the axis keeps its velocity. */
   sample(): void {
-    const { time, state, firstRamp, hold } = this;
+    const { time, state, firstRamp, hold, lastRamp } = this;
+    const onLastRamp = time - (firstRamp.duration + hold.duration);
     let from = state;
     if (time < firstRamp.duration) {
       from = firstRamp;
       state.duration = time;
-    } else if (time < firstRamp.duration + hold.duration) {
+    } else if (onLastRamp < 0) {
       from = hold;
       state.duration = time - firstRamp.duration;
+    } else if (onLastRamp < 0.5 * lastRamp.duration && time < this.duration) {
+      // Counted from the end of a long ramp, a short time would be lost in the rounding.
+      from = lastRamp;
+      state.duration = onLastRamp;
     } else {
       // From the end, so that the velocity and the acceleration arrive exactly.
       state.duration = time - this.duration;
       state.position = this.end;
       state.velocity = this.endVelocity;
       state.acceleration = 0;
-      state.jerk = time < this.duration ? this.lastRamp.jerk : 0;
+      state.jerk = time < this.duration ? lastRamp.jerk : 0;
     }
     state.advance(from);
   }

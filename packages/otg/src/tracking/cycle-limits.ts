@@ -1,0 +1,50 @@
+import type { Axis, PositionRange } from '@typev/profiles';
+
+/** At this multiple of the speed that a cycle calls for, the axis is there after a small part of the cycle. */
+const AMPLE_SPEED = 64;
+/** A change of velocity or acceleration that takes the inverse of this, in cycles, is lost in the rounding. */
+const INSTANT = 1e18;
+/** A jump of the velocity cannot be cut short in time to stop, so one acceleration limit is at most this multiple of the other. */
+const LOPSIDED = 1e9;
+/** An error of this share of what the limits allow in a cycle does not show in the differences of the positions. */
+const UNSEEN = 1e-6;
+
+/** The limits of an axis, measured against one cycle. */
+export class CycleLimits {
+  /** For `fit`: the largest position so far, as a magnitude. */
+  extent = NaN;
+  /** About how far the limits let one cycle steer the axis, in its weaker direction. */
+  steerable = NaN;
+  /** A position may be off by this much without breaking a limit. */
+  slack = NaN;
+
+  constructor(
+    private readonly axis: Axis,
+    private readonly range: PositionRange,
+    readonly cycleTime: number,
+  ) {}
+
+  /** Lowers limits that are higher than the cycle has any use for. They would overflow, or drown the motion in their rounding. */
+  fit(): void {
+    const { axis, range, cycleTime: t } = this;
+    const { p0, v0, a0, pf, vf, af, jMax } = axis;
+    const rounding = Number.EPSILON * this.extent;
+    const distance = Math.abs(Math.min(range.max, Math.max(range.min, pf)) - p0) + rounding;
+    const acceleration = Math.abs(a0) + Math.abs(af);
+    const speed = AMPLE_SPEED * (distance / t + Math.abs(v0) + Math.abs(vf) + acceleration * (t + acceleration / jMax));
+    if (speed > 0) {
+      const instant = (INSTANT * speed) / t;
+      axis.vMax = Math.min(axis.vMax, speed);
+      axis.vMin = Math.max(axis.vMin, -speed);
+      if (axis.aMax < Infinity || jMax < Infinity) axis.aMax = Math.min(axis.aMax, instant);
+      if (axis.aMin > -Infinity || jMax < Infinity) axis.aMin = Math.max(axis.aMin, -instant);
+      if (jMax < Infinity) axis.jMax = Math.min(jMax, (INSTANT * instant) / t);
+    }
+    if (jMax === Infinity) {
+      axis.aMax = Math.min(axis.aMax, LOPSIDED * -axis.aMin || Infinity);
+      axis.aMin = Math.max(axis.aMin, LOPSIDED * -axis.aMax || -Infinity);
+    }
+    this.steerable = t * Math.min(axis.vMax, -axis.vMin, t * Math.min(axis.aMax, -axis.aMin, t * axis.jMax));
+    this.slack = UNSEEN * this.steerable + 8 * rounding;
+  }
+}
