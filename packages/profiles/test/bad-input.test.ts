@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { blockedIntervals, fastestProfile, profileWithDuration, reachInterval, validateProfile } from '../src/index.js';
+import { blockedIntervals, fastestProfile, profileFromSegments, profileWithDuration, reachInterval, validateProfile } from '../src/index.js';
 import { checkedProfile } from './support/expectations.js';
 
 const axis = { currentPosition: 0, targetPosition: 1, maxVelocity: 1, maxAcceleration: 2, maxJerk: 1 };
@@ -62,4 +62,8 @@ test('the ends of the range that an error names are themselves allowed', () => {
 test('no problem at all, and sampling at NaN, are refused', () => {
   expect(() => fastestProfile(undefined)).toThrow('problem is undefined, but must be an object');
   expect(() => fastestProfile(axis).at(NaN)).toThrow('time is NaN');
+});
+
+test('a profile needs a segment', () => {
+  expect(() => profileFromSegments([])).toThrow(/segments is empty/);
 });

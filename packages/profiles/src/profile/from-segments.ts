@@ -44,11 +44,13 @@ export function profileFromRows(rows: readonly Segment[], type: string): Profile
 
 /**
  * A profile that follows the given segments. A last segment of no duration states the final state exactly.
+ * Throws a RangeError if there is none.
  *
  * @example
  * profileFromSegments([{ duration: 2, position: 0, velocity: 1, acceleration: 0, jerk: 0 }]).at(1).position; // 1
  */
 export function profileFromSegments(segments: readonly Segment[]): Profile {
+  if (segments.length === 0) throw new RangeError('segments is empty, but must hold at least the start state');
   const rows: Segment[] = [];
   segments.forEach((segment, index) => {
     const next = segments.at(index + 1);
