@@ -71,6 +71,31 @@ describe('positions alone', () => {
   });
 });
 
+describe('the prediction is bounded', () => {
+  const positionsOf = (options, values, interval) => {
+    const samples = values.map((value, index) => ({ time: index * interval, position: [value] }));
+    return track({ ...LIMITS, currentPosition: [0], cycleTime: 0.002, ...options }, samples).map(({ position }) => position[0]);
+  };
+  const beyond = (positions, height) => Math.max(Math.max(...positions) / height - 1, -Math.min(...positions) / height);
+
+  test.each([undefined, 0, 0.1])('a step is not overshot at a smoothing of %s', (smoothing) => {
+    for (const height of [0.001, 0.03, 1]) {
+      const positions = positionsOf({ smoothing }, Array.from({ length: 100 }, (_, index) => (index < 10 ? 0 : height)), 0.03);
+      expect(beyond(positions, height)).toBeLessThan(0.03);
+      expect(positions.at(-1)).toBeCloseTo(height, 9);
+    }
+  });
+
+  test('samples that come only when the value changes stay between their values', () => {
+    expect(beyond(positionsOf({}, [0, 0.1, 0, 0, 0.1, 0, 0.1, 0.1], 1), 0.1)).toBeLessThan(1e-6);
+  });
+
+  test('a parabola has no lag, also where it turns round', () => {
+    const { late } = film((t) => 0.1 * (t - 6) ** 2 - 3.6);
+    expect(rms(late.map(({ error }) => error))).toBeLessThan(1e-9);
+  });
+});
+
 describe('a recorded signal', () => {
   const problem = { ...LIMITS, currentPosition: [0], cycleTime: 0.01 };
 

@@ -113,6 +113,7 @@ export class AxisTracker {
     limits.extent = extents[dof] = Math.max(extents[dof], Math.abs(axis.p0));
     this.drift = BRAKING_ERROR * limits.extent;
     this.check.begin();
+    this.direct.begin();
     limits.fit();
     motion.begin(this.range);
     motion.left = this.cycleTime;

@@ -12,6 +12,8 @@ export class DirectStep {
   private readonly profile = new Profile();
   private readonly extrema = new Extrema();
   private readonly end = new Cubic();
+  private vMax = NaN;
+  private vMin = NaN;
 
   constructor(
     private readonly axis: Axis,
@@ -19,6 +21,12 @@ export class DirectStep {
     private readonly check: StepCheck,
     private readonly motion: GuardedMotion,
   ) {}
+
+  /** Call it before the limits are lowered. The solver forgives the rounding of a signal by the size of a motion at full speed. */
+  begin(): void {
+    this.vMax = this.axis.vMax;
+    this.vMin = this.axis.vMin;
+  }
 
   /** Whether a motion within the limits gets there in this cycle, and can keep them afterwards. */
   isAllowed(): boolean {
@@ -47,8 +55,8 @@ export class DirectStep {
     const { solver } = this;
     const { axis } = solver;
     axis.copyFrom(this.axis);
-    axis.vMax *= LIMIT_SLACK;
-    axis.vMin *= LIMIT_SLACK;
+    axis.vMax = this.vMax * LIMIT_SLACK;
+    axis.vMin = this.vMin * LIMIT_SLACK;
     axis.aMax *= LIMIT_SLACK;
     axis.aMin *= LIMIT_SLACK;
     axis.jMax *= JERK_SLACK;

@@ -10,7 +10,7 @@ const LEAST_KEPT = 1e-3;
  * Its own state is the parabola's at the last sample.
  */
 export class FadingFit extends State {
-  /** For `add` and `extrapolate`: the time since the last sample, and the time in which a weight falls to 1/e. */
+  /** For `add`: the time since the last sample, and the time in which a weight falls to 1/e. */
   interval = NaN;
   memory = NaN;
   /** The weighted means of the powers 0 to 4 of the samples' ages. */
@@ -27,7 +27,7 @@ export class FadingFit extends State {
   }
 
   /** The state of an axis `interval` after the last sample. It is overwritten by the next call. */
-  extrapolate(dof: number): Cubic {
+  private extrapolate(dof: number): Cubic {
     const { state } = this;
     state.duration = this.interval;
     state.position = this.position[dof];

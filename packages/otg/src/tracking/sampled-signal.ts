@@ -1,9 +1,10 @@
-import type { Cubic } from '@typev/profiles';
+import { Axis, Cubic } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import { checkCycleTime, checkDofs, checkKeys } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { FadingFit } from './fading-fit.js';
+import { SlopeLimiter } from './slope-limiter.js';
 
 /** How a `SampledSignal` treats its samples. */
 export interface SamplingOptions {
@@ -19,13 +20,16 @@ const TIMEOUT_INTERVALS = 4;
 const LEAST_MEMORY = 0.4;
 /** A new fit is eased in over this share of `smoothing`. */
 const EASING = 0.5;
+/** The share of an axis's limits that easing out a jump of the position may take. */
+const EASING_SHARE = 0.25;
 /** The weight of a new interval in the usual one. */
 const INTERVAL_WEIGHT = 0.2;
 
 /**
- * Turns positions that arrive now and then into a signal for a `Tracker`: a state for every control cycle, with
- * continuous acceleration. It fits a parabola to the recent samples and extends that to the present, so steady
- * motion has no lag. Neither `add` nor `update` allocates.
+ * Turns positions that arrive now and then into a signal for a `Tracker`: a state for every control
+ * cycle. It fits a parabola to the recent samples and extends that to the present, so steady
+ * motion has no lag. It extends only what several samples confirm, so a step is not taken for speed. Neither `add` nor
+ * `update` allocates.
  *
  * @example
  * const camera = new SampledSignal(1, 0.001);
@@ -39,8 +43,14 @@ export class SampledSignal {
   private readonly smoothing: number = NaN;
   private readonly timeout: number = NaN;
   private readonly fit: FadingFit;
+  private readonly limiter: SlopeLimiter;
+  private readonly predicted = new Cubic();
   /** What is left of the jumps from one fit to the next. */
   private readonly offset: State;
+  /** The prediction just before a sample. */
+  private readonly former: State;
+  private readonly axis = new Axis();
+  private easingRate = NaN;
   /** The newest sample as it was given, and the last one that was taken, without its wrapping. */
   private readonly given: Float64Array;
   private readonly latest: Float64Array;
@@ -65,7 +75,9 @@ export class SampledSignal {
     this.smoothing = smoothing ?? NaN;
     this.timeout = timeout ?? NaN;
     this.fit = new FadingFit(dofs);
+    this.limiter = new SlopeLimiter(dofs);
     this.offset = new State(dofs);
+    this.former = new State(dofs);
     this.given = new Float64Array(dofs);
     this.latest = new Float64Array(dofs);
   }
@@ -101,16 +113,16 @@ export class SampledSignal {
     if (input.dofs !== this.dofs) throw invalidInput('input.dofs', input.dofs, `must be the signal's ${this.dofs}`);
     // Until the first sample, the axes are asked to be where they were at the first cycle.
     if (!this.started && !this.pending && !(this.age > 0)) this.latest.set(input.currentPosition);
-    if (this.pending) this.takeSample(input.period);
+    if (this.pending) this.takeSample(input);
     else if (!this.started || this.silence > (this.timeout || TIMEOUT_INTERVALS * this.usualInterval)) this.standStill();
     this.age += this.cycleTime;
     this.silence += this.cycleTime;
-    this.fadeOffset();
+    if (this.moving) this.fadeOffset();
 
     const { offset } = this;
     const { targetPosition, targetVelocity, targetAcceleration } = input;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const { position, velocity, acceleration } = this.fitNow(dof);
+      const { position, velocity, acceleration } = this.predict(dof);
       targetPosition[dof] = position + offset.position[dof];
       targetVelocity[dof] = velocity + offset.velocity[dof];
       targetAcceleration[dof] = acceleration + offset.acceleration[dof];
@@ -120,6 +132,7 @@ export class SampledSignal {
   private standStill(): void {
     const { offset } = this;
     this.fit.restAt(this.latest);
+    this.limiter.restAt(this.latest);
     offset.position.fill(0);
     offset.velocity.fill(0);
     offset.acceleration.fill(0);
@@ -127,22 +140,24 @@ export class SampledSignal {
     if (!this.started) this.age = 0;
   }
 
-  private takeSample(periods: Float64Array): void {
-    const { fit, usualInterval } = this;
-    this.unwrap(periods);
+  private takeSample(input: Input): void {
+    const { fit, limiter, usualInterval } = this;
+    this.unwrap(input.period);
     const interval = this.age - this.pendingAge;
     if (this.started) {
       // A pause counts only a little, but a rate that has dropped for good is learnt.
       const counted = Math.min(interval, TIMEOUT_INTERVALS * usualInterval);
       this.usualInterval = usualInterval > 0 ? usualInterval + INTERVAL_WEIGHT * (counted - usualInterval) : interval;
     }
+    this.easingRate = 1 / Math.max(this.cycleTime, EASING * ((this.smoothing >= 0 ? this.smoothing : this.usualInterval) || 0));
     if (this.moving) {
-      this.shiftOffset(1);
-      fit.interval = interval;
-      fit.memory = Math.max(this.smoothing >= 0 ? this.smoothing : this.usualInterval, LEAST_MEMORY * this.usualInterval);
+      this.keepPrediction();
+      fit.interval = limiter.interval = interval;
+      fit.memory = limiter.memory = Math.max(this.smoothing >= 0 ? this.smoothing : this.usualInterval, LEAST_MEMORY * this.usualInterval);
       fit.add(this.latest);
+      limiter.add(this.latest, fit);
       this.age = this.pendingAge;
-      this.shiftOffset(-1);
+      this.easeChange(input);
     } else {
       this.standStill();
       this.age = this.pendingAge;
@@ -162,27 +177,49 @@ export class SampledSignal {
     }
   }
 
-  /** Adds the fit's present state to the offset, or takes it away. */
-  private shiftOffset(sign: number): void {
-    const { offset } = this;
+  private keepPrediction(): void {
+    const { former } = this;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const { position, velocity, acceleration } = this.fitNow(dof);
-      offset.position[dof] += sign * position;
-      offset.velocity[dof] += sign * velocity;
-      offset.acceleration[dof] += sign * acceleration;
+      const { position, velocity, acceleration } = this.predict(dof);
+      former.position[dof] = position;
+      former.velocity[dof] = velocity;
+      former.acceleration[dof] = acceleration;
     }
   }
 
-  private fitNow(dof: number): Cubic {
-    this.fit.interval = this.age;
-    return this.fit.extrapolate(dof);
+  /**
+   * Adds the change of the prediction to the offset. Easing out more of a jump than the axis can follow would show it a
+   * speed that it takes up too late, and overshoots with. So the rest stays a jump, which a tracker meets at rest.
+   */
+  private easeChange(input: Input): void {
+    const { offset, former, axis, easingRate: rate } = this;
+    for (let dof = 0; dof < this.dofs; dof++) {
+      const { position, velocity, acceleration } = this.predict(dof);
+      input.packed.loadAxis(axis, dof);
+      const speed = Math.min(axis.vMax, -axis.vMin, Math.min(axis.aMax, -axis.aMin, axis.jMax / rate) / rate);
+      const most = (EASING_SHARE * speed) / rate;
+      const jump = former.position[dof] - position;
+      offset.position[dof] += most >= 0 ? Math.min(most, Math.max(-most, jump)) : jump;
+      offset.velocity[dof] += former.velocity[dof] - velocity;
+      offset.acceleration[dof] += former.acceleration[dof] - acceleration;
+    }
+  }
+
+  private predict(dof: number): Cubic {
+    const { predicted, limiter } = this;
+    predicted.duration = this.age;
+    predicted.position = limiter.position[dof];
+    predicted.velocity = limiter.velocity[dof];
+    predicted.acceleration = limiter.acceleration[dof];
+    predicted.jerk = 0;
+    return predicted.advance();
   }
 
   /** The offset dies away critically damped, as (c0 + c1·t + c2·t²)·exp(−rate·t). */
   private fadeOffset(): void {
     const { position, velocity, acceleration } = this.offset;
     const t = this.cycleTime;
-    const rate = 1 / Math.max(t, EASING * ((this.smoothing >= 0 ? this.smoothing : this.usualInterval) || 0));
+    const rate = this.easingRate;
     const decay = Math.exp(-rate * t);
     for (let dof = 0; dof < this.dofs; dof++) {
       const c0 = position[dof];
