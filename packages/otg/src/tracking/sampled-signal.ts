@@ -14,7 +14,7 @@ export interface SamplingOptions {
   timeout?: number;
 }
 
-const SAMPLING_KEYS = ['smoothing', 'timeout'];
+export const SAMPLING_KEYS = ['smoothing', 'timeout'];
 const TIMEOUT_INTERVALS = 4;
 /** A fit must remember three samples, however uneven they are. As a share of the usual interval. */
 const LEAST_MEMORY = 0.4;

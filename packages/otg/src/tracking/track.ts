@@ -3,7 +3,7 @@ import { Input } from '../problem/input.js';
 import { Output } from '../loop/output.js';
 import { checkCycleTime, checkKeys, dofsOf, isList, type Problem } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
-import { SampledSignal, type SamplingOptions } from './sampled-signal.js';
+import { SampledSignal, SAMPLING_KEYS, type SamplingOptions } from './sampled-signal.js';
 import { Tracker } from './tracker.js';
 
 /** The start state and the limits, as in a `Problem`. */
@@ -20,11 +20,17 @@ export interface SignalSample {
   time?: number;
 }
 
+/** With `jerk`, so that a `State` is a sample. The accelerations imply it. */
 const SAMPLE_KEYS = ['position', 'velocity', 'acceleration', 'jerk', 'time'];
+const TARGET_KEYS = ['targetPosition', 'targetVelocity', 'targetAcceleration'];
 const MAX_CYCLES = 2_000_000;
 const MAX_VALUES = 50_000_000;
 /** Times that differ by this share of a cycle count as the same. */
 const CYCLE_JITTER = 1e-3;
+
+function refuseFields(problem: object, keys: readonly string[], reason: string): void {
+  for (const [key, value] of Object.entries(problem)) if (value !== undefined && keys.includes(key)) throw invalidInput(key, value, reason);
+}
 
 /** Checks the samples, and returns their times from the first one's. */
 function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: number): Float64Array {
@@ -69,9 +75,11 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
   const { smoothing, timeout, ...fields } = problem;
   const cycleTime = checkCycleTime(problem.cycleTime);
   const input = Input.from(fields);
+  refuseFields(fields, TARGET_KEYS, 'must be left out, since the signal is the target');
   const sampled = new SampledSignal(dofs, cycleTime, { smoothing, timeout });
   const times = timesOf(signal, dofs, cycleTime);
   const hasStates = signal[0]?.velocity !== undefined;
+  if (hasStates) refuseFields(problem, SAMPLING_KEYS, 'must be left out, since samples with a velocity are followed as they are');
   const cycles = hasStates || signal.length === 0 ? signal.length : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
   const most = Math.min(MAX_CYCLES, Math.floor(MAX_VALUES / dofs));
   if (cycles > most) throw invalidInput('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);

@@ -76,8 +76,10 @@ export class Tracker {
     isValid &&= output.dofs === dofs || fault.badValue('output.dofs', output.dofs, SAME_DOFS);
     isValid &&= input.pack(fault);
     if (input.dofs === dofs) feedback.read(input.packed);
-    if (isValid && this.follow(feedback.problem)) {
-      feedback.accept();
+    isValid &&= this.checkOptions(input) && this.follow(feedback.problem);
+    // An axis that is too fast for its range does not make the limits bad ones.
+    if (isValid) feedback.accept();
+    if (isValid && (fault.code === undefined || !stop)) {
       this.isBraking = false;
       this.emit(output);
     } else if (stop && output.dofs === dofs) {
@@ -88,7 +90,19 @@ export class Tracker {
     return fault.code ?? 'working';
   }
 
-  /** Sets `next`. False if that is not to be emitted. */
+  /** Refuses what has no meaning without an arrival. 'time' must pass, since it is the default. */
+  private checkOptions({ packed, synchronization }: Input): boolean {
+    const { fault, dofs } = this;
+    for (let dof = 0; dofs > 1 && dof < dofs; dof++) {
+      const kind = packed.synchronization(dof);
+      if (kind === 'time' || kind === 'none') continue;
+      return fault.badValue('synchronization', kind, "must be 'none' or left out, since each axis tracks on its own", Array.isArray(synchronization) ? dof : -1);
+    }
+    fault.number = packed.minimumDuration;
+    return packed.minimumDuration === 0 || fault.badNumber('minimumDuration', 'must be 0, since tracking has no duration');
+  }
+
+  /** Sets `next`. False if the problem is not valid. */
   private follow(problem: PackedProblem): boolean {
     const { tracker, fault } = this;
     let allCaught = true;
@@ -103,7 +117,7 @@ export class Tracker {
       this.store(dof);
     }
     this.allCaught = allCaught;
-    return fault.code === undefined || this.stop === undefined;
+    return true;
   }
 
   /** Sets `next`. False if some axis has no state to go on from. */
