@@ -167,7 +167,10 @@ export class Tracker {
       axis.vMin = -Infinity;
       axis.pf = axis.p0;
     }
+    // Tidying lowers the jerk to suit the velocity limit, which is too little to brake from far beyond that.
+    const jMax = Math.abs(axis.jMax);
     tidyLimits(axis);
+    axis.jMax = jMax;
     return axis.jMax > 0 || (axis.v0 === 0 && axis.a0 === 0) || fault.badValue('maxJerk', 0, 'a moving axis cannot be steered with that limit', dof);
   }
 
