@@ -1,4 +1,5 @@
-// The cost of live control beside a plain calculation, and the garbage that it makes: node bench/tracking.js
+// How well live control follows sampled positions, what it costs beside a plain calculation, and the garbage that it
+// makes: node bench/tracking.js
 import { Input, Otg, Output, SampledSignal, Tracker, warmUp } from '@typev/otg';
 import { drawProblems } from './problems.js';
 import { compareMeans, countGarbage, printTable } from './timing.js';
@@ -28,13 +29,13 @@ function record(amplitude, noise = 0) {
 }
 
 /** A cycle of `generator`, after `feed(input, cycle)`. */
-function loop(generator, options, feed) {
+function loop(generator, options, feed, mayFail = false) {
   const input = Input.from({ currentPosition: new Float64Array(DOFS), targetPosition: 0, ...LIMITS, ...options });
   const output = new Output(DOFS);
   return (index) => {
     feed(input, index % CYCLES);
     const result = generator.update(input, output);
-    if (result !== 'working' && result !== 'finished') throw generator.error;
+    if (!mayFail && result !== 'working' && result !== 'finished') throw generator.error;
     output.passToInput(input);
   };
 }
@@ -71,6 +72,52 @@ const override = (table) => (input, cycle) => {
   }
 };
 
+/** The signal drops out for a tenth of the time, and the state comes back in single precision. */
+function hardware(table) {
+  const feed = states(table);
+  return (input, cycle) => {
+    feed(input, cycle);
+    if (cycle % 2000 >= 1800) input.targetPosition[0] = NaN;
+    for (let dof = 0; dof < DOFS; dof++) input.currentPosition[dof] = Math.fround(input.currentPosition[dof]);
+  };
+}
+
+const minimumJerk = (share) => share ** 3 * (10 - 15 * share + 6 * share ** 2);
+/** Motions that start at 1 s, each with its size and the cycles between two samples. */
+const MOTIONS = {
+  'step of 0.1': [0.1, CAMERA_CYCLES, (time) => (time > 0 ? 1 : 0)],
+  'step of 0.001': [0.001, CAMERA_CYCLES, (time) => (time > 0 ? 1 : 0)],
+  'reach of 0.3 in 0.8 s': [0.3, CAMERA_CYCLES, (time) => minimumJerk(Math.min(1, time / 0.8))],
+  'ramp of 0.5 in 1 s, stopped dead': [0.5, CAMERA_CYCLES, (time) => Math.min(1, time)],
+  'wave of 0.3 at 0.5 Hz': [0.3, CAMERA_CYCLES, (time) => Math.sin(0.5 * Math.PI * Math.min(4, time)) ** 2],
+  'pulse of 0.1, sampled at 1 Hz': [0.1, 1000, (time) => (time > 0.5 && time < 1.5 ? 1 : 0)],
+};
+const MOTION_CYCLES = 8000;
+const MOST_LAG_CYCLES = 2000;
+
+/**
+ * Follows a sampled motion on one axis. The overshoot is the farthest way out of the motion's range, in percent of that.
+ * The lag is the delay of the true motion that fits the output best, in ms.
+ */
+function measure([size, every, shape], isTracked) {
+  const truth = Float64Array.from({ length: MOTION_CYCLES + 1 }, (_, cycle) => size * shape(Math.max(0, cycle * CYCLE_TIME - 1)));
+  const generator = new (isTracked ? Tracker : Otg)(1, CYCLE_TIME);
+  const signal = new SampledSignal(1, CYCLE_TIME);
+  const [input, output] = [Input.from({ currentPosition: [0], targetPosition: 0, ...LIMITS }), new Output(1)];
+  const positions = Array.from({ length: MOTION_CYCLES }, (_, cycle) => {
+    if (cycle % every === 0) signal.add([(input.targetPosition[0] = truth[cycle])]);
+    if (isTracked) signal.update(input);
+    generator.update(input, output);
+    if (generator.error) throw generator.error;
+    output.passToInput(input);
+    return output.position[0];
+  });
+  const misfit = (delay) => positions.reduce((sum, position, cycle) => sum + (position - truth[Math.max(0, cycle + 1 - delay)]) ** 2, 0);
+  const misfits = Array.from({ length: MOST_LAG_CYCLES }, (_, delay) => misfit(delay));
+  const overshoot = Math.max(0, Math.max(...positions) - size, -Math.min(...positions)) / size;
+  return [100 * overshoot, 1000 * CYCLE_TIME * misfits.indexOf(Math.min(...misfits)), 1000 * Math.sqrt(misfits[0] / MOTION_CYCLES)];
+}
+
 const tracking = (options, feed) => loop(new Tracker(DOFS, CYCLE_TIME), options, feed);
 const planning = (options, feed) => loop(new Otg(DOFS, CYCLE_TIME), options, feed);
 
@@ -83,6 +130,8 @@ const cases = {
   'tracking, noisy': tracking({}, states(record(0.5, 1e-4))),
   'tracking, across position limits': tracking(RANGE, states(record(0.5))),
   'tracking, noisy, across position limits': tracking(RANGE, states(record(0.5, 1e-4))),
+  'tracking, wrapping': tracking({ period: 0.7 }, states(record(3))),
+  'tracking, with errors and rounding': loop(new Tracker(DOFS, CYCLE_TIME, { onError: 'brake' }), RANGE, hardware(record(0.5)), true),
   'tracking a noisy 30 Hz camera': tracking({}, camera(record(0.5, 1e-4))),
   'jogging to position limits, replanned': planning({ ...RANGE, controlInterface: 'velocity' }, joystick(record(0.5))),
   'soft limits, replanned': planning({ softLimits: true }, override(record(3))),
@@ -93,3 +142,7 @@ const rows = Object.entries(cases).map(([name, run], index) => {
   return [name, means[index], means[index] / means[0], collections, Math.round(bytes / GARBAGE_CYCLES)];
 });
 printTable(`One cycle of ${DOFS} axes`, ['case', 'µs', '× plain', 'collections', 'bytes'], rows);
+
+const quality = Object.entries(MOTIONS).map(([name, motion]) => [name, ...measure(motion, true), ...measure(motion, false)]);
+const columns = ['Tracker', 'Otg'].flatMap((name) => [`${name}: overshoot %`, 'lag ms', 'rms error × 1000']);
+printTable('Following sampled positions', ['motion', ...columns], quality);

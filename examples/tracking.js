@@ -6,13 +6,14 @@ const SPEED = 0.5;
 const partAt = (time) => 0.1 + SPEED * time;
 
 function follow(name, aim) {
-  const tracker = new Tracker(1, CYCLE_TIME);
+  const tracker = new Tracker(1, CYCLE_TIME, { onError: 'brake' });
   const input = Input.from({ currentPosition: [0], maxVelocity: 0.8, maxAcceleration: 2, maxJerk: 5 });
   const output = new Output(1);
   let lastFar = 0;
   for (let cycle = 0; cycle < 4000; cycle++) {
     aim(input, cycle);
-    if (tracker.update(input, output) !== 'working') throw tracker.error;
+    // After an error the output brakes, so it is still the command to send.
+    if (tracker.update(input, output) !== 'working') console.error(tracker.error.message);
     output.passToInput(input);
     if (Math.abs(output.position[0] - partAt(output.time)) > 1e-6) lastFar = output.time;
   }

@@ -1,8 +1,7 @@
 import { Input } from '../problem/input.js';
 import { Otg } from './otg.js';
 import { Output } from './output.js';
-import { SampledSignal } from '../tracking/sampled-signal.js';
-import { Tracker } from '../tracking/tracker.js';
+import { warmUpTracking } from '../tracking/warm-up.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
@@ -22,8 +21,6 @@ export function warmUpLiveControl(random: () => number): void {
   const output = new Output(DOFS);
   const otg = new Otg(DOFS, CYCLE_TIME);
   const braking = new Otg(DOFS, CYCLE_TIME, { onError: 'brake', feedbackTolerance: 1e-4 });
-  const tracker = new Tracker(DOFS, CYCLE_TIME);
-  const signals = [{}, { smoothing: 0.1, timeout: 0.1 }].map((options) => new SampledSignal(DOFS, CYCLE_TIME, options));
 
   function drawScene(): void {
     input.assign({
@@ -76,27 +73,9 @@ export function warmUpLiveControl(random: () => number): void {
     }
   }
 
-  function playTracker(): void {
-    const signal = pick(undefined, undefined, ...signals);
-    const jerk = pick(0, 0.5, 20, 100);
-    const rate = pick(0.1, 0.5);
-    if (random() < 0.5) input.currentPosition = input.targetPosition;
-    if (random() < 0.5) for (const user of [tracker, ...signals]) user.reset();
-    for (let cycle = 0; cycle < CYCLES; cycle++) {
-      for (let dof = 0; dof < DOFS; dof++) {
-        input.targetPosition[dof] += CYCLE_TIME * (input.targetVelocity[dof] + 0.5 * CYCLE_TIME * input.targetAcceleration[dof]);
-        input.targetVelocity[dof] += CYCLE_TIME * input.targetAcceleration[dof];
-        input.targetAcceleration[dof] += CYCLE_TIME * jerk * signed();
-      }
-      if (random() < rate) signal?.add(input.targetPosition, pick(0, 0.01, 0.01, 1));
-      signal?.update(input);
-      tracker.update(input, output);
-      output.passToInput(input);
-    }
-  }
-
+  warmUpTracking(random);
   for (let scene = 0; scene < SCENES; scene++) {
-    for (const play of [playOtg, playOtg, playOtg, playHardware, playTracker]) {
+    for (const play of [playOtg, playOtg, playOtg, playHardware]) {
       drawScene();
       play();
     }

@@ -1,0 +1,82 @@
+import { Output } from '../loop/output.js';
+import { Input } from '../problem/input.js';
+import { STATE_FIELDS } from '../problem/packed-problem.js';
+import { SampledSignal } from './sampled-signal.js';
+import { Tracker } from './tracker.js';
+
+const DOFS = 2;
+const CYCLE_TIME = 0.02;
+const SCENES = 2500;
+const CYCLES = 30;
+const TARGETS = ['targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
+const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
+const EDITED = ['currentPosition', 'currentVelocity', 'targetPosition', 'targetVelocity', 'maxPosition', 'period'] as const;
+
+/**
+ * Rehearses tracking, for `warmUp`.
+ * @param random gives uniform numbers between 0 and 1.
+ */
+export function warmUpTracking(random: () => number): void {
+  const pick = <T>(...values: T[]): T => values[Math.floor(random() * values.length)];
+  const signed = (): number => 2 * random() - 1;
+  const input = new Input(DOFS);
+  const output = new Output(DOFS);
+  const braking = (): Tracker => new Tracker(DOFS, CYCLE_TIME, { onError: 'brake', feedbackTolerance: 1e-6 });
+  const trackers = [new Tracker(DOFS, CYCLE_TIME), braking()];
+  const signals = [{}, { smoothing: 0.1, timeout: 0.1 }].map((options) => new SampledSignal(DOFS, CYCLE_TIME, options));
+
+  function drawScene(): void {
+    input.assign({
+      currentPosition: [0, 0],
+      maxVelocity: pick(0.3, 1, 2),
+      maxAcceleration: pick(0.5, 3, 3, Infinity),
+      maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
+      minPosition: pick(-1, -0.2, -Infinity, -Infinity),
+      maxPosition: pick(1, 0.2, Infinity, Infinity),
+      period: pick(Infinity, Infinity, pick(0.3, 2)),
+      enabled: [true, pick(true, true, true, false)],
+      controlInterface: pick('position', 'position', 'velocity'),
+      synchronization: pick('time', 'none'),
+    });
+    for (const field of [...STATE_FIELDS, ...TARGETS]) input[field].set([signed() * pick(0, 1, 1, pick(1, 1e-12)), signed() * pick(0, 1)]);
+    if (random() < 0.5) input.currentPosition = input.targetPosition;
+  }
+
+  /** What makes an error, or else a cycle at the edge of double precision. */
+  function spoil(): void {
+    const draw = random();
+    if (draw < 0.5) input[pick(...LIMITS)][pick(0, 1)] = pick(0, 1e-9, 1e-300, 1e12, 1e300, Infinity, NaN);
+    else if (draw < 0.65) input[pick('minVelocity', 'minAcceleration')][0] = -pick(0, 1e-9, 0.1, Infinity);
+    else if (draw < 0.9) input[pick(...EDITED)][0] = pick(NaN, 1e308, -2);
+    else if (draw < 0.95) input.minimumDuration = 1;
+    else input.synchronization = pick<Input['synchronization']>('phase', ['none', 'phase']);
+  }
+
+  function play(tracker: Tracker): void {
+    const signal = pick(undefined, undefined, ...signals);
+    const jerk = pick(0, 0.5, 20, 100);
+    const rate = pick(0.1, 0.5);
+    const noise = pick(0, 0, 0, 1e-7);
+    const spoiled = Math.floor(pick(0, 1, 1, 10) * random() * 2 * CYCLES);
+    if (random() < 0.5) for (const user of [tracker, ...signals]) user.reset();
+    for (let cycle = 0; cycle < CYCLES; cycle++) {
+      for (let dof = 0; dof < DOFS; dof++) {
+        input.targetPosition[dof] += CYCLE_TIME * (input.targetVelocity[dof] + 0.5 * CYCLE_TIME * input.targetAcceleration[dof]);
+        input.targetVelocity[dof] += CYCLE_TIME * input.targetAcceleration[dof];
+        input.targetAcceleration[dof] += CYCLE_TIME * jerk * signed();
+      }
+      if (cycle === spoiled) spoil();
+      if (random() < rate) signal?.add(input.targetPosition, pick(0, 0.01, 0.01, 1));
+      signal?.update(input);
+      tracker.update(input, output);
+      output.passToInput(input);
+      input.currentPosition[0] += noise;
+    }
+  }
+
+  for (let scene = 0; scene < SCENES; scene++) {
+    drawScene();
+    // A new tracker has no good limits to brake under.
+    play(random() < 0.05 ? braking() : pick(...trackers));
+  }
+}
