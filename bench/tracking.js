@@ -83,14 +83,16 @@ function hardware(table) {
 }
 
 const minimumJerk = (share) => share ** 3 * (10 - 15 * share + 6 * share ** 2);
-/** Motions that start at 1 s, each with its size and the cycles between two samples. */
+const pulse = (time) => (time > 0.5 && time < 1.5 ? 1 : 0);
+/** Motions that start at 1 s: their size, the cycles between two samples, their shape, and any smoothing. */
 const MOTIONS = {
   'step of 0.1': [0.1, CAMERA_CYCLES, (time) => (time > 0 ? 1 : 0)],
   'step of 0.001': [0.001, CAMERA_CYCLES, (time) => (time > 0 ? 1 : 0)],
   'reach of 0.3 in 0.8 s': [0.3, CAMERA_CYCLES, (time) => minimumJerk(Math.min(1, time / 0.8))],
   'ramp of 0.5 in 1 s, stopped dead': [0.5, CAMERA_CYCLES, (time) => Math.min(1, time)],
   'wave of 0.3 at 0.5 Hz': [0.3, CAMERA_CYCLES, (time) => Math.sin(0.5 * Math.PI * Math.min(4, time)) ** 2],
-  'pulse of 0.1, sampled at 1 Hz': [0.1, 1000, (time) => (time > 0.5 && time < 1.5 ? 1 : 0)],
+  'pulse of 0.1, sampled at 1 Hz': [0.1, 1000, pulse],
+  'the same, with a smoothing of 0': [0.1, 1000, pulse, 0],
 };
 const MOTION_CYCLES = 8000;
 const MOST_LAG_CYCLES = 2000;
@@ -99,10 +101,10 @@ const MOST_LAG_CYCLES = 2000;
  * Follows a sampled motion on one axis. The overshoot is the farthest way out of the motion's range, in percent of that.
  * The lag is the delay of the true motion that fits the output best, in ms.
  */
-function measure([size, every, shape], isTracked) {
+function measure([size, every, shape, smoothing], isTracked) {
   const truth = Float64Array.from({ length: MOTION_CYCLES + 1 }, (_, cycle) => size * shape(Math.max(0, cycle * CYCLE_TIME - 1)));
   const generator = new (isTracked ? Tracker : Otg)(1, CYCLE_TIME);
-  const signal = new SampledSignal(1, CYCLE_TIME);
+  const signal = new SampledSignal(1, CYCLE_TIME, { smoothing });
   const [input, output] = [Input.from({ currentPosition: [0], targetPosition: 0, ...LIMITS }), new Output(1)];
   const positions = Array.from({ length: MOTION_CYCLES }, (_, cycle) => {
     if (cycle % every === 0) signal.add([(input.targetPosition[0] = truth[cycle])]);
