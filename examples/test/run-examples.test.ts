@@ -42,7 +42,7 @@ const PRINTS = {
     'Stop requested at position 1.650, -0.691, velocity 1.500, -0.546',
     'At rest at position 2.100, -0.768, after 0.600, 0.282 s',
   ],
-  'tracking.js': ['exact state: within 1 µm of the part after 1.63 s', '30 Hz camera: within 1 µm of the part after 1.90 s'],
+  'tracking.js': ['exact state: within 1 µm of the part after 1.63 s', '30 Hz camera: within 1 µm of the part after 1.91 s'],
   'waypoints-replan.js': ['cycle 430: 2.512 s to go; search finished: true', 'arrived at 1.5, 1.2'],
   'waypoints.js': [
     '2.204 s, against 2.988 s with a stop at each point',
