@@ -1,6 +1,6 @@
 // The Tracker as hardware runs it: with errors, rounded feedback, extreme limits and axes that wrap.
 import { Input, Output, plan, SampledSignal, track, Tracker } from '@typev/otg';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { follow, sine, stepFault } from './tracker-support.js';
 
 const LIMITS = { maxVelocity: 1, maxAcceleration: 5, maxJerk: 50 };
@@ -124,16 +124,28 @@ describe('an axis that wraps', () => {
   });
 });
 
-describe('what tracking cannot honour is refused by name', () => {
-  test.each([{ minimumDuration: 1 }, { synchronization: 'phase' }, { synchronization: ['none', 'timeIfNecessary'] }, { period: 0 }])('%o', (fields) => {
-    const { tracker, run } = loopOf({ currentPosition: [0, 0], ...fields });
-    expect(run(1)).toBe('invalid-input');
-    expect(tracker.error.message).toContain(Object.keys(fields)[0]);
+describe('a field that tracking cannot honour', () => {
+  const warningsOf = (action) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    action();
+    const messages = warn.mock.calls.map(([message]) => message);
+    warn.mockRestore();
+    return messages;
+  };
+
+  test.each([{ minimumDuration: 1 }, { synchronization: ['none', 'phase'] }])('%o is named once, and the loop goes on', (fields) => {
+    const { run } = loopOf({ currentPosition: [0, 0], ...fields });
+    expect(warningsOf(() => expect(run(3)).toBe('working'))).toEqual([expect.stringContaining(Object.keys(fields)[0])]);
   });
 
-  test.each([{ targetPosition: 1 }, { targetVelocity: 1 }, { smoothing: 0.1 }, { timeout: 1 }, { onError: 'brake' }])('%o beside recorded states', (fields) => {
+  test.each([{ targetPosition: 1 }, { targetVelocity: 1 }, { smoothing: 0.1 }, { timeout: 1 }])('%o is named beside recorded states', (fields) => {
     const problem = { ...LIMITS, currentPosition: [0], cycleTime: DT, ...fields };
-    expect(() => track(problem, [{ position: [0], velocity: [0] }])).toThrow(Object.keys(fields)[0]);
+    expect(warningsOf(() => track(problem, [{ position: [0], velocity: [0] }]))).toEqual([expect.stringContaining(Object.keys(fields)[0])]);
+  });
+
+  test('a period of 0 is refused', () => {
+    const { tracker, run } = loopOf({ currentPosition: [0, 0], period: 0 });
+    expect([run(1), tracker.error.field]).toEqual(['invalid-input', 'period']);
   });
 
   test('an unknown option', () => expect(() => new Tracker(1, DT, { onErorr: 'brake' })).toThrow(/onErorr/));

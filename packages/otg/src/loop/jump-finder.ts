@@ -42,9 +42,7 @@ export class JumpFinder {
   private jumps(profile: Profile, dof: number): boolean {
     const { axis, reached, segment, cycleTime: dt } = this;
     const hasJerkLimit = axis.jMax < Infinity;
-    // What a step in the velocity or the acceleration does to a position. Without the next limit, it may step.
-    const perVelocity = hasJerkLimit || axis.aMax - axis.aMin < Infinity ? dt : 0;
-    const perAcceleration = hasJerkLimit ? dt * dt : 0;
+    const hasAccelerationLimit = hasJerkLimit || axis.aMax - axis.aMin < Infinity;
     let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
     // No drive feels a step that is this share of what the tightest limit allows in a cycle.
     const speed = axis.velocityControl ? Infinity : Math.min(axis.vMax, -axis.vMin);
@@ -56,10 +54,12 @@ export class JumpFinder {
     reached.startAt(axis);
     for (let index = 0; index <= profile.count; index++) {
       profile.read(index, segment);
+      // Without the next limit, a velocity or an acceleration may step. Else that moves the samples on either side.
+      const span = length + dt;
       const step =
         Math.abs(segment.position - reached.position) +
-        Math.abs(segment.velocity - reached.velocity) * (perVelocity > 0 ? perVelocity + length : 0) +
-        Math.abs(segment.acceleration - reached.acceleration) * perAcceleration;
+        (hasAccelerationLimit ? Math.abs(segment.velocity - reached.velocity) * span : 0) +
+        (hasJerkLimit ? Math.abs(segment.acceleration - reached.acceleration) * span * span : 0);
       if (!(step <= this.tolerance * covered + OF_SEGMENT * way)) return true;
       covered += way;
       time += length = reached.duration = segment.duration;

@@ -5,6 +5,7 @@ import { checkCycleTime, checkKeys, dofsOf, isList, type Problem } from '../prob
 import { State } from '../trajectory/state.js';
 import { SampledSignal, SAMPLING_KEYS, type SamplingOptions } from './sampled-signal.js';
 import { Tracker } from './tracker.js';
+import { warnOfUnused } from './unused-field.js';
 
 /** The start state and the limits, as in a `Problem`. */
 export interface TrackingProblem extends Omit<Problem, 'targetPosition' | 'targetVelocity' | 'targetAcceleration'>, SamplingOptions {
@@ -28,8 +29,8 @@ const MAX_VALUES = 50_000_000;
 /** Times that differ by this share of a cycle count as the same. */
 const CYCLE_JITTER = 1e-3;
 
-function refuseFields(problem: object, keys: readonly string[], reason: string): void {
-  for (const [key, value] of Object.entries(problem)) if (value !== undefined && keys.includes(key)) throw invalidInput(key, value, reason);
+function noteUnused(problem: object, keys: readonly string[], reason: string): void {
+  for (const [key, value] of Object.entries(problem)) if (value !== undefined && keys.includes(key)) warnOfUnused(key, reason);
 }
 
 /** Checks the samples, and returns their times from the first one's. */
@@ -75,11 +76,11 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
   const { smoothing, timeout, ...fields } = problem;
   const cycleTime = checkCycleTime(problem.cycleTime);
   const input = Input.from(fields);
-  refuseFields(fields, TARGET_KEYS, 'must be left out, since the signal is the target');
+  noteUnused(fields, TARGET_KEYS, 'the signal is the target');
   const sampled = new SampledSignal(dofs, cycleTime, { smoothing, timeout });
   const times = timesOf(signal, dofs, cycleTime);
   const hasStates = signal[0]?.velocity !== undefined;
-  if (hasStates) refuseFields(problem, SAMPLING_KEYS, 'must be left out, since samples with a velocity are followed as they are');
+  if (hasStates) noteUnused(problem, SAMPLING_KEYS, 'samples with a velocity are followed as they are');
   const cycles = hasStates || signal.length === 0 ? signal.length : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
   const most = Math.min(MAX_CYCLES, Math.floor(MAX_VALUES / dofs));
   if (cycles > most) throw invalidInput('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);

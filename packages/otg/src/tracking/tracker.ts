@@ -10,6 +10,7 @@ import type { PackedProblem } from '../problem/packed-problem.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { AxisTracker } from './axis-tracker.js';
+import { warnOfUnused } from './unused-field.js';
 
 const SAME_DOFS = "must equal the tracker's";
 
@@ -76,7 +77,8 @@ export class Tracker {
     isValid &&= output.dofs === dofs || fault.badValue('output.dofs', output.dofs, SAME_DOFS);
     isValid &&= input.pack(fault);
     if (input.dofs === dofs) feedback.read(input.packed);
-    isValid &&= this.checkOptions(input) && this.follow(feedback.problem);
+    if (isValid) this.noteUnused(input.packed);
+    isValid &&= this.follow(feedback.problem);
     // An axis that is too fast for its range does not make the limits bad ones.
     if (isValid) feedback.accept();
     if (isValid && (fault.code === undefined || !stop)) {
@@ -90,16 +92,14 @@ export class Tracker {
     return fault.code ?? 'working';
   }
 
-  /** Refuses what has no meaning without an arrival. 'time' must pass, since it is the default. */
-  private checkOptions({ packed, synchronization }: Input): boolean {
-    const { fault, dofs } = this;
+  /** For what has no meaning without an arrival. 'time' must pass, since it is the default. */
+  private noteUnused(problem: PackedProblem): void {
+    const { dofs } = this;
     for (let dof = 0; dofs > 1 && dof < dofs; dof++) {
-      const kind = packed.synchronization(dof);
-      if (kind === 'time' || kind === 'none') continue;
-      return fault.badValue('synchronization', kind, "must be 'none' or left out, since each axis tracks on its own", Array.isArray(synchronization) ? dof : -1);
+      const kind = problem.synchronization(dof);
+      if (kind !== 'time' && kind !== 'none') warnOfUnused('synchronization', 'each axis tracks on its own');
     }
-    fault.number = packed.minimumDuration;
-    return packed.minimumDuration === 0 || fault.badNumber('minimumDuration', 'must be 0, since tracking has no duration');
+    if (problem.minimumDuration !== 0) warnOfUnused('minimumDuration', 'a signal has no end');
   }
 
   /** Sets `next`. False if the problem is not valid. */
@@ -167,10 +167,7 @@ export class Tracker {
       axis.vMin = -Infinity;
       axis.pf = axis.p0;
     }
-    // Tidying lowers the jerk to suit the velocity limit, which is too little to brake from far beyond that.
-    const jMax = Math.abs(axis.jMax);
     tidyLimits(axis);
-    axis.jMax = jMax;
     return axis.jMax > 0 || (axis.v0 === 0 && axis.a0 === 0) || fault.badValue('maxJerk', 0, 'a moving axis cannot be steered with that limit', dof);
   }
 
