@@ -2,7 +2,7 @@ import { plan } from '@typev/otg';
 import { planWaypoints, WaypointPlanner, type WaypointProblem } from '@typev/waypoints';
 import { describe, expect, test } from 'vitest';
 import { planChecked, waypointFault } from './support/check-waypoints.js';
-import { FAMILY_NAMES, pointsOf, problemsOf, rescaled } from './support/paths.js';
+import { circle, Dice, FAMILY_NAMES, limitsOf, listOf, pointsOf, problemsOf, rescaled, through } from './support/paths.js';
 
 describe.each(FAMILY_NAMES)('%s paths', (family) => {
   test('pass every waypoint, continuously and within the limits, and beat stopping', () => {
@@ -73,5 +73,14 @@ test.each(['maxVelocity', 'maxAcceleration', 'maxJerk'])('a huge %s acts as none
   for (const problem of problemsOf('moving', 4)) {
     const { duration } = planChecked({ ...problem, [field]: Infinity });
     for (const limit of [1e9, Number.MAX_VALUE]) expect(planChecked({ ...problem, [field]: limit }).duration / duration).toBeCloseTo(1, 4);
+  }
+});
+
+test.each([3, Infinity])('lifting the jerk limit in some sections slows no motion, under an acceleration limit of %d', (maxAcceleration) => {
+  const dice = new Dice(8);
+  for (const sections of [6, 12, 12, 12, 30, 30, 60, 60]) {
+    const problem = through(circle(sections), { ...limitsOf(dice, 2), maxAcceleration });
+    const sectionLimits = listOf(sections, () => dice.oneOf(null, { maxJerk: Infinity }));
+    expect(planChecked({ ...problem, sectionLimits }).duration).toBeLessThan(1.001 * planWaypoints(problem).duration);
   }
 });

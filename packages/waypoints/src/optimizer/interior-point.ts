@@ -19,8 +19,12 @@ const KEPT = 0.1;
 const CORRECTIONS = 2;
 const HALVINGS = 12;
 const LEAST_DAMPING = 0.1;
-/** Damping the durations makes the system convex. If rounding still spoils it, the whole diagonal is enlarged. */
+/**
+ * Damping the durations makes the system convex as a rule. Where it does not, the whole diagonal is enlarged: after
+ * rounding, and beside a section with no jerk limit, which does not balance the other section's curvature in a state.
+ */
 const DAMPINGS = 8;
+const LEAST_ENLARGEMENT = 4e-4;
 const ENLARGEMENTS = 12;
 /**
  * The factors by which a guessed duration is lengthened until its section is inside. A duration from the core is on the
@@ -134,24 +138,34 @@ export class InteriorPoint {
     return inside;
   }
 
+  /** A matrix that is only just definite gives a huge, useless step, so each remedy goes one step further than needed. */
   private decompose(): boolean {
-    const { program, system, point } = this;
-    system.assemble(this.rows);
-    system.stiffness.set(this.penalty.stiffness);
-    this.damping = this.damping < LEAST_DAMPING / 4 ? 0 : this.damping / 4;
-    for (let failures = 0, hasMargin = true; failures <= DAMPINGS + ENLARGEMENTS; ) {
-      for (let section = 0; section < program.sections; section++) {
-        const index = program.timeIndex(section);
-        system.stiffness[index] = this.penalty.stiffness[index] + this.damping / point[index];
-      }
-      const isDefinite = system.decompose(failures > DAMPINGS ? 1e-4 * 4 ** (failures - DAMPINGS) : 0);
+    this.system.assemble(this.rows);
+    const firstDamping = (this.damping = this.damping < LEAST_DAMPING / 4 ? 0 : this.damping / 4);
+    for (let failures = 0, hasMargin = true; failures <= DAMPINGS; ) {
+      const isDefinite = this.decomposeWith(0);
       if (isDefinite && hasMargin) return true;
-      // A matrix that is only just definite gives a huge, useless step.
       this.damping = isDefinite ? 2 * this.damping : Math.max(LEAST_DAMPING, 4 * this.damping);
       hasMargin = isDefinite;
       if (!isDefinite) failures++;
     }
+    // The states are at fault, then. Keeping that much damping would freeze the durations, and pass for convergence.
+    this.damping = Math.max(LEAST_DAMPING, firstDamping);
+    for (let attempt = 0; attempt < ENLARGEMENTS; attempt++) {
+      const enlargement = LEAST_ENLARGEMENT * 4 ** attempt;
+      if (this.decomposeWith(enlargement)) return this.decomposeWith(4 * enlargement);
+    }
     return false;
+  }
+
+  private decomposeWith(enlargement: number): boolean {
+    const { program, system, point } = this;
+    system.stiffness.set(this.penalty.stiffness);
+    for (let section = 0; section < program.sections; section++) {
+      const index = program.timeIndex(section);
+      system.stiffness[index] += this.damping / point[index];
+    }
+    return system.decompose(enlargement);
   }
 
   /** Finds the Newton step, how much of it is safe to first order, and the trial's multipliers. */
