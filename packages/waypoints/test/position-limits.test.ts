@@ -1,4 +1,4 @@
-import { PositionLimitError } from '@typev/otg';
+import { plan, PositionLimitError } from '@typev/otg';
 import { planWaypoints } from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { planChecked } from './support/check-waypoints.js';
@@ -61,4 +61,19 @@ test('a start outside the range comes back and goes on', () => {
   const trajectory = planWaypoints(problem);
   expect(trajectory.positionExtrema(0).min).toBeCloseTo(-0.5, 12);
   expect(trajectory.duration).toBeLessThan(0.8 * planWaypoints(problem, { effort: 0 }).duration);
+});
+
+test.each([1, -1])('a start, waypoint or target may be beyond a limit by as much rounding as `plan` allows (sign %d)', (sign) => {
+  const limits = { ...LIMITS, [sign > 0 ? 'maxPosition' : 'minPosition']: [sign * 0.3, sign * 9] };
+  const pathTo = (edge: number) => through([[sign * edge, 0], [0, 1], [sign * edge, 2], [0, 3], [sign * edge, 4]], limits);
+  expect(planChecked(pathTo(0.1 + 0.2)).duration).toBeCloseTo(planWaypoints(pathTo(0.3)).duration, 6);
+
+  const beyond = 0.3 * (1 + 16 * Number.EPSILON);
+  expect(() => plan({ ...limits, currentPosition: [0, 0], targetPosition: [sign * beyond, 4] })).toThrow('targetPosition');
+  expect(() => planWaypoints(pathTo(beyond))).toThrow('intermediatePositions[1]');
+});
+
+test('waypoints that rounding has put just inside a limit are passed like those on it', () => {
+  const along = (edge: number) => through([[0, 0], [edge, 0.4], [edge, 1], [edge, 1.3], [0, 2]], { ...LIMITS, maxPosition: [0.3, 9] });
+  expect(planChecked(along(0.7 - 0.4)).duration).toBeCloseTo(planWaypoints(along(0.3)).duration, 6);
 });

@@ -1,3 +1,4 @@
+import { COORDINATE_ROUNDING } from '../route/line.js';
 import type { Side, Sides } from './side.js';
 
 /** A node counts as on a limit within this share of the limit, or of the displacements beside it. */
@@ -36,13 +37,14 @@ function viewOf(passage: Passage, before: Side, after: Side) {
   const speed = Math.min(before.speed, after.speed);
   const roomBefore = before.positionLimit - sign * passage.position;
   const roomAfter = after.positionLimit - sign * passage.position;
-  const noRoom = ON_LIMIT * Math.max(Math.abs(arriving), Math.abs(leaving));
+  const rounding = COORDINATE_ROUNDING * Math.abs(passage.position);
+  const noRoom = ON_LIMIT * Math.max(Math.abs(arriving), Math.abs(leaving)) + rounding;
   const touchesBefore = roomBefore <= noRoom;
   const touchesAfter = roomAfter <= noRoom;
 
   const canAccelerate = Math.min(before.push, after.push) > 0;
   const canMove = speed !== 0 || (arriving < 0 && leaving < 0);
-  const staysOnLimit = (touchesBefore && !(arriving > 0)) || (touchesAfter && !(leaving < 0));
+  const staysOnLimit = (touchesBefore && !(arriving > rounding)) || (touchesAfter && !(leaving < -rounding));
   const forcesRest = !canAccelerate || !canMove || staysOnLimit;
   return { sign, arriving, leaving, speed, roomBefore, roomAfter, touchesBefore, touchesAfter, forcesRest };
 }

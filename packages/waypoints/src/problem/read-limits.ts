@@ -1,5 +1,5 @@
 import { Input, invalidInput } from '@typev/otg';
-import { describeAxisFault, findAxisFault, type AxisFault } from '@typev/profiles';
+import { describeAxisFault, findAxisFault, SUM_ROUNDING, type AxisFault } from '@typev/profiles';
 import { checkKeys, isObject, numberOf } from './checks.js';
 import { LIMIT_FIELDS, type SectionLimits } from './problem.js';
 import { axisWith, type Limits } from '../route/route.js';
@@ -14,6 +14,12 @@ export function arrivalFault(limits: Limits, velocity: number, acceleration: num
   probe.af = acceleration;
   const field = findAxisFault(probe);
   return field === undefined ? undefined : describeAxisFault(probe, field);
+}
+
+/** Whether a position is within the position limits, or as close to one as `plan` allows a target for rounding. */
+export function isInRange(position: number, { pMin, pMax }: Limits): boolean {
+  const rounding = SUM_ROUNDING * Math.abs(position);
+  return position >= pMin - rounding && position <= pMax + rounding;
 }
 
 /** Reads the limits of each section. Equal limits become one object, so that they can be compared by identity. */

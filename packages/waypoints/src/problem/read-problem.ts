@@ -1,7 +1,7 @@
 import { Input, invalidInput, type Problem } from '@typev/otg';
 import { checkMagnitude, checkKeys, checkPoint, finiteNumberOf, isList, isObject } from './checks.js';
 import { MAX_COORDINATES, MAX_WAYPOINTS, type Waypoint, type WaypointProblem } from './problem.js';
-import { arrivalFault, LimitReader } from './read-limits.js';
+import { arrivalFault, isInRange, LimitReader } from './read-limits.js';
 import { ACCELERATION_GIVEN, QUANTITIES, Route, STATE_GIVEN, VELOCITY_GIVEN } from '../route/route.js';
 
 const WAYPOINT_FIELDS = ['position', 'velocity', 'acceleration', 'stop', 'dwell'];
@@ -70,7 +70,7 @@ function checkNode(route: Route, node: number, [position, velocity, acceleration
     const [p, v, a] = [route.position[index], route.velocity[index], route.acceleration[index]];
     for (let section = node - 1; section <= node && section < route.sections; section++) {
       const limits = route.limits[section][dof];
-      if (p < limits.pMin || p > limits.pMax) {
+      if (!isInRange(p, limits)) {
         throw invalidInput(position, p, `must be within the position limits, from ${limits.pMin} to ${limits.pMax}`, dof);
       }
       if (v === 0 && a === 0) continue;
