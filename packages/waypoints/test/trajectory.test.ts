@@ -1,4 +1,4 @@
-import { Trajectory } from '@typev/otg';
+import { Input, Otg, Trajectory } from '@typev/otg';
 import { planWaypoints, WaypointTrajectory } from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { LIMITS } from './support/paths.js';
@@ -37,4 +37,20 @@ test('its JSON and that of a plain trajectory can be read as each other', () => 
 
 test.each([[[2, 1]], [[-1]], [[1e9]], [['1']], [7]])('the waypoint times %j are refused', (waypointTimes) => {
   expect(() => WaypointTrajectory.fromJSON({ ...trajectory.toJSON(), waypointTimes })).toThrow(/^waypointTimes/);
+});
+
+test('calculating into it leaves nothing of the old waypoints, unless that fails', () => {
+  const reused = WaypointTrajectory.fromJSON(trajectory.toJSON());
+  const otg = new Otg(2, 0.001);
+  const problem = { currentPosition: [0, 0], targetPosition: [0.1, 0], ...LIMITS };
+  expect(otg.calculate(Input.from({ ...problem, maxJerk: -1 }), reused)).toBe('invalid-input');
+  expect(reused.waypointTimes).toEqual(trajectory.waypointTimes);
+  // A generator passes its buffers round, so the third calculation fills the first one's again.
+  for (let round = 0; round < 3; round++) {
+    expect(otg.calculate(Input.from(problem), reused)).toBe('working');
+    expect(reused.waypointTimes).toEqual([]);
+    expect(reused.sectionAt(Infinity)).toBe(0);
+    expect(reused.pathDeviation().distance).toBeLessThan(1e-15);
+    expect(WaypointTrajectory.fromJSON(JSON.stringify(reused)).duration).toBe(reused.duration);
+  }
 });

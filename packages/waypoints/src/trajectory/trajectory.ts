@@ -2,6 +2,8 @@ import { invalidInput, Trajectory, type Segment, type TrajectoryJson } from '@ty
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segment-store.js';
 
+const NO_TIMES: readonly number[] = [];
+
 /** One axis at a time, so that only its segments are objects at once. */
 function* drained(stores: readonly SegmentStore[]): Generator<Segment[]> {
   for (const store of stores) yield store.drain();
@@ -14,7 +16,9 @@ export interface WaypointTrajectoryJson extends TrajectoryJson {
 
 /** A trajectory that knows when it passes its waypoints. */
 export class WaypointTrajectory extends Trajectory {
-  private times: readonly number[] = [];
+  private times = NO_TIMES;
+  /** The motion that `times` belong to. `Otg.calculate` swaps in another without telling. */
+  private timedProfiles = this.profiles;
 
   /** The exact inverse of `toJSON`. A plain trajectory's JSON gives one without waypoints. */
   static override fromJSON(json: unknown): WaypointTrajectory {
@@ -24,34 +28,34 @@ export class WaypointTrajectory extends Trajectory {
     if (!Array.isArray(waypointTimes)) throw invalidInput('waypointTimes', waypointTimes, 'must be a list');
     const trajectory = new WaypointTrajectory(dofs);
     trajectory.swapMotionWith(plain);
-    trajectory.times = Array.from(waypointTimes, (time: unknown, index) => {
+    const times = Array.from(waypointTimes, (time: unknown, index) => {
       const earliest = index > 0 ? (waypointTimes[index - 1] as number) : 0;
       if (typeof time === 'number' && time >= earliest && time <= duration) return time;
       throw invalidInput(`waypointTimes[${index}]`, time, `must be a number from ${earliest} to ${duration}`);
     });
-    return trajectory;
+    return trajectory.withTimes(times);
   }
 
   /** @internal */
   static join(stores: readonly SegmentStore[], duration: number, waypointTimes: readonly number[]): WaypointTrajectory {
     const trajectory = new WaypointTrajectory(stores.length);
     trajectory.setSegments(drained(stores), duration);
-    trajectory.times = waypointTimes;
-    return trajectory;
+    return trajectory.withTimes(waypointTimes);
   }
 
-  /** When each intermediate waypoint is reached. A dwell begins then. */
+  /** When each intermediate waypoint is reached. A dwell begins then. Empty once an `Otg` has calculated into this. */
   get waypointTimes(): readonly number[] {
-    return this.times;
+    return this.profiles === this.timedProfiles ? this.times : NO_TIMES;
   }
 
   /** The section that is being travelled at a time, which is also the number of waypoints reached by then. */
   sectionAt(time: number): number {
     if (Number.isNaN(time) || typeof time !== 'number') throw invalidInput('time', time, 'must be a number');
+    const times = this.waypointTimes;
     let reached = 0;
-    for (let ahead = this.times.length; reached < ahead; ) {
+    for (let ahead = times.length; reached < ahead; ) {
       const middle = (reached + ahead) >> 1;
-      if (this.times[middle] <= time) reached = middle + 1;
+      if (times[middle] <= time) reached = middle + 1;
       else ahead = middle;
     }
     return reached;
@@ -62,10 +66,16 @@ export class WaypointTrajectory extends Trajectory {
    * Each section is measured against its own piece of the polyline. Calculated on each call.
    */
   pathDeviation(): PathDeviation {
-    return pathDeviation(this, this.times);
+    return pathDeviation(this, this.waypointTimes);
   }
 
   override toJSON(): WaypointTrajectoryJson {
-    return { ...super.toJSON(), waypointTimes: [...this.times] };
+    return { ...super.toJSON(), waypointTimes: [...this.waypointTimes] };
+  }
+
+  private withTimes(times: readonly number[]): this {
+    this.times = times;
+    this.timedProfiles = this.profiles;
+    return this;
   }
 }
