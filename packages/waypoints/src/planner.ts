@@ -1,14 +1,13 @@
 import { invalidInput } from '@typev/otg';
 import { assemble, checkLegs } from './trajectory/assemble.js';
-import { calm } from './search/calm.js';
 import { checkKeys, isObject } from './problem/checks.js';
-import { legsOf, reuse } from './search/first-motion.js';
-import { improve, rescue } from './search/improve.js';
+import { legsOf } from './search/first-motion.js';
+import { LegSearch } from './search/leg-search.js';
 import type { Leg } from './route/leg.js';
 import type { WaypointOptions, WaypointProblem } from './problem/problem.js';
 import { readProblem, type Task } from './problem/read-problem.js';
 import { SectionSolver } from './route/section-solver.js';
-import { alignStates } from './search/straighten.js';
+import { passingTimes, reuse } from './search/reuse.js';
 import type { WaypointTrajectory } from './trajectory/trajectory.js';
 
 const MAX_EFFORT = 100;
@@ -25,6 +24,10 @@ function checkOptions(options: WaypointOptions, dofs: number): void {
   }
 }
 
+function* runAll(searches: readonly LegSearch[], effort: number): Generator<void> {
+  if (effort > 0) for (const search of searches) yield* search.run(effort);
+}
+
 /**
  * Plans through waypoints in bounded steps, and holds a valid motion from its construction on.
  *
@@ -35,7 +38,7 @@ function checkOptions(options: WaypointOptions, dofs: number): void {
  */
 export class WaypointPlanner {
   private readonly task: Task;
-  private readonly solver = new SectionSolver();
+  private readonly solver: SectionSolver;
   private readonly legs: readonly Leg[];
   private readonly steps: Generator<void>;
   private isFinished = false;
@@ -45,11 +48,14 @@ export class WaypointPlanner {
     const task = (this.task = readProblem(problem));
     checkOptions(options, task.route.dofs);
     const { effort = 1, previous } = options;
-    const legs = (this.legs = legsOf(task, this.solver));
-    if (previous) reuse(previous, task, legs, this.solver);
-    for (const { route } of legs) rescue(route, this.solver);
-    checkLegs(task, legs, this.solver);
-    this.steps = this.search(effort, previous !== undefined);
+    const solver = (this.solver = new SectionSolver(task.input.softLimits));
+    const legs = (this.legs = legsOf(task, solver));
+    const times = previous && passingTimes(task, previous);
+    const searches = legs
+      .filter(({ route }) => route.sections > 1)
+      .map((leg) => new LegSearch(leg.route, times && reuse(previous, times, leg, solver), solver));
+    checkLegs(task, legs, solver);
+    this.steps = runAll(searches, effort);
   }
 
   /** Whether `refine` has nothing left to do. */
@@ -67,16 +73,6 @@ export class WaypointPlanner {
   /** Builds the best motion found so far. Later refinement does not change it. */
   trajectory(): WaypointTrajectory {
     return assemble(this.task, this.legs, this.solver);
-  }
-
-  private *search(effort: number, isWarm: boolean): Generator<void> {
-    const { solver } = this;
-    for (const { route } of this.legs) {
-      if (effort === 0 || route.sections === 1) continue;
-      yield* improve(route, { solver, effort, isWarm });
-      yield* alignStates(route, solver);
-      yield* calm(route, solver);
-    }
   }
 }
 

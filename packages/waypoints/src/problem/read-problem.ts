@@ -14,13 +14,15 @@ export interface Task {
   /** The node at which each waypoint is reached. */
   waypointNodes: Int32Array;
   input: Input;
-  /** Every straight part is to be run on its line, whatever that costs. */
-  prefersLines: boolean;
+  /** By axis: whether it keeps to a line with the others of its kind wherever there is one, whatever that costs. */
+  isInPhase: readonly boolean[];
   /** The duration must be a multiple of this, unless it is 0. */
   timeStep: number;
 }
 
 type Names = readonly [position: string, velocity: string, acceleration: string];
+
+const modeOf = (modes: string | readonly string[], dof: number): string => (typeof modes === 'string' ? modes : modes[dof]);
 
 function readInput(problem: WaypointProblem): Input {
   if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
@@ -38,8 +40,7 @@ function readInput(problem: WaypointProblem): Input {
   }
   const demand = (field: 'controlInterface' | 'synchronization', allowed: string[]): void =>
     input.enabled.forEach((isEnabled, dof) => {
-      const modes = input[field];
-      const mode = Array.isArray(modes) ? modes[dof] : modes;
+      const mode = modeOf(input[field], dof);
       if (isEnabled && !allowed.includes(mode)) throw invalidInput(field, mode, `waypoints need '${allowed.join("' or '")}'`, dof);
     });
   demand('controlInterface', ['position']);
@@ -148,7 +149,7 @@ export function readProblem(problem: WaypointProblem): Task {
   writeNode(route, route.sections, target, targetNames, enabled);
   checkNode(route, route.sections, targetNames);
 
-  const prefersLines = [input.synchronization].flat().every((mode) => mode === 'phase');
+  const isInPhase = enabled.map((_, dof) => modeOf(input.synchronization, dof) === 'phase');
   const timeStep = input.durationDiscretization === 'discrete' ? (problem.cycleTime as number) : 0;
-  return { route, waypointNodes, input, prefersLines, timeStep };
+  return { route, waypointNodes, input, isInPhase, timeStep };
 }

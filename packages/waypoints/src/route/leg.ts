@@ -4,7 +4,7 @@ import { ACCELERATION_GIVEN, QUANTITIES, Route, VELOCITY_GIVEN, type Limits } fr
 
 /**
  * The part of a route between two given states, which can be planned on its own, cut down to what needs planning:
- * - Axes that do not move are left out. On a line only its lead axis is kept.
+ * - Axes that do not move are left out. Of a line only its lead axis is kept.
  * - Of nodes that repeat each other one is kept.
  * - A single axis passes a node between its neighbours anyway, so such nodes are left out too.
  */
@@ -27,7 +27,7 @@ export class Leg {
     readonly to: number,
     private readonly line: Line | undefined,
   ) {
-    this.axes = line ? [line.lead] : this.movingAxes();
+    this.axes = this.plannedAxes();
     this.axes.forEach((dof, ownDof) => (this.ownDofOf[dof] = ownDof));
     this.chooseNodes();
     const { nodes, sections } = this;
@@ -61,7 +61,7 @@ export class Leg {
     const origin = whole.position[this.from * whole.dofs + dof];
     const slope = line?.slope[dof];
     if (!slope) return [{ duration, position: origin, velocity: 0, acceleration: 0, jerk: 0 }];
-    return scaledSegments(ownSegments[0], line.origin[line.lead], slope, origin);
+    return scaledSegments(ownSegments[this.ownDofOf[line.lead]], line.origin[line.lead], slope, origin);
   }
 
   private isSamePlace(node: number, other: number): boolean {
@@ -71,11 +71,11 @@ export class Leg {
 
   private limitsOf(section: number): readonly Limits[] {
     const limits = this.whole.limits[section];
-    return this.line ? [this.line.limitsFor(limits)] : this.axes.map((dof) => limits[dof]);
+    return this.axes.map((dof) => (dof === this.line?.lead ? this.line.limitsFor(limits) : limits[dof]));
   }
 
   /** Never empty: with no axis that moves, the first keeps the time. */
-  private movingAxes(): number[] {
+  private plannedAxes(): number[] {
     const { dofs, position, velocity, acceleration } = this.whole;
     const axes: number[] = [];
     for (let dof = 0; dof < dofs; dof++) {
@@ -84,7 +84,7 @@ export class Leg {
       for (let index = first; index <= this.to * dofs + dof && !moves; index += dofs) {
         moves = Math.abs(position[index] - position[first]) > this.rounding[dof] || velocity[index] !== 0 || acceleration[index] !== 0;
       }
-      if (moves) axes.push(dof);
+      if (this.line?.members[dof] ? dof === this.line.lead : moves) axes.push(dof);
     }
     return axes.length > 0 ? axes : [0];
   }

@@ -1,5 +1,5 @@
 import { Coupling, Cubic, PositionRange, type Segment } from '@typev/profiles';
-import { axisWith, type Limits, type Route } from './route.js';
+import { axisWith, settledVelocity, type Limits, type Route } from './route.js';
 
 /** Coordinates count as equal within this share of the largest along the way: eight sums' rounding in the user's program. */
 export const COORDINATE_ROUNDING = 64 * Number.EPSILON;
@@ -21,9 +21,11 @@ export function scaledSegments(lead: readonly Segment[], leadOrigin: number, rat
 
 const rangeOf = (min: number, max: number): PositionRange => Object.assign(new PositionRange(), { min, max });
 
-/** A straight line, measured by the position of its lead axis. */
+/** A straight line of some axes, measured by the position of its lead axis. */
 export class Line {
   private constructor(
+    /** By axis: whether it belongs to the line. */
+    readonly members: readonly boolean[],
     readonly lead: number,
     readonly origin: Float64Array,
     /** How far each axis moves per unit of the lead. */
@@ -31,12 +33,12 @@ export class Line {
     private readonly rounding: Float64Array,
   ) {}
 
-  /** The line that holds all positions and given states between two nodes, if there is one. */
-  static through(route: Route, from: number, to: number): Line | undefined {
+  /** The line that holds all positions and given states of some axes between two nodes, if there is one. */
+  static through(route: Route, from: number, to: number, members: readonly boolean[]): Line | undefined {
     const { dofs, position } = route;
     const origin = position.slice(from * dofs, (from + 1) * dofs);
     let farthest = from * dofs;
-    const offsetAt = (index: number): number => position[index] - origin[index % dofs];
+    const offsetAt = (index: number): number => (members[index % dofs] ? position[index] - origin[index % dofs] : 0);
     for (let index = farthest; index < (to + 1) * dofs; index++) {
       if (Math.abs(offsetAt(index)) > Math.abs(offsetAt(farthest))) farthest = index;
     }
@@ -51,13 +53,25 @@ export class Line {
       for (let index = from * dofs; index < (to + 1) * dofs; index++) {
         const dof = index % dofs;
         const onLine = zero[dof] + slope[dof] * (values[index - dof + lead] - zero[lead]);
-        if (Math.abs(values[index] - onLine) > tolerance[dof]) return false;
+        if (members[dof] && Math.abs(values[index] - onLine) > tolerance[dof]) return false;
       }
       return true;
     };
     const none = new Float64Array(dofs);
     const isStraight = holds(position, origin) && holds(route.velocity, none) && holds(route.acceleration, none);
-    return isStraight ? new Line(lead, origin, slope, toleranceOf(position)) : undefined;
+    return isStraight ? new Line(members, lead, origin, slope, toleranceOf(position)) : undefined;
+  }
+
+  /** Whether the line's lower jerk limit takes no axis from the start of a route further beyond its velocity limits than it must go. */
+  canBeEntered({ velocity, acceleration, limits: [limits] }: Route): boolean {
+    const { lead } = this;
+    const settledOnLine = settledVelocity(velocity[lead], acceleration[lead], this.limitsFor(limits));
+    return limits.every((own, dof) => {
+      const unavoidable = [velocity[dof], settledVelocity(velocity[dof], acceleration[dof], own)];
+      const settled = this.slope[dof] * settledOnLine;
+      const rounding = COORDINATE_ROUNDING * (Math.abs(settled) + Math.abs(velocity[dof]));
+      return settled <= Math.max(own.vMax, ...unavoidable) + rounding && settled >= Math.min(own.vMin, ...unavoidable) - rounding;
+    });
   }
 
   /** The limits on the lead axis that keep every axis within its own. */

@@ -16,6 +16,10 @@ export function axisWith({ vMin, vMax, aMin, aMax, jMax }: Limits): Axis {
   return Object.assign(new Axis(), { p0: 0, v0: 0, a0: 0, pf: 0, vf: 0, af: 0, vMin, vMax, aMin, aMax, jMax });
 }
 
+/** The velocity at which an acceleration can first be back at zero. */
+export const settledVelocity = (velocity: number, acceleration: number, { jMax }: Limits): number =>
+  velocity + ((acceleration * Math.abs(acceleration)) / (2 * jMax) || 0);
+
 export const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
 
 /** Flags for what the user fixed at a node. */
@@ -36,11 +40,20 @@ export class Route {
   readonly minimumDuration = new Float64Array(this.sections);
   /** By section and axis. Sections with the same limits share one array. */
   readonly limits = new Array<readonly Limits[]>(this.sections);
+  /**
+   * For a start that needs several sections to get back within its limits: the wider limits that hold in those.
+   * Their durations and states are final.
+   */
+  easedLimits: readonly (readonly Limits[])[] = [];
 
   constructor(
     readonly dofs: number,
     readonly sections: number,
   ) {}
+
+  get easedSections(): number {
+    return this.easedLimits.length;
+  }
 
   displacement(section: number, dof: number): number {
     const index = section * this.dofs + dof;
@@ -60,6 +73,7 @@ export class Route {
     part.duration.set(this.duration.subarray(from, to));
     part.minimumDuration.set(this.minimumDuration.subarray(from, to));
     for (let section = from; section < to; section++) part.limits[section - from] = this.limits[section];
+    part.easedLimits = this.easedLimits.slice(from, to);
     return part;
   }
 
@@ -68,5 +82,6 @@ export class Route {
     this.velocity.set(part.velocity, from * this.dofs);
     this.acceleration.set(part.acceleration, from * this.dofs);
     this.duration.set(part.duration, from);
+    if (from === 0) this.easedLimits = part.easedLimits;
   }
 }

@@ -22,6 +22,8 @@ export class SectionSolver {
   private readonly large = new Map<number, Workspace>();
   private last = this.workspaceFor(1);
 
+  constructor(private readonly softLimits: boolean) {}
+
   /** The motion from the last call, if that found one. */
   get trajectory(): Trajectory {
     return this.last.trajectory;
@@ -37,6 +39,11 @@ export class SectionSolver {
     const { otg, input, trajectory } = this.load(route, section, onlyDof);
     input.minimumDuration = Math.max(atLeast, route.minimumDuration[section]);
     return otg.calculate(input, trajectory) === 'working' ? trajectory.duration : Infinity;
+  }
+
+  /** Gives every section after the eased ones its shortest duration for the states it has; Infinity where there is no motion. */
+  solveAll(route: Route): void {
+    for (let section = route.easedSections; section < route.sections; section++) route.duration[section] = this.solve(route, section, 0);
   }
 
   /** Whether one axis can do a section in the duration that it has, from a state that is within its limits. */
@@ -66,7 +73,10 @@ export class SectionSolver {
   brakes(route: Route): (Brake | undefined)[] {
     return Array.from({ length: route.dofs }, (_, dof) => {
       if (route.velocity[dof] === 0 && route.acceleration[dof] === 0) return undefined;
-      if (!this.leave(route, dof, route.displacement(0, dof), 0) || !this.trajectory.brakes(0)) return undefined;
+      // A soft brake depends on the target. Toward a far one it runs its whole course.
+      const distance = route.displacement(0, dof);
+      const isPlanned = this.softLimits && this.planFullEffort(route, dof, Math.sign(distance) || 1);
+      if (!(isPlanned || this.leave(route, dof, distance, 0)) || !this.trajectory.brakes(0)) return undefined;
       const [profile] = this.trajectory.profiles;
       let duration = 0;
       for (let index = 0; index < profile.brakeCount; index++) duration += profile.read(index).duration;
@@ -75,15 +85,28 @@ export class SectionSolver {
     });
   }
 
+  /** The fastest change of one axis from the start to a steady velocity, whatever its limits of velocity and position. */
+  changeTo(route: Route, dof: number, velocity: number): Trajectory | undefined {
+    const { otg, input } = this.loadDeparture(route, dof, velocity);
+    const change = new Trajectory(1);
+    input.controlInterface = 'velocity';
+    return otg.calculate(input, change) === 'working' ? change : undefined;
+  }
+
   /** Plans one axis from the start over a distance to a steady velocity, with no position limits. */
   private leave(route: Route, dof: number, distance: number, velocity: number): boolean {
-    const { otg, input, trajectory } = this.load(route, 0, dof);
+    const { otg, input, trajectory } = this.loadDeparture(route, dof, velocity);
     input.targetPosition[0] = route.position[dof] + distance;
+    return otg.calculate(input, trajectory) === 'working';
+  }
+
+  private loadDeparture(route: Route, dof: number, velocity: number): Workspace {
+    const { input } = this.load(route, 0, dof);
     input.targetVelocity[0] = velocity;
     input.minimumDuration = input.targetAcceleration[0] = 0;
     input.minPosition[0] = -Infinity;
     input.maxPosition[0] = Infinity;
-    return otg.calculate(input, trajectory) === 'working';
+    return this.last;
   }
 
   private workspaceFor(dofs: number): Workspace {
@@ -96,10 +119,13 @@ export class SectionSolver {
   private load(route: Route, section: number, onlyDof: number): Workspace {
     const { dofs, position, velocity, acceleration } = route;
     const { input } = (this.last = this.workspaceFor(onlyDof < 0 ? dofs : 1));
+    const sectionLimits = section < route.easedSections ? route.easedLimits[section] : route.limits[section];
+    input.controlInterface = 'position';
+    input.softLimits = this.softLimits;
     for (let ownDof = 0; ownDof < input.dofs; ownDof++) {
       const dof = onlyDof < 0 ? ownDof : onlyDof;
       const start = section * dofs + dof;
-      const limits = route.limits[section][dof];
+      const limits = sectionLimits[dof];
       input.currentPosition[ownDof] = position[start];
       input.currentVelocity[ownDof] = velocity[start];
       input.currentAcceleration[ownDof] = acceleration[start];

@@ -94,7 +94,7 @@ export function* calm(route: Route, solver: SectionSolver): Generator<void> {
   // Only a change beside a state can give it new room.
   const isDue = new Uint8Array((sections + 1) * dofs).fill(1);
   for (let sweep = 0, tried = 0; sweep < SWEEPS; sweep++) {
-    for (let index = dofs; index < sections * dofs; index++) {
+    for (let index = (route.easedSections + 1) * dofs; index < sections * dofs; index++) {
       if (!isDue[index]) continue;
       isDue[index] = 0;
       if (calming.calm(Math.floor(index / dofs), index % dofs)) isDue[index - dofs] = isDue[index + dofs] = 1;

@@ -3,14 +3,7 @@ import { InteriorPoint } from '../optimizer/interior-point.js';
 import { Program, type ForcedArrival } from '../optimizer/program.js';
 import type { Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
-
-// A long route is optimised in overlapping windows. That keeps time and memory linear, and each step bounded.
-const LEAST_WINDOW = 32;
-const MOST_WINDOW = 16_384;
-const LEAST_OVERLAP = 4;
-/** Both in stops from full speed: a window's end, where the motion still stops, must not slow down what is kept. */
-const WINDOW_STOPS = 12;
-const OVERLAP_STOPS = 3;
+import { nextWindowStart, windowEnd } from './windows.js';
 
 /** Sections on each side of one without a motion that are searched for a way through it. */
 const RESCUE_REACH = 1024;
@@ -28,38 +21,6 @@ export interface Search {
   effort: number;
   /** The route already holds good states. */
   isWarm: boolean;
-}
-
-/** The longest that any axis needs to stop from full speed. */
-function stoppingTime(route: Route, section: number): number {
-  let longest = 0;
-  for (const { vMin, vMax, aMin, aMax, jMax } of route.limits[section]) {
-    const speed = Math.max(vMax, -vMin);
-    longest = Math.max(longest, speed / Math.min(aMax, -aMin) || 0, 2 * Math.sqrt(speed / jMax) || 0);
-  }
-  return longest;
-}
-
-function windowEnd(route: Route, from: number): number {
-  const wanted = WINDOW_STOPS * stoppingTime(route, from);
-  let to = from;
-  for (let time = 0; to < route.sections && to - from < MOST_WINDOW && (to - from < LEAST_WINDOW || time < wanted); to++) {
-    let atFullSpeed = route.minimumDuration[to];
-    route.limits[to].forEach(({ vMin, vMax }, dof) => {
-      const displacement = route.displacement(to, dof);
-      atFullSpeed = Math.max(atFullSpeed, displacement / (displacement > 0 ? vMax : vMin) || 0);
-    });
-    time += atFullSpeed;
-  }
-  // A short last window would have too little run-up for a moving target.
-  return route.sections - to < (to - from) / 2 ? route.sections : to;
-}
-
-function nextWindowStart(route: Route, from: number, to: number): number {
-  const wanted = OVERLAP_STOPS * stoppingTime(route, to);
-  let start = to;
-  for (let time = 0; start > (from + to) / 2 && (to - start < LEAST_OVERLAP || time < wanted); ) time += route.duration[--start];
-  return start;
 }
 
 /** The search for the best motion through one window. `best` only ever changes to a shorter, valid motion. */
@@ -158,13 +119,13 @@ class WindowSearch {
   }
 }
 
-/** Shortens a route from its start to its end, yielding after each step. It is valid at every yield if it was before. */
-export function* improve(route: Route, search: Search): Generator<void> {
-  for (let from = 0; route.sections > 1; ) {
+/** Shortens a route from a node to its end, yielding after each step. It is valid at every yield if it was before. */
+export function* improve(route: Route, search: Search, from = route.easedSections): Generator<void> {
+  while (route.sections - from > 1) {
     const to = windowEnd(route, from);
     const window = new WindowSearch(route.slice(from, to), search);
     let adopted = window.best.totalDuration();
-    const steps = window.run(from > 0);
+    const steps = window.run(from > route.easedSections);
     for (let isDone = false; !isDone; ) {
       isDone = steps.next().done === true;
       const duration = window.best.totalDuration();

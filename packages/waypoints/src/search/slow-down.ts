@@ -12,16 +12,18 @@ const sumOf = (routes: readonly Route[]): number => routes.reduce((sum, route) =
 const isWaiting = (route: Route): boolean =>
   route.position.every((p, index) => p === route.position[index % route.dofs] && !route.velocity[index] && !route.acceleration[index]);
 
-/** A copy that is played slower by a factor, except for its given states. Sections beside those may take longer. */
+/** A copy that is played slower by a factor, except for its eased sections and given states. Sections beside those may take longer. */
 function slowed(route: Route, factor: number, solver: SectionSolver): Route {
   const copy = route.slice(0, route.sections);
   if (isWaiting(route) || factor === 1) return copy;
-  for (let index = 0; index < copy.position.length; index++) {
+  for (let index = (route.easedSections + 1) * route.dofs; index < copy.position.length; index++) {
     const given = route.given[Math.floor(index / route.dofs)];
     if (!(given & VELOCITY_GIVEN)) copy.velocity[index] /= factor;
     if (!(given & ACCELERATION_GIVEN)) copy.acceleration[index] /= factor * factor;
   }
-  copy.duration.set(route.duration.map((duration, section) => solver.solve(copy, section, factor * duration)));
+  for (let section = route.easedSections; section < route.sections; section++) {
+    copy.duration[section] = solver.solve(copy, section, factor * route.duration[section]);
+  }
   return copy;
 }
 
@@ -31,7 +33,7 @@ function fill(routes: readonly Route[], wanted: number, solver: SectionSolver): 
   if (isSameDuration(total, wanted)) return wanted;
   let least = Infinity;
   for (const route of [...routes].reverse()) {
-    for (let section = route.sections - 1; section >= 0; section--) {
+    for (let section = route.sections - 1; section >= route.easedSections; section--) {
       const duration = route.duration[section] + (wanted - total);
       const possible = solver.solve(route, section, duration);
       least = Math.min(least, wanted + (possible - duration));

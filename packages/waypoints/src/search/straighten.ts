@@ -12,7 +12,7 @@ const NEARLY_STRAIGHT = 0.02;
 const CHECKS_PER_STEP = 64;
 
 /** The axis that needs longest for a section. */
-function leadOf(route: Route, section: number): number {
+export function leadOf(route: Route, section: number): number {
   const times = route.limits[section].map((limits, dof) => timeFromRest(limits, route.displacement(section, dof)));
   return times.reduce((lead, time, dof) => (time > times[lead] ? dof : lead), 0);
 }
@@ -37,7 +37,7 @@ function goesStraightOn(route: Route, node: number): boolean {
 export function* alignStates(route: Route, solver: SectionSolver): Generator<void> {
   const { dofs, sections } = route;
   const nodes: number[] = [];
-  for (let node = 1; node < sections; node++) if (!route.given[node] && goesStraightOn(route, node)) nodes.push(node);
+  for (let node = route.easedSections + 1; node < sections; node++) if (!route.given[node] && goesStraightOn(route, node)) nodes.push(node);
   if (nodes.length === 0 || dofs === 1) return;
 
   const leads = nodes.map((node) => leadOf(route, node));

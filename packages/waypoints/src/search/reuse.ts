@@ -1,0 +1,62 @@
+import { State } from '@typev/otg';
+import type { Task } from '../problem/read-problem.js';
+import type { Leg } from '../route/leg.js';
+import { roundingOf } from '../route/line.js';
+import { ACCELERATION_GIVEN, VELOCITY_GIVEN, type Route } from '../route/route.js';
+import { isSameDuration, type SectionSolver } from '../route/section-solver.js';
+import type { WaypointTrajectory } from '../trajectory/trajectory.js';
+import { Easing } from './easing.js';
+
+/** A sampled position may be this many times further off than a computed one, since its time is rounded too. */
+const SAMPLED_ROUNDINGS = 1e4;
+
+/** When `previous` passes each node, or NaN. Its waypoints may have been shortened at the front, or changed later on. */
+export function passingTimes({ route, waypointNodes, input }: Task, previous: WaypointTrajectory): Float64Array {
+  const { dofs, position } = route;
+  const earlier = [...previous.waypointTimes, previous.duration];
+  const nodes = [...waypointNodes, route.sections];
+  const rounding = roundingOf(position, dofs, 0, route.sections);
+  const size = rounding.reduce((most, value) => Math.max(most, value));
+  const state = new State(dofs);
+  const isAt = (node: number) => (p: number, dof: number): boolean =>
+    !input.enabled[dof] || Math.abs(p - position[node * dofs + dof]) <= SAMPLED_ROUNDINGS * size;
+  const matches = (time: number | undefined, node: number): boolean =>
+    time !== undefined && previous.at(time, state).position.every(isAt(node));
+
+  const sameEnd = earlier.length - nodes.length;
+  const shift = matches(earlier[sameEnd], nodes[0]) ? sameEnd : earlier.findIndex((time) => matches(time, nodes[0]));
+  const times = new Float64Array(route.sections + 1).fill(NaN);
+  for (let index = 0; shift >= 0 && index < nodes.length && matches(earlier[shift + index], nodes[index]); index++) {
+    times[nodes[index]] = earlier[shift + index];
+  }
+  return times;
+}
+
+/** Gives each section the time between its nodes, or else its shortest. False if one has no motion within its limits. */
+function retime(route: Route, times: readonly number[], solver: SectionSolver): boolean {
+  return route.limits.every((_, section) => {
+    // The earlier duration lies inside what is possible, which is where the optimiser must start.
+    const earlier = times[section + 1] - times[section];
+    const fits = earlier > 0 && isSameDuration(solver.solve(route, section, earlier), earlier);
+    route.duration[section] = fits ? solver.trajectory.duration : solver.solve(route, section, 0);
+    return route.duration[section] < Infinity && solver.brakingAxis(section - route.easedSections) < 0;
+  });
+}
+
+/** A leg with the states in which an earlier trajectory passes its nodes, at `passingTimes`, if that makes it shorter. */
+export function reuse(previous: WaypointTrajectory, passingTimes: Float64Array, leg: Leg, solver: SectionSolver): Route | undefined {
+  const { route, nodes, axes } = leg;
+  const times = nodes.map((node) => passingTimes[node]);
+  if (!(times[1] >= 0)) return undefined;
+  const state = new State(previous.dofs);
+  const guess = route.slice(0, route.sections);
+  for (let node = 1; node < route.sections && times[node] >= 0; node++) {
+    previous.at(times[node], state);
+    axes.forEach((dof, ownDof) => {
+      if (!(route.given[node] & VELOCITY_GIVEN)) guess.velocity[node * route.dofs + ownDof] = state.velocity[dof];
+      if (!(route.given[node] & ACCELERATION_GIVEN)) guess.acceleration[node * route.dofs + ownDof] = state.acceleration[dof];
+    });
+  }
+  const isValid = retime(guess, times, solver) || new Easing(route, solver).fit(guess, () => retime(guess, times, solver));
+  return isValid && guess.totalDuration() < route.totalDuration() ? guess : undefined;
+}
