@@ -44,6 +44,10 @@ test.each<[object, string, number?]>([
   [{ synchronization: 'none' }, 'synchronization', 0],
   [{ controlInterface: ['position', 'velocity'] }, 'controlInterface', 1],
   [{ durationDiscretization: 'discrete' }, 'cycleTime'],
+  [{ period: [1, 0] }, 'period', 1],
+  [{ period: NaN }, 'period', 0],
+  [{ period: 4, minPosition: 0, maxPosition: 1.5 }, 'intermediatePositions[1]', 0],
+  [{ softLimits: 1 }, 'softLimits'],
   [{ minimumDuration: -1 }, 'minimumDuration'],
 ])('bad problem %# is refused', (change, field, dof) => {
   const message = expect.stringContaining(dof === undefined ? field : `${field} of axis ${dof}`);

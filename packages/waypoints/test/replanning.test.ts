@@ -1,13 +1,7 @@
-import { planWaypoints, WaypointPlanner, type WaypointProblem, type WaypointTrajectory } from '@typev/waypoints';
+import { planWaypoints, WaypointPlanner } from '@typev/waypoints';
 import { expect, test } from 'vitest';
-import { continuedFrom } from '../../otg/test/support/check-trajectory.js';
 import { planChecked } from './support/check-waypoints.js';
-import { circle, LIMITS, problemsOf, through } from './support/paths.js';
-
-const restOf = (problem: WaypointProblem, trajectory: WaypointTrajectory, time: number): WaypointProblem => ({
-  ...continuedFrom(problem, trajectory.at(time)),
-  intermediatePositions: problem.intermediatePositions!.slice(trajectory.sectionAt(time)),
-});
+import { circle, Dice, LIMITS, limitsOf, listOf, problemsOf, restOf, through } from './support/paths.js';
 
 const paths = [through(circle(12), LIMITS), through(circle(40), LIMITS), ...problemsOf('plain', 6), ...problemsOf('collinear', 3)];
 
@@ -33,6 +27,17 @@ test('the previous trajectory is the first motion, before any step', () => {
 test('a previous trajectory through other waypoints does no harm', () => {
   const previous = planWaypoints(through([[0, 0], [5, 1], [2, 2]], LIMITS));
   expect(planChecked(paths[0], { previous }).duration).toBeCloseTo(planWaypoints(paths[0]).duration, 3);
+});
+
+test('with a waypoint appended, the previous trajectory gives no slower a motion than none', () => {
+  const dice = new Dice(3);
+  for (let n = 0; n < 30; n++) {
+    const points = listOf(5, (k) => [0.3 * k + dice.around(0.08), 0.2 * k + dice.around(0.12)]);
+    const limits = limitsOf(dice, 2);
+    const previous = planWaypoints(through(points.slice(0, -1), limits));
+    const longer = restOf(through(points, limits), previous, dice.between(0.1, 0.7) * previous.duration);
+    expect(planChecked(longer, { previous }).duration).toBeLessThanOrEqual(planWaypoints(longer).duration);
+  }
 });
 
 test('without it, a moving start passes through the waypoints ahead instead of looping back', () => {

@@ -3,6 +3,7 @@ import { checkMagnitude, checkKeys, checkPoint, finiteNumberOf, isList, isObject
 import { MAX_COORDINATES, MAX_WAYPOINTS, type Waypoint, type WaypointProblem } from './problem.js';
 import { arrivalFault, isInRange, LimitReader } from './read-limits.js';
 import { ACCELERATION_GIVEN, QUANTITIES, Route, STATE_GIVEN, VELOCITY_GIVEN } from '../route/route.js';
+import { readPeriods, Unwrapper } from './unwrap.js';
 
 const WAYPOINT_FIELDS = ['position', 'velocity', 'acceleration', 'stop', 'dwell'];
 const OWN_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'sectionLimits'];
@@ -14,6 +15,8 @@ export interface Task {
   /** The node at which each waypoint is reached. */
   waypointNodes: Int32Array;
   input: Input;
+  /** By axis; Infinity for one that does not wrap. The positions of the route are continuous. */
+  periods: Float64Array;
   /** By axis: whether it keeps to a line with the others of its kind wherever there is one, whatever that costs. */
   isInPhase: readonly boolean[];
   /** The duration must be a multiple of this, unless it is 0. */
@@ -33,7 +36,8 @@ function readInput(problem: WaypointProblem): Input {
     if (meant === undefined) rest[key] = value;
     else if (meant !== key) throw invalidInput(key, value, `no field has that name; did you mean ${meant}?`);
   }
-  const input = Input.from(rest as unknown as Problem);
+  // Inherited fields count, as they do for `plan`.
+  const input = Input.from(Object.setPrototypeOf(rest, problem) as Problem);
   input.toProblem(); // Checks the modes.
   if (input.durationDiscretization === 'discrete' && problem.cycleTime === undefined) {
     throw invalidInput('cycleTime', undefined, 'a discrete duration needs it');
@@ -134,22 +138,29 @@ export function readProblem(problem: WaypointProblem): Task {
   for (const name of startNames) checkPoint(name, input[name], dofs);
   const start = { position: input.currentPosition, velocity: input.currentVelocity, acceleration: input.currentAcceleration };
   writeNode(route, 0, start, startNames, enabled);
+  const periods = readPeriods(input);
+  const unwrapper = new Unwrapper(route, periods);
   waypoints.forEach((waypoint, index) => {
     const name = `intermediatePositions[${index}]`;
     const names: Names = [isObject(entries[index]) ? `${name}.position` : name, `${name}.velocity`, `${name}.acceleration`];
     const node = waypointNodes[index];
     checkPoint(names[0], waypoint.position, dofs);
     writeNode(route, node, waypoint, names, enabled);
-    if (waypoint.dwell) writeNode(route, node + 1, waypoint, names, enabled);
+    unwrapper.unwrap(node);
+    if (waypoint.dwell) {
+      route.position.copyWithin((node + 1) * dofs, node * dofs, (node + 1) * dofs);
+      route.given[node + 1] = STATE_GIVEN;
+    }
     checkNode(route, node, names);
   });
   const targetNames = ['targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
   const target = { position: input.targetPosition, velocity: input.targetVelocity, acceleration: input.targetAcceleration };
   if (problem.targetPosition === undefined && enabled.includes(true)) throw invalidInput('targetPosition', undefined, 'is required');
   writeNode(route, route.sections, target, targetNames, enabled);
+  unwrapper.unwrap(route.sections);
   checkNode(route, route.sections, targetNames);
 
   const isInPhase = enabled.map((_, dof) => modeOf(input.synchronization, dof) === 'phase');
   const timeStep = input.durationDiscretization === 'discrete' ? (problem.cycleTime as number) : 0;
-  return { route, waypointNodes, input, isInPhase, timeStep };
+  return { route, waypointNodes, input, periods, isInPhase, timeStep };
 }

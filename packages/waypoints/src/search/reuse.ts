@@ -1,7 +1,7 @@
 import { State } from '@typev/otg';
 import type { Task } from '../problem/read-problem.js';
 import type { Leg } from '../route/leg.js';
-import { roundingOf } from '../route/line.js';
+import { COORDINATE_ROUNDING, roundingOf } from '../route/line.js';
 import { ACCELERATION_GIVEN, VELOCITY_GIVEN, type Route } from '../route/route.js';
 import { isSameDuration, type SectionSolver } from '../route/section-solver.js';
 import type { WaypointTrajectory } from '../trajectory/trajectory.js';
@@ -11,15 +11,19 @@ import { Easing } from './easing.js';
 const SAMPLED_ROUNDINGS = 1e4;
 
 /** When `previous` passes each node, or NaN. Its waypoints may have been shortened at the front, or changed later on. */
-export function passingTimes({ route, waypointNodes, input }: Task, previous: WaypointTrajectory): Float64Array {
+export function passingTimes({ route, waypointNodes, input, periods }: Task, previous: WaypointTrajectory): Float64Array {
   const { dofs, position } = route;
   const earlier = [...previous.waypointTimes, previous.duration];
   const nodes = [...waypointNodes, route.sections];
   const rounding = roundingOf(position, dofs, 0, route.sections);
   const size = rounding.reduce((most, value) => Math.max(most, value));
   const state = new State(dofs);
-  const isAt = (node: number) => (p: number, dof: number): boolean =>
-    !input.enabled[dof] || Math.abs(p - position[node * dofs + dof]) <= SAMPLED_ROUNDINGS * size;
+  const isAt = (node: number) => (p: number, dof: number): boolean => {
+    // A caller that wraps its positions may be whole turns away from the earlier motion.
+    const gap = p - position[node * dofs + dof];
+    const turned = periods[dof] < Infinity ? periods[dof] * Math.round(gap / periods[dof]) : 0;
+    return !input.enabled[dof] || Math.abs(gap - turned) <= SAMPLED_ROUNDINGS * (size + COORDINATE_ROUNDING * Math.abs(turned));
+  };
   const matches = (time: number | undefined, node: number): boolean =>
     time !== undefined && previous.at(time, state).position.every(isAt(node));
 

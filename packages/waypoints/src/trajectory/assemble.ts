@@ -66,7 +66,7 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
     const coasts = !input.enabled[dof];
     const [position, velocity, acceleration] = coasts
       ? [input.currentPosition[dof], input.currentVelocity[dof], input.currentAcceleration[dof]]
-      : [input.targetPosition[dof], input.targetVelocity[dof], input.targetAcceleration[dof]];
+      : [whole.position[whole.sections * dofs + dof], input.targetVelocity[dof], input.targetAcceleration[dof]];
     list.push({ duration: coasts ? duration : 0, position, velocity, acceleration, jerk: 0 });
   });
   const waypointTimes = Array.from(task.waypointNodes, (node) => Math.min(duration, nodeTimes[node]));

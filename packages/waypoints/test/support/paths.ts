@@ -1,4 +1,5 @@
-import type { WaypointProblem } from '@typev/waypoints';
+import type { WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
+import { continuedFrom } from '../../../otg/test/support/check-trajectory.js';
 
 export const listOf = <T>(length: number, make: (index: number) => T): T[] => Array.from({ length }, (_, index) => make(index));
 
@@ -29,6 +30,12 @@ export const through = (points: number[][], rest: Partial<WaypointProblem>): Way
   intermediatePositions: points.slice(1, -1),
   targetPosition: points.at(-1),
   ...rest,
+});
+
+/** What is left of a problem at a time of its trajectory. */
+export const restOf = (problem: WaypointProblem, trajectory: WaypointTrajectory, time: number): WaypointProblem => ({
+  ...continuedFrom(problem, trajectory.at(time)),
+  intermediatePositions: problem.intermediatePositions!.slice(trajectory.sectionAt(time)),
 });
 
 export const pointsOf = (problem: WaypointProblem): number[][] =>
