@@ -7,7 +7,7 @@ import type { Leg } from './route/leg.js';
 import type { WaypointOptions, WaypointProblem } from './problem/problem.js';
 import { readProblem, type Task } from './problem/read-problem.js';
 import { SectionSolver } from './route/section-solver.js';
-import { passingTimes, reuse } from './search/reuse.js';
+import { earlierMotion, passingTimes } from './search/reuse.js';
 import type { WaypointTrajectory } from './trajectory/trajectory.js';
 
 const MAX_EFFORT = 100;
@@ -53,7 +53,7 @@ export class WaypointPlanner {
     const times = previous && passingTimes(task, previous);
     const searches = legs
       .filter(({ route }) => route.sections > 1)
-      .map((leg) => new LegSearch(leg.route, times && reuse(previous, times, leg, solver), solver));
+      .map((leg) => new LegSearch(leg.route, times && earlierMotion(previous, times, leg), solver));
     checkLegs(task, legs, solver);
     this.steps = runAll(searches, effort);
   }

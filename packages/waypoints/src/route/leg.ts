@@ -1,4 +1,4 @@
-import type { Segment, Trajectory } from '@typev/otg';
+import { Trajectory, type Segment } from '@typev/otg';
 import { roundingOf, scaledSegments, type Line } from './line.js';
 import { ACCELERATION_GIVEN, QUANTITIES, Route, VELOCITY_GIVEN, type Limits } from './route.js';
 
@@ -45,12 +45,21 @@ export class Leg {
     });
   }
 
-  /** When a section's motion passes a node that was left out, given when it passed the one before. */
-  passingTime(section: number, node: number, motion: Trajectory, after: number): number {
-    if (node <= this.sections[section]) return 0;
-    if (this.axes.length > 1 || this.isSamePlace(node, this.nodes[section + 1])) return motion.duration;
-    if (this.isSamePlace(node, node - 1)) return after;
-    return motion.firstTimeAtPosition(0, this.whole.position[node * this.whole.dofs + this.axes[0]], after) ?? after;
+  /** When a section's motion, given as the segments of the leg's axes, passes each node in it that was left out. */
+  passingTimes(section: number, duration: number, ownSegments: readonly Segment[][]): number[] {
+    const { whole, nodes, axes } = this;
+    const times: number[] = [];
+    let motion: Trajectory | undefined;
+    for (let node = nodes[section] + 1, time = 0; node < nodes[section + 1]; node++) {
+      if (node <= this.sections[section]) time = 0;
+      else if (axes.length > 1 || this.isSamePlace(node, nodes[section + 1])) time = duration;
+      else if (!this.isSamePlace(node, node - 1)) {
+        motion ??= Trajectory.fromSegments(ownSegments);
+        time = Math.min(duration, motion.firstTimeAtPosition(0, whole.position[node * whole.dofs + axes[0]], time) ?? time);
+      }
+      times.push(time);
+    }
+    return times;
   }
 
   /** The segments of an axis of the whole route in one section, given those of the leg's axes. */

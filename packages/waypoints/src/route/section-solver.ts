@@ -49,7 +49,9 @@ export class SectionSolver {
   /** Whether one axis can do a section in the duration that it has, from a state that is within its limits. */
   keeps(route: Route, section: number, dof: number): boolean {
     const duration = route.duration[section];
-    return this.solve(route, section, duration, dof) === duration && this.brakingAxis(section) < 0;
+    if (this.solve(route, section, duration, dof) !== duration || this.brakingAxis(section) >= 0) return false;
+    // Where a plateau all but vanishes, the segments of the core can fall short of its duration.
+    return isSameDuration(this.trajectory.segments(0).reduce((sum, segment) => sum + segment.duration, 0), duration);
   }
 
   /** An axis of the last motion that starts beyond its limits, or -1. Only the first section may. */

@@ -13,6 +13,8 @@ const FIRST_BARRIER = 0.06;
 const DETOUR = 2;
 /** How often a window is solved again with more axes halted, when its motion breaks a position limit. */
 const REPAIRS = 4;
+/** A start can leave no choice at several waypoints in a row. This many are passed so. */
+const MOST_FORCED = 8;
 /** Its multiples spread evenly over [0, 1), so it varies guesses without any random state. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -30,9 +32,11 @@ class WindowSearch {
   private program!: Program;
   private optimizer!: InteriorPoint;
 
+  /** @param passed how many forced waypoints lead up to the start. */
   constructor(
     readonly best: Route,
     private readonly search: Search,
+    private readonly passed = 0,
   ) {
     this.setUp();
   }
@@ -55,14 +59,38 @@ class WindowSearch {
       yield* this.descend(() => this.variedGuess(attempt), FIRST_BARRIER * 10 ** (1 - 2.5 * ((attempt * GOLDEN) % 1)));
     }
 
-    for (const forced of continues ? [] : forcedArrivals(this.best, this.search.solver)) {
+    // Only the first waypoint is tried in several ways, or the work would double with each.
+    const arrivals = continues || this.passed === MOST_FORCED ? [] : forcedArrivals(this.best, this.search.solver);
+    for (const forced of this.passed > 0 ? arrivals.slice(0, 1) : arrivals) {
       const mayBeDetour = this.best.duration[0] > DETOUR * forced.duration;
       if (isSolved && !mayBeDetour) continue;
+      if (yield* this.goOnFrom(forced)) continue;
       this.forced = forced;
       this.halted.fill(0);
       this.setUp();
       yield* this.descend(cold, FIRST_BARRIER);
     }
+  }
+
+  /** Searches from the first waypoint on, if an arrival gives the state of every axis there. False if it does not. */
+  private *goOnFrom({ duration, states }: ForcedArrival): Generator<void, boolean> {
+    const { best, search } = this;
+    const found = best.slice(0, best.sections);
+    for (let dof = 0; dof < best.dofs; dof++) {
+      const state = states[dof];
+      if (!state) return false;
+      found.velocity[best.dofs + dof] = state.velocity;
+      found.acceleration[best.dofs + dof] = state.acceleration;
+    }
+    found.duration[0] = search.solver.solve(found, 0, duration);
+    if (!(found.duration[0] <= DETOUR * duration)) return false;
+    const rest = found.slice(1, found.sections);
+    if (search.solver.brakes(rest).some(Boolean)) return false;
+    rest.duration[0] = search.solver.solve(rest, 0, 0);
+    if (rest.sections > 1) yield* new WindowSearch(rest, { ...search, isWarm: false }, this.passed + 1).run(false);
+    found.adopt(rest, 1);
+    if (found.totalDuration() < best.totalDuration()) best.adopt(found, 0);
+    return true;
   }
 
   private setUp(): void {

@@ -5,7 +5,6 @@ import { COORDINATE_ROUNDING, roundingOf } from '../route/line.js';
 import { ACCELERATION_GIVEN, VELOCITY_GIVEN, type Route } from '../route/route.js';
 import { isSameDuration, type SectionSolver } from '../route/section-solver.js';
 import type { WaypointTrajectory } from '../trajectory/trajectory.js';
-import { Easing } from './easing.js';
 
 /** A sampled position may be this many times further off than a computed one, since its time is rounded too. */
 const SAMPLED_ROUNDINGS = 1e4;
@@ -36,31 +35,30 @@ export function passingTimes({ route, waypointNodes, input, periods }: Task, pre
   return times;
 }
 
-/** Gives each section the time between its nodes, or else its shortest. False if one has no motion within its limits. */
-function retime(route: Route, times: readonly number[], solver: SectionSolver): boolean {
-  return route.limits.every((_, section) => {
-    // The earlier duration lies inside what is possible, which is where the optimiser must start.
-    const earlier = times[section + 1] - times[section];
-    const fits = earlier > 0 && isSameDuration(solver.solve(route, section, earlier), earlier);
-    route.duration[section] = fits ? solver.trajectory.duration : solver.solve(route, section, 0);
-    return route.duration[section] < Infinity && solver.brakingAxis(section - route.easedSections) < 0;
-  });
-}
-
-/** A leg with the states in which an earlier trajectory passes its nodes, at `passingTimes`, if that makes it shorter. */
-export function reuse(previous: WaypointTrajectory, passingTimes: Float64Array, leg: Leg, solver: SectionSolver): Route | undefined {
-  const { route, nodes, axes } = leg;
+/** A leg with the states and durations of an earlier trajectory, as far as that passes its nodes. Later durations are NaN. */
+export function earlierMotion(previous: WaypointTrajectory, passingTimes: Float64Array, { route, nodes, axes }: Leg): Route | undefined {
   const times = nodes.map((node) => passingTimes[node]);
   if (!(times[1] >= 0)) return undefined;
   const state = new State(previous.dofs);
-  const guess = route.slice(0, route.sections);
+  const earlier = route.slice(0, route.sections);
+  earlier.duration.set(times.slice(1).map((time, section) => time - times[section]));
   for (let node = 1; node < route.sections && times[node] >= 0; node++) {
     previous.at(times[node], state);
     axes.forEach((dof, ownDof) => {
-      if (!(route.given[node] & VELOCITY_GIVEN)) guess.velocity[node * route.dofs + ownDof] = state.velocity[dof];
-      if (!(route.given[node] & ACCELERATION_GIVEN)) guess.acceleration[node * route.dofs + ownDof] = state.acceleration[dof];
+      if (!(route.given[node] & VELOCITY_GIVEN)) earlier.velocity[node * route.dofs + ownDof] = state.velocity[dof];
+      if (!(route.given[node] & ACCELERATION_GIVEN)) earlier.acceleration[node * route.dofs + ownDof] = state.acceleration[dof];
     });
   }
-  const isValid = retime(guess, times, solver) || new Easing(route, solver).fit(guess, () => retime(guess, times, solver));
-  return isValid && guess.totalDuration() < route.totalDuration() ? guess : undefined;
+  return earlier;
+}
+
+/** Gives each section its earlier duration, or else its shortest. False if one has no motion within its limits. */
+export function retime(route: Route, earlier: Route, solver: SectionSolver): boolean {
+  return route.limits.every((_, section) => {
+    // The earlier duration lies inside what is possible, which is where the optimiser must start.
+    const duration = earlier.duration[section];
+    const fits = duration > 0 && isSameDuration(solver.solve(route, section, duration), duration);
+    route.duration[section] = fits ? solver.trajectory.duration : solver.solve(route, section, 0);
+    return route.duration[section] < Infinity && solver.brakingAxis(section - route.easedSections) < 0;
+  });
 }

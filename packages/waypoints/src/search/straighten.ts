@@ -1,10 +1,11 @@
 // Waypoints that are collinear only to the digits of a file do not make an exact Line. There the axes with time to
 // spare are made to follow the busiest one, first in their states at the waypoints and then between them.
 import type { Segment, Trajectory } from '@typev/otg';
-import { Cubic, Extrema, profileFromSegments } from '@typev/profiles';
-import { COORDINATE_ROUNDING, scaledSegments } from '../route/line.js';
+import { Cubic } from '@typev/profiles';
+import { bridge, isAcceptable } from '../route/bridge.js';
+import { scaledSegments } from '../route/line.js';
 import { timeFromRest } from '../optimizer/side.js';
-import type { Limits, Route } from '../route/route.js';
+import type { Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
 
 /** Directions count as the same if they differ by less than this, per unit of the section's greatest displacement. */
@@ -71,21 +72,6 @@ export function* alignStates(route: Route, solver: SectionSolver): Generator<voi
   }
 }
 
-/** Three segments of equal length that lead from one velocity and acceleration to another, and back to position 0. */
-function correction(v0: number, a0: number, v1: number, a1: number, duration: number): Segment[] {
-  if (v0 === 0 && a0 === 0 && v1 === 0 && a1 === 0) return [{ duration, position: 0, velocity: 0, acceleration: 0, jerk: 0 }];
-  const h = duration / 3;
-  // What the jerks must add: j1 + j2 + j3 = A, 5·j1 + 3·j2 + j3 = V, 19·j1 + 7·j2 + j3 = P.
-  const A = (a1 - a0) / h;
-  const V = (2 * (v1 - v0 - a0 * duration)) / (h * h);
-  const P = (-6 * duration * (v0 + 0.5 * a0 * duration)) / (h * h * h);
-  const j1 = (P - 3 * V + 2 * A) / 6;
-  const j2 = (V - A) / 2 - 2 * j1;
-  const first = { duration: h, position: 0, velocity: v0, acceleration: a0, jerk: j1 };
-  const second = { ...Cubic.from(first).advance(), jerk: j2 };
-  return [first, second, { ...Cubic.from(second).advance(), jerk: A - j1 - j2 }];
-}
-
 /** The sum of two motions of the same duration. */
 function sum(main: readonly Segment[], small: readonly Segment[]): Segment[] {
   const after = (segment: Segment, time: number): Segment => Cubic.from(Cubic.from(segment, time).advance(), segment.duration - time);
@@ -106,28 +92,14 @@ function sum(main: readonly Segment[], small: readonly Segment[]): Segment[] {
   return segments;
 }
 
-/** Whether a motion keeps its limits, and its positions span no more than `widest`. */
-function isAcceptable(segments: readonly Segment[], { vMin, vMax, aMin, aMax, jMax, pMin, pMax }: Limits, widest: number): boolean {
-  const isAllowed = ({ duration, acceleration, jerk }: Segment): boolean =>
-    Math.abs(jerk) <= jMax && [acceleration, acceleration + jerk * duration].every((a) => a >= aMin && a <= aMax);
-  if (!segments.every(isAllowed)) return false;
-  const extrema = new Extrema();
-  extrema.measure(profileFromSegments(segments));
-  const { minPosition, maxPosition, minVelocity, maxVelocity } = extrema;
-  const rounding = COORDINATE_ROUNDING * (Math.abs(minPosition) + Math.abs(maxPosition));
-  const isCalm = maxPosition - minPosition <= widest + rounding;
-  return isCalm && minVelocity >= vMin && maxVelocity <= vMax && minPosition >= pMin && maxPosition <= pMax;
-}
-
 /**
- * The segments of each axis in a section, given the core's motion. If both end states point nearly along the section,
- * an axis takes the lead's motion, scaled and slightly corrected, wherever that keeps its limits and adds no swing.
+ * The segments of each axis in a section, given the core's motion and their `own`. If both end states point nearly along
+ * the section, an axis takes the lead's motion, scaled and slightly corrected, wherever that keeps its limits and adds no swing.
  */
-export function straightSegments(route: Route, section: number, motion: Trajectory): Segment[][] {
+export function straightSegments(route: Route, section: number, motion: Trajectory, own: Segment[][]): Segment[][] {
   const { dofs, position, velocity, acceleration } = route;
   const { duration } = motion;
   const limits = route.limits[section];
-  const own = limits.map((_, dof) => motion.segments(dof));
   const lead = leadOf(route, section);
   const [start, end] = [section * dofs, (section + 1) * dofs];
   const slopeOf = (dof: number): number => route.displacement(section, dof) / route.displacement(section, lead);
@@ -148,10 +120,9 @@ export function straightSegments(route: Route, section: number, motion: Trajecto
     const isSmoothEnough = jMax < Infinity || (limits[dof].jMax === Infinity && aMax - aMin < Infinity);
     if (dof === lead || !isSmoothEnough || motion.brakes(dof)) return segments;
     const slope = slopeOf(dof);
-    const [v0, a0] = [offLine(velocity, start, dof), offLine(acceleration, start, dof)];
-    const [v1, a1] = [offLine(velocity, end, dof), offLine(acceleration, end, dof)];
+    const [from, to] = [start, end].map((node) => ({ position: 0, velocity: offLine(velocity, node, dof), acceleration: offLine(acceleration, node, dof) }));
     const scaled = scaledSegments(own[lead], position[start + lead], slope, position[start + dof]);
-    const followed = sum(scaled, correction(v0, a0, v1, a1, duration));
+    const followed = sum(scaled, bridge(from, to, duration));
     return isAcceptable(followed, limits[dof], Math.max(spanOf(dof), Math.abs(slope) * spanOf(lead))) ? followed : segments;
   });
 }

@@ -3,6 +3,7 @@ import { Clock } from '@typev/profiles';
 import type { Leg } from '../route/leg.js';
 import type { Task } from '../problem/read-problem.js';
 import type { SectionSolver } from '../route/section-solver.js';
+import { withoutNeedles } from './needles.js';
 import { SegmentStore } from './segment-store.js';
 import { slowDown } from '../search/slow-down.js';
 import { straightSegments } from '../search/straighten.js';
@@ -44,19 +45,19 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
       const duration = solver.solve(route, section, route.duration[section]);
       if (duration === Infinity) throw sectionError(task, leg, section, solver);
       const { trajectory } = solver;
-      const planned = straightSegments(route, section, trajectory);
+      const own = route.limits[section].map((limits, dof) => {
+        const isFinal = whole.sections === 1 || section < route.easedSections || trajectory.brakes(dof);
+        return isFinal ? trajectory.segments(dof) : withoutNeedles(trajectory.segments(dof), limits);
+      });
+      const planned = straightSegments(route, section, trajectory, own);
       for (let dof = 0; dof < dofs && duration > 0; dof++) {
         if (input.enabled[dof]) for (const segment of leg.expand(dof, duration, planned)) segments[dof].push(segment);
       }
 
-      const end = leg.nodes[section + 1];
-      for (let node = leg.nodes[section] + 1, time = 0; node < end; node++) {
-        time = leg.passingTime(section, node, trajectory, time);
-        nodeTimes[node] = clock.time + time;
-      }
+      leg.passingTimes(section, duration, planned).forEach((time, skipped) => (nodeTimes[leg.nodes[section] + 1 + skipped] = clock.time + time));
       clock.step = duration;
       clock.tick();
-      nodeTimes[end] = clock.time;
+      nodeTimes[leg.nodes[section + 1]] = clock.time;
     }
   });
 
