@@ -1,9 +1,7 @@
 // Gentle motions that stand in for parts of the core's, and the check that they need.
 import { Cubic, Extrema, profileFromSegments, type Segment } from '@typev/profiles';
 import { COORDINATE_ROUNDING } from './line.js';
-import type { Limits } from './route.js';
-
-export type AxisState = Pick<Segment, 'position' | 'velocity' | 'acceleration'>;
+import type { AxisState, Limits } from './route.js';
 
 /** Three segments of equal length that lead from one state to another, or one if that needs no jerk. */
 export function bridge(from: AxisState, to: AxisState, duration: number): Segment[] {

@@ -22,6 +22,8 @@ export const settledVelocity = (velocity: number, acceleration: number, { jMax }
 
 export const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
 
+export type AxisState = Record<(typeof QUANTITIES)[number], number>;
+
 /** Flags for what the user fixed at a node. */
 export const VELOCITY_GIVEN = 1;
 export const ACCELERATION_GIVEN = 2;
@@ -58,6 +60,11 @@ export class Route {
   displacement(section: number, dof: number): number {
     const index = section * this.dofs + dof;
     return this.position[index + this.dofs] - this.position[index];
+  }
+
+  stateAt(node: number, dof: number): AxisState {
+    const index = node * this.dofs + dof;
+    return { position: this.position[index], velocity: this.velocity[index], acceleration: this.acceleration[index] };
   }
 
   totalDuration(): number {

@@ -14,10 +14,10 @@ function widen(limits: Limits, acceleration: number, ...velocities: number[]): L
 }
 
 /** Limits under which a state can be left. */
-export const forLeaving = (limits: Limits, v: number, a: number): Limits => widen(limits, a, v, settledVelocity(v, a, limits));
+const forLeaving = (limits: Limits, v: number, a: number): Limits => widen(limits, a, v, settledVelocity(v, a, limits));
 
 /** Limits under which it can be arrived at as well, as it must be at a node. */
-export const forPassing = (limits: Limits, v: number, a: number): Limits =>
+const forPassing = (limits: Limits, v: number, a: number): Limits =>
   widen(limits, a, settledVelocity(v, a, limits), settledVelocity(v, -a, limits));
 
 const isWithin = (inner: Limits, outer: Limits): boolean =>

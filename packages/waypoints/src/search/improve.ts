@@ -14,7 +14,7 @@ const DETOUR = 2;
 /** How often a window is solved again with more axes halted, when its motion breaks a position limit. */
 const REPAIRS = 4;
 /** A start can leave no choice at several waypoints in a row. This many are passed so. */
-const MOST_FORCED = 8;
+const MOST_FORCED = 3;
 /** Its multiples spread evenly over [0, 1), so it varies guesses without any random state. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 

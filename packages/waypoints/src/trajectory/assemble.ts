@@ -47,7 +47,7 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
       const { trajectory } = solver;
       const own = route.limits[section].map((limits, dof) => {
         const isFinal = whole.sections === 1 || section < route.easedSections || trajectory.brakes(dof);
-        return isFinal ? trajectory.segments(dof) : withoutNeedles(trajectory.segments(dof), limits);
+        return isFinal ? trajectory.segments(dof) : withoutNeedles(trajectory.segments(dof), route.stateAt(section + 1, dof), limits);
       });
       const planned = straightSegments(route, section, trajectory, own);
       for (let dof = 0; dof < dofs && duration > 0; dof++) {
