@@ -28,12 +28,13 @@ export class Easing {
     const { solver, excesses } = this;
     if (excesses.length === 0) return false;
     const horizon = this.slowingTime() + stoppingTime(route, 0);
-    for (let section = 0, time = 0; section < route.sections - 1 && time < horizon; time += route.duration[section++]) {
+    for (let section = 0, time = 0; section < route.sections && time < horizon; time += route.duration[section++]) {
       if (route.duration[section] === Infinity) return true;
       const lead = leadOf(route, section);
       const before = section > 0 ? route.displacement(section - 1, lead) : route.velocity[lead];
       const own = route.displacement(section, lead);
-      const goesOn = before * own > 0 && own * route.displacement(section + 1, lead) > 0;
+      const isLast = section === route.sections - 1;
+      const goesOn = before * own > 0 && (isLast ? own * route.stateAt(section + 1, lead).velocity >= 0 : own * route.displacement(section + 1, lead) > 0);
       if (goesOn && solver.solve(route, section, route.duration[section], lead) < Infinity && solver.trajectory.reverses(0)) return true;
     }
     return false;
