@@ -23,18 +23,25 @@ test.each(['time', 'phase'] as const)('a lowered speed limit keeps a straight pa
   }
 });
 
-const arc = through(listOf(13, (k) => [2 * Math.cos(k / 8), 2 * Math.sin(k / 8)]), { ...LIMITS, maxVelocity: 1 });
-const running = planWaypoints(arc);
+const arcOf = (sections: number) =>
+  through(listOf(sections + 1, (k) => [2 * Math.cos((1.5 * k) / sections), 2 * Math.sin((1.5 * k) / sections)]), { ...LIMITS, maxVelocity: 1 });
 
-test('1% less speed on an arc gives no loop', () => {
-  for (const share of [13 / 55, 20 / 55, 0.5, 0.64]) {
-    const time = share * running.duration;
-    const trajectory = planChecked({ ...restOf(arc, running, time), maxVelocity: 0.99 });
-    expect(trajectory.duration).toBeLessThan((running.duration - time) / 0.98);
-  }
+test.each([
+  ['at full speed', 12, 0.64],
+  ['just before a waypoint', 12, 0.5],
+  ['while an axis is bound to reach the old limit', 30, 7 / 55],
+  ['just before the last section', 30, 47 / 55],
+])('1%% less speed on an arc gives no loop %s', (_, sections, share) => {
+  const arc = arcOf(sections);
+  const running = planWaypoints(arc);
+  const time = share * running.duration;
+  const trajectory = planChecked({ ...restOf(arc, running, time), maxVelocity: 0.99 });
+  expect(trajectory.duration).toBeLessThan((running.duration - time) / 0.98);
 });
 
 test.each([0.99, 0.6])('with previous, a limit of %f is soon kept on the arc, without a loop', (maxVelocity) => {
+  const arc = arcOf(12);
+  const running = planWaypoints(arc);
   for (const time of [1, 3, 6, 8].map((k) => running.waypointTimes[k] + 0.02)) {
     const trajectory = planChecked({ ...restOf(arc, running, time), maxVelocity }, { previous: running });
     expect(trajectory.reverses(0) || trajectory.reverses(1)).toBe(false);

@@ -1,7 +1,7 @@
 import { Cubic, type Segment } from '@typev/profiles';
 import { COORDINATE_ROUNDING } from '../route/line.js';
 import type { ForcedArrival } from '../optimizer/program.js';
-import type { Route } from '../route/route.js';
+import { settledVelocity, type Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
 
 /** The most arrival times that are tried on all axes. */
@@ -20,6 +20,15 @@ function glide(route: Route, dof: number, duration: number): Segment | undefined
   const start = { duration, position: 0, velocity: route.velocity[dof], acceleration: route.acceleration[dof], jerk: 0 };
   const jerk = (6 * (route.displacement(0, dof) - Cubic.from(start).advance().position)) / duration ** 3;
   return Math.abs(jerk) <= jMax && jMax < Infinity ? Cubic.from({ ...start, jerk }).advance() : undefined;
+}
+
+/** For how long an axis must release its acceleration at full jerk, to settle on its velocity limit and not beyond. */
+function boundTime(route: Route, dof: number): number {
+  const limits = route.limits[0][dof];
+  const acceleration = route.acceleration[dof];
+  const limit = acceleration > 0 ? limits.vMax : limits.vMin;
+  const isOnLimit = settledVelocity(route.velocity[dof], acceleration, limits) / limit >= 1 - COORDINATE_ROUNDING;
+  return isOnLimit ? Math.abs(acceleration) / limits.jMax : 0;
 }
 
 /**
@@ -59,5 +68,8 @@ export function forcedArrivals(route: Route, solver: SectionSolver): ForcedArriv
   const complete = candidates
     .map(({ duration, states }) => ({ duration, states: axes.map((dof) => states[dof] ?? glide(route, dof, duration)) }))
     .filter(({ states }) => states.every(Boolean));
-  return [...complete.slice(0, 2), ...candidates.slice(0, 1).filter(({ count }) => count > 1)];
+  // One axis is enough to leave no room, if it needs all its jerk up to the waypoint to keep its velocity limit.
+  const isBound = ({ duration, states }: ForcedArrival): boolean => axes.some((dof) => states[dof] && boundTime(route, dof) >= duration);
+  const partial = candidates.find((candidate) => candidate.count > 1 || isBound(candidate));
+  return [...complete.slice(0, 2), ...(partial ? [partial] : [])];
 }
