@@ -22,6 +22,16 @@ test.each([
   expect(trajectory.segments(0)).toEqual(checkedPlan({ ...turntable, ...change, period: undefined, targetPosition: end }).segments(0));
 });
 
+test('a period far below the way leaves no step at the start', () => {
+  const state = { currentPosition: [-479.55], currentVelocity: 340.4895, currentAcceleration: -0.00568, targetVelocity: 340.4907 };
+  const trajectory = plan({ ...state, targetPosition: 0, maxVelocity: 1766, maxAcceleration: 6e4, maxJerk: 2.88e-4, period: 1e-9 });
+  expect(trajectory.at(0.5).position[0]).toBeCloseTo(-479.55 + 340.4895 / 2 - 0.00568 / 8, 4);
+  const segments = trajectory.segments(0);
+  for (const [index, { position, velocity, acceleration, jerk, duration: t }] of segments.slice(0, -1).entries()) {
+    expect(position + t * (velocity + t * (acceleration / 2 + (t * jerk) / 6))).toBeCloseTo(segments[index + 1].position, 9);
+  }
+});
+
 test('no equivalent is reached sooner', () => {
   let seed = 5;
   const signed = () => (2 * (seed = (seed * 48271) % 2147483647)) / 2147483647 - 1;

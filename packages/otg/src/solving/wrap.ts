@@ -4,6 +4,11 @@ import { PackedProblem } from '../problem/packed-problem.js';
 
 /** How many equivalents are tried in one direction. Only a brake from far beyond the limits calls for more than two. */
 const MAX_TURNS_TRIED = 16;
+/**
+ * A target that the fastest change of velocity all but meets counts as met, and the miss is left as a step. Where the
+ * period is below this share of the way, some equivalent is bound to be that close, so this much is kept clear.
+ */
+const CLEARANCE = 1e-6;
 
 /**
  * Gives each axis that wraps the equivalent of its target that it reaches first. Never allocates.
@@ -41,13 +46,15 @@ export class Wrap {
 
   private chooseFor(dof: number): void {
     const { problem, solver, axis, range, change, end } = this;
-    const period = problem.period(dof);
     const target = axis.pf;
     solver.axis.copyFrom(axis);
     solver.axis.velocityControl = true;
     solver.duration = 0;
     end.position = axis.p0;
     if (findAxisFault(solver.axis) === undefined && solver.solveFrom(change)) change.read(change.count, end);
+    const stride = Math.ceil((CLEARANCE * Math.abs(end.position - axis.p0)) / problem.period(dof));
+    const skipped = stride > 1 ? 1 : 0;
+    const period = problem.period(dof) * Math.max(1, stride);
 
     // Equivalents are counted in turns from the target.
     problem.loadRange(range, dof);
@@ -57,11 +64,12 @@ export class Wrap {
     const below = Math.max(fewest, Math.min(most, Math.floor((end.position - target) / period)));
     // A tie goes to the side of the target as it was given.
     const outward = below < 0 ? -1 : 1;
-    const first = below < 0 ? Math.min(most, below + 1) : below;
+    const first = below < 0 ? Math.min(most, below + 1 + skipped) : Math.max(fewest, below - skipped);
     let best = first;
     let shortest = Infinity;
     for (let step = outward, pass = 0; pass < 2 && best === first; step = -step, pass++) {
       for (let tried = pass, turns = first + pass * step; tried < MAX_TURNS_TRIED && turns >= fewest && turns <= most; tried++, turns += step) {
+        if (skipped > 0 && (turns === below || turns === below + 1) && turns !== first) continue;
         solver.axis.copyFrom(axis);
         solver.axis.pf = target + turns * period;
         solver.duration = 0;

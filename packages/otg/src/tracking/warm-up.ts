@@ -47,9 +47,7 @@ export function warmUpTracking(random: () => number): void {
     const draw = random();
     if (draw < 0.5) input[pick(...LIMITS)][pick(0, 1)] = pick(0, 1e-9, 1e-300, 1e12, 1e300, Infinity, NaN);
     else if (draw < 0.65) input[pick('minVelocity', 'minAcceleration')][0] = -pick(0, 1e-9, 0.1, Infinity);
-    else if (draw < 0.9) input[pick(...EDITED)][0] = pick(NaN, 1e308, -2);
-    else if (draw < 0.95) input.minimumDuration = 1;
-    else input.synchronization = pick<Input['synchronization']>('phase', ['none', 'phase']);
+    else input[pick(...EDITED)][0] = pick(NaN, 1e308, -2);
   }
 
   function play(tracker: Tracker): void {
