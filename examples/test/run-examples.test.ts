@@ -43,12 +43,12 @@ const PRINTS = {
     'At rest at position 2.100, -0.768, after 0.600, 0.282 s',
   ],
   'tracking.js': ['exact state: within 1 µm of the part after 1.63 s', '30 Hz camera: within 1 µm of the part after 1.91 s'],
-  'waypoints-replan.js': ['cycle 430: 2.512 s to go; search finished: true', 'arrived at 1.5, 1.2'],
+  'waypoints-replan.js': ['cycle 430: 2.512 s to go; search finished: false', 'arrived at 1.5, 1.2'],
   'waypoints.js': [
     '2.204 s, against 2.988 s with a stop at each point',
     'waypoint 1 at 0.678 s and 0 mm/s',
     'waypoint 4 at 1.956 s and 100 mm/s',
-    'keep 71.8 mm clear around the polyline (section 3)',
+    'keep 72.3 mm clear around the polyline (section 3)',
   ],
 };
 

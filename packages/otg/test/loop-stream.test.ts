@@ -72,6 +72,15 @@ describe('a moving target', () => {
     loop.expectSmooth();
   });
 
+  test('that cannot wait for the end of the cycle is passed on the fastest motion, whatever was planned before', () => {
+    const loop = drive({ currentVelocity: 0.9, targetPosition: 1 });
+    loop.cycle();
+    loop.input.assign({ ...LIMITS, currentPosition: [0], currentVelocity: 0.9, targetPosition: 0.0031, targetVelocity: 0.9, synchronization: 'none' });
+    const { duration } = plan(loop.input.toProblem());
+    loop.cycle();
+    expect(loop.output.trajectory.duration).toBe(duration);
+  });
+
   test('of an axis that is not synchronized is passed on the way', () => {
     const loop = drive({ currentPosition: [0, 0], targetPosition: [0.3, 2], targetVelocity: 0.5, synchronization: 'none' });
     loop.finish();

@@ -25,20 +25,20 @@ export class CyclePlanner {
     this.calculator = new Calculator(dofs, cycleTime);
   }
 
-  /** @param continues whether the start is the last output. Any other may carry rounding that the loop has not seen. */
+  /** @param continues whether the start is the last output. */
   calculateInto(problem: PackedProblem, trajectory: Trajectory, continues: boolean): boolean {
     const { calculator, jumps } = this;
     if (!this.calculate(problem)) return false;
     if (continues && calculator.solution.phaseSynchronized) {
       jumps.tolerance = MAX_STEP_ON_LINE;
-      if (jumps.find(problem, calculator.solution.profiles) < 0) return calculator.handOver(problem, trajectory);
+      if (jumps.find(problem, calculator.solution.profiles, continues) < 0) return calculator.handOver(problem, trajectory);
       calculator.allowsLine = false;
       const isSolved = this.calculate(problem);
       calculator.allowsLine = true;
       if (!isSolved) return false;
     }
     jumps.tolerance = MAX_STEP;
-    const dof = continues ? jumps.find(problem, calculator.solution.profiles) : -1;
+    const dof = jumps.find(problem, calculator.solution.profiles, continues);
     return dof < 0 ? calculator.handOver(problem, trajectory) : calculator.fault.inAxis('numeric-range', dof);
   }
 

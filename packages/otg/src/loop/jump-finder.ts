@@ -30,20 +30,24 @@ export class JumpFinder {
     for (let dof = 0; dof < extents.length; dof++) if (Math.abs(position[dof]) > extents[dof]) extents[dof] = Math.abs(position[dof]);
   }
 
-  /** The first axis whose profile jumps, or -1. */
-  find(problem: PackedProblem, profiles: Profile[]): number {
+  /**
+   * The first axis whose profile jumps, or -1.
+   * @param continues whether the start is the last output. Any other may carry the rounding of a way that the loop has not seen.
+   */
+  find(problem: PackedProblem, profiles: Profile[], continues: boolean): number {
     for (let dof = 0; dof < this.dofs; dof++) {
       problem.loadAxis(this.axis, dof);
-      if (problem.isEnabled(dof) && this.jumps(profiles[dof], dof)) return dof;
+      if (problem.isEnabled(dof) && this.jumps(profiles[dof], dof, continues)) return dof;
     }
     return -1;
   }
 
-  private jumps(profile: Profile, dof: number): boolean {
+  private jumps(profile: Profile, dof: number, continues: boolean): boolean {
     const { axis, reached, segment, cycleTime: dt } = this;
     const hasJerkLimit = axis.jMax < Infinity;
     const hasAccelerationLimit = hasJerkLimit || axis.aMax - axis.aMin < Infinity;
     let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
+    if (!continues && !axis.velocityControl) covered += Math.abs(axis.pf - axis.p0);
     // No drive feels a step that is this share of what the tightest limit allows in a cycle.
     const speed = axis.velocityControl ? Infinity : Math.min(axis.vMax, -axis.vMin);
     const allowed = dt * Math.min(speed, dt * Math.min(axis.aMax, -axis.aMin, dt * axis.jMax));

@@ -130,7 +130,7 @@ export class Calculator {
         const profile = needsProfiles ? solution.profiles[dof] : undefined;
         if (!solver.solveFrom(profile)) return fault.unsolved(solver, dof);
         if (!canWait && solver.duration > this.stretchFrom) {
-          solver.duration = this.stretchTo;
+          solver.duration = solver.shortestAllowed = this.stretchTo;
           if (!solver.solveNear(profile)) return fault.unsolved(solver, dof);
         }
         if (synchronization !== 'none' && solver.duration > synchronizer.floor) synchronizer.floor = solver.duration;
