@@ -185,6 +185,11 @@ test('a long creep before a hard turn begins where the axis is', () => {
   }
 });
 
+test('a turn under a tiny acceleration limit counts for the range', () => {
+  const turn = { currentPosition: [0], currentVelocity: 1, targetVelocity: -1, maxAcceleration: 1e-200, maxPosition: 1 };
+  expect(errorOf(() => plan({ ...turn, controlInterface: 'velocity' })).code).toBe('position-limit');
+});
+
 test('an acceleration limit that has lost its digits is refused', () => {
   expect(errorOf(() => plan({ ...LIMITS, currentPosition: [0], targetPosition: 1, maxAcceleration: Number.MIN_VALUE })).code).toBe('numeric-range');
 });

@@ -3,6 +3,7 @@ import type { PackedProblem } from '../problem/packed-problem.js';
 import { Calculator } from '../solving/calculator.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import type { JumpFinder } from './jump-finder.js';
+import { hasMovingTarget } from './packed-edits.js';
 
 /** A cycle that ends this share of its length from the target counts as ending on it. */
 export const ARRIVAL_ROUNDING = 1e-9;
@@ -44,7 +45,7 @@ export class CyclePlanner {
 
   private calculate(problem: PackedProblem): boolean {
     const { calculator } = this;
-    if (!problem.isDiscrete && problem.hasMovingTarget()) {
+    if (!problem.isDiscrete && hasMovingTarget(problem)) {
       if (!calculator.calculate(problem, false)) return false;
       if (this.stretch(problem)) return true;
     }

@@ -14,6 +14,7 @@ import { readOptions, type LoopOptions } from './options.js';
 import type { Output } from './output.js';
 import { Sampler } from './sampler.js';
 import { StopProblem } from './stop-problem.js';
+import { areEqual, haveSameTarget, setCurrentState } from './packed-edits.js';
 
 const SAME_DOFS = "must equal the generator's";
 
@@ -99,10 +100,10 @@ export class Otg {
     const { feedback, sampler } = this;
     const { fault } = this.calculator;
     const mayContinue = this.purpose !== 'error' && this.isFollowing(output);
-    let continues = mayContinue && feedback.last.equals(input);
+    let continues = mayContinue && areEqual(feedback.last, input);
     if (!continues) {
       feedback.read(input);
-      continues = mayContinue && feedback.isLastOutput && feedback.hasRestored && feedback.last.equals(feedback.problem);
+      continues = mayContinue && feedback.isLastOutput && feedback.hasRestored && areEqual(feedback.last, feedback.problem);
     }
     if (!continues && !this.plan(input, output)) return false;
     // Planning again would turn the axis round, to pass its target once more.
@@ -130,7 +131,7 @@ export class Otg {
     const { problem, last } = feedback;
     const isNewMove = this.purpose === 'none' || (arrived && !feedback.isLastOutput);
     const isTimed = problem.minimumDuration > 0 || problem.isDiscrete;
-    deadline.apply(problem, !isTimed || isNewMove || problem.minimumDuration !== last.minimumDuration || !problem.hasSameTarget(last), arrived);
+    deadline.apply(problem, !isTimed || isNewMove || problem.minimumDuration !== last.minimumDuration || !haveSameTarget(problem, last), arrived);
     planner.step = this.clock.step || this.cycleTime;
     calculator.synchronizer.cycleOffset = deadline.cycleOffset;
     const isSolved = planner.calculateInto(problem, output.trajectory, feedback.isLastOutput);
@@ -201,7 +202,7 @@ export class Otg {
     this.jumps.note(output.position);
     output.newCalculation = isNew;
     this.deadline.elapsed = output.time;
-    this.feedback.last.setCurrentState(output);
+    setCurrentState(this.feedback.last, output);
   }
 
   private accepts(input: Input, trajectory: Trajectory): boolean {

@@ -2,6 +2,7 @@ import { invalidInput } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import { State } from '../trajectory/state.js';
 import { Trajectory } from '../trajectory/trajectory.js';
+import { setCurrentState } from './packed-edits.js';
 
 /** What one control cycle commands: the state at `time` on `trajectory`. */
 export class Output extends State {
@@ -17,6 +18,6 @@ export class Output extends State {
   /** Makes this state the input's current state, for the next cycle. */
   passToInput(input: Input): void {
     if (input.dofs !== this.dofs) throw invalidInput('input.dofs', input.dofs, `must be the output's ${this.dofs}`);
-    input.packed.setCurrentState(this);
+    setCurrentState(input.packed, this);
   }
 }

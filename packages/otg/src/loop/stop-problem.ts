@@ -1,6 +1,7 @@
 import { Axis, findAxisFault, type Samples } from '@typev/profiles';
 import { modeOf, PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
 import type { Feedback } from './feedback.js';
+import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
 
 /** The problem that a loop solves in place of a bad one: the fastest stop under the last good limits. Never allocates. */
 export class StopProblem {
@@ -21,7 +22,7 @@ export class StopProblem {
   load(output: Samples, fromOutput: boolean, keepsLine: boolean): void {
     const { problem, feedback, state, returned } = this;
     problem.copyFrom(feedback.hasLast ? feedback.last : feedback.problem);
-    problem.setCurrentState(output);
+    setCurrentState(problem, output);
     problem.minimumDuration = 0;
     problem.isDiscrete = false;
     for (let dof = 0; dof < this.dofs; dof++) {
@@ -35,7 +36,7 @@ export class StopProblem {
   relax(dof: number): boolean {
     const { problem } = this;
     if (dof < 0 || !problem.isEnabled(dof)) return false;
-    if (!problem.dropRange(dof)) problem.setMode(dof, 0, false);
+    if (!dropRange(problem, dof)) problem.setMode(dof, 0, false);
     return true;
   }
 
@@ -56,6 +57,6 @@ export class StopProblem {
     }
     // Without valid limits, keeping the velocity is the smoothest guess.
     if (findAxisFault(axis)?.startsWith('m')) axis.a0 = 0;
-    problem.storeAxis(axis, dof);
+    storeAxis(problem, axis, dof);
   }
 }

@@ -1,4 +1,4 @@
-import type { Axis, PositionRange, Samples } from '@typev/profiles';
+import type { Axis, PositionRange } from '@typev/profiles';
 import type { Problem, Synchronization } from './problem.js';
 
 /** Marks a minimum that follows minus its maximum. As a minimum it has the wrong sign, so it is never meant. */
@@ -25,23 +25,23 @@ export type Field = keyof typeof FIELD_DEFAULTS;
 export const FIELDS = /* @__PURE__ */ Object.keys(FIELD_DEFAULTS) as Field[];
 export const STATE_FIELDS = ['currentPosition', 'currentVelocity', 'currentAcceleration'] as const;
 
-const CURRENT_VELOCITY = 1;
-const CURRENT_ACCELERATION = 2;
-const TARGET_POSITION = 3;
-const TARGET_VELOCITY = 4;
-const TARGET_ACCELERATION = 5;
-const MAX_ACCELERATION = 8;
-const MIN_POSITION = 11;
+export const CURRENT_VELOCITY = 1;
+export const CURRENT_ACCELERATION = 2;
+export const TARGET_POSITION = 3;
+export const TARGET_VELOCITY = 4;
+export const TARGET_ACCELERATION = 5;
+export const MAX_ACCELERATION = 8;
+export const MIN_POSITION = 11;
 const MAX_POSITION = 12;
-const PERIOD = 13;
-const MODE = 14;
+export const PERIOD = 13;
+export const MODE = 14;
 const ROWS = 15;
 
 // A mode is the index of a synchronization, plus flags.
 const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
 const SYNCHRONIZATION_BITS = 3;
-const VELOCITY_CONTROL = 4;
-const DISABLED = 8;
+export const VELOCITY_CONTROL = 4;
+export const DISABLED = 8;
 const SOFT_LIMITS = 16;
 
 /** Negative if `kind` is no synchronization. */
@@ -60,7 +60,7 @@ export class PackedProblem {
   /** NaN if the problem names none. Only `toProblem` reads it: a calculation has its own. */
   cycleTime = NaN;
   /** A row of `dofs` values for each field, and one of modes. */
-  private readonly values = new Float64Array(ROWS * this.dofs);
+  readonly values = new Float64Array(ROWS * this.dofs);
 
   constructor(readonly dofs: number) {}
 
@@ -90,30 +90,6 @@ export class PackedProblem {
     const mode = this.mode(dof);
     axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
-  }
-
-  /** Stores the start state, the target velocity and acceleration, and the limits on acceleration. */
-  storeAxis(axis: Axis, dof: number): void {
-    const { values, dofs } = this;
-    values[dof] = axis.p0;
-    values[CURRENT_VELOCITY * dofs + dof] = axis.v0;
-    values[CURRENT_ACCELERATION * dofs + dof] = axis.a0;
-    values[TARGET_VELOCITY * dofs + dof] = axis.vf;
-    values[TARGET_ACCELERATION * dofs + dof] = axis.af;
-    values[MAX_ACCELERATION * dofs + dof] = axis.aMax;
-    values[(MAX_ACCELERATION + 1) * dofs + dof] = axis.aMin;
-  }
-
-  /** Takes away the position limits and the period of an axis. False if it had none. */
-  dropRange(dof: number): boolean {
-    const { values, dofs } = this;
-    let hadAny = false;
-    for (let row = MIN_POSITION; row <= PERIOD; row++) {
-      hadAny ||= Math.abs(values[row * dofs + dof]) !== Infinity;
-      values[row * dofs + dof] = Infinity;
-    }
-    values[MIN_POSITION * dofs + dof] = -Infinity;
-    return hadAny;
   }
 
   loadRange(range: PositionRange, dof: number): void {
@@ -159,38 +135,6 @@ export class PackedProblem {
     this.values[MODE * this.dofs + dof] = enabled ? mode : mode | DISABLED;
   }
 
-  setCurrentState({ position, velocity, acceleration }: Samples): void {
-    const { values, dofs } = this;
-    for (let dof = 0; dof < dofs; dof++) {
-      values[dof] = position[dof];
-      values[CURRENT_VELOCITY * dofs + dof] = velocity[dof];
-      values[CURRENT_ACCELERATION * dofs + dof] = acceleration[dof];
-    }
-  }
-
-  /** Whether going on past the end would change what some axis's target prescribes. */
-  hasMovingTarget(): boolean {
-    const { values, dofs } = this;
-    for (let dof = 0; dof < dofs; dof++) {
-      const passes = values[TARGET_VELOCITY * dofs + dof] !== 0 && !this.isVelocityControlled(dof);
-      if ((passes || values[TARGET_ACCELERATION * dofs + dof] !== 0) && this.isEnabled(dof)) return true;
-    }
-    return false;
-  }
-
-  /** Values that are ignored do not count. */
-  hasSameTarget(other: PackedProblem): boolean {
-    const { values, dofs } = this;
-    for (let dof = 0; dof < dofs; dof++) {
-      const mode = this.mode(dof);
-      if ((mode ^ other.mode(dof)) & (VELOCITY_CONTROL | DISABLED)) return false;
-      for (let row = mode & VELOCITY_CONTROL ? TARGET_VELOCITY : TARGET_POSITION; row <= TARGET_ACCELERATION && !(mode & DISABLED); row++) {
-        if (values[row * dofs + dof] !== other.values[row * dofs + dof]) return false;
-      }
-    }
-    return true;
-  }
-
   setTargetPosition(axis: Axis, dof: number): void {
     this.values[TARGET_POSITION * this.dofs + dof] = axis.pf;
   }
@@ -212,16 +156,6 @@ export class PackedProblem {
       values[index - 1] = from[index - 1];
       values[index] = from[index];
     }
-  }
-
-  equals(other: PackedProblem): boolean {
-    const { values } = this;
-    const theirs = other.values;
-    for (let index = 0, { length } = values; index < length; index++) {
-      // A field that is ignored may hold NaN.
-      if (values[index] !== theirs[index] && !(Number.isNaN(values[index]) && Number.isNaN(theirs[index]))) return false;
-    }
-    return this.minimumDuration === other.minimumDuration && this.isDiscrete === other.isDiscrete;
   }
 
   /** A plain copy, without the fields that are at their default. */

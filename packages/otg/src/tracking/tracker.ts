@@ -11,6 +11,7 @@ import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { AxisTracker } from './axis-tracker.js';
 import { warnOfUnused } from './unused-field.js';
+import { setCurrentState } from '../loop/packed-edits.js';
 
 const SAME_DOFS = "must equal the tracker's";
 
@@ -190,7 +191,7 @@ export class Tracker {
     }
     output.time += this.cycleTime;
     output.newCalculation = true;
-    this.feedback.last.setCurrentState(output);
+    setCurrentState(this.feedback.last, output);
   }
 
   /** As for a planned motion, except that any finite target velocity and acceleration will do. */

@@ -42,7 +42,8 @@ export class Extrema {
     const duration = isFinal ? coasting : segment.duration;
 
     // The roots of v + a·t + jerk·t²/2, in the form that neither cancels nor needs a jerk.
-    const root = Math.sqrt(a * a - 2 * jerk * v);
+    // Without one, the square is not needed, and could underflow.
+    const root = jerk === 0 ? Math.abs(a) : Math.sqrt(a * a - 2 * jerk * v);
     const q = a < 0 ? root - a : -root - a;
     candidates[0] = 0;
     candidates[1] = (2 * v) / q;
