@@ -1,12 +1,12 @@
 import { invalidInput } from './errors.js';
-import { Input } from './problem/input.js';
+import { ProblemReader } from './problem/problem-reader.js';
 import { checkCycleTime, dofsOf, type Problem } from './problem/problem.js';
 import { Calculator } from './solving/calculator.js';
 import { Trajectory } from './trajectory/trajectory.js';
 
 /** Setting up costs more than planning, so the last small calculator is kept. */
 const MAX_KEPT_DOFS = 64;
-let kept: { calculator: Calculator; input: Input; cycleTime: number } | undefined;
+let kept: { calculator: Calculator; input: ProblemReader; cycleTime: number } | undefined;
 
 /** The cycle time of a problem. One that is continuous does not use it. */
 export function cycleTimeOf({ cycleTime, durationDiscretization }: Pick<Problem, 'cycleTime' | 'durationDiscretization'>): number {
@@ -28,7 +28,7 @@ export function plan(problem: Problem): Trajectory {
   const reusable = kept?.input.dofs === dofs && kept.cycleTime === cycleTime ? kept : undefined;
   // Taken out while in use, since a getter of `problem` could plan too.
   kept = undefined;
-  const { calculator, input } = reusable ?? { calculator: new Calculator(dofs, cycleTime), input: new Input(dofs) };
+  const { calculator, input } = reusable ?? { calculator: new Calculator(dofs, cycleTime), input: new ProblemReader(dofs) };
   const trajectory = new Trajectory(dofs);
   const { fault } = calculator;
   if (!input.assign(problem).pack(fault) || !calculator.calculateInto(input.packed, trajectory)) throw fault.toError();

@@ -63,8 +63,8 @@ export function fill(row: Float64Array, field: Field, values: Values | undefined
 }
 
 /** The base class of `Input`. Unlike a static block or field there, this lets a bundler drop the class. */
-export function withFieldAccessors(): new () => InputFields {
-  class FieldAccessors {}
+export function withFieldAccessors<Reader extends object>(Base: new (dofs: number) => Reader): new (dofs: number) => Reader & InputFields {
+  class FieldAccessors extends (Base as new (dofs: number) => object) {}
   const { prototype } = FieldAccessors;
   FIELDS.forEach((field, row) => {
     Object.defineProperty(prototype, field, {
@@ -84,6 +84,6 @@ export function withFieldAccessors(): new () => InputFields {
     if (!isAllowed) throw unknownKey(key, value, PROBLEM_KEYS);
     return Reflect.set(target, key, value, input);
   };
-  Object.setPrototypeOf(prototype, new Proxy({}, { set }));
-  return FieldAccessors as new () => InputFields;
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, { set }));
+  return FieldAccessors as new (dofs: number) => Reader & InputFields;
 }

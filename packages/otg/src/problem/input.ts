@@ -1,11 +1,7 @@
-import { invalidInput } from '../errors.js';
-import { Fault } from './fault.js';
-import { checkValues, fill, PROBLEM_KEYS, withFieldAccessors } from './input-fields.js';
-import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, modeOf, PackedProblem } from './packed-problem.js';
-import { checkCycleTime, checkDofs, checkKeys, dofsOf } from './problem.js';
-import type { ControlInterface, DurationDiscretization, Problem, Synchronization } from './problem.js';
-
-const ONE_PER_AXIS = 'must have one entry per axis';
+import { withFieldAccessors } from './input-fields.js';
+import { MIRRORS_MAX } from './packed-problem.js';
+import { ProblemReader } from './problem-reader.js';
+import { dofsOf, type Problem } from './problem.js';
 
 /**
  * The input of a control loop, with the fields and units of a `Problem`. Edit its arrays in place; assigning to one
@@ -15,34 +11,15 @@ const ONE_PER_AXIS = 'must have one entry per axis';
  * const input = Input.from({ currentPosition: [0, 0], targetPosition: [1, 2], maxVelocity: 1, maxAcceleration: 2 });
  * input.targetPosition[1] = 3;
  */
-export class Input extends /* @__PURE__ */ withFieldAccessors() {
+export class Input extends /* @__PURE__ */ withFieldAccessors(ProblemReader) {
   /** What an entry of `minVelocity` or `minAcceleration` holds while it follows minus its maximum. */
   static get MIRRORS_MAX(): number {
     return MIRRORS_MAX;
   }
 
-  readonly dofs: number;
-  enabled: boolean[];
-  controlInterface: ControlInterface | ControlInterface[] = 'position';
-  synchronization: Synchronization | Synchronization[] = 'time';
-  minimumDuration = NaN;
-  durationDiscretization: DurationDiscretization = 'continuous';
-  softLimits = false;
-  /** For `toProblem`. An `Otg` or a `Tracker` goes by its own. */
-  cycleTime: number | undefined = undefined;
-  /** @internal All of the above, once `pack` has run. */
-  readonly packed: PackedProblem;
-  /** @internal The fields' views of `packed`. */
-  readonly rows: Float64Array[];
-
   constructor(dofs: number) {
-    super();
-    this.dofs = checkDofs(dofs);
-    this.packed = new PackedProblem(dofs);
-    this.rows = FIELDS.map((field) => this.packed.row(field).fill(FIELD_DEFAULTS[field]));
+    super(dofs);
     this.targetPosition.fill(0);
-    this.enabled = Array.from({ length: dofs }, () => true);
-    this.minimumDuration = 0;
   }
 
   /** A new input with the values of `problem`. Throws if its shape is wrong. */
@@ -50,75 +27,8 @@ export class Input extends /* @__PURE__ */ withFieldAccessors() {
     return new Input(dofsOf(problem)).assign(problem);
   }
 
-  /** Replaces every field; those that `problem` omits get their default. Throws if its shape is wrong. */
-  assign(problem: Problem): this {
-    const { dofs } = this;
-    dofsOf(problem);
-    checkKeys(problem, PROBLEM_KEYS);
-    for (const field of FIELDS) checkValues(field, problem[field], dofs);
-    const { enabled, controlInterface = 'position', synchronization = 'time' } = problem;
-    const { minimumDuration = 0, durationDiscretization = 'continuous', cycleTime, softLimits = false } = problem;
-    if (cycleTime !== undefined) checkCycleTime(cycleTime);
-    if (typeof minimumDuration !== 'number') throw invalidInput('minimumDuration', minimumDuration, 'must be a number');
-    if (enabled !== undefined && !Array.isArray(enabled)) throw invalidInput('enabled', enabled, ONE_PER_AXIS);
-
-    FIELDS.forEach((field, row) => fill(this.rows[row], field, problem[field]));
-    this.enabled = enabled ? [...enabled] : Array.from({ length: dofs }, () => true);
-    this.controlInterface = Array.isArray(controlInterface) ? [...controlInterface] : (controlInterface as ControlInterface);
-    this.synchronization = Array.isArray(synchronization) ? [...synchronization] : (synchronization as Synchronization);
-    this.minimumDuration = minimumDuration;
-    this.durationDiscretization = durationDiscretization;
-    this.softLimits = softLimits;
-    this.cycleTime = cycleTime;
-    return this;
-  }
-
   /** A plain copy, without the fields that are at their default. Throws if a mode is not valid. */
   toProblem(): Problem {
     return this.packOrThrow().toProblem();
-  }
-
-  /** @internal */
-  packOrThrow(): PackedProblem {
-    const fault = new Fault();
-    if (!this.pack(fault)) throw fault.toError();
-    return this.packed;
-  }
-
-  /** @internal Checks the modes and options, and puts them into `packed`. */
-  pack(fault: Fault): boolean {
-    const { dofs, packed, enabled, controlInterface, synchronization, durationDiscretization, softLimits } = this;
-    if (!Array.isArray(enabled) || enabled.length !== dofs) return fault.badValue('enabled', enabled, ONE_PER_AXIS);
-    const interfaces = Array.isArray(controlInterface) ? controlInterface : undefined;
-    const synchronizations = Array.isArray(synchronization) ? synchronization : undefined;
-    if (interfaces && interfaces.length !== dofs) return fault.badValue('controlInterface', interfaces, ONE_PER_AXIS);
-    if (synchronizations && synchronizations.length !== dofs) return fault.badValue('synchronization', synchronizations, ONE_PER_AXIS);
-    if (softLimits !== false && softLimits !== true) return fault.badValue('softLimits', softLimits, 'must be true or false');
-
-    for (let dof = 0, mode = 0; dof < dofs; dof++) {
-      if (dof === 0 || synchronizations || interfaces) {
-        const kind = synchronizations ? synchronizations[dof] : synchronization;
-        const control = interfaces ? interfaces[dof] : controlInterface;
-        mode = modeOf(kind, control !== 'position', softLimits);
-        if (mode < 0) return fault.badValue('synchronization', kind, "must be 'time', 'timeIfNecessary', 'phase' or 'none'", synchronizations ? dof : -1);
-        if (control !== 'position' && control !== 'velocity') {
-          return fault.badValue('controlInterface', control, "must be 'position' or 'velocity'", interfaces ? dof : -1);
-        }
-      }
-      const isEnabled = enabled[dof];
-      if (isEnabled !== true && isEnabled !== false) return fault.badValue('enabled', isEnabled, 'must be true or false', dof);
-      packed.setMode(dof, mode, isEnabled);
-    }
-
-    if (durationDiscretization !== 'continuous' && durationDiscretization !== 'discrete') {
-      return fault.badValue('durationDiscretization', durationDiscretization, "must be 'continuous' or 'discrete'");
-    }
-    packed.isDiscrete = durationDiscretization === 'discrete';
-    packed.cycleTime = NaN;
-    if (typeof this.cycleTime === 'number') packed.cycleTime = this.cycleTime;
-    const minimumDuration = (packed.minimumDuration = typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN);
-    if (minimumDuration >= 0 && minimumDuration < Infinity) return true;
-    fault.number = minimumDuration;
-    return fault.badNumber('minimumDuration', 'must be finite and 0 or more');
   }
 }

@@ -1,6 +1,6 @@
 import { profileFromRows, type Profile, type Segment } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
-import { Input } from '../problem/input.js';
+import { ProblemReader } from '../problem/problem-reader.js';
 import { FIELDS } from '../problem/packed-problem.js';
 import { checkDofs, type Problem } from '../problem/problem.js';
 import { Solution } from './solution.js';
@@ -126,7 +126,7 @@ export function solutionFromJson(given: unknown): Solution {
   solution.phaseSynchronized = json.phaseSynchronized === true;
   if (problem !== undefined) {
     if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
-    const input = new Input(dofs).assign(mapFields(problem, decode) as unknown as Problem);
+    const input = new ProblemReader(dofs).assign(mapFields(problem, decode) as unknown as Problem);
     solution.problem.copyFrom(input.packOrThrow());
     solution.hasProblem = true;
   }
