@@ -115,8 +115,9 @@ async function checkUmbrella() {
   await smoke(project, 'typev/', ['index', ...PACKAGES]);
 
   const typed =
-    "import { plan } from 'typev';\nimport type { Trajectory } from 'typev/otg';\n" +
-    'export const trajectory: Trajectory = plan({ currentPosition: [0], targetPosition: 1, maxVelocity: 1 });\n';
+    "import { Input, plan } from 'typev';\nimport type { Trajectory } from 'typev/otg';\n" +
+    'export const trajectory: Trajectory = plan({ currentPosition: [0], targetPosition: 1, maxVelocity: 1 });\n' +
+    'new Input(1).targetPosition = [2];\n';
   for (const file of ['typed.mts', 'typed.cts']) await writeFile(join(project, file), typed);
   await run(project, tool('tsc'), '--strict', '--noEmit', '--module', 'node16', 'typed.mts', 'typed.cts');
 

@@ -90,6 +90,13 @@ describe("onError: 'brake'", () => {
     expect([loop.output.position[0], loop.output.velocity[0]]).toEqual(about([0.3, 0]));
   });
 
+  test('drops no velocity under a huge acceleration limit', () => {
+    const loop = braking({ currentVelocity: 0.1 + 5e-9, currentAcceleration: -2, maxAcceleration: 1e6 });
+    loop.input.targetPosition[0] = NaN;
+    loop.cycle();
+    expect(loop.output.velocity[0]).toBeCloseTo(0.1 + 5e-9 - 2 * DT + 10 * DT * DT, 10);
+  });
+
   test('brakes for a bad time step too', () => {
     const loop = braking();
     loop.run(500);

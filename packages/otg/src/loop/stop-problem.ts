@@ -55,6 +55,12 @@ export class StopProblem {
       axis.aMax = Math.min(deceleration, Number.MAX_VALUE);
       axis.aMin = -axis.aMax;
     }
+    // The solver judges rounding by the limits. One far above what this stop can use would let a velocity be dropped.
+    const usable = 2 * (Math.sqrt(axis.jMax * Math.abs(axis.v0)) + Math.abs(axis.a0));
+    if (usable > 0) {
+      axis.aMax = Math.min(axis.aMax, usable);
+      axis.aMin = Math.max(axis.aMin, -usable);
+    }
     // Without valid limits, keeping the velocity is the smoothest guess.
     if (findAxisFault(axis)?.startsWith('m')) axis.a0 = 0;
     storeAxis(problem, axis, dof);
