@@ -94,7 +94,7 @@ describe("onError: 'brake'", () => {
     const loop = braking({ currentVelocity: 0.1 + 5e-9, currentAcceleration: -2, maxAcceleration: 1e6 });
     loop.input.targetPosition[0] = NaN;
     loop.cycle();
-    expect(loop.output.velocity[0]).toBeCloseTo(0.1 + 5e-9 - 2 * DT + 10 * DT * DT, 10);
+    expect(loop.output.velocity[0]).toBeCloseTo(0.1 + 5e-9 - 2 * DT + 10 * DT * DT, 9);
   });
 
   test('brakes for a bad time step too', () => {

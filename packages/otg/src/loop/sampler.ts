@@ -19,19 +19,11 @@ export class Sampler {
   constructor(private readonly problem: PackedProblem) {}
 
   sample(output: Output): void {
-    const { state } = this.coast;
     const { profiles } = output.trajectory.solution;
     for (let dof = 0; dof < profiles.length; dof++) {
       const profile = profiles[dof];
-      if (!(output.time > profile.duration) || profile.read(profile.count, state).acceleration === 0) {
-        profile.sample(output, dof);
-        continue;
-      }
-      this.runOn(output, dof);
-      output.position[dof] = state.position;
-      output.velocity[dof] = state.velocity;
-      output.acceleration[dof] = state.acceleration;
-      output.jerk[dof] = state.jerk;
+      if (output.time > profile.duration && profile.read(profile.count, this.end).acceleration !== 0) this.levelOff(output, dof);
+      else profile.sample(output, dof);
     }
   }
 
@@ -64,6 +56,16 @@ export class Sampler {
       return false;
     }
     return true;
+  }
+
+  private levelOff(output: Output, dof: number): void {
+    this.runOn(output, dof);
+    // Read as `state.position`, V8 would share that lookup with `output.position`, and box the value.
+    const { position, velocity, acceleration, jerk } = this.coast.state;
+    output.position[dof] = position;
+    output.velocity[dof] = velocity;
+    output.acceleration[dof] = acceleration;
+    output.jerk[dof] = jerk;
   }
 
   private runOn(output: Output, dof: number): void {
