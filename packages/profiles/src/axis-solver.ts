@@ -12,6 +12,8 @@ const LOOK_BACK = 1e-3;
 /** Enough to narrow LOOK_BACK, and the longest blocked interval, down to rounding. */
 const EDGE_BISECTIONS = 48;
 const INTERVAL_BISECTIONS = 128;
+/** The rounding of a way that is this many times the start position is still only 1e-12 of that. */
+const HARMLESS_WAY = 4096;
 /** Stands for "for ever", as a multiple of the shortest duration. */
 const FAR_FUTURE = 2 ** 40;
 
@@ -209,7 +211,10 @@ export class AxisSolver {
   private write(profile: Profile): boolean {
     const built = (this.arrivesFirst ? this.unbraked : this.move).build(profile);
     profile.duration = this.duration;
-    profile.anchorStart();
+    // Most motions are too small to dwarf their start, which the limits tell without a look at the segments.
+    const { p0, v0, a0, vMax, vMin, velocityControl } = this.axis;
+    const isSmall = !velocityControl && (vMax - vMin + Math.abs(v0) + Math.abs(a0) * this.brake.duration) * this.duration < HARMLESS_WAY * Math.abs(p0);
+    if (!isSmall) profile.anchorStart();
     return built && !profile.underflows();
   }
 
