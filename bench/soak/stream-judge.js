@@ -30,10 +30,13 @@ class AxisJudge {
   range = Float64Array.of(-Infinity, Infinity);
   /** The range, widened to where the axis was when it was set. */
   room = Float64Array.of(-Infinity, Infinity);
+  /** Where the caller has put the axis, for one cycle. */
+  movedTo = NaN;
   /** The velocity that passing the target leads to. */
   pastTarget = 0;
-  /** The way to stop from full speed, and the lowest jerk limit that may be in force. */
+  /** The way to stop from full speed, now and at the last plan, and the lowest jerk limit that may be in force. */
   stop = NaN;
+  stopWhenPlanned = NaN;
   leastJerk = NaN;
   /** It fades, since a difference reaches back to earlier limits. */
   resolution = 0;
@@ -70,8 +73,10 @@ class AxisJudge {
 
   /** An axis that is outside its range when it is planned may go no farther out. */
   resetRoom() {
-    this.room[0] = Math.min(this.range[0], this.state[0]);
-    this.room[1] = Math.max(this.range[1], this.state[0]);
+    const start = Number.isFinite(this.movedTo) ? this.movedTo : this.state[0];
+    this.room[0] = Math.min(this.range[0], start);
+    this.room[1] = Math.max(this.range[1], start);
+    this.stopWhenPlanned = this.stop;
   }
 
   /** An axis that is beyond a limit, or bound to get there, may go no further than it must. */
@@ -131,7 +136,7 @@ class AxisJudge {
     const { range, room } = this;
     const beyond = Math.max(room[0] - position, position - room[1]);
     const outside = Math.max(range[0] - position, position - range[1]);
-    return beyond > this.resolution && beyond > this.resolution + LIMIT_TOLERANCE * (this.stop + outside);
+    return beyond > this.resolution && beyond > this.resolution + LIMIT_TOLERANCE * (this.stopWhenPlanned + outside);
   }
 }
 
@@ -149,6 +154,7 @@ export class StreamJudge {
   /** The caller has put the axes elsewhere. The next output is the first of a new stream. */
   startOver() {
     this.known = -1;
+    this.axes.forEach((axis, dof) => (axis.movedTo = this.input.currentPosition[dof]));
   }
 
   readLimits(widens) {
@@ -157,6 +163,7 @@ export class StreamJudge {
 
   /** For a cycle that must leave the output as it was. */
   findChange() {
+    for (const axis of this.axes) axis.movedTo = NaN;
     const dof = this.axes.findIndex(({ state }, dof) => state[0] !== this.output.position[dof]);
     return dof < 0 ? undefined : `axis ${dof}: an error changed the output`;
   }
@@ -178,6 +185,7 @@ export class StreamJudge {
       if (!(Number.isFinite(position[dof]) && Number.isFinite(velocity[dof]) && Number.isFinite(acceleration[dof]))) fault = 'the output is not finite';
       if (!claimsRange || this.known === 0) axis.widenRoom(position[dof]);
       else if (axis.leavesRange(position[dof])) fault ??= `position ${position[dof]} is outside ${axis.range.join(' to ')}`;
+      axis.movedTo = NaN;
       axis.state[0] = position[dof];
       axis.state[1] = velocity[dof];
       axis.state[2] = acceleration[dof];
