@@ -190,6 +190,11 @@ test('a turn under a tiny acceleration limit counts for the range', () => {
   expect(errorOf(() => plan({ ...turn, controlInterface: 'velocity' })).code).toBe('position-limit');
 });
 
+test('a far target hides no excursion, also where only one direction has an acceleration limit', () => {
+  const outward = { currentPosition: [0], currentVelocity: -0.5, targetPosition: 1e16, minPosition: 0, maxVelocity: 1 };
+  expect(errorOf(() => plan({ ...outward, maxAcceleration: 8, minAcceleration: -Infinity })).code).toBe('position-limit');
+});
+
 test('an acceleration limit that has lost its digits is refused', () => {
   expect(errorOf(() => plan({ ...LIMITS, currentPosition: [0], targetPosition: 1, maxAcceleration: Number.MIN_VALUE })).code).toBe('numeric-range');
 });
