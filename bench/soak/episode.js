@@ -32,6 +32,7 @@ export class Episode {
     this.judge = new StreamJudge(this.input, this.output, units.length);
     this.result = 'working';
     this.hasChanged = true;
+    this.hasBeenGood = false;
   }
 
   /** Runs one cycle and adds it to `totals`. Returns what is wrong with it, if anything. */
@@ -61,6 +62,9 @@ export class Episode {
     // A position limit can be the fault of an input that was taken.
     const mayBeTaken = this.result === 'position-limit';
     if (this.hasChanged && (!isError || mayBeTaken)) judge.readLimits(mayBeTaken && !this.isTracker);
+    // Before the first good input, a brake uses the limits of a bad one.
+    else if (!this.hasBeenGood) judge.readLimits(true);
+    this.hasBeenGood ||= !isError || (mayBeTaken && this.isTracker);
     this.hasChanged &&= isError;
     const isKept = isError && this.options.onError === 'keep' && !(mayBeTaken && this.isTracker);
     const fault = isKept ? judge.findChange() : judge.findFault(step, !isError);

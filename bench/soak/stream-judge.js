@@ -56,7 +56,7 @@ class AxisJudge {
       lows[order] = low <= 0 ? Math.min(low, widens ? lows[order] : 0) : -Infinity;
       highs[order] = high >= 0 ? Math.max(high, widens ? highs[order] : 0) : Infinity;
     };
-    const isEnabled = input.enabled[dof];
+    const isEnabled = input.enabled?.[dof];
     if (limitsVelocity && input.maxJerk[dof] > 0) set(0, input.minVelocity[dof], input.maxVelocity[dof]);
     else set(0, -Infinity, Infinity);
     set(1, input.minAcceleration[dof], input.maxAcceleration[dof]);
@@ -144,6 +144,7 @@ export class StreamJudge {
   /** The lengths of the last cycles, newest first, and how many of them follow one another without a break. */
   steps = new Float64Array(ORDERS);
   known = 0;
+  hasLimits = false;
 
   constructor(input, output, unitLength) {
     this.input = input;
@@ -158,7 +159,8 @@ export class StreamJudge {
   }
 
   readLimits(widens) {
-    for (let dof = 0; dof < this.axes.length; dof++) this.axes[dof].readLimits(this.input, dof, widens);
+    for (let dof = 0; dof < this.axes.length; dof++) this.axes[dof].readLimits(this.input, dof, widens && this.hasLimits);
+    this.hasLimits = true;
   }
 
   /** For a cycle that must leave the output as it was. */
