@@ -21,4 +21,4 @@ export { track, type SignalSample, type TrackingProblem } from './tracking/track
 export { Tracker } from './tracking/tracker.js';
 export { Trajectory, type PositionExtrema } from './trajectory/trajectory.js';
 export type { TrajectoryJson } from './trajectory/trajectory-json.js';
-export { warmUp } from './loop/warm-up.js';
+export { warmUp } from './warm-up/warm-up.js';

@@ -1,11 +1,11 @@
 import { AxisSolver, Profile } from '@typev/profiles';
+import { Otg } from '../loop/otg.js';
+import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
-import { Otg } from './otg.js';
-import { Output } from './output.js';
 import type { Synchronization } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { Trajectory } from '../trajectory/trajectory.js';
-import { LIMITS, STATES, warmUpLiveControl } from './warm-up-live.js';
+import { LIMITS, STATES, type Draws } from './draws.js';
 
 const DOFS = 3;
 const CYCLE_TIME = 0.01;
@@ -14,9 +14,8 @@ const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary',
 const MODES = ['synchronization', 'controlInterface', 'durationDiscretization', 'softLimits'];
 const ODD_LIMITS = [0, Infinity, Infinity, 1e9, 1e-9, 1e300, NaN];
 
-/** Makes up problems of every kind, the same ones in every run. */
+/** Makes up problems of every kind. */
 class Rehearsal {
-  private seed = 1;
   private readonly otg = new Otg(DOFS, CYCLE_TIME);
   private readonly input = new Input(DOFS);
   private readonly output = new Output(DOFS);
@@ -26,6 +25,8 @@ class Rehearsal {
   private readonly single = { otg: new Otg(1, CYCLE_TIME), input: new Input(1), output: new Output(1) };
   private readonly solver = new AxisSolver();
   private readonly profile = new Profile();
+
+  constructor(private readonly draws: Draws) {}
 
   run(): void {
     const { otg, input, output } = this;
@@ -39,23 +40,17 @@ class Rehearsal {
     }
     for (let cycle = 0; cycle < 3; cycle++) {
       if (this.chance(0.5)) otg.update(input, output);
-      else otg.update(input, output, this.chance(0.02) ? NaN : this.random() * this.trajectory.duration);
+      else otg.update(input, output, this.chance(0.02) ? NaN : this.draws.random() * this.trajectory.duration);
       output.passToInput(input);
     }
   }
 
-  /** Uniform in (0, 1), by Park and Miller's generator. */
-  random(): number {
-    this.seed = (this.seed * 48271) % 2147483647;
-    return this.seed / 2147483647;
-  }
-
   private chance(share: number): boolean {
-    return this.random() < share;
+    return this.draws.random() < share;
   }
 
   private pick<T>(values: readonly T[]): T {
-    return values[Math.floor(this.random() * values.length)];
+    return this.draws.pick(...values);
   }
 
   private drawStatesAndLimits(): void {
@@ -65,14 +60,14 @@ class Rehearsal {
     const round = this.chance(0.2);
     const size = this.pick([4, 4, 0.5, 0.05]);
     for (let dof = 0; dof < DOFS; dof++) {
-      for (const field of LIMITS) input[field][dof] = round ? this.pick([1, 2]) : 0.5 + 4 * this.random() ** 2;
+      for (const field of LIMITS) input[field][dof] = round ? this.pick([1, 2]) : 0.5 + 4 * this.draws.random() ** 2;
       for (const field of STATES) {
-        const value = round ? this.pick([-1, -0.5, 0, 0, 0.5, 1]) : 2 * this.random() - 1;
+        const value = round ? this.pick([-1, -0.5, 0, 0, 0.5, 1]) : this.draws.signed();
         const scale = field.endsWith('Position') ? size : field.startsWith('target') ? 0.5 : this.pick([0, 1, 1, 2]);
         input[field][dof] = value * scale;
       }
-      if (this.chance(0.1)) input.minVelocity[dof] = -0.5 - this.random();
-      if (this.chance(0.1)) input.minAcceleration[dof] = -0.5 - this.random();
+      if (this.chance(0.1)) input.minVelocity[dof] = -0.5 - this.draws.random();
+      if (this.chance(0.1)) input.minAcceleration[dof] = -0.5 - this.draws.random();
     }
   }
 
@@ -88,7 +83,7 @@ class Rehearsal {
     input.synchronization = this.chance(0.7) ? this.pick(SYNCHRONIZATIONS) : [0, 1, 2].map(() => this.pick(SYNCHRONIZATIONS));
     input.controlInterface = this.chance(0.7) ? this.pick(controls) : [0, 1, 2].map(() => this.pick(controls));
     if (this.chance(0.1)) input.enabled[1] = false;
-    if (this.chance(0.2)) input.minimumDuration = 5 * this.random();
+    if (this.chance(0.2)) input.minimumDuration = 5 * this.draws.random();
     if (this.chance(0.2)) input.durationDiscretization = 'discrete';
     if (this.chance(0.3)) input.maxJerk.fill(Infinity);
     if (this.chance(0.15)) input.maxAcceleration.fill(Infinity);
@@ -103,7 +98,7 @@ class Rehearsal {
 
   private spoil(): void {
     const { input } = this;
-    const draw = this.random();
+    const draw = this.draws.random();
     if (draw < 0.3) for (const field of STATES) input[field].set(input[field].map((value) => value * 1e-200));
     else if (draw < 0.7) input[this.pick(STATES)][0] = this.pick([NaN, 1e308, 10]);
     else if (draw < 0.8) input.minimumDuration = this.pick([-1, 1e308]);
@@ -125,22 +120,18 @@ class Rehearsal {
   /** A state on the trajectory, as another program might round it, lies on the border of what is possible. */
   private moveAlong(): void {
     const { input, state, trajectory } = this;
-    trajectory.at(trajectory.duration * this.pick([0, 1, this.random(), 1 - this.random() ** 4]), state);
+    trajectory.at(trajectory.duration * this.pick([0, 1, this.draws.random(), 1 - this.draws.random() ** 4]), state);
     input.currentPosition = state.position;
     input.currentVelocity = state.velocity;
     input.currentAcceleration = state.acceleration;
     input.minimumDuration = 0;
     const noise = this.pick([0, 1e-15, 1e-13, 1e-11, 1e-5]);
-    for (let dof = 0; dof < DOFS; dof++) input[this.pick(STATES)][dof] *= 1 + noise * (this.random() - 0.5);
+    for (let dof = 0; dof < DOFS; dof++) input[this.pick(STATES)][dof] *= 1 + noise * (this.draws.random() - 0.5);
   }
 }
 
-/**
- * Runs every branch of the control loop until V8 has compiled it, so that no later cycle is slow or makes garbage
- * because it meets a rare case first. Call it once per thread before the loop starts. It takes a second or two.
- */
-export function warmUp(): void {
-  const rehearsal = new Rehearsal();
-  warmUpLiveControl(() => rehearsal.random());
+/** Rehearses the solver and the plain loop. */
+export function warmUpPlanning(draws: Draws): void {
+  const rehearsal = new Rehearsal(draws);
   for (let n = 0; n < PROBLEMS; n++) rehearsal.run();
 }

@@ -1,24 +1,17 @@
 import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
-import { STATE_FIELDS } from '../problem/packed-problem.js';
-import { SampledSignal } from './sampled-signal.js';
-import { Tracker } from './tracker.js';
+import { SampledSignal } from '../tracking/sampled-signal.js';
+import { Tracker } from '../tracking/tracker.js';
+import { LIMITS, STATES, type Draws } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
 const SCENES = 2500;
 const CYCLES = 30;
-const TARGETS = ['targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
-const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
 const EDITED = ['currentPosition', 'currentVelocity', 'targetPosition', 'targetVelocity', 'maxPosition', 'period'] as const;
 
-/**
- * Rehearses tracking, for `warmUp`.
- * @param random gives uniform numbers between 0 and 1.
- */
-export function warmUpTracking(random: () => number): void {
-  const pick = <T>(...values: T[]): T => values[Math.floor(random() * values.length)];
-  const signed = (): number => 2 * random() - 1;
+/** Rehearses `Tracker` and `SampledSignal`. */
+export function warmUpTracking({ random, signed, pick }: Draws): void {
   const input = new Input(DOFS);
   const output = new Output(DOFS);
   const braking = (): Tracker => new Tracker(DOFS, CYCLE_TIME, { onError: 'brake', feedbackTolerance: 1e-6 });
@@ -38,7 +31,7 @@ export function warmUpTracking(random: () => number): void {
       controlInterface: pick('position', 'position', 'velocity'),
       synchronization: pick('time', 'none'),
     });
-    for (const field of [...STATE_FIELDS, ...TARGETS]) input[field].set([signed() * pick(0, 1, 1, pick(1, 1e-12)), signed() * pick(0, 1)]);
+    for (const field of STATES) input[field].set([signed() * pick(0, 1, 1, pick(1, 1e-12)), signed() * pick(0, 1)]);
     if (random() < 0.5) input.currentPosition = input.targetPosition;
   }
 

@@ -1,22 +1,15 @@
+import { Otg } from '../loop/otg.js';
+import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
-import { Otg } from './otg.js';
-import { Output } from './output.js';
-import { warmUpTracking } from '../tracking/warm-up.js';
+import { LIMITS, STATES, type Draws } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
 const SCENES = 1500;
 const CYCLES = 30;
-export const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
-export const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration', 'targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
 
-/**
- * Rehearses tracking, position limits, soft limits, braking and feedback, for `warmUp`.
- * @param random gives uniform numbers between 0 and 1.
- */
-export function warmUpLiveControl(random: () => number): void {
-  const pick = <T>(...values: T[]): T => values[Math.floor(random() * values.length)];
-  const signed = (): number => 2 * random() - 1;
+/** Rehearses position limits, soft limits, braking and feedback. */
+export function warmUpLiveControl({ random, signed, pick }: Draws): void {
   const input = new Input(DOFS);
   const output = new Output(DOFS);
   const otg = new Otg(DOFS, CYCLE_TIME);
@@ -73,7 +66,6 @@ export function warmUpLiveControl(random: () => number): void {
     }
   }
 
-  warmUpTracking(random);
   for (let scene = 0; scene < SCENES; scene++) {
     for (const play of [playOtg, playOtg, playOtg, playHardware]) {
       drawScene();

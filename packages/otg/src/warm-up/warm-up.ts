@@ -1,0 +1,15 @@
+import { seededDraws } from './draws.js';
+import { warmUpLiveControl } from './live.js';
+import { warmUpPlanning } from './planning.js';
+import { warmUpTracking } from './tracking.js';
+
+/**
+ * Runs every branch of the control loop until V8 has compiled it, so that no later cycle is slow or makes garbage
+ * because it meets a rare case first. Call it once per thread before the loop starts. It takes a second or two.
+ */
+export function warmUp(): void {
+  const draws = seededDraws();
+  warmUpTracking(draws);
+  warmUpLiveControl(draws);
+  warmUpPlanning(draws);
+}
