@@ -13,6 +13,8 @@ export const AT_MOST = 2e-7;
 const NAMES = ['velocity', 'acceleration', 'jerk'];
 const ORDERS = NAMES.length;
 const MIRRORS_MAX = Number.MAX_VALUE;
+/** Differences are taken in a larger unit, so that those near the greatest double do not overflow. The scaling is exact. */
+const SCALE = 2 ** -64;
 
 /** The velocity at which the acceleration can first be back at zero. */
 const settled = (velocity, acceleration, maxJerk) => (acceleration === 0 ? velocity : velocity + 0.5 * acceleration * (Math.abs(acceleration) / maxJerk));
@@ -40,6 +42,8 @@ class AxisJudge {
   leastJerk = NaN;
   /** It fades, since a difference reaches back to earlier limits. */
   resolution = 0;
+  /** For how many more cycles the differences span one in which no double could hold the motion. */
+  overflowCycles = 0;
 
   constructor(unitLength) {
     this.peak = unitLength;
@@ -104,10 +108,11 @@ class AxisJudge {
   findFault(position, steps, known) {
     const { floors, ceilings, differences } = this;
     this.peak = Math.max(this.peak, Math.abs(position));
-    let newer = position;
-    let older = this.state[0];
+    this.noteOverflow(steps[0]);
+    let newer = position * SCALE;
+    let older = this.state[0] * SCALE;
     this.resolution = Math.max(this.resolution * 0.5, Math.min(OF_POSITION * this.peak + OF_STOP * this.stop || Infinity, AT_MOST * this.peak));
-    let noise = this.resolution;
+    let noise = this.resolution * SCALE;
     let span = 0;
     for (let order = 0; order < known; order++) {
       span += steps[order];
@@ -122,9 +127,18 @@ class AxisJudge {
         ceiling = Math.max(ceiling, ceilings[order * ORDERS + age]);
       }
       const limit = difference > 0 ? ceiling : floor;
-      if (Math.abs(difference) > Math.abs(limit) * (1 + LIMIT_TOLERANCE) + noise) return `the positions have ${NAMES[order]} ${difference}, beyond ${limit}`;
+      const isBeyond = Math.abs(difference) > Math.abs(limit) * SCALE * (1 + LIMIT_TOLERANCE) + noise;
+      if (isBeyond && this.overflowCycles === 0) return `the positions have ${NAMES[order]} ${difference / SCALE}, beyond ${limit}`;
     }
     return undefined;
+  }
+
+  /** An axis whose next position or velocity overflows can only stand still. The other axes get no such excuse. */
+  noteOverflow(step) {
+    const { state } = this;
+    const velocity = state[1] + state[2] * step;
+    const overflows = !Number.isFinite(state[0] + (0.5 * state[1] + 0.5 * velocity) * step);
+    this.overflowCycles = overflows ? ORDERS : Math.max(0, this.overflowCycles - 1);
   }
 
   widenRoom(position) {

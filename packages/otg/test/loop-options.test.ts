@@ -97,6 +97,16 @@ describe("onError: 'brake'", () => {
     expect(loop.output.velocity[0]).toBeCloseTo(0.1 + 5e-9 - 2 * DT + 10 * DT * DT, 9);
   });
 
+  test.each([{ currentVelocity: [0, 1e308] }, { currentAcceleration: [0, 1.7e308] }])('stops an axis that overflows from %o, and brakes the others', (state) => {
+    const loop = braking({ currentPosition: [0, 0], enabled: [true, false], ...state });
+    loop.run(1000);
+    loop.input.targetPosition[0] = NaN;
+    expect(loop.run(400)).toEqual(['invalid-input']);
+    expect([...loop.output.velocity]).toEqual([0, 0]);
+    expect(loop.streams.pop().every(Number.isFinite)).toBe(true);
+    loop.expectSmooth();
+  });
+
   test('brakes for a bad time step too', () => {
     const loop = braking();
     loop.run(500);

@@ -68,6 +68,13 @@ describe('errors', () => {
     expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
   });
 
+  test.each([{ currentVelocity: [0, 1e308] }, { currentAcceleration: [0, 1.7e308] }])('an axis that overflows from %o does not stop the others dead', (state) => {
+    const { input, rows, run } = loopOf({ currentPosition: [0, 0], enabled: [true, false], ...state }, { onError: 'brake' });
+    expect(run(1000)).toBe('working');
+    expect([...input.currentVelocity]).toEqual([expect.closeTo(1, 9), 0]);
+    expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
+  });
+
   test('an axis that a lowered limit makes too fast for its range brakes under that limit', () => {
     const { input, rows, run } = loopOf({ maxPosition: 1 }, { onError: 'brake' });
     run(450);

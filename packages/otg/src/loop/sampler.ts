@@ -22,7 +22,7 @@ export class Sampler {
     const { profiles } = output.trajectory.solution;
     for (let dof = 0; dof < profiles.length; dof++) {
       const profile = profiles[dof];
-      if (output.time > profile.duration && profile.read(profile.count, this.end).acceleration !== 0) this.levelOff(output, dof);
+      if (output.time > profile.duration) this.samplePastEnd(output, dof);
       else profile.sample(output, dof);
     }
   }
@@ -56,6 +56,17 @@ export class Sampler {
       return false;
     }
     return true;
+  }
+
+  private samplePastEnd(output: Output, dof: number): void {
+    const profile = output.trajectory.solution.profiles[dof];
+    const last = output.position[dof];
+    if (profile.read(profile.count, this.end).acceleration !== 0) this.levelOff(output, dof);
+    else profile.sample(output, dof);
+    if (Number.isFinite(output.position[dof]) && Number.isFinite(output.velocity[dof])) return;
+    // It has run out of doubles.
+    output.position[dof] = last;
+    output.velocity[dof] = output.acceleration[dof] = output.jerk[dof] = 0;
   }
 
   private levelOff(output: Output, dof: number): void {

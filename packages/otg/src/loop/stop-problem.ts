@@ -32,12 +32,20 @@ export class StopProblem {
     }
   }
 
-  /** For an axis that could not be solved: gives up its range, or else lets it run on. False if both are done. */
+  /**
+   * For an axis that could not be solved: gives up its range, or else lets it run on. If even that overflows, it stands
+   * still, so that the others can brake. False if nothing is left to give up.
+   */
   relax(dof: number): boolean {
-    const { problem } = this;
-    if (dof < 0 || !problem.isEnabled(dof)) return false;
-    if (!dropRange(problem, dof)) problem.setMode(dof, 0, false);
-    return true;
+    const { problem, state } = this;
+    if (dof < 0) return false;
+    if (problem.isEnabled(dof)) {
+      if (!dropRange(problem, dof)) problem.setMode(dof, 0, false);
+      return true;
+    }
+    const moves = state[1][dof] !== 0 || state[2][dof] !== 0;
+    state[1][dof] = state[2][dof] = 0;
+    return moves;
   }
 
   private aimAtRest(dof: number, isOnLine: boolean): void {

@@ -104,7 +104,7 @@ export class AxisTracker {
     coasting.time = this.cycleTime;
     coasting.run(axis);
     state.copyFrom(coasting.state);
-    return Number.isFinite(state.position + state.velocity + state.acceleration);
+    return Number.isFinite(state.position) && Number.isFinite(state.velocity);
   }
 
   private begin(dof: number): void {
