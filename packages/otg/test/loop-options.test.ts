@@ -83,6 +83,20 @@ describe("onError: 'brake'", () => {
     loop.expectSmooth();
   });
 
+  // A plain stop from speed 1 under a jerk of 1 takes a way of 1. Braking on into reverse turns at 0.943.
+  test.each([
+    [-1, 'time', 0.96],
+    [-0.01, 'time', 1],
+    [-0.01, 'phase', 1],
+  ])('turns within its range only as far as a minVelocity of %d allows (%s)', (minVelocity, synchronization, farthest) => {
+    const limits = { maxJerk: 1, minVelocity: [-1, minVelocity], maxPosition: 0.96 };
+    const { input, streams, run } = braking({ currentPosition: [0, 0], currentVelocity: 1, ...limits, synchronization });
+    input.targetPosition[0] = NaN;
+    run(2000);
+    expect(Math.max(...streams[1])).toBeCloseTo(farthest, 5);
+    expect(streams[1].every((position, n) => n === 0 || position - streams[1][n - 1] >= minVelocity * DT)).toBe(true);
+  });
+
   test('in the first cycle uses the limits that it is given', () => {
     const loop = braking({ currentVelocity: 1 });
     loop.input.targetPosition[0] = NaN;

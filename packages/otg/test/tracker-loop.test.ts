@@ -75,6 +75,14 @@ describe('errors', () => {
     expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
   });
 
+  test('a stop for the very first input does not back up faster than allowed', () => {
+    const { input, rows, run } = loopOf({ currentVelocity: 1, maxJerk: 1, minVelocity: -0.01, maxPosition: 0.96 }, { onError: 'brake' });
+    input.targetPosition[0] = NaN;
+    expect(run(2000)).toBe('invalid-input');
+    expect(Math.min(...rows.map(({ v }) => v))).toBeGreaterThanOrEqual(-0.01);
+    expect(rows.at(-1).v).toBe(0);
+  });
+
   test('an axis that a lowered limit makes too fast for its range brakes under that limit', () => {
     const { input, rows, run } = loopOf({ maxPosition: 1 }, { onError: 'brake' });
     run(450);

@@ -13,7 +13,7 @@ import { JumpFinder } from './jump-finder.js';
 import { readOptions, type LoopOptions } from './options.js';
 import type { Output } from './output.js';
 import { Sampler } from './sampler.js';
-import { StopProblem } from './stop-problem.js';
+import { StopPlanner } from './stop-planner.js';
 import { areEqual, haveSameTarget, setCurrentState } from './packed-edits.js';
 
 const SAME_DOFS = "must equal the generator's";
@@ -37,8 +37,8 @@ export class Otg {
   private readonly feedback: Feedback;
   private readonly deadline: Deadline;
   private readonly sampler: Sampler;
-  /** With `onError: 'brake'`. Its own planner leaves the error to be read. */
-  private readonly stop: { problem: StopProblem; planner: CyclePlanner } | undefined;
+  /** With `onError: 'brake'`. */
+  private readonly stop: StopPlanner | undefined;
   private readonly clock = new Clock();
   /** The present trajectory, and what it is: a plan, a stop for a bad input, or a stop for a plan that ran out of range. */
   private following: Solution | undefined = undefined;
@@ -58,7 +58,7 @@ export class Otg {
     this.feedback = new Feedback(dofs, tolerances);
     this.deadline = new Deadline(cycleTime);
     this.sampler = new Sampler(this.feedback.last);
-    this.stop = brakes ? { problem: new StopProblem(dofs, this.feedback), planner: new CyclePlanner(dofs, cycleTime, this.jumps) } : undefined;
+    this.stop = brakes ? new StopPlanner(dofs, this.feedback, new CyclePlanner(dofs, cycleTime, this.jumps)) : undefined;
   }
 
   /** Why the last call returned an error code; undefined if it did not. Reading it allocates. */
@@ -92,7 +92,7 @@ export class Otg {
       else isValid = this.calculator.fault.badValue('timeStep', timeStep, 'must be finite and 0 or more');
     }
     if (isValid && this.accepts(input, output.trajectory) && this.follow(input.packed, output)) return this.arrived ? 'finished' : 'working';
-    if (stop && output.dofs === this.dofs) this.brake(input, output, stop.problem, stop.planner);
+    if (stop && output.dofs === this.dofs) this.brake(input, output, stop);
     return this.errorCode();
   }
 
@@ -150,15 +150,12 @@ export class Otg {
   }
 
   /** Goes on with the stop that an earlier error began, or else begins one. */
-  private brake(input: Input, output: Output, stop: StopProblem, planner: CyclePlanner): void {
+  private brake(input: Input, output: Output, stop: StopPlanner): void {
     const begins = this.purpose === 'plan' || !this.isFollowing(output);
     if (begins) {
       const hasState = input.dofs === this.dofs;
       if (hasState) this.feedback.read(input.packed);
-      stop.load(output, !hasState, output.trajectory.phaseSynchronized);
-      while (!planner.calculateInto(stop.problem, output.trajectory, this.feedback.hasLast)) {
-        if (!stop.relax(planner.calculator.fault.dof)) return;
-      }
+      if (!stop.planInto(output, !hasState)) return;
       this.deadline.carryOver();
       if (this.purpose !== 'range') this.purpose = 'error';
       this.begin(output);

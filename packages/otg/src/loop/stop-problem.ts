@@ -15,13 +15,16 @@ export class StopProblem {
     private readonly feedback: Feedback,
   ) {}
 
-  /**
-   * Starts from the state that `feedback` has read, or from `output` where that is no number or `fromOutput` says so.
-   * Before the first good input, the limits are those of the bad one.
-   */
+  /** The input whose limits hold. Before the first good one, it is the bad one. */
+  lastGood(): PackedProblem {
+    const { feedback } = this;
+    return feedback.hasLast ? feedback.last : feedback.problem;
+  }
+
+  /** Starts from the state that `feedback` has read, or from `output` where that is no number or `fromOutput` says so. */
   load(output: Samples, fromOutput: boolean, keepsLine: boolean): void {
-    const { problem, feedback, state, returned } = this;
-    problem.copyFrom(feedback.hasLast ? feedback.last : feedback.problem);
+    const { problem, state, returned } = this;
+    problem.copyFrom(this.lastGood());
     setCurrentState(problem, output);
     problem.minimumDuration = 0;
     problem.isDiscrete = false;

@@ -124,7 +124,7 @@ export class Tracker {
   /** Sets `next`. False if some axis has no state to go on from. */
   private brake(stop: StopProblem, fault: Fault): boolean {
     for (let dof = 0; dof < this.dofs; dof++) {
-      while (!this.brakeAxis(stop.problem, fault, dof)) if (!stop.relax(dof)) return false;
+      while (!this.brakeAxis(stop, fault, dof)) if (!stop.relax(dof)) return false;
       this.store(dof);
     }
     this.allCaught = false;
@@ -132,14 +132,14 @@ export class Tracker {
     return true;
   }
 
-  private brakeAxis(problem: PackedProblem, fault: Fault, dof: number): boolean {
-    const { tracker, feedback } = this;
+  private brakeAxis(stop: StopProblem, fault: Fault, dof: number): boolean {
+    const { tracker } = this;
     const { axis } = tracker;
-    const isEnabled = problem.isEnabled(dof);
-    this.load(problem, dof);
-    // A turn at the end of the range must keep the velocity limits that were in force.
-    if (isEnabled && feedback.hasLast && axis.jMax < Infinity) axis.velocityControl = feedback.last.isVelocityControlled(dof);
+    const isEnabled = stop.problem.isEnabled(dof);
+    this.load(stop.problem, dof);
     axis.pf = axis.p0;
+    // A turn at the end of the range must keep the velocity limits that were in force. Those of a bad input may be invalid.
+    if (isEnabled && axis.jMax < Infinity && axis.vMax >= 0 && axis.vMin <= 0) axis.velocityControl = stop.lastGood().isVelocityControlled(dof);
     if (!this.prepare(isEnabled, fault, dof)) return false;
     return isEnabled && axis.jMax > 0 ? tracker.brake(dof) : tracker.coast(dof);
   }

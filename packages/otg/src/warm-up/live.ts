@@ -66,10 +66,22 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
     }
   }
 
+  /** Stops that need a turn to keep their range, and an axis that overflows. A new generator has no good limits. */
+  function playHardStop(): void {
+    const first = new Otg(DOFS, CYCLE_TIME, { onError: 'brake' });
+    const limits = { maxVelocity: 1, minVelocity: [-1, pick(-1, -0.01)], maxJerk: 1, maxPosition: pick([0.96, 2], [2, 0.96]) };
+    input.assign({ currentPosition: [0, 0], currentVelocity: [1, pick(1, 1, 1e308)], ...limits, synchronization: pick('time', 'phase') });
+    for (let cycle = 0; cycle < 3; cycle++) {
+      first.update(input, output, 1);
+      output.passToInput(input);
+    }
+  }
+
   for (let scene = 0; scene < SCENES; scene++) {
     for (const play of [playOtg, playOtg, playOtg, playHardware]) {
       drawScene();
       play();
     }
+    if (random() < 0.05) playHardStop();
   }
 }

@@ -1,0 +1,63 @@
+import { Axis, Extrema, type Profile } from '@typev/profiles';
+import type { Trajectory } from '../trajectory/trajectory.js';
+import type { CyclePlanner } from './cycle-planner.js';
+import type { Feedback } from './feedback.js';
+import type { Output } from './output.js';
+import { dropRange } from './packed-edits.js';
+import { StopProblem } from './stop-problem.js';
+
+/** The share of the velocities at hand by which rounding may take a turn beyond a limit. */
+const VELOCITY_ROUNDING = 1e-12;
+
+/** Plans the stop that an `Otg` follows in place of a bad input. Never allocates. */
+export class StopPlanner {
+  private readonly stop = new StopProblem(this.dofs, this.feedback);
+  private readonly axis = new Axis();
+  private readonly extrema = new Extrema();
+
+  /** @param planner is one of its own, which leaves the loop's error to be read. */
+  constructor(
+    private readonly dofs: number,
+    private readonly feedback: Feedback,
+    private readonly planner: CyclePlanner,
+  ) {}
+
+  /** From the state that `feedback` has read, or else `fromOutput`. False if some axis has no state to go on from. */
+  planInto(output: Output, fromOutput: boolean): boolean {
+    const { stop, planner } = this;
+    const { calculator } = planner;
+    const { trajectory } = output;
+    stop.load(output, fromOutput, trajectory.phaseSynchronized);
+    // Each pass gives something up, so there are at most three for an axis.
+    for (;;) {
+      if (!planner.calculateInto(stop.problem, trajectory, this.feedback.hasLast)) {
+        if (!stop.relax(calculator.fault.dof)) return false;
+      } else if (!(calculator.isRanged && this.givesUpFastTurn(trajectory))) {
+        return true;
+      }
+    }
+  }
+
+  /** A stop is solved under velocity control, so its turn at the end of a range knows no velocity limit. That limit comes first. */
+  private givesUpFastTurn({ solution }: Trajectory): boolean {
+    const { problem } = this.stop;
+    for (let dof = 0; dof < this.dofs; dof++) {
+      if (!this.isTooFast(solution.profiles[dof], dof)) continue;
+      if (dropRange(problem, dof)) return true;
+      // A line turns for the range of any of its axes.
+      for (let other = 0; solution.phaseSynchronized && other < this.dofs; other++) if (dropRange(problem, other)) return true;
+    }
+    return false;
+  }
+
+  private isTooFast(profile: Profile, dof: number): boolean {
+    const { axis, extrema, stop } = this;
+    if (!stop.problem.isEnabled(dof) || stop.lastGood().isVelocityControlled(dof)) return false;
+    stop.problem.loadAxis(axis, dof);
+    extrema.measure(profile);
+    const { v0, a0 } = axis;
+    const settled = a0 === 0 ? v0 : v0 + (a0 * Math.abs(a0)) / (2 * axis.jMax);
+    const rounding = VELOCITY_ROUNDING * (extrema.maxVelocity - extrema.minVelocity);
+    return extrema.maxVelocity > Math.max(axis.vMax, v0, settled) + rounding || extrema.minVelocity < Math.min(axis.vMin, v0, settled) - rounding;
+  }
+}
