@@ -127,6 +127,13 @@ describe('velocity control', () => {
     expect([...output.velocity]).toEqual([0, 0]);
   });
 
+  test('a line from rest toward a far limit does not first swing farther out', () => {
+    // To pass velocity 0 while it accelerates backward, an axis must first go forward, here by 7e-7.
+    const line = { currentPosition: [10, 0.001], targetAcceleration: -0.01, maxAcceleration: 1, maxJerk: 1, synchronization: 'phase' };
+    const range = { minPosition: -1e6, maxPosition: 0 };
+    expect(() => plan({ ...line, ...range, controlInterface: 'velocity' })).toThrow(expect.objectContaining({ code: 'position-limit', dof: 1 }));
+  });
+
   test('an axis outside can be jogged back, but not farther out', () => {
     const endOf = (targetVelocity) => plan({ ...JOG, currentPosition: [1.5], targetVelocity }).at(100).position[0];
     expect([endOf(0.5), endOf(-0.5)]).toEqual([1.5, -1]);

@@ -153,8 +153,7 @@ export class RangeKeeper {
       }
     }
     const stops = check.axis.velocityControl && this.endsAtRest(profile);
-    for (let member = 0; stops && member < line.count; member++) problem.setTargetAtRest(line.members[member]);
-    line.distribute(problem, solution.profiles);
+    line.distribute(problem, solution.profiles, stops);
     for (let member = 0; stops && member < line.count; member++) this.roundStopIntoRange(solution, line.members[member]);
   }
 
@@ -167,6 +166,7 @@ export class RangeKeeper {
     const end = profile.read(profile.count, this.segment).position;
     axis.pf = Math.min(range.max, Math.max(range.min, end));
     if (!(Math.abs(axis.pf - end) <= SUM_ROUNDING * (Math.abs(axis.pf) + Math.abs(axis.p0)))) return;
+    axis.vf = axis.af = 0;
     builder.clear();
     builder.appendAll(profile);
     builder.writeTo(profile, axis);

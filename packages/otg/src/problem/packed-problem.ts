@@ -139,10 +139,6 @@ export class PackedProblem {
     this.values[TARGET_POSITION * this.dofs + dof] = axis.pf;
   }
 
-  setTargetAtRest(dof: number): void {
-    this.values[TARGET_VELOCITY * this.dofs + dof] = this.values[TARGET_ACCELERATION * this.dofs + dof] = 0;
-  }
-
   copyFrom(other: PackedProblem): void {
     const { values } = this;
     const from = other.values;

@@ -94,7 +94,7 @@ export class Calculator {
       isCollinear && !standsStill && synchronizer.runWithLine(problem, solution.profiles, line) && line.keepsVelocityLimits(problem);
     solution.phaseSynchronized = followsLine || standsStill;
     if (followsLine) {
-      line.distribute(problem, solution.profiles);
+      line.distribute(problem, solution.profiles, false);
     } else {
       for (let member = 0; member < line.count; member++) synchronizer.add(line.members[member]);
       if (!synchronizer.run(problem, needsProfiles ? solution.profiles : undefined)) return false;

@@ -89,11 +89,12 @@ export class PhaseLine {
     return true;
   }
 
-  /** Gives each member its multiple of `profile`. */
-  distribute(problem: PackedProblem, profiles: Profile[]): void {
+  /** Gives each member its multiple of `profile`. If that `stops` at a position limit, they end at rest instead of on target. */
+  distribute(problem: PackedProblem, profiles: Profile[], stops: boolean): void {
     const { axis } = this;
     for (let member = 0; member < this.count; member++) {
       const coupling = this.couple(problem, member);
+      if (stops) axis.vf = axis.af = 0;
       // Measured from the target, positions keep their precision as the axis arrives.
       if (!axis.velocityControl) {
         coupling.origin = axis.pf;
