@@ -45,7 +45,6 @@ export class JumpFinder {
   private jumps(profile: Profile, dof: number, continues: boolean): boolean {
     const { axis, reached, segment, cycleTime: dt } = this;
     const hasJerkLimit = axis.jMax < Infinity;
-    const hasAccelerationLimit = hasJerkLimit || axis.aMax - axis.aMin < Infinity;
     let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
     if (!continues && !axis.velocityControl) covered += Math.abs(axis.pf - axis.p0);
     // No drive feels a step that is this share of what the tightest limit allows in a cycle.
@@ -60,6 +59,7 @@ export class JumpFinder {
       profile.read(index, segment);
       // Without the next limit, a velocity or an acceleration may step. Else that moves the samples on either side.
       const span = length + dt;
+      const hasAccelerationLimit = hasJerkLimit || (segment.velocity > reached.velocity ? axis.aMax : -axis.aMin) < Infinity;
       const step =
         Math.abs(segment.position - reached.position) +
         (hasAccelerationLimit ? Math.abs(segment.velocity - reached.velocity) * span : 0) +

@@ -171,8 +171,10 @@ export class PhaseLine {
     const { jMax } = axis;
     const time = p / vMax + Math.sqrt(p / aMax) + v / aMax + Math.cbrt(p / jMax) + Math.sqrt(v / jMax) + a / jMax;
     const moves = time > 0 && time < Infinity;
+    // A peak of speed must be both gained and lost, so the tighter acceleration limit bounds it.
+    const peak = Math.min(p / time, Math.sqrt(2 * p * Math.min(axis.aMax, -axis.aMin)) || 0);
     // Where a limit near zero makes the motion long, the present acceleration does not last.
-    const speed = moves ? p / time + v + Math.min(a, aMax) * time + a * (a / jMax || 0) : v;
+    const speed = moves ? peak + v + Math.min(a, aMax) * time + a * (a / jMax || 0) : v;
     const velocityNoise = SAMPLE_ERROR * Math.min(Math.max(vMax < Infinity ? vMax : speed, v), MAX_LIMIT_RATIO * speed);
     const acceleration = moves ? speed / time : a;
     const accelerationNoise = SAMPLE_ERROR * Math.min(Math.max(aMax < Infinity ? aMax : acceleration, a), MAX_LIMIT_RATIO * acceleration);
