@@ -19,3 +19,12 @@ export function seededDraws(): Draws {
   };
   return { random, signed: () => 2 * random() - 1, pick: (...values) => values[Math.floor(random() * values.length)] };
 }
+
+/** The limits that a rehearsed loop starts with. */
+export function drawLoopLimits(pick: Draws['pick']): Record<(typeof LIMITS)[number], number> {
+  return {
+    maxVelocity: pick(0.3, 1, 2),
+    maxAcceleration: pick(0.5, 3, 3, Infinity),
+    maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
+  };
+}

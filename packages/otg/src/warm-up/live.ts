@@ -1,7 +1,7 @@
 import { Otg } from '../loop/otg.js';
 import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
-import { LIMITS, STATES, type Draws } from './draws.js';
+import { drawLoopLimits, LIMITS, STATES, type Draws } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
@@ -18,9 +18,7 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
   function drawScene(): void {
     input.assign({
       currentPosition: [0, 0],
-      maxVelocity: pick(0.3, 1, 2),
-      maxAcceleration: pick(0.5, 3, 3, Infinity),
-      maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
+      ...drawLoopLimits(pick),
       minPosition: pick(-1, -1, -0.2, -Infinity),
       maxPosition: pick(1, 1, 0.2, Infinity, pick(1, 1, NaN, -2)),
       period: pick(Infinity, Infinity, Infinity, 1.5, pick(0.1, 1e-20, -1)),

@@ -2,7 +2,7 @@ import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
 import { SampledSignal } from '../tracking/sampled-signal.js';
 import { Tracker } from '../tracking/tracker.js';
-import { LIMITS, STATES, type Draws } from './draws.js';
+import { drawLoopLimits, LIMITS, STATES, type Draws } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
@@ -21,9 +21,7 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
   function drawScene(): void {
     input.assign({
       currentPosition: [0, 0],
-      maxVelocity: pick(0.3, 1, 2),
-      maxAcceleration: pick(0.5, 3, 3, Infinity),
-      maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
+      ...drawLoopLimits(pick),
       minPosition: pick(-1, -0.2, -Infinity, -Infinity),
       maxPosition: pick(1, 0.2, Infinity, Infinity),
       period: pick(Infinity, Infinity, pick(0.3, 2)),

@@ -5,7 +5,7 @@ import { warmUpTracking } from './tracking.js';
 
 /**
  * Runs every branch of the control loop until V8 has compiled it, so that no later cycle is slow or makes garbage
- * because it meets a rare case first. Call it once per thread before the loop starts. It takes a second or two.
+ * because it meets a rare case first. Call it once per thread before the loop starts. It takes a few seconds.
  */
 export function warmUp(): void {
   const draws = seededDraws();
