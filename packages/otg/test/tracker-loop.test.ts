@@ -38,6 +38,13 @@ describe('extreme limits', () => {
     expect(rows.slice(3).every(({ caught }) => caught)).toBe(true);
   });
 
+  test.each([1e160, 1e283, -1e300])('a target velocity of %d, whose acceleration cannot be squared, is refused', (targetVelocity) => {
+    const limits = { maxAcceleration: Infinity, maxJerk: Number.MAX_VALUE };
+    const { rows, run } = loopOf({ controlInterface: 'velocity', targetVelocity, ...limits }, { onError: 'brake' });
+    expect(run(10)).toBe('numeric-range');
+    expect(rows.at(-1)).toEqual({ p: 0, v: 0, a: 0 });
+  });
+
   test.each([0, Number.MIN_VALUE, 1e-200, Number.EPSILON])('a velocity limit of %d pauses an axis that is speeding up', (tiny) => {
     const { input, rows, run } = loopOf();
     run(60);

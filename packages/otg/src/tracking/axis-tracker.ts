@@ -67,6 +67,7 @@ export class AxisTracker {
       return true;
     }
 
+    if (this.limits.overflows) return false;
     forecast.predict(axis, range, dof);
     if (this.mustTurn()) {
       this.planTurn();

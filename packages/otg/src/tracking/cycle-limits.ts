@@ -8,6 +8,8 @@ const INSTANT = 1e18;
 const LOPSIDED = 1e9;
 /** An error of this share of what the limits allow in a cycle does not show in the differences of the positions. */
 const UNSEEN = 1e-6;
+/** A change of velocity sums a few squared accelerations, which a double holds up to this. */
+const GREATEST_ACCELERATION = 1e153;
 
 /** The limits of an axis, measured against one cycle. */
 export class CycleLimits {
@@ -17,6 +19,8 @@ export class CycleLimits {
   steerable = NaN;
   /** A position may be off by this much without breaking a limit. */
   slack = NaN;
+  /** Whether a move within the lowered limits can overflow all the same, and so head anywhere. */
+  overflows = false;
 
   constructor(
     private readonly axis: Axis,
@@ -44,6 +48,9 @@ export class CycleLimits {
       axis.aMax = Math.min(axis.aMax, LOPSIDED * -axis.aMin || Infinity);
       axis.aMin = Math.max(axis.aMin, LOPSIDED * -axis.aMax || -Infinity);
     }
+    const peakWithoutHold = Math.sqrt(axis.jMax) * Math.sqrt(axis.vMax - axis.vMin + Math.abs(v0));
+    const peak = Math.max(Math.abs(a0), Math.min(Math.max(axis.aMax, -axis.aMin), peakWithoutHold));
+    this.overflows = jMax < Infinity && speed > 0 && peak > GREATEST_ACCELERATION;
     this.steerable = t * Math.min(axis.vMax, -axis.vMin, t * Math.min(axis.aMax, -axis.aMin, t * axis.jMax));
     this.slack = UNSEEN * this.steerable + 8 * rounding;
   }
