@@ -60,6 +60,11 @@ describe('position control', () => {
     expect(planError({ ...outside, currentVelocity: 0.1 }).code).toBe('position-limit');
   });
 
+  test.each([1e-3, 1e-100, 1e-228])('a far target does not hide a brake beyond the limit, under a maxVelocity of %d', (maxVelocity) => {
+    const problem = { ...LIMITS, currentPosition: [0], currentVelocity: 1, targetPosition: -4e15, maxPosition: 0.01, maxVelocity };
+    expect(planError(problem).code).toBe('position-limit');
+  });
+
   test('an axis that arrives early must not coast out while the others finish', () => {
     const problem = { ...LIMITS, currentPosition: [0, 0], targetPosition: [1, 50], targetVelocity: [0.5, 0], synchronization: 'none' };
     expect(planError({ ...problem, maxPosition: [2, 50] })).toMatchObject({ code: 'position-limit', dof: 0 });

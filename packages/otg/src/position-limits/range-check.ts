@@ -30,7 +30,10 @@ export class RangeCheck {
     const speed = velocityControl ? Math.abs(v0) + Math.abs(vf) + (a0 * a0 + af * af) / jMax : Math.max(axis.vMax, -axis.vMin);
     const stoppingDistance = speed * (speed / Math.max(axis.aMax, -axis.aMin) + Math.sqrt(speed / jMax)) || 0;
     // The way to a far target adds nothing to the rounding near a limit.
-    const slowerStop = stoppingDistance || (speed * speed) / Math.min(axis.aMax, -axis.aMin);
+    const weakest = Math.min(axis.aMax, -axis.aMin);
+    let slowerStop = stoppingDistance || (speed * speed) / weakest;
+    // A stop that underflows is a short one, not one that the limits leave open.
+    if (slowerStop === 0 && Math.min(weakest, jMax) < Infinity) slowerStop = Number.MIN_VALUE;
     const nearby = Math.abs(p0) + Math.min(Math.abs(range.min), Math.abs(range.max)) + (slowerStop || Infinity);
     const travel = Math.min(extrema.maxPosition - extrema.minPosition, nearby);
     // A jog may once have been any faster.
