@@ -1,6 +1,6 @@
 import { invalidInput } from '@typev/otg';
 import { assemble, checkLegs } from './trajectory/assemble.js';
-import { checkKeys, isObject } from './problem/checks.js';
+import { effortOf } from './problem/checks.js';
 import { legsOf } from './search/first-motion.js';
 import { LegSearch } from './search/leg-search.js';
 import type { Leg } from './route/leg.js';
@@ -11,18 +11,6 @@ import { earlierMotion, passingTimes } from './search/reuse.js';
 import type { WaypointTrajectory } from './trajectory/trajectory.js';
 
 const MAX_EFFORT = 100;
-
-function checkOptions(options: WaypointOptions, dofs: number): void {
-  if (!isObject(options)) throw invalidInput('options', options, 'must be an object');
-  checkKeys(options, ['effort', 'previous'], 'options.');
-  const { effort = 1, previous } = options;
-  if (!Number.isInteger(effort) || effort < 0 || effort > MAX_EFFORT) {
-    throw invalidInput('effort', effort, `must be a whole number from 0 to ${MAX_EFFORT}`);
-  }
-  if (previous !== undefined && !(previous?.dofs === dofs && Array.isArray(previous.waypointTimes))) {
-    throw invalidInput('previous', previous, `must be a waypoint trajectory of ${dofs} axes`);
-  }
-}
 
 function* runAll(searches: readonly LegSearch[], effort: number): Generator<void> {
   if (effort > 0) for (const search of searches) yield* search.run(effort);
@@ -46,8 +34,12 @@ export class WaypointPlanner {
   /** Checks and copies the problem, and plans a stop at each waypoint. Throws an OtgError that says what to change. */
   constructor(problem: WaypointProblem, options: WaypointOptions = {}) {
     const task = (this.task = readProblem(problem));
-    checkOptions(options, task.route.dofs);
-    const { effort = 1, previous } = options;
+    const effort = effortOf(options, 'previous', MAX_EFFORT);
+    const { previous } = options;
+    const { dofs } = task.route;
+    if (previous !== undefined && !(previous?.dofs === dofs && Array.isArray(previous.waypointTimes))) {
+      throw invalidInput('previous', previous, `must be a waypoint trajectory of ${dofs} axes`);
+    }
     const solver = (this.solver = new SectionSolver(task.input.softLimits));
     const legs = (this.legs = legsOf(task, solver));
     const times = previous && passingTimes(task, previous);

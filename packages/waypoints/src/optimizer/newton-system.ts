@@ -7,24 +7,24 @@ import { Skyline } from './skyline.js';
  * With few axes it is ordered node by node, which makes a band; with few sections axis by axis, durations last.
  */
 export class NewtonSystem {
-  private readonly size = this.program.free.length;
   /** Per cell, where its variables are in a point. */
-  readonly variables: Int32Array;
+  private readonly variables: Int32Array;
   /** By variable: the right-hand side, and after `solve` the solution. */
-  readonly vector = new Float64Array(this.size);
+  readonly vector = new Float64Array(this.program.free.length);
   /** By variable: what `decompose` adds to the diagonal. */
-  readonly stiffness = new Float64Array(this.size);
+  readonly stiffness = this.vector.slice();
 
   private readonly matrix: Skyline;
-  private readonly order = new Int32Array(this.size);
-  private readonly ordered = new Float64Array(this.size);
+  private readonly order = new Int32Array(this.vector.length);
+  private readonly ordered = this.vector.slice();
   private readonly entryOfPair: Int32Array;
   private readonly entryOfDiagonal: Int32Array;
-  private readonly diagonal = new Float64Array(this.size);
+  private readonly diagonal = this.vector.slice();
 
   constructor(private readonly program: Program) {
     const { dofs, sections, stride } = program;
-    const { size, order } = this;
+    const { order } = this;
+    const size = order.length;
     const byAxis = sections < stride;
     for (let index = 0; index < size; index++) {
       const node = Math.floor(index / stride);

@@ -3,19 +3,14 @@
  * same outline, so a banded matrix, or one with a few full rows at the bottom, is solved in linear time.
  */
 export class Skyline {
-  readonly size: number;
   readonly entries: Float64Array;
   private readonly factor: Float64Array;
-  private readonly firstColumn: Int32Array;
   /** Entry (row, column) is at origin[row] + column. */
-  private readonly origin: Int32Array;
+  readonly origin = this.firstColumn.slice();
 
-  constructor(firstColumn: Int32Array) {
-    this.size = firstColumn.length;
-    this.firstColumn = firstColumn;
-    this.origin = new Int32Array(this.size);
+  constructor(private readonly firstColumn: Int32Array) {
     let count = 0;
-    for (let row = 0; row < this.size; row++) {
+    for (let row = 0; row < firstColumn.length; row++) {
       this.origin[row] = count - firstColumn[row];
       count += row - firstColumn[row] + 1;
     }
@@ -30,8 +25,8 @@ export class Skyline {
 
   /** Finds L with L·Lᵀ = entries, keeping the reciprocals of its diagonal. False if not positive definite. */
   decompose(): boolean {
-    const { entries, factor, firstColumn, origin, size } = this;
-    for (let row = 0; row < size; row++) {
+    const { entries, factor, firstColumn, origin } = this;
+    for (let row = 0; row < origin.length; row++) {
       const first = firstColumn[row];
       const here = origin[row];
       let pivot = entries[here + row];
@@ -51,14 +46,14 @@ export class Skyline {
 
   /** Replaces the right-hand side by the solution. Call `decompose` first. */
   solve(vector: Float64Array): void {
-    const { factor, firstColumn, origin, size } = this;
-    for (let row = 0; row < size; row++) {
+    const { factor, firstColumn, origin } = this;
+    for (let row = 0; row < origin.length; row++) {
       const here = origin[row];
       let sum = vector[row];
       for (let k = firstColumn[row]; k < row; k++) sum -= factor[here + k] * vector[k];
       vector[row] = sum * factor[here + row];
     }
-    for (let row = size - 1; row >= 0; row--) {
+    for (let row = origin.length - 1; row >= 0; row--) {
       const here = origin[row];
       const solved = (vector[row] *= factor[here + row]);
       for (let k = firstColumn[row]; k < row; k++) vector[k] -= factor[here + k] * solved;

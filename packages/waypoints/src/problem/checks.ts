@@ -34,3 +34,18 @@ export function checkPoint(field: string, point: unknown, dofs: number): asserts
   if (!isList(point) || point.length !== dofs) throw invalidInput(field, point, `must be a list of ${dofs}, one number per axis`);
   for (let dof = 0; dof < dofs; dof++) finiteNumberOf(field, point, dof, dofs);
 }
+
+export function checkStop({ stop, dwell }: { stop?: unknown; dwell?: unknown }, name: string): void {
+  if (stop !== undefined && typeof stop !== 'boolean') throw invalidInput(`${name}.stop`, stop, 'must be true or false');
+  if (dwell !== undefined) checkMagnitude(`${name}.dwell`, dwell);
+  if (dwell && stop === false) throw invalidInput(`${name}.stop`, stop, 'a dwell needs a stop');
+}
+
+/** Checks the options of a planner, which has `effort` and one more, and returns the effort. */
+export function effortOf(options: { effort?: number }, other: string, most: number): number {
+  if (!isObject(options)) throw invalidInput('options', options, 'must be an object');
+  checkKeys(options, ['effort', other], 'options.');
+  const { effort = 1 } = options;
+  if (Number.isInteger(effort) && effort >= 0 && effort <= most) return effort;
+  throw invalidInput('effort', effort, `must be a whole number from 0 to ${most}`);
+}

@@ -1,6 +1,6 @@
 import { checkMagnitude } from './checks.js';
+import { Capsule } from '../route/capsule.js';
 import { COORDINATE_ROUNDING, roundingOf } from '../route/line.js';
-import { nearestPoint } from '../route/nearest-point.js';
 import type { WaypointProblem } from './problem.js';
 import { readProblem, type Task } from './read-problem.js';
 
@@ -10,11 +10,12 @@ function canSkip({ route: { dofs, position }, periods }: Task, from: number, to:
   // From half a turn on, an axis that wraps would go the other way round.
   const wayOf = (dof: number): number => Math.abs(end[dof] - start[dof]) + COORDINATE_ROUNDING * (Math.abs(start[dof]) + Math.abs(end[dof]));
   if (periods.some((period, dof) => wayOf(dof) >= period / 2)) return false;
+  const line = new Capsule(start, end);
   const offset = new Float64Array(dofs);
   let farthest = 0;
   for (let node = from + 1; node < to; node++) {
-    for (let dof = 0; dof < dofs; dof++) offset[dof] = position[node * dofs + dof] - start[dof];
-    const { along, distance } = nearestPoint(offset, start, end);
+    const distance = Math.sqrt(line.measure(position, node * dofs, offset, 0));
+    const along = Math.max(0, Math.min(line.length, line.along));
     farthest = Math.max(farthest, along);
     if (distance > tolerance || farthest - along > tolerance) return false;
   }

@@ -16,10 +16,11 @@ export function arrivalFault(limits: Limits, velocity: number, acceleration: num
   return field === undefined ? undefined : describeAxisFault(probe, field);
 }
 
-/** Whether a position is within the position limits, or as close to one as `plan` allows a target for rounding. */
-export function isInRange(position: number, { pMin, pMax }: Limits): boolean {
+/** Throws unless a position is within the position limits, or as close to one as `plan` allows a target for rounding. */
+export function checkInRange(field: string, position: number, { pMin, pMax }: Limits, dof: number): void {
   const rounding = SUM_ROUNDING * Math.abs(position);
-  return position >= pMin - rounding && position <= pMax + rounding;
+  if (position >= pMin - rounding && position <= pMax + rounding) return;
+  throw invalidInput(field, position, `must be within the position limits, from ${pMin} to ${pMax}`, dof);
 }
 
 /** Reads the limits of each section. Equal limits become one object, so that they can be compared by identity. */

@@ -1,7 +1,7 @@
 import { Input, invalidInput, type Problem } from '@typev/otg';
-import { checkMagnitude, checkKeys, checkPoint, finiteNumberOf, isList, isObject } from './checks.js';
+import { checkMagnitude, checkKeys, checkPoint, checkStop, finiteNumberOf, isList, isObject } from './checks.js';
 import { MAX_COORDINATES, MAX_WAYPOINTS, type Waypoint, type WaypointProblem } from './problem.js';
-import { arrivalFault, isInRange, LimitReader } from './read-limits.js';
+import { arrivalFault, checkInRange, LimitReader } from './read-limits.js';
 import { ACCELERATION_GIVEN, QUANTITIES, Route, STATE_GIVEN, VELOCITY_GIVEN } from '../route/route.js';
 import { readPeriods, Unwrapper } from './unwrap.js';
 
@@ -55,12 +55,8 @@ function readInput(problem: WaypointProblem): Input {
 function readWaypoint(entry: unknown, name: string): Waypoint {
   if (!isObject(entry)) return { position: entry as ArrayLike<number> };
   checkKeys(entry, WAYPOINT_FIELDS, `${name}.`);
-  const waypoint = entry as Waypoint;
-  const { stop, dwell } = waypoint;
-  if (stop !== undefined && typeof stop !== 'boolean') throw invalidInput(`${name}.stop`, stop, 'must be true or false');
-  if (dwell !== undefined) checkMagnitude(`${name}.dwell`, dwell);
-  if (dwell && stop === false) throw invalidInput(`${name}.stop`, stop, 'a dwell needs a stop');
-  return waypoint;
+  checkStop(entry, name);
+  return entry as Waypoint;
 }
 
 function perSection(field: string, list: unknown, sections: number): ArrayLike<unknown> | undefined {
@@ -75,9 +71,7 @@ function checkNode(route: Route, node: number, [position, velocity, acceleration
     const [p, v, a] = [route.position[index], route.velocity[index], route.acceleration[index]];
     for (let section = node - 1; section <= node && section < route.sections; section++) {
       const limits = route.limits[section][dof];
-      if (!isInRange(p, limits)) {
-        throw invalidInput(position, p, `must be within the position limits, from ${limits.pMin} to ${limits.pMax}`, dof);
-      }
+      checkInRange(position, p, limits, dof);
       if (v === 0 && a === 0) continue;
       // Leaving is arriving, backward in time.
       const leaving = section === node;

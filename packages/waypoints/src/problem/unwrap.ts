@@ -3,7 +3,7 @@ import { SUM_ROUNDING } from '@typev/profiles';
 import type { Route } from '../route/route.js';
 
 /** The period of each axis. Infinity for one that does not wrap, or is disabled. */
-export function readPeriods({ period, enabled }: Input): Float64Array {
+export function readPeriods({ period, enabled }: Pick<Input, 'period' | 'enabled'>): Float64Array {
   return period.map((value, dof) => {
     if (!enabled[dof]) return Infinity;
     if (value > 0) return value;

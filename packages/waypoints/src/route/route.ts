@@ -1,4 +1,4 @@
-import { Axis } from '@typev/profiles';
+import { Axis, type Segment } from '@typev/profiles';
 
 /** The limits of one axis in one section. */
 export interface Limits {
@@ -19,6 +19,8 @@ export function axisWith({ vMin, vMax, aMin, aMax, jMax }: Limits): Axis {
 /** The velocity at which an acceleration can first be back at zero. */
 export const settledVelocity = (velocity: number, acceleration: number, { jMax }: Limits): number =>
   velocity + ((acceleration * Math.abs(acceleration)) / (2 * jMax) || 0);
+
+export const durationOf = (segments: readonly Segment[]): number => segments.reduce((sum, { duration }) => sum + duration, 0);
 
 export const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
 
@@ -71,8 +73,8 @@ export class Route {
     return this.duration.reduce((sum, duration) => sum + duration, 0);
   }
 
-  /** A copy of the part between two nodes. */
-  slice(from: number, to: number): Route {
+  /** A copy of the part between two nodes, by default of the whole. */
+  slice(from = 0, to = this.sections): Route {
     const part = new Route(this.dofs, to - from);
     for (const key of QUANTITIES) part[key].set(this[key].subarray(from * this.dofs, (to + 1) * this.dofs));
     part.given.set(this.given.subarray(from, to + 1));

@@ -1,6 +1,6 @@
 import { Input, Otg, Trajectory, type OtgError } from '@typev/otg';
 import type { Brake } from '../optimizer/program.js';
-import type { Route } from './route.js';
+import { durationOf, type Route } from './route.js';
 
 /** A duration from the core counts as the one asked for within this share: twice what its own axes may disagree by. */
 const DURATION_ERROR = 1e-10;
@@ -51,7 +51,7 @@ export class SectionSolver {
     const duration = route.duration[section];
     if (this.solve(route, section, duration, dof) !== duration || this.brakingAxis(section) >= 0) return false;
     // Where a plateau all but vanishes, the segments of the core can fall short of its duration.
-    return isSameDuration(this.trajectory.segments(0).reduce((sum, segment) => sum + segment.duration, 0), duration);
+    return isSameDuration(durationOf(this.trajectory.segments(0)), duration);
   }
 
   /** An axis of the last motion that starts beyond its limits, or -1. Only the first section may. */

@@ -27,7 +27,7 @@ export class Easing {
   loops(route: Route): boolean {
     const { solver, excesses } = this;
     if (excesses.length === 0) return false;
-    const horizon = this.slowingTime() + stoppingTime(route, 0);
+    const horizon = this.slowingTime() + stoppingTime(route.limits[0]);
     for (let section = 0, time = 0; section < route.sections && time < horizon; time += route.duration[section++]) {
       if (route.duration[section] === Infinity) return true;
       const lead = leadOf(route, section);
@@ -67,7 +67,7 @@ export class Easing {
           eased.adopt(rest, count);
           if (this.loops(eased)) continue;
         }
-        const whole = stops.slice(0, stops.sections);
+        const whole = stops.slice();
         whole.adopt(eased, 0);
         if (end < stops.sections) yield* improve(whole, { solver, effort, isWarm: false }, nextWindowStart(whole, count, end));
         if (whole.totalDuration() < route.totalDuration()) route.adopt(whole, 0);

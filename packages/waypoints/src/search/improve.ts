@@ -75,7 +75,7 @@ class WindowSearch {
   /** Searches from the first waypoint on, if an arrival gives the state of every axis there. False if it does not. */
   private *goOnFrom({ duration, states }: ForcedArrival): Generator<void, boolean> {
     const { best, search } = this;
-    const found = best.slice(0, best.sections);
+    const found = best.slice();
     for (let dof = 0; dof < best.dofs; dof++) {
       const state = states[dof];
       if (!state) return false;
@@ -84,7 +84,7 @@ class WindowSearch {
     }
     found.duration[0] = search.solver.solve(found, 0, duration);
     if (!(found.duration[0] <= DETOUR * duration)) return false;
-    const rest = found.slice(1, found.sections);
+    const rest = found.slice(1);
     if (search.solver.brakes(rest).some(Boolean)) return false;
     rest.duration[0] = search.solver.solve(rest, 0, 0);
     if (rest.sections > 1) yield* new WindowSearch(rest, { ...search, isWarm: false }, this.passed + 1).run(false);
@@ -120,7 +120,7 @@ class WindowSearch {
       if (!optimizer.isValid) return false;
       if (!(program.duration(optimizer.point) < best.totalDuration())) return true;
 
-      const found = best.slice(0, best.sections);
+      const found = best.slice();
       program.write(optimizer.point, found);
       if (this.confirm(found)) {
         if (found.totalDuration() < best.totalDuration()) best.adopt(found, 0);

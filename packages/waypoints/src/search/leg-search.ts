@@ -10,7 +10,7 @@ import { alignStates } from './straighten.js';
 /** The search in one leg of several sections. Its route holds the best motion so far, from construction on. */
 export class LegSearch {
   /** The motion that stops at every node. */
-  private readonly stops = this.route.slice(0, this.route.sections);
+  private readonly stops = this.route.slice();
   private readonly easing = new Easing(this.stops, this.solver);
   private readonly isWarm: boolean;
 
@@ -30,7 +30,7 @@ export class LegSearch {
     const { route, stops, easing, solver, isWarm } = this;
     if (isWarm) yield* improve(route, { solver, effort, isWarm });
     // The search is local, so the earlier motion can hold it in a worse optimum than a fresh start finds.
-    const fresh = isWarm ? stops.slice(0, stops.sections) : route;
+    const fresh = isWarm ? stops.slice() : route;
     yield* improve(fresh, { solver, effort, isWarm: false });
     if (easing.loops(fresh)) yield* easing.search(fresh, effort);
     // An earlier motion that is beyond the limits is the shorter one for that very reason.
@@ -44,7 +44,7 @@ export class LegSearch {
   /** Begins with the earlier motion, if that is possible and shorter. */
   private reuse(earlier: Route): boolean {
     const { route, easing, solver } = this;
-    const guess = earlier.slice(0, earlier.sections);
+    const guess = earlier.slice();
     const isTimed = (): boolean => retime(guess, earlier, solver);
     const isBetter = (isTimed() || easing.fit(guess, isTimed)) && guess.totalDuration() < route.totalDuration();
     if (isBetter) route.adopt(guess, 0);

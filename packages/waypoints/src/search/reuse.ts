@@ -40,7 +40,7 @@ export function earlierMotion(previous: WaypointTrajectory, passingTimes: Float6
   const times = nodes.map((node) => passingTimes[node]);
   if (!(times[1] >= 0)) return undefined;
   const state = new State(previous.dofs);
-  const earlier = route.slice(0, route.sections);
+  const earlier = route.slice();
   earlier.duration.set(times.slice(1).map((time, section) => time - times[section]));
   for (let node = 1; node < route.sections && times[node] >= 0; node++) {
     previous.at(times[node], state);

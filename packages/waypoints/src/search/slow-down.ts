@@ -6,7 +6,7 @@ const HALVINGS = 8;
 /** Each round passes a blocked interval of one axis. */
 const ROUNDS = 64;
 
-const sumOf = (routes: readonly Route[]): number => routes.reduce((sum, route) => sum + route.totalDuration(), 0);
+export const sumOf = (routes: readonly Route[]): number => routes.reduce((sum, route) => sum + route.totalDuration(), 0);
 
 /** A dwell, which takes the time it was given and no more. */
 const isWaiting = (route: Route): boolean =>
@@ -14,7 +14,7 @@ const isWaiting = (route: Route): boolean =>
 
 /** A copy that is played slower by a factor, except for its eased sections and given states. Sections beside those may take longer. */
 function slowed(route: Route, factor: number, solver: SectionSolver): Route {
-  const copy = route.slice(0, route.sections);
+  const copy = route.slice();
   if (isWaiting(route) || factor === 1) return copy;
   for (let index = (route.easedSections + 1) * route.dofs; index < copy.position.length; index++) {
     const given = route.given[Math.floor(index / route.dofs)];

@@ -1,5 +1,5 @@
 // A long route is optimised in overlapping windows. That keeps time and memory linear, and each step bounded.
-import type { Route } from '../route/route.js';
+import type { Limits, Route } from '../route/route.js';
 
 const LEAST_WINDOW = 32;
 const MOST_WINDOW = 16_384;
@@ -9,9 +9,9 @@ const WINDOW_STOPS = 12;
 const OVERLAP_STOPS = 3;
 
 /** The longest that any axis needs to stop from full speed. */
-export function stoppingTime(route: Route, section: number): number {
+export function stoppingTime(limits: readonly Limits[]): number {
   let longest = 0;
-  for (const { vMin, vMax, aMin, aMax, jMax } of route.limits[section]) {
+  for (const { vMin, vMax, aMin, aMax, jMax } of limits) {
     const speed = Math.max(vMax, -vMin);
     longest = Math.max(longest, speed / Math.min(aMax, -aMin) || 0, 2 * Math.sqrt(speed / jMax) || 0);
   }
@@ -19,7 +19,7 @@ export function stoppingTime(route: Route, section: number): number {
 }
 
 export function windowEnd(route: Route, from: number): number {
-  const wanted = WINDOW_STOPS * stoppingTime(route, from);
+  const wanted = WINDOW_STOPS * stoppingTime(route.limits[from]);
   let to = from;
   for (let time = 0; to < route.sections && to - from < MOST_WINDOW && (to - from < LEAST_WINDOW || time < wanted); to++) {
     let atFullSpeed = route.minimumDuration[to];
@@ -34,7 +34,7 @@ export function windowEnd(route: Route, from: number): number {
 }
 
 export function nextWindowStart(route: Route, from: number, to: number): number {
-  const wanted = OVERLAP_STOPS * stoppingTime(route, to);
+  const wanted = OVERLAP_STOPS * stoppingTime(route.limits[to]);
   let start = to;
   for (let time = 0; start > (from + to) / 2 && (to - start < LEAST_OVERLAP || time < wanted); ) time += route.duration[--start];
   return start;

@@ -5,7 +5,7 @@ import type { Task } from '../problem/read-problem.js';
 import type { SectionSolver } from '../route/section-solver.js';
 import { withoutNeedles } from './needles.js';
 import { SegmentStore } from './segment-store.js';
-import { slowDown } from '../search/slow-down.js';
+import { slowDown, sumOf } from '../search/slow-down.js';
 import { straightSegments } from '../search/straighten.js';
 import { WaypointTrajectory } from './trajectory.js';
 
@@ -33,7 +33,7 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
   const { route: whole, input, timeStep } = task;
   const { dofs } = whole;
   const fastest = legs.map((leg) => leg.route);
-  const isTooFast = timeStep > 0 || fastest.reduce((sum, route) => sum + route.totalDuration(), 0) < input.minimumDuration;
+  const isTooFast = timeStep > 0 || sumOf(fastest) < input.minimumDuration;
   const slower = isTooFast ? slowDown(fastest, input.minimumDuration, timeStep, solver) : undefined;
 
   const segments = Array.from({ length: dofs }, () => new SegmentStore());

@@ -1,5 +1,5 @@
 import { State, type Trajectory } from '@typev/otg';
-import { nearestPoint } from '../route/nearest-point.js';
+import { Capsule } from '../route/capsule.js';
 
 /** The greatest distance is found to within this share of itself. */
 const PRECISION = 1e-9;
@@ -24,61 +24,43 @@ function breakTimes(trajectory: Trajectory, corners: readonly number[]): Float64
 }
 
 /**
+ * The greatest distance of a motion from the line segment that it is travelling along. `corners` are times.
+ *
  * Between two break times the path is a cubic Bézier curve. It lies within its control points, and the distance to
  * a line segment is convex, so they bound it from above. Pieces are halved until that bound cannot beat the best.
  */
-class Search {
-  readonly greatest: PathDeviation = { distance: 0, time: 0 };
-  private readonly start = new State(this.trajectory.dofs);
-  private readonly end = new State(this.trajectory.dofs);
-  private readonly middle = new State(this.trajectory.dofs);
-  private readonly offset = new Float64Array(this.trajectory.dofs);
-  private rounding = 0;
+export function pathDeviation(trajectory: Trajectory, corners: readonly number[], positionOf: (corner: number) => Float64Array): PathDeviation {
+  let greatest = { distance: 0, time: 0 };
+  const middle = new State(trajectory.dofs);
+  const point = new Float64Array(trajectory.dofs);
 
-  constructor(private readonly trajectory: Trajectory) {}
-
-  setSection(from: number, to: number): void {
-    const largest = (time: number, state: State): number =>
-      this.trajectory.at(time, state).position.reduce((most, p) => Math.max(most, Math.abs(p)), 0);
-    this.rounding = SAMPLED_POSITION_ERROR * Math.max(largest(from, this.start), largest(to, this.end));
-  }
-
-  visit(from: number, to: number, depth: number): void {
-    const { greatest } = this;
+  const visit = (line: Capsule, rounding: number, from: number, to: number, depth: number): void => {
     const half = (to - from) / 2;
-    this.trajectory.at(from + half, this.middle);
-    const distance = this.distanceOf(0, 0, 0);
-    if (distance > greatest.distance) Object.assign(greatest, { distance, time: from + half });
+    const time = from + half;
+    const { position, velocity, acceleration, jerk } = trajectory.at(time, middle);
+    // Of the middle position plus these multiples of its derivatives.
+    const distanceOf = (v: number, a: number, j: number): number => {
+      for (let dof = 0; dof < point.length; dof++) point[dof] = position[dof] + (v * velocity[dof] + a * acceleration[dof] + j * jerk[dof]);
+      return Math.sqrt(line.measure(point, 0, point, 0));
+    };
+    const distance = distanceOf(0, 0, 0);
+    if (distance > greatest.distance) greatest = { distance, time };
     // The control points, as multiples of the terms of the Taylor series about the middle.
     const [h1, h2, h3] = [half, (half * half) / 2, (half * half * half) / 6];
-    const outer = Math.max(this.distanceOf(-h1, h2, -h3), this.distanceOf(h1, h2, h3));
-    const inner = Math.max(this.distanceOf(-h1 / 3, -h2 / 3, h3), this.distanceOf(h1 / 3, -h2 / 3, -h3));
-    if (depth === MAX_DEPTH || Math.max(outer, inner) <= greatest.distance * (1 + PRECISION) + this.rounding) return;
-    this.visit(from, from + half, depth + 1);
-    this.visit(from + half, to, depth + 1);
-  }
+    const bound = Math.max(distanceOf(-h1, h2, -h3), distanceOf(h1, h2, h3), distanceOf(-h1 / 3, -h2 / 3, h3), distanceOf(h1 / 3, -h2 / 3, -h3));
+    if (depth === MAX_DEPTH || bound <= greatest.distance * (1 + PRECISION) + rounding) return;
+    visit(line, rounding, from, time, depth + 1);
+    visit(line, rounding, time, to, depth + 1);
+  };
 
-  /** From the middle position plus these multiples of its derivatives, to the section's line segment. */
-  private distanceOf(ofVelocity: number, ofAcceleration: number, ofJerk: number): number {
-    const { offset, start, middle, end } = this;
-    for (let dof = 0; dof < offset.length; dof++) {
-      const change = ofVelocity * middle.velocity[dof] + ofAcceleration * middle.acceleration[dof] + ofJerk * middle.jerk[dof];
-      offset[dof] = middle.position[dof] - start.position[dof] + change;
-    }
-    return nearestPoint(offset, start.position, end.position).distance;
-  }
-}
-
-/** The greatest distance of a motion from the line segment between the waypoints that it is travelling between. */
-export function pathDeviation(trajectory: Trajectory, waypointTimes: readonly number[]): PathDeviation {
-  const corners = [0, ...waypointTimes, trajectory.duration];
   const times = breakTimes(trajectory, corners);
-  const search = new Search(trajectory);
   for (let section = 0, index = 0; section < corners.length - 1; section++) {
-    search.setSection(corners[section], corners[section + 1]);
+    const [start, end] = [section, section + 1].map(positionOf);
+    const line = new Capsule(start, end);
+    const rounding = SAMPLED_POSITION_ERROR * start.reduce((most, p, dof) => Math.max(most, Math.abs(p), Math.abs(end[dof])), 0);
     for (; times[index] < corners[section + 1]; index++) {
-      if (times[index + 1] > times[index]) search.visit(times[index], times[index + 1], 0);
+      if (times[index + 1] > times[index]) visit(line, rounding, times[index], times[index + 1], 0);
     }
   }
-  return search.greatest;
+  return greatest;
 }

@@ -3,7 +3,7 @@
 import { Cubic, type Segment } from '@typev/profiles';
 import { bridge, isAcceptable } from '../route/bridge.js';
 import { isCruisingAt, isPlateau } from '../route/cruise.js';
-import type { AxisState, Limits } from '../route/route.js';
+import { durationOf, type AxisState, type Limits } from '../route/route.js';
 
 /** What comes before or after a bridge, the state in which the two meet, and the time that the bridge gains by it. */
 interface Approach {
@@ -11,8 +11,6 @@ interface Approach {
   state: AxisState;
   time: number;
 }
-
-const durationOf = (segments: readonly Segment[]): number => segments.reduce((sum, { duration }) => sum + duration, 0);
 
 /**
  * The ways between a node and a plateau, smoothest first: none, the one ramp that ends the node's acceleration, and

@@ -27,8 +27,7 @@ export class SegmentStore {
     const { values, length } = this;
     const segments: Segment[] = [];
     for (let at = 0; at < length; at += COLUMNS) {
-      const [duration, position, velocity, acceleration] = [values[at], values[at + 1], values[at + 2], values[at + 3]];
-      segments.push({ duration, position, velocity, acceleration, jerk: values[at + 4] });
+      segments.push({ duration: values[at], position: values[at + 1], velocity: values[at + 2], acceleration: values[at + 3], jerk: values[at + 4] });
     }
     this.values = new Float64Array(0);
     this.length = 0;

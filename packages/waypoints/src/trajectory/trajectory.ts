@@ -2,11 +2,19 @@ import { invalidInput, Trajectory, type Segment, type TrajectoryJson } from '@ty
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segment-store.js';
 
-const NO_TIMES: readonly number[] = [];
-
 /** One axis at a time, so that only its segments are objects at once. */
 function* drained(stores: readonly SegmentStore[]): Generator<Segment[]> {
   for (const store of stores) yield store.drain();
+}
+
+/** A copy of a stored list of times, which must be in order and within the duration. */
+export function checkTimes(field: string, times: unknown, duration: number): number[] {
+  if (!Array.isArray(times)) throw invalidInput(field, times, 'must be a list');
+  return Array.from(times, (time: unknown, index) => {
+    const earliest = index > 0 ? (times[index - 1] as number) : 0;
+    if (typeof time === 'number' && time >= earliest && time <= duration) return time;
+    throw invalidInput(`${field}[${index}]`, time, `must be a number from ${earliest} to ${duration}`);
+  });
 }
 
 /** What `WaypointTrajectory.toJSON` gives: a trajectory's JSON, and when each waypoint is reached, in seconds. */
@@ -16,24 +24,20 @@ export interface WaypointTrajectoryJson extends TrajectoryJson {
 
 /** A trajectory that knows when it passes its waypoints. */
 export class WaypointTrajectory extends Trajectory {
-  private times = NO_TIMES;
-  /** The motion that `times` belong to. `Otg.calculate` swaps in another without telling. */
-  private timedProfiles = this.profiles;
+  private times: readonly number[] = [];
+  /**
+   * The motion that the times belong to. `Otg.calculate` swaps in another without telling.
+   * @internal
+   */
+  protected timedProfiles = this.profiles;
 
   /** The exact inverse of `toJSON`. A plain trajectory's JSON gives one without waypoints. */
   static override fromJSON(json: unknown): WaypointTrajectory {
     const plain = Trajectory.fromJSON(json);
-    const { dofs, duration } = plain;
     const { waypointTimes = [] } = (typeof json === 'string' ? JSON.parse(json) : json) as { waypointTimes?: unknown };
-    if (!Array.isArray(waypointTimes)) throw invalidInput('waypointTimes', waypointTimes, 'must be a list');
-    const trajectory = new WaypointTrajectory(dofs);
+    const trajectory = new WaypointTrajectory(plain.dofs);
     trajectory.swapMotionWith(plain);
-    const times = Array.from(waypointTimes, (time: unknown, index) => {
-      const earliest = index > 0 ? (waypointTimes[index - 1] as number) : 0;
-      if (typeof time === 'number' && time >= earliest && time <= duration) return time;
-      throw invalidInput(`waypointTimes[${index}]`, time, `must be a number from ${earliest} to ${duration}`);
-    });
-    return trajectory.withTimes(times);
+    return trajectory.withTimes(checkTimes('waypointTimes', waypointTimes, trajectory.duration));
   }
 
   /** @internal */
@@ -45,7 +49,7 @@ export class WaypointTrajectory extends Trajectory {
 
   /** When each intermediate waypoint is reached. A dwell begins then. Empty once an `Otg` has calculated into this. */
   get waypointTimes(): readonly number[] {
-    return this.profiles === this.timedProfiles ? this.times : NO_TIMES;
+    return this.profiles === this.timedProfiles ? this.times : [];
   }
 
   /** The section that is being travelled at a time, which is also the number of waypoints reached by then. */
@@ -66,14 +70,16 @@ export class WaypointTrajectory extends Trajectory {
    * Each section is measured against its own piece of the polyline. Calculated on each call.
    */
   pathDeviation(): PathDeviation {
-    return pathDeviation(this, this.waypointTimes);
+    const corners = [0, ...this.waypointTimes, this.duration];
+    return pathDeviation(this, corners, (corner) => this.at(corners[corner]).position);
   }
 
   override toJSON(): WaypointTrajectoryJson {
     return { ...super.toJSON(), waypointTimes: [...this.waypointTimes] };
   }
 
-  private withTimes(times: readonly number[]): this {
+  /** @internal */
+  protected withTimes(times: readonly number[]): this {
     this.times = times;
     this.timedProfiles = this.profiles;
     return this;
