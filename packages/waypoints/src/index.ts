@@ -9,3 +9,6 @@ export {
   type WaypointProblem,
 } from './problem/problem.js';
 export { WaypointTrajectory, type WaypointTrajectoryJson } from './trajectory/trajectory.js';
+export { planPath } from './path/planner.js';
+export type { PathOptions, PathPoint, PathProblem } from './path/problem/problem.js';
+export { PathTrajectory, type PathTrajectoryJson } from './path/trajectory.js';

@@ -161,6 +161,6 @@ export function rescaled(value: unknown, length: number, time: number, field = '
     return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, rescaled(entry, length, time, key)]));
   }
   if (typeof value !== 'number') return value;
-  const order = [/position/i, /velocity/i, /acceleration/i, /jerk/i].findIndex((pattern) => pattern.test(field));
+  const order = [/position|points|via|tolerance/i, /velocity|speed/i, /acceleration/i, /jerk/i].findIndex((pattern) => pattern.test(field));
   return value * (order < 0 ? time : length / time ** order);
 }

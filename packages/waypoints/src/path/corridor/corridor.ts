@@ -1,0 +1,83 @@
+import type { Limits } from '../../route/route.js';
+import { nodeAt, type Polyline } from '../problem/polyline.js';
+import { Capsule } from '../../route/capsule.js';
+import type { Chord } from './simplify.js';
+
+/** A straight piece of a corridor, and the vertex at which it starts. */
+export interface Piece {
+  capsule: Capsule;
+  maxSpeed: number;
+  /** How near the vertex must be passed. */
+  reach: number;
+  /** The index of the chord that it is, or is a part of. */
+  chord: number;
+}
+
+/** Where a motion from rest to rest may go. Positions count from its start. */
+export interface Corridor {
+  /** The axes of the path that move. It has no others. */
+  axes: readonly number[];
+  pieces: readonly Piece[];
+  end: Float64Array;
+  limits: readonly Limits[];
+}
+
+/** A length from one end of a piece, and the lower speed that holds on it. */
+interface Lead {
+  length: number;
+  maxSpeed: number;
+}
+
+/**
+ * A vertex is passed anywhere within its reach, so the fastest motion would take that much off each end of a slow
+ * piece. Carries each speed limit that far into the faster pieces on one side: whole ones in `speeds`, and a part of
+ * one in the result.
+ */
+function spreadSpeeds(pieces: readonly Piece[], side: 1 | -1, speeds: number[]): Map<number, Lead> {
+  const leads = new Map<number, Lead>();
+  pieces.forEach(({ maxSpeed, capsule }, source) => {
+    let left = Math.min(capsule.radius, pieces[side > 0 ? source + 1 : source]?.reach ?? 0);
+    for (let k = source + side; left > 0 && pieces[k]?.maxSpeed > maxSpeed; left -= pieces[k].capsule.length, k += side) {
+      const length = Math.max(left, leads.get(k)?.length ?? 0);
+      if (pieces[k].capsule.length <= 3 * length) speeds[k] = Math.min(speeds[k], maxSpeed);
+      else leads.set(k, { length, maxSpeed: Math.min(maxSpeed, leads.get(k)?.maxSpeed ?? Infinity) });
+    }
+  });
+  return leads;
+}
+
+function withSlowLeads(pieces: readonly Piece[]): Piece[] {
+  const speeds = pieces.map(({ maxSpeed }) => maxSpeed);
+  const [heads, tails] = [spreadSpeeds(pieces, 1, speeds), spreadSpeeds(pieces, -1, speeds)];
+  return pieces.flatMap((piece, k) => {
+    const [head, tail] = [heads, tails].map((leads) => leads.get(k)).map((lead) => (lead && lead.maxSpeed < speeds[k] ? lead : undefined));
+    if (!head && !tail) return { ...piece, maxSpeed: speeds[k] };
+    const { start, direction, length, radius } = piece.capsule;
+    const at = (along: number): Float64Array => start.map((value, dof) => value + along * direction[dof]);
+    const part = (from: number, to: number, maxSpeed: number, reach: number): Piece => ({ ...piece, capsule: new Capsule(at(from), at(to), radius), maxSpeed, reach });
+    const [from, to] = [head?.length ?? 0, length - (tail?.length ?? 0)];
+    return [
+      ...(head ? [part(0, from, head.maxSpeed, piece.reach)] : []),
+      part(from, to, speeds[k], head ? Math.min(radius, head.length) : piece.reach),
+      ...(tail ? [part(to, length, tail.maxSpeed, Math.min(radius, tail.length))] : []),
+    ];
+  });
+}
+
+/** The corridor round some chords. Each has what its own error and rounding leave of the tolerance. */
+export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
+  const { dofs, position, demands, rounding } = path;
+  const origin = nodeAt(path, chords[0].from);
+  const axes = [...origin.keys()].filter((dof) => chords.some(({ to }) => position[to * dofs + dof] !== origin[dof]));
+  const vertexAt = (node: number): Float64Array => Float64Array.from(axes, (dof) => position[node * dofs + dof] - origin[dof]);
+  let end = vertexAt(chords[0].from);
+  let radiusBefore = 0;
+  const pieces = chords.map(({ from, to, error }, chord): Piece => {
+    const radius = demands[to].tolerance - error - rounding;
+    const reach = Math.min(radiusBefore, radius, demands[from].reach);
+    radiusBefore = radius;
+    return { capsule: new Capsule(end, (end = vertexAt(to)), radius), maxSpeed: demands[to].maxSpeed, reach: reach > rounding ? reach : 0, chord };
+  });
+  const limits = axes.map((dof) => ({ ...path.limits[dof], pMin: path.limits[dof].pMin - origin[dof], pMax: path.limits[dof].pMax - origin[dof] }));
+  return { axes, pieces: withSlowLeads(pieces), end, limits };
+}

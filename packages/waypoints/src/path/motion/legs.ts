@@ -1,0 +1,88 @@
+import { corridorOf } from '../corridor/corridor.js';
+import { simplify, type Chord } from '../corridor/simplify.js';
+import type { Polyline } from '../problem/polyline.js';
+import { shorten } from '../program/windows.js';
+import { firstTraversal } from '../spline/first-traversal.js';
+import type { Move } from './move.js';
+import { splineMove } from './spline-move.js';
+import { StraightMoves } from './straight-moves.js';
+
+/** A tolerance below this many times the rounding of the coordinates counts as 0. */
+const LEAST_TOLERANCE = 16;
+/** The share of the tolerance that may go to replacing points by chords. */
+const SIMPLIFIED = 0.25;
+/** The share of the duration that may be lost by keeping clear of the limits. */
+const PRECISION = 1e-3;
+
+/** The moves of a leg, which are made on demand, and their duration. */
+interface Plan {
+  duration: number;
+  moves: () => Iterable<Move>;
+}
+
+/** Plans a path leg by leg. A leg is a part between two points where the motion must stop. */
+export class LegPlanner {
+  private readonly straight = new StraightMoves(this.path);
+
+  /** @param onNode told how far the planning has come, in nodes. */
+  constructor(
+    private readonly path: Polyline,
+    private readonly effort: number,
+    private readonly onNode: (done: number) => void,
+  ) {}
+
+  *moves(): Generator<Move> {
+    const { demands, rounding } = this.path;
+    const hasRoom = (node: number): boolean => demands[node].tolerance > LEAST_TOLERANCE * rounding;
+    for (let first = 0, last = 1; last < demands.length; last++) {
+      if (last + 1 < demands.length && !demands[last].stops && hasRoom(last) === hasRoom(last + 1)) continue;
+      yield* this.fastest(first, last, hasRoom(last) ? this.effort : 0).moves();
+      this.onNode((first = last));
+    }
+  }
+
+  /** Each search has twice the spans of the one before, and keeps closer to the path and the limits. */
+  private fastest(first: number, last: number, effort: number): Plan {
+    const chords = simplify(this.path, first, last, SIMPLIFIED);
+    let best = this.stopping(chords);
+    for (let search = 0; search < effort; search++) {
+      const parts = 2 ** search;
+      const onNode = (node: number): void => this.onNode(first + ((last - first) * (parts - 1) + (node - first) * parts) / (2 ** effort - 1));
+      const found = this.flowing(search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts), parts, onNode, true);
+      if (found.duration < best.duration) best = found;
+    }
+    return best;
+  }
+
+  private stopping(chords: readonly Chord[]): Plan {
+    return { duration: this.straight.durationOf(chords), moves: () => this.straight.along(chords) };
+  }
+
+  /** One spline or, where none can pass a vertex, several with stops between them. */
+  private flowing(chords: readonly Chord[], parts: number, onNode: (node: number) => void, isWhole: boolean): Plan {
+    const corridor = corridorOf(this.path, chords);
+    const { pieces } = corridor;
+    const traversal = firstTraversal(corridor, parts);
+    if (!(traversal instanceof Set)) {
+      if (!shorten(traversal, PRECISION / parts ** 2, (done) => onNode(chords[pieces[done - 1].chord].from))) return this.stopping(chords);
+      const move = splineMove(this.path, chords, traversal);
+      return { duration: move.duration, moves: () => [move] };
+    }
+
+    // Vertices in a row fail where an axis lies on a limit. Between stops at both ends it stays still, and is no obstacle.
+    const vertices = [...traversal].filter((vertex) => !(isWhole && traversal.has(vertex - 1) && traversal.has(vertex + 1)));
+    const cuts = new Set(vertices.map((vertex) => Math.max(1, Math.min(chords.length - 1, pieces[vertex]?.chord ?? Infinity))));
+    if (chords.length === 1) return this.stopping(chords);
+    const plans = [...cuts.add(chords.length)].sort((x, y) => x - y).map((cut, k, all) => {
+      const part = chords.slice(all[k - 1] ?? 0, cut);
+      const [stopping, flowing] = [this.stopping(part), this.flowing(part, parts, onNode, false)];
+      return flowing.duration < stopping.duration ? flowing : stopping;
+    });
+    return {
+      duration: plans.reduce((sum, { duration }) => sum + duration, 0),
+      *moves() {
+        for (const plan of plans) yield* plan.moves();
+      },
+    };
+  }
+}

@@ -1,0 +1,46 @@
+import { OtgError } from '@typev/otg';
+import { AxisSolver, Profile } from '@typev/profiles';
+import { scaledSegments } from '../../route/line.js';
+import { LineLimits } from '../corridor/along.js';
+import type { Capsule } from '../../route/capsule.js';
+import { lineOf, type Chord } from '../corridor/simplify.js';
+import type { Polyline } from '../problem/polyline.js';
+import type { Move } from './move.js';
+
+/** Plans the fastest motion that stays on each chord and stops at its end, with the core's solver. */
+export class StraightMoves {
+  private readonly limits = new LineLimits(this.path.limits);
+  private readonly solver = new AxisSolver();
+  private readonly profile = new Profile();
+
+  constructor(private readonly path: Polyline) {}
+
+  durationOf(chords: readonly Chord[]): number {
+    let sum = 0;
+    for (const chord of chords) {
+      this.solve(chord, undefined);
+      sum += this.solver.duration;
+    }
+    return sum;
+  }
+
+  *along(chords: readonly Chord[]): Generator<Move> {
+    for (const chord of chords) {
+      const { start, direction } = this.solve(chord, this.profile);
+      const { duration } = this.profile;
+      const lead = this.profile.segments();
+      yield { duration, chords: [chord], handovers: [], segments: (dof) => scaledSegments(lead, 0, direction[dof], start[dof]) };
+    }
+  }
+
+  private solve({ from, to }: Chord, profile: Profile | undefined): Capsule {
+    const { path, solver } = this;
+    const line = lineOf(path, from, to);
+    solver.axis.copyFrom(this.limits.along(line.direction, path.demands[to].maxSpeed));
+    solver.axis.pf = line.length;
+    solver.duration = 0;
+    if (solver.axis.vMax < Infinity && solver.solveFrom(profile)) return line;
+    const point = path.pointNodes.findIndex((node) => node >= to);
+    throw new OtgError('numeric-range', `on the way to points[${point}]: the motion overflows or underflows double precision`);
+  }
+}

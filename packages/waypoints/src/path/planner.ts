@@ -1,0 +1,36 @@
+import { invalidInput } from '@typev/otg';
+import { effortOf } from '../problem/checks.js';
+import { assemble } from './motion/assemble.js';
+import { LegPlanner } from './motion/legs.js';
+import type { PathOptions, PathProblem } from './problem/problem.js';
+import { readPath } from './problem/read-path.js';
+import type { PathTrajectory } from './trajectory.js';
+
+const MAX_EFFORT = 4;
+/** Progress is reported in steps of at least this, however many legs there are. */
+const LEAST_PROGRESS = 1e-3;
+
+/**
+ * The shortest motion found from rest at the first point to rest at the last that follows the path, in order, within
+ * its tolerance. Throws an OtgError that says what to change.
+ *
+ * @example
+ * const limits = { maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 };
+ * const trajectory = planPath({ points: [[0, 0], [1, 0], [1, 1]], tolerance: 0.01, ...limits });
+ * trajectory.pointTimes; // in seconds, one per point
+ */
+export function planPath(problem: PathProblem, options: PathOptions = {}): PathTrajectory {
+  const path = readPath(problem);
+  const effort = effortOf(options, 'onProgress', MAX_EFFORT);
+  const { onProgress } = options;
+  if (onProgress !== undefined && typeof onProgress !== 'function') throw invalidInput('onProgress', onProgress, 'must be a function');
+
+  let reported = 0;
+  const planner = new LegPlanner(path, effort, (node) => {
+    const share = node / (path.demands.length - 1);
+    if (share >= reported + LEAST_PROGRESS && share < 1) onProgress?.((reported = share));
+  });
+  const trajectory = assemble(path, planner.moves());
+  onProgress?.(1);
+  return trajectory;
+}

@@ -1,0 +1,41 @@
+import type { Values } from '@typev/otg';
+import type { SectionLimits } from '../../problem/problem.js';
+
+/** The work on a path grows with the cube of its axes. */
+export const MAX_PATH_DOFS = 100;
+
+/** A point that says more than its position. The stretch of a point is the line or arc that leads to it. */
+export interface PathPoint {
+  position: ArrayLike<number>;
+  /** Replaces the problem's on this point's stretch. */
+  tolerance?: number;
+  /** Replaces the problem's on this point's stretch. */
+  maxSpeed?: number;
+  /** Makes the stretch a circular arc through this position. */
+  via?: ArrayLike<number>;
+  /** Pass through the point itself, without stopping for it. */
+  exact?: boolean;
+  /** Come to rest on the point. */
+  stop?: boolean;
+  /** Come to rest on the point, and stay for this many seconds. */
+  dwell?: number;
+}
+
+/** A path to follow from rest to rest. The limits are those of `plan`; with `maxSpeed`, `maxVelocity` may be left out. */
+export interface PathProblem extends SectionLimits {
+  points: readonly (ArrayLike<number> | PathPoint)[];
+  /** The greatest Euclidean distance from the path. 0 stops at every corner. */
+  tolerance: number;
+  /** A limit on the length of the velocity vector: a feed rate. */
+  maxSpeed?: number;
+  /** For axes that wrap. They take the shorter way from point to point. */
+  period?: Values;
+}
+
+/** How hard to search, and whom to tell. */
+export interface PathOptions {
+  /** 0 stops at every corner and 1 (the default) optimises. Each step up to 4 adds a search with twice the segments. */
+  effort?: number;
+  /** Called with the share of the path that is planned, which rises to 1. An exception from it ends the planning. */
+  onProgress?: (share: number) => void;
+}

@@ -1,0 +1,96 @@
+import { invalidInput } from '@typev/otg';
+import { checkKeys, checkMagnitude, checkPoint, checkStop, isList, isObject, numberOf } from '../../problem/checks.js';
+import { LIMIT_FIELDS, MAX_COORDINATES, MAX_WAYPOINTS } from '../../problem/problem.js';
+import { checkInRange, LimitReader } from '../../problem/read-limits.js';
+import { readPeriods, Unwrapper } from '../../problem/unwrap.js';
+import { Route, type Limits } from '../../route/route.js';
+import { PolylineBuilder } from './builder.js';
+import type { Demands, Polyline } from './polyline.js';
+import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
+
+const PROBLEM_FIELDS = ['points', 'tolerance', 'maxSpeed', 'period'];
+const POINT_FIELDS = ['position', 'tolerance', 'maxSpeed', 'via', 'exact', 'stop', 'dwell'];
+
+function checkSpeed(field: string, value: unknown): number {
+  if (typeof value === 'number' && value > 0) return value;
+  throw invalidInput(field, value, 'must be one number above 0');
+}
+
+function readDemands(entry: unknown, index: number, plain: Demands): Demands {
+  if (!isObject(entry)) return plain;
+  const name = `points[${index}]`;
+  checkKeys(entry, POINT_FIELDS, `${name}.`);
+  const { tolerance = plain.tolerance, maxSpeed = plain.maxSpeed, via, exact = false, stop, dwell } = entry as PathPoint;
+  checkStop(entry, name);
+  if (typeof exact !== 'boolean') throw invalidInput(`${name}.exact`, exact, 'must be true or false');
+  if (via !== undefined && index === 0) throw invalidInput(`${name}.via`, via, 'no arc leads to the first point');
+  return {
+    tolerance: checkMagnitude(`${name}.tolerance`, tolerance),
+    maxSpeed: checkSpeed(`${name}.maxSpeed`, maxSpeed),
+    reach: exact ? 0 : Infinity,
+    stops: stop ?? dwell !== undefined,
+    dwell: dwell ?? 0,
+  };
+}
+
+const viaOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).via : undefined);
+const positionOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).position : entry);
+const positionName = (entry: unknown, index: number): string => `points[${index}]${isObject(entry) ? '.position' : ''}`;
+
+function countAxes(points: PathProblem['points']): number {
+  if (!isList(points) || points.length === 0) throw invalidInput('points', points, 'must be a list of one point or more');
+  const first = positionOf(points[0]);
+  if (isList(first) && first.length > 0 && first.length <= MAX_PATH_DOFS) return first.length;
+  throw invalidInput(positionName(points[0], 0), first, `must be a list of 1 to ${MAX_PATH_DOFS} numbers, one per axis`);
+}
+
+function readLimits(problem: PathProblem, demands: readonly Demands[], dofs: number): readonly Limits[] {
+  // Without a limit of its own, an axis gets one that the limit on the speed never lets it reach.
+  const unreached = 2 * demands.reduce((most, { maxSpeed }, index) => (index > 0 ? Math.max(most, maxSpeed) : most), 0);
+  const { maxVelocity = unreached } = problem;
+  if (problem.maxVelocity === undefined && unreached === Infinity) throw invalidInput('maxVelocity', undefined, 'is required unless there is a maxSpeed');
+  return new LimitReader(Object.setPrototypeOf({ maxVelocity }, problem) as PathProblem, new Array<boolean>(dofs).fill(true)).read(undefined, 0);
+}
+
+/** The points and via points, in the order of travel, as the nodes of a route. Axes that wrap are made continuous. */
+function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly Limits[]): Route {
+  const dofs = limits.length;
+  let sections = points.length - 1;
+  for (let index = 0; index < points.length; index++) if (viaOf(points[index]) !== undefined) sections++;
+  const route = new Route(dofs, sections);
+  route.limits.fill(limits);
+  const periods = readPeriods({ period: Float64Array.from(limits, (_, dof) => numberOf('period', period, dof, dofs)), enabled: limits.map(() => true) });
+  let unwrapper: Unwrapper | undefined;
+  let node = 0;
+  const add = (name: string, place: unknown): void => {
+    checkPoint(name, place, dofs);
+    route.position.set(place, node * dofs);
+    unwrapper?.unwrap(node);
+    unwrapper ??= new Unwrapper(route, periods);
+    for (let dof = 0; dof < dofs; dof++) checkInRange(name, route.position[node * dofs + dof], limits[dof], dof);
+    node++;
+  };
+  for (let index = 0; index < points.length; index++) {
+    const entry = points[index];
+    if (viaOf(entry) !== undefined) add(`points[${index}].via`, viaOf(entry));
+    add(positionName(entry, index), positionOf(entry));
+  }
+  return route;
+}
+
+/** Checks a problem and copies it. Throws an OtgError that names the field, point and axis at fault. */
+export function readPath(problem: PathProblem): Polyline {
+  if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
+  checkKeys(problem, [...PROBLEM_FIELDS, ...LIMIT_FIELDS], '');
+  const { points, tolerance, maxSpeed = Infinity } = problem;
+  const dofs = countAxes(points);
+  const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_COORDINATES / dofs));
+  if (points.length > most) throw invalidInput('points', points, `at most ${most} are allowed for ${dofs} axes`);
+  const plain = { tolerance: checkMagnitude('tolerance', tolerance), maxSpeed: checkSpeed('maxSpeed', maxSpeed), reach: Infinity, stops: false, dwell: 0 };
+  const demands = Array.from(points, (entry, index) => readDemands(entry, index, plain));
+  const limits = readLimits(problem, demands, dofs);
+
+  const builder = new PolylineBuilder(readPlaces(problem, limits), limits, most);
+  demands.forEach((own, index) => builder.add(own, viaOf(points[index])));
+  return builder.finish();
+}

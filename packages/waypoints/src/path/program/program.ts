@@ -1,0 +1,204 @@
+import type { RowValues, TimedProgram } from '../../optimizer/barrier-method.js';
+import { Skyline } from '../../optimizer/skyline.js';
+import { Capsule } from '../../route/capsule.js';
+import type { Piece } from '../corridor/corridor.js';
+import { Walk } from '../corridor/walk.js';
+import type { Traversal } from '../spline/traversal.js';
+import { itemOf, SplineQuantities, type Quantity } from '../spline/quantity.js';
+import { PADDING, pin } from '../spline/spline.js';
+import { BoundRows, CapsuleRows, type RowGroup } from './rows.js';
+
+/** A Newton step all but holds a pinned knot, by this multiple of the stiffness that it has anyway. */
+const PIN_STIFFNESS = 1e4;
+/** A row ties a block of the values to at most this many before it. */
+const BAND = 3;
+
+/**
+ * The part of a spline between two vertices as a nonlinear program: least duration such that every row is positive.
+ * The states at those two stay as they are. Spans and knots count from the first. The first rows are the durations.
+ */
+export class SplineProgram implements TimedProgram<RowValues> {
+  /** The spline's own values, from PADDING knots before the part to as many after it. */
+  readonly values: Float64Array;
+  readonly free: Uint8Array;
+  readonly stride = this.traversal.spline.stride;
+  readonly sections: number;
+  readonly rowEnd: Int32Array;
+  readonly matrix: Skyline;
+
+  private readonly quantities: SplineQuantities;
+  private readonly groups: RowGroup[] = [];
+  /** By span. */
+  private readonly pieces: Piece[] = [];
+  private readonly pins: { knot: number; position: Float64Array }[] = [];
+  private readonly bezierRows: CapsuleRows[];
+
+  constructor(
+    private readonly traversal: Traversal,
+    from: number,
+    to: number,
+  ) {
+    const { corridor, spline, firstKnot } = traversal;
+    const { stride, pieces } = this;
+    const [first, last] = [firstKnot[from], firstKnot[to]];
+    const spans = (this.sections = last - first);
+    for (let piece = from; piece < to; piece++) while (first + pieces.length < firstKnot[piece + 1]) pieces.push(corridor.pieces[piece]);
+    this.values = spline.values.subarray(first * stride, (last + 1 + 2 * PADDING) * stride + 1);
+    this.quantities = new SplineQuantities(spline.dofs, spans + 1 + 2 * PADDING);
+    this.matrix = new Skyline(new Int32Array(this.values.length).map((_, row) => Math.max(0, Math.floor((row - 1) / stride) - BAND) * stride));
+
+    // The state at a knot depends on three control points and, unless it is rest, on two durations on each side.
+    this.free = new Uint8Array(this.values.length);
+    for (let knot = 2; knot < spans - 1; knot++) this.free.fill(1, spline.controlIndex(knot), spline.controlIndex(knot) + spline.dofs);
+    for (let span = first > 0 ? 2 : 0; span < (last < spline.spans ? spans - 2 : spans); span++) this.free[this.timeIndex(span)] = 1;
+
+    const { early, late } = this.quantities;
+    this.bezierRows = [early, late].map((bezier) => new CapsuleRows(bezier, pieces.map((_, span) => itemOf(bezier, span)), pieces.map(({ capsule }) => capsule)));
+    this.groups.push(...this.bezierRows, this.junctionRows(), this.speedRows());
+    this.addLimits();
+
+    const rowEnd = pieces.map((_, span) => span + 1);
+    for (const group of this.groups) {
+      const { items } = group;
+      group.first = rowEnd[rowEnd.length - 1];
+      for (let k = 0; k < items.length; k++) if (k + 1 === items.length || items[k + 1] !== items[k]) rowEnd.push(group.first + k + 1);
+    }
+    this.rowEnd = Int32Array.from(rowEnd);
+  }
+
+  timeIndex(span: number): number {
+    return this.traversal.spline.durationIndex(span);
+  }
+
+  duration(point: Float64Array): number {
+    let sum = 0;
+    for (let span = 0; span < this.sections; span++) sum += point[this.timeIndex(span)];
+    return sum;
+  }
+
+  createRows(): RowValues {
+    const value = new Float64Array(this.rowEnd[this.rowEnd.length - 1]);
+    return { value, multiplier: value.slice() };
+  }
+
+  /** Gives each row the duration round it as its weight: the geometric mean of its span's and the local average. */
+  weigh(point: Float64Array, weight: Float64Array): void {
+    const { stride } = this;
+    const local = (block: number): number => {
+      const own = point[block * stride];
+      return Math.sqrt((own * (point[(block - 1) * stride] + own + point[(block + 1) * stride])) / 3);
+    };
+    for (let span = 0; span < this.sections; span++) weight[span] = local(this.timeIndex(span) / stride);
+    for (const { items, first, quantity } of this.groups) {
+      for (let k = 0; k < items.length; k++) {
+        const middle = items[k] + quantity.width / 2;
+        weight[first + k] = k > 0 && items[k] === items[k - 1] ? weight[first + k - 1] : (local(Math.floor(middle)) + local(Math.ceil(middle))) / 2;
+      }
+    }
+  }
+
+  /** Puts the exact points in place and sets the rows. True if all hold. */
+  evaluate(point: Float64Array, value: Float64Array): boolean {
+    for (const { knot, position } of this.pins) pin(point, this.traversal.spline.controlIndex(knot), this.stride, position);
+    this.quantities.evaluate(point);
+    let holds = true;
+    for (let span = 0; span < this.sections; span++) holds = (value[span] = point[this.timeIndex(span)]) > 0 && holds;
+    for (const group of this.groups) holds = group.evaluate(value) && holds;
+    return holds;
+  }
+
+  /** Sets the matrix to Σ (multiplier / value)·gradient·gradientᵀ plus the capsules' curvature. Evaluate `point` first. */
+  assemble(point: Float64Array, { value, multiplier }: RowValues): void {
+    const { matrix, quantities } = this;
+    quantities.differentiate(point);
+    matrix.entries.fill(0);
+    for (const group of this.groups) group.stiffen(value, multiplier, matrix);
+    for (let span = 0; span < this.sections; span++) {
+      const index = this.timeIndex(span);
+      matrix.entries[matrix.indexOf(index, index)] += multiplier[span] / value[span];
+    }
+    for (const { knot, position } of this.pins) {
+      const at = this.traversal.spline.controlIndex(knot);
+      const stiffness = position.map((_, dof) => PIN_STIFFNESS * matrix.entries[matrix.indexOf(at + dof, at + dof)]);
+      quantities.knot.stiffenAxes(itemOf(quantities.knot, knot), stiffness, matrix);
+    }
+  }
+
+  /** Sets `vector` to the sum of the rows' gradients, each times its factor. */
+  combine(factors: Float64Array, vector: Float64Array): void {
+    vector.fill(0);
+    for (let span = 0; span < this.sections; span++) vector[this.timeIndex(span)] = factors[span];
+    for (const group of this.groups) group.combine(factors, vector);
+  }
+
+  project(step: Float64Array, change: Float64Array, bend: Float64Array): void {
+    for (let span = 0; span < this.sections; span++) change[span] = step[this.timeIndex(span)];
+    for (const group of this.groups) group.project(step, change, bend);
+  }
+
+  /** Whether the point that was last evaluated, with all rows positive, never goes back too far within a piece. */
+  keepsOrder(value: Float64Array): boolean {
+    const { pieces } = this;
+    const [early, late] = this.bezierRows;
+    let walk: Walk | undefined;
+    return pieces.every(({ capsule }, span) => {
+      if (walk?.capsule !== capsule) walk = new Walk(capsule);
+      return early.isReachedBy(walk, span, value) && late.isReachedBy(walk, span, value);
+    });
+  }
+
+  /** Keeps the knot between two pieces in a ball round their vertex, or pins it there. */
+  private junctionRows(): CapsuleRows {
+    const { pieces, quantities } = this;
+    const items: number[] = [];
+    const balls: Capsule[] = [];
+    pieces.forEach(({ capsule: { start }, reach }, knot) => {
+      if (knot === 0 || pieces[knot] === pieces[knot - 1]) return;
+      if (reach === 0) this.pins.push({ knot, position: start });
+      else {
+        items.push(itemOf(quantities.knot, knot));
+        balls.push(new Capsule(start, start, reach));
+      }
+    });
+    return new CapsuleRows(quantities.knot, items, balls);
+  }
+
+  /** A control point of the velocity has a say in three spans, so it keeps the lowest of their speeds. */
+  private speedRows(): CapsuleRows {
+    const { pieces } = this;
+    const { velocity } = this.quantities;
+    const rest = new Float64Array(velocity.dofs);
+    const items: number[] = [];
+    const balls: Capsule[] = [];
+    for (let span = 1; span < pieces.length - 1; span++) {
+      const speed = Math.min(pieces[span - 1].maxSpeed, pieces[span].maxSpeed, pieces[span + 1].maxSpeed);
+      if (speed === Infinity) continue;
+      const last = balls.at(-1);
+      items.push(itemOf(velocity, span));
+      balls.push(last?.radius === speed ? last : new Capsule(rest, rest, speed));
+    }
+    return new CapsuleRows(velocity, items, balls);
+  }
+
+  private addLimits(): void {
+    const { pieces, sections: spans } = this;
+    const { limits } = this.traversal.corridor;
+    const { velocity, acceleration, jerk, early, late } = this.quantities;
+    const bound = (quantity: Quantity, from: number, to: number, ranges: readonly (readonly number[])[]): void => {
+      const bounds = ranges.flatMap((range, dof) => range.map((limit, side) => ({ dof, sign: 2 * side - 1, limit }))).filter(({ limit }) => Number.isFinite(limit));
+      if (bounds.length > 0) this.groups.push(new BoundRows(quantity, itemOf(quantity, from), itemOf(quantity, to), bounds));
+    };
+    bound(velocity, 1, spans - 1, limits.map(({ vMin, vMax }) => [vMin, vMax]));
+    bound(acceleration, 1, spans, limits.map(({ aMin, aMax }) => [aMin, aMax]));
+    bound(jerk, 0, spans, limits.map(({ jMax }) => [-jMax, jMax]));
+    // A position limit that no capsule reaches needs no rows.
+    const ifReached = (limit: number, dof: number): number => {
+      const isNear = ({ capsule: { start, direction, length, radius } }: Piece): boolean => {
+        return Math.min(Math.abs(start[dof] - limit), Math.abs(start[dof] + length * direction[dof] - limit)) <= radius;
+      };
+      return Number.isFinite(limit) && pieces.some(isNear) ? limit : NaN;
+    };
+    const ranges = limits.map(({ pMin, pMax }, dof) => [ifReached(pMin, dof), ifReached(pMax, dof)]);
+    for (const bezier of [early, late]) bound(bezier, 1, spans - 1, ranges);
+  }
+}

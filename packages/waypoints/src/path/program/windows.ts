@@ -1,0 +1,82 @@
+// A long spline is optimised window by window, which keeps time and memory in proportion. The states between the
+// windows are those of the slow first spline, so each such seam is then optimised in a short window of its own.
+import { stoppingTime } from '../../search/windows.js';
+import type { Traversal } from '../spline/traversal.js';
+import { Descent } from './descent.js';
+import { SplineProgram } from './program.js';
+
+const LEAST_WINDOW_SPANS = 1024;
+const LEAST_SEAM_SPANS = 16;
+/** Both in stops from the greatest velocity. A seam reaches that far to each side. */
+const WINDOW_STOPS = 10;
+const SEAM_STOPS = 1.5;
+/** A window has at most this many spans times the square of their variables. Its matrix then takes some 200 MB. */
+const MOST_ENTRIES = 2 ** 22;
+
+/** The optimised values of a window, which are not yet in its spline. */
+interface Window {
+  program: SplineProgram;
+  point: Float64Array;
+}
+
+function optimise(traversal: Traversal, from: number, to: number, precision: number): Window | undefined {
+  const program = new SplineProgram(traversal, from, to);
+  const descent = new Descent(program, precision);
+  return descent.run() ? { program, point: descent.point } : undefined;
+}
+
+/** The longest that any axis needs to stop from its greatest velocity in a window. */
+function stoppingTimeIn({ corridor, spline }: Traversal, { program, point }: Window): number {
+  const { stride, sections } = program;
+  const reached = corridor.limits.map((limits, dof) => {
+    let speed = 0;
+    for (let span = 0; span < sections; span++) {
+      const [at, time] = [spline.controlIndex(span) + dof, program.timeIndex(span)];
+      speed = Math.max(speed, (3 * Math.abs(point[at + stride] - point[at])) / (point[time - stride] + point[time] + point[time + stride]));
+    }
+    return { ...limits, vMin: -speed, vMax: speed };
+  });
+  return stoppingTime(reached);
+}
+
+/** The first vertex on one side of another that is at least some spans and some time away, or else `bound`. */
+function vertexAway({ spline, firstKnot }: Traversal, from: number, bound: number, spans: number, time: number): number {
+  const side = Math.sign(bound - from);
+  let vertex = from;
+  for (let elapsed = 0; vertex !== bound && (Math.abs(firstKnot[vertex] - firstKnot[from]) < spans || elapsed < time); vertex += side) {
+    const piece = side > 0 ? vertex : vertex - 1;
+    for (let span = firstKnot[piece]; span < firstKnot[piece + 1]; span++) elapsed += spline.durationOf(span);
+  }
+  return vertex;
+}
+
+/**
+ * Shortens a traversal in place, to about `precision` of its duration. False if it was not strictly inside.
+ * @param onPiece told how many pieces are done.
+ */
+export function shorten(traversal: Traversal, precision: number, onPiece: (done: number) => void): boolean {
+  const { spline, firstKnot } = traversal;
+  const end = firstKnot.length - 1;
+  const mostSpans = MOST_ENTRIES / spline.stride ** 2;
+  const leastSpans = Math.min(LEAST_WINDOW_SPANS, mostSpans);
+  for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end; ) {
+    let to = vertexAway(traversal, from, end, spans, 0);
+    if (spline.spans - firstKnot[to] < spans / 2) to = end;
+    const window = optimise(traversal, from, to, precision);
+    if (!window) return false;
+    const stop = stoppingTimeIn(traversal, window);
+    const stops = window.program.duration(window.point) / stop;
+    // A window that is too short for the motion to get up to speed is tried again.
+    const isTooShort = to < end && stops < WINDOW_STOPS / 2 && spans < mostSpans;
+    spans = Math.max(leastSpans, Math.min(mostSpans, (window.program.sections * WINDOW_STOPS) / stops));
+    if (isTooShort) continue;
+    window.program.values.set(window.point);
+
+    const seamEnd = (bound: number): number => vertexAway(traversal, from, bound, LEAST_SEAM_SPANS, SEAM_STOPS * Math.max(stop, stopBefore));
+    const seam = from > 0 ? optimise(traversal, seamEnd(previous), seamEnd(to), precision) : undefined;
+    if (seam && seam.program.duration(seam.point) < seam.program.duration(seam.program.values)) seam.program.values.set(seam.point);
+    [previous, from, stopBefore] = [from, to, stop];
+    onPiece(to);
+  }
+  return true;
+}

@@ -1,0 +1,87 @@
+import type { Corridor } from '../corridor/corridor.js';
+import { Walk } from '../corridor/walk.js';
+import { draft } from './draft.js';
+import type { Traversal } from './traversal.js';
+import { itemOf, SplineQuantities } from './quantity.js';
+
+/** A draft may use this share of the corridor's width, and is this much slower than its limits ask. */
+const WIDTH_USED = 0.9;
+const SLOWNESS = 1.1;
+/** How often the rounding of a corner is halved before the corner is given up. */
+const ATTEMPTS = 12;
+
+/** Judges a draft: which vertices keep it from being strictly inside, and how much longer it must take. */
+class Inspection {
+  readonly blamed = new Set<number>();
+  stretch = 0;
+  private readonly quantities = SplineQuantities.of(this.traversal.spline);
+  private readonly offset = new Float64Array(this.traversal.spline.dofs);
+
+  constructor(private readonly traversal: Traversal) {
+    for (let piece = 0; piece < traversal.corridor.pieces.length; piece++) this.inspect(piece);
+  }
+
+  private inspect(piece: number): void {
+    const { corridor, spline, firstKnot } = this.traversal;
+    const { capsule, reach, maxSpeed } = corridor.pieces[piece];
+    const { early, late, knot } = this.quantities;
+    const { dofs } = spline;
+    const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
+    const junction = itemOf(knot, first) * dofs;
+    if (reach > 0 && Math.hypot(...capsule.start.map((value, dof) => value - knot.value[junction + dof])) > WIDTH_USED * reach) this.blamed.add(piece);
+
+    const walk = new Walk(capsule);
+    for (let span = first; span <= last; span++) {
+      let fits = true;
+      for (const bezier of [early, late]) {
+        const at = itemOf(bezier, span) * dofs;
+        const squared = capsule.measure(bezier.value, at, this.offset, 0);
+        fits &&= squared < (WIDTH_USED * capsule.radius) ** 2 && walk.reaches(capsule.along, squared);
+        if (span > 0 && span < spline.spans - 1) fits &&= corridor.limits.every(({ pMin, pMax }, dof) => bezier.value[at + dof] > pMin && bezier.value[at + dof] < pMax);
+      }
+      const stretch = this.stretchFor(span, maxSpeed);
+      if (fits && stretch < Infinity) this.stretch = Math.max(this.stretch, stretch);
+      else {
+        if (span === first || span < last) this.blamed.add(piece);
+        if (span === last || span > first) this.blamed.add(piece + 1);
+      }
+    }
+  }
+
+  /** Taking f times as long divides velocity by f, acceleration by f² and jerk by f³. */
+  private stretchFor(span: number, maxSpeed: number): number {
+    const { corridor, spline } = this.traversal;
+    const { velocity, acceleration, jerk } = this.quantities;
+    const { dofs } = spline;
+    const isAtRest = span === 0 || span === spline.spans - 1;
+    let [ofVelocity, ofAcceleration, ofJerk] = [0, 0, 0];
+    for (let dof = 0; dof < dofs; dof++) {
+      const { vMin, vMax, aMin, aMax, jMax } = corridor.limits[dof];
+      const v = velocity.value[itemOf(velocity, span) * dofs + dof];
+      const a = acceleration.value[itemOf(acceleration, span) * dofs + dof];
+      // On or beyond a limit of zero, one of the two is NaN or Infinity.
+      if (!isAtRest) ofVelocity = Math.max(ofVelocity, v / Math.abs(vMax), -v / Math.abs(vMin));
+      ofAcceleration = Math.max(ofAcceleration, a / (a > 0 ? aMax : aMin));
+      ofJerk = Math.max(ofJerk, Math.abs(jerk.value[itemOf(jerk, span) * dofs + dof]) / jMax);
+    }
+    for (let item = itemOf(velocity, span - 1); maxSpeed < Infinity && item <= itemOf(velocity, span + 1); item++) {
+      ofVelocity = Math.max(ofVelocity, Math.hypot(...velocity.value.subarray(item * dofs, (item + 1) * dofs)) / maxSpeed);
+    }
+    return Math.max(ofVelocity, Math.sqrt(ofAcceleration), Math.cbrt(ofJerk));
+  }
+}
+
+/** A spline that is strictly within a corridor and its limits, or else the vertices at which none was found. */
+export function firstTraversal(corridor: Corridor, parts: number): Traversal | Set<number> {
+  const tightness = new Float64Array(corridor.pieces.length + 1).fill(1);
+  for (let attempt = 1; ; attempt++) {
+    const traversal = draft(corridor, tightness, parts);
+    const { blamed, stretch } = new Inspection(traversal);
+    if (blamed.size === 0) {
+      traversal.spline.stretch(SLOWNESS * stretch);
+      return traversal;
+    }
+    if (attempt === ATTEMPTS) return blamed;
+    for (const vertex of blamed) tightness[vertex] /= 2;
+  }
+}

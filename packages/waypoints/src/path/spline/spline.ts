@@ -1,0 +1,56 @@
+/** Control points at rest before the first knot and after the last, so that every span has its full set of neighbours. */
+export const PADDING = 3;
+
+/**
+ * A cubic B-spline in time, from rest to rest. Span k lasts from knot k to knot k + 1, and each knot has a control point.
+ * `values` holds one block per knot: the duration of the span before it, and then its control point.
+ */
+export class Spline {
+  readonly stride = this.dofs + 1;
+  readonly values = new Float64Array((this.spans + 1 + 2 * PADDING) * this.stride + 1);
+
+  private constructor(
+    readonly dofs: number,
+    readonly spans: number,
+  ) {}
+
+  /** With all control points at 0. The spans of the padding repeat the first and the last. */
+  static withDurations(dofs: number, durations: readonly number[]): Spline {
+    const spline = new Spline(dofs, durations.length);
+    const last = durations.length - 1;
+    for (let span = -PADDING - 1; span <= last + 1 + PADDING; span++) spline.values[spline.durationIndex(span)] = durations[Math.max(0, Math.min(last, span))];
+    return spline;
+  }
+
+  durationOf(span: number): number {
+    return this.values[this.durationIndex(span)];
+  }
+
+  durationIndex(span: number): number {
+    return (span + 1 + PADDING) * this.stride;
+  }
+
+  controlIndex(knot: number): number {
+    return (knot + PADDING) * this.stride + 1;
+  }
+
+  /** The same curve, taking `factor` times as long. */
+  stretch(factor: number): void {
+    for (let index = 0; index < this.values.length; index += this.stride) this.values[index] *= factor;
+  }
+}
+
+/**
+ * Moves the control point at `values[at]` so that the spline is at `target` at its knot.
+ * The weights are those of the Bézier points beside the knot, blended; see `SplineQuantities`.
+ */
+export function pin(values: Float64Array, at: number, stride: number, target: ArrayLike<number>): void {
+  const [earlier, before, after, later] = [values[at - 1 - stride], values[at - 1], values[at - 1 + stride], values[at - 1 + 2 * stride]];
+  const ofPrevious = (after / (before + after)) * (after / (earlier + before + after));
+  const ofNext = (before / (before + after)) * (before / (before + after + later));
+  for (let dof = 0; dof < stride - 1; dof++) {
+    const own = values[at + dof];
+    const miss = target[dof] - own - ofPrevious * (values[at + dof - stride] - own) - ofNext * (values[at + dof + stride] - own);
+    values[at + dof] += miss / (1 - ofPrevious - ofNext);
+  }
+}
