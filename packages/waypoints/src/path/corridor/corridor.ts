@@ -64,7 +64,7 @@ function withSlowLeads(pieces: readonly Piece[]): Piece[] {
   });
 }
 
-/** The corridor round some chords. Each has what its own error and rounding leave of the tolerance. */
+/** The corridor round some chords. Each has what its error, and the rounding of nodes and motion, leave of the tolerance. */
 export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
   const { dofs, position, demands, rounding } = path;
   const origin = nodeAt(path, chords[0].from);
@@ -73,7 +73,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
   let end = vertexAt(chords[0].from);
   let radiusBefore = 0;
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
-    const radius = demands[to].tolerance - error - rounding;
+    const radius = demands[to].tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
     radiusBefore = radius;
     return { capsule: new Capsule(end, (end = vertexAt(to)), radius), maxSpeed: demands[to].maxSpeed, reach: reach > rounding ? reach : 0, chord };

@@ -39,7 +39,7 @@ export class StraightMoves {
     solver.axis.copyFrom(this.limits.along(line.direction, path.demands[to].maxSpeed));
     solver.axis.pf = line.length;
     solver.duration = 0;
-    if (solver.axis.vMax < Infinity && solver.solveFrom(profile)) return line;
+    if (solver.solveFrom(profile)) return line;
     const point = path.pointNodes.findIndex((node) => node >= to);
     throw new OtgError('numeric-range', `on the way to points[${point}]: the motion overflows or underflows double precision`);
   }

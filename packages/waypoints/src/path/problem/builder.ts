@@ -1,5 +1,6 @@
 import { invalidInput, OtgError } from '@typev/otg';
-import { roundingOf } from '../../route/line.js';
+import { SUM_ROUNDING } from '@typev/profiles';
+import { COORDINATE_ROUNDING, roundingOf } from '../../route/line.js';
 import type { Limits, Route } from '../../route/route.js';
 import { Arc } from './arc.js';
 import { nodeAt, type Demands, type Polyline } from './polyline.js';
@@ -46,7 +47,8 @@ export class PolylineBuilder {
     this.limits = limits.map(({ vMin, vMax, aMin, aMax, jMax, pMin, pMax }) => {
       return { vMin: vMin / unit, vMax: vMax / unit, aMin: aMin / unit, aMax: aMax / unit, jMax: jMax / unit, pMin: pMin / unit, pMax: pMax / unit };
     });
-    this.axisRounding = roundingOf(position, dofs, 0, sections);
+    // One sum's worth, since what counts as rounding comes off the tolerance.
+    this.axisRounding = roundingOf(position, dofs, 0, sections).map((rounding) => (rounding * SUM_ROUNDING) / COORDINATE_ROUNDING);
     this.rounding = Math.hypot(...this.axisRounding);
   }
 

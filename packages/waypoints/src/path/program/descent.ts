@@ -7,6 +7,7 @@ const FIRST_BARRIER = 0.3;
 const NEGLIGIBLE_GAIN = 0.3;
 const FIRST_DAMPING = 0.1;
 const LEAST_DAMPING = 0.01;
+const REWEIGHING = 2;
 /** A matrix that rounding has made indefinite gets its diagonal enlarged by each of these shares in turn. */
 const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
 
@@ -41,17 +42,25 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   }
 
   private descend(): boolean {
-    const { program, point } = this;
-    point.set(program.values);
-    if (!this.evaluate(point, this.rows)) return false;
-    program.weigh(point, this.weight);
-    this.begin(FIRST_BARRIER * this.perRow);
-    this.damping = FIRST_DAMPING;
+    this.point.set(this.program.values);
+    if (!this.evaluate(this.point, this.rows)) return false;
+    let weighed = this.weigh(Infinity, FIRST_DAMPING);
     while (this.iterate()) {
+      // Weights from a far slower motion would make the barrier cost far more than it should.
+      const speedUp = weighed / this.cost(this.point);
+      if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
       if (this.trials > CORRECTIONS) this.damping *= 4;
       else if (this.trials < CORRECTIONS) this.damping = Math.max(LEAST_DAMPING, this.damping / 3);
     }
     return true;
+  }
+
+  /** Begins afresh with weights from the present durations, and returns their sum. */
+  private weigh(barrier: number, damping: number): number {
+    this.program.weigh(this.point, this.weight);
+    this.begin(Math.min(barrier, FIRST_BARRIER * this.perRow));
+    this.damping = damping;
+    return this.cost(this.point);
   }
 
   protected isDone(gap: number): boolean {
