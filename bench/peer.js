@@ -1,7 +1,8 @@
 // An outside program that solves the same problems. README.md describes the line format.
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { FIELDS } from './problems.js';
+import { drawProblems, FIELDS } from './problems.js';
+import { median } from './timing.js';
 
 const REPLY_SECONDS = 120;
 
@@ -63,5 +64,18 @@ export class Peer {
       throw fault(`sent "${reply.value.slice(0, 60)}" instead of ${length} finite number(s)`);
     }
     return numbers;
+  }
+}
+
+/** The mean time of a peer's calculation: the median of some rounds, after one that is not counted. */
+export async function peerMean(command, dofs, rounds) {
+  const peer = new Peer(command);
+  try {
+    await peer.load(dofs, drawProblems(dofs, 20_000));
+    const means = [];
+    for (let round = 0; round <= rounds; round++) means.push(await peer.mean());
+    return median(means.slice(1));
+  } finally {
+    peer.close();
   }
 }

@@ -89,3 +89,18 @@ export function toProblem(packed, axes) {
   const column = (offset) => Array.from({ length: axes }, (_, axis) => packed[axis * FIELDS.length + offset]);
   return Object.fromEntries(FIELDS.map((field, offset) => [field, column(offset)]));
 }
+
+/** A Panda's, with a tenth of its jerk limits. */
+export const ARM_LIMITS = {
+  maxVelocity: [2.175, 2.175, 2.175, 2.175, 2.61, 2.61, 2.61],
+  maxAcceleration: [15, 7.5, 10, 12.5, 15, 20, 20],
+  maxJerk: [750, 375, 500, 625, 750, 1000, 1000],
+};
+const STRIDE = 0.45;
+
+/** A random walk of seven joints. */
+export function armPoints(count, seed) {
+  const random = new Random(seed);
+  let point = new Float64Array(7);
+  return Array.from({ length: count }, () => (point = random.fill(new Float64Array(7), NORMAL).map((x, dof) => point[dof] + STRIDE * x)));
+}

@@ -98,6 +98,22 @@ export function countGarbage(run, count) {
   return { collections: statistics.length, bytes: after - before + freed };
 }
 
+/** The memory of typed arrays is not on V8's heap, so it is added up as they are made. */
+export function megabytesAllocated(run, count) {
+  const originals = { Float64Array, Int32Array, Int8Array, Uint8Array };
+  let bytes = 0;
+  const construct = (Type, args) => {
+    const array = new Type(...args);
+    if (!(args[0] instanceof ArrayBuffer)) bytes += array.byteLength;
+    return array;
+  };
+  const heap = countGarbage(run, count).bytes;
+  for (const [name, Type] of Object.entries(originals)) globalThis[name] = new Proxy(Type, { construct });
+  timeMean(run, count);
+  Object.assign(globalThis, originals);
+  return (heap + bytes) / count / 2 ** 20;
+}
+
 function formatCell(cell) {
   if (typeof cell !== 'number') return String(cell);
   return Number.isInteger(cell) || Math.abs(cell) >= 100 ? Math.round(cell).toLocaleString('en-US') : cell.toPrecision(3);

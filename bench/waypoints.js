@@ -2,10 +2,9 @@
 import { parseArgs } from 'node:util';
 import { planWaypoints, WaypointPlanner } from '@typev/waypoints';
 import { runCommand, wholeNumber } from './arguments.js';
-import { Peer } from './peer.js';
-import { drawProblems } from './problems.js';
-import { NORMAL, Random } from './random.js';
-import { compareMeans, countGarbage, measureMean, median, percentile, printTable, timeEach, timeMean } from './timing.js';
+import { peerMean } from './peer.js';
+import { ARM_LIMITS, armPoints } from './problems.js';
+import { compareMeans, measureMean, median, megabytesAllocated, percentile, printTable, timeEach, timeMean } from './timing.js';
 
 /** The third example of Ruckig's documentation. */
 const EXAMPLE = {
@@ -21,13 +20,6 @@ const EXAMPLE = {
   maxJerk: [6, 10, 20],
 };
 
-const ARM_LIMITS = {
-  maxVelocity: [2.175, 2.175, 2.175, 2.175, 2.61, 2.61, 2.61],
-  maxAcceleration: [15, 7.5, 10, 12.5, 15, 20, 20],
-  maxJerk: [750, 375, 500, 625, 750, 1000, 1000],
-};
-const STRIDE = 0.45;
-
 const through = (points, limits) => ({
   currentPosition: points[0],
   intermediatePositions: points.slice(1, -1),
@@ -35,13 +27,7 @@ const through = (points, limits) => ({
   ...limits,
 });
 
-/** A random walk of seven joints. */
-function armPath(waypoints, seed) {
-  const random = new Random(seed);
-  let point = new Float64Array(7);
-  const step = () => (point = random.fill(new Float64Array(7), NORMAL).map((x, dof) => point[dof] + STRIDE * x));
-  return through(Array.from({ length: waypoints + 2 }, step), ARM_LIMITS);
-}
+const armPath = (waypoints, seed) => through(armPoints(waypoints + 2, seed), ARM_LIMITS);
 
 function circle(sections) {
   const angles = Array.from({ length: sections + 1 }, (_, k) => (2 * Math.PI * k) / sections);
@@ -50,39 +36,11 @@ function circle(sections) {
 
 const planning = (problems) => (index) => void planWaypoints(problems[index % problems.length]);
 
-async function peerMean(command, rounds) {
-  const peer = new Peer(command);
-  try {
-    await peer.load(3, drawProblems(3, 20_000));
-    const means = [];
-    for (let round = 0; round <= rounds; round++) means.push(await peer.mean());
-    return median(means.slice(1));
-  } finally {
-    peer.close();
-  }
-}
-
 async function example(rounds, command) {
   const mean = measureMean(planning([EXAMPLE]), 200, rounds);
-  const ratio = command === undefined ? '' : mean / (await peerMean(command, rounds));
+  const ratio = command === undefined ? '' : mean / (await peerMean(command, 3, rounds));
   const row = [planWaypoints(EXAMPLE).duration.toFixed(4), mean / 1e3, ratio];
   printTable('Waypoints: 3 axes, 4 waypoints', ['duration, s', 'time, ms', "× the peer's 3-axis calculation"], [row]);
-}
-
-/** The memory of typed arrays is not on V8's heap, so it is added up as they are made. */
-function megabytesAllocated(run, count) {
-  const originals = { Float64Array, Int32Array, Int8Array, Uint8Array };
-  let bytes = 0;
-  const construct = (Type, args) => {
-    const array = new Type(...args);
-    bytes += array.byteLength;
-    return array;
-  };
-  const heap = countGarbage(run, count).bytes;
-  for (const [name, Type] of Object.entries(originals)) globalThis[name] = new Proxy(Type, { construct });
-  timeMean(run, count);
-  Object.assign(globalThis, originals);
-  return (heap + bytes) / count / 2 ** 20;
 }
 
 function scaling(rounds) {

@@ -16,7 +16,7 @@ const BUDGETS = {
   polyroot: { realRoots: 5_000 },
   profiles: { fastestProfile: 18_000 },
   otg: { 'OtgError': 1_000, 'plan': 30_000, 'Otg, Input, Output': 35_000, 'Tracker': 27_000 },
-  waypoints: { planWaypoints: 56_000 },
+  waypoints: { planWaypoints: 56_000, planPath: 41_000 },
 };
 const STEP_TIMEOUT_MS = 600_000;
 

@@ -5,13 +5,14 @@ import type { Traversal } from '../spline/traversal.js';
 import { Descent } from './descent.js';
 import { SplineProgram } from './program.js';
 
-const LEAST_WINDOW_SPANS = 1024;
+const LEAST_WINDOW_SPANS = 4096;
 const LEAST_SEAM_SPANS = 16;
 /** Both in stops from the greatest velocity. A seam reaches that far to each side. */
-const WINDOW_STOPS = 10;
-const SEAM_STOPS = 1.5;
-/** A window has at most this many spans times the square of their variables. Its matrix then takes some 200 MB. */
-const MOST_ENTRIES = 2 ** 22;
+const WINDOW_STOPS = 24;
+const SEAM_STOPS = 3;
+/** Both keep a window to a few hundred megabytes. The second counts spans times the square of their variables. */
+const MOST_WINDOW_SPANS = 2 ** 16;
+const MOST_ENTRIES = 2 ** 21;
 
 /** The optimised values of a window, which are not yet in its spline. */
 interface Window {
@@ -57,7 +58,7 @@ function vertexAway({ spline, firstKnot }: Traversal, from: number, bound: numbe
 export function shorten(traversal: Traversal, precision: number, onPiece: (done: number) => void): boolean {
   const { spline, firstKnot } = traversal;
   const end = firstKnot.length - 1;
-  const mostSpans = MOST_ENTRIES / spline.stride ** 2;
+  const mostSpans = Math.min(MOST_WINDOW_SPANS, MOST_ENTRIES / spline.stride ** 2);
   const leastSpans = Math.min(LEAST_WINDOW_SPANS, mostSpans);
   for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end; ) {
     let to = vertexAway(traversal, from, end, spans, 0);
