@@ -22,6 +22,12 @@ export interface Corridor {
   limits: readonly Limits[];
 }
 
+/** The capsule round a part of another's segment. */
+export function partOf({ start, direction, radius }: Capsule, from: number, to: number): Capsule {
+  const at = (along: number): Float64Array => start.map((value, dof) => value + along * direction[dof]);
+  return new Capsule(at(from), at(to), radius);
+}
+
 /** A length from one end of a piece, and the lower speed that holds on it. */
 interface Lead {
   length: number;
@@ -52,9 +58,8 @@ function withSlowLeads(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece, k) => {
     const [head, tail] = [heads, tails].map((leads) => leads.get(k)).map((lead) => (lead && lead.maxSpeed < speeds[k] ? lead : undefined));
     if (!head && !tail) return { ...piece, maxSpeed: speeds[k] };
-    const { start, direction, length, radius } = piece.capsule;
-    const at = (along: number): Float64Array => start.map((value, dof) => value + along * direction[dof]);
-    const part = (from: number, to: number, maxSpeed: number, reach: number): Piece => ({ ...piece, capsule: new Capsule(at(from), at(to), radius), maxSpeed, reach });
+    const { length, radius } = piece.capsule;
+    const part = (from: number, to: number, maxSpeed: number, reach: number): Piece => ({ ...piece, capsule: partOf(piece.capsule, from, to), maxSpeed, reach });
     const [from, to] = [head?.length ?? 0, length - (tail?.length ?? 0)];
     return [
       ...(head ? [part(0, from, head.maxSpeed, piece.reach)] : []),

@@ -1,21 +1,22 @@
 import type { Capsule } from '../../route/capsule.js';
 
 /**
- * A walk along a capsule's segment that never goes back, and stays within the radius of some points in turn.
- * If there is one for the Bézier points of a curve, then by convexity there is one for the whole curve.
+ * A walk along a capsule's segment that never goes back, and is within the radius of some points in turn: how far it
+ * has come at each. Undefined if there is none. One for the Bézier points of a curve is, by convexity, one for the curve.
  */
-export class Walk {
-  /** How far it must have come by now. */
-  private covered = 0;
-
-  constructor(readonly capsule: Capsule) {}
-
-  /** Goes on to a point, as `Capsule.measure` has found it. False if that is too far back. */
-  reaches(along: number, squaredDistance: number): boolean {
-    const { radius, length } = this.capsule;
+export function walkBeside(capsule: Capsule, points: readonly Float64Array[]): number[] | undefined {
+  const { length, radius } = capsule;
+  const offset = new Float64Array(capsule.start.length);
+  const earliest: number[] = [];
+  const latest: number[] = [];
+  for (const point of points) {
+    const squared = capsule.measure(point, 0, offset, 0);
+    const { along } = capsule;
     const beyond = along < 0 ? along : Math.max(0, along - length);
-    const leeway = Math.sqrt(radius * radius - squaredDistance + beyond * beyond);
-    this.covered = Math.max(this.covered, along - leeway);
-    return this.covered <= along + leeway;
+    const leeway = Math.sqrt(radius * radius - squared + beyond * beyond);
+    earliest.push(Math.max(earliest.at(-1) ?? 0, along - leeway));
+    latest.push(Math.min(length, along + leeway));
   }
+  for (let k = points.length - 2; k >= 0; k--) latest[k] = Math.min(latest[k], latest[k + 1]);
+  return earliest.every((way, k) => way <= latest[k]) ? earliest.map((way, k) => (way + latest[k]) / 2) : undefined;
 }

@@ -13,12 +13,23 @@ const LEAST_TOLERANCE = 16;
 const SIMPLIFIED = 0.25;
 /** The share of the duration that may be lost by keeping clear of the limits. */
 const PRECISION = 1e-3;
+/** How often a leg is split at what is in the way, and its parts again. */
+const MOST_SPLITS = 4;
 
 /** The moves of a leg, which are made on demand, and their duration. */
 interface Plan {
   duration: number;
   moves: () => Iterable<Move>;
 }
+
+const faster = (plan: Plan, other: Plan | undefined): Plan => (other && other.duration < plan.duration ? other : plan);
+
+const joined = (plans: readonly Plan[]): Plan => ({
+  duration: plans.reduce((sum, { duration }) => sum + duration, 0),
+  *moves() {
+    for (const plan of plans) yield* plan.moves();
+  },
+});
 
 /** Plans a path leg by leg. A leg is a part between two points where the motion must stop. */
 export class LegPlanner {
@@ -48,8 +59,7 @@ export class LegPlanner {
     for (let search = 0; search < effort; search++) {
       const parts = 2 ** search;
       const onNode = (node: number): void => this.onNode(first + ((last - first) * (parts - 1) + (node - first) * parts) / (2 ** effort - 1));
-      const found = this.flowing(search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts), parts, onNode, true);
-      if (found.duration < best.duration) best = found;
+      best = faster(best, this.flowing(search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts), parts, onNode));
     }
     return best;
   }
@@ -58,31 +68,31 @@ export class LegPlanner {
     return { duration: this.straight.durationOf(chords), moves: () => this.straight.along(chords) };
   }
 
-  /** One spline or, where none can pass a vertex, several with stops between them. */
-  private flowing(chords: readonly Chord[], parts: number, onNode: (node: number) => void, isWhole: boolean): Plan {
+  /** One spline or, where vertices are in its way, several with stops there. */
+  private flowing(chords: readonly Chord[], parts: number, onNode: (node: number) => void, splits = 0): Plan | undefined {
     const corridor = corridorOf(this.path, chords);
     const { pieces } = corridor;
     const traversal = firstTraversal(corridor, parts);
-    if (!(traversal instanceof Set)) {
-      if (!shorten(traversal, PRECISION / parts ** 2, (done) => onNode(chords[pieces[done - 1].chord].from))) return this.stopping(chords);
-      const move = splineMove(this.path, chords, traversal);
-      return { duration: move.duration, moves: () => [move] };
+    let whole: Plan | undefined;
+    let obstacles: Set<number>;
+    if (traversal instanceof Set) obstacles = traversal;
+    else {
+      const outcome = shorten(traversal, PRECISION / parts ** 2, (done) => onNode(chords[pieces[done - 1].chord].from));
+      obstacles = outcome.obstacles;
+      if (outcome.isValid) {
+        const move = splineMove(this.path, chords, traversal);
+        whole = { duration: move.duration, moves: () => [move] };
+      }
     }
 
     // Vertices in a row fail where an axis lies on a limit. Between stops at both ends it stays still, and is no obstacle.
-    const vertices = [...traversal].filter((vertex) => !(isWhole && traversal.has(vertex - 1) && traversal.has(vertex + 1)));
-    const cuts = new Set(vertices.map((vertex) => Math.max(1, Math.min(chords.length - 1, pieces[vertex]?.chord ?? Infinity))));
-    if (chords.length === 1) return this.stopping(chords);
+    const stops = [...obstacles].filter((vertex) => splits > 0 || !obstacles.has(vertex - 1) || !obstacles.has(vertex + 1));
+    const cuts = new Set(stops.map((vertex) => Math.max(1, Math.min(chords.length - 1, pieces[vertex]?.chord ?? Infinity))));
+    if (cuts.size === 0 || chords.length === 1 || splits === MOST_SPLITS) return whole;
     const plans = [...cuts.add(chords.length)].sort((x, y) => x - y).map((cut, k, all) => {
       const part = chords.slice(all[k - 1] ?? 0, cut);
-      const [stopping, flowing] = [this.stopping(part), this.flowing(part, parts, onNode, false)];
-      return flowing.duration < stopping.duration ? flowing : stopping;
+      return faster(this.stopping(part), this.flowing(part, parts, onNode, splits + 1));
     });
-    return {
-      duration: plans.reduce((sum, { duration }) => sum + duration, 0),
-      *moves() {
-        for (const plan of plans) yield* plan.moves();
-      },
-    };
+    return faster(joined(plans), whole);
   }
 }

@@ -7,7 +7,13 @@ const FIRST_BARRIER = 0.3;
 const NEGLIGIBLE_GAIN = 0.3;
 const FIRST_DAMPING = 0.1;
 const LEAST_DAMPING = 0.01;
+/** A search has stalled if it ends with more damping than this, or with that many times the last barrier. */
+const MOST_DAMPING = 100;
+const STALLED = 10;
+/** The rows are weighed afresh whenever the motion has become this many times faster. */
 const REWEIGHING = 2;
+/** How often a search is repeated because its result goes back. */
+const REPEATS = 3;
 /** A matrix that rounding has made indefinite gets its diagonal enlarged by each of these shares in turn. */
 const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
 
@@ -22,7 +28,6 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   private readonly diagonal = this.point.slice();
   /** About as many rows bind in a span as it has variables, and they share the barrier's cost. */
   private readonly perRow = 1 / (this.program.stride + 1);
-  private refusesGoingBack = false;
 
   /** @param precision the share of the duration that the last barrier may cost. */
   constructor(
@@ -32,13 +37,22 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     super(program);
   }
 
+  /** Whether the search ended far from an optimum, as it does where the room differs by many orders of magnitude. */
+  get hasStalled(): boolean {
+    return this.barrier > STALLED * this.leastBarrier() || this.damping > MOST_DAMPING;
+  }
+
   /** Shortens a copy of the program's values, `point`. False if those are not strictly inside. */
   run(): boolean {
-    // Going back within a piece is hardly ever of use, so no row forbids it. Refusing such steps can stall the search,
-    // and so that is done only where the result goes back.
-    if (!this.descend()) return false;
-    this.refusesGoingBack = true;
-    return this.evaluate(this.point, this.rows) || this.descend();
+    const { program } = this;
+    // Going back within a piece is hardly ever of use, so at first no row forbids it. Where the result does, the search
+    // is repeated with rows that do, in the end for all pieces.
+    for (let attempt = 0; attempt <= REPEATS && this.descend(); attempt++) {
+      const disordered = program.disorderedRuns(this.point);
+      if (disordered.length === 0) return true;
+      program.confine(attempt < REPEATS - 1 ? disordered : program.runs);
+    }
+    return false;
   }
 
   private descend(): boolean {
@@ -46,7 +60,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     if (!this.evaluate(this.point, this.rows)) return false;
     let weighed = this.weigh(Infinity, FIRST_DAMPING);
     while (this.iterate()) {
-      // Weights from a far slower motion would make the barrier cost far more than it should.
+      // Weights from a slower motion would make the barrier cost more than it should.
       const speedUp = weighed / this.cost(this.point);
       if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
       if (this.trials > CORRECTIONS) this.damping *= 4;
@@ -76,7 +90,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   }
 
   protected evaluate(point: Float64Array, { value }: RowValues): boolean {
-    return this.program.evaluate(point, value) && (!this.refusesGoingBack || this.program.keepsOrder(value));
+    return this.program.evaluate(point, value);
   }
 
   protected decompose(): boolean {

@@ -1,8 +1,8 @@
 import type { RowValues, TimedProgram } from '../../optimizer/barrier-method.js';
 import { Skyline } from '../../optimizer/skyline.js';
 import { Capsule } from '../../route/capsule.js';
-import type { Piece } from '../corridor/corridor.js';
-import { Walk } from '../corridor/walk.js';
+import { partOf, type Piece } from '../corridor/corridor.js';
+import { walkBeside } from '../corridor/walk.js';
 import type { Traversal } from '../spline/traversal.js';
 import { itemOf, SplineQuantities, type Quantity } from '../spline/quantity.js';
 import { PADDING, pin } from '../spline/spline.js';
@@ -12,6 +12,15 @@ import { BoundRows, CapsuleRows, type RowGroup } from './rows.js';
 const PIN_STIFFNESS = 1e4;
 /** A row ties a block of the values to at most this many before it. */
 const BAND = 3;
+
+/** The spans of one piece. */
+interface Run {
+  capsule: Capsule;
+  first: number;
+  end: number;
+  /** Whether its rows keep the order of travel. */
+  isConfined: boolean;
+}
 
 /**
  * The part of a spline between two vertices as a nonlinear program: least duration such that every row is positive.
@@ -25,6 +34,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
   readonly sections: number;
   readonly rowEnd: Int32Array;
   readonly matrix: Skyline;
+  readonly runs: Run[] = [];
 
   private readonly quantities: SplineQuantities;
   private readonly groups: RowGroup[] = [];
@@ -42,7 +52,11 @@ export class SplineProgram implements TimedProgram<RowValues> {
     const { stride, pieces } = this;
     const [first, last] = [firstKnot[from], firstKnot[to]];
     const spans = (this.sections = last - first);
-    for (let piece = from; piece < to; piece++) while (first + pieces.length < firstKnot[piece + 1]) pieces.push(corridor.pieces[piece]);
+    for (let piece = from; piece < to; piece++) {
+      const end = firstKnot[piece + 1] - first;
+      this.runs.push({ capsule: corridor.pieces[piece].capsule, first: pieces.length, end, isConfined: false });
+      while (pieces.length < end) pieces.push(corridor.pieces[piece]);
+    }
     this.values = spline.values.subarray(first * stride, (last + 1 + 2 * PADDING) * stride + 1);
     this.quantities = new SplineQuantities(spline.dofs, spans + 1 + 2 * PADDING);
     this.matrix = new Skyline(new Int32Array(this.values.length).map((_, row) => Math.max(0, Math.floor((row - 1) / stride) - BAND) * stride));
@@ -136,15 +150,27 @@ export class SplineProgram implements TimedProgram<RowValues> {
     for (const group of this.groups) group.project(step, change, bend);
   }
 
-  /** Whether the point that was last evaluated, with all rows positive, never goes back too far within a piece. */
-  keepsOrder(value: Float64Array): boolean {
-    const { pieces } = this;
-    const [early, late] = this.bezierRows;
-    let walk: Walk | undefined;
-    return pieces.every(({ capsule }, span) => {
-      if (walk?.capsule !== capsule) walk = new Walk(capsule);
-      return early.isReachedBy(walk, span, value) && late.isReachedBy(walk, span, value);
-    });
+  /** The pieces in which a point whose rows all hold goes back too far. */
+  disorderedRuns(point: Float64Array): Run[] {
+    this.quantities.evaluate(point);
+    return this.runs.filter((run) => !run.isConfined && !this.walkIn(run));
+  }
+
+  /** Gives each inner Bézier point of some pieces its own part of the capsule, round where `values` has it. */
+  confine(runs: readonly Run[]): void {
+    this.quantities.evaluate(this.values);
+    for (const run of runs) {
+      const ways = this.walkIn(run);
+      if (!ways) continue;
+      const { capsule, first } = run;
+      const borders = [0, ...ways.slice(1).map((way, k) => (ways[k] + way) / 2), capsule.length];
+      for (let k = 0; k < ways.length; k++) this.bezierRows[k % 2].capsules[first + (k >> 1)] = partOf(capsule, borders[k], borders[k + 1]);
+      run.isConfined = true;
+    }
+  }
+
+  private walkIn({ capsule, first, end }: Run): number[] | undefined {
+    return walkBeside(capsule, this.quantities.innerPoints(first, end));
   }
 
   /** Keeps the knot between two pieces in a ball round their vertex, or pins it there. */

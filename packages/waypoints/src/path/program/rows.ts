@@ -1,6 +1,5 @@
 import type { Skyline } from '../../optimizer/skyline.js';
 import type { Capsule } from '../../route/capsule.js';
-import type { Walk } from '../corridor/walk.js';
 import type { Quantity } from '../spline/quantity.js';
 
 /** Conditions `value > 0` on one quantity. Their entries in the arrays of all rows start at `first`. */
@@ -102,7 +101,7 @@ export class CapsuleRows implements RowGroup {
   constructor(
     readonly quantity: Quantity,
     readonly items: readonly number[],
-    private readonly capsules: readonly Capsule[],
+    readonly capsules: Capsule[],
   ) {}
 
   evaluate(value: Float64Array): boolean {
@@ -116,11 +115,6 @@ export class CapsuleRows implements RowGroup {
       if (!(room > 0)) holds = false;
     }
     return holds;
-  }
-
-  /** Takes a walk along the capsule of row k on to that row's point. */
-  isReachedBy(walk: Walk, k: number, value: Float64Array): boolean {
-    return walk.reaches(this.along[k], walk.capsule.radius ** 2 - value[this.first + k]);
   }
 
   /** The gradient is −2·offset. The curvature is −2 in every direction but that in which the nearest point slides. */

@@ -5,25 +5,36 @@ import type { Traversal } from '../spline/traversal.js';
 import { Descent } from './descent.js';
 import { SplineProgram } from './program.js';
 
-const LEAST_WINDOW_SPANS = 4096;
+const LEAST_WINDOW_SPANS = 256;
 const LEAST_SEAM_SPANS = 16;
 /** Both in stops from the greatest velocity. A seam reaches that far to each side. */
-const WINDOW_STOPS = 24;
+const WINDOW_STOPS = 80;
 const SEAM_STOPS = 3;
 /** Both keep a window to a few hundred megabytes. The second counts spans times the square of their variables. */
 const MOST_WINDOW_SPANS = 2 ** 16;
 const MOST_ENTRIES = 2 ** 21;
+/** Spans up to this many times the shortest count as being as tight. */
+const TIGHT = 4;
 
 /** The optimised values of a window, which are not yet in its spline. */
 interface Window {
   program: SplineProgram;
   point: Float64Array;
+  hasStalled: boolean;
+}
+
+/** How the search on a spline went. */
+export interface Outcome {
+  /** Whether the spline is known to keep its limits and corridor. */
+  isValid: boolean;
+  /** The vertices that seem to have been in its way. */
+  obstacles: Set<number>;
 }
 
 function optimise(traversal: Traversal, from: number, to: number, precision: number): Window | undefined {
   const program = new SplineProgram(traversal, from, to);
   const descent = new Descent(program, precision);
-  return descent.run() ? { program, point: descent.point } : undefined;
+  return descent.run() ? { program, point: descent.point, hasStalled: descent.hasStalled } : undefined;
 }
 
 /** The longest that any axis needs to stop from its greatest velocity in a window. */
@@ -51,24 +62,37 @@ function vertexAway({ spline, firstKnot }: Traversal, from: number, bound: numbe
   return vertex;
 }
 
+/** Adds both vertices of the pieces whose spans are the shortest by far. Those are where the room is least. */
+function addTightest({ spline, firstKnot }: Traversal, from: number, to: number, vertices: Set<number>): void {
+  const shortest = Array.from({ length: to - from }, (_, k) => {
+    let least = Infinity;
+    for (let span = firstKnot[from + k]; span < firstKnot[from + k + 1]; span++) least = Math.min(least, spline.durationOf(span));
+    return least;
+  });
+  const least = shortest.reduce((x, y) => Math.min(x, y));
+  shortest.forEach((own, k) => own < TIGHT * least && vertices.add(from + k).add(from + k + 1));
+}
+
 /**
- * Shortens a traversal in place, to about `precision` of its duration. False if it was not strictly inside.
+ * Shortens a traversal in place, to about `precision` of its duration.
  * @param onPiece told how many pieces are done.
  */
-export function shorten(traversal: Traversal, precision: number, onPiece: (done: number) => void): boolean {
+export function shorten(traversal: Traversal, precision: number, onPiece: (done: number) => void): Outcome {
   const { spline, firstKnot } = traversal;
   const end = firstKnot.length - 1;
   const mostSpans = Math.min(MOST_WINDOW_SPANS, MOST_ENTRIES / spline.stride ** 2);
   const leastSpans = Math.min(LEAST_WINDOW_SPANS, mostSpans);
+  const obstacles = new Set<number>();
   for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end; ) {
     let to = vertexAway(traversal, from, end, spans, 0);
     if (spline.spans - firstKnot[to] < spans / 2) to = end;
     const window = optimise(traversal, from, to, precision);
-    if (!window) return false;
+    if (!window || window.hasStalled) addTightest(traversal, from, to, obstacles);
+    if (!window) return { isValid: false, obstacles };
     const stop = stoppingTimeIn(traversal, window);
     const stops = window.program.duration(window.point) / stop;
     // A window that is too short for the motion to get up to speed is tried again.
-    const isTooShort = to < end && stops < WINDOW_STOPS / 2 && spans < mostSpans;
+    const isTooShort = to < end && stops < 4 * SEAM_STOPS && spans < mostSpans;
     spans = Math.max(leastSpans, Math.min(mostSpans, (window.program.sections * WINDOW_STOPS) / stops));
     if (isTooShort) continue;
     window.program.values.set(window.point);
@@ -79,5 +103,5 @@ export function shorten(traversal: Traversal, precision: number, onPiece: (done:
     [previous, from, stopBefore] = [from, to, stop];
     onPiece(to);
   }
-  return true;
+  return { isValid: true, obstacles };
 }

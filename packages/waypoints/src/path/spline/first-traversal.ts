@@ -1,5 +1,5 @@
 import type { Corridor } from '../corridor/corridor.js';
-import { Walk } from '../corridor/walk.js';
+import { walkBeside } from '../corridor/walk.js';
 import { draft } from './draft.js';
 import type { Traversal } from './traversal.js';
 import { itemOf, SplineQuantities } from './quantity.js';
@@ -24,21 +24,16 @@ class Inspection {
   private inspect(piece: number): void {
     const { corridor, spline, firstKnot } = this.traversal;
     const { capsule, reach, maxSpeed } = corridor.pieces[piece];
-    const { early, late, knot } = this.quantities;
-    const { dofs } = spline;
     const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
-    const junction = itemOf(knot, first) * dofs;
-    if (reach > 0 && Math.hypot(...capsule.start.map((value, dof) => value - knot.value[junction + dof])) > WIDTH_USED * reach) this.blamed.add(piece);
+    const junction = this.quantities.knot.at(first);
+    if (reach > 0 && Math.hypot(...junction.map((value, dof) => value - capsule.start[dof])) > WIDTH_USED * reach) this.blamed.add(piece);
 
-    const walk = new Walk(capsule);
-    for (let span = first; span <= last; span++) {
-      let fits = true;
-      for (const bezier of [early, late]) {
-        const at = itemOf(bezier, span) * dofs;
-        const squared = capsule.measure(bezier.value, at, this.offset, 0);
-        fits &&= squared < (WIDTH_USED * capsule.radius) ** 2 && walk.reaches(capsule.along, squared);
-        if (span > 0 && span < spline.spans - 1) fits &&= corridor.limits.every(({ pMin, pMax }, dof) => bezier.value[at + dof] > pMin && bezier.value[at + dof] < pMax);
-      }
+    const points = this.quantities.innerPoints(first, last + 1);
+    const isInside = points.map((point) => capsule.measure(point, 0, this.offset, 0) < (WIDTH_USED * capsule.radius) ** 2);
+    if (!isInside.includes(false) && !walkBeside(capsule, points)) isInside.fill(false);
+    const isInRange = (point: Float64Array): boolean => corridor.limits.every(({ pMin, pMax }, dof) => point[dof] > pMin && point[dof] < pMax);
+    for (let span = first, k = 0; span <= last; span++, k += 2) {
+      const fits = isInside[k] && isInside[k + 1] && (span === 0 || span === spline.spans - 1 || (isInRange(points[k]) && isInRange(points[k + 1])));
       const stretch = this.stretchFor(span, maxSpeed);
       if (fits && stretch < Infinity) this.stretch = Math.max(this.stretch, stretch);
       else {

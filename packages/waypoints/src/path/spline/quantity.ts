@@ -40,6 +40,12 @@ export class Quantity {
     return new Quantity(this.dofs, this.controls, this.width + 1, this, right, part);
   }
 
+  /** The value for a span or knot; see `itemOf`. */
+  at(index: number): Float64Array {
+    const start = itemOf(this, index) * this.dofs;
+    return this.value.subarray(start, start + this.dofs);
+  }
+
   /** Call it on those that this is made of first. */
   evaluate(point: Float64Array): void {
     const { dofs, count, value, left, right, part } = this;
@@ -215,6 +221,13 @@ export class SplineQuantities {
 
   evaluate(point: Float64Array): void {
     for (const quantity of this.all) quantity.evaluate(point);
+  }
+
+  /** The early and late points of the spans from `first` up to `end`, in turn. */
+  innerPoints(first: number, end: number): Float64Array[] {
+    const points: Float64Array[] = [];
+    for (let span = first; span < end; span++) points.push(this.early.at(span), this.late.at(span));
+    return points;
   }
 
   differentiate(point: Float64Array): void {
