@@ -6,7 +6,7 @@ import { runCommand, wholeNumber } from './arguments.js';
 import { peerMean } from './peer.js';
 import { ARM_LIMITS, armPoints } from './problems.js';
 import { NORMAL, Random } from './random.js';
-import { compareMeans, measureMean, megabytesAllocated, printTable, timeMean } from './timing.js';
+import { measureMean, megabytesAllocated, printTable, timeMean, warm } from './timing.js';
 
 const MILL_LIMITS = { maxSpeed: 100, maxAcceleration: 2000, maxJerk: 50_000 };
 
@@ -30,6 +30,7 @@ const OWN_CASES = [
 
 async function cases(list, rounds, command) {
   const rows = [];
+  warm((index) => void planPath(list[index].problem), list.length, 2000);
   for (const { name, problem } of list) {
     const time = measureMean(() => void planPath(problem), 1, rounds);
     // The peer is timed next to each case, since a machine's speed drifts.
@@ -45,7 +46,10 @@ async function cases(list, rounds, command) {
 
 function scaling(title, pointsOf, tolerance, sizes, rounds) {
   const runs = sizes.map((size) => armPath(pointsOf(size), tolerance)).map((problem) => () => void planPath(problem));
-  const [times, memory] = [compareMeans(runs, 1, rounds), runs.map((run) => megabytesAllocated(run, 1))];
+  // Each size is timed over the same number of points. Rounds this long are often disturbed, so the best counts.
+  const means = listOf(rounds, () => runs.map((run, k) => timeMean(run, sizes.at(-1) / sizes[k])));
+  const times = runs.map((_, k) => Math.min(...means.map((round) => round[k])));
+  const memory = runs.map((run) => megabytesAllocated(run, 1));
   const growth = (values, k) => (k > 0 ? values[k] / values[k - 1] : '');
   const rows = sizes.map((size, k) => [size, times[k] / 1e3, growth(times, k), memory[k], growth(memory, k)]);
   printTable(title, ['points', 'time, ms', 'growth', 'allocated, MB', 'growth'], rows);

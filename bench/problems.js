@@ -1,4 +1,4 @@
-// The random problems of the paper's experiments (Berscheid and Kröger, RSS 2021).
+// The random problems of the paper's experiments (Berscheid and Kröger, RSS 2021), and random paths of an arm.
 import { EXPONENTIAL, NORMAL, Random } from './random.js';
 
 /** The fields that a problem sets, in the order of one axis in a packed list. */

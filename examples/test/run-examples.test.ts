@@ -7,6 +7,11 @@ const folder = join(root, 'examples');
 
 /** The lines that make each example's point, in their order, with runs of spaces as one. */
 const PRINTS = {
+  'contour.js': [
+    '5.3 s in all, of which 4.0 s on the contour',
+    '50 mm/s in the first arc',
+    'depth -1 mm, exactly: z does not move between the two stops',
+  ],
   'control-loop.js': [
     '0.001 s position 0.000 0.000 new plan of 1.700 s',
     '0.700 s position 0.350 0.193 new plan of 2.101 s',
@@ -36,6 +41,11 @@ const PRINTS = {
     'The robot brakes, and turns back at x = 0.448 m after 0.300 s.',
     'It is in the safe place after 1.450 s.',
     'With the safe speed as the limit in both directions, that would take 42.8 s.',
+  ],
+  'robot-path.js': [
+    'stopping at each point: 1.97 s, up to 0.00 rad off the path',
+    'within 0.01 rad: 1.49 s, up to 0.01 rad off the path',
+    'free between the points: 1.34 s, up to 0.17 rad off the path',
   ],
   'soft-limits.js': ['2.00 -0.190 0.200', '3.00 0.200 0.200', 'reverses: true by default, false with soft limits'],
   'stop.js': [

@@ -1,4 +1,5 @@
 import { State, type Trajectory } from '@typev/otg';
+import { SUM_ROUNDING } from '@typev/profiles';
 import type { Capsule } from '../../route/capsule.js';
 import { lineOf } from '../corridor/simplify.js';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
@@ -56,9 +57,10 @@ class Timekeeper {
       const ahead = foot - chord.along;
       if (ahead > 0) low = time;
       else high = time;
-      if (Math.abs(ahead) <= path.rounding || low === high) break;
       let speed = 0;
       for (let dof = 0; dof < offset.length; dof++) speed += velocity[dof] * chord.direction[dof];
+      // A time resolves only so much of the whole duration.
+      if (low === high || Math.abs(ahead) <= path.rounding + SUM_ROUNDING * this.trajectory.duration * Math.abs(speed)) break;
       const newton = time + ahead / speed;
       time = newton > low && newton < high ? newton : (low + high) / 2;
     }

@@ -55,28 +55,6 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     return false;
   }
 
-  private descend(): boolean {
-    this.point.set(this.program.values);
-    if (!this.evaluate(this.point, this.rows)) return false;
-    let weighed = this.weigh(Infinity, FIRST_DAMPING);
-    while (this.iterate()) {
-      // Weights from a slower motion would make the barrier cost more than it should.
-      const speedUp = weighed / this.cost(this.point);
-      if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
-      if (this.trials > CORRECTIONS) this.damping *= 4;
-      else if (this.trials < CORRECTIONS) this.damping = Math.max(LEAST_DAMPING, this.damping / 3);
-    }
-    return true;
-  }
-
-  /** Begins afresh with weights from the present durations, and returns their sum. */
-  private weigh(barrier: number, damping: number): number {
-    this.program.weigh(this.point, this.weight);
-    this.begin(Math.min(barrier, FIRST_BARRIER * this.perRow));
-    this.damping = damping;
-    return this.cost(this.point);
-  }
-
   protected isDone(gap: number): boolean {
     return gap < 2 * this.leastBarrier() && this.gain < NEGLIGIBLE_GAIN * this.precision;
   }
@@ -132,5 +110,27 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   protected override predicted(row: number): number {
     const { stepLength } = this;
     return this.rows.value[row] + stepLength * (this.change[row] - stepLength * this.bend[row]);
+  }
+
+  private descend(): boolean {
+    this.point.set(this.program.values);
+    if (!this.evaluate(this.point, this.rows)) return false;
+    let weighed = this.weigh(Infinity, FIRST_DAMPING);
+    while (this.iterate()) {
+      // Weights from a slower motion would make the barrier cost more than it should.
+      const speedUp = weighed / this.cost(this.point);
+      if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
+      if (this.trials > CORRECTIONS) this.damping *= 4;
+      else if (this.trials < CORRECTIONS) this.damping = Math.max(LEAST_DAMPING, this.damping / 3);
+    }
+    return true;
+  }
+
+  /** Begins afresh with weights from the present durations, and returns their sum. */
+  private weigh(barrier: number, damping: number): number {
+    this.program.weigh(this.point, this.weight);
+    this.begin(Math.min(barrier, FIRST_BARRIER * this.perRow));
+    this.damping = damping;
+    return this.cost(this.point);
   }
 }
