@@ -1,7 +1,7 @@
 import { invalidInput, Trajectory } from '@typev/otg';
 import { checkMagnitude, isObject } from '../problem/checks.js';
 import type { PathDeviation } from '../trajectory/deviation.js';
-import { checkTimes, WaypointTrajectory, type WaypointTrajectoryJson } from '../trajectory/trajectory.js';
+import { checkTimes, NO_TIMES, WaypointTrajectory, type WaypointTrajectoryJson } from '../trajectory/trajectory.js';
 
 /** What `PathTrajectory.toJSON` gives. It does not hold the path, and so it stores the deviation from it. */
 export interface PathTrajectoryJson extends WaypointTrajectoryJson {
@@ -11,7 +11,7 @@ export interface PathTrajectoryJson extends WaypointTrajectoryJson {
 
 /** A trajectory along a path. Its waypoints are the points between the first and the last. */
 export class PathTrajectory extends WaypointTrajectory {
-  private allTimes: readonly number[] = [];
+  private allTimes = NO_TIMES;
   /** Until it is first asked for, the function that measures it. */
   private deviation: PathDeviation | (() => PathDeviation) | undefined;
 
@@ -42,7 +42,7 @@ export class PathTrajectory extends WaypointTrajectory {
    * A dwell begins then. Empty once an `Otg` has calculated into this.
    */
   get pointTimes(): readonly number[] {
-    return this.profiles === this.timedProfiles ? this.allTimes : [];
+    return this.profiles === this.timedProfiles ? this.allTimes : NO_TIMES;
   }
 
   /** The greatest Euclidean distance from the stretch of the path that is being travelled, and when it occurs. */

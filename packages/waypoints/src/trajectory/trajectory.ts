@@ -2,6 +2,9 @@ import { invalidInput, Trajectory, type Segment, type TrajectoryJson } from '@ty
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segment-store.js';
 
+/** Shared, so that reading the times allocates nothing. */
+export const NO_TIMES: readonly number[] = [];
+
 /** One axis at a time, so that only its segments are objects at once. */
 function* drained(stores: readonly SegmentStore[]): Generator<Segment[]> {
   for (const store of stores) yield store.drain();
@@ -24,12 +27,12 @@ export interface WaypointTrajectoryJson extends TrajectoryJson {
 
 /** A trajectory that knows when it passes its waypoints. */
 export class WaypointTrajectory extends Trajectory {
-  private times: readonly number[] = [];
+  private times = NO_TIMES;
   /**
    * The motion that the times belong to. `Otg.calculate` swaps in another without telling.
    * @internal
    */
-  protected timedProfiles = this.profiles;
+  protected timedProfiles: Trajectory['profiles'] | undefined;
 
   /** The exact inverse of `toJSON`. A plain trajectory's JSON gives one without waypoints. */
   static override fromJSON(json: unknown): WaypointTrajectory {
@@ -49,7 +52,7 @@ export class WaypointTrajectory extends Trajectory {
 
   /** When each intermediate waypoint is reached. A dwell begins then. Empty once an `Otg` has calculated into this. */
   get waypointTimes(): readonly number[] {
-    return this.profiles === this.timedProfiles ? this.times : [];
+    return this.profiles === this.timedProfiles ? this.times : NO_TIMES;
   }
 
   /** The section that is being travelled at a time, which is also the number of waypoints reached by then. */
