@@ -51,7 +51,7 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   /** The stiffness that holds each duration back, times that duration. */
   protected damping!: number;
   protected stepLength!: number;
-  /** The share of the duration that the last step saved, and the points that it tried. */
+  /** The share of the duration that the last step saved, and how many trial points it refused. */
   protected gain!: number;
   protected trials!: number;
   private totalWeight!: number;

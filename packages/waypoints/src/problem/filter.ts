@@ -15,9 +15,8 @@ function canSkip({ route: { dofs, position }, periods }: Task, from: number, to:
   let farthest = 0;
   for (let node = from + 1; node < to; node++) {
     const distance = Math.sqrt(line.measure(position, node * dofs, offset, 0));
-    const along = Math.max(0, Math.min(line.length, line.along));
-    farthest = Math.max(farthest, along);
-    if (distance > tolerance || farthest - along > tolerance) return false;
+    farthest = Math.max(farthest, line.foot);
+    if (distance > tolerance || farthest - line.foot > tolerance) return false;
   }
   return true;
 }

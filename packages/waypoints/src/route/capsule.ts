@@ -3,8 +3,9 @@ export class Capsule {
   /** A unit vector, or zero for a ball. */
   readonly direction: Float64Array;
   readonly length: number;
-  /** Set by `measure`: where the point's foot is on the line, from the start. It may be beyond either end. */
+  /** Set by `measure`: how far from the start the point's foot is on the whole line, and on the segment. */
   along = NaN;
+  foot = NaN;
 
   constructor(
     readonly start: Float64Array,
@@ -22,7 +23,7 @@ export class Capsule {
     let along = 0;
     for (let dof = 0; dof < start.length; dof++) along += (values[at + dof] - start[dof]) * direction[dof];
     this.along = along;
-    const foot = along < 0 ? 0 : along > this.length ? this.length : along;
+    const foot = (this.foot = Math.max(0, Math.min(this.length, along)));
     let squared = 0;
     for (let dof = 0; dof < start.length; dof++) {
       const offset = (offsets[to + dof] = values[at + dof] - start[dof] - foot * direction[dof]);

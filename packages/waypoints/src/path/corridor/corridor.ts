@@ -41,8 +41,8 @@ interface Lead {
  */
 function spreadSpeeds(pieces: readonly Piece[], side: 1 | -1, speeds: number[]): Map<number, Lead> {
   const leads = new Map<number, Lead>();
-  pieces.forEach(({ maxSpeed, capsule }, source) => {
-    let left = Math.min(capsule.radius, pieces[side > 0 ? source + 1 : source]?.reach ?? 0);
+  pieces.forEach(({ maxSpeed }, source) => {
+    let left = pieces[side > 0 ? source + 1 : source]?.reach ?? 0;
     for (let k = source + side; left > 0 && pieces[k]?.maxSpeed > maxSpeed; left -= pieces[k].capsule.length, k += side) {
       const length = Math.max(left, leads.get(k)?.length ?? 0);
       if (pieces[k].capsule.length <= 3 * length) speeds[k] = Math.min(speeds[k], maxSpeed);

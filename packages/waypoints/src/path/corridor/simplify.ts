@@ -19,9 +19,8 @@ function measure(path: Polyline, from: number, to: number): { error: number; wor
   for (let node = from + 1; node < to; node++) {
     const aside = chord.measure(path.position, node * path.dofs, offset, 0);
     // The walk on the chord waits while the path goes back.
-    const foot = Math.min(chord.length, Math.max(0, chord.along));
-    farthest = Math.max(farthest, foot);
-    const behind = farthest - foot;
+    farthest = Math.max(farthest, chord.foot);
+    const behind = farthest - chord.foot;
     const squared = aside + behind * (behind + 2 * Math.max(0, -chord.along));
     if (squared > greatest) [greatest, worst] = [squared, node];
   }

@@ -11,8 +11,8 @@ export function walkBeside(capsule: Capsule, points: readonly Float64Array[]): n
   const latest: number[] = [];
   for (const point of points) {
     const squared = capsule.measure(point, 0, offset, 0);
-    const { along } = capsule;
-    const beyond = along < 0 ? along : Math.max(0, along - length);
+    const { along, foot } = capsule;
+    const beyond = along - foot;
     const leeway = Math.sqrt(radius * radius - squared + beyond * beyond);
     earliest.push(Math.max(earliest.at(-1) ?? 0, along - leeway));
     latest.push(Math.min(length, along + leeway));

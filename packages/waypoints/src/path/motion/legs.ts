@@ -47,14 +47,15 @@ export class LegPlanner {
     const hasRoom = (node: number): boolean => demands[node].tolerance > LEAST_TOLERANCE * rounding;
     for (let first = 0, last = 1; last < demands.length; last++) {
       if (last + 1 < demands.length && !demands[last].stops && hasRoom(last) === hasRoom(last + 1)) continue;
-      yield* this.fastest(first, last, hasRoom(last) ? this.effort : 0).moves();
+      const chords = simplify(this.path, first, last, SIMPLIFIED);
+      yield* this.effort > 0 && hasRoom(last) ? this.fastest(first, last, chords).moves() : this.straight.along(chords);
       this.onNode((first = last));
     }
   }
 
   /** Each search has twice the spans of the one before, and keeps closer to the path and the limits. */
-  private fastest(first: number, last: number, effort: number): Plan {
-    const chords = simplify(this.path, first, last, SIMPLIFIED);
+  private fastest(first: number, last: number, chords: readonly Chord[]): Plan {
+    const { effort } = this;
     let best = this.stopping(chords);
     for (let search = 0; search < effort; search++) {
       const parts = 2 ** search;

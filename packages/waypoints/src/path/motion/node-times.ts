@@ -49,7 +49,7 @@ class Timekeeper {
   levelTime(node: number, chord: Capsule, earliest: number, latest: number): number {
     const { path, offset } = this;
     chord.measure(path.position, node * path.dofs, offset, 0);
-    const foot = Math.max(0, Math.min(chord.length, chord.along));
+    const { foot } = chord;
     let [low, high, time] = [earliest, latest, earliest];
     for (let n = 0; n < MAX_STEPS; n++) {
       const { position, velocity } = this.sample(time);

@@ -81,7 +81,7 @@ export class BoundRows implements RowGroup {
   project(step: Float64Array, change: Float64Array): void {
     const { dofOf, signOf, byAxis } = this;
     for (let item = this.from, row = this.first; item < this.to; item++) {
-      this.quantity.project(item, step, byAxis, 0);
+      this.quantity.project(item, step, byAxis);
       for (let k = 0; k < dofOf.length; k++, row++) change[row] = -signOf[k] * byAxis[dofOf[k]];
     }
   }
@@ -93,7 +93,7 @@ export class CapsuleRows implements RowGroup {
   /** By row, at the point that was last evaluated. */
   private readonly along = new Float64Array(this.items.length);
   private readonly offsets = new Float64Array(this.items.length * this.quantity.dofs);
-  /** The same two at the point of the Newton step, and whether the nearest point of the segment is free to slide. */
+  /** The offsets at the point of the Newton step, and whether the nearest point of the segment is free to slide. */
   private readonly normals = this.offsets.slice();
   private readonly slides = new Uint8Array(this.items.length);
   private readonly byAxis = new Float64Array(this.quantity.dofs);
@@ -145,7 +145,7 @@ export class CapsuleRows implements RowGroup {
     const { items, byAxis, normals, first } = this;
     const dofs = byAxis.length;
     for (let k = 0; k < items.length; k++) {
-      this.quantity.project(items[k], step, byAxis, 0);
+      this.quantity.project(items[k], step, byAxis);
       const { direction } = this.capsules[k];
       let [outward, squared, along] = [0, 0, 0];
       for (let dof = 0; dof < dofs; dof++) {

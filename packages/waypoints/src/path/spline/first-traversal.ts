@@ -2,7 +2,7 @@ import type { Corridor } from '../corridor/corridor.js';
 import { walkBeside } from '../corridor/walk.js';
 import { draft } from './draft.js';
 import type { Traversal } from './traversal.js';
-import { itemOf, SplineQuantities } from './quantity.js';
+import { SplineQuantities } from './quantity.js';
 
 /** A draft may use this share of the corridor's width, and is this much slower than its limits ask. */
 const WIDTH_USED = 0.9;
@@ -47,20 +47,18 @@ class Inspection {
   private stretchFor(span: number, maxSpeed: number): number {
     const { corridor, spline } = this.traversal;
     const { velocity, acceleration, jerk } = this.quantities;
-    const { dofs } = spline;
+    const [v, a, j] = [velocity, acceleration, jerk].map((quantity) => quantity.at(span));
     const isAtRest = span === 0 || span === spline.spans - 1;
     let [ofVelocity, ofAcceleration, ofJerk] = [0, 0, 0];
-    for (let dof = 0; dof < dofs; dof++) {
+    for (let dof = 0; dof < spline.dofs; dof++) {
       const { vMin, vMax, aMin, aMax, jMax } = corridor.limits[dof];
-      const v = velocity.value[itemOf(velocity, span) * dofs + dof];
-      const a = acceleration.value[itemOf(acceleration, span) * dofs + dof];
       // On or beyond a limit of zero, one of the two is NaN or Infinity.
-      if (!isAtRest) ofVelocity = Math.max(ofVelocity, v / Math.abs(vMax), -v / Math.abs(vMin));
-      ofAcceleration = Math.max(ofAcceleration, a / (a > 0 ? aMax : aMin));
-      ofJerk = Math.max(ofJerk, Math.abs(jerk.value[itemOf(jerk, span) * dofs + dof]) / jMax);
+      if (!isAtRest) ofVelocity = Math.max(ofVelocity, v[dof] / Math.abs(vMax), -v[dof] / Math.abs(vMin));
+      ofAcceleration = Math.max(ofAcceleration, a[dof] / (a[dof] > 0 ? aMax : aMin));
+      ofJerk = Math.max(ofJerk, Math.abs(j[dof]) / jMax);
     }
-    for (let item = itemOf(velocity, span - 1); maxSpeed < Infinity && item <= itemOf(velocity, span + 1); item++) {
-      ofVelocity = Math.max(ofVelocity, Math.hypot(...velocity.value.subarray(item * dofs, (item + 1) * dofs)) / maxSpeed);
+    for (let near = span - 1; maxSpeed < Infinity && near <= span + 1; near++) {
+      ofVelocity = Math.max(ofVelocity, Math.hypot(...velocity.at(near)) / maxSpeed);
     }
     return Math.max(ofVelocity, Math.sqrt(ofAcceleration), Math.cbrt(ofJerk));
   }

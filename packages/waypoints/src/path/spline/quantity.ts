@@ -96,18 +96,18 @@ export class Quantity {
     }
   }
 
-  /** Sets `change[to]` onward to how an item changes along a step of the values, to first order. */
-  project(item: number, step: Float64Array, change: Float64Array, to: number): void {
+  /** Sets `change` to how an item changes along a step of the values, to first order. */
+  project(item: number, step: Float64Array, change: Float64Array): void {
     const { dofs, width, weight, slope } = this;
     const stride = dofs + 1;
     let at = item * (width + 1) * dofs;
     let index = item * stride;
     const last = step[index + width * stride];
-    for (let dof = 0; dof < dofs; dof++) change[to + dof] = last * slope[at + width * dofs + dof];
+    for (let dof = 0; dof < dofs; dof++) change[dof] = last * slope[at + width * dofs + dof];
     for (let k = 0; k < width; k++, at += dofs, index += stride) {
       const duration = step[index];
       const own = weight[item * width + k];
-      for (let dof = 0; dof < dofs; dof++) change[to + dof] += duration * slope[at + dof] + own * step[index + 1 + dof];
+      for (let dof = 0; dof < dofs; dof++) change[dof] += duration * slope[at + dof] + own * step[index + 1 + dof];
     }
   }
 
