@@ -1,6 +1,6 @@
 // The optimizer keeps strictly inside the limits, and least closely where that costs next to no time: in the state at a
 // node. So an axis that cruises or accelerates through a node would let go just before it, and resume just after.
-import { Cubic, type Segment } from '@typev/profiles';
+import { Cubic, SUM_ROUNDING, type Segment } from '@typev/profiles';
 import { isCruisingAt, isPlateau } from '../route/cruise.js';
 import { ACCELERATION_GIVEN, VELOCITY_GIVEN, type Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
@@ -50,6 +50,18 @@ function filledState(route: Route, node: number, dof: number, solver: SectionSol
   return filled < Infinity ? [v, sign * filled] : undefined;
 }
 
+/**
+ * A filled state lies on the edge of what is possible. The core also takes one a hair beyond, as if it had been sampled
+ * from an earlier motion, and then leaves a step in the position after the first segment.
+ */
+function keepsWithoutStep(route: Route, section: number, dof: number, solver: SectionSolver): boolean {
+  if (!solver.keeps(route, section, dof)) return false;
+  const segments = solver.trajectory.segments(0);
+  const { position } = segments.at(1) ?? route.stateAt(section + 1, dof);
+  const size = segments.reduce((sum, segment) => sum + Math.abs(segment.velocity) * route.duration[section], Math.abs(position));
+  return Math.abs(Cubic.from(segments[0]).advance().position - position) <= SUM_ROUNDING * size;
+}
+
 /** Fills the notches at the nodes, as far as the durations allow. The route is valid at every yield. */
 export function* fillNotches(route: Route, solver: SectionSolver): Generator<void> {
   const { dofs, sections, velocity, acceleration } = route;
@@ -59,7 +71,7 @@ export function* fillNotches(route: Route, solver: SectionSolver): Generator<voi
     if (filled) {
       const old = [velocity[index], acceleration[index]];
       [velocity[index], acceleration[index]] = filled;
-      if (!solver.keeps(route, node - 1, dof) || !solver.keeps(route, node, dof)) [velocity[index], acceleration[index]] = old;
+      if (![node - 1, node].every((section) => keepsWithoutStep(route, section, dof, solver))) [velocity[index], acceleration[index]] = old;
     }
     if (index % STATES_PER_STEP === 0) yield;
   }
