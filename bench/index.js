@@ -9,7 +9,7 @@ import { Peer } from './peer.js';
 /** Modules in sections/, which export `run(options)`. */
 const MODULES = ['calculate', 'cycle', 'batch', 'first-call', 'garbage', 'polyroot'];
 /** Scripts beside this one, which also run on their own. */
-const SCRIPTS = ['waypoints', 'paths', 'tracking'];
+const SCRIPTS = ['waypoints', 'paths', 'tracking', 'player'];
 const SECTIONS = [...MODULES, ...SCRIPTS];
 
 const USAGE = `Usage: pnpm bench [section ...] [options]

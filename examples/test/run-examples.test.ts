@@ -18,6 +18,12 @@ const PRINTS = {
     '1.500 s position 0.657 0.449 braking: targetPosition of axis 1 is NaN, but must be a number: it is required under position control',
     '2.881 s position -0.200 0.800 finished',
   ],
+  'feed-hold.js': [
+    '488 ms: paused, at 0 mm/s',
+    '1063 ms: working, at 50 mm/s',
+    '2190 ms: finished, at 0 mm/s',
+    'never more than 0.01 mm off the circle',
+  ],
   'first-motion.js': [
     'All axes arrive after 3.178 s. Axis 0 sets that time.',
     'axis 0: UP UDDU ACC0_ACC1; alone it would need 3.178 s',

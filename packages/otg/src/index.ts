@@ -6,6 +6,8 @@ export type { LoopOptions } from './loop/options.js';
 export { Otg } from './loop/otg.js';
 export { Output } from './loop/output.js';
 export { plan } from './plan.js';
+export { Player, type PlayerResult } from './playing/player.js';
+export type { PlayerLimits, PlayerOptions } from './playing/player-settings.js';
 export { PositionLimitError } from './position-limits/excursion.js';
 export {
   MAX_DOFS,

@@ -5,6 +5,9 @@ export class Coast {
   /** `run` sets `state` to that at `time`. */
   time = NaN;
   readonly state = new Cubic();
+  /** Set by `run`: for how long the acceleration is kept, which may be for ever, and how long letting go of it takes. */
+  hold = NaN;
+  ramp = NaN;
 
   /** From the start state of an axis, whose limits need not be valid. */
   run(axis: Axis): void {
@@ -12,10 +15,12 @@ export class Coast {
     const { v0, a0, jMax } = axis;
     const limit = a0 > 0 ? axis.vMax : axis.vMin;
     const levelsOff = a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
-    const ramp = Math.abs(a0) / jMax;
+    const ramp = (this.ramp = Math.abs(a0) / jMax);
     const settled = v0 + 0.5 * a0 * ramp;
     // From beyond the limit it lets go at once.
-    const hold = levelsOff ? Math.max(0, (limit - settled) / a0) : Infinity;
+    this.hold = Infinity;
+    if (levelsOff) this.hold = Math.max(0, (limit - settled) / a0);
+    const { hold } = this;
     state.startAt(axis);
     state.duration = Math.min(time, hold);
     state.advance();

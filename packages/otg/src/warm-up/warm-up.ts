@@ -1,6 +1,7 @@
 import { seededDraws } from './draws.js';
 import { warmUpLiveControl } from './live.js';
 import { warmUpPlanning } from './planning.js';
+import { warmUpPlaying } from './playing.js';
 import { warmUpTracking } from './tracking.js';
 
 /**
@@ -9,6 +10,7 @@ import { warmUpTracking } from './tracking.js';
  */
 export function warmUp(): void {
   const draws = seededDraws();
+  warmUpPlaying(draws);
   warmUpTracking(draws);
   warmUpLiveControl(draws);
   warmUpPlanning(draws);

@@ -1,0 +1,108 @@
+import { SUM_ROUNDING, type Axis, type Cubic } from '@typev/profiles';
+import { Ranges } from './envelope.js';
+import type { PlayedAxis } from './played-axis.js';
+
+/**
+ * A plan that is at two limits at once can hold its speed from both sides: any change breaks one of them. The room then
+ * only grows in proportion to the speed already lost. So an axis that the plan has at a limit counts as having this
+ * share of it left. It is what an `Otg` allows a cycle for rounding.
+ */
+const LEAST_ROOM = 1e-7;
+/** What a level of an envelope's tree costs, beside an axis that stays within one segment. */
+const WORK_PER_LEVEL = 0.5;
+
+/**
+ * What the limits leave for a change of speed. A plan x(s), played at the speed σ = ds/dt, with the slope α = dσ/dt and
+ * the bend β = dα/dt, has by the chain rule
+ *
+ *     v = x′σ        a = x″σ² + x′α        j = x‴σ³ + 3x″σα + x′β
+ *
+ * The velocity keeps its limit for any σ from 0 to 1. For the other two, every factor but the last is replaced by its
+ * range over a step. That leaves an interval of α and one of β, which hold at every instant of the step.
+ */
+export class Headroom {
+  /** Set before `measure`: the slope may go from the step's own to this, in any way. */
+  farSlope = NaN;
+  minSlope = NaN;
+  maxSlope = NaN;
+  minBend = NaN;
+  maxBend = NaN;
+  /** For a caller that bounds its work. A `measure` adds 1, or more where it spans many segments. */
+  work = NaN;
+  private readonly ranges = new Ranges();
+  /** The ranges of σ and of σα over the step. */
+  private slowest = NaN;
+  private fastest = NaN;
+  private minProduct = NaN;
+  private maxProduct = NaN;
+
+  constructor(private readonly axes: readonly PlayedAxis[]) {}
+
+  /** For the duration of `step`, from its position s, velocity σ and acceleration α. False if that α or every β is ruled out. */
+  measure(step: Cubic): boolean {
+    const { axes, ranges, farSlope } = this;
+    const { duration, position: time, velocity: speed, acceleration: slope } = step;
+    const least = Math.min(slope, farSlope);
+    const most = Math.max(slope, farSlope);
+    const slowest = (this.slowest = Math.max(0, speed + Math.min(least, 0) * duration));
+    const fastest = (this.fastest = Math.min(1, speed + Math.max(most, 0) * duration));
+    this.minProduct = Math.min(slowest * least, fastest * least);
+    this.maxProduct = Math.max(slowest * most, fastest * most);
+    ranges.from = time;
+    ranges.to = (time + fastest * duration) * (1 + SUM_ROUNDING);
+    this.minSlope = this.minBend = -Infinity;
+    this.maxSlope = this.maxBend = Infinity;
+    let levels = 0;
+    for (let dof = 0; dof < axes.length; dof++) {
+      const { envelope, limits } = axes[dof];
+      levels += envelope.measure(ranges);
+      this.limitSlope(limits);
+      if (limits.jMax < Infinity) this.limitBend(limits);
+    }
+    this.work += 1 + (WORK_PER_LEVEL * levels) / axes.length;
+    return slope >= this.minSlope && slope <= this.maxSlope && this.minBend <= this.maxBend;
+  }
+
+  /** x′α must fit between what x″σ² leaves of the two limits. */
+  private limitSlope({ aMin, aMax }: Axis): void {
+    const { minVelocity, maxVelocity, minAcceleration, maxAcceleration } = this.ranges;
+    const lowSquare = this.slowest * this.slowest;
+    const highSquare = this.fastest * this.fastest;
+    const above = Math.max(LEAST_ROOM * aMax, aMax - Math.max(maxAcceleration * lowSquare, maxAcceleration * highSquare));
+    const below = Math.min(LEAST_ROOM * aMin, aMin - Math.min(minAcceleration * lowSquare, minAcceleration * highSquare));
+    if (maxVelocity > 0) {
+      this.maxSlope = Math.min(this.maxSlope, above / maxVelocity);
+      this.minSlope = Math.max(this.minSlope, below / maxVelocity);
+    }
+    if (minVelocity < 0) {
+      this.maxSlope = Math.min(this.maxSlope, below / minVelocity);
+      this.minSlope = Math.max(this.minSlope, above / minVelocity);
+    }
+  }
+
+  /** x′β must fit between what x‴σ³ + 3x″σα leaves of the limit. That may be less than nothing, which rules out β = 0. */
+  private limitBend({ jMax }: Axis): void {
+    const { minVelocity, maxVelocity, minAcceleration, maxAcceleration, minJerk, maxJerk } = this.ranges;
+    const { slowest, fastest, minProduct, maxProduct } = this;
+    const lowCube = slowest * slowest * slowest;
+    const highCube = fastest * fastest * fastest;
+    const lowLow = minAcceleration * minProduct;
+    const lowHigh = minAcceleration * maxProduct;
+    const highLow = maxAcceleration * minProduct;
+    const highHigh = maxAcceleration * maxProduct;
+    const steadyAbove = Math.max(LEAST_ROOM * jMax, jMax - Math.max(maxJerk * lowCube, maxJerk * highCube));
+    const steadyBelow = Math.min(-LEAST_ROOM * jMax, -jMax - Math.min(minJerk * lowCube, minJerk * highCube));
+    const above = steadyAbove - 3 * Math.max(lowLow, lowHigh, highLow, highHigh);
+    const below = steadyBelow - 3 * Math.min(lowLow, lowHigh, highLow, highHigh);
+    // x′β is linear in x′, so the two ends of its range decide.
+    for (let end = 0; end < 2; end++) {
+      const velocity = end === 0 ? minVelocity : maxVelocity;
+      if (velocity !== 0) {
+        this.maxBend = Math.min(this.maxBend, (velocity > 0 ? above : below) / velocity);
+        this.minBend = Math.max(this.minBend, (velocity > 0 ? below : above) / velocity);
+      } else if (!(above >= 0 && below <= 0)) {
+        this.minBend = NaN;
+      }
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { Cubic } from '@typev/profiles';
+import type { Headroom } from './headroom.js';
+import { Recovery } from './recovery.js';
+import { SpeedRamp } from './speed-ramp.js';
+
+const MAX_TRIALS = 12;
+/** No trial begins after this much of the headroom's work. So a cycle measures it at most this + `MAX_STEPS` = 120 times. */
+const WORK_FOR_TRIALS = 72;
+
+/**
+ * Steers the speed to a target. It always holds a ramp that is known to keep the limits up to a steady speed. In each
+ * cycle it looks for a better one: a push toward the target for one cycle, as hard as a `Recovery` can still follow.
+ */
+export class RampSearch {
+  ramp = new SpeedRamp();
+  /** Set before `improve`: the speed wanted, the length of the push, and the present time on the trajectory. */
+  target = NaN;
+  cycle = NaN;
+  time = NaN;
+  private trial = new SpeedRamp();
+  private readonly recovery: Recovery;
+  private readonly start = new Cubic();
+  /** The slope that the push is to end with. */
+  private slope = NaN;
+
+  constructor(private readonly headroom: Headroom) {
+    this.recovery = new Recovery(headroom);
+  }
+
+  /** Is at the target at once. */
+  jump(): void {
+    this.start.velocity = this.target;
+    this.ramp.begin(this.start);
+    this.ramp.level();
+  }
+
+  /** Replaces the ramp, if it finds one that takes the speed further toward the target. */
+  improve(): void {
+    const { headroom, recovery, start, cycle, target } = this;
+    start.copyFrom(this.ramp.now);
+    start.position = this.time;
+    start.duration = recovery.cycle = cycle;
+    const { velocity: speed, acceleration: slope } = start;
+    recovery.target = target;
+    recovery.direction = (target === speed ? slope < 0 : target > speed) ? 1 : -1;
+
+    // The room at the present slope tells which slopes are worth a trial.
+    headroom.work = 0;
+    headroom.farSlope = slope;
+    headroom.measure(start);
+    const least = Math.max(headroom.minSlope, slope + headroom.minBend * cycle);
+    const most = Math.min(headroom.maxSlope, slope + headroom.maxBend * cycle);
+    if (!(least <= most)) return;
+    // Going to the slope α in this cycle and to zero in the next changes the speed by (slope/2 + α) × cycle.
+    const direct = (target - speed) / cycle - 0.5 * slope;
+    const boldest = Math.min(Math.max(direct, least), most);
+    const safest = Math.min(Math.max(0, least), most);
+
+    // The share of the way from safest to boldest that works may be of any magnitude, so its logarithm is searched.
+    let works = 0;
+    let fails = 1;
+    for (let trials = 0, share = 1; trials < MAX_TRIALS && headroom.work <= WORK_FOR_TRIALS; trials++) {
+      this.slope = safest + share * (boldest - safest);
+      if (this.push() && recovery.complete(this.trial)) {
+        const { trial } = this;
+        this.trial = this.ramp;
+        this.ramp = trial;
+        if (share === 1 || trial.end.velocity === target) return;
+        works = share;
+      } else {
+        fails = share;
+      }
+      if (boldest === safest) return;
+      share = works > 0 ? Math.sqrt(works * fails) : 0.5 * fails * fails;
+    }
+  }
+
+  /** Begins the trial with one cycle that takes the slope as near to `slope` as there is room. False if there is none. */
+  private push(): boolean {
+    const { headroom, trial, start, cycle, slope } = this;
+    const from = start.acceleration;
+    headroom.farSlope = slope;
+    if (!headroom.measure(start)) return false;
+    const least = Math.max(Math.min(from, slope), headroom.minSlope, from + headroom.minBend * cycle);
+    const most = Math.min(Math.max(from, slope), headroom.maxSlope, from + headroom.maxBend * cycle);
+    if (!(least <= most)) return false;
+    const to = Math.min(Math.max(slope, least), most);
+    trial.begin(start);
+    const bend = (trial.end.jerk = (to - from) / cycle);
+    trial.append();
+    // Where the slope changes its sign, the speed turns within the cycle.
+    const turning = start.velocity - (0.5 * from * from) / bend;
+    return from * to >= 0 || (turning >= 0 && turning <= 1);
+  }
+}
