@@ -15,7 +15,7 @@ const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
 const BUDGETS = {
   polyroot: { realRoots: 5_000 },
   profiles: { fastestProfile: 18_000 },
-  otg: { 'OtgError': 1_000, 'plan': 30_000, 'Otg, Input, Output': 35_000, 'Tracker': 27_000 },
+  otg: { 'OtgError': 1_000, 'plan': 30_000, 'Otg, Input, Output': 35_000, 'Tracker': 27_000, 'plan, Player, Output': 35_000 },
   waypoints: { planWaypoints: 56_000, planPath: 41_000 },
 };
 const STEP_TIMEOUT_MS = 600_000;
