@@ -5,9 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { runCommand, wholeNumber } from './arguments.js';
 import { Peer } from './peer.js';
+import { WORKLOADS } from './problems.js';
 
 /** Modules in sections/, which export `run(options)`. */
-const MODULES = ['calculate', 'cycle', 'batch', 'first-call', 'garbage', 'polyroot'];
+const MODULES = ['calculate', 'plan', 'cycle', 'batch', 'first-call', 'garbage', 'polyroot'];
 /** Scripts beside this one, which also run on their own. */
 const SCRIPTS = ['waypoints', 'paths', 'tracking', 'player'];
 const SECTIONS = [...MODULES, ...SCRIPTS];
@@ -16,9 +17,10 @@ const USAGE = `Usage: pnpm bench [section ...] [options]
 
 Sections (default: all): ${SECTIONS.join(', ')}
 
-  --axes LIST     numbers of axes for calculate, cycle and batch (default 1,3,7,14,70,700)
-  --rounds N      rounds of each measurement (default 5)
-  --peer COMMAND  compare the calculate section with an outside program; see bench/README.md`;
+  --axes LIST       numbers of axes for calculate, plan, cycle and batch (default 1,3,7,70)
+  --workloads LIST  for calculate and plan (default: all): ${Object.keys(WORKLOADS).join(', ')}
+  --rounds N        rounds of each measurement (default 5)
+  --peer COMMAND    compare the calculate section with an outside program; see bench/README.md`;
 
 function runNode(script, args) {
   const path = fileURLToPath(new URL(script, import.meta.url));
@@ -39,7 +41,8 @@ await runCommand(async () => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      'axes': { type: 'string', default: '1,3,7,14,70,700' },
+      'axes': { type: 'string', default: '1,3,7,70' },
+      'workloads': { type: 'string', default: Object.keys(WORKLOADS).join() },
       'rounds': { type: 'string', default: '5' },
       'peer': { type: 'string' },
       'no-header': { type: 'boolean' },
@@ -54,6 +57,9 @@ await runCommand(async () => {
   if (unknown !== undefined) throw new Error(`Unknown section "${unknown}". The sections are ${SECTIONS.join(', ')}.`);
   const sections = positionals.length > 0 ? positionals : SECTIONS;
   const axes = values.axes.split(',').map((text) => wholeNumber('axes', text, 1, 10_000));
+  const workloads = values.workloads.split(',');
+  const strange = workloads.find((name) => !Object.hasOwn(WORKLOADS, name));
+  if (strange !== undefined) throw new Error(`Unknown workload "${strange}". The workloads are ${Object.keys(WORKLOADS).join(', ')}.`);
   const rounds = wholeNumber('rounds', values.rounds, 1, 200);
 
   if (!values['no-header']) {
@@ -61,12 +67,12 @@ await runCommand(async () => {
     console.log(`Node ${process.version}, ${machine}, load ${loadavg()[0].toFixed(2)}`);
   }
   if (sections.length === 1 && MODULES.includes(sections[0])) {
-    await runModule(sections[0], { axes, rounds }, values.peer);
+    await runModule(sections[0], { axes, workloads, rounds }, values.peer);
     return 0;
   }
 
   // A process for each section, so that what V8 learned in one does not help or harm the next.
-  const options = ['axes', 'rounds', 'peer'].filter((key) => key in values).map((key) => `--${key}=${values[key]}`);
+  const options = ['axes', 'workloads', 'rounds', 'peer'].filter((key) => key in values).map((key) => `--${key}=${values[key]}`);
   const succeeds = (name) =>
     SCRIPTS.includes(name) ? runNode(`${name}.js`, []) : runNode('index.js', [name, '--no-header', ...options]);
   const failed = sections.filter((name) => !succeeds(name));

@@ -18,11 +18,11 @@ export class Peer {
     this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
   }
 
-  async load(dofs, packed) {
+  async load(dofs, packed, mode) {
     const width = dofs * FIELDS.length;
     this.count = packed.length / width;
     const rows = Array.from({ length: this.count }, (_, index) => packed.subarray(index * width, (index + 1) * width));
-    const [read] = await this.ask(`problems ${dofs} ${this.count}`, 1, rows.map((row) => `${row.join(' ')}\n`).join(''));
+    const [read] = await this.ask(`problems ${dofs} ${this.count} ${mode}`, 1, rows.map((row) => `${row.join(' ')}\n`).join(''));
     if (read !== this.count) throw new Error(`The peer (${this.command}) read ${read} of ${this.count} problems`);
   }
 
@@ -71,7 +71,7 @@ export class Peer {
 export async function peerMean(command, dofs, rounds) {
   const peer = new Peer(command);
   try {
-    await peer.load(dofs, drawProblems(dofs, 20_000));
+    await peer.load(dofs, drawProblems(dofs, 20_000), 'time');
     const means = [];
     for (let round = 0; round <= rounds; round++) means.push(await peer.mean());
     return median(means.slice(1));

@@ -1,4 +1,4 @@
-// The random problems of the paper's experiments (Berscheid and Kröger, RSS 2021), and random paths of an arm.
+// The random problems of the paper's experiments (Berscheid and Kröger, RSS 2021), those of an arm, and its paths.
 import { EXPONENTIAL, NORMAL, Random } from './random.js';
 
 /** The fields that a problem sets, in the order of one axis in a packed list. */
@@ -68,6 +68,31 @@ export class PaperProblems {
 export function drawProblems(dofs, count, seed = 1) {
   return new PaperProblems(seed, dofs).draw(new Float64Array(count * dofs * FIELDS.length), count * dofs);
 }
+
+/** One axis of an arm, in the order of FIELDS: from rest, or else in motion, to rest, or else to a velocity. */
+function armAxis(random, { moves = false, jogs = false, limits }) {
+  const between = (low, high) => low + (high - low) * random.unit();
+  const [from, to] = random.fill(new Float64Array(2), NORMAL);
+  const start = moves ? [between(-1.2, 1.2), between(-6, 6)] : [0, 0];
+  return [from, ...start, to, jogs ? between(-1.2, 1.2) : 0, 0, ...(limits ?? [between(1.5, 3), between(7, 20), 10 ** between(2, 4)])];
+}
+
+const armProblems = (kind) => (dofs, count) => {
+  const random = new Random(1, dofs);
+  return Float64Array.from(Array.from({ length: count * dofs }, () => armAxis(random, kind)).flat());
+};
+
+/** What speed is judged on. `draw` is like `drawProblems`, and `mode` is a key of MODES. */
+export const WORKLOADS = {
+  paper: { draw: drawProblems, mode: 'time' },
+  restToRest: { draw: armProblems({}), mode: 'time' },
+  retarget: { draw: armProblems({ moves: true }), mode: 'time' },
+  straight: { draw: armProblems({ limits: [2, 10, 500] }), mode: 'phase' },
+  jog: { draw: armProblems({ moves: true, jogs: true }), mode: 'velocity' },
+};
+
+/** The fields of a problem that each mode of the peer format stands for. */
+export const MODES = { time: {}, phase: { synchronization: 'phase' }, velocity: { controlInterface: 'velocity' } };
 
 /** Copies problem number `index` of a packed list into an Input of `dofs` axes. Allocates nothing. */
 export function loadProblem(input, dofs, packed, index) {

@@ -1,6 +1,6 @@
 // The calls into @typev/otg that the benchmarks time. Each function returns a `run(index)` for timing.js.
-import { Input, Otg, Output, State, Trajectory } from '@typev/otg';
-import { drawProblems, FIELDS, loadProblem } from './problems.js';
+import { Input, Otg, Output, plan, State, Trajectory } from '@typev/otg';
+import { drawProblems, FIELDS, loadProblem, MODES, toProblem } from './problems.js';
 
 const CYCLE_TIME = 0.001;
 
@@ -8,9 +8,9 @@ const CYCLE_TIME = 0.001;
  * Copies problem number `index` into the input, calculates its trajectory and samples that at half its duration.
  * The duration goes into `durations`.
  */
-export function calculation(dofs, packed, durations = new Float64Array(packed.length / dofs / FIELDS.length)) {
+export function calculation(dofs, packed, mode = 'time', durations = new Float64Array(packed.length / dofs / FIELDS.length)) {
   const otg = new Otg(dofs, CYCLE_TIME);
-  const input = new Input(dofs);
+  const input = Object.assign(new Input(dofs), MODES[mode]);
   const trajectory = new Trajectory(dofs);
   const state = new State(dofs);
   return (index) => {
@@ -19,6 +19,18 @@ export function calculation(dofs, packed, durations = new Float64Array(packed.le
     state.time = 0.5 * trajectory.duration;
     trajectory.sample(state);
     durations[index] = trajectory.duration;
+  };
+}
+
+/** The same through `plan`, from problems with plain arrays. */
+export function planning(dofs, packed, mode) {
+  const width = dofs * FIELDS.length;
+  const problems = Array.from({ length: packed.length / width }, (_, index) => ({ ...toProblem(packed.subarray(index * width), dofs), ...MODES[mode] }));
+  const state = new State(dofs);
+  return (index) => {
+    const trajectory = plan(problems[index]);
+    state.time = 0.5 * trajectory.duration;
+    trajectory.sample(state);
   };
 }
 

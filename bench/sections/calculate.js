@@ -1,6 +1,6 @@
-// One calculation and one sample, for each number of axes, in turns with the peer if there is one.
+// One calculation and one sample, for each workload and number of axes, in turns with the peer if there is one.
 import { warmUp } from '@typev/otg';
-import { drawProblems } from '../problems.js';
+import { WORKLOADS } from '../problems.js';
 import { clockCost, median, printTable, spread, timeEach, timeMean, warm } from '../timing.js';
 import { calculation } from '../workloads.js';
 
@@ -14,9 +14,9 @@ const CYCLE_MICROSECONDS = 1000;
 const DURATION_TOLERANCE = 1e-6;
 
 /** Our side of the comparison, with the methods of Peer. */
-function ownSide(dofs, count, packed) {
+function ownSide(dofs, count, packed, mode) {
   const durations = new Float64Array(count);
-  const run = calculation(dofs, packed, durations);
+  const run = calculation(dofs, packed, mode, durations);
   return {
     durations() {
       warm(run, count);
@@ -48,17 +48,18 @@ const FIGURES = { mean: 'mean', p50: 'p50', p99: 'p99', p999: 'p99.9', worst: 'w
 const figures = (result) => Object.keys(FIGURES).map((key) => result[key]);
 
 function printTimes(title, rows, side) {
-  const header = ['axes', 'problems', ...Object.values(FIGURES), 'mean per axis'];
-  const cells = rows.map((row) => [row.dofs, row.count, ...figures(row[side]), row[side].mean / row.dofs]);
+  const header = ['workload', 'axes', 'problems', ...Object.values(FIGURES), 'mean per axis'];
+  const cells = rows.map((row) => [row.name, row.dofs, row.count, ...figures(row[side]), row[side].mean / row.dofs]);
   printTable(`${title}: calculate and one sample, µs`, header, cells);
-  const { dofs, [side]: largest } = rows.reduce((most, row) => (row.dofs > most.dofs ? row : most));
+  const { name, dofs, [side]: largest } = rows.reduce((most, row) => (row[side].mean > most[side].mean ? row : most));
   const fit = (time) => Math.floor((CYCLE_MICROSECONDS * dofs) / time);
-  console.log(`\nAxes in 1 ms, scaled from ${dofs}: ${fit(largest.mean)} at the mean, ${fit(largest.p99)} at p99`);
+  console.log(`\nAxes in 1 ms, scaled from ${name} at ${dofs}: ${fit(largest.mean)} at the mean, ${fit(largest.p99)} at p99`);
 }
 
-function comparison({ dofs, ours, theirs }) {
+function comparison({ name, dofs, ours, theirs }) {
   const count = (test) => ours.durations.filter((own, index) => test(own, theirs.durations[index])).length;
   return [
+    name,
     dofs,
     ...figures(ours).map((time, column) => time / figures(theirs)[column]),
     count((own, other) => other >= 0 && own < other - DURATION_TOLERANCE),
@@ -67,22 +68,21 @@ function comparison({ dofs, ours, theirs }) {
   ];
 }
 
-export async function run({ axes, rounds, peer }) {
+export async function run({ axes, workloads, rounds, peer }) {
   warmUp();
   const rows = [];
-  for (const dofs of axes) {
+  for (const [name, dofs] of workloads.flatMap((name) => axes.map((dofs) => [name, dofs]))) {
+    const { draw, mode } = WORKLOADS[name];
     const count = Math.min(Math.ceil(AXES_PER_ROUND / dofs), MAX_PROBLEMS);
-    const packed = drawProblems(dofs, count);
-    await peer?.load(dofs, packed);
-    const [ours, theirs] = await measure([ownSide(dofs, count, packed), ...(peer ? [peer] : [])], rounds);
-    rows.push({ dofs, count, ours, theirs });
+    const packed = draw(dofs, count);
+    await peer?.load(dofs, packed, mode);
+    const [ours, theirs] = await measure([ownSide(dofs, count, packed, mode), ...(peer ? [peer] : [])], rounds);
+    rows.push({ name, dofs, count, ours, theirs });
   }
 
   printTimes('TypeV', rows, 'ours');
-  const [few, many] = [7, 700].map((dofs) => rows.find((row) => row.dofs === dofs)?.ours.mean / dofs);
-  if (few && many) console.log(`Time per axis at 700 axes: ${(many / few).toFixed(2)} × that at 7`);
   if (!peer) return;
   printTimes('Peer', rows, 'theirs');
-  const header = ['axes', ...Object.values(FIGURES), 'our motion shorter', 'longer', 'peer failed'];
+  const header = ['workload', 'axes', ...Object.values(FIGURES), 'our motion shorter', 'longer', 'peer failed'];
   printTable('TypeV ÷ peer', header, rows.map(comparison));
 }

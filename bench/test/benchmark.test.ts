@@ -2,20 +2,21 @@ import { expect, test } from 'vitest';
 import { countGarbage, spread } from '../timing.js';
 import { benchPath, runScript } from './run-script.js';
 
-const compareWith = (peer) => runScript('index.js', 'calculate', '--axes', '70', '--rounds', '1', '--peer', peer);
+const compareWith = (peer, workload = 'paper') =>
+  runScript('index.js', 'calculate', '--workloads', workload, '--axes', '70', '--rounds', '1', '--peer', peer);
 const node = JSON.stringify(process.execPath);
 
-test('a peer gets the very same problems, and its times are taken net of its clock', () => {
-  const { status, stdout } = compareWith(`${node} ${JSON.stringify(benchPath('test/stand-in-peer.js'))}`);
+test.each(['paper', 'jog'])('a peer gets the very same problems of %s, and its times are taken net of its clock', (workload) => {
+  const { status, stdout } = compareWith(`${node} ${JSON.stringify(benchPath('test/stand-in-peer.js'))}`, workload);
   expect(status).toBe(0);
-  const rows = stdout.split('\n').filter((line) => /^\| +70 /.test(line));
+  const rows = stdout.split('\n').filter((line) => /^\| +\w+ \| +70 /.test(line));
   const [, theirs, ratios] = rows.map((row) => row.match(/[^|\s]+/g));
-  expect(theirs.slice(2, 8).map(Number)).toEqual([2, 2, 2, 2, 2, 2]);
+  expect(theirs.slice(3, 9).map(Number)).toEqual([2, 2, 2, 2, 2, 2]);
   expect(ratios.slice(-3)).toEqual(['0', '0', '0']);
 });
 
 test.each([
-  ['0', 'ended in reply to "problems 70 2000"'],
+  ['0', 'ended in reply to "problems 70 2000 time"'],
   ["console.log('hello')", 'sent "hello" instead of 1 finite number(s)'],
 ])('a broken peer is reported (%#)', (code, message) => {
   expect(compareWith(`${node} -e "${code}"`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
