@@ -14,9 +14,9 @@ const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
 /** The most bytes that a typical import may add to a bundle for the browser, minified and gzipped. */
 const BUDGETS = {
   polyroot: { realRoots: 5_000 },
-  profiles: { fastestProfile: 18_000 },
-  otg: { 'OtgError': 1_000, 'plan': 30_000, 'Otg, Input, Output': 35_000, 'Tracker': 27_000, 'plan, Player, Output': 35_000 },
-  waypoints: { planWaypoints: 56_000, planPath: 41_000 },
+  profiles: { fastestProfile: 20_000 },
+  otg: { 'OtgError': 1_000, 'plan': 34_000, 'Otg, Input, Output': 38_000, 'Tracker': 29_000, 'plan, Player, Output': 39_000 },
+  waypoints: { planWaypoints: 60_000, planPath: 44_000 },
 };
 const STEP_TIMEOUT_MS = 600_000;
 

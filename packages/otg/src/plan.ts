@@ -4,8 +4,8 @@ import { checkCycleTime, dofsOf, type Problem } from './problem/problem.js';
 import { Calculator } from './solving/calculator.js';
 import { Trajectory } from './trajectory/trajectory.js';
 
-/** Setting up costs more than planning, so the last small calculator is kept. */
-const MAX_KEPT_DOFS = 64;
+/** Setting up costs more than planning, so the last calculator is kept, up to about 2 MB. */
+const MAX_KEPT_DOFS = 1000;
 let kept: { calculator: Calculator; input: ProblemReader; cycleTime: number } | undefined;
 
 /** The cycle time of a problem. One that is continuous does not use it. */

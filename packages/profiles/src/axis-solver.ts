@@ -1,4 +1,6 @@
 import { Brake } from './brake/brake.js';
+import type { ClosedForm } from './closed-form/closed-form.js';
+import { ClosedForms } from './closed-form/closed-forms.js';
 import type { MoveSolver } from './move-solver.js';
 import { Axis } from './problem/axis.js';
 import { hasOrdinaryLimits, tidyLimits } from './problem/limits.js';
@@ -12,8 +14,6 @@ const LOOK_BACK = 1e-3;
 /** Enough to narrow LOOK_BACK, and the longest blocked interval, down to rounding. */
 const EDGE_BISECTIONS = 48;
 const INTERVAL_BISECTIONS = 128;
-/** The rounding of a way that is this many times the start position is still only 1e-12 of that. */
-const HARMLESS_WAY = 4096;
 /** Stands for "for ever", as a multiple of the shortest duration. */
 const FAR_FUTURE = 2 ** 40;
 
@@ -34,6 +34,9 @@ export class AxisSolver {
   /** `solveNear` may shorten `duration` down to this. At first Infinity: never. */
   shortestAllowed = Infinity;
 
+  private readonly forms = new ClosedForms();
+  /** The form that has solved the axis, if one has. */
+  private form: ClosedForm | undefined = undefined;
   private readonly brake = new Brake();
   private readonly noBrake = new Brake();
   private readonly thirdOrder = new ThirdOrderSolver();
@@ -54,6 +57,7 @@ export class AxisSolver {
   prepare(): void {
     const { axis, brake } = this;
     this.solvedDuration = NaN;
+    this.form = undefined;
     if (!hasOrdinaryLimits(axis)) tidyLimits(axis);
     this.canBrake = brake.plan(axis);
     const steerable = axis.jMax > 0 && axis.jMax < Infinity && axis.aMax > axis.aMin;
@@ -71,6 +75,7 @@ export class AxisSolver {
 
   /** Moves `duration` up to the first one that fits: from 0, the time-optimal one. False if there is none. */
   advance(): boolean {
+    if (this.solveInClosedForm(undefined)) return this.remember();
     this.prepare();
     return this.findNext() && this.remember();
   }
@@ -86,6 +91,7 @@ export class AxisSolver {
    * fits; otherwise the profile's values overflow.
    */
   solveFrom(profile?: Profile): boolean {
+    if (this.solveInClosedForm(profile)) return true;
     this.prepare();
     return this.finish(this.findNext(), profile);
   }
@@ -96,6 +102,7 @@ export class AxisSolver {
    * becomes the last that fits just below it, if `shortestAllowed` permits, or else the first above it.
    */
   solveNear(profile?: Profile): boolean {
+    if (this.solveInClosedForm(profile)) return true;
     this.prepare();
     return this.finish(this.isPossible() || this.findNearest(), profile);
   }
@@ -146,12 +153,25 @@ export class AxisSolver {
     this.thirdOrder.forceBlend = forced;
   }
 
-  private isPossible(): boolean {
+  private solveInClosedForm(profile: Profile | undefined): boolean {
+    const { axis } = this;
+    if (axis.af !== 0 || this.thirdOrder.forceBlend) return false;
+    const form = this.forms.of(axis);
+    form.duration = this.duration;
+    if (!(form.applies(axis) && form.solve(axis))) return false;
+    this.form = form;
+    this.solvedDuration = NaN;
+    this.duration = form.duration;
+    if (profile !== undefined) form.write(axis, profile);
+    return true;
+  }
+
+  private isPossible(isNearEdge = false): boolean {
     this.unbraked.time = this.duration;
-    this.arrivesFirst = this.mayArriveFirst && this.unbraked.fits();
+    this.arrivesFirst = this.mayArriveFirst && this.unbraked.fits(isNearEdge);
     if (this.arrivesFirst) return true;
     this.move.time = this.duration - this.brake.duration;
-    return this.canBrake && this.move.fits();
+    return this.canBrake && this.move.fits(isNearEdge);
   }
 
   private findNext(): boolean {
@@ -174,7 +194,8 @@ export class AxisSolver {
     const wanted = (this.blocked = move.time = this.duration);
     move.measureTimeNoise();
     const tolerance = DURATION_AGREEMENT * wanted + move.timeNoise;
-    this.duration = Math.max(0, wanted * (1 - LOOK_BACK) - tolerance);
+    // Further back than it may shorten the duration, it need not look.
+    this.duration = Math.max(0, Math.max(wanted * (1 - LOOK_BACK), Math.min(wanted - tolerance, this.shortestAllowed)) - tolerance);
     if (!this.findNext()) return false;
     if (this.duration < wanted - tolerance) {
       this.findEdge(EDGE_BISECTIONS);
@@ -191,7 +212,7 @@ export class AxisSolver {
     let fitting = this.duration;
     for (let n = 0; n < bisections; n++) {
       this.duration = 0.5 * (fitting + this.blocked);
-      if (this.isPossible()) fitting = this.duration;
+      if (this.isPossible(true)) fitting = this.duration;
       else this.blocked = this.duration;
     }
     this.duration = fitting;
@@ -209,12 +230,13 @@ export class AxisSolver {
   }
 
   private write(profile: Profile): boolean {
+    if (this.form !== undefined) {
+      this.form.write(this.axis, profile);
+      return true;
+    }
     const built = (this.arrivesFirst ? this.unbraked : this.move).build(profile);
     profile.duration = this.duration;
-    // Most motions are too small to dwarf their start, which the limits tell without a look at the segments.
-    const { p0, v0, a0, vMax, vMin, velocityControl } = this.axis;
-    const isSmall = !velocityControl && (vMax - vMin + Math.abs(v0) + Math.abs(a0) * this.brake.duration) * this.duration < HARMLESS_WAY * Math.abs(p0);
-    if (!isSmall) profile.anchorStart();
+    this.brake.anchorStart(profile, this.axis);
     return built && !profile.underflows();
   }
 

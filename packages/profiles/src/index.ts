@@ -10,6 +10,8 @@ export { profileFromSegments } from './profile/from-segments.js';
 export { Profile, type Samples } from './profile/profile.js';
 
 // Building blocks, for planners on top of this package.
+export type { ClosedForm } from './closed-form/closed-form.js';
+export { ClosedForms } from './closed-form/closed-forms.js';
 export { Clock } from './kinematics/clock.js';
 export { Coupling } from './kinematics/coupling.js';
 export { Cubic } from './kinematics/cubic.js';
@@ -20,6 +22,7 @@ export { tidyLimits } from './problem/limits.js';
 export { PositionRange } from './problem/position-range.js';
 export { ProfileBuilder } from './profile/builder.js';
 export { profileFromRows } from './profile/from-segments.js';
+export { pooledDoubles } from './profile/pool.js';
 export type { SegmentTable } from './profile/segment-table.js';
 
 // A copy, because V8 does not fold a constant that the bundle exports, and the solver reads this one all the time.

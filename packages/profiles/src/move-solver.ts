@@ -9,8 +9,8 @@ export interface MoveSolver {
   /** Set by `measureTimeNoise`: how far rounding in the input may have shifted a duration. */
   timeNoise: number;
   load(axis: Axis, brake: Brake): void;
-  /** Whether the target can be met in exactly `time`, within rounding. */
-  fits(): boolean;
+  /** Whether the target can be met in exactly `time`, within rounding. Near the edge of those that can, quick ways only cost time. */
+  fits(isNearEdge: boolean): boolean;
   /** Moves `time` up to the first duration that fits. False if there is none. */
   advance(): boolean;
   /** Writes the brake and the move into `profile`, after `fits` or `advance` succeeded. False on overflow. */

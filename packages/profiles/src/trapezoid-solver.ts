@@ -89,7 +89,7 @@ export class TrapezoidSolver implements MoveSolver {
     const needed = sign * this.remainder;
     const top = Math.sqrt(rate * rate + (2 * needed) / I);
     let spare = rate > 0 ? (2 * needed) / (rate + top) : I * (top - rate);
-    if (!(I > 0 && top <= limit)) spare = limit > 0 ? (needed + 0.5 * I * room * room) / limit : Infinity;
+    if (!(I > 0 && top <= limit)) spare = limit > 0 ? (needed + 0.5 * I * room * room) / limit : 1 / 0;
     this.time = Math.max(this.time, this.rampTime + spare);
     return this.time < Infinity;
   }

@@ -48,7 +48,7 @@ export class JumpFinder {
     let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
     if (!continues && !axis.velocityControl) covered += Math.abs(axis.pf - axis.p0);
     // No drive feels a step that is this share of what the tightest limit allows in a cycle.
-    const speed = axis.velocityControl ? Infinity : Math.min(axis.vMax, -axis.vMin);
+    const speed = axis.velocityControl ? 1 / 0 : Math.min(axis.vMax, -axis.vMin);
     const allowed = dt * Math.min(speed, dt * Math.min(axis.aMax, -axis.aMin, dt * axis.jMax));
     if (allowed < Infinity) covered += allowed;
     let way = 0;

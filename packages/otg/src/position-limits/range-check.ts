@@ -34,10 +34,10 @@ export class RangeCheck {
     let slowerStop = stoppingDistance || (speed * speed) / weakest;
     // A stop that underflows is a short one, not one that the limits leave open.
     if (slowerStop === 0 && Math.min(weakest, jMax) < Infinity) slowerStop = Number.MIN_VALUE;
-    const nearby = Math.abs(p0) + Math.min(Math.abs(range.min), Math.abs(range.max)) + (slowerStop || Infinity);
+    const nearby = Math.abs(p0) + Math.min(Math.abs(range.min), Math.abs(range.max)) + (slowerStop || 1 / 0);
     const travel = Math.min(extrema.maxPosition - extrema.minPosition, nearby);
     // A jog may once have been any faster.
-    const earlier = velocityControl ? MAX_EARLIER_TRAVEL * (stoppingDistance || Infinity) : stoppingDistance;
+    const earlier = velocityControl ? MAX_EARLIER_TRAVEL * (stoppingDistance || 1 / 0) : stoppingDistance;
     const inherited = Math.min(earlier, range.max - range.min, MAX_EARLIER_TRAVEL * travel);
     // A start that rounding has put outside may well have a velocity of rounding too.
     const outside = Math.max(0, p0 - range.max, range.min - p0);

@@ -40,7 +40,7 @@ export class Turn {
     if (!(side * axis.v0 > 0 || side * settled > 0)) return false;
 
     // From this velocity on, the turn comes before the brake is let go.
-    const backward = axis.velocityControl ? Infinity : side > 0 ? -axis.vMin : axis.vMax;
+    const backward = axis.velocityControl ? 1 / 0 : side > 0 ? -axis.vMin : axis.vMax;
     finder.low = -Math.min(backward, Math.abs(axis.v0) + (axis.a0 * axis.a0) / axis.jMax);
     finder.x = finder.high = 0;
     this.planTurn(side);

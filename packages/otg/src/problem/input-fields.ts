@@ -1,5 +1,5 @@
 import { invalidInput } from '../errors.js';
-import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, type Field } from './packed-problem.js';
+import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, SHORT_ARRAY, type Field } from './packed-problem.js';
 import { isList, spelledLike, unknownKey, type Values } from './problem.js';
 
 const OPTIONS = ['enabled', 'controlInterface', 'synchronization', 'minimumDuration', 'durationDiscretization', 'cycleTime', 'softLimits'];
@@ -45,21 +45,22 @@ interface Rows {
 }
 
 export function checkValues(field: Field, values: unknown, dofs: number): void {
-  const isMinimum = FIELD_DEFAULTS[field] === MIRRORS_MAX;
   if (values === undefined) return;
-  if (typeof values !== 'number' && !(isList(values) && values.length === dofs)) {
-    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
-  }
-  for (let dof = 0; dof < dofs; dof++) {
-    const value = typeof values === 'number' ? values : values[dof];
+  const isNumber = typeof values === 'number';
+  if (!isNumber && !(isList(values) && values.length === dofs)) throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
+  for (let dof = 0; dof < (isNumber ? 1 : dofs); dof++) {
+    const value = isNumber ? values : values[dof];
     if (typeof value !== 'number') throw invalidInput(field, value, 'must be a number', dof);
     // Another input's array may pass its marker on.
-    if (isMinimum && value === MIRRORS_MAX && !ArrayBuffer.isView(values)) throw invalidInput(field, value, 'must be 0 or less', dof);
+    if (value === MIRRORS_MAX && FIELD_DEFAULTS[field] === MIRRORS_MAX && !ArrayBuffer.isView(values)) throw invalidInput(field, value, 'must be 0 or less', dof);
   }
 }
 
-export function fill(row: Float64Array, field: Field, values: Values | undefined): void {
-  for (let dof = 0; dof < row.length; dof++) row[dof] = typeof values === 'object' ? values[dof] : (values ?? FIELD_DEFAULTS[field]);
+export function fill(row: Float64Array, values: Values): void {
+  const { length } = row;
+  if (length > SHORT_ARRAY) return void (typeof values === 'number' ? row.fill(values) : row.set(values));
+  if (typeof values === 'number') for (let dof = 0; dof < length; dof++) row[dof] = values;
+  else for (let dof = 0; dof < length; dof++) row[dof] = values[dof];
 }
 
 /** The base class of `Input`. Unlike a static block or field there, this lets a bundler drop the class. */
@@ -73,7 +74,7 @@ export function withFieldAccessors<Reader extends object>(Base: new (dofs: numbe
       },
       set(this: Rows, values: Values | undefined): void {
         checkValues(field, values, this.dofs);
-        fill(this.rows[row], field, values);
+        fill(this.rows[row], values ?? FIELD_DEFAULTS[field]);
       },
     });
   });

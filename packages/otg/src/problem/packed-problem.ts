@@ -46,12 +46,13 @@ const SOFT_LIMITS = 16;
 
 /** Negative if `kind` is no synchronization. */
 export function modeOf(kind: unknown, velocityControl: boolean, softLimits: boolean): number {
-  const index = kind === 'time' ? 0 : SYNCHRONIZATIONS.indexOf(kind as Synchronization);
+  // This is faster than `indexOf`.
+  const index = kind === 'time' ? 0 : kind === 'timeIfNecessary' ? 1 : kind === 'phase' ? 2 : kind === 'none' ? 3 : -1;
   return index | (velocityControl ? VELOCITY_CONTROL : 0) | (softLimits ? SOFT_LIMITS : 0);
 }
 
 /** Below this length a loop is faster than the call to `set`. */
-const SHORT_ARRAY = 32;
+export const SHORT_ARRAY = 32;
 
 /** A problem in a form that is cheap to copy and to compare with the last cycle's. Only `toProblem` and `row` allocate. */
 export class PackedProblem {
@@ -60,9 +61,14 @@ export class PackedProblem {
   /** NaN if the problem names none. Only `toProblem` reads it: a calculation has its own. */
   cycleTime = NaN;
   /** A row of `dofs` values for each field, and one of modes. */
-  readonly values = new Float64Array(ROWS * this.dofs);
+  readonly values: Float64Array;
 
-  constructor(readonly dofs: number) {}
+  constructor(
+    readonly dofs: number,
+    allocate = (length: number): Float64Array => new Float64Array(length),
+  ) {
+    this.values = allocate(ROWS * dofs);
+  }
 
   /** A view of one field's values. */
   row(field: Field): Float64Array {
@@ -113,6 +119,18 @@ export class PackedProblem {
     return false;
   }
 
+  /** Whether all axes have the same synchronization, control interface and state of being enabled. */
+  hasOneMode(): boolean {
+    const { values, dofs } = this;
+    for (let index = MODE * dofs + 1; index < ROWS * dofs; index++) if (values[index] !== values[index - 1]) return false;
+    return true;
+  }
+
+  /** Whether the axis is to end without acceleration. */
+  endsSteady(dof: number): boolean {
+    return this.values[TARGET_ACCELERATION * this.dofs + dof] === 0;
+  }
+
   /** Small enough to be inlined, so its result is not boxed. */
   period(dof: number): number {
     return this.values[PERIOD * this.dofs + dof];
@@ -120,6 +138,11 @@ export class PackedProblem {
 
   isEnabled(dof: number): boolean {
     return (this.mode(dof) & DISABLED) === 0;
+  }
+
+  /** Whether the axis is enabled, and synchronized by 'time'. */
+  isInTime(dof: number): boolean {
+    return (this.mode(dof) & (DISABLED | SYNCHRONIZATION_BITS)) === 0;
   }
 
   isVelocityControlled(dof: number): boolean {

@@ -3,9 +3,35 @@ import { Fault } from './fault.js';
 import { checkValues, fill, PROBLEM_KEYS } from './input-fields.js';
 import { FIELD_DEFAULTS, FIELDS, modeOf, PackedProblem } from './packed-problem.js';
 import { checkCycleTime, checkDofs, checkKeys, dofsOf } from './problem.js';
-import type { ControlInterface, DurationDiscretization, Problem, Synchronization } from './problem.js';
+import type { ControlInterface, DurationDiscretization, Problem, Synchronization, Values } from './problem.js';
 
 const ONE_PER_AXIS = 'must have one entry per axis';
+const DEFAULTS = /* @__PURE__ */ Object.values(FIELD_DEFAULTS);
+
+type Options = [Problem['enabled'], Problem['controlInterface'], Problem['synchronization'], number?, DurationDiscretization?, number?, boolean?];
+
+/**
+ * The values of PROBLEM_KEYS. They are read by key, and from a plain object only those that it has: V8 gives each
+ * `{ ...limits, more }` a shape of its own, which makes reading by name slow.
+ */
+function readProblem(problem: Problem): unknown[] {
+  dofsOf(problem);
+  const values = new Array<unknown>(PROBLEM_KEYS.length);
+  const isPlain = Object.getPrototypeOf(problem) === Object.prototype;
+  if (!isPlain) checkKeys(problem, PROBLEM_KEYS);
+  for (const key of isPlain ? Object.getOwnPropertyNames(problem) : PROBLEM_KEYS) {
+    const index = PROBLEM_KEYS.indexOf(key);
+    if (index < 0) checkKeys(problem, PROBLEM_KEYS);
+    else values[index] = problem[key as keyof Problem];
+  }
+  return values;
+}
+
+function allEnabled(dofs: number): boolean[] {
+  const enabled: boolean[] = [];
+  while (enabled.length < dofs) enabled.push(true);
+  return enabled;
+}
 
 /** Checks the shape and the modes of a problem, and packs it. It is an `Input` without the per-axis fields. */
 export class ProblemReader {
@@ -27,24 +53,23 @@ export class ProblemReader {
     this.dofs = checkDofs(dofs);
     this.packed = new PackedProblem(dofs);
     this.rows = FIELDS.map((field) => this.packed.row(field).fill(FIELD_DEFAULTS[field]));
-    this.enabled = Array.from({ length: dofs }, () => true);
+    this.enabled = allEnabled(dofs);
     this.minimumDuration = 0;
   }
 
   /** Replaces every field; those that `problem` omits get their default. Throws if its shape is wrong. */
   assign(problem: Problem): this {
     const { dofs } = this;
-    dofsOf(problem);
-    checkKeys(problem, PROBLEM_KEYS);
-    for (const field of FIELDS) checkValues(field, problem[field], dofs);
-    const { enabled, controlInterface = 'position', synchronization = 'time' } = problem;
-    const { minimumDuration = 0, durationDiscretization = 'continuous', cycleTime, softLimits = false } = problem;
+    const given = readProblem(problem);
+    for (let row = 0; row < FIELDS.length; row++) checkValues(FIELDS[row], given[row], dofs);
+    const options = given.slice(FIELDS.length) as Options;
+    const [enabled, controlInterface = 'position', synchronization = 'time', minimumDuration = 0, durationDiscretization = 'continuous', cycleTime, softLimits = false] = options;
     if (cycleTime !== undefined) checkCycleTime(cycleTime);
     if (typeof minimumDuration !== 'number') throw invalidInput('minimumDuration', minimumDuration, 'must be a number');
     if (enabled !== undefined && !Array.isArray(enabled)) throw invalidInput('enabled', enabled, ONE_PER_AXIS);
 
-    FIELDS.forEach((field, row) => fill(this.rows[row], field, problem[field]));
-    this.enabled = enabled ? [...enabled] : Array.from({ length: dofs }, () => true);
+    for (let row = 0; row < FIELDS.length; row++) fill(this.rows[row], (given[row] as Values | undefined) ?? DEFAULTS[row]);
+    this.enabled = enabled ? [...enabled] : allEnabled(dofs);
     this.controlInterface = Array.isArray(controlInterface) ? [...controlInterface] : (controlInterface as ControlInterface);
     this.synchronization = Array.isArray(synchronization) ? [...synchronization] : (synchronization as Synchronization);
     this.minimumDuration = minimumDuration;

@@ -6,6 +6,7 @@ import { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import { estimateDuration } from './duration-estimate.js';
 import { PhaseLine } from './phase-line.js';
+import { Shortcut } from './shortcut.js';
 import { Synchronizer } from './synchronizer.js';
 import { Wrap } from './wrap.js';
 
@@ -28,6 +29,7 @@ export class Calculator {
   /** If false, phase axes are synchronized in time. */
   allowsLine = true;
 
+  private readonly shortcut = new Shortcut(this.dofs);
   private readonly solver = new AxisSolver();
   private readonly line = new PhaseLine(this.dofs);
   readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
@@ -67,14 +69,25 @@ export class Calculator {
     const problem = this.wraps ? this.wrap.problem : given;
     this.synchronizer.floor = this.stretchesAll ? this.stretchTo : problem.minimumDuration;
     this.isRanged = problem.hasPositionLimits();
-    return this.isRanged ? this.keeper.prepare(problem) && this.solveInRange() : this.solve(problem, needsProfiles);
+    return this.isRanged ? this.keeper.prepare(problem) && this.solveInRange() : this.takeShortcut(problem) || this.solve(problem, needsProfiles);
+  }
+
+  private takeShortcut(problem: PackedProblem): boolean {
+    const { shortcut, solution, synchronizer } = this;
+    shortcut.floor = synchronizer.floor;
+    if (!shortcut.solve(problem, solution, this.allowsLine)) return false;
+    synchronizer.duration = solution.duration;
+    // A straight line between two points of a range needs no confining as a whole.
+    this.line.lead = -1;
+    this.fault.code = undefined;
+    return true;
   }
 
   private solveInRange(): boolean {
     const { keeper, solution } = this;
     let limitingAxis = -1;
     for (let raises = 0; raises <= MAX_RANGE_RAISES; raises++) {
-      if (!this.solve(keeper.problem, true)) return false;
+      if (!(this.takeShortcut(keeper.problem) || this.solve(keeper.problem, true))) return false;
       if (solution.limitingAxis < 0) solution.limitingAxis = limitingAxis;
       if (!keeper.confine(solution, this.line)) return false;
       if (keeper.needed === 0) return this.finish(keeper.problem) && keeper.admitsCoasting(solution);
@@ -87,6 +100,7 @@ export class Calculator {
   /** Without position limits. */
   private solve(problem: PackedProblem, needsProfiles: boolean): boolean {
     const { line, solution, synchronizer } = this;
+    if (this.dofs === 1 && synchronizer.floor === 0 && !problem.isDiscrete && problem.isInTime(0)) return this.solveAlone(problem, needsProfiles);
     if (!this.sortAxes(problem, needsProfiles)) return false;
     const isCollinear = line.count > 0 && this.allowsLine && line.find(problem);
     const standsStill = isCollinear && line.lead < 0;
@@ -103,6 +117,20 @@ export class Calculator {
       solution.duration = synchronizer.duration;
       if (synchronizer.limitingAxis >= 0) solution.limitingAxis = synchronizer.limitingAxis;
     }
+    return this.finish(problem);
+  }
+
+  /** One axis with no duration to meet needs no synchronizer, which would add a tenth to its time. */
+  private solveAlone(problem: PackedProblem, needsProfiles: boolean): boolean {
+    const { solver, solution, fault } = this;
+    problem.loadAxis(solver.axis, 0);
+    const field = findAxisFault(solver.axis);
+    if (field !== undefined) return fault.inAxis('invalid-input', 0, field);
+    fault.number = solver.duration = 0;
+    if (!solver.solveFrom(needsProfiles ? solution.profiles[0] : undefined)) return fault.unsolved(solver, 0);
+    solution.duration = this.synchronizer.duration = solver.duration;
+    solution.limitingAxis = solver.duration > 0 ? 0 : -1;
+    solution.phaseSynchronized = false;
     return this.finish(problem);
   }
 

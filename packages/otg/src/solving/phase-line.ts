@@ -166,7 +166,7 @@ export class PhaseLine {
     const p = Math.abs(distance);
     const v = Math.abs(axis.v0) + Math.abs(axis.vf);
     const a = Math.abs(axis.a0) + Math.abs(axis.af);
-    const vMax = axis.velocityControl ? Infinity : Math.max(axis.vMax, -axis.vMin);
+    const vMax = axis.velocityControl ? 1 / 0 : Math.max(axis.vMax, -axis.vMin);
     const aMax = Math.max(axis.aMax, -axis.aMin);
     const { jMax } = axis;
     const time = p / vMax + Math.sqrt(p / aMax) + v / aMax + Math.cbrt(p / jMax) + Math.sqrt(v / jMax) + a / jMax;
@@ -179,7 +179,7 @@ export class PhaseLine {
     const acceleration = moves ? speed / time : a;
     const accelerationNoise = SAMPLE_ERROR * Math.min(Math.max(aMax < Infinity ? aMax : acceleration, a), MAX_LIMIT_RATIO * acceleration);
     const positionRounding = 0.5 * SUM_ROUNDING * (Math.abs(axis.p0) + Math.abs(axis.pf));
-    noises[offset + DISTANCE] = axis.velocityControl ? Infinity : positionRounding + (moves ? velocityNoise * time : 0);
+    noises[offset + DISTANCE] = axis.velocityControl ? 1 / 0 : positionRounding + (moves ? velocityNoise * time : 0);
     noises[offset + START_VELOCITY] = noises[offset + END_VELOCITY] = velocityNoise;
     noises[offset + START_ACCELERATION] = noises[offset + END_ACCELERATION] = accelerationNoise;
   }

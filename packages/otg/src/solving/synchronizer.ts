@@ -125,9 +125,11 @@ export class Synchronizer {
   private findSlowest(): number {
     const { members, estimates } = this;
     let slowest = 0;
-    for (let index = 1; index < this.count; index++) {
+    for (let index = 0, longest = 0; index < this.count; index++) {
       // An estimate may be NaN.
-      if (!(estimates[members[slowest]] >= Math.max(estimates[members[index]] || 0, 0))) slowest = index;
+      if (!(estimates[members[index]] > longest)) continue;
+      longest = estimates[members[index]];
+      slowest = index;
     }
     return slowest;
   }

@@ -170,7 +170,7 @@ export class AxisTracker {
     excursion.side = side;
     excursion.limit = side > 0 ? range.max : range.min;
     excursion.time = change.time;
-    excursion.amount = change.time < Infinity ? side * (this.axis.p0 + change.state.position - excursion.limit) : Infinity;
+    excursion.amount = change.time < Infinity ? side * (this.axis.p0 + change.state.position - excursion.limit) : 1 / 0;
     this.overruns = excursion.amount > this.drift;
   }
 }

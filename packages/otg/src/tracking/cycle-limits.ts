@@ -45,8 +45,8 @@ export class CycleLimits {
       if (jMax < Infinity) axis.jMax = Math.min(jMax, (INSTANT * instant) / t);
     }
     if (jMax === Infinity) {
-      axis.aMax = Math.min(axis.aMax, LOPSIDED * -axis.aMin || Infinity);
-      axis.aMin = Math.max(axis.aMin, LOPSIDED * -axis.aMax || -Infinity);
+      axis.aMax = Math.min(axis.aMax, LOPSIDED * -axis.aMin || 1 / 0);
+      axis.aMin = Math.max(axis.aMin, LOPSIDED * -axis.aMax || -1 / 0);
     }
     const peakWithoutHold = Math.sqrt(axis.jMax) * Math.sqrt(axis.vMax - axis.vMin + Math.abs(v0));
     const peak = Math.max(Math.abs(a0), Math.min(Math.max(axis.aMax, -axis.aMin), peakWithoutHold));

@@ -1,4 +1,4 @@
-import { Profile } from '@typev/profiles';
+import { pooledDoubles, Profile } from '@typev/profiles';
 import { PackedProblem } from '../problem/packed-problem.js';
 
 /**
@@ -14,7 +14,7 @@ export class Solution {
   hasProblem = false;
   /** The control loop that is following this solution. */
   follower: object | undefined = undefined;
-  readonly problem = new PackedProblem(this.profiles.length);
+  readonly problem = new PackedProblem(this.profiles.length, pooledDoubles);
 
   constructor(
     readonly profiles: Profile[],

@@ -31,6 +31,7 @@ class Rehearsal {
   run(): void {
     const { otg, input, output } = this;
     this.drawStatesAndLimits();
+    if (this.chance(0.3)) this.makeCommon();
     this.runSingle();
     if (this.chance(0.4)) this.drawOptions();
     if (this.chance(0.05)) this.spoil();
@@ -71,8 +72,22 @@ class Rehearsal {
     }
   }
 
+  /** The kinds of problem that have a closed form. */
+  private makeCommon(): void {
+    const { input } = this;
+    const kind = this.pick(['to rest', 'from rest', 'straight', 'jog']);
+    input.targetAcceleration = 0;
+    if (kind === 'jog') input.controlInterface = 'velocity';
+    else input.targetVelocity = 0;
+    if (kind === 'from rest' || kind === 'straight') input.currentVelocity = input.currentAcceleration = 0;
+    if (kind === 'straight') input.synchronization = 'phase';
+    if (this.chance(0.5)) input.maxJerk = input.maxJerk.map((jerk) => 50 * jerk);
+  }
+
   private runSingle(): void {
     const { otg, input, output } = this.single;
+    input.synchronization = this.input.synchronization;
+    input.controlInterface = this.input.controlInterface;
     for (const field of [...STATES, ...LIMITS]) input[field][0] = this.input[field][0];
     otg.update(input, output);
   }

@@ -6,6 +6,9 @@ import { POSITION, RECORD } from '../profile/segment-table.js';
 import { INHERITED_VELOCITY_ERROR, LIMIT_ASYMMETRY, MAX_INHERITED_ERROR, SUM_ROUNDING } from '../tolerance.js';
 import { Settle } from './settle.js';
 
+/** The rounding of a way that is this many times the start position is still only 1e-12 of that. */
+const HARMLESS_WAY = 4096;
+
 /** It keeps nothing between calls, so all brakes share one. */
 const settle = /* @__PURE__ */ new Settle();
 
@@ -56,6 +59,12 @@ export class Brake {
       profile.records[index * RECORD + POSITION] = axis.p0 + (index > 0 ? profile.records[index * RECORD + POSITION] : 0);
     }
     profile.brakeCount = count;
+  }
+
+  /** Anchors the start of a finished profile. Most are too small to dwarf it, which the limits tell without a look at the segments. */
+  anchorStart(profile: Profile, { p0, v0, a0, vMax, vMin, velocityControl }: Axis): void {
+    const way = (vMax - vMin + Math.abs(v0) + Math.abs(a0) * this.duration) * profile.duration;
+    if (velocityControl || !(way < HARMLESS_WAY * Math.abs(p0))) profile.anchorStart();
   }
 
   private limitAcceleration(axis: Axis): void {

@@ -25,9 +25,11 @@ export class Hump {
   solve(): void {
     const { gain, limit, ramp } = this;
     const onRamps = ramp * limit * limit;
-    const held = gain > onRamps;
-    const peak = held ? limit : gain > 0 ? Math.sqrt(gain / ramp) : 0;
-    const hold = held ? (gain - onRamps) / limit : 0;
+    let peak = limit;
+    let hold = 0;
+    if (gain > onRamps) hold = (gain - onRamps) / limit;
+    // The solver's ramps are all 1, and a division is slow.
+    else peak = gain > 0 ? Math.sqrt(ramp === 1 ? gain : gain / ramp) : 0;
     this.peak = peak;
     this.hold = hold;
     this.duration = 2 * ramp * peak + hold;

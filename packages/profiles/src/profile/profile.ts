@@ -1,6 +1,7 @@
 import { Cubic, displacement, velocityGain, type AxisState, type Segment } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import { SUM_ROUNDING } from '../tolerance.js';
+import { pooledDoubles } from './pool.js';
 import { BLEND, COAST, typeName } from './profile-type.js';
 import { ACCELERATION, DURATION, JERK, POSITION, PROFILE_RECORDS, RECORD, SegmentTable, TO_GO, VELOCITY } from './segment-table.js';
 
@@ -41,17 +42,15 @@ export class Profile extends SegmentTable {
   constructor();
   /** @internal */
   constructor(records: Float64Array);
-  constructor(records: Float64Array = new Float64Array(PROFILE_RECORDS * RECORD)) {
+  constructor(records: Float64Array = pooledDoubles(PROFILE_RECORDS * RECORD)) {
     super(records);
     this.duration = 0;
   }
 
-  /** Many empty profiles. They share one allocation, which is faster than making each on its own. */
+  /** Many empty profiles. */
   static list(length: number): Profile[] {
-    const size = PROFILE_RECORDS * RECORD;
-    const records = new Float64Array(length * size);
     const profiles: Profile[] = [];
-    for (let index = 0; index < length; index++) profiles.push(new Profile(records.subarray(index * size, (index + 1) * size)));
+    for (let index = 0; index < length; index++) profiles.push(new Profile());
     return profiles;
   }
 

@@ -17,6 +17,16 @@ const MAX_STEPS = 14;
 /** The records that any solved profile fits into, its final state included. */
 export const PROFILE_RECORDS = MAX_BRAKE_SEGMENTS + MAX_STEPS + 1;
 
+/** Small enough for V8 to inline where it is called often, so that its doubles are not boxed. */
+export function putRecord(records: Float64Array, offset: number, t: number, p: number, v: number, a: number, jerk: number, toGo: number): void {
+  records[offset + TO_GO] = toGo;
+  records[offset + JERK] = jerk;
+  records[offset + ACCELERATION] = a;
+  records[offset + VELOCITY] = v;
+  records[offset + POSITION] = p;
+  records[offset + DURATION] = t;
+}
+
 /** Segments of constant jerk, kept in one array of doubles: what a `Profile` and a `ProfileBuilder` share. */
 export class SegmentTable {
   /** The number of segments, empty ones included. Those mark where a value may jump for lack of a limit. */

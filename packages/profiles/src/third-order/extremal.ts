@@ -1,6 +1,6 @@
 import { displacement } from '../kinematics/cubic.js';
 import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR, SUM_ROUNDING } from '../tolerance.js';
-import { bit } from './bit.js';
+import { bit } from '../bit.js';
 import { Hump } from '../kinematics/hump.js';
 import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';

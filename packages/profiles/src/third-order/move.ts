@@ -39,15 +39,17 @@ export class Move {
 
   load(axis: Axis, brake: Brake): void {
     const scale = 1 / axis.jMax;
-    const aMax = (this.aMax = axis.aMax * scale < UNREACHABLE ? axis.aMax * scale : Infinity);
-    const aMin = (this.aMin = axis.aMin * scale > -UNREACHABLE ? axis.aMin * scale : -Infinity);
+    this.aMax = axis.aMax * scale;
+    this.aMin = axis.aMin * scale;
+    this.vMax = axis.vMax * scale;
+    this.vMin = axis.vMin * scale;
+    if (!(this.aMax - this.aMin + this.vMax - this.vMin < UNREACHABLE)) this.dropUnreachableLimits();
+    const { aMax, aMin } = this;
     const a0 = (this.a0 = brake.end.acceleration * scale);
     const af = axis.af * scale;
     this.af = af > aMax ? aMax : af < aMin ? aMin : af;
     this.v0 = (this.givenVelocity = brake.end.velocity) * scale;
     this.vf = axis.vf * scale;
-    this.vMax = axis.vMax * scale < UNREACHABLE * UNREACHABLE ? axis.vMax * scale : Infinity;
-    this.vMin = axis.vMin * scale > -UNREACHABLE * UNREACHABLE ? axis.vMin * scale : -Infinity;
     this.distance = (axis.pf - axis.p0 - brake.end.position) * scale;
     this.speed = Math.abs(this.v0) + Math.abs(this.vf) + a0 * a0 + af * af;
     this.distanceRounding =
@@ -66,5 +68,12 @@ export class Move {
     inherited.own = speed;
     inherited.measure();
     this.velocityNoise = SUM_ROUNDING * speed + inherited.value;
+  }
+
+  private dropUnreachableLimits(): void {
+    if (!(this.aMax < UNREACHABLE)) this.aMax = Infinity;
+    if (!(this.aMin > -UNREACHABLE)) this.aMin = -Infinity;
+    if (!(this.vMax < UNREACHABLE * UNREACHABLE)) this.vMax = Infinity;
+    if (!(this.vMin > -UNREACHABLE * UNREACHABLE)) this.vMin = -Infinity;
   }
 }

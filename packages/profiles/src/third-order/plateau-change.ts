@@ -1,8 +1,10 @@
+import { bit } from '../bit.js';
 import { displacement } from '../kinematics/cubic.js';
+import { Hump } from '../kinematics/hump.js';
 
 /**
  * Step 2's change from a state to a plateau of constant velocity: a `Hump` whose first ramp starts at the state's
- * acceleration, with its derivatives. Run backward, it also leads from the plateau to the target.
+ * acceleration. Run backward, it also leads from the plateau to the target.
  */
 export class PlateauChange {
   acceleration = NaN;
@@ -19,23 +21,19 @@ export class PlateauChange {
   duration = NaN;
   /** The distance covered beyond what the plateau's velocity would cover in `duration`. */
   excess = NaN;
-  /** The second derivative of `excess` by `plateau`. */
-  curvature = NaN;
+  private readonly hump = new Hump();
 
   plan(): void {
+    const { hump } = this;
     const change = this.plateau - this.settled;
-    const upward = change >= 0;
-    const along = upward ? this.acceleration : -this.acceleration;
-    const sign = (this.sign = upward ? 1 : -1);
+    const sign = (this.sign = 2 * bit(change >= 0) - 1);
+    const along = sign * this.acceleration;
     // A hump that ends at `settled` has the peak `along`, or none.
-    const gain = Math.abs(change) + (along > 0 ? along * along : 0);
-    const limit = upward ? this.limitUp : this.limitDown;
-    // Not by a `Hump`: in this innermost loop, passing through its fields costs a twentieth of a whole calculation.
-    const isHeld = gain > limit * limit;
-    const peak = (this.peak = isHeld ? limit : Math.sqrt(gain));
-    this.hold = isHeld ? (gain - limit * limit) / limit : 0;
-    // The first derivative is -(duration - peak/2); the peak grows by 1/2peak per gain, the hold by 1/peak.
-    this.curvature = ((isHeld ? -1 : -0.75) * sign) / peak;
+    hump.gain = Math.abs(change) + 0.5 * along * (along + Math.abs(along));
+    hump.limit = sign > 0 ? this.limitUp : this.limitDown;
+    hump.solve();
+    this.peak = hump.peak;
+    this.hold = hump.hold;
     this.measure();
   }
 

@@ -2,27 +2,17 @@ import { displacement, velocityGain } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { ACC0, ACC1, DOWN, UDDU, UDUD, VEL } from '../profile/profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
-import { bit } from './bit.js';
+import { ACCELERATION, putRecord, RECORD } from '../profile/segment-table.js';
+import { bit } from '../bit.js';
 import type { Junction } from './junction.js';
 import type { Move } from './move.js';
 
 export const STEPS = 7;
 const PLATEAU_STEP = 3;
 
-// These two are small enough for V8 to inline, so their doubles are not boxed.
-
+/** Small enough for V8 to inline, so its doubles are not boxed. */
 function notNegative(t: number): number {
   return t < 0 ? 0 : t;
-}
-
-function put(records: Float64Array, offset: number, t: number, p: number, v: number, a: number, jerk: number, toGo: number): void {
-  records[offset + TO_GO] = toGo;
-  records[offset + JERK] = jerk;
-  records[offset + ACCELERATION] = a;
-  records[offset + VELOCITY] = v;
-  records[offset + POSITION] = p;
-  records[offset + DURATION] = t;
 }
 
 /**
@@ -63,19 +53,19 @@ export class SevenSteps {
     let t = notNegative(secondPeak - secondSign * move.af);
     let v = axis.vf - velocityGain(t, a5, -t * secondJerk);
     let left = displacement(t, v, a5, -t * secondJerk);
-    put(records, 6 * RECORD, t, pf - left, v, a5, -secondJerk, 0);
+    putRecord(records, 6 * RECORD, t, pf - left, v, a5, -secondJerk, 0);
     let toGo = t;
 
     t = notNegative(secondHold);
     v -= t * a5;
     left += t * (v + t * (0.5 * a5));
-    put(records, 5 * RECORD, t, pf - left, v, a5, 0, toGo);
+    putRecord(records, 5 * RECORD, t, pf - left, v, a5, 0, toGo);
     toGo += t;
 
     t = notNegative(secondPeak - secondSign * middle);
     v -= velocityGain(t, a3, t * secondJerk);
     left += displacement(t, v, a3, t * secondJerk);
-    put(records, 4 * RECORD, t, pf - left, v, a3, secondJerk, toGo);
+    putRecord(records, 4 * RECORD, t, pf - left, v, a3, secondJerk, toGo);
     toGo += t;
 
     junction.velocityMismatch = 0;
@@ -92,25 +82,25 @@ export class SevenSteps {
       v = exact;
     }
     left += cruise * v;
-    put(records, PLATEAU_STEP * RECORD, cruise, pf - left, v, a3, 0, toGo);
+    putRecord(records, PLATEAU_STEP * RECORD, cruise, pf - left, v, a3, 0, toGo);
     toGo += cruise;
 
     t = notNegative(firstPeak - firstSign * middle);
     v -= velocityGain(t, a1, -t * firstJerk);
     left += displacement(t, v, a1, -t * firstJerk);
-    put(records, 2 * RECORD, t, pf - left, v, a1, -firstJerk, toGo);
+    putRecord(records, 2 * RECORD, t, pf - left, v, a1, -firstJerk, toGo);
     toGo += t;
 
     t = notNegative(firstHold);
     v -= t * a1;
     left += t * (v + t * (0.5 * a1));
-    put(records, RECORD, t, pf - left, v, a1, 0, toGo);
+    putRecord(records, RECORD, t, pf - left, v, a1, 0, toGo);
     toGo += t;
 
     t = notNegative(firstPeak - firstSign * move.a0);
     v -= velocityGain(t, a0, t * firstJerk);
     left += displacement(t, v, a0, t * firstJerk);
-    put(records, 0, t, pf - left, v, a0, firstJerk, toGo);
+    putRecord(records, 0, t, pf - left, v, a0, firstJerk, toGo);
 
     const holdsFirst = bit(firstHold > 0);
     const holdsSecond = bit(secondHold > 0);

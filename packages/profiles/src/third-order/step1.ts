@@ -1,5 +1,5 @@
 import { SUM_ROUNDING } from '../tolerance.js';
-import { bit } from './bit.js';
+import { bit } from '../bit.js';
 import type { Extremal } from './extremal.js';
 import { Hump } from '../kinematics/hump.js';
 import { TypeEquations } from './type-equations.js';
@@ -143,8 +143,8 @@ export class Step1 {
     hump.solve();
     const ramps = 2 * A - side.a0 + side.af;
     const everFree = hump.gain > 0;
-    typeChanges[index] = everFree ? ramps - 2 * Math.sqrt(hump.gain) : -Infinity;
-    typeChanges[index + 1] = everFree ? ramps + hump.duration : -Infinity;
+    typeChanges[index] = everFree ? ramps - 2 * Math.sqrt(hump.gain) : -1 / 0;
+    typeChanges[index + 1] = everFree ? ramps + hump.duration : -1 / 0;
   }
 
   /** Safe Newton on G itself, since the polynomials cancel where the limits differ by many magnitudes. */

@@ -4,9 +4,6 @@ import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';
 import { PlateauChange } from './plateau-change.js';
 
-const HALLEY_ITERATIONS = 6;
-/** A plateau this close to a velocity limit is left to the extremal profile, which lies exactly on it. */
-const NEAR_LIMIT = 1 - 1e-9;
 const NEWTON_ITERATIONS = 24;
 const MAX_ITERATIONS = NEWTON_ITERATIONS + 64;
 
@@ -19,7 +16,7 @@ const MAX_ITERATIONS = NEWTON_ITERATIONS + 64;
  * The distance grows with vp all along, so one bracketed Newton iteration picks the type and solves it.
  */
 export class Step2 {
-  time = NaN;
+  private time = NaN;
   private plateau = NaN;
   private cruise = NaN;
   /** Q as a magnitude; 0 with a cruise. */
@@ -27,7 +24,7 @@ export class Step2 {
   private shortfall = NaN;
   private converged = false;
   private slope = NaN;
-  /** The way that overlapping humps point (0: they may not), and whether they can overlap past the second one's settled velocity. */
+  /** The way that overlapping humps point, and whether they can overlap past the second one's settled velocity. */
   private direction = 1;
   private alwaysDips = false;
   private readonly departure = new PlateauChange();
@@ -35,32 +32,8 @@ export class Step2 {
 
   constructor(private readonly move: Move) {}
 
-  /**
-   * The quick way, for an axis with plenty of time: Halley's iteration from the mean velocity, given up as soon as
-   * it leaves the profiles that cruise within the limits. Success also proves that `time` fits.
-   */
-  solveWithCruise(): boolean {
-    const { move, departure, arrival, time } = this;
-    this.loadChanges();
-    this.direction = 0;
-    const low = NEAR_LIMIT * move.vMin;
-    const high = NEAR_LIMIT * move.vMax;
-    this.plateau = move.distance / time;
-    for (let n = 0; n < HALLEY_ITERATIONS && this.plateau >= low && this.plateau <= high; n++) {
-      this.evaluate();
-      if (!(this.cruise >= 0)) return false;
-      if (this.converged) return true;
-      const { shortfall, slope } = this;
-      // The curvature is unbounded where a hump vanishes, so it may only correct the step a little.
-      const bend = 0.5 * shortfall * (departure.curvature + arrival.curvature);
-      const square = slope * slope;
-      this.plateau += (shortfall * slope) / (Math.abs(bend) < 0.5 * square ? square + bend : square);
-    }
-    return false;
-  }
-
-  /** Needs both extremal profiles evaluated at the duration, with the target strictly between them. */
-  solve(up: Extremal, down: Extremal): boolean {
+  /** Needs both extremal profiles evaluated at the duration, with the target strictly between them. Fills in `steps`. */
+  solve(up: Extremal, down: Extremal, steps: SevenSteps): boolean {
     const { move, departure, arrival } = this;
     const time = (this.time = up.time);
     this.loadChanges();
@@ -79,7 +52,7 @@ export class Step2 {
     for (let n = 0; n < MAX_ITERATIONS; n++) {
       this.plateau = plateau;
       this.evaluate();
-      if (this.converged) return this.cruise >= 0;
+      if (this.converged) return this.cruise >= 0 && this.describe(steps);
       const { shortfall } = this;
       if (shortfall > 0) low = plateau;
       else high = plateau;
@@ -90,7 +63,7 @@ export class Step2 {
     return false;
   }
 
-  describe(steps: SevenSteps): void {
+  private describe(steps: SevenSteps): true {
     const { departure, arrival } = this;
     steps.firstSign = departure.sign;
     steps.firstPeak = departure.peak;
@@ -101,6 +74,7 @@ export class Step2 {
     steps.secondSign = -arrival.sign;
     steps.secondPeak = arrival.peak;
     steps.secondHold = arrival.hold;
+    return true;
   }
 
   private loadChanges(): void {

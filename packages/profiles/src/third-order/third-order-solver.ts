@@ -4,6 +4,7 @@ import type { MoveSolver } from '../move-solver.js';
 import type { Profile } from '../profile/profile.js';
 import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR, SUM_ROUNDING, MAX_START_MISMATCH } from '../tolerance.js';
 import { Blend } from './blend.js';
+import { Cruise } from './cruise.js';
 import { Extremal } from './extremal.js';
 import { Junction } from './junction.js';
 import { MAX_SIZE, Move } from './move.js';
@@ -40,6 +41,7 @@ export class ThirdOrderSolver implements MoveSolver {
   private readonly step1 = new Step1();
   private readonly step2 = new Step2(this.move);
   private readonly steps = new SevenSteps(this.move);
+  private readonly cruise = new Cruise(this.move, this.steps);
   private readonly blend = new Blend(this.up, this.down, this.steps);
   private readonly junction = new Junction();
 
@@ -53,9 +55,9 @@ export class ThirdOrderSolver implements MoveSolver {
     this.sidesLoaded = false;
   }
 
-  fits(): boolean {
-    this.step2.time = this.time;
-    this.cruises = !this.keepsSign && this.step2.solveWithCruise();
+  fits(isNearEdge: boolean): boolean {
+    this.cruise.time = this.time;
+    this.cruises = !isNearEdge && !this.keepsSign && this.cruise.fit();
     return this.cruises || this.isWithinReach();
   }
 
@@ -91,7 +93,7 @@ export class ThirdOrderSolver implements MoveSolver {
       extremal.describe(steps);
       steps.writeTo(profile, axis, junction);
     } else {
-      if (this.step2.solve(up, down) && this.buildStep2(profile)) return true;
+      if (this.step2.solve(up, down, steps) && this.buildStep2(profile)) return true;
       this.blend.writeTo(profile, axis, junction);
     }
     junction.close(profile, axis, this.brake);
@@ -173,7 +175,6 @@ export class ThirdOrderSolver implements MoveSolver {
 
   private buildStep2(profile: Profile): boolean {
     const { axis, move, steps, junction } = this;
-    this.step2.describe(steps);
     steps.writeTo(profile, axis, junction);
     junction.close(profile, axis, this.brake);
     const speed = move.speed + Math.abs(steps.plateau);

@@ -1,4 +1,4 @@
-import { bit } from './bit.js';
+import { bit } from '../bit.js';
 import { Hump } from '../kinematics/hump.js';
 import type { Move } from './move.js';
 

@@ -1,0 +1,26 @@
+import type { Axis } from '../problem/axis.js';
+import type { ClosedForm } from './closed-form.js';
+import { Jog } from './jog.js';
+import { RestToRest } from './rest-to-rest.js';
+import { ToRest } from './to-rest.js';
+
+/**
+ * The quick ways that an `AxisSolver` tries first: for a move to rest, and for a change to a steady velocity. A planner
+ * of many such axes saves more by calling them itself, and gets the same result.
+ *
+ * @example
+ * const form = forms.of(axis);
+ * form.duration = 0;
+ * if (form.applies(axis) && form.solve(axis)) form.write(axis, profile); // the fastest move
+ */
+export class ClosedForms {
+  /** Its `write` also takes any other axis at rest, and scales the move to its distance. Such axes keep to a straight line. */
+  readonly restToRest: ClosedForm = new RestToRest();
+  private readonly toRest = new ToRest();
+  private readonly jog = new Jog();
+
+  /** The one form that may apply to an axis. */
+  of(axis: Axis): ClosedForm {
+    return axis.velocityControl ? this.jog : axis.v0 === 0 && axis.a0 === 0 ? this.restToRest : this.toRest;
+  }
+}

@@ -1,0 +1,112 @@
+import { bit } from '../bit.js';
+import { displacement } from '../kinematics/cubic.js';
+import { SUM_ROUNDING } from '../tolerance.js';
+import type { Move } from './move.js';
+import type { SevenSteps } from './seven-steps.js';
+
+const HALLEY_ITERATIONS = 6;
+/** A plateau this close to a velocity limit is left to the extremal profile, which lies exactly on it. */
+const NEAR_LIMIT = 1 - 1e-9;
+
+/**
+ * The quick way to the profiles that most axes get: a hump to a plateau vp, a cruise, and a hump to the target. It is
+ * Halley's iteration on vp, with no bracket, and gives up as soon as it leaves those profiles. A success is left in `steps`.
+ */
+export class Cruise {
+  time = NaN;
+  /** Where the iteration starts. Set it for `findFastest`. */
+  plateau = NaN;
+
+  constructor(
+    private readonly move: Move,
+    private readonly steps: SevenSteps,
+  ) {}
+
+  /** Step 2, from the mean velocity. Success also proves that `time` fits. */
+  fit(): boolean {
+    this.plateau = this.move.distance / this.time;
+    return this.iterate(false);
+  }
+
+  /**
+   * Step 1 for a target at rest, from a `plateau` at a velocity limit. If the humps to that limit go too far, vp is
+   * lowered until they do not, and there is no cruise. Sets `time`.
+   */
+  findFastest(): boolean {
+    return this.iterate(true);
+  }
+
+  /** Each end is a `PlateauChange`, written out: passing through its fields costs a seventh of a whole calculation. */
+  private iterate(isFastest: boolean): boolean {
+    const { move, steps } = this;
+    const { a0, af, aMax, aMin, distance } = move;
+    const share = isFastest ? 1 : NEAR_LIMIT;
+    const low = share * move.vMin;
+    const high = share * move.vMax;
+    const settled0 = move.v0 + 0.5 * a0 * Math.abs(a0);
+    const settled1 = move.vf - 0.5 * af * Math.abs(af);
+    const isSymmetric = aMax === -aMin;
+    for (let n = 0, { plateau, time } = this; n < HALLEY_ITERATIONS && plateau >= low && plateau <= high; n++) {
+      const sign0 = 2 * bit(plateau >= settled0) - 1;
+      const along0 = sign0 * a0;
+      const gain0 = Math.abs(plateau - settled0) + 0.5 * along0 * (along0 + Math.abs(along0));
+      const limit0 = isSymmetric || sign0 > 0 ? aMax : -aMin;
+      const isHeld0 = gain0 > limit0 * limit0;
+      const peak0 = isHeld0 ? limit0 : Math.sqrt(gain0);
+      const hold0 = isHeld0 ? (gain0 - limit0 * limit0) / limit0 : 0;
+      const ramp0 = peak0 - along0;
+      const lag0 = peak0 * peak0 * peak0 * (1 / 6) + 0.5 * peak0 * hold0 * (peak0 + hold0) + displacement(ramp0, peak0 * (0.5 * peak0 + hold0), peak0, -ramp0);
+
+      const sign1 = 2 * bit(plateau >= settled1) - 1;
+      const along1 = -sign1 * af;
+      const gain1 = Math.abs(plateau - settled1) + 0.5 * along1 * (along1 + Math.abs(along1));
+      const limit1 = isSymmetric || sign1 < 0 ? aMax : -aMin;
+      const isHeld1 = gain1 > limit1 * limit1;
+      const peak1 = isHeld1 ? limit1 : Math.sqrt(gain1);
+      const hold1 = isHeld1 ? (gain1 - limit1 * limit1) / limit1 : 0;
+      const ramp1 = peak1 - along1;
+      const lag1 = peak1 * peak1 * peak1 * (1 / 6) + 0.5 * peak1 * hold1 * (peak1 + hold1) + displacement(ramp1, peak1 * (0.5 * peak1 + hold1), peak1, -ramp1);
+
+      const inHumps = ramp0 + hold0 + peak0 + (ramp1 + hold1 + peak1);
+      const atPlateau = distance + (sign0 * lag0 + sign1 * lag1);
+      if (isFastest) time = n === 0 && atPlateau / plateau > inHumps ? atPlateau / plateau : inHumps;
+      const cruise = time - inHumps;
+      if (!(cruise >= 0)) return false;
+      const shortfall = atPlateau - plateau * time;
+      const size = Math.abs(plateau) * time + (inHumps + Math.abs(a0) + Math.abs(af)) * (move.speed + Math.abs(plateau));
+      if (Math.abs(shortfall) <= SUM_ROUNDING * size) {
+        this.time = time;
+        steps.firstSign = sign0;
+        steps.firstPeak = peak0;
+        steps.firstHold = hold0;
+        // Without a cruise, the fastest profile falls from one hump to the other in one step.
+        steps.middle = isFastest && cruise === 0 ? -sign1 * peak1 : 0;
+        steps.cruise = cruise;
+        steps.plateau = plateau;
+        steps.secondSign = -sign1;
+        steps.secondPeak = peak1;
+        steps.secondHold = hold1;
+        return true;
+      }
+
+      // Raising vp raises the velocity from the middle of the ramp before the cruise to that of the ramp after it. It
+      // makes a hump longer by 1/peak, and its peak higher by 1/2peak unless that is held.
+      const longer0 = sign0 / peak0;
+      const longer1 = sign1 / peak1;
+      let slope = cruise + 0.5 * (peak0 + peak1);
+      let curvature = (0.25 * bit(!isHeld0) - 1) * longer0 + (0.25 * bit(!isHeld1) - 1) * longer1;
+      if (isFastest) {
+        // The time grows with the humps. The change of 1/peak itself is left out of the curvature.
+        slope += plateau * (longer0 + longer1);
+        curvature += 2 * (longer0 + longer1);
+      }
+      const bend = 0.5 * shortfall * curvature;
+      const square = slope * slope;
+      // With two holds the distance is quadratic in vp, and this is its root. Otherwise the curvature is unbounded
+      // where a hump vanishes, so it may only correct the step a little.
+      if (bit(isHeld0) & bit(isHeld1)) plateau += (2 * shortfall) / (slope + Math.sqrt(square + 4 * bend));
+      else plateau += (shortfall * slope) / (Math.abs(bend) < 0.5 * square ? square + bend : square);
+    }
+    return false;
+  }
+}
