@@ -6,7 +6,7 @@ import { runCommand, wholeNumber } from './arguments.js';
 import { ARM_LIMITS, armPoints, drawProblems } from './problems.js';
 import { Random } from './random.js';
 import { clockCost, countGarbage, median, printTable, spread, timeEach, timeMean, warm } from './timing.js';
-import { calculation } from './workloads.js';
+import { calculation, playing } from './workloads.js';
 
 const DOFS = 7;
 const CYCLE_TIME = 0.001;
@@ -28,21 +28,6 @@ const withShare = (limits, share) => ({
   maxAcceleration: limits.maxAcceleration.map((limit) => share * limit),
   maxJerk: limits.maxJerk.map((limit) => share * limit),
 });
-
-/**
- * Plays `cycles` cycles. With `speeds`, the next of them is set as soon as the last is reached, so that the speed changes
- * in every cycle. Every player is made beforehand.
- */
-function playing(trajectory, limits, cycles, speeds) {
-  const players = listOf(Math.ceil((cycles * CYCLE_TIME) / trajectory.duration) + 1, () => new Player(trajectory, limits, CYCLE_TIME));
-  const output = new Output(DOFS);
-  let [current, next] = [0, 0];
-  return () => {
-    const player = players[current];
-    if (speeds.length === 1 || Math.abs(player.actualSpeed - player.speed) < 0.01) player.speed = speeds[next++ % speeds.length];
-    if (player.update(output) === 'finished') current++;
-  };
-}
 
 function costs() {
   const plain = calculation(DOFS, drawProblems(DOFS, CYCLES));

@@ -69,17 +69,21 @@ export function drawProblems(dofs, count, seed = 1) {
   return new PaperProblems(seed, dofs).draw(new Float64Array(count * dofs * FIELDS.length), count * dofs);
 }
 
+const positions = new Float64Array(2);
+
 /** One axis of an arm, in the order of FIELDS: from rest, or else in motion, to rest, or else to a velocity. */
 function armAxis(random, { moves = false, jogs = false, limits }) {
   const between = (low, high) => low + (high - low) * random.unit();
-  const [from, to] = random.fill(new Float64Array(2), NORMAL);
+  const [from, to] = random.fill(positions, NORMAL);
   const start = moves ? [between(-1.2, 1.2), between(-6, 6)] : [0, 0];
   return [from, ...start, to, jogs ? between(-1.2, 1.2) : 0, 0, ...(limits ?? [between(1.5, 3), between(7, 20), 10 ** between(2, 4)])];
 }
 
 const armProblems = (kind) => (dofs, count) => {
   const random = new Random(1, dofs);
-  return Float64Array.from(Array.from({ length: count * dofs }, () => armAxis(random, kind)).flat());
+  const packed = new Float64Array(count * dofs * FIELDS.length);
+  for (let at = 0; at < packed.length; at += FIELDS.length) packed.set(armAxis(random, kind), at);
+  return packed;
 };
 
 /** What speed is judged on. `draw` is like `drawProblems`, and `mode` is a key of MODES. */

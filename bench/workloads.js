@@ -1,6 +1,6 @@
 // The calls into @typev/otg that the benchmarks time. Each function returns a `run(index)` for timing.js.
-import { Input, Otg, Output, plan, State, Trajectory } from '@typev/otg';
-import { drawProblems, FIELDS, loadProblem, MODES, toProblem } from './problems.js';
+import { Input, Otg, Output, plan, Player, State, Trajectory } from '@typev/otg';
+import { FIELDS, loadProblem, MODES, toProblem, WORKLOADS } from './problems.js';
 
 const CYCLE_TIME = 0.001;
 
@@ -25,7 +25,7 @@ export function calculation(dofs, packed, mode = 'time', durations = new Float64
 /** The same through `plan`, from problems with plain arrays. */
 export function planning(dofs, packed, mode) {
   const width = dofs * FIELDS.length;
-  const problems = Array.from({ length: packed.length / width }, (_, index) => ({ ...toProblem(packed.subarray(index * width), dofs), ...MODES[mode] }));
+  const problems = Array.from({ length: packed.length / width }, (_, index) => Object.assign(toProblem(packed.subarray(index * width), dofs), MODES[mode]));
   const state = new State(dofs);
   return (index) => {
     const trajectory = plan(problems[index]);
@@ -38,10 +38,10 @@ export function planning(dofs, packed, mode) {
  * A control cycle: `update` and `passToInput`. Cycles take a new problem from `problems` on every `interval`th call
  * and whenever the motion has finished. `counts.recalculations` says how many of them calculated.
  */
-export function controlCycle(dofs, problems, interval) {
-  const packed = drawProblems(dofs, problems);
+export function controlCycle(dofs, problems, interval, { draw, mode } = WORKLOADS.paper) {
+  const packed = draw(dofs, problems);
   const otg = new Otg(dofs, CYCLE_TIME);
-  const input = new Input(dofs);
+  const input = Object.assign(new Input(dofs), MODES[mode]);
   const output = new Output(dofs);
   const counts = { cycles: 0, recalculations: 0 };
   let next = 0;
@@ -60,4 +60,19 @@ export function controlCycle(dofs, problems, interval) {
     if (output.newCalculation) counts.recalculations++;
   }
   return { run, counts };
+}
+
+/**
+ * Plays `cycles` cycles. With `speeds`, the next of them is set as soon as the last is reached, so that the speed changes
+ * in every cycle. Every player is made beforehand.
+ */
+export function playing(trajectory, limits, cycles, speeds) {
+  const players = Array.from({ length: Math.ceil((cycles * CYCLE_TIME) / trajectory.duration) + 1 }, () => new Player(trajectory, limits, CYCLE_TIME));
+  const output = new Output(trajectory.dofs);
+  let [current, next] = [0, 0];
+  return () => {
+    const player = players[current];
+    if (speeds.length === 1 || Math.abs(player.actualSpeed - player.speed) < 0.01) player.speed = speeds[next++ % speeds.length];
+    if (player.update(output) === 'finished') current++;
+  };
 }

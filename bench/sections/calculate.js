@@ -39,7 +39,7 @@ async function measure(sides, rounds) {
   }
   const results = [];
   for (const { side, durations, means, each } of records) {
-    results.push({ durations, mean: median(means), ...spread(each, await side.clock()) });
+    results.push({ durations, means, mean: median(means), ...spread(each, await side.clock()) });
   }
   return results;
 }
@@ -61,7 +61,9 @@ function comparison({ name, dofs, ours, theirs }) {
   return [
     name,
     dofs,
-    ...figures(ours).map((time, column) => time / figures(theirs)[column]),
+    // A machine's speed drifts, so the means are compared round by round.
+    median(ours.means.map((mean, round) => mean / theirs.means[round])),
+    ...figures(ours).map((time, column) => time / figures(theirs)[column]).slice(1),
     count((own, other) => other >= 0 && own < other - DURATION_TOLERANCE),
     count((own, other) => other >= 0 && own > other + DURATION_TOLERANCE),
     count((_, other) => other < 0),

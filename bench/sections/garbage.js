@@ -1,20 +1,18 @@
-// Garbage collections in a control loop that recalculates on every cycle.
-import { warmUp } from '@typev/otg';
-import { countGarbage, printTable, warm } from '../timing.js';
-import { controlCycle } from '../workloads.js';
+// Garbage collections in control loops, each in a fresh process, with and without warmUp().
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { printTable } from '../timing.js';
 
-const AXES = 7;
+const SCRIPT = fileURLToPath(new URL('garbage-process.js', import.meta.url));
 const CYCLES = 2_000_000;
-const PROBLEMS = 200_000;
-/** Only these are seen before the count starts, so rare branches still come as a surprise. */
-const WARM_UP_PROBLEMS = 20_000;
+
+const ask = (args, nodeFlags = []) => JSON.parse(execFileSync(process.execPath, [...nodeFlags, SCRIPT, ...args], { encoding: 'utf8' }));
+
+/** The collections and bytes in `cycles` cycles of a loop. They follow 300,000 others or, if it `warmsUp`, warmUp() and 20,000. */
+export const garbageOf = (loop, cycles, warmsUp, nodeFlags) => ask([loop, String(cycles), warmsUp ? 'warm' : 'cold'], nodeFlags);
 
 export function run() {
-  warmUp();
-  const { run: cycle, counts } = controlCycle(AXES, PROBLEMS, 1);
-  warm(cycle, WARM_UP_PROBLEMS, 0);
-  const before = counts.recalculations;
-  const { collections, bytes } = countGarbage(cycle, CYCLES);
-  const header = ['axes', 'cycles', 'recalculations', 'collections', 'bytes allocated'];
-  printTable('Garbage', header, [[AXES, CYCLES, counts.recalculations - before, collections, bytes]]);
+  const rows = ask([]).map((loop) => [loop, ...[false, true].flatMap((warmsUp) => Object.values(garbageOf(loop, CYCLES, warmsUp)))]);
+  const header = ['loop', 'collections', 'bytes', 'after warmUp(): collections', 'bytes'];
+  printTable(`Garbage in ${CYCLES.toLocaleString('en-US')} cycles of 7 axes`, header, rows);
 }
