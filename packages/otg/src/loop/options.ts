@@ -1,5 +1,5 @@
 import { invalidInput } from '../errors.js';
-import { checkKeys, isList, type Values } from '../problem/problem.js';
+import { checkKeys, checkObject, isList, type Values } from '../problem/problem.js';
 
 /** How an `Otg` or a `Tracker` meets real hardware. */
 export interface LoopOptions {
@@ -29,8 +29,7 @@ function readTolerance(field: string, values: unknown, dofs: number): Float64Arr
 
 /** Throws if an option is not valid. The tolerances are those of position, velocity and acceleration, per axis. */
 export function readOptions(options: LoopOptions, dofs: number): { brakes: boolean; tolerances: Float64Array[] } {
-  if (typeof options !== 'object' || options === null) throw invalidInput('options', options, 'must be an object');
-  checkKeys(options, ['onError', 'feedbackTolerance']);
+  checkObject('options', options, ['onError', 'feedbackTolerance']);
   const { onError = 'keep', feedbackTolerance: given = 0 } = options;
   if (onError !== 'keep' && onError !== 'brake') throw invalidInput('onError', onError, "must be 'keep' or 'brake'");
   const isPerQuantity = typeof given === 'object' && given !== null && !isList(given);

@@ -94,3 +94,9 @@ export function unknownKey(key: string, value: unknown, known: readonly string[]
 export function checkKeys(object: object, known: readonly string[]): void {
   for (const key of Object.keys(object)) if (!known.includes(key)) throw unknownKey(key, (object as Record<string, unknown>)[key], known);
 }
+
+/** The same for an argument of that `name`, which may not even be an object. */
+export function checkObject(name: string, value: unknown, known: readonly string[]): void {
+  if (typeof value !== 'object' || value === null) throw invalidInput(name, value, 'must be an object');
+  checkKeys(value, known);
+}
