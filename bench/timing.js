@@ -100,7 +100,7 @@ export function countGarbage(run, count) {
 
 /** The memory of typed arrays is not on V8's heap, so it is added up as they are made. */
 export function megabytesAllocated(run, count) {
-  const originals = { Float64Array, Int32Array, Int8Array, Uint8Array };
+  const originals = { ArrayBuffer, Float64Array, Int32Array, Int8Array, Uint8Array };
   let bytes = 0;
   const construct = (Type, args) => {
     const array = new Type(...args);
