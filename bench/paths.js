@@ -4,17 +4,13 @@ import { parseArgs } from 'node:util';
 import { planPath } from '@typev/waypoints';
 import { runCommand, wholeNumber } from './arguments.js';
 import { peerMean } from './peer.js';
-import { ARM_LIMITS, armPoints } from './problems.js';
+import { ARM_LIMITS, armCurve, armPoints, listOf } from './problems.js';
 import { NORMAL, Random } from './random.js';
 import { measureMean, megabytesAllocated, printTable, timeMean, warm } from './timing.js';
 
 const MILL_LIMITS = { maxSpeed: 100, maxAcceleration: 2000, maxJerk: 50_000 };
 
-const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
 const armPath = (points, tolerance = 0.01) => ({ points, tolerance, ...ARM_LIMITS });
-
-/** Seven joints that swing at unrelated rates, so that a longer path has more of the same. */
-const armCurve = (count) => listOf(count, (k) => listOf(7, (dof) => Math.sin(0.002 * k * Math.sqrt(dof + 1) + dof)));
 
 function taught(count) {
   const random = new Random(1);

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { Output, plan, Player, warmUp } from '@typev/otg';
 import { planPath, planWaypoints } from '@typev/waypoints';
 import { runCommand, wholeNumber } from './arguments.js';
-import { ARM_LIMITS, armPoints, drawProblems } from './problems.js';
+import { ARM_LIMITS, armCurve, armPoints, drawProblems, listOf } from './problems.js';
 import { Random } from './random.js';
 import { clockCost, countGarbage, median, printTable, spread, timeEach, timeMean, warm } from './timing.js';
 import { calculation, playing } from './workloads.js';
@@ -22,7 +22,6 @@ const PLANNERS = {
   planPath: (points, limits, tolerance = 0.01) => planPath({ ...limits, points, tolerance }),
 };
 
-const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
 const withShare = (limits, share) => ({
   ...limits,
   maxAcceleration: limits.maxAcceleration.map((limit) => share * limit),
@@ -33,7 +32,7 @@ function costs() {
   const plain = calculation(DOFS, drawProblems(DOFS, CYCLES));
   warm(plain, CYCLES);
   const points = armPoints(60, 1);
-  const curve = listOf(1000, (k) => listOf(DOFS, (dof) => Math.sin(0.002 * k * Math.sqrt(dof + 1) + dof)));
+  const curve = armCurve(1000);
   const soft = { ...ARM_LIMITS, maxJerk: ARM_LIMITS.maxJerk.map((limit) => limit / 20) };
   const cases = [
     ['a move', PLANNERS.plan(points.slice(0, 9), ARM_LIMITS), ARM_LIMITS],
@@ -56,11 +55,10 @@ function costs() {
 }
 
 function drawMachine(random) {
-  const between = (low, high) => low + (high - low) * random.unit();
-  const dofs = Math.floor(between(1, DOFS + 1));
-  const points = armPoints(Math.floor(between(2, 11)), Math.floor(between(1, 1e9))).map((point) => point.slice(0, dofs));
-  const [maxVelocity, maxAcceleration, maxJerk] = [() => between(1, 3), () => between(3, 20), () => 20 * 500 ** random.unit()].map((draw) => listOf(dofs, draw));
-  return { points, limits: { maxVelocity, maxAcceleration, maxJerk }, tolerance: 10 ** between(-3, -1), pauseAt: between(0.05, 0.6) };
+  const dofs = Math.floor(random.between(1, DOFS + 1));
+  const points = armPoints(Math.floor(random.between(2, 11)), Math.floor(random.between(1, 1e9))).map((point) => point.slice(0, dofs));
+  const [maxVelocity, maxAcceleration, maxJerk] = [() => random.between(1, 3), () => random.between(3, 20), () => 20 * 500 ** random.unit()].map((draw) => listOf(dofs, draw));
+  return { points, limits: { maxVelocity, maxAcceleration, maxJerk }, tolerance: 10 ** random.between(-3, -1), pauseAt: random.between(0.05, 0.6) };
 }
 
 /** In stop times: a pause, the fastest stop from the same state that may leave the path, and the resume. */

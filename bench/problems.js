@@ -73,10 +73,9 @@ const positions = new Float64Array(2);
 
 /** One axis of an arm, in the order of FIELDS: from rest, or else in motion, to rest, or else to a velocity. */
 function armAxis(random, { moves = false, jogs = false, limits }) {
-  const between = (low, high) => low + (high - low) * random.unit();
   const [from, to] = random.fill(positions, NORMAL);
-  const start = moves ? [between(-1.2, 1.2), between(-6, 6)] : [0, 0];
-  return [from, ...start, to, jogs ? between(-1.2, 1.2) : 0, 0, ...(limits ?? [between(1.5, 3), between(7, 20), 10 ** between(2, 4)])];
+  const start = moves ? [random.between(-1.2, 1.2), random.between(-6, 6)] : [0, 0];
+  return [from, ...start, to, jogs ? random.between(-1.2, 1.2) : 0, 0, ...(limits ?? [random.between(1.5, 3), random.between(7, 20), 10 ** random.between(2, 4)])];
 }
 
 const armProblems = (kind) => (dofs, count) => {
@@ -133,3 +132,8 @@ export function armPoints(count, seed) {
   let point = new Float64Array(7);
   return Array.from({ length: count }, () => (point = random.fill(new Float64Array(7), NORMAL).map((x, dof) => point[dof] + STRIDE * x)));
 }
+
+export const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
+
+/** Seven joints that swing at unrelated rates, so that a longer path has more of the same. */
+export const armCurve = (count) => listOf(count, (k) => listOf(7, (dof) => Math.sin(0.002 * k * Math.sqrt(dof + 1) + dof)));

@@ -50,6 +50,10 @@ export class Random {
     return (this.word() + 0.5) / WORD + 0.5;
   }
 
+  between(low, high) {
+    return low + (high - low) * this.unit();
+  }
+
   /** Fills `values` from NORMAL or EXPONENTIAL. */
   fill(values, { normal, edges, heights }) {
     for (let filled = 0; filled < values.length; ) {
