@@ -10,7 +10,7 @@ const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', 'module', '__dir
 
 const publicEntriesOnly = [
   {
-    regex: '^@typev/(?!frankx-ts/simulator$)[^/]+/',
+    regex: '^@typev/(?!frankx-ts/(kinematics|simulator)$)[^/]+/',
     message: 'Import a package through its public entry.',
   },
   {

@@ -10,6 +10,7 @@ const libraries = {
   'otg': 'packages/otg/src/index.ts',
   'waypoints': 'packages/waypoints/src/index.ts',
   'frankx-ts': 'packages/frankx-ts/src/index.ts',
+  'kinematics': 'packages/frankx-ts/src/kinematics.ts',
   'simulator': 'packages/frankx-ts/src/simulator.ts',
 };
 const code = { ...libraries, 'control-worker': 'packages/frankx-ts/src/control-worker.ts' };

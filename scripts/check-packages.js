@@ -18,6 +18,8 @@ const BUDGETS = {
   otg: { 'OtgError': 1_000, 'plan': 34_000, 'Otg, Input, Output': 38_000, 'Tracker': 29_000, 'plan, Player, Output': 39_000 },
   waypoints: { planWaypoints: 60_000, planPath: 44_000 },
 };
+/** The part of frankx-ts that runs in a browser. */
+const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 7_000 };
 const STEP_TIMEOUT_MS = 600_000;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -89,7 +91,8 @@ async function checkSize(project, name) {
   const entries = files.map((file) => join(project, 'node_modules/@typev', name, 'dist', file));
   // For a browser, an import of one of Node's modules is an error.
   const bytes = await bundledSize(project, entries, runsInNode ? 'node' : 'browser');
-  const parts = await checkBudgets(project, `@typev/${name}`, BUDGETS[name]);
+  const [from, budgets] = runsInNode ? [`${name}/kinematics`, KINEMATICS_BUDGET] : [name, BUDGETS[name]];
+  const parts = await checkBudgets(project, `@typev/${from}`, budgets);
   return `${kilobytes(bytes)} minified and gzipped, with its dependencies${parts}`;
 }
 
@@ -130,6 +133,7 @@ async function checkUmbrella() {
   assert.match(await readFile(join(project, 'motion.svg'), 'utf8'), /^<svg/);
   await typev('demo');
   await checkBudgets(project, 'typev', { ...BUDGETS.otg, ...BUDGETS.waypoints });
+  await checkBudgets(project, 'typev/frankx-ts/kinematics', KINEMATICS_BUDGET);
   return 'library, types and command work from the git URL';
 }
 

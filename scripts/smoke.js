@@ -34,7 +34,8 @@ const checks = {
     near(planPath({ points: [[0], [5], [10]], tolerance: 0, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 }).pointTimes[1], 6);
     assert.ok(trajectory instanceof (await load(`${prefix}otg`)).Trajectory);
   },
-  async 'frankx-ts'({ Robot, JointMotion }) {
+  async 'frankx-ts'({ Robot, JointMotion, Pose }) {
+    assert.equal((await load(`${prefix}frankx-ts/kinematics`)).Pose, Pose);
     const { startSimulator } = await load(`${prefix}frankx-ts/simulator`);
     const simulator = await startSimulator({ model: 'panda', port: 0, clock: 'lockstep' });
     const robot = await Robot.connect('127.0.0.1', { port: simulator.port });

@@ -56,7 +56,7 @@ describe('the code of the manual', () => {
         // `npm run build` bundles the umbrella without its types.
         paths: {
           'typev': [join(root, 'src/index.ts')],
-          'typev/frankx-ts/simulator': [join(root, 'packages/frankx-ts/dist/simulator.d.ts')],
+          'typev/frankx-ts/*': [join(root, 'packages/frankx-ts/dist/*.d.ts')],
           'typev/*': [join(root, 'packages/*/dist/index.d.ts')],
           '@typev/*': [join(root, 'packages/*/dist/index.d.ts')],
         },

@@ -4,10 +4,8 @@ export type { RobotState } from './client/robot-state.js';
 export { Robot, type MoveOptions, type MoveResult, type RobotOptions } from './client/robot.js';
 export type { Load, Thresholds } from './client/settings.js';
 export type { Frame } from './control/program.js';
-export { CommandError, ConnectionError, FrankaError, ReflexError, type FrankaErrorCode } from './errors.js';
-export { Kinematics, type InverseOptions } from './geometry/kinematics.js';
-export { Pose } from './geometry/pose.js';
-export { robotModel, type JointLimits, type ModelName, type RobotModel } from './model.js';
+export { CommandError, ConnectionError, ReflexError } from './errors.js';
+export * from './kinematics.js';
 export {
   CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion, type CartesianMotionOptions,
   type CartesianVelocityOptions, type CartesianWaypoint, type CartesianWaypointOptions,

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { FrankaError } from './errors.js';
 
 /** Which numbers a field takes, and how to say so. */
@@ -19,9 +18,23 @@ export function integer(min: number, max: number): Rule {
   return { text: `an integer from ${min} to ${max}`, accepts: (x) => Number.isInteger(x) && x >= min && x <= max };
 }
 
+const SHOWN_ENTRIES = 16;
+
+/** A value as it would be typed, cut short. Node's `inspect` would keep the kinematics out of browsers. */
+function show(value: unknown, depth = 2): string {
+  if (typeof value === 'string') return `'${value}'`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (depth === 0) return '…';
+  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
+  const entries = Object.entries(value);
+  const shown = entries.slice(0, SHOWN_ENTRIES).map(([key, entry]) => `${isList ? '' : `${key}: `}${show(entry, depth - 1)}`);
+  const inside = entries.length === 0 ? '' : ` ${shown.join(', ')}${entries.length > SHOWN_ENTRIES ? ', …' : ''} `;
+  return isList ? `[${inside}]` : `{${inside}}`;
+}
+
 export function invalid(field: string, expected: string, value: unknown): FrankaError {
-  const shown = inspect(value, { depth: 1, breakLength: Infinity, compact: true, maxArrayLength: 16 });
-  return new FrankaError('invalid-input', `${field} must be ${expected}, but is ${shown}`);
+  return new FrankaError('invalid-input', `${field} must be ${expected}, but is ${show(value)}`);
 }
 
 export function checkNumber(field: string, value: unknown, rule = FINITE): number {
@@ -36,7 +49,7 @@ export function checkVector(field: string, values: ArrayLike<number>, length: nu
 }
 
 export function checkChoice<T>(field: string, value: T, choices: readonly T[]): T {
-  if (!choices.includes(value)) throw invalid(field, choices.map((choice) => inspect(choice)).join(' or '), value);
+  if (!choices.includes(value)) throw invalid(field, choices.map((choice) => show(choice)).join(' or '), value);
   return value;
 }
 
