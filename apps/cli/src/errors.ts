@@ -62,3 +62,19 @@ export function printable(text: string): string {
 
 /** Tells the user about an assumption that was made. */
 export type Note = (message: string) => void;
+
+/** A note can be silenced. A warning cannot: it is about something that may harm a machine. */
+export interface Messages {
+  note: Note;
+  warn: Note;
+}
+
+/** Names for a message. */
+export function listed(names: readonly string[]): string {
+  return names.length > 12 ? `${names.slice(0, 12).join(', ')} and ${names.length - 12} more` : names.join(', ');
+}
+
+/** A number for a message or a summary. */
+export function rounded(value: number): number {
+  return Number(value.toPrecision(6));
+}

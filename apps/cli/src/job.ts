@@ -1,37 +1,32 @@
-import { OtgError, plan, type Trajectory } from '@typev/otg';
-import { planWaypoints, type WaypointProblem, type WaypointTrajectory } from '@typev/waypoints';
-import { CliError, ExitCode } from './errors.js';
+import type { Trajectory } from '@typev/otg';
+import type { SectionLimits, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
+import type { AxisBounds } from './limits/bounds.js';
 
 /** A problem that was read, with what is needed to talk about it in the user's terms. */
 export interface Job {
   problem: WaypointProblem;
   name?: string;
   axisNames: readonly string[];
+  file: string;
+  /** What --limits and the flags say of each axis. The problem already keeps it. */
+  bounds: readonly AxisBounds[];
+  /** Whether the limits are a robot's, in radians and metres. */
+  isMetric: boolean;
+  /** Whether it was read from bare points: a table or a JointTrajectory. */
+  isTable?: boolean;
+  /** Why its positions may be in another unit. */
+  doubt?: string;
   /** Where in the input a field of the problem stands, or one entry of it. */
   placeOf(field?: string, index?: number): string;
 }
 
 export interface Result extends Job {
   trajectory: Trajectory;
-  /** The same trajectory, if it goes through waypoints. */
+  /** The same trajectory, if it goes through waypoints or along a path. */
   path?: WaypointTrajectory;
 }
 
-const WAYPOINT_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'sectionLimits'];
-
-export function solve(job: Job, effort?: number): Result {
-  const { problem } = job;
-  try {
-    if (!WAYPOINT_FIELDS.some((field) => field in problem)) return { ...job, trajectory: plan(problem) };
-    const path = planWaypoints(problem, { effort });
-    return { ...job, trajectory: path, path };
-  } catch (error) {
-    if (!(error instanceof OtgError)) throw error;
-    const name = job.axisNames[error.dof ?? -1];
-    const axis = name && name !== `axis${error.dof}` ? ` (axis ${error.dof} is ${name})` : '';
-    const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;
-    const [, field, index] = /^(\w+)(?:\[(\d+)\])?/.exec(error.field ?? '') ?? [];
-    const place = job.placeOf(field, index === undefined ? undefined : Number(index));
-    throw new CliError(exitCode, `${place}: ${error.message}${axis}`);
-  }
+/** The limits of each section, or the problem's alone. */
+export function limitsBySection({ problem }: Job): SectionLimits[] {
+  return problem.sectionLimits?.map((own) => ({ ...problem, ...own })) ?? [problem];
 }

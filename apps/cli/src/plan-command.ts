@@ -2,22 +2,23 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { CliError, ExitCode, usageError } from './errors.js';
-import type { DecimalMark } from './input/cell-numbers.js';
 import type { InputFormat } from './input/formats.js';
-import { readLimits } from './input/limits.js';
 import { readInput, type Batch } from './input/read.js';
 import { Source } from './input/source.js';
-import { solve, type Result } from './job.js';
+import type { DecimalMark } from './input/table/cell-numbers.js';
+import type { Job, Result } from './job.js';
+import { readLimits, type LimitOptions } from './limits/read.js';
 import { Destination, PipeClosed } from './output/destination.js';
 import { formatOfFile, WRITERS, type OutputFormat, type Writer } from './output/formats.js';
 import { plot } from './output/plot.js';
 import { Reporter } from './output/reporter.js';
+import { adviseOnJob, adviseOnResult } from './planning/advice.js';
+import { followsPath, solve, type Progress, type SolveOptions } from './planning/solve.js';
 
-export interface PlanOptions {
-  limits?: string;
-  velocityScale?: number;
-  accelerationScale?: number;
-  effort?: number;
+export interface PlanOptions extends LimitOptions, SolveOptions {
+  columns?: string[];
+  joints?: string[];
+  degrees?: boolean;
   inputFormat?: InputFormat;
   encoding?: string;
   delimiter?: string;
@@ -30,6 +31,8 @@ export interface PlanOptions {
   quiet?: boolean;
 }
 
+const MOST_PATH_EFFORT = 4;
+
 /** What tells two names of one file apart from two files. Devices may be used twice. */
 async function identityOf(file: string): Promise<string | undefined> {
   const stats = await stat(file, { bigint: true }).catch(() => undefined);
@@ -37,25 +40,41 @@ async function identityOf(file: string): Promise<string | undefined> {
 }
 
 async function checkOptions(file: string, options: PlanOptions): Promise<void> {
-  const { limits, output = '-' } = options;
-  if (file === '-' && limits === '-') throw usageError('standard input cannot hold both the problem and the limits');
+  const { limits = [], output = '-', effort = 0 } = options;
+  if ([file, ...limits].filter((name) => name === '-').length > 1)
+    throw usageError('standard input can hold only one of the problem and its limits');
   if (options.plot === '-' && output === '-')
     throw usageError('--plot - takes standard output, so give --output a file');
   if (options.plot && /\.(png|jpe?g|pdf)$/i.test(options.plot))
     throw usageError('--plot writes SVG; end its name in .svg');
   if (options.plotAxes !== undefined && !options.plot) throw usageError('--plot-axes needs --plot');
-  if ((options.velocityScale ?? options.accelerationScale) && !limits)
-    throw usageError('a scale applies to --limits, which is missing');
+  if (followsPath(options) && effort > MOST_PATH_EFFORT)
+    throw usageError(`with --tolerance or --max-speed, --effort is at most ${MOST_PATH_EFFORT}`);
 
   const roles = new Map<string, string>();
-  const files = { 'the input': file, '--limits': limits, '--output': output, '--plot': options.plot };
-  for (const [role, name] of Object.entries(files)) {
+  const inputs = [['the input', file], ...limits.map((name) => ['--limits', name])];
+  for (const [role, name] of [...inputs, ['--output', output], ['--plot', options.plot ?? '']]) {
     const identity = name && name !== '-' && (await identityOf(name));
     if (!identity) continue;
     const other = roles.get(identity);
     if (other && role !== '--limits') throw usageError(`${role} would overwrite ${name}, which is also ${other}`);
     roles.set(identity, role);
   }
+}
+
+function planJob(job: Job, options: SolveOptions, reporter: Reporter, onProgress?: Progress): Result {
+  adviseOnJob(job, options, reporter.note);
+  const result = solve(job, options, onProgress);
+  adviseOnResult(result, options, reporter);
+  return result;
+}
+
+/** The search through waypoints cannot tell how far it has come, so it tells for how long it has run. */
+function progressOf({ problem }: Job, reporter: Reporter): Progress {
+  const points = ((problem.intermediatePositions?.length ?? 0) + 2).toLocaleString('en');
+  const done = (share?: number): string =>
+    share === undefined ? `${Math.round(process.uptime())} s so far` : `${Math.floor(100 * share)}%`;
+  return (share) => reporter.progress(() => `planning ${points} points: ${done(share)}`);
 }
 
 async function writeOne(result: Result, writer: Writer, output: Destination, options: PlanOptions): Promise<void> {
@@ -71,13 +90,8 @@ async function writeOne(result: Result, writer: Writer, output: Destination, opt
   await figure?.commit();
 }
 
-async function planBatch(
-  batch: Batch,
-  writer: Writer,
-  output: Destination,
-  { dt, effort }: PlanOptions,
-  reporter: Reporter,
-) {
+async function planBatch(batch: Batch, writer: Writer, output: Destination, options: PlanOptions, reporter: Reporter) {
+  const { dt } = options;
   let [done, failed] = [0, 0];
   const progress = (): string => {
     const share = batch.share(done);
@@ -89,7 +103,13 @@ async function planBatch(
   for await (const read of batch.items) {
     const number = ++done;
     try {
-      await output.write(writer.batchItem(solve(read(), effort), number, dt));
+      await output.write(
+        writer.batchItem(
+          planJob(read(), options, reporter, () => reporter.progress(progress)),
+          number,
+          dt,
+        ),
+      );
     } catch (error) {
       // A failure to write ends the batch; one of a problem does not.
       if (!(error instanceof CliError) || error.exitCode === ExitCode.failure) throw error;
@@ -114,18 +134,17 @@ async function planBatch(
 /** `typev plan`. */
 export async function planCommand(file: string, options: PlanOptions): Promise<void> {
   await checkOptions(file, options);
-  const { encoding, delimiter, decimal, output: outputFile = '-' } = options;
+  const { output: outputFile = '-' } = options;
   const reporter = new Reporter(options.quiet);
-  const reading = { encoding, note: reporter.note };
-  const scaling = { velocity: options.velocityScale, acceleration: options.accelerationScale };
-  const limits = options.limits === undefined ? undefined : await readLimits(options.limits, scaling, reading);
-  const source = await Source.open(file, reading);
-  const input = await readInput(source, { ...reading, format: options.inputFormat, limits, delimiter, decimal });
+  const reading = { ...options, note: reporter.note, warn: reporter.warn };
+  const limits = await readLimits(reading);
+  const input = await readInput(await Source.open(file, reading), { ...reading, limits });
   if ('items' in input && options.plot) throw usageError('--plot draws one problem, but the input is a batch');
 
   const writer: Writer = WRITERS[options.format ?? formatOfFile(outputFile)];
   if ('items' in input) return planBatch(input, writer, await Destination.open(outputFile), options, reporter);
   // An open file defers interrupts to the event loop, so the long calculation comes first.
-  const result = solve(input, options.effort);
+  const result = planJob(input, options, reporter, progressOf(input, reporter));
+  reporter.clearProgress();
   return writeOne(result, writer, await Destination.open(outputFile), options);
 }

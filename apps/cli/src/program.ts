@@ -2,9 +2,9 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { demoCommand, simulateCommand } from './franka-commands.js';
 import { isEncoding } from './input/decode.js';
-import { PLAIN_NUMBER } from './input/entry.js';
+import { cleanName, PLAIN_NUMBER } from './input/entry.js';
 import { INPUT_FORMATS } from './input/formats.js';
-import { PRESETS } from './input/limits.js';
+import { PRESETS } from './limits/read.js';
 import { WRITERS } from './output/formats.js';
 import { planCommand, type PlanOptions } from './plan-command.js';
 
@@ -13,6 +13,7 @@ Examples:
   typev plan problem.json
   typev plan problem.yaml --format csv --dt 0.001 --plot motion.svg
   typev plan waypoints.csv --limits joint_limits.yaml --format ros
+  typev plan echo.yaml -l robot.urdf -l joint_limits.yaml --max-jerk 50 --tolerance 0.005 -o motion.yaml
   typev plan waypoints.tsv --limits panda --velocity-scale 0.2 -o motion.json
   typev plan batch.jsonl -o durations.csv
 
@@ -38,6 +39,29 @@ const upTo = (most: number) =>
   numberThat((value) => Number.isInteger(value) && value >= 0 && value <= most, `a whole number from 0 to ${most}`);
 const port = upTo(65535);
 
+const distance = numberThat((value) => value >= 0 && value < Infinity, 'a number from 0 up, such as 0.001');
+const speed = numberThat((value) => value > 0 && value < Infinity, 'a number above 0');
+const limit = numberThat(
+  (value) => value > 0 && value < Infinity,
+  'a number above 0, or one for each axis, with commas',
+);
+
+/** A flag that is given twice is merged, as files are. */
+function limitList(text: string, earlier?: number[]): number[] {
+  const values = text.split(',').map((word) => limit(word.trim()));
+  if (!earlier) return values;
+  const [short, long] = [earlier, values].sort((a, b) => a.length - b.length);
+  if (short.length > 1 && short.length < long.length)
+    throw new InvalidArgumentError(`It was given with ${earlier.length} values before.`);
+  return long.map((value, at) => Math.min(value, short[at] ?? short[0]));
+}
+
+function nameList(text: string, earlier: string[] = []): string[] {
+  const names = [...earlier, ...text.split(',').map(cleanName)];
+  if (names.every(Boolean) && new Set(names).size === names.length) return names;
+  throw new InvalidArgumentError('It must be a list with commas, with no entry empty or repeated.');
+}
+
 function encoding(name: string): string {
   if (isEncoding(name)) return name;
   throw new InvalidArgumentError('It must be a known encoding, such as windows-1251, shift_jis or gbk.');
@@ -55,14 +79,31 @@ function addPlan(program: Command): void {
     .description('plan a motion, or a batch of them')
     .argument(
       '[file]',
-      'a problem (JSON, YAML), a batch (JSON Lines) or waypoints (CSV, TSV); - or none: standard input',
+      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines) or a table (CSV, TSV); - or none: standard input',
     )
     .optionsGroup('Limits:')
-    .option('-l, --limits <file|preset>', `a MoveIt joint_limits.yaml, a file of limits, ${PRESETS.join(' or ')}`)
-    .option('--velocity-scale <factor>', "scale those velocity limits (default: the file's factor, or 1)", factor)
+    .option(
+      '-l, --limits <file|preset>',
+      `a URDF, a joint_limits.yaml, a file of limits, ${PRESETS.join(' or ')}; of several, the stricter value holds`,
+      (file: string, earlier: string[] = []) => [...earlier, file],
+    )
+    .option('--max-velocity <list>', 'one number, or one for each axis, with commas', limitList)
+    .option('--max-acceleration <list>', 'the same for the acceleration', limitList)
+    .option('--max-jerk <list>', 'the same for the jerk', limitList)
+    .option('--velocity-scale <factor>', "scale the velocity limits (default: the files' factor, or 1)", factor)
     .option('--acceleration-scale <factor>', 'the same for the acceleration limits', factor)
-    .optionsGroup('Waypoints:')
-    .option('--effort <0-100>', '0 stops at each waypoint, 1 (the default) optimises, more searches longer', upTo(100))
+    .option('--no-wrap', 'do not send continuous joints the shorter way')
+    .optionsGroup('Points:')
+    .option('--tolerance <distance>', 'follow the lines between the points, and stay this close to them', distance)
+    .option('--max-speed <speed>', 'a feed rate: a limit on the speed along those lines', speed)
+    .option('--columns <list>', 'the columns of positions: names, numbers from 1, or ranges such as 2-7', nameList)
+    .option('--joints <list>', 'the joints to plan: by name, or else the columns from left to right', nameList)
+    .option('--degrees', 'the positions are degrees; limits, tolerance and output are radians')
+    .option(
+      '--effort <0-100>',
+      '0 stops at each waypoint, 1 (the default) optimises, more searches longer (a path: up to 4)',
+      upTo(100),
+    )
     .optionsGroup('Output:')
     .addOption(
       new Option('-f, --format <format>', "default: by --output's extension, or summary").choices(Object.keys(WRITERS)),
@@ -71,7 +112,7 @@ function addPlan(program: Command): void {
     .option('-o, --output <file>', 'write to a file, which is replaced only when the new one is whole')
     .option('--plot <file.svg>', 'also draw the motion')
     .option('--plot-axes <list>', 'draw only these axes: names, or indices from 0, with commas')
-    .option('-q, --quiet', 'no notes and no progress')
+    .option('-q, --quiet', 'no notes and no progress, only warnings and errors')
     .optionsGroup('Input, where it is not detected:')
     .addOption(new Option('--input-format <format>').choices(INPUT_FORMATS))
     .option('--encoding <name>', 'of files without a byte-order mark', encoding)

@@ -94,6 +94,11 @@ export class Entry {
     });
   }
 
+  /** The first member whose key fits, if this is a mapping. */
+  member(key: RegExp): Entry | undefined {
+    return this.isMapping ? this.members().find(([name]) => key.test(keyOf(name)))?.[1] : undefined;
+  }
+
   /** The members by the names that `spellings` gives their keys. An unknown or repeated one is an error. */
   fields(spellings: ReadonlyMap<string, string>): Map<string, Entry> {
     const fields = new Map<string, Entry>();
@@ -107,13 +112,19 @@ export class Entry {
     return fields;
   }
 
-  number(): number {
+  numberIfAny(): number | undefined {
     if (typeof this.value === 'number' && !Number.isNaN(this.value)) return this.value;
     const text = typeof this.value === 'string' ? asciiNumber(this.value) : '';
     if (PLAIN_NUMBER.test(text)) return Number(text);
     const infinity = INFINITY.exec(text);
-    if (infinity) return Number(`${infinity[1]}Infinity`);
-    throw this.mustBe(/\d,\d/.test(text) ? 'a number with a decimal point and no commas' : 'a number');
+    return infinity ? Number(`${infinity[1]}Infinity`) : undefined;
+  }
+
+  number(): number {
+    const number = this.numberIfAny();
+    if (number !== undefined) return number;
+    const hasComma = typeof this.value === 'string' && /\d,\d/.test(this.value);
+    throw this.mustBe(hasComma ? 'a number with a decimal point and no commas' : 'a number');
   }
 
   numbers(): number[] {

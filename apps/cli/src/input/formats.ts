@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { inputError } from '../errors.js';
-import { MAX_YAML_MEBIBYTES } from '../sizes.js';
+import { MAX_YAML_MEBIBYTES, MEBIBYTE } from '../sizes.js';
 import type { Entry } from './entry.js';
 import { parseJson } from './json.js';
 import type { Source } from './source.js';
@@ -20,7 +20,7 @@ const BY_EXTENSION: Record<string, InputFormat> = {
 };
 
 const LINES_TO_INSPECT = 50;
-/** A key that every problem or file of limits has one of. */
+/** A key that every problem, trajectory or MoveIt file has one of. */
 const YAML_KEY = /^(- +)?["']?((current|target|max|joint)[\w -]+|ros__parameters)["']?\s*:(\s|$)/i;
 
 /** Whether two first lines are two problems, of which the first may be damaged, and not the start of one. */
@@ -32,8 +32,11 @@ function areJsonLines(first: string, second: string): boolean {
 /** The format of a source: by its extension, or else by its first lines. */
 export async function detectFormat(source: Source): Promise<InputFormat> {
   const named = BY_EXTENSION[extname(source.name).toLowerCase()];
-  if (named === 'csv' || named === 'tsv' || named === 'yaml') return named;
+  if (named === 'csv' || named === 'tsv') return named;
   const [first = '', second] = await source.peek(2);
+  // A batch of ROS messages is written as lines of JSON, also into a .yaml file.
+  if (named === 'yaml')
+    return first.startsWith('{"') && second?.startsWith('{"') && first.endsWith('}') ? 'jsonl' : named;
   // Lines of JSON are often saved as .json, and a JSON array as .jsonl.
   if (first.startsWith('[') && (named || /^\[\s*($|[{[])/.test(first))) return 'json';
   if (second && areJsonLines(first, second)) return 'jsonl';
@@ -50,8 +53,16 @@ export async function refuseEmpty(source: Source): Promise<void> {
 /** The documents of a JSON or YAML source: at least one. */
 export async function readDocuments(source: Source, format: 'json' | 'yaml'): Promise<Entry[]> {
   if (format === 'json') return [parseJson(source.name, await source.text())];
+  const mayBeJson = (await source.peek(1))[0]?.startsWith('{"');
+  const text = await source.text(mayBeJson ? undefined : MAX_YAML_MEBIBYTES);
+  try {
+    // That is how ROS messages are written, and JSON is read much faster.
+    if (mayBeJson) return [parseJson(source.name, text)];
+  } catch (error) {
+    if (source.bytesRead > MAX_YAML_MEBIBYTES * MEBIBYTE) throw error;
+  }
   const { parseYaml } = await import('./yaml.js');
-  const documents = parseYaml(source.name, await source.text(MAX_YAML_MEBIBYTES));
+  const documents = parseYaml(source.name, text);
   if (documents.length === 0) throw inputError(source.name, 'there is nothing in it');
   return documents;
 }

@@ -1,5 +1,6 @@
+import { LIMIT_FIELDS } from '../limits/limit-set.js';
+import { NAME_ALIASES } from '../limits/plain.js';
 import { keyOf, spellingsOf, type Entry } from './entry.js';
-import { LIMIT_FIELDS, NAME_ALIASES } from './limits.js';
 
 type Reader = (entry: Entry) => unknown;
 

@@ -1,57 +1,39 @@
 import type { Values } from '@typev/otg';
 import type { SectionLimits as Limits, WaypointProblem } from '@typev/waypoints';
-import type { Note } from '../errors.js';
+import { listed, type Note } from '../errors.js';
 import type { Job } from '../job.js';
+import { heldTo } from '../limits/bounds.js';
+import { defaultName, isSteered, namesOf } from '../limits/joint-names.js';
+import { LIMIT_FIELDS } from '../limits/limit-set.js';
+import type { MergedLimits } from '../limits/merged.js';
+import { checkVersion, readNames } from '../limits/plain.js';
+import type { RobotJoint } from '../limits/roster.js';
 import type { Entry } from './entry.js';
-import { defaultNames, listed, matchJoints } from './joint-names.js';
-import type { LimitField, LimitSet } from './limit-set.js';
-import { checkVersion, LIMIT_FIELDS, limitsOfAxes, readNames } from './limits.js';
 import { isUnset, perSection, PROBLEM_SPELLINGS, READERS } from './problem-fields.js';
 
-/** Which axis of the limits each axis of a problem is: by name if it can be, or else in order. */
+/** Which joint each axis of a problem is: by name if it can be, or else in order. None if the limits name none. */
 function jointsOf(
   entry: Entry,
   dofs: number,
   names: readonly string[] | undefined,
-  set: LimitSet,
+  limits: MergedLimits,
   note: Note,
-): number[] {
-  if (names && set.names) {
-    const joints = matchJoints(names, set);
-    const unknown = names.filter((_, dof) => joints[dof] < 0);
+): readonly (RobotJoint | undefined)[] {
+  const known = listed(namesOf(limits.joints));
+  if (names && known) {
+    const { joints } = limits.find(limits.origin, names);
+    const unknown = names.filter((_, dof) => !joints[dof] || !isSteered(joints[dof]));
     if (unknown.length === 0) return joints;
-    if (set.kind !== 'preset' || unknown.length < dofs) {
-      throw entry.error(`${set.origin} has no joint ${listed(unknown)}; it has ${listed(set.names)}`);
+    if (!limits.isPreset || unknown.length < dofs) {
+      throw entry.error(`${limits.origin} has no joint ${listed(unknown)}; it has ${known}`);
     }
   }
-  if (dofs !== (set.count ?? dofs)) {
-    const fix = set.names ? '; name the joints in axisNames' : '';
-    throw entry.error(`the problem has ${dofs} axes, but ${set.origin} has limits for ${set.count}${fix}`);
+  if (dofs !== (limits.count ?? dofs)) {
+    const fix = known ? '; name the joints in axisNames' : '';
+    throw entry.error(`the problem has ${dofs} axes, but ${limits.origin} has limits for ${limits.count}${fix}`);
   }
-  if (set.names && (names || set.kind !== 'preset')) note(`the axes are taken in order as ${listed(set.names)}`);
-  return Array.from({ length: dofs }, (_, dof) => dof);
-}
-
-/** What a limit is when it is left out: minus the maximum for velocity and acceleration, otherwise none. */
-function boundOf(limits: Limits, field: LimitField, dof: number): number {
-  const values = limits[field];
-  if (values !== undefined) return typeof values === 'number' ? values : values[dof];
-  if (field === 'minVelocity') return -boundOf(limits, 'maxVelocity', dof);
-  if (field === 'minAcceleration') return -boundOf(limits, 'maxAcceleration', dof);
-  return field === 'minPosition' ? -Infinity : Infinity;
-}
-
-/** Limits that keep both `own` and `outer`. A list keeps a wrong length, for the planner to report. */
-function stricter(own: Limits, outer: Limits, dofs: number): Limits {
-  const result: Limits = {};
-  for (const field of LIMIT_FIELDS) {
-    const values = own[field];
-    if (values === undefined && outer[field] === undefined) continue;
-    const pick = field.startsWith('min') ? Math.max : Math.min;
-    const length = typeof values === 'object' ? values.length : dofs;
-    result[field] = Array.from({ length }, (_, dof) => pick(boundOf(own, field, dof), boundOf(outer, field, dof)));
-  }
-  return result;
+  if (known && (names || !limits.isPreset)) note(`the axes are taken in order as ${known}`);
+  return limits.joints;
 }
 
 /** Turns Ruckig's list of sections for each limit into one list of sections with their limits. */
@@ -80,15 +62,8 @@ function readFields(fields: Map<string, Entry>): WaypointProblem {
   return problem as unknown as WaypointProblem;
 }
 
-/** A section's limits replace the problem's, so each must be held to `outer` as well. */
-function holdTo(outer: Limits, problem: WaypointProblem): void {
-  const dofs = problem.currentPosition.length;
-  problem.sectionLimits &&= problem.sectionLimits.map((own) => own && stricter({ ...problem, ...own }, outer, dofs));
-  Object.assign(problem, stricter(problem, outer, dofs));
-}
-
-/** A problem from a JSON or YAML document, held to the limits of `set` as well as its own. */
-export function readProblem(root: Entry, set: LimitSet | undefined, note: Note): Job {
+/** A problem from a JSON or YAML document, held to `limits` as well as its own. */
+export function readProblem(file: string, root: Entry, limits: MergedLimits, note: Note): Job {
   if (!root.isMapping) throw root.mustBe('a problem, with currentPosition and the other fields');
   if ('joint_limits' in (root.value as object))
     throw root.error('these are limits, not a problem; give them to --limits');
@@ -101,19 +76,19 @@ export function readProblem(root: Entry, set: LimitSet | undefined, note: Note):
   const declared = fields.get('degreesOfFreedom');
   if (declared && declared.number() !== dofs) throw declared.mustBe(`${dofs}, the length of currentPosition`);
   const namesEntry = fields.get('axisNames');
-  let names: readonly string[] | undefined = namesEntry && readNames(namesEntry);
+  const names = namesEntry && readNames(namesEntry);
   if (namesEntry && names?.length !== dofs) throw namesEntry.error(`${names?.length} names for ${dofs} axes`);
 
-  if (set) {
-    const joints = jointsOf(namesEntry ?? root, dofs, names, set, note);
-    holdTo(limitsOfAxes(set, joints, note), problem);
-    const known = set.names;
-    names ??= known && joints.map((joint) => known[joint]);
-  }
+  const joints = jointsOf(namesEntry ?? root, dofs, names, limits, note);
+  const axisNames = names ?? Array.from({ length: dofs }, (_, dof) => joints[dof]?.name ?? defaultName(dof));
+  const bounds = limits.boundsOf(axisNames.map((name, rank) => ({ name, joint: joints[rank], rank })));
   return {
-    problem,
+    problem: limits.sets.length > 0 ? heldTo(bounds, problem) : problem,
     name: fields.get('name')?.text(),
-    axisNames: names ?? defaultNames(dofs),
+    axisNames,
+    file,
+    bounds,
+    isMetric: limits.isMetric,
     placeOf(field = '', index) {
       const entry = fields.get(field) ?? root;
       return ((index !== undefined && entry.isList && entry.items()[index]) || entry).place;

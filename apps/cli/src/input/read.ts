@@ -2,15 +2,14 @@ import { inputError, usageError } from '../errors.js';
 import type { Job } from '../job.js';
 import type { Entry } from './entry.js';
 import { detectFormat, readDocuments, refuseEmpty, type InputFormat } from './formats.js';
+import { findTrajectories, readJointTrajectory } from './joint-trajectory.js';
 import { parseJson } from './json.js';
-import type { LimitSet } from './limit-set.js';
 import { readProblem } from './problem.js';
 import { hasContent, type Source } from './source.js';
-import { readTable, type TableOptions } from './table.js';
+import { readTable, type TableOptions } from './table/table.js';
 
 export interface InputOptions extends TableOptions {
-  format?: InputFormat;
-  limits?: LimitSet;
+  inputFormat?: InputFormat;
 }
 
 /** Reads one of many problems. It may fail without ending the batch. */
@@ -24,28 +23,40 @@ export interface Batch {
   share(itemsDone: number): number | undefined;
 }
 
-async function* jsonLines(source: Source, { limits, note }: InputOptions): AsyncGenerator<BatchItem> {
+function requireLimits(file: string, kind: string, { limits, maxSpeed }: InputOptions): void {
+  if (limits.sets.length === 0 && maxSpeed === undefined)
+    throw usageError(`${file} is read as ${kind}, which needs --limits or --max-velocity`);
+}
+
+function readDocument(file: string, document: Entry, options: InputOptions): Job {
+  const [message, another] = document.isMapping ? findTrajectories(document) : [];
+  if (another) throw another.error('a second trajectory starts here; give each a document of its own');
+  if (message) {
+    requireLimits(file, 'a JointTrajectory', options);
+    return readJointTrajectory(file, message, options);
+  }
+  const misplaced = (['columns', 'joints', 'degrees'] as const).find((flag) => options[flag]);
+  if (misplaced) throw usageError(`--${misplaced} applies to a table or a JointTrajectory, but ${file} is neither`);
+  return readProblem(file, document, options.limits, options.note);
+}
+
+async function* jsonLines(source: Source, options: InputOptions): AsyncGenerator<BatchItem> {
   let count = 0;
   for await (const line of source.lines()) {
     const number = ++count;
     if (!hasContent(line)) continue;
-    yield () => readProblem(parseJson(source.name, line.trim().replace(/,$/, ''), number), limits, note);
+    yield () => readDocument(source.name, parseJson(source.name, line.trim().replace(/,$/, ''), number), options);
   }
-}
-
-function listedProblems(entries: Entry[], { limits, note }: InputOptions): Batch {
-  return {
-    items: entries.map((entry) => () => readProblem(entry, limits, note)),
-    share: (done) => done / entries.length,
-  };
 }
 
 /** The one problem or the batch that a source holds. */
 export async function readInput(source: Source, options: InputOptions): Promise<Job | Batch> {
   await refuseEmpty(source);
-  const format = options.format ?? (await detectFormat(source));
+  const { name, size } = source;
+  if (/\.(urdf|xacro)$/i.test(name))
+    throw inputError(name, 'this describes a robot, not a motion; give it to --limits');
+  const format = options.inputFormat ?? (await detectFormat(source));
   if (format === 'jsonl') {
-    const { size } = source;
     return {
       items: jsonLines(source, options),
       live: size === undefined,
@@ -53,13 +64,16 @@ export async function readInput(source: Source, options: InputOptions): Promise<
     };
   }
   if (format === 'csv' || format === 'tsv') {
-    if (!options.limits) throw usageError(`${source.name} is read as a table of waypoints, which needs --limits`);
-    return readTable(source.name, await source.text(), options.limits, options);
+    requireLimits(name, 'a table of waypoints', options);
+    return readTable(name, await source.text(), options);
   }
   const documents = await readDocuments(source, format);
   const [first] = documents;
-  if (documents.length === 1 && !first.isList) return readProblem(first, options.limits, options.note);
+  if (documents.length === 1 && !first.isList) return readDocument(name, first, options);
   const entries = documents.flatMap((document) => (document.isList ? document.items() : [document]));
   if (entries.length === 0) throw inputError(first.place, 'the list of problems is empty');
-  return listedProblems(entries, options);
+  return {
+    items: entries.map((entry) => () => readDocument(name, entry, options)),
+    share: (done) => done / entries.length,
+  };
 }

@@ -1,12 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { fileError, inputError, type Note } from '../errors.js';
+import { fileError, inputError, type Messages } from '../errors.js';
 import { MAX_MEBIBYTES, MEBIBYTE } from '../sizes.js';
 import { decoderFor, type Decoder } from './decode.js';
 
-export interface ReadOptions {
+export interface ReadOptions extends Messages {
   encoding?: string;
-  note: Note;
 }
 
 const CODE_FENCE = /^\s*```[\w-]*\s*$/;

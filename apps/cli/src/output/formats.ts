@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { Result } from '../job.js';
 import { LONG_HEADER, longCsv, textCell, wideCsv } from './csv.js';
 import { json, OUTPUT_VERSION } from './json.js';
-import { ros } from './ros.js';
+import { ros, type Dialect } from './ros.js';
 import { seconds, summary } from './summary.js';
 
 const DEFAULT_DT = 0.01;
@@ -20,6 +20,12 @@ const step = ({ problem }: Result, dt?: number): number => dt ?? (problem.cycleT
 const stored = ({ trajectory }: Result): string[] => [`${JSON.stringify(trajectory)}\n`];
 const failureLine = (error: string, problem: number): string =>
   `${JSON.stringify({ version: OUTPUT_VERSION, problem, error })}\n`;
+
+const rosWriter = (dialect: Dialect): Writer => ({
+  single: (result, dt) => ros(result, step(result, dt), dialect),
+  batchItem: (result, _, dt) => ros(result, step(result, dt), dialect, ''),
+  batchFailure: failureLine,
+});
 
 export const WRITERS = {
   summary: {
@@ -41,11 +47,8 @@ export const WRITERS = {
     batchItem: (result, number, dt) => json(result, dt, number),
     batchFailure: failureLine,
   },
-  ros: {
-    single: (result, dt) => ros(result, step(result, dt)),
-    batchItem: (result, _, dt) => ros(result, step(result, dt), ''),
-    batchFailure: failureLine,
-  },
+  ros: rosWriter('ros'),
+  ros1: rosWriter('ros1'),
   trajectory: { single: stored, batchItem: stored, batchFailure: failureLine },
 } satisfies Record<string, Writer>;
 

@@ -1,7 +1,6 @@
-import { usageError } from '../errors.js';
+import { listed, usageError } from '../errors.js';
 import { keyOf } from '../input/entry.js';
-import { listed } from '../input/joint-names.js';
-import type { Result } from '../job.js';
+import { limitsBySection, type Result } from '../job.js';
 import { MAX_PLOTTED_AXES } from '../sizes.js';
 
 function chooseAxes(names: readonly string[], wanted?: string): number[] {
@@ -17,9 +16,10 @@ function chooseAxes(names: readonly string[], wanted?: string): number[] {
   throw usageError(`a plot holds ${MAX_PLOTTED_AXES} axes, not ${chosen.length}; choose some with --plot-axes`);
 }
 
-export async function plot({ trajectory, axisNames, problem, path }: Result, wantedAxes?: string): Promise<string> {
+export async function plot(result: Result, wantedAxes?: string): Promise<string> {
+  const { trajectory, axisNames, path } = result;
   const dofs = chooseAxes(axisNames, wantedAxes);
   const { plotMotion } = await import('@typev/plot');
-  const limits = problem.sectionLimits?.map((own) => ({ ...problem, ...own })) ?? [problem];
+  const limits = limitsBySection(result);
   return plotMotion({ trajectory, names: axisNames, limits, waypointTimes: path?.waypointTimes }, { dofs });
 }

@@ -3,16 +3,16 @@ import { printable } from '../errors.js';
 const FIRST_PROGRESS_MS = 1000;
 const PROGRESS_INTERVAL_MS = { terminal: 200, log: 5000 };
 const CLEAR_LINE = '\r\x1b[K';
-const MOST_NOTES = 100;
+const MOST_OF_A_KIND = 100;
 
 interface Stream {
   isTTY?: boolean;
   write(text: string): unknown;
 }
 
-/** Everything that goes to standard error: errors, notes and progress. */
+/** Everything that goes to standard error: errors, warnings, notes and progress. */
 export class Reporter {
-  private readonly noted = new Set<string>();
+  private readonly said = { note: new Set<string>(), warning: new Set<string>() };
   private nextProgress: number;
   private progressShown = false;
 
@@ -28,12 +28,11 @@ export class Reporter {
     this.line(`error: ${message}`);
   }
 
-  /** A batch would repeat a note for every problem, so each is given once. */
   readonly note = (message: string): void => {
-    if (this.quiet || this.noted.has(message) || this.noted.size >= MOST_NOTES) return;
-    this.noted.add(message);
-    this.line(`note: ${message}`);
+    if (!this.quiet) this.once('note', message);
   };
+
+  readonly warn = (message: string): void => this.once('warning', message);
 
   /** Says nothing during the first second. A terminal gets one line that changes; a log gets a line now and then. */
   progress(describe: () => string): void {
@@ -47,6 +46,14 @@ export class Reporter {
   clearProgress(): void {
     if (this.progressShown) this.stream.write(CLEAR_LINE);
     this.progressShown = false;
+  }
+
+  /** A batch would repeat a message for every problem. */
+  private once(kind: keyof Reporter['said'], message: string): void {
+    const said = this.said[kind];
+    if (said.has(message) || said.size >= MOST_OF_A_KIND) return;
+    said.add(message);
+    this.line(`${kind}: ${message}`);
   }
 
   private line(text: string): void {

@@ -19,11 +19,22 @@ function stamp(time: number): { sec: number; nanosec: number } {
   return nanosec === NANOSECONDS ? { sec: sec + 1, nanosec: 0 } : { sec, nanosec };
 }
 
-function point({ position, velocity, acceleration, time }: State): string {
+/** The two versions of ROS differ in the fields of a time and of the header. */
+const DIALECTS = {
+  ros: { sec: 'sec', nanosec: 'nanosec', sequence: '' },
+  ros1: { sec: 'secs', nanosec: 'nsecs', sequence: '"seq": 0, ' },
+};
+export type Dialect = keyof typeof DIALECTS;
+
+function timeJson(time: number, dialect: Dialect): string {
+  const [{ sec, nanosec }, keys] = [stamp(time), DIALECTS[dialect]];
+  return `{"${keys.sec}": ${sec}, "${keys.nanosec}": ${nanosec}}`;
+}
+
+function point({ position, velocity, acceleration, time }: State, dialect: Dialect): string {
   const list = (values: Float64Array): string => `[${Array.from(values, float).join(', ')}]`;
-  const { sec, nanosec } = stamp(time);
   const state = `"positions": ${list(position)}, "velocities": ${list(velocity)}, "accelerations": ${list(acceleration)}`;
-  return `{${state}, "time_from_start": {"sec": ${sec}, "nanosec": ${nanosec}}}`;
+  return `{${state}, "time_from_start": ${timeJson(time, dialect)}}`;
 }
 
 /** Controllers refuse times that do not increase, so a sample in the last one's nanosecond gives way to it. */
@@ -35,14 +46,19 @@ function* withDistinctStamps(states: Iterable<State>, duration: number): Iterabl
   }
 }
 
-/** A ROS 2 trajectory_msgs/JointTrajectory, in text that is both JSON and YAML. */
-export function* ros({ trajectory, axisNames }: Result, dt: number, newline = '\n'): Iterable<string> {
+/** A trajectory_msgs/JointTrajectory, in text that is both JSON and YAML. */
+export function* ros(
+  { trajectory, axisNames }: Result,
+  dt: number,
+  dialect: Dialect,
+  newline = '\n',
+): Iterable<string> {
   const { duration } = trajectory;
   if (dt < 1 / NANOSECONDS) throw usageError('ROS counts in nanoseconds, so --dt must be at least 1e-9');
   if (duration > MOST_SECONDS) throw usageError(`ROS cannot hold a duration of ${duration} s`);
   const states = withDistinctStamps(samples(trajectory, dt), duration);
-  yield `{"header": {"stamp": {"sec": 0, "nanosec": 0}, "frame_id": ""},${newline}`;
+  yield `{"header": {${DIALECTS[dialect].sequence}"stamp": ${timeJson(0, dialect)}, "frame_id": ""},${newline}`;
   yield `"joint_names": ${JSON.stringify(axisNames)},${newline}`;
-  yield* jsonList('points', states, point, newline);
+  yield* jsonList('points', states, (state) => point(state, dialect), newline);
   yield '}\n';
 }

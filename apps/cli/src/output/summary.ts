@@ -1,5 +1,8 @@
-import type { Result } from '../job.js';
+import { printable, rounded } from '../errors.js';
+import { limitsBySection, type Result } from '../job.js';
+import { boundOf, RATES } from '../limits/limit-set.js';
 import { axisFacts, type AxisFacts } from './facts.js';
+import { originOf, peaksOf } from './peaks.js';
 
 const MOST_WAYPOINT_TIMES = 20;
 
@@ -12,8 +15,8 @@ export function seconds(value: number): string {
 /** Both ends to the same decimal place, so that rounding noise beside a zero does not show. */
 function range(min: number, max: number): string {
   const size = Math.max(Math.abs(min), Math.abs(max));
-  const rounded = (value: number): number => (Math.abs(value) < size * 1e-9 ? 0 : Number(value.toPrecision(6)));
-  return `${rounded(min)} to ${rounded(max)}`;
+  const shown = (value: number): number => (Math.abs(value) < size * 1e-9 ? 0 : rounded(value));
+  return `${shown(min)} to ${shown(max)}`;
 }
 
 function aligned(rows: string[][]): string[] {
@@ -37,8 +40,9 @@ function overview({ name, trajectory, path, problem }: Result): string[][] {
   rows.push(['Duration', seconds(trajectory.duration)]);
   if (path) {
     const times = path.waypointTimes;
-    const shown = times.slice(0, MOST_WAYPOINT_TIMES).map((time) => Number(time.toPrecision(6)));
-    rows.push(['Waypoints', `${times.length}, at ${shown.join(', ')}${times.length > shown.length ? ', …' : ''} s`]);
+    const shown = times.slice(0, MOST_WAYPOINT_TIMES).map(rounded);
+    const when = `, at ${shown.join(', ')}${times.length > shown.length ? ', …' : ''} s`;
+    rows.push(['Waypoints', `${times.length}${times.length > 0 ? when : ''}`]);
     const { distance, time } = path.pathDeviation();
     rows.push([
       'Deviation',
@@ -53,10 +57,44 @@ function overview({ name, trajectory, path, problem }: Result): string[][] {
   return rows;
 }
 
+/** A row for each limit of each axis. None starts with the axis, so that a search for its line above finds only that. */
+function limitRows(result: Result, facts: readonly AxisFacts[]): string[][] {
+  const sections = limitsBySection(result);
+  const peaks = facts.map((_, dof) => peaksOf(result, sections, dof));
+  const rates = RATES.flatMap(({ quantity }, order) =>
+    facts.map(({ name }, dof) => {
+      const { size, nearest } = peaks[dof][order];
+      const reached = [quantity, name, size === Infinity ? 'unbounded' : String(rounded(size))];
+      if (!nearest) return [...reached, 'none', '', ''];
+      return [
+        ...reached,
+        String(rounded(nearest.limit)),
+        `${Math.round(100 * nearest.share)}%`,
+        printable(nearest.origin),
+      ];
+    }),
+  );
+  const ranges = facts.flatMap(({ name, minPosition, maxPosition }, dof) => {
+    const ends = (['minPosition', 'maxPosition'] as const).map((field) => ({
+      field,
+      limit: boundOf(result.problem, field, dof),
+    }));
+    const origins = new Set(
+      ends.filter(({ limit }) => Number.isFinite(limit)).map(({ field, limit }) => originOf(result, dof, field, limit)),
+    );
+    const allowed = ends.map(({ limit }) => rounded(limit)).join(' to ');
+    return origins.size > 0
+      ? [['position', name, range(minPosition, maxPosition), allowed, '', printable([...origins].join(', '))]]
+      : [];
+  });
+  return [['Quantity', 'Axis', 'Peak', 'Limit', 'Share', 'From'], ...rates, ...ranges];
+}
+
 export function* summary(result: Result): Iterable<string> {
   const { path, trajectory } = result;
   const header = ['Axis', 'Position range', ...(path ? [] : ['Alone', 'Profile', ''])];
-  const rows = axisFacts(result).map((axis, dof) => {
+  const facts = axisFacts(result);
+  const rows = facts.map((axis, dof) => {
     const common = [axis.name, range(axis.minPosition, axis.maxPosition)];
     if (axis.minimumDuration === undefined) return common;
     return [
@@ -66,5 +104,6 @@ export function* summary(result: Result): Iterable<string> {
       remarks(axis, dof === trajectory.limitingAxis),
     ];
   });
-  for (const line of [...aligned(overview(result)), '', ...aligned([header, ...rows])]) yield `${line}\n`;
+  const tables = [overview(result), [header, ...rows], limitRows(result, facts)];
+  for (const line of tables.flatMap((table) => ['', ...aligned(table)]).slice(1)) yield `${line}\n`;
 }

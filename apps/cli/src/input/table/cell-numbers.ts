@@ -1,5 +1,5 @@
-import { inputError, quote } from '../errors.js';
-import { asciiNumber, PLAIN_NUMBER } from './entry.js';
+import { inputError, quote } from '../../errors.js';
+import { asciiNumber, PLAIN_NUMBER } from '../entry.js';
 
 export type DecimalMark = 'point' | 'comma';
 

@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { inputError } from '../errors.js';
+import { inputError } from '../../errors.js';
 import { looksLikeNumber } from './cell-numbers.js';
 
 /** A row of a table that is not empty, with its cells trimmed. */
@@ -40,9 +40,12 @@ function detectDelimiter(lines: string[]): string {
   return ['\t', ';', ',', ' '].find(fits) ?? ',';
 }
 
-/** Splits text into rows and cells. Blank rows and comments are left out. */
-export function parseGrid(file: string, text: string, given?: string): Grid {
-  const all = text.split('\n');
+/** Whether a line is a row with a number in it, as far as a glance can tell. */
+export const isRow = (line: string): boolean => /\d/.test(line) && !COMMENT.test(line);
+
+/** Splits lines into rows and cells. Blank rows and comments are left out. */
+export function parseGrid(file: string, textLines: readonly string[], given?: string): Grid {
+  const all = [...textLines];
   const declared = DECLARED_DELIMITER.exec(all[0])?.[1];
   if (declared) all[0] = '';
   const kept = all.map((line) => (COMMENT.test(line) ? '' : line));

@@ -1,6 +1,6 @@
-import { inputError, quote, type Note } from '../errors.js';
+import { inputError, quote, type Note } from '../../errors.js';
 import { looksLikeNumber } from './cell-numbers.js';
-import { cleanName } from './entry.js';
+import { cleanName } from '../entry.js';
 import type { Grid, Row } from './grid.js';
 
 export interface Column {
@@ -29,7 +29,9 @@ const filled = (row: Row): string[] => row.cells.filter(Boolean);
 const numberCount = (row: Row): number => row.cells.filter(looksLikeNumber).length;
 const isUnitRow = (row: Row): boolean => filled(row).every((cell) => UNIT_CELL.test(cell));
 
-function splitUnit(cell: string): { name: string; unit?: string } {
+export function splitUnit(cell: string): { name: string; unit?: string } {
+  // In q[0] the brackets hold an index.
+  if (/\S\[\d+\]$/.test(cell)) return { name: cleanName(cell) };
   const [, name = cell, bracketed, bare] = NAME_WITH_UNIT.exec(cell) ?? [];
   return { name: cleanName(name), unit: bracketed ?? bare };
 }
@@ -57,17 +59,17 @@ function findHeader(rows: Row[], width: number, firstComplete: number): Row | un
 }
 
 /**
- * Finds the header, the units and the data among the rows. `namesJoints` says whether words are names of known
- * joints, which lets a comment serve as the header.
+ * Finds the header, the units and the data among the rows. `isHeader` says whether the words of a comment name columns.
  */
-export function findLayout(file: string, grid: Grid, namesJoints: (words: string[]) => boolean, note: Note): Layout {
+export function findLayout(file: string, grid: Grid, isHeader: (words: string[]) => boolean, note: Note): Layout {
   const { rows, comment } = grid;
   const head = rows.slice(0, ROWS_TO_INSPECT);
   const width = usualNumberCount(head);
   if (width === 0) throw inputError(file, 'there are no rows of numbers in it; a table needs a start and a target');
 
   const firstComplete = head.findIndex((row) => numberCount(row) >= width);
-  const commented = comment && namesJoints(comment.cells) ? comment : undefined;
+  const fits = comment && comment.cells.length >= filled(head[firstComplete]).length;
+  const commented = fits && isHeader(comment.cells) ? comment : undefined;
   const header = findHeader(head, width, firstComplete) ?? commented;
   const isTitle = (row: Row): boolean => numberCount(row) === 0 && filled(row).length < width;
   const start = header ? rows.findIndex((row) => row.line > header.line) : rows.findIndex((row) => !isTitle(row));

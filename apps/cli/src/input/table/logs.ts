@@ -1,0 +1,49 @@
+import { inputError, quote, type Messages } from '../../errors.js';
+import { cleanName, keyOf } from '../entry.js';
+import type { TableAxis } from './axes.js';
+import type { Column, Layout } from './layout.js';
+
+/**
+ * The columns of a table, as they are meant. "rostopic echo -p" writes the joints of a JointState into cells:
+ * field.name0 says whose position field.position0 is.
+ */
+export function columnsOfLog(file: string, { line, columns, data }: Layout): Column[] {
+  const byKey = new Map(columns.map((column) => [keyOf(column.name), column]));
+  if (columns.some(({ name }) => /points\.?0\.positions\.?0$/.test(name)))
+    throw inputError(`${file}:${line}`, 'this is a JointTrajectory in one row; echo it as YAML, without -p');
+  if (byKey.has('position') && ['axis', 'joint', 'jointname'].some((key) => byKey.get(key)?.hasNumbers === false))
+    throw inputError(`${file}:${line}`, 'this table has a row for each axis, but it needs a column for each');
+
+  return columns.map((column) => {
+    const nameKey = keyOf(column.name).replace(/position(?=\d+$)/, 'name');
+    const names = nameKey === keyOf(column.name) ? undefined : byKey.get(nameKey);
+    if (!names) return column;
+    const name = data[0].cells[names.index];
+    if (!name) throw inputError(`${file}:${data[0].line}`, `column ${names.name} is empty`);
+    const other = data.find(({ cells }) => cells[names.index] !== name);
+    if (!other) return { ...column, name: cleanName(name) };
+    const cause = `${names.name} changes from ${quote(name)} to ${quote(other.cells[names.index] ?? '')}`;
+    throw inputError(`${file}:${other.line}`, `${cause}; keep only the rows that have the same joints`);
+  });
+}
+
+const FEWEST_TELLING = 3;
+
+/** Without a header, only the numbers can show that something is not a position. */
+export function checkUnnamed(
+  place: string,
+  axes: readonly TableAxis[],
+  positions: readonly number[][],
+  { note, warn }: Messages,
+): void {
+  if (axes.some(({ column }) => column.name)) return;
+  const [first] = axes;
+  const rises = positions.every(([value], row) => row === 0 || value > positions[row - 1][0]);
+  if (rises && first.column.index === 0 && axes.length > 1 && positions.length >= FEWEST_TELLING)
+    note(
+      `${place}: column 1 only rises, and is planned as ${first.name}; if it is a time or an index, leave it out with --columns`,
+    );
+  // That is how pandas heads columns that have no names.
+  if (axes.length >= FEWEST_TELLING && positions[0].every((value, dof) => value === dof))
+    warn(`${place}: the row 0, 1, 2, … is taken as the start; if it is a header, remove it`);
+}

@@ -1,0 +1,88 @@
+import type { SectionLimits as Limits, WaypointProblem } from '@typev/waypoints';
+import {
+  boundOf,
+  LIMIT_FIELDS,
+  stricterOf,
+  TURN,
+  type AxisLimits,
+  type IdleRange,
+  type LimitField,
+  type Mimic,
+  type Scaling,
+} from './limit-set.js';
+
+/** What one source says of an axis. */
+export interface Claim {
+  limits: AxisLimits;
+  origin: string;
+}
+
+/** What all sources together say of an axis, after scaling. */
+export interface AxisBounds {
+  limits: Partial<Record<LimitField, number>>;
+  origins: Partial<Record<LimitField, string>>;
+  wraps: boolean;
+  idleRanges: IdleRange[];
+}
+
+/** The strictest of the claims, limit by limit. */
+export function mergeClaims(claims: readonly Claim[], { velocity = 1, acceleration = 1 }: Scaling): AxisBounds {
+  const merged: Pick<AxisBounds, 'limits' | 'origins'> = { limits: {}, origins: {} };
+  for (const field of LIMIT_FIELDS) {
+    if (claims.every(({ limits }) => limits[field] === undefined)) continue;
+    const { limits, origin } = claims.reduce((strictest, claim) => {
+      const held = boundOf(strictest.limits, field);
+      return stricterOf(field, held, boundOf(claim.limits, field)) === held ? strictest : claim;
+    });
+    const factor = field.endsWith('Velocity') ? velocity : field.endsWith('Acceleration') ? acceleration : 1;
+    merged.limits[field] = factor * boundOf(limits, field);
+    merged.origins[field] = factor === 1 ? origin : `${origin} × ${factor}`;
+  }
+  const isEndless =
+    boundOf(merged.limits, 'minPosition') === -Infinity && boundOf(merged.limits, 'maxPosition') === Infinity;
+  const wraps = isEndless && claims.some(({ limits }) => limits.wraps);
+  return { ...merged, wraps, idleRanges: claims.flatMap(({ limits }) => limits.idleRange ?? []) };
+}
+
+/** The limits that a leader must keep so that its mimic joint keeps `limits`. */
+export function limitsOfLeader(limits: AxisLimits, { multiplier, offset }: Mimic): AxisLimits {
+  const result: AxisLimits = {};
+  for (const field of multiplier === 0 ? [] : LIMIT_FIELDS) {
+    if (limits[field] === undefined) continue;
+    const isRange = field.endsWith('Position');
+    const value = (boundOf(limits, field) - (isRange ? offset : 0)) / multiplier;
+    if (isRange) result[field.startsWith('min') === multiplier > 0 ? 'minPosition' : 'maxPosition'] = value;
+    else {
+      // Of two limits for the two directions, the lower serves for both.
+      const max = field.replace('min', 'max') as LimitField;
+      result[max] = Math.min(result[max] ?? Infinity, Math.abs(value));
+    }
+  }
+  return result;
+}
+
+/** Limits that keep both `own` and `outer`. A list keeps a wrong length, for the planner to report. */
+function stricter(own: Limits, outer: readonly AxisBounds[]): Limits {
+  const result: Limits = {};
+  for (const field of LIMIT_FIELDS) {
+    const values = own[field];
+    // maxVelocity is required, and a missing minimum mirrors its maximum, so these are kept even when infinite.
+    const isNeeded = /Velocity|minAcceleration/.test(field);
+    const isSet = ({ limits }: AxisBounds): boolean =>
+      limits[field] !== undefined && (isNeeded || limits[field] !== boundOf({}, field));
+    if (values === undefined && !outer.some(isSet)) continue;
+    const length = typeof values === 'object' ? values.length : outer.length;
+    result[field] = Array.from({ length }, (_, dof) =>
+      stricterOf(field, boundOf(own, field, dof), boundOf(outer[dof]?.limits ?? {}, field)),
+    );
+  }
+  return result;
+}
+
+/** A problem that keeps `outer` as well as its own limits. A section's replace the problem's, so each is held too. */
+export function heldTo(outer: readonly AxisBounds[], problem: WaypointProblem): WaypointProblem {
+  const held = { ...problem, ...stricter(problem, outer) };
+  held.sectionLimits &&= held.sectionLimits.map((own) => own && stricter({ ...problem, ...own }, outer));
+  if (outer.some(({ wraps }) => wraps)) held.period ??= outer.map(({ wraps }) => (wraps ? TURN : Infinity));
+  return held;
+}

@@ -1,0 +1,147 @@
+import { inputError, listed, quote, type Messages } from '../errors.js';
+import { keyOf, spellingsOf, suggestion, type Entry } from '../input/entry.js';
+import { hasPlaceholder } from './joint-names.js';
+import { DEGREE, TURN, type AxisLimits, type LimitSet, type Scaling } from './limit-set.js';
+
+type Fields = Map<string, Entry>;
+
+const RATES = ['velocity', 'acceleration', 'deceleration', 'jerk', 'effort'];
+const SPELLINGS = spellingsOf(
+  [
+    ...['position', ...RATES, 'soft'].flatMap((quantity) => [`has_${quantity}_limits`, `max_${quantity}`]),
+    ...['min_position', 'angle_wraparound', 'soft_lower_limit', 'soft_upper_limit', 'k_position', 'k_velocity'],
+  ],
+  // Description packages use the words of a URDF's <limit>.
+  { lower: 'min_position', upper: 'max_position', ...Object.fromEntries(RATES.map((rate) => [rate, `max_${rate}`])) },
+);
+const DESCRIPTION_KEY = /^(limits?|lower|upper|velocity)$/;
+const SCALING_KEYS = ['default_velocity_scaling_factor', 'default_acceleration_scaling_factor'];
+/** ROS 2 puts parameters under a node's name, ros__parameters and a namespace. */
+const DEEPEST_NESTING = 4;
+
+const keysOf = (entry: Entry): string[] => (entry.isMapping ? Object.keys(entry.value as object).map(keyOf) : []);
+const blockOf = (joint: Entry): Entry | undefined => joint.member(/^limits?$/);
+
+/** A joint's limits, which may stand in a block of their own beside what else a description says of it. */
+function fieldsOf(joint: Entry, name: string, { note }: Messages): Fields {
+  const block = blockOf(joint);
+  for (const [key, entry] of block ? joint.members() : []) {
+    if (SPELLINGS.has(keyOf(key))) throw entry.error(`${key} of ${name} stands beside its limit block; move it in`);
+    if (entry.value !== block?.value && /limit|safety/i.test(key))
+      note(`${entry.place}: ${quote(key)} of ${name} is not applied`);
+  }
+  return (block ?? joint).asRoot.fields(SPELLINGS);
+}
+
+/** `unit` is the size of the file's unit of position. */
+function jointLimits(joint: Entry, name: string, unit: number, messages: Messages): AxisLimits {
+  const fields = fieldsOf(joint, name, messages);
+  const valueOf = (key: string, fallback: number): number => unit * (fields.get(key)?.number() ?? fallback);
+
+  /** A limit whose switch is missing counts, since leaving it out is the unsafe mistake. */
+  const read = (quantity: string, key: string, none = Infinity): number => {
+    const toggle = fields.get(`has_${quantity}_limits`);
+    if (toggle && !toggle.boolean()) return none;
+    if (toggle && !fields.has(key)) throw toggle.error(`${name} has ${toggle.label}: true, but no ${key}`);
+    return valueOf(key, none);
+  };
+  const soft = (key: string, none: number): number =>
+    fields.get('has_soft_limits')?.boolean() ? valueOf(key, none) : none;
+  const positive = (quantity: string): number => {
+    const value = read(quantity, `max_${quantity}`);
+    if (value > 0) return value;
+    throw (fields.get(`max_${quantity}`) ?? joint).mustBe(`above 0 for ${name}`);
+  };
+
+  const maxAcceleration = positive('acceleration');
+  // A deceleration limit holds in both directions of travel, so it bounds both signs of the acceleration.
+  const deceleration = Math.abs(read('deceleration', 'max_deceleration'));
+  if (deceleration < maxAcceleration)
+    messages.note(`${joint.place}: the lower max_deceleration of ${name} also limits its acceleration`);
+  const limits: AxisLimits = {
+    minPosition: Math.max(read('position', 'min_position', -Infinity), soft('soft_lower_limit', -Infinity)),
+    maxPosition: Math.min(read('position', 'max_position'), soft('soft_upper_limit', Infinity)),
+    maxVelocity: positive('velocity'),
+    maxAcceleration: Math.min(maxAcceleration, deceleration),
+    maxJerk: positive('jerk'),
+    wraps: fields.get('angle_wraparound')?.boolean(),
+  };
+  const toggle = fields.get('has_position_limits');
+  if (toggle && !toggle.boolean()) {
+    // What is switched off may be anything, such as an empty value.
+    const [min, max] = ['min_position', 'max_position'].map((key) => fields.get(key)?.numberIfAny());
+    limits.idleRange = { min: min ?? -Infinity, max: max ?? Infinity, place: toggle.place };
+  }
+  return limits;
+}
+
+/** A range or velocity above this is rare in radians or metres, and usual in degrees. */
+const LARGE = 2 * TURN;
+/** A range beyond ten turns in degrees stands for no limit. */
+const ENDLESS = 3600;
+
+/** Some description packages give degrees and say so only in their xacro. Taken as radians, nothing would be limited. */
+function unitOfDescription(origin: string, joints: [string, Entry][], { warn }: Messages): number {
+  const sizes = joints.map(([name, joint]) => {
+    const size = (key: RegExp): number => Math.abs((blockOf(joint) ?? joint).member(key)?.numberIfAny() ?? 0);
+    return { name, reach: Math.max(size(/^lower$/), size(/^upper$/)), velocity: size(/^velocity$/) };
+  });
+  const wide = sizes.filter(({ reach }) => reach > LARGE && reach <= ENDLESS);
+  if (wide.length === 0) return 1;
+  const doubt = `the limits of ${listed(wide.map(({ name }) => name))} look like degrees`;
+  if (!wide.some(({ velocity }) => velocity > LARGE)) {
+    warn(`${origin}: ${doubt}, but their velocities do not, so all are read as radians and metres`);
+    return 1;
+  }
+  if (sizes.some(({ reach }) => reach > 0 && reach <= LARGE))
+    throw inputError(origin, `${doubt} or millimetres, but the others do not; write them all in radians and metres`);
+  warn(`${origin}: ${doubt}, and are read so; the motion is in radians`);
+  return DEGREE;
+}
+
+function scalingOf(members: [string, Entry][]): Scaling {
+  for (const [key, entry] of members) {
+    const hint = SCALING_KEYS.some((known) => keyOf(known) === keyOf(key)) ? '' : suggestion(key, SCALING_KEYS);
+    if (hint) throw entry.error(`unknown key "${key}"${hint}`);
+  }
+  const [velocity, acceleration] = SCALING_KEYS.map((key) => {
+    const entry = members.find(([name]) => keyOf(name) === keyOf(key))?.[1];
+    const factor = entry?.number();
+    if (entry && !(factor && factor > 0 && factor <= 1)) throw entry.mustBe('above 0 and at most 1');
+    return factor;
+  });
+  return { velocity, acceleration };
+}
+
+function limitSet(origin: string, joints: [string, Entry][], parent: Entry, messages: Messages): LimitSet {
+  const isDescription = joints.some(([, joint]) => keysOf(joint).some((key) => DESCRIPTION_KEY.test(key)));
+  const unit = isDescription ? unitOfDescription(origin, joints, messages) : 1;
+  const axes: AxisLimits[] = [];
+  return {
+    origin,
+    kind: isDescription ? 'description' : 'moveit',
+    joints: joints.map(([name]) => ({ name, isStem: isDescription || hasPlaceholder(name) })),
+    scaling: scalingOf(parent.asRoot.members()),
+    axis: (index) => (axes[index] ??= jointLimits(joints[index][1], joints[index][0], unit, messages)),
+  };
+}
+
+/** The outermost mappings that pass a test. */
+function mappingsThat(holds: (entry: Entry) => boolean, entry: Entry, depth = 0): Entry[] {
+  if (!entry.isMapping || depth > DEEPEST_NESTING) return [];
+  return holds(entry) ? [entry] : entry.members().flatMap(([, member]) => mappingsThat(holds, member, depth + 1));
+}
+
+const listOf = (entry: Entry): Entry | undefined => entry.asRoot.member(/^jointlimits$/);
+const isJoint = (entry: Entry): boolean => keysOf(blockOf(entry) ?? entry).some((key) => SPELLINGS.has(key));
+
+/** Every list of joints in a document: under joint_limits, as MoveIt has it, or else bare, as descriptions may. */
+export function findJointLimits(origin: string, root: Entry, messages: Messages): LimitSet[] {
+  const parents = mappingsThat((entry) => listOf(entry) !== undefined, root);
+  if (parents.length > 0)
+    return parents.map((parent) => limitSet(origin, listOf(parent)?.members() ?? [], parent, messages));
+  return mappingsThat((entry) => entry.members().some(([, member]) => isJoint(member)), root).map((list) => {
+    const joints = list.members().filter(([, member]) => member.isMapping);
+    return limitSet(origin, joints, list, messages);
+  });
+}

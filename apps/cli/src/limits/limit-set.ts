@@ -1,0 +1,82 @@
+import type { SectionLimits } from '@typev/waypoints';
+
+export type LimitField = keyof SectionLimits;
+
+export const LIMIT_FIELDS: readonly LimitField[] = [
+  'minPosition',
+  'maxPosition',
+  'minVelocity',
+  'maxVelocity',
+  'minAcceleration',
+  'maxAcceleration',
+  'maxJerk',
+];
+
+/** The derivatives of the position, each with its limits and the flag that sets them. */
+export const RATES = [
+  { quantity: 'velocity', min: 'minVelocity', max: 'maxVelocity', flag: '--max-velocity' },
+  { quantity: 'acceleration', min: 'minAcceleration', max: 'maxAcceleration', flag: '--max-acceleration' },
+  { quantity: 'jerk', min: undefined, max: 'maxJerk', flag: '--max-jerk' },
+] as const;
+
+export const TURN = 2 * Math.PI;
+export const DEGREE = Math.PI / 180;
+
+/** A range of positions that a file gives, but that is not enforced. */
+export interface IdleRange {
+  min: number;
+  max: number;
+  place: string;
+}
+
+/** What one source says of one axis. A limit that is left out does not exist. */
+export interface AxisLimits extends Partial<Record<LimitField, number>> {
+  wraps?: boolean;
+  idleRange?: IdleRange;
+}
+
+/** A mimic joint is at `multiplier` times its leader's position, plus `offset`. */
+export interface Mimic {
+  leader: string;
+  multiplier: number;
+  offset: number;
+}
+
+export interface Joint {
+  name: string;
+  /** Whether the robot may put a prefix before the name. */
+  isStem?: boolean;
+  /** Only a URDF tells. 'none' is a fixed, planar or floating joint. */
+  motion?: 'turns' | 'slides' | 'none';
+  mimic?: Mimic;
+}
+
+export interface Scaling {
+  velocity?: number;
+  acceleration?: number;
+}
+
+/** The limits of one file, preset or flag. All but the plain ones are in radians and metres. */
+export interface LimitSet {
+  origin: string;
+  kind: 'urdf' | 'preset' | 'moveit' | 'description' | 'plain';
+  joints?: readonly Joint[];
+  /** The length of its lists, if it has no joints. Unknown where single numbers stand for every axis. */
+  count?: number;
+  scaling?: Scaling;
+  /** Before scaling. Only joints that move are read, so a gripper's entry cannot get in the way. */
+  axis(index: number): AxisLimits;
+}
+
+/** What a limit is when it is left out: minus the maximum for velocity and acceleration, otherwise none. */
+export function boundOf(limits: SectionLimits, field: LimitField, dof = 0): number {
+  const values = limits[field];
+  if (values !== undefined) return typeof values === 'number' ? values : values[dof];
+  if (field === 'minVelocity') return -boundOf(limits, 'maxVelocity', dof);
+  if (field === 'minAcceleration') return -boundOf(limits, 'maxAcceleration', dof);
+  return field === 'minPosition' ? -Infinity : Infinity;
+}
+
+export function stricterOf(field: LimitField, first: number, second: number): number {
+  return field.startsWith('min') ? Math.max(first, second) : Math.min(first, second);
+}

@@ -1,0 +1,92 @@
+import { extname } from 'node:path';
+import { inputError, usageError } from '../errors.js';
+import { detectFormat, readDocuments, refuseEmpty } from '../input/formats.js';
+import { Source, type ReadOptions } from '../input/source.js';
+import { findJointLimits } from './joint-limits.js';
+import { RATES, type LimitSet, type Scaling } from './limit-set.js';
+import { MergedLimits } from './merged.js';
+import { fromColumns, plainLimits } from './plain.js';
+
+export const PRESETS = ['panda', 'fr3'] as const;
+
+export interface LimitOptions {
+  limits?: string[];
+  maxVelocity?: number[];
+  maxAcceleration?: number[];
+  maxJerk?: number[];
+  velocityScale?: number;
+  accelerationScale?: number;
+  /** False with --no-wrap. */
+  wrap?: boolean;
+}
+
+async function presetLimits(preset: (typeof PRESETS)[number]): Promise<LimitSet> {
+  const { robotModel } = await import('@typev/frankx-ts');
+  const { jointNames, plannerLimits } = robotModel(preset);
+  const joints = jointNames.map((name) => ({ name }));
+  return { origin: preset, kind: 'preset', joints, axis: fromColumns(plannerLimits) };
+}
+
+async function fileLimits(file: string, options: ReadOptions): Promise<LimitSet[]> {
+  const source = await Source.open(file, options).catch((error) => {
+    throw /^[\w-]+$/.test(file) ? usageError(`${file} is neither a file nor a preset (${PRESETS.join(', ')})`) : error;
+  });
+  await refuseEmpty(source);
+  const [first] = await source.peek(1);
+  if (first.startsWith('<') || /^\.(urdf|xacro|xml)$/i.test(extname(file))) {
+    const { urdfLimits } = await import('./urdf.js');
+    return [urdfLimits(source.name, await source.text())];
+  }
+  const detected = await detectFormat(source);
+  // The keys of a description are the names of its joints, which no list of known keys can tell.
+  const format = detected === 'csv' && /:(\s|$)|^---/.test(first) ? 'yaml' : detected;
+  if (format !== 'json' && format !== 'yaml')
+    throw inputError(source.name, 'limits must be a URDF, or one JSON or YAML document');
+  const [root, another] = await readDocuments(source, format);
+  if (another) throw another.error('limits must be one document, but a second one starts here');
+  const sets = findJointLimits(source.name, root, options);
+  return sets.length > 0 ? sets : [plainLimits(source.name, root)];
+}
+
+function flagLimits(options: LimitOptions): LimitSet[] {
+  return RATES.flatMap(({ max, flag }): LimitSet[] => {
+    const values = options[max];
+    if (!values) return [];
+    const count = values.length > 1 ? values.length : undefined;
+    return [{ origin: flag, kind: 'plain', count, axis: fromColumns({ [max]: count ? values : values[0] }) }];
+  });
+}
+
+/** The factors of the flags, or else the lowest of the files. */
+function scalingOf(sets: readonly LimitSet[], { note, ...options }: LimitOptions & ReadOptions): Scaling {
+  const scaling: Scaling = { velocity: options.velocityScale, acceleration: options.accelerationScale };
+  const unscaled: string[] = [];
+  for (const quantity of ['velocity', 'acceleration'] as const) {
+    if (scaling[quantity] !== undefined) continue;
+    const factorOf = (set: LimitSet): number => set.scaling?.[quantity] ?? Infinity;
+    const lowest = sets.reduce((least, set) => (factorOf(set) < factorOf(least) ? set : least));
+    const factor = (scaling[quantity] = lowest.scaling?.[quantity]);
+    if (factor === undefined) unscaled.push(quantity);
+    else if (factor !== 1)
+      note(`${lowest.origin} scales the ${quantity} limits by ${factor}; --${quantity}-scale replaces that`);
+  }
+  if (unscaled.length > 0 && sets.some(({ kind }) => kind === 'moveit')) {
+    const flags = unscaled.map((quantity) => `--${quantity}-scale`).join(' and ');
+    const cause = `no file scales the ${unscaled.join(' or ')}, so the full limits are used`;
+    note(`${cause}, where MoveIt's clients would use a factor of 0.1; see ${flags}`);
+  }
+  return scaling;
+}
+
+/** Reads every preset, file and flag that gives limits. */
+export async function readLimits(options: LimitOptions & ReadOptions): Promise<MergedLimits> {
+  const sets: LimitSet[] = [];
+  for (const given of options.limits ?? []) {
+    const preset = PRESETS.find((name) => name === given.toLowerCase());
+    sets.push(...(preset ? [await presetLimits(preset)] : await fileLimits(given, options)));
+  }
+  sets.push(...flagLimits(options));
+  if (sets.length === 0 && (options.velocityScale ?? options.accelerationScale))
+    throw usageError('a scale applies to --limits, which is missing');
+  return new MergedLimits(sets, sets.length > 0 ? scalingOf(sets, options) : {}, options);
+}

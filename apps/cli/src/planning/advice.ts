@@ -1,0 +1,119 @@
+import type { SectionLimits } from '@typev/waypoints';
+import { listed, rounded, type Messages, type Note } from '../errors.js';
+import { limitsBySection, type Job, type Result } from '../job.js';
+import { boundOf, RATES, TURN } from '../limits/limit-set.js';
+import { positionsOf } from './path-problem.js';
+import { followsPath, type SolveOptions } from './solve.js';
+
+/** So many points are slow to pass exactly, however far apart. */
+const MANY_POINTS = 500;
+/** Fewer are dense if a usual step is this small a share of their extent. */
+const DENSE = { points: 30, step: 0.05 };
+/** A swing is far from this share of a usual step. */
+const FAR_SWING = 0.1;
+/** A motion that ends on a limit may pass it by this share of its size. */
+const RANGE_ROUNDING = 1e-12;
+
+function distance(from: ArrayLike<number>, to: ArrayLike<number>): number {
+  return Math.sqrt(Array.from(from).reduce((sum, value, dof) => sum + (to[dof] - value) ** 2, 0));
+}
+
+/** The median distance between neighbours that differ. */
+function usualStep(points: readonly ArrayLike<number>[]): number {
+  const steps = Float64Array.from(points.slice(1), (point, at) => distance(points[at], point))
+    .filter(Boolean)
+    .sort();
+  return steps[Math.floor((steps.length - 1) / 2)] ?? Infinity;
+}
+
+function isDense(points: readonly ArrayLike<number>[]): boolean {
+  if (points.length >= MANY_POINTS || points.length < DENSE.points) return points.length >= MANY_POINTS;
+  const corner = (pick: typeof Math.min): number[] =>
+    Array.from(points[0], (_, dof) => pick(...points.map((point) => point[dof])));
+  return usualStep(points) < DENSE.step * distance(corner(Math.min), corner(Math.max));
+}
+
+/** What the user should hear before the planner, which may take long, starts. */
+export function adviseOnJob({ problem, file, isTable }: Job, options: SolveOptions, note: Note): void {
+  const waypoints = problem.intermediatePositions?.length ?? 0;
+  if (options.maxSpeed !== undefined && options.tolerance === undefined && waypoints > 0)
+    note(
+      'with --max-speed alone, the motion stays on the lines and stops at every corner; --tolerance lets it round them',
+    );
+  if (isTable && !followsPath(options) && isDense(positionsOf(problem))) {
+    const count = (waypoints + 2).toLocaleString('en');
+    note(
+      `${file}: passing each of ${count} close points exactly makes a motion slow; --tolerance follows them as a path`,
+    );
+  }
+}
+
+function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { note, warn }: Messages): void {
+  const { problem, trajectory, axisNames, isMetric } = result;
+  const sections = limitsBySection(result);
+  const lacks = (limits: SectionLimits, { min, max }: (typeof RATES)[number], dof: number): boolean =>
+    boundOf(limits, max, dof) === Infinity || (min !== undefined && boundOf(limits, min, dof) === -Infinity);
+  const moves = (dof: number): boolean => {
+    const { min, max } = trajectory.positionExtrema(dof);
+    const velocityOf = (values: typeof problem.targetVelocity = 0): number =>
+      typeof values === 'number' ? values : values[dof];
+    return (
+      problem.enabled?.[dof] !== false &&
+      (min < max || velocityOf(problem.currentVelocity) !== velocityOf(problem.targetVelocity))
+    );
+  };
+  const without = (...rates: (typeof RATES)[number][]): string[] =>
+    axisNames.filter(
+      (_, dof) => sections.some((limits) => rates.every((rate) => lacks(limits, rate, dof))) && moves(dof),
+    );
+
+  const [velocity, acceleration, jerk] = RATES;
+  const jumping = without(acceleration, jerk);
+  if (jumping.length > 0)
+    warn(
+      `the velocity of ${listed(jumping)} jumps, since there is no acceleration limit; set one with ${acceleration.flag}`,
+    );
+  // In a problem or in plain limits, what is left out is left out on purpose.
+  for (const rate of isMetric ? RATES : []) {
+    const free = without(rate);
+    if (
+      free.length === 0 ||
+      (rate === velocity && maxSpeed) ||
+      (rate === acceleration && free.length === jumping.length)
+    )
+      continue;
+    (rate === velocity ? warn : note)(
+      `there is no ${rate.quantity} limit for ${listed(free)}; set one with ${rate.flag}`,
+    );
+  }
+}
+
+function adviseOnRanges({ bounds, trajectory, axisNames, problem }: Result, { note, warn }: Messages): void {
+  const points = bounds.some(({ wraps }) => wraps) ? positionsOf(problem) : [];
+  bounds.forEach(({ idleRanges, wraps }, dof) => {
+    for (const { min, max, place } of wraps ? [] : idleRanges) {
+      const reached = trajectory.positionExtrema(dof);
+      const rounding = RANGE_ROUNDING * (reached.max - reached.min);
+      if (reached.min >= min - rounding && reached.max <= max + rounding) continue;
+      const cause = `${axisNames[dof]} leaves the range from ${rounded(min)} to ${rounded(max)}, since has_position_limits is false`;
+      warn(`${place}: ${cause}. MoveIt would enforce that range, ros2_control would not; set it to true to keep it`);
+    }
+    if (wraps && points.some((point, at) => at > 0 && Math.abs(point[dof] - points[at - 1][dof]) > TURN / 2))
+      note(`${axisNames[dof]} turns without end, and takes the shorter way; --no-wrap keeps its positions as written`);
+  });
+}
+
+/** What the user should know of a motion before a machine runs it. */
+export function adviseOnResult(result: Result, options: SolveOptions, messages: Messages): void {
+  adviseOnMissingLimits(result, options, messages);
+  adviseOnRanges(result, messages);
+  const { path, isTable, problem, file } = result;
+  if (!path || !isTable || followsPath(options)) return;
+  const points = positionsOf(problem);
+  if (isDense(points)) return;
+  const swing = path.pathDeviation().distance;
+  if (swing > FAR_SWING * usualStep(points))
+    messages.note(
+      `${file}: the motion swings up to ${Number(swing.toPrecision(4))} from the lines between the points; --tolerance keeps it near them`,
+    );
+}

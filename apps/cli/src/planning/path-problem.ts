@@ -1,0 +1,55 @@
+import type { PathPoint, PathProblem, Waypoint, WaypointProblem } from '@typev/waypoints';
+import { inputError } from '../errors.js';
+import type { Job } from '../job.js';
+import { boundOf, LIMIT_FIELDS } from '../limits/limit-set.js';
+
+const CARRIED_OVER = [...LIMIT_FIELDS, 'period'];
+const OF_NO_CONCERN = ['currentPosition', 'intermediatePositions', 'targetPosition', 'cycleTime', 'softLimits'];
+/** The values of other fields that ask for nothing more than a motion along a path from rest to rest. */
+const NEUTRAL: readonly unknown[] = [0, null, true, 'position', 'time', 'phase', 'continuous'];
+
+const isWaypoint = (point: ArrayLike<number> | Waypoint): point is Waypoint => 'position' in point;
+const positionOf = (point: ArrayLike<number> | Waypoint): ArrayLike<number> =>
+  isWaypoint(point) ? point.position : point;
+
+/** The start, the waypoints and the target. */
+function pointsOf({ currentPosition, intermediatePositions = [], targetPosition = NaN }: WaypointProblem) {
+  const target =
+    typeof targetPosition === 'number' ? Array.from(currentPosition, () => targetPosition) : targetPosition;
+  return [currentPosition, ...intermediatePositions, target];
+}
+
+export const positionsOf = (problem: WaypointProblem): ArrayLike<number>[] => pointsOf(problem).map(positionOf);
+
+/** The path through the points of a job. What a path cannot keep is refused, never dropped. */
+export function pathProblem({ problem, placeOf }: Job, tolerance: number, maxSpeed = Infinity): PathProblem {
+  const refusal = (what: string, field: string, index?: number): Error =>
+    inputError(
+      placeOf(field, index),
+      `${what} cannot be kept on a path; leave it out, or plan without --tolerance and --max-speed`,
+    );
+  const fields = Object.entries(problem).filter(
+    ([field, value]) => value !== undefined && !OF_NO_CONCERN.includes(field),
+  );
+  for (const [field, value] of fields) {
+    if (!CARRIED_OVER.includes(field) && ![value].flat().every((item) => NEUTRAL.includes(item)))
+      throw refusal(field, field);
+  }
+  const points = pointsOf(problem).map((point, at): ArrayLike<number> | PathPoint => {
+    if (isWaypoint(point) && (point.velocity ?? point.acceleration) !== undefined)
+      throw refusal("a waypoint's velocity or acceleration", 'intermediatePositions', at - 1);
+    return point;
+  });
+  const path: PathProblem = {
+    ...Object.fromEntries(fields.filter(([field]) => CARRIED_OVER.includes(field))),
+    points,
+    tolerance,
+    maxSpeed,
+  };
+  // The planner wants each axis bounded. The feed rate never lets one reach twice its value.
+  if (maxSpeed < Infinity && path.maxVelocity !== undefined) {
+    const { length } = typeof path.maxVelocity === 'number' ? problem.currentPosition : path.maxVelocity;
+    path.maxVelocity = Array.from({ length }, (_, dof) => Math.min(boundOf(problem, 'maxVelocity', dof), 2 * maxSpeed));
+  }
+  return path;
+}

@@ -1,0 +1,60 @@
+import { OtgError, plan } from '@typev/otg';
+import { planPath, WaypointPlanner, type WaypointTrajectory } from '@typev/waypoints';
+import { CliError, ExitCode } from '../errors.js';
+import type { Job, Result } from '../job.js';
+import { defaultName } from '../limits/joint-names.js';
+import { pathProblem } from './path-problem.js';
+
+export interface SolveOptions {
+  effort?: number;
+  tolerance?: number;
+  maxSpeed?: number;
+}
+
+/** Hears often that the work goes on, with the share that is done if that can be known. */
+export type Progress = (share?: number) => void;
+
+const WAYPOINT_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'sectionLimits'];
+
+export const followsPath = ({ tolerance, maxSpeed }: SolveOptions): boolean => (tolerance ?? maxSpeed) !== undefined;
+
+function throughPoints(job: Job, options: SolveOptions, onProgress?: Progress): WaypointTrajectory | undefined {
+  const { effort, tolerance = 0, maxSpeed } = options;
+  if (followsPath(options)) return planPath(pathProblem(job, tolerance, maxSpeed), { effort, onProgress });
+  if (!WAYPOINT_FIELDS.some((field) => field in job.problem)) return undefined;
+  const planner = new WaypointPlanner(job.problem, { effort });
+  while (!planner.refine()) onProgress?.();
+  return planner.trajectory();
+}
+
+function placeOfFault(job: Job, fault = ''): string {
+  const [, field, digits] = /^(\w+)(?:\[(\d+)\])?/.exec(fault) ?? [];
+  const index = digits === undefined ? undefined : Number(digits);
+  if (field !== 'points' || index === undefined) return job.placeOf(field, index);
+  if (index === 0) return job.placeOf('currentPosition');
+  const isTarget = index > (job.problem.intermediatePositions?.length ?? 0);
+  return isTarget ? job.placeOf('targetPosition') : job.placeOf('intermediatePositions', index - 1);
+}
+
+/** What the user can do about an error, or where its limit came from. */
+function hintsFor(job: Job, { field, dof = -1, value, message }: OtgError): (string | undefined)[] {
+  if (field === 'maxVelocity' && !Number.isFinite(value) && !Array.isArray(value)) return ['--max-velocity sets it'];
+  if (!/position limits|m(in|ax)Position/.test(message)) return [];
+  const { minPosition, maxPosition } = job.bounds[dof]?.origins ?? {};
+  const origins = [...new Set([minPosition, maxPosition])].filter(Boolean);
+  return [origins.length > 0 ? `its range is set in ${origins.join(' and ')}` : undefined, job.doubt];
+}
+
+export function solve(job: Job, options: SolveOptions, onProgress?: Progress): Result {
+  try {
+    const path = throughPoints(job, options, onProgress);
+    return { ...job, trajectory: path ?? plan(job.problem), path };
+  } catch (error) {
+    if (!(error instanceof OtgError)) throw error;
+    const name = job.axisNames[error.dof ?? -1];
+    const axis = name && name !== defaultName(error.dof ?? 0) ? ` (axis ${error.dof} is ${name})` : '';
+    const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;
+    const cause = [error.message + axis, ...hintsFor(job, error)].filter(Boolean).join('; ');
+    throw new CliError(exitCode, `${placeOfFault(job, error.field)}: ${cause}`);
+  }
+}
