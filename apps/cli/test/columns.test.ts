@@ -77,6 +77,14 @@ describe('columns that hold no positions', () => {
     },
   );
 
+  test.each(['s,rad,rad/s,Nm', 'ns,rad,rad/s^2,N', '%,-,-,-'])(
+    'a row of units, %s, does not hide their names',
+    async (units) => {
+      const job = await read('path.csv', `stamp,x,x_vel,x_effort\n${units}\n0,1,0,0\n9,2,0,0\n`, { limits: plain });
+      expect(job).toMatchObject({ axisNames: ['x'], problem: { currentPosition: [1], targetPosition: [2] } });
+    },
+  );
+
   test('a header in a comment shows them too, but a sentence does not', async () => {
     expect((await readTable('# time,x,y', plain)).axisNames).toEqual(['x', 'y']);
     expect(

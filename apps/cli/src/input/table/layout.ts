@@ -20,7 +20,8 @@ export interface Layout {
 }
 
 const ROWS_TO_INSPECT = 200;
-const UNIT_CELL = /^(?:[[(](.*)[\])]|(rad(?:ians?)?|deg(?:rees?)?|°|[mcµ]?m|m?s|sec|-|units?))$/i;
+const UNIT_CELL =
+  /^(?:[[(](.*)[\])]|(rad(?:ians?)?|deg(?:rees?)?|°|[mcµ]?m|[mnuµ]?s|sec|-|%|units?|\S+\/s\S{0,2}|n[ ·]?m))$/i;
 const NAME_WITH_UNIT = /^(.+?)(?:\s*[[(]([^[(]+)[\])]|[\s_/]+(rad|deg|°|mm))$/i;
 const MISSING_VALUE = /^(#.+|[+-]?inf(inity)?|nan|n\/?a|null|none|\?+)$/i;
 const SUMMARY_LABEL = /^((grand |sub)?totals?|sum|summe|gesamt|average|mean):?$/i;
@@ -28,6 +29,14 @@ const SUMMARY_LABEL = /^((grand |sub)?totals?|sum|summe|gesamt|average|mean):?$/
 const filled = (row: Row): string[] => row.cells.filter(Boolean);
 const numberCount = (row: Row): number => row.cells.filter(looksLikeNumber).length;
 const isUnitRow = (row: Row): boolean => filled(row).every((cell) => UNIT_CELL.test(cell));
+
+/** Right below a header, a row that is half units is one of units, though the others are not known. */
+function isUnitsBelow(row: Row, above: Row | undefined): boolean {
+  const cells = filled(row);
+  if (!above || numberCount(above) + numberCount(row) > 0 || filled(above).length < cells.length) return false;
+  const units = cells.filter((cell) => UNIT_CELL.test(cell));
+  return 2 * units.length >= cells.length && units.some((unit) => unit !== '-');
+}
 
 export function splitUnit(cell: string): { name: string; unit?: string } {
   // In q[0] the brackets hold an index.
@@ -50,7 +59,9 @@ function usualNumberCount(rows: Row[]): number {
 function findHeader(rows: Row[], width: number, firstComplete: number): Row | undefined {
   const isWords = (row: Row): boolean =>
     numberCount(row) === 0 && !filled(row).some((cell) => MISSING_VALUE.test(cell));
-  const candidates = rows.slice(0, firstComplete).filter((row) => isWords(row) && !isUnitRow(row));
+  const candidates = rows
+    .slice(0, firstComplete)
+    .filter((row, at) => isWords(row) && !isUnitRow(row) && !isUnitsBelow(row, rows[at - 1]));
   const widest = Math.max(0, ...candidates.map((row) => filled(row).length));
   const header = candidates.filter((row) => filled(row).length >= Math.min(width, widest)).pop();
   // One cell above several columns is a title. But one word above two may head a column with decimal commas.
@@ -73,7 +84,7 @@ export function findLayout(file: string, grid: Grid, isHeader: (words: string[])
   const header = findHeader(head, width, firstComplete) ?? commented;
   const isTitle = (row: Row): boolean => numberCount(row) === 0 && filled(row).length < width;
   const start = header ? rows.findIndex((row) => row.line > header.line) : rows.findIndex((row) => !isTitle(row));
-  const units = header && isUnitRow(rows[start]) ? rows[start] : undefined;
+  const units = header && (isUnitRow(rows[start]) || isUnitsBelow(rows[start], header)) ? rows[start] : undefined;
   const data = rows.slice(units ? start + 1 : start);
   const line = header?.line ?? data[0].line;
   if (rows[0].line < line) note(`${file}: the table starts on line ${line}; the text above it is skipped`);
@@ -92,7 +103,7 @@ export function findLayout(file: string, grid: Grid, isHeader: (words: string[])
     const { name, unit } = splitUnit(header ? cell : '');
     const below = UNIT_CELL.exec(units?.cells[index] ?? '');
     const hasNumbers = data.some((row) => looksLikeNumber(row.cells[index] ?? ''));
-    return { index, name, unit: unit ?? below?.[1] ?? below?.[2], hasNumbers };
+    return { index, name, unit: unit ?? below?.[1] ?? (units?.cells[index] || undefined), hasNumbers };
   });
   return { line, columns: columns.filter(({ name, hasNumbers }) => name || hasNumbers), data };
 }

@@ -1,6 +1,7 @@
 import { inputError, quote, type Messages } from '../../errors.js';
 import { cleanName, keyOf } from '../entry.js';
 import type { TableAxis } from './axes.js';
+import type { Row } from './grid.js';
 import type { Column, Layout } from './layout.js';
 
 /**
@@ -18,11 +19,12 @@ export function columnsOfLog(file: string, { line, columns, data }: Layout): Col
     const nameKey = keyOf(column.name).replace(/position(?=\d+$)/, 'name');
     const names = nameKey === keyOf(column.name) ? undefined : byKey.get(nameKey);
     if (!names) return column;
-    const name = data[0].cells[names.index];
+    const nameIn = ({ cells }: Row): string => cleanName(cells[names.index] ?? '');
+    const name = nameIn(data[0]);
     if (!name) throw inputError(`${file}:${data[0].line}`, `column ${names.name} is empty`);
-    const other = data.find(({ cells }) => cells[names.index] !== name);
-    if (!other) return { ...column, name: cleanName(name) };
-    const cause = `${names.name} changes from ${quote(name)} to ${quote(other.cells[names.index] ?? '')}`;
+    const other = data.find((row) => nameIn(row) !== name);
+    if (!other) return { ...column, name };
+    const cause = `${names.name} changes from ${quote(name)} to ${quote(nameIn(other))}`;
     throw inputError(`${file}:${other.line}`, `${cause}; keep only the rows that have the same joints`);
   });
 }
