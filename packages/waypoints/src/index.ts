@@ -10,5 +10,6 @@ export {
 } from './problem/problem.js';
 export { WaypointTrajectory, type WaypointTrajectoryJson } from './trajectory/trajectory.js';
 export { planPath } from './path/planner.js';
+export { Arc } from './path/problem/arc.js';
 export type { PathOptions, PathPoint, PathProblem } from './path/problem/problem.js';
 export { PathTrajectory, type PathTrajectoryJson } from './path/trajectory.js';

@@ -1,9 +1,9 @@
 import { Input, Otg, Trajectory } from '@typev/otg';
-import { PathTrajectory, planPath, WaypointTrajectory } from '@typev/waypoints';
+import { Arc, PathTrajectory, planPath, WaypointTrajectory } from '@typev/waypoints';
 import { describe, expect, test } from 'vitest';
 import { distance, planCheckedPath } from '../support/check-path.js';
 import { interpolated } from '../support/path-families.js';
-import { LIMITS, listOf } from '../support/paths.js';
+import { Dice, LIMITS, listOf, walk } from '../support/paths.js';
 
 const along = (points, more = {}, options = undefined) => planCheckedPath({ points, tolerance: 0.02, ...LIMITS, ...more }, options);
 const speedAt = (trajectory: Trajectory, time: number) => Math.hypot(...trajectory.at(time).velocity);
@@ -77,7 +77,39 @@ describe('a feed rate', () => {
   });
 });
 
+describe('factors on the acceleration and the jerk', () => {
+  test.each([0, 0.02, 0.3])('hold on their stretches of random paths, at a tolerance of %f', (tolerance) => {
+    const dice = new Dice(5);
+    for (let n = 0; n < 15; n++) {
+      const factor = () => (dice.between(0, 1) < 0.5 ? 1 : 10 ** (-2 * dice.between(0, 1)));
+      const points = walk(dice, 6, 3).map((position) => ({ position, exact: true, accelerationFactor: factor(), jerkFactor: factor() }));
+      const trajectory = along(points, { tolerance });
+      for (const { time, acceleration, jerk } of samplesOf(trajectory).slice(1, -1)) {
+        const { accelerationFactor, jerkFactor } = points[trajectory.pointTimes.findIndex((end) => end >= time)];
+        expect(Math.max(...acceleration.map(Math.abs))).toBeLessThan(accelerationFactor * LIMITS.maxAcceleration * (1 + 1e-9));
+        expect(Math.max(...jerk.map(Math.abs))).toBeLessThan(jerkFactor * LIMITS.maxJerk * (1 + 1e-9));
+      }
+      expect(trajectory.duration).toBeLessThanOrEqual(along(points, { tolerance }, { effort: 0 }).duration);
+    }
+  });
+
+  test('leave the other stretches their full limits, and need no stop', () => {
+    const trajectory = along([[0], [5], { position: [10], accelerationFactor: 0.25 }]);
+    const accelerations = samplesOf(trajectory).map(({ acceleration: [a] }) => a / LIMITS.maxAcceleration);
+    expect(Math.max(...accelerations)).toBeGreaterThan(0.99);
+    expect(Math.min(...accelerations)).toBeCloseTo(-0.25, 2);
+    expect(speedAt(trajectory, trajectory.pointTimes[1])).toBeGreaterThan(0.9 * LIMITS.maxVelocity);
+  });
+});
+
 describe('arcs', () => {
+  test('are open to others as `Arc`', () => {
+    const through = (...points) => Arc.through(...points.map((point) => Float64Array.from(point)));
+    expect(distance(through([1, 0], [0, 1], [0, -1]).at(2 / 3), [-1, 0])).toBeLessThan(1e-15);
+    expect([...through([0, 0], [1, 1], [4, 4]).at(0.5)]).toEqual([expect.closeTo(2, 14), expect.closeTo(2, 14)]);
+    expect(through([0, 0], [5, 0], [4, 0])).toBeUndefined();
+  });
+
   test('make a circle that is travelled at the speed that the acceleration limit allows', () => {
     const circle = [[1, 0], { position: [-1, 0], via: [0, 1] }, { position: [1, 0], via: [0, -1] }];
     const trajectory = along(circle, { tolerance: 1e-3, maxVelocity: 10, maxAcceleration: 1, maxJerk: 100 });

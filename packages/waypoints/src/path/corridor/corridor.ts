@@ -1,12 +1,11 @@
 import type { Limits } from '../../route/route.js';
-import { nodeAt, type Polyline } from '../problem/polyline.js';
+import { nodeAt, type Gentleness, type Polyline } from '../problem/polyline.js';
 import { Capsule } from '../../route/capsule.js';
 import type { Chord } from './simplify.js';
 
 /** A straight piece of a corridor, and the vertex at which it starts. */
-export interface Piece {
+export interface Piece extends Gentleness {
   capsule: Capsule;
-  maxSpeed: number;
   /** How near the vertex must be passed. */
   reach: number;
   /** The index of the chord that it is, or is a part of. */
@@ -78,10 +77,12 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
   let end = vertexAt(chords[0].from);
   let radiusBefore = 0;
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
-    const radius = demands[to].tolerance - error - 2 * rounding;
+    const { tolerance, maxSpeed, accelerationFactor, jerkFactor } = demands[to];
+    const radius = tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
     radiusBefore = radius;
-    return { capsule: new Capsule(end, (end = vertexAt(to)), radius), maxSpeed: demands[to].maxSpeed, reach: reach > rounding ? reach : 0, chord };
+    const capsule = new Capsule(end, (end = vertexAt(to)), radius);
+    return { capsule, maxSpeed, accelerationFactor, jerkFactor, reach: reach > rounding ? reach : 0, chord };
   });
   const limits = axes.map((dof) => ({ ...path.limits[dof], pMin: path.limits[dof].pMin - origin[dof], pMax: path.limits[dof].pMax - origin[dof] }));
   return { axes, pieces: withSlowLeads(pieces), end, limits };

@@ -1,4 +1,4 @@
-import { nodeAt, type Polyline } from '../problem/polyline.js';
+import { nodeAt, type Demands, type Polyline } from '../problem/polyline.js';
 import { Capsule } from '../../route/capsule.js';
 
 /** A line that stands for the path between two nodes. Both can be walked forward without parting by more than `error`. */
@@ -39,13 +39,16 @@ function addChords(path: Polyline, first: number, last: number, allowed: number,
   }
 }
 
+const isAlike = (a: Demands, b: Demands): boolean =>
+  a.tolerance === b.tolerance && a.maxSpeed === b.maxSpeed && a.accelerationFactor === b.accelerationFactor && a.jerkFactor === b.jerkFactor;
+
 /** Chords for the path between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
 export function simplify(path: Polyline, first: number, last: number, share: number): Chord[] {
   const { demands } = path;
   const chords: Chord[] = [];
   for (let from = first, to = first + 1; to <= last; to++) {
-    const { tolerance, maxSpeed, reach } = demands[to];
-    if (to < last && reach === Infinity && demands[to + 1].tolerance === tolerance && demands[to + 1].maxSpeed === maxSpeed) continue;
+    const { tolerance, reach } = demands[to];
+    if (to < last && reach === Infinity && isAlike(demands[to], demands[to + 1])) continue;
     addChords(path, from, to, Math.max(path.rounding, share * tolerance), chords);
     from = to;
   }

@@ -36,7 +36,7 @@ export class StraightMoves {
   private solve({ from, to }: Chord, profile: Profile | undefined): Capsule {
     const { path, solver } = this;
     const line = lineOf(path, from, to);
-    solver.axis.copyFrom(this.limits.along(line.direction, path.demands[to].maxSpeed));
+    solver.axis.copyFrom(this.limits.along(line.direction, path.demands[to]));
     solver.axis.pf = line.length;
     solver.duration = 0;
     if (solver.solveFrom(profile)) return line;

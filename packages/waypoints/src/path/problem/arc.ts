@@ -1,8 +1,8 @@
 import { Capsule } from '../../route/capsule.js';
 
 /**
- * The circular arc through three points, in any number of axes. It is described from its chord and not from its
- * centre, so that it stays accurate as it flattens into a line.
+ * The circular arc through three points, in any number of axes: what `via` means in a path. It is described from
+ * its chord and not from its centre, so that it stays accurate as it flattens into a line.
  */
 export class Arc {
   private constructor(
@@ -14,7 +14,7 @@ export class Arc {
   ) {}
 
   /** Undefined if the points are on one line, within `rounding`, and `via` is not between the other two. */
-  static through(start: Float64Array, via: Float64Array, end: Float64Array, rounding: number): Arc | undefined {
+  static through(start: Float64Array, via: Float64Array, end: Float64Array, rounding = 0): Arc | undefined {
     const chord = new Capsule(start, end);
     const { direction, length } = chord;
     const along = direction.reduce((sum, share, dof) => sum + share * (via[dof] - start[dof]), 0);
@@ -27,7 +27,10 @@ export class Arc {
     return new Arc(chord, aside.map((value) => value / height), halfSweep);
   }
 
-  /** How many equal chords stay within `sag` of the arc. One of n sags by radius·(1 − cos(φ/n)) ≤ radius·φ²/(2n²). */
+  /**
+   * How many equal chords stay within `sag` of the arc. One of n sags by radius·(1 − cos(φ/n)) ≤ radius·φ²/(2n²).
+   * @internal
+   */
   chordsFor(sag: number): number {
     const { halfSweep } = this;
     if (halfSweep === 0) return 1;
@@ -38,7 +41,7 @@ export class Arc {
   /** The point a share s along the arc is sin(sφ)/sin(φ) chords from the start, at the angle (1 − s)φ to the chord. */
   at(share: number): Float64Array {
     const { chord, outward, halfSweep } = this;
-    const distance = (chord.length * Math.sin(share * halfSweep)) / Math.sin(halfSweep);
+    const distance = halfSweep === 0 ? chord.length * share : (chord.length * Math.sin(share * halfSweep)) / Math.sin(halfSweep);
     const angle = (1 - share) * halfSweep;
     return chord.start.map((value, dof) => value + distance * (Math.cos(angle) * chord.direction[dof] + Math.sin(angle) * outward[dof]));
   }

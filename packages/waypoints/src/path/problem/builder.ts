@@ -78,7 +78,7 @@ export class PolylineBuilder {
       throw invalidInput(name, via, `this arc needs a wider tolerance than ${demands.tolerance * unit}, or the path would have more than ${this.mostNodes} points`);
     }
     const tolerance = (1 - SAG) * demands.tolerance;
-    const inside = { tolerance, maxSpeed: demands.maxSpeed, reach: Infinity, stops: false, dwell: 0 };
+    const inside = { ...demands, tolerance, reach: Infinity, stops: false, dwell: 0 };
     for (let chord = 1; chord < chords; chord++) {
       const node = arc.at(chord / chords).map((value, dof) => {
         const { pMin, pMax } = this.limits[dof];

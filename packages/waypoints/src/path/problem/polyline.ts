@@ -1,10 +1,16 @@
 import type { Limits } from '../../route/route.js';
 
+/** How gently a stretch is to be travelled. The factors scale the limits of all axes. */
+export interface Gentleness {
+  maxSpeed: number;
+  accelerationFactor: number;
+  jerkFactor: number;
+}
+
 /** What is asked of a node, and of the straight stretch that leads to it. */
-export interface Demands {
+export interface Demands extends Gentleness {
   /** How far the motion may be from the stretch. */
   tolerance: number;
-  maxSpeed: number;
   /** How near the node itself must be passed, whatever its stretches allow: 0 for exactly, and as a rule Infinity. */
   reach: number;
   stops: boolean;

@@ -11,6 +11,9 @@ export interface PathPoint {
   tolerance?: number;
   /** Replaces the problem's on this point's stretch. */
   maxSpeed?: number;
+  /** The shares of the problem's acceleration and jerk limits that hold on this point's stretch: above 0, at most 1. */
+  accelerationFactor?: number;
+  jerkFactor?: number;
   /** Makes the stretch a circular arc through this position. */
   via?: ArrayLike<number>;
   /** Pass through the point itself, without stopping for it. */

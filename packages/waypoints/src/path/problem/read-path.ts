@@ -9,24 +9,31 @@ import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
 
 const PROBLEM_FIELDS = ['points', 'tolerance', 'maxSpeed', 'period'];
-const POINT_FIELDS = ['position', 'tolerance', 'maxSpeed', 'via', 'exact', 'stop', 'dwell'];
+const POINT_FIELDS = ['position', 'tolerance', 'maxSpeed', 'accelerationFactor', 'jerkFactor', 'via', 'exact', 'stop', 'dwell'];
 
 function checkSpeed(field: string, value: unknown): number {
   if (typeof value === 'number' && value > 0) return value;
   throw invalidInput(field, value, 'must be one number above 0');
 }
 
+function checkFactor(field: string, value: unknown = 1): number {
+  if (typeof value === 'number' && value > 0 && value <= 1) return value;
+  throw invalidInput(field, value, 'must be one number above 0 and at most 1');
+}
+
 function readDemands(entry: unknown, index: number, plain: Demands): Demands {
   if (!isObject(entry)) return plain;
   const name = `points[${index}]`;
   checkKeys(entry, POINT_FIELDS, `${name}.`);
-  const { tolerance = plain.tolerance, maxSpeed = plain.maxSpeed, via, exact = false, stop, dwell } = entry as PathPoint;
+  const { tolerance = plain.tolerance, maxSpeed = plain.maxSpeed, accelerationFactor, jerkFactor, via, exact = false, stop, dwell } = entry as PathPoint;
   checkStop(entry, name);
   if (typeof exact !== 'boolean') throw invalidInput(`${name}.exact`, exact, 'must be true or false');
   if (via !== undefined && index === 0) throw invalidInput(`${name}.via`, via, 'no arc leads to the first point');
   return {
     tolerance: checkMagnitude(`${name}.tolerance`, tolerance),
     maxSpeed: checkSpeed(`${name}.maxSpeed`, maxSpeed),
+    accelerationFactor: checkFactor(`${name}.accelerationFactor`, accelerationFactor),
+    jerkFactor: checkFactor(`${name}.jerkFactor`, jerkFactor),
     reach: exact ? 0 : Infinity,
     stops: stop ?? dwell !== undefined,
     dwell: dwell ?? 0,
@@ -86,7 +93,10 @@ export function readPath(problem: PathProblem): Polyline {
   const dofs = countAxes(points);
   const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_COORDINATES / dofs));
   if (points.length > most) throw invalidInput('points', points, `at most ${most} are allowed for ${dofs} axes`);
-  const plain = { tolerance: checkMagnitude('tolerance', tolerance), maxSpeed: checkSpeed('maxSpeed', maxSpeed), reach: Infinity, stops: false, dwell: 0 };
+  const plain = {
+    tolerance: checkMagnitude('tolerance', tolerance), maxSpeed: checkSpeed('maxSpeed', maxSpeed), accelerationFactor: 1, jerkFactor: 1,
+    reach: Infinity, stops: false, dwell: 0,
+  };
   const demands = Array.from(points, (entry, index) => readDemands(entry, index, plain));
   const limits = readLimits(problem, demands, dofs);
 

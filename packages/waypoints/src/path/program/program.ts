@@ -215,8 +215,17 @@ export class SplineProgram implements TimedProgram<RowValues> {
       if (bounds.length > 0) this.groups.push(new BoundRows(quantity, itemOf(quantity, from), itemOf(quantity, to), bounds));
     };
     bound(velocity, 1, spans - 1, limits.map(({ vMin, vMax }) => [vMin, vMax]));
-    bound(acceleration, 1, spans, limits.map(({ aMin, aMax }) => [aMin, aMax]));
-    bound(jerk, 0, spans, limits.map(({ jMax }) => [-jMax, jMax]));
+    const boundScaled = (quantity: Quantity, first: number, factorAt: (span: number) => number, ranges: readonly (readonly number[])[]): void => {
+      for (let from = first, to = first + 1; to <= spans; to++) {
+        if (to < spans && factorAt(to) === factorAt(from)) continue;
+        bound(quantity, from, to, ranges.map((range) => range.map((limit) => factorAt(from) * limit)));
+        from = to;
+      }
+    };
+    // The acceleration at a knot belongs to the spans on both sides.
+    const atKnot = (knot: number): number => Math.min(pieces[knot - 1].accelerationFactor, pieces[knot].accelerationFactor);
+    boundScaled(acceleration, 1, atKnot, limits.map(({ aMin, aMax }) => [aMin, aMax]));
+    boundScaled(jerk, 0, (span) => pieces[span].jerkFactor, limits.map(({ jMax }) => [-jMax, jMax]));
     // A position limit that no capsule reaches needs no rows.
     const ifReached = (limit: number, dof: number): number => {
       const isNear = ({ capsule: { start, direction, length, radius } }: Piece): boolean => {

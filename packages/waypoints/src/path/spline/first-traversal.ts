@@ -1,4 +1,4 @@
-import type { Corridor } from '../corridor/corridor.js';
+import type { Corridor, Piece } from '../corridor/corridor.js';
 import { walkBeside } from '../corridor/walk.js';
 import { draft } from './draft.js';
 import type { Traversal } from './traversal.js';
@@ -23,7 +23,8 @@ class Inspection {
 
   private inspect(piece: number): void {
     const { corridor, spline, firstKnot } = this.traversal;
-    const { capsule, reach, maxSpeed } = corridor.pieces[piece];
+    const { capsule, reach, accelerationFactor } = corridor.pieces[piece];
+    const firstFactor = Math.min(accelerationFactor, corridor.pieces[piece - 1]?.accelerationFactor ?? 1);
     const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
     const junction = this.quantities.knot.at(first);
     if (reach > 0 && Math.hypot(...junction.map((value, dof) => value - capsule.start[dof])) > WIDTH_USED * reach) this.blamed.add(piece);
@@ -34,7 +35,7 @@ class Inspection {
     const isInRange = (point: Float64Array): boolean => corridor.limits.every(({ pMin, pMax }, dof) => point[dof] > pMin && point[dof] < pMax);
     for (let span = first, k = 0; span <= last; span++, k += 2) {
       const fits = isInside[k] && isInside[k + 1] && (span === 0 || span === spline.spans - 1 || (isInRange(points[k]) && isInRange(points[k + 1])));
-      const stretch = this.stretchFor(span, maxSpeed);
+      const stretch = this.stretchFor(span, corridor.pieces[piece], span === first ? firstFactor : accelerationFactor);
       if (fits && stretch < Infinity) this.stretch = Math.max(this.stretch, stretch);
       else {
         if (span === first || span < last) this.blamed.add(piece);
@@ -44,7 +45,7 @@ class Inspection {
   }
 
   /** Taking f times as long divides velocity by f, acceleration by f² and jerk by f³. */
-  private stretchFor(span: number, maxSpeed: number): number {
+  private stretchFor(span: number, { maxSpeed, jerkFactor }: Piece, accelerationFactor: number): number {
     const { corridor, spline } = this.traversal;
     const { velocity, acceleration, jerk } = this.quantities;
     const [v, a, j] = [velocity, acceleration, jerk].map((quantity) => quantity.at(span));
@@ -60,7 +61,7 @@ class Inspection {
     for (let near = span - 1; maxSpeed < Infinity && near <= span + 1; near++) {
       ofVelocity = Math.max(ofVelocity, Math.hypot(...velocity.at(near)) / maxSpeed);
     }
-    return Math.max(ofVelocity, Math.sqrt(ofAcceleration), Math.cbrt(ofJerk));
+    return Math.max(ofVelocity, Math.sqrt(ofAcceleration / accelerationFactor), Math.cbrt(ofJerk / jerkFactor));
   }
 }
 

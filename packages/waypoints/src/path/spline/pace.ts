@@ -61,8 +61,9 @@ export function timingOf({ pieces, limits }: Corridor, tightness: Float64Array):
   const count = pieces.length;
   const total = pieces.reduce((sum, { capsule }) => sum + capsule.length, 0);
   // Each limit is lowered to what the others let the motion reach, so that speed and acceleration are finite.
-  const reachable = pieces.map(({ capsule, maxSpeed }) => {
-    const { vMax, aMin, aMax, jMax: jerk } = lines.along(capsule.direction, maxSpeed);
+  const reachable = pieces.map((piece) => {
+    const { capsule } = piece;
+    const { vMax, aMin, aMax, jMax: jerk } = lines.along(capsule.direction, piece);
     const weaker = Math.min(aMax, -aMin);
     const speed = Math.min(vMax, Math.sqrt(weaker * total), Math.cbrt(jerk * total * total));
     return { speed, acceleration: Math.min(weaker, Math.sqrt(jerk * speed), (speed * speed) / (LEAST_RISE * capsule.length)), jerk };
@@ -77,8 +78,11 @@ export function timingOf({ pieces, limits }: Corridor, tightness: Float64Array):
     rounded[k] = tightness[k] * Math.min((ROUNDING_LENGTH * room) / Math.hypot(...turn), 2 * Math.max(before.length, after.length));
     // At a speed v the velocity changes by v·turn in a time of about way/v.
     const way = 0.5 * (Math.min(rounded[k], before.length) + Math.min(rounded[k], after.length));
-    const { aMin, aMax, jMax } = lines.along(turn, Infinity);
-    cornerSpeeds[k] = Math.min(reachable[k - 1].speed, reachable[k].speed, Math.sqrt(Math.min(aMax, -aMin) * way), Math.cbrt(jMax * way * way));
+    const speedIn = (piece: number): number => {
+      const { aMin, aMax, jMax } = lines.along(turn, pieces[piece]);
+      return Math.min(reachable[piece].speed, Math.sqrt(Math.min(aMax, -aMin) * way), Math.cbrt(jMax * way * way));
+    };
+    cornerSpeeds[k] = Math.min(speedIn(k - 1), speedIn(k));
   }
 
   const pacesNow = (): Pace[] => {
