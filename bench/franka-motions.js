@@ -1,62 +1,91 @@
 // The random motions of franka-soak.js. The tests run a seeded part of them.
-import { CartesianMotion, JointMotion, Robot } from '@typev/frankx-ts';
+import { CartesianMotion, CartesianWaypointMotion, JointMotion, JointWaypointMotion, Robot } from '@typev/frankx-ts';
 import { startSimulator } from '@typev/frankx-ts/simulator';
 import { Random } from './random.js';
 
 /** In radians and metres, on the simulator's own double-precision joints. */
 const TARGET_TOLERANCE = 1e-9;
-const RETARGET_CHANCE = 0.4;
+/** How far a motion from rest may get from its lines, in metres or radians: the default tolerances, and for a move. */
+const CORRIDOR = { jointPath: 0.02, cartesianPath: 0.005, joint: 0.001, cartesian: 0.001 };
+const INTERRUPTION_CHANCE = 0.55;
 
-/** Draws a motion, and a function that gives the distance of joint angles from its target. */
+function distanceToLine(point, from, to) {
+  const step = to.map((value, i) => value - from[i]);
+  const along = step.reduce((sum, value, i) => sum + value * (point[i] - from[i]), 0) / Math.hypot(...step) ** 2;
+  const share = Math.min(Math.max(along || 0, 0), 1);
+  return Math.hypot(...point.map((value, i) => value - from[i] - share * step[i]));
+}
+
+/** Draws a motion, with functions that give the distance of joint angles from its target and from its lines. */
 function drawMotion(robot, random) {
   const { minPosition, maxPosition } = robot.limits;
   const uniform = (min, max) => min + random.unit() * (max - min);
   const factor = () => (random.unit() < 0.5 ? 1 : uniform(0.3, 1));
-  const dynamics = { velocity: factor(), acceleration: factor(), jerk: factor() };
-  const isJoint = random.unit() < 0.5;
-  const reach = (isJoint ? 3 : 0.8) * random.unit();
+  const drawDynamics = () => ({ velocity: factor(), acceleration: factor(), jerk: factor() });
+  const dynamics = drawDynamics();
+  const isJoint = random.unit() < 0.4;
+  const isPath = random.unit() < 0.35;
+  const reach = (isJoint ? 3 : 0.8) * random.unit() * (isPath ? 0.5 : 1);
   // Clamping puts many targets exactly on the end of the range.
-  const target = robot.state.q.map((q, i) =>
-    Math.min(Math.max(q + uniform(-reach, reach), minPosition[i]), maxPosition[i]),
-  );
+  const near = (q) => q.map((angle, i) => Math.min(Math.max(angle + uniform(-reach, reach), minPosition[i]), maxPosition[i]));
+  const points = [robot.state.q];
+  for (let count = isPath ? Math.floor(uniform(2, 5)) : 1; count > 0; count--) points.push(near(points.at(-1)));
+  const target = points.at(-1);
+  const options = { dynamics, cutCorners: random.unit() < 0.4 };
+  const details = () => ({ dynamics: random.unit() < 0.2 ? drawDynamics() : undefined, dwell: random.unit() < 0.1 ? 0.05 : undefined });
+
+  const { kinematics } = robot;
+  const placeOf = isJoint ? (q) => q : (q) => kinematics.forward(q).position;
+  const corners = points.map(placeOf);
+  const offLines = (q) => Math.min(...corners.slice(1).map((to, i) => distanceToLine(placeOf(q), corners[i], to)));
   if (isJoint) {
     const error = (q) => Math.max(...q.map((angle, i) => Math.abs(angle - target[i])));
-    return { kind: 'joint', motion: new JointMotion(target, { dynamics }), error };
+    if (!isPath) return { kind: 'joint', motion: new JointMotion(target, { dynamics }), error, offLines };
+    const motion = new JointWaypointMotion(points.slice(1).map((q) => ({ q, ...details() })), options);
+    return { kind: 'jointPath', motion, error, offLines };
   }
-  const { kinematics } = robot;
   const pose = kinematics.forward(target);
-  const elbow = random.unit() < 0.7 ? target[2] : undefined;
+  const hasElbow = random.unit() < 0.7;
+  const elbowOf = (q) => (hasElbow ? q[2] : undefined);
   const error = (q) => {
     const reached = kinematics.forward(q);
-    return Math.max(reached.distanceTo(pose), reached.angleTo(pose), Math.abs(q[2] - (elbow ?? q[2])));
+    return Math.max(reached.distanceTo(pose), reached.angleTo(pose), Math.abs(q[2] - (elbowOf(target) ?? q[2])));
   };
-  return { kind: 'cartesian', motion: new CartesianMotion(pose, { dynamics, elbow }), error };
+  if (!isPath) return { kind: 'cartesian', motion: new CartesianMotion(pose, { dynamics, elbow: elbowOf(target) }), error, offLines };
+  const waypoints = points.slice(1).map((q) => ({ pose: kinematics.forward(q), elbow: elbowOf(q), ...details() }));
+  return { kind: 'cartesianPath', motion: new CartesianWaypointMotion(waypoints, options), error, offLines };
 }
 
-/** Runs motions until `count` have run to their end. Those that are replaced or refused come on top. */
+/** Runs motions until `count` have run to their end. Those that are replaced, stopped or refused come on top. */
 export async function soak({ model, count, seed, loss, progress = () => {} }) {
   const simulator = await startSimulator({ model, port: 0, clock: 'lockstep' });
-  const robot = await Robot.connect('127.0.0.1', { port: simulator.port, warmUp: false, stateTimeout: 10 });
+  const robot = await Robot.connect('127.0.0.1', { port: simulator.port, warmUp: false, timeout: 60, stateTimeout: 10 });
   const random = new Random(seed);
+  const perKind = () => Object.fromEntries(Object.keys(CORRIDOR).map((kind) => [kind, 0]));
   const totals = {
-    joint: 0,
-    cartesian: 0,
+    ...perKind(),
     replaced: 0,
+    stopped: 0,
+    paused: 0,
     refused: 0,
     refusedAfterStop: 0,
     slowed: 0,
     cycles: 0,
     missed: 0,
     worstError: 0,
+    farthestOff: perKind(),
     failures: [],
   };
   let joints;
   let alarm;
+  /** The motion that began at rest, until it is replaced. */
+  let watched;
   simulator.setPacketLoss(loss, seed);
   simulator.onCycle(({ q, missed }) => {
     joints = q;
     totals.cycles++;
     if (missed) totals.missed++;
+    if (watched) watched.off = Math.max(watched.off, watched.offLines(q));
     if (totals.cycles === alarm?.at) alarm.ring();
   });
 
@@ -66,30 +95,51 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
       const drawn = drawMotion(robot, random);
       const outcome = robot.move(drawn.motion).catch((error) => ({ error }));
       const early = await Promise.race([outcome, new Promise((resolve) => setImmediate(resolve))]);
-      if (early?.error?.code !== 'out-of-range') return { ...drawn, outcome };
+      if (early?.error?.code !== 'out-of-range') return { ...drawn, outcome, off: 0 };
       totals.refused++;
     }
   }
 
+  /** False if the motion ends within a random number of cycles. */
+  async function outlasts(run, mostCycles) {
+    const at = totals.cycles + Math.ceil(mostCycles * random.unit());
+    return !(await Promise.race([run.outcome, new Promise((ring) => (alarm = { at, ring }))]));
+  }
+
+  /** Runs a motion with pauses, changes of speed and replacements, to its end or to a stop. Returns every motion. */
+  async function runInterrupted() {
+    const runs = [(watched = await start())];
+    while (random.unit() < INTERRUPTION_CHANCE && (await outlasts(runs.at(-1), 800))) {
+      const choice = random.unit();
+      if (choice < 0.45) {
+        watched = undefined;
+        runs.push(await start());
+      } else if (choice < 0.85) {
+        robot.speed = choice < 0.7 ? 0 : random.unit();
+        if (robot.speed === 0) totals.paused++;
+      } else {
+        await robot.stop();
+      }
+    }
+    if (robot.speed < 1) await outlasts(runs.at(-1), 600);
+    robot.speed = 1;
+    return runs;
+  }
+
   try {
     for (let done = 0; done < count; ) {
-      let run = await start();
-      const earlier = [];
-      while (random.unit() < RETARGET_CHANCE) {
-        const at = totals.cycles + Math.ceil(800 * random.unit());
-        const rung = new Promise((ring) => (alarm = { at, ring }));
-        if (await Promise.race([run.outcome, rung])) break;
-        earlier.push(run.outcome);
-        run = await start();
-      }
-      const outcomes = await Promise.all([...earlier, run.outcome]);
+      const runs = await runInterrupted();
+      const outcomes = await Promise.all(runs.map(({ outcome }) => outcome));
+      const [first, run] = [runs[0], runs.at(-1)];
       const { status, slowed } = outcomes.at(-1);
       // A replacement that has to stop first is checked again from where the arm really came to rest.
       const isRefusal = (outcome) => outcome.error?.code === 'out-of-range';
       totals.refusedAfterStop += outcomes.filter(isRefusal).length;
-      totals.replaced += outcomes.filter((outcome) => outcome.status === 'replaced').length;
-      const problem = outcomes.find((outcome) => outcome.error && !isRefusal(outcome))?.error.message;
-      if (!problem && isRefusal(outcomes.at(-1))) continue;
+      for (const name of ['replaced', 'stopped']) totals[name] += outcomes.filter((outcome) => outcome.status === name).length;
+      totals.farthestOff[first.kind] = Math.max(totals.farthestOff[first.kind], first.off);
+      const strayed = first.off > CORRIDOR[first.kind] ? `a ${first.kind} motion got ${first.off} off its lines` : undefined;
+      const problem = outcomes.find((outcome) => outcome.error && !isRefusal(outcome))?.error.message ?? strayed;
+      if (!problem && (status === 'stopped' || isRefusal(outcomes.at(-1)))) continue;
       done++;
       const error = run.error(joints);
       if (problem || status !== 'finished' || !(error <= TARGET_TOLERANCE)) {

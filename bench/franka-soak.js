@@ -1,4 +1,4 @@
-// Random motions through real sockets against the lockstep simulator, with retargeting and packet loss.
+// Random motions through real sockets against the lockstep simulator, with retargeting, pauses, stops and packet loss.
 // Usage: node bench/franka-soak.js [--count 1000] [--seed 1] [--loss 0.05] [--model panda|fr3]
 import { parseArgs } from 'node:util';
 import { runCommand, wholeNumber } from './arguments.js';

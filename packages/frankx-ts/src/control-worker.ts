@@ -7,25 +7,23 @@ import { Session } from './control/session.js';
 import { warmUpControl } from './control/warm-up.js';
 import { FrankaError, packError } from './errors.js';
 import { modelOfVersion, type RobotModel } from './model.js';
-import { withUrdfLimits } from './protocol/urdf.js';
+import { unusableUrdf, withUrdfLimits } from './protocol/urdf.js';
 
 /** From version 10 on, the robot describes its own limits. */
 async function identify(arm: ArmLink): Promise<RobotModel> {
   const model = modelOfVersion(arm.version);
   if (arm.version < 10) return model;
-  try {
-    return withUrdfLimits(model, (await arm.call('GetRobotModel', new Uint8Array())).toString());
-  } catch (error) {
-    if (arm.link.error) throw error;
-    return model;
-  }
+  const urdf = await arm.call('GetRobotModel', new Uint8Array()).catch(({ status }: FrankaError) => {
+    throw arm.link.error ?? unusableUrdf(`the robot answered GetRobotModel with '${status}'`);
+  });
+  return withUrdfLimits(model, urdf.toString());
 }
 
-async function run(port: MessagePort, { address, warmUp }: WorkerSetup): Promise<void> {
+async function run(port: MessagePort, { address, protocolVersion, warmUp }: WorkerSetup): Promise<void> {
   const post = (message: FromWorker) => port.postMessage(message);
   const closed = (error: FrankaError) => post({ type: 'closed', error: packError(error) });
   try {
-    const arm = await ArmLink.connect(address);
+    const arm = await ArmLink.connect(address, protocolVersion);
     arm.onClosed = closed;
     const model = await identify(arm);
     if (warmUp) await warmUpControl(modelOfVersion(arm.version));

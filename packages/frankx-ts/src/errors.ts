@@ -5,6 +5,7 @@ export type FrankaErrorCode =
   | 'invalid-input'
   | 'out-of-range'
   | 'joint-limit'
+  | 'not-following'
   | 'reflex'
   | 'user-stop'
   | 'rejected'
@@ -40,7 +41,7 @@ export class ReflexError extends FrankaError {
   override name = 'ReflexError';
 }
 
-/** The robot refused a command or gave it up. `status` holds its answer. */
+/** The robot refused a command, gave it up or did not follow it. `status` holds its answer. */
 export class CommandError extends FrankaError {
   override name = 'CommandError';
 }
@@ -52,6 +53,7 @@ export class ConnectionError extends FrankaError {
 
 const CLASS_OF_CODE: Partial<Record<FrankaErrorCode, typeof FrankaError>> = {
   reflex: ReflexError,
+  'not-following': CommandError,
   'user-stop': CommandError,
   rejected: CommandError,
   connection: ConnectionError,

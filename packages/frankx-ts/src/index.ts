@@ -13,7 +13,7 @@ export {
 export { Measure, type Condition } from './motion/conditions.js';
 export {
   JointMotion, JointVelocityMotion, JointWaypointMotion, type JointMotionOptions, type JointWaypoint,
-  type VelocityMotionOptions,
+  type JointWaypointOptions, type VelocityMotionOptions,
 } from './motion/joint-motions.js';
 export { HoldMotion, Reaction, StopMotion, type Dynamics, type Motion, type MotionOptions } from './motion/motion.js';
 export { TrackingMotion, type TrackingOptions } from './motion/tracking-motion.js';

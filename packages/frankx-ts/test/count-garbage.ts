@@ -1,4 +1,5 @@
-// Prints the bytes per cycle that each kind of motion allocates. package.test.ts bundles and runs it.
+// Prints the bytes per cycle that each kind of motion allocates, as planned and with a pause and a stop.
+// package.test.ts bundles and runs it.
 import { getHeapStatistics } from 'node:v8';
 import { DryRun, exercises, warmUpControl } from '../src/control/warm-up.js';
 import { robotModel, TrackingMotion } from '../src/index.js';
@@ -17,12 +18,14 @@ const model = robotModel('fr3');
 await warmUpControl(model);
 const dryRun = new DryRun(model);
 const bytes = [];
-for (let round = 0; round < 20; round++) {
+for (let round = 0; round < 40; round++) {
   exercises(round % 2 === 0 ? 1 : -1).forEach((motion, i) => {
+    const varies = round % 4 < 2;
+    const index = 2 * i + Number(varies);
     dryRun.load(motion);
     if (motion instanceof TrackingMotion) motion.setJoints(READY_POSITION.with(0, 0.5));
-    const perCycle = (allocated(() => dryRun.run(CYCLES)) - allocated(() => {})) / CYCLES;
-    bytes[i] = Math.min(bytes[i] ?? Infinity, perCycle);
+    const perCycle = (allocated(() => dryRun.exercise(varies)) - allocated(() => {})) / CYCLES;
+    bytes[index] = Math.min(bytes[index] ?? Infinity, perCycle);
   });
 }
 console.log(JSON.stringify(bytes));

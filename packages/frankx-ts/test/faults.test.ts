@@ -2,7 +2,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { connect as connectTcp, createServer } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ConnectionError, Gripper, JointMotion, Robot } from '../src/index.js';
+import { ConnectionError, Gripper, HoldMotion, JointMotion, Pose, Robot } from '../src/index.js';
 import { ARM, encodeFrame, encodeUint16s, FrameReader } from '../src/protocol/frames.js';
 import { StatePacket } from '../src/protocol/state-packet.js';
 import { startSimulator } from '../src/simulator.js';
@@ -16,20 +16,20 @@ const failure = (code, text) =>
 async function mockRobot(handle) {
   const udp = createSocket('udp4');
   const sockets = [];
-  let timer;
+  const timers = [];
   const server = createServer((socket) => {
     const reader = new FrameReader(ARM);
     sockets.push(socket.on('error', () => {}));
     socket.on('data', (chunk) => reader.read(chunk).forEach(({ command, requestId, payload }) => handle({
       socket, command, payload,
       frame: (...bytes) => encodeFrame(ARM, command, requestId, Uint8Array.from(bytes)),
-      stream: (next) => (timer = setInterval(() => udp.send(next(), payload.readUInt16LE(2), '127.0.0.1'), 2)),
+      stream: (next) => timers.push(setInterval(() => udp.send(next(), payload.readUInt16LE(2), '127.0.0.1'), 2)),
     })));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   await once(udp.bind(0, '127.0.0.1'), 'listening');
   onTestFinished(() => {
-    clearInterval(timer);
+    timers.forEach(clearInterval);
     udp.close();
     sockets.forEach((socket) => socket.destroy());
     server.close();
@@ -37,14 +37,15 @@ async function mockRobot(handle) {
   return server.address().port;
 }
 
-/** A Panda that connects properly and stays idle. Its other requests go to `handle`. */
-function idlePanda(handle, stateOf = (bytes) => bytes) {
-  const state = Object.assign(new StatePacket(5), { robotMode: 1 });
+/** An arm that connects properly and stays idle. Its other requests go to `handle`. */
+function idleArm(version, handle, { stateOf = (bytes) => bytes, acceptsAny = false } = {}) {
+  const state = Object.assign(new StatePacket(version), { robotMode: 1 });
   state.fields.q_d.set(READY);
+  state.fields.F_T_EE.set(Pose.identity().matrix);
   return mockRobot((request) => {
-    if (request.command !== 0) return handle(request);
-    const compatible = request.payload.readUInt16LE(0) === 5;
-    request.socket.write(request.frame(compatible ? 0 : 1, 5, 0));
+    if (request.command !== 0) return handle({ ...request, state });
+    const compatible = acceptsAny || request.payload.readUInt16LE(0) === version;
+    request.socket.write(request.frame(compatible ? 0 : 1, version, 0));
     if (!compatible) return;
     request.stream(() => {
       state.messageId++;
@@ -53,6 +54,8 @@ function idlePanda(handle, stateOf = (bytes) => bytes) {
     });
   });
 }
+
+const idlePanda = (handle, stateOf = undefined) => idleArm(5, handle, { stateOf });
 
 const open = (port, options = {}) =>
   Robot.connect('127.0.0.1', { port, warmUp: false, timeout: 60, stateTimeout: 60, ...options });
@@ -113,6 +116,22 @@ describe('connecting fails clearly', () => {
   test('on a state that is not a number', async () => {
     const port = await idlePanda(() => {}, (bytes) => bytes.fill(255, 1240, 1248));
     await expect(open(port)).rejects.toEqual(failure('protocol', 'joint 1 is not a number'));
+  });
+
+  test('on a URDF that describes another device', async () => {
+    const { port } = await simulate({ model: 'fr3', urdf: '<robot name="base"><joint name="wheel" type="continuous"/></robot>' });
+    await expect(open(port)).rejects.toEqual(failure('protocol', "URDF cannot be used: it has 0 joints named joint1"));
+  });
+
+  test('when the robot gives no URDF', async () => {
+    const port = await idleArm(10, ({ socket, frame }) => socket.write(frame(1)));
+    await expect(open(port)).rejects.toEqual(failure('protocol', "GetRobotModel with 'not-possible'"));
+  });
+
+  test('on another version than the pinned one', async () => {
+    const { port } = await simulate({ model: 'fr3', protocolVersion: 7 });
+    await expect(open(port, { protocolVersion: 9 })).rejects.toEqual(failure('protocol', 'asks for 7, and protocolVersion is 9'));
+    await expect(open(port, { protocolVersion: 4 })).rejects.toThrow('protocolVersion must be an integer from 5 to 10');
   });
 
   test('when nothing listens', async () => {
@@ -184,6 +203,75 @@ test('trailing bytes in an answer are accepted, and an unknown status is reporte
   await robot.recover();
   await expect(robot.move(MOTION)).rejects.toMatchObject({ code: 'rejected', status: 'status 99' });
   await robot.close();
+});
+
+test('a simulator that accepts any version works once that is pinned', async () => {
+  const port = await idleArm(7, () => {}, { acceptsAny: true });
+  await expect(open(port)).rejects.toEqual(failure('protocol', '2373 bytes, not 1377.*set protocolVersion'));
+  const robot = await open(port, { protocolVersion: 7 });
+  expect(robot.model).toMatchObject({ name: 'fr3', protocolVersion: 7 });
+  await robot.close();
+});
+
+test('the guiding mode is sent as seven flags', async () => {
+  const requests = [];
+  const robot = await open(await idlePanda(({ socket, frame, command, payload }) => {
+    requests.push([command, ...payload]);
+    socket.write(frame(0));
+  }));
+  await robot.setGuidingMode([true, true, false, false, false, true], true);
+  await robot.setGuidingMode(Array(6).fill(true));
+  expect(requests).toEqual([[7, 1, 1, 0, 0, 0, 1, 1], [7, 1, 1, 1, 1, 1, 1, 0]]);
+  await expect(robot.setGuidingMode([1, 1, 1, 0, 0, 0])).rejects.toThrow('axes[0] must be true or false, but is 1');
+  await robot.close();
+});
+
+describe('a robot that starts a motion and then never moves', () => {
+  /** Its clock takes `step` cycles per state. Answers StopMove only if it `obeys`. */
+  async function frozen({ obeys, step = 10, timeout = 60 }) {
+    const commands = [];
+    let endMove;
+    const port = await idlePanda(({ socket, frame, command, state }) => {
+      commands.push(command);
+      if (command === 1) {
+        Object.assign(state, { robotMode: 2, generatorMode: 1 });
+        const timer = setInterval(() => (state.messageId += step - 1), 2);
+        onTestFinished(() => clearInterval(timer));
+        endMove = () => socket.write(frame(2));
+      } else if (command === 2) {
+        if (!obeys) return;
+        Object.assign(state, { robotMode: 1, generatorMode: 0 });
+        endMove();
+      }
+      socket.write(frame(command === 1 ? 1 : 0));
+    });
+    return { commands, robot: await open(port, { timeout }) };
+  }
+
+  test('is told to switch its filters off, to move, and to stop', async () => {
+    const { commands, robot } = await frozen({ obeys: true });
+    await expect(robot.move(MOTION)).rejects.toMatchObject({ name: 'CommandError', code: 'not-following' });
+    expect(commands).toEqual([11, 1, 2]);
+    await robot.close();
+  });
+
+  test('loses the connection if it ignores StopMove too, and `stop` and `close` return', async () => {
+    const { commands, robot } = await frozen({ obeys: false, timeout: 2 });
+    const outcome = robot.move(MOTION).catch((error) => error);
+    await expect.poll(() => commands, { timeout: 60_000 }).toContain(2);
+    await robot.stop();
+    expect(await outcome).toEqual(failure('timeout', 'did not obey StopMove, sent because .* fell behind .* within 2 s'));
+    await robot.close();
+  });
+
+  test('gets StopMove when it does not finish a stop', async () => {
+    const { commands, robot } = await frozen({ obeys: true, step: 1, timeout: 2 });
+    const outcome = robot.move(new HoldMotion()).catch((error) => error);
+    await robot.stop();
+    expect((await outcome).message).toMatch(/StopMove: it did not come to rest within 2 s/);
+    expect(commands.at(-1)).toBe(2);
+    await robot.close();
+  });
 });
 
 describe('the simulator', () => {

@@ -46,3 +46,38 @@ test('fails a running command when the connection drops, and shows no stale widt
   await expect(moving).rejects.toMatchObject({ code: 'connection' });
   expect(() => gripper.width).toThrow('gripper at 127.0.0.1');
 });
+
+test('a hand that is not homed is not moved, until it has been', async () => {
+  const { simulator, gripper } = await connectGripper();
+  simulator.setGripperHomed(false);
+  await expect.poll(() => gripper.state.maxWidth).toBe(0);
+  for (const command of [gripper.open(), gripper.move(0), gripper.grasp(0.02)]) {
+    await expect(command).rejects.toMatchObject({ code: 'rejected', message: expect.stringContaining('needs homing') });
+  }
+  expect(gripper.width).toBe(0.08);
+  expect([await gripper.homing(), await gripper.move(0.02), await gripper.open(), gripper.width]).toEqual([true, true, true, 0.08]);
+});
+
+test('a blocked move that the hand does not answer resolves false, and the hand stays usable', async () => {
+  const { simulator, gripper } = await connectGripper();
+  simulator.setObjectWidth(0.05);
+  simulator.setGripperPersistence(1000);
+  const began = gripper.state.time;
+  expect([await gripper.move(0.01), gripper.width]).toEqual([false, 0.05]);
+  // 0.6 s of travel, and 1 s of standing still.
+  expect(gripper.state.time - began).toBeGreaterThan(1.5);
+  expect(gripper.state.time - began).toBeLessThan(2.5);
+  expect([await gripper.stop(), gripper.width]).toEqual([false, 0.05]);
+  await expect(gripper.open()).rejects.toThrow('still pushing against an obstacle');
+
+  // Freed, the hand gets to the stops that were sent. The refused command does not run.
+  simulator.setObjectWidth(0);
+  expect(await gripper.stop()).toBe(true);
+  expect(gripper.width).toBeLessThan(0.05);
+  expect([await gripper.open(), gripper.width]).toEqual([true, 0.08]);
+});
+
+test('slow fingers do not count as stalled', async () => {
+  const { gripper } = await connectGripper();
+  expect(await gripper.move(0.079, { speed: 1e-4 })).toBe(true);
+});

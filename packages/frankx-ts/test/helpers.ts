@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { Controller } from '../src/control/controller.js';
 import { FULL_DYNAMICS } from '../src/control/program.js';
 import { JointState } from '../src/control/joint-state.js';
-import { Kinematics, Robot, robotModel } from '../src/index.js';
+import { Kinematics, Pose, Robot, robotModel } from '../src/index.js';
 import { READY_POSITION } from '../src/model.js';
 import { Planner } from '../src/motion/planner.js';
 import { CommandPacket } from '../src/protocol/command-packet.js';
@@ -18,7 +18,20 @@ export const kinematics = new Kinematics(robotModel('panda'));
 export const distance = (a, b) => Math.hypot(...Array.from(a, (value: number, i) => value - b[i]));
 export const only = (joint, value) => READY.map((_, i) => (i === joint ? value : 0));
 export const differences = (rows) => rows.slice(1).map((row, k) => row.map((value, i) => 1000 * (value - rows[k][i])));
+export const handDown = (...position) => Pose.fromEuler(position, 0, 0, Math.PI);
+export const toolPath = (joints) => joints.map((q) => kinematics.forward(q).position);
 export const peakNorm = (rows) => rows.reduce((most, row) => Math.max(most, Math.hypot(...row)), 0);
+
+/** The greatest distance of any of `points` from the lines between `corners`. */
+export function farthestFrom(corners, points) {
+  const toLine = (point, from, to) => {
+    const step = to.map((value, i) => value - from[i]);
+    const along = step.reduce((sum, value, i) => sum + value * (point[i] - from[i]), 0) / distance(from, to) ** 2;
+    return distance(point, from.map((value, i) => value + Math.min(Math.max(along || 0, 0), 1) * step[i]));
+  };
+  const off = (point) => corners.reduce((least, to, i) => Math.min(least, toLine(point, corners[i - 1] ?? to, to)), Infinity);
+  return points.reduce((most, point) => Math.max(most, off(point)), 0);
+}
 
 /** A lockstep simulator that is closed after the test. */
 export async function simulate(options = {}) {

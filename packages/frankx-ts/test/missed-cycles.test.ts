@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Follower } from '../src/control/follower.js';
 import { JointBounds } from '../src/control/joint-bounds.js';
+import { handFrame, transformOf } from '../src/geometry/pose.js';
 import { CartesianMotion, JointMotion, JointVelocityMotion, Pose, robotModel, StopMotion } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
 import { JointCommand } from '../src/sim/joint-command.js';
@@ -24,10 +25,11 @@ describe.each([['panda', 5], ['fr3', 6], ['fr3', 10]])('%s, version %i', (name, 
     const model = robotModel(name, version);
     const random = seededRandom(1);
     const robot = new JointCommand(model, READY);
-    const follower = new Follower(new JointBounds(model));
+    const follower = new Follower(new JointBounds(model), transformOf(handFrame()));
     const lost = bursts(random, 0.05);
     const plan = Float64Array.from(READY);
     let velocity = READY;
+    let tool = kinematics.forward(READY).position;
     const broken = new Set();
     follower.restart(robot);
     for (let cycle = 0; cycle < 100_000 && broken.size === 0; cycle++) {
@@ -43,6 +45,9 @@ describe.each([['panda', 5], ['fr3', 6], ['fr3', 10]])('%s, version %i', (name, 
       follower.steer(robot);
       if (lost()) robot.extrapolate();
       else robot.moveTo(follower.command);
+      const position = kinematics.forward(robot.position).position;
+      if (1000 * distance(position, tool) >= model.translation.maxVelocity) broken.add('tool speed');
+      tool = position;
       robot.check(['position', 'velocity', 'acceleration', 'jerk'], broken);
     }
     expect([...broken], `at ${robot.position} with ${robot.velocity}`).toEqual([]);

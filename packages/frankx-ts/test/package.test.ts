@@ -50,7 +50,7 @@ test('a motion runs to its end while the main thread never yields', async () => 
   expect((await node('--input-type=module', '-e', script)).trim()).toBe('finished');
 });
 
-test('once compiled, the loop allocates nothing per cycle, with missed cycles and reactions', async () => {
+test('once compiled, the loop allocates nothing per cycle, with missed cycles, reactions, pauses and stops', async () => {
   const outDir = mkdtempSync(join(tmpdir(), 'frankx-garbage-'));
   onTestFinished(() => rmSync(outDir, { recursive: true }));
   await build({
@@ -60,7 +60,7 @@ test('once compiled, the loop allocates nothing per cycle, with missed cycles an
   });
   // Compiling in the foreground makes the result independent of the machine's load.
   const bytes = JSON.parse(await node('--expose-gc', '--no-concurrent-recompilation', join(outDir, 'count.mjs')));
-  expect(bytes).toHaveLength(7);
+  expect(bytes).toHaveLength(16);
   // A single boxed double per cycle would be 12 bytes or more. Code that runs once per motion may not be compiled yet.
   expect(Math.max(...bytes), `${bytes}`).toBeLessThan(4);
 });

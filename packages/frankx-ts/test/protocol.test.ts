@@ -195,14 +195,29 @@ describe('models', () => {
     expect(() => robotModel('ur5')).toThrow("model must be 'panda' or 'fr3', but is 'ur5'");
   });
 
-  test("the robot's URDF overrides the tables, unless it is incomplete", () => {
-    const fr3 = robotModel('fr3');
-    const urdf = writeUrdf(fr3);
+  const fr3 = robotModel('fr3');
+  const urdf = writeUrdf(fr3);
+
+  test("the robot's URDF overrides the tables", () => {
     expect(withUrdfLimits(fr3, urdf)).toEqual(fr3);
+    expect(urdf).toContain('<link name="link8"/>');
     const decoys =
-      '<joint name="fr3_finger_joint1"><limit lower="0" upper="0.04"/></joint><!-- <joint name="joint1"><limit /> -->';
-    const narrower = withUrdfLimits(fr3, decoys + urdf.replace('upper="2.9007"', "upper = '2.5'"));
+      '<joint name="fr3_finger_joint1"><limit lower="0" upper="0.04"/></joint><!-- <joint name="joint1"><limit /> -->' +
+      '<ros2_control><joint name="fr3_joint1"><state_interface name="position"/></joint></ros2_control>';
+    const calibrated = urdf.replace('upper="2.9007"', "upper = '2.5'").replace('0 0 0.333', '0.0004 -1e-4  0.3335');
+    const narrower = withUrdfLimits(fr3, decoys + calibrated);
     expect([narrower.joints.maxPosition[0], narrower.speedEnvelope.upper[0]]).toEqual([2.5, 2.5]);
-    expect(withUrdfLimits(fr3, urdf.replace('velocity_offset', 'other'))).toBe(fr3);
+  });
+
+  test.each([
+    ['', '0 joints named joint1'],
+    [urdf + urdf.replaceAll('fr3_', 'left_'), '2 joints named joint1'],
+    [urdf.replace('velocity_offset', 'other'), 'velocity_offset in the position_based_velocity_limits of joint1 is missing'],
+    [urdf.replace('upper="1.8361"', 'upper="-2"'), "upper in the limit of joint2 is '-2'"],
+    [urdf.replace('velocity="4.18"', 'velocity="${v}"'), "velocity in the limit of joint6 is '${v}'"],
+    [urdf.replace('velocity="4.18"', 'velocity="Infinity"'), 'velocity in the limit of joint6'],
+    [urdf.replace('0.384', '0.5'), 'joint5 sits at'],
+  ])('URDF %# is refused', (text, reason) => {
+    expect(() => withUrdfLimits(fr3, text)).toThrow(reason);
   });
 });

@@ -26,9 +26,9 @@ export class ControlThread {
   private readonly worker: Worker;
   private readonly pending = new Map<number, Pending>();
 
-  constructor({ address, warmUp }: WorkerSetup) {
+  constructor({ address, ...options }: WorkerSetup) {
     const heartbeat = new Int32Array(new SharedArrayBuffer(4));
-    const setup: WorkerSetup = { address: { ...address, heartbeat }, warmUp };
+    const setup: WorkerSetup = { address: { ...address, heartbeat }, ...options };
     // Flags of the main thread, such as --input-type, would keep a worker from loading.
     const worker = (this.worker = new Worker(workerUrl(), { workerData: setup, execArgv: [] }));
     // Twice per tick of the watchdog, so that no tick falls between two beats.

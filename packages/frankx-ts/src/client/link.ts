@@ -1,7 +1,7 @@
 import { createSocket, type RemoteInfo, type Socket as UdpSocket } from 'node:dgram';
 import { Socket } from 'node:net';
 import { frankaError, type FrankaError } from '../errors.js';
-import { CONNECT, encodeFrame, encodeUint16s, FrameReader, type Dialect, type Frame } from '../protocol/frames.js';
+import { ARM, CONNECT, encodeFrame, encodeUint16s, FrameReader, type Dialect, type Frame } from '../protocol/frames.js';
 import { between, checkNumber, integer, invalid } from '../validate.js';
 
 /** Where to reach the arm or the gripper on its host, and how long to wait for it. */
@@ -202,9 +202,9 @@ export class Link {
   private receiveState(udp: UdpSocket, bytes: Buffer, source: RemoteInfo): void {
     if (source.address !== this.peer) return;
     if (bytes.length !== this.stateBytes) {
-      this.close(
-        frankaError('protocol', `The ${this.name} sent a state of ${bytes.length} bytes, not ${this.stateBytes}`),
-      );
+      const hint = this.dialect === ARM ? '. If it accepts any version, set protocolVersion' : '';
+      const sizes = `${bytes.length} bytes, not ${this.stateBytes}`;
+      this.close(frankaError('protocol', `The ${this.name} sent a state of ${sizes}${hint}`));
       return;
     }
     if (this.udpState === 'open') {

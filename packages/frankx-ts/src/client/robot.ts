@@ -5,24 +5,27 @@ import { SharedSlot } from '../control/shared-slot.js';
 import { frankaError, type FrankaError } from '../errors.js';
 import { Kinematics } from '../geometry/kinematics.js';
 import { checkPose, Pose } from '../geometry/pose.js';
-import { CYCLE, type JointLimits, type RobotModel } from '../model.js';
+import { CYCLE, NEWEST_VERSION, OLDEST_VERSION, type JointLimits, type RobotModel } from '../model.js';
 import { checkDynamics, checkMotion, type Dynamics, type Motion, type Reaction } from '../motion/motion.js';
 import { Planner } from '../motion/planner.js';
 import type { Command } from '../protocol/commands.js';
 import { ARM_PORT, encodeDoubles } from '../protocol/frames.js';
 import { StatePacket } from '../protocol/state-packet.js';
-import { checkChoice, checkInstance, checkKeys } from '../validate.js';
+import { between, checkChoice, checkInstance, checkKeys, checkNumber, integer } from '../validate.js';
 import { ControlThread } from './control-thread.js';
 import { checkAddress, CONNECTION_KEYS, type ConnectionOptions } from './link.js';
 import { toRobotState, type RobotState } from './robot-state.js';
 import {
-  cartesianImpedanceValues, collisionValues, jointImpedanceValues, loadValues, type Load, type PerAxis, type Thresholds,
+  cartesianImpedanceValues, collisionValues, guidingFlags, jointImpedanceValues, loadValues, type Load, type PerAxis,
+  type Thresholds,
 } from './settings.js';
 
 /** The options of `Robot.connect`. */
 export interface RobotOptions extends ConnectionOptions {
   /** The first value of `robot.dynamics`. Default 1. */
   dynamics?: Dynamics;
+  /** Speak only this version, from 5 to 10. For a simulator that accepts any. Default: the robot's. */
+  protocolVersion?: number;
   /** Whether the control loop is exercised before the first motion, so that it runs compiled. Default true. */
   warmUp?: boolean;
 }
@@ -45,7 +48,7 @@ export interface MoveResult {
   reactions: Reaction[];
   /** Seconds on the robot's clock. */
   duration: number;
-  /** Whether the motion ran below its dynamics factors to keep the joint limits. */
+  /** Whether the motion ran below its dynamics factors to keep the limits of the joints or the tool. */
   slowed: boolean;
 }
 
@@ -75,6 +78,7 @@ export class Robot {
   /** The latest call of `move` that got as far as the worker, while it lasts. */
   private current: { id: number; stopped: boolean; ended: Promise<unknown> } | undefined;
   private closing = false;
+  private wantedSpeed = 1;
 
   private constructor(private readonly thread: ControlThread, ready: Ready, private factors: Factors) {
     this.model = ready.model;
@@ -88,10 +92,12 @@ export class Robot {
 
   /** Connects in whichever protocol version from 5 to 10 the robot speaks. */
   static async connect(host: string, options: RobotOptions = {}): Promise<Robot> {
-    checkKeys('the options of Robot.connect', options, [...CONNECTION_KEYS, 'dynamics', 'warmUp']);
+    checkKeys('the options of Robot.connect', options, [...CONNECTION_KEYS, 'dynamics', 'protocolVersion', 'warmUp']);
     const factors = checkDynamics(options.dynamics);
     const warmUp = checkChoice('warmUp', options.warmUp ?? true, [true, false]);
-    const thread = new ControlThread({ address: checkAddress(host, options, ARM_PORT), warmUp });
+    const { protocolVersion } = options;
+    if (protocolVersion !== undefined) checkNumber('protocolVersion', protocolVersion, integer(OLDEST_VERSION, NEWEST_VERSION));
+    const thread = new ControlThread({ address: checkAddress(host, options, ARM_PORT), protocolVersion, warmUp });
     return new Robot(thread, await thread.ready, factors);
   }
 
@@ -120,6 +126,19 @@ export class Robot {
   }
 
   /**
+   * The share of their planned speed at which motions run, from 0 to 1; at first 1. It acts on the running motion,
+   * which stays on its path. 0 pauses: `move` then stays pending, and its reactions are still tested.
+   */
+  get speed(): number {
+    return this.wantedSpeed;
+  }
+
+  set speed(speed: number) {
+    this.wantedSpeed = checkNumber('speed', speed, between(0, 1));
+    this.thread.post({ type: 'speed', speed });
+  }
+
+  /**
    * Runs a motion, and resolves when the arm is at rest or another motion has taken over. A motion that is refused
    * leaves the running one untouched.
    */
@@ -145,11 +164,11 @@ export class Robot {
       for (;;) {
         call.id = this.nextId++;
         const task = { type: 'move', id: call.id, program: plan.program, controller } as const;
-        const { status, step, cycles } = (await this.thread.run(task, plan.transfer)) as Outcome;
+        const { status, step, cycles, slowed } = (await this.thread.run(task, plan.transfer)) as Outcome;
         const source = plan.sources[step];
         result.reactions.push(...source.fired);
         result.duration += cycles * CYCLE;
-        result.slowed ||= source.slowed;
+        result.slowed ||= source.slowed || slowed;
         if (status !== 'finished') signal?.throwIfAborted();
         if (status === 'finished') return { ...result, status: result.reactions.length > 0 ? 'reacted' : status };
         if (status !== 'replan') return { ...result, status };
@@ -164,7 +183,7 @@ export class Robot {
     }
   }
 
-  /** Brakes as hard as the planning limits allow and resolves at rest. The running `move` reports any error. */
+  /** Brakes on the path as hard as the planning limits allow, and resolves at rest. The running `move` reports any error. */
   async stop(): Promise<void> {
     const { current } = this;
     if (!current) return;
@@ -207,6 +226,11 @@ export class Robot {
     return this.command('SetEEToK', checkPose('frame', frame).matrix);
   }
 
+  /** Which of x, y, z, roll, pitch and yaw are free while the arm is guided by hand, and whether the elbow is. */
+  async setGuidingMode(axes: ArrayLike<boolean>, elbow = false): Promise<void> {
+    return this.command('SetGuidingMode', guidingFlags(axes, elbow));
+  }
+
   /** Stops a running motion, disconnects and ends the worker. */
   async close(): Promise<void> {
     this.closing = true;
@@ -228,8 +252,9 @@ export class Robot {
     this.thread.post({ type: 'stop', id: call.id });
   }
 
-  private async command(command: Command, values: readonly number[]): Promise<void> {
-    await this.thread.run({ type: 'command', id: this.nextId++, command, payload: encodeDoubles(values) });
+  private async command(command: Command, values: readonly number[] | Uint8Array): Promise<void> {
+    const payload = values instanceof Uint8Array ? values : encodeDoubles(values);
+    await this.thread.run({ type: 'command', id: this.nextId++, command, payload });
   }
 }
 

@@ -1,7 +1,9 @@
 // The payloads of the robot's settings, checked.
 import { JOINTS } from '../model.js';
 import { CARTESIAN_STIFFNESS, MAX_JOINT_STIFFNESS } from '../protocol/commands.js';
-import { between, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE, POSITIVE, type Rule } from '../validate.js';
+import {
+  between, checkChoice, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE, POSITIVE, type Rule,
+} from '../validate.js';
 
 /** One number stands for every axis. */
 export type PerAxis = number | ArrayLike<number>;
@@ -55,6 +57,12 @@ export function cartesianImpedanceValues(stiffness: ArrayLike<number>): number[]
   return checkVector('stiffness', stiffness, 6).map((value, i) =>
     checkNumber(`stiffness[${i}]`, value, between(min[i], max[i])),
   );
+}
+
+export function guidingFlags(axes: ArrayLike<boolean>, elbow: boolean): Uint8Array {
+  if (typeof axes !== 'object' || axes?.length !== 6) throw invalid('axes', '6 booleans', axes);
+  const flag = (field: string, isFree: boolean) => Number(checkChoice(field, isFree, [true, false]));
+  return Uint8Array.of(...Array.from(axes, (isFree, i) => flag(`axes[${i}]`, isFree)), flag('elbow', elbow));
 }
 
 export function loadValues(load: Load): number[] {

@@ -27,7 +27,7 @@ export class ArmLink {
   private hasState = false;
   private readonly stateWaiters: (() => void)[] = [];
 
-  private constructor(private readonly address: Address, readonly version: number) {
+  private constructor(readonly address: Address, readonly version: number) {
     this.state = new StatePacket(version);
     this.link = new Link(ARM, address, this.state.bytes.length, {
       state: (bytes) => this.receive(bytes),
@@ -35,10 +35,11 @@ export class ArmLink {
     });
   }
 
-  /** Offers the newest version, and connects again with the robot's own if that is another. */
-  static async connect(address: Address): Promise<ArmLink> {
-    let version = NEWEST_VERSION;
-    for (let attempt = 0; attempt < 2 && version >= OLDEST_VERSION && version <= NEWEST_VERSION; attempt++) {
+  /** Offers the newest version, and connects again with the robot's own if that is another. Or offers only `pinned`. */
+  static async connect(address: Address, pinned?: number): Promise<ArmLink> {
+    const [oldest, newest] = [pinned ?? OLDEST_VERSION, pinned ?? NEWEST_VERSION];
+    let version = newest;
+    for (let attempt = 0; attempt < 2 && version >= oldest && version <= newest; attempt++) {
       const arm = new ArmLink(address, version);
       version = await arm.link.open(version);
       if (version === arm.version) {
@@ -47,7 +48,7 @@ export class ArmLink {
       }
       arm.link.close();
     }
-    const supported = `${OLDEST_VERSION} to ${NEWEST_VERSION} are supported`;
+    const supported = pinned ? `protocolVersion is ${pinned}` : `${oldest} to ${newest} are supported`;
     throw frankaError(
       'protocol',
       `No protocol version could be agreed on: the robot asks for ${version}, and ${supported}`,

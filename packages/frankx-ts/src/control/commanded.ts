@@ -8,6 +8,8 @@ const ECHO_FLOOR = 1e-8;
 /** Changes of acceleration in rad/s²: less than the first is none, more than the second survives any rounding. */
 const UNCHANGED = 1e-6;
 const CHANGED = 1e-3;
+/** An echo this many rad/s² from the command is that command, even from a position known in single precision. */
+const SAME_COMMAND = 0.5;
 
 /**
  * The joints as the robot last took them, its own extrapolation included. Protocol 10 echoes them in single
@@ -16,7 +18,11 @@ const CHANGED = 1e-3;
 export class Commanded extends SampledJoints {
   /** The cycles between the last two states. More than 1 means that some were missed. */
   elapsed = 0;
+  /** Whether the robot took the last command as it was sent. */
+  obeyed = false;
+  /** The last command, and the accelerations that it asks for. */
   private readonly sent = new Float64Array(JOINTS);
+  private readonly asked = new Float64Array(JOINTS);
   private hasSent = false;
   private messageId = NaN;
   private readonly roundedEcho: boolean;
@@ -31,6 +37,9 @@ export class Commanded extends SampledJoints {
   /** Notes the answer to the last state. */
   send(position: Float64Array): void {
     this.sent.set(position);
+    for (let joint = 0; joint < JOINTS; joint++) {
+      this.asked[joint] = ((position[joint] - this.position[joint]) / CYCLE - this.velocity[joint]) / CYCLE;
+    }
     this.hasSent = true;
   }
 
@@ -38,6 +47,8 @@ export class Commanded extends SampledJoints {
     const { q_d, dq_d, ddq_d } = state.fields;
     this.elapsed = Math.min(state.messageId - this.messageId, 1000) | 0;
     this.messageId = state.messageId;
+    this.obeyed = true;
+    for (let joint = 0; joint < JOINTS; joint++) this.obeyed &&= Math.abs(ddq_d[joint] - this.asked[joint]) < SAME_COMMAND;
     if (this.roundedEcho) this.rebuildPosition(q_d, dq_d, ddq_d);
     else this.position.set(q_d);
     this.velocity.set(dq_d);
@@ -65,8 +76,7 @@ export class Commanded extends SampledJoints {
     for (let joint = 0; joint < JOINTS; joint++) {
       const before = this.acceleration[joint];
       if (Math.abs(echoed[joint] - before) > UNCHANGED) return false;
-      const asked = ((this.sent[joint] - this.position[joint]) / CYCLE - this.velocity[joint]) / CYCLE;
-      wouldChange ||= Math.abs(asked - before) > CHANGED;
+      wouldChange ||= Math.abs(this.asked[joint] - before) > CHANGED;
     }
     return wouldChange;
   }

@@ -1,6 +1,8 @@
+import type { Transform } from '../geometry/transform.js';
 import { CYCLE, JOINTS } from '../model.js';
 import { BLIND_TIME, type JointBounds } from './joint-bounds.js';
 import { SampledJoints } from './joint-state.js';
+import { ToolSpeed } from './tool-speed.js';
 
 // The gains in 1/s from position error to velocity to acceleration to jerk. They put the error's poles at
 // −50, −100 and −100 per second, all real, so it dies out without ringing.
@@ -15,6 +17,8 @@ const NEGLIGIBLE = 2e-8;
 const ROUNDED_START = 6e-7;
 /** An acceleration in rad/s² that is only the rounding of the positions. */
 const AT_REST = 1e-8;
+/** An excess of the tool's speed in m/s that is not worth another round. */
+const NEGLIGIBLE_SPEED = 1e-4;
 
 /**
  * Turns a plan into commands that the robot accepts. While the robot is on the plan, the command is the plan.
@@ -27,6 +31,8 @@ export class Follower {
   readonly reference = new SampledJoints();
   /** By how many radians the last planned position lay outside the range. */
   clipped = NaN;
+  /** By how many radians the robot is off the plan, in the joint that is the farthest. */
+  lag = NaN;
   /** Whether the robot stands still and is to stay so: on the plan, or as near to it as the limits let it come. */
   settled = false;
 
@@ -35,13 +41,22 @@ export class Follower {
   /** The range of targets, widened for a joint that starts outside it until its plan has come in. */
   private readonly min = new Float64Array(JOINTS);
   private readonly max = new Float64Array(JOINTS);
-  /** The acceleration that `limit` works on; a field, because V8 would box an argument. */
-  private acceleration = NaN;
+  /** The accelerations that would follow the plan, and whether the robot is on it. */
+  private readonly wanted = new Float64Array(JOINTS);
+  private readonly onPlan = new Uint8Array(JOINTS);
+  /** The robot's state with the accelerations that it will be given. */
+  private readonly next = new SampledJoints();
+  /** The tool's speed at the end of a gap, and early in it: as the arm turns, it may peak in between. */
+  private readonly tools: readonly [ToolSpeed, ToolSpeed];
+  private readonly saturated = new Uint8Array(JOINTS);
 
-  constructor(private readonly bounds: JointBounds) {}
+  constructor(private readonly bounds: JointBounds, endEffector: Transform) {
+    this.tools = [new ToolSpeed(endEffector, BLIND_TIME), new ToolSpeed(endEffector, BLIND_TIME / 3)];
+  }
 
   restart(robot: SampledJoints): void {
     this.reference.copy(robot);
+    this.lag = this.clipped = 0;
     this.min.fill(-Infinity);
     this.max.fill(Infinity);
     this.narrowRange();
@@ -61,8 +76,25 @@ export class Follower {
 
   /** Sets `command`. The plan must have been advanced to one cycle after the state of `robot`. */
   steer(robot: SampledJoints): void {
-    const { previous, reference } = this;
+    const { next, wanted } = this;
+    this.pursue(robot);
+    next.copy(robot);
+    next.acceleration.set(wanted);
+    for (let joint = 0; joint < JOINTS; joint++) this.limit(joint, robot);
+    this.limitTool(this.tools[0], robot);
+    this.limitTool(this.tools[1], robot);
     this.settled = true;
+    for (let joint = 0; joint < JOINTS; joint++) {
+      const velocity = robot.velocity[joint], acceleration = next.acceleration[joint];
+      const exact = this.onPlan[joint] === 1 && acceleration === wanted[joint];
+      this.command[joint] = exact ? this.reference.position[joint] : robot.position[joint] + (velocity + acceleration * CYCLE) * CYCLE;
+      this.settled &&= Math.max(Math.abs(acceleration), Math.abs(velocity) / CYCLE, Math.abs(robot.acceleration[joint])) < AT_REST;
+    }
+  }
+
+  private pursue(robot: SampledJoints): void {
+    const { previous, reference, wanted } = this;
+    this.lag = 0;
     for (let joint = 0; joint < JOINTS; joint++) {
       const { maxAcceleration } = this.bounds.joints[joint];
       const position = robot.position[joint], velocity = robot.velocity[joint];
@@ -75,30 +107,45 @@ export class Follower {
       const distance = Math.abs(positionError);
       const earlierError = Math.max(Math.abs(velocityError) * CYCLE, Math.abs(accelerationError) * CYCLE ** 2);
       const onPlan = distance < NEGLIGIBLE && earlierError < ROUNDED_START;
+      this.onPlan[joint] = onPlan ? 1 : 0;
+      this.lag = Math.max(this.lag, distance);
 
-      let wanted: number;
       if (onPlan) {
-        wanted = ((reference.position[joint] - position) / CYCLE - velocity) / CYCLE;
+        wanted[joint] = ((reference.position[joint] - position) / CYCLE - velocity) / CYCLE;
       } else {
         const closingSpeed = Math.min(
           POSITION_GAIN * distance,
           Math.sqrt(2 * CATCH_UP_SHARE * maxAcceleration * distance),
         );
         const correction = VELOCITY_GAIN * (-Math.sign(positionError) * closingSpeed - velocityError);
-        wanted = planned + accelerationError + ACCELERATION_GAIN * CYCLE * (correction - accelerationError);
+        wanted[joint] = planned + accelerationError + ACCELERATION_GAIN * CYCLE * (correction - accelerationError);
       }
-      this.acceleration = wanted;
-      this.limit(joint, robot);
-      const exact = onPlan && this.acceleration === wanted;
-      this.command[joint] = exact ? reference.position[joint] : position + (velocity + this.acceleration * CYCLE) * CYCLE;
-      this.settled &&=
-        Math.max(Math.abs(this.acceleration), Math.abs(velocity) / CYCLE, Math.abs(robot.acceleration[joint])) <
-        AT_REST;
     }
   }
 
-  /** Keeps `acceleration` so small that BLIND_TIME of it cannot use up the headroom to any speed limit. */
+  /** If the accelerations would make the tool too fast, takes back those that add the most to its speed. */
+  private limitTool(tool: ToolSpeed, robot: SampledJoints): void {
+    const { next, saturated } = this;
+    saturated.fill(0);
+    // A joint that meets a limit of its own leaves the rest to the others.
+    for (let round = 0; round < JOINTS; round++) {
+      tool.measure(next);
+      const excess = tool.speed - this.bounds.toolSpeed.command;
+      if (excess <= NEGLIGIBLE_SPEED) return;
+      let squares = 0;
+      for (let joint = 0; joint < JOINTS; joint++) squares += (1 - saturated[joint]) * tool.levers[joint] ** 2;
+      if (squares === 0) return;
+      for (let joint = 0; joint < JOINTS; joint++) {
+        const needed = (next.acceleration[joint] -= (excess * tool.levers[joint]) / (squares * tool.horizon));
+        this.limit(joint, robot);
+        if (next.acceleration[joint] !== needed) saturated[joint] = 1;
+      }
+    }
+  }
+
+  /** Keeps the acceleration so small that BLIND_TIME of it cannot use up the headroom to any speed limit. */
   private limit(joint: number, robot: SampledJoints): void {
+    const { acceleration } = this.next;
     const bound = this.bounds.joints[joint];
     for (let direction = -1; direction <= 1; direction += 2) {
       const speed = direction * robot.velocity[joint];
@@ -110,12 +157,12 @@ export class Follower {
         (bound.maxVelocity - speed) / BLIND_TIME,
         (root - bound.offset - speed) / BLIND_TIME - sinking,
       );
-      if (direction * this.acceleration > most) this.acceleration = direction * most;
+      if (direction * acceleration[joint] > most) acceleration[joint] = direction * most;
     }
     const change = bound.maxJerk * CYCLE;
     const lowest = Math.max(-bound.maxAcceleration, robot.acceleration[joint] - change);
     const highest = Math.min(bound.maxAcceleration, robot.acceleration[joint] + change);
-    this.acceleration = Math.min(Math.max(this.acceleration, lowest), highest);
+    acceleration[joint] = Math.min(Math.max(acceleration[joint], lowest), highest);
   }
 
   private narrowRange(): void {

@@ -16,13 +16,13 @@ export interface Generator {
 /** A trajectory of seven axes that is calculated in the loop and then played. */
 export class Playback {
   readonly input = new Input(JOINTS);
+  readonly trajectory = new Trajectory(JOINTS);
   readonly state = new State(JOINTS);
   /** Seconds for which the end state is held; the state moves on at its velocity. */
   hold = NaN;
   done = false;
   problem: string | undefined;
   private readonly otg = new Otg(JOINTS, CYCLE);
-  private readonly trajectory = new Trajectory(JOINTS);
   private cycles = 0;
 
   constructor(controlInterface: 'position' | 'velocity') {

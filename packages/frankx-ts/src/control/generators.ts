@@ -20,6 +20,8 @@ export class Generators {
   private readonly jointVelocity = new JointVelocityGenerator(this.bounds);
   private readonly cartesian = new CartesianGenerator(this.model, this.bounds);
   private readonly cartesianVelocity = new CartesianVelocityGenerator(this.model, this.bounds);
+  /** Apart from the others, so that it can be tried while one of them runs. */
+  readonly stop = new JointVelocityGenerator(this.bounds);
   readonly tracking = new TrackingGenerator(this.bounds);
 
   constructor(readonly model: RobotModel) {}
@@ -35,6 +37,8 @@ export class Generators {
         return this.joint.start(action, start);
       case 'jointVelocity':
         return this.jointVelocity.start(action, start);
+      case 'stop':
+        return this.stop.start(action, start);
       case 'tracking':
         return this.tracking.start(action, start);
       default:

@@ -81,10 +81,14 @@ export class JointBounds {
   readonly joints: readonly JointBound[];
   /** What plans use at a dynamics factor of 1. */
   readonly planning: JointLimits;
+  /** The end effector's greatest speed in m/s, for plans and for commands. */
+  readonly toolSpeed: { readonly plan: number; readonly command: number };
 
   constructor(model: RobotModel) {
     const joints = model.jointNames.map((_, joint) => new JointBound(model, joint));
     this.joints = joints;
+    const { maxVelocity } = model.translation;
+    this.toolSpeed = { plan: PLAN_SHARE.velocity * maxVelocity, command: COMMAND_SHARE.velocity * maxVelocity };
     this.planning = {
       minPosition: joints.map((joint) => joint.minTarget),
       maxPosition: joints.map((joint) => joint.maxTarget),

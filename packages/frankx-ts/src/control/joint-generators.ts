@@ -1,9 +1,9 @@
 import type { Input } from '@typev/otg';
-import { JOINTS } from '../model.js';
+import { CYCLE, JOINTS } from '../model.js';
 import { Playback, type Generator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
-import type { Factors, JointAction, JointVelocityAction } from './program.js';
+import type { Factors, JointAction, JointVelocityAction, StopAction } from './program.js';
 
 /** How much harder than just enough a joint brakes for a near target, to allow for the ramp of its acceleration. */
 const BRAKING_RESERVE = 1.5;
@@ -92,22 +92,26 @@ export function outsideRange(joint: number, bounds: JointBounds): string {
   return `joint ${joint + 1} would leave its range of ${minTarget} to ${maxTarget} rad`;
 }
 
-/** Reaches a velocity, holds it and stops. With a velocity of zero it is the stop and the hold. */
+/** Reaches a velocity, holds it and stops. It is also the fastest stop, which keeps to no path, and the hold. */
 export class JointVelocityGenerator implements Generator {
   private readonly playback = new Playback('velocity');
   readonly position = new Float64Array(JOINTS);
   done = false;
   problem: string | undefined;
+  /** How many cycles it takes to reach the velocity. */
+  rampCycles = 0;
   private stopping = false;
 
   constructor(private readonly bounds: JointBounds) {}
 
-  start(action: JointVelocityAction, start: JointState): this {
+  start(action: JointVelocityAction | StopAction, start: JointState): this {
     const { playback } = this;
     loadJoints(playback.input, start, this.bounds, action.factors);
-    playback.input.targetVelocity.set(action.velocity);
+    if (action.kind === 'stop') playback.input.targetVelocity.fill(0);
+    else playback.input.targetVelocity.set(action.velocity);
     playback.hold = action.hold;
     playback.start();
+    this.rampCycles = Math.ceil(playback.trajectory.duration / CYCLE) | 0;
     this.problem = playback.problem;
     this.done = this.stopping = false;
     return this;

@@ -11,7 +11,10 @@ export class JointState {
   readonly clock = this.values.subarray(3 * JOINTS);
 
   get atRest(): boolean {
-    return this.velocity.every((v) => v === 0) && this.acceleration.every((a) => a === 0);
+    for (let joint = 0; joint < JOINTS; joint++) {
+      if (this.velocity[joint] !== 0 || this.acceleration[joint] !== 0) return false;
+    }
+    return true;
   }
 
   /** The end of the parabola through the last three samples. A plan from there continues them without a jump. */

@@ -7,6 +7,8 @@ import type { Outcome, Program } from './program.js';
 
 export interface WorkerSetup {
   address: Address;
+  /** Undefined to take the robot's. */
+  protocolVersion: number | undefined;
   warmUp: boolean;
 }
 
@@ -24,7 +26,12 @@ export interface CommandTask {
   payload: Uint8Array;
 }
 
-export type ToWorker = MoveTask | CommandTask | { type: 'stop'; id: number } | { type: 'close' };
+export type ToWorker =
+  | MoveTask
+  | CommandTask
+  | { type: 'stop'; id: number }
+  | { type: 'speed'; speed: number }
+  | { type: 'close' };
 
 export interface Ready {
   type: 'ready';

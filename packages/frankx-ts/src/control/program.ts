@@ -36,7 +36,9 @@ export interface JointVelocityAction {
 interface CartesianBase {
   /** From the end effector to the frame that is moved. */
   tool: Transform;
+  /** For the Cartesian limits, lowered until the joints can follow; and for the joints, as the user gave them. */
   factors: Factors;
+  jointFactors: Factors;
   /** The motion is given up when a joint passes this share of its planning velocity. */
   speedGuard: number;
 }
@@ -82,9 +84,20 @@ export interface TableAction {
   rows: Float64Array;
   /** The robot's clock in cycles at the start, if that was in motion; NaN if the table may start at any time. */
   startClock: number;
+  factors: Factors;
 }
 
 export const TABLE_LEAD = 2;
+/** The cycles between the rows that a table's player looks at. A table from rest stands still for the first of these. */
+export const TABLE_STRIDE = 5;
+
+/** Comes to rest, on the path of the motion before if it can. */
+export interface StopAction {
+  kind: 'stop';
+  /** Seconds at rest after that. */
+  hold: number;
+  factors: Factors;
+}
 
 /** Stops, so that the main thread can plan the motion from rest. */
 export interface ReplanAction {
@@ -98,18 +111,14 @@ export type Action =
   | CartesianVelocityAction
   | TrackingAction
   | TableAction
+  | StopAction
   | ReplanAction;
 
 /** A stop has more jerk than any plan. With less, it could not end a plan's own braking before that swings through zero. */
 const STOP_JERK = 2;
 
-export function stopAction(hold = 0, acceleration = 1): JointVelocityAction {
-  return {
-    kind: 'jointVelocity',
-    velocity: new Float64Array(7),
-    hold,
-    factors: { velocity: 1, acceleration, jerk: STOP_JERK },
-  };
+export function stopAction(hold = 0, acceleration = 1): StopAction {
+  return { kind: 'stop', hold, factors: { velocity: 1, acceleration, jerk: STOP_JERK } };
 }
 
 export interface Step {
@@ -125,4 +134,6 @@ export interface Outcome {
   status: 'finished' | 'replaced' | 'stopped' | 'replan';
   step: number;
   cycles: number;
+  /** Whether the loop slowed the motion for the tool's sake. */
+  slowed: boolean;
 }

@@ -1,7 +1,8 @@
 import { frankaError, packError, type FrankaError } from '../errors.js';
 import type { RobotModel } from '../model.js';
 import { CommandPacket } from '../protocol/command-packet.js';
-import { CONTROLLERS, encodeMove, GENERATORS } from '../protocol/commands.js';
+import { commandsOf, CONTROLLERS, encodeMove, FILTER_CUTOFF, GENERATORS } from '../protocol/commands.js';
+import { encodeDoubles } from '../protocol/frames.js';
 import type { ArmLink } from './arm-link.js';
 import type { Controller } from './controller.js';
 import type { FromWorker, MoveTask, ToWorker } from './messages.js';
@@ -14,6 +15,11 @@ import { SharedSlot } from './shared-slot.js';
  */
 const GENERATOR = 'jointPosition';
 const GENERATOR_MODE = GENERATORS.indexOf(GENERATOR);
+
+/** For the five filters of a Panda. The loop needs each command taken as it is sent. */
+const FILTERS_OFF = Array<number>(5).fill(FILTER_CUTOFF.off);
+
+const NEVER_RAN: Outcome = { status: 'replaced', step: 0, cycles: 0, slowed: false };
 
 type Phase = 'idle' | 'starting' | 'running' | 'finishing' | 'ending';
 
@@ -31,7 +37,11 @@ export class Session {
   /** Move's last answer, and the states that have come since. */
   private verdict: string | undefined;
   private statesSinceVerdict = 0;
+  /** Why the robot has been told to stop the motion itself. */
+  private failure: string | undefined;
   private timer: NodeJS.Timeout | undefined;
+  /** Runs while a stop, or the finish of a motion, is owed. */
+  private restTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly arm: ArmLink,
@@ -51,13 +61,16 @@ export class Session {
     switch (message.type) {
       case 'move':
         if (this.waiting) {
-          this.post({ type: 'done', id: this.waiting.id, outcome: { status: 'replaced', step: 0, cycles: 0 } });
+          this.post({ type: 'done', id: this.waiting.id, outcome: NEVER_RAN });
         }
-        this.controller.prepare(message.program);
+        this.controller.prepare(message.program, this.phase === 'idle');
         this.waiting = message;
         return;
       case 'stop':
         this.stopId = Math.max(this.stopId, message.id);
+        return;
+      case 'speed':
+        this.controller.runner.speed = message.speed;
         return;
       case 'command':
         this.arm.call(message.command, message.payload).then(
@@ -76,28 +89,59 @@ export class Session {
     const ours =
       state.mode === 'move' && state.generatorMode === GENERATOR_MODE && state.controllerMode === this.controllerMode;
     if (this.phase === 'starting' && ours) this.enter('running');
-    if (this.phase === 'running' && !ours) this.enter('ending', 'say why the motion ended');
-    if (this.phase === 'running') this.control();
+    if (this.phase === 'running' && !ours && !this.failure) this.enter('ending', 'say why the motion ended');
+    if (this.phase === 'running' && ours) this.control();
     if (ours && (this.phase === 'running' || this.phase === 'finishing')) this.answer();
 
     this.states.write(state.bytes);
     this.commanded.write(this.controller.now.bytes);
     // The first state after the verdict may be older than it.
     if (this.verdict !== undefined && ++this.statesSinceVerdict > 1 && state.mode !== 'move') this.conclude(this.verdict);
-    if (this.phase === 'idle' && this.waiting) this.requestMove(this.waiting);
+    if (this.phase === 'idle' && this.waiting) this.begin(this.waiting);
   }
 
   private control(): void {
     const { controller, waiting } = this;
-    if (waiting) {
+    if (waiting && !this.failure) {
       if (this.active) this.report(this.active, true);
       controller.load(waiting.program);
       this.active = waiting;
       this.waiting = undefined;
+      this.cancelRest();
     }
-    if (this.active?.id === this.stopId) controller.stop();
+    if (this.active?.id === this.stopId) {
+      controller.stop();
+      this.expectRest('come to rest');
+    }
     controller.control(this.arm.state);
-    if (controller.finished) this.enter('finishing', 'finish the motion');
+    if (this.failure) return;
+    const { problem } = controller.lagWatch;
+    if (problem !== undefined) return this.abort(problem);
+    if (!controller.finished) return;
+    this.enter('finishing');
+    this.expectRest('finish the motion');
+  }
+
+  /** On this thread's clock, for a robot whose own runs slow. */
+  private expectRest(what: string): void {
+    this.restTimer ??= setTimeout(this.overdue, 1000 * this.arm.address.timeout, what).unref();
+  }
+
+  private readonly overdue = (what: string): void => this.abort(`it did not ${what} within ${this.arm.address.timeout} s`);
+
+  private cancelRest(): void {
+    clearTimeout(this.restTimer);
+    this.restTimer = undefined;
+  }
+
+  /** Has the robot stop by itself. Until it does, the loop goes on braking. */
+  private abort(failure: string): void {
+    if (this.failure) return;
+    const { arm } = this;
+    this.failure = failure;
+    this.controller.stop();
+    const forget = arm.link.request(arm.numberOf('StopMove'), new Uint8Array(), () => forget());
+    this.enter(this.phase, `obey StopMove, sent because ${failure},`);
   }
 
   private answer(): void {
@@ -109,10 +153,20 @@ export class Session {
     this.arm.link.send(packet.bytes);
   }
 
-  private requestMove(task: MoveTask): void {
+  private begin(task: MoveTask): void {
     const { arm } = this;
     this.controllerMode = CONTROLLERS.indexOf(task.controller);
     this.enter('starting', 'start the motion');
+    if (!commandsOf(arm.version).includes('SetFilters')) return this.requestMove(task);
+    // A robot that refuses this will refuse Move too, and say why. If it does not, the lag watch stands by.
+    const forget = arm.link.request(arm.numberOf('SetFilters'), encodeDoubles(FILTERS_OFF), () => {
+      forget();
+      this.requestMove(task);
+    });
+  }
+
+  private requestMove(task: MoveTask): void {
+    const { arm } = this;
     const forget = arm.link.request(
       arm.numberOf('Move'),
       encodeMove(arm.version, task.controller, GENERATOR),
@@ -120,34 +174,38 @@ export class Session {
         const status = arm.statusOf('Move', response.status);
         if (status === 'motion-started') return;
         forget();
-        if (status === 'success' && this.phase !== 'finishing') {
+        if (status === 'success' && this.phase !== 'finishing' && !this.failure) {
           arm.link.close(frankaError('protocol', 'The robot reported success for a motion that had not finished'));
           return;
         }
         this.verdict = status;
         this.statesSinceVerdict = 0;
-        if (this.phase !== 'finishing') this.enter('ending', 'come to rest');
+        if (this.phase !== 'finishing' && !this.failure) this.enter('ending', 'come to rest');
       },
     );
   }
 
   private conclude(verdict: string): void {
-    const { active, waiting } = this;
-    this.active = this.verdict = undefined;
+    const { active, waiting, failure } = this;
+    this.active = this.verdict = this.failure = undefined;
     this.enter('idle');
-    if (verdict === 'success') {
+    this.cancelRest();
+    if (verdict === 'success' && !failure) {
       if (active) this.report(active, false);
       return;
     }
     // A motion that was waiting fails too: nothing starts by itself after a collision.
     this.waiting = undefined;
-    const error = this.arm.errorOf('Move', verdict);
+    const error = failure && (verdict === 'preempted' || verdict === 'success')
+      ? frankaError('not-following', `The robot was stopped with StopMove: ${failure}`, { status: verdict })
+      : this.arm.errorOf('Move', verdict);
     for (const task of [active, waiting]) if (task) this.fail(task.id, error);
   }
 
   private report({ id }: MoveTask, replaced: boolean): void {
-    const { problem, status, step, cycles } = this.controller;
-    const outcome: Outcome = { status: replaced && status !== 'stopped' ? 'replaced' : status, step, cycles };
+    const { problem, status, step, cycles, runner } = this.controller;
+    const { slowed } = runner.pace;
+    const outcome: Outcome = { status: replaced && status !== 'stopped' ? 'replaced' : status, step, cycles, slowed };
     if (problem !== undefined) this.fail(id, frankaError('joint-limit', `The motion was stopped: ${problem}`));
     else this.post({ type: 'done', id, outcome });
   }

@@ -8,18 +8,20 @@ import { JointMotion, JointVelocityMotion, JointWaypointMotion } from '../motion
 import { Reaction, type Motion } from '../motion/motion.js';
 import { Planner } from '../motion/planner.js';
 import { TrackingMotion } from '../motion/tracking-motion.js';
+import { startsInFlight } from '../motion/waypoints/table-planner.js';
 import { CommandPacket } from '../protocol/command-packet.js';
-import { StatePacket } from '../protocol/state-packet.js';
+import { ROBOT_MODES, StatePacket } from '../protocol/state-packet.js';
 import { JointCommand } from '../sim/joint-command.js';
 import { Controller } from './controller.js';
 import { FULL_DYNAMICS, type Program } from './program.js';
 
 const ROUNDS = 8;
 const STARTS_PER_MOTION = 80;
-const PARTS_PER_MOTION = 10;
 const CYCLES_PER_PART = 40;
 /** Every so many cycles a command is lost, and in the cycle after that a state. */
 const LOSS_PERIOD = 37;
+/** What `robot.speed` is in each part of a motion, in half of the rounds. */
+const SPEEDS = [1, 1, 0.5, 0, 0, 0, 0.7, 1, 1, 1];
 
 /** A controller that drives a bare model of the robot instead of a connection. */
 export class DryRun {
@@ -36,16 +38,28 @@ export class DryRun {
     this.state = new StatePacket(model.protocolVersion);
     this.packet = new CommandPacket(model.protocolVersion);
     this.joints = new JointCommand(model, READY_POSITION);
+    this.state.robotMode = ROBOT_MODES.indexOf('move');
     this.state.fields.F_T_EE.set(handFrame().matrix);
     this.observe();
   }
 
   load(motion: Motion): void {
     const { controller, planner, state } = this;
+    if (motion instanceof JointWaypointMotion && !startsInFlight(motion)) this.halt();
     // A copy has the same hidden classes as the programs that the main thread will send.
     this.program = structuredClone(planner.plan(motion, FULL_DYNAMICS, controller.now, state.fields.F_T_EE).program);
     controller.prepare(this.program);
     controller.load(this.program);
+  }
+
+  /** Runs the loaded motion for some hundred cycles. With `varies`, pauses it on the way and ends with a stop. */
+  exercise(varies: boolean, stream?: (part: number) => void): void {
+    for (let part = 0; part < SPEEDS.length; part++) {
+      stream?.(part);
+      this.controller.runner.speed = varies ? SPEEDS[part] : 1;
+      if (varies && part === SPEEDS.length - 2) this.controller.stop();
+      this.run(CYCLES_PER_PART);
+    }
   }
 
   /** Runs the first cycle of the loaded motion, without moving on. */
@@ -54,7 +68,7 @@ export class DryRun {
     this.controller.control(this.state);
   }
 
-  run(cycles: number): void {
+  private run(cycles: number): void {
     const { controller, joints, packet, state } = this;
     for (let cycle = 1; cycle <= cycles; cycle++) {
       controller.control(state);
@@ -68,6 +82,12 @@ export class DryRun {
       }
       this.observe();
     }
+  }
+
+  /** As a robot does after an abort. */
+  private halt(): void {
+    this.joints.rest();
+    this.observe();
   }
 
   private observe(): void {
@@ -87,13 +107,15 @@ export function exercises(sign: number): Motion[] {
   const never = Measure.force.above(1).and(Measure.z.below(0).not());
   const reactions = [new Reaction(never.or(Measure.time.above(0.25)))];
   const step = Pose.fromRotationVector([0.03, 0.02 * sign, 0.01], [0.1 * sign, 0, 0.1]);
+  const turned = (angle: number) => [angle, ...READY_POSITION.slice(1)];
   return [
     new JointVelocityMotion(Array<number>(JOINTS).fill(0.2 * sign), { duration: 0.1 }),
     new CartesianMotion(step, { relative: 'base', elbow: 0.05, dynamics: 0.2, reactions }),
     new CartesianMotion(step.inverse(), { relative: 'endEffector', maxVelocity: [1, 1, 1], dynamics: 0.5 }),
     new CartesianVelocityMotion([0.05 * sign, 0, 0, 0, 0.1, 0], { duration: 0.1, frame: 'endEffector' }),
     new TrackingMotion(),
-    new JointWaypointMotion([READY_POSITION]),
+    new JointWaypointMotion([READY_POSITION], { tolerance: Infinity }),
+    new JointWaypointMotion([turned(0.3 * sign), turned(0)], { tolerance: 0 }),
     new JointMotion(READY_POSITION),
   ];
 }
@@ -109,10 +131,8 @@ export async function warmUpControl(model: RobotModel): Promise<void> {
       // Starting is the longest cycle of a motion, and would otherwise be too rare to get compiled.
       for (let start = 0; start < STARTS_PER_MOTION; start++) dryRun.restart();
       dryRun.load(motion);
-      for (let part = 0; part < PARTS_PER_MOTION; part++) {
-        if (motion instanceof TrackingMotion) motion.setJoints(READY_POSITION.map((angle) => angle + 0.01 * part));
-        dryRun.run(CYCLES_PER_PART);
-      }
+      const stream = (part: number) => (motion as TrackingMotion).setJoints(READY_POSITION.map((angle) => angle + 0.01 * part));
+      dryRun.exercise(round % 4 < 2, motion instanceof TrackingMotion ? stream : undefined);
       await setImmediate();
     }
   }

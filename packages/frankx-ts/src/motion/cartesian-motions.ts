@@ -1,11 +1,15 @@
 import type { Frame } from '../control/program.js';
 import { checkPose, Pose } from '../geometry/pose.js';
-import { checkChoice, checkKeys, checkNumber, checkVector, type Rule } from '../validate.js';
-import { checkDwell, checkWaypoints, type VelocityMotionOptions } from './joint-motions.js';
+import { checkChoice, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE, type Rule } from '../validate.js';
+import type { VelocityMotionOptions } from './joint-motions.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
+import {
+  checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, DETAIL_KEYS, TOLERANCE, type CornerOptions,
+  type WaypointDetails,
+} from './waypoints/options.js';
 
 /** How the poses of a Cartesian motion are meant. */
-export interface CartesianWaypointOptions extends MotionOptions {
+interface FrameOptions extends MotionOptions {
   /**
    * Makes the target an offset from the commanded pose at the start (or from the waypoint before), given in these
    * axes. Either way the turn is about the tool's own position.
@@ -15,8 +19,18 @@ export interface CartesianWaypointOptions extends MotionOptions {
   tool?: Pose;
 }
 
+/** The options of a `CartesianWaypointMotion`. */
+export interface CartesianWaypointOptions extends FrameOptions, CornerOptions {
+  /**
+   * How far the tool may get from the lines and arcs between the waypoints: by default 0.005 m and 0.02 rad, which
+   * holds for the elbow too. A number sets the metres. 0 stops at every waypoint, and Infinity allows any curve,
+   * which may swing far out.
+   */
+  tolerance?: number | { translation?: number; rotation?: number };
+}
+
 /** The options of a `CartesianMotion`. Angles are in rad. */
-export interface CartesianMotionOptions extends CartesianWaypointOptions {
+export interface CartesianMotionOptions extends FrameOptions {
   /** The angle of joint 3 at the target, or its change if `relative`. Default: it stays. */
   elbow?: number;
   /** Further limits on the velocity along the base's x, y and z in m/s, one for each direction. */
@@ -34,24 +48,35 @@ export interface CartesianVelocityOptions extends VelocityMotionOptions {
 }
 
 /** A point of a `CartesianWaypointMotion`, with the angle of joint 3 in rad as its `elbow`. */
-export interface CartesianWaypoint {
+export interface CartesianWaypoint extends WaypointDetails {
   readonly pose: Pose;
   /** Default: as at the waypoint before. */
   readonly elbow?: number;
-  /** Come to rest here, and stay for this many seconds. Default: pass without stopping. */
-  readonly dwell?: number;
+  /** Come here on the circular arc through this position, which is an offset like `pose` if the motion is `relative`. */
+  readonly via?: ArrayLike<number>;
 }
 
 const FRAMES = ['base', 'endEffector'] as const;
 const AT_LEAST_ZERO: Rule = { text: 'at least 0', accepts: (x) => x >= 0 };
 const AT_MOST_ZERO: Rule = { text: 'at most 0', accepts: (x) => x <= 0 };
 
-function checkRelative({ relative }: CartesianWaypointOptions): Frame | undefined {
+function checkRelative({ relative }: FrameOptions): Frame | undefined {
   return relative === undefined ? undefined : checkChoice('relative', relative, FRAMES);
 }
 
 function checkTool(tool = Pose.identity()): Pose {
   return checkPose('tool', tool);
+}
+
+function checkTolerance({ tolerance = {} }: CartesianWaypointOptions): { translation: number; rotation: number } {
+  if (typeof tolerance !== 'object') {
+    const translation = checkNumber('tolerance', tolerance, TOLERANCE);
+    return { translation, rotation: translation === Infinity ? Infinity : DEFAULT_TOLERANCE.rotation };
+  }
+  checkKeys('tolerance', tolerance, ['translation', 'rotation']);
+  const part = (name: 'translation' | 'rotation') =>
+    checkNumber(`tolerance.${name}`, tolerance[name] ?? DEFAULT_TOLERANCE[name], NON_NEGATIVE);
+  return { translation: part('translation'), rotation: part('rotation') };
 }
 
 export function checkElbow(field: string, elbow: number | undefined): number | undefined {
@@ -86,23 +111,37 @@ export class CartesianMotion extends Motion {
   }
 }
 
-/** Through poses without stopping, and to rest at the last. */
+/**
+ * Along the lines or arcs between poses, without stopping at each, and to rest at the last.
+ *
+ * @example
+ * new CartesianWaypointMotion([above, { pose: part, dynamics: 0.2 }], { tolerance: 0.002 }); // the way down is slow
+ */
 export class CartesianWaypointMotion extends Motion {
   readonly waypoints: readonly CartesianWaypoint[];
   readonly relative: Frame | undefined;
   readonly tool: Pose;
+  readonly tolerance: { readonly translation: number; readonly rotation: number };
+  readonly cutCorners: boolean;
 
   constructor(waypoints: readonly (Pose | CartesianWaypoint)[], options: CartesianWaypointOptions = {}) {
-    super(options, ['relative', 'tool']);
+    super(options, ['relative', 'tool', 'tolerance', 'cutCorners']);
+    this.tolerance = checkTolerance(options);
+    const least = Math.min(this.tolerance.translation, this.tolerance.rotation);
+    this.cutCorners = checkCutCorners(options, least);
     this.waypoints = checkWaypoints(waypoints).map((waypoint, i) => {
       const field = `waypoints[${i}]`;
       if (waypoint instanceof Pose || Array.isArray(waypoint)) return { pose: checkPose(field, waypoint) };
-      checkKeys(field, waypoint, ['pose', 'elbow', 'dwell']);
-      const { pose, elbow, dwell } = waypoint;
+      checkKeys(field, waypoint, ['pose', 'elbow', 'via', ...DETAIL_KEYS]);
+      const { pose, elbow, via } = waypoint;
+      if (via !== undefined && !(least > 0 && least < Infinity)) {
+        throw invalid('tolerance', `finite and above 0 for the arc to ${field}`, options.tolerance);
+      }
       return {
         pose: checkPose(`${field}.pose`, pose),
         elbow: checkElbow(`${field}.elbow`, elbow),
-        dwell: checkDwell(field, dwell),
+        via: via === undefined ? undefined : checkVector(`${field}.via`, via, 3),
+        ...checkDetails(field, waypoint),
       };
     });
     this.relative = checkRelative(options);

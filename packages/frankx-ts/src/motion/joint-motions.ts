@@ -1,8 +1,12 @@
 import { JOINTS } from '../model.js';
-import { checkChoice, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE } from '../validate.js';
+import { checkChoice, checkKeys, checkNumber, checkVector } from '../validate.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
+import {
+  checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, DETAIL_KEYS, TOLERANCE, type CornerOptions,
+  type WaypointDetails,
+} from './waypoints/options.js';
 
-/** The options of a `JointMotion` or a `JointWaypointMotion`. */
+/** The options of a `JointMotion`. */
 export interface JointMotionOptions extends MotionOptions {
   /** Whether the angles are offsets: from the commanded position at the start, and from one waypoint to the next. */
   relative?: boolean;
@@ -14,24 +18,18 @@ export interface VelocityMotionOptions extends MotionOptions {
   duration?: number;
 }
 
+/** The options of a `JointWaypointMotion`. */
+export interface JointWaypointOptions extends JointMotionOptions, CornerOptions {
+  /**
+   * How far the joints may get from the lines between the waypoints: in rad, as the length of all seven differences.
+   * Default 0.02. 0 stops at every corner, and Infinity allows any curve, which may swing far out.
+   */
+  tolerance?: number;
+}
+
 /** A point of a `JointWaypointMotion`: seven joint angles in rad. */
-export interface JointWaypoint {
+export interface JointWaypoint extends WaypointDetails {
   readonly q: ArrayLike<number>;
-  /** Come to rest here, and stay for this many seconds. Default: pass without stopping. */
-  readonly dwell?: number;
-}
-
-const MAX_WAYPOINTS = 100_000;
-
-export function checkWaypoints<T>(waypoints: readonly T[]): T[] {
-  if (!Array.isArray(waypoints) || waypoints.length < 1 || waypoints.length > MAX_WAYPOINTS) {
-    throw invalid('waypoints', `an array of 1 to ${MAX_WAYPOINTS} entries`, waypoints);
-  }
-  return Array.from(waypoints);
-}
-
-export function checkDwell(field: string, dwell: number | undefined): number | undefined {
-  return dwell === undefined ? undefined : checkNumber(`${field}.dwell`, dwell, NON_NEGATIVE);
 }
 
 function checkRelative(options: JointMotionOptions): boolean {
@@ -50,19 +48,23 @@ export class JointMotion extends Motion {
   }
 }
 
-/** Through joint positions without stopping, and to rest at the last. */
+/** Along the lines between joint positions, without stopping at each, and to rest at the last. */
 export class JointWaypointMotion extends Motion {
   readonly waypoints: readonly JointWaypoint[];
   readonly relative: boolean;
+  readonly tolerance: number;
+  readonly cutCorners: boolean;
 
-  constructor(waypoints: readonly (ArrayLike<number> | JointWaypoint)[], options: JointMotionOptions = {}) {
-    super(options, ['relative']);
+  constructor(waypoints: readonly (ArrayLike<number> | JointWaypoint)[], options: JointWaypointOptions = {}) {
+    super(options, ['relative', 'tolerance', 'cutCorners']);
+    this.tolerance = checkNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE.rotation, TOLERANCE);
+    this.cutCorners = checkCutCorners(options, this.tolerance);
     this.waypoints = checkWaypoints(waypoints).map((waypoint, i) => {
       const field = `waypoints[${i}]`;
       if (!('q' in Object(waypoint))) return { q: checkVector(field, waypoint as ArrayLike<number>, JOINTS) };
-      const { q, dwell } = waypoint as JointWaypoint;
-      checkKeys(field, waypoint as JointWaypoint, ['q', 'dwell']);
-      return { q: checkVector(`${field}.q`, q, JOINTS), dwell: checkDwell(field, dwell) };
+      const given = waypoint as JointWaypoint;
+      checkKeys(field, given, ['q', ...DETAIL_KEYS]);
+      return { q: checkVector(`${field}.q`, given.q, JOINTS), ...checkDetails(field, given) };
     });
     this.relative = checkRelative(options);
   }

@@ -16,13 +16,13 @@ export interface MotionOptions {
 const FACTOR: Rule = { text: 'a number above 0 and at most 1', accepts: (x) => x > 0 && x <= 1 };
 export const DURATION: Rule = { text: 'a number of seconds, at least 0, or Infinity', accepts: (x) => x >= 0 };
 
-export function checkDynamics(dynamics: Dynamics = 1): Factors {
+export function checkDynamics(dynamics: Dynamics = 1, field = 'dynamics'): Factors {
   if (typeof dynamics !== 'object' || dynamics === null) {
-    const factor = checkNumber('dynamics', dynamics, FACTOR);
+    const factor = checkNumber(field, dynamics, FACTOR);
     return { velocity: factor, acceleration: factor, jerk: factor };
   }
-  checkKeys('dynamics', dynamics, ['velocity', 'acceleration', 'jerk']);
-  const factor = (name: keyof Factors) => checkNumber(`dynamics.${name}`, dynamics[name] ?? 1, FACTOR);
+  checkKeys(field, dynamics, ['velocity', 'acceleration', 'jerk']);
+  const factor = (name: keyof Factors) => checkNumber(`${field}.${name}`, dynamics[name] ?? 1, FACTOR);
   return { velocity: factor('velocity'), acceleration: factor('acceleration'), jerk: factor('jerk') };
 }
 

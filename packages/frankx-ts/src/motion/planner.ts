@@ -22,8 +22,8 @@ import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-m
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
 import { watchNorms } from './norm-watch.js';
 import { fit, rehearse, thinOut, type Fit } from './rehearsal.js';
-import { TablePlanner } from './table-planner.js';
 import { TrackingMotion } from './tracking-motion.js';
+import { startsInFlight, TablePlanner, type WaypointMotion } from './waypoints/table-planner.js';
 
 /** In the loop, a joint may be this much faster than in the rehearsal of a Cartesian motion. */
 const GUARD_MARGIN = 1.5;
@@ -121,8 +121,7 @@ export class Planner {
       };
     }
     const action = this.jointAction(motion, factors, isRoot ? starts()[0] : undefined);
-    const finite =
-      action.kind === 'jointVelocity' ? { ...action, hold: Math.min(action.hold, REHEARSED_HOLD) } : action;
+    const finite = 'hold' in action ? { ...action, hold: Math.min(action.hold, REHEARSED_HOLD) } : action;
     const statesFrom = (start: JointState) =>
       rehearse(this.generators.start(finite, start), start, this.generators.bounds).states;
     return { action, slowed: false, states: () => starts().flatMap(statesFrom) };
@@ -149,7 +148,7 @@ export class Planner {
     factors: Factors,
     uncertainStart: boolean,
   ): CartesianAction | CartesianVelocityAction {
-    const common = { tool: transformOf(motion.tool), factors, speedGuard: 0 };
+    const common = { tool: transformOf(motion.tool), factors, jointFactors: factors, speedGuard: 0 };
     if (motion instanceof CartesianMotion) {
       const target = { pose: transformOf(motion.target), elbow: motion.elbow ?? NaN, relative: motion.relative };
       return {
@@ -191,7 +190,7 @@ export class Planner {
         if (candidate.kind === 'cartesianVelocity' && candidate.hold === Infinity) candidate.hold = 0;
         return watchNorms(this.generators.startCartesian(candidate, start), this.generators.model, action.factors);
       };
-      return fit(generate, start, this.generators.bounds, action.factors, action.kind === 'cartesianVelocity');
+      return fit(generate, start, this.generators.bounds, action.factors, { fixedVelocity: action.kind === 'cartesianVelocity' });
     };
     const results = starts.map((start) => this.inFlightOrFromRest(fitFrom, start));
     if (results.includes('stop first')) return STOP_FIRST;
@@ -208,17 +207,13 @@ export class Planner {
     };
   }
 
-  private prepareWaypoints(
-    motion: JointWaypointMotion | CartesianWaypointMotion,
-    factors: Factors,
-    start: JointState,
-  ): Prepared {
+  private prepareWaypoints(motion: WaypointMotion, factors: Factors, start: JointState): Prepared {
     const fitFrom = (from: JointState) => this.tables.fit(motion, factors, from);
-    const inFlight = fitFrom(start);
-    if (inFlight.problem === undefined) {
-      return { action: inFlight.table(), slowed: isSlowed(inFlight.scale), states: () => inFlight.states };
+    const atOnce = start.atRest || startsInFlight(motion) ? fitFrom(start) : undefined;
+    if (atOnce && atOnce.problem === undefined) {
+      return { action: atOnce.table(), slowed: isSlowed(atOnce.scale), states: () => atOnce.states };
     }
-    const problem = start.atRest ? inFlight.problem : fitFrom(this.stopFrom(start).end).problem;
+    const problem = start.atRest ? atOnce?.problem : fitFrom(this.stopFrom(start).end).problem;
     if (problem !== undefined) throw refusal(problem);
     return STOP_FIRST;
   }

@@ -4,6 +4,7 @@ import type { JointBounds } from '../control/joint-bounds.js';
 import { outsideRange } from '../control/joint-generators.js';
 import { JointState, SampledJoints } from '../control/joint-state.js';
 import { FULL_DYNAMICS, multiplyFactors, type Factors } from '../control/program.js';
+import type { ToolSpeed } from '../control/tool-speed.js';
 import { CYCLE, JOINTS } from '../model.js';
 
 /** Cycles between samples: a tenth of the shortest ramp of a plan. */
@@ -31,12 +32,16 @@ export interface Rehearsal {
   states: JointState[];
 }
 
-/** Plays `generator` to its end. `shares` are the parts of the planning limits that count as a load of 1. */
+/**
+ * Plays `generator` to its end. `shares` are the parts of the planning limits that count as a load of 1.
+ * With a `tool`, its speed is a load too.
+ */
 export function rehearse(
   generator: Generator,
   start: JointState,
   bounds: JointBounds,
   shares = FULL_DYNAMICS,
+  tool?: ToolSpeed,
 ): Rehearsal {
   const result: Rehearsal = {
     problem: generator.problem,
@@ -81,6 +86,10 @@ export function rehearse(
       );
       load.jerk = Math.max(load.jerk, Math.abs(jerk) / (shares.jerk * bound.plan.maxJerk));
     }
+    if (tool) {
+      tool.measure(samples);
+      load.velocity = Math.max(load.velocity, tool.speed / bounds.toolSpeed.plan);
+    }
     if (count % keepEvery === 0 && result.states.push(new JointState().continueFrom(samples, STRIDE)) > KEPT_STATES) {
       result.states = result.states.filter((_, i) => i % 2 === 0);
       keepEvery *= 2;
@@ -118,21 +127,26 @@ export interface Fit extends Rehearsal {
   speedShare: number;
 }
 
-/**
- * Lowers a motion's limits until the joints can follow. `generate` starts it with its limits times a scale.
- * With `fixedVelocity`, only acceleration and jerk may give way.
- */
+interface FitOptions {
+  /** Only acceleration and jerk may give way. */
+  fixedVelocity?: boolean;
+  /** For a motion whose tool speed the loop does not see to. */
+  tool?: ToolSpeed;
+  firstScale?: Factors;
+}
+
+/** Lowers a motion's limits until the joints can follow. `generate` starts it with its limits times a scale. */
 export function fit(
   generate: (scale: Factors) => Generator,
   start: JointState,
   bounds: JointBounds,
   factors: Factors,
-  fixedVelocity = false,
+  { fixedVelocity = false, tool, firstScale = FULL_DYNAMICS }: FitOptions,
 ): Fit {
   const shares = sharesFor(start, bounds, factors);
-  let scale = FULL_DYNAMICS;
+  let scale = firstScale;
   for (let attempt = 1; ; attempt++) {
-    const result = { ...rehearse(generate(scale), start, bounds, shares), scale, speedShare: shares.velocity };
+    const result = { ...rehearse(generate(scale), start, bounds, shares, tool), scale, speedShare: shares.velocity };
     const { velocity, acceleration, jerk } = result.load;
     if (result.problem !== undefined || Math.max(velocity, acceleration, jerk) <= 1 + 1e-6) return result;
 

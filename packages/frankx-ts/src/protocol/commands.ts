@@ -94,6 +94,9 @@ export function decodeMove(version: number, payload: Buffer): MoveRequest {
   };
 }
 
+/** The cut-off frequencies in Hz that SetFilters takes. The highest switches a filter off. */
+export const FILTER_CUTOFF = { min: 1, off: 1000 } as const;
+
 /** The stiffest springs the robot takes, in Nm/rad and N/m, and the softest Cartesian ones. */
 export const MAX_JOINT_STIFFNESS = 14250;
 export const CARTESIAN_STIFFNESS = { min: [10, 10, 10, 1, 1, 1], max: [3000, 3000, 3000, 300, 300, 300] } as const;

@@ -1,13 +1,23 @@
+import { frankaError, type FrankaError } from '../errors.js';
 import { DH_ROWS, FLANGE_OFFSET } from '../geometry/chain.js';
 import type { RobotModel } from '../model.js';
 
-/** The arm's kinematics and limits, as the answer to GetRobotModel. */
+/** Metres by which a joint may sit elsewhere than in our kinematics. A calibration moves it by far less. */
+const ORIGIN_TOLERANCE = 0.01;
+
+/** Where a joint sits on the link before it. */
+function originOf(joint: number): number[] {
+  const { a, d, sin, cos } = DH_ROWS[joint];
+  return [a, -sin * d, cos * d];
+}
+
+/** The arm's kinematics and limits, as the answer to GetRobotModel. libfranka looks the flange up as `link8`. */
 export function writeUrdf({ name, jointNames, joints, speedEnvelope }: RobotModel): string {
-  const link = (i: number) => `<link name="${name}_link${i}"/>`;
-  const between = (i: number) => `<parent link="${name}_link${i}"/><child link="${name}_link${i + 1}"/>`;
-  const revolute = DH_ROWS.map(({ a, d, sin, cos }, i) => [
+  const link = (i: number) => `<link name="link${i}"/>`;
+  const between = (i: number) => `<parent link="link${i}"/><child link="link${i + 1}"/>`;
+  const revolute = DH_ROWS.map(({ sin, cos }, i) => [
     `<joint name="${jointNames[i]}" type="revolute">${between(i)}`,
-    `<origin xyz="${a} ${-sin * d} ${cos * d}" rpy="${Math.atan2(sin, cos)} 0 0"/><axis xyz="0 0 1"/>`,
+    `<origin xyz="${originOf(i).join(' ')}" rpy="${Math.atan2(sin, cos)} 0 0"/><axis xyz="0 0 1"/>`,
     `<limit lower="${joints.minPosition[i]}" upper="${joints.maxPosition[i]}"`,
     `velocity="${joints.maxVelocity[i]}" effort="${i < 4 ? 87 : 12}"/>`,
     `<position_based_velocity_limits velocity_offset="${speedEnvelope?.offset[i]}"`,
@@ -19,27 +29,48 @@ export function writeUrdf({ name, jointNames, joints, speedEnvelope }: RobotMode
   );
 }
 
-function attribute(xml: string, element: string, name: string): number {
-  return parseFloat(new RegExp(`<${element}\\s(?:[^<>]*\\s)?${name}\\s*=\\s*["']([^"']*)`).exec(xml)?.[1] ?? '');
+/** Other Franka devices speak the arm's protocol, so the FR3's tables are no substitute for a description. */
+export function unusableUrdf(reason: string): FrankaError {
+  const hint = 'Only the Panda and the FR3 are supported. A simulator without a URDF needs a protocolVersion below 10';
+  return frankaError('protocol', `The robot's URDF cannot be used: ${reason}. ${hint}`);
 }
 
-/** `model` with the position and speed limits of the robot's own URDF; unchanged if that lacks any of them. */
-export function withUrdfLimits(model: RobotModel, urdf: string): RobotModel {
-  const elements = urdf.replace(/<!--[^]*?(-->|$)/g, '').split(/(?=<joint\s)/);
-  const joints = model.jointNames.map((_, i) => {
-    const start = new RegExp(`^<joint\\s[^<>]*joint${i + 1}["']`);
-    return elements.find((xml) => start.test(xml) && /<limit\s/.test(xml) && !/^[^>]*finger/.test(xml)) ?? '';
+function attribute(xml: string, element: string, name: string): string | undefined {
+  return new RegExp(`<${element}\\s(?:[^<>]*\\s)?${name}\\s*=\\s*["']([^"']*)`).exec(xml)?.[1];
+}
+
+/** The one element that describes a joint of the arm, if that sits where the FR3 has it. */
+function findJoint(elements: string[], joint: number): string {
+  const label = `joint${joint + 1}`;
+  const found = elements.filter((xml) => {
+    const name = attribute(xml, 'joint', 'name');
+    return name?.endsWith(label) && !name.includes('finger') && /<limit\s/.test(xml);
   });
-  const column = (element: string, name: string) => joints.map((xml) => attribute(xml, element, name));
-  const lower = column('limit', 'lower');
-  const upper = column('limit', 'upper');
-  const maxVelocity = column('limit', 'velocity');
-  const offset = column('position_based_velocity_limits', 'velocity_offset');
-  const deceleration = column('position_based_velocity_limits', 'deceleration_limit');
-  const usable = joints.every(
-    (_, i) => lower[i] < upper[i] && maxVelocity[i] > 0 && offset[i] >= 0 && deceleration[i] > 0,
-  );
-  if (!usable) return model;
+  if (found.length !== 1) throw unusableUrdf(`it has ${found.length} joints named ${label} with a limit, not 1`);
+  const origin = attribute(found[0], 'origin', 'xyz');
+  const offsets = origin?.trim().split(/\s+/).map((text, i) => Number(text) - originOf(joint)[i]) ?? [];
+  if (!(Math.hypot(...offsets) <= ORIGIN_TOLERANCE)) {
+    throw unusableUrdf(`${label} sits at '${origin}', where an FR3 has '${originOf(joint).join(' ')}'`);
+  }
+  return found[0];
+}
+
+/** `model` with the position and speed limits of the robot's own URDF. Throws unless that describes such an arm. */
+export function withUrdfLimits(model: RobotModel, urdf: string): RobotModel {
+  const elements = urdf.replace(/<!--[^]*?(-->|$)/g, '').split(/(?=<joint\s)|<\/joint\s*>/);
+  const joints = model.jointNames.map((_, joint) => findJoint(elements, joint));
+  const column = (element: string, name: string, accepts: (value: number, joint: number) => boolean) =>
+    joints.map((xml, joint) => {
+      const text = attribute(xml, element, name)?.trim();
+      const value = text ? Number(text) : NaN;
+      if (Number.isFinite(value) && accepts(value, joint)) return value;
+      throw unusableUrdf(`${name} in the ${element} of joint${joint + 1} is ${text ? `'${text}'` : 'missing'}`);
+    });
+  const lower = column('limit', 'lower', () => true);
+  const upper = column('limit', 'upper', (value, joint) => value > lower[joint]);
+  const maxVelocity = column('limit', 'velocity', (value) => value > 0);
+  const offset = column('position_based_velocity_limits', 'velocity_offset', (value) => value >= 0);
+  const deceleration = column('position_based_velocity_limits', 'deceleration_limit', (value) => value > 0);
   return {
     ...model,
     joints: { ...model.joints, minPosition: lower, maxPosition: upper, maxVelocity },

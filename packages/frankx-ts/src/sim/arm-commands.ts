@@ -1,9 +1,8 @@
 import { isRigid } from '../geometry/transform.js';
 import {
-  CARTESIAN_STIFFNESS, decodeMove, MAX_JOINT_STIFFNESS, payloadBytes, type Command, type Status,
+  CARTESIAN_STIFFNESS, decodeMove, FILTER_CUTOFF, MAX_JOINT_STIFFNESS, payloadBytes, type Command, type Status,
 } from '../protocol/commands.js';
 import { decodeDoubles } from '../protocol/frames.js';
-import { writeUrdf } from '../protocol/urdf.js';
 import type { Arm } from './arm.js';
 
 export type Answer = (status: Status, rest?: Uint8Array) => void;
@@ -29,7 +28,7 @@ export function runArmCommand(arm: Arm, command: Command, payload: Buffer, answe
     case 'GetCartesianLimit':
       return answer('success', NO_CARTESIAN_LIMIT);
     case 'GetRobotModel':
-      return answer('success', Buffer.from(writeUrdf(model)));
+      return answer('success', Buffer.from(arm.urdf));
     case 'LoadModelLibrary':
       return answer('error');
     default: {
@@ -66,6 +65,10 @@ function set(arm: Arm, command: Command, values: number[]): boolean {
       if (!isRigid(values, FRAME_TOLERANCE)) return false;
       if (command === 'SetEEToK') fields.EE_T_K.set(values);
       else arm.setEndEffector(values);
+      return true;
+    case 'SetFilters':
+      if (values.some((value) => value < FILTER_CUTOFF.min || value > FILTER_CUTOFF.off)) return false;
+      arm.filterCutoff = values[0];
       return true;
     case 'SetLoad':
       if (values[0] < 0) return false;

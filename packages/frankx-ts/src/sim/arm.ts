@@ -1,11 +1,14 @@
 import { Chain } from '../geometry/chain.js';
 import { handFrame } from '../geometry/pose.js';
-import { identity, multiply, orthonormalize } from '../geometry/transform.js';
-import { ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
+import { identity, multiply, orthonormalize, TRANSLATION } from '../geometry/transform.js';
+import { CYCLE, ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
-import { CONTROLLERS, GENERATORS, type ControllerMode, type GeneratorMode, type Status } from '../protocol/commands.js';
+import {
+  CONTROLLERS, FILTER_CUTOFF, GENERATORS, type ControllerMode, type GeneratorMode, type Status,
+} from '../protocol/commands.js';
 import { ERROR_FLAGS, type ErrorFlag } from '../protocol/flags.js';
 import { ROBOT_MODES, StatePacket, type RobotMode } from '../protocol/state-packet.js';
+import { writeUrdf } from '../protocol/urdf.js';
 import { CartesianCommand, ELBOW, elbowFlip, START_TOLERANCE } from './cartesian-command.js';
 import { Contact } from './contact.js';
 import { JointCommand, type LimitFlags } from './joint-command.js';
@@ -43,13 +46,15 @@ interface RunningMotion {
 export class Arm {
   readonly state: StatePacket;
   readonly contact: Contact;
+  /** In Hz, of the low-pass on commanded joint positions. */
+  filterCutoff: number = FILTER_CUTOFF.off;
   private readonly chain = new Chain();
   private readonly joints: JointCommand;
   private readonly cartesian: CartesianCommand;
   private motion: RunningMotion | undefined;
   private userStop = false;
 
-  constructor(readonly model: RobotModel, q: ArrayLike<number>) {
+  constructor(readonly model: RobotModel, q: ArrayLike<number>, readonly urdf = writeUrdf(model)) {
     this.state = new StatePacket(model.protocolVersion);
     this.contact = new Contact(this.state.fields);
     this.joints = new JointCommand(model, q);
@@ -133,6 +138,8 @@ export class Arm {
     this.count(motion, command !== undefined, broken);
     if (isCartesian) this.solveJoints(motion, broken);
     joints.check(motion.flags, broken);
+    // This one is measured, so a command that is refused does not raise it.
+    if (broken.size === 0 && this.toolSpeed() >= this.model.translation.maxVelocity) broken.add('cartesian_velocity_violation');
     this.contact.judge(this.accelerating, broken);
 
     if (command?.finished && broken.size === 0) {
@@ -159,8 +166,22 @@ export class Arm {
       ) {
         broken.add('joint_position_motion_generator_start_pose_invalid');
       }
-      this.joints.moveTo(command.q_c);
+      this.joints.moveTo(this.filtered(command.q_c));
     }
+  }
+
+  /** A first-order low-pass, whose time constant is 1/(2π·cutoff). */
+  private filtered(wanted: Float64Array): Float64Array {
+    if (this.filterCutoff === FILTER_CUTOFF.off) return wanted;
+    const gain = CYCLE / (CYCLE + 1 / (2 * Math.PI * this.filterCutoff));
+    return this.joints.position.map((angle, joint) => angle + gain * (wanted[joint] - angle));
+  }
+
+  /** Over this cycle. The state still holds the pose of the one before. */
+  private toolSpeed(): number {
+    const { chain, state } = this;
+    chain.forward(this.joints.position);
+    return Math.hypot(...[0, 1, 2].map((i) => chain.pose[TRANSLATION + i] - state.fields.O_T_EE[TRANSLATION + i])) / CYCLE;
   }
 
   private count(motion: RunningMotion, success: boolean, broken: Set<ErrorFlag>): void {

@@ -1,7 +1,8 @@
 import { checkJointRange } from '../geometry/kinematics.js';
 import { JOINTS, READY_POSITION, robotModel, type ModelName, type RobotModel } from '../model.js';
+import { FILTER_CUTOFF } from '../protocol/commands.js';
 import { ARM_PORT } from '../protocol/frames.js';
-import { between, checkChoice, checkKeys, checkNumber, checkVector, integer, invalid } from '../validate.js';
+import { between, checkChoice, checkKeys, checkNumber, checkVector, integer, invalid, NON_NEGATIVE } from '../validate.js';
 import { ArmServer, type CycleReport } from './arm-server.js';
 import { Arm } from './arm.js';
 import { GripperServer, MAX_WIDTH } from './gripper-server.js';
@@ -23,6 +24,8 @@ export interface SimulatorOptions {
   clock?: 'realtime' | 'lockstep';
   /** The joint angles at the start. Default: Franka's start configuration. */
   q?: ArrayLike<number>;
+  /** The description that the robot gives of itself, from version 8 on. Default: one of its model. */
+  urdf?: string;
 }
 
 /** The arm's datagrams: states go to the client, commands come from it. */
@@ -44,10 +47,16 @@ export interface Simulator {
   dropPackets(kind: PacketKind, count: number): void;
   /** Holds the next `count` packets back until a later one has overtaken them. */
   delayPackets(kind: PacketKind, count: number): void;
+  /** Low-passes the commanded joint positions, as a Panda does after SetFilters: 1 to 1000 Hz, where 1000 is off. */
+  setCommandFilter(cutoff: number): void;
   /** Presses or releases the user stop button. */
   setUserStop(pressed: boolean): void;
   /** Puts an object of this width in metres between the fingers; 0 takes it away. */
   setObjectWidth(width: number): void;
+  /** A hand that is not homed reports a `maxWidth` of 0 until its next homing. */
+  setGripperHomed(homed: boolean): void;
+  /** Makes a blocked move push for this many seconds, in which the hand answers nothing. At first 0. */
+  setGripperPersistence(seconds: number): void;
   /** Drops the connections to the arm and the gripper. Clients may connect again. */
   disconnect(): void;
   close(): Promise<void>;
@@ -72,6 +81,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     'gripperPort',
     'clock',
     'q',
+    'urdf',
   ]);
   const model = robotModel(options.model ?? 'panda', options.protocolVersion);
   const { host = '127.0.0.1' } = options;
@@ -81,8 +91,10 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   const lockstep = checkChoice('clock', options.clock ?? 'realtime', ['realtime', 'lockstep']) === 'lockstep';
   const q = checkVector('q', options.q ?? READY_POSITION, JOINTS);
   q.forEach((angle, joint) => checkJointRange('q', joint, angle, model.joints));
+  const { urdf } = options;
+  if (urdf !== undefined && typeof urdf !== 'string') throw invalid('urdf', 'the text of a URDF', urdf);
 
-  const arm = new Arm(model, q);
+  const arm = new Arm(model, q, urdf);
   const server = new ArmServer(arm, lockstep);
   const gripper = new GripperServer(lockstep);
   const close = async () => void (await Promise.all([server.endpoint.close(), gripper.endpoint.close()]));
@@ -121,8 +133,17 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     delayPackets(kind, count) {
       faults(kind).toDelay = checkNumber('count', count, integer(0, 1000));
     },
+    setCommandFilter(cutoff) {
+      arm.filterCutoff = checkNumber('cutoff', cutoff, between(FILTER_CUTOFF.min, FILTER_CUTOFF.off));
+    },
     setUserStop: (pressed) => arm.setUserStop(checkChoice('pressed', pressed, [true, false])),
     setObjectWidth: (width) => gripper.setObject(checkNumber('width', width, between(0, MAX_WIDTH))),
+    setGripperHomed(homed) {
+      gripper.homed = checkChoice('homed', homed, [true, false]);
+    },
+    setGripperPersistence(seconds) {
+      gripper.persistence = checkNumber('seconds', seconds, NON_NEGATIVE);
+    },
     disconnect() {
       server.endpoint.disconnect();
       gripper.endpoint.disconnect();

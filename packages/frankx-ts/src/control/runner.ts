@@ -1,0 +1,182 @@
+import { Output, type Player } from '@typev/otg';
+import { JOINTS, type RobotModel } from '../model.js';
+import type { Commanded } from './commanded.js';
+import { Follower } from './follower.js';
+import type { Generator } from './generator.js';
+import { Generators, type OnlineAction } from './generators.js';
+import { JointState } from './joint-state.js';
+import { MAX_LAG } from './lag-watch.js';
+import { stopAction, type Program, type StopAction, type TableAction } from './program.js';
+import { Pace } from './speed/pace.js';
+import { Playhead } from './speed/playhead.js';
+import { playerOf } from './speed/table-player.js';
+import { TableGenerator } from './table-generator.js';
+
+/** Below this speed the arm is as good as at rest, and a new motion does not inherit where the old one was heading. */
+const LEAST_INHERITED_SPEED = 0.05;
+/** On a curve, a stop may take this many times as long as the fastest one, and this many cycles more, to stay on it. */
+const CURVE_DELAY = { factor: 1.1, cycles: 10 } as const;
+/** The longest table that gets a player, in cycles. Building one takes time and memory in proportion. */
+const LONGEST_PLAYED = 120_000;
+
+/** Runs one action at a time, at the speed that is asked for, and hands its positions to the follower. */
+export class Runner {
+  /** The share of the planned speed that the user asks for. */
+  speed = NaN;
+  /** Where a new plan starts. While a motion is slowed, with the derivatives that it would have at full speed. */
+  readonly now = new JointState();
+  readonly generators: Generators;
+  readonly follower: Follower;
+  readonly pace: Pace;
+
+  private readonly playhead: Playhead;
+  /** The commanded state as it is, and the start of a table or a hold. */
+  private readonly actual = new JointState();
+  private readonly entry = new JointState();
+  /** The second is for trying a new table while the first still runs. */
+  private readonly tables = [new TableGenerator(), new TableGenerator()];
+  private readonly players = new WeakMap<TableAction, Player>();
+  private readonly output = new Output(JOINTS);
+  private player: Player | undefined;
+  /** What the running generator has to keep to; 'stop' is not played at any speed but its own. */
+  private course: 'line' | 'curve' | 'free' | 'stop' = 'stop';
+  /** The stop that is under way along the path, and the cycles in which it must be over. */
+  private braking: StopAction | undefined;
+  private cyclesLeft = 0;
+  private inheritsSpeed = false;
+
+  constructor(model: RobotModel, private readonly commanded: Commanded) {
+    const generators = (this.generators = new Generators(model));
+    this.follower = new Follower(generators.bounds, generators.endEffector);
+    this.playhead = new Playhead(generators.stop.start(stopAction(), this.now));
+    this.pace = new Pace(this.playhead.state, generators.bounds, generators.endEffector);
+    this.speed = 1;
+  }
+
+  get generator(): Generator {
+    return this.playhead.generator;
+  }
+
+  /** Whether a stop is still playing the motion before it. */
+  get brakesOnPath(): boolean {
+    return this.braking !== undefined;
+  }
+
+  /** Does the allocating part of starting `program`. Only with time to spare does that take more than a cycle. */
+  prepare(program: Program, hasTime: boolean): void {
+    for (const { action } of program) {
+      if (action.kind === 'tracking') this.generators.tracking.prepare(action);
+      if (action.kind !== 'table' || !hasTime || !Number.isNaN(action.startClock)) continue;
+      if (action.rows.length <= LONGEST_PLAYED * JOINTS) this.players.set(action, playerOf(action, this.generators.bounds));
+    }
+  }
+
+  /** Forgets the running motion, because the robot has left it. */
+  drop(): void {
+    this.course = 'stop';
+    this.braking = undefined;
+    this.pace.reset();
+  }
+
+  /** Brings `now` up to date with the commanded state. */
+  locate(): void {
+    const { now, pace } = this;
+    this.actual.continueFrom(this.commanded);
+    now.continueFrom(this.commanded);
+    this.inheritsSpeed = !pace.isFull && pace.speed >= LEAST_INHERITED_SPEED && !this.braking && this.isOnPlan;
+    if (!this.inheritsSpeed) return;
+    now.velocity.set(this.playhead.state.velocity);
+    now.acceleration.set(this.playhead.state.acceleration);
+  }
+
+  start(action: Exclude<OnlineAction, StopAction>): void {
+    const goesStraight = action.kind === 'joint' || action.kind === 'cartesian' ? this.now.atRest : true;
+    this.play(this.generators.start(action, this.now), this.now);
+    this.pace.factors = 'jointFactors' in action ? action.jointFactors : action.factors;
+    this.course = action.kind === 'tracking' ? 'free' : goesStraight ? 'line' : 'curve';
+  }
+
+  /** False if the arm is too far from the table, or slowed and so not on its time. The running motion then goes on. */
+  startTable(action: TableAction): boolean {
+    const table = this.tables[this.generator === this.tables[0] ? 1 : 0];
+    if (this.inheritsSpeed || !table.start(action, this.now)) return false;
+    this.play(table, this.entry.continueFrom(table.entry));
+    this.follower.reference.copy(table.entry);
+    this.pace.factors = action.factors;
+    this.course = 'curve';
+    this.player = this.players.get(action);
+    return true;
+  }
+
+  /** Brakes along the path of the running motion, if there is one. */
+  stop(action: StopAction): void {
+    const hasPath = this.course === 'line' || this.course === 'curve';
+    if (!hasPath || this.generator.done || !this.isOnPlan) return this.stopAnyhow(action);
+    const { rampCycles } = this.generators.stop.start(action, this.actual);
+    const allowed = Math.floor(CURVE_DELAY.factor * rampCycles) + CURVE_DELAY.cycles;
+    // Asking again must not put the end off.
+    const isSame = this.braking?.factors.acceleration === action.factors.acceleration;
+    this.cyclesLeft = isSame ? Math.min(this.cyclesLeft, allowed) : allowed;
+    this.braking = action;
+    this.player = undefined;
+    this.pace.factors = action.factors;
+  }
+
+  /** The fastest stop, wherever it leads. */
+  stopAnyhow(action = this.braking as StopAction): void {
+    this.inheritsSpeed = false;
+    this.play(this.generators.start(action, this.actual), this.actual);
+    this.course = 'stop';
+  }
+
+  /** Leaves the path if a stop cannot be finished on it, or not in time. */
+  watchStop(): void {
+    const { braking } = this;
+    if (!braking) return;
+    const isLate = this.course === 'curve' && this.generators.stop.start(braking, this.actual).rampCycles >= this.cyclesLeft;
+    if (isLate || !this.isOnPlan) this.stopAnyhow();
+  }
+
+  /** Moves the plan on by one cycle of the robot. */
+  advance(): void {
+    const { playhead, pace, player, braking } = this;
+    if (player) {
+      player.speed = this.speed;
+      player.update(this.output);
+      pace.coming = player.actualSpeed;
+      pace.accept();
+    } else if (this.course !== 'stop') {
+      pace.wanted = braking ? 0 : this.speed;
+      pace.update();
+    }
+    playhead.step = pace.speed;
+    playhead.advance();
+    // Should even a stop fail to be calculated, the follower brakes onto the last good position.
+    this.follower.advance(playhead.state.position);
+    if (!braking) return;
+    this.cyclesLeft--;
+    if (pace.speed === 0 || this.generator.done) this.hold(braking);
+  }
+
+  private get isOnPlan(): boolean {
+    const { lag, clipped } = this.follower;
+    return Math.max(lag, clipped) <= MAX_LAG && this.generator.problem === undefined;
+  }
+
+  private play(generator: Generator, from: JointState): void {
+    this.follower.restart(this.commanded);
+    this.playhead.start(generator, from);
+    if (!this.inheritsSpeed) this.pace.reset();
+    this.player = this.braking = undefined;
+  }
+
+  /** Stays where the plan has come to rest. The follower is left alone, so that it still steers the robot there. */
+  private hold(action: StopAction): void {
+    const { entry, playhead } = this;
+    entry.position.set(playhead.state.position);
+    entry.velocity.fill(0);
+    entry.acceleration.fill(0);
+    playhead.start(this.generators.start(action, entry), entry);
+    this.drop();
+  }
+}

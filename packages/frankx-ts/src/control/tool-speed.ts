@@ -1,0 +1,46 @@
+import { Chain } from '../geometry/chain.js';
+import type { Transform } from '../geometry/transform.js';
+import { JOINTS } from '../model.js';
+
+interface Joints {
+  readonly position: Float64Array;
+  readonly velocity: Float64Array;
+  readonly acceleration: Float64Array;
+}
+
+/** How fast the end effector travels. The robot limits that whichever way it is commanded. */
+export class ToolSpeed {
+  /** In m/s, after `measure`. */
+  speed = NaN;
+  /** What each joint adds to that speed per rad/s. */
+  readonly levers = new Float64Array(JOINTS);
+  /** Seconds after the given state at which it is measured, at constant acceleration of the joints. */
+  readonly horizon: number = NaN;
+  private readonly chain = new Chain();
+  private readonly position = new Float64Array(JOINTS);
+
+  constructor(private readonly endEffector: Transform, horizon = 0) {
+    this.horizon = horizon;
+  }
+
+  measure({ position, velocity, acceleration }: Joints): void {
+    const { chain, horizon, levers } = this;
+    for (let joint = 0; joint < JOINTS; joint++) {
+      this.position[joint] = position[joint] + horizon * (velocity[joint] + (horizon * acceleration[joint]) / 2);
+    }
+    chain.tool.set(this.endEffector);
+    chain.forward(this.position);
+    levers.fill(0);
+    let squares = 0;
+    for (let row = 0; row < 3; row++) {
+      let sum = 0;
+      for (let joint = 0; joint < JOINTS; joint++) {
+        sum += chain.jacobian[row * JOINTS + joint] * (velocity[joint] + horizon * acceleration[joint]);
+      }
+      squares += sum * sum;
+      for (let joint = 0; joint < JOINTS; joint++) levers[joint] += sum * chain.jacobian[row * JOINTS + joint];
+    }
+    this.speed = Math.sqrt(squares);
+    for (let joint = 0; joint < JOINTS; joint++) levers[joint] /= this.speed;
+  }
+}

@@ -1,0 +1,46 @@
+// What the joint and the Cartesian waypoint motions have in common.
+import type { Factors } from '../../control/program.js';
+import { checkChoice, checkNumber, invalid, NON_NEGATIVE, type Rule } from '../../validate.js';
+import { checkDynamics, type Dynamics } from '../motion.js';
+
+/** How a waypoint motion takes its corners. */
+export interface CornerOptions {
+  /** Whether a waypoint need only be passed within the tolerance, which is faster. Default false: it is passed exactly. */
+  cutCorners?: boolean;
+}
+
+/** What any waypoint can ask for. */
+export interface WaypointDetails {
+  /** Come to rest here, and stay for this many seconds. Default: pass without stopping. */
+  readonly dwell?: number;
+  /** Multiplies the motion's factors on the way to this waypoint. */
+  readonly dynamics?: Dynamics;
+}
+
+/** In metres and radians. */
+export const DEFAULT_TOLERANCE = { translation: 0.005, rotation: 0.02 } as const;
+export const TOLERANCE: Rule = { text: 'at least 0, or Infinity', accepts: (x) => x >= 0 };
+export const DETAIL_KEYS = ['dwell', 'dynamics'] as const;
+
+const MAX_WAYPOINTS = 100_000;
+
+export function checkWaypoints<T>(waypoints: readonly T[]): T[] {
+  if (!Array.isArray(waypoints) || waypoints.length < 1 || waypoints.length > MAX_WAYPOINTS) {
+    throw invalid('waypoints', `an array of 1 to ${MAX_WAYPOINTS} entries`, waypoints);
+  }
+  return Array.from(waypoints);
+}
+
+export function checkDetails(field: string, { dwell, dynamics }: WaypointDetails): { dwell?: number; dynamics?: Factors } {
+  return {
+    dwell: dwell === undefined ? undefined : checkNumber(`${field}.dwell`, dwell, NON_NEGATIVE),
+    dynamics: dynamics === undefined ? undefined : checkDynamics(dynamics, `${field}.dynamics`),
+  };
+}
+
+export function checkCutCorners({ cutCorners = false }: CornerOptions, tolerance: number): boolean {
+  if (checkChoice('cutCorners', cutCorners, [true, false]) && tolerance === Infinity) {
+    throw invalid('tolerance', 'finite if corners are cut', tolerance);
+  }
+  return cutCorners;
+}

@@ -1,0 +1,60 @@
+// From a leg and its limits to a trajectory, whose axes are those of the route times their weights.
+import type { Input, Trajectory } from '@typev/otg';
+import { planPath, planWaypoints, type PathPoint } from '@typev/waypoints';
+import { difference, endOf, MARGIN, type Leg, type Route } from './route.js';
+
+const times = (values: Float64Array, factor: number): Float64Array => values.map((value) => factor * value);
+
+/** The fastest curve through the waypoints, from any state. Its weights are all 1. */
+function freeCurve({ stretches }: Leg, input: Input): Trajectory {
+  const last = stretches[stretches.length - 1];
+  // The last point is the target. It stays a waypoint as well if the arm is to dwell there.
+  const passed = last.dwell ? stretches : stretches.slice(0, -1);
+  return planWaypoints({
+    ...input.toProblem(),
+    intermediatePositions: passed.map((stretch) => ({ position: endOf(stretch), dwell: stretch.dwell })),
+    targetPosition: endOf(last),
+    sectionLimits: [...passed, last].map(({ factors: { velocity, acceleration, jerk } }) => ({
+      maxVelocity: times(input.maxVelocity, velocity),
+      minVelocity: times(input.minVelocity, velocity),
+      maxAcceleration: times(input.maxAcceleration, acceleration),
+      minAcceleration: times(input.minAcceleration, acceleration),
+      maxJerk: times(input.maxJerk, jerk),
+    })),
+  });
+}
+
+/** The fastest motion near the lines, from rest. */
+function alongLines({ start, stretches }: Leg, input: Input, { tolerance, weights, cutCorners }: Route): Trajectory {
+  const weighted = (values: Float64Array) => values.map((value, axis) => value * weights[axis]);
+  const maxVelocity = weighted(input.maxVelocity);
+  const speedAlong = (step: Float64Array): number => {
+    const seconds = Math.max(...step.map((way, axis) => Math.abs(way) / maxVelocity[axis]));
+    return seconds > 0 ? Math.hypot(...step) / seconds : Infinity;
+  };
+  let previous = weighted(start);
+  const points: PathPoint[] = [{ position: previous }];
+  for (const stretch of stretches) {
+    const { velocity, acceleration: accelerationFactor, jerk: jerkFactor } = stretch.factors;
+    const positions = stretch.points.map(weighted);
+    const slowest = positions.reduce((least, to, i) => Math.min(least, speedAlong(difference(to, positions[i - 1] ?? previous))), Infinity);
+    const maxSpeed = velocity < 1 ? velocity * slowest : Infinity;
+    for (const position of positions) points.push({ position, maxSpeed, accelerationFactor, jerkFactor });
+    Object.assign(points[points.length - 1], { exact: !cutCorners, dwell: stretch.dwell });
+    previous = positions[positions.length - 1];
+  }
+  return planPath({
+    points,
+    tolerance: (1 - MARGIN) * tolerance,
+    maxVelocity,
+    maxAcceleration: weighted(input.maxAcceleration),
+    maxJerk: weighted(input.maxJerk),
+    minPosition: weighted(input.minPosition),
+    maxPosition: weighted(input.maxPosition),
+  });
+}
+
+/** `input` holds the limits, and the state at the start. Throws an OtgError if there is no such motion. */
+export function planLeg(leg: Leg, input: Input, route: Route): Trajectory {
+  return route.tolerance === Infinity ? freeCurve(leg, input) : alongLines(leg, input, route);
+}

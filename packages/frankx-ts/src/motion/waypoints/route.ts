@@ -1,0 +1,39 @@
+import type { Factors } from '../../control/program.js';
+import type { Transform } from '../../geometry/transform.js';
+
+/** The share of a tolerance that plans leave: half for replacing a curve by lines, and half for missed cycles. */
+export const MARGIN = 0.05;
+
+/** The way to one waypoint. */
+export interface Stretch {
+  /** The last is the waypoint. Those before it trace a curve. */
+  points: Float64Array[];
+  dwell: number | undefined;
+  factors: Factors;
+}
+
+/** Stretches that are planned together, in joint angles or in Cartesian coordinates that count from `origin`. */
+export interface Leg {
+  origin?: Transform;
+  start: Float64Array;
+  stretches: Stretch[];
+}
+
+/** The waypoints of a motion, seen from its start. */
+export interface Route {
+  legs: Leg[];
+  /** How far the motion may get from the lines between the points, once each axis is multiplied by its weight. */
+  tolerance: number;
+  weights: Float64Array;
+  cutCorners: boolean;
+}
+
+export const endOf = ({ points }: Stretch): Float64Array => points[points.length - 1];
+
+export const difference = (to: Float64Array, from: Float64Array): Float64Array => to.map((value, axis) => value - from[axis]);
+
+/** The steps from each point of a leg to the next. */
+export function stepsOf({ start, stretches }: Leg): Float64Array[] {
+  const points = [start, ...stretches.flatMap((stretch) => stretch.points)];
+  return points.slice(1).map((point, i) => difference(point, points[i]));
+}

@@ -1,0 +1,137 @@
+import { Input, OtgError, type Trajectory } from '@typev/otg';
+import { CartesianAxes } from '../../control/cartesian-axes.js';
+import type { Generator } from '../../control/generator.js';
+import type { Generators } from '../../control/generators.js';
+import { loadJoints, loadRange } from '../../control/joint-generators.js';
+import type { JointState } from '../../control/joint-state.js';
+import {
+  FULL_DYNAMICS, multiplyFactors, TABLE_LEAD, TABLE_STRIDE, type Factors, type TableAction,
+} from '../../control/program.js';
+import { ToolPath } from '../../control/tool-path.js';
+import { ToolSpeed } from '../../control/tool-speed.js';
+import { checkJointRange } from '../../geometry/kinematics.js';
+import { transformOf } from '../../geometry/pose.js';
+import { CYCLE, JOINTS, type RobotModel } from '../../model.js';
+import type { CartesianWaypointMotion } from '../cartesian-motions.js';
+import { JointWaypointMotion } from '../joint-motions.js';
+import { checkDynamics } from '../motion.js';
+import { watchNorms, type CartesianSource } from '../norm-watch.js';
+import { fit, type Fit } from '../rehearsal.js';
+import { cartesianRoute } from './cartesian-route.js';
+import { planLeg } from './plan-leg.js';
+import { RouteGenerator } from './route-generator.js';
+import { endOf, stepsOf, type Leg, type Route } from './route.js';
+
+export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
+type TableFit = Fit & { table(): TableAction };
+
+/** Only the free curve can begin in motion. Lines begin where the arm has come to rest. */
+export function startsInFlight({ tolerance }: WaypointMotion): boolean {
+  return (typeof tolerance === 'number' ? tolerance : tolerance.translation) === Infinity;
+}
+
+function withoutFactors(route: Route): Route {
+  const plain = ({ stretches }: Leg) => stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS }));
+  return { ...route, legs: route.legs.map((leg) => ({ ...leg, stretches: plain(leg) })) };
+}
+
+/** Plans waypoint motions into tables of joint positions. That takes too long for the control loop. */
+export class TablePlanner {
+  private readonly axes: CartesianAxes;
+  private readonly path: ToolPath;
+  private readonly tool: ToolSpeed;
+
+  constructor(model: RobotModel, private readonly generators: Generators) {
+    this.path = new ToolPath(generators.bounds);
+    this.tool = new ToolSpeed(generators.endEffector);
+    this.axes = new CartesianAxes(model);
+    this.axes.align(true);
+  }
+
+  /** Refuses what can be seen to be out of range without knowing the start. */
+  checkTargets(motion: WaypointMotion): void {
+    if (motion instanceof JointWaypointMotion && !motion.relative) this.checkRange(motion.waypoints.map(({ q }) => q));
+  }
+
+  fit(motion: WaypointMotion, factors: Factors, start: JointState): TableFit {
+    const inJoints = motion instanceof JointWaypointMotion;
+    const route = inJoints ? this.jointRoute(motion, start) : cartesianRoute(motion, this.restartPath(motion, start));
+    // A waypoint's factors slow what the joints can follow. Applied before that, they might slow nothing.
+    const hasFactors = motion.waypoints.some(({ dynamics }) => dynamics !== undefined);
+    const plain = hasFactors && !inJoints ? this.fitRoute(motion, withoutFactors(route), factors, start) : undefined;
+    return this.fitRoute(motion, route, factors, start, plain && plain.problem === undefined ? plain.scale : undefined);
+  }
+
+  private fitRoute(motion: WaypointMotion, route: Route, factors: Factors, start: JointState, firstScale?: Factors): TableFit {
+    const { generators, tool } = this;
+    const restartPath = () => (motion instanceof JointWaypointMotion ? undefined : this.restartPath(motion, start));
+    let trajectories: Trajectory[];
+    const generate = (scale: Factors): Generator => {
+      const path = restartPath();
+      const scaled = multiplyFactors(factors, scale);
+      const inputFor = (leg: Leg) => (path ? this.cartesianInput(leg, scaled) : this.jointInput(start, scaled));
+      try {
+        trajectories = route.legs.map((leg) => planLeg(leg, inputFor(leg), route));
+      } catch (error) {
+        if (!(error instanceof OtgError)) throw error;
+        return { position: start.position, done: true, problem: error.message, advance: () => undefined };
+      }
+      const source = new RouteGenerator(route, trajectories, path);
+      return path && !start.atRest ? watchNorms(source as CartesianSource, generators.model, factors) : source;
+    };
+    const result = fit(generate, start, generators.bounds, factors, { tool, firstScale });
+    return { ...result, table: () => tabulate(new RouteGenerator(route, trajectories, restartPath()), start, factors) };
+  }
+
+  private restartPath({ tool }: CartesianWaypointMotion, start: JointState): ToolPath {
+    this.path.start(start, this.generators.endEffector, transformOf(tool));
+    return this.path;
+  }
+
+  private checkRange(points: readonly ArrayLike<number>[]): void {
+    points.forEach((q, i) => {
+      for (let joint = 0; joint < JOINTS; joint++) {
+        checkJointRange(`waypoints[${i}]`, joint, q[joint], this.generators.bounds.planning);
+      }
+    });
+  }
+
+  private jointRoute({ waypoints, relative, tolerance, cutCorners }: JointWaypointMotion, start: JointState): Route {
+    let previous = start.position;
+    const stretches = waypoints.map(({ q, dwell, dynamics }) => {
+      previous = previous.map((angle, joint) => q[joint] + (relative ? angle : 0));
+      return { points: [previous], dwell, factors: checkDynamics(dynamics) };
+    });
+    this.checkRange(stretches.map(endOf));
+    return { legs: [{ start: start.position, stretches }], tolerance, weights: new Float64Array(JOINTS).fill(1), cutCorners };
+  }
+
+  private jointInput(start: JointState, factors: Factors): Input {
+    const input = new Input(JOINTS);
+    loadJoints(input, start, this.generators.bounds, factors);
+    loadRange(input, start, this.generators.bounds);
+    return input;
+  }
+
+  /** In base axes, each with the share of the limits that its steepest step needs. */
+  private cartesianInput(leg: Leg, factors: Factors): Input {
+    const { axes } = this;
+    const input = new Input(JOINTS);
+    axes.loadState(input, this.path);
+    for (const step of stepsOf(leg)) axes.needDirection(step);
+    axes.loadLimits(input, factors);
+    return input;
+  }
+}
+
+function tabulate(generator: RouteGenerator, start: JointState, factors: Factors): TableAction {
+  const first = TABLE_LEAD + (start.atRest ? TABLE_STRIDE : 0);
+  const count = first + 2 + Math.ceil(generator.duration / CYCLE);
+  const rows = new Float64Array(count * JOINTS);
+  for (let row = 0; row <= first; row++) start.extrapolate(rows.subarray(row * JOINTS), row - first);
+  for (let row = first + 1; row < count; row++) {
+    generator.advance(1);
+    rows.set(generator.position, row * JOINTS);
+  }
+  return { kind: 'table', rows, startClock: start.atRest ? NaN : start.clock[0], factors };
+}
