@@ -131,6 +131,7 @@ async function checkUmbrella() {
   const table = [data('waypoints.csv'), '--limits', data('joint_limits.yaml')];
   assert.ok(JSON.parse(await typev('plan', ...table, '--format', 'json', '--plot', 'motion.svg')).duration > 0);
   assert.match(await readFile(join(project, 'motion.svg'), 'utf8'), /^<svg/);
+  assert.match(await typev('plan', data('ros/planned.yaml'), '--limits', data('ros/arm.urdf')), /arm\.urdf/);
   await typev('demo');
   await checkBudgets(project, 'typev', { ...BUDGETS.otg, ...BUDGETS.waypoints });
   await checkBudgets(project, 'typev/frankx-ts/kinematics', KINEMATICS_BUDGET);
