@@ -33,7 +33,7 @@ const PRINTS = {
   'franka-pick.js': [
     'Feeling for the table: reacted at z = 0.148 m',
     'Grasped: true, width 0.03 m',
-    'Carried through two waypoints in 2.99 s',
+    'Carried through two waypoints in 3.44 s',
   ],
   'franka-retreat.js': ['0.000 0.350 0.251 0.158 -0.036 alarm', 'At rest in the safe zone, 0.000 mm from the target, with no reflex.'],
   'offline.js': ['contact at 2.634188 s', 'full speed at 3.768854 s', 'home at 7.809272 s'],

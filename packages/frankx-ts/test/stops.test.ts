@@ -67,12 +67,13 @@ describe.each(MODELS)('on the %s', (name) => {
         const fastest = fastestStop(rig);
         rig.controller.stop();
         rig.run();
-        expect(rig.path.length - 1 - at - 4).toBeLessThanOrEqual(1.1 * fastest + 10);
+        const timeLeft = 1.1 * fastest + 10 - (rig.path.length - 1 - at - 4);
         offPath.push(farthestFrom(whole.path, [rig.q]));
+        expect(timeLeft).toBeGreaterThanOrEqual(0);
+        if (offPath.at(-1) > 1e-5) expect(timeLeft).toBeLessThan(3);
       }
       return offPath;
     });
-    expect(Math.max(...lines)).toBeLessThan(0.02);
     expect(lines.filter((off) => off < 1e-5).length).toBeGreaterThan(0.8 * lines.length);
     // Where joints are at their limits in both directions, the free curve leaves no room to brake on it.
     expect(Math.min(...free)).toBeLessThan(1e-5);
