@@ -40,7 +40,7 @@ export class Runner {
   private player: Player | undefined;
   /** What the running generator has to keep to; 'stop' is not played at any speed but its own. */
   private course: 'line' | 'curve' | 'free' | 'stop' = 'stop';
-  /** The stop that is under way along the path, and the cycles in which it must be over. */
+  /** The stop that is under way along the path, and on a curve the cycles in which it must be over. */
   private braking: StopAction | undefined;
   private cyclesLeft = 0;
   private inheritsSpeed = false;
@@ -112,11 +112,7 @@ export class Runner {
   stop(action: StopAction): void {
     const hasPath = this.course === 'line' || this.course === 'curve';
     if (!hasPath || this.generator.done || !this.isOnPlan) return this.stopAnyhow(action);
-    const { rampCycles } = this.generators.stop.start(action, this.actual);
-    const allowed = Math.floor(CURVE_DELAY.factor * rampCycles) + CURVE_DELAY.cycles;
-    // Asking again must not put the end off.
-    const isSame = this.braking?.factors.acceleration === action.factors.acceleration;
-    this.cyclesLeft = isSame ? Math.min(this.cyclesLeft, allowed) : allowed;
+    if (this.course === 'curve') this.setDeadline(action);
     this.braking = action;
     this.player = undefined;
     this.pace.factors = action.factors;
@@ -161,6 +157,14 @@ export class Runner {
   private get isOnPlan(): boolean {
     const { lag, clipped } = this.follower;
     return Math.max(lag, clipped) <= MAX_LAG && this.generator.problem === undefined;
+  }
+
+  private setDeadline(action: StopAction): void {
+    const { rampCycles } = this.generators.stop.start(action, this.actual);
+    const allowed = Math.floor(CURVE_DELAY.factor * rampCycles) + CURVE_DELAY.cycles;
+    // Asking again must not put the end off.
+    const isSame = this.braking?.factors.acceleration === action.factors.acceleration;
+    this.cyclesLeft = isSame ? Math.min(this.cyclesLeft, allowed) : allowed;
   }
 
   private play(generator: Generator, from: JointState): void {
