@@ -21,7 +21,7 @@ export interface LimitOptions {
 }
 
 async function presetLimits(preset: (typeof PRESETS)[number]): Promise<LimitSet> {
-  const { robotModel } = await import('@typev/frankx-ts');
+  const { robotModel } = await import('@typev/frankx-ts/kinematics');
   const { jointNames, plannerLimits } = robotModel(preset);
   const joints = jointNames.map((name) => ({ name }));
   return { origin: preset, kind: 'preset', joints, axis: fromColumns(plannerLimits) };

@@ -1,16 +1,12 @@
 import { MAX_WAYPOINTS } from '@typev/waypoints';
 import { inputError } from '../../errors.js';
+import { followsPath, type SolveOptions } from '../../planning/solve.js';
 import { MAX_POSITIONS } from '../../sizes.js';
 
-export interface SizeOptions {
-  tolerance?: number;
-  maxSpeed?: number;
-}
-
 /** Throws if the planner would refuse so many rows. It is asked before they are read, which takes long. */
-export function checkSize(file: string, rows: number, dofs: number, { tolerance, maxSpeed }: SizeOptions): void {
+export function checkSize(file: string, rows: number, dofs: number, options: SolveOptions): void {
   // A path counts its two ends among its points.
-  const ends = (tolerance ?? maxSpeed) === undefined ? 2 : 0;
+  const ends = followsPath(options) ? 0 : 2;
   const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_POSITIONS / dofs)) + ends;
   if (rows <= most) return;
   const [found, allowed] = [rows, most].map((count) => count.toLocaleString('en'));

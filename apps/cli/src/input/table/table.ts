@@ -1,6 +1,7 @@
 import type { Waypoint } from '@typev/waypoints';
 import { inputError, quote, type Messages } from '../../errors.js';
 import type { Job } from '../../job.js';
+import type { SolveOptions } from '../../planning/solve.js';
 import { keyOf, truthOf } from '../entry.js';
 import { chooseAxes, type AxisOptions } from './axes.js';
 import { cellValue, detectDecimalMark, looksLikeNumber, type Cell, type DecimalMark } from './cell-numbers.js';
@@ -9,10 +10,10 @@ import { isRow, parseGrid, type Grid, type Row } from './grid.js';
 import { findLayout, type Column } from './layout.js';
 import { checkUnnamed, columnsOfLog } from './logs.js';
 import { jobOfPoints } from './points-job.js';
-import { checkSize, type SizeOptions } from './size.js';
+import { checkSize } from './size.js';
 import type { UnitOptions } from './units.js';
 
-export interface TableOptions extends AxisOptions, UnitOptions, SizeOptions, Messages {
+export interface TableOptions extends AxisOptions, UnitOptions, SolveOptions, Messages {
   delimiter?: string;
   decimal?: DecimalMark;
 }
