@@ -9,7 +9,7 @@ const TARGET_TOLERANCE = 1e-9;
 const CORRIDOR = { jointPath: 0.02, cartesianPath: 0.005, joint: 0.001, cartesian: 0.001 };
 const INTERRUPTION_CHANCE = 0.55;
 
-function distanceToLine(point, from, to) {
+export function distanceToLine(point, from, to) {
   const step = to.map((value, i) => value - from[i]);
   const along = step.reduce((sum, value, i) => sum + value * (point[i] - from[i]), 0) / Math.hypot(...step) ** 2;
   const share = Math.min(Math.max(along || 0, 0), 1);

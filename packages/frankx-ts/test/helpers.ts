@@ -1,4 +1,5 @@
 import { onTestFinished } from 'vitest';
+import { distanceToLine } from '../../../bench/franka-motions.js';
 import { Controller } from '../src/control/controller.js';
 import { FULL_DYNAMICS } from '../src/control/program.js';
 import { JointState } from '../src/control/joint-state.js';
@@ -24,12 +25,7 @@ export const peakNorm = (rows) => rows.reduce((most, row) => Math.max(most, Math
 
 /** The greatest distance of any of `points` from the lines between `corners`. */
 export function farthestFrom(corners, points) {
-  const toLine = (point, from, to) => {
-    const step = to.map((value, i) => value - from[i]);
-    const along = step.reduce((sum, value, i) => sum + value * (point[i] - from[i]), 0) / distance(from, to) ** 2;
-    return distance(point, from.map((value, i) => value + Math.min(Math.max(along || 0, 0), 1) * step[i]));
-  };
-  const off = (point) => corners.reduce((least, to, i) => Math.min(least, toLine(point, corners[i - 1] ?? to, to)), Infinity);
+  const off = (point) => corners.reduce((least, to, i) => Math.min(least, distanceToLine(point, corners[i - 1] ?? to, to)), Infinity);
   return points.reduce((most, point) => Math.max(most, off(point)), 0);
 }
 
