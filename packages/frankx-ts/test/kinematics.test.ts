@@ -45,6 +45,19 @@ describe('Kinematics', () => {
     expect(kinematics.forward(READY).angleTo(Pose.fromEuler([0, 0, 0], 0, 0, Math.PI))).toBeLessThan(1e-14);
   });
 
+  test('gives link poses that lead to the flange, and turn about the axes of the Jacobian', () => {
+    const q = [0.4, 0.3, -0.5, -1.8, 0.2, 2, 0.5];
+    const links = kinematics.linkPoses(q);
+    const flange = new Kinematics(robotModel('panda'), Pose.identity()).forward(q);
+    expect(links).toHaveLength(8);
+    expect(distance(links[7].matrix, flange.matrix)).toBeLessThan(1e-14);
+    expect(distance(links[0].position, [0, 0, 0.333])).toBeLessThan(1e-15);
+    const angular = kinematics.jacobian(q).slice(3);
+    for (const joint of q.keys())
+      expect(distance(links[joint].matrix.slice(8, 11), angular.map((row) => row[joint]))).toBeLessThan(1e-14);
+    expect(() => kinematics.linkPoses([0])).toThrow('q must');
+  });
+
   test('has the derivative of the pose as its Jacobian', () => {
     const q = [0.4, 0.3, -0.5, -1.8, 0.2, 2, 0.5];
     const jacobian = kinematics.jacobian(q);

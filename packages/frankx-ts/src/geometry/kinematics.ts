@@ -3,7 +3,7 @@ import { FrankaError } from '../errors.js';
 import { ELBOW_JOINT, JOINTS, READY_POSITION, type JointLimits, type RobotModel } from '../model.js';
 import { seededRandom } from '../random.js';
 import { checkKeys, checkNumber, checkVector, invalid } from '../validate.js';
-import { Chain } from './chain.js';
+import { Chain, DH_ROWS, FLANGE_OFFSET } from './chain.js';
 import { checkPose, handFrame, Pose, transformOf } from './pose.js';
 import type { Transform } from './transform.js';
 
@@ -35,6 +35,18 @@ export class Kinematics {
   forward(q: ArrayLike<number>): Pose {
     this.chain.forward(Float64Array.from(checkVector('q', q, JOINTS)));
     return Pose.fromMatrix(this.chain.pose);
+  }
+
+  /** The frames of links 1 to 7 and then of the flange, in the base's frame. Joint k turns link k about its z axis. */
+  linkPoses(q: ArrayLike<number>): Pose[] {
+    const angles = checkVector('q', q, JOINTS);
+    let pose = Pose.identity();
+    const links = DH_ROWS.map(({ a, d, sin, cos }, joint) => {
+      const alongX = Pose.fromRotationVector([a, 0, 0], [Math.atan2(sin, cos), 0, 0]);
+      const alongZ = Pose.fromRotationVector([0, 0, d], [0, 0, angles[joint]]);
+      return (pose = pose.multiply(alongX).multiply(alongZ));
+    });
+    return [...links, pose.multiply(Pose.fromTranslation([0, 0, FLANGE_OFFSET]))];
   }
 
   /** Six rows of seven: the end effector's linear, then angular velocity in base axes per unit of joint velocity. */
