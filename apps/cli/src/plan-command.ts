@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { CliError, ExitCode, usageError } from './errors.js';
 import type { InputFormat } from './input/formats.js';
+import { openFile } from './input/open-file.js';
 import { readInput, type Batch } from './input/read.js';
-import { Source } from './input/source.js';
 import type { DecimalMark } from './input/table/cell-numbers.js';
 import type { Job, Result } from './job.js';
 import { readLimits, type LimitOptions } from './limits/read.js';
@@ -12,8 +12,8 @@ import { Destination, PipeClosed } from './output/destination.js';
 import { formatOfFile, WRITERS, type OutputFormat, type Writer } from './output/formats.js';
 import { plot } from './output/plot.js';
 import { Reporter } from './output/reporter.js';
-import { adviseOnJob, adviseOnResult } from './planning/advice.js';
-import { followsPath, solve, type Progress, type SolveOptions } from './planning/solve.js';
+import { planJob } from './planning/plan-job.js';
+import { followsPath, type Progress, type SolveOptions } from './planning/solve.js';
 
 export interface PlanOptions extends LimitOptions, SolveOptions {
   columns?: string[];
@@ -60,13 +60,6 @@ async function checkOptions(file: string, options: PlanOptions): Promise<void> {
     if (other && role !== '--limits') throw usageError(`${role} would overwrite ${name}, which is also ${other}`);
     roles.set(identity, role);
   }
-}
-
-function planJob(job: Job, options: SolveOptions, reporter: Reporter, onProgress?: Progress): Result {
-  adviseOnJob(job, options, reporter.note);
-  const result = solve(job, options, onProgress);
-  adviseOnResult(result, options, reporter);
-  return result;
 }
 
 /** The search through waypoints cannot tell how far it has come, so it tells for how long it has run. */
@@ -137,8 +130,8 @@ export async function planCommand(file: string, options: PlanOptions): Promise<v
   const { output: outputFile = '-' } = options;
   const reporter = new Reporter(options.quiet);
   const reading = { ...options, note: reporter.note, warn: reporter.warn };
-  const limits = await readLimits(reading);
-  const input = await readInput(await Source.open(file, reading), { ...reading, limits });
+  const limits = await readLimits(reading, openFile);
+  const input = await readInput(await openFile(file, reading), { ...reading, limits });
   if ('items' in input && options.plot) throw usageError('--plot draws one problem, but the input is a batch');
 
   const writer: Writer = WRITERS[options.format ?? formatOfFile(outputFile)];

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { root, runNode } from '../../../test/run-node.js';
 import { readLimits } from '../src/limits/read.js';
+import { openFile } from '../src/input/open-file.js';
 import { readInput } from '../src/input/read.js';
-import { Source } from '../src/input/source.js';
 import type { Job } from '../src/job.js';
 
 export const samplePath = (name: string) => join(root, 'examples/data', name);
@@ -69,8 +69,8 @@ export async function read(
   const note = (message: string) => notes.push(message);
   const reading = { ...options, note, warn: note };
   const given = texts.map((text, at) => (/^\w+$/.test(text) ? text : join(folder, fileOf(at))));
-  const set = await readLimits({ ...reading, limits: given });
-  const input = await readInput(await Source.open(join(folder, name), reading), { ...reading, limits: set });
+  const set = await readLimits({ ...reading, limits: given }, openFile);
+  const input = await readInput(await openFile(join(folder, name), reading), { ...reading, limits: set });
   const jobs: Job[] = [];
   if ('items' in input) for await (const item of input.items) jobs.push(item());
   else jobs.push(input);

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { inputError, type Note } from '../errors.js';
 
@@ -26,6 +25,9 @@ function unmarkedUtf16(head: Buffer): string | undefined {
   if (zeros[1] > sample.length / 4) return 'utf-16le';
   return zeros[0] > sample.length / 4 ? 'utf-16be' : undefined;
 }
+
+/** Bytes that are no UTF-8 are decoded as U+FFFD, and so do not come back. */
+const isUtf8 = (bytes: Buffer): boolean => Buffer.from(bytes.toString()).equals(bytes);
 
 /** In Shift JIS and GBK the second byte of a character may be a backslash, which must not start an escape. */
 const NON_ASCII_RUN = /(?:[\x80-\xff](?:\\(?!["\\/bfnrtu]))?)+/g;

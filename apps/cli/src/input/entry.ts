@@ -1,5 +1,5 @@
-import { stripVTControlCharacters } from 'node:util';
 import { closest, distance } from 'fastest-levenshtein';
+import stripAnsi from 'strip-ansi';
 import { inputError, quote, type CliError } from '../errors.js';
 
 export type Path = readonly (string | number)[];
@@ -14,7 +14,7 @@ export function keyOf(name: string): string {
 
 /** A name as it is shown and written. */
 export function cleanName(name: string): string {
-  return stripVTControlCharacters(name)
+  return stripAnsi(name)
     .normalize('NFC')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();

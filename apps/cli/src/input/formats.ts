@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import { inputError } from '../errors.js';
 import { MAX_YAML_MEBIBYTES, MEBIBYTE } from '../sizes.js';
 import type { Entry } from './entry.js';
@@ -31,7 +30,7 @@ function areJsonLines(first: string, second: string): boolean {
 
 /** The format of a source: by its extension, or else by its first lines. */
 export async function detectFormat(source: Source): Promise<InputFormat> {
-  const named = BY_EXTENSION[extname(source.name).toLowerCase()];
+  const named = BY_EXTENSION[/\.\w+$/.exec(source.name.toLowerCase())?.[0] ?? ''];
   if (named === 'csv' || named === 'tsv') return named;
   const [first = '', second] = await source.peek(2);
   // A batch of ROS messages is written as lines of JSON, also into a .yaml file.

@@ -1,5 +1,3 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import { fileError, inputError, type Messages } from '../errors.js';
 import { MAX_MEBIBYTES, MEBIBYTE } from '../sizes.js';
 import { decoderFor, type Decoder } from './decode.js';
@@ -7,6 +5,9 @@ import { decoderFor, type Decoder } from './decode.js';
 export interface ReadOptions extends Messages {
   encoding?: string;
 }
+
+/** Finds a file by the name that the user gave. */
+export type Opener = (file: string, options: ReadOptions) => Promise<Source>;
 
 const CODE_FENCE = /^\s*```[\w-]*\s*$/;
 const COMMENT_OR_BLANK = /^\s*(#|\/\/|$)/;
@@ -27,20 +28,13 @@ export class Source {
   private readonly reader = this.readLines();
   private readonly peeked: string[] = [];
 
-  private constructor(
+  constructor(
     readonly name: string,
     /** Known for a regular file. */
     readonly size: number | undefined,
-    private readonly chunks: AsyncIterable<Buffer>,
+    private readonly chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
     private readonly options: ReadOptions,
   ) {}
-
-  /** '-' is standard input. */
-  static async open(file: string, options: ReadOptions): Promise<Source> {
-    if (file === '-') return new Source('standard input', undefined, process.stdin, options);
-    const stats = await stat(file).catch((error) => Promise.reject(fileError('read', file, error)));
-    return new Source(file, stats.isFile() ? stats.size : undefined, createReadStream(file), options);
-  }
 
   /** The first `count` lines that are neither blank nor comments. They can be read again. */
   async peek(count: number): Promise<string[]> {

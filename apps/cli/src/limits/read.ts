@@ -1,7 +1,6 @@
-import { extname } from 'node:path';
 import { inputError, usageError } from '../errors.js';
 import { detectFormat, readDocuments, refuseEmpty } from '../input/formats.js';
-import { Source, type ReadOptions } from '../input/source.js';
+import type { Opener, ReadOptions } from '../input/source.js';
 import { findJointLimits } from './joint-limits.js';
 import { RATES, type LimitSet, type Scaling } from './limit-set.js';
 import { MergedLimits } from './merged.js';
@@ -27,13 +26,13 @@ async function presetLimits(preset: (typeof PRESETS)[number]): Promise<LimitSet>
   return { origin: preset, kind: 'preset', joints, axis: fromColumns(plannerLimits) };
 }
 
-async function fileLimits(file: string, options: ReadOptions): Promise<LimitSet[]> {
-  const source = await Source.open(file, options).catch((error) => {
+async function fileLimits(file: string, options: ReadOptions, open: Opener): Promise<LimitSet[]> {
+  const source = await open(file, options).catch((error) => {
     throw /^[\w-]+$/.test(file) ? usageError(`${file} is neither a file nor a preset (${PRESETS.join(', ')})`) : error;
   });
   await refuseEmpty(source);
   const [first] = await source.peek(1);
-  if (first.startsWith('<') || /^\.(urdf|xacro|xml)$/i.test(extname(file))) {
+  if (first.startsWith('<') || /\.(urdf|xacro|xml)$/i.test(file)) {
     const { urdfLimits } = await import('./urdf.js');
     return [urdfLimits(source.name, await source.text())];
   }
@@ -79,11 +78,11 @@ function scalingOf(sets: readonly LimitSet[], { note, ...options }: LimitOptions
 }
 
 /** Reads every preset, file and flag that gives limits. */
-export async function readLimits(options: LimitOptions & ReadOptions): Promise<MergedLimits> {
+export async function readLimits(options: LimitOptions & ReadOptions, open: Opener): Promise<MergedLimits> {
   const sets: LimitSet[] = [];
   for (const given of options.limits ?? []) {
     const preset = PRESETS.find((name) => name === given.toLowerCase());
-    sets.push(...(preset ? [await presetLimits(preset)] : await fileLimits(given, options)));
+    sets.push(...(preset ? [await presetLimits(preset)] : await fileLimits(given, options, open)));
   }
   sets.push(...flagLimits(options));
   if (sets.length === 0 && (options.velocityScale ?? options.accelerationScale))
