@@ -169,6 +169,9 @@ importers:
       '@typev/otg':
         specifier: workspace:^
         version: link:../../packages/otg
+      '@typev/waypoints':
+        specifier: workspace:^
+        version: link:../../packages/waypoints
       d3-scale:
         specifier: ^4.0.3
         version: 4.0.3

@@ -1,6 +1,7 @@
 import type { Segment } from '@typev/otg';
 import { scaleLinear } from 'd3-scale';
-import { curve, extent, pathData, type Order, type Scale } from './curves.js';
+import { curve, extent, pathData, type Scale } from './curves.js';
+import type { Order } from './quantities.js';
 import { element, GRID, INK, label, MUTED, pixel, shorten, textWidth, type Markup } from './svg.js';
 import type { TimeAxis } from './time-axis.js';
 
@@ -186,6 +187,8 @@ export class AxisPanel {
         waypointTimes.length <= MOST_MARKS &&
         time.lines(waypointTimes, top, bottom, { 'class': 'waypoints', 'stroke': INK, 'stroke-width': 0.8 }),
       element('rect', {
+        'class': 'time-area',
+        'data-end': String(time.end),
         x: time.left,
         y: top,
         width: time.right - time.left,

@@ -1,8 +1,7 @@
 import type { Segment } from '@typev/otg';
+import type { Order } from './quantities.js';
 import { pixel } from './svg.js';
 
-/** How often the position is differentiated: 0 is the position and 3 the jerk. */
-export type Order = 0 | 1 | 2 | 3;
 export type Scale = (value: number) => number;
 
 /** One segment of one curve: c0 + c1·t + c2·t²/2 + c3·t³/6 for t from 0 to `duration`. */

@@ -1,4 +1,5 @@
 import type { Problem, Trajectory, Values } from '@typev/otg';
+import type { PathProblem } from '@typev/waypoints';
 import { AxisPanel, type Limit, type PlottedAxis } from './axis-panel.js';
 import { figure, label } from './svg.js';
 import { TimeAxis } from './time-axis.js';
@@ -15,12 +16,16 @@ export interface Motion {
   /** One entry for the whole motion, or one for each section between waypoints. */
   limits: readonly Limits[];
   waypointTimes?: readonly number[];
+  waypointLabels?: readonly string[];
+  units?: readonly (string | undefined)[];
+  path?: PathProblem;
 }
 
 export interface MotionOptions {
   /** The axes to draw; by default all. */
   dofs?: readonly number[];
   width?: number;
+  plane?: boolean;
   panelHeight?: number;
 }
 

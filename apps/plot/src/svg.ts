@@ -33,7 +33,9 @@ export function element(name: string, attributes: Attributes, ...children: (Chil
 export const INK = '#1f2328';
 export const MUTED = '#59636e';
 export const GRID = '#e4e7eb';
+export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
 export const FONT_SIZE = 12;
+export const SMALL_FONT = 11;
 
 /** A whole figure. It has a background of its own, so that it reads on dark pages too. */
 export function figure(width: number, height: number, description: string, ...children: (Child | Child[])[]): string {
@@ -46,7 +48,7 @@ export function figure(width: number, height: number, description: string, ...ch
       height,
       'role': 'img',
       'aria-label': description,
-      'font-family': 'Helvetica, Arial, sans-serif',
+      'font-family': FONT_FAMILY,
       'font-size': FONT_SIZE,
       'fill': INK,
     },

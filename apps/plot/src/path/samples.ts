@@ -1,0 +1,52 @@
+import type { Trajectory } from '@typev/otg';
+import { rangeOf } from '../values.js';
+
+/** A motion at instants that are close enough to be joined by straight lines. */
+export interface Samples {
+  times: Float64Array;
+  /** The positions of two axes. */
+  xs: Float64Array;
+  ys: Float64Array;
+  /** The length of the velocity vector of all axes. */
+  speeds: Float64Array;
+  topSpeed: number;
+}
+
+/** The segments share this many samples, but each gets from `FEWEST_STEPS` to `MOST_STEPS`. */
+const SAMPLES = 20_000;
+const FEWEST_STEPS = 2;
+const MOST_STEPS = 48;
+/** Instants that differ by less than this share of the duration differ by rounding. */
+const SAME_TIME = 1e-10;
+
+/** The instants at which the jerk of any axis changes, from 0 to the duration. */
+function knotsOf(trajectory: Trajectory): Float64Array {
+  const { duration, dofs } = trajectory;
+  const knots = [0, duration];
+  for (let dof = 0; dof < dofs; dof++) {
+    let time = 0;
+    for (const segment of trajectory.segments(dof)) knots.push(Math.min((time += segment.duration), duration));
+  }
+  return Float64Array.from(knots)
+    .sort()
+    .filter((time, index, all) => index === 0 || time - all[index - 1] > SAME_TIME * duration);
+}
+
+/** Samples by segment and not evenly in time, so that a long pause takes nothing from a quick corner. */
+export function sampleMotion(trajectory: Trajectory, [xDof, yDof]: readonly [number, number]): Samples {
+  const knots = knotsOf(trajectory);
+  const steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.floor(SAMPLES / knots.length)));
+  const times = new Float64Array((knots.length - 1) * steps + 1).map((_, index) => {
+    const [knot, share] = [Math.floor(index / steps), (index % steps) / steps];
+    return share === 0 ? knots[knot] : knots[knot] + share * (knots[knot + 1] - knots[knot]);
+  });
+  const [xs, ys, speeds] = [times.slice(), times.slice(), times.slice()];
+  const state = trajectory.at(0);
+  times.forEach((time, index) => {
+    const { position, velocity } = trajectory.at(time, state);
+    xs[index] = position[xDof];
+    ys[index] = position[yDof] ?? 0;
+    speeds[index] = Math.sqrt(velocity.reduce((sum, value) => sum + value * value, 0));
+  });
+  return { times, xs, ys, speeds, topSpeed: rangeOf(speeds)[1] };
+}

@@ -1,0 +1,43 @@
+import type { Trajectory } from '@typev/otg';
+import { PathTrajectory, type PathPoint, type PathProblem } from '@typev/waypoints';
+import { valueOf } from '../values.js';
+
+/** A point of a path, and what holds on the line or arc that leads to it. */
+export interface Stretch {
+  position: ArrayLike<number>;
+  via: ArrayLike<number> | undefined;
+  tolerance: number;
+  maxSpeed: number;
+  accelerationFactor: number;
+  jerkFactor: number;
+  stops: boolean;
+}
+
+/** The same place, with each axis that wraps at the turn that is nearest to `near`. */
+function unwrapped(place: ArrayLike<number>, near: ArrayLike<number>, { period }: PathProblem): number[] {
+  return Array.from(place, (value, dof) => {
+    const turn = valueOf(period, dof) ?? Infinity;
+    return turn === Infinity ? value : value + turn * Math.round((near[dof] - value) / turn);
+  });
+}
+
+/** One entry for each point. Nothing leads to the first, so only its position counts. */
+export function stretchesOf(path: PathProblem, trajectory: Trajectory): Stretch[] {
+  const stretches = path.points.map((entry): Stretch => {
+    const point: PathPoint = 'position' in entry ? entry : { position: entry };
+    const { position, via, accelerationFactor = 1, jerkFactor = 1 } = point;
+    const { tolerance = path.tolerance, maxSpeed = path.maxSpeed ?? Infinity, stop = point.dwell !== undefined } = point;
+    return { position, via, tolerance, maxSpeed, accelerationFactor, jerkFactor, stops: stop };
+  });
+  if (path.period === undefined) return stretches;
+
+  // The motion knows best which way it went: a position limit may have ruled out the shorter one.
+  const times = trajectory instanceof PathTrajectory ? trajectory.pointTimes : [];
+  for (let index = 1; index < stretches.length; index++) {
+    const [{ position: before }, stretch] = [stretches[index - 1], stretches[index]];
+    stretch.via &&= unwrapped(stretch.via, before, path);
+    const near = index < times.length ? trajectory.at(times[index]).position : (stretch.via ?? before);
+    stretch.position = unwrapped(stretch.position, near, path);
+  }
+  return stretches;
+}

@@ -1,0 +1,86 @@
+import type { Trajectory } from '@typev/otg';
+import { Arc, type PathProblem } from '@typev/waypoints';
+import { sampleMotion, type Samples } from '../path/samples.js';
+import { stretchesOf, type Stretch } from '../path/stretches.js';
+import { element, pixel, type Markup } from '../svg.js';
+import { shadeOf, speedColours } from './speed-colours.js';
+import { extend, pathsByStyle, type Point, type Stroke } from './strokes.js';
+
+/** Where a plane lies on the screen. Both of its axes have the same scale. */
+export interface View {
+  toPixels(point: readonly [number, number]): readonly [number, number];
+  pixelsPerUnit: number;
+}
+
+/** A point of the path's lines in the plane, and the tolerance on the way to it. */
+export interface Vertex {
+  point: Point;
+  tolerance: number;
+}
+
+export const CORRIDOR = '#d9e6f7';
+export const CENTRE_LINE = '#7d8da3';
+
+/** The arcs share this many chords. With the most that one gets, a circle of 1,000 pixels is off by a sixth of one. */
+const CHORDS = 200_000;
+const FEWEST_CHORDS = 4;
+const MOST_CHORDS = 128;
+
+/** The lines of a path as two of its axes see them. An arc is found in all axes first, so it may become an ellipse. */
+export function verticesOf(stretches: readonly Stretch[], [xDof, yDof]: readonly [number, number]): Vertex[] {
+  const arcs = stretches.filter(({ via }) => via).length;
+  const chords = Math.max(FEWEST_CHORDS, Math.min(MOST_CHORDS, Math.floor(CHORDS / arcs)));
+  return stretches.flatMap(({ position, via, tolerance }, index): Vertex[] => {
+    const vertex = (place: ArrayLike<number>): Vertex => ({
+      point: [place[xDof], place[yDof] ?? 0],
+      tolerance: index > 0 ? tolerance : (stretches[1]?.tolerance ?? tolerance),
+    });
+    const before = stretches[index - 1]?.position;
+    const arc = via && before && Arc.through(Float64Array.from(before), Float64Array.from(via), Float64Array.from(position));
+    return arc ? Array.from({ length: chords }, (_, chord) => vertex(arc.at((chord + 1) / chords))) : [vertex(position)];
+  });
+}
+
+/** A stroke with round ends covers exactly the points within half its width of the line. */
+function corridor(vertices: readonly Vertex[], view: View): Markup[] {
+  const strokes: Stroke[] = [];
+  for (const { point, tolerance } of vertices) extend(strokes, pixel(2 * tolerance * view.pixelsPerUnit), view.toPixels(point));
+  const paths = pathsByStyle(strokes);
+  const lines = paths.map(([, d]) => d).join('');
+  return [
+    ...paths.map(([width, d]) => element('path', { 'class': 'corridor', d, 'stroke': CORRIDOR, 'stroke-width': width })),
+    element('path', { 'class': 'centre-line', 'd': lines, 'stroke': CENTRE_LINE, 'stroke-width': 0.8 }),
+  ];
+}
+
+/** The slow parts come last. They are the short ones, which the ends of their neighbours would hide. */
+function colouredMotion({ xs, ys, speeds, topSpeed }: Samples, view: View): Markup {
+  const strokes: Stroke[] = [];
+  speeds.forEach((speed, index) => {
+    const mean = (speed + speeds[Math.max(0, index - 1)]) / 2;
+    extend(strokes, shadeOf(mean, topSpeed), view.toPixels([xs[index], ys[index]]));
+  });
+  const colours = speedColours();
+  const paths = pathsByStyle(strokes).map(([shade, d]) => element('path', { d, stroke: colours[shade] }));
+  return element('g', { 'class': 'speed', 'stroke-width': 3 }, paths);
+}
+
+export function corridorAndMotion(vertices: readonly Vertex[], samples: Samples, view: View): Markup {
+  const style = { 'fill': 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
+  return element('g', style, corridor(vertices, view), colouredMotion(samples, view));
+}
+
+/**
+ * An SVG `<g>` with the corridor of a path at its true width, and over it the motion, coloured by its speed.
+ * `dofs` are the two axes of the plane. The speed is that of all axes, and `topSpeed` is for `drawSpeedKey`.
+ */
+export function drawPath(
+  path: PathProblem,
+  trajectory: Trajectory,
+  view: View,
+  dofs: readonly [number, number] = [0, 1],
+): { markup: string; topSpeed: number } {
+  const samples = sampleMotion(trajectory, dofs);
+  const vertices = verticesOf(stretchesOf(path, trajectory), dofs);
+  return { markup: corridorAndMotion(vertices, samples, view).source, topSpeed: samples.topSpeed };
+}

@@ -1,0 +1,16 @@
+import type { Values } from '@typev/otg';
+
+/** One axis's entry in a field that holds one number for all axes, or one for each. */
+export function valueOf(values: Values | undefined, dof: number): number | undefined {
+  return typeof values === 'number' ? values : values?.[dof];
+}
+
+/** The least and the greatest. Unlike `Math.min(...values)`, it takes a list of any length. */
+export function rangeOf(values: Iterable<number>): [least: number, greatest: number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const value of values) {
+    least = Math.min(least, value);
+    greatest = Math.max(greatest, value);
+  }
+  return [least, greatest];
+}
