@@ -1,37 +1,23 @@
-import type { Segment } from '@typev/otg';
-import type { Order } from './quantities.js';
+import type { Curve, Piece } from './pieces.js';
 import { pixel } from './svg.js';
+import type { TimeAxis } from './time-axis.js';
 
 export type Scale = (value: number) => number;
 
-/** One segment of one curve: c0 + c1·t + c2·t²/2 + c3·t³/6 for t from 0 to `duration`. */
-interface Piece {
-  start: number;
-  duration: number;
-  c: [number, number, number, number];
+/** What a curve does within one column of pixels. */
+export interface Swing {
+  first: number;
+  least: number;
+  greatest: number;
+  last: number;
 }
 
-/** Beyond this many pieces a curve is drawn by its outline per pixel, which bounds the size of a file. */
-const MOST_EXACT_PIECES = 1500;
-
-/** One derivative of an axis from time 0 to `end`. An axis that arrives early goes on at constant acceleration. */
-export function curve(segments: readonly Segment[], order: Order, end: number): Piece[] {
-  const pieces: Piece[] = [];
-  let start = 0;
-  const add = (duration: number, state: number[]): void => {
-    const [c0, c1 = 0, c2 = 0, c3 = 0] = state.slice(order);
-    if (duration > 0) pieces.push({ start, duration: Math.min(duration, end - start), c: [c0, c1, c2, c3] });
-    start += duration;
-  };
-  for (const { duration, position, velocity, acceleration, jerk } of segments) {
-    if (start < end) add(duration, [position, velocity, acceleration, jerk]);
-  }
-  if (end - start > end * 1e-9) {
-    const { duration: t, position: p, velocity: v, acceleration: a, jerk: j } = segments[segments.length - 1];
-    add(end - start, [p + t * (v + t * (a / 2 + (t * j) / 6)), v + t * (a + (t * j) / 2), a + t * j, 0]);
-  }
-  return pieces;
-}
+/** Beyond this many pieces per pixel a curve is drawn by its outline, which bounds the size of a file. */
+const MOST_EXACT_PIECES = 2;
+/** The steps in which a curved piece is searched for its peak. Where pieces are many, each is short and needs few. */
+const STEPS = 16;
+const FEWEST_STEPS = 2;
+const MANY_PIECES = 20_000;
 
 function valueAt({ c }: Piece, t: number): number {
   return c[0] + t * (c[1] + t * (c[2] / 2 + (t * c[3]) / 6));
@@ -41,10 +27,13 @@ function slopeAt({ c }: Piece, t: number): number {
   return c[1] + t * (c[2] + (t * c[3]) / 2);
 }
 
-/** Visits points along a curve, closely enough to find its extent to within a pixel. */
-function visitPoints(pieces: Piece[], steps: (piece: Piece) => number, visit: (t: number, y: number) => void): void {
-  for (const piece of pieces) {
-    const count = steps(piece);
+const isStraight = ({ c }: Piece): boolean => c[2] === 0 && c[3] === 0;
+
+/** Visits points along a curve, at least `fewest` on each piece and closely enough to find its peaks to within a pixel. */
+function visitPoints(curve: Curve, fewest: (piece: Piece) => number, visit: (t: number, y: number) => void): void {
+  for (let index = 0; index < curve.count; index++) {
+    const piece = curve.pieceAt(index);
+    const count = Math.max(fewest(piece), isStraight(piece) ? 1 : curve.count > MANY_PIECES ? FEWEST_STEPS : STEPS);
     for (let step = 0; step <= count; step++) {
       const t = (piece.duration * step) / count;
       visit(piece.start + t, valueAt(piece, t));
@@ -52,30 +41,40 @@ function visitPoints(pieces: Piece[], steps: (piece: Piece) => number, visit: (t
   }
 }
 
-export function extent(pieces: Piece[]): [number, number] {
-  let least = Infinity;
-  let greatest = -Infinity;
-  visitPoints(
-    pieces,
-    () => 16,
-    (_, value) => {
-      least = Math.min(least, value);
-      greatest = Math.max(greatest, value);
-    },
-  );
+export function extent(curve: Curve): [least: number, greatest: number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  const widen = (_: number, value: number): void => {
+    least = Math.min(least, value);
+    greatest = Math.max(greatest, value);
+  };
+  visitPoints(curve, () => 1, widen);
   return [least, greatest];
 }
 
+/** One for each column of pixels of the time axis. No peak is lost, however short it is. */
+export function swingsOf(curve: Curve, time: TimeAxis): Swing[] {
+  const swings: Swing[] = [];
+  const steps = ({ duration }: Piece): number => Math.ceil((4 * time.width * duration) / time.end);
+  visitPoints(curve, steps, (t, value) => {
+    const swing = (swings[time.columnOf(t)] ??= { first: value, least: value, greatest: value, last: value });
+    swing.least = Math.min(swing.least, value);
+    swing.greatest = Math.max(swing.greatest, value);
+    swing.last = value;
+  });
+  return swings;
+}
+
 /** The `d` attribute of a curve. */
-export function pathData(pieces: Piece[], x: Scale, y: Scale): string {
-  return pieces.length > MOST_EXACT_PIECES ? outline(pieces, x, y) : exactPath(pieces, x, y);
+export function pathData(curve: Curve, swings: readonly Swing[], time: TimeAxis, y: Scale): string {
+  return curve.count > MOST_EXACT_PIECES * time.width ? outline(swings, time.left, y) : exactPath(curve, time.x, y);
 }
 
 /** A cubic is exactly a Bézier curve whose inner points lie a third of the way along its end tangents. */
-function exactPath(pieces: Piece[], x: Scale, y: Scale): string {
+export function exactPath(curve: Curve, x: Scale, y: Scale): string {
   let path = '';
   let pen = '';
-  for (const piece of pieces) {
+  for (let index = 0; index < curve.count; index++) {
+    const piece = curve.pieceAt(index);
     const { start, duration, c } = piece;
     const point = (t: number, value: number): string => `${pixel(x(start + t))},${pixel(y(value))}`;
     const first = point(0, c[0]);
@@ -83,7 +82,7 @@ function exactPath(pieces: Piece[], x: Scale, y: Scale): string {
     const last = valueAt(piece, duration);
     const third = duration / 3;
     pen = point(duration, last);
-    if (c[2] === 0 && c[3] === 0) path += `L${pen}`;
+    if (isStraight(piece)) path += `L${pen}`;
     else {
       const leaving = point(third, c[0] + third * c[1]);
       const arriving = point(2 * third, last - third * slopeAt(piece, duration));
@@ -93,15 +92,13 @@ function exactPath(pieces: Piece[], x: Scale, y: Scale): string {
   return path;
 }
 
-/** The first, least, greatest and last value in each column of pixels: no peak is lost. */
-function outline(pieces: Piece[], x: Scale, y: Scale): string {
-  const columns = new Map<number, number[]>();
-  const steps = ({ start, duration }: Piece): number => 4 + Math.ceil(x(start + duration) - x(start));
-  visitPoints(pieces, steps, (t, value) => {
-    const column = Math.round(x(t));
-    const [first, least, greatest] = columns.get(column) ?? [value, value, value];
-    columns.set(column, [first, Math.min(least, value), Math.max(greatest, value), value]);
+/** A line through the columns, which goes up and down in those where the curve turns. */
+function outline(swings: readonly Swing[], left: number, y: Scale): string {
+  const strokes = swings.map(({ first, least, greatest, last }, column) => {
+    const [from, low, high, to] = [first, least, greatest, last].map((value) => pixel(y(value)));
+    const isSmooth = low === Math.max(from, to) && high === Math.min(from, to);
+    const extremes = from > to ? `${low}V${high}` : `${high}V${low}`;
+    return `${isSmooth ? '' : `L${left + column + 0.5},${extremes}`}L${left + column + 1},${to}`;
   });
-  const strokes = [...columns].map(([column, values]) => `${column},${values.map((v) => pixel(y(v))).join('V')}`);
-  return `M${strokes.join('L')}`;
+  return `M${left},${pixel(y(swings[0].first))}${strokes.join('')}`;
 }

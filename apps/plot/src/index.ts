@@ -1,4 +1,6 @@
 export { plotBlockedIntervals } from './blocked-intervals.js';
-export { plotMotion, type Motion, type MotionOptions } from './motion.js';
+export type { Motion, MotionOptions } from './motion.js';
 export { drawPath, type View } from './plane/draw-path.js';
 export { drawSpeedKey } from './plane/speed-colours.js';
+export { plotMotion } from './plot-motion.js';
+export type { Quantity } from './quantities.js';

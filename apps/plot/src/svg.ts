@@ -33,9 +33,19 @@ export function element(name: string, attributes: Attributes, ...children: (Chil
 export const INK = '#1f2328';
 export const MUTED = '#59636e';
 export const GRID = '#e4e7eb';
+/** Keeps a text readable over lines. */
+export const HALO = { 'stroke': '#fff', 'stroke-width': 2.5, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
 export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
 export const FONT_SIZE = 12;
 export const SMALL_FONT = 11;
+
+/** A part of a figure, in pixels. */
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
 
 /** A whole figure. It has a background of its own, so that it reads on dark pages too. */
 export function figure(width: number, height: number, description: string, ...children: (Child | Child[])[]): string {
@@ -58,8 +68,8 @@ export function figure(width: number, height: number, description: string, ...ch
 }
 
 /** A generous estimate, since no font is at hand to measure with. */
-export function textWidth(text: string): number {
-  return [...text].reduce((sum, character) => sum + (character > '\u2e7f' ? 1 : 0.56), 0) * FONT_SIZE;
+export function textWidth(text: string, fontSize = FONT_SIZE): number {
+  return [...text].reduce((sum, character) => sum + (character > '\u2e7f' ? 1 : 0.56), 0) * fontSize;
 }
 
 /** Cuts a label that would be wider than `width` pixels. */
@@ -68,6 +78,13 @@ export function shorten(text: string, width: number): string {
   const characters = [...text].slice(0, width);
   while (characters.length > 1 && textWidth(`${characters.join('')}…`) > width) characters.pop();
   return `${characters.join('')}…`;
+}
+
+/** The items that get a label of their own: each one, in turn, that does not collide with one before it. */
+export function withoutCollisions<Item>(items: readonly Item[], collide: (a: Item, b: Item) => boolean): Item[] {
+  const kept: Item[] = [];
+  for (const item of items) if (!kept.some((other) => collide(item, other))) kept.push(item);
+  return kept;
 }
 
 /** A number for a label: no more digits than asked for, and an exponent where that is shorter. */

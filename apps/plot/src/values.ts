@@ -14,3 +14,7 @@ export function rangeOf(values: Iterable<number>): [least: number, greatest: num
   }
   return [least, greatest];
 }
+
+export function clamp(value: number, least: number, greatest: number): number {
+  return Math.max(least, Math.min(greatest, value));
+}

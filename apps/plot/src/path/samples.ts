@@ -1,5 +1,5 @@
 import type { Trajectory } from '@typev/otg';
-import { rangeOf } from '../values.js';
+import { clamp, rangeOf } from '../values.js';
 
 /** A motion at instants that are close enough to be joined by straight lines. */
 export interface Samples {
@@ -13,7 +13,7 @@ export interface Samples {
 }
 
 /** The segments share this many samples, but each gets from `FEWEST_STEPS` to `MOST_STEPS`. */
-const SAMPLES = 20_000;
+const SAMPLES = 40_000;
 const FEWEST_STEPS = 2;
 const MOST_STEPS = 48;
 /** Instants that differ by less than this share of the duration differ by rounding. */
@@ -35,7 +35,7 @@ function knotsOf(trajectory: Trajectory): Float64Array {
 /** Samples by segment and not evenly in time, so that a long pause takes nothing from a quick corner. */
 export function sampleMotion(trajectory: Trajectory, [xDof, yDof]: readonly [number, number]): Samples {
   const knots = knotsOf(trajectory);
-  const steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.floor(SAMPLES / knots.length)));
+  const steps = clamp(Math.floor(SAMPLES / knots.length), FEWEST_STEPS, MOST_STEPS);
   const times = new Float64Array((knots.length - 1) * steps + 1).map((_, index) => {
     const [knot, share] = [Math.floor(index / steps), (index % steps) / steps];
     return share === 0 ? knots[knot] : knots[knot] + share * (knots[knot + 1] - knots[knot]);

@@ -26,7 +26,11 @@ export function stretchesOf(path: PathProblem, trajectory: Trajectory): Stretch[
   const stretches = path.points.map((entry): Stretch => {
     const point: PathPoint = 'position' in entry ? entry : { position: entry };
     const { position, via, accelerationFactor = 1, jerkFactor = 1 } = point;
-    const { tolerance = path.tolerance, maxSpeed = path.maxSpeed ?? Infinity, stop = point.dwell !== undefined } = point;
+    const {
+      tolerance = path.tolerance,
+      maxSpeed = path.maxSpeed ?? Infinity,
+      stop = point.dwell !== undefined,
+    } = point;
     return { position, via, tolerance, maxSpeed, accelerationFactor, jerkFactor, stops: stop };
   });
   if (path.period === undefined) return stretches;

@@ -3,8 +3,9 @@ import { Arc, type PathProblem } from '@typev/waypoints';
 import { sampleMotion, type Samples } from '../path/samples.js';
 import { stretchesOf, type Stretch } from '../path/stretches.js';
 import { element, pixel, type Markup } from '../svg.js';
+import { clamp } from '../values.js';
 import { shadeOf, speedColours } from './speed-colours.js';
-import { extend, pathsByStyle, type Point, type Stroke } from './strokes.js';
+import { pathsByStyle, type Point, type Stroke } from './strokes.js';
 
 /** Where a plane lies on the screen. Both of its axes have the same scale. */
 export interface View {
@@ -25,43 +26,75 @@ export const CENTRE_LINE = '#7d8da3';
 const CHORDS = 200_000;
 const FEWEST_CHORDS = 4;
 const MOST_CHORDS = 128;
+/** A long motion changes colour about this often, unless that would blend speeds over more than `LONGEST_BLEND` pixels. */
+const COLOUR_CHANGES = 4000;
+const LONGEST_BLEND = 12;
 
 /** The lines of a path as two of its axes see them. An arc is found in all axes first, so it may become an ellipse. */
 export function verticesOf(stretches: readonly Stretch[], [xDof, yDof]: readonly [number, number]): Vertex[] {
   const arcs = stretches.filter(({ via }) => via).length;
-  const chords = Math.max(FEWEST_CHORDS, Math.min(MOST_CHORDS, Math.floor(CHORDS / arcs)));
+  const chords = clamp(Math.floor(CHORDS / arcs), FEWEST_CHORDS, MOST_CHORDS);
   return stretches.flatMap(({ position, via, tolerance }, index): Vertex[] => {
     const vertex = (place: ArrayLike<number>): Vertex => ({
       point: [place[xDof], place[yDof] ?? 0],
       tolerance: index > 0 ? tolerance : (stretches[1]?.tolerance ?? tolerance),
     });
     const before = stretches[index - 1]?.position;
-    const arc = via && before && Arc.through(Float64Array.from(before), Float64Array.from(via), Float64Array.from(position));
-    return arc ? Array.from({ length: chords }, (_, chord) => vertex(arc.at((chord + 1) / chords))) : [vertex(position)];
+    const arc =
+      via && before && Arc.through(Float64Array.from(before), Float64Array.from(via), Float64Array.from(position));
+    return arc
+      ? Array.from({ length: chords }, (_, chord) => vertex(arc.at((chord + 1) / chords)))
+      : [vertex(position)];
   });
 }
 
 /** A stroke with round ends covers exactly the points within half its width of the line. */
 function corridor(vertices: readonly Vertex[], view: View): Markup[] {
   const strokes: Stroke[] = [];
-  for (const { point, tolerance } of vertices) extend(strokes, pixel(2 * tolerance * view.pixelsPerUnit), view.toPixels(point));
-  const paths = pathsByStyle(strokes);
+  for (const { point, tolerance } of vertices) {
+    const [width, place, last] = [pixel(2 * tolerance * view.pixelsPerUnit), view.toPixels(point), strokes.at(-1)];
+    if (last?.style === width) last.points.push(place);
+    else strokes.push({ style: width, points: [last?.points.at(-1) ?? place, place] });
+  }
+  // The widest go first, so that none is left out for being covered by a narrower one.
+  const paths = pathsByStyle(strokes.sort((a, b) => b.style - a.style));
   const lines = paths.map(([, d]) => d).join('');
   return [
-    ...paths.map(([width, d]) => element('path', { 'class': 'corridor', d, 'stroke': CORRIDOR, 'stroke-width': width })),
+    ...paths.map(([width, d]) =>
+      element('path', { 'class': 'corridor', d, 'stroke': CORRIDOR, 'stroke-width': width }),
+    ),
     element('path', { 'class': 'centre-line', 'd': lines, 'stroke': CENTRE_LINE, 'stroke-width': 0.8 }),
   ];
 }
 
-/** The slow parts come last. They are the short ones, which the ends of their neighbours would hide. */
-function colouredMotion({ xs, ys, speeds, topSpeed }: Samples, view: View): Markup {
-  const strokes: Stroke[] = [];
-  speeds.forEach((speed, index) => {
-    const mean = (speed + speeds[Math.max(0, index - 1)]) / 2;
-    extend(strokes, shadeOf(mean, topSpeed), view.toPixels([xs[index], ys[index]]));
+/** Cuts the motion into strokes of one shade each: that of its mean speed over the stroke's length. */
+function shadedStrokes({ xs, ys, speeds, topSpeed }: Samples, view: View): Stroke[] {
+  const points = Array.from(xs, (x, index) => view.toPixels([x, ys[index]]));
+  const steps = xs.map((_, index) => {
+    const [from, to] = [points[Math.max(0, index - 1)], points[index]];
+    return Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2);
   });
+  const shortest = clamp(steps.reduce((sum, step) => sum + step) / COLOUR_CHANGES, 1, LONGEST_BLEND);
+  const strokes: Stroke[] = [];
+  let [first, length, weighted] = [0, 0, 0];
+  for (let index = 0; index < points.length; index++) {
+    length += steps[index];
+    weighted += (steps[index] * (speeds[index] + speeds[Math.max(0, index - 1)])) / 2;
+    if (length < shortest && index < points.length - 1) continue;
+    const [style, last] = [shadeOf(weighted / length, topSpeed), strokes.at(-1)];
+    if (last?.style === style) for (let next = first + 1; next <= index; next++) last.points.push(points[next]);
+    else strokes.push({ style, points: points.slice(first, index + 1) });
+    [first, length, weighted] = [index, 0, 0];
+  }
+  return strokes;
+}
+
+/** The slow parts come last. They are the short ones, which the ends of their neighbours would hide. */
+function colouredMotion(samples: Samples, view: View): Markup {
   const colours = speedColours();
-  const paths = pathsByStyle(strokes).map(([shade, d]) => element('path', { d, stroke: colours[shade] }));
+  const paths = pathsByStyle(shadedStrokes(samples, view)).map(([shade, d]) =>
+    element('path', { d, stroke: colours[shade] }),
+  );
   return element('g', { 'class': 'speed', 'stroke-width': 3 }, paths);
 }
 

@@ -33,7 +33,11 @@ export function speedKey(topSpeed: number, x: number, y: number, unit?: string):
       element('rect', { x: x + shade * step, y: y + 2, width: KEY_WIDTH - shade * step, height: 9, fill }),
     ),
     element('text', { x, y: baseline }, '0'),
-    element('text', { 'x': x + 0.42 * KEY_WIDTH, 'y': baseline, 'text-anchor': 'middle' }, shorten(`speed, ${perSecond(unit, 1)}`, 100)),
+    element(
+      'text',
+      { 'x': x + 0.42 * KEY_WIDTH, 'y': baseline, 'text-anchor': 'middle' },
+      shorten(`speed, ${perSecond(unit, 1)}`, 100),
+    ),
     element('text', { 'x': x + KEY_WIDTH, 'y': baseline, 'text-anchor': 'end' }, label(topSpeed, 3)),
   );
 }

@@ -1,5 +1,5 @@
 import { pixel } from '../svg.js';
-import { rangeOf } from '../values.js';
+import { clamp, rangeOf } from '../values.js';
 
 export type Point = readonly [x: number, y: number];
 
@@ -20,21 +20,14 @@ const ACCURACY = 0.15;
 /** The most points that one line stands for, which keeps the work in proportion to their number. */
 const LONGEST_RUN = 48;
 /** Beyond this many lines, those that others cover are left out. That bounds the size of a file. */
-const MOST_LINES = 5000;
+const MOST_LINES = 6000;
 /** Along the longer side of the finest grid on which cover is judged. */
 const MOST_CELLS = 600;
-
-/** Goes on to `point`, in a new stroke if the style changes. */
-export function extend(strokes: Stroke[], style: number, point: Point): void {
-  const last = strokes.at(-1);
-  if (last?.style === style) last.points.push(point);
-  else strokes.push({ style, points: [last?.points.at(-1) ?? point, point] });
-}
 
 function isNear([x, y]: Point, [fromX, fromY]: Point, [toX, toY]: Point): boolean {
   const [wayX, wayY] = [toX - fromX, toY - fromY];
   const along = ((x - fromX) * wayX + (y - fromY) * wayY) / (wayX * wayX + wayY * wayY) || 0;
-  const share = Math.max(0, Math.min(1, along));
+  const share = clamp(along, 0, 1);
   return (x - fromX - share * wayX) ** 2 + (y - fromY - share * wayY) ** 2 <= ACCURACY ** 2;
 }
 
@@ -58,9 +51,8 @@ function linesOf({ style, points }: Stroke): Line[] {
 
 /** The lines that cross a cell which no earlier line has crossed, on a grid of `cells` by `cells`. */
 function uncovered(lines: readonly Line[], cells: number): Line[] {
-  const [[left, right], [top, bottom]] = [0, 1].map((side) =>
-    rangeOf(lines.flatMap(({ from, to }) => [from[side], to[side]])),
-  );
+  const ends = [...lines.map(({ from }) => from), ...lines.map(({ to }) => to)];
+  const [[left, right], [top, bottom]] = [0, 1].map((side) => rangeOf(ends.map((end) => end[side])));
   const cell = Math.max(right - left, bottom - top, 1) / (cells - 1);
   const crossed = new Uint8Array(cells * cells);
   return lines.filter(({ from, to }) => {
@@ -77,10 +69,12 @@ function uncovered(lines: readonly Line[], cells: number): Line[] {
   });
 }
 
-/** The `d` attribute for each style, from the greatest style to the least. */
+/** The `d` attribute for each style, from the greatest style to the least. In a tangle the first strokes are kept. */
 export function pathsByStyle(strokes: readonly Stroke[]): [style: number, d: string][] {
-  let lines = strokes.flatMap(linesOf).sort((a, b) => b.style - a.style);
-  for (let cells = MOST_CELLS; lines.length > MOST_LINES; cells = Math.ceil(cells / 1.5)) lines = uncovered(lines, cells);
+  let lines = strokes.flatMap(linesOf);
+  for (let cells = MOST_CELLS; lines.length > MOST_LINES; cells = Math.ceil(cells / 1.5))
+    lines = uncovered(lines, cells);
+  lines.sort((a, b) => b.style - a.style);
 
   const paths = new Map<number, string>();
   const written = ([x, y]: Point): string => `${pixel(x)},${pixel(y)}`;
