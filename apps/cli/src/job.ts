@@ -1,5 +1,5 @@
 import type { Trajectory } from '@typev/otg';
-import type { SectionLimits, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
+import type { PathProblem, SectionLimits, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
 import type { AxisBounds } from './limits/bounds.js';
 
 /** A problem that was read, with what is needed to talk about it in the user's terms. */
@@ -24,6 +24,8 @@ export interface Result extends Job {
   trajectory: Trajectory;
   /** The same trajectory, if it goes through waypoints or along a path. */
   path?: WaypointTrajectory;
+  /** What was given to `planPath`, if the motion follows a path. */
+  followed?: PathProblem;
 }
 
 /** The limits of each section, or the problem's alone. */

@@ -17,9 +17,9 @@ function chooseAxes(names: readonly string[], wanted?: string): number[] {
 }
 
 export async function plot(result: Result, wantedAxes?: string): Promise<string> {
-  const { trajectory, axisNames, path } = result;
+  const { trajectory, axisNames, followed } = result;
   const dofs = chooseAxes(axisNames, wantedAxes);
   const { plotMotion } = await import('@typev/plot');
   const limits = limitsBySection(result);
-  return plotMotion({ trajectory, names: axisNames, limits, waypointTimes: path?.waypointTimes }, { dofs });
+  return plotMotion({ trajectory, names: axisNames, limits, path: followed }, { dofs });
 }

@@ -18,9 +18,7 @@ const WAYPOINT_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'se
 
 export const followsPath = ({ tolerance, maxSpeed }: SolveOptions): boolean => (tolerance ?? maxSpeed) !== undefined;
 
-function throughPoints(job: Job, options: SolveOptions, onProgress?: Progress): WaypointTrajectory | undefined {
-  const { effort, tolerance = 0, maxSpeed } = options;
-  if (followsPath(options)) return planPath(pathProblem(job, tolerance, maxSpeed), { effort, onProgress });
+function throughWaypoints(job: Job, { effort }: SolveOptions, onProgress?: Progress): WaypointTrajectory | undefined {
   if (!WAYPOINT_FIELDS.some((field) => field in job.problem)) return undefined;
   const planner = new WaypointPlanner(job.problem, { effort });
   while (!planner.refine()) onProgress?.();
@@ -47,8 +45,10 @@ function hintsFor(job: Job, { field, dof = -1, value, message }: OtgError): (str
 
 export function solve(job: Job, options: SolveOptions, onProgress?: Progress): Result {
   try {
-    const path = throughPoints(job, options, onProgress);
-    return { ...job, trajectory: path ?? plan(job.problem), path };
+    const { effort, tolerance = 0, maxSpeed } = options;
+    const followed = followsPath(options) ? pathProblem(job, tolerance, maxSpeed) : undefined;
+    const path = followed ? planPath(followed, { effort, onProgress }) : throughWaypoints(job, options, onProgress);
+    return { ...job, trajectory: path ?? plan(job.problem), path, followed };
   } catch (error) {
     if (!(error instanceof OtgError)) throw error;
     const name = job.axisNames[error.dof ?? -1];
