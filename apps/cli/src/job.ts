@@ -7,6 +7,10 @@ export interface Job {
   problem: WaypointProblem;
   name?: string;
   axisNames: readonly string[];
+  /** The unit of each axis, where the files tell it. */
+  units: readonly (string | undefined)[];
+  /** What a table calls its waypoints. */
+  waypointLabels?: readonly string[];
   file: string;
   /** What --limits and the flags say of each axis. The problem already keeps it. */
   bounds: readonly AxisBounds[];

@@ -4,7 +4,7 @@ import { listed, type Note } from '../errors.js';
 import type { Job } from '../job.js';
 import { heldTo } from '../limits/bounds.js';
 import { defaultName, isSteered, namesOf } from '../limits/joint-names.js';
-import { LIMIT_FIELDS } from '../limits/limit-set.js';
+import { LIMIT_FIELDS, unitOfJoint } from '../limits/limit-set.js';
 import type { MergedLimits } from '../limits/merged.js';
 import { checkVersion, readNames } from '../limits/plain.js';
 import type { RobotJoint } from '../limits/roster.js';
@@ -86,6 +86,7 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
     problem: limits.sets.length > 0 ? heldTo(bounds, problem) : problem,
     name: fields.get('name')?.text(),
     axisNames,
+    units: axisNames.map((_, dof) => unitOfJoint(joints[dof])),
     file,
     bounds,
     isMetric: limits.isMetric,

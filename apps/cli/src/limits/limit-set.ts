@@ -46,10 +46,13 @@ export interface Joint {
   name: string;
   /** Whether the robot may put a prefix before the name. */
   isStem?: boolean;
-  /** Only a URDF tells. 'none' is a fixed, planar or floating joint. */
+  /** Only a URDF or a preset tells. 'none' is a fixed, planar or floating joint. */
   motion?: 'turns' | 'slides' | 'none';
   mimic?: Mimic;
 }
+
+export const unitOfJoint = (joint?: Joint): string | undefined =>
+  joint?.motion === 'turns' ? 'rad' : joint?.motion === 'slides' ? 'm' : undefined;
 
 export interface Scaling {
   velocity?: number;

@@ -2,7 +2,7 @@ import { inputError, usageError } from '../errors.js';
 import { detectFormat, readDocuments, refuseEmpty } from '../input/formats.js';
 import type { Opener, ReadOptions } from '../input/source.js';
 import { findJointLimits } from './joint-limits.js';
-import { RATES, type LimitSet, type Scaling } from './limit-set.js';
+import { RATES, type Joint, type LimitSet, type Scaling } from './limit-set.js';
 import { MergedLimits } from './merged.js';
 import { fromColumns, plainLimits } from './plain.js';
 
@@ -22,7 +22,7 @@ export interface LimitOptions {
 async function presetLimits(preset: (typeof PRESETS)[number]): Promise<LimitSet> {
   const { robotModel } = await import('@typev/frankx-ts/kinematics');
   const { jointNames, plannerLimits } = robotModel(preset);
-  const joints = jointNames.map((name) => ({ name }));
+  const joints = jointNames.map((name): Joint => ({ name, motion: 'turns' }));
   return { origin: preset, kind: 'preset', joints, axis: fromColumns(plannerLimits) };
 }
 

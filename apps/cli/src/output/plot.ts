@@ -1,7 +1,8 @@
 import { listed, usageError } from '../errors.js';
 import { keyOf } from '../input/entry.js';
-import { limitsBySection, type Result } from '../job.js';
+import type { Result } from '../job.js';
 import { MAX_PLOTTED_AXES } from '../sizes.js';
+import { motionOf } from './motion.js';
 
 function chooseAxes(names: readonly string[], wanted?: string): number[] {
   const keys = names.map(keyOf);
@@ -17,9 +18,7 @@ function chooseAxes(names: readonly string[], wanted?: string): number[] {
 }
 
 export async function plot(result: Result, wantedAxes?: string): Promise<string> {
-  const { trajectory, axisNames, followed } = result;
-  const dofs = chooseAxes(axisNames, wantedAxes);
+  const dofs = chooseAxes(result.axisNames, wantedAxes);
   const { plotMotion } = await import('@typev/plot');
-  const limits = limitsBySection(result);
-  return plotMotion({ trajectory, names: axisNames, limits, path: followed }, { dofs });
+  return plotMotion(motionOf(result), { dofs });
 }

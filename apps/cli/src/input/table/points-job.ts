@@ -3,7 +3,7 @@ import type { Job } from '../../job.js';
 import { heldTo } from '../../limits/bounds.js';
 import { namesOf } from '../../limits/joint-names.js';
 import type { TableAxis } from './axes.js';
-import { doubtOfUnits, unitFactors, type UnitOptions } from './units.js';
+import { doubtOfUnits, unitAfter, unitFactors, type UnitOptions } from './units.js';
 
 /** The rows of a table or the points of a message: two or more, with a number for each axis. */
 export interface Points {
@@ -13,11 +13,13 @@ export interface Points {
   axes: readonly TableAxis[];
   positions: readonly number[][];
   pauses?: readonly (Partial<Waypoint> | undefined)[];
+  labels?: readonly string[];
   placeOf(point: number): string;
 }
 
 /** From rest at the first point, through the others, to rest at the last. */
-export function jobOfPoints({ file, header, axes, positions, pauses, placeOf }: Points, options: UnitOptions): Job {
+export function jobOfPoints(table: Points, options: UnitOptions): Job {
+  const { file, header, axes, positions, pauses, labels, placeOf } = table;
   const { limits, note } = options;
   const factors = unitFactors(header, axes, options);
   const points = positions.map((point) => point.map((value, dof) => value * factors[dof]));
@@ -34,6 +36,8 @@ export function jobOfPoints({ file, header, axes, positions, pauses, placeOf }: 
       targetPosition: points[last],
     }),
     axisNames: namesOf(axes),
+    units: axes.map((axis, dof) => unitAfter(factors[dof], axis, options)),
+    waypointLabels: labels?.slice(1, last),
     file,
     bounds,
     isMetric: limits.isMetric,

@@ -2,10 +2,10 @@ import type { Waypoint } from '@typev/waypoints';
 import { inputError, quote, type Messages } from '../../errors.js';
 import type { Job } from '../../job.js';
 import type { SolveOptions } from '../../planning/solve.js';
-import { keyOf, truthOf } from '../entry.js';
+import { cleanName, keyOf, truthOf } from '../entry.js';
 import { chooseAxes, type AxisOptions } from './axes.js';
 import { cellValue, detectDecimalMark, looksLikeNumber, type Cell, type DecimalMark } from './cell-numbers.js';
-import { roleOf } from './column-roles.js';
+import { isLabel, roleOf } from './column-roles.js';
 import { isRow, parseGrid, type Grid, type Row } from './grid.js';
 import { findLayout, type Column } from './layout.js';
 import { checkUnnamed, columnsOfLog } from './logs.js';
@@ -63,6 +63,7 @@ function survey(file: string, lines: readonly string[], options: TableOptions) {
     delimiter: grid.delimiter,
     stop,
     dwell,
+    label: others.find(isLabel),
     axes: chooseAxes(header, others, false, options),
   };
 }
@@ -77,7 +78,7 @@ export function readTable(file: string, text: string, options: TableOptions): Jo
     });
     checkSize(file, lines.slice(data[0].line - 1).filter(isRow).length, axes.length, options);
   }
-  const { header, data, delimiter, stop, dwell, axes } = survey(file, lines, options);
+  const { header, data, delimiter, stop, dwell, label, axes } = survey(file, lines, options);
   const cells = data.map((row) => axes.map(({ column, name }) => cellOf(row, column, name)));
   const dwells = data.map((row) => cellOf(row, dwell, 'dwell'));
   const mark = options.decimal ?? detectDecimalMark(file, [...cells.flat(), ...dwells], delimiter);
@@ -91,5 +92,6 @@ export function readTable(file: string, text: string, options: TableOptions): Jo
   for (const end of [0, last])
     if (pauses[end]?.dwell) options.note(`${placeOf(end)}: a dwell at the start or the target is left out`);
   checkUnnamed(header, axes, positions, options);
-  return jobOfPoints({ file, header, axes, positions, pauses, placeOf }, options);
+  const labels = label && data.map((row) => cleanName(cellOf(row, label, label.name).text));
+  return jobOfPoints({ file, header, axes, positions, pauses, labels, placeOf }, options);
 }

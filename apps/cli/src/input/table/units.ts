@@ -1,5 +1,5 @@
 import { inputError, listed, quote, type Note } from '../../errors.js';
-import { DEGREE, TURN } from '../../limits/limit-set.js';
+import { DEGREE, TURN, unitOfJoint } from '../../limits/limit-set.js';
 import type { MergedLimits } from '../../limits/merged.js';
 import { namesOf } from '../../limits/joint-names.js';
 import type { TableAxis } from './axes.js';
@@ -42,6 +42,14 @@ export function unitFactors(
     if (factor !== 1) note(`${place}: positions in ${unit} are converted to the units of ${limits.origin} (rad, m)`);
     return factor;
   });
+}
+
+/** The unit that an axis is in once it has been multiplied by its factor, if that is known. */
+export function unitAfter(factor: number, axis: TableAxis, { limits }: UnitOptions): string | undefined {
+  const written = unitOf(axis);
+  if (factor === DEGREE) return 'rad';
+  if (written === undefined) return unitOfJoint(axis.joint);
+  return !limits.isMetric ? written : /m$/i.test(written) ? 'm' : 'rad';
 }
 
 /** What to tell the user if positions that were taken as radians are more likely degrees. */

@@ -1,0 +1,9 @@
+import type { Motion } from '@typev/plot';
+import { limitsBySection, type Result } from '../job.js';
+
+/** A result as the plots take it. */
+export function motionOf(result: Result): Motion {
+  const { trajectory, axisNames: names, units, waypointLabels, path, followed } = result;
+  const limits = limitsBySection(result);
+  return { trajectory, names, units, limits, waypointTimes: path?.waypointTimes, waypointLabels, path: followed };
+}
