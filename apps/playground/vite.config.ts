@@ -5,6 +5,10 @@ export default defineConfig({
   // Relative addresses let the built page be served from any folder.
   base: './',
   resolve: { alias: sourceAliases },
+  // The worker loads the readers of files on demand, which needs a module.
+  worker: { format: 'es' },
+  // Dependencies that are found late make the development server reload the page, which loses an opened file.
+  optimizeDeps: { entries: ['index.html', 'src/worker/worker.ts'] },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
 });

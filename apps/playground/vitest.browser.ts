@@ -1,10 +1,15 @@
 import { defineConfig } from 'vitest/config';
+import { sourceAliases } from '../../source-aliases.js';
 
 export default defineConfig({
+  resolve: { alias: sourceAliases },
   test: {
     include: ['browser-test/**/*.test.ts'],
-    testTimeout: 60_000,
+    globalSetup: 'browser-test/serve.ts',
+    // Drawing in software takes all the cores that there are.
+    fileParallelism: false,
+    testTimeout: 120_000,
     hookTimeout: 60_000,
-    expect: { poll: { timeout: 20_000 } },
+    expect: { poll: { timeout: 30_000 } },
   },
 });

@@ -31,3 +31,13 @@ export function svg<K extends keyof SVGElementTagNameMap>(
   element.append(...children);
   return element;
 }
+
+/** Fills a list of examples. Its value '' stands for none of them. */
+export function fillExamples<T extends { name: string }>(
+  select: HTMLSelectElement,
+  examples: readonly T[],
+  chosen: (example: T) => void,
+): void {
+  select.append(html('option', { value: '', hidden: '' }, 'Your own'), ...examples.map(({ name }) => html('option', {}, name)));
+  select.addEventListener('change', () => chosen(examples[select.selectedIndex - 1]));
+}

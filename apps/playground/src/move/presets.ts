@@ -14,7 +14,7 @@ const preset = (name: string, about: string, ...fields: string[]): Preset => ({
 export const PRESETS = [
   preset(
     'Two axes',
-    'Both axes start in motion and arrive together. Edit any value, or drag the target in the plane.',
+    'Both axes start in motion and arrive together. Edit any value, or drag the target.',
     'currentPosition=0,0&currentVelocity=-0.3,0.8&targetPosition=2,1',
     'maxVelocity=1,1&maxAcceleration=1.5,1.5&maxJerk=4,4',
   ),

@@ -1,3 +1,5 @@
+import { numberOf } from '../numbers.js';
+
 export const MAX_AXES = 7;
 export const MAX_WAYPOINTS = 20;
 
@@ -37,18 +39,20 @@ export const DEFAULT_SETTINGS: Settings = {
 
 /** The problem as it is typed. It holds text, so that a mistake stays where it was made. */
 export interface Draft {
+  /** An axis whose name is empty has its default. */
+  names: string[];
   axes: Record<AxisField, string[]>;
   waypoints: WaypointDraft[];
   settings: Settings;
 }
 
 export const dofsOf = (draft: Draft): number => draft.axes.currentPosition.length;
-export const axisName = (dof: number): string => 'xyz'[dof] ?? `axis ${dof + 1}`;
+export const namesOf = ({ names }: Draft): string[] => names.map((name, dof) => name || 'xyz'[dof] || `axis ${dof + 1}`);
 const blank = (dofs: number): string[] => Array<string>(dofs).fill('');
 
 export function emptyDraft(dofs: number): Draft {
   const axes = Object.fromEntries(AXIS_FIELD_NAMES.map((field) => [field, blank(dofs)])) as Draft['axes'];
-  return { axes, waypoints: [], settings: { ...DEFAULT_SETTINGS } };
+  return { names: blank(dofs), axes, waypoints: [], settings: { ...DEFAULT_SETTINGS } };
 }
 
 export function waypointAt(position: string[]): WaypointDraft {
@@ -59,25 +63,16 @@ export function waypointAt(position: string[]): WaypointDraft {
 export const waypointKey = (index: number, field: string): string => `waypoint${index + 1}.${field}`;
 
 /** Every row of cells under its key. The cells are the draft's own. */
-export function rowsOf({ axes, waypoints }: Draft): [string, string[]][] {
+export function rowsOf({ names, axes, waypoints }: Draft): [string, string[]][] {
   const ofWaypoints = waypoints.flatMap((waypoint, index) =>
     WAYPOINT_FIELDS.map((field): [string, string[]] => [waypointKey(index, field), waypoint[field]]),
   );
-  return [...Object.entries(axes), ...ofWaypoints];
+  return [['axisNames', names], ...Object.entries(axes), ...ofWaypoints];
 }
 
 /** The start, the waypoints and the target. */
 export function pointsOf({ axes, waypoints }: Draft): string[][] {
   return [axes.currentPosition, ...waypoints.map(({ position }) => position), axes.targetPosition];
-}
-
-/** The value of a cell, or NaN. */
-export function numberOf(text: string): number {
-  const plain = text
-    .trim()
-    .replaceAll('−', '-')
-    .replace(/(∞|inf(inity)?)$/i, 'Infinity');
-  return /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|Infinity)$/i.test(plain) ? Number(plain) : NaN;
 }
 
 /** The new axis rests at 0, under the limits of the one before it. */

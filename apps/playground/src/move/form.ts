@@ -1,17 +1,16 @@
-import { html, set } from './dom.js';
+import { html, set } from '../dom.js';
+import type { Fault } from '../plan.js';
 import {
   AXIS_FIELD_NAMES,
   AXIS_FIELDS,
-  axisName,
   CHOICES,
-  dofsOf,
+  namesOf,
   WAYPOINT_FIELDS,
   waypointKey,
   type AxisField,
   type Draft,
   type Settings,
 } from './draft.js';
-import type { Fault } from './solve.js';
 
 interface Row {
   key: string;
@@ -45,21 +44,19 @@ export class Form {
   constructor(
     private readonly element: HTMLElement,
     private readonly events: FormEvents,
-  ) {
-    element.addEventListener('submit', (event) => event.preventDefault());
-  }
+  ) {}
 
   /** Builds the fields anew, for a draft of another shape. */
   build(draft: Draft): void {
     this.fields.clear();
-    const dofs = dofsOf(draft);
+    const names = namesOf(draft);
     const rowsWith = (prefix: RegExp): Row[] =>
       AXIS_FIELD_NAMES.filter((key) => prefix.test(key)).map((key) => {
         const label = words(key).replace(/^(current|target) /, '');
         return { key, label, cells: draft.axes[key], placeholder: placeholderOf(key) };
       });
     const waypoints = draft.waypoints.map((waypoint, index) => {
-      const remove = html('button', { 'type': 'button', 'aria-label': `Remove waypoint ${index + 1}` }, 'Remove');
+      const remove = html('button', { type: 'button' }, `Remove waypoint ${index + 1}`);
       remove.addEventListener('click', () => this.events.removeWaypoint(index));
       const rows = WAYPOINT_FIELDS.map((label) => {
         return {
@@ -69,22 +66,19 @@ export class Form {
           placeholder: label === 'position' ? '' : 'free',
         };
       });
-      return this.group(`Waypoint ${index + 1}`, rows, remove);
+      return this.group(`Waypoint ${index + 1}`, names, rows, remove);
     });
-    const names = Array.from({ length: dofs }, (_, dof) => html('th', { scope: 'col' }, axisName(dof)));
-    const table = html(
-      'table',
-      {},
-      html('thead', {}, html('tr', {}, html('td'), ...names)),
-      this.group('Start', rowsWith(/^current/)),
+    const groups = [
+      this.group('Start', names, rowsWith(/^current/)),
       ...waypoints,
-      this.group('Target', rowsWith(/^target/)),
-      this.group('Limits', rowsWith(/^(min|max)/)),
-    );
+      this.group('Target', names, rowsWith(/^target/)),
+      this.group('Limits', names, rowsWith(/^(min|max)/)),
+    ];
     const settings = (Object.keys(draft.settings) as (keyof Settings)[]).flatMap((key) =>
       this.setting(draft.settings, key),
     );
-    this.element.replaceChildren(html('div', { class: 'fields' }, table), ...settings, this.general);
+    set(this.element, { 'style': `--axes: ${names.length}`, 'data-axes': names.length });
+    this.element.replaceChildren(...groups, ...settings, this.general);
     this.refresh();
   }
 
@@ -100,7 +94,6 @@ export class Form {
     for (const [key, { controls, message }] of this.fields) {
       const own = faults.filter((fault) => fault.key === key);
       message.textContent = text(own);
-      message.closest('tr')?.toggleAttribute('hidden', own.length === 0);
       controls.forEach((control, dof) => {
         const invalid = own.some((fault) => controls.length === 1 || (fault.dof ?? dof) === dof);
         set(control, { 'aria-invalid': String(invalid) });
@@ -130,24 +123,22 @@ export class Form {
     return message;
   }
 
-  private group(title: string, rows: Row[], ...actions: HTMLElement[]): HTMLElement {
-    const colspan = rows[0].cells.length + 1;
+  /** Where the axes fit side by side, their names head the group. Where they wrap, each cell shows its own. */
+  private group(title: string, names: readonly string[], rows: Row[], ...actions: HTMLElement[]): HTMLElement {
+    const nameOf = (name: string): HTMLElement => html('span', { 'class': 'axis-name', 'aria-hidden': 'true', 'title': name }, name);
     const lines = rows.flatMap(({ key, label, cells, placeholder }) => {
-      const inputs = cells.map((_, dof) =>
-        textInput({ placeholder, 'aria-label': `${title}: ${label}, ${axisName(dof)}` }),
-      );
+      const inputs = names.map((name) => textInput({ placeholder, 'aria-label': `${title}: ${label}, ${name}` }));
       const message = this.register(
         key,
         inputs,
         () => cells,
         (text, dof) => (cells[dof] = text),
       );
-      return [
-        html('tr', {}, html('th', { scope: 'row' }, label), ...inputs.map((input) => html('td', {}, input))),
-        html('tr', { hidden: '' }, html('td', { colspan }, message)),
-      ];
+      const labelled = inputs.map((input, dof) => html('div', { class: 'cell' }, nameOf(names[dof]), input));
+      return [html('div', { class: 'row' }, html('span', { class: 'row-name' }, label), ...labelled), message];
     });
-    return html('tbody', {}, html('tr', {}, html('th', { scope: 'rowgroup', colspan }, title, ...actions)), ...lines);
+    const heading = html('div', { class: 'row head' }, html('h3', { class: 'row-name' }, title), ...names.map(nameOf));
+    return html('div', { 'class': 'group', 'role': 'group', 'aria-label': `Fields of ${title}` }, heading, ...lines, ...actions);
   }
 
   private setting(settings: Settings, key: keyof Settings): HTMLElement[] {
@@ -161,7 +152,7 @@ export class Form {
       () => [settings[key]],
       (text) => (settings[key] = text),
     );
-    return [html('label', { class: 'setting' }, words(key), control), message];
+    return [html('label', { class: 'field' }, html('span', {}, words(key)), control), message];
   }
 }
 

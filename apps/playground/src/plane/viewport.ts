@@ -1,3 +1,5 @@
+import { rangeOf } from '@typev/plot';
+
 export type Point = readonly [x: number, y: number];
 
 const MARGIN = 44;
@@ -11,13 +13,11 @@ export class Viewport {
   private readonly unitsPerPixel: number;
 
   constructor(
-    points: readonly Point[],
+    private readonly points: readonly Point[],
     readonly width: number,
     readonly height: number,
   ) {
-    const ranges = [0, 1]
-      .map((axis) => points.map((point) => point[axis]))
-      .map((all) => [Math.min(...all), Math.max(...all)]);
+    const ranges = [0, 1].map((axis) => rangeOf(points.map((point) => point[axis])));
     this.centre = ranges.map(([least, greatest]) => least / 2 + greatest / 2);
     const needed = Math.max(
       ...ranges.map(([least, greatest], axis) => (greatest - least) / Math.max(1, [width, height][axis] - 2 * MARGIN)),
@@ -28,6 +28,14 @@ export class Viewport {
     const least = GRID_PIXELS * this.unitsPerPixel;
     const power = 10 ** Math.floor(Math.log10(least));
     this.gridStep = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+  }
+
+  get pixelsPerUnit(): number {
+    return 1 / this.unitsPerPixel;
+  }
+
+  resized(width: number, height: number): Viewport {
+    return new Viewport(this.points, width, height);
   }
 
   toPixels([x, y]: Point): Point {
@@ -47,6 +55,10 @@ export class Viewport {
   /** The nearest multiple of `step`, without the noise of binary fractions. */
   snap(value: number, step = this.gridStep / 100): number {
     return Number((Math.round(value / step) * step).toPrecision(14));
+  }
+
+  snapped([x, y]: Point): Point {
+    return [this.snap(x), this.snap(y)];
   }
 
   /** Where the grid lines across an axis are. */

@@ -1,34 +1,27 @@
-import { OtgError, plan, type Trajectory } from '@typev/otg';
+import { OtgError, plan } from '@typev/otg';
 import { planWaypoints, type Waypoint, type WaypointProblem } from '@typev/waypoints';
+import { notANumber, numberOf } from '../numbers.js';
+import type { Fault, Plan } from '../plan.js';
 import {
   AXIS_FIELD_NAMES,
   AXIS_FIELDS,
-  axisName,
   CHOICES,
-  numberOf,
+  namesOf,
   waypointKey,
   type AxisField,
   type Draft,
   type WaypointDraft,
 } from './draft.js';
 
-export interface Solution {
+export interface Solution extends Plan {
   problem: WaypointProblem;
-  trajectory: Trajectory;
-  waypointTimes: readonly number[];
 }
 
-/** `key` is a row or a setting of the form, and `dof` the cell in it. */
-export interface Fault {
-  key?: string;
-  dof?: number;
-  message: string;
-}
-
-export function planProblem(problem: WaypointProblem): Solution {
-  if (!problem.intermediatePositions) return { problem, trajectory: plan(problem), waypointTimes: [] };
+export function planProblem(problem: WaypointProblem, names: readonly string[]): Solution {
+  const facts = { problem, names, limits: [problem] };
+  if (!problem.intermediatePositions) return { ...facts, trajectory: plan(problem) };
   const trajectory = planWaypoints(problem);
-  return { problem, trajectory, waypointTimes: trajectory.waypointTimes };
+  return { ...facts, trajectory, waypointTimes: trajectory.waypointTimes };
 }
 
 const isBlank = (cells: string[]): boolean => cells.every((cell) => !cell.trim());
@@ -60,10 +53,8 @@ class DraftReader {
   private row(key: string, cells: string[], fallback?: (dof: number) => number | undefined): number[] {
     return cells.map((cell, dof) => {
       const value = cell.trim() ? numberOf(cell) : fallback?.(dof);
-      const hint = cell.includes(',') ? '; use a decimal point' : '';
-      if (value === undefined) this.faults.push({ key, dof, message: `A number is needed for ${axisName(dof)}.` });
-      else if (cell.trim() && Number.isNaN(value))
-        this.faults.push({ key, dof, message: `"${cell}" is not a number${hint}.` });
+      if (value === undefined) this.faults.push({ key, dof, message: `A number is needed for ${namesOf(this.draft)[dof]}.` });
+      else if (cell.trim() && Number.isNaN(value)) this.faults.push({ key, dof, message: notANumber(cell) });
       return value ?? NaN;
     });
   }
@@ -87,12 +78,12 @@ class DraftReader {
 }
 
 /** The planner's error in the words of the form, which counts waypoints from 1 and names its axes. */
-function faultOf({ field, dof, message }: OtgError): Fault {
+function faultOf({ field, dof, message }: OtgError, names: readonly string[]): Fault {
   const inForm = (text: string): string =>
     text.replace(/intermediatePositions\[(\d+)\](?:\.(\w+))?/g, (_, index, part = 'position') =>
       waypointKey(Number(index), part),
     );
-  const named = inForm(message).replace(/axis (\d+)/g, (_, index) => axisName(Number(index)));
+  const named = inForm(message).replace(/axis (\d+)/g, (_, index) => names[Number(index)]);
   return { key: field && inForm(field), dof, message: `${named}.` };
 }
 
@@ -102,9 +93,9 @@ export function solveDraft(draft: Draft): { solution?: Solution; faults: Fault[]
   const problem = reader.problem();
   if (reader.faults.length > 0) return { faults: reader.faults };
   try {
-    return { solution: planProblem(problem), faults: [] };
+    return { solution: planProblem(problem, namesOf(draft)), faults: [] };
   } catch (error) {
-    if (error instanceof OtgError) return { faults: [faultOf(error)] };
+    if (error instanceof OtgError) return { faults: [faultOf(error, namesOf(draft))] };
     throw error;
   }
 }

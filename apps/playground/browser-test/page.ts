@@ -1,0 +1,100 @@
+// Drives the built page in Chromium. Run the tests as `npm run test:browser`.
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { delimiter, join } from 'node:path';
+import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
+/** WebGL in software, so that no graphics card is needed. */
+const FLAGS = ['--disable-quic', '--disable-gpu', '--enable-unsafe-swiftshader'];
+
+export const DESKTOP = { viewport: { width: 1400, height: 900 }, hasTouch: false };
+export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+export const SCREENS = [
+  ['a desktop', DESKTOP],
+  ['a phone', PHONE],
+] as const;
+
+let browser: Browser;
+
+function findChromium() {
+  const onPath = BROWSERS.flatMap((name) =>
+    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
+  );
+  const found = process.env.CHROMIUM_PATH ?? onPath.find(existsSync);
+  if (!found) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM_PATH.');
+  return found;
+}
+
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+});
+afterAll(() => browser?.close());
+
+/** A fresh page. Any error in it, and any request to another host, fails the test. */
+export async function open(link = '', options = {}) {
+  const address = inject('address');
+  const page = await browser.newPage({ ...DESKTOP, permissions: ['clipboard-read', 'clipboard-write'], ...options });
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('request', (request) => request.url().includes(new URL(address).origin) || errors.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(`${address}#${link}`);
+  return page;
+}
+
+export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
+export const setting = (page: Page, name: string) => page.locator(`[name="${name}"]:visible`);
+export const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+export const duration = (page: Page) => page.locator('#duration').textContent();
+export const seconds = async (page: Page, id: string) => parseFloat(await page.locator(`#${id}`).textContent());
+export const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readText());
+export const arrival = (page: Page) => page.getByRole('button', { name: 'Replay' }).waitFor({ timeout: 60_000 });
+
+/** A column of the readout: 0 is the position of each axis, and 3 its jerk. */
+export async function readout(page: Page, order: number) {
+  return (await page.locator(`#readout tbody td:nth-of-type(${order + 1})`).allTextContents()).map(Number);
+}
+
+export async function centre(locator: Locator) {
+  const { x, y, width, height } = (await locator.boundingBox())!;
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Drags through the points, with a finger if the screen takes one and otherwise with the mouse. */
+export async function drag(page: Page, screen: { hasTouch: boolean }, [first, ...others]: { x: number; y: number }[]) {
+  if (!screen.hasTouch) {
+    await page.mouse.move(first.x, first.y);
+    await page.mouse.down();
+    for (const { x, y } of others) await page.mouse.move(x, y);
+    return page.mouse.up();
+  }
+  const touch = await page.context().newCDPSession(page);
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [first] });
+  for (const finger of others) await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [finger] });
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+}
+
+export const line = (from, to, steps = 5) =>
+  Array.from({ length: steps + 1 }, (_, at) => ({ x: from.x + ((to.x - from.x) * at) / steps, y: from.y + ((to.y - from.y) * at) / steps }));
+
+/** The motion, its controls and its duration are on the first screen, the form is after them, and nothing is off to a side. */
+export async function expectMotionFirst(page: Page) {
+  const { width, height } = page.viewportSize()!;
+  const [view, play, headline, form] = await Promise.all(
+    ['.view:visible', '#play', '#duration', '#settings'].map((selector) => page.locator(selector).boundingBox()),
+  );
+  for (const box of [view, play, headline]) expect(box.y + box.height).toBeLessThan(height);
+  expect(form.y).toBeGreaterThan(view.y + view.height);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+}
+
+export async function download(page: Page, button: string) {
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+  return readFile(await file.path(), 'utf8');
+}

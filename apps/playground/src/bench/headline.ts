@@ -1,0 +1,40 @@
+import { byId, html } from '../dom.js';
+import { percent, seconds } from '../numbers.js';
+import type { Plan } from '../plan.js';
+import { details, explain } from './explain.js';
+import { shownAxes } from './figures.js';
+
+function showHeadline(figures: (Node | string)[], text: string, notes: readonly string[] = []): void {
+  byId('figures').replaceChildren(...figures);
+  byId('reason').textContent = text;
+  byId('notes').replaceChildren(...notes.map((note) => html('li', {}, note)));
+}
+
+/** The duration, and what limits it. */
+export function showPlan(plan: Plan): void {
+  const { trajectory, stoppingDuration, names, notes = [] } = plan;
+  const figures: Node[] = [html('strong', { id: 'duration' }, seconds(trajectory.duration))];
+  if (stoppingDuration) {
+    const saved = percent(1 - trajectory.duration / stoppingDuration);
+    const stopping = html('b', { id: 'stopping-duration' }, seconds(stoppingDuration));
+    figures.push(html('span', {}, 'Stopping at every corner takes ', stopping, `. The tolerance saves ${saved}.`));
+  }
+  const { length } = shownAxes(plan);
+  const hidden = length < names.length ? [`The figures show the first ${length} of ${names.length} axes.`] : [];
+  showHeadline(figures, explain(plan), [...notes, ...hidden]);
+  byId('details').replaceChildren(...details(plan, shownAxes(plan)).map((line) => html('li', {}, line)));
+}
+
+export function showFault(message: string): void {
+  showHeadline([html('strong', {}, 'No motion')], message);
+}
+
+export function showPrompt(text: string): void {
+  showHeadline([], text);
+}
+
+/** `share` is unknown for a search through waypoints. */
+export function showProgress(share?: number): void {
+  const bar = html('progress', { 'aria-label': 'Planning', ...(share !== undefined && { value: share }) });
+  showHeadline([html('strong', {}, 'Planning…'), bar], 'The page stays free to use. Any change starts the planning anew.');
+}

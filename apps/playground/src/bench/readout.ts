@@ -1,0 +1,46 @@
+import type { State } from '@typev/otg';
+import { byId, html } from '../dom.js';
+import type { Plan } from '../plan.js';
+
+const QUANTITIES = ['position', 'velocity', 'acceleration', 'jerk'] as const;
+const DIGITS = 4;
+/** Enough instants to tell the size of each quantity. */
+const SIZE_SAMPLES = 64;
+
+/** Writes values up to `size` to the same decimal place, so that columns stand still and rounding shows as 0. */
+function formatFor(size: number): (value: number) => string {
+  const decimals = DIGITS - 1 - Math.floor(Math.log10(size || 1));
+  if (decimals < -4 || decimals > 7) return (value) => (Math.abs(value) < 1e-9 * size ? '0' : value.toExponential(2));
+  return (value) => value.toFixed(Math.max(decimals, 0)).replace(/^-(?=[0.]*$)/, '');
+}
+
+/** The table of what each axis does at the time of the cursor. */
+export class Readout {
+  private cells: HTMLElement[][] = [];
+  private formats: ((value: number) => string)[] = [];
+  private formatTime = formatFor(1);
+
+  build({ trajectory, names, units }: Plan, dofs: readonly number[]): void {
+    const states = Array.from({ length: SIZE_SAMPLES + 1 }, (_, step) =>
+      trajectory.at((trajectory.duration * step) / SIZE_SAMPLES),
+    );
+    this.formats = QUANTITIES.map((quantity) =>
+      formatFor(Math.max(...states.flatMap((state) => dofs.map((dof) => Math.abs(state[quantity][dof]))))),
+    );
+    this.formatTime = formatFor(trajectory.duration);
+    this.cells = dofs.map(() => QUANTITIES.map(() => html('td')));
+    const unit = units?.[0] && units.every((other) => other === units[0]) ? `in ${units[0]}, s` : '';
+    byId('readout').replaceChildren(
+      html('thead', {}, html('tr', {}, html('td', {}, unit), ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name)))),
+      html('tbody', {}, ...dofs.map((dof) => html('tr', {}, html('th', { scope: 'row' }, names[dof]), ...this.cells[dof]))),
+    );
+  }
+
+  /** A state that is not `onPlan` has no time in the figures. */
+  show(state: State, onPlan: boolean): void {
+    byId('time-value').textContent = onPlan ? `${this.formatTime(state.time)} s` : 'live';
+    this.cells.forEach((row, dof) =>
+      row.forEach((cell, order) => (cell.textContent = this.formats[order](state[QUANTITIES[order]][dof]))),
+    );
+  }
+}

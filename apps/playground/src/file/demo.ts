@@ -1,0 +1,133 @@
+import type { Bench } from '../bench/bench.js';
+import type { Playback } from '../bench/playback.js';
+import type { Demo } from '../demo.js';
+import { byId } from '../dom.js';
+import { DISTANCE, Fields, POSITIVE, type Rule } from '../fields.js';
+import { writeLink, type LinkReader, type LinkRows } from '../link.js';
+import type { Draft } from '../move/draft.js';
+import { linkOfDraft } from '../move/link.js';
+import type { Plan } from '../plan.js';
+import { Plane, pointOf } from '../plane/plane.js';
+import type { Flags } from '../worker/messages.js';
+import { draftOf } from './to-draft.js';
+
+const FACTOR: Rule = { holds: (value) => value > 0 && value <= 1, expected: 'above 0 and at most 1' };
+const COUNT: Rule = { holds: (value) => Number.isInteger(value) && value > 0, expected: 'a whole number from 1' };
+const PROMPT = 'Open a table of points or a problem file. It is planned in this page, and sent nowhere.';
+/** Among files that are dropped together, these are taken for the limits. */
+const LIMITS_NAME = /\.(urdf|xacro)$|limits/i;
+
+function flagsOf(fields: Fields): Flags {
+  const given = <T>(name: string, read: (text: string) => T): T | undefined => (fields.text(name) ? read(fields.text(name)) : undefined);
+  const number = (name: string, rule: Rule): number | undefined => given(name, () => fields.number(name, rule));
+  const words = (name: string): string[] | undefined => given(name, (text) => text.split(',').map((word) => word.trim()));
+  const limit = (name: string): number[] | undefined => words(name)?.map((word) => fields.number(name, POSITIVE, word));
+  return {
+    maxVelocity: limit('maxVelocity'),
+    maxAcceleration: limit('maxAcceleration'),
+    maxJerk: limit('maxJerk'),
+    velocityScale: number('velocityScale', FACTOR),
+    accelerationScale: number('accelerationScale', FACTOR),
+    tolerance: number('tolerance', DISTANCE),
+    maxSpeed: number('maxSpeed', POSITIVE),
+    columns: words('columns'),
+    joints: words('joints'),
+    degrees: fields.text('degrees') === 'degrees',
+    decimal: given('decimal', (text) => text as Flags['decimal']),
+  };
+}
+
+/** The user's own files, planned as `typev plan` does it. */
+export class FileDemo implements Demo {
+  private file?: File;
+  private limitFiles: File[] = [];
+  private draft?: Draft;
+  private readonly fields = new Fields('file', () => this.update());
+  private readonly plane = new Plane(byId('file-plane'));
+
+  constructor(private readonly bench: Bench) {
+    const onChoice = (id: string, take: (files: File[]) => void): void => {
+      const input = byId<HTMLInputElement>(id);
+      input.addEventListener('change', () => {
+        take([...(input.files ?? [])]);
+        // So that the same file can be chosen again after an edit.
+        input.value = '';
+        this.start();
+      });
+    };
+    onChoice('motion-file', ([file]) => (this.file = file ?? this.file));
+    onChoice('limit-files', (files) => this.addLimits(files));
+    byId('remove-limits').addEventListener('click', () => {
+      this.limitFiles = [];
+      this.start();
+    });
+    byId('edit-in-form').addEventListener('click', () => this.draft && bench.page.visit(writeLink(linkOfDraft(this.draft))));
+
+    addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+    addEventListener('drop', (event) => {
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length === 0) return;
+      event.preventDefault();
+      this.addLimits(files.filter(({ name }) => LIMITS_NAME.test(name)));
+      this.file = files.find(({ name }) => !LIMITS_NAME.test(name)) ?? this.file;
+      bench.page.visit(writeLink([['demo', ['file']]]));
+    });
+  }
+
+  /** A link cannot hold a file. */
+  read(link: LinkReader): void {
+    link.finish();
+  }
+
+  link(): LinkRows {
+    return [];
+  }
+
+  start(): void {
+    byId('motion-file-name').textContent = this.file?.name ?? '';
+    byId('limit-file-names').textContent = this.limitFiles.map(({ name }) => name).join(', ');
+    byId('remove-limits').hidden = this.limitFiles.length === 0;
+    this.plane.element.hidden = true;
+    this.bench.clear(this.file ? '' : PROMPT);
+    this.update();
+  }
+
+  resize(): void {
+    this.plane.fit();
+  }
+
+  draw({ state, finished }: Playback, jumped: boolean): void {
+    this.plane.showPoint(pointOf(state.position), jumped || finished);
+  }
+
+  /** A file replaces an earlier one of its name. */
+  private addLimits(files: readonly File[]): void {
+    this.limitFiles = [...this.limitFiles.filter((old) => files.every(({ name }) => name !== old.name)), ...files];
+  }
+
+  private update(): void {
+    const { fields, bench, file } = this;
+    byId('edit-in-form').hidden = true;
+    const [flags, number, robot] = [flagsOf(fields), fields.number('number', COUNT), fields.text('robot')];
+    const fault = fields.showFaults();
+    if (!file) return;
+    if (fault) return bench.fail(fault);
+    const limits = robot ? [robot, ...this.limitFiles] : this.limitFiles;
+    bench.compute(
+      { kind: 'file', file, limits, flags, number },
+      (plan) => this.show(plan),
+      ({ message }) => bench.fail(message.replace('--limits or --max-velocity', 'limits: give them under "Limits"')),
+    );
+  }
+
+  private show(plan: Plan): void {
+    this.draft = draftOf(plan);
+    byId('edit-in-form').hidden = !this.draft;
+    this.plane.element.hidden = false;
+    this.plane.clear();
+    this.plane.show([], plan);
+    this.plane.fit();
+    this.bench.show(plan);
+    this.bench.replay();
+  }
+}

@@ -1,0 +1,21 @@
+import type { Motion } from '@typev/plot';
+import type { WaypointProblem } from '@typev/waypoints';
+
+/** A planned motion, with all that the page says about it. It comes from `path` if it has one, or else from `problem`. */
+export interface Plan extends Motion {
+  problem?: WaypointProblem;
+  /** How long the path takes with a stop at every corner. */
+  stoppingDuration?: number;
+  /** What was assumed, and what to beware of. */
+  notes?: readonly string[];
+}
+
+/** Whether `plan` made it, and not a search through waypoints or along a path. */
+export const isOneMove = ({ waypointTimes }: Plan): boolean => waypointTimes === undefined;
+
+/** Why there is no plan. `key` is a row or a setting of a form, and `dof` the cell in it. */
+export interface Fault {
+  key?: string;
+  dof?: number;
+  message: string;
+}

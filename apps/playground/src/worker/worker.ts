@@ -1,0 +1,37 @@
+import { OtgError } from '@typev/otg';
+import { planPath } from '@typev/waypoints';
+import type { Plan } from '../plan.js';
+import type { PathTask, Reply, Task } from './messages.js';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+const send = (reply: Reply): void => postMessage(reply);
+
+let lastProgress = 0;
+function onProgress(share?: number): void {
+  if (performance.now() - lastProgress < PROGRESS_INTERVAL_MS) return;
+  lastProgress = performance.now();
+  send({ kind: 'progress', share });
+}
+
+function planPathTask({ path, names, unit, compare }: PathTask): Plan {
+  const trajectory = planPath(path, { onProgress });
+  const stoppingDuration = compare ? planPath(path, { effort: 0 }).duration : undefined;
+  const { waypointTimes } = trajectory;
+  return { trajectory, names, units: names.map(() => unit), limits: [path], waypointTimes, path, stoppingDuration };
+}
+
+const packed = ({ trajectory, ...plan }: Plan): Reply => ({ kind: 'plan', plan, trajectory: trajectory.toJSON() });
+
+async function answer(task: Task): Promise<Reply> {
+  if (task.kind === 'path') return packed(planPathTask(task));
+  // The readers of files are most of the code, so they load only when they are needed.
+  const { planFile, writeCsv } = await import('./files.js');
+  return task.kind === 'file' ? packed(await planFile(task, onProgress)) : { kind: 'csv', table: writeCsv(task) };
+}
+
+addEventListener('message', ({ data }: MessageEvent<Task>) => {
+  answer(data).then(send, (error: Error) => {
+    send({ kind: 'fault', fault: { key: error instanceof OtgError ? error.field : undefined, message: error.message } });
+  });
+});
