@@ -1,3 +1,10 @@
+/**
+ * Driving a Franka Panda or FR3 from Node.
+ *
+ * Import it from `typev/frankx-ts`. As a single package it is `@typev/frankx-ts`.
+ *
+ * @module frankx-ts
+ */
 export { Gripper, type GraspOptions, type GripperMoveOptions } from './client/gripper.js';
 export type { ConnectionOptions } from './client/link.js';
 export type { RobotState } from './client/robot-state.js';

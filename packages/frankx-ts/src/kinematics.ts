@@ -1,4 +1,10 @@
-// The entry that runs anywhere: nothing behind it may use a Node API.
+/**
+ * Poses and kinematics of the Franka arms. Nothing behind this entry uses a Node API, so it also runs in a browser.
+ *
+ * Import it from `typev/frankx-ts/kinematics`, or from `@typev/frankx-ts/kinematics` with the single package.
+ *
+ * @module frankx-ts/kinematics
+ */
 export { FrankaError, type FrankaErrorCode } from './errors.js';
 export { Kinematics, type InverseOptions } from './geometry/kinematics.js';
 export { Pose } from './geometry/pose.js';

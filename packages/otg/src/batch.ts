@@ -10,7 +10,9 @@ import { checkDofs, isList, type Problem, type Values } from './problem/problem.
  * or holds `dofs` numbers for each move in turn.
  */
 export interface Batch extends Omit<Problem, 'currentPosition'> {
+  /** The number of axes in each move. */
   dofs: number;
+  /** Where the axes start. */
   currentPosition: Values;
 }
 

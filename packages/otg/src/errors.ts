@@ -30,7 +30,9 @@ export class OtgError extends Error {
   override readonly name = 'OtgError';
   /** The axis at fault, counted from 0. */
   readonly dof: number | undefined;
+  /** The name of the field at fault, such as 'maxJerk'. */
   readonly field: string | undefined;
+  /** The value that the field had. */
   readonly value: unknown;
 
   constructor(

@@ -1,3 +1,10 @@
+/**
+ * Motion of many axes to a target: planning, the control loop, pausing and tracking.
+ *
+ * Import it from `typev` or `typev/otg`. As a single package it is `@typev/otg`.
+ *
+ * @module otg
+ */
 export type { Segment } from '@typev/profiles';
 export { planDurations, type Batch } from './batch.js';
 export { invalidInput, OtgError, type ErrorCode, type ErrorDetails, type Result } from './errors.js';

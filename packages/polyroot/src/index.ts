@@ -1,3 +1,10 @@
+/**
+ * Real roots of polynomials and of other functions.
+ *
+ * Import it from `typev/polyroot`. As a single package it is `@typev/polyroot`.
+ *
+ * @module polyroot
+ */
 export { BracketFinder } from './bracket-finder.js';
 export { MAX_ITERATIONS } from './bracket.js';
 export { CrossingFinder } from './crossing-finder.js';

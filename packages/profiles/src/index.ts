@@ -1,3 +1,10 @@
+/**
+ * Motion of one axis, and building blocks for planners.
+ *
+ * Import it from `typev/profiles`. As a single package it is `@typev/profiles`.
+ *
+ * @module profiles
+ */
 import * as tolerance from './tolerance.js';
 
 export { AxisSolver } from './axis-solver.js';

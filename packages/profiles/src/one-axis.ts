@@ -8,18 +8,27 @@ import { findProfileFault } from './profile/validate-profile.js';
 /** The problem of one axis. Velocities and accelerations default to 0, a minimum to minus the maximum. */
 export interface AxisProblem {
   currentPosition: number;
+  /** The velocity at the start. Default: 0. It may be beyond the limits; the axis then brakes first. */
   currentVelocity?: number;
+  /** The acceleration at the start. Default: 0. It too may be beyond the limits. */
   currentAcceleration?: number;
-  /** Required under position control, as is `maxVelocity`. */
+  /** Required under position control. */
   targetPosition?: number;
+  /** The velocity at the end. Default: 0. */
   targetVelocity?: number;
+  /** The acceleration at the end. Default: 0. */
   targetAcceleration?: number;
+  /** Required under position control. */
   maxVelocity?: number;
+  /** Default: minus `maxVelocity`. */
   minVelocity?: number;
-  /** Omitted or Infinity: no limit. So too `maxJerk`. */
+  /** Omitted or Infinity: no limit. */
   maxAcceleration?: number;
+  /** Default: minus `maxAcceleration`. */
   minAcceleration?: number;
+  /** Omitted or Infinity: no limit. */
   maxJerk?: number;
+  /** 'velocity' reaches only the target velocity and acceleration. Default: 'position'. */
   controlInterface?: 'position' | 'velocity';
 }
 

@@ -1,3 +1,10 @@
+/**
+ * Motion through many points, or along a path within a tolerance.
+ *
+ * Import it from `typev` or `typev/waypoints`. As a single package it is `@typev/waypoints`.
+ *
+ * @module waypoints
+ */
 export type { PathDeviation } from './trajectory/deviation.js';
 export { filterWaypoints } from './problem/filter.js';
 export { planWaypoints, WaypointPlanner } from './planner.js';

@@ -11,8 +11,9 @@ export interface RobotState extends WireFields {
   readonly mode: RobotMode;
   /** The measured pose of the end effector, `O_T_EE`. */
   readonly pose: Pose;
-  /** The errors that are active now, and those that ended the last motion. */
+  /** The errors that are active now. */
   readonly errors: readonly ErrorFlag[];
+  /** The errors that ended the last motion. */
   readonly reflexReason: readonly ErrorFlag[];
   /** The share of the last 100 commands that arrived in time; 0 outside a motion. */
   readonly successRate: number;

@@ -37,19 +37,27 @@ function checkJoint(joint: number): number {
 export class Measure {
   /** Seconds on the robot's clock since the motion that carries the reaction began. */
   static readonly time = new Measure(SIGNAL.time);
-  /** The robot's estimate of the external force in N (`O_F_ext_hat_K`), and its length. */
+  /** The robot's estimate of the external force along x, in N (`O_F_ext_hat_K`). */
   static readonly forceX = new Measure(SIGNAL.force);
+  /** The same along y. */
   static readonly forceY = new Measure(SIGNAL.force + 1);
+  /** The same along z. */
   static readonly forceZ = new Measure(SIGNAL.force + 2);
+  /** The length of that force. */
   static readonly force = new Measure(SIGNAL.force + 3);
-  /** The same for the torque at the end effector, in Nm. */
+  /** The external torque at the end effector about x, in Nm. */
   static readonly torqueX = new Measure(SIGNAL.torque);
+  /** The same about y. */
   static readonly torqueY = new Measure(SIGNAL.torque + 1);
+  /** The same about z. */
   static readonly torqueZ = new Measure(SIGNAL.torque + 2);
+  /** The length of that torque. */
   static readonly torque = new Measure(SIGNAL.torque + 3);
-  /** The measured position of the end effector in metres. */
+  /** The measured position of the end effector along x, in metres. */
   static readonly x = new Measure(SIGNAL.position);
+  /** The same along y. */
   static readonly y = new Measure(SIGNAL.position + 1);
+  /** The same along z. */
   static readonly z = new Measure(SIGNAL.position + 2);
 
   private constructor(private readonly signal: number) {}

@@ -6,6 +6,7 @@ import { setCurrentState } from './packed-edits.js';
 
 /** What one control cycle commands: the state at `time` on `trajectory`. */
 export class Output extends State {
+  /** The motion that the loop is following. */
   readonly trajectory: Trajectory;
   /** Whether this cycle planned anew. */
   newCalculation = false;

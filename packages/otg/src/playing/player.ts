@@ -37,7 +37,9 @@ function lastingProfiles(trajectory: Trajectory): readonly Profile[] {
  * const result = player.update(output); // on every cycle
  */
 export class Player {
+  /** The number of axes. */
   readonly dofs: number;
+  /** The length of a cycle in seconds. */
   readonly cycleTime: number = NaN;
   /** The share of the planned speed that is wanted, from 0 to 1. At any other value the player pauses, with an error. */
   speed = NaN;

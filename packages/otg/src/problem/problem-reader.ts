@@ -35,6 +35,7 @@ function allEnabled(dofs: number): boolean[] {
 
 /** Checks the shape and the modes of a problem, and packs it. It is an `Input` without the per-axis fields. */
 export class ProblemReader {
+  /** The number of axes. */
   readonly dofs: number;
   enabled: boolean[];
   controlInterface: ControlInterface | ControlInterface[] = 'position';

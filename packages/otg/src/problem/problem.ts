@@ -19,13 +19,17 @@ export type DurationDiscretization = 'continuous' | 'discrete';
  * jerk are in that unit per s, s² and s³. Velocities and accelerations default to 0.
  */
 export interface Problem {
-  /** Its length is the number of axes. */
+  /** Where each axis starts. Its length is the number of axes. */
   currentPosition: ArrayLike<number>;
+  /** The velocity at the start. Default: 0. It may be beyond the limits; the axis then brakes first. */
   currentVelocity?: Values;
+  /** The acceleration at the start. Default: 0. It too may be beyond the limits. */
   currentAcceleration?: Values;
   /** Required under position control. */
   targetPosition?: Values;
+  /** The velocity at the end. Default: 0. */
   targetVelocity?: Values;
+  /** The acceleration at the end. Default: 0. */
   targetAcceleration?: Values;
   /** Required under position control, ignored under velocity control. */
   maxVelocity?: Values;
@@ -37,8 +41,9 @@ export interface Problem {
   minVelocity?: Values;
   /** Default: minus `maxAcceleration`. */
   minAcceleration?: Values;
-  /** The range of positions. Omitted or infinite: no limit. */
+  /** The lowest position allowed. Omitted or infinite: no limit. */
   minPosition?: Values;
+  /** The highest position allowed. Omitted or infinite: no limit. */
   maxPosition?: Values;
   /** For an axis that wraps: positions this far apart are the same, and it goes to the one that it reaches first. */
   period?: Values;
@@ -46,11 +51,15 @@ export interface Problem {
   softLimits?: boolean;
   /** A disabled axis is not planned; it keeps its current acceleration. */
   enabled?: readonly boolean[];
+  /** What is to be reached, for all axes or for each. Default: 'position'. */
   controlInterface?: ControlInterface | readonly ControlInterface[];
+  /** How the axes keep together, for all or for each. Default: 'time'. */
   synchronization?: Synchronization | readonly Synchronization[];
+  /** The motion takes at least this many seconds. Default: 0. */
   minimumDuration?: number;
+  /** Whether the duration must be a whole number of cycles. Default: 'continuous'. */
   durationDiscretization?: DurationDiscretization;
-  /** Needed for a discrete duration. */
+  /** The length of a cycle in seconds. Needed for a discrete duration. */
   cycleTime?: number;
 }
 

@@ -3,10 +3,15 @@ import { checkDofs } from '../problem/problem.js';
 
 /** The state of every axis at `time`, in seconds, and in the problem's units. Each array has one entry per axis. */
 export class State implements Samples {
+  /** Seconds since the start of the trajectory. */
   time = NaN;
+  /** In the unit of each axis. */
   readonly position: Float64Array;
+  /** In that unit per s. */
   readonly velocity: Float64Array;
+  /** In that unit per s². */
   readonly acceleration: Float64Array;
+  /** In that unit per s³. */
   readonly jerk: Float64Array;
 
   constructor(dofs: number) {

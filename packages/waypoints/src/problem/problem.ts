@@ -8,8 +8,11 @@ export const MAX_COORDINATES = 10_000_000;
 
 /** A waypoint that says more than its position. What it leaves open is chosen for the shortest motion. */
 export interface Waypoint {
+  /** One number per axis. */
   position: ArrayLike<number>;
+  /** The velocity with which to pass it. Default: the planner chooses. */
   velocity?: Values;
+  /** The acceleration with which to pass it. Default: the planner chooses. */
   acceleration?: Values;
   /** Come to rest here. */
   stop?: boolean;
@@ -32,6 +35,7 @@ export type SectionLimits = Pick<Problem, (typeof LIMIT_FIELDS)[number]>;
 
 /** With n waypoints there are n + 1 sections: section k ends at waypoint k, and the last at the target. */
 export interface WaypointProblem extends Problem {
+  /** The waypoints between the start and the target, in order. */
   intermediatePositions?: readonly (ArrayLike<number> | Waypoint)[];
   /** One per section. A dwell is not counted toward it. */
   sectionMinimumDurations?: ArrayLike<number>;

@@ -6,13 +6,15 @@ export const MAX_PATH_DOFS = 100;
 
 /** A point that says more than its position. The stretch of a point is the line or arc that leads to it. */
 export interface PathPoint {
+  /** One number per axis. */
   position: ArrayLike<number>;
   /** Replaces the problem's on this point's stretch. */
   tolerance?: number;
   /** Replaces the problem's on this point's stretch. */
   maxSpeed?: number;
-  /** The shares of the problem's acceleration and jerk limits that hold on this point's stretch: above 0, at most 1. */
+  /** The share of the problem's acceleration limits that holds on this point's stretch: above 0, at most 1. */
   accelerationFactor?: number;
+  /** The same for the jerk limits. */
   jerkFactor?: number;
   /** Makes the stretch a circular arc through this position. */
   via?: ArrayLike<number>;
@@ -26,6 +28,7 @@ export interface PathPoint {
 
 /** A path to follow from rest to rest. The limits are those of `plan`; with `maxSpeed`, `maxVelocity` may be left out. */
 export interface PathProblem extends SectionLimits {
+  /** The path from its start to its end. Each point is one number per axis, or a `PathPoint`. */
   points: readonly (ArrayLike<number> | PathPoint)[];
   /** The greatest Euclidean distance from the path. 0 stops at every corner. */
   tolerance: number;
