@@ -42,7 +42,7 @@ function layerRules(layer, index) {
 }
 
 export default [
-  { ignores: ['**/dist/', '**/coverage/', '**/.turbo/'] },
+  { ignores: ['**/dist/', '**/coverage/', '**/.turbo/', 'site/generated/', 'site/.vitepress/{cache,.temp}/'] },
   ...tseslint.configs.recommended,
   {
     files: ['**/*.{js,mjs,cjs,ts,mts,cts}'],

@@ -1,0 +1,18 @@
+// `npm run site:build [-- --base /PATH/]`: writes the site to site/dist, and fails if a link in it is broken.
+import { parseArgs } from 'node:util';
+import { build } from 'vitepress';
+import { findBrokenLinks } from './check/broken-links.js';
+import { DIST, SITE } from './folders.js';
+import { generate } from './generate.js';
+
+const { values } = parseArgs({ options: { base: { type: 'string', default: '/' } } });
+const base = `/${values.base}/`.replace(/\/+/g, '/');
+
+await generate();
+// The configuration needs it too, and VitePress applies its own option only after reading that.
+process.env.TYPEV_SITE_BASE = base;
+await build(SITE);
+
+const broken = findBrokenLinks(DIST, base);
+console.log(broken.length > 0 ? broken.join('\n') : `The site is in site/dist, to be served at ${base}. No link is broken.`);
+process.exitCode = broken.length > 0 ? 1 : 0;
