@@ -1,14 +1,16 @@
 // Checks what users install, in projects outside the checkout: each packed package with only its own dependencies,
-// and the umbrella from the repository's git URL (so of the last commit). Run it as `npm run check:packages`.
+// and the umbrella from the repository's git URL (so of the last commit). Each is installed as its README says, and
+// must run that README's samples. Run it as `npm run check:packages`.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { copyFile, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { samplesOf } from '../test/samples.js';
 
 const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
 /** The most bytes that a typical import may add to a bundle for the browser, minified and gzipped. */
@@ -20,12 +22,13 @@ const BUDGETS = {
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 7_000 };
+/** The pages that someone reads first after an install from the git URL. */
+const FIRST_PAGES = ['README.md', 'docs/install.md', 'docs/tutorial.md'];
 const STEP_TIMEOUT_MS = 600_000;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = await mkdtemp(join(tmpdir(), 'typev-check-'));
 const tool = (name) => join(root, 'node_modules/.bin', name);
-const tarball = (name) => join(scratch, `${name}.tgz`);
 const readJson = async (...path) => JSON.parse(await readFile(join(...path), 'utf8'));
 
 /** Without what `npm run` adds to the environment, so that nothing of the checkout helps an install along. */
@@ -44,16 +47,35 @@ async function run(cwd, command, ...args) {
   }
 }
 
-async function newProject(name, manifest) {
+async function newProject(name) {
   const folder = join(scratch, name);
   await mkdir(folder);
-  await writeFile(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module', ...manifest }));
+  await writeFile(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
   await copyFile(join(root, 'scripts/smoke.js'), join(folder, 'smoke.js'));
   return folder;
 }
 
 async function smoke(project, prefix, names) {
   for (const mode of ['import', 'require']) await run(project, process.execPath, 'smoke.js', mode, prefix, ...names);
+}
+
+/** The groups of `pattern` in a page, which must have it: the page and this check cannot drift apart. */
+async function instruction(page, pattern) {
+  const match = pattern.exec(await readFile(join(root, page), 'utf8'));
+  assert.ok(match, `${page} no longer has the command ${pattern}`);
+  return match.slice(1);
+}
+
+/** Saves each sample of a page as it stands, and runs it with Node. */
+async function runSamples(project, page) {
+  const samples = samplesOf(await readFile(page, 'utf8'));
+  assert.ok(samples.length > 0, `${page} has no sample`);
+  for (const { line, code, output } of samples) {
+    const file = `sample-at-line-${line}.mjs`;
+    await writeFile(join(project, file), code);
+    const printed = await run(project, process.execPath, file);
+    if (output !== undefined) assert.equal(printed, output, `${page}:${line} prints\n${printed}`);
+  }
 }
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
@@ -96,26 +118,36 @@ async function checkSize(project, name) {
   return `${kilobytes(bytes)} minified and gzipped, with its dependencies${parts}`;
 }
 
+/** Packs and installs what the package's README says, and returns the package's own tarball. */
+async function installTarballs(project, name) {
+  const commands = /^npx pnpm --filter "(\S+)" pack --pack-destination \S+\/vendor\n.* npm install \.\/vendor\/typev-\*\.tgz$/m;
+  const [filter] = await instruction(`packages/${name}/README.md`, commands);
+  const vendor = join(project, 'vendor');
+  await run(root, tool('pnpm'), '--filter', filter, 'pack', '--pack-destination', vendor);
+  const tarballs = (await readdir(vendor)).map((file) => `./vendor/${file}`);
+  // Offline, so that nothing but the tarballs can supply a dependency.
+  await run(project, 'npm', 'install', '--offline', '--no-audit', '--no-fund', ...tarballs);
+  return join(project, tarballs.find((file) => file.startsWith(`./vendor/typev-${name}-`)));
+}
+
 async function checkPackage(name) {
-  // The overrides say only where a dependency is found; npm installs those that the package declares.
-  const others = PACKAGES.filter((other) => other !== name);
-  const project = await newProject(name, {
-    dependencies: { [`@typev/${name}`]: `file:${tarball(name)}` },
-    overrides: Object.fromEntries(others.map((other) => [`@typev/${other}`, `file:${tarball(other)}`])),
-  });
-  await run(project, 'npm', 'install', '--offline', '--no-audit', '--no-fund');
+  const project = await newProject(name);
+  const tarball = await installTarballs(project, name);
+  await runSamples(project, join(project, 'node_modules/@typev', name, 'README.md'));
   await smoke(project, '@typev/', [name]);
   if (name === 'frankx-ts') await run(project, join(project, 'node_modules/.bin/frankx-ts-demo'));
-  for (const file of ['README.md', 'LICENSE']) await readFile(join(project, 'node_modules/@typev', name, file));
-  await run(project, tool('publint'), 'run', '--strict', tarball(name));
-  await run(project, tool('attw'), '--no-definitely-typed', tarball(name));
+  await readFile(join(project, 'node_modules/@typev', name, 'LICENSE'));
+  await run(project, tool('publint'), 'run', '--strict', tarball);
+  await run(project, tool('attw'), '--no-definitely-typed', tarball);
   return checkSize(project, name);
 }
 
 async function checkUmbrella() {
   const project = await newProject('umbrella');
+  await instruction('README.md', /^npm install git\+URL$/m);
   await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', `git+${pathToFileURL(root)}`);
   await smoke(project, 'typev/', ['index', ...PACKAGES]);
+  for (const page of FIRST_PAGES) await runSamples(project, join(root, page));
 
   const typed =
     "import { Input, plan } from 'typev';\nimport type { Trajectory } from 'typev/otg';\n" +
@@ -135,7 +167,7 @@ async function checkUmbrella() {
   await typev('demo');
   await checkBudgets(project, 'typev', { ...BUDGETS.otg, ...BUDGETS.waypoints });
   await checkBudgets(project, 'typev/frankx-ts/kinematics', KINEMATICS_BUDGET);
-  return 'library, types and command work from the git URL';
+  return 'library, types, samples and command work from the git URL';
 }
 
 const tally = { passed: 0, failed: 0 };
@@ -152,7 +184,6 @@ async function report(name, check) {
 
 const umbrella = report('typev', checkUmbrella);
 try {
-  for (const name of PACKAGES) await run(join(root, 'packages', name), tool('pnpm'), 'pack', '--out', tarball(name));
   for (const name of PACKAGES) await report(`@typev/${name}`, () => checkPackage(name));
 } finally {
   await umbrella;

@@ -1,51 +1,46 @@
 // Every ts block of the manual is type-checked against the built packages and run, as a module of its own.
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { brokenLinks, relativeLinks } from './markdown-links.js';
 import { root, runNode } from './run-node.js';
+import { samplesOf } from './samples.js';
+
+const read = (file: string): string => readFileSync(join(root, file), 'utf8');
+const filesUnder = (folder: string, extension: string): string[] =>
+  readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith(extension))
+    .map((file) => `${folder}/${file.replaceAll('\\', '/')}`);
 
 const packages = readdirSync(join(root, 'packages'));
-const pages = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...packages.map((name) => `packages/${name}/README.md`),
-  ...readdirSync(join(root, 'docs'))
-    .filter((file) => file.endsWith('.md'))
-    .map((file) => `docs/${file}`),
-]
-  .filter((page) => existsSync(join(root, page)))
-  .map((page) => ({ page, text: readFileSync(join(root, page), 'utf8') }));
+const readmes = packages.map((name) => `packages/${name}/README.md`);
+const docs = filesUnder('docs', '.md');
+const manual = ['README.md', 'CONTRIBUTING.md', 'bench/README.md', 'site/home.md', ...docs];
 
-const blocks = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^ *```(?:ts|typescript)\b.*\n([^]*?)^ *```/gm)].map(({ 1: code, index }) => {
-    const line = text.slice(0, index).split('\n').length;
-    return { place: `${page}:${line}`, page, line, code, file: `${page.replace(/\W/g, '-')}-${line}` };
-  }),
-);
+/** A page's samples get only what its install route gives: `installed` is the one entry of node_modules. */
+const ROUTES = [
+  { installed: 'typev', folder: root, pages: manual },
+  { installed: '@typev', folder: join(root, 'packages'), pages: readmes },
+];
 
-describe('the code of the manual', () => {
+describe.each(ROUTES)('the samples for $installed', ({ installed, folder, pages }) => {
+  const samples = pages.flatMap((page) =>
+    samplesOf(read(page)).map((sample) => {
+      return { ...sample, page, place: `${page}:${sample.line}`, file: `${page.replace(/\W/g, '-')}-${sample.line}` };
+    }),
+  );
   let project: string;
   let program: ts.Program;
 
   beforeAll(() => {
     project = mkdtempSync(join(tmpdir(), 'typev-docs-'));
     mkdirSync(join(project, 'node_modules'));
-    symlinkSync(join(root, 'packages'), join(project, 'node_modules/@typev'), 'junction');
-    symlinkSync(root, join(project, 'node_modules/typev'), 'junction');
-    for (const { file, code } of blocks) writeFileSync(join(project, `${file}.mts`), code);
+    symlinkSync(folder, join(project, 'node_modules', installed), 'junction');
+    for (const { file, code } of samples) writeFileSync(join(project, `${file}.mts`), code);
     program = ts.createProgram(
-      blocks.map(({ file }) => join(project, `${file}.mts`)),
+      samples.map(({ file }) => join(project, `${file}.mts`)),
       {
         strict: true,
         skipLibCheck: true,
@@ -66,11 +61,15 @@ describe('the code of the manual', () => {
 
   afterAll(() => rmSync(project, { recursive: true }));
 
-  test('is found, the README having some', () => {
-    expect(blocks.map(({ page }) => page)).toContain('README.md');
+  test('are found', () => {
+    expect(samples.map(({ page }) => page)).toContain(pages[0]);
   });
 
-  test.each(blocks)('$place compiles and runs', async ({ page, line, file }) => {
+  test.each(samples)('$place compiles and runs', async ({ page, line, file, code, output }) => {
+    // The compiler's paths know both routes, so an import of types alone would not fail otherwise.
+    const imports = ts.preProcessFile(code).importedFiles.map(({ fileName }) => fileName);
+    expect(imports.filter((name) => !name.startsWith('node:') && name.split('/')[0] !== installed)).toEqual([]);
+
     const source = program.getSourceFile(join(project, `${file}.mts`))!;
     const faults = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map(
       (fault) => {
@@ -80,15 +79,39 @@ describe('the code of the manual', () => {
     );
     expect(faults).toEqual([]);
     program.emit(source);
-    const { code, stderr } = await runNode([`${file}.mjs`], { cwd: project });
-    expect(code, stderr).toBe(0);
+    const run = await runNode([`${file}.mjs`], { cwd: project });
+    expect(run.code, run.stderr).toBe(0);
+    if (output !== undefined) expect(run.stdout).toBe(output);
   });
 });
 
-test.each(pages)('the links of $page lead to files', ({ page, text }) => {
-  const prose = text.replace(/```[^]*?```|`.*?`/g, '');
-  const targets = [...prose.matchAll(/\]\(([^):#\s]+)(?:#[^)]*)?\)/g)].map((match) => match[1]);
-  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+test('every sample of the tutorial shows its output', () => {
+  const samples = samplesOf(read('docs/tutorial.md'));
+  expect(samples.length).toBeGreaterThan(0);
+  expect(samples.filter(({ output }) => output === undefined)).toEqual([]);
+});
+
+test.each([...manual, ...readmes])('the links of %s lead to files and headings', (page) => {
+  expect(brokenLinks(join(root, page))).toEqual([]);
+});
+
+test('the table of contents lists every page, so that the site has it', () => {
+  const listed = ['index.md', ...relativeLinks(read('docs/index.md'))].map((link) => `docs/${link}`);
+  expect(docs.filter((page) => !listed.includes(page))).toEqual([]);
+});
+
+describe.each(packages)('outside the repository, @typev/%s', (name) => {
+  test('has a README that links to no other file', () => {
+    expect(relativeLinks(read(`packages/${name}/README.md`)).filter((link) => !link.startsWith('#'))).toEqual([]);
+  });
+
+  test('has doc comments that point to no file', () => {
+    const comments = filesUnder(`packages/${name}/dist`, '.d.ts').flatMap(
+      (file) => read(file).match(/\/\*\*[^]*?\*\//g) ?? [],
+    );
+    expect(comments.length).toBeGreaterThan(0);
+    expect(comments.filter((comment) => relativeLinks(comment).length > 0 || /\w\.md\b/.test(comment))).toEqual([]);
+  });
 });
 
 test('every export has a doc comment in its declaration file', () => {
