@@ -28,6 +28,36 @@ jobs:
           node-version: ${{ matrix.node }}
       - run: bash .ci/run
 
+  # Opt in: set the source of Pages to GitHub Actions, and the repository variable PUBLISH_SITE to true.
+  site:
+    needs: check
+    if: github.event_name == 'push' && vars.PUBLISH_SITE == 'true'
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - id: pages
+        uses: actions/configure-pages@v5
+      - run: npx -y pnpm@10.34.10 install --frozen-lockfile
+      - run: npm run site:build -- --base "$BASE_PATH/"
+        env:
+          BASE_PATH: ${{ steps.pages.outputs.base_path }}
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: site/dist
+      - id: deploy
+        uses: actions/deploy-pages@v4
+
   release:
     needs: check
     if: github.event_name == 'push'
