@@ -66,3 +66,10 @@ test('no kind of page is wider than a phone', () =>
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE, path);
     }
   }));
+
+test('the API reference links a type to its page in another package', () =>
+  visit(DESKTOP, async (page) => {
+    await page.goto(`${home}api/waypoints/classes/WaypointTrajectory.html`);
+    await page.getByRole('main').getByRole('link', { name: 'Trajectory', exact: true }).first().click();
+    await page.waitForURL(`${home}api/otg/classes/Trajectory.html`);
+  }));

@@ -1,6 +1,6 @@
 // The API reference: TypeDoc reads the doc comments, and writes a Markdown page for each export.
 import { join } from 'node:path';
-import { Application, ReflectionKind, type ProjectReflection, type TypeDocOptions } from 'typedoc';
+import { Application, ReflectionKind, TSConfigReader, type ProjectReflection, type TypeDocOptions } from 'typedoc';
 import type { PluginOptions } from 'typedoc-plugin-markdown';
 import { API_NAVIGATION, GENERATED, REPOSITORY, SITE } from '../folders.js';
 
@@ -23,8 +23,9 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   plugin: ['typedoc-plugin-markdown'],
   entryPoints: ENTRIES.map((entry) => glob(REPOSITORY, 'packages', entry)),
   sortEntryPoints: false,
+  // Its paths lead to the sources, so that a type links to its page in another package, and no build is needed.
   tsconfig: join(SITE, 'tsconfig.api.json'),
-  // `npm run typecheck` does that.
+  // `npm run typecheck` checks the types.
   skipErrorChecking: true,
   excludeInternal: true,
   excludePrivate: true,
@@ -66,7 +67,7 @@ function tidy(project: ProjectReflection): void {
 }
 
 export async function writeApi(): Promise<void> {
-  const typedoc = await Application.bootstrapWithPlugins(OPTIONS, []);
+  const typedoc = await Application.bootstrapWithPlugins(OPTIONS, [new TSConfigReader()]);
   const project = await typedoc.convert();
   if (project) {
     tidy(project);
