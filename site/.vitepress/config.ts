@@ -44,6 +44,8 @@ export default defineConfig({
     anchor: { slugify: (heading: string) => slug(heading) },
     attrs: { disable: true },
     config: adaptMarkdown,
+    // In the default dark theme, comments are too faint to read.
+    theme: { light: 'github-light', dark: 'github-dark-default' },
   },
   transformPageData({ relativePath, frontmatter }) {
     if (relativePath.startsWith('api/')) frontmatter.pageClass = 'api';
