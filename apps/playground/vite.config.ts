@@ -9,6 +9,8 @@ export default defineConfig({
   worker: { format: 'es' },
   // Dependencies that are found late make the development server reload the page, which loses an opened file.
   optimizeDeps: { entries: ['index.html', 'src/worker/worker.ts'] },
+  // three.js is one chunk of nearly 600 kB, which only the arm loads.
+  build: { chunkSizeWarningLimit: 700 },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
 });

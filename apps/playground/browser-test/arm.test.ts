@@ -62,6 +62,14 @@ test.each(SCREENS)('on %s the arm carries the cube to the other pad, pauses on t
   await expect.poll(() => cubeInPicture(page)).toBeLessThan(0.45);
 });
 
+test("the plots of all seven joints fit a laptop's screen, beside the arm", async () => {
+  const page = await open('v=1&demo=arm', { viewport: { width: 1366, height: 680 }, reducedMotion: 'reduce' });
+  await page.locator('#duration').waitFor();
+  const { y, height } = await page.locator('#profiles').boundingBox();
+  expect(y + height).toBeLessThan(680);
+  expect(await page.locator('#profiles .time-area').count()).toBe(28);
+});
+
 test('without WebGL, the sliders still move the joints', async () => {
   const page = await open();
   await page.evaluate(() => {

@@ -1,7 +1,7 @@
 import { planPath } from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { explain } from '../src/bench/explain.js';
-import { Playback } from '../src/bench/playback.js';
+import { Playback, playerLimits } from '../src/bench/playback.js';
 import { LinkReader, writeLink } from '../src/link.js';
 import { cornersOf, linkOfPoints, pointsOfLink, pointsOfText, textOfPoints } from '../src/path/points.js';
 import { SHAPES } from '../src/path/shapes.js';
@@ -51,7 +51,7 @@ test('the headline names the feed rate, and the copied code plans the same path'
 });
 
 test('a pause brakes within the limits, and playing goes on from a time that was sought', () => {
-  const playback = new Playback(plan.trajectory, LIMITS);
+  const playback = new Playback(trajectory, playerLimits(path));
   playback.seek(2);
   playback.advance(0.01);
   expect(playback.state.time).toBeCloseTo(2.01, 9);
@@ -67,5 +67,13 @@ test('a pause brakes within the limits, and playing goes on from a time that was
   expect(Math.hypot(...playback.state.velocity)).toBeCloseTo(50, 0);
   while (playback.advance(0.1));
   expect(playback.finished).toBe(true);
+  expect([...playback.state.position]).toEqual([expect.closeTo(400, 9), expect.closeTo(300, 9)]);
+});
+
+test.each([{}, { maxAcceleration: 700 }, { maxJerk: 5000 }])('a path with a feed rate and only %j is played to its end', (limits) => {
+  const bare = { points: path.points, tolerance: 2, maxSpeed: 100, ...limits };
+  const playback = new Playback(planPath(bare), playerLimits(bare));
+  playback.speed = 0.5;
+  while (playback.advance(0.1));
   expect([...playback.state.position]).toEqual([expect.closeTo(400, 9), expect.closeTo(300, 9)]);
 });

@@ -6,7 +6,7 @@ import type { Demo } from '../demo.js';
 import { byId } from '../dom.js';
 import { DISTANCE, Fields, FINITE, type Rule } from '../fields.js';
 import type { LinkReader, LinkRows } from '../link.js';
-import { planProblem } from '../move/solve.js';
+import { faultOf, planProblem } from '../move/solve.js';
 import type { Plan } from '../plan.js';
 import { Errand, type Grip } from './errand.js';
 import type { Scene } from './scene.js';
@@ -131,7 +131,7 @@ export class ArmDemo implements Demo {
       this.show({ ...planProblem(problem, JOINT_NAMES), units: JOINT_NAMES.map(() => 'rad') });
     } catch (error) {
       if (!(error instanceof OtgError)) throw error;
-      this.bench.fail(`${error.message}.`);
+      this.bench.fail(faultOf(error, JOINT_NAMES).message);
       return false;
     }
     // A cube that is let go in mid-air is back on the first pad.

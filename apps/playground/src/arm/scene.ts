@@ -27,8 +27,9 @@ import { CUBE_SIZE, kinematics, PADS, type Place } from './tasks.js';
 const BLUE = 0x1536c2;
 const WAY_SAMPLES = 240;
 const NUDGE_PIXELS = 4;
-/** Degrees that the camera sees of the stage's shorter side. */
-const FIELD_OF_VIEW = 32;
+/** Degrees from the bottom to the top of a stage that is at least `ASPECT` times as wide as high. */
+const FIELD_OF_VIEW = 34;
+const ASPECT = 1.15;
 
 const lineMaterial = (): LineBasicMaterial => new LineBasicMaterial({ color: BLUE });
 
@@ -96,7 +97,7 @@ export class Scene {
     camera.position.set(1.55, -1.25, 1);
     const controls = new OrbitControls(camera, renderer.domElement);
     Object.assign(controls, { enableZoom: false, enablePan: false, maxPolarAngle: Math.PI / 2 });
-    controls.target.set(0.28, 0.03, 0.32);
+    controls.target.set(0.28, 0.03, 0.29);
     controls.update();
     controls.addEventListener('change', () => this.redraw());
     // The page must still scroll under a finger.
@@ -118,7 +119,7 @@ export class Scene {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (width === 0) return;
     this.renderer.setSize(width, height);
-    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1, width / height / 1.25) }).updateProjectionMatrix();
+    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1, width / height / ASPECT) }).updateProjectionMatrix();
     this.redraw();
   }
 

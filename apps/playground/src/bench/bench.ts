@@ -1,4 +1,3 @@
-import type { PlayerLimits } from '@typev/otg';
 import type { Demo } from '../demo.js';
 import { byId } from '../dom.js';
 import type { Fault, Plan } from '../plan.js';
@@ -6,10 +5,12 @@ import { Background } from '../worker/background.js';
 import type { Task } from '../worker/messages.js';
 import { Figures, shownAxes } from './figures.js';
 import { showFault, showPlan, showProgress, showPrompt } from './headline.js';
-import { Playback } from './playback.js';
+import { Playback, playerLimits } from './playback.js';
 import { Readout } from './readout.js';
 import { Sharing } from './sharing.js';
 import { Transport } from './transport.js';
+
+const MANY_AXES = 5;
 
 /** What the bench needs of the page around it. */
 export interface Page {
@@ -20,12 +21,6 @@ export interface Page {
   edited(): void;
   /** Opens the fragment of a link. */
   visit(fragment: string): void;
-}
-
-function playerLimits({ path }: Plan): PlayerLimits | undefined {
-  if (!path) return undefined;
-  const { maxVelocity, minVelocity, maxAcceleration, minAcceleration, maxJerk } = path;
-  return { maxVelocity, minVelocity, maxAcceleration, minAcceleration, maxJerk };
 }
 
 /** All that the demos share: the headline, the figures, playing, and planning in the background. */
@@ -60,8 +55,9 @@ export class Bench {
   /** Shows the figures of a plan. What is being played goes on, until `replay` or `play`. */
   show(plan: Plan): void {
     this.plan = plan;
-    this.planned = new Playback(plan.trajectory, playerLimits(plan));
+    this.planned = new Playback(plan.trajectory, plan.path && playerLimits(plan.path));
     this.setStatus('ready');
+    this.makeRoomFor(plan);
     showPlan(plan);
     this.figures.draw(plan);
     this.readout.build(plan, shownAxes(plan));
@@ -114,6 +110,13 @@ export class Bench {
 
   cancel(): void {
     this.background.cancel();
+  }
+
+  private makeRoomFor({ names }: Plan): void {
+    const [{ classList }, isMany] = [byId('main'), names.length >= MANY_AXES];
+    if (classList.contains('many-axes') === isMany) return;
+    classList.toggle('many-axes', isMany);
+    this.page.demo().resize();
   }
 
   private setStatus(status: 'empty' | 'planning' | 'ready' | 'failed'): void {

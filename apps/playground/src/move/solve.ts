@@ -78,7 +78,7 @@ class DraftReader {
 }
 
 /** The planner's error in the words of the form, which counts waypoints from 1 and names its axes. */
-function faultOf({ field, dof, message }: OtgError, names: readonly string[]): Fault {
+export function faultOf({ field, dof, message }: OtgError, names: readonly string[]): Fault {
   const inForm = (text: string): string =>
     text.replace(/intermediatePositions\[(\d+)\](?:\.(\w+))?/g, (_, index, part = 'position') =>
       waypointKey(Number(index), part),

@@ -43,6 +43,8 @@ const PADDING = 7;
 const NOTE_HEIGHT = 11;
 /** A curve within this share of a limit is at it. The planners of waypoints and paths stop their search just short. */
 const AT_LIMIT = 0.01;
+/** That of "acceleration, rad/s²". Over a narrower frame, the titles start left of it. */
+const TITLE_WIDTH = 96;
 /** Notes are in our own words, which take less room than `textWidth` allows for any text of their size. */
 const NOTE_FONT = 10;
 const NOTE_FONT_TO_MEASURE = 8.6;
@@ -156,7 +158,7 @@ export class Panel {
     const room = Math.max(60, ((width + OVERHANG) * FONT_SIZE) / SMALL_FONT - textWidth(name));
     return element(
       'text',
-      { x: left, y: top - 4, fill: colour },
+      { x: Math.min(left, left + width + OVERHANG - TITLE_WIDTH), y: top - 4, fill: colour },
       name,
       element('tspan', { fill: MUTED }, `, ${shorten(unit, room)}`),
     );
