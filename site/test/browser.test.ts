@@ -1,21 +1,14 @@
 // Tries the last build in Chromium. Its requests are answered from site/dist, so no server runs and nothing goes out.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { chromium, type Page } from 'playwright-core';
+import { findChromium } from '../../test/find-chromium.js';
 import { DIST } from '../src/folders.js';
 
-const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 const DESKTOP = 1400;
 const PHONE = 360;
-
-function findChromium(): string {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const found = process.env.CHROMIUM_PATH ?? BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  assert.ok(found, 'Chromium is not on PATH. Install it, or set CHROMIUM_PATH.');
-  return found;
-}
 
 assert.ok(existsSync(join(DIST, 'index.html')), 'Run `npm run site:build` first.');
 const base = /href="([^"]*)logo\.svg"/.exec(readFileSync(join(DIST, 'index.html'), 'utf8'))?.[1];
@@ -41,13 +34,16 @@ async function visit(width: number, steps: (page: Page) => Promise<void>): Promi
   assert.deepEqual(faults, []);
 }
 
-test('a demo is one click from the home page', () =>
-  visit(DESKTOP, async (page) => {
-    await page.getByRole('link', { name: 'Drag a target' }).click();
-    await page.waitForURL((url) => url.href.startsWith(`${home}play/`));
-    // The router of VitePress would have kept the page, and shown "not found" in it.
-    await page.locator('.VPNav').waitFor({ state: 'detached' });
-  }));
+for (const [card, tab] of [['Drag a target', 'move'], ['Draw a path', 'path'], ['Move a robot arm', 'arm']]) {
+  test(`"${card}" plays after one click on the home page, and links back to it`, () =>
+    visit(DESKTOP, async (page) => {
+      await page.getByRole('link', { name: card }).click();
+      await page.locator(`#tab-${tab}[aria-current="true"]`).waitFor();
+      await page.locator('#duration').waitFor();
+      await page.getByRole('link', { name: 'Manual' }).click();
+      await page.waitForURL(home);
+    }));
+}
 
 test('the search finds the manual and the API reference', () =>
   visit(DESKTOP, async (page) => {

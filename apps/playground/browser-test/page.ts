@@ -1,11 +1,9 @@
 // Drives the built page in Chromium. Run the tests as `npm run test:browser`.
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+import { findChromium } from '../../../test/find-chromium.js';
 
-const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 /** WebGL in software, so that no graphics card is needed. */
 const FLAGS = ['--disable-quic', '--disable-gpu', '--enable-unsafe-swiftshader'];
 
@@ -17,15 +15,6 @@ export const SCREENS = [
 ] as const;
 
 let browser: Browser;
-
-function findChromium() {
-  const onPath = BROWSERS.flatMap((name) =>
-    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM_PATH ?? onPath.find(existsSync);
-  if (!found) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM_PATH.');
-  return found;
-}
 
 beforeAll(async () => {
   browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });

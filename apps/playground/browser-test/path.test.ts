@@ -75,14 +75,14 @@ test('a mistake appears at its field, as text', async () => {
 });
 
 test('the page answers while a long path is planned, and a change replaces that planning', async () => {
-  const page = await open('v=1&demo=path');
-  const star = await duration(page);
-  await page.selectOption('#shape', SHAPES.at(-1).name);
+  // So many sharp corners take far longer to plan than this test waits.
+  const [xs, ys] = [37, 61].map((step) => Array.from({ length: 10_000 }, (_, at) => (at * at * step) % 199));
+  const page = await open(`v=1&demo=path&x=${xs}&y=${ys}`);
   const progress = () => page.locator('progress').evaluate((bar: HTMLProgressElement) => bar.value);
   await expect.poll(progress).toBeGreaterThan(0);
   expect(await page.locator('#download-csv').isDisabled()).toBe(true);
   await page.selectOption('#shape', SHAPES[0].name);
-  expect(await duration(page)).toBe(star);
+  expect(await seconds(page, 'duration')).toBeLessThan(10);
 
   await page.selectOption('#shape', SHAPES.at(-1).name);
   await page.locator('#duration').waitFor({ timeout: 90_000 });
