@@ -13,7 +13,7 @@ const MODULES = ['calculate', 'plan', 'cycle', 'batch', 'first-call', 'garbage',
 const SCRIPTS = ['waypoints', 'paths', 'tracking', 'player'];
 const SECTIONS = [...MODULES, ...SCRIPTS];
 
-const USAGE = `Usage: pnpm bench [section ...] [options]
+const USAGE = `Usage: npm run bench -- [section ...] [options]
 
 Sections (default: all): ${SECTIONS.join(', ')}
 

@@ -9,7 +9,7 @@ import { MODES } from './soak/modes.js';
 import { runChunks } from './soak/pool.js';
 import { loadState, saveState } from './soak/state.js';
 
-const USAGE = `Usage: pnpm soak [options]
+const USAGE = `Usage: npm run soak -- [options]
 
   --mode M        problems or loops (default problems, or that of the state file)
   --count N       problems or cycles in all, those of a resumed run included (default 1e7; the paper ran 1e9)
