@@ -3,23 +3,31 @@ import { expect, test } from 'vitest';
 import { download, duration, field, open, press, SCREENS, seconds, setting } from './page.js';
 
 const FILES = 'v=1&demo=file';
-const sample = (name: string) => ({ name: name.replace('ros/', ''), mimeType: '', buffer: readFileSync(new URL(`../../../examples/data/${name}`, import.meta.url)) });
-const choose = (page, name: string, buffer: Buffer) => page.setInputFiles('#motion-file', { name, mimeType: '', buffer });
+const sample = (name: string) => ({
+  name: name.replace('ros/', ''),
+  mimeType: '',
+  buffer: readFileSync(new URL(`../../../examples/data/${name}`, import.meta.url)),
+});
+const choose = (page, name: string, buffer: Buffer) =>
+  page.setInputFiles('#motion-file', { name, mimeType: '', buffer });
 const reason = (page) => page.locator('#reason').textContent();
 
-test.each(SCREENS)('on %s a table asks for limits, and is then planned through its points or as a path', async (_, screen) => {
-  const page = await open(FILES, screen);
-  await page.setInputFiles('#motion-file', sample('waypoints.csv'));
-  await expect.poll(() => reason(page)).toContain('needs limits');
-  await page.setInputFiles('#limit-files', sample('joint_limits.yaml'));
-  const exact = await seconds(page, 'duration');
-  expect(await page.locator('#notes').textContent()).toContain('joint_limits.yaml scales the velocity limits by 0.5');
-  await setting(page, 'tolerance').fill('0.05');
-  await expect.poll(() => seconds(page, 'duration')).toBeLessThan(exact);
-  expect(await page.locator('#file-plane .corridor').count()).toBe(1);
-  expect(await download(page, 'Download CSV')).toMatch(/^time,panda_joint1_position,/);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.viewport.width);
-});
+test.each(SCREENS)(
+  'on %s a table asks for limits, and is then planned through its points or as a path',
+  async (_, screen) => {
+    const page = await open(FILES, screen);
+    await page.setInputFiles('#motion-file', sample('waypoints.csv'));
+    await expect.poll(() => reason(page)).toContain('needs limits');
+    await page.setInputFiles('#limit-files', sample('joint_limits.yaml'));
+    const exact = await seconds(page, 'duration');
+    expect(await page.locator('#notes').textContent()).toContain('joint_limits.yaml scales the velocity limits by 0.5');
+    await setting(page, 'tolerance').fill('0.05');
+    await expect.poll(() => seconds(page, 'duration')).toBeLessThan(exact);
+    expect(await page.locator('#file-plane .corridor').count()).toBe(1);
+    expect(await download(page, 'Download CSV')).toMatch(/^time,panda_joint1_position,/);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.viewport.width);
+  },
+);
 
 test('a problem file opens, and goes into the form with its names', async () => {
   const page = await open(FILES);
@@ -32,7 +40,9 @@ test('a problem file opens, and goes into the form with its names', async () => 
 
 test('a ROS trajectory and its URDF can be dropped on any demo', async () => {
   const page = await open();
-  const files = ['ros/arm.urdf', 'ros/planned.yaml', 'ros/joint_limits.yaml'].map(sample).map(({ name, buffer }) => [name, buffer.toString()]);
+  const files = ['ros/arm.urdf', 'ros/planned.yaml', 'ros/joint_limits.yaml']
+    .map(sample)
+    .map(({ name, buffer }) => [name, buffer.toString()]);
   await page.evaluate((dropped) => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of dropped) dataTransfer.items.add(new File([text], name));
@@ -40,7 +50,9 @@ test('a ROS trajectory and its URDF can be dropped on any demo', async () => {
   }, files);
   expect(await seconds(page, 'duration')).toBeGreaterThan(0);
   expect(await page.locator('#limit-file-names').textContent()).toBe('arm.urdf, joint_limits.yaml');
-  expect(await page.locator('#readout tbody th').allTextContents()).toEqual(expect.arrayContaining([expect.stringMatching(/elbow/)]));
+  expect(await page.locator('#readout tbody th').allTextContents()).toEqual(
+    expect.arrayContaining([expect.stringMatching(/elbow/)]),
+  );
 });
 
 test.each([

@@ -1,7 +1,21 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { PRESETS } from '../src/move/presets.js';
-import { centre, clipboard, download, drag, duration, expectMotionFirst, field, line, open, press, readout, SCREENS, seconds } from './page.js';
+import {
+  centre,
+  clipboard,
+  download,
+  drag,
+  duration,
+  expectMotionFirst,
+  field,
+  line,
+  open,
+  press,
+  readout,
+  SCREENS,
+  seconds,
+} from './page.js';
 
 // Takes 12 s.
 const MOVE = 'v=1&currentPosition=0&targetPosition=10&maxVelocity=1&maxAcceleration=1&maxJerk=1';
@@ -75,7 +89,9 @@ test.each(SCREENS)('on %s the point follows a dragged target', async (_, screen)
   const [start, target] = [await centre(field(page, 'Start')), await centre(field(page, 'Target'))];
   await drag(page, screen, line(target, { x: (start.x + target.x) / 2, y: start.y }));
   const typed = async (axis: string) => Number(await field(page, `Target: position, ${axis}`).inputValue());
-  await expect.poll(async () => [await typed('x'), await typed('y')]).toEqual([expect.closeTo(1, 1), expect.closeTo(0, 1)]);
+  await expect
+    .poll(async () => [await typed('x'), await typed('y')])
+    .toEqual([expect.closeTo(1, 1), expect.closeTo(0, 1)]);
   await pointArrives(page);
   expect(await readout(page, 0)).toEqual([expect.closeTo(await typed('x'), 3), expect.closeTo(await typed('y'), 3)]);
 });
@@ -94,7 +110,9 @@ test.each(SCREENS)('on %s the plots, the readout and the point share one time', 
   await field(page, 'Time').fill('0.25');
   const [frame, cursor] = [await area.boundingBox(), await centre(page.locator('#cursor path'))];
   expect((cursor.x - frame.x) / frame.width).toBeCloseTo(0.25, 2);
-  const [start, point, target] = await Promise.all([field(page, 'Start'), page.locator('#move-plane .point'), field(page, 'Target')].map(centre));
+  const [start, point, target] = await Promise.all(
+    [field(page, 'Start'), page.locator('#move-plane .point'), field(page, 'Target')].map(centre),
+  );
   expect((point.x - start.x) / (target.x - start.x)).toBeCloseTo(0.2, 2);
 });
 
@@ -145,13 +163,19 @@ test.each(SCREENS)('on %s the form shows seven axes, each cell under its name', 
 
   const limits = field(page, 'Fields of Limits');
   const boxesOf = (selector: string) =>
-    limits.locator(selector).evaluateAll((all) => all.map((element) => ({ ...element.getBoundingClientRect().toJSON(), text: element.textContent })));
+    limits
+      .locator(selector)
+      .evaluateAll((all) =>
+        all.map((element) => ({ ...element.getBoundingClientRect().toJSON(), text: element.textContent })),
+      );
   const [labels, names, inputs] = await Promise.all(['.row-name', '.axis-name:visible', 'input'].map(boxesOf));
   const boxes = [...labels, ...names, ...inputs];
-  const overlap = (a, b) => a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+  const overlap = (a, b) =>
+    a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
   expect(boxes.filter((box) => boxes.some((other) => overlap(box, other)))).toEqual([]);
   expect(Math.min(...inputs.map(({ width }) => width))).toBeGreaterThan(60);
-  const nameAbove = (input) => names.findLast(({ left, bottom }) => Math.abs(left - input.left) < 2 && bottom <= input.top + 1)?.text;
+  const nameAbove = (input) =>
+    names.findLast(({ left, bottom }) => Math.abs(left - input.left) < 2 && bottom <= input.top + 1)?.text;
   expect(inputs.slice(-7).map(nameAbove)).toEqual(['x', 'y', 'z', 'axis 4', 'axis 5', 'axis 6', 'axis 7']);
 });
 

@@ -65,12 +65,16 @@ export async function drag(page: Page, screen: { hasTouch: boolean }, [first, ..
   }
   const touch = await page.context().newCDPSession(page);
   await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [first] });
-  for (const finger of others) await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [finger] });
+  for (const finger of others)
+    await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [finger] });
   await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
 }
 
 export const line = (from, to, steps = 5) =>
-  Array.from({ length: steps + 1 }, (_, at) => ({ x: from.x + ((to.x - from.x) * at) / steps, y: from.y + ((to.y - from.y) * at) / steps }));
+  Array.from({ length: steps + 1 }, (_, at) => ({
+    x: from.x + ((to.x - from.x) * at) / steps,
+    y: from.y + ((to.y - from.y) * at) / steps,
+  }));
 
 /** The motion, its controls and its duration are on the first screen, the form is after them, and nothing is off to a side. */
 export async function expectMotionFirst(page: Page) {

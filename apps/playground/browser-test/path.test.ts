@@ -1,11 +1,26 @@
 import { expect, test } from 'vitest';
 import { SHAPES } from '../src/path/shapes.js';
-import { arrival, centre, clipboard, drag, duration, expectMotionFirst, line, open, press, readout, SCREENS, seconds, setting } from './page.js';
+import {
+  arrival,
+  centre,
+  clipboard,
+  drag,
+  duration,
+  expectMotionFirst,
+  line,
+  open,
+  press,
+  readout,
+  SCREENS,
+  seconds,
+  setting,
+} from './page.js';
 
 // A straight line of 100 s, so that there is time to pause on it.
 const LONG_LINE = 'v=1&demo=path&x=0,6000&y=0,8000&tolerance=0&maxSpeed=100';
 
-const points = async (page) => (await setting(page, 'points').inputValue()).split('\n').map((row) => row.split(',').map(Number));
+const points = async (page) =>
+  (await setting(page, 'points').inputValue()).split('\n').map((row) => row.split(',').map(Number));
 const speed = async (page) => Math.hypot(...(await readout(page, 1)));
 
 test.each(SCREENS)('on %s a drawn path is followed, and its tolerance saves time', async (_, screen) => {
@@ -13,8 +28,17 @@ test.each(SCREENS)('on %s a drawn path is followed, and its tolerance saves time
   const star = await duration(page);
   await expectMotionFirst(page);
   const { x, y } = await centre(page.locator('#path-plane'));
-  const corners = [{ x: x - 140, y: y - 80 }, { x: x - 130, y: y + 90 }, { x: x + 120, y: y + 60 }, { x, y }];
-  await drag(page, screen, corners.slice(1).flatMap((corner, at) => line(corners[at], corner)));
+  const corners = [
+    { x: x - 140, y: y - 80 },
+    { x: x - 130, y: y + 90 },
+    { x: x + 120, y: y + 60 },
+    { x, y },
+  ];
+  await drag(
+    page,
+    screen,
+    corners.slice(1).flatMap((corner, at) => line(corners[at], corner)),
+  );
   await expect.poll(() => points(page)).toHaveLength(4);
   expect(await duration(page)).not.toBe(star);
   expect(await page.evaluate(() => scrollY)).toBe(0);
@@ -45,23 +69,31 @@ test.each(SCREENS)('on %s the speed slider slows the motion, and a pause holds i
   await expect.poll(async () => (await readout(page, 0))[0]).toBeGreaterThan(x);
 });
 
-test.each(SCREENS)('on %s taps make a path, a corner can be dragged, and the link holds the result', async (_, screen) => {
-  const page = await open('v=1&demo=path', screen);
-  await press(page, 'Clear the path');
-  await page.evaluate(() => scrollTo(0, 0));
-  const { x, y } = await centre(page.locator('#path-plane'));
-  for (const tap of [{ x: x - 90, y }, { x, y }, { x, y: y - 70 }]) await drag(page, screen, [tap]);
-  await expect.poll(() => points(page)).toHaveLength(3);
-  const before = await points(page);
-  await drag(page, screen, line({ x, y }, { x: x + 60, y }));
-  await expect.poll(async () => (await points(page))[1][0]).toBeGreaterThan(before[1][0] + 10);
-  const after = await points(page);
-  expect([after[0], after[2], after.length]).toEqual([before[0], before[2], 3]);
+test.each(SCREENS)(
+  'on %s taps make a path, a corner can be dragged, and the link holds the result',
+  async (_, screen) => {
+    const page = await open('v=1&demo=path', screen);
+    await press(page, 'Clear the path');
+    await page.evaluate(() => scrollTo(0, 0));
+    const { x, y } = await centre(page.locator('#path-plane'));
+    for (const tap of [
+      { x: x - 90, y },
+      { x, y },
+      { x, y: y - 70 },
+    ])
+      await drag(page, screen, [tap]);
+    await expect.poll(() => points(page)).toHaveLength(3);
+    const before = await points(page);
+    await drag(page, screen, line({ x, y }, { x: x + 60, y }));
+    await expect.poll(async () => (await points(page))[1][0]).toBeGreaterThan(before[1][0] + 10);
+    const after = await points(page);
+    expect([after[0], after[2], after.length]).toEqual([before[0], before[2], 3]);
 
-  await press(page, 'Copy link');
-  await expect.poll(() => clipboard(page)).toContain('demo=path');
-  expect(await points(await open((await clipboard(page)).split('#')[1]))).toEqual(after);
-});
+    await press(page, 'Copy link');
+    await expect.poll(() => clipboard(page)).toContain('demo=path');
+    expect(await points(await open((await clipboard(page)).split('#')[1]))).toEqual(after);
+  },
+);
 
 test('a mistake appears at its field, as text', async () => {
   const page = await open('v=1&demo=path&maxJerk=%3Cb%3Ex');
@@ -70,7 +102,9 @@ test('a mistake appears at its field, as text', async () => {
   await setting(page, 'maxJerk').fill('5000');
   await duration(page);
   await setting(page, 'points').fill('0 0\n<i>');
-  expect(await page.locator('#error-path-points').textContent()).toContain('Line 2 must hold two numbers, x and y, but is "<i>"');
+  expect(await page.locator('#error-path-points').textContent()).toContain(
+    'Line 2 must hold two numbers, x and y, but is "<i>"',
+  );
   expect(await page.locator('#download-csv').isDisabled()).toBe(true);
 });
 

@@ -38,6 +38,9 @@ export function fillExamples<T extends { name: string }>(
   examples: readonly T[],
   chosen: (example: T) => void,
 ): void {
-  select.append(html('option', { value: '', hidden: '' }, 'Your own'), ...examples.map(({ name }) => html('option', {}, name)));
+  select.append(
+    html('option', { value: '', hidden: '' }, 'Your own'),
+    ...examples.map(({ name }) => html('option', {}, name)),
+  );
   select.addEventListener('change', () => chosen(examples[select.selectedIndex - 1]));
 }

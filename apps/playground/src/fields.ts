@@ -76,7 +76,10 @@ export class Fields {
       set(control, { 'aria-invalid': String(message.textContent !== '') });
     }
     if (faults.length === 0) return undefined;
-    const label = this.controls.get(faults[0].key ?? '')?.control.closest('label')?.firstChild?.textContent?.trim();
+    const label = this.controls
+      .get(faults[0].key ?? '')
+      ?.control.closest('label')
+      ?.firstChild?.textContent?.trim();
     return label ? `${label}: ${faults[0].message}` : faults[0].message;
   }
 

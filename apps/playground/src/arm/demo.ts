@@ -123,9 +123,11 @@ export class ArmDemo implements Demo {
     if (!settings) return false;
     const targetPosition = jointsAt(settings.target);
     const state: Partial<State> = this.bench.playback?.state ?? {};
-    const [currentPosition = targetPosition, currentVelocity, currentAcceleration] = [state.position, state.velocity, state.acceleration].map(
-      (values) => values && [...values],
-    );
+    const [currentPosition = targetPosition, currentVelocity, currentAcceleration] = [
+      state.position,
+      state.velocity,
+      state.acceleration,
+    ].map((values) => values && [...values]);
     try {
       const problem = { currentPosition, currentVelocity, currentAcceleration, targetPosition, ...settings.limits };
       this.show({ ...planProblem(problem, JOINT_NAMES), units: JOINT_NAMES.map(() => 'rad') });
@@ -155,6 +157,8 @@ export class ArmDemo implements Demo {
       this.show(errand.plan, errand);
       this.bench.replay(asked);
     };
-    this.bench.compute({ kind: 'path', path, names: JOINT_NAMES, unit: 'rad' }, planned, ({ message }) => this.bench.fail(message));
+    this.bench.compute({ kind: 'path', path, names: JOINT_NAMES, unit: 'rad' }, planned, ({ message }) =>
+      this.bench.fail(message),
+    );
   }
 }

@@ -73,12 +73,24 @@ export class Scene {
   private readonly renderer = new WebGLRenderer({ antialias: true });
   private readonly camera = new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.1, 10);
   private readonly arm = new ArmModel();
-  private readonly cube = solid(new BoxGeometry(CUBE_SIZE, CUBE_SIZE, CUBE_SIZE), new MeshStandardMaterial({ color: 0xe07400 }), PADS[0]);
+  private readonly cube = solid(
+    new BoxGeometry(CUBE_SIZE, CUBE_SIZE, CUBE_SIZE),
+    new MeshStandardMaterial({ color: 0xe07400 }),
+    PADS[0],
+  );
   private readonly way = new Line(new BufferGeometry(), lineMaterial());
   /** From the target down to the table, which tells the eye how far away it is. */
-  private readonly plumb = new Line(new BufferGeometry().setFromPoints([new Vector3(), new Vector3(0, 0, 1)]), lineMaterial());
+  private readonly plumb = new Line(
+    new BufferGeometry().setFromPoints([new Vector3(), new Vector3(0, 0, 1)]),
+    lineMaterial(),
+  );
   private readonly world = table().add(this.arm, this.cube, this.way, this.plumb);
-  private readonly handle = html('div', { 'class': 'arm-target', 'tabindex': 0, 'role': 'application', 'aria-label': 'Target of the hand' });
+  private readonly handle = html('div', {
+    'class': 'arm-target',
+    'tabindex': 0,
+    'role': 'application',
+    'aria-label': 'Target of the hand',
+  });
   private readonly target = new Vector3();
   private trajectory?: Trajectory;
   private frame = 0;
@@ -119,7 +131,10 @@ export class Scene {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (width === 0) return;
     this.renderer.setSize(width, height);
-    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1, width / height / ASPECT) }).updateProjectionMatrix();
+    Object.assign(this.camera, {
+      aspect: width / height,
+      zoom: Math.min(1, width / height / ASPECT),
+    }).updateProjectionMatrix();
     this.redraw();
   }
 
@@ -131,7 +146,8 @@ export class Scene {
     this.target.set(...target);
     this.plumb.position.copy(this.target).setZ(0.001);
     this.plumb.scale.z = this.target.z;
-    if (trajectory && trajectory !== this.trajectory) this.way.geometry.setFromPoints(wayOfHand(trajectory)).computeBoundingSphere();
+    if (trajectory && trajectory !== this.trajectory)
+      this.way.geometry.setFromPoints(wayOfHand(trajectory)).computeBoundingSphere();
     this.trajectory = trajectory;
     this.redraw();
   }

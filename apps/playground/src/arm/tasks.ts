@@ -52,7 +52,8 @@ export function jointsAt(place: Place): number[] {
 /** The Panda's limits, with a share of its velocity, acceleration and jerk. */
 export function limitsOf([velocity, acceleration, jerk]: readonly number[]): SectionLimits {
   const { minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk } = model.plannerLimits;
-  const scaled = (limits: readonly number[], share: number): number[] => limits.map((limit) => Number((share * limit).toPrecision(12)));
+  const scaled = (limits: readonly number[], share: number): number[] =>
+    limits.map((limit) => Number((share * limit).toPrecision(12)));
   return {
     minPosition: [...minPosition],
     maxPosition: [...maxPosition],
@@ -82,8 +83,24 @@ function visit(pad: Place): PathPoint[] {
 }
 
 /** The path in joint space that starts and ends at `home`, and carries the cube between two pads. It dwells at each. */
-export function pickAndPlace(home: Place, [from, to]: readonly Place[], tolerance: number, limits: SectionLimits): PathProblem {
-  const [rest, aboveFrom, aboveTo] = [{ position: jointsAt(home) }, atHeight(from, CARRY_HEIGHT), atHeight(to, CARRY_HEIGHT)];
-  const points = [rest, { position: jointsAt(aboveFrom) }, ...visit(from), ...line(aboveFrom, aboveTo), ...visit(to), rest];
+export function pickAndPlace(
+  home: Place,
+  [from, to]: readonly Place[],
+  tolerance: number,
+  limits: SectionLimits,
+): PathProblem {
+  const [rest, aboveFrom, aboveTo] = [
+    { position: jointsAt(home) },
+    atHeight(from, CARRY_HEIGHT),
+    atHeight(to, CARRY_HEIGHT),
+  ];
+  const points = [
+    rest,
+    { position: jointsAt(aboveFrom) },
+    ...visit(from),
+    ...line(aboveFrom, aboveTo),
+    ...visit(to),
+    rest,
+  ];
   return { points, tolerance, ...limits };
 }

@@ -28,7 +28,11 @@ function limitWatch(limits: readonly Limit[], share: number): (time: number, val
 function limitShares(plan: Plan, dofs: readonly number[]): { words: string; share: number }[] {
   const { trajectory, names, path, limits, waypointTimes = [] } = plan;
   const atLimit = isOneMove(plan) ? 1 - ROUNDING : NEAR_LIMIT;
-  const watches = dofs.map((dof) => limitsOfAxis(limits, waypointTimes, dof).slice(1).map((rate) => limitWatch(rate, atLimit)));
+  const watches = dofs.map((dof) =>
+    limitsOfAxis(limits, waypointTimes, dof)
+      .slice(1)
+      .map((rate) => limitWatch(rate, atLimit)),
+  );
   const rates = RATES.map(() => ({ count: 0, axes: new Set<number>() }));
   let atFeedRate = 0;
   for (let instant = 0; instant < INSTANTS; instant++) {

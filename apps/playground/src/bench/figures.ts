@@ -21,7 +21,9 @@ interface TimeArea {
 }
 
 function timeAreaOf(rect: Element): TimeArea {
-  const [x, y, width, height, end] = ['x', 'y', 'width', 'height', 'data-end'].map((name) => Number(rect.getAttribute(name)));
+  const [x, y, width, height, end] = ['x', 'y', 'width', 'height', 'data-end'].map((name) =>
+    Number(rect.getAttribute(name)),
+  );
   return { x, y, width, height, end };
 }
 

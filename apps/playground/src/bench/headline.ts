@@ -36,5 +36,8 @@ export function showPrompt(text: string): void {
 /** `share` is unknown for a search through waypoints. */
 export function showProgress(share?: number): void {
   const bar = html('progress', { 'aria-label': 'Planning', ...(share !== undefined && { value: share }) });
-  showHeadline([html('strong', {}, 'Planning…'), bar], 'The page stays free to use. Any change starts the planning anew.');
+  showHeadline(
+    [html('strong', {}, 'Planning…'), bar],
+    'The page stays free to use. Any change starts the planning anew.',
+  );
 }

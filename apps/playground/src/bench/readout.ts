@@ -31,8 +31,16 @@ export class Readout {
     this.cells = dofs.map(() => QUANTITIES.map(() => html('td')));
     const unit = units?.[0] && units.every((other) => other === units[0]) ? `in ${units[0]}, s` : '';
     byId('readout').replaceChildren(
-      html('thead', {}, html('tr', {}, html('td', {}, unit), ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name)))),
-      html('tbody', {}, ...dofs.map((dof) => html('tr', {}, html('th', { scope: 'row' }, names[dof]), ...this.cells[dof]))),
+      html(
+        'thead',
+        {},
+        html('tr', {}, html('td', {}, unit), ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name))),
+      ),
+      html(
+        'tbody',
+        {},
+        ...dofs.map((dof) => html('tr', {}, html('th', { scope: 'row' }, names[dof]), ...this.cells[dof])),
+      ),
     );
   }
 

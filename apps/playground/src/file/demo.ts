@@ -18,9 +18,11 @@ const PROMPT = 'Open a table of points or a problem file. It is planned in this 
 const LIMITS_NAME = /\.(urdf|xacro)$|limits/i;
 
 function flagsOf(fields: Fields): Flags {
-  const given = <T>(name: string, read: (text: string) => T): T | undefined => (fields.text(name) ? read(fields.text(name)) : undefined);
+  const given = <T>(name: string, read: (text: string) => T): T | undefined =>
+    fields.text(name) ? read(fields.text(name)) : undefined;
   const number = (name: string, rule: Rule): number | undefined => given(name, () => fields.number(name, rule));
-  const words = (name: string): string[] | undefined => given(name, (text) => text.split(',').map((word) => word.trim()));
+  const words = (name: string): string[] | undefined =>
+    given(name, (text) => text.split(',').map((word) => word.trim()));
   const limit = (name: string): number[] | undefined => words(name)?.map((word) => fields.number(name, POSITIVE, word));
   return {
     maxVelocity: limit('maxVelocity'),
@@ -61,7 +63,10 @@ export class FileDemo implements Demo {
       this.limitFiles = [];
       this.start();
     });
-    byId('edit-in-form').addEventListener('click', () => this.draft && bench.page.visit(writeLink(linkOfDraft(this.draft))));
+    byId('edit-in-form').addEventListener(
+      'click',
+      () => this.draft && bench.page.visit(writeLink(linkOfDraft(this.draft))),
+    );
 
     addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
     addEventListener('drop', (event) => {

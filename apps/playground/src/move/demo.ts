@@ -81,10 +81,15 @@ export class MoveDemo implements Demo {
     if (solution) this.bench.show((this.solution = solution));
     else this.bench.fail(faults[0].message);
     const coordinate = (cell: string): number => (Number.isFinite(numberOf(cell)) ? numberOf(cell) : 0);
-    this.plane.show(pointsOf(this.draft).map((cells) => pointOf(cells.map(coordinate))), solution);
+    this.plane.show(
+      pointsOf(this.draft).map((cells) => pointOf(cells.map(coordinate))),
+      solution,
+    );
 
     const link = writeLink(this.link());
-    const preset = PRESETS.find((candidate) => writeLink(linkOfDraft(draftOfLink(new LinkReader(candidate.link)))) === link);
+    const preset = PRESETS.find(
+      (candidate) => writeLink(linkOfDraft(draftOfLink(new LinkReader(candidate.link)))) === link,
+    );
     byId<HTMLSelectElement>('preset').value = preset?.name ?? '';
     // The last description stays during edits, so that the form does not shift under the cursor.
     if (preset) byId('about').textContent = preset.about;
@@ -109,7 +114,8 @@ export class MoveDemo implements Demo {
   /** `index` counts the start, the waypoints and the target. */
   private movePoint(index: number, to: Point): void {
     const { playback } = this.bench;
-    if (playback && this.solution && playback !== this.follower?.playback) this.follower = new Follower(this.solution, playback);
+    if (playback && this.solution && playback !== this.follower?.playback)
+      this.follower = new Follower(this.solution, playback);
     Object.assign(pointsOf(this.draft)[index], to.slice(0, dofsOf(this.draft)).map(String));
     this.form.refresh();
     const solution = this.update();

@@ -47,7 +47,8 @@ export interface Draft {
 }
 
 export const dofsOf = (draft: Draft): number => draft.axes.currentPosition.length;
-export const namesOf = ({ names }: Draft): string[] => names.map((name, dof) => name || 'xyz'[dof] || `axis ${dof + 1}`);
+export const namesOf = ({ names }: Draft): string[] =>
+  names.map((name, dof) => name || 'xyz'[dof] || `axis ${dof + 1}`);
 const blank = (dofs: number): string[] => Array<string>(dofs).fill('');
 
 export function emptyDraft(dofs: number): Draft {

@@ -125,7 +125,8 @@ export class Form {
 
   /** Where the axes fit side by side, their names head the group. Where they wrap, each cell shows its own. */
   private group(title: string, names: readonly string[], rows: Row[], ...actions: HTMLElement[]): HTMLElement {
-    const nameOf = (name: string): HTMLElement => html('span', { 'class': 'axis-name', 'aria-hidden': 'true', 'title': name }, name);
+    const nameOf = (name: string): HTMLElement =>
+      html('span', { 'class': 'axis-name', 'aria-hidden': 'true', 'title': name }, name);
     const lines = rows.flatMap(({ key, label, cells, placeholder }) => {
       const inputs = names.map((name) => textInput({ placeholder, 'aria-label': `${title}: ${label}, ${name}` }));
       const message = this.register(
@@ -138,7 +139,13 @@ export class Form {
       return [html('div', { class: 'row' }, html('span', { class: 'row-name' }, label), ...labelled), message];
     });
     const heading = html('div', { class: 'row head' }, html('h3', { class: 'row-name' }, title), ...names.map(nameOf));
-    return html('div', { 'class': 'group', 'role': 'group', 'aria-label': `Fields of ${title}` }, heading, ...lines, ...actions);
+    return html(
+      'div',
+      { 'class': 'group', 'role': 'group', 'aria-label': `Fields of ${title}` },
+      heading,
+      ...lines,
+      ...actions,
+    );
   }
 
   private setting(settings: Settings, key: keyof Settings): HTMLElement[] {

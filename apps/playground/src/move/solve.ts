@@ -53,7 +53,8 @@ class DraftReader {
   private row(key: string, cells: string[], fallback?: (dof: number) => number | undefined): number[] {
     return cells.map((cell, dof) => {
       const value = cell.trim() ? numberOf(cell) : fallback?.(dof);
-      if (value === undefined) this.faults.push({ key, dof, message: `A number is needed for ${namesOf(this.draft)[dof]}.` });
+      if (value === undefined)
+        this.faults.push({ key, dof, message: `A number is needed for ${namesOf(this.draft)[dof]}.` });
       else if (cell.trim() && Number.isNaN(value)) this.faults.push({ key, dof, message: notANumber(cell) });
       return value ?? NaN;
     });

@@ -20,7 +20,9 @@ export function attachPen(plane: Plane, events: PenEvents): void {
   let stroke: Point[] = [];
   const pointAt = ({ clientX, clientY }: PointerEvent): Point => {
     const { left, top } = element.getBoundingClientRect();
-    return plane.view.snapped(plane.view.fromPixels([clientX - left - element.clientLeft, clientY - top - element.clientTop]));
+    return plane.view.snapped(
+      plane.view.fromPixels([clientX - left - element.clientLeft, clientY - top - element.clientTop]),
+    );
   };
   element.addEventListener('pointerdown', (event) => {
     if (event.target instanceof HTMLButtonElement || !event.isPrimary || event.button !== 0) return;

@@ -13,12 +13,17 @@ export function pointsOfText(text: string): Point[] | string {
   const points: Point[] = [];
   for (const [index, line] of text.split('\n').entries()) {
     if (!line.trim()) continue;
-    const values = line.trim().split(/\s*[,;\s]\s*/).map(numberOf);
+    const values = line
+      .trim()
+      .split(/\s*[,;\s]\s*/)
+      .map(numberOf);
     if (values.length !== 2 || !values.every(Number.isFinite))
       return `Line ${index + 1} must hold two numbers, x and y, but is "${line.slice(0, 60)}".`;
     points.push([values[0], values[1]]);
   }
-  return points.length > MAX_POINTS ? `There is room for ${MAX_POINTS} points here. Open a longer path as a file.` : points;
+  return points.length > MAX_POINTS
+    ? `There is room for ${MAX_POINTS} points here. Open a longer path as a file.`
+    : points;
 }
 
 export function linkOfPoints(points: readonly Point[]): LinkRows {
@@ -43,6 +48,11 @@ export function pointsOfLink(link: LinkReader): Point[] | undefined {
 /** The corners of a hand's stroke: the fewest of its points whose lines stay within `distance` of it. */
 export function cornersOf(stroke: readonly Point[], distance: number): Point[] {
   const [first, last] = [stroke[0], stroke[stroke.length - 1]];
-  const problem = { currentPosition: first, intermediatePositions: stroke.slice(1, -1), targetPosition: last, maxVelocity: 1 };
+  const problem = {
+    currentPosition: first,
+    intermediatePositions: stroke.slice(1, -1),
+    targetPosition: last,
+    maxVelocity: 1,
+  };
   return [first, ...(filterWaypoints(problem, distance).intermediatePositions as Point[]), last];
 }

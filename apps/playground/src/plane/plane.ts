@@ -8,7 +8,10 @@ const CURVE_SAMPLES = { least: 300, perWaypoint: 20, most: 20_000 };
 const TRAIL_FRAMES = 40;
 /** More handles would hide the path. */
 const MOST_HANDLES = 40;
-const EMPTY_SHEET: Point[] = [[0, 0], [200, 140]];
+const EMPTY_SHEET: Point[] = [
+  [0, 0],
+  [200, 140],
+];
 const SPEED_KEY = { width: 165, top: 8 };
 
 /** A single axis lies along x. */
@@ -16,7 +19,9 @@ export const pointOf = (values: ArrayLike<number>): Point => [values[0], values[
 
 function curveOf({ trajectory, waypointTimes = [] }: Plan): Point[] {
   const steps = Math.min(CURVE_SAMPLES.least + CURVE_SAMPLES.perWaypoint * waypointTimes.length, CURVE_SAMPLES.most);
-  return Array.from({ length: steps + 1 }, (_, step) => pointOf(trajectory.at((trajectory.duration * step) / steps).position));
+  return Array.from({ length: steps + 1 }, (_, step) =>
+    pointOf(trajectory.at((trajectory.duration * step) / steps).position),
+  );
 }
 
 export interface PlaneOptions {
@@ -115,7 +120,9 @@ export class Plane {
 
   private drawPoints(): void {
     set(this.polyline, { points: this.pixelsOf(this.points) });
-    [...this.handles.children].forEach((handle, index) => set(handle, { transform: `translate(${this.pixelsOf([this.points[index]])})` }));
+    [...this.handles.children].forEach((handle, index) =>
+      set(handle, { transform: `translate(${this.pixelsOf([this.points[index]])})` }),
+    );
   }
 
   private drawMotion(): void {
@@ -123,10 +130,12 @@ export class Plane {
     this.drawTrail();
     const [across = '', up] = plan?.names ?? [];
     this.caption.textContent = up === undefined ? across : `${up} against ${across}`;
-    if (!plan?.path) return this.motion.replaceChildren(svg('polyline', { class: 'curve', points: this.pixelsOf(this.curve) }));
+    if (!plan?.path)
+      return this.motion.replaceChildren(svg('polyline', { class: 'curve', points: this.pixelsOf(this.curve) }));
     const { markup, topSpeed } = drawPath(plan.path, plan.trajectory, view);
     // The figures escape all text in them.
-    this.motion.innerHTML = markup + drawSpeedKey(topSpeed, view.width - SPEED_KEY.width, SPEED_KEY.top, plan.units?.[0]);
+    this.motion.innerHTML =
+      markup + drawSpeedKey(topSpeed, view.width - SPEED_KEY.width, SPEED_KEY.top, plan.units?.[0]);
   }
 
   private handle(index: number, count: number): SVGGElement {
@@ -134,7 +143,12 @@ export class Plane {
     const name = index === 0 ? 'Start' : index === count - 1 ? 'Target' : `Waypoint ${index}`;
     const handle = svg(
       'g',
-      { 'class': 'handle', 'tabindex': 0, 'role': 'application', 'aria-label': smallHandles ? `Point ${index + 1}` : name },
+      {
+        'class': 'handle',
+        'tabindex': 0,
+        'role': 'application',
+        'aria-label': smallHandles ? `Point ${index + 1}` : name,
+      },
       svg('circle', { class: 'reach', r: smallHandles ? 14 : 22 }),
       svg('circle', { class: 'ring', r: smallHandles ? 4 : 11 }),
       smallHandles ? '' : svg('text', { y: 4 }, name.startsWith('W') ? String(index) : name[0]),
@@ -145,7 +159,9 @@ export class Plane {
       nudged: (...steps) => {
         const { view } = this;
         const to = pointOf(
-          this.points[index].map((value, axis) => (steps[axis] ? view.snap(value + (steps[axis] * view.gridStep) / 10) : value)),
+          this.points[index].map((value, axis) =>
+            steps[axis] ? view.snap(value + (steps[axis] * view.gridStep) / 10) : value,
+          ),
         );
         moved?.(index, to);
         const [left, top] = view.toPixels(to);

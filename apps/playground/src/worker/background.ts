@@ -52,7 +52,10 @@ export class Background {
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     worker.onerror = ({ message }) => {
       this.dropWorker();
-      this.receive({ kind: 'fault', fault: { message: `The planner stopped: ${message ?? 'it could not be loaded'}.` } });
+      this.receive({
+        kind: 'fault',
+        fault: { message: `The planner stopped: ${message ?? 'it could not be loaded'}.` },
+      });
     };
     return worker;
   }

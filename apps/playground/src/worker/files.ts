@@ -35,7 +35,10 @@ async function readJob({ file, limits, flags, number }: FileTask, messages: Mess
 /** What `typev plan` makes of the same files and flags. */
 export async function planFile(task: FileTask, onProgress?: (share?: number) => void): Promise<Plan> {
   const [warnings, notes] = [new Set<string>(), new Set<string>()];
-  const messages: Messages = { note: (text) => notes.add(`Note: ${text}`), warn: (text) => warnings.add(`Warning: ${text}`) };
+  const messages: Messages = {
+    note: (text) => notes.add(`Note: ${text}`),
+    warn: (text) => warnings.add(`Warning: ${text}`),
+  };
   const result = planJob(await readJob(task, messages), task.flags, messages, onProgress);
   const motion = motionOf(result);
   return { ...motion, problem: motion.path ? undefined : result.problem, notes: [...warnings, ...notes] };

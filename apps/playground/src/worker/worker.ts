@@ -32,6 +32,9 @@ async function answer(task: Task): Promise<Reply> {
 
 addEventListener('message', ({ data }: MessageEvent<Task>) => {
   answer(data).then(send, (error: Error) => {
-    send({ kind: 'fault', fault: { key: error instanceof OtgError ? error.field : undefined, message: error.message } });
+    send({
+      kind: 'fault',
+      fault: { key: error instanceof OtgError ? error.field : undefined, message: error.message },
+    });
   });
 });
