@@ -9,7 +9,7 @@ export interface Job {
   axisNames: readonly string[];
   /** The unit of each axis, where the files tell it. */
   units: readonly (string | undefined)[];
-  /** What a table calls its waypoints. */
+  /** What a table calls its waypoints, as it is written there. */
   waypointLabels?: readonly string[];
   file: string;
   /** What --limits and the flags say of each axis. The problem already keeps it. */

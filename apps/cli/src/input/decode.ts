@@ -26,8 +26,11 @@ function unmarkedUtf16(head: Buffer): string | undefined {
   return zeros[0] > sample.length / 4 ? 'utf-16be' : undefined;
 }
 
-/** Bytes that are no UTF-8 are decoded as U+FFFD, and so do not come back. */
-const isUtf8 = (bytes: Buffer): boolean => Buffer.from(bytes.toString()).equals(bytes);
+/** The text, if the bytes are UTF-8. Others are decoded as U+FFFD, and so do not come back. */
+function asUtf8(bytes: Buffer): string | undefined {
+  const text = bytes.toString();
+  return Buffer.from(text).equals(bytes) ? text : undefined;
+}
 
 /** In Shift JIS and GBK the second byte of a character may be a backslash, which must not start an escape. */
 const NON_ASCII_RUN = /(?:[\x80-\xff](?:\\(?!["\\/bfnrtu]))?)+/g;
@@ -40,12 +43,13 @@ function utf8OrLegacy(onLegacy: () => void): Decoder {
   let rest = Buffer.alloc(0);
   const decodeRun = (run: string): string => {
     const bytes = Buffer.from(run, 'latin1');
-    if (isUtf8(bytes)) return bytes.toString();
+    const text = asUtf8(bytes);
+    if (text !== undefined) return text;
     onLegacy();
     return iconv.decode(bytes, 'windows-1252').replaceAll('\\', '\ufffd');
   };
   const decode = (bytes: Buffer): string =>
-    isUtf8(bytes) ? bytes.toString() : bytes.toString('latin1').replace(NON_ASCII_RUN, decodeRun);
+    asUtf8(bytes) ?? bytes.toString('latin1').replace(NON_ASCII_RUN, decodeRun);
   return {
     write(chunk) {
       const bytes = Buffer.concat([rest, chunk]);

@@ -2,7 +2,7 @@ import type { Waypoint } from '@typev/waypoints';
 import { inputError, quote, type Messages } from '../../errors.js';
 import type { Job } from '../../job.js';
 import type { SolveOptions } from '../../planning/solve.js';
-import { cleanName, keyOf, truthOf } from '../entry.js';
+import { keyOf, truthOf } from '../entry.js';
 import { chooseAxes, type AxisOptions } from './axes.js';
 import { cellValue, detectDecimalMark, looksLikeNumber, type Cell, type DecimalMark } from './cell-numbers.js';
 import { isLabel, roleOf } from './column-roles.js';
@@ -92,6 +92,6 @@ export function readTable(file: string, text: string, options: TableOptions): Jo
   for (const end of [0, last])
     if (pauses[end]?.dwell) options.note(`${placeOf(end)}: a dwell at the start or the target is left out`);
   checkUnnamed(header, axes, positions, options);
-  const labels = label && data.map((row) => cleanName(cellOf(row, label, label.name).text));
+  const labels = label && data.map((row) => cellOf(row, label, label.name).text);
   return jobOfPoints({ file, header, axes, positions, pauses, labels, placeOf }, options);
 }
