@@ -3,7 +3,13 @@ import type { LinkReader, LinkRows } from './link.js';
 import { notANumber, numberOf } from './numbers.js';
 import type { Fault } from './plan.js';
 
-export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
+interface Field {
+  control: Control;
+  message: HTMLElement;
+  slider?: HTMLInputElement;
+}
 
 /** What a number must be. */
 export interface Rule {
@@ -22,7 +28,7 @@ export const DISTANCE: Rule = { holds: (value) => value >= 0 && value < Infinity
 export class Fields {
   /** What was wrong with the values that were read since the last `showFaults`. */
   readonly faults: Fault[] = [];
-  private readonly controls = new Map<string, { control: Control; message: HTMLElement; slider?: HTMLInputElement }>();
+  private readonly controls = new Map<string, Field>();
 
   constructor(demo: string, edited: (name: string) => void) {
     const within = `[data-demo="${demo}"]`;
@@ -43,18 +49,12 @@ export class Fields {
     }
   }
 
-  control<T extends Control = HTMLInputElement>(name: string): T {
-    const found = this.controls.get(name);
-    if (!found) throw new Error(`The page has no field ${name}`);
-    return found.control as T;
-  }
-
   text(name: string): string {
-    return this.control(name).value.trim();
+    return this.field(name).control.value.trim();
   }
 
   set(name: string, text: string): void {
-    const [control, slider] = [this.control(name), this.controls.get(name)?.slider];
+    const { control, slider } = this.field(name);
     // Setting the value that it has would move the caret of someone who is typing.
     if (control.value !== text) control.value = text;
     if (slider && Number.isFinite(numberOf(text))) slider.value = String(numberOf(text));
@@ -89,8 +89,14 @@ export class Fields {
 
   /** Takes the rest of a link. A value that it leaves out is as index.html has it. */
   read(names: readonly string[], link: LinkReader): void {
-    const texts = names.map((name) => link.takeOne(name) ?? this.control(name).defaultValue);
+    const texts = names.map((name) => link.takeOne(name) ?? this.field(name).control.getAttribute('value') ?? '');
     link.finish();
     names.forEach((name, index) => this.set(name, texts[index]));
+  }
+
+  private field(name: string): Field {
+    const found = this.controls.get(name);
+    if (!found) throw new Error(`The page has no field ${name}`);
+    return found;
   }
 }

@@ -11,6 +11,5 @@ export function notANumber(text: string): string {
   return `"${text}" is not a number${text.includes(',') ? '; use a decimal point' : ''}.`;
 }
 
-export const rounded = (value: number, digits = 4): number => Number(value.toPrecision(digits));
-export const seconds = (value: number, digits?: number): string => `${rounded(value, digits)} s`;
+export const seconds = (value: number, digits = 4): string => `${Number(value.toPrecision(digits))} s`;
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;

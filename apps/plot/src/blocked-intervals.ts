@@ -1,6 +1,7 @@
 import type { Trajectory } from '@typev/otg';
 import { element, figure, INK, label, MUTED, shorten, textWidth, type Markup } from './svg.js';
 import { TimeAxis } from './time-axis.js';
+import { clamp } from './values.js';
 
 const ROW = 30;
 const BAR = 16;
@@ -42,7 +43,7 @@ export function plotBlockedIntervals(trajectory: Trajectory, names: readonly str
 
   const chosen = `T = ${label(trajectory.duration, 7)} s`;
   const half = textWidth(chosen) / 2 + 4;
-  const centre = Math.min(Math.max(time.x(trajectory.duration), half), width - half);
+  const centre = clamp(time.x(trajectory.duration), half, width - half);
   return figure(
     width,
     bottom + 42,

@@ -4,5 +4,5 @@ export type { Motion, MotionOptions } from './motion.js';
 export { drawPath, type View } from './plane/draw-path.js';
 export { drawSpeedKey } from './plane/speed-colours.js';
 export { plotMotion } from './plot-motion.js';
-export type { Quantity } from './quantities.js';
-export { rangeOf } from './values.js';
+export { QUANTITIES, sharedUnit, type Quantity } from './quantities.js';
+export { clamp, rangeOf, valueOf } from './values.js';

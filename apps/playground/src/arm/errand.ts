@@ -1,3 +1,4 @@
+import { clamp } from '@typev/plot';
 import type { Plan } from '../plan.js';
 import { GRIP_TIME } from './tasks.js';
 
@@ -27,7 +28,7 @@ export class Errand {
   }
 
   at(time: number): Grip {
-    const done = (since: number): number => Math.min(Math.max((time - since) / GRIP_TIME, 0), 1);
+    const done = (since: number): number => clamp((time - since) / GRIP_TIME, 0, 1);
     const pad = time < this.pickTime ? this.fromPad : time >= this.placeTime ? 1 - this.fromPad : undefined;
     return { pad, closure: done(this.pickTime) - done(this.placeTime) };
   }

@@ -20,6 +20,7 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { html } from '../dom.js';
 import { makeDraggable, type Pixels } from '../drag.js';
+import { statesAlong } from '../states.js';
 import { ArmModel, disc, solid } from './arm-model.js';
 import type { Grip } from './errand.js';
 import { CUBE_SIZE, kinematics, PADS, type Place } from './tasks.js';
@@ -53,10 +54,9 @@ function table(): World {
 }
 
 function wayOfHand(trajectory: Trajectory): Vector3[] {
-  return Array.from({ length: WAY_SAMPLES + 1 }, (_, step) => {
-    const { position } = trajectory.at((trajectory.duration * step) / WAY_SAMPLES);
-    return new Vector3(...kinematics.forward(position).position);
-  });
+  return statesAlong(trajectory, WAY_SAMPLES).map(
+    ({ position }) => new Vector3(...kinematics.forward(position).position),
+  );
 }
 
 /** What the scene shows. */

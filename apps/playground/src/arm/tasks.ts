@@ -1,4 +1,5 @@
 import { Kinematics, Pose, robotModel } from '@typev/frankx-ts/kinematics';
+import { clamp } from '@typev/plot';
 import type { PathPoint, PathProblem, SectionLimits } from '@typev/waypoints';
 
 /** In metres from the arm's base, which stands on the table. z is up. */
@@ -27,8 +28,6 @@ const LINE_STEP = 0.02;
 
 const model = robotModel('panda');
 export const kinematics = new Kinematics(model);
-
-const clamp = (value: number, least: number, greatest: number): number => Math.min(Math.max(value, least), greatest);
 
 /** The place itself if the hand can be there, or else one nearby where it can. */
 export function reachable([x, y, z]: Place): Place {

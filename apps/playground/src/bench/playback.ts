@@ -1,4 +1,5 @@
 import { Output, Player, type PlayerLimits, type Trajectory } from '@typev/otg';
+import { clamp } from '@typev/plot';
 import type { PathProblem } from '@typev/waypoints';
 
 const CYCLE_TIME = 0.001;
@@ -35,7 +36,7 @@ export class Playback {
   /** Jumps to the planned state at a time. */
   seek(time: number): void {
     this.player = undefined;
-    this.trajectory.at(Math.min(Math.max(time, 0), this.trajectory.duration), this.state);
+    this.trajectory.at(clamp(time, 0, this.trajectory.duration), this.state);
   }
 
   /** Returns whether the motion goes on after these seconds. */

@@ -1,8 +1,9 @@
 import type { State } from '@typev/otg';
+import { QUANTITIES, sharedUnit } from '@typev/plot';
 import { byId, html } from '../dom.js';
 import type { Plan } from '../plan.js';
+import { statesAlong } from '../states.js';
 
-const QUANTITIES = ['position', 'velocity', 'acceleration', 'jerk'] as const;
 const DIGITS = 4;
 /** Enough instants to tell the size of each quantity. */
 const SIZE_SAMPLES = 64;
@@ -20,21 +21,20 @@ export class Readout {
   private formats: ((value: number) => string)[] = [];
   private formatTime = formatFor(1);
 
-  build({ trajectory, names, units }: Plan, dofs: readonly number[]): void {
-    const states = Array.from({ length: SIZE_SAMPLES + 1 }, (_, step) =>
-      trajectory.at((trajectory.duration * step) / SIZE_SAMPLES),
-    );
+  build({ trajectory, names, units = [] }: Plan, dofs: readonly number[]): void {
+    const states = statesAlong(trajectory, SIZE_SAMPLES);
     this.formats = QUANTITIES.map((quantity) =>
       formatFor(Math.max(...states.flatMap((state) => dofs.map((dof) => Math.abs(state[quantity][dof]))))),
     );
     this.formatTime = formatFor(trajectory.duration);
     this.cells = dofs.map(() => QUANTITIES.map(() => html('td')));
-    const unit = units?.[0] && units.every((other) => other === units[0]) ? `in ${units[0]}, s` : '';
+    const unit = sharedUnit(units);
+    const corner = html('td', {}, unit ? `in ${unit}, s` : '');
     byId('readout').replaceChildren(
       html(
         'thead',
         {},
-        html('tr', {}, html('td', {}, unit), ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name))),
+        html('tr', {}, corner, ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name))),
       ),
       html(
         'tbody',

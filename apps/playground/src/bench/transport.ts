@@ -1,3 +1,4 @@
+import { clamp } from '@typev/plot';
 import { byId } from '../dom.js';
 import { percent } from '../numbers.js';
 import type { Playback } from './playback.js';
@@ -53,7 +54,7 @@ export class Transport {
       const { playback } = this;
       if (!playback) return;
       playback.speed = playback.limits ? this.speedSlider.valueAsNumber : 1;
-      const goesOn = playback.advance(Math.min(Math.max(0, now - before) / 1000, LONGEST_FRAME));
+      const goesOn = playback.advance(clamp((now - before) / 1000, 0, LONGEST_FRAME));
       before = now;
       if (goesOn) this.frame = requestAnimationFrame(step);
       this.moved(playback, false);

@@ -130,9 +130,9 @@ export class FileDemo implements Demo {
     byId('edit-in-form').hidden = !this.draft;
     this.plane.element.hidden = false;
     this.plane.clear();
-    this.plane.show([], plan);
-    this.plane.fit();
+    // The bench may change the width of the stage, so it goes first.
     this.bench.show(plan);
+    this.plane.showFitted(plan);
     this.bench.replay();
   }
 }

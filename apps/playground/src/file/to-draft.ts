@@ -1,4 +1,5 @@
 import type { Values } from '@typev/otg';
+import { valueOf } from '@typev/plot';
 import {
   AXIS_FIELDS,
   emptyDraft,
@@ -17,8 +18,7 @@ export function draftOf({ problem, names }: Plan): Draft | undefined {
   if (!problem || names.length > MAX_AXES) return undefined;
   const { intermediatePositions = [], ...fields } = problem;
   if (intermediatePositions.length > MAX_WAYPOINTS) return undefined;
-  const cellsOf = (values: Values): string[] =>
-    names.map((_, dof) => String(typeof values === 'number' ? values : values[dof]));
+  const cellsOf = (values: Values): string[] => names.map((_, dof) => String(valueOf(values, dof)));
   const draft = { ...emptyDraft(names.length), names: [...names] };
 
   for (const [field, value] of Object.entries(fields)) {

@@ -18,6 +18,10 @@ const button = (id: string): HTMLButtonElement => byId(id);
 /** A problem in a form, whose start, waypoints and target can be dragged. */
 export class MoveDemo implements Demo {
   private draft = draftOfLink(new LinkReader(PRESETS[0].link));
+  /** Under the links that the page itself writes for them. */
+  private readonly presetsByLink = new Map(
+    PRESETS.map((preset) => [writeLink(linkOfDraft(draftOfLink(new LinkReader(preset.link)))), preset]),
+  );
   /** The last good one. */
   private solution?: Solution;
   private follower?: Follower;
@@ -86,10 +90,7 @@ export class MoveDemo implements Demo {
       solution,
     );
 
-    const link = writeLink(this.link());
-    const preset = PRESETS.find(
-      (candidate) => writeLink(linkOfDraft(draftOfLink(new LinkReader(candidate.link)))) === link,
-    );
+    const preset = this.presetsByLink.get(writeLink(this.link()));
     byId<HTMLSelectElement>('preset').value = preset?.name ?? '';
     // The last description stays during edits, so that the form does not shift under the cursor.
     if (preset) byId('about').textContent = preset.about;

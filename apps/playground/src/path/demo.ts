@@ -19,6 +19,8 @@ const PROMPT = 'Draw a path on the plane, or tap its corners one by one.';
 export class PathDemo implements Demo {
   /** The last good ones: the text of the field may have a mistake. */
   private points: readonly Point[] = [];
+  /** The name of each example, under the text of its points. */
+  private shapeNames?: Map<string, string>;
   private readonly fields = new Fields('path', (name) => this.edited(name));
   private readonly plane = new Plane(byId('path-plane'), {
     smallHandles: true,
@@ -95,8 +97,8 @@ export class PathDemo implements Demo {
     if (typeof typed === 'string') fields.faults.push({ key: 'points', message: typed });
     else this.points = typed;
     const { points } = this;
-    const text = textOfPoints(points);
-    byId<HTMLSelectElement>('shape').value = SHAPES.find((shape) => textOfPoints(shape.points()) === text)?.name ?? '';
+    this.shapeNames ??= new Map(SHAPES.map((shape) => [textOfPoints(shape.points()), shape.name]));
+    byId<HTMLSelectElement>('shape').value = this.shapeNames.get(textOfPoints(points)) ?? '';
     this.plane.show(points);
     bench.page.edited();
 

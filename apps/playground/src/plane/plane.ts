@@ -2,6 +2,7 @@ import { drawPath, drawSpeedKey } from '@typev/plot';
 import { html, set, svg } from '../dom.js';
 import { makeDraggable } from '../drag.js';
 import type { Plan } from '../plan.js';
+import { statesAlong } from '../states.js';
 import { Viewport, type Point } from './viewport.js';
 
 const CURVE_SAMPLES = { least: 300, perWaypoint: 20, most: 20_000 };
@@ -19,9 +20,7 @@ export const pointOf = (values: ArrayLike<number>): Point => [values[0], values[
 
 function curveOf({ trajectory, waypointTimes = [] }: Plan): Point[] {
   const steps = Math.min(CURVE_SAMPLES.least + CURVE_SAMPLES.perWaypoint * waypointTimes.length, CURVE_SAMPLES.most);
-  return Array.from({ length: steps + 1 }, (_, step) =>
-    pointOf(trajectory.at((trajectory.duration * step) / steps).position),
-  );
+  return statesAlong(trajectory, steps).map(({ position }) => pointOf(position));
 }
 
 export interface PlaneOptions {
@@ -67,8 +66,14 @@ export class Plane {
     this.points = points;
     this.drawPoints();
     if (!plan) return;
-    [this.plan, this.curve] = [plan, curveOf(plan)];
+    this.take(plan);
     this.drawMotion();
+  }
+
+  /** Shows a plan in a view that fits it. Unlike `show` and then `fit`, it draws a long path only once. */
+  showFitted(plan: Plan): void {
+    this.take(plan);
+    this.fit();
   }
 
   /** Takes away the motion, and the point on it. */
@@ -107,6 +112,10 @@ export class Plane {
   showPoint(point: Point, jumped: boolean): void {
     this.trail = jumped ? [point] : [...this.trail.slice(-TRAIL_FRAMES), point];
     this.drawTrail();
+  }
+
+  private take(plan: Plan): void {
+    [this.plan, this.curve] = [plan, curveOf(plan)];
   }
 
   private pixelsOf(points: readonly Point[]): string {

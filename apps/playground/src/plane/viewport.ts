@@ -1,4 +1,4 @@
-import { rangeOf } from '@typev/plot';
+import { clamp, rangeOf } from '@typev/plot';
 
 export type Point = readonly [x: number, y: number];
 
@@ -48,7 +48,7 @@ export class Viewport {
   /** A pixel outside the view counts as the nearest one inside. */
   fromPixels([left, top]: Point): Point {
     const fromMiddle = (pixel: number, size: number): number =>
-      (Math.min(Math.max(pixel, 0), size) - size / 2) * this.unitsPerPixel;
+      (clamp(pixel, 0, size) - size / 2) * this.unitsPerPixel;
     return [this.centre[0] + fromMiddle(left, this.width), this.centre[1] - fromMiddle(top, this.height)];
   }
 
