@@ -185,10 +185,20 @@ describe('assigning to an unknown field of an Input', () => {
     ['max_jerk', 'did you mean maxJerk?'],
     ['maxJerks', 'the fields are'],
     ['intermediatePositions', 'the fields are'],
+    ['maxJrek', 'the fields are'],
+    ['maxVel', 'the fields are'],
+    ['maxAceleraton', 'the fields are'],
+    ['enable', 'the fields are'],
   ])('throws for %s, also outside strict mode', (field, hint) => {
     const input = new Input(1);
     const error = errorOf(() => new Function('input', `input.${field} = 1`)(input));
     expect([error.field, error.message, field in input]).toEqual([field, expect.stringContaining(hint), false]);
+  });
+
+  test.each(['label', 'id', 'target', 'max', 'periodic', 'targetPose', 'lastPosition', '_period', 'targetPosition2'])('keeps %s, a name of the caller', (name) => {
+    const input = Input.from(restToRest([1]));
+    input[name] = 'left arm';
+    expect([input[name], new Otg(1, 0.01).calculate(input, new Trajectory(1))]).toEqual(['left arm', 'working']);
   });
 
   test('is allowed to a subclass, unless it misspells a field', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Otg, plan } from '../src/index.js';
+import { Input, Otg, Output, plan, Tracker } from '../src/index.js';
 import { drive, DT, LIMITS } from './support/drive.js';
 import { about, errorOf } from './support/expectations.js';
 
@@ -139,4 +139,37 @@ test.each([
   [{ feedbackTolerance: { speed: 1 } }, 'speed', undefined],
 ])('the options %o are refused', (options, field, dof) => {
   expect(errorOf(() => new Otg(2, DT, options))).toMatchObject({ code: 'invalid-input', field, dof });
+});
+
+describe.each([Otg, Tracker])('wrapped feedback while $name brakes', (Loop) => {
+  const turntable = { currentPosition: [350, 0], currentVelocity: [100, 0], targetPosition: [90, 50], period: [360, Infinity], maxVelocity: 100, maxAcceleration: 200, maxJerk: 2000 };
+
+  /** The outputs, and the greatest step from a position that was passed back. */
+  function run(problem, spoil, wrap, options = {}) {
+    const [loop, input, output] = [new Loop(2, 0.01, { onError: 'brake', ...options }), Input.from(problem), new Output(2)];
+    let step = 0;
+    const positions = Array.from({ length: 150 }, (_, cycle) => {
+      spoil(input, cycle);
+      loop.update(input, output);
+      step = Math.max(step, Math.abs(output.position[0] - input.currentPosition[0]));
+      output.passToInput(input);
+      input.currentPosition[0] = wrap(input.currentPosition[0]);
+      return [...output.position];
+    });
+    return { positions, step };
+  }
+
+  const badTarget = (input, cycle) => cycle === 3 && (input.targetPosition[0] = NaN);
+  test.each([
+    ['after a bad target', turntable, badTarget, (p) => p % 360],
+    ['after a bad mode', turntable, (input, cycle) => cycle === 3 && (input.synchronization = 'x'), (p) => p % 360],
+    ['from the first input on', { ...turntable, targetPosition: NaN }, () => {}, (p) => p % 360],
+    ['through sine and cosine', { ...turntable, currentPosition: [170, 0], targetPosition: [270, 50] }, badTarget, (p) => (Math.atan2(Math.sin((p * Math.PI) / 180), Math.cos((p * Math.PI) / 180)) * 180) / Math.PI],
+    ['in Float32', turntable, badTarget, (p) => Math.fround(p % 360)],
+    ['for the range of another axis', { ...turntable, currentPosition: [325, 0], currentVelocity: 100, targetPosition: [345, 20], targetVelocity: 100, maxPosition: [Infinity, 52] }, () => {}, (p) => p % 360],
+  ])('gives the same stop in the turn that was passed back: %s', (_, problem, spoil, wrap) => {
+    const [plain, wrapped] = [run(problem, spoil, (p) => p), run(problem, spoil, wrap)];
+    expect(wrapped.step).toBeLessThan(1.001);
+    expect(wrapped.positions.at(-1)).toEqual([expect.closeTo(wrap(plain.positions.at(-1)[0]), 4), expect.closeTo(plain.positions.at(-1)[1], 6)]);
+  });
 });

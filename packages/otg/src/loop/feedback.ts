@@ -1,4 +1,4 @@
-import { SUM_ROUNDING } from '@typev/profiles';
+import { SUM_ROUNDING, type Samples } from '@typev/profiles';
 import { PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
 
 /** What a control loop remembers from one cycle to the next, and by which it knows its own output when that comes back. */
@@ -36,6 +36,20 @@ export class Feedback {
     }
   }
 
+  /** The input whose limits and periods hold. Before the first good one, it is the one that was read. */
+  lastGood(): PackedProblem {
+    return this.hasLast ? this.last : this.problem;
+  }
+
+  /** Whether the state that was read for an axis is that of `output`, but whole turns away. */
+  isWrapped(output: Samples, dof: number): boolean {
+    const { returned } = this;
+    const period = this.lastGood().period(dof);
+    const turns = Math.round((returned[0][dof] - output.position[dof]) / period);
+    const isTurned = turns !== 0 && returned[0][dof] === output.position[dof] + period * turns;
+    return isTurned && returned[1][dof] === output.velocity[dof] && returned[2][dof] === output.acceleration[dof];
+  }
+
   /** Takes `problem` as the last good input. */
   accept(): void {
     this.last.copyFrom(this.problem);
@@ -45,10 +59,14 @@ export class Feedback {
   /** The position of an axis that wraps may come back whole `turns` away. The output goes on from there. */
   private restore(order: number, dof: number, turns: boolean): boolean {
     const value = this.returned[order][dof];
-    const period = this.last.period(dof);
+    const period = this.lastGood().period(dof);
     let exact = this.emitted[order][dof];
-    if (turns) exact += period * Math.round((value - exact) / period);
-    const tolerance = this.tolerances[order][dof];
+    let tolerance = this.tolerances[order][dof];
+    if (turns) {
+      // Ways to wrap differ in their rounding.
+      tolerance += SUM_ROUNDING * (Math.abs(exact) + period);
+      exact += period * Math.round((value - exact) / period);
+    }
     // A value that is off by exactly the tolerance must not fail on the rounding of the difference.
     const isNear = tolerance > 0 && Math.abs(value - exact) <= tolerance + SUM_ROUNDING * Math.abs(exact);
     if (!(isNear || value === exact || value === Math.fround(exact))) return false;

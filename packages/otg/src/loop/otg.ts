@@ -103,7 +103,9 @@ export class Otg {
     let continues = mayContinue && areEqual(feedback.last, input);
     if (!continues) {
       feedback.read(input);
-      continues = mayContinue && feedback.isLastOutput && feedback.hasRestored && areEqual(feedback.last, feedback.problem);
+      // `brake` carries a stop into another turn, so for that the positions need not be equal.
+      const skipped = this.purpose === 'range' ? this.dofs : 0;
+      continues = mayContinue && feedback.isLastOutput && feedback.hasRestored && areEqual(feedback.last, feedback.problem, skipped);
     }
     if (!continues && !this.plan(input, output)) return false;
     // Planning again would turn the axis round, to pass its target once more.
@@ -149,13 +151,16 @@ export class Otg {
     return true;
   }
 
-  /** Goes on with the stop that an earlier error began, or else begins one. */
+  /** Goes on with the stop that an earlier error began, or else begins one. In another turn it is planned again. */
   private brake(input: Input, output: Output, stop: StopPlanner): void {
-    const begins = this.purpose === 'plan' || !this.isFollowing(output);
+    const { feedback } = this;
+    const hasState = input.dofs === this.dofs;
+    if (hasState) feedback.read(input.packed);
+    const isFirst = this.purpose === 'plan' || !this.isFollowing(output);
+    let begins = isFirst;
+    for (let dof = 0; dof < this.dofs; dof++) begins ||= feedback.isWrapped(output, dof);
     if (begins) {
-      const hasState = input.dofs === this.dofs;
-      if (hasState) this.feedback.read(input.packed);
-      if (!stop.planInto(output, !hasState)) return;
+      if (!stop.planInto(output, !(isFirst && hasState))) return;
       this.deadline.carryOver();
       if (this.purpose !== 'range') this.purpose = 'error';
       this.begin(output);

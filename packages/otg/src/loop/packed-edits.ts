@@ -71,10 +71,11 @@ export function haveSameTarget(problem: PackedProblem, other: PackedProblem): bo
   return true;
 }
 
-export function areEqual(problem: PackedProblem, other: PackedProblem): boolean {
+/** Compares all but the first `skipped` values. */
+export function areEqual(problem: PackedProblem, other: PackedProblem, skipped = 0): boolean {
   const { values } = problem;
   const theirs = other.values;
-  for (let index = 0, { length } = values; index < length; index++) {
+  for (let index = skipped, { length } = values; index < length; index++) {
     // A field that is ignored may hold NaN.
     if (values[index] !== theirs[index] && !(Number.isNaN(values[index]) && Number.isNaN(theirs[index]))) return false;
   }

@@ -52,7 +52,7 @@ export class StopPlanner {
 
   private isTooFast(profile: Profile, dof: number): boolean {
     const { axis, extrema, stop } = this;
-    if (!stop.problem.isEnabled(dof) || stop.lastGood().isVelocityControlled(dof)) return false;
+    if (!stop.problem.isEnabled(dof) || this.feedback.lastGood().isVelocityControlled(dof)) return false;
     stop.problem.loadAxis(axis, dof);
     extrema.measure(profile);
     const { v0, a0 } = axis;

@@ -15,21 +15,18 @@ export class StopProblem {
     private readonly feedback: Feedback,
   ) {}
 
-  /** The input whose limits hold. Before the first good one, it is the bad one. */
-  lastGood(): PackedProblem {
-    const { feedback } = this;
-    return feedback.hasLast ? feedback.last : feedback.problem;
-  }
-
-  /** Starts from the state that `feedback` has read, or from `output` where that is no number or `fromOutput` says so. */
+  /**
+   * Starts from the state that `feedback` has read, or from `output` where that is no number or `fromOutput` says so.
+   * Even then, an axis goes on in the turn that it has come back in.
+   */
   load(output: Samples, fromOutput: boolean, keepsLine: boolean): void {
-    const { problem, state, returned } = this;
-    problem.copyFrom(this.lastGood());
+    const { problem, state, returned, feedback } = this;
+    problem.copyFrom(feedback.lastGood());
     setCurrentState(problem, output);
     problem.minimumDuration = 0;
     problem.isDiscrete = false;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const isGiven = !fromOutput && Number.isFinite(returned[0][dof] + returned[1][dof] + returned[2][dof]);
+      const isGiven = fromOutput ? feedback.isWrapped(output, dof) : Number.isFinite(returned[0][dof] + returned[1][dof] + returned[2][dof]);
       for (let order = 0; isGiven && order < state.length; order++) state[order][dof] = returned[order][dof];
       if (problem.isEnabled(dof)) this.aimAtRest(dof, keepsLine && problem.synchronization(dof) === 'phase');
     }

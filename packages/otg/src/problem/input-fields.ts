@@ -1,11 +1,10 @@
 import { invalidInput } from '../errors.js';
+import { looksLikeField } from './own-names.js';
 import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, SHORT_ARRAY, type Field } from './packed-problem.js';
-import { isList, spelledLike, unknownKey, type Values } from './problem.js';
+import { isList, unknownKey, type Values } from './problem.js';
 
 const OPTIONS = ['enabled', 'controlInterface', 'synchronization', 'minimumDuration', 'durationDiscretization', 'cycleTime', 'softLimits'];
 export const PROBLEM_KEYS = /* @__PURE__ */ (FIELDS as string[]).concat(OPTIONS);
-/** A compiler for older engines turns the fields of `Input` into assignments. */
-const OWN_KEYS = /* @__PURE__ */ OPTIONS.concat('dofs', 'packed', 'rows');
 
 /** The per-axis fields of an `Input`. Each reads as its own array, and takes one number or a list. */
 export interface InputFields {
@@ -81,8 +80,9 @@ export function withFieldAccessors<Reader extends object>(Base: new (dofs: numbe
   // Only an assignment to an unknown key gets this far up the prototypes. Sealing would be silent outside strict mode.
   const set = (target: object, key: string | symbol, value: unknown, input: object): boolean => {
     const isSubclass = Object.getPrototypeOf(Object.getPrototypeOf(input)) !== prototype;
-    const isAllowed = typeof key === 'symbol' || OWN_KEYS.includes(key) || (isSubclass && !spelledLike(key, PROBLEM_KEYS));
-    if (!isAllowed) throw unknownKey(key, value, PROBLEM_KEYS);
+    // A compiler for older engines turns the fields of `Input` into assignments.
+    const isMisspelt = typeof key === 'string' && !OPTIONS.includes(key) && looksLikeField(key, PROBLEM_KEYS, isSubclass);
+    if (isMisspelt) throw unknownKey(key, value, PROBLEM_KEYS);
     return Reflect.set(target, key, value, input);
   };
   Object.setPrototypeOf(Base.prototype, new Proxy({}, { set }));

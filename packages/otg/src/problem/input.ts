@@ -5,7 +5,7 @@ import { dofsOf, type Problem } from './problem.js';
 
 /**
  * The input of a control loop, with the fields and units of a `Problem`. Edit its arrays in place; assigning to one
- * copies the values. Values are checked when it is used, but assigning to an unknown field throws at once.
+ * copies the values. Values are checked when it is used, but assigning to a misspelt field throws at once.
  *
  * @example
  * const input = Input.from({ currentPosition: [0, 0], targetPosition: [1, 2], maxVelocity: 1, maxAcceleration: 2 });

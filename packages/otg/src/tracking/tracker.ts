@@ -139,7 +139,7 @@ export class Tracker {
     this.load(stop.problem, dof);
     axis.pf = axis.p0;
     // A turn at the end of the range must keep the velocity limits that were in force. Those of a bad input may be invalid.
-    if (isEnabled && axis.jMax < Infinity && axis.vMax >= 0 && axis.vMin <= 0) axis.velocityControl = stop.lastGood().isVelocityControlled(dof);
+    if (isEnabled && axis.jMax < Infinity && axis.vMax >= 0 && axis.vMin <= 0) axis.velocityControl = this.feedback.lastGood().isVelocityControlled(dof);
     if (!this.prepare(isEnabled, fault, dof)) return false;
     return isEnabled && axis.jMax > 0 ? tracker.brake(dof) : tracker.coast(dof);
   }
