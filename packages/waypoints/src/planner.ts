@@ -5,9 +5,10 @@ import { legsOf } from './search/first-motion.js';
 import { LegSearch } from './search/leg-search.js';
 import type { Leg } from './route/leg.js';
 import type { WaypointOptions, WaypointProblem } from './problem/problem.js';
-import { readProblem, type Task } from './problem/read-problem.js';
+import { readInput, readProblem, type Task } from './problem/read-problem.js';
 import { SectionSolver } from './route/section-solver.js';
 import { earlierMotion, passingTimes } from './search/reuse.js';
+import { restoreStart } from './search/rounded-start.js';
 import type { WaypointTrajectory } from './trajectory/trajectory.js';
 
 const MAX_EFFORT = 100;
@@ -33,14 +34,16 @@ export class WaypointPlanner {
 
   /** Checks and copies the problem, and plans a stop at each waypoint. Throws an OtgError that says what to change. */
   constructor(problem: WaypointProblem, options: WaypointOptions = {}) {
-    const task = (this.task = readProblem(problem));
+    const input = readInput(problem);
     const effort = effortOf(options, 'previous', MAX_EFFORT);
     const { previous } = options;
-    const { dofs } = task.route;
+    const { dofs } = input;
     if (previous !== undefined && !(previous?.dofs === dofs && Array.isArray(previous.waypointTimes))) {
       throw invalidInput('previous', previous, `must be a waypoint trajectory of ${dofs} axes`);
     }
-    const solver = (this.solver = new SectionSolver(task.input.softLimits));
+    if (previous) restoreStart(input, previous);
+    const task = (this.task = readProblem(problem, input));
+    const solver = (this.solver = new SectionSolver(input.softLimits));
     const legs = (this.legs = legsOf(task, solver));
     const times = previous && passingTimes(task, previous);
     const searches = legs

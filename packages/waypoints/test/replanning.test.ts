@@ -65,3 +65,36 @@ test('a planner keeps its own copy of the problem', () => {
   planner.refine(Infinity);
   expect(planner.trajectory().toJSON()).toEqual(planWaypoints(paths[0]).toJSON());
 });
+
+const STATE = ['currentPosition', 'currentVelocity', 'currentAcceleration'];
+const inFloat32 = (problem) => ({ ...problem, ...Object.fromEntries(STATE.map((field) => [field, Float32Array.from(problem[field])])) });
+
+test.each(['moving', 'mixedOrders', 'forwardOnly', 'positionLimits'])('a state that went through Float32 goes on as the exact one does: %s', (family) => {
+  const dice = new Dice(2);
+  for (const problem of problemsOf(family, 12, 5).filter(({ sectionMinimumDurations }) => !sectionMinimumDurations)) {
+    const previous = planWaypoints(problem);
+    for (const time of listOf(4, () => dice.between(0, previous.duration))) {
+      const exact = restOf(problem, previous, time);
+      const [wanted, found] = [exact, inFloat32(exact)].map((rest) => new WaypointPlanner(rest, { previous }).trajectory());
+      expect(found.duration).toBeCloseTo(wanted.duration, 4);
+      found.at(0).position.forEach((position, dof) => expect(position).toBeCloseTo(exact.currentPosition[dof], 5));
+    }
+  }
+});
+
+test('so does one that was wrapped first, in the turn that it came back in', () => {
+  const problem = through([[350, 0], [10.1, 1], [30.7, 0.3]], { maxVelocity: 10, maxAcceleration: 5, maxJerk: 20, minVelocity: [0, -10], period: [360, Infinity] });
+  const previous = planWaypoints(problem);
+  for (const left of [0.11, 0.23, 0.57, 0.91, 1.3]) {
+    const rest = restOf(problem, previous, previous.duration - left);
+    const found = planWaypoints(inFloat32({ ...rest, currentPosition: Array.from(rest.currentPosition, (p) => p % 360) }), { previous });
+    expect([found.duration, found.at(found.duration).position[0]]).toEqual([expect.closeTo(left, 4), 30.7]);
+  }
+});
+
+test('a state that is not one of the previous trajectory is kept as it is', () => {
+  const previous = planWaypoints(paths[0]);
+  const rest = inFloat32(restOf(paths[0], previous, 1));
+  rest.currentPosition[0] += 1e-6;
+  expect(planWaypoints(rest, { previous }).at(0).position[0]).toBe(rest.currentPosition[0]);
+});

@@ -1,7 +1,7 @@
 import { Input, Otg, Trajectory } from '@typev/otg';
 import { planWaypoints, WaypointTrajectory } from '@typev/waypoints';
 import { expect, test } from 'vitest';
-import { LIMITS } from './support/paths.js';
+import { Dice, LIMITS, walk } from './support/paths.js';
 
 const trajectory = planWaypoints({
   currentPosition: [0, 0],
@@ -53,4 +53,21 @@ test('calculating into it leaves nothing of the old waypoints, unless that fails
     expect(reused.pathDeviation().distance).toBeLessThan(1e-15);
     expect(WaypointTrajectory.fromJSON(JSON.stringify(reused)).duration).toBe(reused.duration);
   }
+});
+
+const repeated = (points) => ({ currentPosition: [0, 0], intermediatePositions: [...points, { position: points.at(-1), stop: true }], targetPosition: [8, 4], ...LIMITS });
+
+test('a point that is repeated as a stop shares its time, so that the JSON can be read', () => {
+  const dice = new Dice(1);
+  for (let n = 0; n < 100; n++) {
+    const planned = planWaypoints(repeated(walk(dice, 3, 2, () => 9)), { effort: 0 });
+    expect(planned.waypointTimes[2]).toBe(planned.waypointTimes[3]);
+    expect(WaypointTrajectory.fromJSON(JSON.stringify(planned)).waypointTimes).toEqual(planned.waypointTimes);
+  }
+});
+
+test('a stored file opens whose repeated point has a time just after that of its repeat', () => {
+  const waypointTimes = [1, 2 + 2 * Number.EPSILON, 2];
+  expect(WaypointTrajectory.fromJSON({ ...trajectory.toJSON(), waypointTimes }).waypointTimes).toEqual([1, 2, 2]);
+  expect(() => WaypointTrajectory.fromJSON({ ...trajectory.toJSON(), waypointTimes: [1, 2 + 1e-12, 2] })).toThrow('waypointTimes[2] is 2');
 });

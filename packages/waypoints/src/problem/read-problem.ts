@@ -27,7 +27,8 @@ type Names = readonly [position: string, velocity: string, acceleration: string]
 
 const modeOf = (modes: string | readonly string[], dof: number): string => (typeof modes === 'string' ? modes : modes[dof]);
 
-function readInput(problem: WaypointProblem): Input {
+/** Checks and copies the fields that `plan` has too. */
+export function readInput(problem: WaypointProblem): Input {
   if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
   const plain = (name: string): string => name.toLowerCase().replace(/_|s$/g, '');
   const rest: Record<string, unknown> = {};
@@ -99,9 +100,8 @@ function writeNode(route: Route, node: number, waypoint: Waypoint, names: Names,
   route.given[node] = stops ? STATE_GIVEN : given;
 }
 
-/** Checks a problem and copies it. Throws an OtgError that names the field, waypoint and axis at fault. */
-export function readProblem(problem: WaypointProblem): Task {
-  const input = readInput(problem);
+/** Checks the rest of a problem and copies it. Throws an OtgError that names the field, waypoint and axis at fault. */
+export function readProblem(problem: WaypointProblem, input = readInput(problem)): Task {
   const { dofs, enabled } = input;
   const { intermediatePositions: entries = [] } = problem;
   if (!isList(entries)) throw invalidInput('intermediatePositions', entries, 'must be a list');

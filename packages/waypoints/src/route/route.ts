@@ -16,6 +16,9 @@ export function axisWith({ vMin, vMax, aMin, aMax, jMax }: Limits): Axis {
   return Object.assign(new Axis(), { p0: 0, v0: 0, a0: 0, pf: 0, vf: 0, af: 0, vMin, vMax, aMin, aMax, jMax });
 }
 
+/** The same limits, with their range widened to hold a position. */
+export const holding = (limits: Limits, position: number): Limits => ({ ...limits, pMin: Math.min(limits.pMin, position), pMax: Math.max(limits.pMax, position) });
+
 /** The velocity at which an acceleration can first be back at zero. */
 export const settledVelocity = (velocity: number, acceleration: number, { jMax }: Limits): number =>
   velocity + ((acceleration * Math.abs(acceleration)) / (2 * jMax) || 0);

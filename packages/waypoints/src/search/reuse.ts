@@ -45,8 +45,14 @@ export function earlierMotion(previous: WaypointTrajectory, passingTimes: Float6
   for (let node = 1; node < route.sections && times[node] >= 0; node++) {
     previous.at(times[node], state);
     axes.forEach((dof, ownDof) => {
-      if (!(route.given[node] & VELOCITY_GIVEN)) earlier.velocity[node * route.dofs + ownDof] = state.velocity[dof];
-      if (!(route.given[node] & ACCELERATION_GIVEN)) earlier.acceleration[node * route.dofs + ownDof] = state.acceleration[dof];
+      const [velocity, acceleration, jerk] = [state.velocity[dof], state.acceleration[dof], state.jerk[dof]];
+      // Sampled a rounding error early, an axis at rest still moves, which a limit of zero does not allow.
+      const early = COORDINATE_ROUNDING * previous.duration;
+      const { vMin, vMax } = route.limits[node][ownDof];
+      const isStill = vMin * vMax === 0 && Math.abs(velocity) <= COORDINATE_ROUNDING * (vMax - vMin) + early * Math.abs(acceleration);
+      const rests = isStill && Math.abs(acceleration) <= early * Math.abs(jerk);
+      if (!(route.given[node] & VELOCITY_GIVEN)) earlier.velocity[node * route.dofs + ownDof] = isStill ? 0 : velocity;
+      if (!(route.given[node] & ACCELERATION_GIVEN)) earlier.acceleration[node * route.dofs + ownDof] = rests ? 0 : acceleration;
     });
   }
   return earlier;

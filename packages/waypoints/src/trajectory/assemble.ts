@@ -54,10 +54,13 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
         if (input.enabled[dof]) for (const segment of leg.expand(dof, duration, planned)) segments[dof].push(segment);
       }
 
-      leg.passingTimes(section, duration, planned).forEach((time, skipped) => (nodeTimes[leg.nodes[section] + 1 + skipped] = clock.time + time));
+      const start = nodeTimes[leg.nodes[section]];
       clock.step = duration;
-      clock.tick();
-      nodeTimes[leg.nodes[section + 1]] = clock.time;
+      // The clock makes up for its rounding, so even a step of 0 could move it, and `start + duration` is not its time.
+      if (duration > 0) clock.tick();
+      const end = (nodeTimes[leg.nodes[section + 1]] = Math.max(start, clock.time));
+      const timeOf = (since: number): number => (since < duration ? Math.min(start + since, end) : end);
+      nodeTimes.set(leg.passingTimes(section, duration, planned).map(timeOf), leg.nodes[section] + 1);
     }
   });
 

@@ -1,4 +1,5 @@
 import { invalidInput, Trajectory, type Segment, type TrajectoryJson } from '@typev/otg';
+import { SUM_ROUNDING } from '@typev/profiles';
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segment-store.js';
 
@@ -10,14 +11,22 @@ function* drained(stores: readonly SegmentStore[]): Generator<Segment[]> {
   for (const store of stores) yield store.drain();
 }
 
-/** A copy of a stored list of times, which must be in order and within the duration. */
+/**
+ * A copy of a stored list of times, which must be in order and within the duration. In stored files the time of a
+ * repeated point may lie a rounding error after that of its repeat, which it then gets.
+ */
 export function checkTimes(field: string, times: unknown, duration: number): number[] {
   if (!Array.isArray(times)) throw invalidInput(field, times, 'must be a list');
-  return Array.from(times, (time: unknown, index) => {
-    const earliest = index > 0 ? (times[index - 1] as number) : 0;
-    if (typeof time === 'number' && time >= earliest && time <= duration) return time;
-    throw invalidInput(`${field}[${index}]`, time, `must be a number from ${earliest} to ${duration}`);
+  let earliest = 0;
+  const checked = Array.from(times, (time: unknown, index) => {
+    if (!(typeof time === 'number' && time >= earliest * (1 - SUM_ROUNDING) && time <= duration)) {
+      throw invalidInput(`${field}[${index}]`, time, `must be a number from ${earliest} to ${duration}`);
+    }
+    earliest = Math.max(earliest, time);
+    return time;
   });
+  for (let index = checked.length - 1; index > 0; index--) checked[index - 1] = Math.min(checked[index - 1], checked[index]);
+  return checked;
 }
 
 /** What `WaypointTrajectory.toJSON` gives: a trajectory's JSON, and when each waypoint is reached, in seconds. */

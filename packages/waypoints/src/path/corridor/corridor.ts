@@ -1,4 +1,4 @@
-import type { Limits } from '../../route/route.js';
+import { holding, type Limits } from '../../route/route.js';
 import { nodeAt, type Gentleness, type Polyline } from '../problem/polyline.js';
 import { Capsule } from '../../route/capsule.js';
 import type { Chord } from './simplify.js';
@@ -18,6 +18,7 @@ export interface Corridor {
   axes: readonly number[];
   pieces: readonly Piece[];
   end: Float64Array;
+  /** The range of an axis that starts outside it reaches to the start. */
   limits: readonly Limits[];
 }
 
@@ -84,6 +85,6 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
     const capsule = new Capsule(end, (end = vertexAt(to)), radius);
     return { capsule, maxSpeed, accelerationFactor, jerkFactor, reach: reach > rounding ? reach : 0, chord };
   });
-  const limits = axes.map((dof) => ({ ...path.limits[dof], pMin: path.limits[dof].pMin - origin[dof], pMax: path.limits[dof].pMax - origin[dof] }));
+  const limits = axes.map((dof) => holding({ ...path.limits[dof], pMin: path.limits[dof].pMin - origin[dof], pMax: path.limits[dof].pMax - origin[dof] }, 0));
   return { axes, pieces: withSlowLeads(pieces), end, limits };
 }

@@ -6,6 +6,7 @@ import { firstTraversal } from '../spline/first-traversal.js';
 import type { Move } from './move.js';
 import { splineMove } from './spline-move.js';
 import { StraightMoves } from './straight-moves.js';
+import { axesOutside, staysBack } from './way-back.js';
 
 /** A tolerance below this many times the rounding of the coordinates counts as 0. */
 const LEAST_TOLERANCE = 16;
@@ -69,6 +70,13 @@ export class LegPlanner {
     return { duration: this.straight.durationOf(chords), moves: () => this.straight.along(chords) };
   }
 
+  /** From a stop at the first vertex inside the range, the range itself holds. */
+  private stoppingWhenBack(chords: readonly Chord[], parts: number, onNode: (node: number) => void, splits: number): Plan {
+    const cut = chords.findIndex(({ from }) => axesOutside(this.path, from).length === 0);
+    if (cut < 0) return this.stopping(chords);
+    return joined([chords.slice(0, cut), chords.slice(cut)].map((part) => faster(this.stopping(part), this.flowing(part, parts, onNode, splits))));
+  }
+
   /** One spline or, where vertices are in its way, several with stops there. */
   private flowing(chords: readonly Chord[], parts: number, onNode: (node: number) => void, splits = 0): Plan | undefined {
     const corridor = corridorOf(this.path, chords);
@@ -82,7 +90,8 @@ export class LegPlanner {
       obstacles = outcome.obstacles;
       if (outcome.isValid) {
         const move = splineMove(this.path, chords, traversal);
-        whole = { duration: move.duration, moves: () => [move] };
+        if (staysBack(this.path, move)) whole = { duration: move.duration, moves: () => [move] };
+        else return this.stoppingWhenBack(chords, parts, onNode, splits);
       }
     }
 

@@ -82,7 +82,9 @@ export class PolylineBuilder {
     for (let chord = 1; chord < chords; chord++) {
       const node = arc.at(chord / chords).map((value, dof) => {
         const { pMin, pMax } = this.limits[dof];
-        const inRange = Math.max(pMin, Math.min(pMax, value));
+        // An axis that is still outside its range may be on its way back.
+        const before = this.position[this.position.length - places.dofs + dof];
+        const inRange = Math.max(Math.min(pMin, before), Math.min(Math.max(pMax, before), value));
         if (Math.abs(inRange - value) <= axisRounding[dof]) return inRange;
         throw invalidInput(name, (via as ArrayLike<number>)[dof], `the arc through it leaves the position limits, from ${pMin * unit} to ${pMax * unit}`, dof);
       });

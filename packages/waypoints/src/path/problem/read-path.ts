@@ -3,13 +3,15 @@ import { checkKeys, checkMagnitude, checkPoint, checkStop, isList, isObject, num
 import { LIMIT_FIELDS, MAX_COORDINATES, MAX_WAYPOINTS } from '../../problem/problem.js';
 import { checkInRange, LimitReader } from '../../problem/read-limits.js';
 import { readPeriods, Unwrapper } from '../../problem/unwrap.js';
-import { Route, type Limits } from '../../route/route.js';
+import { holding, Route, type Limits } from '../../route/route.js';
 import { PolylineBuilder } from './builder.js';
 import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
 
 const PROBLEM_FIELDS = ['points', 'tolerance', 'maxSpeed', 'period'];
 const POINT_FIELDS = ['position', 'tolerance', 'maxSpeed', 'accelerationFactor', 'jerkFactor', 'via', 'exact', 'stop', 'dwell'];
+/** A start may be outside its range by this share of the path's size, and still count as on the limit. */
+const RANGE_ROUNDING = 1e-12;
 
 function checkSpeed(field: string, value: unknown): number {
   if (typeof value === 'number' && value > 0) return value;
@@ -44,6 +46,14 @@ const viaOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoin
 const positionOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).position : entry);
 const positionName = (entry: unknown, index: number): string => `points[${index}]${isObject(entry) ? '.position' : ''}`;
 
+function forEachPlace(points: PathProblem['points'], visit: (name: string, place: unknown, node: number) => void): void {
+  for (let index = 0, node = 0; index < points.length; index++) {
+    const entry = points[index];
+    if (viaOf(entry) !== undefined) visit(`points[${index}].via`, viaOf(entry), node++);
+    visit(positionName(entry, index), positionOf(entry), node++);
+  }
+}
+
 function countAxes(points: PathProblem['points']): number {
   if (!isList(points) || points.length === 0) throw invalidInput('points', points, 'must be a list of one point or more');
   const first = positionOf(points[0]);
@@ -68,21 +78,31 @@ function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly
   route.limits.fill(limits);
   const periods = readPeriods({ period: Float64Array.from(limits, (_, dof) => numberOf('period', period, dof, dofs)), enabled: limits.map(() => true) });
   let unwrapper: Unwrapper | undefined;
-  let node = 0;
-  const add = (name: string, place: unknown): void => {
+  forEachPlace(points, (name, place, node) => {
     checkPoint(name, place, dofs);
     route.position.set(place, node * dofs);
     unwrapper?.unwrap(node);
     unwrapper ??= new Unwrapper(route, periods);
-    for (let dof = 0; dof < dofs; dof++) checkInRange(name, route.position[node * dofs + dof], limits[dof], dof);
-    node++;
-  };
-  for (let index = 0; index < points.length; index++) {
-    const entry = points[index];
-    if (viaOf(entry) !== undefined) add(`points[${index}].via`, viaOf(entry));
-    add(positionName(entry, index), positionOf(entry));
-  }
+  });
   return route;
+}
+
+/** The limits, with a range that holds a start which only rounding has put outside. */
+function admittingStart({ position, dofs }: Route, limits: readonly Limits[]): readonly Limits[] {
+  const size = position.reduce((most, value, index) => Math.max(most, Math.abs(value - position[index % dofs])), 0);
+  return limits.map((own, dof) => (Math.max(own.pMin - position[dof], position[dof] - own.pMax) <= RANGE_ROUNDING * size ? holding(own, position[dof]) : own));
+}
+
+/** An axis that starts outside its range may come back, but not go farther out, and must end inside. */
+function checkRanges({ points }: PathProblem, { position, dofs, sections }: Route, limits: readonly Limits[]): void {
+  forEachPlace(points, (name, _, node) => {
+    for (let dof = 0; dof < dofs; dof++) {
+      const [before, value] = [position[Math.max(0, node - 1) * dofs + dof], position[node * dofs + dof]];
+      const { pMin, pMax } = limits[dof];
+      const isOnWayBack = node < sections && ((before <= value && value < pMin) || (before >= value && value > pMax));
+      if (!isOnWayBack) checkInRange(name, value, limits[dof], dof);
+    }
+  });
 }
 
 /** Checks a problem and copies it. Throws an OtgError that names the field, point and axis at fault. */
@@ -98,9 +118,12 @@ export function readPath(problem: PathProblem): Polyline {
     reach: Infinity, stops: false, dwell: 0,
   };
   const demands = Array.from(points, (entry, index) => readDemands(entry, index, plain));
-  const limits = readLimits(problem, demands, dofs);
+  const given = readLimits(problem, demands, dofs);
+  const places = readPlaces(problem, given);
+  const limits = admittingStart(places, given);
+  checkRanges(problem, places, limits);
 
-  const builder = new PolylineBuilder(readPlaces(problem, limits), limits, most);
+  const builder = new PolylineBuilder(places, limits, most);
   demands.forEach((own, index) => builder.add(own, viaOf(points[index])));
   return builder.finish();
 }
