@@ -64,3 +64,30 @@ test('poses are streamed to the worker, and one that is refused changes nothing'
   expect((await done).status).toBe('finished');
   expect(robot.state.pose.distanceTo(circle(1))).toBeLessThan(1e-11);
 });
+
+test.each([1, 0.9, 0.5, 0.1, 0.02])('at a speed of %d, a smooth reach is not overshot', (speed) => {
+  const smooth = (x) => x ** 3 * (10 - 15 * x + 6 * x * x);
+  for (const cycles of [700, 1500, 6000]) {
+    const motion = new TrackingMotion();
+    const rig = new Rig().start(motion);
+    rig.controller.runner.speed = speed;
+    for (let cycle = 0; cycle < cycles + 3000; cycle += 30) {
+      motion.setJoints(READY.with(0, 0.3 * smooth(Math.min(1, cycle / cycles))));
+      rig.run(30);
+    }
+    motion.end();
+    expect(rig.run().q[0]).toBe(0.3);
+    expect(rig.path.reduce((most, [q]) => Math.max(most, q), 0)).toBeLessThan(0.303);
+  }
+});
+
+test('targets that come during a pause are not taken for one fast motion', () => {
+  const motion = new TrackingMotion();
+  const rig = new Rig().start(motion);
+  for (let frame = 0; frame < 100; frame++) {
+    rig.controller.runner.speed = frame >= 10 && frame < 50 ? 0 : 1;
+    motion.setJoints(READY.with(0, 0.005 * Math.min(frame, 40)));
+    rig.run(30);
+  }
+  expect(Math.max(...rig.path.map(([q]) => q))).toBeCloseTo(0.2, 3);
+});

@@ -2,16 +2,16 @@ import type { State } from '@typev/otg';
 import { displacement, identity, rotateTwist, type Transform } from '../geometry/transform.js';
 import { JOINTS, type RobotModel } from '../model.js';
 import { CartesianAxes } from './cartesian-axes.js';
-import { Playback, type Generator } from './generator.js';
+import { Playback, type PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
 import { FULL_DYNAMICS, type CartesianAction, type CartesianVelocityAction } from './program.js';
 import { applyTarget, ELBOW, ToolPath, UNREACHABLE } from './tool-path.js';
 
-abstract class CartesianBase implements Generator {
+abstract class CartesianBase implements PlannedGenerator {
   readonly path: ToolPath;
   protected readonly axes: CartesianAxes;
-  protected readonly playback: Playback;
+  readonly playback: Playback;
   protected readonly coordinates = new Float64Array(JOINTS);
   readonly position: Float64Array;
   done = false;
@@ -34,6 +34,11 @@ abstract class CartesianBase implements Generator {
 
   abstract advance(cycles: number): void;
 
+  toAxes(out: Float64Array, joints: Float64Array): void {
+    this.path.coordinatesOf(this.coordinates, joints);
+    this.axes.toAxes(out, this.coordinates);
+  }
+
   protected calculate(): void {
     this.playback.start();
     this.problem = this.playback.problem;
@@ -53,16 +58,20 @@ export class CartesianGenerator extends CartesianBase {
     super(model, bounds, 'position');
   }
 
-  start(action: CartesianAction, start: JointState, endEffector: Transform): this {
+  /** An offset counts from `origin`. */
+  start(action: CartesianAction, start: JointState, endEffector: Transform, origin: JointState): this {
     const { path, axes, target } = this;
     const { input } = this.playback;
     const { elbow, relative } = action.target;
     const directional = action.directionalLimits;
-    path.start(start, endEffector, action.tool);
+    path.start(origin, endEffector, action.tool);
     target.set(path.origin);
     applyTarget(target, action.target);
+    const { originElbow } = path;
+    axes.goal[ELBOW] = Number.isNaN(elbow) ? path.keptElbow : elbow - (relative === undefined ? originElbow : 0);
+    if (origin !== start) path.start(start, endEffector, action.tool);
+    axes.goal[ELBOW] += originElbow - path.originElbow;
     displacement(axes.goal, path.origin, target);
-    axes.goal[ELBOW] = Number.isNaN(elbow) ? path.keptElbow : elbow - (relative === undefined ? path.originElbow : 0);
 
     axes.align(directional !== undefined);
     axes.loadState(input, path);
@@ -104,10 +113,12 @@ export class CartesianVelocityGenerator extends CartesianBase {
     super(model, bounds, 'velocity');
   }
 
-  start(action: CartesianVelocityAction, start: JointState, endEffector: Transform): this {
-    this.path.start(start, endEffector, action.tool);
+  /** The tool's axes are those at `origin`. */
+  start(action: CartesianVelocityAction, start: JointState, endEffector: Transform, origin: JointState): this {
+    this.path.start(origin, endEffector, action.tool);
     this.velocity.set(action.velocity);
     if (action.frame === 'endEffector') rotateTwist(this.velocity, this.path.origin, action.velocity);
+    if (origin !== start) this.path.start(start, endEffector, action.tool);
     this.factors = action.factors;
     this.playback.hold = action.hold;
     this.stopping = false;

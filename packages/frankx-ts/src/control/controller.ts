@@ -3,7 +3,7 @@ import type { StatePacket } from '../protocol/state-packet.js';
 import { Commanded } from './commanded.js';
 import type { JointState } from './joint-state.js';
 import { LagWatch, MAX_LAG } from './lag-watch.js';
-import { stopAction, type Outcome, type Program } from './program.js';
+import { isCartesian, stopAction, type Outcome, type Program } from './program.js';
 import { Runner } from './runner.js';
 import { SIGNAL, Signals } from './signals.js';
 
@@ -53,7 +53,7 @@ export class Controller {
 
   /** Whether the program is over and the robot stands at its end. */
   get finished(): boolean {
-    return this.runner.generator.done && this.runner.follower.settled;
+    return this.runner.generator.done && this.runner.follower.settled && !this.runner.isWaiting;
   }
 
   /** Does the allocating part of starting `program`, ahead of the cycle that needs it. */
@@ -108,7 +108,7 @@ export class Controller {
 
     runner.watchStop();
     runner.advance();
-    const problem = runner.generator.problem ?? (this.speedGuard > 0 ? this.pathProblem() : undefined);
+    const problem = runner.generator.problem ?? (this.speedGuard > 0 && !runner.isWaiting ? this.pathProblem() : undefined);
     if (problem !== undefined) this.giveUp(problem);
     runner.follower.steer(this.commanded);
     this.commanded.send(this.command);
@@ -120,7 +120,7 @@ export class Controller {
     const { action } = this.program[step];
     this.step = step;
     this.stepCycles = 0;
-    this.speedGuard = action.kind === 'cartesian' || action.kind === 'cartesianVelocity' ? action.speedGuard : 0;
+    this.speedGuard = isCartesian(action) ? action.speedGuard : 0;
     if (action.kind === 'stop') runner.stop(action);
     else if (action.kind !== 'table' && action.kind !== 'replan') runner.start(action);
     else if (action.kind === 'replan' || !runner.startTable(action)) this.brake('replan');

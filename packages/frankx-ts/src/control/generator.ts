@@ -11,6 +11,15 @@ export interface Generator {
   /** At least this many seconds, where that is known at the start. */
   readonly duration?: number;
   advance(cycles: number): void;
+  /** Called in every cycle of the robot, however slowly the motion is played. */
+  listen?(): void;
+}
+
+/** A generator whose plan can be looked at before it runs. */
+export interface PlannedGenerator extends Generator {
+  readonly playback: Playback;
+  /** Sets `out` to the coordinates that the plan has for some joint positions. */
+  toAxes(out: Float64Array, joints: Float64Array): void;
 }
 
 /** A trajectory of seven axes that is calculated in the loop and then played. */
@@ -37,7 +46,9 @@ export class Playback {
   }
 
   start(): void {
-    const result = this.otg.calculate(this.input, this.trajectory);
+    let result = this.otg.calculate(this.input, this.trajectory);
+    // Position limits are a wish here. `Takeover` sees if the plan leaves them.
+    if (result === 'position-limit') result = this.otg.calculate(this.unconfined(), this.trajectory);
     this.problem = result === 'working' ? undefined : (this.otg.error?.message ?? result);
     this.cycles = 0;
     this.done = false;
@@ -49,5 +60,12 @@ export class Playback {
     this.state.time = this.cycles * CYCLE;
     this.done = this.state.time >= this.trajectory.duration + this.hold;
     this.trajectory.sample(this.state);
+  }
+
+  /** The input, without position limits. */
+  unconfined(): Input {
+    this.input.minPosition.fill(-Infinity);
+    this.input.maxPosition.fill(Infinity);
+    return this.input;
   }
 }

@@ -1,11 +1,12 @@
 import { identity, orthonormalize } from '../geometry/transform.js';
 import type { RobotModel } from '../model.js';
 import { CartesianGenerator, CartesianVelocityGenerator } from './cartesian-generators.js';
-import type { Generator } from './generator.js';
+import type { Generator, PlannedGenerator } from './generator.js';
 import { JointBounds } from './joint-bounds.js';
 import { JointGenerator, JointVelocityGenerator } from './joint-generators.js';
 import type { JointState } from './joint-state.js';
-import type { Action, CartesianAction, CartesianVelocityAction, ReplanAction, TableAction } from './program.js';
+import type { Action, CartesianAction, CartesianVelocityAction, ReplanAction, TableAction, TrackingAction } from './program.js';
+import type { Interruption } from './takeover.js';
 import { TrackingGenerator } from './tracking-generator.js';
 
 /** The actions that can start from any state within one cycle. */
@@ -14,8 +15,6 @@ export type OnlineAction = Exclude<Action, TableAction | ReplanAction>;
 /** One generator of each online kind. The control loop runs them, and the planner rehearses with a set of its own. */
 export class Generators {
   readonly bounds = new JointBounds(this.model);
-  /** From the flange to the end effector. */
-  readonly endEffector = identity();
   private readonly joint = new JointGenerator(this.bounds);
   private readonly jointVelocity = new JointVelocityGenerator(this.bounds);
   private readonly cartesian = new CartesianGenerator(this.model, this.bounds);
@@ -24,30 +23,34 @@ export class Generators {
   readonly stop = new JointVelocityGenerator(this.bounds);
   readonly tracking = new TrackingGenerator(this.bounds);
 
-  constructor(readonly model: RobotModel) {}
+  /** @param endEffector from the flange to the end effector. */
+  constructor(readonly model: RobotModel, readonly endEffector = identity()) {}
 
   setEndEffector(reported: ArrayLike<number>): void {
     this.endEffector.set(reported);
     orthonormalize(this.endEffector);
   }
 
-  start(action: OnlineAction, start: JointState): Generator {
+  /** @param interruption is for an action that replaces a motion, whether or not the arm has braked since. */
+  start(action: OnlineAction, start: JointState, interruption?: Interruption): Generator {
+    return action.kind === 'tracking' ? this.tracking.start(action, start) : this.startPlanned(action, start, interruption);
+  }
+
+  startPlanned(action: Exclude<OnlineAction, TrackingAction>, start: JointState, interruption?: Interruption): PlannedGenerator {
     switch (action.kind) {
       case 'joint':
-        return this.joint.start(action, start);
+        return this.joint.start(action, start, interruption);
       case 'jointVelocity':
         return this.jointVelocity.start(action, start);
       case 'stop':
         return this.stop.start(action, start);
-      case 'tracking':
-        return this.tracking.start(action, start);
       default:
-        return this.startCartesian(action, start);
+        return this.startCartesian(action, start, interruption?.start);
     }
   }
 
-  startCartesian(action: CartesianAction | CartesianVelocityAction, start: JointState) {
-    if (action.kind === 'cartesian') return this.cartesian.start(action, start, this.endEffector);
-    return this.cartesianVelocity.start(action, start, this.endEffector);
+  startCartesian(action: CartesianAction | CartesianVelocityAction, start: JointState, origin = start) {
+    if (action.kind === 'cartesian') return this.cartesian.start(action, start, this.endEffector, origin);
+    return this.cartesianVelocity.start(action, start, this.endEffector, origin);
   }
 }

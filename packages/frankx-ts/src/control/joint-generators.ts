@@ -1,9 +1,10 @@
 import type { Input } from '@typev/otg';
 import { CYCLE, JOINTS } from '../model.js';
-import { Playback, type Generator } from './generator.js';
+import { Playback, type PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
 import type { Factors, JointAction, JointVelocityAction, StopAction } from './program.js';
+import { LEEWAY, type Interruption } from './takeover.js';
 
 /** How much harder than just enough a joint brakes for a near target, to allow for the ramp of its acceleration. */
 const BRAKING_RESERVE = 1.5;
@@ -30,23 +31,26 @@ export function loadRange(input: Input, start: JointState, bounds: JointBounds):
   }
 }
 
-export class JointGenerator implements Generator {
-  private readonly playback = new Playback('position');
+export class JointGenerator implements PlannedGenerator {
+  readonly playback = new Playback('position');
   readonly position = this.playback.state.position;
   done = false;
   problem: string | undefined;
 
   constructor(private readonly bounds: JointBounds) {}
 
-  start(action: JointAction, start: JointState): this {
-    const { input } = this.playback;
+  /** After an `interruption`, an offset counts from where that was. */
+  start(action: JointAction, start: JointState, interruption?: Interruption): this {
+    const input = this.playback.unconfined();
+    const origin = (interruption?.start ?? start).position;
     loadJoints(input, start, this.bounds, action.factors);
     this.done = false;
     for (let joint = 0; joint < JOINTS; joint++) {
       const { minTarget, maxTarget } = this.bounds.joints[joint];
-      const target = action.target[joint] + (action.relative ? start.position[joint] : 0);
+      const target = action.target[joint] + (action.relative ? origin[joint] : 0);
       input.targetPosition[joint] = target;
-      if (target === start.position[joint]) continue;
+      if (interruption) this.confine(joint, interruption);
+      if (target === origin[joint]) continue;
       if (target < minTarget || target > maxTarget) {
         this.problem = outsideRange(joint, this.bounds);
         return this;
@@ -62,6 +66,18 @@ export class JointGenerator implements Generator {
     this.playback.advance(cycles);
     this.done = this.playback.done;
     if (this.done) this.position.set(this.playback.input.targetPosition);
+  }
+
+  toAxes(out: Float64Array, joints: Float64Array): void {
+    out.set(joints);
+  }
+
+  /** A joint with time to spare would otherwise take that time to turn round, and run on past the end of a stop. */
+  private confine(joint: number, { stop }: Interruption): void {
+    const { input } = this.playback;
+    const position = input.currentPosition[joint], target = input.targetPosition[joint];
+    input.minPosition[joint] = Math.min(position, stop[joint], target) - LEEWAY;
+    input.maxPosition[joint] = Math.max(position, stop[joint], target) + LEEWAY;
   }
 
   /**
@@ -81,7 +97,7 @@ export class JointGenerator implements Generator {
     // A joint that is already faster must not be carried past its target by this.
     const speed = Math.max(Math.sign(travel) * input.currentVelocity[joint], 0);
     const needed = (BRAKING_RESERVE * speed * speed) / (2 * Math.abs(travel));
-    const braking = Math.min(Math.max(deceleration / ratio, needed), input.maxAcceleration[joint]);
+    const braking = Math.min(Math.max(deceleration / ratio, needed || 0), input.maxAcceleration[joint]);
     if (travel > 0) input.minAcceleration[joint] = -braking;
     else input.maxAcceleration[joint] = braking;
   }
@@ -93,8 +109,8 @@ export function outsideRange(joint: number, bounds: JointBounds): string {
 }
 
 /** Reaches a velocity, holds it and stops. It is also the fastest stop, which keeps to no path, and the hold. */
-export class JointVelocityGenerator implements Generator {
-  private readonly playback = new Playback('velocity');
+export class JointVelocityGenerator implements PlannedGenerator {
+  readonly playback = new Playback('velocity');
   readonly position = new Float64Array(JOINTS);
   done = false;
   problem: string | undefined;
@@ -115,6 +131,18 @@ export class JointVelocityGenerator implements Generator {
     this.problem = playback.problem;
     this.done = this.stopping = false;
     return this;
+  }
+
+  /** Where the joints are once they have reached the velocity. */
+  rampEnd(): Float64Array {
+    const { trajectory, state } = this.playback;
+    state.time = trajectory.duration;
+    trajectory.sample(state);
+    return state.position;
+  }
+
+  toAxes(out: Float64Array, joints: Float64Array): void {
+    out.set(joints);
   }
 
   advance(cycles: number): void {

@@ -17,6 +17,10 @@ export class JointState {
     return true;
   }
 
+  copy(other: JointState): void {
+    this.values.set(other.values);
+  }
+
   /** The end of the parabola through the last three samples. A plan from there continues them without a jump. */
   continueFrom(samples: SampledJoints, cycles = 1): this {
     for (let joint = 0; joint < JOINTS; joint++) {

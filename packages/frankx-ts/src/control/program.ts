@@ -114,6 +114,10 @@ export type Action =
   | StopAction
   | ReplanAction;
 
+export function isCartesian(action: Action): action is CartesianAction | CartesianVelocityAction {
+  return action.kind === 'cartesian' || action.kind === 'cartesianVelocity';
+}
+
 /** A stop has more jerk than any plan. With less, it could not end a plan's own braking before that swings through zero. */
 const STOP_JERK = 2;
 

@@ -3,14 +3,16 @@ import { JOINTS, type RobotModel } from '../model.js';
 import type { Commanded } from './commanded.js';
 import { Follower } from './follower.js';
 import type { Generator } from './generator.js';
-import { Generators, type OnlineAction } from './generators.js';
+import { Generators } from './generators.js';
+import { Handover, type MovingAction } from './handover.js';
 import { JointState } from './joint-state.js';
 import { MAX_LAG } from './lag-watch.js';
-import { stopAction, type Program, type StopAction, type TableAction } from './program.js';
+import { isCartesian, stopAction, type JointVelocityAction, type Program, type StopAction, type TableAction } from './program.js';
 import { Pace } from './speed/pace.js';
 import { Playhead } from './speed/playhead.js';
 import { playerOf } from './speed/table-player.js';
 import { TableGenerator } from './table-generator.js';
+import type { Interruption } from './takeover.js';
 
 /** Below this speed the arm is as good as at rest, and a new motion does not inherit where the old one was heading. */
 const LEAST_INHERITED_SPEED = 0.05;
@@ -18,6 +20,12 @@ const LEAST_INHERITED_SPEED = 0.05;
 const CURVE_DELAY = { factor: 1.1, cycles: 10 } as const;
 /** The longest table that gets a player, in cycles. Building one takes time and memory in proportion. */
 const LONGEST_PLAYED = 120_000;
+/** With fewer cycles of braking left, a waiting action lets the arm come to rest, from where its path is straight. */
+const LAST_BRAKING_CYCLES = 15;
+/** The cycles until the commands show an arm at rest. */
+const RESTING_CYCLES = 3;
+
+const STOP = stopAction();
 
 /** Runs one action at a time, at the speed that is asked for, and hands its positions to the follower. */
 export class Runner {
@@ -44,12 +52,18 @@ export class Runner {
   private braking: StopAction | undefined;
   private cyclesLeft = 0;
   private inheritsSpeed = false;
+  private readonly handover: Handover;
+  /** The action that the arm is braking for, the cycles in which it may take over in flight, and those at rest. */
+  private waiting: MovingAction | undefined;
+  private openCycles = 0;
+  private restedCycles = 0;
 
   constructor(model: RobotModel, private readonly commanded: Commanded) {
     const generators = (this.generators = new Generators(model));
     this.follower = new Follower(generators.bounds, generators.endEffector);
     this.playhead = new Playhead(generators.stop.start(stopAction(), this.now));
     this.pace = new Pace(this.playhead.state, generators.bounds, generators.endEffector);
+    this.handover = new Handover(model, generators.endEffector);
     this.speed = 1;
   }
 
@@ -60,6 +74,11 @@ export class Runner {
   /** Whether a stop is still playing the motion before it. */
   get brakesOnPath(): boolean {
     return this.braking !== undefined;
+  }
+
+  /** Whether an action has been started, but has not taken over yet. */
+  get isWaiting(): boolean {
+    return this.waiting !== undefined;
   }
 
   /** Does the allocating part of starting `program`. Only with time to spare does that take more than a cycle. */
@@ -73,9 +92,8 @@ export class Runner {
 
   /** Forgets the running motion, because the robot has left it. */
   drop(): void {
-    this.course = 'stop';
-    this.braking = undefined;
-    this.pace.reset();
+    this.waiting = undefined;
+    this.rest();
   }
 
   /** Brings `now` up to date with the commanded state. */
@@ -89,11 +107,25 @@ export class Runner {
     now.acceleration.set(this.playhead.state.acceleration);
   }
 
-  start(action: Exclude<OnlineAction, StopAction>): void {
-    const goesStraight = action.kind === 'joint' || action.kind === 'cartesian' ? this.now.atRest : true;
-    this.play(this.generators.start(action, this.now), this.now);
-    this.pace.factors = 'jointFactors' in action ? action.jointFactors : action.factors;
-    this.course = action.kind === 'tracking' ? 'free' : goesStraight ? 'line' : 'curve';
+  /** An action that would carry the arm farther than a stop waits while the arm brakes as for one. */
+  start(action: MovingAction): void {
+    const { handover, now, actual } = this;
+    if (now.atRest) return this.takeOver(action, now);
+    handover.interrupt(actual);
+    if (this.inheritsSpeed && handover.admits(action, now)) return this.takeOver(action, now, handover.interruption);
+    this.inheritsSpeed = false;
+    if (handover.admits(action, actual)) return this.takeOver(action, actual, handover.interruption);
+
+    if (handover.canSlowDown(action)) {
+      this.stopAnyhow(handover.slowing);
+      this.openCycles = handover.stopCycles + LAST_BRAKING_CYCLES;
+    } else {
+      this.stop(STOP);
+      // Whether the joints can follow the tool was not rehearsed from the middle of a stop.
+      this.openCycles = isCartesian(action) ? 0 : handover.stopCycles - LAST_BRAKING_CYCLES;
+    }
+    this.waiting = action;
+    this.restedCycles = 0;
   }
 
   /** False if the arm is too far from the table, or slowed and so not on its time. The running motion then goes on. */
@@ -104,12 +136,14 @@ export class Runner {
     this.follower.reference.copy(table.entry);
     this.pace.factors = action.factors;
     this.course = 'curve';
+    this.waiting = undefined;
     this.player = this.players.get(action);
     return true;
   }
 
   /** Brakes along the path of the running motion, if there is one. */
   stop(action: StopAction): void {
+    this.waiting = undefined;
     const hasPath = this.course === 'line' || this.course === 'curve';
     if (!hasPath || this.generator.done || !this.isOnPlan) return this.stopAnyhow(action);
     if (this.course === 'curve') this.setDeadline(action);
@@ -119,14 +153,19 @@ export class Runner {
   }
 
   /** The fastest stop, wherever it leads. */
-  stopAnyhow(action = this.braking as StopAction): void {
+  stopAnyhow(action: StopAction | JointVelocityAction = this.braking as StopAction): void {
     this.inheritsSpeed = false;
-    this.play(this.generators.start(action, this.actual), this.actual);
+    this.play(this.generators.stop.start(action, this.actual), this.actual);
     this.course = 'stop';
   }
 
-  /** Leaves the path if a stop cannot be finished on it, or not in time. */
+  /** Lets a waiting action take over once it can. Leaves the path if a stop cannot be finished on it, or not in time. */
   watchStop(): void {
+    const { waiting, handover, actual } = this;
+    if (waiting) {
+      const isDue = this.generator.done ? this.restedCycles++ >= RESTING_CYCLES : this.openCycles-- > 0 && handover.admits(waiting, actual);
+      if (isDue) this.takeOver(waiting, actual, handover.interruption);
+    }
     const { braking } = this;
     if (!braking) return;
     const isLate = this.course === 'curve' && this.generators.stop.start(braking, this.actual).rampCycles >= this.cyclesLeft;
@@ -145,6 +184,7 @@ export class Runner {
       pace.wanted = braking ? 0 : this.speed;
       pace.update();
     }
+    this.generator.listen?.();
     playhead.step = pace.speed;
     playhead.advance();
     // Should even a stop fail to be calculated, the follower brakes onto the last good position.
@@ -157,6 +197,14 @@ export class Runner {
   private get isOnPlan(): boolean {
     const { lag, clipped } = this.follower;
     return Math.max(lag, clipped) <= MAX_LAG && this.generator.problem === undefined;
+  }
+
+  private takeOver(action: MovingAction, from: JointState, interruption?: Interruption): void {
+    const goesStraight = action.kind === 'joint' || action.kind === 'cartesian' ? from.atRest : true;
+    this.play(this.generators.start(action, from, interruption), from);
+    this.pace.factors = 'jointFactors' in action ? action.jointFactors : action.factors;
+    this.course = action.kind === 'tracking' ? 'free' : goesStraight ? 'line' : 'curve';
+    this.waiting = undefined;
   }
 
   private setDeadline(action: StopAction): void {
@@ -181,6 +229,12 @@ export class Runner {
     entry.velocity.fill(0);
     entry.acceleration.fill(0);
     playhead.start(this.generators.start(action, entry), entry);
-    this.drop();
+    this.rest();
+  }
+
+  private rest(): void {
+    this.course = 'stop';
+    this.braking = undefined;
+    this.pace.reset();
   }
 }

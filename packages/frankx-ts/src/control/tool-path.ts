@@ -74,10 +74,14 @@ export class ToolPath {
     this.originElbow = this.joints[ELBOW_JOINT];
   }
 
+  coordinatesOf(out: Float64Array, joints: Float64Array): void {
+    this.chain.forward(joints);
+    displacement(out, this.origin, this.chain.pose);
+    out[ELBOW] = joints[ELBOW_JOINT] - this.originElbow;
+  }
+
   private coordinatesAt(out: Float64Array, start: JointState, cycles: number): void {
     start.extrapolate(this.joints, cycles);
-    this.chain.forward(this.joints);
-    displacement(out, this.origin, this.chain.pose);
-    out[ELBOW] = this.joints[ELBOW_JOINT] - this.originElbow;
+    this.coordinatesOf(out, this.joints);
   }
 }

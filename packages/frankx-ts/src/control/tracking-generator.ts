@@ -75,8 +75,13 @@ export class TrackingGenerator implements Generator {
     this.done = this.arrival.done;
   }
 
-  private track(): void {
-    const { input, output, target } = this;
+  /**
+   * Targets come on the robot's clock, whatever the speed. The tracker plays the signal's velocity at that speed too, so
+   * a slowed arm falls behind, and is never faster than it could stop within the way that the signal needs.
+   */
+  listen(): void {
+    if (this.arriving) return;
+    const { target } = this;
     const { slot, signal } = this.stream as Stream;
     const count = slot.count !== this.count ? slot.read(target.bytes) : -1;
     if (count >= 0) {
@@ -84,7 +89,11 @@ export class TrackingGenerator implements Generator {
       if (target.isLast[0] === 1) return this.arrive();
       signal.add(target.position);
     }
-    signal.update(input);
+    signal.update(this.input);
+  }
+
+  private track(): void {
+    const { input, output } = this;
     const result = this.tracker.update(input, output);
     // A joint that came in too fast for its range is braked by the tracker, and held inside by the follower.
     if (result !== 'working' && result !== 'position-limit') this.problem = this.tracker.error?.message ?? result;

@@ -1,5 +1,6 @@
 import { CartesianAxes } from '../control/cartesian-axes.js';
 import { Generators, type OnlineAction } from '../control/generators.js';
+import { Handover } from '../control/handover.js';
 import type { JointState } from '../control/joint-state.js';
 import {
   multiplyFactors,
@@ -73,12 +74,14 @@ function isSlowed(scale: Factors): boolean {
 export class Planner {
   readonly limits: JointLimits;
   private readonly generators: Generators;
+  private readonly handover: Handover;
   private readonly tables: TablePlanner;
   private readonly cartesianLimits;
 
   constructor(model: RobotModel) {
     this.generators = new Generators(model);
-    this.tables = new TablePlanner(model, this.generators);
+    this.handover = new Handover(model, this.generators.endEffector);
+    this.tables = new TablePlanner(model, this.generators, this.handover);
     this.limits = this.generators.bounds.planning;
     this.cartesianLimits = new CartesianAxes(model).limits;
   }
@@ -183,16 +186,22 @@ export class Planner {
         directionalLimits: action.directionalLimits?.map((limit) => limit * scale.velocity),
       };
     };
-    const fitFrom = (start: JointState) => {
+    const fitFrom = (start: JointState, origin = start) => {
       const generate = (scale: Factors) => {
         const candidate = scaled(scale);
         // Of a velocity without end, the ramps are rehearsed and the rest is left to the guard in the loop.
         if (candidate.kind === 'cartesianVelocity' && candidate.hold === Infinity) candidate.hold = 0;
-        return watchNorms(this.generators.startCartesian(candidate, start), this.generators.model, action.factors);
+        return watchNorms(this.generators.startCartesian(candidate, start, origin), this.generators.model, action.factors);
       };
       return fit(generate, start, this.generators.bounds, action.factors, { fixedVelocity: action.kind === 'cartesianVelocity' });
     };
-    const results = starts.map((start) => this.inFlightOrFromRest(fitFrom, start));
+    const results = starts.flatMap((start) => {
+      const result = this.inFlightOrFromRest(fitFrom, start);
+      if (start.atRest || result === 'stop first' || result.problem !== undefined) return result;
+      this.handover.interrupt(start);
+      // The loop brakes before a motion that cannot take over at once, so that must fit from rest too.
+      return this.handover.admits(scaled(result.scale), start) ? result : [result, fitFrom(this.stopFrom(start).end, start)];
+    });
     if (results.includes('stop first')) return STOP_FIRST;
     const fits = (results as Fit[]).filter((result) => result.problem === undefined);
     if (fits.length === 0) throw refusal((results[0] as Fit).problem as string);
@@ -210,7 +219,7 @@ export class Planner {
   private prepareWaypoints(motion: WaypointMotion, factors: Factors, start: JointState): Prepared {
     const fitFrom = (from: JointState) => this.tables.fit(motion, factors, from);
     const atOnce = start.atRest || startsInFlight(motion) ? fitFrom(start) : undefined;
-    if (atOnce && atOnce.problem === undefined) {
+    if (atOnce && atOnce.problem === undefined && (start.atRest || atOnce.takesOver())) {
       return { action: atOnce.table(), slowed: isSlowed(atOnce.scale), states: () => atOnce.states };
     }
     const problem = start.atRest ? atOnce?.problem : fitFrom(this.stopFrom(start).end).problem;

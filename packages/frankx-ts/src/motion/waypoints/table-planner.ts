@@ -1,12 +1,15 @@
 import { Input, OtgError, type Trajectory } from '@typev/otg';
+import type { WaypointTrajectory } from '@typev/waypoints';
 import { CartesianAxes } from '../../control/cartesian-axes.js';
 import type { Generator } from '../../control/generator.js';
 import type { Generators } from '../../control/generators.js';
+import type { Handover } from '../../control/handover.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
 import type { JointState } from '../../control/joint-state.js';
 import {
   FULL_DYNAMICS, multiplyFactors, TABLE_LEAD, TABLE_STRIDE, type Factors, type TableAction,
 } from '../../control/program.js';
+import { Takeover } from '../../control/takeover.js';
 import { ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
 import { checkJointRange } from '../../geometry/kinematics.js';
@@ -23,7 +26,11 @@ import { RouteGenerator } from './route-generator.js';
 import { endOf, stepsOf, type Leg, type Route } from './route.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
-type TableFit = Fit & { table(): TableAction };
+type TableFit = Fit & {
+  table(): TableAction;
+  /** Whether it can take over from a moving start, on its way to the first waypoint. */
+  takesOver(): boolean;
+};
 
 /** Only the free curve can begin in motion. Lines begin where the arm has come to rest. */
 export function startsInFlight({ tolerance }: WaypointMotion): boolean {
@@ -41,7 +48,7 @@ export class TablePlanner {
   private readonly path: ToolPath;
   private readonly tool: ToolSpeed;
 
-  constructor(model: RobotModel, private readonly generators: Generators) {
+  constructor(model: RobotModel, private readonly generators: Generators, private readonly handover: Handover) {
     this.path = new ToolPath(generators.bounds);
     this.tool = new ToolSpeed(generators.endEffector);
     this.axes = new CartesianAxes(model);
@@ -80,7 +87,19 @@ export class TablePlanner {
       return path && !start.atRest ? watchNorms(source as CartesianSource, generators.model, factors) : source;
     };
     const result = fit(generate, start, generators.bounds, factors, { tool, firstScale });
-    return { ...result, table: () => tabulate(new RouteGenerator(route, trajectories, restartPath()), start, factors) };
+    const takesOver = (): boolean => {
+      const [takeover, path, [leg]] = [new Takeover(), restartPath(), route.legs];
+      const scaled = multiplyFactors(multiplyFactors(factors, result.scale), leg.stretches[0].factors);
+      const input = path ? this.cartesianInput(leg, scaled) : this.jointInput(start, scaled);
+      input.targetPosition = endOf(leg.stretches[0]);
+      this.handover.interrupt(start);
+      takeover.stop.set(this.handover.interruption.stop);
+      path?.coordinatesOf(takeover.stop, this.handover.interruption.stop);
+      const [curve] = trajectories as WaypointTrajectory[];
+      const firstSection = { duration: curve.waypointTimes[0] ?? curve.duration, sample: curve.sample.bind(curve) };
+      return takeover.judge({ input, trajectory: firstSection }, path !== undefined);
+    };
+    return { ...result, takesOver, table: () => tabulate(new RouteGenerator(route, trajectories, restartPath()), start, factors) };
   }
 
   private restartPath({ tool }: CartesianWaypointMotion, start: JointState): ToolPath {
