@@ -38,16 +38,39 @@ test('a problem file opens, and goes into the form with its names', async () => 
   expect(await duration(page)).toBe(planned);
 });
 
-test('a ROS trajectory and its URDF can be dropped on any demo', async () => {
-  const page = await open();
-  const files = ['ros/arm.urdf', 'ros/planned.yaml', 'ros/joint_limits.yaml']
-    .map(sample)
-    .map(({ name, buffer }) => [name, buffer.toString()]);
-  await page.evaluate((dropped) => {
+const drop = (page, files: string[][]) =>
+  page.evaluate((dropped) => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of dropped) dataTransfer.items.add(new File([text], name));
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
   }, files);
+const listed = (page) => page.locator('#open-files span').allTextContents();
+
+test('files are told apart by their content, all are listed, and all limits hold', async () => {
+  const page = await open(FILES);
+  const velocity = (limit: number) => `joint_limits:\n  lift: {has_velocity_limits: true, max_velocity: ${limit}}\n`;
+  await drop(page, [['robot.yaml', velocity(1)], ['within_limits.csv', 'lift\n0\n4\n'], ['<b>.csv', 'lift\n0\n2\n']]);
+  await expect.poll(() => duration(page)).toBe('4 s');
+  await drop(page, [['robot.yaml', velocity(2)]]);
+  await expect.poll(() => listed(page)).toEqual([
+    'within_limits.csv: the motion',
+    '<b>.csv: another motion, not planned',
+    'robot.yaml: limits',
+    'robot (2).yaml: limits',
+  ]);
+  await expect.poll(() => duration(page)).toBe('4 s');
+  await press(page, 'Remove robot.yaml');
+  await expect.poll(() => duration(page)).toBe('2 s');
+  await press(page, 'Plan <b>.csv');
+  await expect.poll(() => duration(page)).toBe('1 s');
+  await drop(page, [['slow.json', '{ "maxVelocty": 0.1 }']]);
+  await expect.poll(() => reason(page)).toContain('slow.json:1: unknown key "maxVelocty"');
+});
+
+test('a ROS trajectory and its URDF can be dropped on any demo', async () => {
+  const page = await open();
+  const files = ['ros/arm.urdf', 'ros/planned.yaml', 'ros/joint_limits.yaml'].map(sample);
+  await drop(page, files.map(({ name, buffer }) => [name, buffer.toString()]));
   expect(await seconds(page, 'duration')).toBeGreaterThan(0);
   expect(await page.locator('#limit-file-names').textContent()).toBe('arm.urdf, joint_limits.yaml');
   expect(await page.locator('#readout tbody th').allTextContents()).toEqual(

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { planIn, sample } from '../../cli/test/files.js';
 import { draftOf } from '../src/file/to-draft.js';
 import { solveDraft } from '../src/move/solve.js';
-import { planFile, writeCsv } from '../src/worker/files.js';
+import { planFile, sortFiles, writeCsv } from '../src/worker/files.js';
 import { runCode } from './run-code.js';
 
 const fileOf = (name: string, text = sample(name)) => new File([text], name.replace('ros/', ''));
@@ -53,4 +53,19 @@ test.each([
   { currentPosition: Array(8).fill(0), maxVelocity: 1 },
 ])('a problem with %j is not offered to the form, which would lose that', async (more) => {
   expect(draftOf(await openProblem(more))).toBeUndefined();
+});
+
+test('limits are told from motions by their content', async () => {
+  const limits = [
+    ...['joint_limits.yaml', 'ros/arm.urdf'].map((name) => sample(name)),
+    '# For the points: of my table\njoint1:\n  limit: {lower: -1, upper: 1, velocity: 2}\n',
+    '{ "maxVelocity": [1, 2], "maxPosition": 3 }',
+    '{ "maxVelocity": ',
+  ];
+  const motions = [
+    ...['waypoints.csv', 'ros/planned.yaml', 'two-axes.yaml', 'seven-axes.json', 'batch.jsonl'].map((name) => sample(name)),
+    'Job: weld\nx,y\n0,0\n1,1\n',
+  ];
+  const areLimits = await sortFiles([...limits.map((text) => fileOf('motion', text)), ...motions.map((text) => fileOf('limits', text))]);
+  expect(areLimits).toEqual([...limits.map(() => true), ...motions.map(() => false)]);
 });

@@ -9,13 +9,12 @@ import { linkOfDraft } from '../move/link.js';
 import type { Plan } from '../plan.js';
 import { Plane, pointOf } from '../plane/plane.js';
 import type { Flags } from '../worker/messages.js';
+import { OpenFiles } from './open-files.js';
 import { draftOf } from './to-draft.js';
 
 const FACTOR: Rule = { holds: (value) => value > 0 && value <= 1, expected: 'above 0 and at most 1' };
 const COUNT: Rule = { holds: (value) => Number.isInteger(value) && value > 0, expected: 'a whole number from 1' };
 const PROMPT = 'Open a table of points or a problem file. It is planned in this page, and sent nowhere.';
-/** Among files that are dropped together, these are taken for the limits. */
-const LIMITS_NAME = /\.(urdf|xacro)$|limits/i;
 
 function flagsOf(fields: Fields): Flags {
   const given = <T>(name: string, read: (text: string) => T): T | undefined =>
@@ -41,28 +40,22 @@ function flagsOf(fields: Fields): Flags {
 
 /** The user's own files, planned as `typev plan` does it. */
 export class FileDemo implements Demo {
-  private file?: File;
-  private limitFiles: File[] = [];
+  private readonly files = new OpenFiles(
+    () => this.bench.page.demo() === this && this.start(),
+    (message) => this.bench.fail(message),
+  );
   private draft?: Draft;
   private readonly fields = new Fields('file', () => this.update());
   private readonly plane = new Plane(byId('file-plane'));
 
   constructor(private readonly bench: Bench) {
-    const onChoice = (id: string, take: (files: File[]) => void): void => {
-      const input = byId<HTMLInputElement>(id);
+    for (const input of ['motion-file', 'limit-files'].map((id) => byId<HTMLInputElement>(id))) {
       input.addEventListener('change', () => {
-        take([...(input.files ?? [])]);
+        this.files.add([...(input.files ?? [])]);
         // So that the same file can be chosen again after an edit.
         input.value = '';
-        this.start();
       });
-    };
-    onChoice('motion-file', ([file]) => (this.file = file ?? this.file));
-    onChoice('limit-files', (files) => this.addLimits(files));
-    byId('remove-limits').addEventListener('click', () => {
-      this.limitFiles = [];
-      this.start();
-    });
+    }
     byId('edit-in-form').addEventListener(
       'click',
       () => this.draft && bench.page.visit(writeLink(linkOfDraft(this.draft))),
@@ -73,8 +66,7 @@ export class FileDemo implements Demo {
       const files = [...(event.dataTransfer?.files ?? [])];
       if (files.length === 0) return;
       event.preventDefault();
-      this.addLimits(files.filter(({ name }) => LIMITS_NAME.test(name)));
-      this.file = files.find(({ name }) => !LIMITS_NAME.test(name)) ?? this.file;
+      this.files.add(files);
       bench.page.visit(writeLink([['demo', ['file']]]));
     });
   }
@@ -89,11 +81,9 @@ export class FileDemo implements Demo {
   }
 
   start(): void {
-    byId('motion-file-name').textContent = this.file?.name ?? '';
-    byId('limit-file-names').textContent = this.limitFiles.map(({ name }) => name).join(', ');
-    byId('remove-limits').hidden = this.limitFiles.length === 0;
+    byId('limit-file-names').textContent = this.files.limits.map(({ name }) => name).join(', ');
     this.plane.element.hidden = true;
-    this.bench.clear(this.file ? '' : PROMPT);
+    this.bench.clear(this.files.motion ? '' : PROMPT);
     this.update();
   }
 
@@ -105,19 +95,15 @@ export class FileDemo implements Demo {
     this.plane.showPoint(pointOf(state.position), jumped || finished);
   }
 
-  /** A file replaces an earlier one of its name. */
-  private addLimits(files: readonly File[]): void {
-    this.limitFiles = [...this.limitFiles.filter((old) => files.every(({ name }) => name !== old.name)), ...files];
-  }
-
   private update(): void {
-    const { fields, bench, file } = this;
+    const { fields, bench } = this;
+    const { motion: file, limits: limitFiles } = this.files;
     byId('edit-in-form').hidden = true;
     const [flags, number, robot] = [flagsOf(fields), fields.number('number', COUNT), fields.text('robot')];
     const fault = fields.showFaults();
     if (!file) return;
     if (fault) return bench.fail(fault);
-    const limits = robot ? [robot, ...this.limitFiles] : this.limitFiles;
+    const limits = robot ? [robot, ...limitFiles] : limitFiles;
     bench.compute(
       { kind: 'file', file, limits, flags, number },
       (plan) => this.show(plan),

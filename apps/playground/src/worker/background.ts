@@ -7,6 +7,7 @@ export interface Listener {
   fault(fault: Fault): void;
   plan?(plan: Plan): void;
   csv?(table: Blob): void;
+  sorted?(areLimits: boolean[]): void;
   progress?(share?: number): void;
 }
 
@@ -77,6 +78,7 @@ export class Background {
       const { plan, trajectory } = reply;
       listener?.plan?.({ ...plan, trajectory: (plan.path ? PathTrajectory : Trajectory).fromJSON(trajectory) });
     } else if (reply.kind === 'csv') listener?.csv?.(reply.table);
+    else if (reply.kind === 'sorted') listener?.sorted?.(reply.areLimits);
     else if (!isOutdated) listener?.fault(reply.fault);
   }
 }

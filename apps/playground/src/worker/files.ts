@@ -1,5 +1,5 @@
 import './buffer.js';
-import { motionOf, planJob, readInput, readLimits, Source, wideCsv, type Job, type Messages } from '@typev/cli';
+import { holdsLimits, motionOf, planJob, readInput, readLimits, Source, wideCsv, type Job, type Messages } from '@typev/cli';
 import { Trajectory } from '@typev/otg';
 import type { Plan } from '../plan.js';
 import type { CsvTask, FileTask } from './messages.js';
@@ -12,6 +12,12 @@ function sourceOf(file: File, messages: Messages): Source {
       yield new Uint8Array(await file.slice(start, start + CHUNK_BYTES).arrayBuffer());
   }
   return new Source(file.name, file.size, chunks(), messages);
+}
+
+/** For each file, whether it holds limits. One that is not even text is given to their reader, which says why. */
+export function sortFiles(files: readonly File[]): Promise<boolean[]> {
+  const silent: Messages = { note: () => undefined, warn: () => undefined };
+  return Promise.all(files.map((file) => holdsLimits(sourceOf(file, silent)).catch(() => true)));
 }
 
 async function readJob({ file, limits, flags, number }: FileTask, messages: Messages): Promise<Job> {

@@ -44,11 +44,18 @@ export interface CsvTask {
   step: number;
 }
 
-export type Task = PathTask | FileTask | CsvTask;
+/** Asks which of some files hold limits. */
+export interface SortTask {
+  kind: 'sort';
+  files: File[];
+}
+
+export type Task = PathTask | FileTask | CsvTask | SortTask;
 
 /** A task gets any number of 'progress' replies, and then one of the others. */
 export type Reply =
   | { kind: 'progress'; share?: number }
   | { kind: 'plan'; plan: Omit<Plan, 'trajectory'>; trajectory: TrajectoryJson }
   | { kind: 'csv'; table: Blob }
+  | { kind: 'sorted'; areLimits: boolean[] }
   | { kind: 'fault'; fault: Fault };

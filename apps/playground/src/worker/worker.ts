@@ -26,7 +26,8 @@ const packed = ({ trajectory, ...plan }: Plan): Reply => ({ kind: 'plan', plan, 
 async function answer(task: Task): Promise<Reply> {
   if (task.kind === 'path') return packed(planPathTask(task));
   // The readers of files are most of the code, so they load only when they are needed.
-  const { planFile, writeCsv } = await import('./files.js');
+  const { planFile, sortFiles, writeCsv } = await import('./files.js');
+  if (task.kind === 'sort') return { kind: 'sorted', areLimits: await sortFiles(task.files) };
   return task.kind === 'file' ? packed(await planFile(task, onProgress)) : { kind: 'csv', table: writeCsv(task) };
 }
 
