@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { CliError, ExitCode, usageError } from './errors.js';
+import { CliError, ExitCode, usageError, type Messages } from './errors.js';
 import type { InputFormat } from './input/formats.js';
 import { openFile } from './input/open-file.js';
 import { readInput, type Batch } from './input/read.js';
@@ -25,6 +25,7 @@ export interface PlanOptions extends LimitOptions, SolveOptions {
   decimal?: DecimalMark;
   format?: OutputFormat;
   dt?: number;
+  minDt?: number;
   output?: string;
   plot?: string;
   plotAxes?: string;
@@ -48,6 +49,9 @@ async function checkOptions(file: string, options: PlanOptions): Promise<void> {
   if (options.plot && /\.(png|jpe?g|pdf)$/i.test(options.plot))
     throw usageError('--plot writes SVG; end its name in .svg');
   if (options.plotAxes !== undefined && !options.plot) throw usageError('--plot-axes needs --plot');
+  if (options.minDt !== undefined && !(options.format ?? formatOfFile(output)).startsWith('ros'))
+    throw usageError('--min-dt applies to the formats ros and ros1');
+  if ((options.minDt ?? 0) > (options.dt ?? Infinity)) throw usageError('--min-dt must not be above --dt');
   if (followsPath(options) && effort > MOST_PATH_EFFORT)
     throw usageError(`with --tolerance or --max-speed, --effort is at most ${MOST_PATH_EFFORT}`);
 
@@ -70,12 +74,12 @@ function progressOf({ problem }: Job, reporter: Reporter): Progress {
   return (share) => reporter.progress(() => `planning ${points} points: ${done(share)}`);
 }
 
-async function writeOne(result: Result, writer: Writer, output: Destination, options: PlanOptions): Promise<void> {
+async function writeOne(result: Result, writer: Writer, output: Destination, options: PlanOptions & Messages): Promise<void> {
   const figure = options.plot ? await Destination.open(options.plot) : undefined;
   await figure?.write([await plot(result, options.plotAxes)]);
   await figure?.flush();
   try {
-    await output.write(writer.single(result, options.dt));
+    await output.write(writer.single(result, options));
     await output.commit();
   } catch (error) {
     if (!(error instanceof PipeClosed)) throw error;
@@ -83,7 +87,7 @@ async function writeOne(result: Result, writer: Writer, output: Destination, opt
   await figure?.commit();
 }
 
-async function planBatch(batch: Batch, writer: Writer, output: Destination, options: PlanOptions, reporter: Reporter) {
+async function planBatch(batch: Batch, writer: Writer, output: Destination, options: PlanOptions & Messages, reporter: Reporter) {
   const { dt } = options;
   let [done, failed] = [0, 0];
   const progress = (): string => {
@@ -100,7 +104,7 @@ async function planBatch(batch: Batch, writer: Writer, output: Destination, opti
         writer.batchItem(
           planJob(read(), options, reporter, () => reporter.progress(progress)),
           number,
-          dt,
+          options,
         ),
       );
     } catch (error) {
@@ -135,9 +139,9 @@ export async function planCommand(file: string, options: PlanOptions): Promise<v
   if ('items' in input && options.plot) throw usageError('--plot draws one problem, but the input is a batch');
 
   const writer: Writer = WRITERS[options.format ?? formatOfFile(outputFile)];
-  if ('items' in input) return planBatch(input, writer, await Destination.open(outputFile), options, reporter);
+  if ('items' in input) return planBatch(input, writer, await Destination.open(outputFile), reading, reporter);
   // An open file defers interrupts to the event loop, so the long calculation comes first.
   const result = planJob(input, options, reporter, progressOf(input, reporter));
   reporter.clearProgress();
-  return writeOne(result, writer, await Destination.open(outputFile), options);
+  return writeOne(result, writer, await Destination.open(outputFile), reading);
 }

@@ -3,7 +3,7 @@ export type { Messages } from './errors.js';
 export { readInput } from './input/read.js';
 export { Source } from './input/source.js';
 export type { Job } from './job.js';
-export { readLimits } from './limits/read.js';
+export { holdsLimits, readLimits } from './limits/read.js';
 export { wideCsv } from './output/csv.js';
 export { motionOf } from './output/motion.js';
 export { planJob } from './planning/plan-job.js';

@@ -81,14 +81,17 @@ describe("typev's own output", () => {
     ['csv', 'own.csv'],
   ])('as %s gets a jerk limit, and keeps its path', async (format, name) => {
     const files = { 'p.csv': corner, 'l.yaml': limits };
-    const first = await motionIn(files, 'p.csv -l l.yaml');
     const { stdout } = await planIn(files, `p.csv -l l.yaml -f ${format}`);
+    const written =
+      format === 'csv'
+        ? (await motionIn(files, 'p.csv -l l.yaml')).samples.map(({ position }) => position)
+        : JSON.parse(stdout).points.map(({ positions }) => positions);
     const second = await motionIn({ [name]: stdout }, `${name} ${flags} --tolerance 0.002 --dt 0.001`);
     expect(second).toMatchObject({ names: ['a', 'b'], end: [1, 1] });
-    expect(second.waypointTimes).toHaveLength(first.samples.length - 2);
+    expect(second.waypointTimes).toHaveLength(written.length - 2);
     expect(greatest(second.samples, 'jerk')).toBeLessThanOrEqual(40 * (1 + 1e-9));
     second.waypointTimes.forEach((time: number, at: number) => {
-      const [given, passed] = [first.samples[at + 1].position, second.samples[Math.round(time * 1000)].position];
+      const [given, passed] = [written[at + 1], second.samples[Math.round(time * 1000)].position];
       // Half a step between samples adds up to 0.0007.
       expect(Math.hypot(given[0] - passed[0], given[1] - passed[1])).toBeLessThan(0.002 + 0.00071);
     });

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { inputError, type Note } from '../errors.js';
+import { refuseBag } from './ros-echo.js';
 
 export interface Decoder {
   write(bytes: Buffer): string;
@@ -65,6 +66,7 @@ function utf8OrLegacy(onLegacy: () => void): Decoder {
 
 /** Picks the decoder for a file that starts with `head`. A byte-order mark counts for more than `encoding`. */
 export function decoderFor(name: string, head: Buffer, encoding: string | undefined, note: Note): Decoder {
+  refuseBag(name, head);
   const start = head.toString('hex', 0, 4);
   if (SPREADSHEET_MARKS.includes(start)) {
     throw inputError(name, 'this is a spreadsheet or an archive, not text; save the sheet as CSV');

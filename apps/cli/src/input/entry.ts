@@ -1,8 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein';
 import stripAnsi from 'strip-ansi';
 import { inputError, quote, type CliError } from '../errors.js';
-
-export type Path = readonly (string | number)[];
+import { MAX_ITEMS, MAX_KEYS } from '../sizes.js';
+import type { Outline } from './outline.js';
 
 /** A name without its spelling: max_jerk, maxJerk and "Max Jerk" have one key. */
 export function keyOf(name: string): string {
@@ -48,15 +48,28 @@ export function truthOf(text: string): boolean | undefined {
 export class Entry {
   constructor(
     readonly value: unknown,
-    private readonly locate: (path: Path) => string,
-    private readonly path: Path = [],
-    /** What messages call it. */
-    readonly label = '',
+    private readonly outline: Outline,
+    /** The list or mapping that holds it, or else its line. */
+    private readonly parent: Entry | number,
+    /** Its index or key there. */
+    private readonly step: string | number = '',
+    private readonly ownLabel?: string,
   ) {}
+
+  /** What messages call it. */
+  get label(): string {
+    const { parent, step, ownLabel } = this;
+    if (ownLabel !== undefined || typeof parent === 'number') return ownLabel ?? String(step);
+    if (typeof step === 'number') return `${parent.label}[${step}]`;
+    return [parent.label, cleanName(step)].filter(Boolean).join('.');
+  }
 
   /** file:line */
   get place(): string {
-    return this.locate(this.path);
+    const { parent, outline } = this;
+    if (typeof parent === 'number') return outline.placeOf(parent);
+    const line = outline.lineOf(parent.value, this.step);
+    return line === undefined ? parent.place : outline.placeOf(line);
   }
 
   get isList(): boolean {
@@ -69,7 +82,7 @@ export class Entry {
 
   /** The same entry as the top of a document, for messages. */
   get asRoot(): Entry {
-    return new Entry(this.value, this.locate, this.path);
+    return new Entry(this.value, this.outline, this.parent, this.step, '');
   }
 
   error(cause: string): CliError {
@@ -83,15 +96,16 @@ export class Entry {
 
   items(): Entry[] {
     if (!Array.isArray(this.value)) throw this.mustBe('a list');
-    return this.value.map((item, at) => new Entry(item, this.locate, [...this.path, at], `${this.label}[${at}]`));
+    this.checkLength(this.value.length, MAX_ITEMS, 'items');
+    return this.value.map((item, at) => this.child(item, at));
   }
 
   members(): [string, Entry][] {
     if (!this.isMapping) throw this.mustBe('a mapping of names to values');
-    return Object.entries(this.value as object).map(([key, value]) => {
-      const name = cleanName(key);
-      return [name, new Entry(value, this.locate, [...this.path, key], this.label ? `${this.label}.${name}` : name)];
-    });
+    const mapping = this.value as Record<string, unknown>;
+    const keys = Object.keys(mapping);
+    this.checkLength(keys.length, MAX_KEYS, 'keys');
+    return keys.map((key) => [cleanName(key), this.child(mapping[key], key)]);
   }
 
   /** The first member whose key fits, if this is a mapping. */
@@ -140,6 +154,15 @@ export class Entry {
   text(): string {
     if (typeof this.value !== 'string' && typeof this.value !== 'number') throw this.mustBe('text');
     return cleanName(String(this.value));
+  }
+
+  private child(value: unknown, step: string | number): Entry {
+    this.outline.count();
+    return new Entry(value, this.outline, this, step);
+  }
+
+  private checkLength(length: number, most: number, of: string): void {
+    if (length > most) throw this.error(`${this.label || 'the content'} has more than ${most.toLocaleString('en')} ${of}`);
   }
 }
 

@@ -2,6 +2,7 @@ import { inputError } from '../errors.js';
 import { MAX_YAML_MEBIBYTES, MEBIBYTE } from '../sizes.js';
 import type { Entry } from './entry.js';
 import { parseJson } from './json.js';
+import { isMessageInfo } from './ros-echo.js';
 import type { Source } from './source.js';
 
 export const INPUT_FORMATS = ['json', 'yaml', 'jsonl', 'csv', 'tsv'] as const;
@@ -24,7 +25,9 @@ const YAML_KEY = /^(- +)?["']?((current|target|max|joint)[\w -]+|ros__parameters
 
 /** Whether two first lines are two problems, of which the first may be damaged, and not the start of one. */
 function areJsonLines(first: string, second: string): boolean {
-  const isClosed = first.startsWith('{') && first.split('{').length === first.split('}').length;
+  let open = 0;
+  for (const character of first.startsWith('{') ? first : '{') open += character === '{' ? 1 : character === '}' ? -1 : 0;
+  const isClosed = open === 0;
   return isClosed || (second.startsWith('{') && !/[[,:]$|\*\/$/.test(first));
 }
 
@@ -51,17 +54,17 @@ export async function refuseEmpty(source: Source): Promise<void> {
 
 /** The documents of a JSON or YAML source: at least one. */
 export async function readDocuments(source: Source, format: 'json' | 'yaml'): Promise<Entry[]> {
-  if (format === 'json') return [parseJson(source.name, await source.text())];
+  if (format === 'json') return [parseJson(source, await source.text())];
   const mayBeJson = (await source.peek(1))[0]?.startsWith('{"');
   const text = await source.text(mayBeJson ? undefined : MAX_YAML_MEBIBYTES);
   try {
     // That is how ROS messages are written, and JSON is read much faster.
-    if (mayBeJson) return [parseJson(source.name, text)];
+    if (mayBeJson) return [parseJson(source, text)];
   } catch (error) {
     if (source.bytesRead > MAX_YAML_MEBIBYTES * MEBIBYTE) throw error;
   }
   const { parseYaml } = await import('./yaml.js');
-  const documents = parseYaml(source.name, text);
+  const documents = parseYaml(source, text).filter((document) => !isMessageInfo(document));
   if (documents.length === 0) throw inputError(source.name, 'there is nothing in it');
   return documents;
 }

@@ -10,6 +10,7 @@ import { checkVersion, readNames } from '../limits/plain.js';
 import type { RobotJoint } from '../limits/roster.js';
 import type { Entry } from './entry.js';
 import { isUnset, perSection, PROBLEM_SPELLINGS, READERS } from './problem-fields.js';
+import { checkSize } from './size.js';
 
 /** Which joint each axis of a problem is: by name if it can be, or else in order. None if the limits name none. */
 function jointsOf(
@@ -51,6 +52,13 @@ function gatherSectionLimits(problem: Record<string, unknown>, fields: Map<strin
   }
 }
 
+/** Asked before the waypoints are read, which takes long. */
+function checkWaypointCount(fields: Map<string, Entry>): void {
+  const [start, waypoints] = ['currentPosition', 'intermediatePositions'].map((field) => fields.get(field));
+  if (!Array.isArray(start?.value) || !Array.isArray(waypoints?.value)) return;
+  checkSize(waypoints.place, waypoints.value.length, start.value.length, 'waypoints', 0);
+}
+
 function readFields(fields: Map<string, Entry>): WaypointProblem {
   const given = [...fields].filter(([field]) => field in READERS);
   const { perDofControlInterface, perDofSynchronization, ...problem } = Object.fromEntries(
@@ -70,6 +78,7 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
   const fields = new Map([...root.asRoot.fields(PROBLEM_SPELLINGS)].filter(([field, entry]) => !isUnset(field, entry)));
   checkVersion(fields.get('version'));
   if (!fields.has('currentPosition')) throw root.error('currentPosition is missing');
+  checkWaypointCount(fields);
   const problem = readFields(fields);
   const dofs = problem.currentPosition.length;
 

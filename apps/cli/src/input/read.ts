@@ -5,6 +5,7 @@ import { detectFormat, readDocuments, refuseEmpty, type InputFormat } from './fo
 import { findTrajectories, readJointTrajectory } from './joint-trajectory.js';
 import { parseJson } from './json.js';
 import { readProblem } from './problem.js';
+import { bagError } from './ros-echo.js';
 import { hasContent, type Source } from './source.js';
 import { readTable, type TableOptions } from './table/table.js';
 
@@ -29,6 +30,7 @@ function requireLimits(file: string, kind: string, { limits, maxSpeed }: InputOp
 }
 
 function readDocument(file: string, document: Entry, options: InputOptions): Job {
+  if (document.member(/^rosbag2bagfileinformation$/)) throw bagError(file, 'the description of a ROS 2 bag');
   const [message, another] = document.isMapping ? findTrajectories(document) : [];
   if (another) throw another.error('a second trajectory starts here; give each a document of its own');
   if (message) {
@@ -45,7 +47,7 @@ async function* jsonLines(source: Source, options: InputOptions): AsyncGenerator
   for await (const line of source.lines()) {
     const number = ++count;
     if (!hasContent(line)) continue;
-    yield () => readDocument(source.name, parseJson(source.name, line.trim().replace(/,$/, ''), number), options);
+    yield () => readDocument(source.name, parseJson(source, line.trim().replace(/,$/, ''), number), options);
   }
 }
 

@@ -1,6 +1,7 @@
 import { fileError, inputError, type Messages } from '../errors.js';
 import { MAX_MEBIBYTES, MEBIBYTE } from '../sizes.js';
 import { decoderFor, type Decoder } from './decode.js';
+import { LOST_MESSAGE, NOTICE_LINES } from './ros-echo.js';
 
 export interface ReadOptions extends Messages {
   encoding?: string;
@@ -9,23 +10,21 @@ export interface ReadOptions extends Messages {
 /** Finds a file by the name that the user gave. */
 export type Opener = (file: string, options: ReadOptions) => Promise<Source>;
 
-const CODE_FENCE = /^\s*```[\w-]*\s*$/;
-const COMMENT_OR_BLANK = /^\s*(#|\/\/|$)/;
+const CODE_FENCE = '[^\\S\\n]*```[\\w-]*[^\\S\\n]*';
+/** What editors, copying and ROS leave in a file. Such a line becomes blank, so that the others keep their numbers. */
+const LITTER = new RegExp(`^\\ufeff?(?:${[CODE_FENCE, ...NOTICE_LINES].join('|')})$|^\\ufeff`, 'gm');
+const CONTENT = /^[^\S\n]*(?!#|\/\/)\S[^\n]*/gm;
 
 export function hasContent(line: string): boolean {
-  return !COMMENT_OR_BLANK.test(line);
-}
-
-/** Drops what editors and copying leave around a line. A fence becomes blank, so that lines keep their numbers. */
-function cleanLine(line: string): string {
-  return CODE_FENCE.test(line) ? '' : line.replace(/^\ufeff/, '');
+  return line.search(CONTENT) >= 0;
 }
 
 /** The lines of a file or of standard input. All input is decoded here, as it arrives. */
 export class Source {
   /** How much of the file has been read. */
   bytesRead = 0;
-  private readonly reader = this.readLines();
+  /** Gives whole lines, many at a time, each with its \n. */
+  private readonly reader = this.readBlocks();
   private readonly peeked: string[] = [];
 
   constructor(
@@ -34,35 +33,43 @@ export class Source {
     readonly size: number | undefined,
     private readonly chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
     private readonly options: ReadOptions,
+    readonly isMemoryShort?: () => boolean,
   ) {}
 
   /** The first `count` lines that are neither blank nor comments. They can be read again. */
   async peek(count: number): Promise<string[]> {
-    const found = this.peeked.filter(hasContent);
-    while (found.length < count) {
-      const { done, value } = await this.reader.next();
-      if (done) break;
-      this.peeked.push(value);
-      if (hasContent(value)) found.push(value.trim());
+    const found: string[] = [];
+    for (let block = 0; found.length < count; block++) {
+      if (block === this.peeked.length) {
+        const { done, value } = await this.reader.next();
+        if (done) break;
+        this.peeked.push(value);
+      }
+      const lines = this.peeked[block].match(CONTENT);
+      if (lines) found.push(...lines.slice(0, count - found.length));
       else this.refuseBeyond(MAX_MEBIBYTES, this.bytesRead);
     }
-    return found.slice(0, count).map((line) => line.trim());
+    return found.map((line) => line.trim());
   }
 
   async *lines(): AsyncGenerator<string> {
-    yield* this.peeked.splice(0);
-    yield* this.reader;
+    for await (const block of this.blocks()) yield* block.slice(0, -1).split('\n');
   }
 
   /** The whole text, with \n between lines. */
   async text(mebibytes = MAX_MEBIBYTES): Promise<string> {
     this.refuseBeyond(mebibytes, this.size ?? 0);
-    const lines: string[] = [];
-    for await (const line of this.lines()) {
+    const blocks: string[] = [];
+    for await (const block of this.blocks()) {
       this.refuseBeyond(mebibytes, this.bytesRead);
-      lines.push(line);
+      blocks.push(block);
     }
-    return lines.join('\n');
+    return blocks.join('').slice(0, -1);
+  }
+
+  private async *blocks(): AsyncGenerator<string> {
+    yield* this.peeked.splice(0);
+    yield* this.reader;
   }
 
   private refuseBeyond(mebibytes: number, bytes: number): void {
@@ -91,18 +98,23 @@ export class Source {
     yield decoder.write(pending) + (decoder.end() ?? '');
   }
 
-  private async *readLines(): AsyncGenerator<string, void> {
+  private async *readBlocks(): AsyncGenerator<string, void> {
     let unfinished = '';
     let afterReturn = false;
-    for await (const text of this.decoded()) {
+    for await (const decoded of this.decoded()) {
       // A CR LF may be cut in two between chunks.
-      const lines = (afterReturn ? text.replace(/^\n/, '') : text).split(/\r\n|\r|\n/);
-      if (text) afterReturn = text.endsWith('\r');
-      lines[0] = unfinished + lines[0];
-      unfinished = lines.pop() ?? '';
+      const text = (afterReturn ? decoded.replace(/^\n/, '') : decoded).replace(/\r\n?/g, '\n');
+      if (decoded) afterReturn = decoded.endsWith('\r');
+      const end = text.lastIndexOf('\n') + 1;
+      if (end > 0) yield this.cleaned(unfinished + text.slice(0, end));
+      unfinished = (end > 0 ? '' : unfinished) + text.slice(end);
       this.refuseBeyond(MAX_MEBIBYTES, unfinished.length);
-      for (const line of lines) yield cleanLine(line);
     }
-    if (unfinished) yield cleanLine(unfinished);
+    if (unfinished) yield this.cleaned(`${unfinished}\n`);
+  }
+
+  private cleaned(block: string): string {
+    if (LOST_MESSAGE.test(block)) this.options.note(`${this.name}: ROS lost some messages while this was recorded`);
+    return block.replace(LITTER, '');
   }
 }

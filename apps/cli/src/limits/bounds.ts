@@ -1,11 +1,13 @@
 import type { SectionLimits as Limits, WaypointProblem } from '@typev/waypoints';
+import { envelopeOfLeader } from './envelope.js';
 import {
   boundOf,
   LIMIT_FIELDS,
   stricterOf,
   TURN,
   type AxisLimits,
-  type IdleRange,
+  type Envelope,
+  type IdleLimit,
   type LimitField,
   type Mimic,
   type Scaling,
@@ -22,7 +24,8 @@ export interface AxisBounds {
   limits: Partial<Record<LimitField, number>>;
   origins: Partial<Record<LimitField, string>>;
   wraps: boolean;
-  idleRanges: IdleRange[];
+  idle: IdleLimit[];
+  envelopes: Envelope[];
 }
 
 /** The strictest of the claims, limit by limit. */
@@ -41,13 +44,22 @@ export function mergeClaims(claims: readonly Claim[], { velocity = 1, accelerati
   const isEndless =
     boundOf(merged.limits, 'minPosition') === -Infinity && boundOf(merged.limits, 'maxPosition') === Infinity;
   const wraps = isEndless && claims.some(({ limits }) => limits.wraps);
-  return { ...merged, wraps, idleRanges: claims.flatMap(({ limits }) => limits.idleRange ?? []) };
+  const idle = claims.flatMap(({ limits }) => limits.idle ?? []);
+  return { ...merged, wraps, idle, envelopes: claims.flatMap(({ limits }) => limits.envelopes ?? []) };
+}
+
+/** What two parts of one file say of an axis. */
+export function bothOf(first: AxisLimits, second: AxisLimits): AxisLimits {
+  const { limits, idle, envelopes } = mergeClaims([first, second].map((own) => ({ limits: own, origin: '' })), {});
+  return { ...limits, idle, envelopes, wraps: first.wraps ?? second.wraps };
 }
 
 /** The limits that a leader must keep so that its mimic joint keeps `limits`. */
-export function limitsOfLeader(limits: AxisLimits, { multiplier, offset }: Mimic): AxisLimits {
-  const result: AxisLimits = {};
-  for (const field of multiplier === 0 ? [] : LIMIT_FIELDS) {
+export function limitsOfLeader(limits: AxisLimits, mimic: Mimic): AxisLimits {
+  const { multiplier, offset } = mimic;
+  if (multiplier === 0) return {};
+  const result: AxisLimits = { envelopes: limits.envelopes?.map((envelope) => envelopeOfLeader(envelope, mimic)) };
+  for (const field of LIMIT_FIELDS) {
     if (limits[field] === undefined) continue;
     const isRange = field.endsWith('Position');
     const value = (boundOf(limits, field) - (isRange ? offset : 0)) / multiplier;

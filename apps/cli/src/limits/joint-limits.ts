@@ -1,7 +1,9 @@
 import { inputError, listed, quote, type Messages } from '../errors.js';
 import { keyOf, spellingsOf, suggestion, type Entry } from '../input/entry.js';
+import { bothOf } from './bounds.js';
+import { frankaEnvelope, POSITION_BASED, POSITION_BASED_KEYS, safetyEnvelope } from './envelope.js';
 import { hasPlaceholder } from './joint-names.js';
-import { DEGREE, TURN, type AxisLimits, type LimitSet, type Scaling } from './limit-set.js';
+import { DEGREE, effortNote, TURN, type AxisLimits, type IdleLimit, type LimitSet, type Scaling } from './limit-set.js';
 
 type Fields = Map<string, Entry>;
 
@@ -10,31 +12,49 @@ const SPELLINGS = spellingsOf(
   [
     ...['position', ...RATES, 'soft'].flatMap((quantity) => [`has_${quantity}_limits`, `max_${quantity}`]),
     ...['min_position', 'angle_wraparound', 'soft_lower_limit', 'soft_upper_limit', 'k_position', 'k_velocity'],
+    POSITION_BASED,
   ],
   // Description packages use the words of a URDF's <limit>.
   { lower: 'min_position', upper: 'max_position', ...Object.fromEntries(RATES.map((rate) => [rate, `max_${rate}`])) },
 );
 const DESCRIPTION_KEY = /^(limits?|lower|upper|velocity)$/;
 const SCALING_KEYS = ['default_velocity_scaling_factor', 'default_acceleration_scaling_factor'];
+const SWITCHED_OFF = 'has_position_limits is false. MoveIt would enforce that range, ros2_control would not; set it to true to keep it';
 /** ROS 2 puts parameters under a node's name, ros__parameters and a namespace. */
 const DEEPEST_NESTING = 4;
 
 const keysOf = (entry: Entry): string[] => (entry.isMapping ? Object.keys(entry.value as object).map(keyOf) : []);
 const blockOf = (joint: Entry): Entry | undefined => joint.member(/^limits?$/);
 
-/** A joint's limits, which may stand in a block of their own beside what else a description says of it. */
-function fieldsOf(joint: Entry, name: string, { note }: Messages): Fields {
-  const block = blockOf(joint);
-  for (const [key, entry] of block ? joint.members() : []) {
-    if (SPELLINGS.has(keyOf(key))) throw entry.error(`${key} of ${name} stands beside its limit block; move it in`);
-    if (entry.value !== block?.value && /limit|safety/i.test(key))
-      note(`${entry.place}: ${quote(key)} of ${name} is not applied`);
+/** Warns of what looks like a limit among members that are not read. */
+function warnOfUnread(members: [string, Entry][], of: string, { warn }: Messages): void {
+  for (const [key, entry] of members) {
+    if (/limit|safety|^m(ax|in)/i.test(key)) warn(`${entry.place}: ${quote(key)}${of} is not applied`);
   }
-  return (block ?? joint).asRoot.fields(SPELLINGS);
+}
+
+/** A joint's limits, which may stand in a block of their own beside what else a description says of it. */
+function fieldsOf(joint: Entry, name: string, messages: Messages): Fields {
+  const block = blockOf(joint);
+  const fields = (block ?? joint).asRoot.fields(SPELLINGS);
+  const others: [string, Entry][] = [];
+  for (const [key, entry] of block ? joint.members() : []) {
+    if (keyOf(key) === keyOf(POSITION_BASED)) fields.set(POSITION_BASED, entry);
+    else if (SPELLINGS.has(keyOf(key))) throw entry.error(`${key} of ${name} stands beside its limit block; move it in`);
+    else if (entry.value !== block?.value) others.push([key, entry]);
+  }
+  warnOfUnread(others, ` of ${name}`, messages);
+  return fields;
+}
+
+/** A range that is written down and switched off. Its ends may be anything then, such as empty. */
+function idleRange(fields: Fields, keys: string[], at: Entry | undefined, reason: string): IdleLimit[] {
+  const [min, max] = keys.map((key) => fields.get(key)?.numberIfAny());
+  return at ? [{ order: 0, min: min ?? -Infinity, max: max ?? Infinity, place: at.place, reason }] : [];
 }
 
 /** `unit` is the size of the file's unit of position. */
-function jointLimits(joint: Entry, name: string, unit: number, messages: Messages): AxisLimits {
+function jointLimits(origin: string, joint: Entry, name: string, unit: number, messages: Messages): AxisLimits {
   const fields = fieldsOf(joint, name, messages);
   const valueOf = (key: string, fallback: number): number => unit * (fields.get(key)?.number() ?? fallback);
 
@@ -58,21 +78,30 @@ function jointLimits(joint: Entry, name: string, unit: number, messages: Message
   const deceleration = Math.abs(read('deceleration', 'max_deceleration'));
   if (deceleration < maxAcceleration)
     messages.note(`${joint.place}: the lower max_deceleration of ${name} also limits its acceleration`);
+  if (fields.get('max_effort')?.numberIfAny() && fields.get('has_effort_limits')?.value !== false) messages.note(effortNote(origin));
+  const [lower, upper] = [read('position', 'min_position', -Infinity), read('position', 'max_position')];
+  const [softLower, softUpper] = [soft('soft_lower_limit', -Infinity), soft('soft_upper_limit', Infinity)];
+  const toggle = fields.get('has_position_limits');
+  const softWithoutSwitch = fields.has('has_soft_limits') ? undefined : (fields.get('soft_lower_limit') ?? fields.get('soft_upper_limit'));
   const limits: AxisLimits = {
-    minPosition: Math.max(read('position', 'min_position', -Infinity), soft('soft_lower_limit', -Infinity)),
-    maxPosition: Math.min(read('position', 'max_position'), soft('soft_upper_limit', Infinity)),
+    minPosition: Math.max(lower, softLower),
+    maxPosition: Math.min(upper, softUpper),
     maxVelocity: positive('velocity'),
     maxAcceleration: Math.min(maxAcceleration, deceleration),
     maxJerk: positive('jerk'),
     wraps: fields.get('angle_wraparound')?.boolean(),
+    envelopes: safetyEnvelope(softLower, softUpper, fields.get('k_position')?.numberIfAny(), `k_position in ${origin}`),
+    idle: [
+      ...idleRange(fields, ['min_position', 'max_position'], toggle?.boolean() ? undefined : toggle, SWITCHED_OFF),
+      ...idleRange(fields, ['soft_lower_limit', 'soft_upper_limit'], softWithoutSwitch, 'has_soft_limits is missing; set it to true to keep it'),
+    ],
   };
-  const toggle = fields.get('has_position_limits');
-  if (toggle && !toggle.boolean()) {
-    // What is switched off may be anything, such as an empty value.
-    const [min, max] = ['min_position', 'max_position'].map((key) => fields.get(key)?.numberIfAny());
-    limits.idleRange = { min: min ?? -Infinity, max: max ?? Infinity, place: toggle.place };
-  }
-  return limits;
+  const positionBased = fields.get(POSITION_BASED);
+  if (!positionBased) return limits;
+  const parts = positionBased.fields(spellingsOf(POSITION_BASED_KEYS));
+  const [offset, braking] = POSITION_BASED_KEYS.map((key) => parts.get(key));
+  if (!offset || !braking) throw positionBased.mustBe(`a mapping of ${POSITION_BASED_KEYS.join(' and ')}`);
+  return bothOf(limits, frankaEnvelope(lower, upper, offset, braking, origin));
 }
 
 /** A range or velocity above this is rare in radians or metres, and usual in degrees. */
@@ -122,7 +151,7 @@ function limitSet(origin: string, joints: [string, Entry][], parent: Entry, mess
     kind: isDescription ? 'description' : 'moveit',
     joints: joints.map(([name]) => ({ name, isStem: isDescription || hasPlaceholder(name) })),
     scaling: scalingOf(parent.asRoot.members()),
-    axis: (index) => (axes[index] ??= jointLimits(joints[index][1], joints[index][0], unit, messages)),
+    axis: (index) => (axes[index] ??= jointLimits(origin, joints[index][1], joints[index][0], unit, messages)),
   };
 }
 
@@ -138,10 +167,15 @@ const isJoint = (entry: Entry): boolean => keysOf(blockOf(entry) ?? entry).some(
 /** Every list of joints in a document: under joint_limits, as MoveIt has it, or else bare, as descriptions may. */
 export function findJointLimits(origin: string, root: Entry, messages: Messages): LimitSet[] {
   const parents = mappingsThat((entry) => listOf(entry) !== undefined, root);
-  if (parents.length > 0)
-    return parents.map((parent) => limitSet(origin, listOf(parent)?.members() ?? [], parent, messages));
+  if (parents.length > 0) {
+    return parents.map((parent) => {
+      warnOfUnread(parent.members().filter(([key]) => keyOf(key) !== 'jointlimits'), '', messages);
+      return limitSet(origin, listOf(parent)?.members() ?? [], parent, messages);
+    });
+  }
   return mappingsThat((entry) => entry.members().some(([, member]) => isJoint(member)), root).map((list) => {
     const joints = list.members().filter(([, member]) => member.isMapping);
+    warnOfUnread(list.members().filter(([, member]) => !member.isMapping), '', messages);
     return limitSet(origin, joints, list, messages);
   });
 }

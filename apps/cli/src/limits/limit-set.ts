@@ -19,20 +19,39 @@ export const RATES = [
   { quantity: 'jerk', min: undefined, max: 'maxJerk', flag: '--max-jerk' },
 ] as const;
 
+/** Torques take the robot's dynamics and its load, which the command does not have. */
+export const effortNote = (origin: string): string => `${origin}: its limits on effort are not applied`;
+
 export const TURN = 2 * Math.PI;
 export const DEGREE = Math.PI / 180;
 
-/** A range of positions that a file gives, but that is not enforced. */
-export interface IdleRange {
+/** Bounds that a file states, but that the plan is not held to. The user is warned if it passes them. */
+export interface IdleLimit {
+  /** 0 for the position, and then the orders of RATES. */
+  order: number;
   min: number;
   max: number;
   place: string;
+  /** Why, and what to do. */
+  reason: string;
+}
+
+/** A velocity limit that falls toward the ends of a range: at the distance s from an end, s ≥ v·lag + v²/(2·deceleration). */
+export interface Envelope {
+  lower: number;
+  upper: number;
+  lag: number;
+  deceleration: number;
+  /** Otherwise the user is warned if the plan passes it. */
+  isApplied: boolean;
+  origin: string;
 }
 
 /** What one source says of one axis. A limit that is left out does not exist. */
 export interface AxisLimits extends Partial<Record<LimitField, number>> {
   wraps?: boolean;
-  idleRange?: IdleRange;
+  idle?: IdleLimit[];
+  envelopes?: Envelope[];
 }
 
 /** A mimic joint is at `multiplier` times its leader's position, plus `offset`. */

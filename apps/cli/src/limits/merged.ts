@@ -104,7 +104,7 @@ export class MergedLimits {
           this.options.note(
             `${origin}: the range of ${follower.name} leaves ${joint.name} no room, and is not applied`,
           );
-          carried.minPosition = carried.maxPosition = undefined;
+          carried.minPosition = carried.maxPosition = carried.envelopes = undefined;
         }
         claims.push({ limits: carried, origin: `${origin} (${follower.name})` });
       }

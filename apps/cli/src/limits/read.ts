@@ -1,12 +1,15 @@
 import { inputError, usageError } from '../errors.js';
-import { detectFormat, readDocuments, refuseEmpty } from '../input/formats.js';
-import type { Opener, ReadOptions } from '../input/source.js';
+import { detectFormat, readDocuments, refuseEmpty, type InputFormat } from '../input/formats.js';
+import type { Opener, ReadOptions, Source } from '../input/source.js';
 import { findJointLimits } from './joint-limits.js';
 import { RATES, type Joint, type LimitSet, type Scaling } from './limit-set.js';
 import { MergedLimits } from './merged.js';
 import { fromColumns, plainLimits } from './plain.js';
 
 export const PRESETS = ['panda', 'fr3'] as const;
+/** Every problem or trajectory has such a key outside its comments, and no file of limits has. */
+const MOTION_KEY = /^(?![^\S\n]*\/\/)[^#\n]*?(?<![\w-])((current|target)[ _-]?position|points)["']?[^\S\n]*:/im;
+const LIMIT_KEY = /(limits?|lower|upper|velocit(y|ies)|accelerations?|jerk|position)["']?[^\S\n]*:/i;
 
 export interface LimitOptions {
   limits?: string[];
@@ -26,19 +29,36 @@ async function presetLimits(preset: (typeof PRESETS)[number]): Promise<LimitSet>
   return { origin: preset, kind: 'preset', joints, axis: fromColumns(plannerLimits) };
 }
 
+async function formatOfLimits(source: Source): Promise<InputFormat | 'urdf'> {
+  const [first = ''] = await source.peek(1);
+  if (first.startsWith('<') || /\.(urdf|xacro|xml)$/i.test(source.name)) return 'urdf';
+  const detected = await detectFormat(source);
+  // The keys of a description are the names of its joints, which no list of known keys can tell.
+  return detected === 'csv' && /:(\s|$)|^---/.test(first) ? 'yaml' : detected;
+}
+
+/**
+ * Whether a file is meant as limits, and not as a motion, by its content. In doubt it is: a damaged file of limits
+ * must be read and refused, not set aside.
+ */
+export async function holdsLimits(source: Source): Promise<boolean> {
+  const format = await formatOfLimits(source);
+  if (format !== 'json' && format !== 'yaml') return format === 'urdf';
+  const text = await source.text();
+  // Without a limit's key, text that was taken for YAML is a table under a title with a colon.
+  return !MOTION_KEY.test(text) && (format === 'json' || /\.ya?ml$/i.test(source.name) || LIMIT_KEY.test(text));
+}
+
 async function fileLimits(file: string, options: ReadOptions, open: Opener): Promise<LimitSet[]> {
   const source = await open(file, options).catch((error) => {
     throw /^[\w-]+$/.test(file) ? usageError(`${file} is neither a file nor a preset (${PRESETS.join(', ')})`) : error;
   });
   await refuseEmpty(source);
-  const [first] = await source.peek(1);
-  if (first.startsWith('<') || /\.(urdf|xacro|xml)$/i.test(file)) {
+  const format = await formatOfLimits(source);
+  if (format === 'urdf') {
     const { urdfLimits } = await import('./urdf.js');
-    return [urdfLimits(source.name, await source.text())];
+    return [urdfLimits(source.name, await source.text(), options)];
   }
-  const detected = await detectFormat(source);
-  // The keys of a description are the names of its joints, which no list of known keys can tell.
-  const format = detected === 'csv' && /:(\s|$)|^---/.test(first) ? 'yaml' : detected;
   if (format !== 'json' && format !== 'yaml')
     throw inputError(source.name, 'limits must be a URDF, or one JSON or YAML document');
   const [root, another] = await readDocuments(source, format);

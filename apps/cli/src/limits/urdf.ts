@@ -1,9 +1,12 @@
-import type { Element } from '@xmldom/xmldom';
-import { inputError, quote, type CliError } from '../errors.js';
+import type { Attr, Element } from '@xmldom/xmldom';
+import { inputError, quote, type CliError, type Messages } from '../errors.js';
 import { cleanName, Entry, suggestion } from '../input/entry.js';
+import { Outline } from '../input/outline.js';
 import { parseXml } from '../input/xml.js';
+import { bothOf } from './bounds.js';
+import { frankaEnvelope, POSITION_BASED, POSITION_BASED_KEYS, safetyEnvelope } from './envelope.js';
 import { hasPlaceholder } from './joint-names.js';
-import type { AxisLimits, Joint, LimitSet } from './limit-set.js';
+import { effortNote, type AxisLimits, type IdleLimit, type Joint, type LimitSet } from './limit-set.js';
 
 const MOTIONS = new Map<string, Joint['motion']>([
   ['revolute', 'turns'],
@@ -16,8 +19,11 @@ const MOTIONS = new Map<string, Joint['motion']>([
 const ATTRIBUTES: Record<string, string[]> = {
   limit: ['lower', 'upper', 'velocity', 'effort', 'acceleration', 'deceleration', 'jerk'],
   safety_controller: ['soft_lower_limit', 'soft_upper_limit', 'k_position', 'k_velocity'],
+  [POSITION_BASED]: POSITION_BASED_KEYS,
   mimic: ['joint', 'multiplier', 'offset'],
 };
+/** The interfaces of <ros2_control> whose `min` and `max` bound the motion, by their order. */
+const INTERFACES = ['position', 'velocity', 'acceleration', 'jerk'];
 /** Old versions of xacro took these without their prefix. */
 const XACRO_TAG = /^(xacro:.*|include|macro|property)$/;
 
@@ -41,7 +47,7 @@ class UrdfJoint {
   }
 
   error(cause: string, at = this.element): CliError {
-    return inputError(`${this.file}:${at.lineNumber}`, cause);
+    return inputError(this.placeOf(at), cause);
   }
 
   link(end: 'parent' | 'child'): string {
@@ -57,23 +63,69 @@ class UrdfJoint {
     return { ...joint, mimic: { leader, multiplier, offset } };
   }
 
-  limits(): AxisLimits {
+  limits({ note, warn }: Messages): AxisLimits {
     const [limit, safety] = [this.part('limit'), this.part('safety_controller')];
-    // Exporters write 0 for a limit that is not known, and MoveIt takes it as none.
-    const rate = (name: string): number => Math.abs(this.number(limit, name) ?? 0) || Infinity;
+    for (const [what, at] of this.unreadLimits()) warn(`${this.placeOf(at)}: ${what} of ${this.name} is not applied`);
+    if (this.number(limit, 'effort')) note(effortNote(this.file));
+    // Exporters write 0 for a limit that is not known, and MoveIt takes it as none. Drake puts a prefix before the name.
+    const rate = (name: string): number =>
+      Math.min(...[...(limit?.attributes ?? [])].map((own) => (own.localName === name && Math.abs(this.number(limit, own.name) ?? 0)) || Infinity));
     const rates = {
       maxVelocity: rate('velocity'),
       maxAcceleration: Math.min(rate('acceleration'), rate('deceleration')),
       maxJerk: rate('jerk'),
+      idle: this.commandLimits(),
     };
     if (this.type === 'continuous') return { ...rates, wraps: true };
     if (!limit) throw this.error(`the ${this.type} joint ${this.name} has no <limit>`);
     if (!limit.hasAttribute('velocity')) throw this.error(`the <limit> of ${this.name} has no velocity`, limit);
-    return {
-      ...rates,
-      minPosition: Math.max(this.number(limit, 'lower') ?? 0, this.number(safety, 'soft_lower_limit') ?? -Infinity),
-      maxPosition: Math.min(this.number(limit, 'upper') ?? 0, this.number(safety, 'soft_upper_limit') ?? Infinity),
-    };
+    const [lower, upper] = [this.number(limit, 'lower') ?? 0, this.number(limit, 'upper') ?? 0];
+    const [softLower, softUpper] = [this.number(safety, 'soft_lower_limit') ?? -Infinity, this.number(safety, 'soft_upper_limit') ?? Infinity];
+    const envelopes = safetyEnvelope(softLower, softUpper, this.number(safety, 'k_position'), `k_position in ${this.file}`);
+    const fixed = { ...rates, minPosition: Math.max(lower, softLower), maxPosition: Math.min(upper, softUpper), envelopes };
+    return bothOf(fixed, this.positionBased(lower, upper));
+  }
+
+  private placeOf(element: Element): string {
+    return `${this.file}:${element.lineNumber}`;
+  }
+
+  private positionBased(lower: number, upper: number): AxisLimits {
+    const part = this.part(POSITION_BASED);
+    if (!part) return {};
+    const [offset, deceleration] = POSITION_BASED_KEYS.map((name) => {
+      if (part.hasAttribute(name)) return this.entry(part, name);
+      throw this.error(`the <${POSITION_BASED}> of ${this.name} has no ${name}`, part);
+    });
+    return frankaEnvelope(lower, upper, offset, deceleration, this.file);
+  }
+
+  /** What looks like a limit, and is none that is known here. */
+  private unreadLimits(): [string, Element][] {
+    const limit = this.part('limit');
+    const isKnown = ({ name, localName }: Attr): boolean =>
+      ATTRIBUTES.limit.includes(name) || /^(velocity|acceleration|deceleration|jerk|effort)$/.test(localName ?? '') || name.startsWith('xmlns');
+    const attributes = [...(limit?.attributes ?? [])].filter((attribute) => !isKnown(attribute));
+    const elements = [...this.element.children].filter(({ tagName }) => /limit/i.test(tagName) && !(tagName in ATTRIBUTES));
+    return [
+      ...attributes.map(({ name }): [string, Element] => [`${quote(name)} in the <limit>`, limit as Element]),
+      ...[...elements, ...(limit?.children ?? [])].map((element): [string, Element] => [`<${element.tagName}>`, element]),
+    ];
+  }
+
+  /** Those of <ros2_control>. They bound what a controller may send, and are often placeholders. */
+  private commandLimits(): IdleLimit[] {
+    const joints = childrenOf(this.element.parentNode as Element, 'ros2_control').flatMap((system) => childrenOf(system, 'joint'));
+    const own = joints.filter((joint) => cleanName(joint.getAttribute('name') ?? '') === this.name);
+    return own.flatMap((joint) => childrenOf(joint, 'command_interface')).flatMap((command) => {
+      const order = INTERFACES.indexOf(command.getAttribute('name') ?? '');
+      const [min, max] = ['min', 'max'].map((name) => {
+        const text = childrenOf(command, 'param').find((param) => param.getAttribute('name') === name)?.textContent;
+        return this.entry(command, name, text ?? '').numberIfAny();
+      });
+      const reason = 'the bounds of a command interface are not applied; give them in a joint_limits.yaml to keep them';
+      return order < 0 ? [] : { order, min: min ?? -Infinity, max: max ?? Infinity, place: this.placeOf(command), reason };
+    });
   }
 
   private part(tag: string): Element | undefined {
@@ -86,10 +138,12 @@ class UrdfJoint {
     return part;
   }
 
+  private entry(part: Element, name: string, text = part.getAttribute(name)): Entry {
+    return new Entry(text, new Outline({ name: this.file }), part.lineNumber ?? 1, `${name} of ${this.name}`);
+  }
+
   private number(part: Element | undefined, attribute: string): number | undefined {
-    if (!part?.hasAttribute(attribute)) return undefined;
-    const place = (): string => `${this.file}:${part.lineNumber}`;
-    return new Entry(part.getAttribute(attribute), place, [], `${attribute} of ${this.name}`).number();
+    return part?.hasAttribute(attribute) ? this.entry(part, attribute).number() : undefined;
   }
 }
 
@@ -120,7 +174,7 @@ function inChainOrder(joints: readonly UrdfJoint[]): UrdfJoint[] {
   return [...new Set([...ordered, ...joints])];
 }
 
-export function urdfLimits(file: string, text: string): LimitSet {
+export function urdfLimits(file: string, text: string, messages: Messages): LimitSet {
   const robot = parseXml(file, text);
   refuseXacro(file, robot);
   if (robot.tagName !== 'robot') throw inputError(file, `a URDF starts with <robot>, but this with <${robot.tagName}>`);
@@ -134,5 +188,5 @@ export function urdfLimits(file: string, text: string): LimitSet {
   const joints = elements.map((element) => element.describe());
   if (joints.every(({ motion }) => motion === 'none'))
     throw inputError(file, 'there is no joint in it that turns or slides');
-  return { origin: file, kind: 'urdf', joints, axis: (index) => elements[index].limits() };
+  return { origin: file, kind: 'urdf', joints, axis: (index) => elements[index].limits(messages) };
 }

@@ -2,28 +2,27 @@ import { extname } from 'node:path';
 import type { Result } from '../job.js';
 import { LONG_HEADER, longCsv, textCell, wideCsv } from './csv.js';
 import { json, OUTPUT_VERSION } from './json.js';
-import { ros, type Dialect } from './ros.js';
+import { ros, type Dialect } from './ros/message.js';
+import type { TimingOptions } from './ros/timing.js';
+import { stepOf } from './samples.js';
 import { seconds, summary } from './summary.js';
-
-const DEFAULT_DT = 0.01;
 
 /** How a format writes one problem and a batch. `dt` is --dt, if it was given. */
 export interface Writer {
-  single(result: Result, dt?: number): Iterable<string>;
+  single(result: Result, options: TimingOptions): Iterable<string>;
   batchHeader?(dt?: number): string;
-  batchItem(result: Result, number: number, dt?: number): Iterable<string>;
+  batchItem(result: Result, number: number, options: TimingOptions): Iterable<string>;
   /** Keeps the place of a problem that failed, where the format has room for that. */
   batchFailure?(message: string, number: number, dt?: number): string;
 }
 
-const step = ({ problem }: Result, dt?: number): number => dt ?? (problem.cycleTime || DEFAULT_DT);
 const stored = ({ trajectory }: Result): string[] => [`${JSON.stringify(trajectory)}\n`];
 const failureLine = (error: string, problem: number): string =>
   `${JSON.stringify({ version: OUTPUT_VERSION, problem, error })}\n`;
 
 const rosWriter = (dialect: Dialect): Writer => ({
-  single: (result, dt) => ros(result, step(result, dt), dialect),
-  batchItem: (result, _, dt) => ros(result, step(result, dt), dialect, ''),
+  single: (result, options) => ros(result, options, dialect),
+  batchItem: (result, _, options) => ros(result, options, dialect, ''),
   batchFailure: failureLine,
 });
 
@@ -36,15 +35,15 @@ export const WRITERS = {
     batchFailure: (_, number) => `${number}  failed\n`,
   },
   csv: {
-    single: (result, dt) => wideCsv(result, step(result, dt)),
+    single: (result, { dt }) => wideCsv(result, dt ?? stepOf(result)),
     batchHeader: (dt) => (dt ? LONG_HEADER : 'problem,name,duration,error\n'),
-    batchItem: (result, number, dt) =>
+    batchItem: (result, number, { dt }) =>
       dt ? longCsv(result, dt, number) : [`${number},${textCell(result.name ?? '')},${result.trajectory.duration},\n`],
     batchFailure: (message, number, dt) => (dt ? '' : `${number},,,${textCell(message)}\n`),
   },
   json: {
-    single: (result, dt) => json(result, step(result, dt)),
-    batchItem: (result, number, dt) => json(result, dt, number),
+    single: (result, { dt }) => json(result, dt ?? stepOf(result)),
+    batchItem: (result, number, { dt }) => json(result, dt, number),
     batchFailure: failureLine,
   },
   ros: rosWriter('ros'),

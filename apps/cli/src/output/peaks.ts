@@ -13,7 +13,7 @@ export interface Peak {
 const NOISE = 1e-9;
 
 /** The velocities, accelerations and jerk among which a segment has its extremes. */
-function extremesOf(segment: Segment): number[][] {
+export function ratesOf(segment: Segment): number[][] {
   const { duration, velocity, acceleration, jerk } = segment;
   const end = Cubic.from(segment).advance();
   const turn = -acceleration / jerk;
@@ -38,7 +38,7 @@ export function peaksOf(result: Result, sections: readonly SectionLimits[], dof:
   for (const segment of trajectory.segments(dof)) {
     const limits = sections[Math.min(sections.length - 1, path?.sectionAt(time + segment.duration / 2) ?? 0)];
     time += segment.duration;
-    extremesOf(segment).forEach((values, order) => {
+    ratesOf(segment).forEach((values, order) => {
       const [peak, { min, max }] = [peaks[order], RATES[order]];
       for (const value of values) {
         peak.size = Math.max(peak.size, Math.abs(value));

@@ -2,6 +2,7 @@ import type { SectionLimits } from '@typev/waypoints';
 import { listed, rounded, type Messages, type Note } from '../errors.js';
 import { limitsBySection, type Job, type Result } from '../job.js';
 import { boundOf, RATES, TURN } from '../limits/limit-set.js';
+import { ratesOf } from '../output/peaks.js';
 import { positionsOf } from './path-problem.js';
 import { followsPath, type SolveOptions } from './solve.js';
 
@@ -88,15 +89,24 @@ function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { not
   }
 }
 
-function adviseOnRanges({ bounds, trajectory, axisNames, problem }: Result, { note, warn }: Messages): void {
+/** The least and the greatest position of an axis, or those of one of RATES. */
+function extremesOf({ trajectory }: Result, dof: number, order: number): { min: number; max: number } {
+  if (order === 0) return trajectory.positionExtrema(dof);
+  const values = trajectory.segments(dof).flatMap((segment) => ratesOf(segment)[order - 1]);
+  return { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) };
+}
+
+function adviseOnRanges(result: Result, { note, warn }: Messages): void {
+  const { bounds, axisNames, problem } = result;
   const points = bounds.some(({ wraps }) => wraps) ? positionsOf(problem) : [];
-  bounds.forEach(({ idleRanges, wraps }, dof) => {
-    for (const { min, max, place } of wraps ? [] : idleRanges) {
-      const reached = trajectory.positionExtrema(dof);
+  bounds.forEach(({ idle, wraps }, dof) => {
+    for (const { order, min, max, place, reason } of idle) {
+      if (wraps && order === 0) continue;
+      const reached = extremesOf(result, dof, order);
       const rounding = RANGE_ROUNDING * (reached.max - reached.min);
       if (reached.min >= min - rounding && reached.max <= max + rounding) continue;
-      const cause = `${axisNames[dof]} leaves the range from ${rounded(min)} to ${rounded(max)}, since has_position_limits is false`;
-      warn(`${place}: ${cause}. MoveIt would enforce that range, ros2_control would not; set it to true to keep it`);
+      const subject = order === 0 ? axisNames[dof] : `the ${RATES[order - 1].quantity} of ${axisNames[dof]}`;
+      warn(`${place}: ${subject} leaves the range from ${rounded(min)} to ${rounded(max)}, since ${reason}`);
     }
     if (wraps && points.some((point, at) => at > 0 && Math.abs(point[dof] - points[at - 1][dof]) > TURN / 2))
       note(`${axisNames[dof]} turns without end, and takes the shorter way; --no-wrap keeps its positions as written`);

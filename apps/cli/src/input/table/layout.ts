@@ -17,6 +17,8 @@ export interface Layout {
   line: number;
   columns: Column[];
   data: Row[];
+  /** The indices of the columns that are left out, since they have text and no name. */
+  unnamedText: number[];
 }
 
 const ROWS_TO_INSPECT = 200;
@@ -105,5 +107,7 @@ export function findLayout(file: string, grid: Grid, isHeader: (words: string[])
     const hasNumbers = data.some((row) => looksLikeNumber(row.cells[index] ?? ''));
     return { index, name, unit: unit ?? below?.[1] ?? (units?.cells[index] || undefined), hasNumbers };
   });
-  return { line, columns: columns.filter(({ name, hasNumbers }) => name || hasNumbers), data };
+  const isKept = ({ name, hasNumbers }: Column): boolean => hasNumbers || name !== '';
+  const unnamedText = columns.flatMap((column) => (!isKept(column) && data.some((row) => row.cells[column.index]) ? column.index : []));
+  return { line, columns: columns.filter(isKept), data, unnamedText };
 }

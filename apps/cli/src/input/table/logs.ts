@@ -1,6 +1,6 @@
-import { inputError, quote, type Messages } from '../../errors.js';
+import { inputError, listed, quote, type Messages } from '../../errors.js';
 import { cleanName, keyOf } from '../entry.js';
-import type { TableAxis } from './axes.js';
+import type { AxisOptions, TableAxis } from './axes.js';
 import type { Row } from './grid.js';
 import type { Column, Layout } from './layout.js';
 
@@ -15,10 +15,12 @@ export function columnsOfLog(file: string, { line, columns, data }: Layout): Col
   if (byKey.has('position') && ['axis', 'joint', 'jointname'].some((key) => byKey.get(key)?.hasNumbers === false))
     throw inputError(`${file}:${line}`, 'this table has a row for each axis, but it needs a column for each');
 
-  return columns.map((column) => {
+  const used = new Set<Column>();
+  const named = columns.map((column) => {
     const nameKey = keyOf(column.name).replace(/position(?=\d+$)/, 'name');
     const names = nameKey === keyOf(column.name) ? undefined : byKey.get(nameKey);
     if (!names) return column;
+    used.add(names);
     const nameIn = ({ cells }: Row): string => cleanName(cells[names.index] ?? '');
     const name = nameIn(data[0]);
     if (!name) throw inputError(`${file}:${data[0].line}`, `column ${names.name} is empty`);
@@ -27,6 +29,16 @@ export function columnsOfLog(file: string, { line, columns, data }: Layout): Col
     const cause = `${names.name} changes from ${quote(name)} to ${quote(nameIn(other))}`;
     throw inputError(`${file}:${other.line}`, `${cause}; keep only the rows that have the same joints`);
   });
+  return named.filter((column) => !used.has(column));
+}
+
+/** Text without a heading is left out. That may be a gripper's state, or the names of the joints in another order. */
+export function checkUnnamedText(file: string, { line, data, unnamedText }: Layout, { limits, columns, note, warn }: AxisOptions): void {
+  if (unnamedText.length === 0) return;
+  const numbers = `column${unnamedText.length > 1 ? 's' : ''} ${listed(unnamedText.map((index) => String(index + 1)))}`;
+  if (limits.knowsAny(unnamedText.map((index) => data[0].cells[index] ?? '')))
+    warn(`${file}:${line}: ignoring the names of joints in ${numbers}; a header or --joints says whose positions these are`);
+  else if (!columns) note(`${file}:${line}: ignoring the text in ${numbers}`);
 }
 
 const FEWEST_TELLING = 3;

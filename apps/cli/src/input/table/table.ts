@@ -1,16 +1,17 @@
 import type { Waypoint } from '@typev/waypoints';
 import { inputError, quote, type Messages } from '../../errors.js';
 import type { Job } from '../../job.js';
-import type { SolveOptions } from '../../planning/solve.js';
+import { followsPath, type SolveOptions } from '../../planning/solve.js';
 import { keyOf, truthOf } from '../entry.js';
+import { checkSize } from '../size.js';
 import { chooseAxes, type AxisOptions } from './axes.js';
 import { cellValue, detectDecimalMark, looksLikeNumber, type Cell, type DecimalMark } from './cell-numbers.js';
 import { isLabel, roleOf } from './column-roles.js';
+import { layoutOfEcho } from './echo-layout.js';
 import { isRow, parseGrid, type Grid, type Row } from './grid.js';
 import { findLayout, type Column } from './layout.js';
-import { checkUnnamed, columnsOfLog } from './logs.js';
+import { checkUnnamed, checkUnnamedText, columnsOfLog } from './logs.js';
 import { jobOfPoints } from './points-job.js';
-import { checkSize } from './size.js';
 import type { UnitOptions } from './units.js';
 
 export interface TableOptions extends AxisOptions, UnitOptions, SolveOptions, Messages {
@@ -51,7 +52,8 @@ function isHeader(words: readonly string[], { rows, delimiter }: Grid, { limits 
 /** The rows of a table, and what its columns are. */
 function survey(file: string, lines: readonly string[], options: TableOptions) {
   const grid = parseGrid(file, lines, options.delimiter);
-  const layout = findLayout(file, grid, (words) => isHeader(words, grid, options), options.note);
+  const layout = layoutOfEcho(file, grid, options.note) ?? findLayout(file, grid, (words) => isHeader(words, grid, options), options.note);
+  checkUnnamedText(file, layout, options);
   const columns = columnsOfLog(file, layout);
   const header = `${file}:${layout.line}`;
   const [stop, dwell] = ['stop', 'dwell'].map((name) => columns.find((column) => keyOf(column.name) === name));
@@ -75,8 +77,10 @@ export function readTable(file: string, text: string, options: TableOptions): Jo
     const { data, axes } = survey(file, lines.slice(0, lines.findIndex(isRow) + HEAD_LINES), {
       ...options,
       note: () => undefined,
+      warn: () => undefined,
     });
-    checkSize(file, lines.slice(data[0].line - 1).filter(isRow).length, axes.length, options);
+    // A path counts its two ends among its points.
+    checkSize(file, lines.slice(data[0].line - 1).filter(isRow).length, axes.length, 'rows', followsPath(options) ? 0 : 2);
   }
   const { header, data, delimiter, stop, dwell, label, axes } = survey(file, lines, options);
   const cells = data.map((row) => axes.map(({ column, name }) => cellOf(row, column, name)));

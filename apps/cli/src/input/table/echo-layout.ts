@@ -1,0 +1,41 @@
+// "ros2 topic echo --csv" writes a JointState without a header, its fields one after another: the seconds and
+// nanoseconds of the stamp, the frame, then the names, positions, velocities and efforts. An empty list leaves one empty cell.
+import type { Note } from '../../errors.js';
+import { looksLikeNumber } from './cell-numbers.js';
+import type { Grid } from './grid.js';
+import type { Layout } from './layout.js';
+
+/** Stamps and counters. With --include-message-info there are more of them, and those that are unknown are "None". */
+const STAMP = /^(\d+|None)$/;
+const FEWEST_STAMPS = 2;
+const isValue = (cell: string): boolean => looksLikeNumber(cell) || /^-?(nan|inf)$/.test(cell);
+
+/** How many joints the cells after the frame are for, or 0 if they are no JointState. */
+function jointCount(cells: readonly string[]): number {
+  const filled = cells.filter(Boolean);
+  const words = filled.findIndex(isValue);
+  // Names may be numbers too. Then only the empty cells tell how many lists there are.
+  const lists = words > 0 ? filled.length / words : 4 - (cells.length - filled.length);
+  const count = filled.length / lists;
+  const fits = [2, 3, 4].includes(lists) && Number.isInteger(count) && filled.slice(count).every(isValue);
+  const names = cells.slice(0, count);
+  const areNames = words > 0 || (count > 1 && names.every((name) => /^\d+$/.test(name)));
+  return fits && areNames && names.every(Boolean) && new Set(names).size === count ? count : 0;
+}
+
+/** The layout of such a log, with the columns named as "rostopic echo -p" names them. Undefined for any other table. */
+export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout | undefined {
+  const [{ line, cells } = { line: 0, cells: [] }] = rows;
+  const frame = cells.findIndex((cell) => !STAMP.test(cell));
+  const count = frame >= FEWEST_STAMPS && !isValue(cells[frame]) ? jointCount(cells.slice(frame + 1)) : 0;
+  const namesOf = (row: readonly string[]): string => row.slice(frame, frame + 1 + count).join();
+  const alike = rows.filter((row) => namesOf(row.cells) === namesOf(cells)).length;
+  // Another publisher's rows may lie between. But numbers are only names if they never change.
+  const needed = cells.slice(frame + 1, frame + 1 + count).some(isValue) ? rows.length : 2;
+  if (count === 0 || alike < needed) return undefined;
+
+  note(`${file} is read as a JointState from "ros2 topic echo --csv": only the positions, under the names in its rows`);
+  const columns = (field: string, first: number, hasNumbers: boolean) =>
+    Array.from({ length: count }, (_, joint) => ({ index: first + joint, name: `${field}${joint}`, hasNumbers }));
+  return { line, data: rows, columns: [...columns('name', frame + 1, false), ...columns('position', frame + 1 + count, true)], unnamedText: [] };
+}
