@@ -200,8 +200,10 @@ export class Profile extends SegmentTable {
       if (DWARFED * distance < farthest && next <= longest) records[next + POSITION] = position;
       // A plateau's velocity is exact, and one that is off by more than rounding has jumped for lack of a limit.
       const isPlateau = records[next + ACCELERATION] === 0 && records[next + JERK] === 0;
-      const joins = Math.abs(records[next + VELOCITY] - velocity) <= DWARFED * SUM_ROUNDING * fastest;
-      if (DWARFED * speed < fastest && joins && !isPlateau) records[next + VELOCITY] = velocity;
+      const backward = records[next + VELOCITY];
+      const joins = Math.abs(backward - velocity) <= DWARFED * SUM_ROUNDING * fastest;
+      // Stored in any case: a store that is first met in compiled code would discard that code.
+      records[next + VELOCITY] = DWARFED * speed < fastest && joins && !isPlateau ? velocity : backward;
     }
   }
 
