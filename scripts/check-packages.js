@@ -1,6 +1,6 @@
 // Checks what users install, in projects outside the checkout: each packed package with only its own dependencies,
-// and the umbrella from the repository's git URL (so of the last commit). Each is installed as its README says, and
-// must run that README's samples. Run it as `npm run check:packages`.
+// and, with each version of npm, the umbrella from the repository's git URL and a clone (so of the last commit). Each
+// is installed as its README says, and must run that README's samples. Run it as `npm run check:packages`.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { copyFile, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
@@ -24,6 +24,7 @@ const BUDGETS = {
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 7_000 };
 /** The pages that someone reads first after an install from the git URL. */
 const FIRST_PAGES = ['README.md', 'docs/install.md', 'docs/tutorial.md'];
+const NPM_VERSIONS = [11, 12];
 const STEP_TIMEOUT_MS = 600_000;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -45,6 +46,15 @@ async function run(cwd, command, ...args) {
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
+}
+
+/** A function that runs a line of shell, with that major version of npm and npx. */
+async function shellWithNpm(version) {
+  const folder = await newProject(`npm-${version}`);
+  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', `npm@${version}`);
+  const shell = (cwd, line) => run(cwd, 'bash', '-ec', `PATH="$0:$PATH"\n${line}`, join(folder, 'node_modules/.bin'));
+  assert.match(await shell(folder, 'npm --version'), new RegExp(`^${version}\\.`));
+  return shell;
 }
 
 async function newProject(name) {
@@ -142,10 +152,22 @@ async function checkPackage(name) {
   return checkSize(project, name);
 }
 
-async function checkUmbrella() {
-  const project = await newProject('umbrella');
-  await instruction('README.md', /^npm install git\+URL$/m);
-  await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', `git+${pathToFileURL(root)}`);
+async function checkClone(shell, version) {
+  const clone = join(scratch, `clone-${version}`);
+  await run(root, 'git', 'clone', '--quiet', root, clone);
+  const [plan, test] = await instruction('README.md', /^(npx .* install && node .*?) +#.*\n(npx .* install && npm test) /m);
+  assert.match(await shell(clone, plan), /Duration +\d/);
+  // The whole suite has run in the checkout. This file needs the build, and so shows that the command works.
+  assert.match(await shell(clone, `${test} -- test/umbrella.test.ts`), /passed/);
+  return "the README's two commands work";
+}
+
+async function checkUmbrella(shell, version) {
+  const project = await newProject(`umbrella-${version}`);
+  const [install] = await instruction('README.md', /^(npm install .*git\+URL\n[^`]*)```/m);
+  await shell(project, install.replace('URL', pathToFileURL(root).href));
+  // As on a colleague's machine, where no flag allows git.
+  await shell(project, 'npm ci');
   await smoke(project, 'typev/', ['index', ...PACKAGES]);
   for (const page of FIRST_PAGES) await runSamples(project, join(root, page));
 
@@ -182,11 +204,17 @@ async function report(name, check) {
   }
 }
 
-const umbrella = report('typev', checkUmbrella);
+async function checkWithNpm(version) {
+  const shell = shellWithNpm(version);
+  await report(`typev, npm ${version}`, async () => checkUmbrella(await shell, version));
+  await report(`a clone, npm ${version}`, async () => checkClone(await shell, version));
+}
+
+const fromGit = Promise.all(NPM_VERSIONS.map(checkWithNpm));
 try {
   for (const name of PACKAGES) await report(`@typev/${name}`, () => checkPackage(name));
 } finally {
-  await umbrella;
+  await fromGit;
   await rm(scratch, { recursive: true, force: true });
 }
 console.log(`${tally.passed} passed, ${tally.failed} failed`);

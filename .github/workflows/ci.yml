@@ -20,10 +20,10 @@ jobs:
       matrix:
         node: [20, 24]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # the umbrella is installed from this clone's git URL
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: ${{ matrix.node }}
       - run: bash .ci/run
@@ -42,21 +42,21 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 24
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - run: npx -y pnpm@10.34.10 install --frozen-lockfile
       - run: npm run site:build -- --base "$BASE_PATH/"
         env:
           BASE_PATH: ${{ steps.pages.outputs.base_path }}
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site/dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
 
   release:
     needs: check
@@ -66,16 +66,20 @@ jobs:
     permissions:
       contents: write
       pull-requests: write
+      id-token: write # npm's trusted publishing, which needs the npm of Node 24
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 24
       - run: npx -y pnpm@10.34.10 install --frozen-lockfile
+      # npm checks the provenance of a package against this field.
+      - run: for folder in packages/*/; do (cd "$folder" && npm pkg set "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"); done
       # Opens a pull request with the new versions while there are changesets, and publishes once it is merged.
-      - uses: changesets/action@v1
+      # Its version 2 needs Changesets 3, which does not run on Node 20.
+      - uses: changesets/action@v1.9.0
         with:
           version: npm run release:version
           publish: npm run release:publish
@@ -83,4 +87,3 @@ jobs:
           commit: Release the packages
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
