@@ -18,7 +18,7 @@ const BUDGETS = {
   polyroot: { realRoots: 5_000 },
   profiles: { fastestProfile: 20_000 },
   otg: { 'OtgError': 1_000, 'plan': 34_000, 'Otg, Input, Output': 38_000, 'Tracker': 29_000, 'plan, Player, Output': 39_000 },
-  waypoints: { planWaypoints: 61_000, planPath: 44_000 },
+  waypoints: { planWaypoints: 61_000, planPath: 45_000 },
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 7_000 };

@@ -35,3 +35,8 @@ test.each([
 ])('a file with %s is refused in a heap of 512 MB', async (_, name, text, message) => {
   expect(await planIn({ [name]: text() }, name, ['--max-old-space-size=512'])).toMatchObject({ code: 3, stderr: expect.stringContaining(message) });
 });
+
+test('a long text without an ASCII character is read whole', async () => {
+  const name = 'é軸'.repeat(100_000);
+  expect(await read('p.json', JSON.stringify({ name, currentPosition: [0] }))).toMatchObject({ name, notes: '' });
+});

@@ -18,6 +18,7 @@ describe('a JointState from ros2 topic echo --csv', () => {
     ['with a frame, and no efforts', log('base_link,turn,lift', ',0.1,0.2,')],
     ['with positions alone', log(',turn,lift', ',,')],
     ['with message info', log(',turn,lift', ',,').replace(/^17/gm, '1700,1701,None,None,17')],
+    ['under a title', `Run 3\n${log(',turn,lift', ',,')}`],
     ['with notices among its rows', QOS + log(',turn,lift', ',,').replace('\n', `\n${LOST}`)],
   ])('%s gives each position to the joint that its row names', async (_, text) => {
     expect(await read('log.csv', text, { limits })).toMatchObject({ axisNames: ['lift', 'turn'], problem: ends });
@@ -26,6 +27,11 @@ describe('a JointState from ros2 topic echo --csv', () => {
   test.each([['turn', 'lift'], ['2', '1']])('needs no names in the limits: %s, %s', async (...names) => {
     const job = await read('log.csv', log(`,${names}`, ',0.0,0.0,'), { maxVelocity: [1] });
     expect(job).toMatchObject({ axisNames: names, problem: { currentPosition: [0.5, 1] } });
+  });
+
+  test('is refused where its first row is damaged', async () => {
+    const damaged = log(',turn,lift', ',,').replace('0.5', 'n/a');
+    await expect(read('log.csv', damaged, { maxVelocity: [1] })).rejects.toThrow('log.csv:1: "n/a" in column turn is not a finite number');
   });
 
   test('is refused where the rows of another publisher lie between', async () => {

@@ -75,6 +75,15 @@ describe.each(MODELS)('on the %s', (name) => {
     expect(farthest(rig)).toBe(1.5);
   });
 
+  test.each([
+    ['a joint motion', new JointMotion(READY.with(0, 2).with(1, -0.5))],
+    ['a joint velocity', new JointVelocityMotion(only(0, 1), { duration: 0.1 })],
+    ['a free curve', new JointWaypointMotion([READY.with(0, 1.6).with(1, -0.6), READY.with(0, 2)], { tolerance: Infinity })],
+  ])('%s that leads on the same way takes over at once', (_, motion) => {
+    const { controller } = swinging().start(motion).run(1);
+    expect([controller.status, controller.runner.isWaiting, controller.runner.brakesOnPath]).toEqual(['finished', false, false]);
+  });
+
   test('an offset counts from where the motion was replaced', () => {
     const [joints, tool] = [swinging(), new Rig(name).start(new CartesianVelocityMotion([0.1, 0, 0, 0, 0, 0])).run(300)];
     const [start, pose] = [joints.q, kinematics.forward(tool.q)];

@@ -33,6 +33,8 @@ function asUtf8(bytes: Buffer): string | undefined {
   return Buffer.from(text).equals(bytes) ? text : undefined;
 }
 
+const LONG_RUN = 1024;
+
 /** In Shift JIS and GBK the second byte of a character may be a backslash, which must not start an escape. */
 const NON_ASCII_RUN = /(?:[\x80-\xff](?:\\(?!["\\/bfnrtu]))?)+/g;
 
@@ -54,9 +56,9 @@ function utf8OrLegacy(onLegacy: () => void): Decoder {
   return {
     write(chunk) {
       const bytes = Buffer.concat([rest, chunk]);
-      // No UTF-8 character is cut in two after an ASCII byte.
+      // No character is cut in two after an ASCII byte. Where there is none for long, the text is taken for UTF-8.
       let end = bytes.length;
-      while (end > 0 && bytes[end - 1] >= 0x80) end--;
+      while (end > 0 && bytes[end - 1] >= 0x80 && !(bytes.length - end > LONG_RUN && bytes[end] >= 0xc0)) end--;
       rest = bytes.subarray(end);
       return decode(bytes.subarray(0, end));
     },

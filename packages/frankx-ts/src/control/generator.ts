@@ -47,7 +47,7 @@ export class Playback {
 
   start(): void {
     let result = this.otg.calculate(this.input, this.trajectory);
-    // Position limits are a wish here. `Takeover` sees if the plan leaves them.
+    // Position limits are a wish here. `TakeoverCheck` sees if the plan leaves them.
     if (result === 'position-limit') result = this.otg.calculate(this.unconfined(), this.trajectory);
     this.problem = result === 'working' ? undefined : (this.otg.error?.message ?? result);
     this.cycles = 0;

@@ -6,7 +6,7 @@ import { JointBounds } from './joint-bounds.js';
 import { JointGenerator, JointVelocityGenerator } from './joint-generators.js';
 import type { JointState } from './joint-state.js';
 import type { Action, CartesianAction, CartesianVelocityAction, ReplanAction, TableAction, TrackingAction } from './program.js';
-import type { Interruption } from './takeover.js';
+import type { Interruption } from './takeover-check.js';
 import { TrackingGenerator } from './tracking-generator.js';
 
 /** The actions that can start from any state within one cycle. */

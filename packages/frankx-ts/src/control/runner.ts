@@ -4,7 +4,7 @@ import type { Commanded } from './commanded.js';
 import { Follower } from './follower.js';
 import type { Generator } from './generator.js';
 import { Generators } from './generators.js';
-import { Handover, type MovingAction } from './handover.js';
+import { Takeover, type MovingAction } from './takeover.js';
 import { JointState } from './joint-state.js';
 import { MAX_LAG } from './lag-watch.js';
 import { isCartesian, stopAction, type JointVelocityAction, type Program, type StopAction, type TableAction } from './program.js';
@@ -12,7 +12,7 @@ import { Pace } from './speed/pace.js';
 import { Playhead } from './speed/playhead.js';
 import { playerOf } from './speed/table-player.js';
 import { TableGenerator } from './table-generator.js';
-import type { Interruption } from './takeover.js';
+import type { Interruption } from './takeover-check.js';
 
 /** Below this speed the arm is as good as at rest, and a new motion does not inherit where the old one was heading. */
 const LEAST_INHERITED_SPEED = 0.05;
@@ -52,7 +52,7 @@ export class Runner {
   private braking: StopAction | undefined;
   private cyclesLeft = 0;
   private inheritsSpeed = false;
-  private readonly handover: Handover;
+  private readonly takeover: Takeover;
   /** The action that the arm is braking for, the cycles in which it may take over in flight, and those at rest. */
   private waiting: MovingAction | undefined;
   private openCycles = 0;
@@ -63,7 +63,7 @@ export class Runner {
     this.follower = new Follower(generators.bounds, generators.endEffector);
     this.playhead = new Playhead(generators.stop.start(stopAction(), this.now));
     this.pace = new Pace(this.playhead.state, generators.bounds, generators.endEffector);
-    this.handover = new Handover(model, generators.endEffector);
+    this.takeover = new Takeover(model, generators.endEffector);
     this.speed = 1;
   }
 
@@ -109,20 +109,20 @@ export class Runner {
 
   /** An action that would carry the arm farther than a stop waits while the arm brakes as for one. */
   start(action: MovingAction): void {
-    const { handover, now, actual } = this;
+    const { takeover, now, actual } = this;
     if (now.atRest) return this.takeOver(action, now);
-    handover.interrupt(actual);
-    if (this.inheritsSpeed && handover.admits(action, now)) return this.takeOver(action, now, handover.interruption);
+    takeover.interrupt(actual);
+    if (this.inheritsSpeed && takeover.admits(action, now)) return this.takeOver(action, now, takeover.interruption);
     this.inheritsSpeed = false;
-    if (handover.admits(action, actual)) return this.takeOver(action, actual, handover.interruption);
+    if (takeover.admits(action, actual)) return this.takeOver(action, actual, takeover.interruption);
 
-    if (handover.canSlowDown(action)) {
-      this.stopAnyhow(handover.slowing);
-      this.openCycles = handover.stopCycles + LAST_BRAKING_CYCLES;
+    if (takeover.canSlowDown(action)) {
+      this.stopAnyhow(takeover.slowing);
+      this.openCycles = takeover.stopCycles + LAST_BRAKING_CYCLES;
     } else {
       this.stop(STOP);
       // Whether the joints can follow the tool was not rehearsed from the middle of a stop.
-      this.openCycles = isCartesian(action) ? 0 : handover.stopCycles - LAST_BRAKING_CYCLES;
+      this.openCycles = isCartesian(action) ? 0 : takeover.stopCycles - LAST_BRAKING_CYCLES;
     }
     this.waiting = action;
     this.restedCycles = 0;
@@ -161,10 +161,10 @@ export class Runner {
 
   /** Lets a waiting action take over once it can. Leaves the path if a stop cannot be finished on it, or not in time. */
   watchStop(): void {
-    const { waiting, handover, actual } = this;
+    const { waiting, takeover, actual } = this;
     if (waiting) {
-      const isDue = this.generator.done ? this.restedCycles++ >= RESTING_CYCLES : this.openCycles-- > 0 && handover.admits(waiting, actual);
-      if (isDue) this.takeOver(waiting, actual, handover.interruption);
+      const isDue = this.generator.done ? this.restedCycles++ >= RESTING_CYCLES : this.openCycles-- > 0 && takeover.admits(waiting, actual);
+      if (isDue) this.takeOver(waiting, actual, takeover.interruption);
     }
     const { braking } = this;
     if (!braking) return;

@@ -1,6 +1,6 @@
 import { CartesianAxes } from '../control/cartesian-axes.js';
 import { Generators, type OnlineAction } from '../control/generators.js';
-import { Handover } from '../control/handover.js';
+import { Takeover } from '../control/takeover.js';
 import type { JointState } from '../control/joint-state.js';
 import {
   multiplyFactors,
@@ -74,14 +74,14 @@ function isSlowed(scale: Factors): boolean {
 export class Planner {
   readonly limits: JointLimits;
   private readonly generators: Generators;
-  private readonly handover: Handover;
+  private readonly takeover: Takeover;
   private readonly tables: TablePlanner;
   private readonly cartesianLimits;
 
   constructor(model: RobotModel) {
     this.generators = new Generators(model);
-    this.handover = new Handover(model, this.generators.endEffector);
-    this.tables = new TablePlanner(model, this.generators, this.handover);
+    this.takeover = new Takeover(model, this.generators.endEffector);
+    this.tables = new TablePlanner(model, this.generators, this.takeover);
     this.limits = this.generators.bounds.planning;
     this.cartesianLimits = new CartesianAxes(model).limits;
   }
@@ -198,9 +198,9 @@ export class Planner {
     const results = starts.flatMap((start) => {
       const result = this.inFlightOrFromRest(fitFrom, start);
       if (start.atRest || result === 'stop first' || result.problem !== undefined) return result;
-      this.handover.interrupt(start);
+      this.takeover.interrupt(start);
       // The loop brakes before a motion that cannot take over at once, so that must fit from rest too.
-      return this.handover.admits(scaled(result.scale), start) ? result : [result, fitFrom(this.stopFrom(start).end, start)];
+      return this.takeover.admits(scaled(result.scale), start) ? result : [result, fitFrom(this.stopFrom(start).end, start)];
     });
     if (results.includes('stop first')) return STOP_FIRST;
     const fits = (results as Fit[]).filter((result) => result.problem === undefined);

@@ -2,12 +2,13 @@
 // nanoseconds of the stamp, the frame, then the names, positions, velocities and efforts. An empty list leaves one empty cell.
 import type { Note } from '../../errors.js';
 import { looksLikeNumber } from './cell-numbers.js';
-import type { Grid } from './grid.js';
+import type { Grid, Row } from './grid.js';
 import type { Layout } from './layout.js';
 
 /** Stamps and counters. With --include-message-info there are more of them, and those that are unknown are "None". */
-const STAMP = /^(\d+|None)$/;
+const STAMP = /^(\d+(\.0+)?|None)$/;
 const FEWEST_STAMPS = 2;
+const ROWS_TO_INSPECT = 200;
 const isValue = (cell: string): boolean => looksLikeNumber(cell) || /^-?(nan|inf)$/.test(cell);
 
 /** How many joints the cells after the frame are for, or 0 if they are no JointState. */
@@ -23,19 +24,31 @@ function jointCount(cells: readonly string[]): number {
   return fits && areNames && names.every(Boolean) && new Set(names).size === count ? count : 0;
 }
 
-/** The layout of such a log, with the columns named as "rostopic echo -p" names them. Undefined for any other table. */
-export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout | undefined {
-  const [{ line, cells } = { line: 0, cells: [] }] = rows;
+/** Where the frame stands and how many joints follow, if a row is a JointState whose names recur. */
+function shapeOf({ cells }: Row, rows: readonly Row[]): { frame: number; count: number } | undefined {
   const frame = cells.findIndex((cell) => !STAMP.test(cell));
   const count = frame >= FEWEST_STAMPS && !isValue(cells[frame]) ? jointCount(cells.slice(frame + 1)) : 0;
-  const namesOf = (row: readonly string[]): string => row.slice(frame, frame + 1 + count).join();
-  const alike = rows.filter((row) => namesOf(row.cells) === namesOf(cells)).length;
+  if (count === 0) return undefined;
+  const namesOf = (row: readonly string[]): string[] => row.slice(frame, frame + 1 + count);
+  const alike = rows.filter((row) => namesOf(row.cells).join() === namesOf(cells).join()).length;
   // Another publisher's rows may lie between. But numbers are only names if they never change.
-  const needed = cells.slice(frame + 1, frame + 1 + count).some(isValue) ? rows.length : 2;
-  if (count === 0 || alike < needed) return undefined;
+  return alike >= (namesOf(cells).some(isValue) ? Math.max(2, rows.length) : 2) ? { frame, count } : undefined;
+}
 
+/** The layout of such a log, with the columns named as "rostopic echo -p" names them. Undefined for any other table. */
+export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout | undefined {
+  const start = rows.findIndex(({ cells }) => cells.some(looksLikeNumber));
+  // A row of several words above the numbers is a header, and has the say.
+  if (start < 0 || rows.slice(0, start).some(({ cells }) => cells.filter(Boolean).length > FEWEST_STAMPS)) return undefined;
+  const data = rows.slice(start);
+  // Any of the first rows will do, so that a damaged one is reported, and does not turn the stamps into axes.
+  const head = data.slice(0, ROWS_TO_INSPECT);
+  const shape = head.map((row) => shapeOf(row, head)).find(Boolean);
+  if (!shape) return undefined;
+
+  const { frame, count } = shape;
   note(`${file} is read as a JointState from "ros2 topic echo --csv": only the positions, under the names in its rows`);
   const columns = (field: string, first: number, hasNumbers: boolean) =>
     Array.from({ length: count }, (_, joint) => ({ index: first + joint, name: `${field}${joint}`, hasNumbers }));
-  return { line, data: rows, columns: [...columns('name', frame + 1, false), ...columns('position', frame + 1 + count, true)], unnamedText: [] };
+  return { line: data[0].line, data, columns: [...columns('name', frame + 1, false), ...columns('position', frame + 1 + count, true)], unnamedText: [] };
 }

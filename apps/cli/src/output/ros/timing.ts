@@ -2,7 +2,7 @@ import { listed, rounded, usageError, type Messages } from '../../errors.js';
 import { limitsBySection, type Result } from '../../job.js';
 import { peaksOf } from '../peaks.js';
 import { checkSampleCount, stepOf } from '../samples.js';
-import { Playback } from './playback.js';
+import { Interpolation } from './interpolation.js';
 import { evenPoints, NANOSECONDS, pointsAtEnds, secondsBetween, segmentEnds, smoothedPoints, type Point, type Points } from './points.js';
 
 export interface TimingOptions extends Messages {
@@ -44,9 +44,9 @@ export function choosePoints(result: Result, options: TimingOptions): Points {
   const { dt, minDt } = options;
   if (Math.min(dt ?? 1, minDt ?? 1) < 1 / NANOSECONDS) throw usageError('ROS counts in nanoseconds, so --dt and --min-dt must be at least 1e-9');
   warnOfMovingEnd(result, options);
-  const playback = new Playback(result);
+  const interpolation = new Interpolation(result);
   const warned = (points: Points, step: number, fix: string): Points => {
-    const breaches = playback.breaches(points(), step);
+    const breaches = interpolation.breaches(points(), step);
     if (breaches.length > 0) options.warn(`${result.placeOf()}: as a controller joins these points, ${breaches.join(', ')}; ${fix}`);
     return points;
   };
@@ -58,7 +58,7 @@ export function choosePoints(result: Result, options: TimingOptions): Points {
   checkSampleCount(trajectory, widest);
   const ends = segmentEnds(trajectory);
   const exact = pointsAtEnds(trajectory, ends, Math.min(step, LEAST_STEP), widest);
-  if (isSpaced(exact(), minDt) && playback.breaches(exact(), 0, true).length === 0) return exact;
+  if (isSpaced(exact(), minDt) && interpolation.breaches(exact(), 0, true).length === 0) return exact;
 
   if (minDt !== undefined) tellOfSmoothing(result, minDt, options);
   const startsAtRest = [problem.currentVelocity, problem.currentAcceleration].every((values = 0) =>
@@ -66,7 +66,7 @@ export function choosePoints(result: Result, options: TimingOptions): Points {
   );
   const smoothed = (own: number): Points => smoothedPoints(trajectory, ends, own, widest, startsAtRest);
   const steps = [step, ...WIDER_STEPS.filter((wider) => wider > step)];
-  const fitting = steps.find((own) => playback.breaches(smoothed(own)(), own, true).length === 0);
+  const fitting = steps.find((own) => interpolation.breaches(smoothed(own)(), own, true).length === 0);
   return fitting ? smoothed(fitting) : warned(smoothed(step), step, 'try another --min-dt');
 }
 

@@ -3,13 +3,13 @@ import type { WaypointTrajectory } from '@typev/waypoints';
 import { CartesianAxes } from '../../control/cartesian-axes.js';
 import type { Generator } from '../../control/generator.js';
 import type { Generators } from '../../control/generators.js';
-import type { Handover } from '../../control/handover.js';
+import type { Takeover } from '../../control/takeover.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
 import type { JointState } from '../../control/joint-state.js';
 import {
   FULL_DYNAMICS, multiplyFactors, TABLE_LEAD, TABLE_STRIDE, type Factors, type TableAction,
 } from '../../control/program.js';
-import { Takeover } from '../../control/takeover.js';
+import { TakeoverCheck } from '../../control/takeover-check.js';
 import { ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
 import { checkJointRange } from '../../geometry/kinematics.js';
@@ -48,7 +48,7 @@ export class TablePlanner {
   private readonly path: ToolPath;
   private readonly tool: ToolSpeed;
 
-  constructor(model: RobotModel, private readonly generators: Generators, private readonly handover: Handover) {
+  constructor(model: RobotModel, private readonly generators: Generators, private readonly takeover: Takeover) {
     this.path = new ToolPath(generators.bounds);
     this.tool = new ToolSpeed(generators.endEffector);
     this.axes = new CartesianAxes(model);
@@ -88,16 +88,16 @@ export class TablePlanner {
     };
     const result = fit(generate, start, generators.bounds, factors, { tool, firstScale });
     const takesOver = (): boolean => {
-      const [takeover, path, [leg]] = [new Takeover(), restartPath(), route.legs];
+      const [check, path, [leg]] = [new TakeoverCheck(), restartPath(), route.legs];
       const scaled = multiplyFactors(multiplyFactors(factors, result.scale), leg.stretches[0].factors);
       const input = path ? this.cartesianInput(leg, scaled) : this.jointInput(start, scaled);
       input.targetPosition = endOf(leg.stretches[0]);
-      this.handover.interrupt(start);
-      takeover.stop.set(this.handover.interruption.stop);
-      path?.coordinatesOf(takeover.stop, this.handover.interruption.stop);
+      this.takeover.interrupt(start);
+      check.stop.set(this.takeover.interruption.stop);
+      path?.coordinatesOf(check.stop, this.takeover.interruption.stop);
       const [curve] = trajectories as WaypointTrajectory[];
       const firstSection = { duration: curve.waypointTimes[0] ?? curve.duration, sample: curve.sample.bind(curve) };
-      return takeover.judge({ input, trajectory: firstSection }, path !== undefined);
+      return check.judge({ input, trajectory: firstSection }, path !== undefined);
     };
     return { ...result, takesOver, table: () => tabulate(new RouteGenerator(route, trajectories, restartPath()), start, factors) };
   }

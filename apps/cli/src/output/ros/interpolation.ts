@@ -33,7 +33,7 @@ interface Breach {
 }
 
 /** Follows a message as a controller plays it, and finds where that passes a limit by more than the plan does. */
-export class Playback {
+export class Interpolation {
   private readonly sections = limitsBySection(this.result);
   /** By axis: the positions that the plan reaches, and its greatest share of each rate's limit, if that is above 1. */
   private readonly planned = this.result.axisNames.map((_, dof) => ({
