@@ -60,7 +60,7 @@ test('once compiled, the loop allocates nothing per cycle, with missed cycles, r
   });
   // Compiling in the foreground makes the result independent of the machine's load.
   const bytes = JSON.parse(await node('--expose-gc', '--no-concurrent-recompilation', join(outDir, 'count.mjs')));
-  expect(bytes).toHaveLength(16);
+  expect(bytes).toHaveLength(22);
   // A single boxed double per cycle would be 12 bytes or more. Code that runs once per motion may not be compiled yet.
   expect(Math.max(...bytes), `${bytes}`).toBeLessThan(4);
 });

@@ -29,6 +29,8 @@ export class Playback {
   readonly state = new State(JOINTS);
   /** Seconds for which the end state is held; the state moves on at its velocity. */
   hold = NaN;
+  /** The cycles that the trajectory takes, without the hold. */
+  rampCycles = 0;
   done = false;
   problem: string | undefined;
   private readonly otg = new Otg(JOINTS, CYCLE);
@@ -50,6 +52,7 @@ export class Playback {
     // Position limits are a wish here. `TakeoverCheck` sees if the plan leaves them.
     if (result === 'position-limit') result = this.otg.calculate(this.unconfined(), this.trajectory);
     this.problem = result === 'working' ? undefined : (this.otg.error?.message ?? result);
+    this.rampCycles = Math.ceil(this.trajectory.duration / CYCLE) | 0;
     this.cycles = 0;
     this.done = false;
   }

@@ -1,5 +1,5 @@
 import type { Input } from '@typev/otg';
-import { CYCLE, JOINTS } from '../model.js';
+import { JOINTS } from '../model.js';
 import { Playback, type PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
@@ -114,8 +114,6 @@ export class JointVelocityGenerator implements PlannedGenerator {
   readonly position = new Float64Array(JOINTS);
   done = false;
   problem: string | undefined;
-  /** How many cycles it takes to reach the velocity. */
-  rampCycles = 0;
   private stopping = false;
 
   constructor(private readonly bounds: JointBounds) {}
@@ -127,7 +125,6 @@ export class JointVelocityGenerator implements PlannedGenerator {
     else playback.input.targetVelocity.set(action.velocity);
     playback.hold = action.hold;
     playback.start();
-    this.rampCycles = Math.ceil(playback.trajectory.duration / CYCLE) | 0;
     this.problem = playback.problem;
     this.done = this.stopping = false;
     return this;

@@ -168,7 +168,7 @@ export class Runner {
     }
     const { braking } = this;
     if (!braking) return;
-    const isLate = this.course === 'curve' && this.generators.stop.start(braking, this.actual).rampCycles >= this.cyclesLeft;
+    const isLate = this.course === 'curve' && this.generators.stop.start(braking, this.actual).playback.rampCycles >= this.cyclesLeft;
     if (isLate || !this.isOnPlan) this.stopAnyhow();
   }
 
@@ -208,7 +208,7 @@ export class Runner {
   }
 
   private setDeadline(action: StopAction): void {
-    const { rampCycles } = this.generators.stop.start(action, this.actual);
+    const { rampCycles } = this.generators.stop.start(action, this.actual).playback;
     const allowed = Math.floor(CURVE_DELAY.factor * rampCycles) + CURVE_DELAY.cycles;
     // Asking again must not put the end off.
     const isSame = this.braking?.factors.acceleration === action.factors.acceleration;

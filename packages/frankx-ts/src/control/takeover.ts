@@ -39,7 +39,7 @@ export class Takeover {
     const end = stop.rampEnd();
     // A stop along a path applies each cycle's jerk at once, which saves it a cycle of way.
     for (let joint = 0; joint < JOINTS; joint++) interruption.stop[joint] = end[joint] - actual.velocity[joint] * CYCLE;
-    this.stopCycles = stop.rampCycles;
+    this.stopCycles = stop.playback.rampCycles;
   }
 
   /** Whether the action can take over in a state. One that cannot run at all does, so that it is given up as usual. */

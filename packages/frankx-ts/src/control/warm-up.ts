@@ -116,6 +116,10 @@ export function exercises(sign: number): Motion[] {
     new TrackingMotion(),
     new JointWaypointMotion([READY_POSITION], { tolerance: Infinity }),
     new JointWaypointMotion([turned(0.3 * sign), turned(0)], { tolerance: 0 }),
+    // Each replaces the one before in flight: after slowing down, after a stop, and at once.
+    new JointMotion(turned(2 * sign)),
+    new JointMotion(turned(2 * sign), { dynamics: 0.3 }),
+    new JointMotion(turned(-0.2 * sign), { dynamics: 0.5 }),
     new JointMotion(READY_POSITION),
   ];
 }
