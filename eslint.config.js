@@ -35,7 +35,10 @@ function layerRules(layer, index) {
     rules['no-restricted-globals'] = ['error', ...NODE_GLOBALS.map((name) => ({ name, message }))];
     rules['no-restricted-syntax'] = [
       'error',
-      { selector: 'ImportExpression, TSImportType', message: 'Use a static import, so that the layers can be checked.' },
+      {
+        selector: 'ImportExpression, TSImportType',
+        message: 'Use a static import, so that the layers can be checked.',
+      },
     ];
   }
   return { files: [`packages/${layer}/src/**/*.ts`], rules };

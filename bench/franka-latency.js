@@ -9,7 +9,10 @@ import { isMainThread, parentPort, Worker, workerData } from 'node:worker_thread
 import { runCommand, wholeNumber } from './arguments.js';
 import { percentile, printTable } from './timing.js';
 
-const ENDS = [[0.5, -0.4, 0.2, -2, 0.2, 1.8, 0.5], [0, -0.8, 0, -2.4, 0, 1.6, 0.8]];
+const ENDS = [
+  [0.5, -0.4, 0.2, -2, 0.2, 1.8, 0.5],
+  [0, -0.8, 0, -2.4, 0, 1.6, 0.8],
+];
 
 /** The simulator has a thread of its own, so that planning on the main thread does not count as latency. */
 async function serve({ model, port }) {
@@ -54,10 +57,14 @@ async function drive(port, seconds, kind) {
 
 async function measure() {
   const text = (fallback) => ({ type: 'string', ...(fallback && { default: fallback }) });
-  const { values } = parseArgs({ options: { seconds: text('12'), rounds: text('1'), model: text('fr3'), peer: text() } });
+  const { values } = parseArgs({
+    options: { seconds: text('12'), rounds: text('1'), model: text('fr3'), peer: text() },
+  });
   const seconds = wholeNumber('seconds', values.seconds, 1, 3600) / 2;
   const rounds = wholeNumber('rounds', values.rounds, 1, 1000);
-  const server = new Worker(new URL(import.meta.url), { workerData: { model: values.model, port: values.peer ? 1337 : 0 } });
+  const server = new Worker(new URL(import.meta.url), {
+    workerData: { model: values.model, port: values.peer ? 1337 : 0 },
+  });
   try {
     const [port] = await once(server, 'message');
     const clients = Object.entries({

@@ -27,12 +27,16 @@ function drawMotion(robot, random) {
   const isPath = random.unit() < 0.35;
   const reach = (isJoint ? 3 : 0.8) * random.unit() * (isPath ? 0.5 : 1);
   // Clamping puts many targets exactly on the end of the range.
-  const near = (q) => q.map((angle, i) => Math.min(Math.max(angle + uniform(-reach, reach), minPosition[i]), maxPosition[i]));
+  const near = (q) =>
+    q.map((angle, i) => Math.min(Math.max(angle + uniform(-reach, reach), minPosition[i]), maxPosition[i]));
   const points = [robot.state.q];
   for (let count = isPath ? Math.floor(uniform(2, 5)) : 1; count > 0; count--) points.push(near(points.at(-1)));
   const target = points.at(-1);
   const options = { dynamics, cutCorners: random.unit() < 0.4 };
-  const details = () => ({ dynamics: random.unit() < 0.2 ? drawDynamics() : undefined, dwell: random.unit() < 0.1 ? 0.05 : undefined });
+  const details = () => ({
+    dynamics: random.unit() < 0.2 ? drawDynamics() : undefined,
+    dwell: random.unit() < 0.1 ? 0.05 : undefined,
+  });
 
   const { kinematics } = robot;
   const placeOf = isJoint ? (q) => q : (q) => kinematics.forward(q).position;
@@ -41,7 +45,10 @@ function drawMotion(robot, random) {
   if (isJoint) {
     const error = (q) => Math.max(...q.map((angle, i) => Math.abs(angle - target[i])));
     if (!isPath) return { kind: 'joint', motion: new JointMotion(target, { dynamics }), error, offLines };
-    const motion = new JointWaypointMotion(points.slice(1).map((q) => ({ q, ...details() })), options);
+    const motion = new JointWaypointMotion(
+      points.slice(1).map((q) => ({ q, ...details() })),
+      options,
+    );
     return { kind: 'jointPath', motion, error, offLines };
   }
   const pose = kinematics.forward(target);
@@ -51,7 +58,13 @@ function drawMotion(robot, random) {
     const reached = kinematics.forward(q);
     return Math.max(reached.distanceTo(pose), reached.angleTo(pose), Math.abs(q[2] - (elbowOf(target) ?? q[2])));
   };
-  if (!isPath) return { kind: 'cartesian', motion: new CartesianMotion(pose, { dynamics, elbow: elbowOf(target) }), error, offLines };
+  if (!isPath)
+    return {
+      kind: 'cartesian',
+      motion: new CartesianMotion(pose, { dynamics, elbow: elbowOf(target) }),
+      error,
+      offLines,
+    };
   const waypoints = points.slice(1).map((q) => ({ pose: kinematics.forward(q), elbow: elbowOf(q), ...details() }));
   return { kind: 'cartesianPath', motion: new CartesianWaypointMotion(waypoints, options), error, offLines };
 }
@@ -59,7 +72,12 @@ function drawMotion(robot, random) {
 /** Runs motions until `count` have run to their end. Those that are replaced, stopped or refused come on top. */
 export async function soak({ model, count, seed, loss, progress = () => {} }) {
   const simulator = await startSimulator({ model, port: 0, clock: 'lockstep' });
-  const robot = await Robot.connect('127.0.0.1', { port: simulator.port, warmUp: false, timeout: 60, stateTimeout: 10 });
+  const robot = await Robot.connect('127.0.0.1', {
+    port: simulator.port,
+    warmUp: false,
+    timeout: 60,
+    stateTimeout: 10,
+  });
   const random = new Random(seed);
   const perKind = () => Object.fromEntries(Object.keys(CORRIDOR).map((kind) => [kind, 0]));
   const totals = {
@@ -127,7 +145,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
   }
 
   try {
-    for (let done = 0; done < count; ) {
+    for (let done = 0; done < count;) {
       const runs = await runInterrupted();
       const outcomes = await Promise.all(runs.map(({ outcome }) => outcome));
       const [first, run] = [runs[0], runs.at(-1)];
@@ -135,9 +153,11 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
       // A replacement that has to stop first is checked again from where the arm really came to rest.
       const isRefusal = (outcome) => outcome.error?.code === 'out-of-range';
       totals.refusedAfterStop += outcomes.filter(isRefusal).length;
-      for (const name of ['replaced', 'stopped']) totals[name] += outcomes.filter((outcome) => outcome.status === name).length;
+      for (const name of ['replaced', 'stopped'])
+        totals[name] += outcomes.filter((outcome) => outcome.status === name).length;
       totals.farthestOff[first.kind] = Math.max(totals.farthestOff[first.kind], first.off);
-      const strayed = first.off > CORRIDOR[first.kind] ? `a ${first.kind} motion got ${first.off} off its lines` : undefined;
+      const strayed =
+        first.off > CORRIDOR[first.kind] ? `a ${first.kind} motion got ${first.off} off its lines` : undefined;
       const problem = outcomes.find((outcome) => outcome.error && !isRefusal(outcome))?.error.message ?? strayed;
       if (!problem && (status === 'stopped' || isRefusal(outcomes.at(-1)))) continue;
       done++;

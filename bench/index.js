@@ -59,7 +59,8 @@ await runCommand(async () => {
   const axes = values.axes.split(',').map((text) => wholeNumber('axes', text, 1, 10_000));
   const workloads = values.workloads.split(',');
   const strange = workloads.find((name) => !Object.hasOwn(WORKLOADS, name));
-  if (strange !== undefined) throw new Error(`Unknown workload "${strange}". The workloads are ${Object.keys(WORKLOADS).join(', ')}.`);
+  if (strange !== undefined)
+    throw new Error(`Unknown workload "${strange}". The workloads are ${Object.keys(WORKLOADS).join(', ')}.`);
   const rounds = wholeNumber('rounds', values.rounds, 1, 200);
 
   if (!values['no-header']) {
@@ -72,7 +73,9 @@ await runCommand(async () => {
   }
 
   // A process for each section, so that what V8 learned in one does not help or harm the next.
-  const options = ['axes', 'workloads', 'rounds', 'peer'].filter((key) => key in values).map((key) => `--${key}=${values[key]}`);
+  const options = ['axes', 'workloads', 'rounds', 'peer']
+    .filter((key) => key in values)
+    .map((key) => `--${key}=${values[key]}`);
   const succeeds = (name) =>
     SCRIPTS.includes(name) ? runNode(`${name}.js`, []) : runNode('index.js', [name, '--no-header', ...options]);
   const failed = sections.filter((name) => !succeeds(name));

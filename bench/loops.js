@@ -91,9 +91,11 @@ export const LOOPS = {
   'tracking, across position limits': () => tracking(RANGE, states(record(0.5))),
   'tracking, noisy, across position limits': () => tracking(RANGE, states(record(0.5, 1e-4))),
   'tracking, wrapping': () => tracking({ period: 0.7 }, states(record(3))),
-  'tracking, with errors and rounding': () => loop(new Tracker(DOFS, CYCLE_TIME, { onError: 'brake' }), RANGE, hardware(record(0.5)), true),
+  'tracking, with errors and rounding': () =>
+    loop(new Tracker(DOFS, CYCLE_TIME, { onError: 'brake' }), RANGE, hardware(record(0.5)), true),
   'tracking a noisy 30 Hz camera': () => tracking({}, camera(record(0.5, 1e-4))),
-  'jogging to position limits, replanned': () => planning({ ...RANGE, controlInterface: 'velocity' }, joystick(record(0.5))),
+  'jogging to position limits, replanned': () =>
+    planning({ ...RANGE, controlInterface: 'velocity' }, joystick(record(0.5))),
   'soft limits, replanned': () => planning({ softLimits: true }, override(record(3))),
   'a moving goal in a range, replanned': () => planning(RANGE, goal(record(0.39))),
 };

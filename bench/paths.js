@@ -14,14 +14,26 @@ const armPath = (points, tolerance = 0.01) => ({ points, tolerance, ...ARM_LIMIT
 
 function taught(count) {
   const random = new Random(1);
-  return armCurve(count).map((point) => random.fill(new Float64Array(7), NORMAL).map((noise, dof) => point[dof] + 3e-4 * noise));
+  return armCurve(count).map((point) =>
+    random.fill(new Float64Array(7), NORMAL).map((noise, dof) => point[dof] + 3e-4 * noise),
+  );
 }
 
 const OWN_CASES = [
   { name: 'arm, 10 corners', problem: armPath(armPoints(12, 1)) },
   { name: 'arm, 1,000 taught points', problem: armPath(taught(1000)) },
-  { name: 'mill, raster of 20 lines', problem: { points: listOf(40, (k) => [40 * (((k + 1) >> 1) & 1), k >> 1]), tolerance: 0.02, ...MILL_LIMITS } },
-  { name: 'mill, circle of two arcs', problem: { points: [[20, 0], { position: [-20, 0], via: [0, 20] }, { position: [20, 0], via: [0, -20] }], tolerance: 0.02, ...MILL_LIMITS } },
+  {
+    name: 'mill, raster of 20 lines',
+    problem: { points: listOf(40, (k) => [40 * (((k + 1) >> 1) & 1), k >> 1]), tolerance: 0.02, ...MILL_LIMITS },
+  },
+  {
+    name: 'mill, circle of two arcs',
+    problem: {
+      points: [[20, 0], { position: [-20, 0], via: [0, 20] }, { position: [20, 0], via: [0, -20] }],
+      tolerance: 0.02,
+      ...MILL_LIMITS,
+    },
+  },
 ];
 
 async function cases(list, rounds, command) {
@@ -32,12 +44,24 @@ async function cases(list, rounds, command) {
     // The peer is timed next to each case, since a machine's speed drifts.
     const ratio = command === undefined ? undefined : time / (await peerMean(command, 7, 1));
     const { duration } = planPath(problem);
-    rows.push([name, duration.toFixed(4), duration / planPath(problem, { effort: 0 }).duration, duration / planPath(problem, { effort: 3 }).duration, time / 1e3, ratio]);
+    rows.push([
+      name,
+      duration.toFixed(4),
+      duration / planPath(problem, { effort: 0 }).duration,
+      duration / planPath(problem, { effort: 3 }).duration,
+      time / 1e3,
+      ratio,
+    ]);
   }
-  const geometricMean = (column) => Math.exp(rows.reduce((sum, row) => sum + Math.log(row[column]), 0) / rows.length) || '';
+  const geometricMean = (column) =>
+    Math.exp(rows.reduce((sum, row) => sum + Math.log(row[column]), 0) / rows.length) || '';
   rows.push(['geometric mean', '', ...[2, 3, 4, 5].map(geometricMean)]);
   const header = ['path', 'duration, s', '÷ effort 0', '÷ effort 3', 'time, ms', "× the peer's 7-axis calculation"];
-  printTable('Paths', header, rows.map((row) => row.with(3, row[3].toFixed(4))));
+  printTable(
+    'Paths',
+    header,
+    rows.map((row) => row.with(3, row[3].toFixed(4))),
+  );
 }
 
 function scaling(title, pointsOf, tolerance, sizes, rounds) {
@@ -54,15 +78,29 @@ function scaling(title, pointsOf, tolerance, sizes, rounds) {
 function once(count) {
   const problem = armPath(armCurve(count), 0.001);
   const time = timeMean(() => void planPath(problem), 1);
-  printTable('Paths: a curve of 7 axes, one run', ['points', 'time, s', 'peak resident, MB'], [[count, time / 1e6, process.resourceUsage().maxRSS / 1024]]);
+  printTable(
+    'Paths: a curve of 7 axes, one run',
+    ['points', 'time, s', 'peak resident, MB'],
+    [[count, time / 1e6, process.resourceUsage().maxRSS / 1024]],
+  );
 }
 
 await runCommand(async () => {
   const text = { type: 'string' };
-  const { values } = parseArgs({ options: { rounds: { ...text, default: '5' }, peer: text, file: text, points: text } });
+  const { values } = parseArgs({
+    options: { rounds: { ...text, default: '5' }, peer: text, file: text, points: text },
+  });
   const rounds = wholeNumber('rounds', values.rounds, 1, 200);
   if (values.points !== undefined) once(wholeNumber('points', values.points, 1));
-  else if (values.file !== undefined) await cases(readFileSync(values.file, 'utf8').trim().split('\n').map((line) => JSON.parse(line)), rounds, values.peer);
+  else if (values.file !== undefined)
+    await cases(
+      readFileSync(values.file, 'utf8')
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+      rounds,
+      values.peer,
+    );
   else {
     await cases(OWN_CASES, rounds, values.peer);
     scaling('Paths: a curve of 7 axes', armCurve, 0.001, [1000, 10_000, 100_000], rounds);

@@ -22,7 +22,11 @@ export class Peer {
     const width = dofs * FIELDS.length;
     this.count = packed.length / width;
     const rows = Array.from({ length: this.count }, (_, index) => packed.subarray(index * width, (index + 1) * width));
-    const [read] = await this.ask(`problems ${dofs} ${this.count} ${mode}`, 1, rows.map((row) => `${row.join(' ')}\n`).join(''));
+    const [read] = await this.ask(
+      `problems ${dofs} ${this.count} ${mode}`,
+      1,
+      rows.map((row) => `${row.join(' ')}\n`).join(''),
+    );
     if (read !== this.count) throw new Error(`The peer (${this.command}) read ${read} of ${this.count} problems`);
   }
 

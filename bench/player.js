@@ -18,7 +18,13 @@ const RESUMED = 0.95;
 
 const PLANNERS = {
   plan: (points, limits) => plan({ ...limits, currentPosition: points[0], targetPosition: points.at(-1) }),
-  planWaypoints: (points, limits) => planWaypoints({ ...limits, currentPosition: points[0], intermediatePositions: points.slice(1, -1), targetPosition: points.at(-1) }),
+  planWaypoints: (points, limits) =>
+    planWaypoints({
+      ...limits,
+      currentPosition: points[0],
+      intermediatePositions: points.slice(1, -1),
+      targetPosition: points.at(-1),
+    }),
   planPath: (points, limits, tolerance = 0.01) => planPath({ ...limits, points, tolerance }),
 };
 
@@ -44,27 +50,65 @@ function costs() {
   const [steady, changing] = [Float64Array.of(0.5), Float64Array.of(0, 1, 0.5, 0.9, 0.2, 1)];
   const rows = cases.map(([name, trajectory, limits]) => {
     warm(playing(trajectory, limits, CYCLES, changing), CYCLES, 0);
-    const means = listOf(ROUNDS, () => [plain, playing(trajectory, limits, CYCLES, steady)].map((run) => timeMean(run, CYCLES)));
+    const means = listOf(ROUNDS, () =>
+      [plain, playing(trajectory, limits, CYCLES, steady)].map((run) => timeMean(run, CYCLES)),
+    );
     const [plainMean, steadyMean] = [0, 1].map((which) => median(means.map((round) => round[which])));
-    const { p50, p999, hardest } = spread(listOf(ROUNDS, () => timeEach(playing(trajectory, limits, CYCLES, changing), CYCLES)), clockCost());
+    const { p50, p999, hardest } = spread(
+      listOf(ROUNDS, () => timeEach(playing(trajectory, limits, CYCLES, changing), CYCLES)),
+      clockCost(),
+    );
     const { collections, bytes } = countGarbage(playing(trajectory, limits, GARBAGE_CYCLES, changing), GARBAGE_CYCLES);
-    return [name, steadyMean, steadyMean / plainMean, p50, p999, p999 / plainMean, hardest, collections, Math.round(bytes / GARBAGE_CYCLES)];
+    return [
+      name,
+      steadyMean,
+      steadyMean / plainMean,
+      p50,
+      p999,
+      p999 / plainMean,
+      hardest,
+      collections,
+      Math.round(bytes / GARBAGE_CYCLES),
+    ];
   });
-  const header = ['trajectory', 'steady: mean', '× plain', 'changing: p50', 'p99.9', '× plain', 'hardest', 'collections', 'bytes'];
+  const header = [
+    'trajectory',
+    'steady: mean',
+    '× plain',
+    'changing: p50',
+    'p99.9',
+    '× plain',
+    'hardest',
+    'collections',
+    'bytes',
+  ];
   printTable(`A Player's cycle of ${DOFS} axes, µs`, header, rows);
 }
 
 function drawMachine(random) {
   const dofs = Math.floor(random.between(1, DOFS + 1));
-  const points = armPoints(Math.floor(random.between(2, 11)), Math.floor(random.between(1, 1e9))).map((point) => point.slice(0, dofs));
-  const [maxVelocity, maxAcceleration, maxJerk] = [() => random.between(1, 3), () => random.between(3, 20), () => 20 * 500 ** random.unit()].map((draw) => listOf(dofs, draw));
-  return { points, limits: { maxVelocity, maxAcceleration, maxJerk }, tolerance: 10 ** random.between(-3, -1), pauseAt: random.between(0.05, 0.6) };
+  const points = armPoints(Math.floor(random.between(2, 11)), Math.floor(random.between(1, 1e9))).map((point) =>
+    point.slice(0, dofs),
+  );
+  const [maxVelocity, maxAcceleration, maxJerk] = [
+    () => random.between(1, 3),
+    () => random.between(3, 20),
+    () => 20 * 500 ** random.unit(),
+  ].map((draw) => listOf(dofs, draw));
+  return {
+    points,
+    limits: { maxVelocity, maxAcceleration, maxJerk },
+    tolerance: 10 ** random.between(-3, -1),
+    pauseAt: random.between(0.05, 0.6),
+  };
 }
 
 /** In stop times: a pause, the fastest stop from the same state that may leave the path, and the resume. */
 function pauseAndResume(planner, share, { points, limits, tolerance, pauseAt }) {
   const { maxVelocity, maxAcceleration, maxJerk } = limits;
-  const stopTime = Math.max(...maxVelocity.map((velocity, dof) => velocity / maxAcceleration[dof] + maxAcceleration[dof] / maxJerk[dof]));
+  const stopTime = Math.max(
+    ...maxVelocity.map((velocity, dof) => velocity / maxAcceleration[dof] + maxAcceleration[dof] / maxJerk[dof]),
+  );
   const trajectory = planner(points, withShare(limits, share), tolerance);
   const player = new Player(trajectory, limits, CYCLE_TIME);
   const output = new Output(player.dofs);
@@ -75,7 +119,11 @@ function pauseAndResume(planner, share, { points, limits, tolerance, pauseAt }) 
     return (cycles * CYCLE_TIME) / stopTime;
   };
   timeUntil(1, () => output.time >= pauseAt * trajectory.duration);
-  const state = { currentPosition: output.position, currentVelocity: output.velocity, currentAcceleration: output.acceleration };
+  const state = {
+    currentPosition: output.position,
+    currentVelocity: output.velocity,
+    currentAcceleration: output.acceleration,
+  };
   const freeStop = plan({ ...state, ...limits, controlInterface: 'velocity' }).duration / stopTime;
   return [timeUntil(0, () => false), freeStop, timeUntil(1, () => player.actualSpeed >= RESUMED)];
 }
@@ -87,10 +135,18 @@ function responses(count) {
     Object.entries(PLANNERS).map(([name, planner]) => {
       const times = machines.map((machine) => pauseAndResume(planner, share, machine));
       const columns = [0, 1, 2].map((column) => times.map((row) => row[column]));
-      return [`${100 * share}%`, name, ...columns.flatMap((column) => [median(column), column.reduce((most, time) => Math.max(most, time))])];
+      return [
+        `${100 * share}%`,
+        name,
+        ...columns.flatMap((column) => [median(column), column.reduce((most, time) => Math.max(most, time))]),
+      ];
     }),
   );
-  const header = ['planned at', 'by', ...['pause', 'stop off the path', 'resume'].flatMap((name) => [`${name}: median`, 'worst'])];
+  const header = [
+    'planned at',
+    'by',
+    ...['pause', 'stop off the path', 'resume'].flatMap((name) => [`${name}: median`, 'worst']),
+  ];
   printTable(`${count} random motions, in stop times`, header, rows);
 }
 

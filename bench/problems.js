@@ -3,9 +3,15 @@ import { EXPONENTIAL, NORMAL, Random } from './random.js';
 
 /** The fields that a problem sets, in the order of one axis in a packed list. */
 export const FIELDS = [
-  'currentPosition', 'currentVelocity', 'currentAcceleration',
-  'targetPosition', 'targetVelocity', 'targetAcceleration',
-  'maxVelocity', 'maxAcceleration', 'maxJerk',
+  'currentPosition',
+  'currentVelocity',
+  'currentAcceleration',
+  'targetPosition',
+  'targetVelocity',
+  'targetAcceleration',
+  'maxVelocity',
+  'maxAcceleration',
+  'maxJerk',
 ];
 
 const POSITION_SIGMA = 4;
@@ -75,7 +81,14 @@ const positions = new Float64Array(2);
 function armAxis(random, { moves = false, jogs = false, limits }) {
   const [from, to] = random.fill(positions, NORMAL);
   const start = moves ? [random.between(-1.2, 1.2), random.between(-6, 6)] : [0, 0];
-  return [from, ...start, to, jogs ? random.between(-1.2, 1.2) : 0, 0, ...(limits ?? [random.between(1.5, 3), random.between(7, 20), 10 ** random.between(2, 4)])];
+  return [
+    from,
+    ...start,
+    to,
+    jogs ? random.between(-1.2, 1.2) : 0,
+    0,
+    ...(limits ?? [random.between(1.5, 3), random.between(7, 20), 10 ** random.between(2, 4)]),
+  ];
 }
 
 const armProblems = (kind) => (dofs, count) => {
@@ -130,10 +143,14 @@ const STRIDE = 0.45;
 export function armPoints(count, seed) {
   const random = new Random(seed);
   let point = new Float64Array(7);
-  return Array.from({ length: count }, () => (point = random.fill(new Float64Array(7), NORMAL).map((x, dof) => point[dof] + STRIDE * x)));
+  return Array.from(
+    { length: count },
+    () => (point = random.fill(new Float64Array(7), NORMAL).map((x, dof) => point[dof] + STRIDE * x)),
+  );
 }
 
 export const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 /** Seven joints that swing at unrelated rates, so that a longer path has more of the same. */
-export const armCurve = (count) => listOf(count, (k) => listOf(7, (dof) => Math.sin(0.002 * k * Math.sqrt(dof + 1) + dof)));
+export const armCurve = (count) =>
+  listOf(count, (k) => listOf(7, (dof) => Math.sin(0.002 * k * Math.sqrt(dof + 1) + dof)));

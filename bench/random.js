@@ -14,7 +14,8 @@ function ziggurat({ normal, tailStart, area }) {
   const edges = new Float64Array(LAYERS + 1);
   edges[0] = area / density(tailStart);
   edges[1] = tailStart;
-  for (let layer = 1; layer < LAYERS - 1; layer++) edges[layer + 1] = inverse(density(edges[layer]) + area / edges[layer]);
+  for (let layer = 1; layer < LAYERS - 1; layer++)
+    edges[layer + 1] = inverse(density(edges[layer]) + area / edges[layer]);
   return { normal, edges, heights: edges.map(density) };
 }
 
@@ -56,7 +57,7 @@ export class Random {
 
   /** Fills `values` from NORMAL or EXPONENTIAL. */
   fill(values, { normal, edges, heights }) {
-    for (let filled = 0; filled < values.length; ) {
+    for (let filled = 0; filled < values.length;) {
       // The low 8 bits choose the layer, and the other 24 the place in it.
       const word = this.word();
       const layer = word & (LAYERS - 1);

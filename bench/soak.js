@@ -47,7 +47,8 @@ await runCommand(async () => {
   const workers = wholeNumber('workers', values.workers, 1, 1024);
   const seed = values.seed === undefined ? undefined : wholeNumber('seed', values.seed, 0, 2 ** 32 - 1);
   const library = values.library === undefined ? '@typev/otg' : pathToFileURL(resolve(values.library)).href;
-  if (values.mode !== undefined && !Object.hasOwn(MODES, values.mode)) throw new Error(`--mode must be problems or loops, but is "${values.mode}"`);
+  if (values.mode !== undefined && !Object.hasOwn(MODES, values.mode))
+    throw new Error(`--mode must be problems or loops, but is "${values.mode}"`);
   const state = loadState(values.state, seed, values.mode);
   const { UNIT, addTotals, summary } = MODES[state.mode];
   saveState(values.state, state);
@@ -57,19 +58,22 @@ await runCommand(async () => {
   printFailures(earlier);
 
   let nextProgress = PROGRESS_SECONDS;
-  await runChunks({ mode: state.mode, library, seed: state.seed, from: earlier[UNIT], to: count, workers }, (totals) => {
-    const seconds = process.uptime();
-    printFailures(totals);
-    state.totals = addTotals(state.totals, totals);
-    state.seconds = earlierSeconds + seconds;
-    saveState(values.state, state);
-    if (seconds < nextProgress) return;
-    nextProgress = seconds + PROGRESS_SECONDS;
-    const { [UNIT]: done, failures } = state.totals;
-    const rate = (done - earlier[UNIT]) / seconds;
-    const left = `${((count - done) / rate / 60).toFixed(1)} min left`;
-    console.error(`${grouped(done)} of ${grouped(count)}, ${grouped(failures)} failed, ${grouped(rate)}/s, ${left}`);
-  });
+  await runChunks(
+    { mode: state.mode, library, seed: state.seed, from: earlier[UNIT], to: count, workers },
+    (totals) => {
+      const seconds = process.uptime();
+      printFailures(totals);
+      state.totals = addTotals(state.totals, totals);
+      state.seconds = earlierSeconds + seconds;
+      saveState(values.state, state);
+      if (seconds < nextProgress) return;
+      nextProgress = seconds + PROGRESS_SECONDS;
+      const { [UNIT]: done, failures } = state.totals;
+      const rate = (done - earlier[UNIT]) / seconds;
+      const left = `${((count - done) / rate / 60).toFixed(1)} min left`;
+      console.error(`${grouped(done)} of ${grouped(count)}, ${grouped(failures)} failed, ${grouped(rate)}/s, ${left}`);
+    },
+  );
 
   const [headline, ...details] = summary(state.totals);
   console.error([`${headline}, seed ${state.seed}, ${grouped(state.seconds)} s`, ...details].join('\n'));

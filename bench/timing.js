@@ -116,7 +116,9 @@ export function megabytesAllocated(run, count) {
 
 function formatCell(cell) {
   if (typeof cell !== 'number') return String(cell);
-  return Number.isInteger(cell) || Math.abs(cell) >= 100 ? Math.round(cell).toLocaleString('en-US') : cell.toPrecision(3);
+  return Number.isInteger(cell) || Math.abs(cell) >= 100
+    ? Math.round(cell).toLocaleString('en-US')
+    : cell.toPrecision(3);
 }
 
 /** Prints a Markdown table. Numbers get three digits. */

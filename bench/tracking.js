@@ -28,7 +28,10 @@ const MOST_LAG_CYCLES = 2000;
  * The lag is the delay of the true motion that fits the output best, in ms.
  */
 function measure([size, every, shape, smoothing], isTracked) {
-  const truth = Float64Array.from({ length: MOTION_CYCLES + 1 }, (_, cycle) => size * shape(Math.max(0, cycle * CYCLE_TIME - 1)));
+  const truth = Float64Array.from(
+    { length: MOTION_CYCLES + 1 },
+    (_, cycle) => size * shape(Math.max(0, cycle * CYCLE_TIME - 1)),
+  );
   const generator = new (isTracked ? Tracker : Otg)(1, CYCLE_TIME);
   const signal = new SampledSignal(1, CYCLE_TIME, { smoothing });
   const [input, output] = [Input.from({ currentPosition: [0], targetPosition: 0, ...LIMITS }), new Output(1)];
@@ -40,10 +43,15 @@ function measure([size, every, shape, smoothing], isTracked) {
     output.passToInput(input);
     return output.position[0];
   });
-  const misfit = (delay) => positions.reduce((sum, position, cycle) => sum + (position - truth[Math.max(0, cycle + 1 - delay)]) ** 2, 0);
+  const misfit = (delay) =>
+    positions.reduce((sum, position, cycle) => sum + (position - truth[Math.max(0, cycle + 1 - delay)]) ** 2, 0);
   const misfits = Array.from({ length: MOST_LAG_CYCLES }, (_, delay) => misfit(delay));
   const overshoot = Math.max(0, Math.max(...positions) - size, -Math.min(...positions)) / size;
-  return [100 * overshoot, 1000 * CYCLE_TIME * misfits.indexOf(Math.min(...misfits)), 1000 * Math.sqrt(misfits[0] / MOTION_CYCLES)];
+  return [
+    100 * overshoot,
+    1000 * CYCLE_TIME * misfits.indexOf(Math.min(...misfits)),
+    1000 * Math.sqrt(misfits[0] / MOTION_CYCLES),
+  ];
 }
 
 warmUp();
@@ -59,6 +67,10 @@ const rows = Object.entries(cases).map(([name, run], index) => {
 });
 printTable(`One cycle of ${DOFS} axes`, ['case', 'µs', '× plain', 'collections', 'bytes'], rows);
 
-const quality = Object.entries(MOTIONS).map(([name, motion]) => [name, ...measure(motion, true), ...measure(motion, false)]);
+const quality = Object.entries(MOTIONS).map(([name, motion]) => [
+  name,
+  ...measure(motion, true),
+  ...measure(motion, false),
+]);
 const columns = ['Tracker', 'Otg'].flatMap((name) => [`${name}: overshoot %`, 'lag ms', 'rms error × 1000']);
 printTable('Following sampled positions', ['motion', ...columns], quality);

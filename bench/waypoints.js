@@ -4,14 +4,28 @@ import { planWaypoints, WaypointPlanner } from '@typev/waypoints';
 import { runCommand, wholeNumber } from './arguments.js';
 import { peerMean } from './peer.js';
 import { ARM_LIMITS, armPoints } from './problems.js';
-import { compareMeans, measureMean, median, megabytesAllocated, percentile, printTable, timeEach, timeMean } from './timing.js';
+import {
+  compareMeans,
+  measureMean,
+  median,
+  megabytesAllocated,
+  percentile,
+  printTable,
+  timeEach,
+  timeMean,
+} from './timing.js';
 
 /** The third example of Ruckig's documentation. */
 const EXAMPLE = {
   currentPosition: [0.2, 0, -0.3],
   currentVelocity: [0, 0.2, 0],
   currentAcceleration: [0, 0.6, 0],
-  intermediatePositions: [[1.4, -1.6, 1], [-0.6, -0.5, 0.4], [-0.4, -0.35, 0], [0.8, 1.8, -0.1]],
+  intermediatePositions: [
+    [1.4, -1.6, 1],
+    [-0.6, -0.5, 0.4],
+    [-0.4, -0.35, 0],
+    [0.8, 1.8, -0.1],
+  ],
   targetPosition: [0.5, 1, 0],
   targetVelocity: [0.2, 0, 0.3],
   targetAcceleration: [0, 0.1, -0.1],
@@ -31,7 +45,10 @@ const armPath = (waypoints, seed) => through(armPoints(waypoints + 2, seed), ARM
 
 function circle(sections) {
   const angles = Array.from({ length: sections + 1 }, (_, k) => (2 * Math.PI * k) / sections);
-  return through(angles.map((angle) => [Math.cos(angle), Math.sin(angle)]), { maxVelocity: 2, maxAcceleration: 3, maxJerk: 15 });
+  return through(
+    angles.map((angle) => [Math.cos(angle), Math.sin(angle)]),
+    { maxVelocity: 2, maxAcceleration: 3, maxJerk: 15 },
+  );
 }
 
 const planning = (problems) => (index) => void planWaypoints(problems[index % problems.length]);
@@ -59,7 +76,11 @@ function scaling(rounds) {
 function density() {
   const rows = [12, 100, 1000].map((sections) => {
     const problem = circle(sections);
-    return [sections, planWaypoints(problem).duration.toFixed(4), median([0, 1, 2].map(() => timeMean(planning([problem]), 1))) / 1e3];
+    return [
+      sections,
+      planWaypoints(problem).duration.toFixed(4),
+      median([0, 1, 2].map(() => timeMean(planning([problem]), 1))) / 1e3,
+    ];
   });
   printTable('Waypoints: a circle', ['sections', 'duration, s', 'time, ms'], rows);
 }
@@ -76,19 +97,36 @@ function slices() {
     }
     const sorted = Float64Array.from(steps).sort();
     const size = `${problem.currentPosition.length} × ${problem.intermediatePositions.length}`;
-    return [size, construction, steps.length, median(steps), percentile(sorted, 0.99), median(timeEach(() => planner.trajectory(), 5))];
+    return [
+      size,
+      construction,
+      steps.length,
+      median(steps),
+      percentile(sorted, 0.99),
+      median(timeEach(() => planner.trajectory(), 5)),
+    ];
   });
-  printTable('WaypointPlanner, in µs', ['axes × waypoints', 'constructor', 'steps', 'step p50', 'step p99', 'trajectory()'], rows);
+  printTable(
+    'WaypointPlanner, in µs',
+    ['axes × waypoints', 'constructor', 'steps', 'step p50', 'step p99', 'trajectory()'],
+    rows,
+  );
 }
 
 function once(waypoints) {
   const time = timeMean(planning([armPath(waypoints, 1)]), 1);
-  printTable('Waypoints: 7 axes, one run', ['waypoints', 'time, s', 'peak resident, MB'], [[waypoints, time / 1e6, process.resourceUsage().maxRSS / 1024]]);
+  printTable(
+    'Waypoints: 7 axes, one run',
+    ['waypoints', 'time, s', 'peak resident, MB'],
+    [[waypoints, time / 1e6, process.resourceUsage().maxRSS / 1024]],
+  );
 }
 
 await runCommand(async () => {
   const text = { type: 'string' };
-  const { values } = parseArgs({ options: { rounds: { ...text, default: '5' }, peer: text, axes: text, waypoints: text } });
+  const { values } = parseArgs({
+    options: { rounds: { ...text, default: '5' }, peer: text, axes: text, waypoints: text },
+  });
   const rounds = wholeNumber('rounds', values.rounds, 1, 200);
   if (values.waypoints !== undefined) {
     once(wholeNumber('waypoints', values.waypoints, 1));

@@ -8,7 +8,12 @@ const CYCLE_TIME = 0.001;
  * Copies problem number `index` into the input, calculates its trajectory and samples that at half its duration.
  * The duration goes into `durations`.
  */
-export function calculation(dofs, packed, mode = 'time', durations = new Float64Array(packed.length / dofs / FIELDS.length)) {
+export function calculation(
+  dofs,
+  packed,
+  mode = 'time',
+  durations = new Float64Array(packed.length / dofs / FIELDS.length),
+) {
   const otg = new Otg(dofs, CYCLE_TIME);
   const input = Object.assign(new Input(dofs), MODES[mode]);
   const trajectory = new Trajectory(dofs);
@@ -25,7 +30,9 @@ export function calculation(dofs, packed, mode = 'time', durations = new Float64
 /** The same through `plan`, from problems with plain arrays. */
 export function planning(dofs, packed, mode) {
   const width = dofs * FIELDS.length;
-  const problems = Array.from({ length: packed.length / width }, (_, index) => Object.assign(toProblem(packed.subarray(index * width), dofs), MODES[mode]));
+  const problems = Array.from({ length: packed.length / width }, (_, index) =>
+    Object.assign(toProblem(packed.subarray(index * width), dofs), MODES[mode]),
+  );
   const state = new State(dofs);
   return (index) => {
     const trajectory = plan(problems[index]);
@@ -67,12 +74,16 @@ export function controlCycle(dofs, problems, interval, { draw, mode } = WORKLOAD
  * in every cycle. Every player is made beforehand.
  */
 export function playing(trajectory, limits, cycles, speeds) {
-  const players = Array.from({ length: Math.ceil((cycles * CYCLE_TIME) / trajectory.duration) + 1 }, () => new Player(trajectory, limits, CYCLE_TIME));
+  const players = Array.from(
+    { length: Math.ceil((cycles * CYCLE_TIME) / trajectory.duration) + 1 },
+    () => new Player(trajectory, limits, CYCLE_TIME),
+  );
   const output = new Output(trajectory.dofs);
   let [current, next] = [0, 0];
   return () => {
     const player = players[current];
-    if (speeds.length === 1 || Math.abs(player.actualSpeed - player.speed) < 0.01) player.speed = speeds[next++ % speeds.length];
+    if (speeds.length === 1 || Math.abs(player.actualSpeed - player.speed) < 0.01)
+      player.speed = speeds[next++ % speeds.length];
     if (player.update(output) === 'finished') current++;
   };
 }

@@ -16,7 +16,11 @@ const circle = planPath({
 const player = new Player(circle, machine, 0.001);
 const output = new Output(2);
 /** What the operator does, by the cycle. */
-const knob = new Map([[400, 0], [1000, 0.5], [1500, 1]]);
+const knob = new Map([
+  [400, 0],
+  [1000, 0.5],
+  [1500, 1],
+]);
 
 let farthest = 0;
 for (let cycle = 0, result = ''; result !== 'finished'; cycle++) {

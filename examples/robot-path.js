@@ -20,9 +20,16 @@ const trajectory = planPath(problem);
 const motions = {
   'stopping at each point': planPath(problem, { effort: 0 }),
   'within 0.01 rad': trajectory,
-  'free between the points': planWaypoints({ currentPosition: points[0], intermediatePositions: points.slice(1, -1), targetPosition: points.at(-1), ...limits }),
+  'free between the points': planWaypoints({
+    currentPosition: points[0],
+    intermediatePositions: points.slice(1, -1),
+    targetPosition: points.at(-1),
+    ...limits,
+  }),
 };
 for (const [name, motion] of Object.entries(motions)) {
-  console.log(`${name}: ${motion.duration.toFixed(2)} s, up to ${motion.pathDeviation().distance.toFixed(2)} rad off the path`);
+  console.log(
+    `${name}: ${motion.duration.toFixed(2)} s, up to ${motion.pathDeviation().distance.toFixed(2)} rad off the path`,
+  );
 }
 console.log(`the points are passed at ${trajectory.pointTimes.map((time) => time.toFixed(2)).join(', ')} s`);

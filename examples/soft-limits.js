@@ -1,7 +1,14 @@
 // A person comes near, and the velocity limit drops from 2 to 0.2 in mid-move.
 import { plan } from '@typev/otg';
 
-const problem = { currentPosition: [0], currentVelocity: 2, targetPosition: 10, maxVelocity: 0.2, maxAcceleration: 3, maxJerk: 2 };
+const problem = {
+  currentPosition: [0],
+  currentVelocity: 2,
+  targetPosition: 10,
+  maxVelocity: 0.2,
+  maxAcceleration: 3,
+  maxJerk: 2,
+};
 const hard = plan(problem);
 const soft = plan({ ...problem, softLimits: true });
 

@@ -5,9 +5,18 @@ import { planWaypoints, WaypointPlanner } from '@typev/waypoints';
 const CYCLE = 0.001;
 const LEAD_CYCLES = 30;
 const limits = { maxVelocity: 1, maxAcceleration: 3, maxJerk: 20 };
-const waypoints = [[0.5, 0.2], [1, 0], [1.5, 0.3]];
+const waypoints = [
+  [0.5, 0.2],
+  [1, 0],
+  [1.5, 0.3],
+];
 
-let trajectory = planWaypoints({ ...limits, currentPosition: [0, 0], intermediatePositions: waypoints, targetPosition: [2, 0] });
+let trajectory = planWaypoints({
+  ...limits,
+  currentPosition: [0, 0],
+  intermediatePositions: waypoints,
+  targetPosition: [2, 0],
+});
 let startCycle = 0;
 let change;
 const state = new State(2);
@@ -30,7 +39,9 @@ for (let cycle = 0; state.time < trajectory.duration; cycle++) {
   } else if (cycle === change?.switchCycle) {
     // Valid whether or not the search has finished.
     trajectory = change.planner.trajectory();
-    console.log(`cycle ${cycle}: ${trajectory.duration.toFixed(3)} s to go; search finished: ${change.planner.finished}`);
+    console.log(
+      `cycle ${cycle}: ${trajectory.duration.toFixed(3)} s to go; search finished: ${change.planner.finished}`,
+    );
     startCycle = cycle;
     change = undefined;
   } else {

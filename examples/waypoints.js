@@ -16,7 +16,14 @@ const problem = {
   maxJerk: 50_000,
   minPosition: [-Infinity, -Infinity, 0], // The table.
   // The last 20 mm go slowly, and straight down.
-  sectionLimits: [null, null, null, null, null, { maxVelocity: 100, minPosition: [600, 300, 0], maxPosition: [600, 300, 20] }],
+  sectionLimits: [
+    null,
+    null,
+    null,
+    null,
+    null,
+    { maxVelocity: 100, minPosition: [600, 300, 0], maxPosition: [600, 300, 20] },
+  ],
 };
 
 const trajectory = planWaypoints(problem);

@@ -17,7 +17,13 @@ const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
 const BUDGETS = {
   polyroot: { realRoots: 5_000 },
   profiles: { fastestProfile: 20_000 },
-  otg: { 'OtgError': 1_000, 'plan': 34_000, 'Otg, Input, Output': 38_000, 'Tracker': 29_000, 'plan, Player, Output': 39_000 },
+  otg: {
+    'OtgError': 1_000,
+    'plan': 34_000,
+    'Otg, Input, Output': 38_000,
+    'Tracker': 29_000,
+    'plan, Player, Output': 39_000,
+  },
   waypoints: { planWaypoints: 61_000, planPath: 45_000 },
 };
 /** The part of frankx-ts that runs in a browser. */
@@ -130,14 +136,18 @@ async function checkSize(project, name) {
 
 /** Packs and installs what the package's README says, and returns the package's own tarball. */
 async function installTarballs(project, name) {
-  const commands = /^npx pnpm --filter "(\S+)" pack --pack-destination \S+\/vendor\n.* npm install \.\/vendor\/typev-\*\.tgz$/m;
+  const commands =
+    /^npx pnpm --filter "(\S+)" pack --pack-destination \S+\/vendor\n.* npm install \.\/vendor\/typev-\*\.tgz$/m;
   const [filter] = await instruction(`packages/${name}/README.md`, commands);
   const vendor = join(project, 'vendor');
   await run(root, tool('pnpm'), '--filter', filter, 'pack', '--pack-destination', vendor);
   const tarballs = (await readdir(vendor)).map((file) => `./vendor/${file}`);
   // Offline, so that nothing but the tarballs can supply a dependency.
   await run(project, 'npm', 'install', '--offline', '--no-audit', '--no-fund', ...tarballs);
-  return join(project, tarballs.find((file) => file.startsWith(`./vendor/typev-${name}-`)));
+  return join(
+    project,
+    tarballs.find((file) => file.startsWith(`./vendor/typev-${name}-`)),
+  );
 }
 
 async function checkPackage(name) {
@@ -155,7 +165,10 @@ async function checkPackage(name) {
 async function checkClone(shell, version) {
   const clone = join(scratch, `clone-${version}`);
   await run(root, 'git', 'clone', '--quiet', root, clone);
-  const [plan, test] = await instruction('README.md', /^(npx .* install && node .*?) +#.*\n(npx .* install && npm test) /m);
+  const [plan, test] = await instruction(
+    'README.md',
+    /^(npx .* install && node .*?) +#.*\n(npx .* install && npm test) /m,
+  );
   assert.match(await shell(clone, plan), /Duration +\d/);
   // The whole suite has run in the checkout. This file needs the build, and so shows that the command works.
   assert.match(await shell(clone, `${test} -- test/umbrella.test.ts`), /passed/);

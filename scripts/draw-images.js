@@ -26,7 +26,16 @@ const svg = (width, height, description, content) =>
 /** The figure of `typev plan`, run in examples/data with `input` on its standard input. */
 function fromCommand(args, input) {
   const folder = mkdtempSync(join(tmpdir(), 'typev-images-'));
-  const command = [join(root, 'dist/cli.js'), 'plan', ...args.split(' '), '--plot', '-', '--output', join(folder, 'summary.txt'), '--quiet'];
+  const command = [
+    join(root, 'dist/cli.js'),
+    'plan',
+    ...args.split(' '),
+    '--plot',
+    '-',
+    '--output',
+    join(folder, 'summary.txt'),
+    '--quiet',
+  ];
   try {
     return execFileSync(process.execPath, command, { cwd: join(root, 'examples/data'), input, encoding: 'utf8' });
   } finally {
@@ -36,29 +45,50 @@ function fromCommand(args, input) {
 
 /** The same points under each planner. */
 function planners() {
-  const POINTS = [[0, 0], [0.2, 1], [1.2, 1], [1.3, 0.3], [2, 0.5]];
+  const POINTS = [
+    [0, 0],
+    [0.2, 1],
+    [1.2, 1],
+    [1.3, 0.3],
+    [2, 0.5],
+  ];
   const LIMITS = { maxVelocity: 2, maxAcceleration: 3, maxJerk: 30 };
   const TOLERANCE = 0.06;
   /** In pixels, and pixels per unit. */
   const [PANEL_WIDTH, HEIGHT, SCALE] = [290, 230, 115];
   const SAMPLES = 80;
 
-  const moves = POINTS.slice(1).map((targetPosition, k) => plan({ currentPosition: POINTS[k], targetPosition, ...LIMITS, synchronization: 'phase' }));
-  const free = planWaypoints({ currentPosition: POINTS[0], intermediatePositions: POINTS.slice(1, -1), targetPosition: POINTS.at(-1), ...LIMITS });
+  const moves = POINTS.slice(1).map((targetPosition, k) =>
+    plan({ currentPosition: POINTS[k], targetPosition, ...LIMITS, synchronization: 'phase' }),
+  );
+  const free = planWaypoints({
+    currentPosition: POINTS[0],
+    intermediatePositions: POINTS.slice(1, -1),
+    targetPosition: POINTS.at(-1),
+    ...LIMITS,
+  });
   const PANELS = [
     { title: 'plan', remark: 'one move to each point', motions: moves },
     { title: 'planWaypoints', remark: 'through the points, free between', motions: [free] },
-    { title: 'planPath', remark: 'within a tolerance of the lines', motions: [planPath({ points: POINTS, tolerance: TOLERANCE, ...LIMITS })], tolerance: TOLERANCE },
+    {
+      title: 'planPath',
+      remark: 'within a tolerance of the lines',
+      motions: [planPath({ points: POINTS, tolerance: TOLERANCE, ...LIMITS })],
+      tolerance: TOLERANCE,
+    },
   ];
 
   const pixels = ([x, y]) => [30 + SCALE * x, HEIGHT - 22 - SCALE * y].map((value) => value.toFixed(1));
-  const line = (points, style) => `<polyline points="${points.map(pixels).join(' ')}" fill="none" stroke-linejoin="round" stroke-linecap="round" ${style}/>`;
+  const line = (points, style) =>
+    `<polyline points="${points.map(pixels).join(' ')}" fill="none" stroke-linejoin="round" stroke-linecap="round" ${style}/>`;
   const dot = ([x, y]) => `<circle cx="${x}" cy="${y}" r="3"/>`;
 
   function panel({ title, remark, motions, tolerance }, index) {
     const duration = motions.reduce((sum, motion) => sum + motion.duration, 0);
     const count = SAMPLES / motions.length;
-    const curve = motions.flatMap((motion) => Array.from({ length: count + 1 }, (_, k) => motion.at((motion.duration * k) / count).position));
+    const curve = motions.flatMap((motion) =>
+      Array.from({ length: count + 1 }, (_, k) => motion.at((motion.duration * k) / count).position),
+    );
     return [
       `<g transform="translate(${index * PANEL_WIDTH})">`,
       `<text x="22" y="22" font-size="14"><tspan font-weight="bold">${title}</tspan>: ${duration.toFixed(2)} s</text>`,
@@ -71,25 +101,46 @@ function planners() {
     ].join('');
   }
 
-  return svg(PANELS.length * PANEL_WIDTH, HEIGHT, 'The same five points under plan, planWaypoints and planPath', PANELS.map(panel).join(''));
+  return svg(
+    PANELS.length * PANEL_WIDTH,
+    HEIGHT,
+    'The same five points under plan, planWaypoints and planPath',
+    PANELS.map(panel).join(''),
+  );
 }
 
 /** The README's first picture: a path with corners and an arc. */
 function corridor() {
-  const points = [[0, 0], [22, 62], [62, 62], [78, 8], [122, 8], { position: [176, 8], via: [149, 64] }, [222, 0], [206, 44], [252, 62]];
+  const points = [
+    [0, 0],
+    [22, 62],
+    [62, 62],
+    [78, 8],
+    [122, 8],
+    { position: [176, 8], via: [149, 64] },
+    [222, 0],
+    [206, 44],
+    [252, 62],
+  ];
   const path = { points, tolerance: 5, maxSpeed: 250, maxAcceleration: 1200, maxJerk: 15_000 };
   const trajectory = planPath(path);
   const pixelsPerUnit = 3.1;
   const toPixels = ([x, y]) => [40 + pixelsPerUnit * x, 226 - pixelsPerUnit * y];
   const { markup, topSpeed } = drawPath(path, trajectory, { toPixels, pixelsPerUnit });
-  const dot = ([x, y]) => `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="3" fill="#fff" stroke="#1f2328" stroke-width="1.3"/>`;
-  return svg(860, 300, 'A motion that stays in the corridor round a path, coloured by its speed', [
-    markup,
-    ...points.map((point) => dot(toPixels(point.position ?? point))),
-    `<text x="24" y="272" font-size="14" font-weight="bold">${trajectory.duration.toFixed(2)} s, never more than ${path.tolerance} mm from the path</text>`,
-    `<text x="24" y="289" fill="#59636e">The limits on speed, acceleration and jerk hold at every instant.</text>`,
-    drawSpeedKey(topSpeed, 686, 264, 'mm'),
-  ].join(''));
+  const dot = ([x, y]) =>
+    `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="3" fill="#fff" stroke="#1f2328" stroke-width="1.3"/>`;
+  return svg(
+    860,
+    300,
+    'A motion that stays in the corridor round a path, coloured by its speed',
+    [
+      markup,
+      ...points.map((point) => dot(toPixels(point.position ?? point))),
+      `<text x="24" y="272" font-size="14" font-weight="bold">${trajectory.duration.toFixed(2)} s, never more than ${path.tolerance} mm from the path</text>`,
+      `<text x="24" y="289" fill="#59636e">The limits on speed, acceleration and jerk hold at every instant.</text>`,
+      drawSpeedKey(topSpeed, 686, 264, 'mm'),
+    ].join(''),
+  );
 }
 
 const MOVE = { currentPosition: [0], targetPosition: 10, maxVelocity: 2, maxAcceleration: 2, maxJerk: 4 };
@@ -99,8 +150,12 @@ function jerk() {
   const maxJerk = [Infinity, MOVE.maxJerk];
   const moves = maxJerk.map((limit) => plan({ ...MOVE, maxJerk: limit }));
   const rest = (position, duration) => ({ duration, position, velocity: 0, acceleration: 0, jerk: 0 });
-  const trajectory = Trajectory.fromSegments(moves.map((move) => [rest(0, 0.5), ...move.segments(0), rest(MOVE.targetPosition, 7 - move.duration)]));
-  const names = ['Without a jerk limit', 'With a jerk limit'].map((name, dof) => `${name}: ${moves[dof].duration.toFixed(1)} s`);
+  const trajectory = Trajectory.fromSegments(
+    moves.map((move) => [rest(0, 0.5), ...move.segments(0), rest(MOVE.targetPosition, 7 - move.duration)]),
+  );
+  const names = ['Without a jerk limit', 'With a jerk limit'].map(
+    (name, dof) => `${name}: ${moves[dof].duration.toFixed(1)} s`,
+  );
   const options = { width: 860, height: 330, quantities: ['velocity', 'acceleration'], title: 'The same move' };
   return plotMotion({ trajectory, names, limits: [{ ...MOVE, maxJerk }] }, options);
 }

@@ -31,7 +31,11 @@ const checks = {
   async 'waypoints'({ planPath, planWaypoints }) {
     const trajectory = planWaypoints({ ...move, intermediatePositions: [[5]] });
     near(trajectory.at(trajectory.waypointTimes[0]).position[0], 5);
-    near(planPath({ points: [[0], [5], [10]], tolerance: 0, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 }).pointTimes[1], 6);
+    near(
+      planPath({ points: [[0], [5], [10]], tolerance: 0, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 })
+        .pointTimes[1],
+      6,
+    );
     assert.ok(trajectory instanceof (await load(`${prefix}otg`)).Trajectory);
   },
   async 'frankx-ts'({ Robot, JointMotion, Pose }) {

@@ -25,9 +25,9 @@ test.each([
   ['class Own extends P { f() { return this.records; } }', 'records'],
   ['new P(new Float64Array(6));', 'This constructor'],
 ])('another package may not use %s', async (code, name) => {
-  expect(await complaints('packages/otg/src/plan.ts', `import { Profile as P } from '@typev/profiles';\n${code}`)).toEqual([
-    expect.stringContaining(`${name} is internal to packages/profiles`),
-  ]);
+  expect(
+    await complaints('packages/otg/src/plan.ts', `import { Profile as P } from '@typev/profiles';\n${code}`),
+  ).toEqual([expect.stringContaining(`${name} is internal to packages/profiles`)]);
 });
 
 test('a package may use its own internals, and what is public in another', async () => {

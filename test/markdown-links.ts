@@ -15,7 +15,11 @@ export function relativeLinks(markdown: string): string[] {
 /** GitHub's anchors: lower case, without punctuation, and numbered where a heading repeats. */
 function anchorsOf(markdown: string): string[] {
   const slugs = [...withoutBlocks(markdown).matchAll(/^#+ (.+)/gm)].map(({ 1: heading }) =>
-    heading.replace(/\]\(.*?\)/g, '').toLowerCase().replace(/[^\p{L}\p{Nd}_ -]/gu, '').replaceAll(' ', '-'),
+    heading
+      .replace(/\]\(.*?\)/g, '')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{Nd}_ -]/gu, '')
+      .replaceAll(' ', '-'),
   );
   return slugs.map((slug, index) => {
     const repeats = slugs.slice(0, index).filter((earlier) => earlier === slug).length;

@@ -26,5 +26,9 @@ function row(dofs, rounds) {
 export function run({ axes, rounds }) {
   warmUp();
   const header = ['axes', 'moves', 'planDurations', 'calculate and sample', 'ratio'];
-  printTable('The batch call, mean µs per move', header, axes.map((dofs) => row(dofs, rounds)));
+  printTable(
+    'The batch call, mean µs per move',
+    header,
+    axes.map((dofs) => row(dofs, rounds)),
+  );
 }

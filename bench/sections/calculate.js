@@ -53,7 +53,9 @@ function printTimes(title, rows, side) {
   printTable(`${title}: calculate and one sample, µs`, header, cells);
   const { name, dofs, [side]: largest } = rows.reduce((most, row) => (row[side].mean > most[side].mean ? row : most));
   const fit = (time) => Math.floor((CYCLE_MICROSECONDS * dofs) / time);
-  console.log(`\nAxes in 1 ms, scaled from ${name} at ${dofs}: ${fit(largest.mean)} at the mean, ${fit(largest.p99)} at p99`);
+  console.log(
+    `\nAxes in 1 ms, scaled from ${name} at ${dofs}: ${fit(largest.mean)} at the mean, ${fit(largest.p99)} at p99`,
+  );
 }
 
 function comparison({ name, dofs, ours, theirs }) {
@@ -63,7 +65,9 @@ function comparison({ name, dofs, ours, theirs }) {
     dofs,
     // A machine's speed drifts, so the means are compared round by round.
     median(ours.means.map((mean, round) => mean / theirs.means[round])),
-    ...figures(ours).map((time, column) => time / figures(theirs)[column]).slice(1),
+    ...figures(ours)
+      .map((time, column) => time / figures(theirs)[column])
+      .slice(1),
     count((own, other) => other >= 0 && own < other - DURATION_TOLERANCE),
     count((own, other) => other >= 0 && own > other + DURATION_TOLERANCE),
     count((_, other) => other < 0),

@@ -13,12 +13,22 @@ const CYCLES_BEFORE = { cold: 300_000, warm: 20_000 };
 
 function slider(cycles) {
   const [currentPosition, ...points] = armPoints(200, 1);
-  const trajectory = planWaypoints({ ...ARM_LIMITS, currentPosition, intermediatePositions: points, targetPosition: currentPosition });
+  const trajectory = planWaypoints({
+    ...ARM_LIMITS,
+    currentPosition,
+    intermediatePositions: points,
+    targetPosition: currentPosition,
+  });
   return playing(trajectory, ARM_LIMITS, cycles, Float64Array.of(0, 1, 0.5));
 }
 
 const loops = {
-  ...Object.fromEntries(Object.entries(WORKLOADS).map(([name, workload]) => [`${name}, replanned`, () => controlCycle(DOFS, PROBLEMS, 1, workload).run])),
+  ...Object.fromEntries(
+    Object.entries(WORKLOADS).map(([name, workload]) => [
+      `${name}, replanned`,
+      () => controlCycle(DOFS, PROBLEMS, 1, workload).run,
+    ]),
+  ),
   ...LOOPS,
   'playing at a changing speed': slider,
 };

@@ -11,7 +11,11 @@ function row(name, dofs, rounds) {
   const { draw, mode } = WORKLOADS[name];
   const count = Math.min(Math.ceil(AXES_PER_ROUND / dofs), MAX_PROBLEMS);
   const packed = draw(dofs, count);
-  const [planned, calculated] = compareMeans([planning(dofs, packed, mode), calculation(dofs, packed, mode)], count, rounds);
+  const [planned, calculated] = compareMeans(
+    [planning(dofs, packed, mode), calculation(dofs, packed, mode)],
+    count,
+    rounds,
+  );
   return [name, dofs, planned, calculated, planned / calculated];
 }
 

@@ -39,7 +39,9 @@ function allRootsRow(kind, degree, rounds) {
     (index) => void (sink[index] = allRoots(theirs[index]).length),
     (index) => void (sink[index] = allRootsCertifiedSimplified(theirs[index]).length),
   ];
-  const differing = ours.filter((p, index) => realRoots(p).length !== allRootsCertifiedSimplified(theirs[index]).length);
+  const differing = ours.filter(
+    (p, index) => realRoots(p).length !== allRootsCertifiedSimplified(theirs[index]).length,
+  );
   return [kind, degree, ...compareMeans(runs, COUNT, rounds), differing.length];
 }
 
@@ -64,7 +66,15 @@ function bracketedRow(degree, rounds) {
 export function run({ rounds }) {
   printTable(
     'All real roots, mean µs',
-    ['polynomials', 'degree', 'findAll', 'realRoots', 'flo-poly allRoots', 'flo-poly certified', 'counts unlike certified'],
+    [
+      'polynomials',
+      'degree',
+      'findAll',
+      'realRoots',
+      'flo-poly allRoots',
+      'flo-poly certified',
+      'counts unlike certified',
+    ],
     Object.keys(KINDS).flatMap((kind) => DEGREES.map((degree) => allRootsRow(kind, degree, rounds))),
   );
   const rows = [3, 4].map((degree) => bracketedRow(degree, rounds));

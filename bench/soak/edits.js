@@ -20,7 +20,14 @@ const NUMBERS = {
   period: { order: 0, low: 0.5, high: 7, off: Infinity },
 };
 const FIELDS = Object.keys(NUMBERS);
-const OPTIONS = ['enabled', 'controlInterface', 'synchronization', 'minimumDuration', 'durationDiscretization', 'softLimits'];
+const OPTIONS = [
+  'enabled',
+  'controlInterface',
+  'synchronization',
+  'minimumDuration',
+  'durationDiscretization',
+  'softLimits',
+];
 
 export class Editor {
   /** `units` holds those of length and time. `wildness` is the share of values that are extreme or invalid. */
@@ -116,7 +123,8 @@ export class Editor {
   setOrdinary(field) {
     const value = this.ordinary(field);
     const isLine = this.chance(0.5);
-    for (let dof = 0; dof < this.input.dofs; dof++) this.input[field][dof] = isLine ? value * this.ratios[dof] : this.ordinary(field);
+    for (let dof = 0; dof < this.input.dofs; dof++)
+      this.input[field][dof] = isLine ? value * this.ratios[dof] : this.ordinary(field);
   }
 
   wild(ordinary) {
@@ -124,7 +132,20 @@ export class Editor {
     if (draw < 0.45) return ordinary * 10 ** this.between(-20, 0);
     if (draw < 0.65) return ordinary * 10 ** this.between(0, 20);
     if (draw < 0.7) return Math.sign(ordinary) * 10 ** this.between(-300, 300);
-    return Math.sign(ordinary) * this.pick([0, 0, Infinity, Infinity, Number.EPSILON, Number.MIN_VALUE, Number.MAX_VALUE, NaN, -Math.abs(ordinary)]);
+    return (
+      Math.sign(ordinary) *
+      this.pick([
+        0,
+        0,
+        Infinity,
+        Infinity,
+        Number.EPSILON,
+        Number.MIN_VALUE,
+        Number.MAX_VALUE,
+        NaN,
+        -Math.abs(ordinary),
+      ])
+    );
   }
 
   editOption(option) {

@@ -70,7 +70,12 @@ export class Episode {
     const fault = isKept ? judge.findChange() : judge.findFault(step, !isError);
     this.feedBack();
     // Refusing everything would never jump either.
-    return fault ?? (this.result === 'numeric-range' && editor.wildness === 0 ? `ordinary values were refused: ${this.generator.error.message}` : undefined);
+    return (
+      fault ??
+      (this.result === 'numeric-range' && editor.wildness === 0
+        ? `ordinary values were refused: ${this.generator.error.message}`
+        : undefined)
+    );
   }
 
   isError() {

@@ -31,7 +31,8 @@ export function chunkRunner(library) {
         const fault = episode.cycle(index < from ? emptyTotals() : totals);
         if (fault === undefined || hasFailed) continue;
         hasFailed = true;
-        if (index >= from && ++totals.failures <= MAX_EXAMPLES) totals.examples.push({ index, fault, loop: episode.describe() });
+        if (index >= from && ++totals.failures <= MAX_EXAMPLES)
+          totals.examples.push({ index, fault, loop: episode.describe() });
       }
     }
     return totals;

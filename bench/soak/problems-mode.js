@@ -7,7 +7,13 @@ export const UNIT = 'problems';
 const MAX_AXES = 7;
 
 export const emptyTotals = () => ({
-  problems: 0, axes: 0, blends: 0, failures: 0, longestDuration: 0, worstErrors: [0, 0, 0], examples: [],
+  problems: 0,
+  axes: 0,
+  blends: 0,
+  failures: 0,
+  longestDuration: 0,
+  worstErrors: [0, 0, 0],
+  examples: [],
 });
 
 export const addTotals = (a, b) => ({

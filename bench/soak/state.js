@@ -17,13 +17,17 @@ export function loadState(path, seed, mode) {
   } catch (error) {
     throw new Error(`${path} is not a soak's state file: ${error.message}`, { cause: error });
   }
-  const complete = Object.hasOwn(MODES, state.mode) && Object.keys(MODES[state.mode].emptyTotals()).every((key) => state.totals?.[key] !== undefined);
+  const complete =
+    Object.hasOwn(MODES, state.mode) &&
+    Object.keys(MODES[state.mode].emptyTotals()).every((key) => state.totals?.[key] !== undefined);
   if (!complete || state.format !== FORMAT || state.version !== VERSION) {
     throw new Error(`${path} is not a soak's state file of version ${VERSION}`);
   }
   for (const [name, value] of Object.entries({ seed, mode })) {
     if (value !== undefined && value !== state[name]) {
-      throw new Error(`${path} belongs to ${name} ${state[name]}, not ${value}. Leave out --${name} or name another file.`);
+      throw new Error(
+        `${path} belongs to ${name} ${state[name]}, not ${value}. Leave out --${name} or name another file.`,
+      );
     }
   }
   return state;

@@ -17,7 +17,8 @@ const MIRRORS_MAX = Number.MAX_VALUE;
 const SCALE = 2 ** -64;
 
 /** The velocity at which the acceleration can first be back at zero. */
-const settled = (velocity, acceleration, maxJerk) => (acceleration === 0 ? velocity : velocity + 0.5 * acceleration * (Math.abs(acceleration) / maxJerk));
+const settled = (velocity, acceleration, maxJerk) =>
+  acceleration === 0 ? velocity : velocity + 0.5 * acceleration * (Math.abs(acceleration) / maxJerk);
 
 class AxisJudge {
   /** The limits in force, by order. */
@@ -65,10 +66,15 @@ class AxisJudge {
     else set(0, -Infinity, Infinity);
     set(1, input.minAcceleration[dof], input.maxAcceleration[dof]);
     set(2, MIRRORS_MAX, input.maxJerk[dof]);
-    const pastTarget = isEnabled && limitsVelocity ? settled(input.targetVelocity[dof], input.targetAcceleration[dof], input.maxJerk[dof]) : 0;
+    const pastTarget =
+      isEnabled && limitsVelocity
+        ? settled(input.targetVelocity[dof], input.targetAcceleration[dof], input.maxJerk[dof])
+        : 0;
     if (!(widens && Math.abs(this.pastTarget) > Math.abs(pastTarget))) this.pastTarget = pastTarget || 0;
     this.leastJerk = widens ? Math.min(this.leastJerk, input.maxJerk[dof]) : highs[2];
-    const fullSpeed = limitsVelocity ? Math.max(highs[0], -lows[0]) : Math.abs(input.targetVelocity[dof]) + Math.max(highs[1], -lows[1]) ** 2 / highs[2];
+    const fullSpeed = limitsVelocity
+      ? Math.max(highs[0], -lows[0])
+      : Math.abs(input.targetVelocity[dof]) + Math.max(highs[1], -lows[1]) ** 2 / highs[2];
     const speed = Math.max(fullSpeed, Math.abs(state[1]), Math.abs(settled(state[1], state[2], highs[2])));
     this.stop = speed * (speed / Math.min(highs[1], -lows[1]) + Math.sqrt(speed / highs[2]));
     range[0] = isEnabled ? input.minPosition[dof] : -Infinity;
@@ -111,7 +117,10 @@ class AxisJudge {
     this.noteOverflow(steps[0]);
     let newer = position * SCALE;
     let older = this.state[0] * SCALE;
-    this.resolution = Math.max(this.resolution * 0.5, Math.min(OF_POSITION * this.peak + OF_STOP * this.stop || Infinity, AT_MOST * this.peak));
+    this.resolution = Math.max(
+      this.resolution * 0.5,
+      Math.min(OF_POSITION * this.peak + OF_STOP * this.stop || Infinity, AT_MOST * this.peak),
+    );
     let noise = this.resolution * SCALE;
     let span = 0;
     for (let order = 0; order < known; order++) {
@@ -128,7 +137,8 @@ class AxisJudge {
       }
       const limit = difference > 0 ? ceiling : floor;
       const isBeyond = Math.abs(difference) > Math.abs(limit) * SCALE * (1 + LIMIT_TOLERANCE) + noise;
-      if (isBeyond && this.overflowCycles === 0) return `the positions have ${NAMES[order]} ${difference / SCALE}, beyond ${limit}`;
+      if (isBeyond && this.overflowCycles === 0)
+        return `the positions have ${NAMES[order]} ${difference / SCALE}, beyond ${limit}`;
     }
     return undefined;
   }
@@ -173,7 +183,8 @@ export class StreamJudge {
   }
 
   readLimits(widens) {
-    for (let dof = 0; dof < this.axes.length; dof++) this.axes[dof].readLimits(this.input, dof, widens && this.hasLimits);
+    for (let dof = 0; dof < this.axes.length; dof++)
+      this.axes[dof].readLimits(this.input, dof, widens && this.hasLimits);
     this.hasLimits = true;
   }
 
@@ -198,9 +209,11 @@ export class StreamJudge {
       axis.allow();
       if (this.output.newCalculation) axis.resetRoom();
       let fault = axis.findFault(position[dof], steps, this.known);
-      if (!(Number.isFinite(position[dof]) && Number.isFinite(velocity[dof]) && Number.isFinite(acceleration[dof]))) fault = 'the output is not finite';
+      if (!(Number.isFinite(position[dof]) && Number.isFinite(velocity[dof]) && Number.isFinite(acceleration[dof])))
+        fault = 'the output is not finite';
       if (!claimsRange || this.known === 0) axis.widenRoom(position[dof]);
-      else if (axis.leavesRange(position[dof])) fault ??= `position ${position[dof]} is outside ${axis.range.join(' to ')}`;
+      else if (axis.leavesRange(position[dof]))
+        fault ??= `position ${position[dof]} is outside ${axis.range.join(' to ')}`;
       axis.movedTo = NaN;
       axis.state[0] = position[dof];
       axis.state[1] = velocity[dof];

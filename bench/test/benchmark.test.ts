@@ -6,14 +6,17 @@ const compareWith = (peer, workload = 'paper') =>
   runScript('index.js', 'calculate', '--workloads', workload, '--axes', '70', '--rounds', '1', '--peer', peer);
 const node = JSON.stringify(process.execPath);
 
-test.each(['paper', 'jog'])('a peer gets the very same problems of %s, and its times are taken net of its clock', (workload) => {
-  const { status, stdout } = compareWith(`${node} ${JSON.stringify(benchPath('test/stand-in-peer.js'))}`, workload);
-  expect(status).toBe(0);
-  const rows = stdout.split('\n').filter((line) => /^\| +\w+ \| +70 /.test(line));
-  const [, theirs, ratios] = rows.map((row) => row.match(/[^|\s]+/g));
-  expect(theirs.slice(3, 9).map(Number)).toEqual([2, 2, 2, 2, 2, 2]);
-  expect(ratios.slice(-3)).toEqual(['0', '0', '0']);
-});
+test.each(['paper', 'jog'])(
+  'a peer gets the very same problems of %s, and its times are taken net of its clock',
+  (workload) => {
+    const { status, stdout } = compareWith(`${node} ${JSON.stringify(benchPath('test/stand-in-peer.js'))}`, workload);
+    expect(status).toBe(0);
+    const rows = stdout.split('\n').filter((line) => /^\| +\w+ \| +70 /.test(line));
+    const [, theirs, ratios] = rows.map((row) => row.match(/[^|\s]+/g));
+    expect(theirs.slice(3, 9).map(Number)).toEqual([2, 2, 2, 2, 2, 2]);
+    expect(ratios.slice(-3)).toEqual(['0', '0', '0']);
+  },
+);
 
 test.each([
   ['0', 'ended in reply to "problems 70 2000 time"'],

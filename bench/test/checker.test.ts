@@ -18,14 +18,33 @@ function faultOf({ packed, rows, duration, profile = profileFromRows(rows, 'GIVE
   return checker.axisFault(Float64Array.from(packed), { duration, profiles: [profile] }, 0);
 }
 
-const SEVEN_STEPS = [[1, 1], [1, 0], [1, -1], [5, 0], [1, -1], [1, 0], [1, 1]];
+const SEVEN_STEPS = [
+  [1, 1],
+  [1, 0],
+  [1, -1],
+  [5, 0],
+  [1, -1],
+  [1, 0],
+  [1, 1],
+];
 
 test('a motion that touches every limit passes', () => {
   expect(faultOf(motion(SEVEN_STEPS))).toBeUndefined();
 });
 
 test('a start beyond the limits passes if it brakes', () => {
-  expect(faultOf(motion([[3, -1], [2, 0], [1, 1]], { v0: 3, a0: 2 }))).toBeUndefined();
+  expect(
+    faultOf(
+      motion(
+        [
+          [3, -1],
+          [2, 0],
+          [1, 1],
+        ],
+        { v0: 3, a0: 2 },
+      ),
+    ),
+  ).toBeUndefined();
 });
 
 test('an error within the tolerance passes and is recorded', () => {
@@ -64,23 +83,69 @@ test.each([
   ['the jerk limit is broken', SEVEN_STEPS, { jMax: 1 - 1e-9 }],
   ['the acceleration limit is broken', SEVEN_STEPS, { aMax: 1 - 1e-11 }],
   ['the velocity limit is broken', SEVEN_STEPS, { vMax: 2 - 1e-7 }],
-  ['a segment has a negative duration', [[1, 1], [-0.5, 1]], {}],
+  [
+    'a segment has a negative duration',
+    [
+      [1, 1],
+      [-0.5, 1],
+    ],
+    {},
+  ],
   // The peak lies inside the second segment.
-  ['the velocity limit is broken', [[1, 1], [2, -1]], { vMax: 0.9 }],
+  [
+    'the velocity limit is broken',
+    [
+      [1, 1],
+      [2, -1],
+    ],
+    { vMax: 0.9 },
+  ],
   // It starts too fast and gets faster still.
-  ['the velocity limit is broken', [[0.5, 1], [1.5, -1], [2, 0]], { v0: 3 }],
+  [
+    'the velocity limit is broken',
+    [
+      [0.5, 1],
+      [1.5, -1],
+      [2, 0],
+    ],
+    { v0: 3 },
+  ],
   // It is back within the limit, and leaves it again.
-  ['the velocity limit is broken', [[1, -1], [2, 1], [1, -1]], { v0: 2.5 }],
-  ['it lingers beyond a limit', [[4, 0], [1, -1], [1, 0]], { v0: 3 }],
+  [
+    'the velocity limit is broken',
+    [
+      [1, -1],
+      [2, 1],
+      [1, -1],
+    ],
+    { v0: 2.5 },
+  ],
+  [
+    'it lingers beyond a limit',
+    [
+      [4, 0],
+      [1, -1],
+      [1, 0],
+    ],
+    { v0: 3 },
+  ],
 ])('%s (%#)', (fault, steps, options) => {
   expect(faultOf(motion(steps, options))).toBe(fault);
   const { v0 = 0 } = options;
-  expect(faultOf(motion(steps.map(([t, j]) => [t, -j]), { ...options, v0: -v0 }))).toBe(fault);
+  expect(
+    faultOf(
+      motion(
+        steps.map(([t, j]) => [t, -j]),
+        { ...options, v0: -v0 },
+      ),
+    ),
+  ).toBe(fault);
 });
 
 test('an axis that ends at another time than the trajectory is caught', () => {
   expect(faultOf({ ...motion(SEVEN_STEPS), duration: 11 + 1e-9 })).toBe('it does not end on time');
-  for (const duration of [1, NaN, Infinity]) expect(faultOf({ ...motion([]), duration })).toBe('it does not end on time');
+  for (const duration of [1, NaN, Infinity])
+    expect(faultOf({ ...motion([]), duration })).toBe('it does not end on time');
 });
 
 test('a profile that is sampled early is caught though its segments are right', () => {

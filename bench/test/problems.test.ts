@@ -5,7 +5,18 @@ import { EXPONENTIAL, NORMAL, Random } from '../random.js';
 const COUNT = 2_000_000;
 
 test.each([
-  ['normal', NORMAL, [[-4, 0.99996833], [-1, 0.84134475], [0, 0.5], [0.1, 0.46017216], [2, 0.02275013], [3.8, 7.2348e-5]]],
+  [
+    'normal',
+    NORMAL,
+    [
+      [-4, 0.99996833],
+      [-1, 0.84134475],
+      [0, 0.5],
+      [0.1, 0.46017216],
+      [2, 0.02275013],
+      [3.8, 7.2348e-5],
+    ],
+  ],
   ['exponential', EXPONENTIAL, [0, 0.02, 1, 4, 7, 9].map((x) => [x, Math.exp(-x)])],
 ])('%s numbers have the right shares above given values, also in the tails', (_, distribution, shares) => {
   const values = new Random(1).fill(new Float64Array(COUNT), distribution);
@@ -16,7 +27,13 @@ test.each([
 });
 
 test('a sequence depends on its seed and stream, and on nothing else', () => {
-  const words = [[1, 0], [1, 1], [2, 0], [0, 1], [1, 0]].map(([seed, stream]) => new Random(seed, stream).word());
+  const words = [
+    [1, 0],
+    [1, 1],
+    [2, 0],
+    [0, 1],
+    [1, 0],
+  ].map(([seed, stream]) => new Random(seed, stream).word());
   expect(new Set(words).size).toBe(4);
   expect(words[4]).toBe(words[0]);
 });

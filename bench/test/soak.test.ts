@@ -37,11 +37,17 @@ test('a run that is stopped, killed and resumed gives the totals of an unbroken 
 
 test('wrong trajectories, error codes and exceptions are counted, and their inputs printed', () => {
   const { status, stdout } = soak('faulty', '--count', '5000', '--library', benchPath('test/faulty-library.js'));
-  const failures = stdout.trim().split('\n').map((line) => JSON.parse(line));
+  const failures = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(status).toBe(1);
   expect(totalsIn('faulty').failures).toBe(failures.length);
   for (const kind of ['calculate threw Error: out of luck', 'no-solution', 'misses the target']) {
-    expect(failures.some(({ fault }) => fault.includes(kind)), kind).toBe(true);
+    expect(
+      failures.some(({ fault }) => fault.includes(kind)),
+      kind,
+    ).toBe(true);
   }
   for (const { problem } of failures) expect(plan(problem).duration).toBeGreaterThan(0);
   expect(soak('faulty', '--count', '5000')).toMatchObject({ status: 1, stdout });
@@ -54,7 +60,8 @@ test('loops give the same totals however they are divided, and a short cycle is 
   loops('loop-whole', '150000');
   expect(totalsIn('loop-parts')).toEqual(totalsIn('loop-whole'));
   expect(totalsIn('loop-whole')).toMatchObject({ cycles: 150_000, failures: 0 });
-  for (const count of ['trackerCycles', 'plans', 'errors', 'edits']) expect(totalsIn('loop-whole')[count], count).toBeGreaterThan(1000);
+  for (const count of ['trackerCycles', 'plans', 'errors', 'edits'])
+    expect(totalsIn('loop-whole')[count], count).toBeGreaterThan(1000);
 
   const faulty = loops('loop-faulty', '50000', '--library', benchPath('test/faulty-library.js'));
   expect(faulty).toMatchObject({ status: 1, stdout: expect.stringContaining('the positions have') });
@@ -73,6 +80,9 @@ test('a file of another seed or kind is refused and left as it is', () => {
 });
 
 test('a bad option is refused before anything is written', () => {
-  expect(soak('unused', '--count', 'many')).toMatchObject({ status: 2, stderr: expect.stringContaining('--count must') });
+  expect(soak('unused', '--count', 'many')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--count must'),
+  });
   expect(existsSync(join(folder, 'unused'))).toBe(false);
 });

@@ -18,5 +18,6 @@ for await (const line of createInterface({ input: process.stdin })) {
   const words = line.split(' ');
   if (words[0] === 'problems') [problems, expected, mode] = [[], Number(words[2]), words[3]];
   else if (words[0] in REPLIES) console.log(REPLIES[words[0]]().join(' '));
-  else if (problems.push(toProblem(words.map(Number), words.length / FIELDS.length)) === expected) console.log(expected);
+  else if (problems.push(toProblem(words.map(Number), words.length / FIELDS.length)) === expected)
+    console.log(expected);
 }

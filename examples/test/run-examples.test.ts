@@ -35,7 +35,10 @@ const PRINTS = {
     'Grasped: true, width 0.03 m',
     'Carried through two waypoints in 3.44 s',
   ],
-  'franka-retreat.js': ['0.000 0.350 0.251 0.158 -0.036 alarm', 'At rest in the safe zone, 0.000 mm from the target, with no reflex.'],
+  'franka-retreat.js': [
+    '0.000 0.350 0.251 0.158 -0.036 alarm',
+    'At rest in the safe zone, 0.000 mm from the target, with no reflex.',
+  ],
   'offline.js': ['contact at 2.634188 s', 'full speed at 3.768854 s', 'home at 7.809272 s'],
   'position-limits.js': [
     'jog at 0.5: at rest at 1 after 2.63 s',
@@ -58,7 +61,10 @@ const PRINTS = {
     'Stop requested at position 1.650, -0.691, velocity 1.500, -0.546',
     'At rest at position 2.100, -0.768, after 0.600, 0.282 s',
   ],
-  'tracking.js': ['exact state: within 1 µm of the part after 1.63 s', '30 Hz camera: within 1 µm of the part after 1.91 s'],
+  'tracking.js': [
+    'exact state: within 1 µm of the part after 1.63 s',
+    '30 Hz camera: within 1 µm of the part after 1.91 s',
+  ],
   'waypoints-replan.js': ['cycle 430: 2.512 s to go; search finished: false', 'arrived at 1.5, 1.2'],
   'waypoints.js': [
     '2.204 s, against 2.988 s with a stop at each point',
@@ -76,5 +82,8 @@ test.each(Object.entries(PRINTS))('%s prints its result', async (file, expected)
   const { code, stdout, stderr } = await runNode([join(folder, file)]);
   expect(code, stderr).toBe(0);
   const lines = stdout.split('\n').map((line) => line.trim().replace(/ +/g, ' '));
-  expect(lines.filter((line) => expected.includes(line)), stdout).toEqual(expected);
+  expect(
+    lines.filter((line) => expected.includes(line)),
+    stdout,
+  ).toEqual(expected);
 });

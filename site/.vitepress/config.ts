@@ -80,7 +80,8 @@ export default defineConfig({
       message:
         'TypeV implements Berscheid and Kröger, <a href="https://arxiv.org/abs/2105.04830">Jerk-limited Real-time ' +
         'Trajectory Generation with Arbitrary Target States</a> (RSS 2021).',
-      copyright: 'MIT licence. It contains no code from Ruckig, frankx or libfranka, and is not affiliated with their authors.',
+      copyright:
+        'MIT licence. It contains no code from Ruckig, frankx or libfranka, and is not affiliated with their authors.',
     },
   },
 });

@@ -14,5 +14,7 @@ process.env.TYPEV_SITE_BASE = base;
 await build(SITE);
 
 const broken = findBrokenLinks(DIST, base);
-console.log(broken.length > 0 ? broken.join('\n') : `The site is in site/dist, to be served at ${base}. No link is broken.`);
+console.log(
+  broken.length > 0 ? broken.join('\n') : `The site is in site/dist, to be served at ${base}. No link is broken.`,
+);
 process.exitCode = broken.length > 0 ? 1 : 0;

@@ -22,7 +22,10 @@ function faultsOf(html: string): string[] {
 
 test('good links pass', () => {
   const links = ['guide/', '/base/guide/#größe', '#top', 'play/#v=1&demo=arm', 'https://example.org/paper'];
-  assert.deepEqual(faultsOf(`<img id="top" src="plot.svg">${links.map((link) => `<a href="${link}"></a>`).join('')}`), []);
+  assert.deepEqual(
+    faultsOf(`<img id="top" src="plot.svg">${links.map((link) => `<a href="${link}"></a>`).join('')}`),
+    [],
+  );
 });
 
 const BROKEN: [html: string, fault: string][] = [

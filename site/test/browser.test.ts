@@ -23,7 +23,13 @@ async function visit(width: number, steps: (page: Page) => Promise<void>): Promi
   page.on('pageerror', (error) => faults.push(error.message));
   await page.context().route('**', (route) => {
     const url = route.request().url();
-    const path = join(DIST, url.slice(home.length).replace(/\?.*/, '').replace(/(^|\/)$/, '$1index.html'));
+    const path = join(
+      DIST,
+      url
+        .slice(home.length)
+        .replace(/\?.*/, '')
+        .replace(/(^|\/)$/, '$1index.html'),
+    );
     if (url.startsWith(home) && existsSync(path)) return route.fulfill({ path });
     faults.push(`requested ${url}`);
     return route.abort();
@@ -34,7 +40,11 @@ async function visit(width: number, steps: (page: Page) => Promise<void>): Promi
   assert.deepEqual(faults, []);
 }
 
-for (const [card, tab] of [['Drag a target', 'move'], ['Draw a path', 'path'], ['Move a robot arm', 'arm']]) {
+for (const [card, tab] of [
+  ['Drag a target', 'move'],
+  ['Draw a path', 'path'],
+  ['Move a robot arm', 'arm'],
+]) {
   test(`"${card}" plays after one click on the home page, and links back to it`, () =>
     visit(DESKTOP, async (page) => {
       await page.getByRole('link', { name: card }).click();

@@ -74,7 +74,12 @@ function progressOf({ problem }: Job, reporter: Reporter): Progress {
   return (share) => reporter.progress(() => `planning ${points} points: ${done(share)}`);
 }
 
-async function writeOne(result: Result, writer: Writer, output: Destination, options: PlanOptions & Messages): Promise<void> {
+async function writeOne(
+  result: Result,
+  writer: Writer,
+  output: Destination,
+  options: PlanOptions & Messages,
+): Promise<void> {
   const figure = options.plot ? await Destination.open(options.plot) : undefined;
   await figure?.write([await plot(result, options.plotAxes)]);
   await figure?.flush();
@@ -87,7 +92,13 @@ async function writeOne(result: Result, writer: Writer, output: Destination, opt
   await figure?.commit();
 }
 
-async function planBatch(batch: Batch, writer: Writer, output: Destination, options: PlanOptions & Messages, reporter: Reporter) {
+async function planBatch(
+  batch: Batch,
+  writer: Writer,
+  output: Destination,
+  options: PlanOptions & Messages,
+  reporter: Reporter,
+) {
   const { dt } = options;
   let [done, failed] = [0, 0];
   const progress = (): string => {

@@ -3,9 +3,11 @@ import { realRoots } from '@typev/polyroot';
 
 export type Polynomial = readonly number[];
 
-export const valueAt = (polynomial: Polynomial, x: number): number => polynomial.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
+export const valueAt = (polynomial: Polynomial, x: number): number =>
+  polynomial.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
 
-export const derivativeOf = (polynomial: Polynomial): Polynomial => polynomial.slice(1).map((coefficient, k) => (k + 1) * coefficient);
+export const derivativeOf = (polynomial: Polynomial): Polynomial =>
+  polynomial.slice(1).map((coefficient, k) => (k + 1) * coefficient);
 
 export const rootsOf = (polynomial: Polynomial): number[] => realRoots(polynomial, { lower: 0, upper: 1 });
 

@@ -108,7 +108,11 @@ function addPlan(program: Command): void {
     .addOption(
       new Option('-f, --format <format>', "default: by --output's extension, or summary").choices(Object.keys(WRITERS)),
     )
-    .option('--dt <seconds>', "time between samples (default: the problem's cycleTime, or 0.01; ROS: at most that)", step)
+    .option(
+      '--dt <seconds>',
+      "time between samples (default: the problem's cycleTime, or 0.01; ROS: at most that)",
+      step,
+    )
     .option('--min-dt <seconds>', 'the least time between the points of a ROS message (default: 0.0001)', step)
     .option('-o, --output <file>', 'write to a file, which is replaced only when the new one is whole')
     .option('--plot <file.svg>', 'also draw the motion')

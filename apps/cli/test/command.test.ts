@@ -132,7 +132,10 @@ describe('a batch', () => {
 
 describe('output', () => {
   test('larger than the heap streams through it', async () => {
-    const { child, ended } = start('plan seven-axes.json -f json --dt 0.00001', undefined, ['--max-old-space-size=24', '--max-semi-space-size=2']);
+    const { child, ended } = start('plan seven-axes.json -f json --dt 0.00001', undefined, [
+      '--max-old-space-size=24',
+      '--max-semi-space-size=2',
+    ]);
     let bytes = 0;
     for await (const chunk of child.stdout) bytes += chunk.length;
     expect(await ended).toEqual({ code: 0, stderr: '' });

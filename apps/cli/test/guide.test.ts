@@ -23,6 +23,9 @@ test('its commands for sending take the message from a file, which is too long f
   expect(message.length).toBeGreaterThan(128 * 1024);
   // Stand-ins for ROS's tools, which print the message that they are given.
   const tools = 'ros2() { [ "$3" = --stdin ] && cat; }; rostopic() { [ "$2 $3" = "-1 -f" ] && cat "$4"; }; ';
-  const sent = (command: string) => JSON.parse(execFileSync('bash', ['-c', tools + command], { cwd: folderWith({ 'motion.yaml': message }), encoding: 'utf8' }));
+  const sent = (command: string) =>
+    JSON.parse(
+      execFileSync('bash', ['-c', tools + command], { cwd: folderWith({ 'motion.yaml': message }), encoding: 'utf8' }),
+    );
   expect([sent(ros2), sent(ros1)]).toEqual([{ trajectory: JSON.parse(message) }, JSON.parse(message)]);
 });

@@ -6,11 +6,13 @@ import { folderWith, moveIt, read, sample } from './files.js';
 
 const limits = moveIt({ lift: { max_velocity: 1 }, turn: { max_velocity: 1 } });
 const LOST = 'A message was lost!!!\n\ttotal count change:1\n\ttotal count: 1---\n';
-const QOS = 'Some, but not all, publishers are offering QoSReliabilityPolicy.RELIABLE. Falling back to QoSReliabilityPolicy.BEST_EFFORT as it will connect to all publishers\n';
+const QOS =
+  'Some, but not all, publishers are offering QoSReliabilityPolicy.RELIABLE. Falling back to QoSReliabilityPolicy.BEST_EFFORT as it will connect to all publishers\n';
 const UNPUBLISHED = 'WARNING: topic [/joint_states] does not appear to be published yet\n';
 
 describe('a JointState from ros2 topic echo --csv', () => {
-  const log = (head: string, tail: string) => ['0.5,1.0', '0.25,1e-05', '0.0,2.0'].map((positions, at) => `17,${at}00,${head},${positions}${tail}\n`).join('');
+  const log = (head: string, tail: string) =>
+    ['0.5,1.0', '0.25,1e-05', '0.0,2.0'].map((positions, at) => `17,${at}00,${head},${positions}${tail}\n`).join('');
   const ends = { currentPosition: [1, 0.5], targetPosition: [2, 0] };
 
   test.each([
@@ -24,19 +26,26 @@ describe('a JointState from ros2 topic echo --csv', () => {
     expect(await read('log.csv', text, { limits })).toMatchObject({ axisNames: ['lift', 'turn'], problem: ends });
   });
 
-  test.each([['turn', 'lift'], ['2', '1']])('needs no names in the limits: %s, %s', async (...names) => {
+  test.each([
+    ['turn', 'lift'],
+    ['2', '1'],
+  ])('needs no names in the limits: %s, %s', async (...names) => {
     const job = await read('log.csv', log(`,${names}`, ',0.0,0.0,'), { maxVelocity: [1] });
     expect(job).toMatchObject({ axisNames: names, problem: { currentPosition: [0.5, 1] } });
   });
 
   test('is refused where its first row is damaged', async () => {
     const damaged = log(',turn,lift', ',,').replace('0.5', 'n/a');
-    await expect(read('log.csv', damaged, { maxVelocity: [1] })).rejects.toThrow('log.csv:1: "n/a" in column turn is not a finite number');
+    await expect(read('log.csv', damaged, { maxVelocity: [1] })).rejects.toThrow(
+      'log.csv:1: "n/a" in column turn is not a finite number',
+    );
   });
 
   test('is refused where the rows of another publisher lie between', async () => {
     const mixed = `${log(',turn,lift', ',,')}18,0,,finger,0.02,,\n`;
-    await expect(read('log.csv', mixed, { limits })).rejects.toThrow(/log.csv:4: name0 changes from "turn" to "finger"/);
+    await expect(read('log.csv', mixed, { limits })).rejects.toThrow(
+      /log.csv:4: name0 changes from "turn" to "finger"/,
+    );
   });
 });
 

@@ -49,15 +49,21 @@ const listed = (page) => page.locator('#open-files span').allTextContents();
 test('files are told apart by their content, all are listed, and all limits hold', async () => {
   const page = await open(FILES);
   const velocity = (limit: number) => `joint_limits:\n  lift: {has_velocity_limits: true, max_velocity: ${limit}}\n`;
-  await drop(page, [['robot.yaml', velocity(1)], ['within_limits.csv', 'lift\n0\n4\n'], ['<b>.csv', 'lift\n0\n2\n']]);
+  await drop(page, [
+    ['robot.yaml', velocity(1)],
+    ['within_limits.csv', 'lift\n0\n4\n'],
+    ['<b>.csv', 'lift\n0\n2\n'],
+  ]);
   await expect.poll(() => duration(page)).toBe('4 s');
   await drop(page, [['robot.yaml', velocity(2)]]);
-  await expect.poll(() => listed(page)).toEqual([
-    'within_limits.csv: the motion',
-    '<b>.csv: another motion, not planned',
-    'robot.yaml: limits',
-    'robot (2).yaml: limits',
-  ]);
+  await expect
+    .poll(() => listed(page))
+    .toEqual([
+      'within_limits.csv: the motion',
+      '<b>.csv: another motion, not planned',
+      'robot.yaml: limits',
+      'robot (2).yaml: limits',
+    ]);
   await expect.poll(() => duration(page)).toBe('4 s');
   await press(page, 'Remove robot.yaml');
   await expect.poll(() => duration(page)).toBe('2 s');
@@ -70,7 +76,10 @@ test('files are told apart by their content, all are listed, and all limits hold
 test('a ROS trajectory and its URDF can be dropped on any demo', async () => {
   const page = await open();
   const files = ['ros/arm.urdf', 'ros/planned.yaml', 'ros/joint_limits.yaml'].map(sample);
-  await drop(page, files.map(({ name, buffer }) => [name, buffer.toString()]));
+  await drop(
+    page,
+    files.map(({ name, buffer }) => [name, buffer.toString()]),
+  );
   expect(await seconds(page, 'duration')).toBeGreaterThan(0);
   expect(await page.locator('#limit-file-names').textContent()).toBe('arm.urdf, joint_limits.yaml');
   expect(await page.locator('#readout tbody th').allTextContents()).toEqual(

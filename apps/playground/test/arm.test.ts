@@ -1,12 +1,24 @@
 import { planPath } from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { Errand } from '../src/arm/errand.js';
-import { GRIP_TIME, JOINT_NAMES, jointsAt, kinematics, limitsOf, PADS, pickAndPlace, reachable } from '../src/arm/tasks.js';
+import {
+  GRIP_TIME,
+  JOINT_NAMES,
+  jointsAt,
+  kinematics,
+  limitsOf,
+  PADS,
+  pickAndPlace,
+  reachable,
+} from '../src/arm/tasks.js';
 import { runCode } from './run-code.js';
 
 const distance = (from, to) => Math.hypot(...from.map((value, at) => value - to[at]));
-const steps = (from: number, to: number, count: number) => Array.from({ length: count + 1 }, (_, at) => from + ((to - from) * at) / count);
-const everywhere = steps(-0.9, 0.9, 12).flatMap((x) => steps(-0.9, 0.9, 12).flatMap((y) => steps(-0.1, 1, 8).map((z) => [x, y, z])));
+const steps = (from: number, to: number, count: number) =>
+  Array.from({ length: count + 1 }, (_, at) => from + ((to - from) * at) / count);
+const everywhere = steps(-0.9, 0.9, 12).flatMap((x) =>
+  steps(-0.9, 0.9, 12).flatMap((y) => steps(-0.1, 1, 8).map((z) => [x, y, z])),
+);
 
 test('the hand reaches whatever target it is given, with joints that change little for a small step', () => {
   for (const place of everywhere.map(reachable)) {
@@ -26,7 +38,10 @@ test.each([
   const pads = [PADS[pad], PADS[1 - pad]];
   const path = pickAndPlace(home, pads, tolerance, limitsOf([0.6, 0.3, 0.006]));
   const trajectory = planPath(path);
-  const errand = new Errand({ trajectory, names: JOINT_NAMES, limits: [path], path, waypointTimes: trajectory.waypointTimes }, pad);
+  const errand = new Errand(
+    { trajectory, names: JOINT_NAMES, limits: [path], path, waypointTimes: trajectory.waypointTimes },
+    pad,
+  );
   const handAt = (time: number) => kinematics.forward(trajectory.at(time).position).position;
 
   const [pick, place] = errand.plan.waypointTimes;

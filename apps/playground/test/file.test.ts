@@ -6,7 +6,8 @@ import { planFile, sortFiles, writeCsv } from '../src/worker/files.js';
 import { runCode } from './run-code.js';
 
 const fileOf = (name: string, text = sample(name)) => new File([text], name.replace('ros/', ''));
-const open = (file: File, limits = [], flags = {}, number = 1) => planFile({ kind: 'file', file, limits, flags, number });
+const open = (file: File, limits = [], flags = {}, number = 1) =>
+  planFile({ kind: 'file', file, limits, flags, number });
 
 test.each([
   ['two-axes.yaml', [], {}, ''],
@@ -33,7 +34,13 @@ test('a batch gives the problem that is asked for', async () => {
   await expect(open(batch, [], {}, 3)).rejects.toThrow('batch.jsonl has 2 problems, so there is no problem 3');
 });
 
-const PROBLEM = { currentPosition: [0, 1], targetPosition: 4, maxVelocity: [1, 2], maxAcceleration: 1, maxJerk: 'Infinity' };
+const PROBLEM = {
+  currentPosition: [0, 1],
+  targetPosition: 4,
+  maxVelocity: [1, 2],
+  maxAcceleration: 1,
+  maxJerk: 'Infinity',
+};
 const openProblem = (more: object) => open(fileOf('problem.json', JSON.stringify({ ...PROBLEM, ...more })));
 
 test.each([
@@ -63,9 +70,14 @@ test('limits are told from motions by their content', async () => {
     '{ "maxVelocity": ',
   ];
   const motions = [
-    ...['waypoints.csv', 'ros/planned.yaml', 'two-axes.yaml', 'seven-axes.json', 'batch.jsonl'].map((name) => sample(name)),
+    ...['waypoints.csv', 'ros/planned.yaml', 'two-axes.yaml', 'seven-axes.json', 'batch.jsonl'].map((name) =>
+      sample(name),
+    ),
     'Job: weld\nx,y\n0,0\n1,1\n',
   ];
-  const areLimits = await sortFiles([...limits.map((text) => fileOf('motion', text)), ...motions.map((text) => fileOf('limits', text))]);
+  const areLimits = await sortFiles([
+    ...limits.map((text) => fileOf('motion', text)),
+    ...motions.map((text) => fileOf('limits', text)),
+  ]);
   expect(areLimits).toEqual([...limits.map(() => true), ...motions.map(() => false)]);
 });

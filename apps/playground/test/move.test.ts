@@ -93,7 +93,10 @@ test.each([
   [MOVE, 'x is the slowest axis. Limited by velocity for 67% of the time and jerk for 33%.'],
   [`${MOVE}&minimumDuration=20`, 'The minimum duration sets it; the axes could arrive sooner.'],
   [MOVE.replace('10,1', '0,0'), 'The axes are at their target already.'],
-  [linkOf('common duration'), 'x cannot arrive at any time between 2 s and 2.606 s, so the motion lasts to the end of that blocked interval.'],
+  [
+    linkOf('common duration'),
+    'x cannot arrive at any time between 2 s and 2.606 s, so the motion lasts to the end of that blocked interval.',
+  ],
   [linkOf('straight line'), /^The axes keep to a straight line. Limited by .*acceleration \(y\)/],
   [`${MOVE}&currentVelocity=3,0&axisNames=lift,`, /^lift is the slowest axis.* It first brakes/],
   [linkOf('waypoints'), /^Limited by \w+ \((x, )?y\) for \d+% of the time/],

@@ -8,17 +8,32 @@ import { SHAPES } from '../src/path/shapes.js';
 import { runCode } from './run-code.js';
 
 const LIMITS = { maxAcceleration: 700, maxJerk: 5000 };
-const path = { points: [[0, 0], [400, 0], [400, 300]], tolerance: 2, maxSpeed: 100, ...LIMITS };
+const path = {
+  points: [
+    [0, 0],
+    [400, 0],
+    [400, 300],
+  ],
+  tolerance: 2,
+  maxSpeed: 100,
+  ...LIMITS,
+};
 const trajectory = planPath(path);
 const plan = { trajectory, names: ['x', 'y'], limits: [path], path, waypointTimes: trajectory.waypointTimes };
 
-test.each([[[]], [[[1e-7, -2]]], [SHAPES[0].points()]])('the points %j come back from a link and from their text', (points) => {
-  expect(pointsOfLink(new LinkReader(writeLink(linkOfPoints(points))))).toEqual(points);
-  expect(pointsOfText(textOfPoints(points))).toEqual(points);
-});
+test.each([[[]], [[[1e-7, -2]]], [SHAPES[0].points()]])(
+  'the points %j come back from a link and from their text',
+  (points) => {
+    expect(pointsOfLink(new LinkReader(writeLink(linkOfPoints(points))))).toEqual(points);
+    expect(pointsOfText(textOfPoints(points))).toEqual(points);
+  },
+);
 
 test('points may be pasted from a spreadsheet, but a decimal comma is no guess', () => {
-  expect(pointsOfText('1\t2\r\n\n 3.5 ; −4 \n')).toEqual([[1, 2], [3.5, -4]]);
+  expect(pointsOfText('1\t2\r\n\n 3.5 ; −4 \n')).toEqual([
+    [1, 2],
+    [3.5, -4],
+  ]);
   expect(pointsOfText('1 2\n1,5;2,5')).toBe('Line 2 must hold two numbers, x and y, but is "1,5;2,5".');
 });
 
@@ -32,17 +47,24 @@ test.each([
 });
 
 test('a trembling stroke round a corner becomes its three corners', () => {
-  const stroke = Array.from({ length: 101 }, (_, at) => (at <= 50 ? [at, 0.1 * (at % 2)] : [50 + 0.1 * (at % 2), at - 50]));
+  const stroke = Array.from({ length: 101 }, (_, at) =>
+    at <= 50 ? [at, 0.1 * (at % 2)] : [50 + 0.1 * (at % 2), at - 50],
+  );
   const corners = cornersOf(stroke, 0.5);
   expect(corners).toHaveLength(3);
-  expect([corners[0], corners[2]]).toEqual([[0, 0], [50, 50]]);
+  expect([corners[0], corners[2]]).toEqual([
+    [0, 0],
+    [50, 50],
+  ]);
   expect(Math.hypot(corners[1][0] - 50, corners[1][1])).toBeLessThan(1);
 });
 
 test('the long example visits each cell once, from neighbour to neighbour', () => {
   const points = SHAPES.at(-1).points();
   expect(new Set(points.map(String)).size).toBe(4096);
-  expect(new Set(points.slice(1).map(([x, y], at) => Math.hypot(x - points[at][0], y - points[at][1])))).toEqual(new Set([3]));
+  expect(new Set(points.slice(1).map(([x, y], at) => Math.hypot(x - points[at][0], y - points[at][1])))).toEqual(
+    new Set([3]),
+  );
 });
 
 test('the headline names the feed rate, and the copied code plans the same path', () => {
@@ -70,10 +92,13 @@ test('a pause brakes within the limits, and playing goes on from a time that was
   expect([...playback.state.position]).toEqual([expect.closeTo(400, 9), expect.closeTo(300, 9)]);
 });
 
-test.each([{}, { maxAcceleration: 700 }, { maxJerk: 5000 }])('a path with a feed rate and only %j is played to its end', (limits) => {
-  const bare = { points: path.points, tolerance: 2, maxSpeed: 100, ...limits };
-  const playback = new Playback(planPath(bare), playerLimits(bare));
-  playback.speed = 0.5;
-  while (playback.advance(0.1));
-  expect([...playback.state.position]).toEqual([expect.closeTo(400, 9), expect.closeTo(300, 9)]);
-});
+test.each([{}, { maxAcceleration: 700 }, { maxJerk: 5000 }])(
+  'a path with a feed rate and only %j is played to its end',
+  (limits) => {
+    const bare = { points: path.points, tolerance: 2, maxSpeed: 100, ...limits };
+    const playback = new Playback(planPath(bare), playerLimits(bare));
+    playback.speed = 0.5;
+    while (playback.advance(0.1));
+    expect([...playback.state.position]).toEqual([expect.closeTo(400, 9), expect.closeTo(300, 9)]);
+  },
+);

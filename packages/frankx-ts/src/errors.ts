@@ -52,14 +52,14 @@ export class ConnectionError extends FrankaError {
 }
 
 const CLASS_OF_CODE: Partial<Record<FrankaErrorCode, typeof FrankaError>> = {
-  reflex: ReflexError,
+  'reflex': ReflexError,
   'not-following': CommandError,
   'user-stop': CommandError,
-  rejected: CommandError,
-  connection: ConnectionError,
-  timeout: ConnectionError,
-  protocol: ConnectionError,
-  closed: ConnectionError,
+  'rejected': CommandError,
+  'connection': ConnectionError,
+  'timeout': ConnectionError,
+  'protocol': ConnectionError,
+  'closed': ConnectionError,
 };
 
 /** An error of the class that belongs to `code`. */

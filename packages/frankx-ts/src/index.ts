@@ -14,13 +14,23 @@ export type { Frame } from './control/program.js';
 export { CommandError, ConnectionError, ReflexError } from './errors.js';
 export * from './kinematics.js';
 export {
-  CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion, type CartesianMotionOptions,
-  type CartesianVelocityOptions, type CartesianWaypoint, type CartesianWaypointOptions,
+  CartesianMotion,
+  CartesianVelocityMotion,
+  CartesianWaypointMotion,
+  type CartesianMotionOptions,
+  type CartesianVelocityOptions,
+  type CartesianWaypoint,
+  type CartesianWaypointOptions,
 } from './motion/cartesian-motions.js';
 export { Measure, type Condition } from './motion/conditions.js';
 export {
-  JointMotion, JointVelocityMotion, JointWaypointMotion, type JointMotionOptions, type JointWaypoint,
-  type JointWaypointOptions, type VelocityMotionOptions,
+  JointMotion,
+  JointVelocityMotion,
+  JointWaypointMotion,
+  type JointMotionOptions,
+  type JointWaypoint,
+  type JointWaypointOptions,
+  type VelocityMotionOptions,
 } from './motion/joint-motions.js';
 export { HoldMotion, Reaction, StopMotion, type Dynamics, type Motion, type MotionOptions } from './motion/motion.js';
 export { TrackingMotion, type TrackingOptions } from './motion/tracking-motion.js';

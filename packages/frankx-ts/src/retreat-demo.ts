@@ -20,7 +20,9 @@ export async function runRetreatDemo({ log = console.log }: RetreatDemoOptions =
   try {
     const robot = await Robot.connect(simulator.host, { port: simulator.port });
     const kinematics = new Kinematics(robotModel('panda'));
-    const pick = above(0.05, 0.32), place = above(0.55, 0.205), safe = above(0.4, 0.6);
+    const pick = above(0.05, 0.32),
+      place = above(0.55, 0.205),
+      safe = above(0.4, 0.6);
     await robot.move(new JointMotion(kinematics.inverse(pick, { elbow: 0.3 })));
 
     // The worker stands toward +x and −y. Those two directions get limits near zero.
@@ -39,7 +41,11 @@ export async function runRetreatDemo({ log = console.log }: RetreatDemoOptions =
     if (result.status !== 'reacted') throw new Error(`The retreat did not run: the motion ended as '${result.status}'`);
 
     log('A simulated Panda carries a part from (0.05, 0.32) to (0.55, 0.205). A worker steps in.');
-    report(samples, samples.findIndex(([x]) => x > 0.35), log);
+    report(
+      samples,
+      samples.findIndex(([x]) => x > 0.35),
+      log,
+    );
     log(`At rest in the safe zone, ${(1000 * pose.distanceTo(safe)).toFixed(3)} mm from the target, with no reflex.`);
   } finally {
     await simulator.close();
@@ -51,7 +57,8 @@ function report(samples: number[][], alarmAt: number, log: (line: string) => voi
   const row = (cells: string[]) => cells.map((cell) => cell.padStart(10)).join('');
   log(row(['t [s]', 'x [m]', 'y [m]', 'vx [m/s]', 'vy [m/s]']));
   for (let i = Math.max(alarmAt - 200, 1); i < samples.length; i += 100) {
-    const [x, y] = samples[i], [lastX, lastY] = samples[i - 1];
+    const [x, y] = samples[i],
+      [lastX, lastY] = samples[i - 1];
     const values = [(i - alarmAt) / 1000, x, y, 1000 * (x - lastX), 1000 * (y - lastY)];
     log(row(values.map((value) => value.toFixed(3))) + (i === alarmAt ? '   alarm' : ''));
   }

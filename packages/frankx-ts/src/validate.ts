@@ -28,7 +28,9 @@ function show(value: unknown, depth = 2): string {
   if (depth === 0) return '…';
   const isList = Array.isArray(value) || ArrayBuffer.isView(value);
   const entries = Object.entries(value);
-  const shown = entries.slice(0, SHOWN_ENTRIES).map(([key, entry]) => `${isList ? '' : `${key}: `}${show(entry, depth - 1)}`);
+  const shown = entries
+    .slice(0, SHOWN_ENTRIES)
+    .map(([key, entry]) => `${isList ? '' : `${key}: `}${show(entry, depth - 1)}`);
   const inside = entries.length === 0 ? '' : ` ${shown.join(', ')}${entries.length > SHOWN_ENTRIES ? ', …' : ''} `;
   return isList ? `[${inside}]` : `{${inside}}`;
 }

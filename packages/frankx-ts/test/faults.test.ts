@@ -20,11 +20,19 @@ async function mockRobot(handle) {
   const server = createServer((socket) => {
     const reader = new FrameReader(ARM);
     sockets.push(socket.on('error', () => {}));
-    socket.on('data', (chunk) => reader.read(chunk).forEach(({ command, requestId, payload }) => handle({
-      socket, command, payload,
-      frame: (...bytes) => encodeFrame(ARM, command, requestId, Uint8Array.from(bytes)),
-      stream: (next) => timers.push(setInterval(() => udp.send(next(), payload.readUInt16LE(2), '127.0.0.1'), 2)),
-    })));
+    socket.on('data', (chunk) =>
+      reader
+        .read(chunk)
+        .forEach(({ command, requestId, payload }) =>
+          handle({
+            socket,
+            command,
+            payload,
+            frame: (...bytes) => encodeFrame(ARM, command, requestId, Uint8Array.from(bytes)),
+            stream: (next) => timers.push(setInterval(() => udp.send(next(), payload.readUInt16LE(2), '127.0.0.1'), 2)),
+          }),
+        ),
+    );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   await once(udp.bind(0, '127.0.0.1'), 'listening');
@@ -109,18 +117,27 @@ describe('connecting fails clearly', () => {
   });
 
   test.each([2372, 2374])('on a state of %i bytes', async (size) => {
-    const port = await idlePanda(() => {}, (bytes) => Buffer.concat([bytes], size));
+    const port = await idlePanda(
+      () => {},
+      (bytes) => Buffer.concat([bytes], size),
+    );
     await expect(open(port)).rejects.toEqual(failure('protocol', `${size} bytes, not 2373`));
   });
 
   test('on a state that is not a number', async () => {
-    const port = await idlePanda(() => {}, (bytes) => bytes.fill(255, 1240, 1248));
+    const port = await idlePanda(
+      () => {},
+      (bytes) => bytes.fill(255, 1240, 1248),
+    );
     await expect(open(port)).rejects.toEqual(failure('protocol', 'joint 1 is not a number'));
   });
 
   test('on a URDF that describes another device', async () => {
-    const { port } = await simulate({ model: 'fr3', urdf: '<robot name="base"><joint name="wheel" type="continuous"/></robot>' });
-    await expect(open(port)).rejects.toEqual(failure('protocol', "URDF cannot be used: it has 0 joints named joint1"));
+    const { port } = await simulate({
+      model: 'fr3',
+      urdf: '<robot name="base"><joint name="wheel" type="continuous"/></robot>',
+    });
+    await expect(open(port)).rejects.toEqual(failure('protocol', 'URDF cannot be used: it has 0 joints named joint1'));
   });
 
   test('when the robot gives no URDF', async () => {
@@ -130,7 +147,9 @@ describe('connecting fails clearly', () => {
 
   test('on another version than the pinned one', async () => {
     const { port } = await simulate({ model: 'fr3', protocolVersion: 7 });
-    await expect(open(port, { protocolVersion: 9 })).rejects.toEqual(failure('protocol', 'asks for 7, and protocolVersion is 9'));
+    await expect(open(port, { protocolVersion: 9 })).rejects.toEqual(
+      failure('protocol', 'asks for 7, and protocolVersion is 9'),
+    );
     await expect(open(port, { protocolVersion: 4 })).rejects.toThrow('protocolVersion must be an integer from 5 to 10');
   });
 
@@ -171,7 +190,10 @@ describe('a motion fails clearly, and the worker ends', () => {
   });
 
   test("when the robot's clock stands still", async () => {
-    const port = await idlePanda(() => {}, (bytes) => bytes.fill(0, 0, 8));
+    const port = await idlePanda(
+      () => {},
+      (bytes) => bytes.fill(0, 0, 8),
+    );
     await expectEnd(await open(port, { stateTimeout: 1 }), failure('timeout', 'no new state'));
   });
 
@@ -215,13 +237,18 @@ test('a simulator that accepts any version works once that is pinned', async () 
 
 test('the guiding mode is sent as seven flags', async () => {
   const requests = [];
-  const robot = await open(await idlePanda(({ socket, frame, command, payload }) => {
-    requests.push([command, ...payload]);
-    socket.write(frame(0));
-  }));
+  const robot = await open(
+    await idlePanda(({ socket, frame, command, payload }) => {
+      requests.push([command, ...payload]);
+      socket.write(frame(0));
+    }),
+  );
   await robot.setGuidingMode([true, true, false, false, false, true], true);
   await robot.setGuidingMode(Array(6).fill(true));
-  expect(requests).toEqual([[7, 1, 1, 0, 0, 0, 1, 1], [7, 1, 1, 1, 1, 1, 1, 0]]);
+  expect(requests).toEqual([
+    [7, 1, 1, 0, 0, 0, 1, 1],
+    [7, 1, 1, 1, 1, 1, 1, 0],
+  ]);
   await expect(robot.setGuidingMode([1, 1, 1, 0, 0, 0])).rejects.toThrow('axes[0] must be true or false, but is 1');
   await robot.close();
 });
@@ -260,7 +287,9 @@ describe('a robot that starts a motion and then never moves', () => {
     const outcome = robot.move(MOTION).catch((error) => error);
     await expect.poll(() => commands, { timeout: 60_000 }).toContain(2);
     await robot.stop();
-    expect(await outcome).toEqual(failure('timeout', 'did not obey StopMove, sent because .* fell behind .* within 2 s'));
+    expect(await outcome).toEqual(
+      failure('timeout', 'did not obey StopMove, sent because .* fell behind .* within 2 s'),
+    );
     await robot.close();
   });
 
@@ -283,7 +312,9 @@ describe('the simulator', () => {
     ['a command before Connect', encodeFrame(ARM, 2, 0, new Uint8Array())],
   ])('hangs up on %s and goes on serving', async (_, bytes) => {
     const { port } = await simulate();
-    const socket = connectTcp(port, '127.0.0.1').on('error', () => {}).resume();
+    const socket = connectTcp(port, '127.0.0.1')
+      .on('error', () => {})
+      .resume();
     socket.write(bytes);
     await once(socket, 'close');
     await (await open(port)).close();

@@ -55,7 +55,12 @@ test('a hand that is not homed is not moved, until it has been', async () => {
     await expect(command).rejects.toMatchObject({ code: 'rejected', message: expect.stringContaining('needs homing') });
   }
   expect(gripper.width).toBe(0.08);
-  expect([await gripper.homing(), await gripper.move(0.02), await gripper.open(), gripper.width]).toEqual([true, true, true, 0.08]);
+  expect([await gripper.homing(), await gripper.move(0.02), await gripper.open(), gripper.width]).toEqual([
+    true,
+    true,
+    true,
+    0.08,
+  ]);
 });
 
 test('a blocked move that the hand does not answer resolves false, and the hand stays usable', async () => {

@@ -25,7 +25,8 @@ export const peakNorm = (rows) => rows.reduce((most, row) => Math.max(most, Math
 
 /** The greatest distance of any of `points` from the lines between `corners`. */
 export function farthestFrom(corners, points) {
-  const off = (point) => corners.reduce((least, to, i) => Math.min(least, distanceToLine(point, corners[i - 1] ?? to, to)), Infinity);
+  const off = (point) =>
+    corners.reduce((least, to, i) => Math.min(least, distanceToLine(point, corners[i - 1] ?? to, to)), Infinity);
   return points.reduce((most, point) => Math.max(most, off(point)), 0);
 }
 

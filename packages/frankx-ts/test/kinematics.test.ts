@@ -54,7 +54,12 @@ describe('Kinematics', () => {
     expect(distance(links[0].position, [0, 0, 0.333])).toBeLessThan(1e-15);
     const angular = kinematics.jacobian(q).slice(3);
     for (const joint of q.keys())
-      expect(distance(links[joint].matrix.slice(8, 11), angular.map((row) => row[joint]))).toBeLessThan(1e-14);
+      expect(
+        distance(
+          links[joint].matrix.slice(8, 11),
+          angular.map((row) => row[joint]),
+        ),
+      ).toBeLessThan(1e-14);
     expect(() => kinematics.linkPoses([0])).toThrow('q must');
   });
 
@@ -67,7 +72,12 @@ describe('Kinematics', () => {
         ...after.position.map((x, i) => x - before.position[i]),
         ...after.multiply(before.inverse()).rotationVector,
       ];
-      expect(distance(change.map((value) => value / 2e-6), jacobian.map((row) => row[joint]))).toBeLessThan(1e-8);
+      expect(
+        distance(
+          change.map((value) => value / 2e-6),
+          jacobian.map((row) => row[joint]),
+        ),
+      ).toBeLessThan(1e-8);
     });
   });
 

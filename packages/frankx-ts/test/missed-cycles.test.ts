@@ -20,7 +20,11 @@ function bursts(random, chance = 0.02) {
   };
 }
 
-describe.each([['panda', 5], ['fr3', 6], ['fr3', 10]])('%s, version %i', (name, version) => {
+describe.each([
+  ['panda', 5],
+  ['fr3', 6],
+  ['fr3', 10],
+])('%s, version %i', (name, version) => {
   test('no plan, however wild, makes the follower break a limit', () => {
     const model = robotModel(name, version);
     const random = seededRandom(1);
@@ -81,7 +85,7 @@ test('single-precision echoes add no jerk', () => {
   const rig = new Rig('fr3');
   rig.move(new JointMotion(READY.with(0, 2.5))).start(new JointMotion(READY.with(0, 2.7), { dynamics: 0.2 }));
   let jerk = 0;
-  for (let previous = 0; !rig.run(1).controller.finished; ) {
+  for (let previous = 0; !rig.run(1).controller.finished;) {
     const acceleration = rig.arm.state.fields.ddq_d[0];
     jerk = Math.max(jerk, 1000 * Math.abs(acceleration - previous));
     previous = acceleration;

@@ -1,6 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import {
-  CartesianMotion, CartesianVelocityMotion, HoldMotion, JointMotion, JointVelocityMotion, Pose, StopMotion,
+  CartesianMotion,
+  CartesianVelocityMotion,
+  HoldMotion,
+  JointMotion,
+  JointVelocityMotion,
+  Pose,
+  StopMotion,
 } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
 import { differences, distance, kinematics, MODELS, only, peakNorm, READY, Rig } from './helpers.js';
@@ -127,8 +133,9 @@ describe('Cartesian motions', () => {
   test('are slowed where the joints need it, and refused where that does not help', () => {
     const rig = new Rig();
     expect(() => rig.start(new CartesianMotion(START.withPosition([1.2, 0, 0.4])))).toThrow(refused('workspace'));
-    expect(() => rig.start(new CartesianMotion(Pose.fromEuler([0, 0, 0], 2.5, 0, 0), { relative: 'endEffector' })))
-      .toThrow(refused('joint 7 would leave its range'));
+    expect(() =>
+      rig.start(new CartesianMotion(Pose.fromEuler([0, 0, 0], 2.5, 0, 0), { relative: 'endEffector' })),
+    ).toThrow(refused('joint 7 would leave its range'));
     expect(() => rig.start(new CartesianMotion(START, { elbow: 3 }))).toThrow(refused(''));
     rig.move(new CartesianMotion(START.withPosition([0.3, 0.4, 0.3])));
     expect(rig.plan.sources[0].slowed).toBe(true);
@@ -206,7 +213,10 @@ describe('Cartesian motions', () => {
     expect(rig.controller).toMatchObject({ status: 'replan', problem: undefined });
   });
 
-  test.each([['base', 1], ['endEffector', -1]])('a twist in %s axes is held and stopped', (frame, sign) => {
+  test.each([
+    ['base', 1],
+    ['endEffector', -1],
+  ])('a twist in %s axes is held and stopped', (frame, sign) => {
     const rig = new Rig().move(
       new CartesianVelocityMotion([0, 0.1, 0, 0, 0, 0.2], { frame, duration: 0.5, elbowVelocity: 0.1 }),
     );
@@ -218,7 +228,11 @@ describe('Cartesian motions', () => {
   });
 
   test.each(MODELS)('a twist without end is stopped short of the limits of the %s', (name) => {
-    for (const twist of [[0.2, 0, 0, 0, 0, 0], [0, 0, 0, 0, 0, -1], [0, 0, -0.3, 0, 0, 0]]) {
+    for (const twist of [
+      [0.2, 0, 0, 0, 0, 0],
+      [0, 0, 0, 0, 0, -1],
+      [0, 0, -0.3, 0, 0, 0],
+    ]) {
       expect(new Rig(name).move(new CartesianVelocityMotion(twist)).controller.problem).toMatch(/joint|workspace/);
       expect(() => new Rig(name).start(new CartesianVelocityMotion(twist, { duration: 10 }))).toThrow(refused(''));
     }

@@ -15,7 +15,10 @@ const node = async (...args) => (await promisify(execFile)(process.execPath, arg
 
 test('the command runs the retreat, which brakes toward the worker and ends in the safe zone', async () => {
   const report = await node('bin/demo.js');
-  const rows = report.split('\n').map((line) => line.trim().split(/ +/).map(Number)).filter(([time]) => time >= 0.2);
+  const rows = report
+    .split('\n')
+    .map((line) => line.trim().split(/ +/).map(Number))
+    .filter(([time]) => time >= 0.2);
   expect(rows.length).toBeGreaterThan(5);
   for (const [, , , vx, vy] of rows) expect(vx <= 0.1 && vy >= -0.05).toBe(true);
   expect(Math.max(...rows.map(([, , , , vy]) => vy))).toBeGreaterThan(0.5);
@@ -54,8 +57,15 @@ test('once compiled, the loop allocates nothing per cycle, with missed cycles, r
   const outDir = mkdtempSync(join(tmpdir(), 'frankx-garbage-'));
   onTestFinished(() => rmSync(outDir, { recursive: true }));
   await build({
-    entry: { count: join(cwd, 'test/count-garbage.ts') }, outDir, tsconfig: join(cwd, 'tsconfig.json'),
-    config: false, silent: true, format: 'esm', target: 'es2022', noExternal: [/^@typev/], plugins: [keepConstants],
+    entry: { count: join(cwd, 'test/count-garbage.ts') },
+    outDir,
+    tsconfig: join(cwd, 'tsconfig.json'),
+    config: false,
+    silent: true,
+    format: 'esm',
+    target: 'es2022',
+    noExternal: [/^@typev/],
+    plugins: [keepConstants],
     outExtension: () => ({ js: '.mjs' }),
   });
   // Compiling in the foreground makes the result independent of the machine's load.

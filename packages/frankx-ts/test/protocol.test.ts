@@ -116,7 +116,15 @@ describe.each([5, 6, 7, 8, 9, 10])('version %i', (version) => {
     ];
     const robotModelNumber = { 8: 12, 9: 12, 10: 11 }[version] ?? -1;
     expect(names.map(number)).toEqual(version === 5 ? [1, 2, 4, 9, 10, 12, -1] : [1, 2, 3, 8, 9, 10, robotModelNumber]);
-    expect(names.map((name) => 12 + payloadBytes(name, version))).toEqual([single ? 125 : 68, 12, 428, 140, 116, 12, 12]);
+    expect(names.map((name) => 12 + payloadBytes(name, version))).toEqual([
+      single ? 125 : 68,
+      12,
+      428,
+      140,
+      116,
+      12,
+      12,
+    ]);
 
     const status = (command, name) => statusesOf(command, version).indexOf(name);
     const move = ['preempted', 'not-possible', 'invalid-argument', 'reflex-aborted', 'emergency-aborted', 'aborted'];
@@ -212,7 +220,10 @@ describe('models', () => {
   test.each([
     ['', '0 joints named joint1'],
     [urdf + urdf.replaceAll('fr3_', 'left_'), '2 joints named joint1'],
-    [urdf.replace('velocity_offset', 'other'), 'velocity_offset in the position_based_velocity_limits of joint1 is missing'],
+    [
+      urdf.replace('velocity_offset', 'other'),
+      'velocity_offset in the position_based_velocity_limits of joint1 is missing',
+    ],
     [urdf.replace('upper="1.8361"', 'upper="-2"'), "upper in the limit of joint2 is '-2'"],
     [urdf.replace('velocity="4.18"', 'velocity="${v}"'), "velocity in the limit of joint6 is '${v}'"],
     [urdf.replace('velocity="4.18"', 'velocity="Infinity"'), 'velocity in the limit of joint6'],

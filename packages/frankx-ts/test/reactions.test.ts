@@ -48,7 +48,9 @@ test('and, or and not combine', () => {
 
 test('a contact starts the stop in the very cycle that reports it', () => {
   const down = new CartesianMotion(Pose.fromTranslation([0, 0, -0.3]), {
-    relative: 'base', dynamics: 0.05, reactions: [new Reaction(Measure.forceZ.below(-5))],
+    relative: 'base',
+    dynamics: 0.05,
+    reactions: [new Reaction(Measure.forceZ.below(-5))],
   });
   const rig = new Rig().start(down).run(500);
   rig.arm.contact.wrench[2] = -6;

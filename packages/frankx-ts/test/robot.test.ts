@@ -2,7 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { soak } from '../../../bench/franka-motions.js';
 import { ArmLink } from '../src/control/arm-link.js';
 import {
-  CartesianMotion, CommandError, HoldMotion, JointMotion, Measure, Pose, Reaction, ReflexError, Robot,
+  CartesianMotion,
+  CommandError,
+  HoldMotion,
+  JointMotion,
+  Measure,
+  Pose,
+  Reaction,
+  ReflexError,
+  Robot,
 } from '../src/index.js';
 import { CommandPacket } from '../src/protocol/command-packet.js';
 import { encodeMove } from '../src/protocol/commands.js';
@@ -11,23 +19,29 @@ import { connect, distance, MODELS, READY, simulate } from './helpers.js';
 const FAR = READY.with(0, 2);
 const NEAR = READY.with(0, 0.05);
 
-test.each([['panda', 5], ['fr3', 6], ['fr3', 7], ['fr3', 8], ['fr3', 9], ['fr3', 10]])(
-  'the %s with protocol %i is recognised, moves, and reports a reflex', async (model, protocolVersion) => {
-    const { simulator, robot, after } = await connect({ model, protocolVersion });
-    expect(robot.model).toEqual(simulator.model);
-    expect(await robot.move(new JointMotion(NEAR))).toMatchObject({ status: 'finished', reactions: [], slowed: false });
-    expect(distance(robot.state.q, NEAR)).toBeLessThan(3e-7);
-    void after(20, () => simulator.setExternalForce([0, 0, 40]));
-    const error = await robot.move(new JointMotion(FAR)).catch((reason) => reason);
-    expect(error).toBeInstanceOf(ReflexError);
-    expect(error).toMatchObject({
-      code: 'reflex',
-      flags: ['cartesian_reflex'],
-      message: expect.stringContaining('cartesian_reflex'),
-    });
-    await robot.recover();
-    expect(robot.state).toMatchObject({ mode: 'idle', errors: [], reflexReason: ['cartesian_reflex'] });
+test.each([
+  ['panda', 5],
+  ['fr3', 6],
+  ['fr3', 7],
+  ['fr3', 8],
+  ['fr3', 9],
+  ['fr3', 10],
+])('the %s with protocol %i is recognised, moves, and reports a reflex', async (model, protocolVersion) => {
+  const { simulator, robot, after } = await connect({ model, protocolVersion });
+  expect(robot.model).toEqual(simulator.model);
+  expect(await robot.move(new JointMotion(NEAR))).toMatchObject({ status: 'finished', reactions: [], slowed: false });
+  expect(distance(robot.state.q, NEAR)).toBeLessThan(3e-7);
+  void after(20, () => simulator.setExternalForce([0, 0, 40]));
+  const error = await robot.move(new JointMotion(FAR)).catch((reason) => reason);
+  expect(error).toBeInstanceOf(ReflexError);
+  expect(error).toMatchObject({
+    code: 'reflex',
+    flags: ['cartesian_reflex'],
+    message: expect.stringContaining('cartesian_reflex'),
   });
+  await robot.recover();
+  expect(robot.state).toMatchObject({ mode: 'idle', errors: [], reflexReason: ['cartesian_reflex'] });
+});
 
 describe.each(MODELS)('%s', (model) => {
   test('random motions with retargeting and 5% loss end on target without a reflex', async () => {
@@ -140,7 +154,10 @@ describe('a running motion', () => {
     await after(100, () => simulator.setExternalForce([50, 0, 0]));
     await after(1);
     const second = robot.move(new JointMotion(READY)).catch((error) => error);
-    expect([(await first).code, (await second).flags]).toEqual(['reflex', expect.arrayContaining(['cartesian_reflex'])]);
+    expect([(await first).code, (await second).flags]).toEqual([
+      'reflex',
+      expect.arrayContaining(['cartesian_reflex']),
+    ]);
     simulator.setExternalForce([0, 0, 0]);
     const rejection = await robot.move(new JointMotion(READY)).catch((error) => error);
     expect(rejection).toBeInstanceOf(CommandError);

@@ -33,13 +33,18 @@ function rampUntilReflex(send, acceleration) {
 }
 
 describe('joint generators', () => {
-  test.each([[7e-6, []], [8e-6, [15]], [1e-4, [14, 15]], [0.01, [11, 13, 14, 15]], [NaN, [12, 13, 14, 15]]])(
-    'a first step of %f rad raises %j', (step, expected) => {
-      const { arm, ended, send } = moving('jointPosition');
-      expect(send({ q_c: READY.with(0, step) })).toEqual(expected);
-      expect(ended).toEqual(expected.length > 0 ? ['reflex-aborted'] : []);
-      expect(arm.state.fields.q[0]).toBe(expected.length > 0 ? 0 : step);
-    });
+  test.each([
+    [7e-6, []],
+    [8e-6, [15]],
+    [1e-4, [14, 15]],
+    [0.01, [11, 13, 14, 15]],
+    [NaN, [12, 13, 14, 15]],
+  ])('a first step of %f rad raises %j', (step, expected) => {
+    const { arm, ended, send } = moving('jointPosition');
+    expect(send({ q_c: READY.with(0, step) })).toEqual(expected);
+    expect(ended).toEqual(expected.length > 0 ? ['reflex-aborted'] : []);
+    expect(arm.state.fields.q[0]).toBe(expected.length > 0 ? 0 : step);
+  });
 
   test('the velocity limit is fixed on the Panda and falls on the FR3', () => {
     const ramp = (name, q) => {

@@ -1,14 +1,35 @@
 import { describe, expect, test } from 'vitest';
 import {
-  CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion, HoldMotion, JointMotion, JointVelocityMotion,
-  JointWaypointMotion, Measure, Pose, Reaction, robotModel, TrackingMotion,
+  CartesianMotion,
+  CartesianVelocityMotion,
+  CartesianWaypointMotion,
+  HoldMotion,
+  JointMotion,
+  JointVelocityMotion,
+  JointWaypointMotion,
+  Measure,
+  Pose,
+  Reaction,
+  robotModel,
+  TrackingMotion,
 } from '../src/index.js';
 import { CommandPacket } from '../src/protocol/command-packet.js';
 import { flagNames } from '../src/protocol/flags.js';
 import { seededRandom } from '../src/random.js';
 import { Arm } from '../src/sim/arm.js';
 import {
-  connect, differences, distance, farthestFrom, handDown, kinematics, MODELS, only, peakNorm, READY, Rig, toolPath,
+  connect,
+  differences,
+  distance,
+  farthestFrom,
+  handDown,
+  kinematics,
+  MODELS,
+  only,
+  peakNorm,
+  READY,
+  Rig,
+  toolPath,
 } from './helpers.js';
 
 const dynamics = 0.5;
@@ -21,7 +42,8 @@ const MOTIONS = {
   'a twist': new CartesianVelocityMotion([0.1, 0.1, 0, 0, 0, 0.2], { dynamics, duration: 1 }),
 };
 
-const peakShare = (rows, limits) => rows.reduce((most, row) => Math.max(most, ...row.map((value, i) => Math.abs(value) / limits[i])), 0);
+const peakShare = (rows, limits) =>
+  rows.reduce((most, row) => Math.max(most, ...row.map((value, i) => Math.abs(value) / limits[i])), 0);
 
 describe.each(Object.entries(MOTIONS))('%s', (_, motion) => {
   test.each(MODELS)('keeps its path and its limits on the %s, however the speed is changed', (name) => {
@@ -34,7 +56,12 @@ describe.each(Object.entries(MOTIONS))('%s', (_, motion) => {
     }
     expect(rig.path.length).toBeGreaterThan(1.3 * whole.path.length);
     expect(distance(rig.q, whole.q)).toBeLessThan(1e-12);
-    expect(farthestFrom(whole.path, rig.path.filter((_, i) => i % 20 === 0))).toBeLessThan(2e-6);
+    expect(
+      farthestFrom(
+        whole.path,
+        rig.path.filter((_, i) => i % 20 === 0),
+      ),
+    ).toBeLessThan(2e-6);
     const accelerations = differences(differences(rig.path));
     expect(peakShare(accelerations, rig.planner.limits.maxAcceleration)).toBeLessThan(1.11 * dynamics);
     expect(peakShare(differences(accelerations), rig.planner.limits.maxJerk)).toBeLessThan(2.5 * dynamics);
@@ -58,7 +85,12 @@ describe.each(Object.entries(MOTIONS))('%s', (_, motion) => {
     expect((await done).status).toBe('finished');
     const whole = new Rig().move(motion);
     expect(distance(robot.state.q, whole.q)).toBeLessThan(1e-9);
-    expect(farthestFrom(whole.path, cycles.filter((_, i) => i % 20 === 0).map(({ q }) => q))).toBeLessThan(1e-4);
+    expect(
+      farthestFrom(
+        whole.path,
+        cycles.filter((_, i) => i % 20 === 0).map(({ q }) => q),
+      ),
+    ).toBeLessThan(1e-4);
   });
 });
 
@@ -143,10 +175,17 @@ describe.each(MODELS)("the speed of the %s's tool", (model) => {
   test.each([
     ['a joint motion', (robot) => robot.move(new JointMotion(ACROSS.with(1, 1.3)))],
     ['joint waypoints', (robot) => robot.move(new JointWaypointMotion([ACROSS.with(1, 1.3), WIDE]))],
-    ['a free curve', (robot) => robot.move(new JointWaypointMotion([ACROSS.with(1, 1.3), ACROSS], { tolerance: Infinity }))],
+    [
+      'a free curve',
+      (robot) => robot.move(new JointWaypointMotion([ACROSS.with(1, 1.3), ACROSS], { tolerance: Infinity })),
+    ],
     ['a joint velocity', (robot) => robot.move(new JointVelocityMotion(turn(robot), { duration: 0.7 }))],
     ['streamed targets', track],
-    ['a reaction', (robot) => robot.move(new HoldMotion(1, { reactions: [new Reaction(Measure.time.above(0), new JointMotion(ACROSS))] }))],
+    [
+      'a reaction',
+      (robot) =>
+        robot.move(new HoldMotion(1, { reactions: [new Reaction(Measure.time.above(0), new JointMotion(ACROSS))] })),
+    ],
   ])('is kept below its limit in %s, through sockets with losses', async (_, run) => {
     const { simulator, robot, cycles } = await connect({ model, q: WIDE });
     simulator.setPacketLoss(0.05);
@@ -159,9 +198,14 @@ describe.each(MODELS)("the speed of the %s's tool", (model) => {
 });
 
 test('a joint motion that is slowed for its tool stays on its line, and one that need not be is left alone', () => {
-  const [from, to] = [[-1.2, 1.1, -0.6, -0.9, 0, 2.6, 0.8], [1.2, 1.1, 0.6, -0.9, 0, 2.6, 0.8]];
+  const [from, to] = [
+    [-1.2, 1.1, -0.6, -0.9, 0, 2.6, 0.8],
+    [1.2, 1.1, 0.6, -0.9, 0, 2.6, 0.8],
+  ];
   const rig = new Rig('panda', from).move(new JointMotion(to));
   expect(peakNorm(differences(toolPath(rig.path)))).toBeCloseTo(0.96 * 1.7, 1);
   expect(farthestFrom([from, to], rig.path)).toBeLessThan(1e-12);
-  expect(new Rig('panda', from).move(new JointMotion(to, { dynamics: { velocity: 0.6 } })).controller.runner.pace.slowed).toBe(false);
+  expect(
+    new Rig('panda', from).move(new JointMotion(to, { dynamics: { velocity: 0.6 } })).controller.runner.pace.slowed,
+  ).toBe(false);
 });

@@ -1,16 +1,37 @@
 import { describe, expect, test } from 'vitest';
 import { stopAction } from '../src/control/program.js';
 import {
-  CartesianMotion, CartesianVelocityMotion, JointMotion, JointWaypointMotion, Measure, Reaction, StopMotion,
+  CartesianMotion,
+  CartesianVelocityMotion,
+  JointMotion,
+  JointWaypointMotion,
+  Measure,
+  Reaction,
+  StopMotion,
 } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
-import { connect, differences, distance, farthestFrom, handDown, kinematics, MODELS, READY, Rig, toolPath } from './helpers.js';
+import {
+  connect,
+  differences,
+  distance,
+  farthestFrom,
+  handDown,
+  kinematics,
+  MODELS,
+  READY,
+  Rig,
+  toolPath,
+} from './helpers.js';
 
-const LINE = [[0.4, -0.15, 0.3], [0.4, 0.2, 0.3]];
+const LINE = [
+  [0.4, -0.15, 0.3],
+  [0.4, 0.2, 0.3],
+];
 const AT_LINE = kinematics.inverse(handDown(...LINE[0]), { elbow: 0 });
 
 /** The cycles that the fastest stop, on no path, would take from here. */
-const fastestStop = ({ controller }) => controller.runner.generators.stop.start(stopAction(), controller.now).playback.rampCycles;
+const fastestStop = ({ controller }) =>
+  controller.runner.generators.stop.start(stopAction(), controller.now).playback.rampCycles;
 
 describe.each(MODELS)('through sockets, the %s ends on its line', (model) => {
   const passed = Measure.y.above(-0.05);
@@ -39,22 +60,31 @@ describe.each(MODELS)('on the %s', (name) => {
   test.each([
     ['a joint motion', new JointMotion(target), (path) => farthestFrom([AT_LINE, target], path)],
     ['a Cartesian motion', new CartesianMotion(handDown(...LINE[1])), (path) => farthestFrom(LINE, toolPath(path))],
-    ['a twist', new CartesianVelocityMotion([0, 0.5, 0, 0, 0, 0], { duration: 0.4 }), (path) => farthestFrom(LINE, toolPath(path))],
-  ])('a stop at any point of %s stays on the line, within the limits and nearly as fast as any', (_, motion, offLine) => {
-    const total = new Rig(name, AT_LINE).move(motion).path.length;
-    for (let at = 5; at < total - 5; at += 37) {
-      const rig = new Rig(name, AT_LINE).start(motion).run(at);
-      const fastest = fastestStop(rig);
-      rig.controller.stop();
-      rig.run();
-      expect(offLine(rig.path)).toBeLessThan(1e-6);
-      // Four cycles show the robot that the joints are at rest.
-      expect(rig.path.length - 1 - at - 4).toBeLessThanOrEqual(1.15 * fastest + 2);
-      const { maxAcceleration } = rig.planner.limits;
-      const loads = differences(differences(rig.path)).flatMap((row) => row.map((a, joint) => Math.abs(a) / maxAcceleration[joint]));
-      expect(Math.max(...loads)).toBeLessThan(1.09);
-    }
-  });
+    [
+      'a twist',
+      new CartesianVelocityMotion([0, 0.5, 0, 0, 0, 0], { duration: 0.4 }),
+      (path) => farthestFrom(LINE, toolPath(path)),
+    ],
+  ])(
+    'a stop at any point of %s stays on the line, within the limits and nearly as fast as any',
+    (_, motion, offLine) => {
+      const total = new Rig(name, AT_LINE).move(motion).path.length;
+      for (let at = 5; at < total - 5; at += 37) {
+        const rig = new Rig(name, AT_LINE).start(motion).run(at);
+        const fastest = fastestStop(rig);
+        rig.controller.stop();
+        rig.run();
+        expect(offLine(rig.path)).toBeLessThan(1e-6);
+        // Four cycles show the robot that the joints are at rest.
+        expect(rig.path.length - 1 - at - 4).toBeLessThanOrEqual(1.15 * fastest + 2);
+        const { maxAcceleration } = rig.planner.limits;
+        const loads = differences(differences(rig.path)).flatMap((row) =>
+          row.map((a, joint) => Math.abs(a) / maxAcceleration[joint]),
+        );
+        expect(Math.max(...loads)).toBeLessThan(1.09);
+      }
+    },
+  );
 
   test('a stop on a curve stays on it, or leaves it so as not to be late', () => {
     const random = seededRandom(3);

@@ -1,10 +1,30 @@
 import { describe, expect, test } from 'vitest';
 import {
-  CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion, JointMotion, JointVelocityMotion, JointWaypointMotion,
-  Measure, Pose, Reaction, StopMotion, TrackingMotion,
+  CartesianMotion,
+  CartesianVelocityMotion,
+  CartesianWaypointMotion,
+  JointMotion,
+  JointVelocityMotion,
+  JointWaypointMotion,
+  Measure,
+  Pose,
+  Reaction,
+  StopMotion,
+  TrackingMotion,
 } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
-import { differences, distance, farthestFrom, handDown, kinematics, MODELS, only, READY, Rig, toolPath } from './helpers.js';
+import {
+  differences,
+  distance,
+  farthestFrom,
+  handDown,
+  kinematics,
+  MODELS,
+  only,
+  READY,
+  Rig,
+  toolPath,
+} from './helpers.js';
 
 const LEEWAY = 1e-3;
 /** As the manual states it. Among many joints, the stop that the loop reckons with is not quite the one along the path. */
@@ -33,10 +53,18 @@ describe.each(MODELS)('on the %s', (name) => {
     ['a Cartesian motion', (dynamics) => new CartesianMotion(kinematics.forward(back), { dynamics })],
     ['a twist', (dynamics) => new CartesianVelocityMotion([0.02, -0.02, 0, 0, 0, 0], { dynamics, duration: 0.1 })],
     ['a free curve', (dynamics) => new JointWaypointMotion([back, READY], { dynamics, tolerance: Infinity })],
-    ['a free curve of the tool', (dynamics) => new CartesianWaypointMotion([kinematics.forward(back)], { dynamics, tolerance: Infinity })],
+    [
+      'a free curve of the tool',
+      (dynamics) => new CartesianWaypointMotion([kinematics.forward(back)], { dynamics, tolerance: Infinity }),
+    ],
     ['streamed targets', ended],
   ])('a retreat by %s', (_, retreat) => {
-    test.each([[0.1, 1], [1, 1], [{ jerk: 0.02 }, 1], [1, 0.4]])('goes no farther than a stop, with dynamics %j at speed %d', (dynamics, speed) => {
+    test.each([
+      [0.1, 1],
+      [1, 1],
+      [{ jerk: 0.02 }, 1],
+      [1, 0.4],
+    ])('goes no farther than a stop, with dynamics %j at speed %d', (dynamics, speed) => {
       const motion = retreat(dynamics);
       const rig = swinging(speed).start(motion);
       motion.stream?.();
@@ -51,10 +79,19 @@ describe.each(MODELS)('on the %s', (name) => {
     const reacting = (motion) => swinging(1, [new Reaction(Measure.jointPosition(0).above(0.8), motion)]).run();
     const rig = reacting(new JointMotion(back, { dynamics: 0.1 }));
     expect(farthest(rig)).toBeCloseTo(farthest(reacting(new StopMotion())), 6);
-    const speeds = speedsOf(rig, rig.path.findIndex(([q]) => q === farthest(rig)));
+    const speeds = speedsOf(
+      rig,
+      rig.path.findIndex(([q]) => q === farthest(rig)),
+    );
     const { maxVelocity, maxAcceleration } = rig.planner.limits;
     expect(Math.min(...speeds)).toBeCloseTo(-0.1 * maxVelocity[0], 6);
-    expect(Math.max(...differences(speeds.map((speed) => [speed])).flat().map(Math.abs))).toBeLessThan(0.101 * maxAcceleration[0]);
+    expect(
+      Math.max(
+        ...differences(speeds.map((speed) => [speed]))
+          .flat()
+          .map(Math.abs),
+      ),
+    ).toBeLessThan(0.101 * maxAcceleration[0]);
     expect(rig.q).toEqual(back);
   });
 
@@ -78,16 +115,31 @@ describe.each(MODELS)('on the %s', (name) => {
   test.each([
     ['a joint motion', new JointMotion(READY.with(0, 2).with(1, -0.5))],
     ['a joint velocity', new JointVelocityMotion(only(0, 1), { duration: 0.1 })],
-    ['a free curve', new JointWaypointMotion([READY.with(0, 1.6).with(1, -0.6), READY.with(0, 2)], { tolerance: Infinity })],
+    [
+      'a free curve',
+      new JointWaypointMotion([READY.with(0, 1.6).with(1, -0.6), READY.with(0, 2)], { tolerance: Infinity }),
+    ],
   ])('%s that leads on the same way takes over at once', (_, motion) => {
     const { controller } = swinging().start(motion).run(1);
-    expect([controller.status, controller.runner.isWaiting, controller.runner.brakesOnPath]).toEqual(['finished', false, false]);
+    expect([controller.status, controller.runner.isWaiting, controller.runner.brakesOnPath]).toEqual([
+      'finished',
+      false,
+      false,
+    ]);
   });
 
   test('an offset counts from where the motion was replaced', () => {
-    const [joints, tool] = [swinging(), new Rig(name).start(new CartesianVelocityMotion([0.1, 0, 0, 0, 0, 0])).run(300)];
+    const [joints, tool] = [
+      swinging(),
+      new Rig(name).start(new CartesianVelocityMotion([0.1, 0, 0, 0, 0, 0])).run(300),
+    ];
     const [start, pose] = [joints.q, kinematics.forward(tool.q)];
-    expect(distance(joints.move(new JointMotion(only(0, -0.1), { relative: true, dynamics: 0.1 })).q, start.with(0, start[0] - 0.1))).toBeLessThan(1e-6);
+    expect(
+      distance(
+        joints.move(new JointMotion(only(0, -0.1), { relative: true, dynamics: 0.1 })).q,
+        start.with(0, start[0] - 0.1),
+      ),
+    ).toBeLessThan(1e-6);
     const up = Pose.fromTranslation([0, 0, -0.05]);
     tool.start(new CartesianMotion(up, { relative: 'endEffector', dynamics: 0.1 })).run(1);
     expect(tool.controller.runner.isWaiting).toBe(true);
@@ -96,8 +148,14 @@ describe.each(MODELS)('on the %s', (name) => {
   });
 
   test('a tool that retreats along its line stays on it', () => {
-    const line = [[0.4, -0.15, 0.3], [0.4, 0.2, 0.3]];
-    const moving = () => new Rig(name, kinematics.inverse(handDown(...line[0]), { elbow: 0 })).start(new CartesianMotion(handDown(...line[1]))).run(200);
+    const line = [
+      [0.4, -0.15, 0.3],
+      [0.4, 0.2, 0.3],
+    ];
+    const moving = () =>
+      new Rig(name, kinematics.inverse(handDown(...line[0]), { elbow: 0 }))
+        .start(new CartesianMotion(handDown(...line[1])))
+        .run(200);
     const reach = (rig) => Math.max(...toolPath(rig.path).map(([, y]) => y));
     const rig = moving().move(new CartesianMotion(handDown(...line[0]), { dynamics: 0.1 }));
     expect(reach(rig)).toBeCloseTo(reach(moving().move(new StopMotion())), 6);
@@ -108,10 +166,18 @@ describe.each(MODELS)('on the %s', (name) => {
     const random = seededRandom(11);
     const anywhere = () => READY.map((angle) => angle + 1.2 * (random() - 0.5));
     for (let n = 0; n < 40; n++) {
-      const [first, target, cycles] = [new JointMotion(anywhere(), { dynamics: 0.2 + 0.8 * random() }), anywhere(), Math.ceil(20 + 200 * random())];
-      const [stopped, rig] = [new StopMotion(), new JointMotion(target, { dynamics: [0.15, 0.5, 1][n % 3] })].map((next) => new Rig(name).start(first).run(cycles).move(next));
+      const [first, target, cycles] = [
+        new JointMotion(anywhere(), { dynamics: 0.2 + 0.8 * random() }),
+        anywhere(),
+        Math.ceil(20 + 200 * random()),
+      ];
+      const [stopped, rig] = [new StopMotion(), new JointMotion(target, { dynamics: [0.15, 0.5, 1][n % 3] })].map(
+        (next) => new Rig(name).start(first).run(cycles).move(next),
+      );
       READY.forEach((_, joint) => {
-        const [allowed, reached] = [[...stopped.path.slice(cycles), target], rig.path.slice(cycles)].map((path) => path.map((q) => q[joint]));
+        const [allowed, reached] = [[...stopped.path.slice(cycles), target], rig.path.slice(cycles)].map((path) =>
+          path.map((q) => q[joint]),
+        );
         expect(Math.max(...reached)).toBeLessThan(Math.max(...allowed) + LEEWAY_OF_ANY);
         expect(Math.min(...reached)).toBeGreaterThan(Math.min(...allowed) - LEEWAY_OF_ANY);
       });
@@ -120,7 +186,9 @@ describe.each(MODELS)('on the %s', (name) => {
   });
 
   test('a stop while the arm brakes for a motion ends that motion too', () => {
-    const rig = swinging().start(new JointMotion(back, { dynamics: 0.1 })).run(20);
+    const rig = swinging()
+      .start(new JointMotion(back, { dynamics: 0.1 }))
+      .run(20);
     rig.controller.stop();
     expect(rig.run().q[0]).toBe(farthest(rig));
     expect(rig.controller.status).toBe('stopped');

@@ -6,7 +6,7 @@ import { connect, distance, kinematics, MODELS, READY, Rig } from './helpers.js'
 test('a steady motion, streamed at 30 Hz, is followed without lag and comes to rest when the stream dries up', () => {
   const motion = new TrackingMotion();
   const rig = new Rig().start(motion);
-  const signal = () => READY.with(0, 0.5 * (rig.path.length - 1) / 1000);
+  const signal = () => READY.with(0, (0.5 * (rig.path.length - 1)) / 1000);
   let last;
   for (let frame = 0; frame < 45; frame++) {
     motion.setJoints((last = signal()));
@@ -58,7 +58,9 @@ test('poses are streamed to the worker, and one that is refused changes nothing'
   );
   await after(1000);
   expect(kinematics.forward(cycles[900].q).distanceTo(circle(0.901))).toBeLessThan(3e-4);
-  expect(() => motion.setPose(start.withPosition([2, 0, 0]))).toThrow(expect.objectContaining({ code: 'out-of-range' }));
+  expect(() => motion.setPose(start.withPosition([2, 0, 0]))).toThrow(
+    expect.objectContaining({ code: 'out-of-range' }),
+  );
   expect(() => motion.setJoints(READY.with(0, 3))).toThrow('joint 1 at 3 rad');
   motion.end();
   expect((await done).status).toBe('finished');

@@ -1,13 +1,35 @@
 import { describe, expect, test } from 'vitest';
 import {
-  CartesianWaypointMotion, HoldMotion, JointMotion, JointWaypointMotion, Measure, Pose, Reaction, robotModel,
+  CartesianWaypointMotion,
+  HoldMotion,
+  JointMotion,
+  JointWaypointMotion,
+  Measure,
+  Pose,
+  Reaction,
+  robotModel,
 } from '../src/index.js';
 import {
-  connect, differences, distance, farthestFrom, handDown, kinematics, MODELS, only, peakNorm, READY, Rig, toolPath,
+  connect,
+  differences,
+  distance,
+  farthestFrom,
+  handDown,
+  kinematics,
+  MODELS,
+  only,
+  peakNorm,
+  READY,
+  Rig,
+  toolPath,
 } from './helpers.js';
 
 const START = kinematics.forward(READY);
-const POINTS = [[0.5, -0.5, 0.2, -2, 0, 1.8, 0.5], [1, -0.2, 0, -1.6, 0.4, 1.5, 0], [1.6, -0.6, -0.3, -1.9, 0, 1.9, 1]];
+const POINTS = [
+  [0.5, -0.5, 0.2, -2, 0, 1.8, 0.5],
+  [1, -0.2, 0, -1.6, 0.4, 1.5, 0],
+  [1.6, -0.6, -0.3, -1.9, 0, 1.9, 1],
+];
 
 /** The sample that comes closest to `point`. At 1 kHz that is up to half a step away. */
 const nearest = (rows, point) =>
@@ -52,7 +74,11 @@ test('relative waypoints add up, and a dwell stands still', () => {
 });
 
 test.each(MODELS)('the %s passes Cartesian waypoints inside the norms', (name) => {
-  const corners = [[0.45, 0.15, 0.4], [0.55, 0, 0.3], [0.45, -0.15, 0.4]];
+  const corners = [
+    [0.45, 0.15, 0.4],
+    [0.55, 0, 0.3],
+    [0.45, -0.15, 0.4],
+  ];
   const poses = corners.map((position, i) => Pose.fromEuler(position, 0.3 * i, 0, Math.PI));
   const rig = new Rig(name).move(
     new CartesianWaypointMotion([poses[0], { pose: poses[1], elbow: 0.2 }, poses[2]], { dynamics: 0.2 }),
@@ -87,7 +113,12 @@ test.each([
 });
 
 describe.each(MODELS)('a path on the %s', (model) => {
-  const TABLE = [[0.45, 0, 0.3], [0.45, 0, 0.05], [0.45, 0.25, 0.05], [0.45, 0.25, 0.3]];
+  const TABLE = [
+    [0.45, 0, 0.3],
+    [0.45, 0, 0.05],
+    [0.45, 0.25, 0.05],
+    [0.45, 0.25, 0.3],
+  ];
   const poses = TABLE.map((position) => handDown(...position));
   const run = (waypoints, options = {}) => new Rig(model).move(new CartesianWaypointMotion(waypoints, options));
 
@@ -112,11 +143,20 @@ describe.each(MODELS)('a path on the %s', (model) => {
   });
 
   test.each([0.02, 0.004, 0])('turns within %f rad of the steady turn from each pose to the next', (rotation) => {
-    const turns = [[0, 0, 1.2], [0.7, 0, 1.2], [0, 0.6, -0.6]].map((turn) => Pose.fromRotationVector([0, 0, 0], turn));
+    const turns = [
+      [0, 0, 1.2],
+      [0.7, 0, 1.2],
+      [0, 0.6, -0.6],
+    ].map((turn) => Pose.fromRotationVector([0, 0, 0], turn));
     const corners = [START, ...turns.map((turn, i) => turn.multiply(START).withPosition([0.4 + 0.03 * i, 0, 0.45]))];
     const steady = corners.slice(1).flatMap((to, i) => {
       const turn = to.multiply(corners[i].inverse()).rotationVector;
-      return Array.from({ length: 101 }, (_, k) => Pose.fromRotationVector([0, 0, 0], turn.map((x) => (x * k) / 100)).multiply(corners[i]));
+      return Array.from({ length: 101 }, (_, k) =>
+        Pose.fromRotationVector(
+          [0, 0, 0],
+          turn.map((x) => (x * k) / 100),
+        ).multiply(corners[i]),
+      );
     });
     const { path } = run(corners.slice(1), { tolerance: { rotation } });
     for (const pose of path.filter((_, i) => i % 25 === 0).map((q) => kinematics.forward(q))) {
@@ -125,62 +165,96 @@ describe.each(MODELS)('a path on the %s', (model) => {
     }
   });
 
-  test.each([undefined, 'base', 'endEffector'])('makes a circle of two arcs, relative to %s, and turns on the way', (relative) => {
-    const [x, , z] = START.position;
-    const [yaw, side] = relative === 'endEffector' ? [-0.5, -1] : [0.5, 1];
-    const waypoints = relative
-      ? [{ pose: Pose.fromTranslation([0.2, 0, 0]), via: [0.1, 0.1 * side, 0] }, { pose: Pose.fromEuler([-0.2, 0, 0], yaw, 0, 0), via: [-0.1, -0.1 * side, 0] }]
-      : [{ pose: handDown(x + 0.2, 0, z), via: [x + 0.1, 0.1, z] }, { pose: Pose.fromEuler([x, 0, z], yaw, 0, Math.PI), via: [x + 0.1, -0.1, z] }];
-    const rig = run(waypoints, { relative, tolerance: 0.001 });
-    const positions = toolPath(rig.path);
-    for (const [px, py, pz] of positions) expect(Math.hypot(Math.hypot(px - x - 0.1, py) - 0.1, pz - z)).toBeLessThan(0.001);
-    const [left, right] = [0.1, -0.1].map((y) => nearest(positions, [x + 0.1, y, z]));
-    expect(left).toBeLessThan(right);
-    expect(kinematics.forward(rig.path[right]).angleTo(START)).toBeCloseTo(0.25, 1);
-    expect(kinematics.forward(rig.q).angleTo(Pose.fromEuler([0, 0, 0], 0.5, 0, Math.PI))).toBeLessThan(1e-6);
-  });
+  test.each([undefined, 'base', 'endEffector'])(
+    'makes a circle of two arcs, relative to %s, and turns on the way',
+    (relative) => {
+      const [x, , z] = START.position;
+      const [yaw, side] = relative === 'endEffector' ? [-0.5, -1] : [0.5, 1];
+      const waypoints = relative
+        ? [
+            { pose: Pose.fromTranslation([0.2, 0, 0]), via: [0.1, 0.1 * side, 0] },
+            { pose: Pose.fromEuler([-0.2, 0, 0], yaw, 0, 0), via: [-0.1, -0.1 * side, 0] },
+          ]
+        : [
+            { pose: handDown(x + 0.2, 0, z), via: [x + 0.1, 0.1, z] },
+            { pose: Pose.fromEuler([x, 0, z], yaw, 0, Math.PI), via: [x + 0.1, -0.1, z] },
+          ];
+      const rig = run(waypoints, { relative, tolerance: 0.001 });
+      const positions = toolPath(rig.path);
+      for (const [px, py, pz] of positions)
+        expect(Math.hypot(Math.hypot(px - x - 0.1, py) - 0.1, pz - z)).toBeLessThan(0.001);
+      const [left, right] = [0.1, -0.1].map((y) => nearest(positions, [x + 0.1, y, z]));
+      expect(left).toBeLessThan(right);
+      expect(kinematics.forward(rig.path[right]).angleTo(START)).toBeCloseTo(0.25, 1);
+      expect(kinematics.forward(rig.q).angleTo(Pose.fromEuler([0, 0, 0], 0.5, 0, Math.PI))).toBeLessThan(1e-6);
+    },
+  );
 
-  test.each([0.005, Infinity])("with a tolerance of %f is slow on the way to a waypoint that asks for it, and only there", (tolerance) => {
-    const down = [0.4, 0.2, 0.1].map((z) => handDown(0.45, 0, z));
-    const speeds = (dynamics) => {
-      const positions = toolPath(run([down[0], down[1], { pose: down[2], dynamics }], { tolerance }).path);
-      const [first, second] = down.map((pose) => nearest(positions, pose.position));
-      expectPassage(positions, down[1].position);
-      return [positions.slice(first, second), positions.slice(second + 1)].map((part) => peakNorm(differences(part)));
-    };
-    const [[before], [beforeSlow, slow]] = [speeds(1), speeds(0.05)];
-    expect(slow).toBeLessThan(0.05 * robotModel(model).translation.maxVelocity);
-    expect(beforeSlow).toBeGreaterThan(0.6 * before);
-  });
+  test.each([0.005, Infinity])(
+    'with a tolerance of %f is slow on the way to a waypoint that asks for it, and only there',
+    (tolerance) => {
+      const down = [0.4, 0.2, 0.1].map((z) => handDown(0.45, 0, z));
+      const speeds = (dynamics) => {
+        const positions = toolPath(run([down[0], down[1], { pose: down[2], dynamics }], { tolerance }).path);
+        const [first, second] = down.map((pose) => nearest(positions, pose.position));
+        expectPassage(positions, down[1].position);
+        return [positions.slice(first, second), positions.slice(second + 1)].map((part) => peakNorm(differences(part)));
+      };
+      const [[before], [beforeSlow, slow]] = [speeds(1), speeds(0.05)];
+      expect(slow).toBeLessThan(0.05 * robotModel(model).translation.maxVelocity);
+      expect(beforeSlow).toBeGreaterThan(0.6 * before);
+    },
+  );
 });
 
-test.each([0.02, Infinity])('the dynamics of a joint waypoint scale each limit on the way to it, at a tolerance of %f', (tolerance) => {
-  const dynamics = { velocity: 0.3, acceleration: 0.1, jerk: 0.05 };
-  const rig = new Rig().move(new JointWaypointMotion([READY.with(0, 1), { q: READY.with(0, 2), dynamics }], { tolerance }));
-  const border = rig.path.findIndex(([q]) => q > 1);
-  let [fast, slow] = [rig.path.slice(0, border), rig.path.slice(border)];
-  for (const [name, limit] of [['velocity', 'maxVelocity'], ['acceleration', 'maxAcceleration'], ['jerk', 'maxJerk']]) {
-    [fast, slow] = [differences(fast), differences(slow)];
-    const [fastShare, slowShare] = [fast, slow].map((rows) => peakNorm(rows) / rig.planner.limits[limit][0]);
-    expect(fastShare).toBeGreaterThan(0.95);
-    expect(slowShare / dynamics[name]).toBeGreaterThan(0.9);
-    expect(slowShare / dynamics[name]).toBeLessThan(1.001);
-  }
-});
+test.each([0.02, Infinity])(
+  'the dynamics of a joint waypoint scale each limit on the way to it, at a tolerance of %f',
+  (tolerance) => {
+    const dynamics = { velocity: 0.3, acceleration: 0.1, jerk: 0.05 };
+    const rig = new Rig().move(
+      new JointWaypointMotion([READY.with(0, 1), { q: READY.with(0, 2), dynamics }], { tolerance }),
+    );
+    const border = rig.path.findIndex(([q]) => q > 1);
+    let [fast, slow] = [rig.path.slice(0, border), rig.path.slice(border)];
+    for (const [name, limit] of [
+      ['velocity', 'maxVelocity'],
+      ['acceleration', 'maxAcceleration'],
+      ['jerk', 'maxJerk'],
+    ]) {
+      [fast, slow] = [differences(fast), differences(slow)];
+      const [fastShare, slowShare] = [fast, slow].map((rows) => peakNorm(rows) / rig.planner.limits[limit][0]);
+      expect(fastShare).toBeGreaterThan(0.95);
+      expect(slowShare / dynamics[name]).toBeGreaterThan(0.9);
+      expect(slowShare / dynamics[name]).toBeLessThan(1.001);
+    }
+  },
+);
 
 test('a path that replaces a motion begins where the arm has stopped on the old line', () => {
-  const rig = new Rig().start(new JointMotion(READY.with(0, -2))).run(400).move(new JointWaypointMotion(POINTS));
+  const rig = new Rig()
+    .start(new JointMotion(READY.with(0, -2)))
+    .run(400)
+    .move(new JointWaypointMotion(POINTS));
   const turn = rig.path.reduce((best, q) => (q[0] < best[0] ? q : best));
   expect(farthestFrom([READY, READY.with(0, turn[0]), ...POINTS], rig.path)).toBeLessThan(0.021);
   expect(rig.q).toEqual(POINTS[2]);
 });
 
 test('bad waypoints are named', () => {
-  const arc = (via, options = {}) => new CartesianWaypointMotion([{ pose: START.withPosition([0.5, 0, START.position[2]]), via }], options);
-  expect(() => new JointWaypointMotion([READY], { tolerance: -1 })).toThrow('tolerance must be at least 0, or Infinity, but is -1');
-  expect(() => new JointWaypointMotion([READY], { tolerance: Infinity, cutCorners: true })).toThrow('finite if corners are cut');
-  expect(() => new JointWaypointMotion([{ q: READY, dynamics: { jerk: 2 } }])).toThrow('waypoints[0].dynamics.jerk must be');
-  expect(() => new CartesianWaypointMotion([START], { tolerance: { angle: 1 } })).toThrow("Unknown key 'angle' in tolerance");
+  const arc = (via, options = {}) =>
+    new CartesianWaypointMotion([{ pose: START.withPosition([0.5, 0, START.position[2]]), via }], options);
+  expect(() => new JointWaypointMotion([READY], { tolerance: -1 })).toThrow(
+    'tolerance must be at least 0, or Infinity, but is -1',
+  );
+  expect(() => new JointWaypointMotion([READY], { tolerance: Infinity, cutCorners: true })).toThrow(
+    'finite if corners are cut',
+  );
+  expect(() => new JointWaypointMotion([{ q: READY, dynamics: { jerk: 2 } }])).toThrow(
+    'waypoints[0].dynamics.jerk must be',
+  );
+  expect(() => new CartesianWaypointMotion([START], { tolerance: { angle: 1 } })).toThrow(
+    "Unknown key 'angle' in tolerance",
+  );
   expect(() => arc([0, 0])).toThrow('waypoints[0].via must be 3 numbers');
   expect(() => arc([0.4, 0.1, 0.5], { tolerance: Infinity })).toThrow('finite and above 0 for the arc to waypoints[0]');
   expect(() => new Rig().start(arc([0.6, 0, START.position[2]]))).toThrow('waypoints[0].via must be on an arc');

@@ -37,7 +37,9 @@ export function planDurations(batch: Batch, out?: Float64Array): Float64Array {
     if (!Number.isInteger(count) || values.length !== count * dofs) {
       throw invalidInput(field, values, `must hold ${dofs} numbers, or ${dofs} for each of the same number of moves`);
     }
-    return values instanceof Float64Array ? values : Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN));
+    return values instanceof Float64Array
+      ? values
+      : Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN));
   });
   const durations = out ?? new Float64Array(count);
   if (durations.length !== count) throw invalidInput('out', out, `must hold ${count} numbers, one per move`);
@@ -67,5 +69,9 @@ function isImpossible({ fault }: Calculator): boolean {
   const { code, field, axis } = fault;
   if (code !== 'invalid-input') return code !== 'numeric-range';
   if (fault.isOutsideRange) return true;
-  return (field === 'targetVelocity' || field === 'targetAcceleration') && Number.isFinite(axis.vf) && Number.isFinite(axis.af);
+  return (
+    (field === 'targetVelocity' || field === 'targetAcceleration') &&
+    Number.isFinite(axis.vf) &&
+    Number.isFinite(axis.af)
+  );
 }

@@ -17,7 +17,12 @@ test('fields are shared or given per move', () => {
 test('fills a given array, and changes no input', () => {
   const [targetPosition, out] = [Float32Array.of(2, 3, 4, 0), new Float64Array(2)];
   expect(planDurations({ ...shared, targetPosition }, out)).toBe(out);
-  expect([[...out], [...targetPosition]]).toEqual(about([[5, 6], [2, 3, 4, 0]]));
+  expect([[...out], [...targetPosition]]).toEqual(
+    about([
+      [5, 6],
+      [2, 3, 4, 0],
+    ]),
+  );
 });
 
 test('no moves give no durations', () => {

@@ -195,11 +195,14 @@ describe('assigning to an unknown field of an Input', () => {
     expect([error.field, error.message, field in input]).toEqual([field, expect.stringContaining(hint), false]);
   });
 
-  test.each(['label', 'id', 'target', 'max', 'periodic', 'targetPose', 'lastPosition', '_period', 'targetPosition2'])('keeps %s, a name of the caller', (name) => {
-    const input = Input.from(restToRest([1]));
-    input[name] = 'left arm';
-    expect([input[name], new Otg(1, 0.01).calculate(input, new Trajectory(1))]).toEqual(['left arm', 'working']);
-  });
+  test.each(['label', 'id', 'target', 'max', 'periodic', 'targetPose', 'lastPosition', '_period', 'targetPosition2'])(
+    'keeps %s, a name of the caller',
+    (name) => {
+      const input = Input.from(restToRest([1]));
+      input[name] = 'left arm';
+      expect([input[name], new Otg(1, 0.01).calculate(input, new Trajectory(1))]).toEqual(['left arm', 'working']);
+    },
+  );
 
   test('is allowed to a subclass, unless it misspells a field', () => {
     const input = new (class extends Input {})(1);
@@ -213,7 +216,9 @@ test('a discrete problem can be planned again from an input, and from any trajec
   const problem = restToRest([2.01], { durationDiscretization: 'discrete', cycleTime: 0.3 });
   const calculated = new Trajectory(1);
   new Otg(1, 0.3).calculate(Input.from({ ...problem, cycleTime: undefined }), calculated);
-  const stored = [plan(problem), calculated, Trajectory.fromJSON(JSON.stringify(calculated))].map((trajectory) => trajectory.toJSON().problem);
+  const stored = [plan(problem), calculated, Trajectory.fromJSON(JSON.stringify(calculated))].map(
+    (trajectory) => trajectory.toJSON().problem,
+  );
   for (const again of [Input.from(problem).toProblem(), ...stored]) expect(plan(again).duration).toBe(14 * 0.3);
   expect(plan(restToRest([2])).toJSON().problem).not.toHaveProperty('cycleTime');
 });
@@ -221,5 +226,9 @@ test('a discrete problem can be planned again from an input, and from any trajec
 test('a state turns into JSON with lists', () => {
   const lists = { position: [2, 8], velocity: [0, 0], acceleration: [0, 0], jerk: [0, 0] };
   expect(JSON.parse(JSON.stringify(plan(restToRest([2, 8])).at(10)))).toEqual({ time: 10, ...lists });
-  expect(JSON.parse(JSON.stringify(new Output(1)))).toMatchObject({ position: [0], newCalculation: false, trajectory: { duration: 0 } });
+  expect(JSON.parse(JSON.stringify(new Output(1)))).toMatchObject({
+    position: [0],
+    newCalculation: false,
+    trajectory: { duration: 0 },
+  });
 });

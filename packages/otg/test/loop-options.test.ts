@@ -9,7 +9,11 @@ describe('feedback', () => {
   describe.each([
     ['in Float32', Math.fround, {}],
     ['with six decimals', toSteps(1e6), { feedbackTolerance: 1e-6 }],
-    ['from an encoder', toSteps(8192), { feedbackTolerance: { position: [1 / 8192], velocity: 1 / 8192, acceleration: 1 / 8192 } }],
+    [
+      'from an encoder',
+      toSteps(8192),
+      { feedbackTolerance: { position: [1 / 8192], velocity: 1 / 8192, acceleration: 1 / 8192 } },
+    ],
   ])('%s gives the stream of exact feedback', (_, round, options) => {
     test.each([
       ['to rest', { targetPosition: 1.1 }],
@@ -65,7 +69,11 @@ describe("onError: 'brake'", () => {
   });
 
   test('stays on a phase line', () => {
-    const { input, output, streams, run } = braking({ currentPosition: [0, 0], targetPosition: [4, 1], synchronization: 'phase' });
+    const { input, output, streams, run } = braking({
+      currentPosition: [0, 0],
+      targetPosition: [4, 1],
+      synchronization: 'phase',
+    });
     run(200);
     input.maxVelocity[1] = NaN;
     expect(run(500)).toEqual(['invalid-input']);
@@ -88,14 +96,22 @@ describe("onError: 'brake'", () => {
     [-1, 'time', 0.96],
     [-0.01, 'time', 1],
     [-0.01, 'phase', 1],
-  ])('turns within its range only as far as a minVelocity of %d allows (%s)', (minVelocity, synchronization, farthest) => {
-    const limits = { maxJerk: 1, minVelocity: [-1, minVelocity], maxPosition: 0.96 };
-    const { input, streams, run } = braking({ currentPosition: [0, 0], currentVelocity: 1, ...limits, synchronization });
-    input.targetPosition[0] = NaN;
-    run(2000);
-    expect(Math.max(...streams[1])).toBeCloseTo(farthest, 5);
-    expect(streams[1].every((position, n) => n === 0 || position - streams[1][n - 1] >= minVelocity * DT)).toBe(true);
-  });
+  ])(
+    'turns within its range only as far as a minVelocity of %d allows (%s)',
+    (minVelocity, synchronization, farthest) => {
+      const limits = { maxJerk: 1, minVelocity: [-1, minVelocity], maxPosition: 0.96 };
+      const { input, streams, run } = braking({
+        currentPosition: [0, 0],
+        currentVelocity: 1,
+        ...limits,
+        synchronization,
+      });
+      input.targetPosition[0] = NaN;
+      run(2000);
+      expect(Math.max(...streams[1])).toBeCloseTo(farthest, 5);
+      expect(streams[1].every((position, n) => n === 0 || position - streams[1][n - 1] >= minVelocity * DT)).toBe(true);
+    },
+  );
 
   test('in the first cycle uses the limits that it is given', () => {
     const loop = braking({ currentVelocity: 1 });
@@ -111,15 +127,18 @@ describe("onError: 'brake'", () => {
     expect(loop.output.velocity[0]).toBeCloseTo(0.1 + 5e-9 - 2 * DT + 10 * DT * DT, 9);
   });
 
-  test.each([{ currentVelocity: [0, 1e308] }, { currentAcceleration: [0, 1.7e308] }])('stops an axis that overflows from %o, and brakes the others', (state) => {
-    const loop = braking({ currentPosition: [0, 0], enabled: [true, false], ...state });
-    loop.run(1000);
-    loop.input.targetPosition[0] = NaN;
-    expect(loop.run(400)).toEqual(['invalid-input']);
-    expect([...loop.output.velocity]).toEqual([0, 0]);
-    expect(loop.streams.pop().every(Number.isFinite)).toBe(true);
-    loop.expectSmooth();
-  });
+  test.each([{ currentVelocity: [0, 1e308] }, { currentAcceleration: [0, 1.7e308] }])(
+    'stops an axis that overflows from %o, and brakes the others',
+    (state) => {
+      const loop = braking({ currentPosition: [0, 0], enabled: [true, false], ...state });
+      loop.run(1000);
+      loop.input.targetPosition[0] = NaN;
+      expect(loop.run(400)).toEqual(['invalid-input']);
+      expect([...loop.output.velocity]).toEqual([0, 0]);
+      expect(loop.streams.pop().every(Number.isFinite)).toBe(true);
+      loop.expectSmooth();
+    },
+  );
 
   test('brakes for a bad time step too', () => {
     const loop = braking();
@@ -142,11 +161,23 @@ test.each([
 });
 
 describe.each([Otg, Tracker])('wrapped feedback while $name brakes', (Loop) => {
-  const turntable = { currentPosition: [350, 0], currentVelocity: [100, 0], targetPosition: [90, 50], period: [360, Infinity], maxVelocity: 100, maxAcceleration: 200, maxJerk: 2000 };
+  const turntable = {
+    currentPosition: [350, 0],
+    currentVelocity: [100, 0],
+    targetPosition: [90, 50],
+    period: [360, Infinity],
+    maxVelocity: 100,
+    maxAcceleration: 200,
+    maxJerk: 2000,
+  };
 
   /** The outputs, and the greatest step from a position that was passed back. */
   function run(problem, spoil, wrap, options = {}) {
-    const [loop, input, output] = [new Loop(2, 0.01, { onError: 'brake', ...options }), Input.from(problem), new Output(2)];
+    const [loop, input, output] = [
+      new Loop(2, 0.01, { onError: 'brake', ...options }),
+      Input.from(problem),
+      new Output(2),
+    ];
     let step = 0;
     const positions = Array.from({ length: 150 }, (_, cycle) => {
       spoil(input, cycle);
@@ -164,12 +195,32 @@ describe.each([Otg, Tracker])('wrapped feedback while $name brakes', (Loop) => {
     ['after a bad target', turntable, badTarget, (p) => p % 360],
     ['after a bad mode', turntable, (input, cycle) => cycle === 3 && (input.synchronization = 'x'), (p) => p % 360],
     ['from the first input on', { ...turntable, targetPosition: NaN }, () => {}, (p) => p % 360],
-    ['through sine and cosine', { ...turntable, currentPosition: [170, 0], targetPosition: [270, 50] }, badTarget, (p) => (Math.atan2(Math.sin((p * Math.PI) / 180), Math.cos((p * Math.PI) / 180)) * 180) / Math.PI],
+    [
+      'through sine and cosine',
+      { ...turntable, currentPosition: [170, 0], targetPosition: [270, 50] },
+      badTarget,
+      (p) => (Math.atan2(Math.sin((p * Math.PI) / 180), Math.cos((p * Math.PI) / 180)) * 180) / Math.PI,
+    ],
     ['in Float32', turntable, badTarget, (p) => Math.fround(p % 360)],
-    ['for the range of another axis', { ...turntable, currentPosition: [325, 0], currentVelocity: 100, targetPosition: [345, 20], targetVelocity: 100, maxPosition: [Infinity, 52] }, () => {}, (p) => p % 360],
+    [
+      'for the range of another axis',
+      {
+        ...turntable,
+        currentPosition: [325, 0],
+        currentVelocity: 100,
+        targetPosition: [345, 20],
+        targetVelocity: 100,
+        maxPosition: [Infinity, 52],
+      },
+      () => {},
+      (p) => p % 360,
+    ],
   ])('gives the same stop in the turn that was passed back: %s', (_, problem, spoil, wrap) => {
     const [plain, wrapped] = [run(problem, spoil, (p) => p), run(problem, spoil, wrap)];
     expect(wrapped.step).toBeLessThan(1.001);
-    expect(wrapped.positions.at(-1)).toEqual([expect.closeTo(wrap(plain.positions.at(-1)[0]), 4), expect.closeTo(plain.positions.at(-1)[1], 6)]);
+    expect(wrapped.positions.at(-1)).toEqual([
+      expect.closeTo(wrap(plain.positions.at(-1)[0]), 4),
+      expect.closeTo(plain.positions.at(-1)[1], 6),
+    ]);
   });
 });

@@ -2,7 +2,14 @@ import { expect, test } from 'vitest';
 import { plan, planDurations, Trajectory } from '../src/index.js';
 import { checkedPlan, errorOf, expectRelative } from './support/expectations.js';
 
-const turntable = { currentPosition: [350], targetPosition: 10, maxVelocity: 100, maxAcceleration: 50, maxJerk: 200, period: 360 };
+const turntable = {
+  currentPosition: [350],
+  targetPosition: 10,
+  maxVelocity: 100,
+  maxAcceleration: 50,
+  maxJerk: 200,
+  period: 360,
+};
 const endOf = (trajectory) => [...trajectory.at(trajectory.duration).position];
 
 test.each([
@@ -19,16 +26,33 @@ test.each([
 ])('an axis that wraps goes %s', (_, change, end) => {
   const trajectory = plan({ ...turntable, ...change });
   expect(endOf(trajectory)).toEqual([end]);
-  expect(trajectory.segments(0)).toEqual(checkedPlan({ ...turntable, ...change, period: undefined, targetPosition: end }).segments(0));
+  expect(trajectory.segments(0)).toEqual(
+    checkedPlan({ ...turntable, ...change, period: undefined, targetPosition: end }).segments(0),
+  );
 });
 
 test('a period far below the way leaves no step at the start', () => {
-  const state = { currentPosition: [-479.55], currentVelocity: 340.4895, currentAcceleration: -0.00568, targetVelocity: 340.4907 };
-  const trajectory = plan({ ...state, targetPosition: 0, maxVelocity: 1766, maxAcceleration: 6e4, maxJerk: 2.88e-4, period: 1e-9 });
+  const state = {
+    currentPosition: [-479.55],
+    currentVelocity: 340.4895,
+    currentAcceleration: -0.00568,
+    targetVelocity: 340.4907,
+  };
+  const trajectory = plan({
+    ...state,
+    targetPosition: 0,
+    maxVelocity: 1766,
+    maxAcceleration: 6e4,
+    maxJerk: 2.88e-4,
+    period: 1e-9,
+  });
   expect(trajectory.at(0.5).position[0]).toBeCloseTo(-479.55 + 340.4895 / 2 - 0.00568 / 8, 4);
   const segments = trajectory.segments(0);
   for (const [index, { position, velocity, acceleration, jerk, duration: t }] of segments.slice(0, -1).entries()) {
-    expect(position + t * (velocity + t * (acceleration / 2 + (t * jerk) / 6))).toBeCloseTo(segments[index + 1].position, 9);
+    expect(position + t * (velocity + t * (acceleration / 2 + (t * jerk) / 6))).toBeCloseTo(
+      segments[index + 1].position,
+      9,
+    );
   }
 });
 
@@ -49,7 +73,11 @@ test('no equivalent is reached sooner', () => {
       maxJerk: n % 5 ? 2 + signed() : Infinity,
     };
     const target = signed();
-    const all = planDurations({ ...problem, dofs: 1, targetPosition: Array.from({ length: 201 }, (_, k) => target + (k - 100) * period) });
+    const all = planDurations({
+      ...problem,
+      dofs: 1,
+      targetPosition: Array.from({ length: 201 }, (_, k) => target + (k - 100) * period),
+    });
     expectRelative(plan({ ...problem, targetPosition: target, period }).duration, Math.min(...all));
   }
 });
@@ -65,9 +93,17 @@ test('each axis has its own period, also on a line, in a batch and in the stored
 });
 
 test.each([0, -360, NaN])('a period of %d is refused', (value) => {
-  expect(errorOf(() => plan({ ...turntable, currentPosition: [0, 0], period: [360, value] }))).toMatchObject({ code: 'invalid-input', field: 'period', dof: 1, value });
+  expect(errorOf(() => plan({ ...turntable, currentPosition: [0, 0], period: [360, value] }))).toMatchObject({
+    code: 'invalid-input',
+    field: 'period',
+    dof: 1,
+    value,
+  });
 });
 
 test('a range without any equivalent is refused', () => {
-  expect(errorOf(() => plan({ ...turntable, minPosition: 300, maxPosition: 360 }))).toMatchObject({ field: 'targetPosition', value: 10 });
+  expect(errorOf(() => plan({ ...turntable, minPosition: 300, maxPosition: 360 }))).toMatchObject({
+    field: 'targetPosition',
+    value: 10,
+  });
 });

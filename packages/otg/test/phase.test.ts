@@ -170,20 +170,23 @@ test('the ratio of the axes does not drift on a long last ramp', () => {
   });
 });
 
-test.each([1e20, Number.MAX_VALUE])('velocities off the line stay off it when one direction is limited only by %d', (huge) => {
-  const trajectory = plan({
-    ...phase,
-    currentPosition: [0, 0],
-    currentVelocity: [-2, 0],
-    targetPosition: [-1, -1],
-    targetVelocity: [-5, -5],
-    maxVelocity: [10, 10],
-    minVelocity: [-huge, -huge],
-    maxAcceleration: [4, 4],
-    minAcceleration: [-Infinity, -Infinity],
-    maxJerk: [Infinity, Infinity],
-    minimumDuration: 3,
-  });
-  expect(trajectory.phaseSynchronized).toBe(false);
-  expect(trajectory.at(0.01).velocity[0]).toBeCloseTo(-2 + 4 * 0.01, 12);
-});
+test.each([1e20, Number.MAX_VALUE])(
+  'velocities off the line stay off it when one direction is limited only by %d',
+  (huge) => {
+    const trajectory = plan({
+      ...phase,
+      currentPosition: [0, 0],
+      currentVelocity: [-2, 0],
+      targetPosition: [-1, -1],
+      targetVelocity: [-5, -5],
+      maxVelocity: [10, 10],
+      minVelocity: [-huge, -huge],
+      maxAcceleration: [4, 4],
+      minAcceleration: [-Infinity, -Infinity],
+      maxJerk: [Infinity, Infinity],
+      minimumDuration: 3,
+    });
+    expect(trajectory.phaseSynchronized).toBe(false);
+    expect(trajectory.at(0.01).velocity[0]).toBeCloseTo(-2 + 4 * 0.01, 12);
+  },
+);

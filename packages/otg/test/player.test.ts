@@ -10,7 +10,8 @@ const LIMITS = { maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 };
 const STOP_TIME = 0.7;
 const MOVE = { currentPosition: [0, 1, 0], targetPosition: [6, -2, 0.5], ...LIMITS };
 
-const playing = (fields = {}, limits = LIMITS, options = {}) => playback(plan({ ...MOVE, ...fields }), limits, DT, options);
+const playing = (fields = {}, limits = LIMITS, options = {}) =>
+  playback(plan({ ...MOVE, ...fields }), limits, DT, options);
 const motionOf = ({ velocity, acceleration, jerk }) => [...velocity, ...acceleration, ...jerk];
 
 /** One axis, from a start state and pairs of duration and jerk. */
@@ -31,7 +32,10 @@ describe('speed', () => {
     for (const [n, state] of log.entries()) {
       const planned = trajectory.at(state.time);
       expect(state.time).toBeCloseTo((n + 1) * DT, 14);
-      expect([...state.position, ...motionOf(state)]).toEqual([...planned.position, ...motionOf(planned).map((value) => value + 0)]);
+      expect([...state.position, ...motionOf(state)]).toEqual([
+        ...planned.position,
+        ...motionOf(planned).map((value) => value + 0),
+      ]);
     }
     expect(run(1, 5)).toEqual(['finished']);
     expect([output.time, ...output.position]).toEqual([trajectory.duration, 6, -2, 0.5]);
@@ -74,8 +78,13 @@ describe('speed', () => {
     cycle(h);
     const [before, after] = log.slice(-2);
     expect(after.speed).toBeLessThan(0.9);
-    for (const [value, rate] of [['position', 'velocity'], ['velocity', 'acceleration'], ['acceleration', 'jerk']]) {
-      for (const dof of [0, 1, 2]) expect((after[value][dof] - before[value][dof]) / h).toBeCloseTo(after[rate][dof], 3);
+    for (const [value, rate] of [
+      ['position', 'velocity'],
+      ['velocity', 'acceleration'],
+      ['acceleration', 'jerk'],
+    ]) {
+      for (const dof of [0, 1, 2])
+        expect((after[value][dof] - before[value][dof]) / h).toBeCloseTo(after[rate][dof], 3);
     }
     expect((after.time - before.time) / h).toBeCloseTo(after.speed, 4);
   });
@@ -107,8 +116,12 @@ describe('speed', () => {
   });
 
   test('a plan that is held from both sides by its limits, in many segments a cycle, still pauses', () => {
-    const swing = (jerk, duration) => Array.from({ length: 16_000 }, (_, n) => [duration, [jerk, -jerk, -jerk, jerk][n % 4]]);
-    const trajectory = Trajectory.fromSegments([segmentsOf({ velocity: 0.9 }, swing(10, 5e-4)), segmentsOf({ velocity: -0.6 }, swing(-10, 7e-4))]);
+    const swing = (jerk, duration) =>
+      Array.from({ length: 16_000 }, (_, n) => [duration, [jerk, -jerk, -jerk, jerk][n % 4]]);
+    const trajectory = Trajectory.fromSegments([
+      segmentsOf({ velocity: 0.9 }, swing(10, 5e-4)),
+      segmentsOf({ velocity: -0.6 }, swing(-10, 7e-4)),
+    ]);
     const { run, reach, cycle, expectSound } = playback(trajectory, LIMITS, DT);
     run(1, 10);
     expect(reach(0)).toBeLessThan(6 * STOP_TIME);
@@ -145,7 +158,10 @@ describe('the start', () => {
 
 describe('kinds of plan', () => {
   test('past a moving end the axes run on within their limits, and can be paused there', () => {
-    const { run, reach, output, expectSound } = playing({ targetVelocity: [0.5, 0, 0], targetAcceleration: [0, -1, 0] });
+    const { run, reach, output, expectSound } = playing({
+      targetVelocity: [0.5, 0, 0],
+      targetAcceleration: [0, -1, 0],
+    });
     reach(0.8, true);
     expect(output.velocity[0]).toBeCloseTo(0.4, 9);
     expect(run(1, 1500)).toEqual(['finished']);
@@ -156,14 +172,26 @@ describe('kinds of plan', () => {
   });
 
   test('a moving end at the end of a cycle is met exactly', () => {
-    const { reach, output } = playing({ targetVelocity: [0.5, 0, 0], durationDiscretization: 'discrete', cycleTime: DT });
+    const { reach, output } = playing({
+      targetVelocity: [0.5, 0, 0],
+      durationDiscretization: 'discrete',
+      cycleTime: DT,
+    });
     reach(1, true);
     expect([...output.position, ...output.velocity]).toEqual([6, -2, 0.5, 0.5, 0, 0]);
   });
 
   test('in a dwell the speed changes at once, and the dwell stretches with it', () => {
-    const hop = [[0.1, 10], [0.2, -10], [0.1, 10]];
-    const { run, reach, expectSound } = playback(Trajectory.fromSegments([segmentsOf({}, [...hop, [1, 0], ...hop])]), LIMITS, DT);
+    const hop = [
+      [0.1, 10],
+      [0.2, -10],
+      [0.1, 10],
+    ];
+    const { run, reach, expectSound } = playback(
+      Trajectory.fromSegments([segmentsOf({}, [...hop, [1, 0], ...hop])]),
+      LIMITS,
+      DT,
+    );
     run(1, 300);
     expect(reach(0)).toBe(2 * DT);
     expect(reach(0.5, true)).toBeCloseTo(2 * 1.2, 1);
@@ -176,7 +204,10 @@ describe('kinds of plan', () => {
     ['no acceleration limit', { maxVelocity: 1, maxJerk: 16 }, 0.5],
     ['only a velocity limit', { maxVelocity: 1 }, 0],
   ])('%s', (_, limits, stopTime) => {
-    const { run, reach, output, expectSound } = playing({ maxAcceleration: undefined, maxJerk: undefined, ...limits }, limits);
+    const { run, reach, output, expectSound } = playing(
+      { maxAcceleration: undefined, maxJerk: undefined, ...limits },
+      limits,
+    );
     expect([...run(0, 3), output.time]).toEqual(['paused', 0]);
     run(1, 1000);
     expect(reach(0)).toBeLessThanOrEqual(stopTime + 4 * DT);
@@ -221,16 +252,23 @@ describe('time steps', () => {
 });
 
 describe('bad input', () => {
-  test.each([NaN, -0.1, 1.5, Infinity, '0.5', undefined, null])('a speed of %s pauses on the path, until it is good again', (speed) => {
-    const { run, reach, player, output, expectSound } = playing();
-    run(1, 1000);
-    expect(run(speed, 400)).toEqual(['invalid-input']);
-    expect(player.error).toMatchObject({ field: 'speed', value: speed, message: expect.stringContaining('from 0 to 1') });
-    expect(motionOf(output)).toEqual(Array(9).fill(0));
-    reach(1, true);
-    expect(player.error).toBeUndefined();
-    expectSound();
-  });
+  test.each([NaN, -0.1, 1.5, Infinity, '0.5', undefined, null])(
+    'a speed of %s pauses on the path, until it is good again',
+    (speed) => {
+      const { run, reach, player, output, expectSound } = playing();
+      run(1, 1000);
+      expect(run(speed, 400)).toEqual(['invalid-input']);
+      expect(player.error).toMatchObject({
+        field: 'speed',
+        value: speed,
+        message: expect.stringContaining('from 0 to 1'),
+      });
+      expect(motionOf(output)).toEqual(Array(9).fill(0));
+      reach(1, true);
+      expect(player.error).toBeUndefined();
+      expectSound();
+    },
+  );
 
   test('so does a bad time step, a whole cycle at a time', () => {
     const { run, player, expectSound } = playing();
@@ -249,15 +287,43 @@ describe('bad input', () => {
   const trapezoid = plan({ ...MOVE, maxJerk: undefined, currentVelocity: [1, 0, 0], targetPosition: [6, 1, 0] });
   const torn = Trajectory.fromSegments([[...segmentsOf({}, [[1, 0]]), ...segmentsOf({ position: 0.5 }, [[1, 0]])]]);
   test.each([
-    [plan(MOVE), { ...LIMITS, maxVelocity: [0.9, 1, 1] }, 'maxVelocity of axis 0 is 0.9, but the trajectory reaches 1 at time 0.7 s'],
-    [plan(MOVE), { ...LIMITS, maxAcceleration: 1.99 }, 'maxAcceleration of axis 0 is 1.99, but the trajectory reaches 2 at time 0.2 s'],
-    [plan(MOVE), { ...LIMITS, minAcceleration: -1 }, 'minAcceleration of axis 0 is -1, but the trajectory reaches -2 at time 6.2 s'],
-    [plan(MOVE), { ...LIMITS, maxJerk: [10, 9, 10] }, 'maxJerk of axis 1 is 9, but the trajectory has a jerk of -10 at time 0 s'],
-    [Trajectory.fromSegments([segmentsOf({ velocity: 0.95, acceleration: 1 }, [[1, -2]])]), LIMITS, 'reaches 1.2 at time 0.5 s'],
+    [
+      plan(MOVE),
+      { ...LIMITS, maxVelocity: [0.9, 1, 1] },
+      'maxVelocity of axis 0 is 0.9, but the trajectory reaches 1 at time 0.7 s',
+    ],
+    [
+      plan(MOVE),
+      { ...LIMITS, maxAcceleration: 1.99 },
+      'maxAcceleration of axis 0 is 1.99, but the trajectory reaches 2 at time 0.2 s',
+    ],
+    [
+      plan(MOVE),
+      { ...LIMITS, minAcceleration: -1 },
+      'minAcceleration of axis 0 is -1, but the trajectory reaches -2 at time 6.2 s',
+    ],
+    [
+      plan(MOVE),
+      { ...LIMITS, maxJerk: [10, 9, 10] },
+      'maxJerk of axis 1 is 9, but the trajectory has a jerk of -10 at time 0 s',
+    ],
+    [
+      Trajectory.fromSegments([segmentsOf({ velocity: 0.95, acceleration: 1 }, [[1, -2]])]),
+      LIMITS,
+      'reaches 1.2 at time 0.5 s',
+    ],
     [trapezoid, LIMITS, 'maxJerk of axis 0 is 10, but the trajectory jumps in acceleration by -2 at time 5.75 s'],
-    [plan({ ...MOVE, maxJerk: undefined, maxAcceleration: undefined }), LIMITS, 'maxAcceleration of axis 0 is 2, but the trajectory jumps in velocity'],
+    [
+      plan({ ...MOVE, maxJerk: undefined, maxAcceleration: undefined }),
+      LIMITS,
+      'maxAcceleration of axis 0 is 2, but the trajectory jumps in velocity',
+    ],
     [torn, LIMITS, 'of axis 0 is 1, but the trajectory jumps in position by 0.5 at time 1 s'],
-    [Trajectory.fromSegments([segmentsOf({ velocity: 1 }, [[1, 0]])]), { ...LIMITS, maxJerk: 0 }, 'maxJerk of axis 0 is 0, but the axis moves'],
+    [
+      Trajectory.fromSegments([segmentsOf({ velocity: 1 }, [[1, 0]])]),
+      { ...LIMITS, maxJerk: 0 },
+      'maxJerk of axis 0 is 0, but the axis moves',
+    ],
     [plan(MOVE), { ...LIMITS, maxjerk: 1 }, 'did you mean maxJerk?'],
     [plan(MOVE), { ...LIMITS, maxJerk: [1, 2] }, 'must be a number or a list of 3'],
     [plan(MOVE), { ...LIMITS, maxJerk: [10, NaN, 10] }, 'maxJerk of axis 1 is NaN, but must be 0 or more'],
@@ -266,7 +332,10 @@ describe('bad input', () => {
     [plan(MOVE), undefined, 'limits is undefined'],
     [plan(MOVE).toJSON(), LIMITS, 'Trajectory.fromJSON'],
   ])('the constructor refuses (%#)', (trajectory, limits, message) => {
-    expect(errorOf(() => new Player(trajectory, limits, DT))).toMatchObject({ code: 'invalid-input', message: expect.stringContaining(message) });
+    expect(errorOf(() => new Player(trajectory, limits, DT))).toMatchObject({
+      code: 'invalid-input',
+      message: expect.stringContaining(message),
+    });
   });
 
   test('the constructor refuses a bad cycle time or option', () => {

@@ -11,13 +11,23 @@ const RUNS = Number(process.env.TYPEV_RUNS ?? 150);
 function witness(random, { maxVelocity, minVelocity, maxAcceleration, minAcceleration, maxJerk }) {
   const ramp = Math.min(maxAcceleration / maxJerk, Math.sqrt(maxVelocity / maxJerk));
   for (;;) {
-    let state = { position: 0, velocity: random.signed(maxJerk * ramp * ramp), acceleration: random.signed(maxJerk * ramp) };
+    let state = {
+      position: 0,
+      velocity: random.signed(maxJerk * ramp * ramp),
+      acceleration: random.signed(maxJerk * ramp),
+    };
     const segments = Array.from({ length: random.pick([2, 3, 5]) }, () => {
-      const segment = { ...state, duration: random.between(0.1, 2) * ramp, jerk: random.pick([1, -1, random.signed()]) * 0.99 * maxJerk };
+      const segment = {
+        ...state,
+        duration: random.between(0.1, 2) * ramp,
+        jerk: random.pick([1, -1, random.signed()]) * 0.99 * maxJerk,
+      };
       state = stateAfter(segment);
       return segment;
     });
-    const states = segments.flatMap((segment) => Array.from({ length: 41 }, (_, step) => stateAfter(segment, (segment.duration * step) / 40)));
+    const states = segments.flatMap((segment) =>
+      Array.from({ length: 41 }, (_, step) => stateAfter(segment, (segment.duration * step) / 40)),
+    );
     const allowed = states.every(({ velocity: v, acceleration: a }) => {
       const onRamp = (a * a) / (2 * maxJerk);
       return v + onRamp < maxVelocity && v - onRamp > minVelocity && a < maxAcceleration && a > minAcceleration;
@@ -61,7 +71,10 @@ test('where some motion stays in the range, one of the same duration is found, a
       detours++;
       expect(planDurations({ ...timed, dofs: 1 })[0]).toBe(trajectory.duration);
       const time = random.next() * trajectory.duration;
-      const rest = plan({ ...continuedFrom(problem, trajectory.at(time)), minimumDuration: Math.max(0, minimumDuration - time) });
+      const rest = plan({
+        ...continuedFrom(problem, trajectory.at(time)),
+        minimumDuration: Math.max(0, minimumDuration - time),
+      });
       expect((time + rest.duration) / trajectory.duration, `seed ${seed}`).toBeCloseTo(1, 4);
     }
   }
@@ -129,13 +142,19 @@ test.each(['when the command changes', 'on every cycle'])('jog commands never br
       }
       if (when === 'on every cycle') otg.reset();
       const result = otg.update(input, output);
-      if (result !== 'working' && result !== 'finished') throw new Error(`seed ${seed}, cycle ${cycle}: ${otg.error.message}`);
+      if (result !== 'working' && result !== 'finished')
+        throw new Error(`seed ${seed}, cycle ${cycle}: ${otg.error.message}`);
       output.passToInput(input);
-      rows.forEach((list, dof) => list.push({ p: output.position[dof], v: output.velocity[dof], a: output.acceleration[dof] }));
+      rows.forEach((list, dof) =>
+        list.push({ p: output.position[dof], v: output.velocity[dof], a: output.acceleration[dof] }),
+      );
     }
     rows.forEach((list, dof) => {
       const range = { minPosition: problem.minPosition[dof], maxPosition: problem.maxPosition[dof] };
-      expect(stepFault({ ...limits, ...range, maxVelocity: Infinity, minVelocity: -Infinity }, list, dt, length), `seed ${seed}`).toBeUndefined();
+      expect(
+        stepFault({ ...limits, ...range, maxVelocity: Infinity, minVelocity: -Infinity }, list, dt, length),
+        `seed ${seed}`,
+      ).toBeUndefined();
     });
   }
 });
@@ -146,7 +165,10 @@ test('a loop that plans on every cycle arrives at a target on the limit', () => 
     const { length, limits } = randomLimits(random);
     const origin = random.pick([0, 0, 1, 100]) * length;
     const ends = [0, 1, 2].map(() => [origin, origin + random.signed(2) * length]);
-    const ranges = { minPosition: ends.map((pair) => Math.min(...pair)), maxPosition: ends.map((pair) => Math.max(...pair)) };
+    const ranges = {
+      minPosition: ends.map((pair) => Math.min(...pair)),
+      maxPosition: ends.map((pair) => Math.max(...pair)),
+    };
     const from = random.pick([0, 1]);
     const problem = {
       ...limits,
@@ -163,7 +185,10 @@ test('a loop that plans on every cycle arrives at a target on the limit', () => 
       result = otg.update(input, output);
       output.passToInput(input);
     }
-    expect([result, ...output.position], `seed ${seed}: ${otg.error?.message}`).toEqual(['finished', ...problem.targetPosition]);
+    expect([result, ...output.position], `seed ${seed}: ${otg.error?.message}`).toEqual([
+      'finished',
+      ...problem.targetPosition,
+    ]);
   }
 });
 

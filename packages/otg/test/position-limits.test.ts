@@ -6,7 +6,15 @@ import { controlLoop, errorOf } from './support/expectations.js';
 const LIMITS = { maxVelocity: 2, maxAcceleration: 2, maxJerk: 1 };
 /** The fastest stop takes 2 s and ends at 1. The hardest turn comes at √2 s, at 2√2/3 = 0.943. */
 const RUNNING = { ...LIMITS, currentPosition: [0], currentVelocity: 1, targetPosition: 0.5 };
-const JOG = { currentPosition: [0], targetVelocity: 0.5, maxAcceleration: 2, maxJerk: 5, controlInterface: 'velocity', minPosition: -1, maxPosition: 1 };
+const JOG = {
+  currentPosition: [0],
+  targetVelocity: 0.5,
+  maxAcceleration: 2,
+  maxJerk: 5,
+  controlInterface: 'velocity',
+  minPosition: -1,
+  maxPosition: 1,
+};
 
 const planError = (problem) => errorOf(() => plan(problem));
 
@@ -28,7 +36,14 @@ describe('position control', () => {
     const { min, timeOfMin } = plan(problem).positionExtrema(1);
     const error = planError({ ...problem, minPosition: -0.6 });
     expect(error).toBeInstanceOf(PositionLimitError);
-    expect(error).toMatchObject({ code: 'position-limit', dof: 1, field: 'minPosition', value: -0.6, time: timeOfMin, amount: -0.6 - min });
+    expect(error).toMatchObject({
+      code: 'position-limit',
+      dof: 1,
+      field: 'minPosition',
+      value: -0.6,
+      time: timeOfMin,
+      amount: -0.6 - min,
+    });
     expect(error.message).toMatch(/^axis 1 would be beyond its minPosition of -0.6 by 0.34\d+ at time 1.4\d+ s$/);
   });
 
@@ -43,16 +58,26 @@ describe('position control', () => {
     expect(planError({ ...problem, maxPosition: 0.942 }).code).toBe('position-limit');
   });
 
-  test.each(['time', 'timeIfNecessary', 'phase'])('if staying inside takes longer, %s synchronization waits', (synchronization) => {
-    const free = { ...RUNNING, currentPosition: [0, 0], currentVelocity: [1, 0.5], targetPosition: [0.94, 0.47], targetVelocity: 0, synchronization };
-    const problem = { ...free, maxPosition: [0.9435, 1] };
-    const trajectory = plan(problem);
-    expect(trajectoryFault(problem, trajectory)).toBeUndefined();
-    expect(trajectory.duration).toBeGreaterThan(plan(free).duration + 0.01);
-    expect(trajectory.positionExtrema(0).max).toBeCloseTo(0.9435, 13);
-    expect([trajectory.limitingAxis, trajectory.phaseSynchronized]).toEqual([0, synchronization === 'phase']);
-    if (synchronization !== 'timeIfNecessary') expect(trajectory.axisDuration(1)).toBe(trajectory.duration);
-  });
+  test.each(['time', 'timeIfNecessary', 'phase'])(
+    'if staying inside takes longer, %s synchronization waits',
+    (synchronization) => {
+      const free = {
+        ...RUNNING,
+        currentPosition: [0, 0],
+        currentVelocity: [1, 0.5],
+        targetPosition: [0.94, 0.47],
+        targetVelocity: 0,
+        synchronization,
+      };
+      const problem = { ...free, maxPosition: [0.9435, 1] };
+      const trajectory = plan(problem);
+      expect(trajectoryFault(problem, trajectory)).toBeUndefined();
+      expect(trajectory.duration).toBeGreaterThan(plan(free).duration + 0.01);
+      expect(trajectory.positionExtrema(0).max).toBeCloseTo(0.9435, 13);
+      expect([trajectory.limitingAxis, trajectory.phaseSynchronized]).toEqual([0, synchronization === 'phase']);
+      if (synchronization !== 'timeIfNecessary') expect(trajectory.axisDuration(1)).toBe(trajectory.duration);
+    },
+  );
 
   test('an axis that starts outside may come back, but not go farther out', () => {
     const outside = { ...LIMITS, currentPosition: [1.5], targetPosition: 0, maxPosition: 1 };
@@ -60,18 +85,37 @@ describe('position control', () => {
     expect(planError({ ...outside, currentVelocity: 0.1 }).code).toBe('position-limit');
   });
 
-  test.each([1e-3, 1e-100, 1e-228])('a far target does not hide a brake beyond the limit, under a maxVelocity of %d', (maxVelocity) => {
-    const problem = { ...LIMITS, currentPosition: [0], currentVelocity: 1, targetPosition: -4e15, maxPosition: 0.01, maxVelocity };
-    expect(planError(problem).code).toBe('position-limit');
-  });
+  test.each([1e-3, 1e-100, 1e-228])(
+    'a far target does not hide a brake beyond the limit, under a maxVelocity of %d',
+    (maxVelocity) => {
+      const problem = {
+        ...LIMITS,
+        currentPosition: [0],
+        currentVelocity: 1,
+        targetPosition: -4e15,
+        maxPosition: 0.01,
+        maxVelocity,
+      };
+      expect(planError(problem).code).toBe('position-limit');
+    },
+  );
 
   test('an axis that arrives early must not coast out while the others finish', () => {
-    const problem = { ...LIMITS, currentPosition: [0, 0], targetPosition: [1, 50], targetVelocity: [0.5, 0], synchronization: 'none' };
+    const problem = {
+      ...LIMITS,
+      currentPosition: [0, 0],
+      targetPosition: [1, 50],
+      targetVelocity: [0.5, 0],
+      synchronization: 'none',
+    };
     expect(planError({ ...problem, maxPosition: [2, 50] })).toMatchObject({ code: 'position-limit', dof: 0 });
   });
 
   test('a loop that runs on past a moving target is stopped before it leaves', () => {
-    const { cycle, output } = controlLoop({ ...LIMITS, currentPosition: [0], targetPosition: 1, targetVelocity: 0.5, maxPosition: 1.2 }, 0.01);
+    const { cycle, output } = controlLoop(
+      { ...LIMITS, currentPosition: [0], targetPosition: 1, targetVelocity: 0.5, maxPosition: 1.2 },
+      0.01,
+    );
     const results = Array.from({ length: 60 }, () => run(cycle));
     expect([results[0], results.at(-1)]).toEqual(['finished', 'position-limit']);
     expect(output.position[0]).toBeLessThanOrEqual(1.2);
@@ -83,7 +127,10 @@ describe('position control', () => {
     [{ minPosition: NaN }, 'minPosition of axis 0 is NaN'],
     [{ minPosition: Infinity }, 'minPosition of axis 0 is Infinity'],
     [{ minPosition: 2, maxPosition: 1 }, 'minPosition of axis 0 is 2, but must not be above maxPosition'],
-    [{ minPosition: -1, maxPosition: 0.4 }, 'targetPosition of axis 0 is 0.5, but must be within the position limits, from -1 to 0.4'],
+    [
+      { minPosition: -1, maxPosition: 0.4 },
+      'targetPosition of axis 0 is 0.5, but must be within the position limits, from -1 to 0.4',
+    ],
   ])('%o is invalid', (range, message) => {
     const error = planError({ ...RUNNING, ...range });
     expect([error.code, error.dof]).toEqual(['invalid-input', 0]);
@@ -108,7 +155,12 @@ describe('velocity control', () => {
 
   test('it stays there while pushed, and can be jogged away', () => {
     const { cycle, input, output } = controlLoop(JOG, 0.01);
-    for (const [velocity, end] of [[0.5, 1], [3, 1], [-0.7, -1], [1e-3, -1 + 0.1]]) {
+    for (const [velocity, end] of [
+      [0.5, 1],
+      [3, 1],
+      [-0.7, -1],
+      [1e-3, -1 + 0.1],
+    ]) {
       input.targetVelocity[0] = velocity;
       run(cycle);
       expect(output.position[0]).toBeCloseTo(end, velocity === 1e-3 ? 3 : 14);
@@ -121,7 +173,13 @@ describe('velocity control', () => {
   });
 
   test('a line stops as a whole, also when it is planned on every cycle', () => {
-    const line = { ...JOG, currentPosition: [0, 0], targetVelocity: [0.6, -0.3], minPosition: -0.2, synchronization: 'phase' };
+    const line = {
+      ...JOG,
+      currentPosition: [0, 0],
+      targetVelocity: [0.6, -0.3],
+      minPosition: -0.2,
+      synchronization: 'phase',
+    };
     const { otg, cycle, output } = controlLoop(line, 0.01);
     for (let count = 0; count < 200; count++) {
       otg.reset();
@@ -134,9 +192,17 @@ describe('velocity control', () => {
 
   test('a line from rest toward a far limit does not first swing farther out', () => {
     // To pass velocity 0 while it accelerates backward, an axis must first go forward, here by 7e-7.
-    const line = { currentPosition: [10, 0.001], targetAcceleration: -0.01, maxAcceleration: 1, maxJerk: 1, synchronization: 'phase' };
+    const line = {
+      currentPosition: [10, 0.001],
+      targetAcceleration: -0.01,
+      maxAcceleration: 1,
+      maxJerk: 1,
+      synchronization: 'phase',
+    };
     const range = { minPosition: -1e6, maxPosition: 0 };
-    expect(() => plan({ ...line, ...range, controlInterface: 'velocity' })).toThrow(expect.objectContaining({ code: 'position-limit', dof: 1 }));
+    expect(() => plan({ ...line, ...range, controlInterface: 'velocity' })).toThrow(
+      expect.objectContaining({ code: 'position-limit', dof: 1 }),
+    );
   });
 
   test('an axis outside can be jogged back, but not farther out', () => {
@@ -156,7 +222,13 @@ describe('velocity control', () => {
   });
 
   test('it stays on its limit although the acceleration limit is huge', () => {
-    const trajectory = plan({ ...JOG, currentPosition: [1], maxAcceleration: 3e300, minAcceleration: -3.4, maxJerk: Infinity });
+    const trajectory = plan({
+      ...JOG,
+      currentPosition: [1],
+      maxAcceleration: 3e300,
+      minAcceleration: -3.4,
+      maxJerk: Infinity,
+    });
     expect(trajectory.positionExtrema(0)).toMatchObject({ min: 1, max: 1 });
   });
 

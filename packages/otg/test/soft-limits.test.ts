@@ -4,7 +4,14 @@ import { continuedFrom, trajectoryFault } from './support/check-trajectory.js';
 import { randomLimits, randomSource } from './tracker-support.js';
 
 const RUNS = Number(process.env.TYPEV_RUNS ?? 150);
-const LOWERED = { currentPosition: [0], currentVelocity: 2, targetPosition: 10, maxVelocity: 0.2, maxAcceleration: 3, maxJerk: 2 };
+const LOWERED = {
+  currentPosition: [0],
+  currentVelocity: 2,
+  targetPosition: 10,
+  maxVelocity: 0.2,
+  maxAcceleration: 3,
+  maxJerk: 2,
+};
 const SOFT = { ...LOWERED, softLimits: true };
 
 const velocities = (trajectory, until = trajectory.duration, dof = 0) =>
@@ -33,7 +40,13 @@ test.each([2, 2.01, 2.05, 2.1, 2.15, 2.2])('a target only %s away is not oversho
 });
 
 test('a line of axes settles together', () => {
-  const problem = { ...SOFT, currentPosition: [0, 0], currentVelocity: [2, -1], targetPosition: [10, -5], synchronization: 'phase' };
+  const problem = {
+    ...SOFT,
+    currentPosition: [0, 0],
+    currentVelocity: [2, -1],
+    targetPosition: [10, -5],
+    synchronization: 'phase',
+  };
   const trajectory = plan(problem);
   expect(trajectory.phaseSynchronized).toBe(true);
   expect(Math.max(...velocities(trajectory, 30, 1))).toBeCloseTo(-0.1, 14);
@@ -60,7 +73,12 @@ test('from any state the motion is valid, and replanning continues it', () => {
     const random = randomSource(seed);
     const { length, time, limits } = randomLimits(random);
     const slowest = Math.min(limits.maxVelocity, -limits.minVelocity);
-    const gentlest = Math.min(limits.maxAcceleration, -limits.minAcceleration, Math.sqrt(slowest * limits.maxJerk), (10 * length) / time ** 2);
+    const gentlest = Math.min(
+      limits.maxAcceleration,
+      -limits.minAcceleration,
+      Math.sqrt(slowest * limits.maxJerk),
+      (10 * length) / time ** 2,
+    );
     const problem = {
       ...limits,
       softLimits: true,
@@ -87,7 +105,12 @@ test('toward a standing target that it can stop at, the axis only ever slows dow
     const start = { ...limits, currentPosition: [0], currentVelocity: random.spread(1.01, 50) * limits.maxVelocity };
     const stop = plan({ ...start, controlInterface: 'velocity' });
     const targetPosition = stop.at(stop.duration).position[0] * (1 + random.spread(1e-6, 10));
-    const problem = { ...start, targetPosition, softLimits: true, minimumDuration: random.pick([0, 3 * stop.duration]) };
+    const problem = {
+      ...start,
+      targetPosition,
+      softLimits: true,
+      minimumDuration: random.pick([0, 3 * stop.duration]),
+    };
     const trajectory = plan(problem);
     expect(trajectoryFault(problem, trajectory), `seed ${seed}`).toBeUndefined();
     expect(largestRise(velocities(trajectory)) / start.currentVelocity, `seed ${seed}`).toBeLessThan(1e-9);

@@ -156,12 +156,15 @@ describe('a minimum duration', () => {
 describe('a discrete duration', () => {
   const discrete = (cycleTime) => ({ durationDiscretization: 'discrete', cycleTime }) as const;
 
-  test.each([[0.3, 4.2], [0.1, 4], [0.001, 4], [0.004, 4], [100, 100]])(
-    'in cycles of %d turns 4 into %d',
-    (cycleTime, duration) => {
-      expect(axisDurations(checkedPlan(restToRest([2, 1], discrete(cycleTime))))).toEqual(about([duration, duration]));
-    },
-  );
+  test.each([
+    [0.3, 4.2],
+    [0.1, 4],
+    [0.001, 4],
+    [0.004, 4],
+    [100, 100],
+  ])('in cycles of %d turns 4 into %d', (cycleTime, duration) => {
+    expect(axisDurations(checkedPlan(restToRest([2, 1], discrete(cycleTime))))).toEqual(about([duration, duration]));
+  });
 
   test('adds no cycle to a minimum duration that is whole up to rounding', () => {
     for (let cycles = 1; cycles < 200; cycles++) {
@@ -228,7 +231,19 @@ describe('limits of zero', () => {
 
 test('an axis whose rounding sets the duration too high does not make another one loop', () => {
   // Both are 0.418 µs before their targets at full speed, where neither can take any longer.
-  const start = { currentPosition: [-0.5000004179607487, -4.1796071847954863e-7], currentVelocity: [1, 0.9999997910196188] };
-  const target = { targetPosition: [-0.5, 0], targetVelocity: 1, currentAcceleration: [0, 0.5], targetAcceleration: [0, 0.5] };
-  expectRelative(checkedPlan({ ...start, ...target, maxVelocity: 1, maxAcceleration: [10, 0.5], maxJerk: [1, 3] }).duration, 4.179608e-7, 1e-6);
+  const start = {
+    currentPosition: [-0.5000004179607487, -4.1796071847954863e-7],
+    currentVelocity: [1, 0.9999997910196188],
+  };
+  const target = {
+    targetPosition: [-0.5, 0],
+    targetVelocity: 1,
+    currentAcceleration: [0, 0.5],
+    targetAcceleration: [0, 0.5],
+  };
+  expectRelative(
+    checkedPlan({ ...start, ...target, maxVelocity: 1, maxAcceleration: [10, 0.5], maxJerk: [1, 3] }).duration,
+    4.179608e-7,
+    1e-6,
+  );
 });

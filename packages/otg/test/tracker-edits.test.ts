@@ -15,11 +15,20 @@ class Judge {
   /** Takes the limits for the next cycle, which starts at the velocity `v` and the acceleration `a`. */
   allow({ vMax, vMin, aMax, aMin, jMax }, v, a) {
     const settled = a === 0 || jMax === Infinity ? v : v + 0.5 * a * (Math.abs(a) / jMax);
-    const bounds = [Math.min(vMin, v, settled), Math.max(vMax, v, settled), Math.min(aMin, a), Math.max(aMax, a), -jMax, jMax];
+    const bounds = [
+      Math.min(vMin, v, settled),
+      Math.max(vMax, v, settled),
+      Math.min(aMin, a),
+      Math.max(aMax, a),
+      -jMax,
+      jMax,
+    ];
     const last = this.bounds[0];
     const isSame = this.key?.every((value, index) => value === [vMax, vMin, aMax, aMin, jMax][index]);
     this.key = [vMax, vMin, aMax, aMin, jMax];
-    const tightened = isSame ? bounds.map((bound, index) => (index % 2 ? Math.min : Math.max)(bound, last[index])) : bounds;
+    const tightened = isSame
+      ? bounds.map((bound, index) => (index % 2 ? Math.min : Math.max)(bound, last[index]))
+      : bounds;
     this.bounds = [tightened, ...this.bounds.slice(0, 2)];
   }
 
@@ -36,7 +45,8 @@ class Judge {
       }
       const scale = dt ** (order + 1) * (1 + 1e-5);
       const rounding = 2 ** (order + 1) * 2e-15 * this.peak + 1e-320;
-      if (!(value >= low * scale - rounding && value <= high * scale + rounding)) return `the positions break the ${NAMES[order]} limit`;
+      if (!(value >= low * scale - rounding && value <= high * scale + rounding))
+        return `the positions break the ${NAMES[order]} limit`;
     }
     differences[this.bounds.length] = value;
     return undefined;
@@ -57,16 +67,29 @@ function limitsOf(input) {
 }
 
 function edit(input, random, decades) {
-  const size = () => random.pick([random.spread(0.1, 100), 10 ** random.signed(Math.min(20, decades)), 10 ** random.signed(decades)]);
+  const size = () =>
+    random.pick([random.spread(0.1, 100), 10 ** random.signed(Math.min(20, decades)), 10 ** random.signed(decades)]);
   const odd = (...values) => (random.next() < 0.15 ? random.pick(values) : size());
   const sign = () => random.pick([1, -1]);
   const here = input.currentPosition[0];
-  const field = random.pick([...LIMITS, ...LIMITS, ...TARGETS, 'targetPosition', 'range', 'period', 'enabled', 'controlInterface', 'near']);
+  const field = random.pick([
+    ...LIMITS,
+    ...LIMITS,
+    ...TARGETS,
+    'targetPosition',
+    'range',
+    'period',
+    'enabled',
+    'controlInterface',
+    'near',
+  ]);
   if (LIMITS.includes(field)) {
     const value = odd(0, 0, Infinity, Infinity, Infinity, NaN, -1);
     input[field][0] = field.startsWith('max') ? value : random.pick([-value, Input.MIRRORS_MAX]);
   } else if (TARGETS.includes(field)) {
-    input[field][0] = random.pick([0, sign() * odd(0, 0, 0, NaN, Infinity)]) + (field === 'targetPosition' ? random.pick([0, here]) : 0);
+    input[field][0] =
+      random.pick([0, sign() * odd(0, 0, 0, NaN, Infinity)]) +
+      (field === 'targetPosition' ? random.pick([0, here]) : 0);
   } else if (field === 'range') {
     const centre = random.pick([0, here, here]);
     input.minPosition[0] = random.pick([-Infinity, centre - odd(0, 0, -1, NaN)]);
@@ -80,7 +103,10 @@ function edit(input, random, decades) {
   } else {
     // A signal that the axis is all but on tempts it to jump there.
     const state = [here, input.currentVelocity[0], input.currentAcceleration[0]];
-    TARGETS.forEach((target, order) => (input[target][0] = state[order] * (1 + random.pick([0, random.signed() * random.spread(1e-16, 1e-3)]))));
+    TARGETS.forEach(
+      (target, order) =>
+        (input[target][0] = state[order] * (1 + random.pick([0, random.signed() * random.spread(1e-16, 1e-3)]))),
+    );
   }
 }
 
@@ -93,8 +119,16 @@ function faultUnderEdits(seed, decades, cycles) {
   for (let k = 0; k < 4; k++) random.next();
   const dt = random.pick([1e-4, 0.001, 0.002, 0.01, 0.1]);
   const [rate, rounds] = [random.pick([0.01, 0.05, 0.3, 0.7]), random.next() < 0.1];
-  const start = { currentPosition: [random.pick([0, random.signed(), random.signed(1000)])], targetPosition: random.signed(2) };
-  const input = Input.from({ ...start, maxVelocity: random.spread(0.2, 5), maxAcceleration: random.spread(0.5, 50), maxJerk: random.spread(1, 3000) });
+  const start = {
+    currentPosition: [random.pick([0, random.signed(), random.signed(1000)])],
+    targetPosition: random.signed(2),
+  };
+  const input = Input.from({
+    ...start,
+    maxVelocity: random.spread(0.2, 5),
+    maxAcceleration: random.spread(0.5, 50),
+    maxJerk: random.spread(1, 3000),
+  });
   const [tracker, output] = [new Tracker(1, dt, { onError: 'brake' }), new Output(1)];
   const judge = new Judge(input.currentPosition[0], dt);
   let [limits, good] = [undefined, undefined];
@@ -111,7 +145,9 @@ function faultUnderEdits(seed, decades, cycles) {
     if (result === 'working') good = input.rows.map((row) => row[0]);
     else if (random.next() < 0.1) good.forEach((value, row) => (input.rows[row][0] = value));
     output.passToInput(input);
-    if (rounds) for (const values of [input.currentPosition, input.currentVelocity, input.currentAcceleration]) values[0] = Math.fround(values[0]);
+    if (rounds)
+      for (const values of [input.currentPosition, input.currentVelocity, input.currentAcceleration])
+        values[0] = Math.fround(values[0]);
   }
   return undefined;
 }

@@ -18,7 +18,8 @@ function loopOf(problem, options, round = (value) => value) {
       result = tracker.update(input, output);
       rows.push({ p: output.position[0], v: output.velocity[0], a: output.acceleration[0] });
       output.passToInput(input);
-      for (const values of [input.currentPosition, input.currentVelocity, input.currentAcceleration]) values.set(values.map(round));
+      for (const values of [input.currentPosition, input.currentVelocity, input.currentAcceleration])
+        values.set(values.map(round));
     }
     return result;
   }
@@ -26,33 +27,42 @@ function loopOf(problem, options, round = (value) => value) {
 }
 
 describe('extreme limits', () => {
-  test.each([1e9, 1e12, 1e30, 1e150, Number.MAX_VALUE])('an acceleration and a jerk of %d do not stall the axis', (huge) => {
-    const limits = { maxVelocity: 1, maxAcceleration: huge, maxJerk: huge };
-    const rows = follow(limits, () => [0.7, 0, 0], DT, 355);
-    expect(stepFault(limits, rows, DT)).toBeUndefined();
-    expect(rows.at(-1)).toMatchObject({ p: 0.7, caught: true });
-  });
+  test.each([1e9, 1e12, 1e30, 1e150, Number.MAX_VALUE])(
+    'an acceleration and a jerk of %d do not stall the axis',
+    (huge) => {
+      const limits = { maxVelocity: 1, maxAcceleration: huge, maxJerk: huge };
+      const rows = follow(limits, () => [0.7, 0, 0], DT, 355);
+      expect(stepFault(limits, rows, DT)).toBeUndefined();
+      expect(rows.at(-1)).toMatchObject({ p: 0.7, caught: true });
+    },
+  );
 
   test.each([1e12, 1e150, Number.MAX_VALUE])('with every limit at %d, the output is the signal', (huge) => {
     const rows = follow({ maxVelocity: huge, maxAcceleration: huge, maxJerk: huge }, sine(1, 3), DT, 100);
     expect(rows.slice(3).every(({ caught }) => caught)).toBe(true);
   });
 
-  test.each([1e160, 1e283, -1e300])('a target velocity of %d, whose acceleration cannot be squared, is refused', (targetVelocity) => {
-    const limits = { maxAcceleration: Infinity, maxJerk: Number.MAX_VALUE };
-    const { rows, run } = loopOf({ controlInterface: 'velocity', targetVelocity, ...limits }, { onError: 'brake' });
-    expect(run(10)).toBe('numeric-range');
-    expect(rows.at(-1)).toEqual({ p: 0, v: 0, a: 0 });
-  });
+  test.each([1e160, 1e283, -1e300])(
+    'a target velocity of %d, whose acceleration cannot be squared, is refused',
+    (targetVelocity) => {
+      const limits = { maxAcceleration: Infinity, maxJerk: Number.MAX_VALUE };
+      const { rows, run } = loopOf({ controlInterface: 'velocity', targetVelocity, ...limits }, { onError: 'brake' });
+      expect(run(10)).toBe('numeric-range');
+      expect(rows.at(-1)).toEqual({ p: 0, v: 0, a: 0 });
+    },
+  );
 
-  test.each([0, Number.MIN_VALUE, 1e-200, Number.EPSILON])('a velocity limit of %d pauses an axis that is speeding up', (tiny) => {
-    const { input, rows, run } = loopOf();
-    run(60);
-    input.maxVelocity[0] = tiny;
-    expect(run(400)).toBe('working');
-    expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
-    expect(Math.abs(rows.at(-1).v)).toBeLessThanOrEqual(tiny);
-  });
+  test.each([0, Number.MIN_VALUE, 1e-200, Number.EPSILON])(
+    'a velocity limit of %d pauses an axis that is speeding up',
+    (tiny) => {
+      const { input, rows, run } = loopOf();
+      run(60);
+      input.maxVelocity[0] = tiny;
+      expect(run(400)).toBe('working');
+      expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
+      expect(Math.abs(rows.at(-1).v)).toBeLessThanOrEqual(tiny);
+    },
+  );
 });
 
 describe('errors', () => {
@@ -64,7 +74,13 @@ describe('errors', () => {
     const { input, tracker, rows, run } = loopOf({}, { onError: 'brake' });
     run(300);
     const { p, v, a } = rows.at(-1);
-    const stop = plan({ ...LIMITS, currentPosition: [p], currentVelocity: v, currentAcceleration: a, controlInterface: 'velocity' });
+    const stop = plan({
+      ...LIMITS,
+      currentPosition: [p],
+      currentVelocity: v,
+      currentAcceleration: a,
+      controlInterface: 'velocity',
+    });
     expect(run(200, () => (input[field][0] = value))).toBe('invalid-input');
     expect(tracker.error.message).toContain(field);
     expect(rows.at(-1)).toEqual({ p: expect.closeTo(stop.at(stop.duration).position[0], 12), v: 0, a: 0 });
@@ -75,15 +91,24 @@ describe('errors', () => {
     expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
   });
 
-  test.each([{ currentVelocity: [0, 1e308] }, { currentAcceleration: [0, 1.7e308] }])('an axis that overflows from %o does not stop the others dead', (state) => {
-    const { input, rows, run } = loopOf({ currentPosition: [0, 0], enabled: [true, false], ...state }, { onError: 'brake' });
-    expect(run(1000)).toBe('working');
-    expect([...input.currentVelocity]).toEqual([expect.closeTo(1, 9), 0]);
-    expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
-  });
+  test.each([{ currentVelocity: [0, 1e308] }, { currentAcceleration: [0, 1.7e308] }])(
+    'an axis that overflows from %o does not stop the others dead',
+    (state) => {
+      const { input, rows, run } = loopOf(
+        { currentPosition: [0, 0], enabled: [true, false], ...state },
+        { onError: 'brake' },
+      );
+      expect(run(1000)).toBe('working');
+      expect([...input.currentVelocity]).toEqual([expect.closeTo(1, 9), 0]);
+      expect(stepFault(LIMITS, rows, DT)).toBeUndefined();
+    },
+  );
 
   test('a stop for the very first input does not back up faster than allowed', () => {
-    const { input, rows, run } = loopOf({ currentVelocity: 1, maxJerk: 1, minVelocity: -0.01, maxPosition: 0.96 }, { onError: 'brake' });
+    const { input, rows, run } = loopOf(
+      { currentVelocity: 1, maxJerk: 1, minVelocity: -0.01, maxPosition: 0.96 },
+      { onError: 'brake' },
+    );
     input.targetPosition[0] = NaN;
     expect(run(2000)).toBe('invalid-input');
     expect(Math.min(...rows.map(({ v }) => v))).toBeGreaterThanOrEqual(-0.01);
@@ -106,7 +131,10 @@ describe('feedback', () => {
     ['an encoder', { feedbackTolerance: 1 / 8192 }, (value) => Math.round(value * 8192) / 8192],
   ])('the rounding of %s changes nothing', (_, options, round) => {
     const [exact, rounded] = [loopOf(), loopOf({}, options, round)].map(({ input, rows, run }) => {
-      run(600, (t) => ([input.targetPosition[0], input.targetVelocity[0], input.targetAcceleration[0]] = sine(0.3, 2, 1)(t)));
+      run(
+        600,
+        (t) => ([input.targetPosition[0], input.targetVelocity[0], input.targetAcceleration[0]] = sine(0.3, 2, 1)(t)),
+      );
       return rows;
     });
     expect(rounded).toEqual(exact);
@@ -141,8 +169,13 @@ describe('an axis that wraps', () => {
     expect(Math.max(...rows.slice(1000).map(({ v }) => Math.abs(v - 0.5)))).toBeLessThan(1e-6);
     expect(rows.at(-1).p).toBeCloseTo(1.9, 9);
 
-    const samples = Array.from({ length: 201 }, (_, index) => ({ time: 0.02 * index, position: [turntable(0.02 * index)] }));
-    expect(track({ ...LIMITS, currentPosition: [0], period: 1, cycleTime: DT }, samples).at(-1).position[0]).toBeCloseTo(1.9, 9);
+    const samples = Array.from({ length: 201 }, (_, index) => ({
+      time: 0.02 * index,
+      position: [turntable(0.02 * index)],
+    }));
+    expect(
+      track({ ...LIMITS, currentPosition: [0], period: 1, cycleTime: DT }, samples).at(-1).position[0],
+    ).toBeCloseTo(1.9, 9);
   });
 });
 
@@ -155,15 +188,25 @@ describe('a field that tracking cannot honour', () => {
     return messages;
   };
 
-  test.each([{ minimumDuration: 1 }, { synchronization: ['none', 'phase'] }])('%o is named once, and the loop goes on', (fields) => {
-    const { run } = loopOf({ currentPosition: [0, 0], ...fields });
-    expect(warningsOf(() => expect(run(3)).toBe('working'))).toEqual([expect.stringContaining(Object.keys(fields)[0])]);
-  });
+  test.each([{ minimumDuration: 1 }, { synchronization: ['none', 'phase'] }])(
+    '%o is named once, and the loop goes on',
+    (fields) => {
+      const { run } = loopOf({ currentPosition: [0, 0], ...fields });
+      expect(warningsOf(() => expect(run(3)).toBe('working'))).toEqual([
+        expect.stringContaining(Object.keys(fields)[0]),
+      ]);
+    },
+  );
 
-  test.each([{ targetPosition: 1 }, { targetVelocity: 1 }, { smoothing: 0.1 }, { timeout: 1 }])('%o is named beside recorded states', (fields) => {
-    const problem = { ...LIMITS, currentPosition: [0], cycleTime: DT, ...fields };
-    expect(warningsOf(() => track(problem, [{ position: [0], velocity: [0] }]))).toEqual([expect.stringContaining(Object.keys(fields)[0])]);
-  });
+  test.each([{ targetPosition: 1 }, { targetVelocity: 1 }, { smoothing: 0.1 }, { timeout: 1 }])(
+    '%o is named beside recorded states',
+    (fields) => {
+      const problem = { ...LIMITS, currentPosition: [0], cycleTime: DT, ...fields };
+      expect(warningsOf(() => track(problem, [{ position: [0], velocity: [0] }]))).toEqual([
+        expect.stringContaining(Object.keys(fields)[0]),
+      ]);
+    },
+  );
 
   test('a period of 0 is refused', () => {
     const { tracker, run } = loopOf({ currentPosition: [0, 0], period: 0 });

@@ -39,8 +39,12 @@ describe('positions alone', () => {
 
   test('more smoothing gives a calmer motion and more lag', () => {
     const settings = [0, 0.03, 0.1, 0.3].map((smoothing) => ({ smoothing }));
-    const unrest = settings.map((options) => rms(film((t) => 0.2 * t, options, { noise: 0.001 }).late.map(({ a }) => a)));
-    const lag = settings.map((options) => rms(film((t) => 0.3 * Math.sin(2 * t), options).late.map(({ error }) => error)));
+    const unrest = settings.map((options) =>
+      rms(film((t) => 0.2 * t, options, { noise: 0.001 }).late.map(({ a }) => a)),
+    );
+    const lag = settings.map((options) =>
+      rms(film((t) => 0.3 * Math.sin(2 * t), options).late.map(({ error }) => error)),
+    );
     expect(unrest).toEqual(unrest.toSorted((x, y) => y - x));
     expect(lag).toEqual(lag.toSorted((x, y) => x - y));
     expect(unrest[3]).toBeLessThan(0.05 * unrest[0]);
@@ -74,13 +78,19 @@ describe('positions alone', () => {
 describe('the prediction is bounded', () => {
   const positionsOf = (options, values, interval) => {
     const samples = values.map((value, index) => ({ time: index * interval, position: [value] }));
-    return track({ ...LIMITS, currentPosition: [0], cycleTime: 0.002, ...options }, samples).map(({ position }) => position[0]);
+    return track({ ...LIMITS, currentPosition: [0], cycleTime: 0.002, ...options }, samples).map(
+      ({ position }) => position[0],
+    );
   };
   const beyond = (positions, height) => Math.max(Math.max(...positions) / height - 1, -Math.min(...positions) / height);
 
   test.each([undefined, 0, 0.1])('a step is not overshot at a smoothing of %s', (smoothing) => {
     for (const height of [0.001, 0.03, 1]) {
-      const positions = positionsOf({ smoothing }, Array.from({ length: 100 }, (_, index) => (index < 10 ? 0 : height)), 0.03);
+      const positions = positionsOf(
+        { smoothing },
+        Array.from({ length: 100 }, (_, index) => (index < 10 ? 0 : height)),
+        0.03,
+      );
       expect(beyond(positions, height)).toBeLessThan(0.03);
       expect(positions.at(-1)).toBeCloseTo(height, 9);
     }
@@ -102,23 +112,42 @@ describe('a recorded signal', () => {
   test('full states give what the control loop gives', () => {
     const signal = sine(1, 3);
     const rows = follow(LIMITS, signal, 0.01, 300).slice(1);
-    const samples = rows.map(({ t }) => signal(t)).map(([p, v, a]) => ({ position: [p], velocity: [v], acceleration: [a] }));
-    expect(track(problem, samples).map(({ time, position }) => [time, position[0]])).toEqual(rows.map(({ t, p }) => [t, p]));
+    const samples = rows
+      .map(({ t }) => signal(t))
+      .map(([p, v, a]) => ({ position: [p], velocity: [v], acceleration: [a] }));
+    expect(track(problem, samples).map(({ time, position }) => [time, position[0]])).toEqual(
+      rows.map(({ t, p }) => [t, p]),
+    );
   });
 
   test('positions may come at any times', () => {
     const times = Array.from({ length: 101 }, (_, index) => index / 25 + 0.01 * Math.sin(index * Math.PI * 0.3));
-    const states = track(problem, times.map((time) => ({ time: 50 + time, position: [0.5 * time] })));
+    const states = track(
+      problem,
+      times.map((time) => ({ time: 50 + time, position: [0.5 * time] })),
+    );
     expect(states).toHaveLength(401);
     expect(states.at(-1).position[0]).toBeCloseTo(2, 9);
   });
 
   test('bad samples are named', () => {
     expect(track(problem, [])).toEqual([]);
-    expect(() => track(problem, [{ position: [0] }, { position: [NaN] }])).toThrow('signal[1].position of axis 0 is NaN');
-    expect(() => track(problem, [{ position: [0], time: 1 }, { position: [0], time: 1 }])).toThrow(/signal\[1\].time/);
+    expect(() => track(problem, [{ position: [0] }, { position: [NaN] }])).toThrow(
+      'signal[1].position of axis 0 is NaN',
+    );
+    expect(() =>
+      track(problem, [
+        { position: [0], time: 1 },
+        { position: [0], time: 1 },
+      ]),
+    ).toThrow(/signal\[1\].time/);
     expect(() => track(problem, [{ position: [0], velocity: [0] }, { position: [0] }])).toThrow(/signal\[1\].velocity/);
-    expect(() => track(problem, [{ position: [0], time: 0 }, { position: [0], time: 1e9 }])).toThrow(/need a Tracker/);
+    expect(() =>
+      track(problem, [
+        { position: [0], time: 0 },
+        { position: [0], time: 1e9 },
+      ]),
+    ).toThrow(/need a Tracker/);
     expect(() => track({ ...problem, maxJerk: -1 }, [{ position: [0] }])).toThrow(/maxJerk of axis 0/);
   });
 });

@@ -23,7 +23,8 @@ describe('a signal within the limits', () => {
 
   test.each([1, 2, 2.6, 4, 10])('a sine of %s rad/s that takes 90% of a limit is caught', (rate) => {
     const amplitude = 0.9 * Math.min(0.8 / rate, 2 / rate ** 2, 5 / rate ** 3);
-    for (const phase of [0, 1, 2]) expect(largest(between(follow(LIMITS, sine(amplitude, rate, phase), DT, 1000), 5), 'error')).toBe(0);
+    for (const phase of [0, 1, 2])
+      expect(largest(between(follow(LIMITS, sine(amplitude, rate, phase), DT, 1000), 5), 'error')).toBe(0);
   });
 
   test('a signal without its acceleration is still followed closely', () => {
@@ -51,7 +52,9 @@ describe('a signal beyond the limits', () => {
       const amplitude = overload * Math.min(0.8 / rate, 2 / rate ** 2, 5 / rate ** 3);
       const rows = follow(LIMITS, sine(amplitude, rate), DT, 4000);
       // The second term is what the jerk limit moves the axis in five cycles.
-      expect(largest(between(rows, 20), 'p'), `overload ${overload}`).toBeLessThan(1.75 * amplitude + (5 * (5 * DT) ** 3) / 6);
+      expect(largest(between(rows, 20), 'p'), `overload ${overload}`).toBeLessThan(
+        1.75 * amplitude + (5 * (5 * DT) ** 3) / 6,
+      );
     }
   });
 
@@ -86,7 +89,13 @@ describe('position limits', () => {
   });
 
   test('an axis that comes in too fast is reported, and braked', () => {
-    const input = Input.from({ ...LIMITS, currentPosition: [0, 0.9], currentVelocity: [0, 0.8], targetPosition: 0.9, maxPosition: 1 });
+    const input = Input.from({
+      ...LIMITS,
+      currentPosition: [0, 0.9],
+      currentVelocity: [0, 0.8],
+      targetPosition: 0.9,
+      maxPosition: 1,
+    });
     const [tracker, output] = [new Tracker(2, DT), new Output(2)];
     expect(tracker.update(input, output)).toBe('position-limit');
     const { dof, amount, time } = tracker.error;

@@ -18,14 +18,21 @@ test('each cycle gives the next sample of the plan, which is calculated once', (
 });
 
 describe("'finished'", () => {
-  test.each([[0.001, 4000], [0.01, 400], [0.1, 40], [0.3, 14], [10, 1]])(
-    'comes in the cycle of %d that reaches a target at 4',
-    (cycleTime, cycles) => {
-      const { output, finish } = controlLoop(restToRest([2, -1]), cycleTime);
-      expect(finish()).toBe(cycles);
-      expect(stateOf(output)).toEqual([[2, -1], [0, 0], [0, 0]]);
-    },
-  );
+  test.each([
+    [0.001, 4000],
+    [0.01, 400],
+    [0.1, 40],
+    [0.3, 14],
+    [10, 1],
+  ])('comes in the cycle of %d that reaches a target at 4', (cycleTime, cycles) => {
+    const { output, finish } = controlLoop(restToRest([2, -1]), cycleTime);
+    expect(finish()).toBe(cycles);
+    expect(stateOf(output)).toEqual([
+      [2, -1],
+      [0, 0],
+      [0, 0],
+    ]);
+  });
 
   test('comes with exactly a moving target, after which the axes coast', () => {
     const { output, cycle, finish } = controlLoop(
@@ -95,7 +102,10 @@ describe('plans anew', () => {
     input[field][1] = value;
     // A moving target is met at the end of a cycle.
     const movesOn = field === 'targetVelocity' || field === 'targetAcceleration';
-    const expected = plan({ ...input.toProblem(), ...(movesOn && { durationDiscretization: 'discrete', cycleTime: 0.01 }) });
+    const expected = plan({
+      ...input.toProblem(),
+      ...(movesOn && { durationDiscretization: 'discrete', cycleTime: 0.01 }),
+    });
     expect([cycle(), output.newCalculation, output.time]).toEqual(['working', true, 0.01]);
     expect(stateOf(output)).toEqual(stateOf(expected.at(0.01)));
     expect([cycle(), output.newCalculation]).toEqual(['working', false]);

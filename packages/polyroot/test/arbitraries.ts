@@ -5,7 +5,8 @@ import { product, withRoots } from './exact.js';
 export const runs = { seed: Number(process.env.POLYROOT_SEED ?? 1), numRuns: Number(process.env.POLYROOT_RUNS ?? 300) };
 
 const integer = (min: number, max: number) => fc.integer({ min, max });
-const list = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength: number) => fc.array(item, { minLength, maxLength });
+const list = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength: number) =>
+  fc.array(item, { minLength, maxLength });
 
 /** Between 1/2 and 1 in size, with all digits in use. */
 const mantissa = fc

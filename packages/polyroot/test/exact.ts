@@ -94,11 +94,14 @@ export function rootCounter(coefficients: number[]) {
 
 /** The product of polynomials, in doubles. */
 export function product(factors: number[][]): number[] {
-  return factors.reduce((p, q) => {
-    const result = new Array<number>(p.length + q.length - 1).fill(0);
-    p.forEach((a, i) => q.forEach((b, k) => (result[i + k] += a * b)));
-    return result;
-  }, [1]);
+  return factors.reduce(
+    (p, q) => {
+      const result = new Array<number>(p.length + q.length - 1).fill(0);
+      p.forEach((a, i) => q.forEach((b, k) => (result[i + k] += a * b)));
+      return result;
+    },
+    [1],
+  );
 }
 
 export const withRoots = (roots: number[]) => product(roots.map((root) => [-root, 1]));

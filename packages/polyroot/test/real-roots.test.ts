@@ -18,7 +18,10 @@ function expectExact(coefficients, options = {}, places = 2) {
 
 describe('against exact arithmetic', () => {
   test.each(polynomials(7))('all roots: %s', (_, kind) => {
-    fc.assert(fc.property(kind, (p) => expectExact(p)), runs);
+    fc.assert(
+      fc.property(kind, (p) => expectExact(p)),
+      runs,
+    );
   });
 
   test.each(polynomials(5))('roots in an interval: %s', (_, kind) => {
@@ -82,7 +85,13 @@ describe('hard cases', () => {
 
   test('zero leading coefficients, constants and the zero polynomial', () => {
     expect(realRoots(new Float64Array([-2, 1, 0, 0]))).toEqual([2]);
-    for (const p of [[0, 1], [0, -1], [0, 0, 1], [-0, 0, 0, -1]]) expect(realRoots(p)).toEqual([0]);
+    for (const p of [
+      [0, 1],
+      [0, -1],
+      [0, 0, 1],
+      [-0, 0, 0, -1],
+    ])
+      expect(realRoots(p)).toEqual([0]);
     for (const p of [[], [0], [0, 0, 0], [5], [5, 0]]) expect(realRoots(p)).toEqual([]);
   });
 });

@@ -23,11 +23,20 @@ test('findAll ignores the interval, and findInInterval includes its ends', () =>
 });
 
 test('bad values give -1 or false', () => {
-  for (const coefficients of [[NaN, 1], [-1, Infinity], [0, 1, NaN], [-1, 1, 0, 0, 0, -Infinity]]) {
+  for (const coefficients of [
+    [NaN, 1],
+    [-1, Infinity],
+    [0, 1, NaN],
+    [-1, 1, 0, 0, 0, -Infinity],
+  ]) {
     load(coefficients, 0, 2);
     expect([finder.findAll(), finder.findInInterval(), finder.findBracketed()]).toEqual([-1, -1, false]);
   }
-  for (const [lower, upper] of [[NaN, 2], [0, NaN], [2, 0]]) {
+  for (const [lower, upper] of [
+    [NaN, 2],
+    [0, NaN],
+    [2, 0],
+  ]) {
     expect([load([-1, 1], lower, upper).findInInterval(), finder.findBracketed()]).toEqual([-1, false]);
   }
   expect(load([-1, 1], 0, Infinity).findBracketed()).toBe(false);

@@ -18,7 +18,14 @@ test.each([
   ['cos x = x', (x) => Math.cos(x) - x, (x) => -Math.sin(x) - 1, 0, 1, 0.7390851332151607],
   ['a square root', (x) => x * x - 2, (x) => 2 * x, 0, 2, Math.SQRT2],
   ['a function on which Newton alone diverges', (x) => Math.atan(x - 1), (x) => 1 / (1 + (x - 1) ** 2), -20, 9, 1],
-  ['a function on which Newton alone cycles', (x) => x ** 3 - 2 * x + 2, (x) => 3 * x * x - 2, -3, 3, -1.7692923542386314],
+  [
+    'a function on which Newton alone cycles',
+    (x) => x ** 3 - 2 * x + 2,
+    (x) => 3 * x * x - 2,
+    -3,
+    3,
+    -1.7692923542386314,
+  ],
   ['an infinite value at an end', Math.log, (x) => 1 / x, 0, 5, 1],
 ])('converges quickly: %s', (_, f, derivative, lower, upper, expected) => {
   const { root, calls } = counted(f, derivative, lower, upper);
@@ -40,11 +47,26 @@ test('finds the very double within the bound, in any bracket and with any deriva
 });
 
 test('uses the first guess', () => {
-  expect(counted((x) => x ** 3 - 27, (x) => 3 * x * x, 0, 1000, 3)).toEqual({ root: 3, calls: 3 });
+  expect(
+    counted(
+      (x) => x ** 3 - 27,
+      (x) => 3 * x * x,
+      0,
+      1000,
+      3,
+    ),
+  ).toEqual({ root: 3, calls: 3 });
 });
 
 test('locates a jump', () => {
-  expect(safeNewton((x) => (x < 0.3 ? -2 : 1), () => 0, 0, 1)).toBe(0.3);
+  expect(
+    safeNewton(
+      (x) => (x < 0.3 ? -2 : 1),
+      () => 0,
+      0,
+      1,
+    ),
+  ).toBe(0.3);
 });
 
 test('refuses what is no bracket', () => {
@@ -53,5 +75,12 @@ test('refuses what is no bracket', () => {
   expect(() => safeNewton(line, () => 1, 1, -1)).toThrow('upper must be from 1 to Infinity, but is -1');
   expect(() => safeNewton(line, () => 1, -Infinity, 1)).toThrow('lower must be finite');
   expect(() => safeNewton(line, () => 1, -1, 1, 5)).toThrow('start must be from -1 to 1, but is 5');
-  expect(() => safeNewton((x) => x / Math.abs(x), () => 1, -1, 1)).toThrow(/f\(0\) must be .* but is NaN/);
+  expect(() =>
+    safeNewton(
+      (x) => x / Math.abs(x),
+      () => 1,
+      -1,
+      1,
+    ),
+  ).toThrow(/f\(0\) must be .* but is NaN/);
 });

@@ -195,7 +195,10 @@ export class AxisSolver {
     move.measureTimeNoise();
     const tolerance = DURATION_AGREEMENT * wanted + move.timeNoise;
     // Further back than it may shorten the duration, it need not look.
-    this.duration = Math.max(0, Math.max(wanted * (1 - LOOK_BACK), Math.min(wanted - tolerance, this.shortestAllowed)) - tolerance);
+    this.duration = Math.max(
+      0,
+      Math.max(wanted * (1 - LOOK_BACK), Math.min(wanted - tolerance, this.shortestAllowed)) - tolerance,
+    );
     if (!this.findNext()) return false;
     if (this.duration < wanted - tolerance) {
       this.findEdge(EDGE_BISECTIONS);

@@ -9,7 +9,14 @@ import * as tolerance from './tolerance.js';
 
 export { AxisSolver } from './axis-solver.js';
 export type { AxisState, Segment } from './kinematics/cubic.js';
-export { blockedIntervals, fastestProfile, profileWithDuration, reachInterval, validateProfile, type AxisProblem } from './one-axis.js';
+export {
+  blockedIntervals,
+  fastestProfile,
+  profileWithDuration,
+  reachInterval,
+  validateProfile,
+  type AxisProblem,
+} from './one-axis.js';
 export { Axis } from './problem/axis.js';
 export { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 export { Extrema } from './profile/extrema.js';

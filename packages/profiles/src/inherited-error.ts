@@ -20,6 +20,7 @@ export class InheritedError {
     const { byLimits, own } = this;
     const typical = byLimits * (1 / INHERITED_MARGIN);
     this.value = Math.min(byLimits, MAX_GENEROUS_ERROR * own);
-    if (typical <= STAND_IN_ERROR * own) this.value = Math.max(this.value, Math.min(typical, MAX_INHERITED_ERROR * own));
+    if (typical <= STAND_IN_ERROR * own)
+      this.value = Math.max(this.value, Math.min(typical, MAX_INHERITED_ERROR * own));
   }
 }

@@ -32,16 +32,26 @@ export interface AxisProblem {
   controlInterface?: 'position' | 'velocity';
 }
 
-const errorFor = ({ field, value, reason }: AxisFault): RangeError => new RangeError(`${field} is ${value}, but ${reason}`);
+const errorFor = ({ field, value, reason }: AxisFault): RangeError =>
+  new RangeError(`${field} is ${value}, but ${reason}`);
 
 function axisOf(problem: AxisProblem): Axis {
-  if (typeof problem !== 'object' || problem === null) throw new RangeError(`problem is ${String(problem)}, but must be an object`);
+  if (typeof problem !== 'object' || problem === null)
+    throw new RangeError(`problem is ${String(problem)}, but must be an object`);
   const { controlInterface = 'position', ...numbers } = problem;
   if (controlInterface !== 'position' && controlInterface !== 'velocity') {
     throw new RangeError(`controlInterface is ${String(controlInterface)}, but must be 'position' or 'velocity'`);
   }
   const velocityControl = controlInterface === 'velocity';
-  const axis = Object.assign(new Axis(), { v0: 0, a0: 0, vf: 0, af: 0, aMax: Infinity, jMax: Infinity, velocityControl });
+  const axis = Object.assign(new Axis(), {
+    v0: 0,
+    a0: 0,
+    vf: 0,
+    af: 0,
+    aMax: Infinity,
+    jMax: Infinity,
+    velocityControl,
+  });
   for (const field of Object.keys(numbers)) {
     if (!Object.hasOwn(KEY_OF_FIELD, field)) throw new RangeError(`${field} is not a field of a problem`);
   }
@@ -58,7 +68,8 @@ function axisOf(problem: AxisProblem): Axis {
 }
 
 function solverFor(axis: Axis, duration = 0): AxisSolver {
-  if (!(duration >= 0 && duration < Infinity)) throw new RangeError(`duration is ${duration}, but must be finite and 0 or more`);
+  if (!(duration >= 0 && duration < Infinity))
+    throw new RangeError(`duration is ${duration}, but must be finite and 0 or more`);
   const solver = new AxisSolver();
   solver.axis.copyFrom(axis);
   solver.duration = duration;
@@ -69,13 +80,18 @@ const LIMITS = ['maxJerk', 'maxAcceleration', 'minAcceleration', 'maxVelocity', 
 
 /** For a valid axis that has no motion of `duration` seconds or more: the limit of zero that is to blame, if any. */
 export function describeZeroLimit(axis: Axis, duration = 0): AxisFault | undefined {
-  const zeros = LIMITS.filter((limit) => axis[KEY_OF_FIELD[limit]] === 0 && !(axis.velocityControl && limit.endsWith('Velocity')));
+  const zeros = LIMITS.filter(
+    (limit) => axis[KEY_OF_FIELD[limit]] === 0 && !(axis.velocityControl && limit.endsWith('Velocity')),
+  );
   if (zeros.length === 0) return undefined;
   // Whether a motion exists depends only on which limits are zero, so any other value will do.
-  const without = (limit: AxisField): Axis => Object.assign(new Axis(), axis, { [KEY_OF_FIELD[limit]]: limit.startsWith('max') ? 1 : -1 });
+  const without = (limit: AxisField): Axis =>
+    Object.assign(new Axis(), axis, { [KEY_OF_FIELD[limit]]: limit.startsWith('max') ? 1 : -1 });
   const field = zeros.find((limit) => solverFor(without(limit), duration).advance()) ?? zeros[0];
   const isTooFast = duration > 0 && solverFor(axis).advance();
-  const reason = isTooFast ? `with that limit the axis cannot take the ${duration} s that the motion needs` : 'the target cannot be reached with that limit';
+  const reason = isTooFast
+    ? `with that limit the axis cannot take the ${duration} s that the motion needs`
+    : 'the target cannot be reached with that limit';
   return { field, value: 0, reason };
 }
 

@@ -6,7 +6,14 @@ import type { MoveSolver } from './move-solver.js';
 import type { Profile } from './profile/profile.js';
 import { ACC0, ACC1, DOWN, FIRST_ORDER, SECOND_ORDER, VEL, VELOCITY_CONTROL } from './profile/profile-type.js';
 import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './profile/segment-table.js';
-import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, INPUT_ROUNDING, LIMIT_ASYMMETRY, SUM_ROUNDING, MAX_START_MISMATCH } from './tolerance.js';
+import {
+  INHERITED_STOP_ERROR,
+  MAX_INHERITED_ERROR,
+  INPUT_ROUNDING,
+  LIMIT_ASYMMETRY,
+  SUM_ROUNDING,
+  MAX_START_MISMATCH,
+} from './tolerance.js';
 
 /**
  * Moves a level whose rate and slope are limited: ramp the rate to a plateau, keep it, ramp it to the target.
@@ -125,9 +132,13 @@ export class TrapezoidSolver implements MoveSolver {
     if (axis.velocityControl) this.integratePositions(profile);
 
     const speed = Math.abs(startRate) + Math.abs(endRate) + Math.abs(plateau);
-    const travel = Math.abs(plateau) * this.time + speed * Math.min(this.time, durations[0] + durations[2] + 2 * speed * this.rampScale);
+    const travel =
+      Math.abs(plateau) * this.time +
+      speed * Math.min(this.time, durations[0] + durations[2] + 2 * speed * this.rampScale);
     const allowed = MAX_START_MISMATCH * travel + this.levelRounding + 2 * this.stopRounding;
-    return Math.abs(this.distance - left) <= allowed && allowed + Math.abs(records[count * RECORD + POSITION]) < Infinity;
+    return (
+      Math.abs(this.distance - left) <= allowed && allowed + Math.abs(records[count * RECORD + POSITION]) < Infinity
+    );
   }
 
   measureTimeNoise(): void {
@@ -158,7 +169,10 @@ export class TrapezoidSolver implements MoveSolver {
   /** A rate that can move only one way, or not at all, stays between its start and its end. */
   private confineRate(): void {
     const { startRate, endRate } = this;
-    const forbidden = Math.max(this.slopeUp === 0 ? endRate - startRate : 0, this.slopeDown === 0 ? startRate - endRate : 0);
+    const forbidden = Math.max(
+      this.slopeUp === 0 ? endRate - startRate : 0,
+      this.slopeDown === 0 ? startRate - endRate : 0,
+    );
     const stuckAccelerating = !this.axis.velocityControl && this.axis.jMax === 0 && this.brake.end.acceleration !== 0;
     if (stuckAccelerating || forbidden > SUM_ROUNDING * Math.abs(startRate)) this.rampTime = Infinity;
     this.maxRate = Math.max(startRate, endRate);
@@ -184,7 +198,8 @@ export class TrapezoidSolver implements MoveSolver {
     const justPassed = travel <= this.stopRounding && sign * this.startRate <= 0;
     const rounding = this.levelRounding + SUM_ROUNDING * travel + (justPassed ? this.stopRounding : 0);
     const { inherited } = this;
-    inherited.byLimits = this.rampScale > 0 ? INHERITED_STOP_ERROR * this.rateScale * this.rateScale * this.rampScale : 0;
+    inherited.byLimits =
+      this.rampScale > 0 ? INHERITED_STOP_ERROR * this.rateScale * this.rateScale * this.rampScale : 0;
     inherited.own = travel;
     inherited.measure();
     return shortfall <= rounding + inherited.value;
@@ -248,7 +263,12 @@ export class TrapezoidSolver implements MoveSolver {
     for (let offset = this.brake.segments.count * RECORD; offset <= profile.count * RECORD; offset += RECORD) {
       const t = records[offset + DURATION];
       records[offset + POSITION] = this.axis.p0 + travelled;
-      travelled += displacement(t, records[offset + VELOCITY], records[offset + ACCELERATION], t * records[offset + JERK]);
+      travelled += displacement(
+        t,
+        records[offset + VELOCITY],
+        records[offset + ACCELERATION],
+        t * records[offset + JERK],
+      );
     }
   }
 }

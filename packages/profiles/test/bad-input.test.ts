@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { blockedIntervals, fastestProfile, profileFromSegments, profileWithDuration, reachInterval, validateProfile } from '../src/index.js';
+import {
+  blockedIntervals,
+  fastestProfile,
+  profileFromSegments,
+  profileWithDuration,
+  reachInterval,
+  validateProfile,
+} from '../src/index.js';
 import { checkedProfile } from './support/expectations.js';
 
 const axis = { currentPosition: 0, targetPosition: 1, maxVelocity: 1, maxAcceleration: 2, maxJerk: 1 };

@@ -51,10 +51,17 @@ test.each([
   [
     'the hold ends early where the opposite velocity limit would be broken',
     { currentVelocity: 10, maxVelocity: 0.25, minVelocity: -0.25, maxAcceleration: 2 },
-    [[2, -1], [3.125, 0], [1, 1]],
+    [
+      [2, -1],
+      [3.125, 0],
+      [1, 1],
+    ],
   ],
 ])('%s', (_, fields, steps) => {
-  for (const [problem, sign] of [[{ ...axis, ...fields }, 1], [mirrored({ ...axis, ...fields }), -1]] as const) {
+  for (const [problem, sign] of [
+    [{ ...axis, ...fields }, 1],
+    [mirrored({ ...axis, ...fields }), -1],
+  ] as const) {
     const profile = checkedProfile(problem);
     expect(profile.brakes).toBe(true);
     expect(stepsOf(profile).slice(0, steps.length)).toEqual(

@@ -75,7 +75,13 @@ describe.each([
 
 describe('validateProfile excuses only what the start state forces', () => {
   const move = { currentPosition: 0, targetPosition: 1, maxVelocity: 1 };
-  const segment = (duration, position, velocity, acceleration = 0) => ({ duration, position, velocity, acceleration, jerk: 0 });
+  const segment = (duration, position, velocity, acceleration = 0) => ({
+    duration,
+    position,
+    velocity,
+    acceleration,
+    jerk: 0,
+  });
 
   test.each([0, 1000])('without an acceleration limit, from the velocity %d', (currentVelocity) => {
     expect(validateProfile({ ...move, currentVelocity }, [segment(0.001, 0, 1000)])).toMatch(/velocity limit/);
@@ -91,12 +97,16 @@ describe('validateProfile excuses only what the start state forces', () => {
   test('an axis that starts too fast may slow down, but not speed up', () => {
     const fast = { ...move, currentVelocity: 2, maxAcceleration: 1 };
     expect(validateProfile({ ...fast, targetPosition: 2 }, [segment(2, 0, 2, -1)])).toBeUndefined();
-    expect(validateProfile({ ...fast, targetPosition: 7 }, [segment(1, 0, 2, 1), segment(3, 2.5, 3, -1)])).toMatch(/velocity limit/);
+    expect(validateProfile({ ...fast, targetPosition: 7 }, [segment(1, 0, 2, 1), segment(3, 2.5, 3, -1)])).toMatch(
+      /velocity limit/,
+    );
   });
 
   test('the velocity jumps only in a direction without a limit', () => {
     expect(validateProfile({ ...move, minAcceleration: -1 }, [segment(1, 0, 1)])).toMatch(/target velocity/);
-    expect(validateProfile({ ...move, minAcceleration: -1 }, [segment(0.5, 0, 1), segment(1, 0.5, 1, -1)])).toBeUndefined();
+    expect(
+      validateProfile({ ...move, minAcceleration: -1 }, [segment(0.5, 0, 1), segment(1, 0.5, 1, -1)]),
+    ).toBeUndefined();
   });
 
   test('an infinite value does not widen the tolerances', () => {

@@ -32,7 +32,10 @@ describe('third order, from rest to rest', () => {
     ['ACC0_ACC1', [10, 10, 1, 4], 1 / 4 + Math.sqrt(1 / 16 + 4 * 10)],
     ['ACC0_ACC1_VEL', [10, 2, 1, 4], 10 / 2 + 2 / 1 + 1 / 4],
   ])('%s', (limits, [distance, ...rest], duration) => {
-    for (const [direction, sign] of [['UP', 1], ['DOWN', -1]] as const) {
+    for (const [direction, sign] of [
+      ['UP', 1],
+      ['DOWN', -1],
+    ] as const) {
       const profile = move(sign * distance, ...rest);
       expectRelative(profile.duration, duration);
       expect(profile.type).toBe(`${direction} UDDU ${limits}`);
@@ -40,7 +43,15 @@ describe('third order, from rest to rest', () => {
   });
 
   test('all seven steps', () => {
-    const steps = [[0.25, 4], [1.75, 0], [0.25, -4], [2.75, 0], [0.25, -4], [1.75, 0], [0.25, 4]];
+    const steps = [
+      [0.25, 4],
+      [1.75, 0],
+      [0.25, -4],
+      [2.75, 0],
+      [0.25, -4],
+      [1.75, 0],
+      [0.25, 4],
+    ];
     expect(stepsOf(move(10, 2, 1, 4))).toEqual(about(steps));
   });
 
@@ -146,7 +157,12 @@ describe('velocity control', () => {
 describe('a start equal to the target', () => {
   const limits = { currentPosition: 3, targetPosition: 3, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 };
 
-  test.each([[0, 0], [1, 0], [0, 1], [-0.5, 0.5]])('takes no time, at velocity %d and acceleration %d', (v, a) => {
+  test.each([
+    [0, 0],
+    [1, 0],
+    [0, 1],
+    [-0.5, 0.5],
+  ])('takes no time, at velocity %d and acceleration %d', (v, a) => {
     const profile = checkedProfile({
       ...limits,
       currentVelocity: v,
@@ -169,7 +185,18 @@ describe('a start equal to the target', () => {
 });
 
 test('on the last ramp of a motion, rounding in the velocity does not cause a loop', () => {
-  const start = { currentPosition: 2.5002019711775927, currentVelocity: -0.5000000815847625, currentAcceleration: 4.0394232971184367e-4 };
-  const profile = checkedProfile({ ...start, targetPosition: 2.5, targetVelocity: -0.5, maxVelocity: 1, maxAcceleration: 10, maxJerk: 1 });
+  const start = {
+    currentPosition: 2.5002019711775927,
+    currentVelocity: -0.5000000815847625,
+    currentAcceleration: 4.0394232971184367e-4,
+  };
+  const profile = checkedProfile({
+    ...start,
+    targetPosition: 2.5,
+    targetVelocity: -0.5,
+    maxVelocity: 1,
+    maxAcceleration: 10,
+    maxJerk: 1,
+  });
   expectRelative(profile.duration, start.currentAcceleration, 1e-8);
 });

@@ -1,9 +1,23 @@
 import { Input } from '@typev/otg';
-import { MAX_WAYPOINTS, planWaypoints, WaypointPlanner, type WaypointOptions, type WaypointProblem } from '@typev/waypoints';
+import {
+  MAX_WAYPOINTS,
+  planWaypoints,
+  WaypointPlanner,
+  type WaypointOptions,
+  type WaypointProblem,
+} from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { LIMITS, through } from './support/paths.js';
 
-const good = through([[0, 0], [1, 1], [2, 0], [3, 1]], LIMITS);
+const good = through(
+  [
+    [0, 0],
+    [1, 1],
+    [2, 0],
+    [3, 1],
+  ],
+  LIMITS,
+);
 const second = (waypoint: unknown) => ({ intermediatePositions: [[1, 1], waypoint] });
 const position = [2, 0];
 
@@ -51,16 +65,28 @@ test.each<[object, string, number?]>([
   [{ minimumDuration: -1 }, 'minimumDuration'],
 ])('bad problem %# is refused', (change, field, dof) => {
   const message = expect.stringContaining(dof === undefined ? field : `${field} of axis ${dof}`);
-  expect(() => planWaypoints({ ...good, ...change })).toThrow(expect.objectContaining({ code: 'invalid-input', field, dof, message }));
+  expect(() => planWaypoints({ ...good, ...change })).toThrow(
+    expect.objectContaining({ code: 'invalid-input', field, dof, message }),
+  );
 });
 
-test.each([{ effort: -1 }, { effort: 0.5 }, { effort: 101 }, { efort: 1 }, { previous: {} }, null])('the options %j are refused', (options) => {
-  expect(() => planWaypoints(good, options as WaypointOptions)).toThrow(expect.objectContaining({ code: 'invalid-input' }));
-});
+test.each([{ effort: -1 }, { effort: 0.5 }, { effort: 101 }, { efort: 1 }, { previous: {} }, null])(
+  'the options %j are refused',
+  (options) => {
+    expect(() => planWaypoints(good, options as WaypointOptions)).toThrow(
+      expect.objectContaining({ code: 'invalid-input' }),
+    );
+  },
+);
 
 test('many axes allow fewer waypoints', () => {
   const point = new Float64Array(100);
-  const problem = { ...LIMITS, currentPosition: point, targetPosition: point, intermediatePositions: new Array(100_001).fill(point) };
+  const problem = {
+    ...LIMITS,
+    currentPosition: point,
+    targetPosition: point,
+    intermediatePositions: new Array(100_001).fill(point),
+  };
   expect(() => planWaypoints(problem)).toThrow('at most 100000 are allowed for 100 axes');
 });
 
@@ -70,7 +96,15 @@ test('what is not a problem is refused', () => {
 });
 
 test('a limit of zero that blocks a section is named with its waypoint and axis', () => {
-  const problem = through([[5, 0, 0], [5, 1, 1], [5, 2, 0], [5, 3, 1]], { ...LIMITS, minVelocity: 0 });
+  const problem = through(
+    [
+      [5, 0, 0],
+      [5, 1, 1],
+      [5, 2, 0],
+      [5, 3, 1],
+    ],
+    { ...LIMITS, minVelocity: 0 },
+  );
   const message = expect.stringMatching(/^on the way to intermediatePositions\[1\]: minVelocity of axis 2 is 0/);
   expect(() => planWaypoints(problem)).toThrow(expect.objectContaining({ code: 'no-solution', dof: 2, message }));
 });

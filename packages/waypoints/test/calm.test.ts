@@ -9,7 +9,9 @@ function sampledDeviation(points: number[][], trajectory: WaypointTrajectory): n
   const distances = points.slice(1).flatMap((end, k) =>
     listOf(401, (n) => {
       const chord = end.map((p, dof) => p - points[k][dof]);
-      const offset = trajectory.at(times[k] + ((times[k + 1] - times[k]) * n) / 400).position.map((p, dof) => p - points[k][dof]);
+      const offset = trajectory
+        .at(times[k] + ((times[k + 1] - times[k]) * n) / 400)
+        .position.map((p, dof) => p - points[k][dof]);
       const along = chord.reduce((sum, c, dof) => sum + c * offset[dof], 0) / Math.hypot(...chord) ** 2;
       return Math.hypot(...chord.map((c, dof) => offset[dof] - Math.min(1, Math.max(0, along)) * c));
     }),
@@ -18,13 +20,24 @@ function sampledDeviation(points: number[][], trajectory: WaypointTrajectory): n
 }
 
 test('an axis that does not move stays exactly still', () => {
-  const trajectory = planChecked(through(circle(7).map((point) => [...point, 0.3]), { ...LIMITS, minVelocity: -0.5 }));
-  for (const segment of trajectory.segments(2)) expect(segment).toMatchObject({ position: 0.3, velocity: 0, acceleration: 0, jerk: 0 });
+  const trajectory = planChecked(
+    through(
+      circle(7).map((point) => [...point, 0.3]),
+      { ...LIMITS, minVelocity: -0.5 },
+    ),
+  );
+  for (const segment of trajectory.segments(2))
+    expect(segment).toMatchObject({ position: 0.3, velocity: 0, acceleration: 0, jerk: 0 });
 });
 
 test('an axis with time to spare stays between its waypoints', () => {
   const small = [0, 0, 0.1, 0.1, 0.3, 0.32, -0.1, -0.1, 0];
-  const trajectory = planChecked(through(small.map((y, k) => [k % 2 ? 3 : 0, y]), LIMITS));
+  const trajectory = planChecked(
+    through(
+      small.map((y, k) => [k % 2 ? 3 : 0, y]),
+      LIMITS,
+    ),
+  );
   const times = [0, ...trajectory.waypointTimes, trajectory.duration];
   for (let k = 0; k + 1 < small.length; k++) {
     const values = listOf(50, (n) => trajectory.at(times[k] + ((times[k + 1] - times[k]) * n) / 49).position[1]);
@@ -33,7 +46,9 @@ test('an axis with time to spare stays between its waypoints', () => {
 });
 
 test('long minimum durations cause no swings', () => {
-  const trajectory = planChecked(through([[0], [0.1], [1], [1], [1.05]], { ...LIMITS, sectionMinimumDurations: [3, 3, 3, 3] }));
+  const trajectory = planChecked(
+    through([[0], [0.1], [1], [1], [1.05]], { ...LIMITS, sectionMinimumDurations: [3, 3, 3, 3] }),
+  );
   expect(trajectory.reverses(0)).toBe(false);
 });
 
@@ -55,18 +70,28 @@ test('waypoints that are collinear to four decimals stay that close to their lin
 });
 
 test('phase synchronization joins stops by straight lines', () => {
-  const problem = through([[0, 0], [1, 2], [3, 0]], { maxVelocity: [0.5, 5], maxAcceleration: [9, 1], maxJerk: 20 });
+  const problem = through(
+    [
+      [0, 0],
+      [1, 2],
+      [3, 0],
+    ],
+    { maxVelocity: [0.5, 5], maxAcceleration: [9, 1], maxJerk: 20 },
+  );
   const stopping = { ...problem, intermediatePositions: [{ position: [1, 2], stop: true }] };
   expect(planChecked(stopping).pathDeviation().distance).toBeGreaterThan(0.01);
   expect(planChecked({ ...stopping, synchronization: 'phase' }).pathDeviation().distance).toBeLessThan(1e-12);
 });
 
-test.each(['moving', 'mixedOrders'])('the deviation of %s paths is the greatest distance from the polyline', (family) => {
-  for (const problem of problemsOf(family, 10)) {
-    const trajectory = planWaypoints(problem);
-    const { distance } = trajectory.pathDeviation();
-    const sampled = sampledDeviation(pointsOf(problem), trajectory);
-    expect(sampled).toBeLessThanOrEqual(distance * (1 + 1e-8) + 1e-11);
-    expect(sampled).toBeGreaterThanOrEqual(distance * 0.99 - 1e-11);
-  }
-});
+test.each(['moving', 'mixedOrders'])(
+  'the deviation of %s paths is the greatest distance from the polyline',
+  (family) => {
+    for (const problem of problemsOf(family, 10)) {
+      const trajectory = planWaypoints(problem);
+      const { distance } = trajectory.pathDeviation();
+      const sampled = sampledDeviation(pointsOf(problem), trajectory);
+      expect(sampled).toBeLessThanOrEqual(distance * (1 + 1e-8) + 1e-11);
+      expect(sampled).toBeGreaterThanOrEqual(distance * 0.99 - 1e-11);
+    }
+  },
+);

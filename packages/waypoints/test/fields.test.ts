@@ -45,20 +45,29 @@ function outcomeOf(problem: WaypointProblem): unknown {
   }
 }
 
-test.each(Object.entries(CHANGES))('%s changes the motion or is refused, also when it is inherited', (field, [value, setting]) => {
-  const problem = { ...base, ...setting };
-  const outcome = outcomeOf({ ...problem, [field]: value });
-  expect(outcome).not.toEqual(planWaypoints(problem).toJSON());
-  if (typeof outcome === 'string') expect(outcome).toContain(field);
+test.each(Object.entries(CHANGES))(
+  '%s changes the motion or is refused, also when it is inherited',
+  (field, [value, setting]) => {
+    const problem = { ...base, ...setting };
+    const outcome = outcomeOf({ ...problem, [field]: value });
+    expect(outcome).not.toEqual(planWaypoints(problem).toJSON());
+    if (typeof outcome === 'string') expect(outcome).toContain(field);
 
-  const others = Object.fromEntries(Object.entries(problem).filter(([key]) => key !== field));
-  expect(outcomeOf(Object.setPrototypeOf(others, { [field]: value }) as WaypointProblem)).toEqual(outcome);
-});
+    const others = Object.fromEntries(Object.entries(problem).filter(([key]) => key !== field));
+    expect(outcomeOf(Object.setPrototypeOf(others, { [field]: value }) as WaypointProblem)).toEqual(outcome);
+  },
+);
 
 test('softLimits settles onto a lowered limit without reversing', () => {
   for (const currentVelocity of [6, 8, 10]) {
     const limits = { maxVelocity: 0.5, maxAcceleration: 2.5, maxJerk: 1 };
-    const problem = { ...limits, currentPosition: [0], currentVelocity, intermediatePositions: [[150]], targetPosition: 300 };
+    const problem = {
+      ...limits,
+      currentPosition: [0],
+      currentVelocity,
+      intermediatePositions: [[150]],
+      targetPosition: 300,
+    };
     expect(planWaypoints(problem).reverses(0)).toBe(true);
     expect(planWaypoints({ ...problem, softLimits: true }).reverses(0)).toBe(false);
   }

@@ -2,7 +2,8 @@ import { filterWaypoints } from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { circle, LIMITS, listOf, pointsOf, through } from './support/paths.js';
 
-const remaining = (points: number[][], distance: number) => filterWaypoints(through(points, LIMITS), distance).intermediatePositions;
+const remaining = (points: number[][], distance: number) =>
+  filterWaypoints(through(points, LIMITS), distance).intermediatePositions;
 
 test('only the corner of a densely sampled polyline remains', () => {
   const points = [...listOf(50, (k) => [k / 50, k / 150]), ...listOf(51, (k) => [1, 1 / 3 + k / 70])];
@@ -10,7 +11,23 @@ test('only the corner of a densely sampled polyline remains', () => {
 });
 
 test('repeated points go, and a turn on the line stays', () => {
-  expect(remaining([[0, 0], [0, 0], [1, 1], [3, 3], [3, 3], [1, 1], [4, 4]], 0.01)).toEqual([[3, 3], [1, 1]]);
+  expect(
+    remaining(
+      [
+        [0, 0],
+        [0, 0],
+        [1, 1],
+        [3, 3],
+        [3, 3],
+        [1, 1],
+        [4, 4],
+      ],
+      0.01,
+    ),
+  ).toEqual([
+    [3, 3],
+    [1, 1],
+  ]);
 });
 
 test('errors do not add up: every dropped point is near the polyline that remains', () => {

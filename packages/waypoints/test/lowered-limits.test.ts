@@ -5,26 +5,42 @@ import { planChecked } from './support/check-waypoints.js';
 import { Dice, LIMITS, listOf, restOf, through } from './support/paths.js';
 
 const topSpeed = (trajectory: WaypointTrajectory, from: number): number =>
-  Math.max(...listOf(200, (k) => Math.max(...trajectory.at(from + ((trajectory.duration - from) * k) / 200).velocity.map(Math.abs))));
+  Math.max(
+    ...listOf(200, (k) =>
+      Math.max(...trajectory.at(from + ((trajectory.duration - from) * k) / 200).velocity.map(Math.abs)),
+    ),
+  );
 
-test.each(['time', 'phase'] as const)('a lowered speed limit keeps a straight path on its line and going forward (%s)', (synchronization) => {
-  const dice = new Dice(1);
-  for (const share of [0.99, 0.98, 0.9, 0.7]) {
-    for (const softLimits of [false, true]) {
-      const [slope, first] = [dice.between(0.2, 0.9), dice.between(0.1, 4)];
-      const along = (x: number): number[] => [x, slope * x];
-      const limits = { maxVelocity: 50 * share, maxAcceleration: 500, maxJerk: 5000, softLimits };
-      const direct = { ...limits, currentPosition: along(0), currentVelocity: along(50), targetPosition: along(100), synchronization };
-      const trajectory = planChecked({ ...direct, intermediatePositions: listOf(4, (k) => along(first + 5 * k)) });
-      expect(trajectory.reverses(0)).toBe(false);
-      expect(trajectory.pathDeviation().distance).toBeLessThan(1e-10);
-      expect(trajectory.duration).toBeLessThan(1.01 * plan(direct).duration);
+test.each(['time', 'phase'] as const)(
+  'a lowered speed limit keeps a straight path on its line and going forward (%s)',
+  (synchronization) => {
+    const dice = new Dice(1);
+    for (const share of [0.99, 0.98, 0.9, 0.7]) {
+      for (const softLimits of [false, true]) {
+        const [slope, first] = [dice.between(0.2, 0.9), dice.between(0.1, 4)];
+        const along = (x: number): number[] => [x, slope * x];
+        const limits = { maxVelocity: 50 * share, maxAcceleration: 500, maxJerk: 5000, softLimits };
+        const direct = {
+          ...limits,
+          currentPosition: along(0),
+          currentVelocity: along(50),
+          targetPosition: along(100),
+          synchronization,
+        };
+        const trajectory = planChecked({ ...direct, intermediatePositions: listOf(4, (k) => along(first + 5 * k)) });
+        expect(trajectory.reverses(0)).toBe(false);
+        expect(trajectory.pathDeviation().distance).toBeLessThan(1e-10);
+        expect(trajectory.duration).toBeLessThan(1.01 * plan(direct).duration);
+      }
     }
-  }
-});
+  },
+);
 
 const arcOf = (sections: number) =>
-  through(listOf(sections + 1, (k) => [2 * Math.cos((1.5 * k) / sections), 2 * Math.sin((1.5 * k) / sections)]), { ...LIMITS, maxVelocity: 1 });
+  through(
+    listOf(sections + 1, (k) => [2 * Math.cos((1.5 * k) / sections), 2 * Math.sin((1.5 * k) / sections)]),
+    { ...LIMITS, maxVelocity: 1 },
+  );
 
 test.each([
   ['at full speed', 12, 0.64],

@@ -3,7 +3,12 @@ import { expect, test } from 'vitest';
 import { planChecked } from './support/check-waypoints.js';
 import { circle, Dice, LIMITS, limitsOf, listOf, problemsOf, restOf, through } from './support/paths.js';
 
-const paths = [through(circle(12), LIMITS), through(circle(40), LIMITS), ...problemsOf('plain', 6), ...problemsOf('collinear', 3)];
+const paths = [
+  through(circle(12), LIMITS),
+  through(circle(40), LIMITS),
+  ...problemsOf('plain', 6),
+  ...problemsOf('collinear', 3),
+];
 
 test('a loop that replans with the previous trajectory arrives no later than first planned', () => {
   for (let problem of paths) {
@@ -21,11 +26,23 @@ test('a loop that replans with the previous trajectory arrives no later than fir
 test('the previous trajectory is the first motion, before any step', () => {
   const [problem] = paths;
   const previous = planWaypoints(problem);
-  expect(new WaypointPlanner(restOf(problem, previous, 1), { previous }).trajectory().duration).toBeCloseTo(previous.duration - 1, 5);
+  expect(new WaypointPlanner(restOf(problem, previous, 1), { previous }).trajectory().duration).toBeCloseTo(
+    previous.duration - 1,
+    5,
+  );
 });
 
 test('a previous trajectory through other waypoints does no harm', () => {
-  const previous = planWaypoints(through([[0, 0], [5, 1], [2, 2]], LIMITS));
+  const previous = planWaypoints(
+    through(
+      [
+        [0, 0],
+        [5, 1],
+        [2, 2],
+      ],
+      LIMITS,
+    ),
+  );
   expect(planChecked(paths[0], { previous }).duration).toBeCloseTo(planWaypoints(paths[0]).duration, 3);
 });
 
@@ -67,27 +84,45 @@ test('a planner keeps its own copy of the problem', () => {
 });
 
 const STATE = ['currentPosition', 'currentVelocity', 'currentAcceleration'];
-const inFloat32 = (problem) => ({ ...problem, ...Object.fromEntries(STATE.map((field) => [field, Float32Array.from(problem[field])])) });
-
-test.each(['moving', 'mixedOrders', 'forwardOnly', 'positionLimits'])('a state that went through Float32 goes on as the exact one does: %s', (family) => {
-  const dice = new Dice(2);
-  for (const problem of problemsOf(family, 12, 5).filter(({ sectionMinimumDurations }) => !sectionMinimumDurations)) {
-    const previous = planWaypoints(problem);
-    for (const time of listOf(4, () => dice.between(0, previous.duration))) {
-      const exact = restOf(problem, previous, time);
-      const [wanted, found] = [exact, inFloat32(exact)].map((rest) => new WaypointPlanner(rest, { previous }).trajectory());
-      expect(found.duration).toBeCloseTo(wanted.duration, 4);
-      found.at(0).position.forEach((position, dof) => expect(position).toBeCloseTo(exact.currentPosition[dof], 5));
-    }
-  }
+const inFloat32 = (problem) => ({
+  ...problem,
+  ...Object.fromEntries(STATE.map((field) => [field, Float32Array.from(problem[field])])),
 });
 
+test.each(['moving', 'mixedOrders', 'forwardOnly', 'positionLimits'])(
+  'a state that went through Float32 goes on as the exact one does: %s',
+  (family) => {
+    const dice = new Dice(2);
+    for (const problem of problemsOf(family, 12, 5).filter(({ sectionMinimumDurations }) => !sectionMinimumDurations)) {
+      const previous = planWaypoints(problem);
+      for (const time of listOf(4, () => dice.between(0, previous.duration))) {
+        const exact = restOf(problem, previous, time);
+        const [wanted, found] = [exact, inFloat32(exact)].map((rest) =>
+          new WaypointPlanner(rest, { previous }).trajectory(),
+        );
+        expect(found.duration).toBeCloseTo(wanted.duration, 4);
+        found.at(0).position.forEach((position, dof) => expect(position).toBeCloseTo(exact.currentPosition[dof], 5));
+      }
+    }
+  },
+);
+
 test('so does one that was wrapped first, in the turn that it came back in', () => {
-  const problem = through([[350, 0], [10.1, 1], [30.7, 0.3]], { maxVelocity: 10, maxAcceleration: 5, maxJerk: 20, minVelocity: [0, -10], period: [360, Infinity] });
+  const problem = through(
+    [
+      [350, 0],
+      [10.1, 1],
+      [30.7, 0.3],
+    ],
+    { maxVelocity: 10, maxAcceleration: 5, maxJerk: 20, minVelocity: [0, -10], period: [360, Infinity] },
+  );
   const previous = planWaypoints(problem);
   for (const left of [0.11, 0.23, 0.57, 0.91, 1.3]) {
     const rest = restOf(problem, previous, previous.duration - left);
-    const found = planWaypoints(inFloat32({ ...rest, currentPosition: Array.from(rest.currentPosition, (p) => p % 360) }), { previous });
+    const found = planWaypoints(
+      inFloat32({ ...rest, currentPosition: Array.from(rest.currentPosition, (p) => p % 360) }),
+      { previous },
+    );
     expect([found.duration, found.at(found.duration).position[0]]).toEqual([expect.closeTo(left, 4), 30.7]);
   }
 });

@@ -55,7 +55,12 @@ test('calculating into it leaves nothing of the old waypoints, unless that fails
   }
 });
 
-const repeated = (points) => ({ currentPosition: [0, 0], intermediatePositions: [...points, { position: points.at(-1), stop: true }], targetPosition: [8, 4], ...LIMITS });
+const repeated = (points) => ({
+  currentPosition: [0, 0],
+  intermediatePositions: [...points, { position: points.at(-1), stop: true }],
+  targetPosition: [8, 4],
+  ...LIMITS,
+});
 
 test('a point that is repeated as a stop shares its time, so that the JSON can be read', () => {
   const dice = new Dice(1);
@@ -69,5 +74,7 @@ test('a point that is repeated as a stop shares its time, so that the JSON can b
 test('a stored file opens whose repeated point has a time just after that of its repeat', () => {
   const waypointTimes = [1, 2 + 2 * Number.EPSILON, 2];
   expect(WaypointTrajectory.fromJSON({ ...trajectory.toJSON(), waypointTimes }).waypointTimes).toEqual([1, 2, 2]);
-  expect(() => WaypointTrajectory.fromJSON({ ...trajectory.toJSON(), waypointTimes: [1, 2 + 1e-12, 2] })).toThrow('waypointTimes[2] is 2');
+  expect(() => WaypointTrajectory.fromJSON({ ...trajectory.toJSON(), waypointTimes: [1, 2 + 1e-12, 2] })).toThrow(
+    'waypointTimes[2] is 2',
+  );
 });

@@ -23,7 +23,11 @@ const isExample = (path: string): boolean => /^examples\/[^/]+\.js$/.test(path);
 /** The comment that an example opens with. */
 function summaryOf(path: string): string {
   const comment = /^(\/\/.*\n)+/.exec(read(path))?.[0] ?? '';
-  return comment.replace(/^\/\/ ?/gm, '').replaceAll('\n', ' ').replace(/[|<*_]/g, '\\$&').trim();
+  return comment
+    .replace(/^\/\/ ?/gm, '')
+    .replaceAll('\n', ' ')
+    .replace(/[|<*_]/g, '\\$&')
+    .trim();
 }
 
 function usageOf(path: string): string {
@@ -35,7 +39,9 @@ export function filePage(path: string): string {
   const text = read(path).trimEnd();
   const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   const code = `${fence}${LANGUAGES[extname(path)] ?? 'text'}\n${text}\n${fence}`;
-  const parts = isExample(path) ? [usageOf(path), code, '[All examples](./)'] : [`\`${path}\` in the repository:`, code];
+  const parts = isExample(path)
+    ? [usageOf(path), code, '[All examples](./)']
+    : [`\`${path}\` in the repository:`, code];
   return [FRONT_MATTER, `# ${posix.basename(path)}`, ...parts].join('\n\n');
 }
 

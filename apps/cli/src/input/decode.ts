@@ -51,8 +51,7 @@ function utf8OrLegacy(onLegacy: () => void): Decoder {
     onLegacy();
     return iconv.decode(bytes, 'windows-1252').replaceAll('\\', '\ufffd');
   };
-  const decode = (bytes: Buffer): string =>
-    asUtf8(bytes) ?? bytes.toString('latin1').replace(NON_ASCII_RUN, decodeRun);
+  const decode = (bytes: Buffer): string => asUtf8(bytes) ?? bytes.toString('latin1').replace(NON_ASCII_RUN, decodeRun);
   return {
     write(chunk) {
       const bytes = Buffer.concat([rest, chunk]);

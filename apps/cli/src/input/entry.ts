@@ -162,7 +162,8 @@ export class Entry {
   }
 
   private checkLength(length: number, most: number, of: string): void {
-    if (length > most) throw this.error(`${this.label || 'the content'} has more than ${most.toLocaleString('en')} ${of}`);
+    if (length > most)
+      throw this.error(`${this.label || 'the content'} has more than ${most.toLocaleString('en')} ${of}`);
   }
 }
 

@@ -26,7 +26,8 @@ const YAML_KEY = /^(- +)?["']?((current|target|max|joint)[\w -]+|ros__parameters
 /** Whether two first lines are two problems, of which the first may be damaged, and not the start of one. */
 function areJsonLines(first: string, second: string): boolean {
   let open = 0;
-  for (const character of first.startsWith('{') ? first : '{') open += character === '{' ? 1 : character === '}' ? -1 : 0;
+  for (const character of first.startsWith('{') ? first : '{')
+    open += character === '{' ? 1 : character === '}' ? -1 : 0;
   const isClosed = open === 0;
   return isClosed || (second.startsWith('{') && !/[[,:]$|\*\/$/.test(first));
 }

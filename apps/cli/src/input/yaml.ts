@@ -14,7 +14,10 @@ declare module 'js-yaml' {
 /** The angle tags of xacro, which robot makers use in their joint_limits.yaml. */
 const ANGLE_TAGS = Object.entries({ '!degrees': Math.PI / 180, '!radians': 1 }).map(
   ([tag, factor]) =>
-    new Type(tag, { kind: 'scalar', construct: (text: string) => (PLAIN_NUMBER.test(text) ? factor * Number(text) : text) }),
+    new Type(tag, {
+      kind: 'scalar',
+      construct: (text: string) => (PLAIN_NUMBER.test(text) ? factor * Number(text) : text),
+    }),
 );
 const SCHEMA = CORE_SCHEMA.extend({ implicit: [types.merge], explicit: ANGLE_TAGS });
 
@@ -90,7 +93,9 @@ export function parseYaml(origin: Origin, text: string): Entry[] {
   const options: LoadOptions = { schema: SCHEMA, listener: surveyor.listen, maxTotalMergeKeys: MAX_ITEMS };
   try {
     const values = loadAll(text.replaceAll('\u00a0', ' '), null, options);
-    const documents = values.flatMap((value, at) => (value === null ? [] : new Entry(value, outline, surveyor.lines[at])));
+    const documents = values.flatMap((value, at) =>
+      value === null ? [] : new Entry(value, outline, surveyor.lines[at]),
+    );
     if (text.includes('*')) checkAliases(documents);
     return documents;
   } catch (error) {

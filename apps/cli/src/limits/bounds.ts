@@ -50,7 +50,10 @@ export function mergeClaims(claims: readonly Claim[], { velocity = 1, accelerati
 
 /** What two parts of one file say of an axis. */
 export function bothOf(first: AxisLimits, second: AxisLimits): AxisLimits {
-  const { limits, idle, envelopes } = mergeClaims([first, second].map((own) => ({ limits: own, origin: '' })), {});
+  const { limits, idle, envelopes } = mergeClaims(
+    [first, second].map((own) => ({ limits: own, origin: '' })),
+    {},
+  );
   return { ...limits, idle, envelopes, wraps: first.wraps ?? second.wraps };
 }
 

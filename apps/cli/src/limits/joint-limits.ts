@@ -19,7 +19,8 @@ const SPELLINGS = spellingsOf(
 );
 const DESCRIPTION_KEY = /^(limits?|lower|upper|velocity)$/;
 const SCALING_KEYS = ['default_velocity_scaling_factor', 'default_acceleration_scaling_factor'];
-const SWITCHED_OFF = 'has_position_limits is false. MoveIt would enforce that range, ros2_control would not; set it to true to keep it';
+const SWITCHED_OFF =
+  'has_position_limits is false. MoveIt would enforce that range, ros2_control would not; set it to true to keep it';
 /** ROS 2 puts parameters under a node's name, ros__parameters and a namespace. */
 const DEEPEST_NESTING = 4;
 
@@ -40,7 +41,8 @@ function fieldsOf(joint: Entry, name: string, messages: Messages): Fields {
   const others: [string, Entry][] = [];
   for (const [key, entry] of block ? joint.members() : []) {
     if (keyOf(key) === keyOf(POSITION_BASED)) fields.set(POSITION_BASED, entry);
-    else if (SPELLINGS.has(keyOf(key))) throw entry.error(`${key} of ${name} stands beside its limit block; move it in`);
+    else if (SPELLINGS.has(keyOf(key)))
+      throw entry.error(`${key} of ${name} stands beside its limit block; move it in`);
     else if (entry.value !== block?.value) others.push([key, entry]);
   }
   warnOfUnread(others, ` of ${name}`, messages);
@@ -78,11 +80,14 @@ function jointLimits(origin: string, joint: Entry, name: string, unit: number, m
   const deceleration = Math.abs(read('deceleration', 'max_deceleration'));
   if (deceleration < maxAcceleration)
     messages.note(`${joint.place}: the lower max_deceleration of ${name} also limits its acceleration`);
-  if (fields.get('max_effort')?.numberIfAny() && fields.get('has_effort_limits')?.value !== false) messages.note(effortNote(origin));
+  if (fields.get('max_effort')?.numberIfAny() && fields.get('has_effort_limits')?.value !== false)
+    messages.note(effortNote(origin));
   const [lower, upper] = [read('position', 'min_position', -Infinity), read('position', 'max_position')];
   const [softLower, softUpper] = [soft('soft_lower_limit', -Infinity), soft('soft_upper_limit', Infinity)];
   const toggle = fields.get('has_position_limits');
-  const softWithoutSwitch = fields.has('has_soft_limits') ? undefined : (fields.get('soft_lower_limit') ?? fields.get('soft_upper_limit'));
+  const softWithoutSwitch = fields.has('has_soft_limits')
+    ? undefined
+    : (fields.get('soft_lower_limit') ?? fields.get('soft_upper_limit'));
   const limits: AxisLimits = {
     minPosition: Math.max(lower, softLower),
     maxPosition: Math.min(upper, softUpper),
@@ -93,7 +98,12 @@ function jointLimits(origin: string, joint: Entry, name: string, unit: number, m
     envelopes: safetyEnvelope(softLower, softUpper, fields.get('k_position')?.numberIfAny(), `k_position in ${origin}`),
     idle: [
       ...idleRange(fields, ['min_position', 'max_position'], toggle?.boolean() ? undefined : toggle, SWITCHED_OFF),
-      ...idleRange(fields, ['soft_lower_limit', 'soft_upper_limit'], softWithoutSwitch, 'has_soft_limits is missing; set it to true to keep it'),
+      ...idleRange(
+        fields,
+        ['soft_lower_limit', 'soft_upper_limit'],
+        softWithoutSwitch,
+        'has_soft_limits is missing; set it to true to keep it',
+      ),
     ],
   };
   const positionBased = fields.get(POSITION_BASED);
@@ -169,13 +179,21 @@ export function findJointLimits(origin: string, root: Entry, messages: Messages)
   const parents = mappingsThat((entry) => listOf(entry) !== undefined, root);
   if (parents.length > 0) {
     return parents.map((parent) => {
-      warnOfUnread(parent.members().filter(([key]) => keyOf(key) !== 'jointlimits'), '', messages);
+      warnOfUnread(
+        parent.members().filter(([key]) => keyOf(key) !== 'jointlimits'),
+        '',
+        messages,
+      );
       return limitSet(origin, listOf(parent)?.members() ?? [], parent, messages);
     });
   }
   return mappingsThat((entry) => entry.members().some(([, member]) => isJoint(member)), root).map((list) => {
     const joints = list.members().filter(([, member]) => member.isMapping);
-    warnOfUnread(list.members().filter(([, member]) => !member.isMapping), '', messages);
+    warnOfUnread(
+      list.members().filter(([, member]) => !member.isMapping),
+      '',
+      messages,
+    );
     return limitSet(origin, joints, list, messages);
   });
 }

@@ -69,7 +69,11 @@ class UrdfJoint {
     if (this.number(limit, 'effort')) note(effortNote(this.file));
     // Exporters write 0 for a limit that is not known, and MoveIt takes it as none. Drake puts a prefix before the name.
     const rate = (name: string): number =>
-      Math.min(...[...(limit?.attributes ?? [])].map((own) => (own.localName === name && Math.abs(this.number(limit, own.name) ?? 0)) || Infinity));
+      Math.min(
+        ...[...(limit?.attributes ?? [])].map(
+          (own) => (own.localName === name && Math.abs(this.number(limit, own.name) ?? 0)) || Infinity,
+        ),
+      );
     const rates = {
       maxVelocity: rate('velocity'),
       maxAcceleration: Math.min(rate('acceleration'), rate('deceleration')),
@@ -80,9 +84,22 @@ class UrdfJoint {
     if (!limit) throw this.error(`the ${this.type} joint ${this.name} has no <limit>`);
     if (!limit.hasAttribute('velocity')) throw this.error(`the <limit> of ${this.name} has no velocity`, limit);
     const [lower, upper] = [this.number(limit, 'lower') ?? 0, this.number(limit, 'upper') ?? 0];
-    const [softLower, softUpper] = [this.number(safety, 'soft_lower_limit') ?? -Infinity, this.number(safety, 'soft_upper_limit') ?? Infinity];
-    const envelopes = safetyEnvelope(softLower, softUpper, this.number(safety, 'k_position'), `k_position in ${this.file}`);
-    const fixed = { ...rates, minPosition: Math.max(lower, softLower), maxPosition: Math.min(upper, softUpper), envelopes };
+    const [softLower, softUpper] = [
+      this.number(safety, 'soft_lower_limit') ?? -Infinity,
+      this.number(safety, 'soft_upper_limit') ?? Infinity,
+    ];
+    const envelopes = safetyEnvelope(
+      softLower,
+      softUpper,
+      this.number(safety, 'k_position'),
+      `k_position in ${this.file}`,
+    );
+    const fixed = {
+      ...rates,
+      minPosition: Math.max(lower, softLower),
+      maxPosition: Math.min(upper, softUpper),
+      envelopes,
+    };
     return bothOf(fixed, this.positionBased(lower, upper));
   }
 
@@ -104,28 +121,42 @@ class UrdfJoint {
   private unreadLimits(): [string, Element][] {
     const limit = this.part('limit');
     const isKnown = ({ name, localName }: Attr): boolean =>
-      ATTRIBUTES.limit.includes(name) || /^(velocity|acceleration|deceleration|jerk|effort)$/.test(localName ?? '') || name.startsWith('xmlns');
+      ATTRIBUTES.limit.includes(name) ||
+      /^(velocity|acceleration|deceleration|jerk|effort)$/.test(localName ?? '') ||
+      name.startsWith('xmlns');
     const attributes = [...(limit?.attributes ?? [])].filter((attribute) => !isKnown(attribute));
-    const elements = [...this.element.children].filter(({ tagName }) => /limit/i.test(tagName) && !(tagName in ATTRIBUTES));
+    const elements = [...this.element.children].filter(
+      ({ tagName }) => /limit/i.test(tagName) && !(tagName in ATTRIBUTES),
+    );
     return [
       ...attributes.map(({ name }): [string, Element] => [`${quote(name)} in the <limit>`, limit as Element]),
-      ...[...elements, ...(limit?.children ?? [])].map((element): [string, Element] => [`<${element.tagName}>`, element]),
+      ...[...elements, ...(limit?.children ?? [])].map((element): [string, Element] => [
+        `<${element.tagName}>`,
+        element,
+      ]),
     ];
   }
 
   /** Those of <ros2_control>. They bound what a controller may send, and are often placeholders. */
   private commandLimits(): IdleLimit[] {
-    const joints = childrenOf(this.element.parentNode as Element, 'ros2_control').flatMap((system) => childrenOf(system, 'joint'));
+    const joints = childrenOf(this.element.parentNode as Element, 'ros2_control').flatMap((system) =>
+      childrenOf(system, 'joint'),
+    );
     const own = joints.filter((joint) => cleanName(joint.getAttribute('name') ?? '') === this.name);
-    return own.flatMap((joint) => childrenOf(joint, 'command_interface')).flatMap((command) => {
-      const order = INTERFACES.indexOf(command.getAttribute('name') ?? '');
-      const [min, max] = ['min', 'max'].map((name) => {
-        const text = childrenOf(command, 'param').find((param) => param.getAttribute('name') === name)?.textContent;
-        return this.entry(command, name, text ?? '').numberIfAny();
+    return own
+      .flatMap((joint) => childrenOf(joint, 'command_interface'))
+      .flatMap((command) => {
+        const order = INTERFACES.indexOf(command.getAttribute('name') ?? '');
+        const [min, max] = ['min', 'max'].map((name) => {
+          const text = childrenOf(command, 'param').find((param) => param.getAttribute('name') === name)?.textContent;
+          return this.entry(command, name, text ?? '').numberIfAny();
+        });
+        const reason =
+          'the bounds of a command interface are not applied; give them in a joint_limits.yaml to keep them';
+        return order < 0
+          ? []
+          : { order, min: min ?? -Infinity, max: max ?? Infinity, place: this.placeOf(command), reason };
       });
-      const reason = 'the bounds of a command interface are not applied; give them in a joint_limits.yaml to keep them';
-      return order < 0 ? [] : { order, min: min ?? -Infinity, max: max ?? Infinity, place: this.placeOf(command), reason };
-    });
   }
 
   private part(tag: string): Element | undefined {

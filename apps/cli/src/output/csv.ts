@@ -8,7 +8,10 @@ export function textCell(text: string): string {
 }
 
 /** A row for each time and four columns for each axis. */
-export function* wideCsv({ trajectory, axisNames }: Pick<Result, 'trajectory' | 'axisNames'>, dt: number): Iterable<string> {
+export function* wideCsv(
+  { trajectory, axisNames }: Pick<Result, 'trajectory' | 'axisNames'>,
+  dt: number,
+): Iterable<string> {
   const states = samples(trajectory, dt);
   const header = QUANTITIES.flatMap((quantity) => axisNames.map((name) => textCell(`${name}_${quantity}`)));
   yield `time,${header.join(',')}\n`;

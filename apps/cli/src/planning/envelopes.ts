@@ -34,7 +34,10 @@ function capped(job: Job, breaches: readonly Breach[]): Job | undefined {
     const limits = { ...own.limits, minVelocity: boundOf(own.limits, 'minVelocity') };
     return { ...own, limits, origins: { ...own.origins } };
   });
-  const mended = breaches.filter(({ envelope, least, dof, field }) => envelope.isApplied && least > 0 && least < Math.abs(boundOf(job.problem, field, dof)));
+  const mended = breaches.filter(
+    ({ envelope, least, dof, field }) =>
+      envelope.isApplied && least > 0 && least < Math.abs(boundOf(job.problem, field, dof)),
+  );
   for (const { dof, field, direction, least, envelope } of mended) {
     const { limits, origins } = bounds[dof];
     origins.minVelocity ??= origins.maxVelocity;
@@ -55,7 +58,9 @@ export function withinEnvelopes(given: Job, solve: (job: Job) => Result, { note,
   result.bounds.forEach(({ limits, origins }, dof) => {
     for (const { field, end } of SIDES) {
       if (boundOf(limits, field) === boundOf(given.bounds[dof].limits, field)) continue;
-      note(`${origins[field]}: the speed of ${given.axisNames[dof]} toward its ${end} end is held to ${rounded(Math.abs(boundOf(limits, field)))}`);
+      note(
+        `${origins[field]}: the speed of ${given.axisNames[dof]} toward its ${end} end is held to ${rounded(Math.abs(boundOf(limits, field)))}`,
+      );
     }
   });
   for (const { dof, end, speed, allowed, envelope } of breaches) {

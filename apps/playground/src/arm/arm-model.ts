@@ -17,13 +17,69 @@ const UP = new Vector3(0, 1, 0);
 
 /** Each link is a bent tube through these points of its own frame, with a dark ring where it meets the one before. */
 const LINKS: { radius: number; ring: number; points: Place[] }[] = [
-  { radius: 0.056, ring: -0.19, points: [[0, 0, -0.17], [0, 0, -0.12], [0, -0.045, 0]] },
-  { radius: 0.056, ring: 0, points: [[0, 0, 0.045], [0, -0.12, 0], [0, -0.18, 0]] },
-  { radius: 0.052, ring: -0.125, points: [[0, 0, -0.12], [0, 0, -0.08], [0.0825, 0.042, 0]] },
-  { radius: 0.052, ring: 0, points: [[0, 0, 0.042], [-0.0825, 0.08, 0], [-0.0825, 0.115, 0]] },
-  { radius: 0.049, ring: -0.26, points: [[0, 0, -0.25], [0, 0, -0.21], [0, 0.06, -0.11], [0, 0.06, 0]] },
-  { radius: 0.044, ring: -0.025, points: [[0, 0, 0.005], [0.088, 0, 0], [0.088, 0.03, 0]] },
-  { radius: 0.04, ring: 0.06, points: [[0, 0, 0.03], [0, 0, 0.075]] },
+  {
+    radius: 0.056,
+    ring: -0.19,
+    points: [
+      [0, 0, -0.17],
+      [0, 0, -0.12],
+      [0, -0.045, 0],
+    ],
+  },
+  {
+    radius: 0.056,
+    ring: 0,
+    points: [
+      [0, 0, 0.045],
+      [0, -0.12, 0],
+      [0, -0.18, 0],
+    ],
+  },
+  {
+    radius: 0.052,
+    ring: -0.125,
+    points: [
+      [0, 0, -0.12],
+      [0, 0, -0.08],
+      [0.0825, 0.042, 0],
+    ],
+  },
+  {
+    radius: 0.052,
+    ring: 0,
+    points: [
+      [0, 0, 0.042],
+      [-0.0825, 0.08, 0],
+      [-0.0825, 0.115, 0],
+    ],
+  },
+  {
+    radius: 0.049,
+    ring: -0.26,
+    points: [
+      [0, 0, -0.25],
+      [0, 0, -0.21],
+      [0, 0.06, -0.11],
+      [0, 0.06, 0],
+    ],
+  },
+  {
+    radius: 0.044,
+    ring: -0.025,
+    points: [
+      [0, 0, 0.005],
+      [0.088, 0, 0],
+      [0.088, 0.03, 0],
+    ],
+  },
+  {
+    radius: 0.04,
+    ring: 0.06,
+    points: [
+      [0, 0, 0.03],
+      [0, 0, 0.075],
+    ],
+  },
 ];
 const FINGER = { thickness: 0.014, open: 0.04 };
 
@@ -50,7 +106,9 @@ function tube(from: Place, to: Place, radius: number): Mesh {
 export class ArmModel extends Group {
   /** Links 1 to 7, and the flange. */
   private readonly frames: Group[];
-  private readonly fingers = [-1, 1].map(() => solid(new BoxGeometry(0.02, FINGER.thickness, 0.05), DARK, [0, 0, 0.089]));
+  private readonly fingers = [-1, 1].map(() =>
+    solid(new BoxGeometry(0.02, FINGER.thickness, 0.05), DARK, [0, 0, 0.089]),
+  );
 
   constructor() {
     super();
@@ -64,7 +122,11 @@ export class ArmModel extends Group {
     hand.rotation.z = -Math.PI / 4;
     this.frames = [...links, new Group().add(hand)];
     for (const frame of this.frames) frame.matrixAutoUpdate = false;
-    this.add(solid(disc(0.11, 0.016), DARK, [0, 0, 0.008]), solid(disc(0.095, 0.12, 0.06), SHELL, [0, 0, 0.076]), ...this.frames);
+    this.add(
+      solid(disc(0.11, 0.016), DARK, [0, 0, 0.008]),
+      solid(disc(0.095, 0.12, 0.06), SHELL, [0, 0, 0.076]),
+      ...this.frames,
+    );
   }
 
   /** At a `closure` of 1 the fingers hold the cube. */

@@ -31,11 +31,7 @@ export class Readout {
     const unit = sharedUnit(units);
     const corner = html('td', {}, unit ? `in ${unit}, s` : '');
     byId('readout').replaceChildren(
-      html(
-        'thead',
-        {},
-        html('tr', {}, corner, ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name))),
-      ),
+      html('thead', {}, html('tr', {}, corner, ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name)))),
       html(
         'tbody',
         {},

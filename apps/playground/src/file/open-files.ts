@@ -4,7 +4,8 @@ import { Background } from '../worker/background.js';
 /** A second joint_limits.yaml becomes "joint_limits (2).yaml", so that a message can tell the two apart. */
 function withOwnName(file: File, others: readonly File[]): File {
   let { name } = file;
-  for (let copy = 2; others.some((other) => other.name === name); copy++) name = file.name.replace(/(\.\w+)?$/, ` (${copy})$1`);
+  for (let copy = 2; others.some((other) => other.name === name); copy++)
+    name = file.name.replace(/(\.\w+)?$/, ` (${copy})$1`);
   return name === file.name ? file : new File([file], name);
 }
 
@@ -61,11 +62,23 @@ export class OpenFiles {
       return element;
     };
     const item = (file: File, role: string, ...more: HTMLElement[]): HTMLElement =>
-      html('li', {}, html('span', {}, `${file.name}: ${role}`), ...more, button('Remove', file, () => undefined));
+      html(
+        'li',
+        {},
+        html('span', {}, `${file.name}: ${role}`),
+        ...more,
+        button('Remove', file, () => undefined),
+      );
     const [planned, ...others] = this.motions;
     byId('open-files').replaceChildren(
       ...(planned ? [item(planned, 'the motion')] : []),
-      ...others.map((file) => item(file, 'another motion, not planned', button('Plan', file, () => this.motions.unshift(file)))),
+      ...others.map((file) =>
+        item(
+          file,
+          'another motion, not planned',
+          button('Plan', file, () => this.motions.unshift(file)),
+        ),
+      ),
       ...this.limits.map((file) => item(file, 'limits')),
     );
     this.changed();

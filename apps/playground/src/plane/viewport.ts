@@ -47,8 +47,7 @@ export class Viewport {
 
   /** A pixel outside the view counts as the nearest one inside. */
   fromPixels([left, top]: Point): Point {
-    const fromMiddle = (pixel: number, size: number): number =>
-      (clamp(pixel, 0, size) - size / 2) * this.unitsPerPixel;
+    const fromMiddle = (pixel: number, size: number): number => (clamp(pixel, 0, size) - size / 2) * this.unitsPerPixel;
     return [this.centre[0] + fromMiddle(left, this.width), this.centre[1] - fromMiddle(top, this.height)];
   }
 

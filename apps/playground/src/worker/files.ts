@@ -1,5 +1,15 @@
 import './buffer.js';
-import { holdsLimits, motionOf, planJob, readInput, readLimits, Source, wideCsv, type Job, type Messages } from '@typev/cli';
+import {
+  holdsLimits,
+  motionOf,
+  planJob,
+  readInput,
+  readLimits,
+  Source,
+  wideCsv,
+  type Job,
+  type Messages,
+} from '@typev/cli';
 import { Trajectory } from '@typev/otg';
 import type { Plan } from '../plan.js';
 import type { CsvTask, FileTask } from './messages.js';

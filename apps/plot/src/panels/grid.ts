@@ -29,7 +29,8 @@ export class Grid {
     const narrowest = stacks.length <= FEW ? NARROWEST_OF_FEW : NARROWEST;
     // The labels decide how many stacks fit in a row, that decides the height, and the height decides the labels.
     for (let round = 0; round < 2 && stacks.length > 0; round++) {
-      const fitting = (frame: number): number => Math.max(1, Math.floor(width / (this.widestLabels() + frame + OVERHANG)));
+      const fitting = (frame: number): number =>
+        Math.max(1, Math.floor(width / (this.widestLabels() + frame + OVERHANG)));
       this.columns = Math.ceil(stacks.length / Math.ceil(stacks.length / fitting(narrowest)));
       const isTooHigh = this.rows * stacks[0].heightWith(LOWEST) > room;
       if (isTooHigh && stacks.length > FEW && fitting(SQUEEZED) >= stacks.length) this.columns = stacks.length;

@@ -1,7 +1,12 @@
 import { frankaError } from '../errors.js';
 import { encodeDoubles, GRIPPER, GRIPPER_PORT } from '../protocol/frames.js';
 import {
-  decodeGripperState, GRIPPER_COMMANDS, GRIPPER_STATE_BYTES, GRIPPER_STATUSES, GRIPPER_VERSION, type GripperCommand,
+  decodeGripperState,
+  GRIPPER_COMMANDS,
+  GRIPPER_STATE_BYTES,
+  GRIPPER_STATUSES,
+  GRIPPER_VERSION,
+  type GripperCommand,
   type GripperState,
 } from '../protocol/gripper.js';
 import { between, checkKeys, checkNumber, NON_NEGATIVE, POSITIVE } from '../validate.js';
@@ -124,7 +129,8 @@ export class Gripper {
 
   private checkWidth(width: number): number {
     const { maxWidth } = this.state;
-    if (!(maxWidth > 0)) throw frankaError('rejected', 'The gripper needs homing: its maxWidth is 0. Call homing() first');
+    if (!(maxWidth > 0))
+      throw frankaError('rejected', 'The gripper needs homing: its maxWidth is 0. Call homing() first');
     const text = `a number from 0 to ${maxWidth}, the widest opening at the last homing`;
     return checkNumber('width', width, { ...between(0, maxWidth), text });
   }
@@ -149,11 +155,19 @@ export class Gripper {
   private async endStalledCommand(): Promise<void> {
     await this.stop();
     if (!this.unanswered.has(this.stalled)) return;
-    throw frankaError('rejected', 'The gripper is still pushing against an obstacle and takes no command. Free the fingers, or wait');
+    throw frankaError(
+      'rejected',
+      'The gripper is still pushing against an obstacle and takes no command. Free the fingers, or wait',
+    );
   }
 
   /** The hand's answer, one state after it came; or undefined if the fingers have stalled before. */
-  private async request(count: number, command: Command, values: number[], speed: number): Promise<Response | undefined> {
+  private async request(
+    count: number,
+    command: Command,
+    values: number[],
+    speed: number,
+  ): Promise<Response | undefined> {
     const { link, unanswered } = this;
     let mark = this.state;
     let answer: Response | undefined;

@@ -123,12 +123,16 @@ export class Link {
 
   /** A request with one answer. */
   call(label: string, command: number, payload: Uint8Array, seconds?: number): Promise<Response> {
-    return this.within(`answer ${label}`, (resolve) => {
-      const forget = this.request(command, payload, (response) => {
-        forget();
-        resolve(response);
-      });
-    }, seconds);
+    return this.within(
+      `answer ${label}`,
+      (resolve) => {
+        const forget = this.request(command, payload, (response) => {
+          forget();
+          resolve(response);
+        });
+      },
+      seconds,
+    );
   }
 
   /** Waits for something that the other side owes. If that takes longer than `seconds`, the link is closed. */
@@ -136,11 +140,13 @@ export class Link {
     return new Promise<T>((resolve, reject) => {
       if (this.error) return reject(this.error);
       const timer = this.deadline(what, seconds);
-      const settle = <V>(finish: (value: V) => void) => (value: V) => {
-        clearTimeout(timer);
-        this.waiters.delete(fail);
-        finish(value);
-      };
+      const settle =
+        <V>(finish: (value: V) => void) =>
+        (value: V) => {
+          clearTimeout(timer);
+          this.waiters.delete(fail);
+          finish(value);
+        };
       const fail: (error: FrankaError) => void = settle(reject);
       this.waiters.add(fail);
       start(settle(resolve));
@@ -222,6 +228,8 @@ export class Link {
     this.lastBeat = beat;
     if (++this.silentTicks <= WATCHDOG_TICKS) return;
     const hint = 'A firewall must let its UDP datagrams in';
-    this.close(frankaError('timeout', `The ${this.name} sent no new state for ${this.address.stateTimeout} s. ${hint}`));
+    this.close(
+      frankaError('timeout', `The ${this.name} sent no new state for ${this.address.stateTimeout} s. ${hint}`),
+    );
   }
 }

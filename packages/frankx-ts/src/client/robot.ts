@@ -16,7 +16,13 @@ import { ControlThread } from './control-thread.js';
 import { checkAddress, CONNECTION_KEYS, type ConnectionOptions } from './link.js';
 import { toRobotState, type RobotState } from './robot-state.js';
 import {
-  cartesianImpedanceValues, collisionValues, guidingFlags, jointImpedanceValues, loadValues, type Load, type PerAxis,
+  cartesianImpedanceValues,
+  collisionValues,
+  guidingFlags,
+  jointImpedanceValues,
+  loadValues,
+  type Load,
+  type PerAxis,
   type Thresholds,
 } from './settings.js';
 
@@ -80,7 +86,11 @@ export class Robot {
   private closing = false;
   private wantedSpeed = 1;
 
-  private constructor(private readonly thread: ControlThread, ready: Ready, private factors: Factors) {
+  private constructor(
+    private readonly thread: ControlThread,
+    ready: Ready,
+    private factors: Factors,
+  ) {
     this.model = ready.model;
     this.planner = new Planner(ready.model);
     this.limits = this.planner.limits;
@@ -96,7 +106,8 @@ export class Robot {
     const factors = checkDynamics(options.dynamics);
     const warmUp = checkChoice('warmUp', options.warmUp ?? true, [true, false]);
     const { protocolVersion } = options;
-    if (protocolVersion !== undefined) checkNumber('protocolVersion', protocolVersion, integer(OLDEST_VERSION, NEWEST_VERSION));
+    if (protocolVersion !== undefined)
+      checkNumber('protocolVersion', protocolVersion, integer(OLDEST_VERSION, NEWEST_VERSION));
     const thread = new ControlThread({ address: checkAddress(host, options, ARM_PORT), protocolVersion, warmUp });
     return new Robot(thread, await thread.ready, factors);
   }

@@ -2,7 +2,15 @@
 import { JOINTS } from '../model.js';
 import { CARTESIAN_STIFFNESS, MAX_JOINT_STIFFNESS } from '../protocol/commands.js';
 import {
-  between, checkChoice, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE, POSITIVE, type Rule,
+  between,
+  checkChoice,
+  checkKeys,
+  checkNumber,
+  checkVector,
+  invalid,
+  NON_NEGATIVE,
+  POSITIVE,
+  type Rule,
 } from '../validate.js';
 
 /** One number stands for every axis. */

@@ -27,7 +27,10 @@ export class ArmLink {
   private hasState = false;
   private readonly stateWaiters: (() => void)[] = [];
 
-  private constructor(readonly address: Address, readonly version: number) {
+  private constructor(
+    readonly address: Address,
+    readonly version: number,
+  ) {
     this.state = new StatePacket(version);
     this.link = new Link(ARM, address, this.state.bytes.length, {
       state: (bytes) => this.receive(bytes),

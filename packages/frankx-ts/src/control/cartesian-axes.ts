@@ -35,7 +35,8 @@ export class CartesianAxes {
   toAxes(out: Float64Array, inBase: Float64Array): void {
     const { basis } = this;
     for (let axis = 0; axis < ELBOW; axis++) {
-      const group = axis - (axis % 3), row = 3 * axis;
+      const group = axis - (axis % 3),
+        row = 3 * axis;
       out[axis] = basis[row] * inBase[group] + basis[row + 1] * inBase[group + 1] + basis[row + 2] * inBase[group + 2];
     }
     out[ELBOW] = inBase[ELBOW];
@@ -44,7 +45,8 @@ export class CartesianAxes {
   toBase(out: Float64Array, inAxes: Float64Array): void {
     const { basis } = this;
     for (let i = 0; i < ELBOW; i++) {
-      const group = i - (i % 3), column = 3 * group + (i % 3);
+      const group = i - (i % 3),
+        column = 3 * group + (i % 3);
       out[i] =
         basis[column] * inAxes[group] + basis[column + 3] * inAxes[group + 1] + basis[column + 6] * inAxes[group + 2];
     }

@@ -48,7 +48,8 @@ export class Commanded extends SampledJoints {
     this.elapsed = Math.min(state.messageId - this.messageId, 1000) | 0;
     this.messageId = state.messageId;
     this.obeyed = true;
-    for (let joint = 0; joint < JOINTS; joint++) this.obeyed &&= Math.abs(ddq_d[joint] - this.asked[joint]) < SAME_COMMAND;
+    for (let joint = 0; joint < JOINTS; joint++)
+      this.obeyed &&= Math.abs(ddq_d[joint] - this.asked[joint]) < SAME_COMMAND;
     if (this.roundedEcho) this.rebuildPosition(q_d, dq_d, ddq_d);
     else this.position.set(q_d);
     this.velocity.set(dq_d);

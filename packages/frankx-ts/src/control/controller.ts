@@ -108,7 +108,8 @@ export class Controller {
 
     runner.watchStop();
     runner.advance();
-    const problem = runner.generator.problem ?? (this.speedGuard > 0 && !runner.isWaiting ? this.pathProblem() : undefined);
+    const problem =
+      runner.generator.problem ?? (this.speedGuard > 0 && !runner.isWaiting ? this.pathProblem() : undefined);
     if (problem !== undefined) this.giveUp(problem);
     runner.follower.steer(this.commanded);
     this.commanded.send(this.command);
@@ -165,7 +166,8 @@ export class Controller {
   private pathProblem(): string | undefined {
     const { follower, generator, generators } = this.runner;
     const { reference, clipped } = follower;
-    if (clipped > (generator.done ? MAX_FINAL_CLIPPING : MAX_CLIPPING)) return 'a joint has reached the end of its range';
+    if (clipped > (generator.done ? MAX_FINAL_CLIPPING : MAX_CLIPPING))
+      return 'a joint has reached the end of its range';
     for (let joint = 0; joint < JOINTS; joint++) {
       const velocity = reference.velocity[joint];
       const lag = reference.position[joint] - velocity * CYCLE - this.commanded.position[joint];

@@ -50,7 +50,10 @@ export class Follower {
   private readonly tools: readonly [ToolSpeed, ToolSpeed];
   private readonly saturated = new Uint8Array(JOINTS);
 
-  constructor(private readonly bounds: JointBounds, endEffector: Transform) {
+  constructor(
+    private readonly bounds: JointBounds,
+    endEffector: Transform,
+  ) {
     this.tools = [new ToolSpeed(endEffector, BLIND_TIME), new ToolSpeed(endEffector, BLIND_TIME / 3)];
   }
 
@@ -85,10 +88,14 @@ export class Follower {
     this.limitTool(this.tools[1], robot);
     this.settled = true;
     for (let joint = 0; joint < JOINTS; joint++) {
-      const velocity = robot.velocity[joint], acceleration = next.acceleration[joint];
+      const velocity = robot.velocity[joint],
+        acceleration = next.acceleration[joint];
       const exact = this.onPlan[joint] === 1 && acceleration === wanted[joint];
-      this.command[joint] = exact ? this.reference.position[joint] : robot.position[joint] + (velocity + acceleration * CYCLE) * CYCLE;
-      this.settled &&= Math.max(Math.abs(acceleration), Math.abs(velocity) / CYCLE, Math.abs(robot.acceleration[joint])) < AT_REST;
+      this.command[joint] = exact
+        ? this.reference.position[joint]
+        : robot.position[joint] + (velocity + acceleration * CYCLE) * CYCLE;
+      this.settled &&=
+        Math.max(Math.abs(acceleration), Math.abs(velocity) / CYCLE, Math.abs(robot.acceleration[joint])) < AT_REST;
     }
   }
 
@@ -97,7 +104,8 @@ export class Follower {
     this.lag = 0;
     for (let joint = 0; joint < JOINTS; joint++) {
       const { maxAcceleration } = this.bounds.joints[joint];
-      const position = robot.position[joint], velocity = robot.velocity[joint];
+      const position = robot.position[joint],
+        velocity = robot.velocity[joint];
       // A clipped plan has spikes in its acceleration.
       const planned = Math.min(Math.max(reference.acceleration[joint], -maxAcceleration), maxAcceleration);
       const plannedBefore = Math.min(Math.max(previous.acceleration[joint], -maxAcceleration), maxAcceleration);

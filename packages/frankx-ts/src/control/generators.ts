@@ -5,7 +5,14 @@ import type { Generator, PlannedGenerator } from './generator.js';
 import { JointBounds } from './joint-bounds.js';
 import { JointGenerator, JointVelocityGenerator } from './joint-generators.js';
 import type { JointState } from './joint-state.js';
-import type { Action, CartesianAction, CartesianVelocityAction, ReplanAction, TableAction, TrackingAction } from './program.js';
+import type {
+  Action,
+  CartesianAction,
+  CartesianVelocityAction,
+  ReplanAction,
+  TableAction,
+  TrackingAction,
+} from './program.js';
 import type { Interruption } from './takeover-check.js';
 import { TrackingGenerator } from './tracking-generator.js';
 
@@ -24,7 +31,10 @@ export class Generators {
   readonly tracking = new TrackingGenerator(this.bounds);
 
   /** @param endEffector from the flange to the end effector. */
-  constructor(readonly model: RobotModel, readonly endEffector = identity()) {}
+  constructor(
+    readonly model: RobotModel,
+    readonly endEffector = identity(),
+  ) {}
 
   setEndEffector(reported: ArrayLike<number>): void {
     this.endEffector.set(reported);
@@ -33,10 +43,16 @@ export class Generators {
 
   /** @param interruption is for an action that replaces a motion, whether or not the arm has braked since. */
   start(action: OnlineAction, start: JointState, interruption?: Interruption): Generator {
-    return action.kind === 'tracking' ? this.tracking.start(action, start) : this.startPlanned(action, start, interruption);
+    return action.kind === 'tracking'
+      ? this.tracking.start(action, start)
+      : this.startPlanned(action, start, interruption);
   }
 
-  startPlanned(action: Exclude<OnlineAction, TrackingAction>, start: JointState, interruption?: Interruption): PlannedGenerator {
+  startPlanned(
+    action: Exclude<OnlineAction, TrackingAction>,
+    start: JointState,
+    interruption?: Interruption,
+  ): PlannedGenerator {
     switch (action.kind) {
       case 'joint':
         return this.joint.start(action, start, interruption);

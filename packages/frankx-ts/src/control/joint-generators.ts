@@ -75,7 +75,8 @@ export class JointGenerator implements PlannedGenerator {
   /** A joint with time to spare would otherwise take that time to turn round, and run on past the end of a stop. */
   private confine(joint: number, { stop }: Interruption): void {
     const { input } = this.playback;
-    const position = input.currentPosition[joint], target = input.targetPosition[joint];
+    const position = input.currentPosition[joint],
+      target = input.targetPosition[joint];
     input.minPosition[joint] = Math.min(position, stop[joint], target) - LEEWAY;
     input.maxPosition[joint] = Math.max(position, stop[joint], target) + LEEWAY;
   }

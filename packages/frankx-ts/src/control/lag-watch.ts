@@ -14,14 +14,19 @@ export class LagWatch {
   private ignored = 0;
   private settling = 0;
 
-  constructor(private readonly commanded: Commanded, private readonly follower: Follower) {}
+  constructor(
+    private readonly commanded: Commanded,
+    private readonly follower: Follower,
+  ) {}
 
   /** In how far the robot has failed, once it has. */
   get problem(): string | undefined {
     if (this.ignored >= IGNORED_CYCLES) {
       return `for ${IGNORED_CYCLES * CYCLE} s it did not take the commands as they were sent, and fell behind the motion`;
     }
-    return this.settling >= SETTLING_CYCLES ? `it was not at rest ${SETTLING_CYCLES * CYCLE} s after the motion's end` : undefined;
+    return this.settling >= SETTLING_CYCLES
+      ? `it was not at rest ${SETTLING_CYCLES * CYCLE} s after the motion's end`
+      : undefined;
   }
 
   reset(): void {

@@ -27,11 +27,7 @@ export interface CommandTask {
 }
 
 export type ToWorker =
-  | MoveTask
-  | CommandTask
-  | { type: 'stop'; id: number }
-  | { type: 'speed'; speed: number }
-  | { type: 'close' };
+  MoveTask | CommandTask | { type: 'stop'; id: number } | { type: 'speed'; speed: number } | { type: 'close' };
 
 export interface Ready {
   type: 'ready';

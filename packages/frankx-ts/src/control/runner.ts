@@ -7,7 +7,14 @@ import { Generators } from './generators.js';
 import { Takeover, type MovingAction } from './takeover.js';
 import { JointState } from './joint-state.js';
 import { MAX_LAG } from './lag-watch.js';
-import { isCartesian, stopAction, type JointVelocityAction, type Program, type StopAction, type TableAction } from './program.js';
+import {
+  isCartesian,
+  stopAction,
+  type JointVelocityAction,
+  type Program,
+  type StopAction,
+  type TableAction,
+} from './program.js';
 import { Pace } from './speed/pace.js';
 import { Playhead } from './speed/playhead.js';
 import { playerOf } from './speed/table-player.js';
@@ -58,7 +65,10 @@ export class Runner {
   private openCycles = 0;
   private restedCycles = 0;
 
-  constructor(model: RobotModel, private readonly commanded: Commanded) {
+  constructor(
+    model: RobotModel,
+    private readonly commanded: Commanded,
+  ) {
     const generators = (this.generators = new Generators(model));
     this.follower = new Follower(generators.bounds, generators.endEffector);
     this.playhead = new Playhead(generators.stop.start(stopAction(), this.now));
@@ -86,7 +96,8 @@ export class Runner {
     for (const { action } of program) {
       if (action.kind === 'tracking') this.generators.tracking.prepare(action);
       if (action.kind !== 'table' || !hasTime || !Number.isNaN(action.startClock)) continue;
-      if (action.rows.length <= LONGEST_PLAYED * JOINTS) this.players.set(action, playerOf(action, this.generators.bounds));
+      if (action.rows.length <= LONGEST_PLAYED * JOINTS)
+        this.players.set(action, playerOf(action, this.generators.bounds));
     }
   }
 
@@ -163,12 +174,16 @@ export class Runner {
   watchStop(): void {
     const { waiting, takeover, actual } = this;
     if (waiting) {
-      const isDue = this.generator.done ? this.restedCycles++ >= RESTING_CYCLES : this.openCycles-- > 0 && takeover.admits(waiting, actual);
+      const isDue = this.generator.done
+        ? this.restedCycles++ >= RESTING_CYCLES
+        : this.openCycles-- > 0 && takeover.admits(waiting, actual);
       if (isDue) this.takeOver(waiting, actual, takeover.interruption);
     }
     const { braking } = this;
     if (!braking) return;
-    const isLate = this.course === 'curve' && this.generators.stop.start(braking, this.actual).playback.rampCycles >= this.cyclesLeft;
+    const isLate =
+      this.course === 'curve' &&
+      this.generators.stop.start(braking, this.actual).playback.rampCycles >= this.cyclesLeft;
     if (isLate || !this.isOnPlan) this.stopAnyhow();
   }
 

@@ -96,7 +96,8 @@ export class Session {
     this.states.write(state.bytes);
     this.commanded.write(this.controller.now.bytes);
     // The first state after the verdict may be older than it.
-    if (this.verdict !== undefined && ++this.statesSinceVerdict > 1 && state.mode !== 'move') this.conclude(this.verdict);
+    if (this.verdict !== undefined && ++this.statesSinceVerdict > 1 && state.mode !== 'move')
+      this.conclude(this.verdict);
     if (this.phase === 'idle' && this.waiting) this.begin(this.waiting);
   }
 
@@ -127,7 +128,8 @@ export class Session {
     this.restTimer ??= setTimeout(this.overdue, 1000 * this.arm.address.timeout, what).unref();
   }
 
-  private readonly overdue = (what: string): void => this.abort(`it did not ${what} within ${this.arm.address.timeout} s`);
+  private readonly overdue = (what: string): void =>
+    this.abort(`it did not ${what} within ${this.arm.address.timeout} s`);
 
   private cancelRest(): void {
     clearTimeout(this.restTimer);
@@ -196,9 +198,10 @@ export class Session {
     }
     // A motion that was waiting fails too: nothing starts by itself after a collision.
     this.waiting = undefined;
-    const error = failure && (verdict === 'preempted' || verdict === 'success')
-      ? frankaError('not-following', `The robot was stopped with StopMove: ${failure}`, { status: verdict })
-      : this.arm.errorOf('Move', verdict);
+    const error =
+      failure && (verdict === 'preempted' || verdict === 'success')
+        ? frankaError('not-following', `The robot was stopped with StopMove: ${failure}`, { status: verdict })
+        : this.arm.errorOf('Move', verdict);
     for (const task of [active, waiting]) if (task) this.fail(task.id, error);
   }
 

@@ -49,14 +49,17 @@ export class TakeoverCheck {
     }
     for (sample.time = trajectory.duration; fits && sample.time > CYCLE; sample.time *= SAMPLE_RATIO) {
       trajectory.sample(sample);
-      for (let first = 0; first < JOINTS; first += width) fits &&= this.isWithinBounds(input, first, Math.min(first + width, JOINTS));
+      for (let first = 0; first < JOINTS; first += width)
+        fits &&= this.isWithinBounds(input, first, Math.min(first + width, JOINTS));
     }
     return fits;
   }
 
   private isWithinBounds(input: Input, first: number, end: number): boolean {
     const { sample, direction } = this;
-    let way = 0, velocity = 0, acceleration = 0;
+    let way = 0,
+      velocity = 0,
+      acceleration = 0;
     for (let axis = first; axis < end; axis++) {
       way += direction[axis] * (sample.position[axis] - input.currentPosition[axis]);
       velocity += direction[axis] * sample.velocity[axis];
@@ -70,9 +73,14 @@ export class TakeoverCheck {
 
   private isWithinLimits(input: Input, first: number, end: number): boolean {
     // The squares of the group's lengths.
-    let velocity = 0, settled = 0, acceleration = 0, maxVelocity = 0, maxAcceleration = 0;
+    let velocity = 0,
+      settled = 0,
+      acceleration = 0,
+      maxVelocity = 0,
+      maxAcceleration = 0;
     for (let axis = first; axis < end; axis++) {
-      const v = input.currentVelocity[axis], a = input.currentAcceleration[axis];
+      const v = input.currentVelocity[axis],
+        a = input.currentAcceleration[axis];
       velocity += v * v;
       settled += (v + (a * Math.abs(a)) / (2 * input.maxJerk[axis])) ** 2;
       acceleration += a * a;
@@ -93,7 +101,9 @@ export class TakeoverCheck {
     let target = 0;
     for (let axis = first; axis < end; axis++) {
       direction[axis] = reach > 0 ? (stop[axis] - input.currentPosition[axis]) / reach : 0;
-      target += direction[axis] * (isJog ? input.targetVelocity[axis] : input.targetPosition[axis] - input.currentPosition[axis]);
+      target +=
+        direction[axis] *
+        (isJog ? input.targetVelocity[axis] : input.targetPosition[axis] - input.currentPosition[axis]);
     }
     // A velocity leads on without end.
     if (isJog && target !== 0) target /= 0;

@@ -21,7 +21,12 @@ export class Takeover {
   /** The cycles that a stop takes from the interruption. */
   stopCycles = 0;
   /** Set by `canSlowDown`: brakes as a stop does, but only to the speed that the action allows. */
-  readonly slowing: JointVelocityAction = { kind: 'jointVelocity', velocity: new Float64Array(JOINTS), hold: STEADY_CYCLES * CYCLE, factors: STOP.factors };
+  readonly slowing: JointVelocityAction = {
+    kind: 'jointVelocity',
+    velocity: new Float64Array(JOINTS),
+    hold: STEADY_CYCLES * CYCLE,
+    factors: STOP.factors,
+  };
 
   private readonly check = new TakeoverCheck();
   private readonly slowed = new JointState();

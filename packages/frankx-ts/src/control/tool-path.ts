@@ -15,7 +15,9 @@ export function applyTarget(pose: Transform, target: CartesianTarget): void {
   if (target.relative === undefined) return pose.set(target.pose);
   if (target.relative === 'endEffector') return multiply(pose, pose, target.pose);
   // In base axes, the turn is about the tool's own position.
-  const x = pose[TRANSLATION], y = pose[TRANSLATION + 1], z = pose[TRANSLATION + 2];
+  const x = pose[TRANSLATION],
+    y = pose[TRANSLATION + 1],
+    z = pose[TRANSLATION + 2];
   pose.fill(0, TRANSLATION, TRANSLATION + 3);
   multiply(pose, target.pose, pose);
   pose[TRANSLATION] += x;

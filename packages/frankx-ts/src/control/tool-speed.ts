@@ -19,7 +19,10 @@ export class ToolSpeed {
   private readonly chain = new Chain();
   private readonly position = new Float64Array(JOINTS);
 
-  constructor(private readonly endEffector: Transform, horizon = 0) {
+  constructor(
+    private readonly endEffector: Transform,
+    horizon = 0,
+  ) {
     this.horizon = horizon;
   }
 

@@ -135,7 +135,8 @@ export async function warmUpControl(model: RobotModel): Promise<void> {
       // Starting is the longest cycle of a motion, and would otherwise be too rare to get compiled.
       for (let start = 0; start < STARTS_PER_MOTION; start++) dryRun.restart();
       dryRun.load(motion);
-      const stream = (part: number) => (motion as TrackingMotion).setJoints(READY_POSITION.map((angle) => angle + 0.01 * part));
+      const stream = (part: number) =>
+        (motion as TrackingMotion).setJoints(READY_POSITION.map((angle) => angle + 0.01 * part));
       dryRun.exercise(round % 4 < 2, motion instanceof TrackingMotion ? stream : undefined);
       await setImmediate();
     }

@@ -48,7 +48,8 @@ export class Chain {
     pose.set(IDENTITY);
     for (let joint = 0; joint < JOINTS; joint++) {
       const { a, d, sin, cos } = DH_ROWS[joint];
-      const sinQ = Math.sin(q[joint]), cosQ = Math.cos(q[joint]);
+      const sinQ = Math.sin(q[joint]),
+        cosQ = Math.cos(q[joint]);
       for (let row = 0; row < 3; row++) {
         const x = pose[row];
         const y = cos * pose[4 + row] + sin * pose[8 + row];
@@ -67,7 +68,8 @@ export class Chain {
     // A joint moves the tool at axis × lever.
     for (let joint = 0; joint < JOINTS; joint++) {
       for (let row = 0; row < 3; row++) {
-        const j = (row + 1) % 3, k = (row + 2) % 3;
+        const j = (row + 1) % 3,
+          k = (row + 2) % 3;
         jacobian[row * JOINTS + joint] =
           jacobian[(3 + j) * JOINTS + joint] * (pose[TRANSLATION + k] - origins[3 * joint + k]) -
           jacobian[(3 + k) * JOINTS + joint] * (pose[TRANSLATION + j] - origins[3 * joint + j]);

@@ -101,7 +101,8 @@ export function formatPoint(point: ArrayLike<number>): string {
 }
 
 export function checkJointRange(field: string, joint: number, angle: number, limits: JointLimits): void {
-  const min = limits.minPosition[joint], max = limits.maxPosition[joint];
+  const min = limits.minPosition[joint],
+    max = limits.maxPosition[joint];
   if (angle >= min && angle <= max) return;
   throw new FrankaError('out-of-range', `${field} puts joint ${joint + 1} at ${angle} rad, outside ${min} to ${max}`);
 }

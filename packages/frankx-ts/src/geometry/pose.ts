@@ -1,6 +1,15 @@
 import { checkInstance, checkNumber, checkVector, invalid } from '../validate.js';
 import {
-  displace, displacement, getRotation, identity, invert, isRigid, multiply, orthonormalize, setRotation, TRANSLATION,
+  displace,
+  displacement,
+  getRotation,
+  identity,
+  invert,
+  isRigid,
+  multiply,
+  orthonormalize,
+  setRotation,
+  TRANSLATION,
   type Transform,
 } from './transform.js';
 
@@ -38,7 +47,10 @@ export class Pose {
     const length = Math.hypot(...values);
     if (length === 0) throw invalid('quaternion', 'longer than 0', quaternion);
     const transform = identity();
-    setRotation(transform, Float64Array.from(values, (value) => value / length));
+    setRotation(
+      transform,
+      Float64Array.from(values, (value) => value / length),
+    );
     return new Pose(transform).withPosition(position);
   }
 

@@ -34,7 +34,10 @@ export function invert(out: Transform, m: Transform): void {
 
 /** Sets the rotation of `out` from a unit quaternion x, y, z, w. */
 export function setRotation(out: Transform, unit: Float64Array): void {
-  const x = unit[0], y = unit[1], z = unit[2], w = unit[3];
+  const x = unit[0],
+    y = unit[1],
+    z = unit[2],
+    w = unit[3];
   out[0] = 1 - 2 * (y * y + z * z);
   out[1] = 2 * (x * y + z * w);
   out[2] = 2 * (x * z - y * w);
@@ -60,7 +63,8 @@ export function getRotation(out: Float64Array, m: Transform): void {
     out[2] = m[1] - m[4];
     out[3] = 1 + trace;
   } else {
-    const j = (i + 1) % 3, k = (i + 2) % 3;
+    const j = (i + 1) % 3,
+      k = (i + 2) % 3;
     out[i] = 1 + 2 * m[5 * i] - trace;
     out[j] = m[4 * i + j] + m[4 * j + i];
     out[k] = m[4 * i + k] + m[4 * k + i];
@@ -76,7 +80,9 @@ export function displacement(out: Float64Array, from: Transform, to: Transform):
   invert(turn, from);
   multiply(turn, to, turn);
   getRotation(quaternion, turn);
-  const x = quaternion[0], y = quaternion[1], z = quaternion[2];
+  const x = quaternion[0],
+    y = quaternion[1],
+    z = quaternion[2];
   const sinHalf = Math.sqrt(x * x + y * y + z * z);
   const scale = sinHalf > 0 ? (2 * Math.atan2(sinHalf, quaternion[3])) / sinHalf : 0;
   for (let i = 0; i < 3; i++) {
@@ -100,7 +106,9 @@ export function displace(out: Transform, from: Transform, step: Float64Array): v
 /** Turns both halves of a twist or wrench by the rotation of `m`. */
 export function rotateTwist(out: Float64Array, m: Transform, twist: Float64Array): void {
   for (let half = 0; half < 6; half += 3) {
-    const x = twist[half], y = twist[half + 1], z = twist[half + 2];
+    const x = twist[half],
+      y = twist[half + 1],
+      z = twist[half + 2];
     for (let row = 0; row < 3; row++) out[half + row] = m[row] * x + m[4 + row] * y + m[8 + row] * z;
   }
 }
@@ -112,7 +120,8 @@ function normalizeColumn(m: Transform, at: number): void {
 
 function setCrossProduct(m: Transform, at: number, a: number, b: number): void {
   for (let i = 0; i < 3; i++) {
-    const j = (i + 1) % 3, k = (i + 2) % 3;
+    const j = (i + 1) % 3,
+      k = (i + 2) % 3;
     m[at + i] = m[a + j] * m[b + k] - m[a + k] * m[b + j];
   }
 }

@@ -4,7 +4,13 @@ import { checkChoice, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE
 import type { VelocityMotionOptions } from './joint-motions.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
 import {
-  checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, DETAIL_KEYS, TOLERANCE, type CornerOptions,
+  checkCutCorners,
+  checkDetails,
+  checkWaypoints,
+  DEFAULT_TOLERANCE,
+  DETAIL_KEYS,
+  TOLERANCE,
+  type CornerOptions,
   type WaypointDetails,
 } from './waypoints/options.js';
 
@@ -104,10 +110,13 @@ export class CartesianMotion extends Motion {
     this.relative = checkRelative(options);
     this.tool = checkTool(options.tool);
     const { minVelocity, maxVelocity } = options;
-    this.directionalLimits = (minVelocity ?? maxVelocity) === undefined ? undefined : [
-      ...checkVector('minVelocity', minVelocity ?? [-Infinity, -Infinity, -Infinity], 3, AT_MOST_ZERO),
-      ...checkVector('maxVelocity', maxVelocity ?? [Infinity, Infinity, Infinity], 3, AT_LEAST_ZERO),
-    ];
+    this.directionalLimits =
+      (minVelocity ?? maxVelocity) === undefined
+        ? undefined
+        : [
+            ...checkVector('minVelocity', minVelocity ?? [-Infinity, -Infinity, -Infinity], 3, AT_MOST_ZERO),
+            ...checkVector('maxVelocity', maxVelocity ?? [Infinity, Infinity, Infinity], 3, AT_LEAST_ZERO),
+          ];
   }
 }
 

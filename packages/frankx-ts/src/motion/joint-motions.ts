@@ -2,7 +2,13 @@ import { JOINTS } from '../model.js';
 import { checkChoice, checkKeys, checkNumber, checkVector } from '../validate.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
 import {
-  checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, DETAIL_KEYS, TOLERANCE, type CornerOptions,
+  checkCutCorners,
+  checkDetails,
+  checkWaypoints,
+  DEFAULT_TOLERANCE,
+  DETAIL_KEYS,
+  TOLERANCE,
+  type CornerOptions,
   type WaypointDetails,
 } from './waypoints/options.js';
 

@@ -39,7 +39,10 @@ export function watchNorms(source: CartesianSource, model: RobotModel, factors: 
   });
   const { position, problem, done, duration } = source;
   const watched = {
-    position, problem, done, duration,
+    position,
+    problem,
+    done,
+    duration,
     advance(cycles: number): void {
       source.advance(cycles);
       const { velocity, acceleration } = source.rates;

@@ -191,16 +191,24 @@ export class Planner {
         const candidate = scaled(scale);
         // Of a velocity without end, the ramps are rehearsed and the rest is left to the guard in the loop.
         if (candidate.kind === 'cartesianVelocity' && candidate.hold === Infinity) candidate.hold = 0;
-        return watchNorms(this.generators.startCartesian(candidate, start, origin), this.generators.model, action.factors);
+        return watchNorms(
+          this.generators.startCartesian(candidate, start, origin),
+          this.generators.model,
+          action.factors,
+        );
       };
-      return fit(generate, start, this.generators.bounds, action.factors, { fixedVelocity: action.kind === 'cartesianVelocity' });
+      return fit(generate, start, this.generators.bounds, action.factors, {
+        fixedVelocity: action.kind === 'cartesianVelocity',
+      });
     };
     const results = starts.flatMap((start) => {
       const result = this.inFlightOrFromRest(fitFrom, start);
       if (start.atRest || result === 'stop first' || result.problem !== undefined) return result;
       this.takeover.interrupt(start);
       // The loop brakes before a motion that cannot take over at once, so that must fit from rest too.
-      return this.takeover.admits(scaled(result.scale), start) ? result : [result, fitFrom(this.stopFrom(start).end, start)];
+      return this.takeover.admits(scaled(result.scale), start)
+        ? result
+        : [result, fitFrom(this.stopFrom(start).end, start)];
     });
     if (results.includes('stop first')) return STOP_FIRST;
     const fits = (results as Fit[]).filter((result) => result.problem === undefined);

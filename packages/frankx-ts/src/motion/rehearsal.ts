@@ -104,7 +104,10 @@ export function rehearse(
 /** At most KEPT_STATES of `states`, evenly spread. */
 export function thinOut(states: JointState[]): JointState[] {
   if (states.length <= KEPT_STATES) return states;
-  return Array.from({ length: KEPT_STATES }, (_, i) => states[Math.round((i * (states.length - 1)) / (KEPT_STATES - 1))]);
+  return Array.from(
+    { length: KEPT_STATES },
+    (_, i) => states[Math.round((i * (states.length - 1)) / (KEPT_STATES - 1))],
+  );
 }
 
 /** The joints keep the motion's factors too, but a motion that starts faster than those cannot drop to them at once. */

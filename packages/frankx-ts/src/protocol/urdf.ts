@@ -15,14 +15,16 @@ function originOf(joint: number): number[] {
 export function writeUrdf({ name, jointNames, joints, speedEnvelope }: RobotModel): string {
   const link = (i: number) => `<link name="link${i}"/>`;
   const between = (i: number) => `<parent link="link${i}"/><child link="link${i + 1}"/>`;
-  const revolute = DH_ROWS.map(({ sin, cos }, i) => [
-    `<joint name="${jointNames[i]}" type="revolute">${between(i)}`,
-    `<origin xyz="${originOf(i).join(' ')}" rpy="${Math.atan2(sin, cos)} 0 0"/><axis xyz="0 0 1"/>`,
-    `<limit lower="${joints.minPosition[i]}" upper="${joints.maxPosition[i]}"`,
-    `velocity="${joints.maxVelocity[i]}" effort="${i < 4 ? 87 : 12}"/>`,
-    `<position_based_velocity_limits velocity_offset="${speedEnvelope?.offset[i]}"`,
-    `deceleration_limit="${speedEnvelope?.deceleration[i]}"/></joint>${link(i + 1)}`,
-  ].join('\n'));
+  const revolute = DH_ROWS.map(({ sin, cos }, i) =>
+    [
+      `<joint name="${jointNames[i]}" type="revolute">${between(i)}`,
+      `<origin xyz="${originOf(i).join(' ')}" rpy="${Math.atan2(sin, cos)} 0 0"/><axis xyz="0 0 1"/>`,
+      `<limit lower="${joints.minPosition[i]}" upper="${joints.maxPosition[i]}"`,
+      `velocity="${joints.maxVelocity[i]}" effort="${i < 4 ? 87 : 12}"/>`,
+      `<position_based_velocity_limits velocity_offset="${speedEnvelope?.offset[i]}"`,
+      `deceleration_limit="${speedEnvelope?.deceleration[i]}"/></joint>${link(i + 1)}`,
+    ].join('\n'),
+  );
   const flange = `<joint name="${name}_joint8" type="fixed">${between(7)}<origin xyz="0 0 ${FLANGE_OFFSET}"/></joint>`;
   return ['<?xml version="1.0"?>', `<robot name="${name}">`, link(0), ...revolute, flange, link(8), '</robot>'].join(
     '\n',
@@ -48,7 +50,11 @@ function findJoint(elements: string[], joint: number): string {
   });
   if (found.length !== 1) throw unusableUrdf(`it has ${found.length} joints named ${label} with a limit, not 1`);
   const origin = attribute(found[0], 'origin', 'xyz');
-  const offsets = origin?.trim().split(/\s+/).map((text, i) => Number(text) - originOf(joint)[i]) ?? [];
+  const offsets =
+    origin
+      ?.trim()
+      .split(/\s+/)
+      .map((text, i) => Number(text) - originOf(joint)[i]) ?? [];
   if (!(Math.hypot(...offsets) <= ORIGIN_TOLERANCE)) {
     throw unusableUrdf(`${label} sits at '${origin}', where an FR3 has '${originOf(joint).join(' ')}'`);
   }

@@ -1,6 +1,12 @@
 import { isRigid } from '../geometry/transform.js';
 import {
-  CARTESIAN_STIFFNESS, decodeMove, FILTER_CUTOFF, MAX_JOINT_STIFFNESS, payloadBytes, type Command, type Status,
+  CARTESIAN_STIFFNESS,
+  decodeMove,
+  FILTER_CUTOFF,
+  MAX_JOINT_STIFFNESS,
+  payloadBytes,
+  type Command,
+  type Status,
 } from '../protocol/commands.js';
 import { decodeDoubles } from '../protocol/frames.js';
 import type { Arm } from './arm.js';

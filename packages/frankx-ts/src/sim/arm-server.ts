@@ -38,7 +38,10 @@ export class ArmServer implements Device {
   private sentAt = 0;
   private responseTime: number | undefined;
 
-  constructor(private readonly arm: Arm, lockstep: boolean) {
+  constructor(
+    private readonly arm: Arm,
+    lockstep: boolean,
+  ) {
     this.version = arm.model.protocolVersion;
     this.received = new CommandPacket(this.version);
     this.clock = new (lockstep ? LockstepClock : RealtimeClock)(() => this.cycle());

@@ -4,7 +4,12 @@ import { identity, multiply, orthonormalize, TRANSLATION } from '../geometry/tra
 import { CYCLE, ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
 import {
-  CONTROLLERS, FILTER_CUTOFF, GENERATORS, type ControllerMode, type GeneratorMode, type Status,
+  CONTROLLERS,
+  FILTER_CUTOFF,
+  GENERATORS,
+  type ControllerMode,
+  type GeneratorMode,
+  type Status,
 } from '../protocol/commands.js';
 import { ERROR_FLAGS, type ErrorFlag } from '../protocol/flags.js';
 import { ROBOT_MODES, StatePacket, type RobotMode } from '../protocol/state-packet.js';
@@ -54,7 +59,11 @@ export class Arm {
   private motion: RunningMotion | undefined;
   private userStop = false;
 
-  constructor(readonly model: RobotModel, q: ArrayLike<number>, readonly urdf = writeUrdf(model)) {
+  constructor(
+    readonly model: RobotModel,
+    q: ArrayLike<number>,
+    readonly urdf = writeUrdf(model),
+  ) {
     this.state = new StatePacket(model.protocolVersion);
     this.contact = new Contact(this.state.fields);
     this.joints = new JointCommand(model, q);
@@ -139,7 +148,8 @@ export class Arm {
     if (isCartesian) this.solveJoints(motion, broken);
     joints.check(motion.flags, broken);
     // This one is measured, so a command that is refused does not raise it.
-    if (broken.size === 0 && this.toolSpeed() >= this.model.translation.maxVelocity) broken.add('cartesian_velocity_violation');
+    if (broken.size === 0 && this.toolSpeed() >= this.model.translation.maxVelocity)
+      broken.add('cartesian_velocity_violation');
     this.contact.judge(this.accelerating, broken);
 
     if (command?.finished && broken.size === 0) {
@@ -181,7 +191,9 @@ export class Arm {
   private toolSpeed(): number {
     const { chain, state } = this;
     chain.forward(this.joints.position);
-    return Math.hypot(...[0, 1, 2].map((i) => chain.pose[TRANSLATION + i] - state.fields.O_T_EE[TRANSLATION + i])) / CYCLE;
+    return (
+      Math.hypot(...[0, 1, 2].map((i) => chain.pose[TRANSLATION + i] - state.fields.O_T_EE[TRANSLATION + i])) / CYCLE
+    );
   }
 
   private count(motion: RunningMotion, success: boolean, broken: Set<ErrorFlag>): void {

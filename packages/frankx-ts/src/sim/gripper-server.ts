@@ -1,6 +1,11 @@
 import { decodeDoubles, GRIPPER } from '../protocol/frames.js';
 import {
-  encodeGripperState, GRIPPER_COMMANDS, GRIPPER_STATUSES, GRIPPER_VERSION, type GripperCommand, type GripperStatus,
+  encodeGripperState,
+  GRIPPER_COMMANDS,
+  GRIPPER_STATUSES,
+  GRIPPER_VERSION,
+  type GripperCommand,
+  type GripperStatus,
 } from '../protocol/gripper.js';
 import { Endpoint, type Device, type Reply } from './endpoint.js';
 
@@ -81,7 +86,8 @@ export class GripperServer implements Device {
   }
 
   private actionOf(command: GripperCommand, values: number[]): Omit<Action, 'answer'> | undefined {
-    if (command === 'Homing') return { goals: [0, MAX_WIDTH], speed: HOMING_SPEED, succeeded: () => (this.homed = true) };
+    if (command === 'Homing')
+      return { goals: [0, MAX_WIDTH], speed: HOMING_SPEED, succeeded: () => (this.homed = true) };
     if (command === 'Move') {
       return { goals: [values[0]], speed: values[1], persists: true, succeeded: () => this.width === values[0] };
     }

@@ -36,7 +36,10 @@ export class Differences {
 export class JointCommand extends Differences {
   readonly position: Float64Array;
 
-  constructor(private readonly model: RobotModel, position: ArrayLike<number>) {
+  constructor(
+    private readonly model: RobotModel,
+    position: ArrayLike<number>,
+  ) {
     super(JOINTS);
     this.position = Float64Array.from(position);
   }
@@ -60,7 +63,8 @@ export class JointCommand extends Differences {
   check(flags: LimitFlags, broken: Set<ErrorFlag>): void {
     const { minPosition, maxPosition, maxAcceleration, maxJerk } = this.model.joints;
     for (let joint = 0; joint < JOINTS; joint++) {
-      const q = this.position[joint], v = this.velocity[joint];
+      const q = this.position[joint],
+        v = this.velocity[joint];
       if (!(q > minPosition[joint] && q < maxPosition[joint])) broken.add(flags[0]);
       if (v !== 0 && !(Math.abs(v) < allowedSpeed(this.model, joint, q, v))) broken.add(flags[1]);
       if (!(Math.abs(this.acceleration[joint]) < maxAcceleration[joint])) broken.add(flags[2]);

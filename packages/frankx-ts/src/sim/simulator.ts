@@ -2,7 +2,16 @@ import { checkJointRange } from '../geometry/kinematics.js';
 import { JOINTS, READY_POSITION, robotModel, type ModelName, type RobotModel } from '../model.js';
 import { FILTER_CUTOFF } from '../protocol/commands.js';
 import { ARM_PORT } from '../protocol/frames.js';
-import { between, checkChoice, checkKeys, checkNumber, checkVector, integer, invalid, NON_NEGATIVE } from '../validate.js';
+import {
+  between,
+  checkChoice,
+  checkKeys,
+  checkNumber,
+  checkVector,
+  integer,
+  invalid,
+  NON_NEGATIVE,
+} from '../validate.js';
 import { ArmServer, type CycleReport } from './arm-server.js';
 import { Arm } from './arm.js';
 import { GripperServer, MAX_WIDTH } from './gripper-server.js';

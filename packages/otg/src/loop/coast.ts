@@ -14,7 +14,8 @@ export class Coast {
     const { state, time } = this;
     const { v0, a0, jMax } = axis;
     const limit = a0 > 0 ? axis.vMax : axis.vMin;
-    const levelsOff = a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
+    const levelsOff =
+      a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
     const ramp = (this.ramp = Math.abs(a0) / jMax);
     const settled = v0 + 0.5 * a0 * ramp;
     // From beyond the limit it lets go at once.

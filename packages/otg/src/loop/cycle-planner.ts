@@ -32,7 +32,8 @@ export class CyclePlanner {
     if (!this.calculate(problem)) return false;
     if (continues && calculator.solution.phaseSynchronized) {
       jumps.tolerance = MAX_STEP_ON_LINE;
-      if (jumps.find(problem, calculator.solution.profiles, continues) < 0) return calculator.handOver(problem, trajectory);
+      if (jumps.find(problem, calculator.solution.profiles, continues) < 0)
+        return calculator.handOver(problem, trajectory);
       calculator.allowsLine = false;
       const isSolved = this.calculate(problem);
       calculator.allowsLine = true;

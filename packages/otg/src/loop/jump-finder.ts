@@ -27,7 +27,8 @@ export class JumpFinder {
 
   note(position: Float64Array): void {
     const { extents } = this;
-    for (let dof = 0; dof < extents.length; dof++) if (Math.abs(position[dof]) > extents[dof]) extents[dof] = Math.abs(position[dof]);
+    for (let dof = 0; dof < extents.length; dof++)
+      if (Math.abs(position[dof]) > extents[dof]) extents[dof] = Math.abs(position[dof]);
   }
 
   /**
@@ -59,7 +60,8 @@ export class JumpFinder {
       profile.read(index, segment);
       // Without the next limit, a velocity or an acceleration may step. Else that moves the samples on either side.
       const span = length + dt;
-      const hasAccelerationLimit = hasJerkLimit || (segment.velocity > reached.velocity ? axis.aMax : -axis.aMin) < Infinity;
+      const hasAccelerationLimit =
+        hasJerkLimit || (segment.velocity > reached.velocity ? axis.aMax : -axis.aMin) < Infinity;
       const step =
         Math.abs(segment.position - reached.position) +
         (hasAccelerationLimit ? Math.abs(segment.velocity - reached.velocity) * span : 0) +
@@ -68,7 +70,9 @@ export class JumpFinder {
       covered += way;
       time += length = reached.duration = segment.duration;
       reached.advance(segment);
-      way = Math.max(Math.abs(segment.velocity) + Math.abs(segment.acceleration) * length, Math.abs(reached.velocity)) * (length + dt);
+      way =
+        Math.max(Math.abs(segment.velocity) + Math.abs(segment.acceleration) * length, Math.abs(reached.velocity)) *
+        (length + dt);
     }
     // Where the segments do not add up to the duration, the start is shifted in time.
     return Math.abs(axis.v0) * (Math.abs(time - profile.duration) - SUM_ROUNDING * time) > this.tolerance * covered;

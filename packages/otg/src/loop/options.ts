@@ -19,7 +19,8 @@ const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
 
 function readTolerance(field: string, values: unknown, dofs: number): Float64Array {
   const isPerAxis = isList(values);
-  if (isPerAxis && values.length !== dofs) throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
+  if (isPerAxis && values.length !== dofs)
+    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
   return Float64Array.from({ length: dofs }, (_, dof) => {
     const value = isPerAxis ? values[dof] : values;
     if (typeof value === 'number' && value >= 0) return value;
@@ -35,7 +36,9 @@ export function readOptions(options: LoopOptions, dofs: number): { brakes: boole
   const isPerQuantity = typeof given === 'object' && given !== null && !isList(given);
   if (isPerQuantity) checkKeys(given, QUANTITIES);
   const tolerances = QUANTITIES.map((quantity) =>
-    isPerQuantity ? readTolerance(`feedbackTolerance.${quantity}`, given[quantity] ?? 0, dofs) : readTolerance('feedbackTolerance', given, dofs),
+    isPerQuantity
+      ? readTolerance(`feedbackTolerance.${quantity}`, given[quantity] ?? 0, dofs)
+      : readTolerance('feedbackTolerance', given, dofs),
   );
   return { brakes: onError === 'brake', tolerances };
 }

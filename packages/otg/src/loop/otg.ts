@@ -58,7 +58,9 @@ export class Otg {
     this.feedback = new Feedback(dofs, tolerances);
     this.deadline = new Deadline(cycleTime);
     this.sampler = new Sampler(this.feedback.last);
-    this.stop = brakes ? new StopPlanner(dofs, this.feedback, new CyclePlanner(dofs, cycleTime, this.jumps)) : undefined;
+    this.stop = brakes
+      ? new StopPlanner(dofs, this.feedback, new CyclePlanner(dofs, cycleTime, this.jumps))
+      : undefined;
   }
 
   /** Why the last call returned an error code; undefined if it did not. Reading it allocates. */
@@ -74,7 +76,9 @@ export class Otg {
 
   /** Plans the whole motion into `trajectory`, which stays as it was on an error. */
   calculate(input: Input, trajectory: Trajectory): 'working' | ErrorCode {
-    return this.accepts(input, trajectory) && this.calculator.calculateInto(input.packed, trajectory) ? 'working' : this.errorCode();
+    return this.accepts(input, trajectory) && this.calculator.calculateInto(input.packed, trajectory)
+      ? 'working'
+      : this.errorCode();
   }
 
   /**
@@ -91,7 +95,8 @@ export class Otg {
       if (Number.isFinite(timeStep) && timeStep >= 0) clock.step = timeStep;
       else isValid = this.calculator.fault.badValue('timeStep', timeStep, 'must be finite and 0 or more');
     }
-    if (isValid && this.accepts(input, output.trajectory) && this.follow(input.packed, output)) return this.arrived ? 'finished' : 'working';
+    if (isValid && this.accepts(input, output.trajectory) && this.follow(input.packed, output))
+      return this.arrived ? 'finished' : 'working';
     if (stop && output.dofs === this.dofs) this.brake(input, output, stop);
     return this.errorCode();
   }
@@ -105,7 +110,11 @@ export class Otg {
       feedback.read(input);
       // `brake` carries a stop into another turn, so for that the positions need not be equal.
       const skipped = this.purpose === 'range' ? this.dofs : 0;
-      continues = mayContinue && feedback.isLastOutput && feedback.hasRestored && areEqual(feedback.last, feedback.problem, skipped);
+      continues =
+        mayContinue &&
+        feedback.isLastOutput &&
+        feedback.hasRestored &&
+        areEqual(feedback.last, feedback.problem, skipped);
     }
     if (!continues && !this.plan(input, output)) return false;
     // Planning again would turn the axis round, to pass its target once more.
@@ -133,7 +142,11 @@ export class Otg {
     const { problem, last } = feedback;
     const isNewMove = this.purpose === 'none' || (arrived && !feedback.isLastOutput);
     const isTimed = problem.minimumDuration > 0 || problem.isDiscrete;
-    deadline.apply(problem, !isTimed || isNewMove || problem.minimumDuration !== last.minimumDuration || !haveSameTarget(problem, last), arrived);
+    deadline.apply(
+      problem,
+      !isTimed || isNewMove || problem.minimumDuration !== last.minimumDuration || !haveSameTarget(problem, last),
+      arrived,
+    );
     planner.step = this.clock.step || this.cycleTime;
     calculator.synchronizer.cycleOffset = deadline.cycleOffset;
     const isSolved = planner.calculateInto(problem, output.trajectory, feedback.isLastOutput);

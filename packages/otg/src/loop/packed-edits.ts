@@ -64,7 +64,11 @@ export function haveSameTarget(problem: PackedProblem, other: PackedProblem): bo
   for (let dof = 0; dof < dofs; dof++) {
     const mode = values[MODE * dofs + dof];
     if ((mode ^ other.values[MODE * dofs + dof]) & (VELOCITY_CONTROL | DISABLED)) return false;
-    for (let row = mode & VELOCITY_CONTROL ? TARGET_VELOCITY : TARGET_POSITION; row <= TARGET_ACCELERATION && !(mode & DISABLED); row++) {
+    for (
+      let row = mode & VELOCITY_CONTROL ? TARGET_VELOCITY : TARGET_POSITION;
+      row <= TARGET_ACCELERATION && !(mode & DISABLED);
+      row++
+    ) {
       if (values[row * dofs + dof] !== other.values[row * dofs + dof]) return false;
     }
   }

@@ -45,7 +45,8 @@ export class StopPlanner {
       if (!this.isTooFast(solution.profiles[dof], dof)) continue;
       if (dropRange(problem, dof)) return true;
       // A line turns for the range of any of its axes.
-      for (let other = 0; solution.phaseSynchronized && other < this.dofs; other++) if (dropRange(problem, other)) return true;
+      for (let other = 0; solution.phaseSynchronized && other < this.dofs; other++)
+        if (dropRange(problem, other)) return true;
     }
     return false;
   }
@@ -58,6 +59,9 @@ export class StopPlanner {
     const { v0, a0 } = axis;
     const settled = a0 === 0 ? v0 : v0 + (a0 * Math.abs(a0)) / (2 * axis.jMax);
     const rounding = VELOCITY_ROUNDING * (extrema.maxVelocity - extrema.minVelocity);
-    return extrema.maxVelocity > Math.max(axis.vMax, v0, settled) + rounding || extrema.minVelocity < Math.min(axis.vMin, v0, settled) - rounding;
+    return (
+      extrema.maxVelocity > Math.max(axis.vMax, v0, settled) + rounding ||
+      extrema.minVelocity < Math.min(axis.vMin, v0, settled) - rounding
+    );
   }
 }

@@ -26,7 +26,9 @@ export class StopProblem {
     problem.minimumDuration = 0;
     problem.isDiscrete = false;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const isGiven = fromOutput ? feedback.isWrapped(output, dof) : Number.isFinite(returned[0][dof] + returned[1][dof] + returned[2][dof]);
+      const isGiven = fromOutput
+        ? feedback.isWrapped(output, dof)
+        : Number.isFinite(returned[0][dof] + returned[1][dof] + returned[2][dof]);
       for (let order = 0; isGiven && order < state.length; order++) state[order][dof] = returned[order][dof];
       if (problem.isEnabled(dof)) this.aimAtRest(dof, keepsLine && problem.synchronization(dof) === 'phase');
     }

@@ -90,7 +90,11 @@ export class Envelope {
     if (last === first) return 0;
     this.includeSegment(ranges, last);
     let levels = 0;
-    for (let left = this.count + first + 1, right = this.count + last; left < right; left >>= 1, right >>= 1, levels++) {
+    for (
+      let left = this.count + first + 1, right = this.count + last;
+      left < right;
+      left >>= 1, right >>= 1, levels++
+    ) {
       if (left & 1) ranges.includeNode(this.tree, left++);
       if (right & 1) ranges.includeNode(this.tree, --right);
     }

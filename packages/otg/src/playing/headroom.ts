@@ -68,8 +68,14 @@ export class Headroom {
     const { minVelocity, maxVelocity, minAcceleration, maxAcceleration } = this.ranges;
     const lowSquare = this.slowest * this.slowest;
     const highSquare = this.fastest * this.fastest;
-    const above = Math.max(LEAST_ROOM * aMax, aMax - Math.max(maxAcceleration * lowSquare, maxAcceleration * highSquare));
-    const below = Math.min(LEAST_ROOM * aMin, aMin - Math.min(minAcceleration * lowSquare, minAcceleration * highSquare));
+    const above = Math.max(
+      LEAST_ROOM * aMax,
+      aMax - Math.max(maxAcceleration * lowSquare, maxAcceleration * highSquare),
+    );
+    const below = Math.min(
+      LEAST_ROOM * aMin,
+      aMin - Math.min(minAcceleration * lowSquare, minAcceleration * highSquare),
+    );
     if (maxVelocity > 0) {
       this.maxSlope = Math.min(this.maxSlope, above / maxVelocity);
       this.minSlope = Math.max(this.minSlope, below / maxVelocity);

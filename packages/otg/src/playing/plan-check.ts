@@ -17,7 +17,11 @@ export class PlanCheck {
   private readonly allowedJump: { up: number; down: number; acceleration: number };
 
   /** Throws at the first place where the plan breaks a limit. */
-  constructor(segments: readonly TimedSegment[], private readonly limits: Axis, private readonly dof: number) {
+  constructor(
+    segments: readonly TimedSegment[],
+    private readonly limits: Axis,
+    private readonly dof: number,
+  ) {
     const { size } = this;
     for (const { duration, position, velocity, acceleration, jerk } of segments) {
       const steepest = Math.abs(acceleration) + Math.abs(jerk) * duration;
@@ -29,7 +33,11 @@ export class PlanCheck {
     }
     const instant = SUM_ROUNDING * segments[segments.length - 1].start || Number.MIN_VALUE;
     const acceleration = limits.jMax * instant;
-    this.allowedJump = { up: Math.min(limits.aMax, acceleration) * instant, down: Math.min(-limits.aMin, acceleration) * instant, acceleration };
+    this.allowedJump = {
+      up: Math.min(limits.aMax, acceleration) * instant,
+      down: Math.min(-limits.aMin, acceleration) * instant,
+      acceleration,
+    };
 
     const end = new Cubic();
     segments.forEach((segment, index) => {
@@ -43,7 +51,10 @@ export class PlanCheck {
   /** Whether an axis can stay in this state, to rounding. Without a jerk limit it can drop any acceleration. */
   isRest({ velocity, acceleration }: AxisState): boolean {
     const { size, allowedJump } = this;
-    return Math.abs(velocity) <= LIMIT_ROUNDING * size.velocity && Math.abs(acceleration) <= LIMIT_ROUNDING * size.acceleration + allowedJump.acceleration;
+    return (
+      Math.abs(velocity) <= LIMIT_ROUNDING * size.velocity &&
+      Math.abs(acceleration) <= LIMIT_ROUNDING * size.acceleration + allowedJump.acceleration
+    );
   }
 
   /** Whether the limits let an axis jump between this state and rest. */
@@ -54,7 +65,8 @@ export class PlanCheck {
 
   private checkSegment({ start, duration, velocity, acceleration, jerk }: TimedSegment, end: Cubic): void {
     const { limits } = this;
-    if (Math.abs(jerk) > limits.jMax * (1 + LIMIT_ROUNDING)) throw this.refusal('maxJerk', limits.jMax, `has a jerk of ${shown(jerk)}`, start);
+    if (Math.abs(jerk) > limits.jMax * (1 + LIMIT_ROUNDING))
+      throw this.refusal('maxJerk', limits.jMax, `has a jerk of ${shown(jerk)}`, start);
     this.checkValues(velocity, acceleration, start);
     const turn = -acceleration / jerk;
     if (turn > 0 && turn < duration) this.checkValues(velocity + 0.5 * acceleration * turn, 0, start + turn);
@@ -77,7 +89,8 @@ export class PlanCheck {
     const { limits, size, allowedJump } = this;
     const check = (name: keyof AxisState, allowed: number, field: string, limit: number): void => {
       const change = next[name] - end[name];
-      if (Math.abs(change) > allowed) throw this.refusal(field, limit, `jumps in ${name} by ${shown(change)}`, next.start);
+      if (Math.abs(change) > allowed)
+        throw this.refusal(field, limit, `jumps in ${name} by ${shown(change)}`, next.start);
     };
     check('position', JOINT_ROUNDING * size.travel + SUM_ROUNDING * size.position, 'maxVelocity', limits.vMax);
     const allowed = JOINT_ROUNDING * size.velocity + (next.velocity > end.velocity ? allowedJump.up : allowedJump.down);

@@ -7,7 +7,10 @@ import { checkObject, type Problem } from '../problem/problem.js';
 const FIELDS = ['maxVelocity', 'maxAcceleration', 'maxJerk', 'minVelocity', 'minAcceleration'] as const;
 
 /** The limits that a `Player` keeps, as in a `Problem`. They may be higher than those of the plan. */
-export type PlayerLimits = Pick<Problem, 'maxVelocity' | 'maxAcceleration' | 'maxJerk' | 'minVelocity' | 'minAcceleration'>;
+export type PlayerLimits = Pick<
+  Problem,
+  'maxVelocity' | 'maxAcceleration' | 'maxJerk' | 'minVelocity' | 'minAcceleration'
+>;
 
 /** How a `Player` begins. */
 export interface PlayerOptions {
@@ -31,7 +34,8 @@ export function readStartSpeed(options: PlayerOptions): number {
 /** One `Axis` per axis, which holds its limits. Throws if they are not valid. */
 export function readLimits(limits: PlayerLimits, dofs: number): Axis[] {
   checkObject('limits', limits, FIELDS);
-  if (FIELDS.every((field) => limits[field] === undefined)) throw invalidInput('limits', limits, 'must hold maxVelocity, maxAcceleration or maxJerk');
+  if (FIELDS.every((field) => limits[field] === undefined))
+    throw invalidInput('limits', limits, 'must hold maxVelocity, maxAcceleration or maxJerk');
   for (const field of FIELDS) checkValues(field, limits[field], dofs);
   return Array.from({ length: dofs }, (_, dof) => {
     const read = (field: (typeof FIELDS)[number], omitted: number): number => {

@@ -18,7 +18,8 @@ export type PlayerResult = 'working' | 'paused' | 'finished' | 'invalid-input';
 
 /** Profiles that no later calculation into the trajectory overwrites. */
 function lastingProfiles(trajectory: Trajectory): readonly Profile[] {
-  if (!Array.isArray(trajectory?.profiles)) throw invalidInput('trajectory', trajectory, 'must be a Trajectory; Trajectory.fromJSON reads a stored one');
+  if (!Array.isArray(trajectory?.profiles))
+    throw invalidInput('trajectory', trajectory, 'must be a Trajectory; Trajectory.fromJSON reads a stored one');
   const { profiles, reusable } = trajectory.solution;
   if (!reusable) return profiles;
   const copies = Profile.list(profiles.length);

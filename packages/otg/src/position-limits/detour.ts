@@ -69,7 +69,8 @@ export class Detour {
     const { axis } = this.solver;
     const first = headFirst ? axis : reversed;
     const second = headFirst ? reversed : axis;
-    if (turn.touch(first, headFirst ? head : tail, side) || turn.touch(second, headFirst ? tail : head, side)) return true;
+    if (turn.touch(first, headFirst ? head : tail, side) || turn.touch(second, headFirst ? tail : head, side))
+      return true;
     if (axis.softLimits) {
       axis.softLimits = false;
       return true;

@@ -12,7 +12,11 @@ export class PositionLimitError extends OtgError {
     readonly amount: number,
   ) {
     const [by, at] = [amount, time].map((value) => Number(value.toPrecision(6)));
-    super('position-limit', `axis ${dof} would be beyond its ${field} of ${limit} by ${by} at time ${at} s`, { dof, field, value: limit });
+    super('position-limit', `axis ${dof} would be beyond its ${field} of ${limit} by ${by} at time ${at} s`, {
+      dof,
+      field,
+      value: limit,
+    });
   }
 }
 
@@ -32,6 +36,12 @@ export class Excursion {
   }
 
   toError(dof: number): PositionLimitError {
-    return new PositionLimitError(dof, this.side > 0 ? 'maxPosition' : 'minPosition', this.limit, this.time, this.amount);
+    return new PositionLimitError(
+      dof,
+      this.side > 0 ? 'maxPosition' : 'minPosition',
+      this.limit,
+      this.time,
+      this.amount,
+    );
   }
 }

@@ -153,7 +153,7 @@ export class JogGuard {
     const { finder } = this;
     finder.x = 0;
     finder.tolerance = 0.25 * SUM_ROUNDING * (Math.abs(this.limit) + Math.abs(this.segment.position));
-    if (finder.lowValue < -finder.tolerance) for (finder.begin(); finder.next(); ) this.planStop();
+    if (finder.lowValue < -finder.tolerance) for (finder.begin(); finder.next();) this.planStop();
     this.planStop();
   }
 

@@ -27,7 +27,9 @@ export class RangeCheck {
     extrema.until = this.until;
     extrema.measure(profile);
     const { v0, a0, vf, af, jMax, velocityControl } = axis;
-    const speed = velocityControl ? Math.abs(v0) + Math.abs(vf) + (a0 * a0 + af * af) / jMax : Math.max(axis.vMax, -axis.vMin);
+    const speed = velocityControl
+      ? Math.abs(v0) + Math.abs(vf) + (a0 * a0 + af * af) / jMax
+      : Math.max(axis.vMax, -axis.vMin);
     const stoppingDistance = speed * (speed / Math.max(axis.aMax, -axis.aMin) + Math.sqrt(speed / jMax)) || 0;
     // The way to a far target adds nothing to the rounding near a limit.
     const weakest = Math.min(axis.aMax, -axis.aMin);

@@ -46,7 +46,8 @@ export class RangeKeeper {
       if (!fault.checkRange(range, dof)) return false;
       if (!axis.velocityControl) {
         const rounding = SUM_ROUNDING * Math.abs(axis.pf);
-        if (axis.pf > range.max + rounding || axis.pf < range.min - rounding) return fault.outsideRange(dof, axis, range);
+        if (axis.pf > range.max + rounding || axis.pf < range.min - rounding)
+          return fault.outsideRange(dof, axis, range);
       } else if (problem.synchronization(dof) !== 'phase') {
         tidyLimits(axis);
         if (this.jog.isBlocked()) problem.setMode(dof, modeOf('none', true, axis.softLimits), true);
@@ -91,7 +92,11 @@ export class RangeKeeper {
   /** A limit that was too far ahead for a creeping axis counts after all if another axis makes the trajectory that long. */
   private guardCreeping(solution: Solution): boolean {
     const { jog, check } = this;
-    for (let pass = 0; pass < MAX_PASSES && jog.until < solution.duration && this.validUntil < solution.duration; pass++) {
+    for (
+      let pass = 0;
+      pass < MAX_PASSES && jog.until < solution.duration && this.validUntil < solution.duration;
+      pass++
+    ) {
       jog.until = solution.duration;
       for (let dof = 0; dof < this.dofs; dof++) {
         if (!this.loadLimited(dof) || !check.axis.velocityControl) continue;
@@ -154,7 +159,8 @@ export class RangeKeeper {
     }
     const stops = check.axis.velocityControl && this.endsAtRest(profile);
     line.distribute(problem, solution.profiles, stops);
-    for (let member = 0; stops && member < line.count; member++) this.roundStopIntoRange(solution, line.members[member]);
+    for (let member = 0; stops && member < line.count; member++)
+      this.roundStopIntoRange(solution, line.members[member]);
   }
 
   /** Scaling the line's stop may have put an axis's end just beyond its limit. */

@@ -52,7 +52,7 @@ export class Turn {
     if (finder.value < 0) {
       finder.lowValue = finder.value;
       finder.tolerance = SUM_ROUNDING * Math.abs(change.state.position - axis.p0);
-      for (finder.begin(); finder.next(); ) this.planTurn(side);
+      for (finder.begin(); finder.next();) this.planTurn(side);
       this.planTurn(side);
     }
     this.take(axis, builder);

@@ -45,12 +45,18 @@ export class Fault {
     }
     if (min < Infinity && min <= max) return true;
     this.number = min;
-    return this.badNumber('minPosition', min < Infinity ? 'must not be above maxPosition' : 'must be a finite number, or -Infinity for no limit', dof);
+    return this.badNumber(
+      'minPosition',
+      min < Infinity ? 'must not be above maxPosition' : 'must be a finite number, or -Infinity for no limit',
+      dof,
+    );
   }
 
   /** Whether the period in `number` is valid. */
   checkPeriod(dof: number): boolean {
-    return this.number > 0 || this.badNumber('period', 'must be above 0, or Infinity for an axis that does not wrap', dof);
+    return (
+      this.number > 0 || this.badNumber('period', 'must be above 0, or Infinity for an axis that does not wrap', dof)
+    );
   }
 
   outsideRange(dof: number, axis: Axis, range: PositionRange): false {
@@ -90,11 +96,20 @@ export class Fault {
     if (code === undefined) return undefined;
     const dof = this.dof < 0 ? undefined : this.dof;
     if (code === 'position-limit') return this.excursion.toError(this.dof);
-    if (this.isOutsideRange) return fieldError(code, field, this.number, `${OUTSIDE_RANGE}, from ${this.rangeMin} to ${this.rangeMax}`, dof);
-    if (this.reason !== undefined) return fieldError(code, field, this.isNumber ? this.number : this.other, this.reason, dof);
-    const culprit = code === 'invalid-input' ? describeAxisFault(axis, field) : code === 'no-solution' && describeZeroLimit(axis, this.number);
+    if (this.isOutsideRange)
+      return fieldError(code, field, this.number, `${OUTSIDE_RANGE}, from ${this.rangeMin} to ${this.rangeMax}`, dof);
+    if (this.reason !== undefined)
+      return fieldError(code, field, this.isNumber ? this.number : this.other, this.reason, dof);
+    const culprit =
+      code === 'invalid-input'
+        ? describeAxisFault(axis, field)
+        : code === 'no-solution' && describeZeroLimit(axis, this.number);
     if (culprit) return fieldError(code, culprit.field, culprit.value, culprit.reason, dof);
     const subject = dof === undefined ? 'the duration' : `the motion of axis ${dof}`;
-    return new OtgError('numeric-range', `${subject} overflows or underflows double precision; rescale its units or limits`, { dof });
+    return new OtgError(
+      'numeric-range',
+      `${subject} overflows or underflows double precision; rescale its units or limits`,
+      { dof },
+    );
   }
 }

@@ -3,7 +3,15 @@ import { looksLikeField } from './own-names.js';
 import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, SHORT_ARRAY, type Field } from './packed-problem.js';
 import { isList, unknownKey, type Values } from './problem.js';
 
-const OPTIONS = ['enabled', 'controlInterface', 'synchronization', 'minimumDuration', 'durationDiscretization', 'cycleTime', 'softLimits'];
+const OPTIONS = [
+  'enabled',
+  'controlInterface',
+  'synchronization',
+  'minimumDuration',
+  'durationDiscretization',
+  'cycleTime',
+  'softLimits',
+];
 export const PROBLEM_KEYS = /* @__PURE__ */ (FIELDS as string[]).concat(OPTIONS);
 
 /** The per-axis fields of an `Input`. Each reads as its own array, and takes one number or a list. */
@@ -46,12 +54,14 @@ interface Rows {
 export function checkValues(field: Field, values: unknown, dofs: number): void {
   if (values === undefined) return;
   const isNumber = typeof values === 'number';
-  if (!isNumber && !(isList(values) && values.length === dofs)) throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
+  if (!isNumber && !(isList(values) && values.length === dofs))
+    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
   for (let dof = 0; dof < (isNumber ? 1 : dofs); dof++) {
     const value = isNumber ? values : values[dof];
     if (typeof value !== 'number') throw invalidInput(field, value, 'must be a number', dof);
     // Another input's array may pass its marker on.
-    if (value === MIRRORS_MAX && FIELD_DEFAULTS[field] === MIRRORS_MAX && !ArrayBuffer.isView(values)) throw invalidInput(field, value, 'must be 0 or less', dof);
+    if (value === MIRRORS_MAX && FIELD_DEFAULTS[field] === MIRRORS_MAX && !ArrayBuffer.isView(values))
+      throw invalidInput(field, value, 'must be 0 or less', dof);
   }
 }
 
@@ -63,7 +73,9 @@ export function fill(row: Float64Array, values: Values): void {
 }
 
 /** The base class of `Input`. Unlike a static block or field there, this lets a bundler drop the class. */
-export function withFieldAccessors<Reader extends object>(Base: new (dofs: number) => Reader): new (dofs: number) => Reader & InputFields {
+export function withFieldAccessors<Reader extends object>(
+  Base: new (dofs: number) => Reader,
+): new (dofs: number) => Reader & InputFields {
   class FieldAccessors extends (Base as new (dofs: number) => object) {}
   const { prototype } = FieldAccessors;
   FIELDS.forEach((field, row) => {
@@ -81,7 +93,8 @@ export function withFieldAccessors<Reader extends object>(Base: new (dofs: numbe
   const set = (target: object, key: string | symbol, value: unknown, input: object): boolean => {
     const isSubclass = Object.getPrototypeOf(Object.getPrototypeOf(input)) !== prototype;
     // A compiler for older engines turns the fields of `Input` into assignments.
-    const isMisspelt = typeof key === 'string' && !OPTIONS.includes(key) && looksLikeField(key, PROBLEM_KEYS, isSubclass);
+    const isMisspelt =
+      typeof key === 'string' && !OPTIONS.includes(key) && looksLikeField(key, PROBLEM_KEYS, isSubclass);
     if (isMisspelt) throw unknownKey(key, value, PROBLEM_KEYS);
     return Reflect.set(target, key, value, input);
   };

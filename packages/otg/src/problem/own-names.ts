@@ -15,7 +15,12 @@ function isWithinSlips(typed: string, meant: string, slips: number): boolean {
   while (typed[same] === meant[same]) same++;
   const [a, b] = [typed.slice(same), meant.slice(same)];
   const swapped = a.slice(1, 2) + a.slice(0, 1) + a.slice(2);
-  const mended = [[a.slice(1), b], [a, b.slice(1)], [a.slice(1), b.slice(1)], [swapped, b]];
+  const mended = [
+    [a.slice(1), b],
+    [a, b.slice(1)],
+    [a.slice(1), b.slice(1)],
+    [swapped, b],
+  ];
   return mended.some(([x, y]) => isWithinSlips(x, y, slips - 1));
 }
 

@@ -122,7 +122,8 @@ export class PackedProblem {
   /** Whether all axes have the same synchronization, control interface and state of being enabled. */
   hasOneMode(): boolean {
     const { values, dofs } = this;
-    for (let index = MODE * dofs + 1; index < ROWS * dofs; index++) if (values[index] !== values[index - 1]) return false;
+    for (let index = MODE * dofs + 1; index < ROWS * dofs; index++)
+      if (values[index] !== values[index - 1]) return false;
     return true;
   }
 
@@ -190,7 +191,8 @@ export class PackedProblem {
     const axes = Array.from({ length: this.dofs }, (_, dof) => dof);
     const any = (bits: number): boolean => axes.some((dof) => this.mode(dof) & bits);
     if (any(DISABLED)) problem.enabled = axes.map((dof) => this.isEnabled(dof));
-    if (any(VELOCITY_CONTROL)) problem.controlInterface = axes.map((dof) => (this.isVelocityControlled(dof) ? 'velocity' : 'position'));
+    if (any(VELOCITY_CONTROL))
+      problem.controlInterface = axes.map((dof) => (this.isVelocityControlled(dof) ? 'velocity' : 'position'));
     if (any(SYNCHRONIZATION_BITS)) problem.synchronization = axes.map((dof) => this.synchronization(dof));
     if (any(SOFT_LIMITS)) problem.softLimits = true;
     if (this.minimumDuration > 0) problem.minimumDuration = this.minimumDuration;

@@ -8,7 +8,15 @@ import type { ControlInterface, DurationDiscretization, Problem, Synchronization
 const ONE_PER_AXIS = 'must have one entry per axis';
 const DEFAULTS = /* @__PURE__ */ Object.values(FIELD_DEFAULTS);
 
-type Options = [Problem['enabled'], Problem['controlInterface'], Problem['synchronization'], number?, DurationDiscretization?, number?, boolean?];
+type Options = [
+  Problem['enabled'],
+  Problem['controlInterface'],
+  Problem['synchronization'],
+  number?,
+  DurationDiscretization?,
+  number?,
+  boolean?,
+];
 
 /**
  * The values of PROBLEM_KEYS. They are read by key, and from a plain object only those that it has: V8 gives each
@@ -64,14 +72,25 @@ export class ProblemReader {
     const given = readProblem(problem);
     for (let row = 0; row < FIELDS.length; row++) checkValues(FIELDS[row], given[row], dofs);
     const options = given.slice(FIELDS.length) as Options;
-    const [enabled, controlInterface = 'position', synchronization = 'time', minimumDuration = 0, durationDiscretization = 'continuous', cycleTime, softLimits = false] = options;
+    const [
+      enabled,
+      controlInterface = 'position',
+      synchronization = 'time',
+      minimumDuration = 0,
+      durationDiscretization = 'continuous',
+      cycleTime,
+      softLimits = false,
+    ] = options;
     if (cycleTime !== undefined) checkCycleTime(cycleTime);
     if (typeof minimumDuration !== 'number') throw invalidInput('minimumDuration', minimumDuration, 'must be a number');
     if (enabled !== undefined && !Array.isArray(enabled)) throw invalidInput('enabled', enabled, ONE_PER_AXIS);
 
-    for (let row = 0; row < FIELDS.length; row++) fill(this.rows[row], (given[row] as Values | undefined) ?? DEFAULTS[row]);
+    for (let row = 0; row < FIELDS.length; row++)
+      fill(this.rows[row], (given[row] as Values | undefined) ?? DEFAULTS[row]);
     this.enabled = enabled ? [...enabled] : allEnabled(dofs);
-    this.controlInterface = Array.isArray(controlInterface) ? [...controlInterface] : (controlInterface as ControlInterface);
+    this.controlInterface = Array.isArray(controlInterface)
+      ? [...controlInterface]
+      : (controlInterface as ControlInterface);
     this.synchronization = Array.isArray(synchronization) ? [...synchronization] : (synchronization as Synchronization);
     this.minimumDuration = minimumDuration;
     this.durationDiscretization = durationDiscretization;
@@ -94,21 +113,30 @@ export class ProblemReader {
     const interfaces = Array.isArray(controlInterface) ? controlInterface : undefined;
     const synchronizations = Array.isArray(synchronization) ? synchronization : undefined;
     if (interfaces && interfaces.length !== dofs) return fault.badValue('controlInterface', interfaces, ONE_PER_AXIS);
-    if (synchronizations && synchronizations.length !== dofs) return fault.badValue('synchronization', synchronizations, ONE_PER_AXIS);
-    if (softLimits !== false && softLimits !== true) return fault.badValue('softLimits', softLimits, 'must be true or false');
+    if (synchronizations && synchronizations.length !== dofs)
+      return fault.badValue('synchronization', synchronizations, ONE_PER_AXIS);
+    if (softLimits !== false && softLimits !== true)
+      return fault.badValue('softLimits', softLimits, 'must be true or false');
 
     for (let dof = 0, mode = 0; dof < dofs; dof++) {
       if (dof === 0 || synchronizations || interfaces) {
         const kind = synchronizations ? synchronizations[dof] : synchronization;
         const control = interfaces ? interfaces[dof] : controlInterface;
         mode = modeOf(kind, control !== 'position', softLimits);
-        if (mode < 0) return fault.badValue('synchronization', kind, "must be 'time', 'timeIfNecessary', 'phase' or 'none'", synchronizations ? dof : -1);
+        if (mode < 0)
+          return fault.badValue(
+            'synchronization',
+            kind,
+            "must be 'time', 'timeIfNecessary', 'phase' or 'none'",
+            synchronizations ? dof : -1,
+          );
         if (control !== 'position' && control !== 'velocity') {
           return fault.badValue('controlInterface', control, "must be 'position' or 'velocity'", interfaces ? dof : -1);
         }
       }
       const isEnabled = enabled[dof];
-      if (isEnabled !== true && isEnabled !== false) return fault.badValue('enabled', isEnabled, 'must be true or false', dof);
+      if (isEnabled !== true && isEnabled !== false)
+        return fault.badValue('enabled', isEnabled, 'must be true or false', dof);
       packed.setMode(dof, mode, isEnabled);
     }
 
@@ -118,7 +146,8 @@ export class ProblemReader {
     packed.isDiscrete = durationDiscretization === 'discrete';
     packed.cycleTime = NaN;
     if (typeof this.cycleTime === 'number') packed.cycleTime = this.cycleTime;
-    const minimumDuration = (packed.minimumDuration = typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN);
+    const minimumDuration = (packed.minimumDuration =
+      typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN);
     if (minimumDuration >= 0 && minimumDuration < Infinity) return true;
     fault.number = minimumDuration;
     return fault.badNumber('minimumDuration', 'must be finite and 0 or more');

@@ -80,7 +80,8 @@ export function checkCycleTime(cycleTime: number): number {
 export function dofsOf(problem: Problem): number {
   if (typeof problem !== 'object' || problem === null) throw invalidInput('problem', problem, 'must be an object');
   const { currentPosition } = problem;
-  if (!isList(currentPosition)) throw invalidInput('currentPosition', currentPosition, 'must be a list with one number per axis');
+  if (!isList(currentPosition))
+    throw invalidInput('currentPosition', currentPosition, 'must be a list with one number per axis');
   return checkDofs(currentPosition.length, 'currentPosition.length');
 }
 
@@ -96,12 +97,17 @@ export function spelledLike(key: string, known: readonly string[]): string | und
 
 export function unknownKey(key: string, value: unknown, known: readonly string[]): OtgError {
   const meant = spelledLike(key, known);
-  return invalidInput(key, value, `no field has that name; ${meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`}`);
+  return invalidInput(
+    key,
+    value,
+    `no field has that name; ${meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`}`,
+  );
 }
 
 /** Refuses keys outside `known`: a misspelt limit must not mean "no limit". */
 export function checkKeys(object: object, known: readonly string[]): void {
-  for (const key of Object.keys(object)) if (!known.includes(key)) throw unknownKey(key, (object as Record<string, unknown>)[key], known);
+  for (const key of Object.keys(object))
+    if (!known.includes(key)) throw unknownKey(key, (object as Record<string, unknown>)[key], known);
 }
 
 /** The same for an argument of that `name`, which may not even be an object. */

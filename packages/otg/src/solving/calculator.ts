@@ -69,7 +69,9 @@ export class Calculator {
     const problem = this.wraps ? this.wrap.problem : given;
     this.synchronizer.floor = this.stretchesAll ? this.stretchTo : problem.minimumDuration;
     this.isRanged = problem.hasPositionLimits();
-    return this.isRanged ? this.keeper.prepare(problem) && this.solveInRange() : this.takeShortcut(problem) || this.solve(problem, needsProfiles);
+    return this.isRanged
+      ? this.keeper.prepare(problem) && this.solveInRange()
+      : this.takeShortcut(problem) || this.solve(problem, needsProfiles);
   }
 
   private takeShortcut(problem: PackedProblem): boolean {
@@ -100,12 +102,16 @@ export class Calculator {
   /** Without position limits. */
   private solve(problem: PackedProblem, needsProfiles: boolean): boolean {
     const { line, solution, synchronizer } = this;
-    if (this.dofs === 1 && synchronizer.floor === 0 && !problem.isDiscrete && problem.isInTime(0)) return this.solveAlone(problem, needsProfiles);
+    if (this.dofs === 1 && synchronizer.floor === 0 && !problem.isDiscrete && problem.isInTime(0))
+      return this.solveAlone(problem, needsProfiles);
     if (!this.sortAxes(problem, needsProfiles)) return false;
     const isCollinear = line.count > 0 && this.allowsLine && line.find(problem);
     const standsStill = isCollinear && line.lead < 0;
     const followsLine =
-      isCollinear && !standsStill && synchronizer.runWithLine(problem, solution.profiles, line) && line.keepsVelocityLimits(problem);
+      isCollinear &&
+      !standsStill &&
+      synchronizer.runWithLine(problem, solution.profiles, line) &&
+      line.keepsVelocityLimits(problem);
     solution.phaseSynchronized = followsLine || standsStill;
     if (followsLine) {
       line.distribute(problem, solution.profiles, false);
@@ -147,7 +153,8 @@ export class Calculator {
       problem.loadAxis(axis, dof);
       const field = findAxisFault(axis);
       const isEnabled = problem.isEnabled(dof);
-      if (field !== undefined && (isEnabled || field.startsWith('current'))) return fault.inAxis('invalid-input', dof, field);
+      if (field !== undefined && (isEnabled || field.startsWith('current')))
+        return fault.inAxis('invalid-input', dof, field);
       const synchronization = problem.synchronization(dof);
       const canWait = axis.af === 0 && axis.vf === 0;
       if (!isEnabled) {

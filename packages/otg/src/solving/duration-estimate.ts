@@ -30,6 +30,8 @@ export function estimateDuration(axis: Axis, estimates: Float64Array, dof: numbe
   const squares = 0.5 * (v0 * v0 + vf * vf) * perAcceleration;
   const byAcceleration = 2 * Math.sqrt((length + squares) * perAcceleration) - headStart * perAcceleration;
   const withoutJerk = Math.sqrt(byVelocity * byVelocity + byAcceleration * byAcceleration);
-  const byJerk = Math.sqrt((Math.abs(length - 0.5 * headStart * withoutJerk) * perJerk) / (withoutJerk + Number.MIN_VALUE));
+  const byJerk = Math.sqrt(
+    (Math.abs(length - 0.5 * headStart * withoutJerk) * perJerk) / (withoutJerk + Number.MIN_VALUE),
+  );
   estimates[dof] = withoutJerk + RAMP_WEIGHT * (startRamp + endRamp) + JERK_WEIGHT * byJerk;
 }

@@ -127,7 +127,10 @@ export class PhaseLine {
       problem.loadAxis(axis, this.members[member]);
       this.measure(member * QUANTITIES);
       for (let quantity = 0; quantity < QUANTITIES; quantity++) {
-        floors[quantity] = Math.max(floors[quantity], SUM_ROUNDING * Math.abs(quantities[member * QUANTITIES + quantity]));
+        floors[quantity] = Math.max(
+          floors[quantity],
+          SUM_ROUNDING * Math.abs(quantities[member * QUANTITIES + quantity]),
+        );
       }
       if (axis.jMax < Infinity) continuous = END_ACCELERATION;
       else if (continuous === DISTANCE && (axis.aMax < Infinity || axis.aMin > -Infinity)) continuous = END_VELOCITY;
@@ -139,7 +142,8 @@ export class PhaseLine {
       problem.loadAxis(axis, this.members[member]);
       const offset = member * QUANTITIES;
       for (let quantity = 0; quantity < QUANTITIES; quantity++) {
-        if (quantity > continuous || Math.abs(quantities[offset + quantity]) <= floors[quantity]) quantities[offset + quantity] = 0;
+        if (quantity > continuous || Math.abs(quantities[offset + quantity]) <= floors[quantity])
+          quantities[offset + quantity] = 0;
         noises[offset + quantity] += floors[quantity];
         const clarity = Math.abs(quantities[offset + quantity]) / noises[offset + quantity];
         const rank = axis.velocityControl ? 0 : quantity === DISTANCE && clarity > 1 ? 2 : 1;
@@ -177,7 +181,8 @@ export class PhaseLine {
     const speed = moves ? peak + v + Math.min(a, aMax) * time + a * (a / jMax || 0) : v;
     const velocityNoise = SAMPLE_ERROR * Math.min(Math.max(vMax < Infinity ? vMax : speed, v), MAX_LIMIT_RATIO * speed);
     const acceleration = moves ? speed / time : a;
-    const accelerationNoise = SAMPLE_ERROR * Math.min(Math.max(aMax < Infinity ? aMax : acceleration, a), MAX_LIMIT_RATIO * acceleration);
+    const accelerationNoise =
+      SAMPLE_ERROR * Math.min(Math.max(aMax < Infinity ? aMax : acceleration, a), MAX_LIMIT_RATIO * acceleration);
     const positionRounding = 0.5 * SUM_ROUNDING * (Math.abs(axis.p0) + Math.abs(axis.pf));
     noises[offset + DISTANCE] = axis.velocityControl ? 1 / 0 : positionRounding + (moves ? velocityNoise * time : 0);
     noises[offset + START_VELOCITY] = noises[offset + END_VELOCITY] = velocityNoise;

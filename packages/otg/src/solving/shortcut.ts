@@ -28,7 +28,9 @@ export class Shortcut {
     solution.limitingAxis = -1;
     solution.phaseSynchronized = !problem.isInTime(0);
     if (!solution.phaseSynchronized) return this.inTime(problem, solution);
-    return allowsLine && problem.isEnabled(0) && problem.synchronization(0) === 'phase' && this.inPhase(problem, solution);
+    return (
+      allowsLine && problem.isEnabled(0) && problem.synchronization(0) === 'phase' && this.inPhase(problem, solution)
+    );
   }
 
   /** Goes round the axes, from the probably slowest, until all have taken the same duration in a row. */

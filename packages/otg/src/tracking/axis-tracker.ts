@@ -157,7 +157,9 @@ export class AxisTracker {
     const { motion, drift } = this;
     if (!this.range.isLimited) return false;
     motion.measureStop(motion.now);
-    return motion.excess > drift + motion.noise && (motion.side > 0 ? motion.stop.highest : -motion.stop.lowest) > drift;
+    return (
+      motion.excess > drift + motion.noise && (motion.side > 0 ? motion.stop.highest : -motion.stop.lowest) > drift
+    );
   }
 
   /** The axis was handed over too fast to stop in the range. Braking on into reverse turns sooner than a stop does. */

@@ -72,7 +72,8 @@ export class Forecast {
     const { memory, cycleTime, signal } = this;
     const { pf, vf, af, aMax, aMin, jMax } = axis;
     const at = dof * MEMORY;
-    if (!Number.isFinite(memory[at + CALM_VELOCITY] + memory[at + DRIFT] + memory[at + LOW] + memory[at + HIGH])) this.restart(axis, at);
+    if (!Number.isFinite(memory[at + CALM_VELOCITY] + memory[at + DRIFT] + memory[at + LOW] + memory[at + HIGH]))
+      this.restart(axis, at);
     if (this.period < Infinity) {
       // The band goes along to whichever equivalent of the signal is followed.
       const shift = this.period * Math.round((pf - memory[at + POSITION]) / this.period);
@@ -85,7 +86,10 @@ export class Forecast {
     const slope = (vf - memory[at + VELOCITY]) / cycleTime;
     const overload = Math.max(Math.abs(jerk) / jMax, Math.max(slope, af) / aMax || 0, Math.min(slope, af) / aMin || 0);
     this.overloaded = overload > 1;
-    const forgetting = !this.overloaded && Math.abs(jerk) <= STEADY_JERK * Math.min(jMax, (aMax - aMin) / reaction) ? STEADY_FORGETTING : 1;
+    const forgetting =
+      !this.overloaded && Math.abs(jerk) <= STEADY_JERK * Math.min(jMax, (aMax - aMin) / reaction)
+        ? STEADY_FORGETTING
+        : 1;
     const growth = this.overloaded ? Math.min(overload - 1, OVERLOAD_RATE) : -forgetting;
     const overloadTime = Math.min(reaction, Math.max(0, memory[at + OVERLOAD_TIME] + growth * cycleTime));
 
@@ -95,7 +99,8 @@ export class Forecast {
     memory[at + VELOCITY] = vf;
     memory[at + ACCELERATION] = af;
     memory[at + OVERLOAD_TIME] = overloadTime;
-    memory[at + CALM_VELOCITY] = overloadTime > 0 ? calm + ((vf - calm) * cycleTime) / (cycleTime + 0.5 * overloadTime) : vf;
+    memory[at + CALM_VELOCITY] =
+      overloadTime > 0 ? calm + ((vf - calm) * cycleTime) / (cycleTime + 0.5 * overloadTime) : vf;
     memory[at + DRIFT] += fading * (vf - memory[at + DRIFT]);
     memory[at + LOW] = Math.min(pf, memory[at + LOW] + (fading / BAND_MEMORY) * (pf - memory[at + LOW]));
     memory[at + HIGH] = Math.max(pf, memory[at + HIGH] + (fading / BAND_MEMORY) * (pf - memory[at + HIGH]));
@@ -117,7 +122,8 @@ export class Forecast {
     const banded = erratic || usualJerk > BAND_JERK * axis.jMax;
     const stands = !axis.velocityControl && (outside || (banded && this.leavesBand(axis, at, erratic)));
     // Being carried out of even the wide band shows that a signal which is beyond the limits misleads.
-    if (stands && !outside && this.overloaded) this.memory[at + OVERLOAD_TIME] = Math.max(1 - trust, 2 * BAND_OVERLOAD) * this.reaction;
+    if (stands && !outside && this.overloaded)
+      this.memory[at + OVERLOAD_TIME] = Math.max(1 - trust, 2 * BAND_OVERLOAD) * this.reaction;
     const steady = stands || velocity > vMax || velocity < vMin;
     signal.position = Math.min(range.max, Math.max(range.min, pf)) - axis.p0;
     signal.velocity = stands ? 0 : Math.min(vMax, Math.max(vMin, velocity));

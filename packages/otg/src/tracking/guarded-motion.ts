@@ -82,7 +82,9 @@ export class GuardedMotion {
     this.excess = below > above ? below : above;
     // A turn on the way has none of the rounding of what comes after it.
     const farthest = below > above ? stop.lowest : stop.highest;
-    const size = 0.25 * this.origin + (farthest === stop.end ? Math.abs(stop.lowest) + Math.abs(stop.highest) : Math.abs(farthest));
+    const size =
+      0.25 * this.origin +
+      (farthest === stop.end ? Math.abs(stop.lowest) + Math.abs(stop.highest) : Math.abs(farthest));
     this.noise = size < Infinity ? SUM_ROUNDING * size : 0;
   }
 

@@ -86,7 +86,8 @@ export class Pursuit {
     start.acceleration = state.acceleration - start.acceleration;
     merge.plan(start);
     const travel = (Math.abs(signal.velocity) + Math.abs(state.velocity)) * (merge.duration + motion.left);
-    this.noise = SUM_ROUNDING * (0.5 * Math.abs(this.axis.p0) + Math.abs(signal.position) + (travel < Infinity ? travel : 0));
+    this.noise =
+      SUM_ROUNDING * (0.5 * Math.abs(this.axis.p0) + Math.abs(signal.position) + (travel < Infinity ? travel : 0));
   }
 
   /** The merge as two pushes, which keep the real limits however wrong the forecast is. */

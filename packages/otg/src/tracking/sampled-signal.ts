@@ -71,7 +71,8 @@ export class SampledSignal {
     if (smoothing !== undefined && !(Number.isFinite(smoothing) && smoothing >= 0)) {
       throw invalidInput('smoothing', smoothing, 'must be finite and 0 or more');
     }
-    if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) throw invalidInput('timeout', timeout, 'must be a number above 0');
+    if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0))
+      throw invalidInput('timeout', timeout, 'must be a number above 0');
     this.smoothing = smoothing ?? NaN;
     this.timeout = timeout ?? NaN;
     this.fit = new FadingFit(dofs);
@@ -114,7 +115,8 @@ export class SampledSignal {
     // Until the first sample, the axes are asked to be where they were at the first cycle.
     if (!this.started && !this.pending && !(this.age > 0)) this.latest.set(input.currentPosition);
     if (this.pending) this.takeSample(input);
-    else if (!this.started || this.silence > (this.timeout || TIMEOUT_INTERVALS * this.usualInterval)) this.standStill();
+    else if (!this.started || this.silence > (this.timeout || TIMEOUT_INTERVALS * this.usualInterval))
+      this.standStill();
     this.age += this.cycleTime;
     this.silence += this.cycleTime;
     if (this.moving) this.fadeOffset();
@@ -149,11 +151,15 @@ export class SampledSignal {
       const counted = Math.min(interval, TIMEOUT_INTERVALS * usualInterval);
       this.usualInterval = usualInterval > 0 ? usualInterval + INTERVAL_WEIGHT * (counted - usualInterval) : interval;
     }
-    this.easingRate = 1 / Math.max(this.cycleTime, EASING * ((this.smoothing >= 0 ? this.smoothing : this.usualInterval) || 0));
+    this.easingRate =
+      1 / Math.max(this.cycleTime, EASING * ((this.smoothing >= 0 ? this.smoothing : this.usualInterval) || 0));
     if (this.moving) {
       this.keepPrediction();
       fit.interval = limiter.interval = interval;
-      fit.memory = limiter.memory = Math.max(this.smoothing >= 0 ? this.smoothing : this.usualInterval, LEAST_MEMORY * this.usualInterval);
+      fit.memory = limiter.memory = Math.max(
+        this.smoothing >= 0 ? this.smoothing : this.usualInterval,
+        LEAST_MEMORY * this.usualInterval,
+      );
       fit.add(this.latest);
       limiter.add(this.latest, fit);
       this.age = this.pendingAge;

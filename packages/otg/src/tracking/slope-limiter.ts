@@ -45,7 +45,8 @@ export class SlopeLimiter extends State {
   /** Takes a sample, and the fit that has just taken it. */
   add(sample: Float64Array, fit: State): void {
     const { ages, lows, highs } = this;
-    for (let knot = 0; knot < KNOTS; knot++) ages[knot] = this.interval + (this.atRest ? knot * this.memory : ages[knot]);
+    for (let knot = 0; knot < KNOTS; knot++)
+      ages[knot] = this.interval + (this.atRest ? knot * this.memory : ages[knot]);
     this.atRest = false;
     for (let dof = 0; dof < sample.length; dof++) {
       lows[0][dof] = Math.min(lows[0][dof], sample[dof]);

@@ -8,7 +8,8 @@ import { Tracker } from './tracker.js';
 import { warnOfUnused } from './unused-field.js';
 
 /** The start state and the limits, as in a `Problem`. */
-export interface TrackingProblem extends Omit<Problem, 'targetPosition' | 'targetVelocity' | 'targetAcceleration'>, SamplingOptions {
+export interface TrackingProblem
+  extends Omit<Problem, 'targetPosition' | 'targetVelocity' | 'targetAcceleration'>, SamplingOptions {
   cycleTime: number;
 }
 
@@ -30,7 +31,8 @@ const MAX_VALUES = 50_000_000;
 const CYCLE_JITTER = 1e-3;
 
 function noteUnused(problem: object, keys: readonly string[], reason: string): void {
-  for (const [key, value] of Object.entries(problem)) if (value !== undefined && keys.includes(key)) warnOfUnused(key, reason);
+  for (const [key, value] of Object.entries(problem))
+    if (value !== undefined && keys.includes(key)) warnOfUnused(key, reason);
 }
 
 /** Checks the samples, and returns their times from the first one's. */
@@ -40,24 +42,32 @@ function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: numbe
   for (let index = 0; index < signal.length; index++) {
     const sample = signal[index];
     const name = `signal[${index}]`;
-    if (typeof sample !== 'object' || sample === null || isList(sample)) throw invalidInput(name, sample, 'must be an object with a position');
+    if (typeof sample !== 'object' || sample === null || isList(sample))
+      throw invalidInput(name, sample, 'must be an object with a position');
     checkKeys(sample, SAMPLE_KEYS);
     const hasStates = signal[0].velocity !== undefined;
     for (const field of ['position', 'velocity', 'acceleration'] as const) {
       const values = sample[field];
       if (values === undefined && (field === 'acceleration' || (field === 'velocity' && !hasStates))) continue;
-      if (field !== 'position' && !hasStates) throw invalidInput(`${name}.${field}`, values, 'needs a velocity in every sample');
-      if (!isList(values) || values.length !== dofs) throw invalidInput(`${name}.${field}`, values, `must be a list of ${dofs}, one per axis`);
+      if (field !== 'position' && !hasStates)
+        throw invalidInput(`${name}.${field}`, values, 'needs a velocity in every sample');
+      if (!isList(values) || values.length !== dofs)
+        throw invalidInput(`${name}.${field}`, values, `must be a list of ${dofs}, one per axis`);
       const dof = Array.from(values).findIndex((value) => !Number.isFinite(value));
       if (dof >= 0) throw invalidInput(`${name}.${field}`, values[dof], 'must be a finite number', dof);
     }
     const { time } = sample;
     const last = index > 0 ? times[index - 1] : -cycleTime;
-    if (time !== undefined && !Number.isFinite(time)) throw invalidInput(`${name}.time`, time, 'must be a finite number');
+    if (time !== undefined && !Number.isFinite(time))
+      throw invalidInput(`${name}.time`, time, 'must be a finite number');
     times[index] = time === undefined || index === 0 ? last + cycleTime : time - (signal[0].time ?? 0);
     if (!(times[index] > last)) throw invalidInput(`${name}.time`, time, 'must be later than the sample before');
     if (hasStates && Math.abs(times[index] - last - cycleTime) > CYCLE_JITTER * cycleTime) {
-      throw invalidInput(`${name}.time`, time, 'samples with a velocity must be one cycleTime apart; give positions alone for any other rate');
+      throw invalidInput(
+        `${name}.time`,
+        time,
+        'samples with a velocity must be one cycleTime apart; give positions alone for any other rate',
+      );
     }
   }
   return times;
@@ -81,9 +91,13 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
   const times = timesOf(signal, dofs, cycleTime);
   const hasStates = signal[0]?.velocity !== undefined;
   if (hasStates) noteUnused(problem, SAMPLING_KEYS, 'samples with a velocity are followed as they are');
-  const cycles = hasStates || signal.length === 0 ? signal.length : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
+  const cycles =
+    hasStates || signal.length === 0
+      ? signal.length
+      : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
   const most = Math.min(MAX_CYCLES, Math.floor(MAX_VALUES / dofs));
-  if (cycles > most) throw invalidInput('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);
+  if (cycles > most)
+    throw invalidInput('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);
 
   const tracker = new Tracker(dofs, cycleTime);
   const output = new Output(dofs);
@@ -93,7 +107,8 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
       const { position, velocity, acceleration } = signal[cycle];
       Object.assign(input, { targetPosition: position, targetVelocity: velocity, targetAcceleration: acceleration });
     } else {
-      for (; times[next] <= (cycle + CYCLE_JITTER) * cycleTime; next++) sampled.add(signal[next].position, (cycle - 1) * cycleTime - times[next]);
+      for (; times[next] <= (cycle + CYCLE_JITTER) * cycleTime; next++)
+        sampled.add(signal[next].position, (cycle - 1) * cycleTime - times[next]);
       sampled.update(input);
     }
     if (tracker.update(input, output) !== 'working') {

@@ -139,7 +139,8 @@ export class Tracker {
     this.load(stop.problem, dof);
     axis.pf = axis.p0;
     // A turn at the end of the range must keep the velocity limits that were in force. Those of a bad input may be invalid.
-    if (isEnabled && axis.jMax < Infinity && axis.vMax >= 0 && axis.vMin <= 0) axis.velocityControl = this.feedback.lastGood().isVelocityControlled(dof);
+    if (isEnabled && axis.jMax < Infinity && axis.vMax >= 0 && axis.vMin <= 0)
+      axis.velocityControl = this.feedback.lastGood().isVelocityControlled(dof);
     if (!this.prepare(isEnabled, fault, dof)) return false;
     return isEnabled && axis.jMax > 0 ? tracker.brake(dof) : tracker.coast(dof);
   }
@@ -169,7 +170,11 @@ export class Tracker {
       axis.pf = axis.p0;
     }
     tidyLimits(axis);
-    return axis.jMax > 0 || (axis.v0 === 0 && axis.a0 === 0) || fault.badValue('maxJerk', 0, 'a moving axis cannot be steered with that limit', dof);
+    return (
+      axis.jMax > 0 ||
+      (axis.v0 === 0 && axis.a0 === 0) ||
+      fault.badValue('maxJerk', 0, 'a moving axis cannot be steered with that limit', dof)
+    );
   }
 
   private store(dof: number): void {

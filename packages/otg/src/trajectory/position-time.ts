@@ -32,7 +32,9 @@ export function firstTimeAt(segments: readonly Segment[], position: number, afte
       // Between two zeros of the velocity the position is passed at most once. A turn that is at the position
       // as well as the end of the segment is only rounding in a stop.
       const endsThere = Math.abs(offsetAt(duration)) <= rounding;
-      const turns = turningTimes(segment).filter((t) => t > from && t < duration && !(endsThere && Math.abs(offsetAt(t)) <= rounding));
+      const turns = turningTimes(segment).filter(
+        (t) => t > from && t < duration && !(endsThere && Math.abs(offsetAt(t)) <= rounding),
+      );
       let begin = from;
       for (const end of [...turns, duration]) {
         if (Math.abs(offsetAt(end)) <= rounding) return start + end;

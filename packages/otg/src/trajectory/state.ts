@@ -25,6 +25,12 @@ export class State implements Samples {
   /** For `JSON.stringify`, which would write the arrays as objects. */
   toJSON(): { time: number } & Record<'position' | 'velocity' | 'acceleration' | 'jerk', number[]> {
     const { position, velocity, acceleration, jerk } = this;
-    return { ...this, position: [...position], velocity: [...velocity], acceleration: [...acceleration], jerk: [...jerk] };
+    return {
+      ...this,
+      position: [...position],
+      velocity: [...velocity],
+      acceleration: [...acceleration],
+      jerk: [...jerk],
+    };
   }
 }

@@ -35,7 +35,8 @@ export interface TrajectoryJson {
 }
 
 const SPECIAL_NUMBERS: readonly unknown[] = ['Infinity', '-Infinity', 'NaN', '-0'];
-const encode = (x: number): JsonNumber => (Object.is(x, -0) ? '-0' : Number.isFinite(x) ? x : (String(x) as JsonNumber));
+const encode = (x: number): JsonNumber =>
+  Object.is(x, -0) ? '-0' : Number.isFinite(x) ? x : (String(x) as JsonNumber);
 const decode = (x: unknown): unknown => (SPECIAL_NUMBERS.includes(x) ? Number(x) : x);
 const isObject = (x: unknown): x is Record<string, unknown> => typeof x === 'object' && x !== null && !Array.isArray(x);
 const isDuration = (x: unknown): x is number => typeof x === 'number' && x >= 0 && x < Infinity;
@@ -44,7 +45,10 @@ const isIndex = (x: unknown, below: number): x is number => isDuration(x) && Num
 function mapFields(problem: object, convert: (value: number) => unknown): Record<string, unknown> {
   const isField = (key: string): boolean => (FIELDS as string[]).includes(key);
   return Object.fromEntries(
-    Object.entries(problem).map(([key, value]) => [key, isField(key) && Array.isArray(value) ? value.map(convert) : value]),
+    Object.entries(problem).map(([key, value]) => [
+      key,
+      isField(key) && Array.isArray(value) ? value.map(convert) : value,
+    ]),
   );
 }
 
@@ -52,7 +56,9 @@ function axisToJson(profile: Profile): AxisJson {
   const records = Array.from({ length: profile.count + 1 }, (_, index) => profile.read(index));
   // An empty step matters only where the next one begins in another state.
   const isRedundant = (record: Segment, index: number): boolean =>
-    record.duration === 0 && index >= profile.brakeCount && STATE.every((key) => record[key] === records[index + 1]?.[key]);
+    record.duration === 0 &&
+    index >= profile.brakeCount &&
+    STATE.every((key) => record[key] === records[index + 1]?.[key]);
   const segments = records
     .filter((record, index) => !isRedundant(record, index))
     .map((record) => COLUMNS.map((column) => encode(record[column])));
@@ -73,21 +79,29 @@ export function solutionToJson(solution: Solution): TrajectoryJson {
 }
 
 export function checkSegments(segments: readonly Segment[], dof: number): readonly Segment[] {
-  if (!Array.isArray(segments) || segments.length === 0) throw invalidInput('segments', segments, 'must be a list that is not empty', dof);
+  if (!Array.isArray(segments) || segments.length === 0)
+    throw invalidInput('segments', segments, 'must be a list that is not empty', dof);
   segments.forEach((segment: Segment | undefined, index) => {
     for (const column of COLUMNS) {
       const value = segment?.[column];
       if (column === 'duration' ? isDuration(value) : Number.isFinite(value)) continue;
-      throw invalidInput(`segments[${index}].${column}`, value, `must be a finite number${column === 'duration' ? ', 0 or more' : ''}`, dof);
+      throw invalidInput(
+        `segments[${index}].${column}`,
+        value,
+        `must be a finite number${column === 'duration' ? ', 0 or more' : ''}`,
+        dof,
+      );
     }
   });
   return segments;
 }
 
 function axisFromJson(json: unknown, dof: number): Profile {
-  if (!isObject(json) || !Array.isArray(json.segments)) throw invalidInput('axes', json, 'must be an object with segments', dof);
+  if (!isObject(json) || !Array.isArray(json.segments))
+    throw invalidInput('axes', json, 'must be an object with segments', dof);
   const rows = json.segments.map((row: unknown) => {
-    if (!Array.isArray(row) || row.length !== COLUMNS.length) throw invalidInput('segments', row, `each must list ${COLUMNS.join(', ')}`, dof);
+    if (!Array.isArray(row) || row.length !== COLUMNS.length)
+      throw invalidInput('segments', row, `each must list ${COLUMNS.join(', ')}`, dof);
     return Object.fromEntries(COLUMNS.map((column, index) => [column, decode(row[index])])) as unknown as Segment;
   });
   checkSegments(rows, dof);
@@ -95,9 +109,11 @@ function axisFromJson(json: unknown, dof: number): Profile {
   const profile = profileFromRows(rows, String(type));
   if (!profile) throw invalidInput('type', type, 'must be the name of a profile type', dof);
   if (!isDuration(duration)) throw invalidInput('duration', duration, 'must be finite and 0 or more', dof);
-  if (!isIndex(brakeSegments, rows.length)) throw invalidInput('brakeSegments', brakeSegments, 'must count some of the segments', dof);
+  if (!isIndex(brakeSegments, rows.length))
+    throw invalidInput('brakeSegments', brakeSegments, 'must count some of the segments', dof);
   const last = rows[rows.length - 1];
-  if (last.duration !== 0) throw invalidInput('segments', last.duration, 'the duration of the last one, the final state, must be 0', dof);
+  if (last.duration !== 0)
+    throw invalidInput('segments', last.duration, 'the duration of the last one, the final state, must be 0', dof);
   return Object.assign(profile, { duration, brakeCount: brakeSegments });
 }
 
@@ -118,7 +134,8 @@ export function solutionFromJson(given: unknown): Solution {
   if (!Array.isArray(axes)) throw invalidInput('axes', axes, 'must be a list');
   const dofs = checkDofs(axes.length, 'axes.length');
   if (!isDuration(duration)) throw invalidInput('duration', duration, 'must be finite and 0 or more');
-  if (limitingAxis !== undefined && !isIndex(limitingAxis, dofs)) throw invalidInput('limitingAxis', limitingAxis, 'must be an axis');
+  if (limitingAxis !== undefined && !isIndex(limitingAxis, dofs))
+    throw invalidInput('limitingAxis', limitingAxis, 'must be an axis');
 
   const solution = new Solution(axes.map(axisFromJson), false);
   solution.duration = duration;

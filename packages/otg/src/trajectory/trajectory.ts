@@ -85,7 +85,8 @@ export class Trajectory {
   /** Fills in the state at `state.time`. Unlike an argument, that field never costs V8 an allocation. */
   sample(state: Samples): void {
     const { profiles } = this.solution;
-    if (state.position.length !== profiles.length) throw invalidInput('state.position', state.position, 'must have one entry per axis');
+    if (state.position.length !== profiles.length)
+      throw invalidInput('state.position', state.position, 'must have one entry per axis');
     for (let dof = 0; dof < profiles.length; dof++) profiles[dof].sample(state, dof);
   }
 
@@ -120,7 +121,12 @@ export class Trajectory {
   positionExtrema(dof: number): PositionExtrema {
     const { minPosition, maxPosition, timeOfMin, timeOfMax } = this.extremaOf(dof);
     const { duration } = this;
-    return { min: minPosition, max: maxPosition, timeOfMin: Math.min(timeOfMin, duration), timeOfMax: Math.min(timeOfMax, duration) };
+    return {
+      min: minPosition,
+      max: maxPosition,
+      timeOfMin: Math.min(timeOfMin, duration),
+      timeOfMax: Math.min(timeOfMax, duration),
+    };
   }
 
   /** The first time from `after` to `duration` at which the axis is at `position`, or undefined. */

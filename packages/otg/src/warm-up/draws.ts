@@ -1,5 +1,12 @@
 export const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
-export const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration', 'targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
+export const STATES = [
+  'currentPosition',
+  'currentVelocity',
+  'currentAcceleration',
+  'targetPosition',
+  'targetVelocity',
+  'targetAcceleration',
+] as const;
 
 /** The random choices from which a warm-up makes up its inputs. */
 export interface Draws {

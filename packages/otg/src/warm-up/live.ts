@@ -51,12 +51,28 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
   }
 
   function playHardware(): void {
-    const round = pick(Math.fround, (value: number) => value + 1e-5, (value: number) => value % 1.5);
+    const round = pick(
+      Math.fround,
+      (value: number) => value + 1e-5,
+      (value: number) => value % 1.5,
+    );
     const step = pick(CYCLE_TIME, 0.3, 1);
     input.durationDiscretization = pick('continuous', 'continuous', 'discrete');
     if (random() < 0.1) braking.reset();
     for (let cycle = 0; cycle < CYCLES; cycle++) {
-      if (random() < 0.2) input[pick(...LIMITS)][pick(0, 1)] = pick(0.3, 1, 2, 30, 30, Infinity, 0, NaN, 1e-16, pick(1e-120, Number.MIN_VALUE));
+      if (random() < 0.2)
+        input[pick(...LIMITS)][pick(0, 1)] = pick(
+          0.3,
+          1,
+          2,
+          30,
+          30,
+          Infinity,
+          0,
+          NaN,
+          1e-16,
+          pick(1e-120, Number.MIN_VALUE),
+        );
       if (random() < 0.05) input[pick(...STATES)][0] = pick(signed(), 0, NaN, 1e18);
       braking.update(input, output, step * pick(1, 1, 0.7));
       output.passToInput(input);
@@ -67,8 +83,18 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
   /** Stops that need a turn to keep their range, and an axis that overflows. A new generator has no good limits. */
   function playHardStop(): void {
     const first = new Otg(DOFS, CYCLE_TIME, { onError: 'brake' });
-    const limits = { maxVelocity: 1, minVelocity: [-1, pick(-1, -0.01)], maxJerk: 1, maxPosition: pick([0.96, 2], [2, 0.96]) };
-    input.assign({ currentPosition: [0, 0], currentVelocity: [1, pick(1, 1, 1e308)], ...limits, synchronization: pick('time', 'phase') });
+    const limits = {
+      maxVelocity: 1,
+      minVelocity: [-1, pick(-1, -0.01)],
+      maxJerk: 1,
+      maxPosition: pick([0.96, 2], [2, 0.96]),
+    };
+    input.assign({
+      currentPosition: [0, 0],
+      currentVelocity: [1, pick(1, 1, 1e308)],
+      ...limits,
+      synchronization: pick('time', 'phase'),
+    });
     for (let cycle = 0; cycle < 3; cycle++) {
       first.update(input, output, 1);
       output.passToInput(input);

@@ -95,7 +95,9 @@ class Rehearsal {
   private drawOptions(): void {
     const { input } = this;
     const controls = ['position', 'position', 'velocity'] as const;
-    input.synchronization = this.chance(0.7) ? this.pick(SYNCHRONIZATIONS) : [0, 1, 2].map(() => this.pick(SYNCHRONIZATIONS));
+    input.synchronization = this.chance(0.7)
+      ? this.pick(SYNCHRONIZATIONS)
+      : [0, 1, 2].map(() => this.pick(SYNCHRONIZATIONS));
     input.controlInterface = this.chance(0.7) ? this.pick(controls) : [0, 1, 2].map(() => this.pick(controls));
     if (this.chance(0.1)) input.enabled[1] = false;
     if (this.chance(0.2)) input.minimumDuration = 5 * this.draws.random();

@@ -12,7 +12,11 @@ export function warmUpPlaying({ random, signed, pick }: Draws): void {
   const output = new Output(DOFS);
   const other = new Output(DOFS + 1);
   for (let scene = 0; scene < SCENES; scene++) {
-    const limits = { maxVelocity: pick(1, 2), maxAcceleration: pick(3, 3, 10, Infinity), maxJerk: pick(10, 10, 300, Infinity) };
+    const limits = {
+      maxVelocity: pick(1, 2),
+      maxAcceleration: pick(3, 3, 10, Infinity),
+      maxJerk: pick(10, 10, 300, Infinity),
+    };
     const slow = (): number[] => [pick(0, 0, 0.3 * signed()), pick(0, 0, 0.3 * signed())];
     const trajectory = plan({
       ...limits,

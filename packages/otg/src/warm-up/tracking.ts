@@ -8,7 +8,14 @@ const DOFS = 2;
 const CYCLE_TIME = 0.02;
 const SCENES = 2500;
 const CYCLES = 30;
-const EDITED = ['currentPosition', 'currentVelocity', 'targetPosition', 'targetVelocity', 'maxPosition', 'period'] as const;
+const EDITED = [
+  'currentPosition',
+  'currentVelocity',
+  'targetPosition',
+  'targetVelocity',
+  'maxPosition',
+  'period',
+] as const;
 
 /** Rehearses `Tracker` and `SampledSignal`. */
 export function warmUpTracking({ random, signed, pick }: Draws): void {
@@ -50,7 +57,8 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
     if (random() < 0.5) for (const user of [tracker, ...signals]) user.reset();
     for (let cycle = 0; cycle < CYCLES; cycle++) {
       for (let dof = 0; dof < DOFS; dof++) {
-        input.targetPosition[dof] += CYCLE_TIME * (input.targetVelocity[dof] + 0.5 * CYCLE_TIME * input.targetAcceleration[dof]);
+        input.targetPosition[dof] +=
+          CYCLE_TIME * (input.targetVelocity[dof] + 0.5 * CYCLE_TIME * input.targetAcceleration[dof]);
         input.targetVelocity[dof] += CYCLE_TIME * input.targetAcceleration[dof];
         input.targetAcceleration[dof] += CYCLE_TIME * jerk * signed();
       }

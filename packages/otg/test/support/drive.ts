@@ -16,7 +16,8 @@ export function drive(fields: Partial<Problem>, options: LoopOptions = {}, round
     const result = otg.update(input, output, timeStep);
     streams.forEach((stream, dof) => stream.push(output.position[dof]));
     output.passToInput(input);
-    for (const values of [input.currentPosition, input.currentVelocity, input.currentAcceleration]) values.set(values.map(round));
+    for (const values of [input.currentPosition, input.currentVelocity, input.currentAcceleration])
+      values.set(values.map(round));
     return result;
   };
   /** Returns the results that came, each once. */
@@ -34,7 +35,10 @@ export function drive(fields: Partial<Problem>, options: LoopOptions = {}, round
     for (let values of streams) {
       for (const [name, limit] of Object.entries(limits)) {
         values = differences(values);
-        expect(values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0), name).toBeLessThanOrEqual(limit * (1 + 1e-6));
+        expect(
+          values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0),
+          name,
+        ).toBeLessThanOrEqual(limit * (1 + 1e-6));
       }
     }
   };

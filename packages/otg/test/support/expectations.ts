@@ -33,7 +33,7 @@ export const AXIS_QUERIES = [
   'blockedIntervals',
 ] as const;
 
-export const perAxis = <T,>(trajectory: Trajectory, query: (dof: number) => T): T[] =>
+export const perAxis = <T>(trajectory: Trajectory, query: (dof: number) => T): T[] =>
   Array.from({ length: trajectory.dofs }, (_, dof) => query(dof));
 
 export const axisDurations = (trajectory: Trajectory): number[] =>

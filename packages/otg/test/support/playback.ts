@@ -8,8 +8,14 @@ const entry = (values: PlayerLimits['maxJerk'], dof: number) => (typeof values =
 
 /** The least and greatest velocity, acceleration and jerk of an axis. */
 function boundsOf(limits: PlayerLimits, dof: number): number[][] {
-  const [v, a, j] = [limits.maxVelocity, limits.maxAcceleration, limits.maxJerk].map((values) => entry(values, dof) ?? Infinity);
-  return [[entry(limits.minVelocity, dof) ?? -v, v], [entry(limits.minAcceleration, dof) ?? -a, a], [-j, j]];
+  const [v, a, j] = [limits.maxVelocity, limits.maxAcceleration, limits.maxJerk].map(
+    (values) => entry(values, dof) ?? Infinity,
+  );
+  return [
+    [entry(limits.minVelocity, dof) ?? -v, v],
+    [entry(limits.minAcceleration, dof) ?? -a, a],
+    [-j, j],
+  ];
 }
 
 /** A player, and a record of all that it has commanded. */
@@ -19,7 +25,11 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
   const log: (ReturnType<Output['toJSON']> & { step: number; speed: number })[] = [];
   const cycle = (timeStep?: number): PlayerResult => {
     const result = player.update(output, timeStep);
-    log.push({ ...output.toJSON(), step: timeStep !== undefined && timeStep >= 0 ? timeStep : cycleTime, speed: player.actualSpeed });
+    log.push({
+      ...output.toJSON(),
+      step: timeStep !== undefined && timeStep >= 0 ? timeStep : cycleTime,
+      speed: player.actualSpeed,
+    });
     return result;
   };
   /** Returns the results that came, each once. */
@@ -40,16 +50,23 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
   function limitFault(dof: number): string | undefined {
     const moves = log.filter(({ step }) => step > 0);
     let values = moves.map(({ position }) => position[dof]);
-    const size = moves.reduce((most, { position, velocity, time }) => Math.max(most, Math.abs(position[dof]) + Math.abs(velocity[dof]) * time), 0);
+    const size = moves.reduce(
+      (most, { position, velocity, time }) => Math.max(most, Math.abs(position[dof]) + Math.abs(velocity[dof]) * time),
+      0,
+    );
     let noise = values.map(() => 8 * Number.EPSILON * size);
     for (const [order, [least, most]] of boundsOf(limits, dof).entries()) {
       const name = (['velocity', 'acceleration', 'jerk'] as const)[order];
-      const keeps = (value: number, rounding: number) => value >= least * LEEWAY - rounding && value <= most * LEEWAY + rounding;
-      const meanStep = (n: number) => moves.slice(n + 1, n + order + 2).reduce((sum, { step }) => sum + step, 0) / (order + 1);
+      const keeps = (value: number, rounding: number) =>
+        value >= least * LEEWAY - rounding && value <= most * LEEWAY + rounding;
+      const meanStep = (n: number) =>
+        moves.slice(n + 1, n + order + 2).reduce((sum, { step }) => sum + step, 0) / (order + 1);
       values = values.slice(1).map((value, n) => (value - values[n]) / meanStep(n));
       noise = noise.slice(1).map((value, n) => (value + noise[n]) / meanStep(n));
-      if (!values.every((value, n) => keeps(value, noise[n]))) return `the positions of axis ${dof} break the limit on ${name}`;
-      if (!log.every((state) => Number.isFinite(state[name][dof]) && keeps(state[name][dof], 0))) return `the ${name} of axis ${dof} is beyond its limit`;
+      if (!values.every((value, n) => keeps(value, noise[n])))
+        return `the positions of axis ${dof} break the limit on ${name}`;
+      if (!log.every((state) => Number.isFinite(state[name][dof]) && keeps(state[name][dof], 0)))
+        return `the ${name} of axis ${dof} is beyond its limit`;
     }
     return undefined;
   }
@@ -58,11 +75,13 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
     for (const [n, { time, step, position }] of log.entries()) {
       const covered = time - (log[n - 1]?.time ?? 0);
       if (!(covered >= 0 && covered <= step * (1 + 1e-6))) return `cycle ${n} goes back, or faster than planned`;
-      if (time <= trajectory.duration && trajectory.at(time).position.some((planned, dof) => planned !== position[dof])) return `cycle ${n} is off the curve`;
+      if (time <= trajectory.duration && trajectory.at(time).position.some((planned, dof) => planned !== position[dof]))
+        return `cycle ${n} is off the curve`;
     }
     return undefined;
   }
 
-  const expectSound = () => expect([pathFault(), ...Array.from(output.position, (_, dof) => limitFault(dof))].filter(Boolean)).toEqual([]);
+  const expectSound = () =>
+    expect([pathFault(), ...Array.from(output.position, (_, dof) => limitFault(dof))].filter(Boolean)).toEqual([]);
   return { player, output, log, cycle, run, reach, expectSound };
 }

@@ -56,7 +56,8 @@ export class Brake {
     if (count > 0) profile.copyRecords(this.segments, count);
     for (let index = 0; index < count; index++) {
       // Settling may have moved the first by rounding, but the start is exact.
-      profile.records[index * RECORD + POSITION] = axis.p0 + (index > 0 ? profile.records[index * RECORD + POSITION] : 0);
+      profile.records[index * RECORD + POSITION] =
+        axis.p0 + (index > 0 ? profile.records[index * RECORD + POSITION] : 0);
     }
     profile.brakeCount = count;
   }
@@ -87,7 +88,8 @@ export class Brake {
     }
     const settled = v + (a * Math.abs(a)) / (2 * jMax);
     const speed = Math.abs(v) + (a * a) / jMax;
-    const noise = SUM_ROUNDING * speed + Math.min(INHERITED_VELOCITY_ERROR * this.speedScale, MAX_INHERITED_ERROR * speed);
+    const noise =
+      SUM_ROUNDING * speed + Math.min(INHERITED_VELOCITY_ERROR * this.speedScale, MAX_INHERITED_ERROR * speed);
     // What is bound to happen comes before what is the case now.
     let side = 0;
     if (settled > vMax + noise) side = 1;

@@ -37,7 +37,10 @@ export class Settle {
     course.state.copyFrom(brake.end);
     course.level = arrival.level = side > 0 ? axis.vMax : axis.vMin;
     this.planArrival();
-    const speed = Math.abs(brake.end.velocity) + Math.abs(arrival.goal) + Math.abs(brake.end.acceleration) * arrival.firstRamp.duration;
+    const speed =
+      Math.abs(brake.end.velocity) +
+      Math.abs(arrival.goal) +
+      Math.abs(brake.end.acceleration) * arrival.firstRamp.duration;
     const noise = SUM_ROUNDING * (0.25 * (Math.abs(axis.p0) + Math.abs(axis.pf)) + speed * arrival.duration);
 
     let arrives = true;

@@ -89,6 +89,9 @@ export class Jog extends ClosedForm {
     profile.count = 3;
     profile.brakeCount = 0;
     profile.duration = this.duration;
-    profile.code = VELOCITY_CONTROL | (DOWN * falls) | (ACC0 * (bit(hold > 0) & (bit(plateau === axis.aMax) | bit(plateau === axis.aMin))));
+    profile.code =
+      VELOCITY_CONTROL |
+      (DOWN * falls) |
+      (ACC0 * (bit(hold > 0) & (bit(plateau === axis.aMax) | bit(plateau === axis.aMin))));
   }
 }

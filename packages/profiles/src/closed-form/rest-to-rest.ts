@@ -27,7 +27,10 @@ export class RestToRest extends ClosedForm {
 
   applies(axis: Axis): boolean {
     if (axis.v0 !== 0 || axis.a0 !== 0 || axis.velocityControl || axis.aMin !== -axis.aMax) return false;
-    return (endsAtRestElsewhere(axis) || (axis.pf - axis.p0 === 0 && axis.vf === 0 && axis.af === 0)) && hasModerateLimits(axis);
+    return (
+      (endsAtRestElsewhere(axis) || (axis.pf - axis.p0 === 0 && axis.vf === 0 && axis.af === 0)) &&
+      hasModerateLimits(axis)
+    );
   }
 
   /** The move with a hold and a cruise. One that lacks either is only shorter. */

@@ -24,7 +24,14 @@ export class ToRest extends ClosedForm {
 
   applies(axis: Axis): boolean {
     const { v0, a0, vMax, aMax } = axis;
-    if (!endsAtRestElsewhere(axis) || axis.velocityControl || axis.vMin !== -vMax || axis.aMin !== -aMax || !hasModerateLimits(axis)) return false;
+    if (
+      !endsAtRestElsewhere(axis) ||
+      axis.velocityControl ||
+      axis.vMin !== -vMax ||
+      axis.aMin !== -aMax ||
+      !hasModerateLimits(axis)
+    )
+      return false;
     return Math.abs(a0) <= aMax && Math.abs(v0) <= vMax && Math.abs(v0 + (a0 * Math.abs(a0)) / (2 * axis.jMax)) <= vMax;
   }
 
@@ -44,12 +51,16 @@ export class ToRest extends ClosedForm {
     this.load(axis);
     // The way of a stop, roughly, tells on which side the target lies.
     const settled = move.v0 + 0.5 * move.a0 * Math.abs(move.a0);
-    const stop = Math.abs(move.a0) * settled + settled * (Math.sqrt(Math.abs(settled)) + (0.4 * Math.abs(settled)) / move.aMax);
+    const stop =
+      Math.abs(move.a0) * settled + settled * (Math.sqrt(Math.abs(settled)) + (0.4 * Math.abs(settled)) / move.aMax);
     const sign = 2 * bit(move.distance > stop) - 1;
     cruise.plateau = sign * move.vMax;
     if (!cruise.findFastest()) return false;
     this.duration = cruise.time;
-    return steps.cruise > CLEARLY * cruise.time || sign * steps.plateau - Math.max(0, sign * settled) > NEAR_STOP * move.speed;
+    return (
+      steps.cruise > CLEARLY * cruise.time ||
+      sign * steps.plateau - Math.max(0, sign * settled) > NEAR_STOP * move.speed
+    );
   }
 
   protected fit(axis: Axis): boolean {

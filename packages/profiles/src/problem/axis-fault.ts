@@ -18,7 +18,8 @@ export function findAxisFault(axis: Axis): string | undefined {
   if (!(jMax >= 0)) return 'maxJerk';
   if (!(aMax >= 0)) return 'maxAcceleration';
   if (!(aMin <= 0)) return 'minAcceleration';
-  if (!(Number.isFinite(af) && af <= aMax * (1 + SUM_ROUNDING) && af >= aMin * (1 + SUM_ROUNDING))) return 'targetAcceleration';
+  if (!(Number.isFinite(af) && af <= aMax * (1 + SUM_ROUNDING) && af >= aMin * (1 + SUM_ROUNDING)))
+    return 'targetAcceleration';
   if (!Number.isFinite(vf)) return 'targetVelocity';
   if (velocityControl) {
     if (jMax === Infinity && aMax === Infinity) return 'maxAcceleration';

@@ -3,7 +3,17 @@ import type { Axis } from '../problem/axis.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 import { pooledDoubles } from './pool.js';
 import { BLEND, COAST, typeName } from './profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, PROFILE_RECORDS, RECORD, SegmentTable, TO_GO, VELOCITY } from './segment-table.js';
+import {
+  ACCELERATION,
+  DURATION,
+  JERK,
+  POSITION,
+  PROFILE_RECORDS,
+  RECORD,
+  SegmentTable,
+  TO_GO,
+  VELOCITY,
+} from './segment-table.js';
 
 /** The states of many axes at `time`, in seconds. Each array has one entry per axis. */
 export interface Samples {
@@ -117,7 +127,7 @@ export class Profile extends SegmentTable {
       jerk = records[offset + JERK];
     } else {
       let first = 0;
-      for (let last = this.count - 1; last - first > LINEAR_SEARCH_SEGMENTS; ) {
+      for (let last = this.count - 1; last - first > LINEAR_SEARCH_SEGMENTS;) {
         const middle = (first + last) >> 1;
         if (records[middle * RECORD + TO_GO] >= toGo) first = middle;
         else last = middle;
@@ -186,14 +196,22 @@ export class Profile extends SegmentTable {
     let fastest = 0;
     let longest = 0;
     for (let offset = 0; offset < end; offset += RECORD) {
-      fastest = Math.max(fastest, Math.abs(records[offset + VELOCITY]), Math.abs(records[offset + ACCELERATION]) * records[offset + DURATION]);
+      fastest = Math.max(
+        fastest,
+        Math.abs(records[offset + VELOCITY]),
+        Math.abs(records[offset + ACCELERATION]) * records[offset + DURATION],
+      );
       if (records[offset + DURATION] > records[longest + DURATION]) longest = offset;
     }
     // The rounding of a velocity adds up for as long as the motion lasts.
     const farthest = Math.max(Math.abs(records[end + POSITION]), fastest * this.duration);
     let distance = Math.abs(records[POSITION]);
     let speed = Math.abs(records[VELOCITY]);
-    for (let next = RECORD; next <= longest + RECORD && next < end && (DWARFED * distance < farthest || DWARFED * speed < fastest); next += RECORD) {
+    for (
+      let next = RECORD;
+      next <= longest + RECORD && next < end && (DWARFED * distance < farthest || DWARFED * speed < fastest);
+      next += RECORD
+    ) {
       const { position, velocity } = this.read(next / RECORD - 1, forward).advance();
       distance = Math.max(distance, Math.abs(position));
       speed = Math.max(speed, Math.abs(velocity));
@@ -245,10 +263,14 @@ export class Profile extends SegmentTable {
 
     // The time to go is only known to the rounding of the duration.
     const reach = Math.min(t + Number.EPSILON * this.duration, records[offset + DURATION]);
-    const speed = Math.abs(records[offset + VELOCITY]) + reach * (Math.abs(records[offset + ACCELERATION]) + reach * Math.abs(records[offset + JERK]));
+    const speed =
+      Math.abs(records[offset + VELOCITY]) +
+      reach * (Math.abs(records[offset + ACCELERATION]) + reach * Math.abs(records[offset + JERK]));
     // Each of these is the size of what a position is summed from, and so the measure of its rounding.
     const fromStart = DWARFED * (Math.abs(records[offset + POSITION]) + speed * samples.time);
-    const fromEnd = Math.abs(records[offset + RECORD + POSITION]) + records[offset + DURATION] * (speed + Math.abs(records[offset + RECORD + VELOCITY]));
+    const fromEnd =
+      Math.abs(records[offset + RECORD + POSITION]) +
+      records[offset + DURATION] * (speed + Math.abs(records[offset + RECORD + VELOCITY]));
     const toGo = this.duration - samples.time;
     const findsSegment = records[offset + TO_GO] < toGo && (offset === 0 || toGo <= records[offset - RECORD + TO_GO]);
     if (findsSegment && fromEnd + speed * this.duration <= fromStart) return false;

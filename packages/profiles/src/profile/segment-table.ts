@@ -18,7 +18,16 @@ const MAX_STEPS = 14;
 export const PROFILE_RECORDS = MAX_BRAKE_SEGMENTS + MAX_STEPS + 1;
 
 /** Small enough for V8 to inline where it is called often, so that its doubles are not boxed. */
-export function putRecord(records: Float64Array, offset: number, t: number, p: number, v: number, a: number, jerk: number, toGo: number): void {
+export function putRecord(
+  records: Float64Array,
+  offset: number,
+  t: number,
+  p: number,
+  v: number,
+  a: number,
+  jerk: number,
+  toGo: number,
+): void {
   records[offset + TO_GO] = toGo;
   records[offset + JERK] = jerk;
   records[offset + ACCELERATION] = a;

@@ -8,7 +8,8 @@ const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
 const endOf = (segment: Segment): Segment => ({ ...Cubic.from(segment).advance(), duration: 0, jerk: 0 });
 
 /** Whether the velocity may jump in a direction. */
-const canJump = ({ aMax, aMin, jMax }: Axis, direction: number): boolean => jMax === Infinity && (direction > 0 ? aMax : -aMin) === Infinity;
+const canJump = ({ aMax, aMin, jMax }: Axis, direction: number): boolean =>
+  jMax === Infinity && (direction > 0 ? aMax : -aMin) === Infinity;
 
 /** The values that a profile may take. Its limits are wider only while it is beyond them, or bound to pass them. */
 class Bounds {
@@ -35,7 +36,8 @@ class Bounds {
 /** Integrates segments forward, and says what is wrong with them as a motion of `axis`, or undefined. */
 export function findProfileFault(axis: Axis, segments: readonly Segment[]): string | undefined {
   for (const [index, segment] of segments.entries()) {
-    if (!(segment.duration >= 0 && segment.duration < Infinity)) return `segment ${index} has the duration ${segment.duration}`;
+    if (!(segment.duration >= 0 && segment.duration < Infinity))
+      return `segment ${index} has the duration ${segment.duration}`;
     // An infinite value would make every tolerance infinite.
     const key = ([...QUANTITIES, 'jerk'] as const).find((name) => !Number.isFinite(segment[name]));
     if (key) return `segment ${index} has the ${key} ${segment[key]}`;
@@ -43,7 +45,8 @@ export function findProfileFault(axis: Axis, segments: readonly Segment[]): stri
   const start = { duration: 0, position: axis.p0, velocity: axis.v0, acceleration: axis.a0, jerk: 0 };
   const target = { ...start, position: axis.pf, velocity: axis.vf, acceleration: axis.af };
   const states = [start, ...segments, ...segments.map(endOf)];
-  const greatest = (size: (state: Segment) => number): number => states.reduce((peak, state) => Math.max(peak, size(state)), 0);
+  const greatest = (size: (state: Segment) => number): number =>
+    states.reduce((peak, state) => Math.max(peak, size(state)), 0);
   const acceleration = ALLOWED_ERROR * greatest((x) => Math.abs(x.acceleration));
   const velocity = ALLOWED_ERROR * greatest((x) => Math.abs(x.velocity) + Math.abs(x.acceleration) * x.duration);
   const position = ALLOWED_ERROR * greatest((x) => Math.abs(x.position) + Math.abs(x.velocity) * x.duration);

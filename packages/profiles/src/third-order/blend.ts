@@ -41,7 +41,8 @@ class Remainder {
     const t = blend[offset + DURATION];
     const jerk = records[step + JERK];
     records[step + DURATION] -= t;
-    blend[offset + ACCELERATION] += this.weight * (records[step + ACCELERATION] + (fromFirst ? 0 : jerk * records[step + DURATION]));
+    blend[offset + ACCELERATION] +=
+      this.weight * (records[step + ACCELERATION] + (fromFirst ? 0 : jerk * records[step + DURATION]));
     blend[offset + JERK] += this.weight * jerk;
     if (fromFirst) records[step + ACCELERATION] += jerk * t;
   }
@@ -71,7 +72,7 @@ export class Blend {
     near.weight = up.shortfall / (down.shortfall + up.shortfall);
 
     // Works inward from both ends, shortest step first, so that the rounding of the times lands in a long step.
-    for (let front = 0, back = BLEND_STEPS - 1; front <= back; ) {
+    for (let front = 0, back = BLEND_STEPS - 1; front <= back;) {
       far.findShortest();
       near.findShortest();
       const isLast = front === back;

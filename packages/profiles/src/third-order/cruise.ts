@@ -55,7 +55,10 @@ export class Cruise {
       const peak0 = isHeld0 ? limit0 : Math.sqrt(gain0);
       const hold0 = isHeld0 ? (gain0 - limit0 * limit0) / limit0 : 0;
       const ramp0 = peak0 - along0;
-      const lag0 = peak0 * peak0 * peak0 * (1 / 6) + 0.5 * peak0 * hold0 * (peak0 + hold0) + displacement(ramp0, peak0 * (0.5 * peak0 + hold0), peak0, -ramp0);
+      const lag0 =
+        peak0 * peak0 * peak0 * (1 / 6) +
+        0.5 * peak0 * hold0 * (peak0 + hold0) +
+        displacement(ramp0, peak0 * (0.5 * peak0 + hold0), peak0, -ramp0);
 
       const sign1 = 2 * bit(plateau >= settled1) - 1;
       const along1 = -sign1 * af;
@@ -65,7 +68,10 @@ export class Cruise {
       const peak1 = isHeld1 ? limit1 : Math.sqrt(gain1);
       const hold1 = isHeld1 ? (gain1 - limit1 * limit1) / limit1 : 0;
       const ramp1 = peak1 - along1;
-      const lag1 = peak1 * peak1 * peak1 * (1 / 6) + 0.5 * peak1 * hold1 * (peak1 + hold1) + displacement(ramp1, peak1 * (0.5 * peak1 + hold1), peak1, -ramp1);
+      const lag1 =
+        peak1 * peak1 * peak1 * (1 / 6) +
+        0.5 * peak1 * hold1 * (peak1 + hold1) +
+        displacement(ramp1, peak1 * (0.5 * peak1 + hold1), peak1, -ramp1);
 
       const inHumps = ramp0 + hold0 + peak0 + (ramp1 + hold1 + peak1);
       const atPlateau = distance + (sign0 * lag0 + sign1 * lag1);
@@ -73,7 +79,8 @@ export class Cruise {
       const cruise = time - inHumps;
       if (!(cruise >= 0)) return false;
       const shortfall = atPlateau - plateau * time;
-      const size = Math.abs(plateau) * time + (inHumps + Math.abs(a0) + Math.abs(af)) * (move.speed + Math.abs(plateau));
+      const size =
+        Math.abs(plateau) * time + (inHumps + Math.abs(a0) + Math.abs(af)) * (move.speed + Math.abs(plateau));
       if (Math.abs(shortfall) <= SUM_ROUNDING * size) {
         this.time = time;
         steps.firstSign = sign0;

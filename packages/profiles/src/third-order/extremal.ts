@@ -196,7 +196,8 @@ export class Extremal {
     const { move } = this;
     const { inherited } = move;
     // A bound on the way covered while the velocity changes. It sets the size of this move.
-    const travel = (inherited.own = Math.abs(this.distance) + (this.time - this.cruise) * (move.speed + Math.abs(this.top)));
+    const travel = (inherited.own =
+      Math.abs(this.distance) + (this.time - this.cruise) * (move.speed + Math.abs(this.top)));
 
     // An axis that has only just passed its target has no size but that of a stop: its speed times its stopping time.
     const stopRounding = SUM_ROUNDING * move.speed * move.stopTime;
@@ -222,6 +223,7 @@ export class Extremal {
     const longestRamp = Math.min(Math.max(this.peakLimit, this.troughLimit), Math.sqrt(2 * limitSpeed));
     const rampRounding = SUM_ROUNDING * longestRamp * longestRamp * longestRamp;
     const limitsAreStandIns = !(MAX_LAST_RAMP_ERROR * rampRounding <= inherited.own);
-    if (!limitsAreStandIns) inherited.value = Math.max(inherited.value, Math.min(rampRounding, MAX_LAST_RAMP_ERROR * inherited.own));
+    if (!limitsAreStandIns)
+      inherited.value = Math.max(inherited.value, Math.min(rampRounding, MAX_LAST_RAMP_ERROR * inherited.own));
   }
 }

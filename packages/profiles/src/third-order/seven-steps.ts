@@ -118,5 +118,6 @@ export class SevenSteps {
 /** Puts a hold, and the ramp after it, exactly on the acceleration limit. */
 function writeLimit(records: Float64Array, offset: number, axis: Axis): void {
   const held = records[offset + ACCELERATION];
-  records[offset + ACCELERATION] = records[offset + RECORD + ACCELERATION] = held > 0 ? axis.aMax : held < 0 ? axis.aMin : 0;
+  records[offset + ACCELERATION] = records[offset + RECORD + ACCELERATION] =
+    held > 0 ? axis.aMax : held < 0 ? axis.aMin : 0;
 }

@@ -152,7 +152,8 @@ export class Step1 {
     for (let n = 0; n < MAX_ITERATIONS; n++) {
       const { start, end } = this;
       if (n >= NEWTON_ITERATIONS || !(side.time >= start && side.time <= end)) {
-        side.time = start === 0 ? end / 1024 : end > 4 * start ? Math.sqrt(start) * Math.sqrt(end) : 0.5 * (start + end);
+        side.time =
+          start === 0 ? end / 1024 : end > 4 * start ? Math.sqrt(start) * Math.sqrt(end) : 0.5 * (start + end);
         if (!(side.time > start && side.time < end)) break;
       }
       this.narrow(side);

@@ -2,7 +2,13 @@ import { Axis } from '../problem/axis.js';
 import { Brake } from '../brake/brake.js';
 import type { MoveSolver } from '../move-solver.js';
 import type { Profile } from '../profile/profile.js';
-import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR, SUM_ROUNDING, MAX_START_MISMATCH } from '../tolerance.js';
+import {
+  INHERITED_STOP_ERROR,
+  MAX_INHERITED_ERROR,
+  MAX_LAST_RAMP_ERROR,
+  SUM_ROUNDING,
+  MAX_START_MISMATCH,
+} from '../tolerance.js';
 import { Blend } from './blend.js';
 import { Cruise } from './cruise.js';
 import { Extremal } from './extremal.js';

@@ -142,7 +142,8 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   private searchLine(): boolean {
     const { point, trialPoint, step } = this;
     for (let halvings = (this.trials = 0); halvings <= HALVINGS; halvings++, this.stepLength /= 2) {
-      for (let index = 0; index < point.length; index++) trialPoint[index] = point[index] + this.stepLength * step[index];
+      for (let index = 0; index < point.length; index++)
+        trialPoint[index] = point[index] + this.stepLength * step[index];
       this.adjustTrial?.();
       for (let corrections = 0; corrections <= CORRECTIONS; corrections++, this.trials++) {
         if (corrections > 0) this.correct();
@@ -155,7 +156,8 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   /** Moves the trial point so that the rows come closer to their prediction. */
   private correct(): void {
     const { rows, trial, trialPoint, factors } = this;
-    for (let row = 0; row < factors.length; row++) factors[row] = (rows.multiplier[row] / rows.value[row]) * (this.predicted(row) - trial.value[row]);
+    for (let row = 0; row < factors.length; row++)
+      factors[row] = (rows.multiplier[row] / rows.value[row]) * (this.predicted(row) - trial.value[row]);
     const correction = this.solve(false);
     for (let index = 0; index < trialPoint.length; index++) trialPoint[index] += correction[index];
   }

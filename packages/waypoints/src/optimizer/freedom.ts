@@ -57,7 +57,8 @@ export function freedomAt(passage: Passage): Freedom | undefined {
 
   // Without a limit on what changes it, a quantity can jump at the node, and so is no variable.
   const turnsOnLimit = sides.some((side) => side.touchesBefore && side.touchesAfter);
-  const isAtFullSpeed = givenVelocity !== undefined && sides.some((side) => side.sign * givenVelocity >= side.speed * (1 - ON_LIMIT));
+  const isAtFullSpeed =
+    givenVelocity !== undefined && sides.some((side) => side.sign * givenVelocity >= side.speed * (1 - ON_LIMIT));
   const isVelocityFree = givenVelocity === undefined && !turnsOnLimit && !(before[0].instant && after[0].instant);
   const isAccelerationFree = !passage.isAccelerationGiven && !isAtFullSpeed && before[0].ramp + after[0].ramp > 0;
 
@@ -67,7 +68,8 @@ export function freedomAt(passage: Passage): Freedom | undefined {
   let acceleration = 0;
   for (const { sign, arriving, leaving, speed, roomBefore, roomAfter, touchesBefore, touchesAfter } of sides) {
     if (speed === 0) velocity = (-sign * INWARD * nearest) / time;
-    if (touchesBefore && touchesAfter) acceleration = isAccelerationFree ? (-sign * INWARD * nearest) / (time * time) : 0;
+    if (touchesBefore && touchesAfter)
+      acceleration = isAccelerationFree ? (-sign * INWARD * nearest) / (time * time) : 0;
     else if (touchesBefore) velocity = (sign * INWARD * Math.min(arriving, roomAfter)) / time;
     else if (touchesAfter) velocity = (-sign * INWARD * Math.min(-leaving, roomBefore)) / time;
   }

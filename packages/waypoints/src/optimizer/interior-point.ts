@@ -21,7 +21,14 @@ const ENLARGEMENTS = 12;
  * The factors by which a guessed duration is lengthened until its section is inside. A duration from the core is on the
  * very edge, so some room is tried first, then as little as may be left, and then ever more.
  */
-const LENGTHENINGS = [1.1, 1, 1.001, 1 + 1e-6, 1 + 1e-9, ...Array.from({ length: 40 }, (_, n) => 1.1 ** (((n + 2) * (n + 8)) / 8))];
+const LENGTHENINGS = [
+  1.1,
+  1,
+  1.001,
+  1 + 1e-6,
+  1 + 1e-9,
+  ...Array.from({ length: 40 }, (_, n) => 1.1 ** (((n + 2) * (n + 8)) / 8)),
+];
 /** The penalty tightens once the barrier is down to about this, so that the motion is fast enough to take it. */
 const PENALTY_BARRIER = 1e-4;
 
@@ -76,7 +83,7 @@ export class InteriorPoint extends BarrierMethod<Rows, Program> {
   protected decompose(): boolean {
     this.system.assemble(this.rows);
     const firstDamping = (this.damping = this.damping < LEAST_DAMPING / 4 ? 0 : this.damping / 4);
-    for (let failures = 0, hasMargin = true; failures <= DAMPINGS; ) {
+    for (let failures = 0, hasMargin = true; failures <= DAMPINGS;) {
       const isDefinite = this.decomposeWith(0);
       if (isDefinite && hasMargin) return true;
       this.damping = isDefinite ? 2 * this.damping : Math.max(LEAST_DAMPING, 4 * this.damping);

@@ -47,7 +47,8 @@ export class NewtonSystem {
     this.entryOfPair = new Int32Array(sections * dofs * PAIRS);
     for (let at = 0, pair = 0; at < variables.length; at += VARIABLES) {
       for (let i = at; i < at + VARIABLES; i++) {
-        for (let j = at; j <= i; j++) this.entryOfPair[pair++] = matrix.indexOf(order[variables[i]], order[variables[j]]);
+        for (let j = at; j <= i; j++)
+          this.entryOfPair[pair++] = matrix.indexOf(order[variables[i]], order[variables[j]]);
       }
     }
   }
@@ -89,7 +90,8 @@ export class NewtonSystem {
       }
       for (let pair = first; pair < first + PAIRS; pair++) entries[entryOfPair[pair]] += curvature[pair];
     }
-    for (let index = 0; index < this.diagonal.length; index++) this.diagonal[index] = entries[this.entryOfDiagonal[index]];
+    for (let index = 0; index < this.diagonal.length; index++)
+      this.diagonal[index] = entries[this.entryOfDiagonal[index]];
   }
 
   /** Factors the matrix plus `stiffness`, with its own diagonal enlarged by a share. False if not positive definite. */
@@ -135,7 +137,12 @@ export class NewtonSystem {
       const v1 = step[variables[at + 3]];
       const a1 = step[variables[at + 4]];
       for (let g = row * VARIABLES; row < rowEnd[cell]; row++, g += VARIABLES) {
-        changes[row] = gradient[g] * v0 + gradient[g + 1] * a0 + gradient[g + 2] * time + gradient[g + 3] * v1 + gradient[g + 4] * a1;
+        changes[row] =
+          gradient[g] * v0 +
+          gradient[g + 1] * a0 +
+          gradient[g + 2] * time +
+          gradient[g + 3] * v1 +
+          gradient[g + 4] * a1;
       }
     }
   }

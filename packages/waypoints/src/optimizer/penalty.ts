@@ -55,12 +55,14 @@ export class Penalty {
 
   energy(point: Float64Array): number {
     let energy = 0;
-    for (const index of this.pending) energy += 0.5 * this.stiffness[index] * (this.program.goal[index] - point[index]) ** 2;
+    for (const index of this.pending)
+      energy += 0.5 * this.stiffness[index] * (this.program.goal[index] - point[index]) ** 2;
     return energy;
   }
 
   addPull(point: Float64Array, forces: Float64Array): void {
-    for (const index of this.pending) forces[index] += this.stiffness[index] * (this.program.goal[index] - point[index]);
+    for (const index of this.pending)
+      forces[index] += this.stiffness[index] * (this.program.goal[index] - point[index]);
   }
 
   /** Clears what rounding left of a step in the rigid variables. */

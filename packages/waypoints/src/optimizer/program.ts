@@ -101,7 +101,8 @@ export class Program {
     const point = this.goal.slice();
     for (let section = 0; section < this.sections; section++) {
       const duration = route.duration[section];
-      point[this.timeIndex(section)] = duration > 0 && duration < Infinity ? duration : this.rest[this.timeIndex(section)];
+      point[this.timeIndex(section)] =
+        duration > 0 && duration < Infinity ? duration : this.rest[this.timeIndex(section)];
       for (let dof = 0; dof < dofs; dof++) {
         const at = section * this.stride + 2 * dof;
         if (free[at]) point[at] = route.velocity[section * dofs + dof] || this.rest[at];

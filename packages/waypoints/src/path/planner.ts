@@ -23,7 +23,8 @@ export function planPath(problem: PathProblem, options: PathOptions = {}): PathT
   const path = readPath(problem);
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
   const { onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== 'function') throw invalidInput('onProgress', onProgress, 'must be a function');
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    throw invalidInput('onProgress', onProgress, 'must be a function');
 
   let reported = 0;
   const planner = new LegPlanner(path, effort, (node) => {

@@ -18,18 +18,29 @@ export class PathTrajectory extends WaypointTrajectory {
   /** The exact inverse of `toJSON`. */
   static override fromJSON(json: unknown): PathTrajectory {
     const plain = Trajectory.fromJSON(json);
-    const { pointTimes, pathDeviation } = (typeof json === 'string' ? JSON.parse(json) : json) as Record<string, unknown>;
+    const { pointTimes, pathDeviation } = (typeof json === 'string' ? JSON.parse(json) : json) as Record<
+      string,
+      unknown
+    >;
     const times = checkTimes('pointTimes', pointTimes, plain.duration);
-    if (!isObject(pathDeviation)) throw invalidInput('pathDeviation', pathDeviation, 'must be an object with a distance and a time');
+    if (!isObject(pathDeviation))
+      throw invalidInput('pathDeviation', pathDeviation, 'must be an object with a distance and a time');
     const { distance, time } = pathDeviation as PathDeviation;
-    return PathTrajectory.of(plain, times, { distance: checkMagnitude('pathDeviation.distance', distance), time: checkMagnitude('pathDeviation.time', time) });
+    return PathTrajectory.of(plain, times, {
+      distance: checkMagnitude('pathDeviation.distance', distance),
+      time: checkMagnitude('pathDeviation.time', time),
+    });
   }
 
   /**
    * Takes the motion out of `plain`.
    * @internal
    */
-  static of(plain: Trajectory, pointTimes: readonly number[], deviation: PathDeviation | (() => PathDeviation)): PathTrajectory {
+  static of(
+    plain: Trajectory,
+    pointTimes: readonly number[],
+    deviation: PathDeviation | (() => PathDeviation),
+  ): PathTrajectory {
     const trajectory = new PathTrajectory(plain.dofs);
     trajectory.swapMotionWith(plain);
     trajectory.allTimes = pointTimes;

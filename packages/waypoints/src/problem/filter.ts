@@ -8,7 +8,8 @@ import { readProblem, type Task } from './read-problem.js';
 function canSkip({ route: { dofs, position }, periods }: Task, from: number, to: number, tolerance: number): boolean {
   const [start, end] = [from, to].map((node) => position.subarray(node * dofs, (node + 1) * dofs));
   // From half a turn on, an axis that wraps would go the other way round.
-  const wayOf = (dof: number): number => Math.abs(end[dof] - start[dof]) + COORDINATE_ROUNDING * (Math.abs(start[dof]) + Math.abs(end[dof]));
+  const wayOf = (dof: number): number =>
+    Math.abs(end[dof] - start[dof]) + COORDINATE_ROUNDING * (Math.abs(start[dof]) + Math.abs(end[dof]));
   if (periods.some((period, dof) => wayOf(dof) >= period / 2)) return false;
   const line = new Capsule(start, end);
   const offset = new Float64Array(dofs);
@@ -48,13 +49,15 @@ export function filterWaypoints(problem: WaypointProblem, distance: number): Way
   const { given, limits, minimumDuration, sections } = route;
   const isKept = new Uint8Array(sections + 1);
   for (let first = 0, node = 1; node <= sections; node++) {
-    if (!given[node] && limits[node - 1] === limits[node] && minimumDuration[node - 1] + minimumDuration[node] === 0) continue;
+    if (!given[node] && limits[node - 1] === limits[node] && minimumDuration[node - 1] + minimumDuration[node] === 0)
+      continue;
     simplify(task, first, node, tolerance, isKept);
     first = node;
   }
 
   // A merged section takes the entry of its last part. The last section ends at the target, which always stays.
-  const remaining = <T>(list: ArrayLike<T>): T[] => Array.from(list).filter((_, index) => isKept[waypointNodes[index] ?? sections]);
+  const remaining = <T>(list: ArrayLike<T>): T[] =>
+    Array.from(list).filter((_, index) => isKept[waypointNodes[index] ?? sections]);
   const { intermediatePositions, sectionMinimumDurations, sectionLimits } = problem;
   return {
     ...problem,

@@ -50,7 +50,8 @@ export class LimitReader {
   }
 
   private readAxis(own: SectionLimits, prefix: string, dof: number): Limits {
-    const nameOf = (field: string): string => (own[field as keyof SectionLimits] === undefined ? field : prefix + field);
+    const nameOf = (field: string): string =>
+      own[field as keyof SectionLimits] === undefined ? field : prefix + field;
     const read = (field: keyof SectionLimits, fallback: number): number => {
       const values = own[field] === undefined ? this.problem[field] : own[field];
       const value = values === undefined ? fallback : numberOf(nameOf(field), values, dof, this.enabled.length);

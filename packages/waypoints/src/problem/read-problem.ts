@@ -25,7 +25,8 @@ export interface Task {
 
 type Names = readonly [position: string, velocity: string, acceleration: string];
 
-const modeOf = (modes: string | readonly string[], dof: number): string => (typeof modes === 'string' ? modes : modes[dof]);
+const modeOf = (modes: string | readonly string[], dof: number): string =>
+  typeof modes === 'string' ? modes : modes[dof];
 
 /** Checks and copies the fields that `plan` has too. */
 export function readInput(problem: WaypointProblem): Input {
@@ -46,7 +47,8 @@ export function readInput(problem: WaypointProblem): Input {
   const demand = (field: 'controlInterface' | 'synchronization', allowed: string[]): void =>
     input.enabled.forEach((isEnabled, dof) => {
       const mode = modeOf(input[field], dof);
-      if (isEnabled && !allowed.includes(mode)) throw invalidInput(field, mode, `waypoints need '${allowed.join("' or '")}'`, dof);
+      if (isEnabled && !allowed.includes(mode))
+        throw invalidInput(field, mode, `waypoints need '${allowed.join("' or '")}'`, dof);
     });
   demand('controlInterface', ['position']);
   demand('synchronization', ['time', 'phase']);
@@ -76,10 +78,16 @@ function checkNode(route: Route, node: number, [position, velocity, acceleration
       if (v === 0 && a === 0) continue;
       // Leaving is arriving, backward in time.
       const leaving = section === node;
-      const fault = leaving ? arrivalFault({ ...limits, vMin: -limits.vMax, vMax: -limits.vMin }, -v, a) : arrivalFault(limits, v, a);
+      const fault = leaving
+        ? arrivalFault({ ...limits, vMin: -limits.vMax, vMax: -limits.vMin }, -v, a)
+        : arrivalFault(limits, v, a);
       if (!fault) continue;
-      const reason = leaving ? 'the axis could not leave in that state within the limits of the next section' : fault.reason;
-      throw fault.field === 'targetVelocity' ? invalidInput(velocity, v, reason, dof) : invalidInput(acceleration, a, reason, dof);
+      const reason = leaving
+        ? 'the axis could not leave in that state within the limits of the next section'
+        : fault.reason;
+      throw fault.field === 'targetVelocity'
+        ? invalidInput(velocity, v, reason, dof)
+        : invalidInput(acceleration, a, reason, dof);
     }
   }
 }
@@ -107,7 +115,8 @@ export function readProblem(problem: WaypointProblem, input = readInput(problem)
   if (!isList(entries)) throw invalidInput('intermediatePositions', entries, 'must be a list');
   const count = entries.length;
   const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_COORDINATES / dofs));
-  if (count > most) throw invalidInput('intermediatePositions', entries, `at most ${most} are allowed for ${dofs} axes`);
+  if (count > most)
+    throw invalidInput('intermediatePositions', entries, `at most ${most} are allowed for ${dofs} axes`);
   const minimumDurations = perSection('sectionMinimumDurations', problem.sectionMinimumDurations, count + 1);
   const sectionLimits = perSection('sectionLimits', problem.sectionLimits, count + 1);
   const waypoints = Array.from(entries, (entry, index) => readWaypoint(entry, `intermediatePositions[${index}]`));
@@ -130,13 +139,21 @@ export function readProblem(problem: WaypointProblem, input = readInput(problem)
 
   const startNames = ['currentPosition', 'currentVelocity', 'currentAcceleration'] as const;
   for (const name of startNames) checkPoint(name, input[name], dofs);
-  const start = { position: input.currentPosition, velocity: input.currentVelocity, acceleration: input.currentAcceleration };
+  const start = {
+    position: input.currentPosition,
+    velocity: input.currentVelocity,
+    acceleration: input.currentAcceleration,
+  };
   writeNode(route, 0, start, startNames, enabled);
   const periods = readPeriods(input);
   const unwrapper = new Unwrapper(route, periods);
   waypoints.forEach((waypoint, index) => {
     const name = `intermediatePositions[${index}]`;
-    const names: Names = [isObject(entries[index]) ? `${name}.position` : name, `${name}.velocity`, `${name}.acceleration`];
+    const names: Names = [
+      isObject(entries[index]) ? `${name}.position` : name,
+      `${name}.velocity`,
+      `${name}.acceleration`,
+    ];
     const node = waypointNodes[index];
     checkPoint(names[0], waypoint.position, dofs);
     writeNode(route, node, waypoint, names, enabled);
@@ -148,8 +165,13 @@ export function readProblem(problem: WaypointProblem, input = readInput(problem)
     checkNode(route, node, names);
   });
   const targetNames = ['targetPosition', 'targetVelocity', 'targetAcceleration'] as const;
-  const target = { position: input.targetPosition, velocity: input.targetVelocity, acceleration: input.targetAcceleration };
-  if (problem.targetPosition === undefined && enabled.includes(true)) throw invalidInput('targetPosition', undefined, 'is required');
+  const target = {
+    position: input.targetPosition,
+    velocity: input.targetVelocity,
+    acceleration: input.targetAcceleration,
+  };
+  if (problem.targetPosition === undefined && enabled.includes(true))
+    throw invalidInput('targetPosition', undefined, 'is required');
   writeNode(route, route.sections, target, targetNames, enabled);
   unwrapper.unwrap(route.sections);
   checkNode(route, route.sections, targetNames);

@@ -44,7 +44,8 @@ export class Unwrapper {
 
       const place = wanted + period * Math.max(fewest, Math.min(most, nearest));
       // The rounding of whole turns must neither move an axis that stays nor take it past a limit.
-      position[node * dofs + dof] = Math.abs(place - before) <= rounding ? before : Math.max(lowest, Math.min(highest, place));
+      position[node * dofs + dof] =
+        Math.abs(place - before) <= rounding ? before : Math.max(lowest, Math.min(highest, place));
     });
   }
 }

@@ -20,7 +20,11 @@ export function bridge(from: AxisState, to: AxisState, duration: number): Segmen
 }
 
 /** Whether a motion keeps its limits, and its positions span no more than `widest`. */
-export function isAcceptable(segments: readonly Segment[], { vMin, vMax, aMin, aMax, jMax, pMin, pMax }: Limits, widest: number): boolean {
+export function isAcceptable(
+  segments: readonly Segment[],
+  { vMin, vMax, aMin, aMax, jMax, pMin, pMax }: Limits,
+  widest: number,
+): boolean {
   const isAllowed = ({ duration, acceleration, jerk }: Segment): boolean =>
     Math.abs(jerk) <= jMax && [acceleration, acceleration + jerk * duration].every((a) => a >= aMin && a <= aMax);
   if (!segments.every(isAllowed)) return false;

@@ -55,7 +55,10 @@ export class Leg {
       else if (axes.length > 1 || this.isSamePlace(node, nodes[section + 1])) time = duration;
       else if (!this.isSamePlace(node, node - 1)) {
         motion ??= Trajectory.fromSegments(ownSegments);
-        time = Math.min(duration, motion.firstTimeAtPosition(0, whole.position[node * whole.dofs + axes[0]], time) ?? time);
+        time = Math.min(
+          duration,
+          motion.firstTimeAtPosition(0, whole.position[node * whole.dofs + axes[0]], time) ?? time,
+        );
       }
       times.push(time);
     }
@@ -75,7 +78,9 @@ export class Leg {
 
   private isSamePlace(node: number, other: number): boolean {
     const { dofs, position } = this.whole;
-    return this.axes.every((dof) => Math.abs(position[node * dofs + dof] - position[other * dofs + dof]) <= this.rounding[dof]);
+    return this.axes.every(
+      (dof) => Math.abs(position[node * dofs + dof] - position[other * dofs + dof]) <= this.rounding[dof],
+    );
   }
 
   private limitsOf(section: number): readonly Limits[] {
@@ -91,7 +96,10 @@ export class Leg {
       const first = this.from * dofs + dof;
       let moves = false;
       for (let index = first; index <= this.to * dofs + dof && !moves; index += dofs) {
-        moves = Math.abs(position[index] - position[first]) > this.rounding[dof] || velocity[index] !== 0 || acceleration[index] !== 0;
+        moves =
+          Math.abs(position[index] - position[first]) > this.rounding[dof] ||
+          velocity[index] !== 0 ||
+          acceleration[index] !== 0;
       }
       if (this.line?.members[dof] ? dof === this.line.lead : moves) axes.push(dof);
     }
@@ -106,7 +114,10 @@ export class Leg {
       const repeats = whole.minimumDuration[node - 1] === 0 && this.isSamePlace(node, last);
       if (repeats && node < to && this.implies(last, node)) continue;
       const isRedundant = repeats && this.implies(node, last);
-      if (last > from && (isRedundant || this.isOnTheWay(nodes[nodes.length - 2], last, node, sections[sections.length - 1]))) {
+      if (
+        last > from &&
+        (isRedundant || this.isOnTheWay(nodes[nodes.length - 2], last, node, sections[sections.length - 1]))
+      ) {
         nodes[nodes.length - 1] = node;
       } else {
         nodes.push(node);

@@ -70,7 +70,10 @@ export class Line {
       const unavoidable = [velocity[dof], settledVelocity(velocity[dof], acceleration[dof], own)];
       const settled = this.slope[dof] * settledOnLine;
       const rounding = COORDINATE_ROUNDING * (Math.abs(settled) + Math.abs(velocity[dof]));
-      return settled <= Math.max(own.vMax, ...unavoidable) + rounding && settled >= Math.min(own.vMin, ...unavoidable) - rounding;
+      return (
+        settled <= Math.max(own.vMax, ...unavoidable) + rounding &&
+        settled >= Math.min(own.vMin, ...unavoidable) - rounding
+      );
     });
   }
 
@@ -81,7 +84,11 @@ export class Line {
     const range = rangeOf(limits[lead].pMin, limits[lead].pMax);
     limits.forEach((own, dof) => {
       if (dof === lead) return;
-      const coupling = Object.assign(new Coupling(), { ratio: slope[dof], origin: origin[dof], leadOrigin: origin[lead] });
+      const coupling = Object.assign(new Coupling(), {
+        ratio: slope[dof],
+        origin: origin[dof],
+        leadOrigin: origin[lead],
+      });
       coupling.limitLead(axis, axisWith(own));
       // A waypoint on a position limit is on the line only within rounding.
       coupling.limitLeadRange(range, rangeOf(own.pMin - rounding[dof], own.pMax + rounding[dof]));

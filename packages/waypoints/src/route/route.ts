@@ -17,13 +17,18 @@ export function axisWith({ vMin, vMax, aMin, aMax, jMax }: Limits): Axis {
 }
 
 /** The same limits, with their range widened to hold a position. */
-export const holding = (limits: Limits, position: number): Limits => ({ ...limits, pMin: Math.min(limits.pMin, position), pMax: Math.max(limits.pMax, position) });
+export const holding = (limits: Limits, position: number): Limits => ({
+  ...limits,
+  pMin: Math.min(limits.pMin, position),
+  pMax: Math.max(limits.pMax, position),
+});
 
 /** The velocity at which an acceleration can first be back at zero. */
 export const settledVelocity = (velocity: number, acceleration: number, { jMax }: Limits): number =>
   velocity + ((acceleration * Math.abs(acceleration)) / (2 * jMax) || 0);
 
-export const durationOf = (segments: readonly Segment[]): number => segments.reduce((sum, { duration }) => sum + duration, 0);
+export const durationOf = (segments: readonly Segment[]): number =>
+  segments.reduce((sum, { duration }) => sum + duration, 0);
 
 export const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
 

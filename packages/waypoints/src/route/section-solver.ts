@@ -5,10 +5,15 @@ import { durationOf, type Route } from './route.js';
 /** A duration from the core counts as the one asked for within this share: twice what its own axes may disagree by. */
 const DURATION_ERROR = 1e-10;
 
-export const isSameDuration = (found: number, wanted: number): boolean => Math.abs(found - wanted) <= DURATION_ERROR * wanted;
+export const isSameDuration = (found: number, wanted: number): boolean =>
+  Math.abs(found - wanted) <= DURATION_ERROR * wanted;
 
 type Workspace = Readonly<{ otg: Otg; input: Input; trajectory: Trajectory }>;
-const newWorkspace = (dofs: number): Workspace => ({ otg: new Otg(dofs, 1), input: new Input(dofs), trajectory: new Trajectory(dofs) });
+const newWorkspace = (dofs: number): Workspace => ({
+  otg: new Otg(dofs, 1),
+  input: new Input(dofs),
+  trajectory: new Trajectory(dofs),
+});
 
 /** Setting up costs as much as many sections, so small workspaces are shared. None is in use across a yield. */
 const MAX_SHARED_DOFS = 64;
@@ -43,7 +48,8 @@ export class SectionSolver {
 
   /** Gives every section after the eased ones its shortest duration for the states it has; Infinity where there is no motion. */
   solveAll(route: Route): void {
-    for (let section = route.easedSections; section < route.sections; section++) route.duration[section] = this.solve(route, section, 0);
+    for (let section = route.easedSections; section < route.sections; section++)
+      route.duration[section] = this.solve(route, section, 0);
   }
 
   /** Whether one axis can do a section in the duration that it has, from a state that is within its limits. */

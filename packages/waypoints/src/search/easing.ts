@@ -34,8 +34,17 @@ export class Easing {
       const before = section > 0 ? route.displacement(section - 1, lead) : route.velocity[lead];
       const own = route.displacement(section, lead);
       const isLast = section === route.sections - 1;
-      const goesOn = before * own > 0 && (isLast ? own * route.stateAt(section + 1, lead).velocity >= 0 : own * route.displacement(section + 1, lead) > 0);
-      if (goesOn && solver.solve(route, section, route.duration[section], lead) < Infinity && solver.trajectory.reverses(0)) return true;
+      const goesOn =
+        before * own > 0 &&
+        (isLast
+          ? own * route.stateAt(section + 1, lead).velocity >= 0
+          : own * route.displacement(section + 1, lead) > 0);
+      if (
+        goesOn &&
+        solver.solve(route, section, route.duration[section], lead) < Infinity &&
+        solver.trajectory.reverses(0)
+      )
+        return true;
     }
     return false;
   }
@@ -61,7 +70,8 @@ export class Easing {
         if (!this.slowsDown(eased)) continue;
         if (count < widened.length) {
           const rest = stops.slice(count, end);
-          for (const key of ['velocity', 'acceleration'] as const) rest[key].set(head[key].subarray(count * head.dofs, (count + 1) * head.dofs));
+          for (const key of ['velocity', 'acceleration'] as const)
+            rest[key].set(head[key].subarray(count * head.dofs, (count + 1) * head.dofs));
           solver.solveAll(rest);
           yield* improve(rest, { solver, effort, isWarm: false });
           eased.adopt(rest, count);
@@ -69,7 +79,8 @@ export class Easing {
         }
         const whole = stops.slice();
         whole.adopt(eased, 0);
-        if (end < stops.sections) yield* improve(whole, { solver, effort, isWarm: false }, nextWindowStart(whole, count, end));
+        if (end < stops.sections)
+          yield* improve(whole, { solver, effort, isWarm: false }, nextWindowStart(whole, count, end));
         if (whole.totalDuration() < route.totalDuration()) route.adopt(whole, 0);
         return;
       }
@@ -95,13 +106,18 @@ export class Easing {
   private widenedLimits(stretch: number): Limits[][] {
     const widened: Limits[][] = [];
     for (const excess of this.excesses) {
-      excess.limitsFor(stretch).forEach((limits, section) => ((widened[section] ??= [...this.stops.limits[section]])[excess.dof] = limits));
+      excess
+        .limitsFor(stretch)
+        .forEach((limits, section) => ((widened[section] ??= [...this.stops.limits[section]])[excess.dof] = limits));
     }
     return widened;
   }
 
   /** Whether the eased sections are over soon enough, and use their wider limits for nothing but slowing down. */
   private slowsDown(route: Route): boolean {
-    return route.slice(0, route.easedSections).totalDuration() <= MOST_DELAY * this.slowingTime() && this.excesses.every((excess) => excess.onlyFadesIn(route));
+    return (
+      route.slice(0, route.easedSections).totalDuration() <= MOST_DELAY * this.slowingTime() &&
+      this.excesses.every((excess) => excess.onlyFadesIn(route))
+    );
   }
 }

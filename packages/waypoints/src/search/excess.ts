@@ -21,7 +21,9 @@ const forPassing = (limits: Limits, v: number, a: number): Limits =>
   widen(limits, a, settledVelocity(v, a, limits), settledVelocity(v, -a, limits));
 
 const isWithin = (inner: Limits, outer: Limits): boolean =>
-  (['vMin', 'vMax', 'aMin', 'aMax'] as const).every((key) => Math.abs(inner[key]) <= Math.abs(outer[key]) * (1 + LIMIT_ROUNDING));
+  (['vMin', 'vMax', 'aMin', 'aMax'] as const).every(
+    (key) => Math.abs(inner[key]) <= Math.abs(outer[key]) * (1 + LIMIT_ROUNDING),
+  );
 
 /** The least limits that hold `limits` and a segment, whose velocity is extreme at an end or where the acceleration is zero. */
 function around(limits: Limits, segment: Segment): Limits {
@@ -45,7 +47,11 @@ export class Excess {
     const limits = route.limits[0][dof];
     const [v, a] = [route.velocity[dof], route.acceleration[dof]];
     if (isWithin(forPassing(limits, v, a), limits)) return undefined;
-    const change = solver.changeTo(route, dof, Math.min(limits.vMax, Math.max(limits.vMin, settledVelocity(v, a, limits))));
+    const change = solver.changeTo(
+      route,
+      dof,
+      Math.min(limits.vMax, Math.max(limits.vMin, settledVelocity(v, a, limits))),
+    );
     return change && new Excess(route, dof, change, solver);
   }
 
@@ -67,12 +73,22 @@ export class Excess {
       const own = route.limits[section][dof];
       // A section with lower limits than the first, and a given state, are promises that a brake does not excuse.
       const goesOn = section + 1 < route.sections && isWithin(first, route.limits[section + 1][dof]);
-      const next = goesOn ? change.firstTimeAtPosition(0, start + (route.position[(section + 1) * route.dofs + dof] - start) / stretch, time) : undefined;
+      const next = goesOn
+        ? change.firstTimeAtPosition(
+            0,
+            start + (route.position[(section + 1) * route.dofs + dof] - start) / stretch,
+            time,
+          )
+        : undefined;
       if (next === undefined) {
         const { velocity, acceleration } = change.at(time);
         return [...widened, forLeaving(own, velocity[0], acceleration[0])];
       }
-      widened.push(section > 0 && own === route.limits[section - 1][dof] ? widened[section - 1] : forPassing(own, route.velocity[dof], route.acceleration[dof]));
+      widened.push(
+        section > 0 && own === route.limits[section - 1][dof]
+          ? widened[section - 1]
+          : forPassing(own, route.velocity[dof], route.acceleration[dof]),
+      );
       time = next;
     }
   }
@@ -92,6 +108,9 @@ export class Excess {
     }
     const index = route.easedSections * route.dofs + dof;
     const last = route.limits[Math.min(route.easedSections, route.sections - 1)][dof];
-    return isWithin(forLeaving(last, route.velocity[index], route.acceleration[index]), isBack ? last : forLeaving(last, route.velocity[dof], route.acceleration[dof]));
+    return isWithin(
+      forLeaving(last, route.velocity[index], route.acceleration[index]),
+      isBack ? last : forLeaving(last, route.velocity[dof], route.acceleration[dof]),
+    );
   }
 }

@@ -4,7 +4,13 @@ import type { Task } from '../problem/read-problem.js';
 import { STATE_GIVEN } from '../route/route.js';
 import { isSameDuration, type SectionSolver } from '../route/section-solver.js';
 
-function legBetween({ route: whole, input, isInPhase }: Task, from: number, to: number, isPartOfLine: boolean, solver: SectionSolver): Leg {
+function legBetween(
+  { route: whole, input, isInPhase }: Task,
+  from: number,
+  to: number,
+  isPartOfLine: boolean,
+  solver: SectionSolver,
+): Leg {
   const solved = (line: Line | undefined): Leg => {
     const leg = new Leg(whole, from, to, line);
     solver.solveAll(leg.route);

@@ -154,7 +154,7 @@ export function* improve(route: Route, search: Search, from = route.easedSection
     const window = new WindowSearch(route.slice(from, to), search);
     let adopted = window.best.totalDuration();
     const steps = window.run(from > route.easedSections);
-    for (let isDone = false; !isDone; ) {
+    for (let isDone = false; !isDone;) {
       isDone = steps.next().done === true;
       const duration = window.best.totalDuration();
       if (duration < adopted) route.adopt(window.best, from);
@@ -168,7 +168,11 @@ export function* improve(route: Route, search: Search, from = route.easedSection
 
 /** Under position limits or a limit of zero a motion may exist although one that stops does not. Looks for one. */
 export function rescue(route: Route, solver: SectionSolver): void {
-  for (let section = route.duration.indexOf(Infinity); section >= 0; section = route.duration.indexOf(Infinity, section)) {
+  for (
+    let section = route.duration.indexOf(Infinity);
+    section >= 0;
+    section = route.duration.indexOf(Infinity, section)
+  ) {
     const from = Math.max(0, section - RESCUE_REACH);
     const part = route.slice(from, Math.min(route.sections, section + RESCUE_REACH));
     const steps = improve(part, { solver, effort: 1, isWarm: false });

@@ -22,7 +22,7 @@ export class LegSearch {
   ) {
     this.isWarm = earlier !== undefined && this.reuse(earlier);
     rescue(route, solver);
-    if (route.duration.includes(Infinity)) for (const steps = this.easing.search(route, 1); !steps.next().done; );
+    if (route.duration.includes(Infinity)) for (const steps = this.easing.search(route, 1); !steps.next().done;);
   }
 
   /** Yields after each step. */

@@ -20,7 +20,8 @@ function velocityAtZero(outward: readonly Segment[], sign: number, timeSign: num
 /** The velocity of the plateau that an axis is as good as on at a node, given its segments going away from there. */
 function cruiseOf(outward: readonly Segment[]): number | undefined {
   const index = outward.findIndex(isPlateau);
-  const isOnIt = index >= 0 && outward.slice(0, index).every(({ velocity }) => isCruisingAt(outward[index].velocity, velocity));
+  const isOnIt =
+    index >= 0 && outward.slice(0, index).every(({ velocity }) => isCruisingAt(outward[index].velocity, velocity));
   return isOnIt ? outward[index].velocity : undefined;
 }
 
@@ -37,7 +38,12 @@ function filledState(route: Route, node: number, dof: number, solver: SectionSol
 
   // Of two plateaus the faster is taken, so that the other is reached from above, where the limit leaves room.
   const [arriving, leaving] = [cruiseOf(before), cruiseOf(after)];
-  if (arriving !== undefined && leaving !== undefined && isCruisingAt(arriving, v) && !(route.given[node] & VELOCITY_GIVEN)) {
+  if (
+    arriving !== undefined &&
+    leaving !== undefined &&
+    isCruisingAt(arriving, v) &&
+    !(route.given[node] & VELOCITY_GIVEN)
+  ) {
     return [Math.abs(arriving) > Math.abs(leaving) ? arriving : leaving, 0];
   }
 
@@ -45,7 +51,9 @@ function filledState(route: Route, node: number, dof: number, solver: SectionSol
   const sign = Math.sign(after[0].jerk);
   if (!(sign * before[0].jerk < 0 && sign * a >= 0)) return undefined;
   const gains = [v - velocityAtZero(before, sign, -1), velocityAtZero(after, sign, 1) - v];
-  const most = limits.map(({ aMin, aMax, jMax }, side) => Math.min(sign > 0 ? aMax : -aMin, Math.sqrt(2 * jMax * Math.abs(gains[side]))));
+  const most = limits.map(({ aMin, aMax, jMax }, side) =>
+    Math.min(sign > 0 ? aMax : -aMin, Math.sqrt(2 * jMax * Math.abs(gains[side]))),
+  );
   const filled = Math.min(...most);
   return filled < Infinity ? [v, sign * filled] : undefined;
 }
@@ -58,7 +66,10 @@ function keepsWithoutStep(route: Route, section: number, dof: number, solver: Se
   if (!solver.keeps(route, section, dof)) return false;
   const segments = solver.trajectory.segments(0);
   const { position } = segments.at(1) ?? route.stateAt(section + 1, dof);
-  const size = segments.reduce((sum, segment) => sum + Math.abs(segment.velocity) * route.duration[section], Math.abs(position));
+  const size = segments.reduce(
+    (sum, segment) => sum + Math.abs(segment.velocity) * route.duration[section],
+    Math.abs(position),
+  );
   return Math.abs(Cubic.from(segments[0]).advance().position - position) <= SUM_ROUNDING * size;
 }
 
@@ -71,7 +82,8 @@ export function* fillNotches(route: Route, solver: SectionSolver): Generator<voi
     if (filled) {
       const old = [velocity[index], acceleration[index]];
       [velocity[index], acceleration[index]] = filled;
-      if (![node - 1, node].every((section) => keepsWithoutStep(route, section, dof, solver))) [velocity[index], acceleration[index]] = old;
+      if (![node - 1, node].every((section) => keepsWithoutStep(route, section, dof, solver)))
+        [velocity[index], acceleration[index]] = old;
     }
     if (index % STATES_PER_STEP === 0) yield;
   }

@@ -10,19 +10,27 @@ import type { WaypointTrajectory } from '../trajectory/trajectory.js';
 const SAMPLED_ROUNDINGS = 1e4;
 
 /** When `previous` passes each node, or NaN. Its waypoints may have been shortened at the front, or changed later on. */
-export function passingTimes({ route, waypointNodes, input, periods }: Task, previous: WaypointTrajectory): Float64Array {
+export function passingTimes(
+  { route, waypointNodes, input, periods }: Task,
+  previous: WaypointTrajectory,
+): Float64Array {
   const { dofs, position } = route;
   const earlier = [...previous.waypointTimes, previous.duration];
   const nodes = [...waypointNodes, route.sections];
   const rounding = roundingOf(position, dofs, 0, route.sections);
   const size = rounding.reduce((most, value) => Math.max(most, value));
   const state = new State(dofs);
-  const isAt = (node: number) => (p: number, dof: number): boolean => {
-    // A caller that wraps its positions may be whole turns away from the earlier motion.
-    const gap = p - position[node * dofs + dof];
-    const turned = periods[dof] < Infinity ? periods[dof] * Math.round(gap / periods[dof]) : 0;
-    return !input.enabled[dof] || Math.abs(gap - turned) <= SAMPLED_ROUNDINGS * (size + COORDINATE_ROUNDING * Math.abs(turned));
-  };
+  const isAt =
+    (node: number) =>
+    (p: number, dof: number): boolean => {
+      // A caller that wraps its positions may be whole turns away from the earlier motion.
+      const gap = p - position[node * dofs + dof];
+      const turned = periods[dof] < Infinity ? periods[dof] * Math.round(gap / periods[dof]) : 0;
+      return (
+        !input.enabled[dof] ||
+        Math.abs(gap - turned) <= SAMPLED_ROUNDINGS * (size + COORDINATE_ROUNDING * Math.abs(turned))
+      );
+    };
   const matches = (time: number | undefined, node: number): boolean =>
     time !== undefined && previous.at(time, state).position.every(isAt(node));
 
@@ -36,7 +44,11 @@ export function passingTimes({ route, waypointNodes, input, periods }: Task, pre
 }
 
 /** A leg with the states and durations of an earlier trajectory, as far as that passes its nodes. Later durations are NaN. */
-export function earlierMotion(previous: WaypointTrajectory, passingTimes: Float64Array, { route, nodes, axes }: Leg): Route | undefined {
+export function earlierMotion(
+  previous: WaypointTrajectory,
+  passingTimes: Float64Array,
+  { route, nodes, axes }: Leg,
+): Route | undefined {
   const times = nodes.map((node) => passingTimes[node]);
   if (!(times[1] >= 0)) return undefined;
   const state = new State(previous.dofs);
@@ -49,10 +61,12 @@ export function earlierMotion(previous: WaypointTrajectory, passingTimes: Float6
       // Sampled a rounding error early, an axis at rest still moves, which a limit of zero does not allow.
       const early = COORDINATE_ROUNDING * previous.duration;
       const { vMin, vMax } = route.limits[node][ownDof];
-      const isStill = vMin * vMax === 0 && Math.abs(velocity) <= COORDINATE_ROUNDING * (vMax - vMin) + early * Math.abs(acceleration);
+      const isStill =
+        vMin * vMax === 0 && Math.abs(velocity) <= COORDINATE_ROUNDING * (vMax - vMin) + early * Math.abs(acceleration);
       const rests = isStill && Math.abs(acceleration) <= early * Math.abs(jerk);
       if (!(route.given[node] & VELOCITY_GIVEN)) earlier.velocity[node * route.dofs + ownDof] = isStill ? 0 : velocity;
-      if (!(route.given[node] & ACCELERATION_GIVEN)) earlier.acceleration[node * route.dofs + ownDof] = rests ? 0 : acceleration;
+      if (!(route.given[node] & ACCELERATION_GIVEN))
+        earlier.acceleration[node * route.dofs + ownDof] = rests ? 0 : acceleration;
     });
   }
   return earlier;

@@ -46,7 +46,10 @@ class AxisStart {
       clock.tick();
       while (spans[first]?.[1] < start) first++;
       for (let k = first; spans[k]?.[0] <= clock.time; k++) {
-        const part = this.within(segment, [Math.max(0, spans[k][0] - start), Math.min(segment.duration, spans[k][1] - start)]);
+        const part = this.within(segment, [
+          Math.max(0, spans[k][0] - start),
+          Math.min(segment.duration, spans[k][1] - start),
+        ]);
         if (part) parts.push([start + part[0], start + part[1]]);
       }
     }
@@ -55,10 +58,17 @@ class AxisStart {
 
   /** The axis's state in a sample, in the turn of the start, and whether more than double rounding has parted the start from it. */
   exactIn(sample: State): { state: number[]; isRounded: boolean } {
-    const [position, velocity, acceleration, jerk] = [...QUANTITIES, 'jerk' as const].map((quantity) => sample[quantity][this.dof]);
+    const [position, velocity, acceleration, jerk] = [...QUANTITIES, 'jerk' as const].map(
+      (quantity) => sample[quantity][this.dof],
+    );
     const state = [position - this.turnsTo(position), velocity, acceleration];
     const sampled = { duration: 0, position, velocity, acceleration, jerk };
-    return { state, isRounded: state.some((value, order) => Math.abs(value - this.given[order][this.dof]) > this.errorOf(sampled, order)) };
+    return {
+      state,
+      isRounded: state.some(
+        (value, order) => Math.abs(value - this.given[order][this.dof]) > this.errorOf(sampled, order),
+      ),
+    };
   }
 
   restore(state: readonly number[]): void {
@@ -72,7 +82,8 @@ class AxisStart {
       const given = this.given[order][this.dof];
       const valueAt = (time: number): number => Cubic.from(segment, time).advance()[QUANTITIES[order]];
       const value = given + (order === 0 ? this.turnsTo(valueAt((span[0] + span[1]) / 2)) : 0);
-      const error = this.errorOf(segment, order) + (given === Math.fround(given) ? FLOAT32_ROUNDING * Math.abs(given) : 0);
+      const error =
+        this.errorOf(segment, order) + (given === Math.fround(given) ? FLOAT32_ROUNDING * Math.abs(given) : 0);
       span = partBelow(valueAt, value + error, span);
       span &&= partBelow((time) => -valueAt(time), error - value, span);
     }
@@ -82,7 +93,10 @@ class AxisStart {
   /** What a sample is off by in double precision, where its time is rounded too. */
   private errorOf({ position, velocity, acceleration, jerk }: Segment, order: number): number {
     const [value, rate] = [position, velocity, acceleration, jerk].slice(order);
-    return COORDINATE_ROUNDING * (Math.abs(value) + Math.abs(this.given[order][this.dof]) + Math.abs(rate) * this.previous.duration);
+    return (
+      COORDINATE_ROUNDING *
+      (Math.abs(value) + Math.abs(this.given[order][this.dof]) + Math.abs(rate) * this.previous.duration)
+    );
   }
 
   /** The whole turns from the start to a position. */
@@ -95,7 +109,10 @@ class AxisStart {
 /** If the start of `input` is a state of `previous` that was rounded to Float32, replaces it by that state. */
 export function restoreStart(input: Input, previous: Trajectory): void {
   const axes = input.enabled.flatMap((isEnabled, dof) => (isEnabled ? new AxisStart(input, previous, dof) : []));
-  const [span] = axes.reduce<Span[]>((spans, axis) => (spans.length > 0 ? axis.narrow(spans) : spans), [[0, previous.duration]]);
+  const [span] = axes.reduce<Span[]>(
+    (spans, axis) => (spans.length > 0 ? axis.narrow(spans) : spans),
+    [[0, previous.duration]],
+  );
   if (!span) return;
   const sample = previous.at((span[0] + span[1]) / 2);
   const exact = axes.map((axis) => axis.exactIn(sample));

@@ -6,11 +6,14 @@ const HALVINGS = 8;
 /** Each round passes a blocked interval of one axis. */
 const ROUNDS = 64;
 
-export const sumOf = (routes: readonly Route[]): number => routes.reduce((sum, route) => sum + route.totalDuration(), 0);
+export const sumOf = (routes: readonly Route[]): number =>
+  routes.reduce((sum, route) => sum + route.totalDuration(), 0);
 
 /** A dwell, which takes the time it was given and no more. */
 const isWaiting = (route: Route): boolean =>
-  route.position.every((p, index) => p === route.position[index % route.dofs] && !route.velocity[index] && !route.acceleration[index]);
+  route.position.every(
+    (p, index) => p === route.position[index % route.dofs] && !route.velocity[index] && !route.acceleration[index],
+  );
 
 /** A copy that is played slower by a factor, except for its eased sections and given states. Sections beside those may take longer. */
 function slowed(route: Route, factor: number, solver: SectionSolver): Route {

@@ -38,7 +38,8 @@ function goesStraightOn(route: Route, node: number): boolean {
 export function* alignStates(route: Route, solver: SectionSolver): Generator<void> {
   const { dofs, sections } = route;
   const nodes: number[] = [];
-  for (let node = route.easedSections + 1; node < sections; node++) if (!route.given[node] && goesStraightOn(route, node)) nodes.push(node);
+  for (let node = route.easedSections + 1; node < sections; node++)
+    if (!route.given[node] && goesStraightOn(route, node)) nodes.push(node);
   if (nodes.length === 0 || dofs === 1) return;
 
   const leads = nodes.map((node) => leadOf(route, node));
@@ -74,7 +75,8 @@ export function* alignStates(route: Route, solver: SectionSolver): Generator<voi
 
 /** The sum of two motions of the same duration. */
 function sum(main: readonly Segment[], small: readonly Segment[]): Segment[] {
-  const after = (segment: Segment, time: number): Segment => Cubic.from(Cubic.from(segment, time).advance(), segment.duration - time);
+  const after = (segment: Segment, time: number): Segment =>
+    Cubic.from(Cubic.from(segment, time).advance(), segment.duration - time);
   const segments: Segment[] = [];
   let next = 1;
   let y = small[0];
@@ -83,7 +85,11 @@ function sum(main: readonly Segment[], small: readonly Segment[]): Segment[] {
       // The last of `small` takes up the rounding in the durations.
       const switches = next < small.length && y.duration <= x.duration;
       const duration = switches ? y.duration : x.duration;
-      const [position, velocity, acceleration] = [x.position + y.position, x.velocity + y.velocity, x.acceleration + y.acceleration];
+      const [position, velocity, acceleration] = [
+        x.position + y.position,
+        x.velocity + y.velocity,
+        x.acceleration + y.acceleration,
+      ];
       segments.push({ duration, position, velocity, acceleration, jerk: x.jerk + y.jerk });
       x = after(x, duration);
       y = switches ? small[next++] : after(y, duration);
@@ -103,10 +109,12 @@ export function straightSegments(route: Route, section: number, motion: Trajecto
   const lead = leadOf(route, section);
   const [start, end] = [section * dofs, (section + 1) * dofs];
   const slopeOf = (dof: number): number => route.displacement(section, dof) / route.displacement(section, lead);
-  const offLine = (values: Float64Array, node: number, dof: number): number => values[node + dof] - slopeOf(dof) * values[node + lead];
+  const offLine = (values: Float64Array, node: number, dof: number): number =>
+    values[node + dof] - slopeOf(dof) * values[node + lead];
   const tolerance = NEARLY_STRAIGHT * extentOf(route, section);
   for (let dof = 0; dof < dofs; dof++) {
-    const size = (values: Float64Array): number => Math.abs(offLine(values, start, dof)) + Math.abs(offLine(values, end, dof));
+    const size = (values: Float64Array): number =>
+      Math.abs(offLine(values, start, dof)) + Math.abs(offLine(values, end, dof));
     if (!(duration * (size(velocity) + duration * size(acceleration)) < tolerance)) return own;
   }
 
@@ -120,9 +128,15 @@ export function straightSegments(route: Route, section: number, motion: Trajecto
     const isSmoothEnough = jMax < Infinity || (limits[dof].jMax === Infinity && aMax - aMin < Infinity);
     if (dof === lead || !isSmoothEnough || motion.brakes(dof)) return segments;
     const slope = slopeOf(dof);
-    const [from, to] = [start, end].map((node) => ({ position: 0, velocity: offLine(velocity, node, dof), acceleration: offLine(acceleration, node, dof) }));
+    const [from, to] = [start, end].map((node) => ({
+      position: 0,
+      velocity: offLine(velocity, node, dof),
+      acceleration: offLine(acceleration, node, dof),
+    }));
     const scaled = scaledSegments(own[lead], position[start + lead], slope, position[start + dof]);
     const followed = sum(scaled, bridge(from, to, duration));
-    return isAcceptable(followed, limits[dof], Math.max(spanOf(dof), Math.abs(slope) * spanOf(lead))) ? followed : segments;
+    return isAcceptable(followed, limits[dof], Math.max(spanOf(dof), Math.abs(slope) * spanOf(lead)))
+      ? followed
+      : segments;
   });
 }

@@ -21,7 +21,11 @@ export function stoppingTime(limits: readonly Limits[]): number {
 export function windowEnd(route: Route, from: number): number {
   const wanted = WINDOW_STOPS * stoppingTime(route.limits[from]);
   let to = from;
-  for (let time = 0; to < route.sections && to - from < MOST_WINDOW && (to - from < LEAST_WINDOW || time < wanted); to++) {
+  for (
+    let time = 0;
+    to < route.sections && to - from < MOST_WINDOW && (to - from < LEAST_WINDOW || time < wanted);
+    to++
+  ) {
     let atFullSpeed = route.minimumDuration[to];
     route.limits[to].forEach(({ vMin, vMax }, dof) => {
       const displacement = route.displacement(to, dof);
@@ -36,6 +40,7 @@ export function windowEnd(route: Route, from: number): number {
 export function nextWindowStart(route: Route, from: number, to: number): number {
   const wanted = OVERLAP_STOPS * stoppingTime(route.limits[to]);
   let start = to;
-  for (let time = 0; start > (from + to) / 2 && (to - start < LEAST_OVERLAP || time < wanted); ) time += route.duration[--start];
+  for (let time = 0; start > (from + to) / 2 && (to - start < LEAST_OVERLAP || time < wanted);)
+    time += route.duration[--start];
   return start;
 }

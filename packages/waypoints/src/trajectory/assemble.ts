@@ -24,7 +24,8 @@ function sectionError({ waypointNodes }: Task, leg: Leg, section: number, solver
 export function checkLegs(task: Task, legs: readonly Leg[], solver: SectionSolver): void {
   for (const leg of legs) {
     const section = leg.route.duration.indexOf(Infinity);
-    if (section >= 0 && solver.solve(leg.route, section, 0) === Infinity) throw sectionError(task, leg, section, solver);
+    if (section >= 0 && solver.solve(leg.route, section, 0) === Infinity)
+      throw sectionError(task, leg, section, solver);
   }
 }
 
@@ -47,7 +48,9 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
       const { trajectory } = solver;
       const own = route.limits[section].map((limits, dof) => {
         const isFinal = whole.sections === 1 || section < route.easedSections || trajectory.brakes(dof);
-        return isFinal ? trajectory.segments(dof) : withoutNeedles(trajectory.segments(dof), route.stateAt(section + 1, dof), limits);
+        return isFinal
+          ? trajectory.segments(dof)
+          : withoutNeedles(trajectory.segments(dof), route.stateAt(section + 1, dof), limits);
       });
       const planned = straightSegments(route, section, trajectory, own);
       for (let dof = 0; dof < dofs && duration > 0; dof++) {

@@ -29,7 +29,11 @@ function breakTimes(trajectory: Trajectory, corners: readonly number[]): Float64
  * Between two break times the path is a cubic Bézier curve. It lies within its control points, and the distance to
  * a line segment is convex, so they bound it from above. Pieces are halved until that bound cannot beat the best.
  */
-export function pathDeviation(trajectory: Trajectory, corners: readonly number[], positionOf: (corner: number) => Float64Array): PathDeviation {
+export function pathDeviation(
+  trajectory: Trajectory,
+  corners: readonly number[],
+  positionOf: (corner: number) => Float64Array,
+): PathDeviation {
   let greatest = { distance: 0, time: 0 };
   const middle = new State(trajectory.dofs);
   const point = new Float64Array(trajectory.dofs);
@@ -40,14 +44,20 @@ export function pathDeviation(trajectory: Trajectory, corners: readonly number[]
     const { position, velocity, acceleration, jerk } = trajectory.at(time, middle);
     // Of the middle position plus these multiples of its derivatives.
     const distanceOf = (v: number, a: number, j: number): number => {
-      for (let dof = 0; dof < point.length; dof++) point[dof] = position[dof] + (v * velocity[dof] + a * acceleration[dof] + j * jerk[dof]);
+      for (let dof = 0; dof < point.length; dof++)
+        point[dof] = position[dof] + (v * velocity[dof] + a * acceleration[dof] + j * jerk[dof]);
       return Math.sqrt(line.measure(point, 0, point, 0));
     };
     const distance = distanceOf(0, 0, 0);
     if (distance > greatest.distance) greatest = { distance, time };
     // The control points, as multiples of the terms of the Taylor series about the middle.
     const [h1, h2, h3] = [half, (half * half) / 2, (half * half * half) / 6];
-    const bound = Math.max(distanceOf(-h1, h2, -h3), distanceOf(h1, h2, h3), distanceOf(-h1 / 3, -h2 / 3, h3), distanceOf(h1 / 3, -h2 / 3, -h3));
+    const bound = Math.max(
+      distanceOf(-h1, h2, -h3),
+      distanceOf(h1, h2, h3),
+      distanceOf(-h1 / 3, -h2 / 3, h3),
+      distanceOf(h1 / 3, -h2 / 3, -h3),
+    );
     if (depth === MAX_DEPTH || bound <= greatest.distance * (1 + PRECISION) + rounding) return;
     visit(line, rounding, from, time, depth + 1);
     visit(line, rounding, time, to, depth + 1);
@@ -57,7 +67,8 @@ export function pathDeviation(trajectory: Trajectory, corners: readonly number[]
   for (let section = 0, index = 0; section < corners.length - 1; section++) {
     const [start, end] = [section, section + 1].map(positionOf);
     const line = new Capsule(start, end);
-    const rounding = SAMPLED_POSITION_ERROR * start.reduce((most, p, dof) => Math.max(most, Math.abs(p), Math.abs(end[dof])), 0);
+    const rounding =
+      SAMPLED_POSITION_ERROR * start.reduce((most, p, dof) => Math.max(most, Math.abs(p), Math.abs(end[dof])), 0);
     for (; times[index] < corners[section + 1]; index++) {
       if (times[index + 1] > times[index]) visit(line, rounding, times[index], times[index + 1], 0);
     }

@@ -24,8 +24,14 @@ function approaches(own: Segment[], node: AxisState, plateau: Segment, timeSign:
   const settled = { ...Cubic.from({ ...node, duration: timeSign * duration, jerk }).advance(), acceleration: 0 };
   if (time === 0 || !isCruisingAt(plateau.velocity, settled.velocity)) return [kept];
   const direct = { segments: [], state: node, time };
-  const ramp = { segments: [{ ...(timeSign > 0 ? node : settled), duration, jerk }], state: settled, time: time - duration };
-  const isSlight = isCruisingAt(plateau.velocity, node.velocity) && isCruisingAt(plateau.velocity, node.velocity + node.acceleration * plateau.duration);
+  const ramp = {
+    segments: [{ ...(timeSign > 0 ? node : settled), duration, jerk }],
+    state: settled,
+    time: time - duration,
+  };
+  const isSlight =
+    isCruisingAt(plateau.velocity, node.velocity) &&
+    isCruisingAt(plateau.velocity, node.velocity + node.acceleration * plateau.duration);
   return [...(isSlight ? [direct] : []), ...(duration > 0 ? [ramp] : []), kept];
 }
 
@@ -36,7 +42,13 @@ function approaches(own: Segment[], node: AxisState, plateau: Segment, timeSign:
 function gentleCruise(from: AxisState, to: AxisState, duration: number): Segment[] {
   if (to.acceleration !== 0) return bridge(from, to, duration);
   const half = duration / 2;
-  const steady = { duration: half, position: to.position - to.velocity * half, velocity: to.velocity, acceleration: 0, jerk: 0 };
+  const steady = {
+    duration: half,
+    position: to.position - to.velocity * half,
+    velocity: to.velocity,
+    acceleration: 0,
+    jerk: 0,
+  };
   return [...bridge(from, steady, half), steady];
 }
 

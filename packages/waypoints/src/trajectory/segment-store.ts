@@ -27,7 +27,13 @@ export class SegmentStore {
     const { values, length } = this;
     const segments: Segment[] = [];
     for (let at = 0; at < length; at += COLUMNS) {
-      segments.push({ duration: values[at], position: values[at + 1], velocity: values[at + 2], acceleration: values[at + 3], jerk: values[at + 4] });
+      segments.push({
+        duration: values[at],
+        position: values[at + 1],
+        velocity: values[at + 2],
+        acceleration: values[at + 3],
+        jerk: values[at + 4],
+      });
     }
     this.values = new Float64Array(0);
     this.length = 0;

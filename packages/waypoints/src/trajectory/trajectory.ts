@@ -25,7 +25,8 @@ export function checkTimes(field: string, times: unknown, duration: number): num
     earliest = Math.max(earliest, time);
     return time;
   });
-  for (let index = checked.length - 1; index > 0; index--) checked[index - 1] = Math.min(checked[index - 1], checked[index]);
+  for (let index = checked.length - 1; index > 0; index--)
+    checked[index - 1] = Math.min(checked[index - 1], checked[index]);
   return checked;
 }
 
@@ -69,7 +70,7 @@ export class WaypointTrajectory extends Trajectory {
     if (Number.isNaN(time) || typeof time !== 'number') throw invalidInput('time', time, 'must be a number');
     const times = this.waypointTimes;
     let reached = 0;
-    for (let ahead = times.length; reached < ahead; ) {
+    for (let ahead = times.length; reached < ahead;) {
       const middle = (reached + ahead) >> 1;
       if (times[middle] <= time) reached = middle + 1;
       else ahead = middle;

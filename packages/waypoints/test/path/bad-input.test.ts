@@ -2,7 +2,15 @@ import { MAX_WAYPOINTS, planPath } from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../support/paths.js';
 
-const good = { points: [[0, 0], [1, 1], [2, 0]], tolerance: 0.1, ...LIMITS };
+const good = {
+  points: [
+    [0, 0],
+    [1, 1],
+    [2, 0],
+  ],
+  tolerance: 0.1,
+  ...LIMITS,
+};
 const last = (point: unknown) => ({ points: [[0, 0], [1, 1], point] });
 const position = [2, 0];
 
@@ -42,7 +50,9 @@ test.each<[object, string, number?]>([
   [{ period: [1, 0] }, 'period', 1],
   [{ currentVelocity: 1 }, 'currentVelocity'],
 ])('bad field %# is named', (change, field, dof) => {
-  expect(() => planPath({ ...good, ...change })).toThrow(expect.objectContaining({ code: 'invalid-input', field, dof }));
+  expect(() => planPath({ ...good, ...change })).toThrow(
+    expect.objectContaining({ code: 'invalid-input', field, dof }),
+  );
 });
 
 test.each([
@@ -63,10 +73,21 @@ test.each([
 ])('a %s of 0 names the point that it puts out of reach', (field, point) => {
   const limit = [field.startsWith('max') ? 1 : -1, 0];
   const message = expect.stringContaining(`points[${point}]`);
-  expect(() => planPath({ ...good, [field]: limit })).toThrow(expect.objectContaining({ code: 'no-solution', field, dof: 1, message }));
+  expect(() => planPath({ ...good, [field]: limit })).toThrow(
+    expect.objectContaining({ code: 'no-solution', field, dof: 1, message }),
+  );
 });
 
 test('an axis that stays may have limits of 0', () => {
-  const still = { points: [[0, 3], [1, 3], [0.5, 3]], maxVelocity: [2, 0], maxAcceleration: [3, 0], maxJerk: [15, 0] };
+  const still = {
+    points: [
+      [0, 3],
+      [1, 3],
+      [0.5, 3],
+    ],
+    maxVelocity: [2, 0],
+    maxAcceleration: [3, 0],
+    maxJerk: [15, 0],
+  };
   expect(planPath({ ...good, ...still }).duration).toBe(planPath({ ...good, ...still, ...LIMITS }).duration);
 });

@@ -20,12 +20,17 @@ test('a path of many windows keeps its speed across their seams', () => {
 
 test('exact points stay exact across seams', () => {
   const points = walk(new Dice(1), 200, 2);
-  const exact = along(points.map((position) => ({ position, exact: true })), 0.02);
+  const exact = along(
+    points.map((position) => ({ position, exact: true })),
+    0.02,
+  );
   expect(exact.duration).toBeLessThan(1.1 * along(points, 0.02).duration);
 });
 
 test('a window grows until the motion gets up to speed in it', () => {
-  const [first, second] = [1e-6, 1e-3].map((tolerance) => along(curve(4000, 2, 0.001), tolerance, { maxVelocity: 1000, maxAcceleration: 1, maxJerk: 1 }));
+  const [first, second] = [1e-6, 1e-3].map((tolerance) =>
+    along(curve(4000, 2, 0.001), tolerance, { maxVelocity: 1000, maxAcceleration: 1, maxJerk: 1 }),
+  );
   expect(first.duration).toBeLessThan(1.03 * second.duration);
 });
 
@@ -43,21 +48,35 @@ test.each([1e-6, 1e-9, 1e-13])('two exact points that are %d apart cost at most 
   expect(withAt100(...twins)).toBeLessThan(1.01 * withAt100({ position: points[100], stop: true }));
 });
 
-test.each([1e-2, 1e-4, 1e-6])('one axis turns round without resting, and in order, under a tolerance of %d', (tolerance) => {
-  const problem = { points: [[0], [-2.5], [-1.6], [-2.4], [-2.1]], tolerance, maxVelocity: 1.4, maxAcceleration: 2, maxJerk: 6.6 };
-  expect(planCheckedPath(problem).duration).toBeLessThan(0.92 * planPath(problem, { effort: 0 }).duration);
-});
+test.each([1e-2, 1e-4, 1e-6])(
+  'one axis turns round without resting, and in order, under a tolerance of %d',
+  (tolerance) => {
+    const problem = {
+      points: [[0], [-2.5], [-1.6], [-2.4], [-2.1]],
+      tolerance,
+      maxVelocity: 1.4,
+      maxAcceleration: 2,
+      maxJerk: 6.6,
+    };
+    expect(planCheckedPath(problem).duration).toBeLessThan(0.92 * planPath(problem, { effort: 0 }).duration);
+  },
+);
 
 test.each([1e30, Number.MAX_VALUE])('a limit of %d is as good as none', (huge) => {
   const points = walk(new Dice(3), 5, 3);
   for (const field of ['maxVelocity', 'maxAcceleration', 'maxJerk']) {
-    expect(along(points, 0.01, { [field]: huge }).duration / along(points, 0.01, { [field]: Infinity }).duration).toBeCloseTo(1, 2);
+    expect(
+      along(points, 0.01, { [field]: huge }).duration / along(points, 0.01, { [field]: Infinity }).duration,
+    ).toBeCloseTo(1, 2);
   }
 });
 
 test('a path far from the origin keeps its tolerance and its duration', () => {
   const points = walk(new Dice(4), 5, 3);
-  const far = along(points.map((point) => point.map((x) => x + 1e9)), 0.01);
+  const far = along(
+    points.map((point) => point.map((x) => x + 1e9)),
+    0.01,
+  );
   expect(far.pathDeviation().distance).toBeLessThanOrEqual(0.01);
   expect(far.duration / along(points, 0.01).duration).toBeCloseTo(1, 2);
 });

@@ -8,7 +8,9 @@ import { LIMITS, listOf, rescaled } from '../support/paths.js';
 describe.each(PATH_FAMILY_NAMES)('%s paths', (family) => {
   test('keep the corridor, the order of travel and the limits, and are no slower than stopping', () => {
     for (const problem of pathProblemsOf(family, 25)) {
-      expect(planCheckedPath(problem).duration).toBeLessThanOrEqual(planCheckedPath(problem, { effort: 0 }).duration * (1 + 1e-12));
+      expect(planCheckedPath(problem).duration).toBeLessThanOrEqual(
+        planCheckedPath(problem, { effort: 0 }).duration * (1 + 1e-12),
+      );
     }
   });
 
@@ -28,16 +30,29 @@ test.each([
 ])('lengths times %d and times times %d change nothing else', (length, time) => {
   for (const family of ['plain', 'feedRate', 'mixedKinds', 'arcs']) {
     for (const problem of pathProblemsOf(family, 5, 3)) {
-      const ratio = planCheckedPath(rescaled(problem, length, time) as PathProblem).duration / time / planPath(problem).duration;
+      const ratio =
+        planCheckedPath(rescaled(problem, length, time) as PathProblem).duration / time / planPath(problem).duration;
       expect(Math.abs(ratio - 1)).toBeLessThan(2e-3);
     }
   }
 });
 
 test('effort 0 is a straight move of the core from each corner to the next', () => {
-  const points = [[0, 0], [1, 2], [-1, 2.5], [0, 0]];
-  const straight = listOf(3, (k) => plan({ currentPosition: points[k], targetPosition: points[k + 1], ...LIMITS, synchronization: 'phase' }).duration);
-  expect(planCheckedPath({ points, tolerance: 0.1, ...LIMITS }, { effort: 0 }).duration).toBeCloseTo(straight[0] + straight[1] + straight[2], 12);
+  const points = [
+    [0, 0],
+    [1, 2],
+    [-1, 2.5],
+    [0, 0],
+  ];
+  const straight = listOf(
+    3,
+    (k) =>
+      plan({ currentPosition: points[k], targetPosition: points[k + 1], ...LIMITS, synchronization: 'phase' }).duration,
+  );
+  expect(planCheckedPath({ points, tolerance: 0.1, ...LIMITS }, { effort: 0 }).duration).toBeCloseTo(
+    straight[0] + straight[1] + straight[2],
+    12,
+  );
 });
 
 test('more effort is never slower, and the default is within 1% of it on average', () => {
@@ -54,7 +69,9 @@ test('more effort is never slower, and the default is within 1% of it on average
 
 test('interpolated, rounded points cost next to nothing against the corners alone', () => {
   for (const problem of pathProblemsOf('plain', 15, 5)) {
-    const points = interpolated(problem.points as number[][], 20).map((point) => point.map((x) => Number(x.toFixed(6))));
+    const points = interpolated(problem.points as number[][], 20).map((point) =>
+      point.map((x) => Number(x.toFixed(6))),
+    );
     expect(planCheckedPath({ ...problem, points }).duration).toBeLessThan(1.01 * planPath(problem).duration);
   }
 });
@@ -66,13 +83,19 @@ test('the reported deviation is the greatest distance from the stretch that is b
     const distanceAt = (time: number) => {
       const [start, end] = points.slice(trajectory.sectionAt(time));
       const { position } = trajectory.at(time);
-      const share = start.reduce((sum, x, dof) => sum + (position[dof] - x) * (end[dof] - x), 0) / distance(start, end) ** 2;
-      return distance(position, start.map((x, dof) => x + Math.max(0, Math.min(1, share)) * (end[dof] - x)));
+      const share =
+        start.reduce((sum, x, dof) => sum + (position[dof] - x) * (end[dof] - x), 0) / distance(start, end) ** 2;
+      return distance(
+        position,
+        start.map((x, dof) => x + Math.max(0, Math.min(1, share)) * (end[dof] - x)),
+      );
     };
     const reported = trajectory.pathDeviation();
     expect(reported.distance).toBeLessThanOrEqual(problem.tolerance);
     expect(distanceAt(reported.time)).toBeCloseTo(reported.distance, 9);
-    expect(Math.max(...listOf(2000, (k) => distanceAt((k * trajectory.duration) / 2000)))).toBeLessThan(reported.distance + 1e-9);
+    expect(Math.max(...listOf(2000, (k) => distanceAt((k * trajectory.duration) / 2000)))).toBeLessThan(
+      reported.distance + 1e-9,
+    );
   }
 });
 
@@ -84,7 +107,15 @@ test('the same input gives the same result, and stays as it was', () => {
 });
 
 describe('the checker', () => {
-  const problem = { points: [[0, 0], [1, 0], [1, 1]], tolerance: 0.1, ...LIMITS };
+  const problem = {
+    points: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+    ],
+    tolerance: 0.1,
+    ...LIMITS,
+  };
 
   test.each([
     [{ tolerance: 0.05 }, 'strays'],

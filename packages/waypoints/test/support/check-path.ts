@@ -12,7 +12,8 @@ const minus = (a: ArrayLike<number>, b: ArrayLike<number>): Vector => Array.from
 const dot = (a: Vector, b: Vector) => a.reduce((sum, x, k) => sum + x * b[k], 0);
 const times = (a: Vector, factor: number) => a.map((x) => x * factor);
 export const distance = (a: ArrayLike<number>, b: ArrayLike<number>) => Math.hypot(...minus(a, b));
-export const pathPointsOf = ({ points }: PathProblem) => points.map((entry) => ('position' in entry ? entry : { position: entry }) as PathPoint);
+export const pathPointsOf = ({ points }: PathProblem) =>
+  points.map((entry) => ('position' in entry ? entry : { position: entry }) as PathPoint);
 
 /** Told the positions on one stretch in order, it gives their distances from it. Infinity for one that went back too far. */
 type Gauge = (position: ArrayLike<number>) => number;
@@ -46,20 +47,35 @@ function arcGauge(start: ArrayLike<number>, via: ArrayLike<number>, end: ArrayLi
     const [x, y] = [dot(offset, w), dot(offset, outward)];
     const isBesideArc = (radius * y) / Math.hypot(x, y) + dot(centre, outward) >= 0;
     const offPlane = Math.hypot(...offset.map((value, k) => value - x * w[k] - y * outward[k]));
-    return isBesideArc ? scale * Math.hypot(Math.hypot(x, y) - radius, offPlane) : Math.min(distance(position, start), distance(position, end));
+    return isBesideArc
+      ? scale * Math.hypot(Math.hypot(x, y) - radius, offPlane)
+      : Math.min(distance(position, start), distance(position, end));
   };
 }
 
 function limitFault(problem: PathProblem, trajectory: PathTrajectory, size: number): string | undefined {
   const points = pathPointsOf(problem);
-  const { minPosition, maxPosition, minVelocity, maxVelocity = Infinity, minAcceleration, maxAcceleration, maxJerk } = problem;
+  const {
+    minPosition,
+    maxPosition,
+    minVelocity,
+    maxVelocity = Infinity,
+    minAcceleration,
+    maxAcceleration,
+    maxJerk,
+  } = problem;
   const limits = { minVelocity, maxVelocity, minAcceleration, maxAcceleration, maxJerk };
   for (let dof = 0; dof < trajectory.dofs; dof++) {
-    const axis = axisOf({ ...limits, currentPosition: points[0].position, targetPosition: points.at(-1)!.position }, dof);
+    const axis = axisOf(
+      { ...limits, currentPosition: points[0].position, targetPosition: points.at(-1)!.position },
+      dof,
+    );
     const fault = motionFault(axis, trajectory.segments(dof), trajectory.duration);
     if (fault) return `axis ${dof}: ${fault}`;
     const { min, max } = trajectory.positionExtrema(dof);
-    const [low = -Infinity, high = Infinity] = [minPosition, maxPosition].map((values) => (typeof values === 'object' ? values[dof] : values));
+    const [low = -Infinity, high = Infinity] = [minPosition, maxPosition].map((values) =>
+      typeof values === 'object' ? values[dof] : values,
+    );
     if (min < low - ROUNDING * size || max > high + ROUNDING * size) return `axis ${dof} leaves its position limits`;
   }
   return undefined;
@@ -84,19 +100,29 @@ export function pathFault(problem: PathProblem, trajectory: PathTrajectory): str
   const size = points.reduce((most, { position }) => Math.max(most, ...Array.from(position, Math.abs)), 0);
   const fault = limitFault(problem, trajectory, size);
   if (fault) return fault;
-  if (pointTimes.length !== points.length || pointTimes[0] !== 0 || !(pointTimes.at(-1)! <= duration)) return 'not one time per point';
+  if (pointTimes.length !== points.length || pointTimes[0] !== 0 || !(pointTimes.at(-1)! <= duration))
+    return 'not one time per point';
 
   const samples = sampleTimes(trajectory);
   let next = 0;
   for (const [index, point] of points.entries()) {
-    const { position, tolerance = problem.tolerance, maxSpeed = problem.maxSpeed ?? Infinity, via, exact, stop, dwell = 0 } = point;
+    const {
+      position,
+      tolerance = problem.tolerance,
+      maxSpeed = problem.maxSpeed ?? Infinity,
+      via,
+      exact,
+      stop,
+      dwell = 0,
+    } = point;
     const [time, before] = [pointTimes[index], points[index - 1]?.position ?? position];
     const radius = tolerance + ROUNDING * size;
     if (time < pointTimes[index - 1]) return `point ${index} is out of order`;
     const gauge = via ? arcGauge(before, via, position) : lineGauge(before, position, radius);
     for (; samples[next] < time; next++) {
       const state = trajectory.at(samples[next]);
-      if (!(gauge(state.position) <= radius)) return `strays from stretch ${index}, or goes back on it, at ${samples[next]}`;
+      if (!(gauge(state.position) <= radius))
+        return `strays from stretch ${index}, or goes back on it, at ${samples[next]}`;
       if (Math.hypot(...state.velocity) > maxSpeed * (1 + ROUNDING)) return `too fast on stretch ${index}`;
     }
     for (const share of dwell > 0 ? [0, 0.5, 1] : [0]) {
@@ -105,7 +131,8 @@ export function pathFault(problem: PathProblem, trajectory: PathTrajectory): str
     }
     // Without an acceleration limit the axes may set off again in that very instant.
     const accelerates = [problem.maxAcceleration ?? Infinity].flat().every(Number.isFinite);
-    if (stop && accelerates && Math.hypot(...trajectory.at(time).velocity) * duration > 1e4 * ROUNDING * size) return `does not stop at point ${index}`;
+    if (stop && accelerates && Math.hypot(...trajectory.at(time).velocity) * duration > 1e4 * ROUNDING * size)
+      return `does not stop at point ${index}`;
   }
   return undefined;
 }

@@ -1,7 +1,8 @@
 import type { WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
 import { continuedFrom } from '../../../otg/test/support/check-trajectory.js';
 
-export const listOf = <T>(length: number, make: (index: number) => T): T[] => Array.from({ length }, (_, index) => make(index));
+export const listOf = <T>(length: number, make: (index: number) => T): T[] =>
+  Array.from({ length }, (_, index) => make(index));
 
 /** Seeded random numbers, from Park and Miller's minimal standard generator. */
 export class Dice {
@@ -76,7 +77,8 @@ const movingEnds = (dice: Dice, dofs: number, start: number) => ({
 
 function boxed(problem: WaypointProblem, margin: number): WaypointProblem {
   const points = pointsOf(problem);
-  const bound = (sign: number) => points[0].map((_, dof) => sign * (Math.max(...points.map((point) => sign * point[dof])) + margin));
+  const bound = (sign: number) =>
+    points[0].map((_, dof) => sign * (Math.max(...points.map((point) => sign * point[dof])) + margin));
   return { ...problem, minPosition: bound(-1), maxPosition: bound(1) };
 }
 
@@ -107,19 +109,39 @@ const FAMILIES: Record<string, Family> = {
     const problem = plain(dice, shape);
     const small = () => listOf(shape.dofs, () => dice.around(0.6));
     const extra = () =>
-      dice.oneOf({}, {}, { stop: true }, { dwell: 0.5 }, { velocity: small() }, { acceleration: small() }, { velocity: small(), acceleration: small() });
-    return { ...problem, intermediatePositions: pointsOf(problem).slice(1, -1).map((position) => ({ position, ...extra() })) };
+      dice.oneOf(
+        {},
+        {},
+        { stop: true },
+        { dwell: 0.5 },
+        { velocity: small() },
+        { acceleration: small() },
+        { velocity: small(), acceleration: small() },
+      );
+    return {
+      ...problem,
+      intermediatePositions: pointsOf(problem)
+        .slice(1, -1)
+        .map((position) => ({ position, ...extra() })),
+    };
   },
   grid: (dice, { dofs, count }) =>
-    through(listOf(count, () => listOf(dofs, () => dice.oneOf(0, 0, 1, 2))), {
-      ...LIMITS,
-      sectionMinimumDurations: listOf(count - 1, () => dice.oneOf(0, 0, 0, 0, 1)),
-    }),
-  uneven: (dice, { dofs, count }) => through(walk(dice, count, dofs, () => 10 ** dice.between(-9, 1)), limitsOf(dice, dofs)),
+    through(
+      listOf(count, () => listOf(dofs, () => dice.oneOf(0, 0, 1, 2))),
+      { ...LIMITS, sectionMinimumDurations: listOf(count - 1, () => dice.oneOf(0, 0, 0, 0, 1)) },
+    ),
+  uneven: (dice, { dofs, count }) =>
+    through(
+      walk(dice, count, dofs, () => 10 ** dice.between(-9, 1)),
+      limitsOf(dice, dofs),
+    ),
   collinear: (dice, { dofs, count }) => {
     const [origin, direction] = walk(dice, 2, dofs);
     const along = walk(dice, count, 1).map(([s], k) => s + 0.6 * k);
-    return through(along.map((s) => origin.map((p, dof) => p + s * direction[dof])), limitsOf(dice, dofs));
+    return through(
+      along.map((s) => origin.map((p, dof) => p + s * direction[dof])),
+      limitsOf(dice, dofs),
+    );
   },
   forwardOnly: (dice, { dofs, count }) => {
     let point = listOf(dofs, () => 0);
@@ -151,7 +173,9 @@ export const FAMILY_NAMES = Object.keys(FAMILIES);
 
 export function problemsOf(family: string, count: number, seed = 1): WaypointProblem[] {
   const dice = new Dice(seed + 1000 * FAMILY_NAMES.indexOf(family));
-  return listOf(count, () => FAMILIES[family](dice, { dofs: dice.oneOf(1, 2, 3, 3, 7), count: dice.oneOf(3, 4, 6, 9, 14) }));
+  return listOf(count, () =>
+    FAMILIES[family](dice, { dofs: dice.oneOf(1, 2, 3, 3, 7), count: dice.oneOf(3, 4, 6, 9, 14) }),
+  );
 }
 
 /** The same problem with every length multiplied by `length`, and every time by `time`. */
@@ -161,6 +185,8 @@ export function rescaled(value: unknown, length: number, time: number, field = '
     return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, rescaled(entry, length, time, key)]));
   }
   if (typeof value !== 'number') return value;
-  const order = [/position|points|via|tolerance/i, /velocity|speed/i, /acceleration/i, /jerk/i].findIndex((pattern) => pattern.test(field));
+  const order = [/position|points|via|tolerance/i, /velocity|speed/i, /acceleration/i, /jerk/i].findIndex((pattern) =>
+    pattern.test(field),
+  );
   return value * (order < 0 ? time : length / time ** order);
 }

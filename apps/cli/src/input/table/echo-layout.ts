@@ -39,7 +39,8 @@ function shapeOf({ cells }: Row, rows: readonly Row[]): { frame: number; count: 
 export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout | undefined {
   const start = rows.findIndex(({ cells }) => cells.some(looksLikeNumber));
   // A row of several words above the numbers is a header, and has the say.
-  if (start < 0 || rows.slice(0, start).some(({ cells }) => cells.filter(Boolean).length > FEWEST_STAMPS)) return undefined;
+  if (start < 0 || rows.slice(0, start).some(({ cells }) => cells.filter(Boolean).length > FEWEST_STAMPS))
+    return undefined;
   const data = rows.slice(start);
   // Any of the first rows will do, so that a damaged one is reported, and does not turn the stamps into axes.
   const head = data.slice(0, ROWS_TO_INSPECT);
@@ -50,5 +51,10 @@ export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout |
   note(`${file} is read as a JointState from "ros2 topic echo --csv": only the positions, under the names in its rows`);
   const columns = (field: string, first: number, hasNumbers: boolean) =>
     Array.from({ length: count }, (_, joint) => ({ index: first + joint, name: `${field}${joint}`, hasNumbers }));
-  return { line: data[0].line, data, columns: [...columns('name', frame + 1, false), ...columns('position', frame + 1 + count, true)], unnamedText: [] };
+  return {
+    line: data[0].line,
+    data,
+    columns: [...columns('name', frame + 1, false), ...columns('position', frame + 1 + count, true)],
+    unnamedText: [],
+  };
 }

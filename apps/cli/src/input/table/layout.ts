@@ -108,6 +108,8 @@ export function findLayout(file: string, grid: Grid, isHeader: (words: string[])
     return { index, name, unit: unit ?? below?.[1] ?? (units?.cells[index] || undefined), hasNumbers };
   });
   const isKept = ({ name, hasNumbers }: Column): boolean => hasNumbers || name !== '';
-  const unnamedText = columns.flatMap((column) => (!isKept(column) && data.some((row) => row.cells[column.index]) ? column.index : []));
+  const unnamedText = columns.flatMap((column) =>
+    !isKept(column) && data.some((row) => row.cells[column.index]) ? column.index : [],
+  );
   return { line, columns: columns.filter(isKept), data, unnamedText };
 }

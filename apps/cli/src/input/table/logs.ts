@@ -33,11 +33,17 @@ export function columnsOfLog(file: string, { line, columns, data }: Layout): Col
 }
 
 /** Text without a heading is left out. That may be a gripper's state, or the names of the joints in another order. */
-export function checkUnnamedText(file: string, { line, data, unnamedText }: Layout, { limits, columns, note, warn }: AxisOptions): void {
+export function checkUnnamedText(
+  file: string,
+  { line, data, unnamedText }: Layout,
+  { limits, columns, note, warn }: AxisOptions,
+): void {
   if (unnamedText.length === 0) return;
   const numbers = `column${unnamedText.length > 1 ? 's' : ''} ${listed(unnamedText.map((index) => String(index + 1)))}`;
   if (limits.knowsAny(unnamedText.map((index) => data[0].cells[index] ?? '')))
-    warn(`${file}:${line}: ignoring the names of joints in ${numbers}; a header or --joints says whose positions these are`);
+    warn(
+      `${file}:${line}: ignoring the names of joints in ${numbers}; a header or --joints says whose positions these are`,
+    );
   else if (!columns) note(`${file}:${line}: ignoring the text in ${numbers}`);
 }
 

@@ -52,7 +52,9 @@ function isHeader(words: readonly string[], { rows, delimiter }: Grid, { limits 
 /** The rows of a table, and what its columns are. */
 function survey(file: string, lines: readonly string[], options: TableOptions) {
   const grid = parseGrid(file, lines, options.delimiter);
-  const layout = layoutOfEcho(file, grid, options.note) ?? findLayout(file, grid, (words) => isHeader(words, grid, options), options.note);
+  const layout =
+    layoutOfEcho(file, grid, options.note) ??
+    findLayout(file, grid, (words) => isHeader(words, grid, options), options.note);
   checkUnnamedText(file, layout, options);
   const columns = columnsOfLog(file, layout);
   const header = `${file}:${layout.line}`;
@@ -80,7 +82,13 @@ export function readTable(file: string, text: string, options: TableOptions): Jo
       warn: () => undefined,
     });
     // A path counts its two ends among its points.
-    checkSize(file, lines.slice(data[0].line - 1).filter(isRow).length, axes.length, 'rows', followsPath(options) ? 0 : 2);
+    checkSize(
+      file,
+      lines.slice(data[0].line - 1).filter(isRow).length,
+      axes.length,
+      'rows',
+      followsPath(options) ? 0 : 2,
+    );
   }
   const { header, data, delimiter, stop, dwell, label, axes } = survey(file, lines, options);
   const cells = data.map((row) => axes.map(({ column, name }) => cellOf(row, column, name)));

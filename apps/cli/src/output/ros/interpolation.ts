@@ -68,8 +68,16 @@ export class Interpolation {
     const sections = this.sections.slice(first, last + 1);
     this.planned.forEach(({ min, max, shares }, dof) => {
       const widest = (field: LimitField): number =>
-        sections.reduce((bound, limits) => (field.startsWith('min') ? Math.min : Math.max)(bound, boundOf(limits, field, dof)), boundOf(sections[0], field, dof));
-      const note = (order: number, curve: Polynomial, sizeOf: (extremes: number[]) => number, allowed: number): void => {
+        sections.reduce(
+          (bound, limits) => (field.startsWith('min') ? Math.min : Math.max)(bound, boundOf(limits, field, dof)),
+          boundOf(sections[0], field, dof),
+        );
+      const note = (
+        order: number,
+        curve: Polynomial,
+        sizeOf: (extremes: number[]) => number,
+        allowed: number,
+      ): void => {
         const least = Math.max(allowed, worst[order]?.size ?? 0);
         if (!(sizeOf(boundsOf(curve)) > least)) return;
         const size = sizeOf(extremesOf(curve));
@@ -78,14 +86,25 @@ export class Interpolation {
 
       let curve = quinticBetween(from, to, dof, T);
       const [lowest, highest] = [Math.min(min, widest('minPosition')), Math.max(max, widest('maxPosition'))];
-      note(0, curve, ([low, high]) => Math.max(lowest - low, high - highest), ROUNDING.position * (max - min) + Number.EPSILON * Math.abs(max));
+      note(
+        0,
+        curve,
+        ([low, high]) => Math.max(lowest - low, high - highest),
+        ROUNDING.position * (max - min) + Number.EPSILON * Math.abs(max),
+      );
       RATES.forEach((rate, below) => {
         curve = derivativeOf(curve).map((coefficient) => coefficient / T);
         const upper = widest(rate.max);
         const lower = rate.min ? widest(rate.min) : -upper;
         // A limit of zero has no shares, so it goes by the one for the other direction.
-        const shareOf = (value: number, limit: number): number => (limit === 0 ? 1 + value / (upper - lower) : value / limit);
-        note(below + 1, curve, ([low, high]) => Math.max(shareOf(-low, -lower), shareOf(high, upper)), shares[below] * (1 + ROUNDING.rate));
+        const shareOf = (value: number, limit: number): number =>
+          limit === 0 ? 1 + value / (upper - lower) : value / limit;
+        note(
+          below + 1,
+          curve,
+          ([low, high]) => Math.max(shareOf(-low, -lower), shareOf(high, upper)),
+          shares[below] * (1 + ROUNDING.rate),
+        );
       });
     });
   }

@@ -22,7 +22,8 @@ export function stampOf(time: number): Point['stamp'] {
   return nanosec === NANOSECONDS ? [sec + 1, 0] : [sec, nanosec];
 }
 
-export const secondsBetween = (from: Point['stamp'], to: Point['stamp']): number => to[0] - from[0] + (to[1] - from[1]) / NANOSECONDS;
+export const secondsBetween = (from: Point['stamp'], to: Point['stamp']): number =>
+  to[0] - from[0] + (to[1] - from[1]) / NANOSECONDS;
 export const timeOf = (stamp: Point['stamp']): number => secondsBetween([0, 0], stamp);
 
 export const isAtRest = ({ velocity, acceleration }: Omit<Point, 'stamp'>): boolean =>
@@ -31,7 +32,8 @@ export const isAtRest = ({ velocity, acceleration }: Omit<Point, 'stamp'>): bool
 /** The states at some times, which begin with 0, and at the end. One that is nearer than `gap` to the one before, or to the end, is left out. */
 function* statesAt(trajectory: Trajectory, times: Iterable<number>, gap: number): Iterable<Point> {
   const end = stampOf(trajectory.duration);
-  const isApart = (from: Point['stamp'], to: Point['stamp']): boolean => secondsBetween(from, to) > gap - 0.5 / NANOSECONDS;
+  const isApart = (from: Point['stamp'], to: Point['stamp']): boolean =>
+    secondsBetween(from, to) > gap - 0.5 / NANOSECONDS;
   let last: Point['stamp'] | undefined;
   for (const time of times) {
     const stamp = stampOf(time);
@@ -83,14 +85,24 @@ export function pointsAtEnds(trajectory: Trajectory, ends: Float64Array, gap: nu
  * means of the motion's own derivatives, and the spline's lie between them. So it keeps every limit that the motion
  * keeps, and strays from it by at most a·h²/6. It needs a step more to leave rest, and up to two to come to it.
  */
-export function smoothedPoints(trajectory: Trajectory, ends: Float64Array, step: number, widest: number, startsAtRest: boolean): Points {
+export function smoothedPoints(
+  trajectory: Trajectory,
+  ends: Float64Array,
+  step: number,
+  widest: number,
+  startsAtRest: boolean,
+): Points {
   const { duration, dofs } = trajectory;
   const nanoseconds = Math.ceil(step * NANOSECONDS - 0.5);
   const h = nanoseconds / NANOSECONDS;
   const delay = startsAtRest ? 1 : 0;
   const last = Math.ceil(duration / h) + delay + (isAtRest(trajectory.at(duration)) ? 1 : 0);
-  const beforeStart = Float64Array.from({ length: dofs }, (_, dof) => Cubic.from(trajectory.segments(dof)[0], startsAtRest ? 0 : -h).advance().position);
-  const control = (knot: number): Float64Array => (knot < delay ? beforeStart : trajectory.at((knot - delay) * h).position);
+  const beforeStart = Float64Array.from(
+    { length: dofs },
+    (_, dof) => Cubic.from(trajectory.segments(dof)[0], startsAtRest ? 0 : -h).advance().position,
+  );
+  const control = (knot: number): Float64Array =>
+    knot < delay ? beforeStart : trajectory.at((knot - delay) * h).position;
   const pointAt = (knot: number): Point => {
     const [before, own, after] = [knot - 1, knot, knot + 1].map(control);
     const bend = own.map((value, dof) => after[dof] - value - (value - before[dof]));

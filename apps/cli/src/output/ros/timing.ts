@@ -3,7 +3,16 @@ import { limitsBySection, type Result } from '../../job.js';
 import { peaksOf } from '../peaks.js';
 import { checkSampleCount, stepOf } from '../samples.js';
 import { Interpolation } from './interpolation.js';
-import { evenPoints, NANOSECONDS, pointsAtEnds, secondsBetween, segmentEnds, smoothedPoints, type Point, type Points } from './points.js';
+import {
+  evenPoints,
+  NANOSECONDS,
+  pointsAtEnds,
+  secondsBetween,
+  segmentEnds,
+  smoothedPoints,
+  type Point,
+  type Points,
+} from './points.js';
 
 export interface TimingOptions extends Messages {
   dt?: number;
@@ -35,22 +44,27 @@ function tellOfSmoothing(result: Result, step: number, messages: Messages): void
   });
   const stray = strays.reduce((length, own) => Math.hypot(length, own), 0);
   const cost = `takes up to ${rounded(3 * step)} s longer and strays up to ${Number(stray.toPrecision(2))} from the plan`;
-  (result.followed ? messages.warn : messages.note)(`to keep the limits with --min-dt, the motion is smoothed: it ${cost}`);
+  (result.followed ? messages.warn : messages.note)(
+    `to keep the limits with --min-dt, the motion is smoothed: it ${cost}`,
+  );
 }
 
 /** The points of a message that keeps the limits as a controller plays it, or else a warning. */
 export function choosePoints(result: Result, options: TimingOptions): Points {
   const { trajectory, problem } = result;
   const { dt, minDt } = options;
-  if (Math.min(dt ?? 1, minDt ?? 1) < 1 / NANOSECONDS) throw usageError('ROS counts in nanoseconds, so --dt and --min-dt must be at least 1e-9');
+  if (Math.min(dt ?? 1, minDt ?? 1) < 1 / NANOSECONDS)
+    throw usageError('ROS counts in nanoseconds, so --dt and --min-dt must be at least 1e-9');
   warnOfMovingEnd(result, options);
   const interpolation = new Interpolation(result);
   const warned = (points: Points, step: number, fix: string): Points => {
     const breaches = interpolation.breaches(points(), step);
-    if (breaches.length > 0) options.warn(`${result.placeOf()}: as a controller joins these points, ${breaches.join(', ')}; ${fix}`);
+    if (breaches.length > 0)
+      options.warn(`${result.placeOf()}: as a controller joins these points, ${breaches.join(', ')}; ${fix}`);
     return points;
   };
-  if (dt !== undefined) return warned(evenPoints(trajectory, dt, minDt ?? 1 / NANOSECONDS), 0, 'without --dt the message keeps the limits');
+  if (dt !== undefined)
+    return warned(evenPoints(trajectory, dt, minDt ?? 1 / NANOSECONDS), 0, 'without --dt the message keeps the limits');
 
   const step = minDt ?? LEAST_STEP;
   // Tools that show or replan a message join its points by lines.

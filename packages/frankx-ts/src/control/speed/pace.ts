@@ -42,7 +42,11 @@ export class Pace {
   private mostRise = NaN;
   private mostFall = NaN;
 
-  constructor(private readonly plan: JointState, private readonly bounds: JointBounds, endEffector: Transform) {
+  constructor(
+    private readonly plan: JointState,
+    private readonly bounds: JointBounds,
+    endEffector: Transform,
+  ) {
     this.tool = new ToolSpeed(endEffector);
     this.toolNext = new ToolSpeed(endEffector, CYCLE);
     this.reset();
@@ -92,12 +96,17 @@ export class Pace {
     let longest = -1;
     for (let joint = 0; joint < JOINTS; joint++) {
       const limits = this.bounds.joints[joint].plan;
-      const maxAcceleration = factors.acceleration * limits.maxAcceleration, maxJerk = factors.jerk * limits.maxJerk;
+      const maxAcceleration = factors.acceleration * limits.maxAcceleration,
+        maxJerk = factors.jerk * limits.maxJerk;
       const rate = Math.abs(plan.velocity[joint]);
       const gain = Math.sign(plan.velocity[joint]) * plan.acceleration[joint] * speed * speed;
       const least = RESERVE.acceleration * Math.max(maxAcceleration, Math.abs(gain));
       const steepest = maxJerk / Math.abs(plan.acceleration[joint] * Math.max(speed, this.wanted));
-      this.mostRise = Math.min(this.mostRise, (RESERVE.jerk * steepest) / 3, Math.max(maxAcceleration - gain, least) / rate);
+      this.mostRise = Math.min(
+        this.mostRise,
+        (RESERVE.jerk * steepest) / 3,
+        Math.max(maxAcceleration - gain, least) / rate,
+      );
       this.mostFall = Math.min(this.mostFall, steepest, Math.max(maxAcceleration + gain, least) / rate);
       if (rate / maxJerk <= longest) continue;
       longest = rate / maxJerk;
@@ -114,11 +123,16 @@ export class Pace {
     const { plan, lead, speed, wanted } = this;
     const gap = Math.abs(wanted - speed);
     // Unless it is paused, the plan may then be using some of the jerk itself.
-    const jerk = LEVELLING * this.jerk * Math.max(1 - wanted ** 3, RESERVE.jerk), c = (jerk * CYCLE) / 2;
+    const jerk = LEVELLING * this.jerk * Math.max(1 - wanted ** 3, RESERVE.jerk),
+      c = (jerk * CYCLE) / 2;
     const velocity = plan.velocity[lead];
     const closing = (2 * jerk * gap) / (Math.sqrt(2 * jerk * Math.abs(velocity) * gap + c * c) + c);
     const widening = velocity === 0 ? 0 : (plan.acceleration[lead] * speed * gap) / velocity;
-    const steepness = Math.min(Math.max(closing + widening, 0), gap / CYCLE, wanted > speed ? this.mostRise : this.mostFall);
+    const steepness = Math.min(
+      Math.max(closing + widening, 0),
+      gap / CYCLE,
+      wanted > speed ? this.mostRise : this.mostFall,
+    );
     this.next = wanted > speed ? steepness : -steepness;
   }
 
@@ -133,7 +147,8 @@ export class Pace {
     // The lead's jerk as the tool feels it; but no more than passes the follower untouched.
     const gentlest = (2 * (this.bounds.toolSpeed.command - limit)) / BLIND_TIME ** 2;
     const jerk = LEVELLING * Math.min((this.jerk * w) / Math.abs(plan.velocity[this.lead]), gentlest);
-    const left = limit - w * speed, c = (jerk * CYCLE) / 2;
+    const left = limit - w * speed,
+      c = (jerk * CYCLE) / 2;
     const rise = Math.sign(left) * (Math.sqrt(2 * jerk * Math.abs(left) + c * c) - c);
     const most = (rise - ((toolNext.speed - w) / CYCLE) * speed * speed) / w;
     this.next = Math.min(this.next, Math.max(most, -this.mostFall));
@@ -146,7 +161,9 @@ export class Pace {
     const lever = plan.velocity[lead] + planned * speed * CYCLE;
     if (lever === 0) return;
     // What x‴σ³ and 3x″σα take. A rise must be able to level off beside the latter too, or it would run into σ = 1.
-    const own = Math.abs(planned - this.planned[lead]) * speed * speed + 3 * Math.abs(planned) * speed * Math.max(slope, 0) * CYCLE;
+    const own =
+      Math.abs(planned - this.planned[lead]) * speed * speed +
+      3 * Math.abs(planned) * speed * Math.max(slope, 0) * CYCLE;
     const change = Math.max(this.jerk * CYCLE, own + RESERVE.jerk * this.jerk * CYCLE) / Math.abs(lever);
     const unchanged = (this.acceleration[lead] - planned * speed * speed) / lever;
     const smooth = Math.min(Math.max(next, unchanged - change), unchanged + change);

@@ -56,7 +56,8 @@ export class Playhead {
       const first = newest.velocity[joint];
       const second = newest.acceleration[joint] * CYCLE;
       const third = this.jerk[joint] * CYCLE * CYCLE;
-      state.position[joint] = newest.position[joint] + u * CYCLE * (first + ((u + 1) / 2) * (second + ((u + 2) / 3) * third));
+      state.position[joint] =
+        newest.position[joint] + u * CYCLE * (first + ((u + 1) / 2) * (second + ((u + 2) / 3) * third));
       state.velocity[joint] = first + (u + 1 / 2) * second + ((u * u) / 2 + u + 1 / 3) * third;
       state.acceleration[joint] = (second + (u + 1) * third) / CYCLE;
     }

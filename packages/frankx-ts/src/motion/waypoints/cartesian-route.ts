@@ -17,7 +17,8 @@ const positionOf = (pose: Transform): Float64Array => pose.slice(TRANSLATION, TR
 
 /** Of the rotation vectors that mean the same as the one in `point`, takes the nearest to that in `previous`. */
 function unwrapRotation(point: Float64Array, previous: Float64Array): void {
-  const rotation = point.subarray(3, 6), before = previous.subarray(3, 6);
+  const rotation = point.subarray(3, 6),
+    before = previous.subarray(3, 6);
   const angle = Math.hypot(...rotation);
   // No turn at all has no axis of its own, and is a whole turn about any.
   const along = angle > 1e-9 ? rotation : before;
@@ -34,7 +35,7 @@ type Curve = (share: number, near: Float64Array) => Float64Array;
 /** Points along `curve` whose lines keep within `sag` of it. A steady turn is a curve too, unless it is about the origin's axis. */
 function trace(curve: Curve, start: Float64Array, weights: Float64Array, sag: number): Float64Array[] {
   const points = [start];
-  for (let done = 0, part = 1; done < 1; ) {
+  for (let done = 0, part = 1; done < 1;) {
     const from = points[points.length - 1];
     const to = curve(done + part, from);
     const strays = (share: number) => {
@@ -55,7 +56,12 @@ function trace(curve: Curve, start: Float64Array, weights: Float64Array, sag: nu
 
 /** The way of the tool from where `path` starts: lines or arcs, on each of which it turns steadily about one axis. */
 export function cartesianRoute(motion: CartesianWaypointMotion, path: ToolPath): Route {
-  const { waypoints, relative, cutCorners, tolerance: { translation, rotation } } = motion;
+  const {
+    waypoints,
+    relative,
+    cutCorners,
+    tolerance: { translation, rotation },
+  } = motion;
   const tolerance = rotation === 0 ? 0 : translation;
   const isCorridor = tolerance > 0 && tolerance < Infinity;
   const weights = new Float64Array(JOINTS).fill(1).fill(isCorridor ? translation / rotation : 1, 3);
@@ -76,14 +82,19 @@ export function cartesianRoute(motion: CartesianWaypointMotion, path: ToolPath):
     const step = new Float64Array(6);
     displacement(step, from, pose);
 
-    const arc = waypoint.via && Arc.through(positionOf(from), placeOf(waypoint.via, from, motion), positionOf(pose), ON_LINE);
+    const arc =
+      waypoint.via && Arc.through(positionOf(from), placeOf(waypoint.via, from, motion), positionOf(pose), ON_LINE);
     if (waypoint.via && !arc) {
       const expected = 'on an arc between the two ends, which must differ; a full circle takes two arcs';
       throw invalid(`waypoints[${i}].via`, expected, waypoint.via);
     }
     const between = identity();
     const curve: Curve = (share, near) => {
-      displace(between, from, step.map((value) => share * value));
+      displace(
+        between,
+        from,
+        step.map((value) => share * value),
+      );
       if (arc) between.set(arc.at(share), TRANSLATION);
       const point = new Float64Array(JOINTS).fill(elbow + (1 - share) * (previous[ELBOW] - elbow), ELBOW);
       displacement(point, leg.origin as Transform, share === 1 ? pose : between);

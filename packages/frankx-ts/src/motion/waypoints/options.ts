@@ -31,7 +31,10 @@ export function checkWaypoints<T>(waypoints: readonly T[]): T[] {
   return Array.from(waypoints);
 }
 
-export function checkDetails(field: string, { dwell, dynamics }: WaypointDetails): { dwell?: number; dynamics?: Factors } {
+export function checkDetails(
+  field: string,
+  { dwell, dynamics }: WaypointDetails,
+): { dwell?: number; dynamics?: Factors } {
   return {
     dwell: dwell === undefined ? undefined : checkNumber(`${field}.dwell`, dwell, NON_NEGATIVE),
     dynamics: dynamics === undefined ? undefined : checkDynamics(dynamics, `${field}.dynamics`),

@@ -37,7 +37,10 @@ function alongLines({ start, stretches }: Leg, input: Input, { tolerance, weight
   for (const stretch of stretches) {
     const { velocity, acceleration: accelerationFactor, jerk: jerkFactor } = stretch.factors;
     const positions = stretch.points.map(weighted);
-    const slowest = positions.reduce((least, to, i) => Math.min(least, speedAlong(difference(to, positions[i - 1] ?? previous))), Infinity);
+    const slowest = positions.reduce(
+      (least, to, i) => Math.min(least, speedAlong(difference(to, positions[i - 1] ?? previous))),
+      Infinity,
+    );
     const maxSpeed = velocity < 1 ? velocity * slowest : Infinity;
     for (const position of positions) points.push({ position, maxSpeed, accelerationFactor, jerkFactor });
     Object.assign(points[points.length - 1], { exact: !cutCorners, dwell: stretch.dwell });

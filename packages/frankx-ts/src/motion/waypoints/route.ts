@@ -30,7 +30,8 @@ export interface Route {
 
 export const endOf = ({ points }: Stretch): Float64Array => points[points.length - 1];
 
-export const difference = (to: Float64Array, from: Float64Array): Float64Array => to.map((value, axis) => value - from[axis]);
+export const difference = (to: Float64Array, from: Float64Array): Float64Array =>
+  to.map((value, axis) => value - from[axis]);
 
 /** The steps from each point of a leg to the next. */
 export function stepsOf({ start, stretches }: Leg): Float64Array[] {

@@ -7,7 +7,12 @@ import type { Takeover } from '../../control/takeover.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
 import type { JointState } from '../../control/joint-state.js';
 import {
-  FULL_DYNAMICS, multiplyFactors, TABLE_LEAD, TABLE_STRIDE, type Factors, type TableAction,
+  FULL_DYNAMICS,
+  multiplyFactors,
+  TABLE_LEAD,
+  TABLE_STRIDE,
+  type Factors,
+  type TableAction,
 } from '../../control/program.js';
 import { TakeoverCheck } from '../../control/takeover-check.js';
 import { ToolPath } from '../../control/tool-path.js';
@@ -48,7 +53,11 @@ export class TablePlanner {
   private readonly path: ToolPath;
   private readonly tool: ToolSpeed;
 
-  constructor(model: RobotModel, private readonly generators: Generators, private readonly takeover: Takeover) {
+  constructor(
+    model: RobotModel,
+    private readonly generators: Generators,
+    private readonly takeover: Takeover,
+  ) {
     this.path = new ToolPath(generators.bounds);
     this.tool = new ToolSpeed(generators.endEffector);
     this.axes = new CartesianAxes(model);
@@ -69,7 +78,13 @@ export class TablePlanner {
     return this.fitRoute(motion, route, factors, start, plain && plain.problem === undefined ? plain.scale : undefined);
   }
 
-  private fitRoute(motion: WaypointMotion, route: Route, factors: Factors, start: JointState, firstScale?: Factors): TableFit {
+  private fitRoute(
+    motion: WaypointMotion,
+    route: Route,
+    factors: Factors,
+    start: JointState,
+    firstScale?: Factors,
+  ): TableFit {
     const { generators, tool } = this;
     const restartPath = () => (motion instanceof JointWaypointMotion ? undefined : this.restartPath(motion, start));
     let trajectories: Trajectory[];
@@ -99,7 +114,11 @@ export class TablePlanner {
       const firstSection = { duration: curve.waypointTimes[0] ?? curve.duration, sample: curve.sample.bind(curve) };
       return check.judge({ input, trajectory: firstSection }, path !== undefined);
     };
-    return { ...result, takesOver, table: () => tabulate(new RouteGenerator(route, trajectories, restartPath()), start, factors) };
+    return {
+      ...result,
+      takesOver,
+      table: () => tabulate(new RouteGenerator(route, trajectories, restartPath()), start, factors),
+    };
   }
 
   private restartPath({ tool }: CartesianWaypointMotion, start: JointState): ToolPath {
@@ -122,7 +141,12 @@ export class TablePlanner {
       return { points: [previous], dwell, factors: checkDynamics(dynamics) };
     });
     this.checkRange(stretches.map(endOf));
-    return { legs: [{ start: start.position, stretches }], tolerance, weights: new Float64Array(JOINTS).fill(1), cutCorners };
+    return {
+      legs: [{ start: start.position, stretches }],
+      tolerance,
+      weights: new Float64Array(JOINTS).fill(1),
+      cutCorners,
+    };
   }
 
   private jointInput(start: JointState, factors: Factors): Input {

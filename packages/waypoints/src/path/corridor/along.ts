@@ -14,7 +14,15 @@ export class LineLimits {
   /** An axis that moves the others by `direction` per unit of its own, with the limits that keep them within theirs. */
   along(direction: Float64Array, { maxSpeed, accelerationFactor, jerkFactor }: Gentleness): Axis {
     const { axes, coupling } = this;
-    const lead = axisWith({ vMin: -maxSpeed, vMax: maxSpeed, aMin: -Infinity, aMax: Infinity, jMax: Infinity, pMin: -Infinity, pMax: Infinity });
+    const lead = axisWith({
+      vMin: -maxSpeed,
+      vMax: maxSpeed,
+      aMin: -Infinity,
+      aMax: Infinity,
+      jMax: Infinity,
+      pMin: -Infinity,
+      pMax: Infinity,
+    });
     for (let dof = 0; dof < axes.length; dof++) {
       coupling.ratio = direction[dof];
       coupling.limitLead(lead, axes[dof]);

@@ -43,7 +43,11 @@ function spreadSpeeds(pieces: readonly Piece[], side: 1 | -1, speeds: number[]):
   const leads = new Map<number, Lead>();
   pieces.forEach(({ maxSpeed }, source) => {
     let left = pieces[side > 0 ? source + 1 : source]?.reach ?? 0;
-    for (let k = source + side; left > 0 && pieces[k]?.maxSpeed > maxSpeed; left -= pieces[k].capsule.length, k += side) {
+    for (
+      let k = source + side;
+      left > 0 && pieces[k]?.maxSpeed > maxSpeed;
+      left -= pieces[k].capsule.length, k += side
+    ) {
       const length = Math.max(left, leads.get(k)?.length ?? 0);
       if (pieces[k].capsule.length <= 3 * length) speeds[k] = Math.min(speeds[k], maxSpeed);
       else leads.set(k, { length, maxSpeed: Math.min(maxSpeed, leads.get(k)?.maxSpeed ?? Infinity) });
@@ -56,10 +60,17 @@ function withSlowLeads(pieces: readonly Piece[]): Piece[] {
   const speeds = pieces.map(({ maxSpeed }) => maxSpeed);
   const [heads, tails] = [spreadSpeeds(pieces, 1, speeds), spreadSpeeds(pieces, -1, speeds)];
   return pieces.flatMap((piece, k) => {
-    const [head, tail] = [heads, tails].map((leads) => leads.get(k)).map((lead) => (lead && lead.maxSpeed < speeds[k] ? lead : undefined));
+    const [head, tail] = [heads, tails]
+      .map((leads) => leads.get(k))
+      .map((lead) => (lead && lead.maxSpeed < speeds[k] ? lead : undefined));
     if (!head && !tail) return { ...piece, maxSpeed: speeds[k] };
     const { length, radius } = piece.capsule;
-    const part = (from: number, to: number, maxSpeed: number, reach: number): Piece => ({ ...piece, capsule: partOf(piece.capsule, from, to), maxSpeed, reach });
+    const part = (from: number, to: number, maxSpeed: number, reach: number): Piece => ({
+      ...piece,
+      capsule: partOf(piece.capsule, from, to),
+      maxSpeed,
+      reach,
+    });
     const [from, to] = [head?.length ?? 0, length - (tail?.length ?? 0)];
     return [
       ...(head ? [part(0, from, head.maxSpeed, piece.reach)] : []),
@@ -74,7 +85,8 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
   const { dofs, position, demands, rounding } = path;
   const origin = nodeAt(path, chords[0].from);
   const axes = [...origin.keys()].filter((dof) => chords.some(({ to }) => position[to * dofs + dof] !== origin[dof]));
-  const vertexAt = (node: number): Float64Array => Float64Array.from(axes, (dof) => position[node * dofs + dof] - origin[dof]);
+  const vertexAt = (node: number): Float64Array =>
+    Float64Array.from(axes, (dof) => position[node * dofs + dof] - origin[dof]);
   let end = vertexAt(chords[0].from);
   let radiusBefore = 0;
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
@@ -85,6 +97,11 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
     const capsule = new Capsule(end, (end = vertexAt(to)), radius);
     return { capsule, maxSpeed, accelerationFactor, jerkFactor, reach: reach > rounding ? reach : 0, chord };
   });
-  const limits = axes.map((dof) => holding({ ...path.limits[dof], pMin: path.limits[dof].pMin - origin[dof], pMax: path.limits[dof].pMax - origin[dof] }, 0));
+  const limits = axes.map((dof) =>
+    holding(
+      { ...path.limits[dof], pMin: path.limits[dof].pMin - origin[dof], pMax: path.limits[dof].pMax - origin[dof] },
+      0,
+    ),
+  );
   return { axes, pieces: withSlowLeads(pieces), end, limits };
 }

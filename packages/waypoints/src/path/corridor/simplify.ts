@@ -8,7 +8,8 @@ export interface Chord {
   error: number;
 }
 
-export const lineOf = (path: Polyline, from: number, to: number): Capsule => new Capsule(nodeAt(path, from), nodeAt(path, to));
+export const lineOf = (path: Polyline, from: number, to: number): Capsule =>
+  new Capsule(nodeAt(path, from), nodeAt(path, to));
 
 /** The error of the chord between two nodes, and the node between them that is to blame. */
 function measure(path: Polyline, from: number, to: number): { error: number; worst: number } {
@@ -29,7 +30,7 @@ function measure(path: Polyline, from: number, to: number): { error: number; wor
 
 /** A chord doubles until it fails, which keeps the work in proportion. It is then cut at its worst node, a true corner. */
 function addChords(path: Polyline, first: number, last: number, allowed: number, chords: Chord[]): void {
-  for (let from = first; from < last; ) {
+  for (let from = first; from < last;) {
     let to = from + 1;
     let fit = measure(path, from, to);
     while (to < last && fit.error <= allowed) fit = measure(path, from, (to = Math.min(last, 2 * to - from)));
@@ -40,7 +41,10 @@ function addChords(path: Polyline, first: number, last: number, allowed: number,
 }
 
 const isAlike = (a: Demands, b: Demands): boolean =>
-  a.tolerance === b.tolerance && a.maxSpeed === b.maxSpeed && a.accelerationFactor === b.accelerationFactor && a.jerkFactor === b.jerkFactor;
+  a.tolerance === b.tolerance &&
+  a.maxSpeed === b.maxSpeed &&
+  a.accelerationFactor === b.accelerationFactor &&
+  a.jerkFactor === b.jerkFactor;
 
 /** Chords for the path between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
 export function simplify(path: Polyline, first: number, last: number, share: number): Chord[] {

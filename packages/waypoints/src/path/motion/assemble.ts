@@ -10,8 +10,13 @@ import { nodeTimes, type Visit } from './node-times.js';
 
 function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[]): PathTrajectory {
   const times = nodeTimes(path, plain, visits);
-  const measure = (): PathDeviation => pathDeviation(trajectory, Array.from(times), (node) => nodeAt(path, node).map((value) => value * path.unit));
-  const trajectory = PathTrajectory.of(plain, Array.from(path.pointNodes, (node) => times[node]), measure);
+  const measure = (): PathDeviation =>
+    pathDeviation(trajectory, Array.from(times), (node) => nodeAt(path, node).map((value) => value * path.unit));
+  const trajectory = PathTrajectory.of(
+    plain,
+    Array.from(path.pointNodes, (node) => times[node]),
+    measure,
+  );
   return trajectory;
 }
 
@@ -23,7 +28,13 @@ export function assemble(path: Polyline, moves: Iterable<Move>): PathTrajectory 
   const append = (duration: number, segmentsOf: (dof: number) => Iterable<Segment>): void => {
     stores.forEach((store, dof) => {
       for (const { duration, position, velocity, acceleration, jerk } of segmentsOf(dof)) {
-        store.push({ duration, position: position * unit, velocity: velocity * unit, acceleration: acceleration * unit, jerk: jerk * unit });
+        store.push({
+          duration,
+          position: position * unit,
+          velocity: velocity * unit,
+          acceleration: acceleration * unit,
+          jerk: jerk * unit,
+        });
       }
     });
     clock.step = duration;

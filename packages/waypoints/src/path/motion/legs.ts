@@ -60,8 +60,12 @@ export class LegPlanner {
     let best = this.stopping(chords);
     for (let search = 0; search < effort; search++) {
       const parts = 2 ** search;
-      const onNode = (node: number): void => this.onNode(first + ((last - first) * (parts - 1) + (node - first) * parts) / (2 ** effort - 1));
-      best = faster(best, this.flowing(search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts), parts, onNode));
+      const onNode = (node: number): void =>
+        this.onNode(first + ((last - first) * (parts - 1) + (node - first) * parts) / (2 ** effort - 1));
+      best = faster(
+        best,
+        this.flowing(search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts), parts, onNode),
+      );
     }
     return best;
   }
@@ -71,14 +75,28 @@ export class LegPlanner {
   }
 
   /** From a stop at the first vertex inside the range, the range itself holds. */
-  private stoppingWhenBack(chords: readonly Chord[], parts: number, onNode: (node: number) => void, splits: number): Plan {
+  private stoppingWhenBack(
+    chords: readonly Chord[],
+    parts: number,
+    onNode: (node: number) => void,
+    splits: number,
+  ): Plan {
     const cut = chords.findIndex(({ from }) => axesOutside(this.path, from).length === 0);
     if (cut < 0) return this.stopping(chords);
-    return joined([chords.slice(0, cut), chords.slice(cut)].map((part) => faster(this.stopping(part), this.flowing(part, parts, onNode, splits))));
+    return joined(
+      [chords.slice(0, cut), chords.slice(cut)].map((part) =>
+        faster(this.stopping(part), this.flowing(part, parts, onNode, splits)),
+      ),
+    );
   }
 
   /** One spline or, where vertices are in its way, several with stops there. */
-  private flowing(chords: readonly Chord[], parts: number, onNode: (node: number) => void, splits = 0): Plan | undefined {
+  private flowing(
+    chords: readonly Chord[],
+    parts: number,
+    onNode: (node: number) => void,
+    splits = 0,
+  ): Plan | undefined {
     const corridor = corridorOf(this.path, chords);
     const { pieces } = corridor;
     const traversal = firstTraversal(corridor, parts);
@@ -96,13 +114,19 @@ export class LegPlanner {
     }
 
     // Vertices in a row fail where an axis lies on a limit. Between stops at both ends it stays still, and is no obstacle.
-    const stops = [...obstacles].filter((vertex) => splits > 0 || !obstacles.has(vertex - 1) || !obstacles.has(vertex + 1));
-    const cuts = new Set(stops.map((vertex) => Math.max(1, Math.min(chords.length - 1, pieces[vertex]?.chord ?? Infinity))));
+    const stops = [...obstacles].filter(
+      (vertex) => splits > 0 || !obstacles.has(vertex - 1) || !obstacles.has(vertex + 1),
+    );
+    const cuts = new Set(
+      stops.map((vertex) => Math.max(1, Math.min(chords.length - 1, pieces[vertex]?.chord ?? Infinity))),
+    );
     if (cuts.size === 0 || chords.length === 1 || splits === MOST_SPLITS) return whole;
-    const plans = [...cuts.add(chords.length)].sort((x, y) => x - y).map((cut, k, all) => {
-      const part = chords.slice(all[k - 1] ?? 0, cut);
-      return faster(this.stopping(part), this.flowing(part, parts, onNode, splits + 1));
-    });
+    const plans = [...cuts.add(chords.length)]
+      .sort((x, y) => x - y)
+      .map((cut, k, all) => {
+        const part = chords.slice(all[k - 1] ?? 0, cut);
+        return faster(this.stopping(part), this.flowing(part, parts, onNode, splits + 1));
+      });
     return faster(joined(plans), whole);
   }
 }

@@ -18,4 +18,10 @@ export interface Move {
   segments(dof: number): Iterable<Segment>;
 }
 
-export const restAt = (position: number, duration: number): Segment => ({ duration, position, velocity: 0, acceleration: 0, jerk: 0 });
+export const restAt = (position: number, duration: number): Segment => ({
+  duration,
+  position,
+  velocity: 0,
+  acceleration: 0,
+  jerk: 0,
+});

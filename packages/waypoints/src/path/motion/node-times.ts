@@ -60,7 +60,8 @@ class Timekeeper {
       let speed = 0;
       for (let dof = 0; dof < offset.length; dof++) speed += velocity[dof] * chord.direction[dof];
       // A time resolves only so much of the whole duration.
-      if (low === high || Math.abs(ahead) <= path.rounding + SUM_ROUNDING * this.trajectory.duration * Math.abs(speed)) break;
+      if (low === high || Math.abs(ahead) <= path.rounding + SUM_ROUNDING * this.trajectory.duration * Math.abs(speed))
+        break;
       const newton = time + ahead / speed;
       time = newton > low && newton < high ? newton : (low + high) / 2;
     }
@@ -86,9 +87,12 @@ export function nodeTimes(path: Polyline, trajectory: Trajectory, visits: readon
     chords.forEach(({ from, to }, k) => {
       const handover = handovers.at(k);
       const within = (elapsed: number): number => Math.max(time, Math.min(end, start + elapsed));
-      times[to] = handover ? keeper.nearestApproach(to, within(handover.time), within(handover.earliest), within(handover.latest)) : end;
+      times[to] = handover
+        ? keeper.nearestApproach(to, within(handover.time), within(handover.earliest), within(handover.latest))
+        : end;
       const line = to > from + 1 ? lineOf(path, from, to) : undefined;
-      for (let node = from + 1; line && node < to; node++) times[node] = time = keeper.levelTime(node, line, time, times[to]);
+      for (let node = from + 1; line && node < to; node++)
+        times[node] = time = keeper.levelTime(node, line, time, times[to]);
       time = times[to];
     });
   }

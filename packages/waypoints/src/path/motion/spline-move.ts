@@ -18,7 +18,9 @@ export function splineMove(path: Polyline, chords: readonly Chord[], { corridor,
     return clock.time;
   });
   const handovers = endTimes.flatMap((time, piece) => {
-    return pieces[piece + 1]?.chord > pieces[piece].chord ? { time, earliest: endTimes[piece - 1] ?? 0, latest: endTimes[piece + 1] } : [];
+    return pieces[piece + 1]?.chord > pieces[piece].chord
+      ? { time, earliest: endTimes[piece - 1] ?? 0, latest: endTimes[piece + 1] }
+      : [];
   });
 
   const origin = nodeAt(path, chords[0].from);
@@ -27,14 +29,16 @@ export function splineMove(path: Polyline, chords: readonly Chord[], { corridor,
     const own = corridor.axes.indexOf(dof);
     if (own < 0) return yield restAt(origin[dof], clock.time);
     const { knot, velocity, acceleration, jerk } = (quantities ??= SplineQuantities.of(spline));
-    const read = (quantity: Quantity, index: number): number => quantity.value[itemOf(quantity, index) * spline.dofs + own];
+    const read = (quantity: Quantity, index: number): number =>
+      quantity.value[itemOf(quantity, index) * spline.dofs + own];
     for (let span = 0; span < spline.spans; span++) {
       // At a knot the velocity lies between the control points beside it, in the ratio of their spans.
       const [before, duration] = [spline.durationOf(span - 1), spline.durationOf(span)];
       yield {
         duration,
         position: origin[dof] + read(knot, span),
-        velocity: read(velocity, span - 1) + (before / (before + duration)) * (read(velocity, span) - read(velocity, span - 1)),
+        velocity:
+          read(velocity, span - 1) + (before / (before + duration)) * (read(velocity, span) - read(velocity, span - 1)),
         acceleration: read(acceleration, span),
         jerk: read(jerk, span),
       };

@@ -29,7 +29,12 @@ export class StraightMoves {
       const { start, direction } = this.solve(chord, this.profile);
       const { duration } = this.profile;
       const lead = this.profile.segments();
-      yield { duration, chords: [chord], handovers: [], segments: (dof) => scaledSegments(lead, 0, direction[dof], start[dof]) };
+      yield {
+        duration,
+        chords: [chord],
+        handovers: [],
+        segments: (dof) => scaledSegments(lead, 0, direction[dof], start[dof]),
+      };
     }
   }
 
@@ -41,6 +46,9 @@ export class StraightMoves {
     solver.duration = 0;
     if (solver.solveFrom(profile)) return line;
     const point = path.pointNodes.findIndex((node) => node >= to);
-    throw new OtgError('numeric-range', `on the way to points[${point}]: the motion overflows or underflows double precision`);
+    throw new OtgError(
+      'numeric-range',
+      `on the way to points[${point}]: the motion overflows or underflows double precision`,
+    );
   }
 }

@@ -5,7 +5,9 @@ import type { Move } from './move.js';
 
 export function axesOutside(path: Polyline, node: number): number[] {
   const position = nodeAt(path, node);
-  return path.limits.flatMap(({ pMin, pMax }, dof) => (Math.max(pMin - position[dof], position[dof] - pMax) > path.rounding ? dof : []));
+  return path.limits.flatMap(({ pMin, pMax }, dof) =>
+    Math.max(pMin - position[dof], position[dof] - pMax) > path.rounding ? dof : [],
+  );
 }
 
 /** Whether no axis that a move brings back into its range leaves it again. */

@@ -24,7 +24,11 @@ export class Arc {
     if (height <= rounding) return along > rounding && along < length - rounding ? new Arc(chord, aside, 0) : undefined;
     // By the inscribed angle theorem, φ is the turn from (along, height) to (length − along, −height).
     const halfSweep = Math.atan2(height * length, along * (length - along) - height * height);
-    return new Arc(chord, aside.map((value) => value / height), halfSweep);
+    return new Arc(
+      chord,
+      aside.map((value) => value / height),
+      halfSweep,
+    );
   }
 
   /**
@@ -41,8 +45,11 @@ export class Arc {
   /** The point a share s along the arc is sin(sφ)/sin(φ) chords from the start, at the angle (1 − s)φ to the chord. */
   at(share: number): Float64Array {
     const { chord, outward, halfSweep } = this;
-    const distance = halfSweep === 0 ? chord.length * share : (chord.length * Math.sin(share * halfSweep)) / Math.sin(halfSweep);
+    const distance =
+      halfSweep === 0 ? chord.length * share : (chord.length * Math.sin(share * halfSweep)) / Math.sin(halfSweep);
     const angle = (1 - share) * halfSweep;
-    return chord.start.map((value, dof) => value + distance * (Math.cos(angle) * chord.direction[dof] + Math.sin(angle) * outward[dof]));
+    return chord.start.map(
+      (value, dof) => value + distance * (Math.cos(angle) * chord.direction[dof] + Math.sin(angle) * outward[dof]),
+    );
   }
 }

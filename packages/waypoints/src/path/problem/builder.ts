@@ -45,17 +45,31 @@ export class PolylineBuilder {
     const unit = (this.unit = largest > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(largest))) : 1);
     for (let index = 0; index < position.length; index++) position[index] /= unit;
     this.limits = limits.map(({ vMin, vMax, aMin, aMax, jMax, pMin, pMax }) => {
-      return { vMin: vMin / unit, vMax: vMax / unit, aMin: aMin / unit, aMax: aMax / unit, jMax: jMax / unit, pMin: pMin / unit, pMax: pMax / unit };
+      return {
+        vMin: vMin / unit,
+        vMax: vMax / unit,
+        aMin: aMin / unit,
+        aMax: aMax / unit,
+        jMax: jMax / unit,
+        pMin: pMin / unit,
+        pMax: pMax / unit,
+      };
     });
     // One sum's worth, since what counts as rounding comes off the tolerance.
-    this.axisRounding = roundingOf(position, dofs, 0, sections).map((rounding) => (rounding * SUM_ROUNDING) / COORDINATE_ROUNDING);
+    this.axisRounding = roundingOf(position, dofs, 0, sections).map(
+      (rounding) => (rounding * SUM_ROUNDING) / COORDINATE_ROUNDING,
+    );
     this.rounding = Math.hypot(...this.axisRounding);
   }
 
   /** Adds the next point, with the `via` that it was given, if any. */
   add(given: Demands, via: unknown): void {
     const { unit, places } = this;
-    if (this.last?.[0] !== given) this.last = [given, { ...given, tolerance: Math.min(WIDEST_TOLERANCE, given.tolerance / unit), maxSpeed: given.maxSpeed / unit }];
+    if (this.last?.[0] !== given)
+      this.last = [
+        given,
+        { ...given, tolerance: Math.min(WIDEST_TOLERANCE, given.tolerance / unit), maxSpeed: given.maxSpeed / unit },
+      ];
     const demands = via === undefined ? this.last[1] : this.addArc(this.last[1], via);
     this.addNode(nodeAt(places, this.nextPlace++), demands);
     this.pointNodes.push(this.demands.length - 1);
@@ -63,7 +77,16 @@ export class PolylineBuilder {
 
   finish(): Polyline {
     const { unit, rounding, demands, target, limits } = this;
-    return { dofs: limits.length, unit, position: Float64Array.from(this.position), rounding, demands, pointNodes: Int32Array.from(this.pointNodes), target, limits };
+    return {
+      dofs: limits.length,
+      unit,
+      position: Float64Array.from(this.position),
+      rounding,
+      demands,
+      pointNodes: Int32Array.from(this.pointNodes),
+      target,
+      limits,
+    };
   }
 
   /** Adds the nodes inside the arc, and returns the demands of its end. */
@@ -72,10 +95,19 @@ export class PolylineBuilder {
     const name = `points[${this.pointNodes.length}].via`;
     const place = this.nextPlace++;
     const arc = Arc.through(nodeAt(places, place - 1), nodeAt(places, place), nodeAt(places, place + 1), this.rounding);
-    if (!arc) throw invalidInput(name, via, 'no arc leads through it: it is in line with the two ends, or they are the same. A full circle takes two arcs');
+    if (!arc)
+      throw invalidInput(
+        name,
+        via,
+        'no arc leads through it: it is in line with the two ends, or they are the same. A full circle takes two arcs',
+      );
     const chords = arc.chordsFor(SAG * demands.tolerance);
     if (!(this.demands.length + chords <= this.mostNodes)) {
-      throw invalidInput(name, via, `this arc needs a wider tolerance than ${demands.tolerance * unit}, or the path would have more than ${this.mostNodes} points`);
+      throw invalidInput(
+        name,
+        via,
+        `this arc needs a wider tolerance than ${demands.tolerance * unit}, or the path would have more than ${this.mostNodes} points`,
+      );
     }
     const tolerance = (1 - SAG) * demands.tolerance;
     const inside = { ...demands, tolerance, reach: Infinity, stops: false, dwell: 0 };
@@ -86,7 +118,12 @@ export class PolylineBuilder {
         const before = this.position[this.position.length - places.dofs + dof];
         const inRange = Math.max(Math.min(pMin, before), Math.min(Math.max(pMax, before), value));
         if (Math.abs(inRange - value) <= axisRounding[dof]) return inRange;
-        throw invalidInput(name, (via as ArrayLike<number>)[dof], `the arc through it leaves the position limits, from ${pMin * unit} to ${pMax * unit}`, dof);
+        throw invalidInput(
+          name,
+          (via as ArrayLike<number>)[dof],
+          `the arc through it leaves the position limits, from ${pMin * unit} to ${pMax * unit}`,
+          dof,
+        );
       });
       this.addNode(node, inside);
     }
@@ -119,7 +156,8 @@ export class PolylineBuilder {
     const node = this.demands.length - 1;
     const first = this.demands[node];
     const nearest = Math.min(first.reach, reach, tolerance < first.tolerance ? tolerance : Infinity);
-    if (stops || nearest < first.reach) this.demands[node] = { ...first, reach: nearest, stops: first.stops || stops, dwell: first.dwell + dwell };
+    if (stops || nearest < first.reach)
+      this.demands[node] = { ...first, reach: nearest, stops: first.stops || stops, dwell: first.dwell + dwell };
   }
 
   private checkMovable(dof: number, way: number): void {

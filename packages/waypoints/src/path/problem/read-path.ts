@@ -9,7 +9,17 @@ import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
 
 const PROBLEM_FIELDS = ['points', 'tolerance', 'maxSpeed', 'period'];
-const POINT_FIELDS = ['position', 'tolerance', 'maxSpeed', 'accelerationFactor', 'jerkFactor', 'via', 'exact', 'stop', 'dwell'];
+const POINT_FIELDS = [
+  'position',
+  'tolerance',
+  'maxSpeed',
+  'accelerationFactor',
+  'jerkFactor',
+  'via',
+  'exact',
+  'stop',
+  'dwell',
+];
 /** A start may be outside its range by this share of the path's size, and still count as on the limit. */
 const RANGE_ROUNDING = 1e-12;
 
@@ -27,7 +37,16 @@ function readDemands(entry: unknown, index: number, plain: Demands): Demands {
   if (!isObject(entry)) return plain;
   const name = `points[${index}]`;
   checkKeys(entry, POINT_FIELDS, `${name}.`);
-  const { tolerance = plain.tolerance, maxSpeed = plain.maxSpeed, accelerationFactor, jerkFactor, via, exact = false, stop, dwell } = entry as PathPoint;
+  const {
+    tolerance = plain.tolerance,
+    maxSpeed = plain.maxSpeed,
+    accelerationFactor,
+    jerkFactor,
+    via,
+    exact = false,
+    stop,
+    dwell,
+  } = entry as PathPoint;
   checkStop(entry, name);
   if (typeof exact !== 'boolean') throw invalidInput(`${name}.exact`, exact, 'must be true or false');
   if (via !== undefined && index === 0) throw invalidInput(`${name}.via`, via, 'no arc leads to the first point');
@@ -46,7 +65,10 @@ const viaOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoin
 const positionOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).position : entry);
 const positionName = (entry: unknown, index: number): string => `points[${index}]${isObject(entry) ? '.position' : ''}`;
 
-function forEachPlace(points: PathProblem['points'], visit: (name: string, place: unknown, node: number) => void): void {
+function forEachPlace(
+  points: PathProblem['points'],
+  visit: (name: string, place: unknown, node: number) => void,
+): void {
   for (let index = 0, node = 0; index < points.length; index++) {
     const entry = points[index];
     if (viaOf(entry) !== undefined) visit(`points[${index}].via`, viaOf(entry), node++);
@@ -55,18 +77,27 @@ function forEachPlace(points: PathProblem['points'], visit: (name: string, place
 }
 
 function countAxes(points: PathProblem['points']): number {
-  if (!isList(points) || points.length === 0) throw invalidInput('points', points, 'must be a list of one point or more');
+  if (!isList(points) || points.length === 0)
+    throw invalidInput('points', points, 'must be a list of one point or more');
   const first = positionOf(points[0]);
   if (isList(first) && first.length > 0 && first.length <= MAX_PATH_DOFS) return first.length;
-  throw invalidInput(positionName(points[0], 0), first, `must be a list of 1 to ${MAX_PATH_DOFS} numbers, one per axis`);
+  throw invalidInput(
+    positionName(points[0], 0),
+    first,
+    `must be a list of 1 to ${MAX_PATH_DOFS} numbers, one per axis`,
+  );
 }
 
 function readLimits(problem: PathProblem, demands: readonly Demands[], dofs: number): readonly Limits[] {
   // Without a limit of its own, an axis gets one that the limit on the speed never lets it reach.
   const unreached = 2 * demands.reduce((most, { maxSpeed }, index) => (index > 0 ? Math.max(most, maxSpeed) : most), 0);
   const { maxVelocity = unreached } = problem;
-  if (problem.maxVelocity === undefined && unreached === Infinity) throw invalidInput('maxVelocity', undefined, 'is required unless there is a maxSpeed');
-  return new LimitReader(Object.setPrototypeOf({ maxVelocity }, problem) as PathProblem, new Array<boolean>(dofs).fill(true)).read(undefined, 0);
+  if (problem.maxVelocity === undefined && unreached === Infinity)
+    throw invalidInput('maxVelocity', undefined, 'is required unless there is a maxSpeed');
+  return new LimitReader(
+    Object.setPrototypeOf({ maxVelocity }, problem) as PathProblem,
+    new Array<boolean>(dofs).fill(true),
+  ).read(undefined, 0);
 }
 
 /** The points and via points, in the order of travel, as the nodes of a route. Axes that wrap are made continuous. */
@@ -76,7 +107,10 @@ function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly
   for (let index = 0; index < points.length; index++) if (viaOf(points[index]) !== undefined) sections++;
   const route = new Route(dofs, sections);
   route.limits.fill(limits);
-  const periods = readPeriods({ period: Float64Array.from(limits, (_, dof) => numberOf('period', period, dof, dofs)), enabled: limits.map(() => true) });
+  const periods = readPeriods({
+    period: Float64Array.from(limits, (_, dof) => numberOf('period', period, dof, dofs)),
+    enabled: limits.map(() => true),
+  });
   let unwrapper: Unwrapper | undefined;
   forEachPlace(points, (name, place, node) => {
     checkPoint(name, place, dofs);
@@ -90,7 +124,11 @@ function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly
 /** The limits, with a range that holds a start which only rounding has put outside. */
 function admittingStart({ position, dofs }: Route, limits: readonly Limits[]): readonly Limits[] {
   const size = position.reduce((most, value, index) => Math.max(most, Math.abs(value - position[index % dofs])), 0);
-  return limits.map((own, dof) => (Math.max(own.pMin - position[dof], position[dof] - own.pMax) <= RANGE_ROUNDING * size ? holding(own, position[dof]) : own));
+  return limits.map((own, dof) =>
+    Math.max(own.pMin - position[dof], position[dof] - own.pMax) <= RANGE_ROUNDING * size
+      ? holding(own, position[dof])
+      : own,
+  );
 }
 
 /** An axis that starts outside its range may come back, but not go farther out, and must end inside. */
@@ -114,8 +152,13 @@ export function readPath(problem: PathProblem): Polyline {
   const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_COORDINATES / dofs));
   if (points.length > most) throw invalidInput('points', points, `at most ${most} are allowed for ${dofs} axes`);
   const plain = {
-    tolerance: checkMagnitude('tolerance', tolerance), maxSpeed: checkSpeed('maxSpeed', maxSpeed), accelerationFactor: 1, jerkFactor: 1,
-    reach: Infinity, stops: false, dwell: 0,
+    tolerance: checkMagnitude('tolerance', tolerance),
+    maxSpeed: checkSpeed('maxSpeed', maxSpeed),
+    accelerationFactor: 1,
+    jerkFactor: 1,
+    reach: Infinity,
+    stops: false,
+    dwell: 0,
   };
   const demands = Array.from(points, (entry, index) => readDemands(entry, index, plain));
   const given = readLimits(problem, demands, dofs);

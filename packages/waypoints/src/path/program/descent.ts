@@ -81,7 +81,8 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
       diagonal[index] = !free[index] ? Infinity : index % stride === 0 ? own + this.damping / point[index] : own;
     }
     return ENLARGEMENTS.some((share) => {
-      for (let index = 0; index < point.length; index++) matrix.entries[matrix.origin[index] + index] = diagonal[index] * (1 + share);
+      for (let index = 0; index < point.length; index++)
+        matrix.entries[matrix.origin[index] + index] = diagonal[index] * (1 + share);
       return matrix.decompose();
     });
   }
@@ -102,7 +103,8 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     for (let row = 0; row < value.length; row++) {
       const room = TO_BOUNDARY * value[row];
       // The positive root of x²·bend − x·change = room.
-      if (safe * (safe * bend[row] - change[row]) > room) safe = (2 * room) / (Math.sqrt(change[row] ** 2 + 4 * bend[row] * room) - change[row]);
+      if (safe * (safe * bend[row] - change[row]) > room)
+        safe = (2 * room) / (Math.sqrt(change[row] ** 2 + 4 * bend[row] * room) - change[row]);
     }
     return safe;
   }

@@ -59,15 +59,26 @@ export class SplineProgram implements TimedProgram<RowValues> {
     }
     this.values = spline.values.subarray(first * stride, (last + 1 + 2 * PADDING) * stride + 1);
     this.quantities = new SplineQuantities(spline.dofs, spans + 1 + 2 * PADDING);
-    this.matrix = new Skyline(new Int32Array(this.values.length).map((_, row) => Math.max(0, Math.floor((row - 1) / stride) - BAND) * stride));
+    this.matrix = new Skyline(
+      new Int32Array(this.values.length).map((_, row) => Math.max(0, Math.floor((row - 1) / stride) - BAND) * stride),
+    );
 
     // The state at a knot depends on three control points and, unless it is rest, on two durations on each side.
     this.free = new Uint8Array(this.values.length);
-    for (let knot = 2; knot < spans - 1; knot++) this.free.fill(1, spline.controlIndex(knot), spline.controlIndex(knot) + spline.dofs);
-    for (let span = first > 0 ? 2 : 0; span < (last < spline.spans ? spans - 2 : spans); span++) this.free[this.timeIndex(span)] = 1;
+    for (let knot = 2; knot < spans - 1; knot++)
+      this.free.fill(1, spline.controlIndex(knot), spline.controlIndex(knot) + spline.dofs);
+    for (let span = first > 0 ? 2 : 0; span < (last < spline.spans ? spans - 2 : spans); span++)
+      this.free[this.timeIndex(span)] = 1;
 
     const { early, late } = this.quantities;
-    this.bezierRows = [early, late].map((bezier) => new CapsuleRows(bezier, pieces.map((_, span) => itemOf(bezier, span)), pieces.map(({ capsule }) => capsule)));
+    this.bezierRows = [early, late].map(
+      (bezier) =>
+        new CapsuleRows(
+          bezier,
+          pieces.map((_, span) => itemOf(bezier, span)),
+          pieces.map(({ capsule }) => capsule),
+        ),
+    );
     this.groups.push(...this.bezierRows, this.junctionRows(), this.speedRows());
     this.addLimits();
 
@@ -75,7 +86,8 @@ export class SplineProgram implements TimedProgram<RowValues> {
     for (const group of this.groups) {
       const { items } = group;
       group.first = rowEnd[rowEnd.length - 1];
-      for (let k = 0; k < items.length; k++) if (k + 1 === items.length || items[k + 1] !== items[k]) rowEnd.push(group.first + k + 1);
+      for (let k = 0; k < items.length; k++)
+        if (k + 1 === items.length || items[k + 1] !== items[k]) rowEnd.push(group.first + k + 1);
     }
     this.rowEnd = Int32Array.from(rowEnd);
   }
@@ -106,14 +118,18 @@ export class SplineProgram implements TimedProgram<RowValues> {
     for (const { items, first, quantity } of this.groups) {
       for (let k = 0; k < items.length; k++) {
         const middle = items[k] + quantity.width / 2;
-        weight[first + k] = k > 0 && items[k] === items[k - 1] ? weight[first + k - 1] : (local(Math.floor(middle)) + local(Math.ceil(middle))) / 2;
+        weight[first + k] =
+          k > 0 && items[k] === items[k - 1]
+            ? weight[first + k - 1]
+            : (local(Math.floor(middle)) + local(Math.ceil(middle))) / 2;
       }
     }
   }
 
   /** Puts the exact points in place and sets the rows. True if all hold. */
   evaluate(point: Float64Array, value: Float64Array): boolean {
-    for (const { knot, position } of this.pins) pin(point, this.traversal.spline.controlIndex(knot), this.stride, position);
+    for (const { knot, position } of this.pins)
+      pin(point, this.traversal.spline.controlIndex(knot), this.stride, position);
     this.quantities.evaluate(point);
     let holds = true;
     for (let span = 0; span < this.sections; span++) holds = (value[span] = point[this.timeIndex(span)]) > 0 && holds;
@@ -164,7 +180,8 @@ export class SplineProgram implements TimedProgram<RowValues> {
       if (!ways) continue;
       const { capsule, first } = run;
       const borders = [0, ...ways.slice(1).map((way, k) => (ways[k] + way) / 2), capsule.length];
-      for (let k = 0; k < ways.length; k++) this.bezierRows[k % 2].capsules[first + (k >> 1)] = partOf(capsule, borders[k], borders[k + 1]);
+      for (let k = 0; k < ways.length; k++)
+        this.bezierRows[k % 2].capsules[first + (k >> 1)] = partOf(capsule, borders[k], borders[k + 1]);
       run.isConfined = true;
     }
   }
@@ -211,21 +228,50 @@ export class SplineProgram implements TimedProgram<RowValues> {
     const { limits } = this.traversal.corridor;
     const { velocity, acceleration, jerk, early, late } = this.quantities;
     const bound = (quantity: Quantity, from: number, to: number, ranges: readonly (readonly number[])[]): void => {
-      const bounds = ranges.flatMap((range, dof) => range.map((limit, side) => ({ dof, sign: 2 * side - 1, limit }))).filter(({ limit }) => Number.isFinite(limit));
-      if (bounds.length > 0) this.groups.push(new BoundRows(quantity, itemOf(quantity, from), itemOf(quantity, to), bounds));
+      const bounds = ranges
+        .flatMap((range, dof) => range.map((limit, side) => ({ dof, sign: 2 * side - 1, limit })))
+        .filter(({ limit }) => Number.isFinite(limit));
+      if (bounds.length > 0)
+        this.groups.push(new BoundRows(quantity, itemOf(quantity, from), itemOf(quantity, to), bounds));
     };
-    bound(velocity, 1, spans - 1, limits.map(({ vMin, vMax }) => [vMin, vMax]));
-    const boundScaled = (quantity: Quantity, first: number, factorAt: (span: number) => number, ranges: readonly (readonly number[])[]): void => {
+    bound(
+      velocity,
+      1,
+      spans - 1,
+      limits.map(({ vMin, vMax }) => [vMin, vMax]),
+    );
+    const boundScaled = (
+      quantity: Quantity,
+      first: number,
+      factorAt: (span: number) => number,
+      ranges: readonly (readonly number[])[],
+    ): void => {
       for (let from = first, to = first + 1; to <= spans; to++) {
         if (to < spans && factorAt(to) === factorAt(from)) continue;
-        bound(quantity, from, to, ranges.map((range) => range.map((limit) => factorAt(from) * limit)));
+        bound(
+          quantity,
+          from,
+          to,
+          ranges.map((range) => range.map((limit) => factorAt(from) * limit)),
+        );
         from = to;
       }
     };
     // The acceleration at a knot belongs to the spans on both sides.
-    const atKnot = (knot: number): number => Math.min(pieces[knot - 1].accelerationFactor, pieces[knot].accelerationFactor);
-    boundScaled(acceleration, 1, atKnot, limits.map(({ aMin, aMax }) => [aMin, aMax]));
-    boundScaled(jerk, 0, (span) => pieces[span].jerkFactor, limits.map(({ jMax }) => [-jMax, jMax]));
+    const atKnot = (knot: number): number =>
+      Math.min(pieces[knot - 1].accelerationFactor, pieces[knot].accelerationFactor);
+    boundScaled(
+      acceleration,
+      1,
+      atKnot,
+      limits.map(({ aMin, aMax }) => [aMin, aMax]),
+    );
+    boundScaled(
+      jerk,
+      0,
+      (span) => pieces[span].jerkFactor,
+      limits.map(({ jMax }) => [-jMax, jMax]),
+    );
     // A position limit that no capsule reaches needs no rows.
     const ifReached = (limit: number, dof: number): number => {
       const isNear = ({ capsule: { start, direction, length, radius } }: Piece): boolean => {

@@ -44,7 +44,8 @@ export class BoundRows implements RowGroup {
     this.signOf = Float64Array.from(bounds, ({ sign }) => sign);
     this.limitOf = Float64Array.from(bounds, ({ limit }) => limit);
     this.items = new Int32Array((to - from) * bounds.length);
-    for (let item = from; item < to; item++) this.items.fill(item, (item - from) * bounds.length, (item + 1 - from) * bounds.length);
+    for (let item = from; item < to; item++)
+      this.items.fill(item, (item - from) * bounds.length, (item + 1 - from) * bounds.length);
   }
 
   evaluate(value: Float64Array): boolean {
@@ -110,7 +111,8 @@ export class CapsuleRows implements RowGroup {
     let holds = true;
     for (let k = 0; k < items.length; k++) {
       const capsule = capsules[k];
-      const room = (value[first + k] = capsule.radius * capsule.radius - capsule.measure(vectors, items[k] * dofs, this.offsets, k * dofs));
+      const room = (value[first + k] =
+        capsule.radius * capsule.radius - capsule.measure(vectors, items[k] * dofs, this.offsets, k * dofs));
       this.along[k] = capsule.along;
       if (!(room > 0)) holds = false;
     }

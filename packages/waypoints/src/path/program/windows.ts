@@ -44,7 +44,10 @@ function stoppingTimeIn({ corridor, spline }: Traversal, { program, point }: Win
     let speed = 0;
     for (let span = 0; span < sections; span++) {
       const [at, time] = [spline.controlIndex(span) + dof, program.timeIndex(span)];
-      speed = Math.max(speed, (3 * Math.abs(point[at + stride] - point[at])) / (point[time - stride] + point[time] + point[time + stride]));
+      speed = Math.max(
+        speed,
+        (3 * Math.abs(point[at + stride] - point[at])) / (point[time - stride] + point[time] + point[time + stride]),
+      );
     }
     return { ...limits, vMin: -speed, vMax: speed };
   });
@@ -52,10 +55,20 @@ function stoppingTimeIn({ corridor, spline }: Traversal, { program, point }: Win
 }
 
 /** The first vertex on one side of another that is at least some spans and some time away, or else `bound`. */
-function vertexAway({ spline, firstKnot }: Traversal, from: number, bound: number, spans: number, time: number): number {
+function vertexAway(
+  { spline, firstKnot }: Traversal,
+  from: number,
+  bound: number,
+  spans: number,
+  time: number,
+): number {
   const side = Math.sign(bound - from);
   let vertex = from;
-  for (let elapsed = 0; vertex !== bound && (Math.abs(firstKnot[vertex] - firstKnot[from]) < spans || elapsed < time); vertex += side) {
+  for (
+    let elapsed = 0;
+    vertex !== bound && (Math.abs(firstKnot[vertex] - firstKnot[from]) < spans || elapsed < time);
+    vertex += side
+  ) {
     const piece = side > 0 ? vertex : vertex - 1;
     for (let span = firstKnot[piece]; span < firstKnot[piece + 1]; span++) elapsed += spline.durationOf(span);
   }
@@ -66,7 +79,8 @@ function vertexAway({ spline, firstKnot }: Traversal, from: number, bound: numbe
 function addTightest({ spline, firstKnot }: Traversal, from: number, to: number, vertices: Set<number>): void {
   const shortest = Array.from({ length: to - from }, (_, k) => {
     let least = Infinity;
-    for (let span = firstKnot[from + k]; span < firstKnot[from + k + 1]; span++) least = Math.min(least, spline.durationOf(span));
+    for (let span = firstKnot[from + k]; span < firstKnot[from + k + 1]; span++)
+      least = Math.min(least, spline.durationOf(span));
     return least;
   });
   const least = shortest.reduce((x, y) => Math.min(x, y));
@@ -83,7 +97,7 @@ export function shorten(traversal: Traversal, precision: number, onPiece: (done:
   const mostSpans = Math.min(MOST_WINDOW_SPANS, MOST_ENTRIES / spline.stride ** 2);
   const leastSpans = Math.min(LEAST_WINDOW_SPANS, mostSpans);
   const obstacles = new Set<number>();
-  for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end; ) {
+  for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end;) {
     let to = vertexAway(traversal, from, end, spans, 0);
     if (spline.spans - firstKnot[to] < spans / 2) to = end;
     const window = optimise(traversal, from, to, precision);
@@ -97,9 +111,11 @@ export function shorten(traversal: Traversal, precision: number, onPiece: (done:
     if (isTooShort) continue;
     window.program.values.set(window.point);
 
-    const seamEnd = (bound: number): number => vertexAway(traversal, from, bound, LEAST_SEAM_SPANS, SEAM_STOPS * Math.max(stop, stopBefore));
+    const seamEnd = (bound: number): number =>
+      vertexAway(traversal, from, bound, LEAST_SEAM_SPANS, SEAM_STOPS * Math.max(stop, stopBefore));
     const seam = from > 0 ? optimise(traversal, seamEnd(previous), seamEnd(to), precision) : undefined;
-    if (seam && seam.program.duration(seam.point) < seam.program.duration(seam.program.values)) seam.program.values.set(seam.point);
+    if (seam && seam.program.duration(seam.point) < seam.program.duration(seam.program.values))
+      seam.program.values.set(seam.point);
     [previous, from, stopBefore] = [from, to, stop];
     onPiece(to);
   }

@@ -15,7 +15,8 @@ const LEAST_SPANS = 20;
 function wayAlong(durations: readonly number[], ways: readonly number[], total: number): Spline {
   const line = Spline.withDurations(1, durations);
   const { spans, values } = line;
-  for (let knot = 2; knot <= spans + PADDING; knot++) values[line.controlIndex(knot)] = knot < spans - 1 ? ways[knot] : total;
+  for (let knot = 2; knot <= spans + PADDING; knot++)
+    values[line.controlIndex(knot)] = knot < spans - 1 ? ways[knot] : total;
   const target = [0];
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (let knot = 2; knot < spans - 1; knot++) {
@@ -32,7 +33,9 @@ function wayAlong(durations: readonly number[], ways: readonly number[], total: 
  */
 function moveOffLimits({ corridor: { pieces, end, limits }, spline }: Traversal): void {
   const { spans, values } = spline;
-  const inset = (INSET * pieces.reduce((least, { capsule, reach }) => Math.min(least, reach || capsule.radius), Infinity)) / Math.sqrt(limits.length);
+  const inset =
+    (INSET * pieces.reduce((least, { capsule, reach }) => Math.min(least, reach || capsule.radius), Infinity)) /
+    Math.sqrt(limits.length);
   limits.forEach(({ vMin, vMax, pMin, pMax }, dof) => {
     const low = pieces.reduce((least, { capsule }) => Math.min(least, capsule.start[dof]), end[dof]);
     const high = pieces.reduce((most, { capsule }) => Math.max(most, capsule.start[dof]), end[dof]);
@@ -83,12 +86,17 @@ export function draft(corridor: Corridor, tightness: Float64Array, parts: number
       const piece = knot === firstKnot[k] && way < starts[k] ? k - 1 : k;
       const { start, direction } = pieces[piece].capsule;
       const along = Math.max(0, way - starts[piece]);
-      for (let dof = 0; dof < end.length; dof++) spline.values[spline.controlIndex(knot) + dof] = start[dof] + along * direction[dof];
+      for (let dof = 0; dof < end.length; dof++)
+        spline.values[spline.controlIndex(knot) + dof] = start[dof] + along * direction[dof];
     }
   }
-  for (let knot = spline.spans - 1; knot <= spline.spans + PADDING; knot++) spline.values.set(end, spline.controlIndex(knot));
+  for (let knot = spline.spans - 1; knot <= spline.spans + PADDING; knot++)
+    spline.values.set(end, spline.controlIndex(knot));
   const traversal = { corridor, spline, firstKnot };
   moveOffLimits(traversal);
-  pieces.forEach(({ capsule }, k) => isPinned(k) && pin(spline.values, spline.controlIndex(firstKnot[k]), spline.stride, capsule.start));
+  pieces.forEach(
+    ({ capsule }, k) =>
+      isPinned(k) && pin(spline.values, spline.controlIndex(firstKnot[k]), spline.stride, capsule.start),
+  );
   return traversal;
 }

@@ -27,14 +27,21 @@ class Inspection {
     const firstFactor = Math.min(accelerationFactor, corridor.pieces[piece - 1]?.accelerationFactor ?? 1);
     const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
     const junction = this.quantities.knot.at(first);
-    if (reach > 0 && Math.hypot(...junction.map((value, dof) => value - capsule.start[dof])) > WIDTH_USED * reach) this.blamed.add(piece);
+    if (reach > 0 && Math.hypot(...junction.map((value, dof) => value - capsule.start[dof])) > WIDTH_USED * reach)
+      this.blamed.add(piece);
 
     const points = this.quantities.innerPoints(first, last + 1);
-    const isInside = points.map((point) => capsule.measure(point, 0, this.offset, 0) < (WIDTH_USED * capsule.radius) ** 2);
+    const isInside = points.map(
+      (point) => capsule.measure(point, 0, this.offset, 0) < (WIDTH_USED * capsule.radius) ** 2,
+    );
     if (!isInside.includes(false) && !walkBeside(capsule, points)) isInside.fill(false);
-    const isInRange = (point: Float64Array): boolean => corridor.limits.every(({ pMin, pMax }, dof) => point[dof] > pMin && point[dof] < pMax);
+    const isInRange = (point: Float64Array): boolean =>
+      corridor.limits.every(({ pMin, pMax }, dof) => point[dof] > pMin && point[dof] < pMax);
     for (let span = first, k = 0; span <= last; span++, k += 2) {
-      const fits = isInside[k] && isInside[k + 1] && (span === 0 || span === spline.spans - 1 || (isInRange(points[k]) && isInRange(points[k + 1])));
+      const fits =
+        isInside[k] &&
+        isInside[k + 1] &&
+        (span === 0 || span === spline.spans - 1 || (isInRange(points[k]) && isInRange(points[k + 1])));
       const stretch = this.stretchFor(span, corridor.pieces[piece], span === first ? firstFactor : accelerationFactor);
       if (fits && stretch < Infinity) this.stretch = Math.max(this.stretch, stretch);
       else {

@@ -32,7 +32,8 @@ export function knotsOf(pace: Pace, head: number, tail: number): Knots {
   const wholeRamp = Math.max(acceleration / jerk, LEAST_RAMP * Math.min(duration, stop));
   const ramp = Math.min(wholeRamp, duration / 4);
   const gap = GAP * Math.min(wholeRamp, duration / 3);
-  const cornerTime = (way: number, speed: number): number => Math.min(duration / 3, way === 0 ? wholeRamp : pace.timeFor(way, speed));
+  const cornerTime = (way: number, speed: number): number =>
+    Math.min(duration / 3, way === 0 ? wholeRamp : pace.timeFor(way, speed));
   const [leaving, arriving] = [cornerTime(head, entry), duration - cornerTime(tail, exit)];
   if (head < length) insert(leaving, 0);
   if (tail < length) insert(arriving, 0);
@@ -41,16 +42,20 @@ export function knotsOf(pace: Pace, head: number, tail: number): Knots {
   if (risen + duration - falling > gap) {
     const [middle, apart] = [(risen + falling) / 2, 0.51 * gap];
     if (risen > 0) for (const time of [risen - ramp / 2, Math.min(middle - apart, risen + ramp / 2)]) insert(time, gap);
-    if (falling < duration) for (const time of [falling + ramp / 2, Math.max(middle + apart, falling - ramp / 2)]) insert(time, gap);
+    if (falling < duration)
+      for (const time of [falling + ramp / 2, Math.max(middle + apart, falling - ramp / 2)]) insert(time, gap);
   }
   // And one between each corner and the straight.
   if (head > 0 && head < length) insert(leaving + ramp, gap);
   if (tail > 0 && tail < length) insert(arriving - ramp, gap);
 
   times.sort((x, y) => x - y);
-  const isLongChange = (time: number, end: number): boolean => end - time > LONGEST_CHANGE * stop && (time < risen - ramp || end > falling + ramp);
+  const isLongChange = (time: number, end: number): boolean =>
+    end - time > LONGEST_CHANGE * stop && (time < risen - ramp || end > falling + ramp);
   return {
-    times: times.flatMap((time, k) => (k + 1 < times.length && isLongChange(time, times[k + 1]) ? [time, (time + times[k + 1]) / 2] : time)),
+    times: times.flatMap((time, k) =>
+      k + 1 < times.length && isLongChange(time, times[k + 1]) ? [time, (time + times[k + 1]) / 2] : time,
+    ),
     wayAt: (time) => pace.wayAt(time),
   };
 }

@@ -25,7 +25,11 @@ export class Pace {
     readonly acceleration: number,
     readonly jerk: number,
   ) {
-    const peak = (this.peak = Math.max(entry, exit, Math.min(maxSpeed, Math.sqrt(0.5 * (entry * entry + exit * exit) + acceleration * length))));
+    const peak = (this.peak = Math.max(
+      entry,
+      exit,
+      Math.min(maxSpeed, Math.sqrt(0.5 * (entry * entry + exit * exit) + acceleration * length)),
+    ));
     const [rise, fall] = [(peak - entry) / acceleration, (peak - exit) / acceleration];
     const steadyLength = Math.max(0, length - 0.5 * (entry + peak) * rise - 0.5 * (exit + peak) * fall);
     this.risen = rise;
@@ -66,7 +70,11 @@ export function timingOf({ pieces, limits }: Corridor, tightness: Float64Array):
     const { vMax, aMin, aMax, jMax: jerk } = lines.along(capsule.direction, piece);
     const weaker = Math.min(aMax, -aMin);
     const speed = Math.min(vMax, Math.sqrt(weaker * total), Math.cbrt(jerk * total * total));
-    return { speed, acceleration: Math.min(weaker, Math.sqrt(jerk * speed), (speed * speed) / (LEAST_RISE * capsule.length)), jerk };
+    return {
+      speed,
+      acceleration: Math.min(weaker, Math.sqrt(jerk * speed), (speed * speed) / (LEAST_RISE * capsule.length)),
+      jerk,
+    };
   });
 
   const rounded = new Float64Array(count + 1);
@@ -75,7 +83,9 @@ export function timingOf({ pieces, limits }: Corridor, tightness: Float64Array):
     const [before, after] = [pieces[k - 1].capsule, pieces[k].capsule];
     const turn = after.direction.map((share, dof) => share - before.direction[dof]);
     const room = pieces[k].reach || 0.5 * Math.min(before.radius, after.radius);
-    rounded[k] = tightness[k] * Math.min((ROUNDING_LENGTH * room) / Math.hypot(...turn), 2 * Math.max(before.length, after.length));
+    rounded[k] =
+      tightness[k] *
+      Math.min((ROUNDING_LENGTH * room) / Math.hypot(...turn), 2 * Math.max(before.length, after.length));
     // At a speed v the velocity changes by v·turn in a time of about way/v.
     const way = 0.5 * (Math.min(rounded[k], before.length) + Math.min(rounded[k], after.length));
     const speedIn = (piece: number): number => {
@@ -87,11 +97,18 @@ export function timingOf({ pieces, limits }: Corridor, tightness: Float64Array):
 
   const pacesNow = (): Pace[] => {
     const speeds = cornerSpeeds.slice();
-    const beyond = (k: number, speed: number): number => Math.sqrt(speed * speed + 2 * reachable[k].acceleration * pieces[k].capsule.length);
+    const beyond = (k: number, speed: number): number =>
+      Math.sqrt(speed * speed + 2 * reachable[k].acceleration * pieces[k].capsule.length);
     for (let k = 0; k < count; k++) speeds[k + 1] = Math.min(speeds[k + 1], beyond(k, speeds[k]));
     for (let k = count - 1; k >= 0; k--) speeds[k] = Math.min(speeds[k], beyond(k, speeds[k + 1]));
-    return reachable.map(({ speed, acceleration, jerk }, k) => new Pace(pieces[k].capsule.length, speeds[k], speeds[k + 1], speed, acceleration, jerk));
+    return reachable.map(
+      ({ speed, acceleration, jerk }, k) =>
+        new Pace(pieces[k].capsule.length, speeds[k], speeds[k + 1], speed, acceleration, jerk),
+    );
   };
-  pacesNow().forEach(({ peak, acceleration, jerk }, k) => (reachable[k].acceleration = Math.min(acceleration, MEAN_ACCELERATION * Math.sqrt(jerk * peak))));
+  pacesNow().forEach(
+    ({ peak, acceleration, jerk }, k) =>
+      (reachable[k].acceleration = Math.min(acceleration, MEAN_ACCELERATION * Math.sqrt(jerk * peak))),
+  );
   return { paces: pacesNow(), rounded };
 }

@@ -51,14 +51,16 @@ export class Quantity {
     const { dofs, count, value, left, right, part } = this;
     const stride = dofs + 1;
     if (!left || !right) {
-      for (let item = 0; item < count; item++) for (let dof = 0; dof < dofs; dof++) value[item * dofs + dof] = point[item * stride + 1 + dof];
+      for (let item = 0; item < count; item++)
+        for (let dof = 0; dof < dofs; dof++) value[item * dofs + dof] = point[item * stride + 1 + dof];
       return;
     }
     const [a, b] = [left.value, right.value];
     const kept = part > 0 ? 1 : 0;
     for (let item = 0; item < count; item++) {
       const share = this.numerator(point, item) / this.whole(point, item);
-      for (let at = item * dofs; at < (item + 1) * dofs; at++) value[at] = kept * a[at] + share * (b[at + dofs] - a[at]);
+      for (let at = item * dofs; at < (item + 1) * dofs; at++)
+        value[at] = kept * a[at] + share * (b[at + dofs] - a[at]);
     }
   }
 
@@ -66,7 +68,11 @@ export class Quantity {
   differentiate(point: Float64Array): void {
     const { dofs, count, width, left, right, part } = this;
     // Allocated on first use, since the quantities of a whole long spline are only ever evaluated.
-    if (this.weight.length === 0) [this.weight, this.slope] = [new Float64Array(count * width).fill(1), new Float64Array(count * (width + 1) * dofs)];
+    if (this.weight.length === 0)
+      [this.weight, this.slope] = [
+        new Float64Array(count * width).fill(1),
+        new Float64Array(count * (width + 1) * dofs),
+      ];
     const { weight, slope } = this;
     if (!left || !right) return;
     const first = width - 2;
@@ -90,7 +96,8 @@ export class Quantity {
       for (let duration = first; duration <= LAST_DURATION; duration++) {
         const shareSlope = ((duration < first + part ? 1 : 0) - share) / whole;
         for (let dof = 0; dof < dofs; dof++) {
-          slope[at + duration * dofs + dof] += shareSlope * (right.value[(item + 1) * dofs + dof] - left.value[item * dofs + dof]);
+          slope[at + duration * dofs + dof] +=
+            shareSlope * (right.value[(item + 1) * dofs + dof] - left.value[item * dofs + dof]);
         }
       }
     }
@@ -152,7 +159,11 @@ export class Quantity {
       if (k === width) return;
       for (let dof = 0; dof < dofs; dof++) {
         const force = stiffness[dof] * weight[weights + k];
-        for (let other = 0, column = origin[start + k * stride + 1 + dof] + start; other <= k; other++, column += stride) {
+        for (
+          let other = 0, column = origin[start + k * stride + 1 + dof] + start;
+          other <= k;
+          other++, column += stride
+        ) {
           entries[column] += force * slope[slopes + other * dofs + dof];
           entries[column + 1 + dof] += force * weight[weights + other];
         }

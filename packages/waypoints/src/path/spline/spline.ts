@@ -18,7 +18,8 @@ export class Spline {
   static withDurations(dofs: number, durations: readonly number[]): Spline {
     const spline = new Spline(dofs, durations.length);
     const last = durations.length - 1;
-    for (let span = -PADDING - 1; span <= last + 1 + PADDING; span++) spline.values[spline.durationIndex(span)] = durations[Math.max(0, Math.min(last, span))];
+    for (let span = -PADDING - 1; span <= last + 1 + PADDING; span++)
+      spline.values[spline.durationIndex(span)] = durations[Math.max(0, Math.min(last, span))];
     return spline;
   }
 
@@ -45,12 +46,18 @@ export class Spline {
  * The weights are those of the Bézier points beside the knot, blended; see `SplineQuantities`.
  */
 export function pin(values: Float64Array, at: number, stride: number, target: ArrayLike<number>): void {
-  const [earlier, before, after, later] = [values[at - 1 - stride], values[at - 1], values[at - 1 + stride], values[at - 1 + 2 * stride]];
+  const [earlier, before, after, later] = [
+    values[at - 1 - stride],
+    values[at - 1],
+    values[at - 1 + stride],
+    values[at - 1 + 2 * stride],
+  ];
   const ofPrevious = (after / (before + after)) * (after / (earlier + before + after));
   const ofNext = (before / (before + after)) * (before / (before + after + later));
   for (let dof = 0; dof < stride - 1; dof++) {
     const own = values[at + dof];
-    const miss = target[dof] - own - ofPrevious * (values[at + dof - stride] - own) - ofNext * (values[at + dof + stride] - own);
+    const miss =
+      target[dof] - own - ofPrevious * (values[at + dof - stride] - own) - ofNext * (values[at + dof + stride] - own);
     values[at + dof] += miss / (1 - ofPrevious - ofNext);
   }
 }
