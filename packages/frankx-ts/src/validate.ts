@@ -1,3 +1,4 @@
+import { checkFields } from '@typev/otg';
 import { FrankaError } from './errors.js';
 
 /** Which numbers a field takes, and how to say so. */
@@ -61,11 +62,11 @@ export function checkInstance<T>(field: string, value: unknown, type: { prototyp
 }
 
 /** Refuses unknown keys: a misspelt `dynamics` must not mean full speed. */
-export function checkKeys<T extends object>(field: string, options: T, keys: readonly (keyof T & string)[]): void {
-  if (typeof options !== 'object' || options === null) throw invalid(field, 'an object', options);
-  for (const key of Object.keys(options)) {
-    if (!(keys as readonly string[]).includes(key)) {
-      throw new FrankaError('invalid-input', `Unknown key '${key}' in ${field}; known are ${keys.join(', ')}`);
-    }
+export function checkOptions<T extends object>(name: string, options: T, keys: readonly (keyof T & string)[]): void {
+  if (typeof options !== 'object' || options === null) throw invalid(name, 'an object', options);
+  try {
+    checkFields(name, options, keys);
+  } catch (error) {
+    throw new FrankaError('invalid-input', `In ${name}, ${(error as Error).message}`);
   }
 }

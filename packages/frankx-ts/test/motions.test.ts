@@ -257,7 +257,9 @@ describe('stop and hold', () => {
 test('bad input is named', () => {
   expect(() => new JointMotion([0, 0])).toThrow('target must be 7 numbers, but is [ 0, 0 ]');
   expect(() => new JointMotion(READY.with(2, NaN))).toThrow('target[2] must be a finite number, but is NaN');
-  expect(() => new JointMotion(READY, { dynamic: 0.1 })).toThrow("Unknown key 'dynamic' in the options of JointMotion");
+  expect(() => new JointMotion(READY, { dynamic: 0.1 })).toThrow(
+    'In the options of JointMotion, dynamic is 0.1, but no field has that name; did you mean dynamics?',
+  );
   expect(() => new JointMotion(READY, { dynamics: { jerk: 0 } })).toThrow(
     'dynamics.jerk must be a number above 0 and at most 1',
   );

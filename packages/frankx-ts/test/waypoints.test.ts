@@ -253,7 +253,7 @@ test('bad waypoints are named', () => {
     'waypoints[0].dynamics.jerk must be',
   );
   expect(() => new CartesianWaypointMotion([START], { tolerance: { angle: 1 } })).toThrow(
-    "Unknown key 'angle' in tolerance",
+    /In tolerance, angle is .*, but no field has that name; the fields are translation, rotation/,
   );
   expect(() => arc([0, 0])).toThrow('waypoints[0].via must be 3 numbers');
   expect(() => arc([0.4, 0.1, 0.5], { tolerance: Infinity })).toThrow('finite and above 0 for the arc to waypoints[0]');

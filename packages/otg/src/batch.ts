@@ -3,7 +3,8 @@ import { invalidInput, OtgError } from './errors.js';
 import { Input } from './problem/input.js';
 import { FIELDS } from './problem/packed-problem.js';
 import { cycleTimeOf } from './plan.js';
-import { checkDofs, isList, type Problem, type Values } from './problem/problem.js';
+import { isList } from './problem/arguments.js';
+import { checkDofs, type Problem, type Values } from './problem/problem.js';
 
 /**
  * Many moves of `dofs` axes. Each per-axis field is either shared by all moves (one number, or `dofs` of them)

@@ -8,6 +8,7 @@
 export type { Segment } from '@typev/profiles';
 export { planDurations, type Batch } from './batch.js';
 export { invalidInput, OtgError, type ErrorCode, type ErrorDetails, type Result } from './errors.js';
+export { axisValue, checkFields, checkMagnitude, checkPoint, isList } from './problem/arguments.js';
 export { Input } from './problem/input.js';
 export type { LoopOptions } from './loop/options.js';
 export { Otg } from './loop/otg.js';

@@ -9,7 +9,7 @@ import {
   type GripperCommand,
   type GripperState,
 } from '../protocol/gripper.js';
-import { between, checkKeys, checkNumber, NON_NEGATIVE, POSITIVE } from '../validate.js';
+import { between, checkOptions, checkNumber, NON_NEGATIVE, POSITIVE } from '../validate.js';
 import { checkAddress, CONNECTION_KEYS, Link, type Address, type ConnectionOptions, type Response } from './link.js';
 
 /** How fast the fingers move. */
@@ -70,7 +70,7 @@ export class Gripper {
   }
 
   static async connect(host: string, options: ConnectionOptions = {}): Promise<Gripper> {
-    checkKeys('the options of Gripper.connect', options, CONNECTION_KEYS);
+    checkOptions('the options of Gripper.connect', options, CONNECTION_KEYS);
     const gripper = new Gripper(checkAddress(host, options, GRIPPER_PORT));
     const version = await gripper.link.open(GRIPPER_VERSION);
     if (version !== GRIPPER_VERSION) {
@@ -99,7 +99,7 @@ export class Gripper {
 
   /** False if the fingers were blocked or stopped on their way to `width`. */
   async move(width: number, options: GripperMoveOptions = {}): Promise<boolean> {
-    checkKeys('the options of move', options, ['speed']);
+    checkOptions('the options of move', options, ['speed']);
     const speed = checkNumber('speed', options.speed ?? DEFAULT_SPEED, SPEED);
     return this.run('Move', [this.checkWidth(width), speed], speed);
   }
@@ -110,7 +110,7 @@ export class Gripper {
 
   /** Closes the fingers with force. True if they came to rest at about `width`. */
   async grasp(width: number, options: GraspOptions = {}): Promise<boolean> {
-    checkKeys('the options of grasp', options, ['speed', 'force', 'innerTolerance', 'outerTolerance']);
+    checkOptions('the options of grasp', options, ['speed', 'force', 'innerTolerance', 'outerTolerance']);
     const speed = checkNumber('speed', options.speed ?? DEFAULT_SPEED, SPEED);
     const inner = checkNumber('innerTolerance', options.innerTolerance ?? DEFAULT_TOLERANCE, NON_NEGATIVE);
     const outer = checkNumber('outerTolerance', options.outerTolerance ?? DEFAULT_TOLERANCE, NON_NEGATIVE);

@@ -11,7 +11,7 @@ import { Planner } from '../motion/planner.js';
 import type { Command } from '../protocol/commands.js';
 import { ARM_PORT, encodeDoubles } from '../protocol/frames.js';
 import { StatePacket } from '../protocol/state-packet.js';
-import { between, checkChoice, checkInstance, checkKeys, checkNumber, integer } from '../validate.js';
+import { between, checkChoice, checkInstance, checkOptions, checkNumber, integer } from '../validate.js';
 import { ControlThread } from './control-thread.js';
 import { checkAddress, CONNECTION_KEYS, type ConnectionOptions } from './link.js';
 import { toRobotState, type RobotState } from './robot-state.js';
@@ -102,7 +102,12 @@ export class Robot {
 
   /** Connects in whichever protocol version from 5 to 10 the robot speaks. */
   static async connect(host: string, options: RobotOptions = {}): Promise<Robot> {
-    checkKeys('the options of Robot.connect', options, [...CONNECTION_KEYS, 'dynamics', 'protocolVersion', 'warmUp']);
+    checkOptions('the options of Robot.connect', options, [
+      ...CONNECTION_KEYS,
+      'dynamics',
+      'protocolVersion',
+      'warmUp',
+    ]);
     const factors = checkDynamics(options.dynamics);
     const warmUp = checkChoice('warmUp', options.warmUp ?? true, [true, false]);
     const { protocolVersion } = options;
@@ -154,7 +159,7 @@ export class Robot {
    * leaves the running one untouched.
    */
   async move(motion: Motion, options: MoveOptions = {}): Promise<MoveResult> {
-    checkKeys('the options of move', options, ['dynamics', 'signal', 'controller']);
+    checkOptions('the options of move', options, ['dynamics', 'signal', 'controller']);
     checkMotion(motion);
     const controller = checkChoice('controller', options.controller ?? 'jointImpedance', CONTROLLER_CHOICES);
     const factors = multiplyFactors(this.factors, checkDynamics(options.dynamics));

@@ -4,7 +4,7 @@ import { CARTESIAN_STIFFNESS, MAX_JOINT_STIFFNESS } from '../protocol/commands.j
 import {
   between,
   checkChoice,
-  checkKeys,
+  checkOptions,
   checkNumber,
   checkVector,
   invalid,
@@ -47,7 +47,7 @@ function perAxis(field: string, values: PerAxis, length: number, rule?: Rule): n
 export function collisionValues(nominal: Thresholds, accelerating: Thresholds): number[] {
   const rows = (name: 'torque' | 'force', contact: 'contactTorque' | 'contactForce', length: number) =>
     [accelerating, nominal].flatMap((thresholds) => {
-      checkKeys('the thresholds', thresholds, ['torque', 'force', 'contactTorque', 'contactForce']);
+      checkOptions('the thresholds', thresholds, ['torque', 'force', 'contactTorque', 'contactForce']);
       const upper = perAxis(name, thresholds[name], length, POSITIVE);
       const lower = perAxis(contact, thresholds[contact] ?? upper, length, POSITIVE);
       if (lower.some((value, i) => value > upper[i])) throw invalid(contact, `at most ${name}`, thresholds[contact]);
@@ -74,7 +74,7 @@ export function guidingFlags(axes: ArrayLike<boolean>, elbow: boolean): Uint8Arr
 }
 
 export function loadValues(load: Load): number[] {
-  checkKeys('load', load, ['mass', 'centerOfMass', 'inertia']);
+  checkOptions('load', load, ['mass', 'centerOfMass', 'inertia']);
   const mass = checkNumber('mass', load.mass, NON_NEGATIVE);
   const ball = [1, 0, 0, 0, 1, 0, 0, 0, 1].map((entry) => entry * mass * BALL_INERTIA_PER_KG);
   return [

@@ -2,7 +2,7 @@ import { JointBounds } from '../control/joint-bounds.js';
 import { FrankaError } from '../errors.js';
 import { ELBOW_JOINT, JOINTS, READY_POSITION, type JointLimits, type RobotModel } from '../model.js';
 import { seededRandom } from '../random.js';
-import { checkKeys, checkNumber, checkVector, invalid } from '../validate.js';
+import { checkOptions, checkNumber, checkVector, invalid } from '../validate.js';
 import { Chain, DH_ROWS, FLANGE_OFFSET } from './chain.js';
 import { checkPose, handFrame, Pose, transformOf } from './pose.js';
 import type { Transform } from './transform.js';
@@ -59,7 +59,7 @@ export class Kinematics {
 
   /** Joint angles that reach `pose` and that a JointMotion accepts. Deterministic. Throws if it finds none. */
   inverse(pose: Pose, options: InverseOptions = {}): number[] {
-    checkKeys('the options of inverse', options, ['seed', 'elbow']);
+    checkOptions('the options of inverse', options, ['seed', 'elbow']);
     const target = transformOf(checkPose('pose', pose));
     const q = Float64Array.from(checkVector('seed', options.seed ?? READY_POSITION, JOINTS));
     const elbow = options.elbow === undefined ? undefined : checkNumber('elbow', options.elbow);

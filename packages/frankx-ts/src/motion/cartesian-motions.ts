@@ -1,6 +1,6 @@
 import type { Frame } from '../control/program.js';
 import { checkPose, Pose } from '../geometry/pose.js';
-import { checkChoice, checkKeys, checkNumber, checkVector, invalid, NON_NEGATIVE, type Rule } from '../validate.js';
+import { checkChoice, checkOptions, checkNumber, checkVector, invalid, NON_NEGATIVE, type Rule } from '../validate.js';
 import type { VelocityMotionOptions } from './joint-motions.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
 import {
@@ -79,7 +79,7 @@ function checkTolerance({ tolerance = {} }: CartesianWaypointOptions): { transla
     const translation = checkNumber('tolerance', tolerance, TOLERANCE);
     return { translation, rotation: translation === Infinity ? Infinity : DEFAULT_TOLERANCE.rotation };
   }
-  checkKeys('tolerance', tolerance, ['translation', 'rotation']);
+  checkOptions('tolerance', tolerance, ['translation', 'rotation']);
   const part = (name: 'translation' | 'rotation') =>
     checkNumber(`tolerance.${name}`, tolerance[name] ?? DEFAULT_TOLERANCE[name], NON_NEGATIVE);
   return { translation: part('translation'), rotation: part('rotation') };
@@ -141,7 +141,7 @@ export class CartesianWaypointMotion extends Motion {
     this.waypoints = checkWaypoints(waypoints).map((waypoint, i) => {
       const field = `waypoints[${i}]`;
       if (waypoint instanceof Pose || Array.isArray(waypoint)) return { pose: checkPose(field, waypoint) };
-      checkKeys(field, waypoint, ['pose', 'elbow', 'via', ...DETAIL_KEYS]);
+      checkOptions(field, waypoint, ['pose', 'elbow', 'via', ...DETAIL_KEYS]);
       const { pose, elbow, via } = waypoint;
       if (via !== undefined && !(least > 0 && least < Infinity)) {
         throw invalid('tolerance', `finite and above 0 for the arc to ${field}`, options.tolerance);

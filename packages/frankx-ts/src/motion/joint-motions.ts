@@ -1,5 +1,5 @@
 import { JOINTS } from '../model.js';
-import { checkChoice, checkKeys, checkNumber, checkVector } from '../validate.js';
+import { checkChoice, checkOptions, checkNumber, checkVector } from '../validate.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
 import {
   checkCutCorners,
@@ -69,7 +69,7 @@ export class JointWaypointMotion extends Motion {
       const field = `waypoints[${i}]`;
       if (!('q' in Object(waypoint))) return { q: checkVector(field, waypoint as ArrayLike<number>, JOINTS) };
       const given = waypoint as JointWaypoint;
-      checkKeys(field, given, ['q', ...DETAIL_KEYS]);
+      checkOptions(field, given, ['q', ...DETAIL_KEYS]);
       return { q: checkVector(`${field}.q`, given.q, JOINTS), ...checkDetails(field, given) };
     });
     this.relative = checkRelative(options);

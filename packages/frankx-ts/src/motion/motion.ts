@@ -1,5 +1,5 @@
 import type { Factors } from '../control/program.js';
-import { checkInstance, checkKeys, checkNumber, invalid, type Rule } from '../validate.js';
+import { checkInstance, checkOptions, checkNumber, invalid, type Rule } from '../validate.js';
 import { checkCondition, type Condition } from './conditions.js';
 
 /** Shares of the limits, each above 0 and at most 1. One number stands for all three. */
@@ -21,7 +21,7 @@ export function checkDynamics(dynamics: Dynamics = 1, field = 'dynamics'): Facto
     const factor = checkNumber(field, dynamics, FACTOR);
     return { velocity: factor, acceleration: factor, jerk: factor };
   }
-  checkKeys(field, dynamics, ['velocity', 'acceleration', 'jerk']);
+  checkOptions(field, dynamics, ['velocity', 'acceleration', 'jerk']);
   const factor = (name: keyof Factors) => checkNumber(`${field}.${name}`, dynamics[name] ?? 1, FACTOR);
   return { velocity: factor('velocity'), acceleration: factor('acceleration'), jerk: factor('jerk') };
 }
@@ -34,7 +34,7 @@ export abstract class Motion {
 
   /** @internal */
   protected constructor(options: MotionOptions, ownKeys: readonly string[]) {
-    checkKeys(`the options of ${new.target.name}`, options as Record<string, unknown>, [
+    checkOptions(`the options of ${new.target.name}`, options as Record<string, unknown>, [
       ...ownKeys,
       'dynamics',
       'reactions',

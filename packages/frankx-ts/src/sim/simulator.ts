@@ -5,7 +5,7 @@ import { ARM_PORT } from '../protocol/frames.js';
 import {
   between,
   checkChoice,
-  checkKeys,
+  checkOptions,
   checkNumber,
   checkVector,
   integer,
@@ -82,7 +82,7 @@ const COUNT = { text: 'a whole number or Infinity', accepts: (x: number) => x >=
  * const robot = await Robot.connect('127.0.0.1', { port: simulator.port });
  */
 export async function startSimulator(options: SimulatorOptions = {}): Promise<Simulator> {
-  checkKeys('the options of startSimulator', options, [
+  checkOptions('the options of startSimulator', options, [
     'model',
     'protocolVersion',
     'host',

@@ -1,5 +1,6 @@
 import { invalidInput } from '../errors.js';
-import { checkKeys, checkObject, isList, type Values } from '../problem/problem.js';
+import { axisValue, checkFields, isList } from '../problem/arguments.js';
+import type { Values } from '../problem/problem.js';
 
 /** How an `Otg` or a `Tracker` meets real hardware. */
 export interface LoopOptions {
@@ -18,23 +19,20 @@ export interface LoopOptions {
 const QUANTITIES = ['position', 'velocity', 'acceleration'] as const;
 
 function readTolerance(field: string, values: unknown, dofs: number): Float64Array {
-  const isPerAxis = isList(values);
-  if (isPerAxis && values.length !== dofs)
-    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
   return Float64Array.from({ length: dofs }, (_, dof) => {
-    const value = isPerAxis ? values[dof] : values;
-    if (typeof value === 'number' && value >= 0) return value;
-    throw invalidInput(field, value, 'must be a number, 0 or more', isPerAxis ? dof : undefined);
+    const value = axisValue(field, values, dof, dofs);
+    if (value >= 0) return value;
+    throw invalidInput(field, value, 'must be a number, 0 or more', isList(values) ? dof : undefined);
   });
 }
 
 /** Throws if an option is not valid. The tolerances are those of position, velocity and acceleration, per axis. */
 export function readOptions(options: LoopOptions, dofs: number): { brakes: boolean; tolerances: Float64Array[] } {
-  checkObject('options', options, ['onError', 'feedbackTolerance']);
+  checkFields('options', options, ['onError', 'feedbackTolerance']);
   const { onError = 'keep', feedbackTolerance: given = 0 } = options;
   if (onError !== 'keep' && onError !== 'brake') throw invalidInput('onError', onError, "must be 'keep' or 'brake'");
   const isPerQuantity = typeof given === 'object' && given !== null && !isList(given);
-  if (isPerQuantity) checkKeys(given, QUANTITIES);
+  if (isPerQuantity) checkFields('feedbackTolerance', given, QUANTITIES);
   const tolerances = QUANTITIES.map((quantity) =>
     isPerQuantity
       ? readTolerance(`feedbackTolerance.${quantity}`, given[quantity] ?? 0, dofs)

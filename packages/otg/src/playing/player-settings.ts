@@ -2,7 +2,8 @@ import { Axis } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
 import { checkValues } from '../problem/input-fields.js';
 import { MIRRORS_MAX } from '../problem/packed-problem.js';
-import { checkObject, type Problem } from '../problem/problem.js';
+import { checkFields } from '../problem/arguments.js';
+import type { Problem } from '../problem/problem.js';
 
 const FIELDS = ['maxVelocity', 'maxAcceleration', 'maxJerk', 'minVelocity', 'minAcceleration'] as const;
 
@@ -25,7 +26,7 @@ export const SPEED_RANGE = 'must be a number from 0 to 1';
 
 /** Throws if an option is not valid. */
 export function readStartSpeed(options: PlayerOptions): number {
-  checkObject('options', options, ['startSpeed']);
+  checkFields('options', options, ['startSpeed']);
   const { startSpeed = 1 } = options;
   if (typeof startSpeed === 'number' && startSpeed >= 0 && startSpeed <= 1) return startSpeed;
   throw invalidInput('startSpeed', startSpeed, SPEED_RANGE);
@@ -33,7 +34,7 @@ export function readStartSpeed(options: PlayerOptions): number {
 
 /** One `Axis` per axis, which holds its limits. Throws if they are not valid. */
 export function readLimits(limits: PlayerLimits, dofs: number): Axis[] {
-  checkObject('limits', limits, FIELDS);
+  checkFields('limits', limits, FIELDS);
   if (FIELDS.every((field) => limits[field] === undefined))
     throw invalidInput('limits', limits, 'must hold maxVelocity, maxAcceleration or maxJerk');
   for (const field of FIELDS) checkValues(field, limits[field], dofs);

@@ -1,7 +1,8 @@
 import { invalidInput } from '../errors.js';
 import { looksLikeField } from './own-names.js';
 import { FIELD_DEFAULTS, FIELDS, MIRRORS_MAX, SHORT_ARRAY, type Field } from './packed-problem.js';
-import { isList, unknownKey, type Values } from './problem.js';
+import { axisValue, unknownKey } from './arguments.js';
+import type { Values } from './problem.js';
 
 const OPTIONS = [
   'enabled',
@@ -53,12 +54,8 @@ interface Rows {
 
 export function checkValues(field: Field, values: unknown, dofs: number): void {
   if (values === undefined) return;
-  const isNumber = typeof values === 'number';
-  if (!isNumber && !(isList(values) && values.length === dofs))
-    throw invalidInput(field, values, `must be a number or a list of ${dofs}, one per axis`);
-  for (let dof = 0; dof < (isNumber ? 1 : dofs); dof++) {
-    const value = isNumber ? values : values[dof];
-    if (typeof value !== 'number') throw invalidInput(field, value, 'must be a number', dof);
+  for (let dof = 0; dof < (typeof values === 'number' ? 1 : dofs); dof++) {
+    const value = axisValue(field, values, dof, dofs);
     // Another input's array may pass its marker on.
     if (value === MIRRORS_MAX && FIELD_DEFAULTS[field] === MIRRORS_MAX && !ArrayBuffer.isView(values))
       throw invalidInput(field, value, 'must be 0 or less', dof);

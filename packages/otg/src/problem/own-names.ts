@@ -1,5 +1,5 @@
 // A caller may keep properties of its own on an `Input`. But a misspelt limit must not mean "no limit".
-import { spelledLike } from './problem.js';
+import { bareName } from './arguments.js';
 
 /** Ruckig's input has waypoints. Here they belong to `planWaypoints`, and a loop would head straight for the target. */
 const WAYPOINTS = 'intermediatePositions';
@@ -28,7 +28,7 @@ function isWithinSlips(typed: string, meant: string, slips: number): boolean {
 export function looksLikeField(key: string, fields: readonly string[], isSubclass: boolean): boolean {
   if (DELIBERATE.test(key)) return false;
   // A subclass declares its fields, so a near miss there is meant.
-  if (isSubclass) return spelledLike(key, fields) !== undefined;
+  if (isSubclass) return fields.some((field) => bareName(field) === bareName(key));
   const typed = key.toLowerCase().replaceAll('_', '');
   return [...fields, WAYPOINTS].some((field) => {
     const meant = field.toLowerCase();

@@ -1,8 +1,9 @@
 import { invalidInput } from '../errors.js';
+import { checkFields } from './arguments.js';
 import { Fault } from './fault.js';
 import { checkValues, fill, PROBLEM_KEYS } from './input-fields.js';
 import { FIELD_DEFAULTS, FIELDS, modeOf, PackedProblem } from './packed-problem.js';
-import { checkCycleTime, checkDofs, checkKeys, dofsOf } from './problem.js';
+import { checkCycleTime, checkDofs, dofsOf } from './problem.js';
 import type { ControlInterface, DurationDiscretization, Problem, Synchronization, Values } from './problem.js';
 
 const ONE_PER_AXIS = 'must have one entry per axis';
@@ -26,10 +27,10 @@ function readProblem(problem: Problem): unknown[] {
   dofsOf(problem);
   const values = new Array<unknown>(PROBLEM_KEYS.length);
   const isPlain = Object.getPrototypeOf(problem) === Object.prototype;
-  if (!isPlain) checkKeys(problem, PROBLEM_KEYS);
+  if (!isPlain) checkFields('problem', problem, PROBLEM_KEYS);
   for (const key of isPlain ? Object.getOwnPropertyNames(problem) : PROBLEM_KEYS) {
     const index = PROBLEM_KEYS.indexOf(key);
-    if (index < 0) checkKeys(problem, PROBLEM_KEYS);
+    if (index < 0) checkFields('problem', problem, PROBLEM_KEYS);
     else values[index] = problem[key as keyof Problem];
   }
   return values;

@@ -1,4 +1,5 @@
-import { invalidInput, type OtgError } from '../errors.js';
+import { invalidInput } from '../errors.js';
+import { isList } from './arguments.js';
 
 /** One number stands for every axis. */
 export type Values = number | ArrayLike<number>;
@@ -83,35 +84,4 @@ export function dofsOf(problem: Problem): number {
   if (!isList(currentPosition))
     throw invalidInput('currentPosition', currentPosition, 'must be a list with one number per axis');
   return checkDofs(currentPosition.length, 'currentPosition.length');
-}
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return typeof value === 'object' && value !== null && typeof (value as ArrayLike<unknown>).length === 'number';
-}
-
-/** The known name that differs from `key` only in letter case and punctuation. */
-export function spelledLike(key: string, known: readonly string[]): string | undefined {
-  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
-  return known.find((name) => plain(name) === plain(key));
-}
-
-export function unknownKey(key: string, value: unknown, known: readonly string[]): OtgError {
-  const meant = spelledLike(key, known);
-  return invalidInput(
-    key,
-    value,
-    `no field has that name; ${meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`}`,
-  );
-}
-
-/** Refuses keys outside `known`: a misspelt limit must not mean "no limit". */
-export function checkKeys(object: object, known: readonly string[]): void {
-  for (const key of Object.keys(object))
-    if (!known.includes(key)) throw unknownKey(key, (object as Record<string, unknown>)[key], known);
-}
-
-/** The same for an argument of that `name`, which may not even be an object. */
-export function checkObject(name: string, value: unknown, known: readonly string[]): void {
-  if (typeof value !== 'object' || value === null) throw invalidInput(name, value, 'must be an object');
-  checkKeys(value, known);
 }

@@ -1,7 +1,8 @@
 import { Axis, Cubic } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
 import type { Input } from '../problem/input.js';
-import { checkCycleTime, checkDofs, checkKeys } from '../problem/problem.js';
+import { checkFields, checkMagnitude } from '../problem/arguments.js';
+import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { FadingFit } from './fading-fit.js';
 import { SlopeLimiter } from './slope-limiter.js';
@@ -66,11 +67,9 @@ export class SampledSignal {
   constructor(dofs: number, cycleTime: number, options: SamplingOptions = {}) {
     this.dofs = checkDofs(dofs);
     this.cycleTime = checkCycleTime(cycleTime);
-    checkKeys(options, SAMPLING_KEYS);
+    checkFields('options', { ...options }, SAMPLING_KEYS);
     const { smoothing, timeout } = options;
-    if (smoothing !== undefined && !(Number.isFinite(smoothing) && smoothing >= 0)) {
-      throw invalidInput('smoothing', smoothing, 'must be finite and 0 or more');
-    }
+    if (smoothing !== undefined) checkMagnitude('smoothing', smoothing);
     if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0))
       throw invalidInput('timeout', timeout, 'must be a number above 0');
     this.smoothing = smoothing ?? NaN;

@@ -1,7 +1,8 @@
 import { invalidInput, OtgError } from '../errors.js';
 import { Input } from '../problem/input.js';
 import { Output } from '../loop/output.js';
-import { checkCycleTime, checkKeys, dofsOf, isList, type Problem } from '../problem/problem.js';
+import { checkFields, checkPoint, isList } from '../problem/arguments.js';
+import { checkCycleTime, dofsOf, type Problem } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { SampledSignal, SAMPLING_KEYS, type SamplingOptions } from './sampled-signal.js';
 import { Tracker } from './tracker.js';
@@ -44,17 +45,14 @@ function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: numbe
     const name = `signal[${index}]`;
     if (typeof sample !== 'object' || sample === null || isList(sample))
       throw invalidInput(name, sample, 'must be an object with a position');
-    checkKeys(sample, SAMPLE_KEYS);
+    checkFields(name, sample, SAMPLE_KEYS);
     const hasStates = signal[0].velocity !== undefined;
     for (const field of ['position', 'velocity', 'acceleration'] as const) {
       const values = sample[field];
       if (values === undefined && (field === 'acceleration' || (field === 'velocity' && !hasStates))) continue;
       if (field !== 'position' && !hasStates)
         throw invalidInput(`${name}.${field}`, values, 'needs a velocity in every sample');
-      if (!isList(values) || values.length !== dofs)
-        throw invalidInput(`${name}.${field}`, values, `must be a list of ${dofs}, one per axis`);
-      const dof = Array.from(values).findIndex((value) => !Number.isFinite(value));
-      if (dof >= 0) throw invalidInput(`${name}.${field}`, values[dof], 'must be a finite number', dof);
+      checkPoint(`${name}.${field}`, values, dofs);
     }
     const { time } = sample;
     const last = index > 0 ? times[index - 1] : -cycleTime;

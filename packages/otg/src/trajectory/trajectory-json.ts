@@ -1,5 +1,6 @@
 import { profileFromRows, type Profile, type Segment } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
+import { checkMagnitude } from '../problem/arguments.js';
 import { ProblemReader } from '../problem/problem-reader.js';
 import { FIELDS } from '../problem/packed-problem.js';
 import { checkDofs, type Problem } from '../problem/problem.js';
@@ -108,13 +109,12 @@ function axisFromJson(json: unknown, dof: number): Profile {
   const { duration, type, brakeSegments } = json;
   const profile = profileFromRows(rows, String(type));
   if (!profile) throw invalidInput('type', type, 'must be the name of a profile type', dof);
-  if (!isDuration(duration)) throw invalidInput('duration', duration, 'must be finite and 0 or more', dof);
   if (!isIndex(brakeSegments, rows.length))
     throw invalidInput('brakeSegments', brakeSegments, 'must count some of the segments', dof);
   const last = rows[rows.length - 1];
   if (last.duration !== 0)
     throw invalidInput('segments', last.duration, 'the duration of the last one, the final state, must be 0', dof);
-  return Object.assign(profile, { duration, brakeCount: brakeSegments });
+  return Object.assign(profile, { duration: checkMagnitude('duration', duration, dof), brakeCount: brakeSegments });
 }
 
 function parse(text: string): unknown {
@@ -133,12 +133,11 @@ export function solutionFromJson(given: unknown): Solution {
   if (version !== VERSION) throw invalidInput('version', version, `this release reads version ${VERSION}`);
   if (!Array.isArray(axes)) throw invalidInput('axes', axes, 'must be a list');
   const dofs = checkDofs(axes.length, 'axes.length');
-  if (!isDuration(duration)) throw invalidInput('duration', duration, 'must be finite and 0 or more');
   if (limitingAxis !== undefined && !isIndex(limitingAxis, dofs))
     throw invalidInput('limitingAxis', limitingAxis, 'must be an axis');
 
   const solution = new Solution(axes.map(axisFromJson), false);
-  solution.duration = duration;
+  solution.duration = checkMagnitude('duration', duration);
   solution.limitingAxis = limitingAxis ?? -1;
   solution.phaseSynchronized = json.phaseSynchronized === true;
   if (problem !== undefined) {
