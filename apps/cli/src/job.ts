@@ -1,5 +1,5 @@
 import type { Trajectory } from '@typev/otg';
-import type { PathProblem, SectionLimits, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
+import type { PathProblem, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
 import type { AxisBounds } from './limits/bounds.js';
 
 /** A problem that was read, with what is needed to talk about it in the user's terms. */
@@ -30,9 +30,4 @@ export interface Result extends Job {
   path?: WaypointTrajectory;
   /** What was given to `planPath`, if the motion follows a path. */
   followed?: PathProblem;
-}
-
-/** The limits of each section, or the problem's alone. */
-export function limitsBySection({ problem }: Job): SectionLimits[] {
-  return problem.sectionLimits?.map((own) => ({ ...problem, ...own })) ?? [problem];
 }

@@ -38,10 +38,7 @@ test.each([
   const pads = [PADS[pad], PADS[1 - pad]];
   const path = pickAndPlace(home, pads, tolerance, limitsOf([0.6, 0.3, 0.006]));
   const trajectory = planPath(path);
-  const errand = new Errand(
-    { trajectory, names: JOINT_NAMES, limits: [path], path, waypointTimes: trajectory.waypointTimes },
-    pad,
-  );
+  const errand = new Errand({ trajectory, names: JOINT_NAMES, path, waypointTimes: trajectory.waypointTimes }, pad);
   const handAt = (time: number) => kinematics.forward(trajectory.at(time).position).position;
 
   const [pick, place] = errand.plan.waypointTimes;

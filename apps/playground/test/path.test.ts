@@ -1,7 +1,7 @@
 import { planPath } from '@typev/waypoints';
 import { expect, test } from 'vitest';
 import { explain } from '../src/bench/explain.js';
-import { Playback, playerLimits } from '../src/bench/playback.js';
+import { Playback } from '../src/bench/playback.js';
 import { LinkReader, writeLink } from '../src/link.js';
 import { cornersOf, linkOfPoints, pointsOfLink, pointsOfText, textOfPoints } from '../src/path/points.js';
 import { SHAPES } from '../src/path/shapes.js';
@@ -19,7 +19,7 @@ const path = {
   ...LIMITS,
 };
 const trajectory = planPath(path);
-const plan = { trajectory, names: ['x', 'y'], limits: [path], path, waypointTimes: trajectory.waypointTimes };
+const plan = { trajectory, names: ['x', 'y'], path, waypointTimes: trajectory.waypointTimes };
 
 test.each([[[]], [[[1e-7, -2]]], [SHAPES[0].points()]])(
   'the points %j come back from a link and from their text',
@@ -73,7 +73,7 @@ test('the headline names the feed rate, and the copied code plans the same path'
 });
 
 test('a pause brakes within the limits, and playing goes on from a time that was sought', () => {
-  const playback = new Playback(trajectory, playerLimits(path));
+  const playback = new Playback(trajectory, path);
   playback.seek(2);
   playback.advance(0.01);
   expect(playback.state.time).toBeCloseTo(2.01, 9);
@@ -96,7 +96,7 @@ test.each([{}, { maxAcceleration: 700 }, { maxJerk: 5000 }])(
   'a path with a feed rate and only %j is played to its end',
   (limits) => {
     const bare = { points: path.points, tolerance: 2, maxSpeed: 100, ...limits };
-    const playback = new Playback(planPath(bare), playerLimits(bare));
+    const playback = new Playback(planPath(bare), bare);
     playback.speed = 0.5;
     while (playback.advance(0.1));
     expect([...playback.state.position]).toEqual([expect.closeTo(400, 9), expect.closeTo(300, 9)]);

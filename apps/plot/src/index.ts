@@ -1,5 +1,4 @@
 export { plotBlockedIntervals } from './blocked-intervals.js';
-export { limitsOfAxis, type Limit } from './limits.js';
 export type { Motion, MotionOptions } from './motion.js';
 export { drawPath, type View } from './plane/draw-path.js';
 export { drawSpeedKey } from './plane/speed-colours.js';

@@ -1,21 +1,18 @@
 import type { Trajectory } from '@typev/otg';
 import type { PathProblem } from '@typev/waypoints';
-import type { Limits } from './limits.js';
 import type { Quantity } from './quantities.js';
 
 export interface Motion {
   trajectory: Trajectory;
   /** One for each axis. */
   names: readonly string[];
-  /** One entry for the whole motion, or one for each section between waypoints. */
-  limits: readonly Limits[];
   /** In seconds. By default the trajectory's own, if it has any. */
   waypointTimes?: readonly number[];
   /** One for each waypoint. By default they are numbered from 1. */
   waypointLabels?: readonly string[];
   /** The unit of each axis's position, such as 'rad' or 'mm'. */
   units?: readonly (string | undefined)[];
-  /** The problem that was given to `planPath`. It adds the plane and the speed, and its factors scale `limits`. */
+  /** The problem that was given to `planPath`. It adds the plane and the speed. */
   path?: PathProblem;
 }
 

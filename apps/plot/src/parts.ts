@@ -1,16 +1,16 @@
-import type { Segment, Trajectory } from '@typev/otg';
+import type { Limit, Peaks, Trajectory } from '@typev/otg';
+import { PathTrajectory } from '@typev/waypoints';
 import type { Parts } from './layout.js';
-import { finiteBounds, limitsOfAxis, type Limit } from './limits.js';
 import type { Motion, MotionOptions } from './motion.js';
 import { Panel } from './panels/panel.js';
 import { Stack, type Timeline } from './panels/stack.js';
-import { PathLimits } from './path/path-limits.js';
 import { sampleMotion } from './path/samples.js';
-import { stretchesOf, type Stretch } from './path/stretches.js';
+import { stretchesOf } from './path/stretches.js';
 import { curvesOf, sampledCurve, segmentsOf } from './pieces.js';
 import { Plane } from './plane/plane.js';
 import { COLOURS, ORDERS, perSecond, QUANTITIES, sharedUnit, type Order } from './quantities.js';
 import { INK } from './svg.js';
+import { finiteBounds } from './values.js';
 
 const NO_LIMIT = 'no limit';
 
@@ -31,7 +31,8 @@ function positionOf(trajectory: Trajectory, dof: number): (time: number) => numb
 
 /** Turns a motion into the parts of its figure. */
 export class PartsBuilder {
-  private readonly path: { stretches: Stretch[]; limits: PathLimits } | undefined;
+  /** The limits on the speed. That it is never below 0 needs no line. */
+  private readonly feedRates: Limit[];
   private readonly hasFeedRate: boolean;
 
   constructor(
@@ -39,16 +40,16 @@ export class PartsBuilder {
     private readonly options: MotionOptions,
     private readonly timeline: Timeline,
   ) {
-    const { path, trajectory } = motion;
-    const stretches = path && stretchesOf(path, trajectory);
-    this.path = stretches && { stretches, limits: new PathLimits(stretches, trajectory, timeline.waypoints.times) };
-    this.hasFeedRate = finiteBounds(this.path?.limits.feedRate ?? []).length > 0;
+    const { trajectory } = motion;
+    const limits = trajectory instanceof PathTrajectory ? trajectory.speedLimits() : [];
+    this.feedRates = limits.map((limit) => ({ ...limit, min: -Infinity }));
+    this.hasFeedRate = finiteBounds(this.feedRates).length > 0;
   }
 
   build(): Parts {
-    const { trajectory, names, units } = this.motion;
+    const { trajectory, names, units, path } = this.motion;
     const { dofs = names.map((_, dof) => dof), plane = true } = this.options;
-    const { path, timeline } = this;
+    const { timeline } = this;
     const axes = dofs.map((dof) => this.axis(dof));
     const pair = path && plane ? planeAxes(trajectory, dofs) : undefined;
     if (!path || !(pair || this.hasFeedRate)) return { axes };
@@ -61,10 +62,10 @@ export class PartsBuilder {
       unit: perSecond(unit, 1),
       colour: INK,
       curve: sampledCurve(samples.times, samples.speeds, timeline.end),
-      limits: path.limits.feedRate,
+      limits: this.feedRates,
       unlimited: [NO_LIMIT],
     });
-    const content = { stretches: path.stretches, samples, waypoints: timeline.waypoints, unit, names };
+    const content = { stretches: stretchesOf(path, trajectory), samples, waypoints: timeline.waypoints, unit, names };
     return {
       axes,
       speed: new Stack('Along the path', [speed], timeline),
@@ -75,8 +76,8 @@ export class PartsBuilder {
   private axis(dof: number): Stack {
     const { trajectory, names, units } = this.motion;
     const { quantities = QUANTITIES } = this.options;
-    const [segments, limits] = [segmentsOf(trajectory, dof), this.limitsOf(dof)];
-    const curves = curvesOf(segments, this.timeline.end);
+    const curves = curvesOf(segmentsOf(trajectory, dof), this.timeline.end);
+    const [limits, peaks] = [trajectory.limits(dof), trajectory.peaks(dof)];
     const orders = ORDERS.filter((order) => quantities.includes(QUANTITIES[order]));
     const panels = orders.map((order) => {
       return new Panel({
@@ -85,25 +86,19 @@ export class PartsBuilder {
         unit: perSecond(units?.[dof], order),
         colour: COLOURS[order],
         curve: curves[order],
-        limits: limits[order],
-        unlimited: this.withoutLimit(order, segments),
+        limits: limits[QUANTITIES[order]],
+        unlimited: this.withoutLimit(order, peaks),
       });
     });
     return new Stack(names[dof], panels, this.timeline, orders[0] === 0 ? positionOf(trajectory, dof) : undefined);
   }
 
-  private limitsOf(dof: number): Limit[][] {
-    const own = limitsOfAxis(this.motion.limits, this.timeline.waypoints.times, dof);
-    return this.path?.limits.applyTo(own) ?? own;
-  }
-
   /** What to say if a quantity has no limit. A curve at 0 must not pass for calm where the one above it jumps. */
-  private withoutLimit(order: Order, segments: readonly Segment[]): string[] {
+  private withoutLimit(order: Order, peaks: Peaks): string[] {
     if (order === 0) return [];
     if (order === 1) return this.hasFeedRate ? ['only the speed is limited', NO_LIMIT] : [NO_LIMIT];
-    const [lower, own] = [QUANTITIES[order - 1], QUANTITIES[order]];
-    const isLevel = segments.every((segment) => segment[own] === 0 && segment.jerk === 0);
-    const jumps = isLevel && segments.some((segment) => segment[lower] !== segments[0][lower]);
+    const lower = QUANTITIES[order - 1];
+    const jumps = (order === 2 ? peaks.acceleration : peaks.jerk).size === Infinity;
     return jumps ? [`${NO_LIMIT}: the ${lower} jumps`, `${lower} jumps`] : [NO_LIMIT];
   }
 }

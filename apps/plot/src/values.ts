@@ -1,4 +1,4 @@
-import type { Values } from '@typev/otg';
+import type { Limit, Values } from '@typev/otg';
 
 /** One axis's entry in a field that holds one number for all axes, or one for each. */
 export function valueOf(values: Values | undefined, dof: number): number | undefined {
@@ -17,4 +17,8 @@ export function rangeOf(values: Iterable<number>): [least: number, greatest: num
 
 export function clamp(value: number, least: number, greatest: number): number {
   return Math.max(least, Math.min(greatest, value));
+}
+
+export function finiteBounds(limits: readonly Limit[]): number[] {
+  return [...new Set(limits.flatMap(({ min, max }) => [min, max]))].filter(Number.isFinite);
 }

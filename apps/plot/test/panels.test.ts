@@ -1,4 +1,4 @@
-import { Input, plan, Trajectory } from '@typev/otg';
+import { Input, Otg, plan, Trajectory } from '@typev/otg';
 import { planWaypoints } from '@typev/waypoints';
 import { describe, expect, test } from 'vitest';
 import { exactPath } from '../src/curves.js';
@@ -64,7 +64,7 @@ describe('curves', () => {
       jerk: at === 31_234 ? 1 : 0,
     });
     const trajectory = Trajectory.fromSegments([Array.from({ length: 50_000 }, (_, at) => segment(at))]);
-    const svg = plotMotion({ trajectory, names: ['x'], limits: [{}] });
+    const svg = plotMotion({ trajectory, names: ['x'] });
     expect(svg.length).toBeLessThan(50_000);
     const { curve, timeAt, valueAt } = panelsOf(svg)[3];
     const [x, y] = curve.reduce((highest, point) => (point[1] < highest[1] ? point : highest));
@@ -112,11 +112,7 @@ describe('limits', () => {
   test("a section's limit holds between its waypoints", () => {
     const problem = { ...move, intermediatePositions: [[3], [6]], sectionLimits: [null, { maxVelocity: 0.5 }, null] };
     const trajectory = planWaypoints(problem);
-    const svg = plotMotion({
-      trajectory,
-      names: ['x'],
-      limits: problem.sectionLimits.map((own) => ({ ...move, ...own })),
-    });
+    const svg = plotMotion({ trajectory, names: ['x'] });
     const { limits, timeAt, valueAt } = panelsOf(svg)[1];
     const { from, to, level } = limits[1];
     expect([timeAt(from), timeAt(to), valueAt(level)]).toEqual([...trajectory.waypointTimes, 0.5].map(near));
@@ -140,9 +136,9 @@ describe('limits', () => {
   });
 
   test("an Input's minimums mirror its maximums", () => {
-    const input = new Input(1);
-    input.maxVelocity[0] = 2;
-    const svg = plotMotion({ trajectory: plan(move), names: ['x'], limits: [input] });
+    const trajectory = new Trajectory(1);
+    new Otg(1, 0.001).calculate(Input.from(move), trajectory);
+    const svg = plotMotion({ trajectory, names: ['x'] });
     expect(panelsOf(svg)[1].limitLabels).toEqual([-2, 2]);
   });
 });
@@ -150,7 +146,7 @@ describe('limits', () => {
 describe('waypoints', () => {
   const draw = (count: number, waypointLabels?: string[]) => {
     const waypointTimes = Array.from({ length: count }, (_, index) => (6.5 * (index + 1)) / (count + 1));
-    const svg = plotMotion({ trajectory: plan(move), names: ['x'], limits: [move], waypointTimes, waypointLabels });
+    const svg = plotMotion({ trajectory: plan(move), names: ['x'], waypointTimes, waypointLabels });
     const lines = runsOf(elements(svg, 'path class="waypoints"')[0].d).map(([[x]]) => x);
     return {
       labels: texts(groups(svg, 'waypoint-labels')[0]),
@@ -217,12 +213,7 @@ describe('the layout', () => {
   });
 
   test('writes the units, and keeps all that it is given as text', () => {
-    const motion = {
-      trajectory: plan(axes(3)),
-      names: ['<b>', ...namesFor(2)],
-      limits: [move],
-      units: ['mm', undefined, '<i>'],
-    };
+    const motion = { trajectory: plan(axes(3)), names: ['<b>', ...namesFor(2)], units: ['mm', undefined, '<i>'] };
     const svg = plotMotion(motion, { title: '<u>' });
     expect(texts(svg)).toEqual(
       expect.arrayContaining(['&lt;b&gt;', '&lt;u&gt;', 'jerk, mm/s³', 'velocity, units/s', 'position, &lt;i&gt;']),

@@ -29,7 +29,7 @@ const view = { toPixels: ([x, y]): Point => [10 * x, 10 * y], pixelsPerUnit: 10 
 
 function draw(path, options = {}, planning = {}) {
   const trajectory = planPath(path, planning);
-  return plotMotion({ trajectory, names: namesFor(trajectory.dofs), limits: [path], path }, options);
+  return plotMotion({ trajectory, names: namesFor(trajectory.dofs), path }, options);
 }
 
 const corridorsOf = (svg: string) =>

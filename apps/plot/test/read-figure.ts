@@ -6,10 +6,7 @@ export type Point = [number, number];
 export const namesFor = (dofs: number) => Array.from({ length: dofs }, (_, dof) => `a${dof}`);
 
 export const drawMove = (problem, options = {}) =>
-  plotMotion(
-    { trajectory: plan(problem), names: namesFor(problem.currentPosition.length), limits: [problem] },
-    options,
-  );
+  plotMotion({ trajectory: plan(problem), names: namesFor(problem.currentPosition.length) }, options);
 
 /** The attributes of each element that starts like this. */
 export function elements(svg: string, start: string): Record<string, string>[] {

@@ -10,12 +10,13 @@ export { planDurations, type Batch } from './batch.js';
 export { invalidInput, OtgError, type ErrorCode, type ErrorDetails, type Result } from './errors.js';
 export { axisValue, checkFields, checkMagnitude, checkPoint, isList } from './problem/arguments.js';
 export { Input } from './problem/input.js';
+export { axisLimits, LIMIT_FIELDS, type AxisLimits, type LimitField } from './problem/limits.js';
 export type { LoopOptions } from './loop/options.js';
 export { Otg } from './loop/otg.js';
 export { Output } from './loop/output.js';
 export { plan } from './plan.js';
 export { Player, type PlayerResult } from './playing/player.js';
-export type { PlayerLimits, PlayerOptions } from './playing/player-settings.js';
+export type { PlayedProblem, PlayerLimits, PlayerOptions } from './playing/player-settings.js';
 export { PositionLimitError } from './position-limits/excursion.js';
 export {
   MAX_DOFS,
@@ -25,6 +26,8 @@ export {
   type Synchronization,
   type Values,
 } from './problem/problem.js';
+export type { Peak, Peaks } from './trajectory/peaks.js';
+export type { Limit, LimitChange, TimedLimits } from './trajectory/timed-limits.js';
 export { State } from './trajectory/state.js';
 export { SampledSignal, type SamplingOptions } from './tracking/sampled-signal.js';
 export { track, type SignalSample, type TrackingProblem } from './tracking/track.js';

@@ -183,7 +183,7 @@ test.each([0, -1, NaN, Infinity, undefined])('a generator refuses the cycle time
 describe('assigning to an unknown field of an Input', () => {
   test.each([
     ['max_jerk', 'did you mean maxJerk?'],
-    ['maxJerks', 'the fields are'],
+    ['maxJerks', 'did you mean maxJerk?'],
     ['intermediatePositions', 'the fields are'],
     ['maxJrek', 'the fields are'],
     ['maxVel', 'the fields are'],

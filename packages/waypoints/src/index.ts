@@ -5,18 +5,13 @@
  *
  * @module waypoints
  */
-export type { PathDeviation } from './trajectory/deviation.js';
-export { filterWaypoints } from './problem/filter.js';
-export { planWaypoints, WaypointPlanner } from './planner.js';
-export {
-  MAX_WAYPOINTS,
-  type SectionLimits,
-  type Waypoint,
-  type WaypointOptions,
-  type WaypointProblem,
-} from './problem/problem.js';
-export { WaypointTrajectory, type WaypointTrajectoryJson } from './trajectory/trajectory.js';
 export { planPath } from './path/planner.js';
 export { Arc } from './path/problem/arc.js';
 export type { PathOptions, PathPoint, PathProblem } from './path/problem/problem.js';
 export { PathTrajectory, type PathTrajectoryJson } from './path/trajectory.js';
+export { MAX_WAYPOINTS } from './shared/checks.js';
+export type { PathDeviation } from './shared/deviation.js';
+export { WaypointTrajectory, type WaypointTrajectoryJson } from './shared/trajectory.js';
+export { filterWaypoints } from './waypoints/filter.js';
+export { planWaypoints, WaypointPlanner } from './waypoints/planner.js';
+export type { SectionLimits, Waypoint, WaypointOptions, WaypointProblem } from './waypoints/problem/problem.js';

@@ -1,8 +1,8 @@
 import { reachInterval } from '@typev/profiles';
 import { expect, test } from 'vitest';
-import { ReachRows } from '../src/optimizer/reach-rows.js';
-import { Rows, VARIABLES } from '../src/optimizer/rows.js';
-import { Side } from '../src/optimizer/side.js';
+import { ReachRows } from '../src/waypoints/optimizer/reach-rows.js';
+import { Rows, VARIABLES } from '../src/waypoints/optimizer/rows.js';
+import { Side } from '../src/waypoints/optimizer/side.js';
 import { Dice, listOf } from './support/paths.js';
 
 const WITHOUT_CRUISE = 1;

@@ -1,4 +1,4 @@
-import { LIMIT_FIELDS } from '../limits/limit-set.js';
+import { LIMIT_FIELDS } from '@typev/otg';
 import { NAME_ALIASES } from '../limits/plain.js';
 import { keyOf, spellingsOf, type Entry } from './entry.js';
 

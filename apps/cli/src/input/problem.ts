@@ -1,16 +1,16 @@
-import type { Values } from '@typev/otg';
-import type { SectionLimits as Limits, WaypointProblem } from '@typev/waypoints';
+import { LIMIT_FIELDS, type Values } from '@typev/otg';
 import { listed, type Note } from '../errors.js';
 import type { Job } from '../job.js';
 import { heldTo } from '../limits/bounds.js';
 import { defaultName, isSteered, namesOf } from '../limits/joint-names.js';
-import { LIMIT_FIELDS, unitOfJoint } from '../limits/limit-set.js';
+import { unitOfJoint } from '../limits/limit-set.js';
 import type { MergedLimits } from '../limits/merged.js';
 import { checkVersion, readNames } from '../limits/plain.js';
 import type { RobotJoint } from '../limits/roster.js';
 import type { Entry } from './entry.js';
 import { isUnset, perSection, PROBLEM_SPELLINGS, READERS } from './problem-fields.js';
 import { checkSize } from './size.js';
+import type { SectionLimits as Limits, WaypointProblem } from '@typev/waypoints';
 
 /** Which joint each axis of a problem is: by name if it can be, or else in order. None if the limits name none. */
 function jointsOf(

@@ -1,21 +1,20 @@
 import type { SectionLimits as Limits, WaypointProblem } from '@typev/waypoints';
+import { LIMIT_FIELDS, type LimitField } from '@typev/otg';
 import { envelopeOfLeader } from './envelope.js';
 import {
   boundOf,
-  LIMIT_FIELDS,
   stricterOf,
   TURN,
-  type AxisLimits,
   type Envelope,
   type IdleLimit,
-  type LimitField,
   type Mimic,
   type Scaling,
+  type StatedLimits,
 } from './limit-set.js';
 
 /** What one source says of an axis. */
 export interface Claim {
-  limits: AxisLimits;
+  limits: StatedLimits;
   origin: string;
 }
 
@@ -49,7 +48,7 @@ export function mergeClaims(claims: readonly Claim[], { velocity = 1, accelerati
 }
 
 /** What two parts of one file say of an axis. */
-export function bothOf(first: AxisLimits, second: AxisLimits): AxisLimits {
+export function bothOf(first: StatedLimits, second: StatedLimits): StatedLimits {
   const { limits, idle, envelopes } = mergeClaims(
     [first, second].map((own) => ({ limits: own, origin: '' })),
     {},
@@ -58,10 +57,10 @@ export function bothOf(first: AxisLimits, second: AxisLimits): AxisLimits {
 }
 
 /** The limits that a leader must keep so that its mimic joint keeps `limits`. */
-export function limitsOfLeader(limits: AxisLimits, mimic: Mimic): AxisLimits {
+export function limitsOfLeader(limits: StatedLimits, mimic: Mimic): StatedLimits {
   const { multiplier, offset } = mimic;
   if (multiplier === 0) return {};
-  const result: AxisLimits = { envelopes: limits.envelopes?.map((envelope) => envelopeOfLeader(envelope, mimic)) };
+  const result: StatedLimits = { envelopes: limits.envelopes?.map((envelope) => envelopeOfLeader(envelope, mimic)) };
   for (const field of LIMIT_FIELDS) {
     if (limits[field] === undefined) continue;
     const isRange = field.endsWith('Position');

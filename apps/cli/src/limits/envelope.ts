@@ -1,7 +1,7 @@
 import type { Trajectory } from '@typev/otg';
 import type { Entry } from '../input/entry.js';
 import { derivativeOf, rootsOf, valueAt, type Polynomial } from '../polynomial.js';
-import type { AxisLimits, Envelope, Mimic } from './limit-set.js';
+import type { StatedLimits, Envelope, Mimic } from './limit-set.js';
 
 export const POSITION_BASED = 'position_based_velocity_limits';
 export const POSITION_BASED_KEYS = ['velocity_offset', 'deceleration_limit'];
@@ -19,7 +19,7 @@ export function frankaEnvelope(
   offsetEntry: Entry,
   decelerationEntry: Entry,
   file: string,
-): AxisLimits {
+): StatedLimits {
   const [offset, deceleration] = [offsetEntry.number(), decelerationEntry.number()];
   if (!(offset >= 0 && offset < Infinity)) throw offsetEntry.mustBe('finite and 0 or more');
   // As for other limits, 0 stands for one that is not known.

@@ -3,7 +3,15 @@ import { keyOf, spellingsOf, suggestion, type Entry } from '../input/entry.js';
 import { bothOf } from './bounds.js';
 import { frankaEnvelope, POSITION_BASED, POSITION_BASED_KEYS, safetyEnvelope } from './envelope.js';
 import { hasPlaceholder } from './joint-names.js';
-import { DEGREE, effortNote, TURN, type AxisLimits, type IdleLimit, type LimitSet, type Scaling } from './limit-set.js';
+import {
+  DEGREE,
+  effortNote,
+  TURN,
+  type StatedLimits,
+  type IdleLimit,
+  type LimitSet,
+  type Scaling,
+} from './limit-set.js';
 
 type Fields = Map<string, Entry>;
 
@@ -56,7 +64,7 @@ function idleRange(fields: Fields, keys: string[], at: Entry | undefined, reason
 }
 
 /** `unit` is the size of the file's unit of position. */
-function jointLimits(origin: string, joint: Entry, name: string, unit: number, messages: Messages): AxisLimits {
+function jointLimits(origin: string, joint: Entry, name: string, unit: number, messages: Messages): StatedLimits {
   const fields = fieldsOf(joint, name, messages);
   const valueOf = (key: string, fallback: number): number => unit * (fields.get(key)?.number() ?? fallback);
 
@@ -88,7 +96,7 @@ function jointLimits(origin: string, joint: Entry, name: string, unit: number, m
   const softWithoutSwitch = fields.has('has_soft_limits')
     ? undefined
     : (fields.get('soft_lower_limit') ?? fields.get('soft_upper_limit'));
-  const limits: AxisLimits = {
+  const limits: StatedLimits = {
     minPosition: Math.max(lower, softLower),
     maxPosition: Math.min(upper, softUpper),
     maxVelocity: positive('velocity'),
@@ -155,7 +163,7 @@ function scalingOf(members: [string, Entry][]): Scaling {
 function limitSet(origin: string, joints: [string, Entry][], parent: Entry, messages: Messages): LimitSet {
   const isDescription = joints.some(([, joint]) => keysOf(joint).some((key) => DESCRIPTION_KEY.test(key)));
   const unit = isDescription ? unitOfDescription(origin, joints, messages) : 1;
-  const axes: AxisLimits[] = [];
+  const axes: StatedLimits[] = [];
   return {
     origin,
     kind: isDescription ? 'description' : 'moveit',

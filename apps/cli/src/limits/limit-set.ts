@@ -1,16 +1,5 @@
+import type { LimitField } from '@typev/otg';
 import type { SectionLimits } from '@typev/waypoints';
-
-export type LimitField = keyof SectionLimits;
-
-export const LIMIT_FIELDS: readonly LimitField[] = [
-  'minPosition',
-  'maxPosition',
-  'minVelocity',
-  'maxVelocity',
-  'minAcceleration',
-  'maxAcceleration',
-  'maxJerk',
-];
 
 /** The derivatives of the position, each with its limits and the flag that sets them. */
 export const RATES = [
@@ -48,7 +37,7 @@ export interface Envelope {
 }
 
 /** What one source says of one axis. A limit that is left out does not exist. */
-export interface AxisLimits extends Partial<Record<LimitField, number>> {
+export interface StatedLimits extends Partial<Record<LimitField, number>> {
   wraps?: boolean;
   idle?: IdleLimit[];
   envelopes?: Envelope[];
@@ -87,7 +76,7 @@ export interface LimitSet {
   count?: number;
   scaling?: Scaling;
   /** Before scaling. Only joints that move are read, so a gripper's entry cannot get in the way. */
-  axis(index: number): AxisLimits;
+  axis(index: number): StatedLimits;
 }
 
 /** What a limit is when it is left out: minus the maximum for velocity and acceleration, otherwise none. */

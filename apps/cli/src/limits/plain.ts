@@ -1,7 +1,8 @@
 import type { SectionLimits as Limits } from '@typev/waypoints';
+import { LIMIT_FIELDS, type LimitField } from '@typev/otg';
 import { keyOf, spellingsOf, type Entry } from '../input/entry.js';
 import { hasPlaceholder } from './joint-names.js';
-import { LIMIT_FIELDS, type LimitField, type LimitSet } from './limit-set.js';
+import type { LimitSet } from './limit-set.js';
 
 export const NAME_ALIASES = { jointNames: 'axisNames', names: 'axisNames' };
 /** Kinova's description packages have such lists too, in radians. */

@@ -6,7 +6,7 @@ import { parseXml } from '../input/xml.js';
 import { bothOf } from './bounds.js';
 import { frankaEnvelope, POSITION_BASED, POSITION_BASED_KEYS, safetyEnvelope } from './envelope.js';
 import { hasPlaceholder } from './joint-names.js';
-import { effortNote, type AxisLimits, type IdleLimit, type Joint, type LimitSet } from './limit-set.js';
+import { effortNote, type StatedLimits, type IdleLimit, type Joint, type LimitSet } from './limit-set.js';
 
 const MOTIONS = new Map<string, Joint['motion']>([
   ['revolute', 'turns'],
@@ -63,7 +63,7 @@ class UrdfJoint {
     return { ...joint, mimic: { leader, multiplier, offset } };
   }
 
-  limits({ note, warn }: Messages): AxisLimits {
+  limits({ note, warn }: Messages): StatedLimits {
     const [limit, safety] = [this.part('limit'), this.part('safety_controller')];
     for (const [what, at] of this.unreadLimits()) warn(`${this.placeOf(at)}: ${what} of ${this.name} is not applied`);
     if (this.number(limit, 'effort')) note(effortNote(this.file));
@@ -107,7 +107,7 @@ class UrdfJoint {
     return `${this.file}:${element.lineNumber}`;
   }
 
-  private positionBased(lower: number, upper: number): AxisLimits {
+  private positionBased(lower: number, upper: number): StatedLimits {
     const part = this.part(POSITION_BASED);
     if (!part) return {};
     const [offset, deceleration] = POSITION_BASED_KEYS.map((name) => {

@@ -1,8 +1,8 @@
+import type { LimitField } from '@typev/otg';
 import { printable, rounded } from '../errors.js';
-import { limitsBySection, type Result } from '../job.js';
+import type { Result } from '../job.js';
 import { boundOf, RATES } from '../limits/limit-set.js';
 import { axisFacts, type AxisFacts } from './facts.js';
-import { originOf, peaksOf } from './peaks.js';
 
 const MOST_WAYPOINT_TIMES = 20;
 
@@ -57,35 +57,32 @@ function overview({ name, trajectory, path, problem }: Result): string[][] {
   return rows;
 }
 
-/** A row for each limit of each axis. None starts with the axis, so that a search for its line above finds only that. */
+/** The file or flag that set a limit. */
+function originOf({ bounds, file }: Result, dof: number, field: LimitField, limit: number): string {
+  const { limits, origins } = bounds[dof];
+  const mirror = field.replace('min', 'max') as LimitField;
+  return printable((boundOf(limits, field) === limit && (origins[field] ?? origins[mirror])) || file);
+}
+
+/** A row for each limit of each axis. None starts with the axis, so a search for its line above finds only that. */
 function limitRows(result: Result, facts: readonly AxisFacts[]): string[][] {
-  const sections = limitsBySection(result);
-  const peaks = facts.map((_, dof) => peaksOf(result, sections, dof));
-  const rates = RATES.flatMap(({ quantity }, order) =>
+  const peaks = facts.map((_, dof) => result.trajectory.peaks(dof));
+  const rates = RATES.flatMap(({ quantity: rate }) =>
     facts.map(({ name }, dof) => {
-      const { size, nearest } = peaks[dof][order];
-      const reached = [quantity, name, size === Infinity ? 'unbounded' : String(rounded(size))];
+      const { size, nearest } = peaks[dof][rate];
+      const reached = [rate, name, size === Infinity ? 'unbounded' : String(rounded(size))];
       if (!nearest) return [...reached, 'none', '', ''];
-      return [
-        ...reached,
-        String(rounded(nearest.limit)),
-        `${Math.round(100 * nearest.share)}%`,
-        printable(nearest.origin),
-      ];
+      const { share, field, limit } = nearest;
+      const percent = share === Infinity ? 'beyond' : `${Math.round(100 * share)}%`;
+      return [...reached, String(rounded(limit)), percent, originOf(result, dof, field, limit)];
     }),
   );
   const ranges = facts.flatMap(({ name, minPosition, maxPosition }, dof) => {
-    const ends = (['minPosition', 'maxPosition'] as const).map((field) => ({
-      field,
-      limit: boundOf(result.problem, field, dof),
-    }));
-    const origins = new Set(
-      ends.filter(({ limit }) => Number.isFinite(limit)).map(({ field, limit }) => originOf(result, dof, field, limit)),
-    );
-    const allowed = ends.map(({ limit }) => rounded(limit)).join(' to ');
-    return origins.size > 0
-      ? [['position', name, range(minPosition, maxPosition), allowed, '', printable([...origins].join(', '))]]
-      : [];
+    const fields = ['minPosition', 'maxPosition'] as const;
+    const ends = fields.map((field) => boundOf(result.problem, field, dof));
+    const origins = ends.flatMap((end, side) => (Number.isFinite(end) ? originOf(result, dof, fields[side], end) : []));
+    const [allowed, from] = [ends.map(rounded).join(' to '), [...new Set(origins)].join(', ')];
+    return from ? [['position', name, range(minPosition, maxPosition), allowed, '', from]] : [];
   });
   return [['Quantity', 'Axis', 'Peak', 'Limit', 'Share', 'From'], ...rates, ...ranges];
 }

@@ -1,8 +1,7 @@
 import type { SectionLimits } from '@typev/waypoints';
 import { listed, rounded, type Messages, type Note } from '../errors.js';
-import { limitsBySection, type Job, type Result } from '../job.js';
+import type { Job, Result } from '../job.js';
 import { boundOf, RATES, TURN } from '../limits/limit-set.js';
-import { ratesOf } from '../output/peaks.js';
 import { positionsOf } from './path-problem.js';
 import { followsPath, type SolveOptions } from './solve.js';
 
@@ -51,7 +50,7 @@ export function adviseOnJob({ problem, file, isTable }: Job, options: SolveOptio
 
 function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { note, warn }: Messages): void {
   const { problem, trajectory, axisNames, isMetric } = result;
-  const sections = limitsBySection(result);
+  const sections = problem.sectionLimits?.map((own) => ({ ...problem, ...own })) ?? [problem];
   const lacks = (limits: SectionLimits, { min, max }: (typeof RATES)[number], dof: number): boolean =>
     boundOf(limits, max, dof) === Infinity || (min !== undefined && boundOf(limits, min, dof) === -Infinity);
   const moves = (dof: number): boolean => {
@@ -89,23 +88,17 @@ function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { not
   }
 }
 
-/** The least and the greatest position of an axis, or those of one of RATES. */
-function extremesOf({ trajectory }: Result, dof: number, order: number): { min: number; max: number } {
-  if (order === 0) return trajectory.positionExtrema(dof);
-  const values = trajectory.segments(dof).flatMap((segment) => ratesOf(segment)[order - 1]);
-  return { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) };
-}
-
 function adviseOnRanges(result: Result, { note, warn }: Messages): void {
-  const { bounds, axisNames, problem } = result;
+  const { bounds, axisNames, problem, trajectory } = result;
   const points = bounds.some(({ wraps }) => wraps) ? positionsOf(problem) : [];
   bounds.forEach(({ idle, wraps }, dof) => {
     for (const { order, min, max, place, reason } of idle) {
       if (wraps && order === 0) continue;
-      const reached = extremesOf(result, dof, order);
+      const rate = RATES[order - 1]?.quantity;
+      const reached = rate ? trajectory.peaks(dof)[rate] : trajectory.positionExtrema(dof);
       const rounding = RANGE_ROUNDING * (reached.max - reached.min);
       if (reached.min >= min - rounding && reached.max <= max + rounding) continue;
-      const subject = order === 0 ? axisNames[dof] : `the ${RATES[order - 1].quantity} of ${axisNames[dof]}`;
+      const subject = rate ? `the ${rate} of ${axisNames[dof]}` : axisNames[dof];
       warn(`${place}: ${subject} leaves the range from ${rounded(min)} to ${rounded(max)}, since ${reason}`);
     }
     if (wraps && points.some((point, at) => at > 0 && Math.abs(point[dof] - points[at - 1][dof]) > TURN / 2))

@@ -1,7 +1,8 @@
+import { LIMIT_FIELDS } from '@typev/otg';
 import type { PathPoint, PathProblem, Waypoint, WaypointProblem } from '@typev/waypoints';
 import { inputError } from '../errors.js';
 import type { Job } from '../job.js';
-import { boundOf, LIMIT_FIELDS } from '../limits/limit-set.js';
+import { boundOf } from '../limits/limit-set.js';
 
 const CARRIED_OVER = [...LIMIT_FIELDS, 'period'];
 const OF_NO_CONCERN = ['currentPosition', 'intermediatePositions', 'targetPosition', 'cycleTime', 'softLimits'];

@@ -1,4 +1,4 @@
-import { OtgError, plan } from '@typev/otg';
+import { axisLimits, OtgError, plan } from '@typev/otg';
 import { planPath, WaypointPlanner, type WaypointTrajectory } from '@typev/waypoints';
 import { CliError, ExitCode } from '../errors.js';
 import type { Job, Result } from '../job.js';
@@ -48,6 +48,9 @@ export function solve(job: Job, options: SolveOptions, onProgress?: Progress): R
     const { effort, tolerance = 0, maxSpeed } = options;
     const followed = followsPath(options) ? pathProblem(job, tolerance, maxSpeed) : undefined;
     const path = followed ? planPath(followed, { effort, onProgress }) : throughWaypoints(job, options, onProgress);
+    // Those of the job, and not the lower ones that `pathProblem` puts in place of what the feed rate never reaches.
+    const axes = followed && job.axisNames.map((_, dof, { length }) => axisLimits(job.problem, dof, length));
+    if (axes) path?.setLimits([{ from: 0, axes }]);
     return { ...job, trajectory: path ?? plan(job.problem), path, followed };
   } catch (error) {
     if (!(error instanceof OtgError)) throw error;

@@ -5,7 +5,7 @@ import { Background } from '../worker/background.js';
 import type { Task } from '../worker/messages.js';
 import { Figures, shownAxes } from './figures.js';
 import { showFault, showPlan, showProgress, showPrompt } from './headline.js';
-import { Playback, playerLimits } from './playback.js';
+import { Playback } from './playback.js';
 import { Readout } from './readout.js';
 import { Sharing } from './sharing.js';
 import { Transport } from './transport.js';
@@ -55,7 +55,7 @@ export class Bench {
   /** Shows the figures of a plan. What is being played goes on, until `replay` or `play`. */
   show(plan: Plan): void {
     this.plan = plan;
-    this.planned = new Playback(plan.trajectory, plan.path && playerLimits(plan.path));
+    this.planned = new Playback(plan.trajectory, plan.path);
     this.setStatus('ready');
     this.makeRoomFor(plan);
     showPlan(plan);

@@ -1,4 +1,5 @@
-import { limitsOfAxis, type Limit } from '@typev/plot';
+import type { Limit } from '@typev/otg';
+import { PathTrajectory } from '@typev/waypoints';
 import { percent, seconds } from '../numbers.js';
 import { isOneMove, type Plan } from '../plan.js';
 
@@ -16,28 +17,25 @@ const listed = (words: readonly string[]): string =>
 
 /** Whether a value has reached this share of its limit, at times that only grow. */
 function limitWatch(limits: readonly Limit[], share: number): (time: number, value: number) => boolean {
-  let section = 0;
+  let index = 0;
   return (time, value) => {
-    while (limits[section].to <= time) section++;
-    const { min, max } = limits[section];
+    while (limits[index].to <= time) index++;
+    const { min, max } = limits[index];
     return (max > 0 && value >= share * max) || (min < 0 && value <= share * min);
   };
 }
 
 /** For which share of the time each kind of limit holds the axes back. Of several at once, the lowest order counts. */
 function limitShares(plan: Plan, dofs: readonly number[]): { words: string; share: number }[] {
-  const { trajectory, names, path, limits, waypointTimes = [] } = plan;
+  const { trajectory, names } = plan;
   const atLimit = isOneMove(plan) ? 1 - ROUNDING : NEAR_LIMIT;
-  const watches = dofs.map((dof) =>
-    limitsOfAxis(limits, waypointTimes, dof)
-      .slice(1)
-      .map((rate) => limitWatch(rate, atLimit)),
-  );
+  const watches = dofs.map((dof) => RATES.map((rate) => limitWatch(trajectory.limits(dof)[rate], atLimit)));
+  const isAtFeedRate = trajectory instanceof PathTrajectory && limitWatch(trajectory.speedLimits(), atLimit);
   const rates = RATES.map(() => ({ count: 0, axes: new Set<number>() }));
   let atFeedRate = 0;
   for (let instant = 0; instant < INSTANTS; instant++) {
     const state = trajectory.at((trajectory.duration * (instant + 0.5)) / INSTANTS);
-    if (Math.hypot(...(path ? state.velocity : [])) >= atLimit * (path?.maxSpeed ?? Infinity)) {
+    if (isAtFeedRate && isAtFeedRate(state.time, Math.hypot(...state.velocity))) {
       atFeedRate++;
       continue;
     }

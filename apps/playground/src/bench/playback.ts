@@ -1,14 +1,7 @@
-import { Output, Player, type PlayerLimits, type Trajectory } from '@typev/otg';
+import { Output, Player, type PlayedProblem, type Trajectory } from '@typev/otg';
 import { clamp } from '@typev/plot';
-import type { PathProblem } from '@typev/waypoints';
 
 const CYCLE_TIME = 0.001;
-
-/** A Player needs some limit for each axis, and a path may have only its feed rate. */
-export function playerLimits(path: PathProblem): PlayerLimits {
-  const { maxVelocity = path.maxSpeed, minVelocity, maxAcceleration, minAcceleration, maxJerk } = path;
-  return { maxVelocity, minVelocity, maxAcceleration, minAcceleration, maxJerk };
-}
 
 /**
  * A trajectory that is being played. With `limits`, a Player changes its speed and pauses it as a machine would.
@@ -23,7 +16,7 @@ export class Playback {
 
   constructor(
     readonly trajectory: Trajectory,
-    readonly limits?: PlayerLimits,
+    readonly limits?: PlayedProblem,
   ) {
     this.state = new Output(trajectory.dofs);
     this.seek(0);

@@ -2,11 +2,8 @@ import type { State } from '@typev/otg';
 import { QUANTITIES, sharedUnit } from '@typev/plot';
 import { byId, html } from '../dom.js';
 import type { Plan } from '../plan.js';
-import { statesAlong } from '../states.js';
 
 const DIGITS = 4;
-/** Enough instants to tell the size of each quantity. */
-const SIZE_SAMPLES = 64;
 
 /** Writes values up to `size` to the same decimal place, so that columns stand still and rounding shows as 0. */
 function formatFor(size: number): (value: number) => string {
@@ -22,9 +19,9 @@ export class Readout {
   private formatTime = formatFor(1);
 
   build({ trajectory, names, units = [] }: Plan, dofs: readonly number[]): void {
-    const states = statesAlong(trajectory, SIZE_SAMPLES);
+    const extremes = dofs.map((dof) => ({ position: trajectory.positionExtrema(dof), ...trajectory.peaks(dof) }));
     this.formats = QUANTITIES.map((quantity) =>
-      formatFor(Math.max(...states.flatMap((state) => dofs.map((dof) => Math.abs(state[quantity][dof]))))),
+      formatFor(Math.max(...extremes.map(({ [quantity]: { min, max } }) => Math.max(max, -min)))),
     );
     this.formatTime = formatFor(trajectory.duration);
     this.cells = dofs.map(() => QUANTITIES.map(() => html('td')));

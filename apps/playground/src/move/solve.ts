@@ -18,7 +18,7 @@ export interface Solution extends Plan {
 }
 
 export function planProblem(problem: WaypointProblem, names: readonly string[]): Solution {
-  const facts = { problem, names, limits: [problem] };
+  const facts = { problem, names };
   if (!problem.intermediatePositions) return { ...facts, trajectory: plan(problem) };
   const trajectory = planWaypoints(problem);
   return { ...facts, trajectory, waypointTimes: trajectory.waypointTimes };

@@ -18,7 +18,7 @@ function planPathTask({ path, names, unit, compare }: PathTask): Plan {
   const trajectory = planPath(path, { onProgress });
   const stoppingDuration = compare ? planPath(path, { effort: 0 }).duration : undefined;
   const { waypointTimes } = trajectory;
-  return { trajectory, names, units: names.map(() => unit), limits: [path], waypointTimes, path, stoppingDuration };
+  return { trajectory, names, units: names.map(() => unit), waypointTimes, path, stoppingDuration };
 }
 
 const packed = ({ trajectory, ...plan }: Plan): Reply => ({ kind: 'plan', plan, trajectory: trajectory.toJSON() });

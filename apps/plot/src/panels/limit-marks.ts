@@ -1,5 +1,5 @@
+import type { Limit } from '@typev/otg';
 import type { Scale, Swing } from '../curves.js';
-import type { Limit, Range } from '../limits.js';
 import { element, pixel, type Box, type Markup } from '../svg.js';
 import type { TimeAxis } from '../time-axis.js';
 
@@ -15,8 +15,8 @@ interface Run {
 }
 
 /** The loosest range in each column of pixels. A curve that keeps its limits is then never drawn beyond them. */
-function rangesByColumn(limits: readonly Limit[], time: TimeAxis): Range[] {
-  const ranges: Range[] = [];
+function rangesByColumn(limits: readonly Limit[], time: TimeAxis): { min: number; max: number }[] {
+  const ranges: { min: number; max: number }[] = [];
   for (const { from, to, min, max } of limits) {
     for (let column = time.columnOf(from); column <= time.columnOf(to); column++) {
       const range = (ranges[column] ??= { min, max });

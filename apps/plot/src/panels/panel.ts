@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
+import type { Limit } from '@typev/otg';
 import { extent, pathData, swingsOf, type Scale } from '../curves.js';
-import { finiteBounds, type Limit } from '../limits.js';
 import type { Curve } from '../pieces.js';
 import {
   element,
@@ -18,7 +18,7 @@ import {
   type Markup,
 } from '../svg.js';
 import { OVERHANG, type TimeAxis } from '../time-axis.js';
-import { rangeOf } from '../values.js';
+import { finiteBounds, rangeOf } from '../values.js';
 import { limitMarks } from './limit-marks.js';
 import { ValueScale, type Tick } from './value-scale.js';
 

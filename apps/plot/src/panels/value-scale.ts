@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
-import { finiteBounds, type Limit } from '../limits.js';
+import type { Limit } from '@typev/otg';
 import { label, withoutCollisions } from '../svg.js';
-import { rangeOf } from '../values.js';
+import { finiteBounds, rangeOf } from '../values.js';
 
 export interface Tick {
   value: number;

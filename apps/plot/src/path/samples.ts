@@ -19,22 +19,11 @@ const MOST_STEPS = 48;
 /** Instants that differ by less than this share of the duration differ by rounding. */
 const SAME_TIME = 1e-10;
 
-/** The instants at which the jerk of any axis changes, from 0 to the duration. */
-function knotsOf(trajectory: Trajectory): Float64Array {
-  const { duration, dofs } = trajectory;
-  const knots = [0, duration];
-  for (let dof = 0; dof < dofs; dof++) {
-    let time = 0;
-    for (const segment of trajectory.segments(dof)) knots.push(Math.min((time += segment.duration), duration));
-  }
-  return Float64Array.from(knots)
-    .sort()
-    .filter((time, index, all) => index === 0 || time - all[index - 1] > SAME_TIME * duration);
-}
-
 /** Samples by segment and not evenly in time, so that a long pause takes nothing from a quick corner. */
 export function sampleMotion(trajectory: Trajectory, [xDof, yDof]: readonly [number, number]): Samples {
-  const knots = knotsOf(trajectory);
+  const knots = trajectory
+    .segmentEnds()
+    .filter((time, k, all) => k === 0 || time - all[k - 1] > SAME_TIME * trajectory.duration);
   const steps = clamp(Math.floor(SAMPLES / knots.length), FEWEST_STEPS, MOST_STEPS);
   const times = new Float64Array((knots.length - 1) * steps + 1).map((_, index) => {
     const [knot, share] = [Math.floor(index / steps), (index % steps) / steps];

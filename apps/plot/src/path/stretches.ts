@@ -7,10 +7,6 @@ export interface Stretch {
   position: ArrayLike<number>;
   via: ArrayLike<number> | undefined;
   tolerance: number;
-  maxSpeed: number;
-  accelerationFactor: number;
-  jerkFactor: number;
-  stops: boolean;
 }
 
 /** The same place, with each axis that wraps at the turn that is nearest to `near`. */
@@ -25,13 +21,8 @@ function unwrapped(place: ArrayLike<number>, near: ArrayLike<number>, { period }
 export function stretchesOf(path: PathProblem, trajectory: Trajectory): Stretch[] {
   const stretches = path.points.map((entry): Stretch => {
     const point: PathPoint = 'position' in entry ? entry : { position: entry };
-    const { position, via, accelerationFactor = 1, jerkFactor = 1 } = point;
-    const {
-      tolerance = path.tolerance,
-      maxSpeed = path.maxSpeed ?? Infinity,
-      stop = point.dwell !== undefined,
-    } = point;
-    return { position, via, tolerance, maxSpeed, accelerationFactor, jerkFactor, stops: stop };
+    const { position, via, tolerance = path.tolerance } = point;
+    return { position, via, tolerance };
   });
   if (path.period === undefined) return stretches;
 

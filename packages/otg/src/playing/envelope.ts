@@ -1,5 +1,5 @@
 import { Cubic } from '@typev/profiles';
-import type { TimedSegment } from './timed-segments.js';
+import type { TimedSegment } from '../trajectory/timed-segments.js';
 
 // A row of `segments`.
 const START = 0;
@@ -49,7 +49,7 @@ export class Ranges {
 }
 
 /**
- * Gives the `Ranges` of one axis over any stretch of time, exactly, in steps that grow with the logarithm of the number
+ * Gives the `Ranges` of one axis between any two times, exactly, in steps that grow with the logarithm of the number
  * of its segments. Whole segments come from a binary tree, in which node n covers the nodes 2n and 2n + 1.
  */
 export class Envelope {

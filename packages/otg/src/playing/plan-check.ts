@@ -1,11 +1,8 @@
 import { Cubic, SUM_ROUNDING, type Axis, type AxisState } from '@typev/profiles';
 import { invalidInput, type OtgError } from '../errors.js';
-import type { TimedSegment } from './timed-segments.js';
-
-/** A plan may pass a limit by this share of its own greatest value, as in `validateProfile`. */
-const LIMIT_ROUNDING = 1e-9;
-/** Two segments join if they agree to this share of the plan's size. The solver hands out no profile that is worse. */
-const JOINT_ROUNDING = 1e-6;
+import { JOINT_ROUNDING, LIMIT_ROUNDING, peaksOf } from '../trajectory/peaks.js';
+import { timedLimits } from '../trajectory/timed-limits.js';
+import type { TimedSegment } from '../trajectory/timed-segments.js';
 
 const shown = (value: number): number => Number(value.toPrecision(10));
 
@@ -16,7 +13,7 @@ export class PlanCheck {
   /** A change that the limits allow within the rounding of a time may be a jump. So a huge limit counts as none. */
   private readonly allowedJump: { up: number; down: number; acceleration: number };
 
-  /** Throws at the first place where the plan breaks a limit. */
+  /** Throws if the plan breaks a limit. */
   constructor(
     segments: readonly TimedSegment[],
     private readonly limits: Axis,
@@ -39,12 +36,9 @@ export class PlanCheck {
       acceleration,
     };
 
-    const end = new Cubic();
-    segments.forEach((segment, index) => {
-      if (index > 0) this.checkJoint(end, segment);
-      Object.assign(end, segment).advance();
-      if (segment.duration > 0 || index === segments.length - 1) this.checkSegment(segment, end);
-    });
+    this.checkPeaks(segments);
+    for (let index = 1; index < segments.length; index++)
+      this.checkJoint(Cubic.from(segments[index - 1]).advance(), segments[index]);
     if (size.velocity > 0) this.checkCanChangeSpeed();
   }
 
@@ -63,26 +57,16 @@ export class PlanCheck {
     return this.isRest(Math.abs(state.velocity) <= Math.min(up, down) ? { ...state, velocity: 0 } : state);
   }
 
-  private checkSegment({ start, duration, velocity, acceleration, jerk }: TimedSegment, end: Cubic): void {
-    const { limits } = this;
-    if (Math.abs(jerk) > limits.jMax * (1 + LIMIT_ROUNDING))
-      throw this.refusal('maxJerk', limits.jMax, `has a jerk of ${shown(jerk)}`, start);
-    this.checkValues(velocity, acceleration, start);
-    const turn = -acceleration / jerk;
-    if (turn > 0 && turn < duration) this.checkValues(velocity + 0.5 * acceleration * turn, 0, start + turn);
-    this.checkValues(end.velocity, end.acceleration, start + duration);
-  }
-
-  private checkValues(velocity: number, acceleration: number, time: number): void {
-    const { limits, size } = this;
-    const check = (name: 'Velocity' | 'Acceleration', value: number, min: number, max: number, scale: number): void => {
-      const limit = value > 0 ? max : min;
-      if (Math.abs(value) <= Math.abs(limit) + LIMIT_ROUNDING * scale) return;
-      const isMinimum = value < 0 && min !== -max;
-      throw this.refusal(`${isMinimum ? 'min' : 'max'}${name}`, isMinimum ? min : max, `reaches ${shown(value)}`, time);
-    };
-    check('Acceleration', acceleration, limits.aMin, limits.aMax, size.acceleration);
-    check('Velocity', velocity, limits.vMin, limits.vMax, size.velocity);
+  private checkPeaks(segments: readonly TimedSegment[]): void {
+    const axes = [{ ...this.limits, pMin: -Infinity, pMax: Infinity }];
+    const peaks = peaksOf(segments, timedLimits([{ from: 0, axes }], 0));
+    for (const rate of ['jerk', 'acceleration', 'velocity'] as const) {
+      if (!peaks[rate].nearest) continue;
+      const { value, limit, field, time } = peaks[rate].nearest;
+      const rounding = LIMIT_ROUNDING * (rate === 'jerk' ? limit : this.size[rate]);
+      if (Math.abs(value) > Math.abs(limit) + rounding)
+        throw this.refusal(field, limit, `${rate === 'jerk' ? 'has a jerk of' : 'reaches'} ${shown(value)}`, time);
+    }
   }
 
   private checkJoint(end: Cubic, next: TimedSegment): void {

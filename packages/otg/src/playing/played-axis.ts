@@ -1,8 +1,8 @@
 import { Axis, type Profile, type Samples } from '@typev/profiles';
 import { Coast } from '../loop/coast.js';
+import { timedSegments, type TimedSegment } from '../trajectory/timed-segments.js';
 import { Envelope } from './envelope.js';
 import { PlanCheck } from './plan-check.js';
-import { timedSegments, type TimedSegment } from './timed-segments.js';
 
 /** One axis of a played trajectory: its limits, its planned motion, and how that runs on past the end. */
 export class PlayedAxis {

@@ -1,17 +1,18 @@
 import { Axis } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
-import { checkValues } from '../problem/input-fields.js';
-import { MIRRORS_MAX } from '../problem/packed-problem.js';
-import { checkFields } from '../problem/arguments.js';
+import { checkFields, unknownKey } from '../problem/arguments.js';
+import { LIMIT_FIELDS, limitsInForce, type LimitField } from '../problem/limits.js';
+import { looksLikeField } from '../problem/own-names.js';
+import { ProblemReader } from '../problem/problem-reader.js';
 import type { Problem } from '../problem/problem.js';
 
-const FIELDS = ['maxVelocity', 'maxAcceleration', 'maxJerk', 'minVelocity', 'minAcceleration'] as const;
-
 /** The limits that a `Player` keeps, as in a `Problem`. They may be higher than those of the plan. */
-export type PlayerLimits = Pick<
-  Problem,
-  'maxVelocity' | 'maxAcceleration' | 'maxJerk' | 'minVelocity' | 'minAcceleration'
->;
+export type PlayerLimits = Pick<Problem, Exclude<LimitField, `${string}Position`>>;
+
+/** What a trajectory was planned from: a `Problem` or an `Input`, or a problem of `planWaypoints` or `planPath`. */
+export type PlayedProblem = (Problem | (PlayerLimits & { points: unknown })) & {
+  sectionLimits?: readonly (PlayerLimits | null | undefined)[];
+};
 
 /** How a `Player` begins. */
 export interface PlayerOptions {
@@ -21,6 +22,14 @@ export interface PlayerOptions {
    */
   startSpeed?: number;
 }
+
+const RATE_FIELDS = {
+  vMax: 'maxVelocity',
+  aMax: 'maxAcceleration',
+  jMax: 'maxJerk',
+  vMin: 'minVelocity',
+  aMin: 'minAcceleration',
+};
 
 export const SPEED_RANGE = 'must be a number from 0 to 1';
 
@@ -32,27 +41,39 @@ export function readStartSpeed(options: PlayerOptions): number {
   throw invalidInput('startSpeed', startSpeed, SPEED_RANGE);
 }
 
-/** One `Axis` per axis, which holds its limits. Throws if they are not valid. */
-export function readLimits(limits: PlayerLimits, dofs: number): Axis[] {
-  checkFields('limits', limits, FIELDS);
-  if (FIELDS.every((field) => limits[field] === undefined))
-    throw invalidInput('limits', limits, 'must hold maxVelocity, maxAcceleration or maxJerk');
-  for (const field of FIELDS) checkValues(field, limits[field], dofs);
+/** The limits of each section, which replace the problem's, or else the problem's alone. */
+function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
+  if (!(Object(given) === given && ('currentPosition' in given || 'points' in given))) {
+    checkFields('limits', given, Object.values(RATE_FIELDS));
+    return [given];
+  }
+  // Its other fields are its planner's concern. But a misspelt limit must not mean "no limit".
+  for (const [key, value] of Object.entries(given))
+    if (!LIMIT_FIELDS.includes(key as LimitField) && looksLikeField(key, LIMIT_FIELDS, given instanceof ProblemReader))
+      throw unknownKey(key, value, LIMIT_FIELDS);
+  const stated = (own: object): object =>
+    Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
+  return [...new Set(given.sectionLimits ?? [null])].map((own) =>
+    own ? Object.setPrototypeOf(stated(own), given) : given,
+  );
+}
+
+/** One `Axis` per axis, which holds its limits: the widest of any section. Throws if they are not valid. */
+export function readLimits(given: PlayerLimits | PlayedProblem, dofs: number): Axis[] {
+  const sections = sectionsOf(given);
+  const isStated = (field: string): boolean => sections.some((limits) => limits[field as LimitField] !== undefined);
+  if (![...Object.values(RATE_FIELDS), 'maxSpeed'].some(isStated))
+    throw invalidInput('limits', given, 'must hold maxVelocity, maxAcceleration or maxJerk');
   return Array.from({ length: dofs }, (_, dof) => {
-    const read = (field: (typeof FIELDS)[number], omitted: number): number => {
-      const values = limits[field] ?? omitted;
-      const value = typeof values === 'number' ? values : values[dof];
-      const isMinimum = field.startsWith('min');
-      if (isMinimum && value === MIRRORS_MAX) return omitted;
-      if (isMinimum ? value <= 0 : value >= 0) return value;
-      throw invalidInput(field, value, isMinimum ? 'must be 0 or less' : 'must be 0 or more', dof);
-    };
-    const axis = new Axis();
-    axis.vMax = read('maxVelocity', Infinity);
-    axis.aMax = read('maxAcceleration', Infinity);
-    axis.jMax = read('maxJerk', Infinity);
-    axis.vMin = read('minVelocity', -axis.vMax);
-    axis.aMin = read('minAcceleration', -axis.aMax);
-    return axis;
+    const widest = Object.assign(new Axis(), { vMax: 0, aMax: 0, jMax: 0, vMin: 0, aMin: 0 });
+    for (const section of sections) {
+      const limits = limitsInForce(section, dof, dofs);
+      for (const [symbol, field] of Object.entries(RATE_FIELDS) as [keyof typeof RATE_FIELDS, string][]) {
+        const [value, sign] = [limits[symbol], field.startsWith('min') ? -1 : 1];
+        if (!(sign * value >= 0)) throw invalidInput(field, value, `must be 0 or ${sign > 0 ? 'more' : 'less'}`, dof);
+        if (sign * value > sign * widest[symbol]) widest[symbol] = value;
+      }
+    }
+    return widest;
   });
 }

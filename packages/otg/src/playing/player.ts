@@ -7,7 +7,14 @@ import { checkCycleTime } from '../problem/problem.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import { Headroom } from './headroom.js';
 import { PlayedAxis } from './played-axis.js';
-import { readLimits, readStartSpeed, SPEED_RANGE, type PlayerLimits, type PlayerOptions } from './player-settings.js';
+import {
+  readLimits,
+  readStartSpeed,
+  SPEED_RANGE,
+  type PlayedProblem,
+  type PlayerLimits,
+  type PlayerOptions,
+} from './player-settings.js';
 import { RampSearch } from './ramp-search.js';
 
 /** A long time step is played as the cycles that it spans, or as this many longer ones. */
@@ -57,9 +64,15 @@ export class Player {
 
   /**
    * Throws an `OtgError` that names the axis and the time if the trajectory breaks `limits`. The more they are above
-   * those that it was planned with, the sooner the speed can change.
+   * those that it was planned with, the sooner the speed can change. `limits` may be the problem that it was planned
+   * from.
    */
-  constructor(trajectory: Trajectory, limits: PlayerLimits, cycleTime: number, options: PlayerOptions = {}) {
+  constructor(
+    trajectory: Trajectory,
+    limits: PlayerLimits | PlayedProblem,
+    cycleTime: number,
+    options: PlayerOptions = {},
+  ) {
     const profiles = lastingProfiles(trajectory);
     const axisLimits = readLimits(limits, (this.dofs = profiles.length));
     this.cycleTime = checkCycleTime(cycleTime);

@@ -6,7 +6,7 @@ import { MAX_STEPS, type SpeedRamp } from './speed-ramp.js';
 const SLOPE_PER_STEP = 1 / 16;
 const GROWTH = 2;
 /** A step may be this much longer than planned, to end exactly on the target. */
-const LANDING_STRETCH = 1.5;
+const LONGEST_LANDING = 1.5;
 
 /** Completes a ramp by taking its slope back to zero as fast as the limits allow. At a steady speed they all hold. */
 export class Recovery {
@@ -39,7 +39,7 @@ export class Recovery {
 
       // While the slope falls evenly to zero, the speed changes by half of slope × time.
       const toTarget = (2 * gap) / slope;
-      const lands = sign === direction && toTarget <= LANDING_STRETCH * length;
+      const lands = sign === direction && toTarget <= LONGEST_LANDING * length;
       const duration = (step.duration = lands ? toTarget : length);
       const isOpen = headroom.measure(step);
       const hardest = sign > 0 ? -headroom.minBend : headroom.maxBend;
@@ -48,7 +48,7 @@ export class Recovery {
       const bend = lands ? levelling : Math.min(hardest, slope / cycle);
       if (!(isOpen && bend >= 0 && bend >= gentlest && bend <= hardest && bend < Infinity)) {
         // The narrower ranges of a shorter step may leave room.
-        if (duration <= LANDING_STRETCH * cycle) return false;
+        if (duration <= LONGEST_LANDING * cycle) return false;
         length = Math.max(cycle, 0.5 * duration);
         continue;
       }

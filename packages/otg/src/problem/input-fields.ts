@@ -89,9 +89,10 @@ export function withFieldAccessors<Reader extends object>(
   // Only an assignment to an unknown key gets this far up the prototypes. Sealing would be silent outside strict mode.
   const set = (target: object, key: string | symbol, value: unknown, input: object): boolean => {
     const isSubclass = Object.getPrototypeOf(Object.getPrototypeOf(input)) !== prototype;
+    // Ruckig's input has waypoints. Here they belong to `planWaypoints`, and a loop would head straight for the target.
+    const guarded = isSubclass ? PROBLEM_KEYS : [...PROBLEM_KEYS, 'intermediatePositions'];
     // A compiler for older engines turns the fields of `Input` into assignments.
-    const isMisspelt =
-      typeof key === 'string' && !OPTIONS.includes(key) && looksLikeField(key, PROBLEM_KEYS, isSubclass);
+    const isMisspelt = typeof key === 'string' && !OPTIONS.includes(key) && looksLikeField(key, guarded, isSubclass);
     if (isMisspelt) throw unknownKey(key, value, PROBLEM_KEYS);
     return Reflect.set(target, key, value, input);
   };

@@ -1,8 +1,6 @@
 // A caller may keep properties of its own on an `Input`. But a misspelt limit must not mean "no limit".
 import { bareName } from './arguments.js';
 
-/** Ruckig's input has waypoints. Here they belong to `planWaypoints`, and a loop would head straight for the target. */
-const WAYPOINTS = 'intermediatePositions';
 /** As `_period` and `targetPosition2`: nobody types that by mistake. */
 const DELIBERATE = /^[_$]|\d/;
 /** From this length on, two slips still leave no doubt about the word that was meant. */
@@ -30,7 +28,7 @@ export function looksLikeField(key: string, fields: readonly string[], isSubclas
   // A subclass declares its fields, so a near miss there is meant.
   if (isSubclass) return fields.some((field) => bareName(field) === bareName(key));
   const typed = key.toLowerCase().replaceAll('_', '');
-  return [...fields, WAYPOINTS].some((field) => {
+  return fields.some((field) => {
     const meant = field.toLowerCase();
     const firstWordAndStem = /^[a-z]+[A-Z][a-z]{2}/.exec(field)?.[0] ?? field;
     const isCutShort = typed.length >= firstWordAndStem.length && meant.startsWith(typed);

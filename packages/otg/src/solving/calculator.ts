@@ -55,6 +55,7 @@ export class Calculator {
     solution.problem.copyFrom(this.wraps ? this.wrap.problem : problem);
     if (problem.isDiscrete || problem.cycleTime > 0) solution.problem.cycleTime = this.synchronizer.cycleTime;
     solution.hasProblem = true;
+    solution.limits = undefined;
     solution.follower = undefined;
     // Only a trajectory that was built from segments or JSON has no room for a calculation.
     this.solution = trajectory.solution.reusable ? trajectory.solution : Solution.withRoom(this.dofs);

@@ -1,5 +1,6 @@
 import { pooledDoubles, Profile } from '@typev/profiles';
 import { PackedProblem } from '../problem/packed-problem.js';
+import type { LimitChange } from './timed-limits.js';
 
 /**
  * The contents of a trajectory. A calculation fills a spare one and swaps it in only on success, so that an
@@ -12,6 +13,8 @@ export class Solution {
   phaseSynchronized = false;
   /** Whether `problem` holds the input that this solves. */
   hasProblem = false;
+  /** The limits that the motion was planned under, unless `problem` tells them. */
+  limits: readonly LimitChange[] | undefined = undefined;
   /** The control loop that is following this solution. */
   follower: object | undefined = undefined;
   readonly problem = new PackedProblem(this.profiles.length, pooledDoubles);

@@ -1,10 +1,12 @@
 import { profileFromRows, type Profile, type Segment } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
-import { checkMagnitude } from '../problem/arguments.js';
-import { ProblemReader } from '../problem/problem-reader.js';
+import { checkFields, checkMagnitude } from '../problem/arguments.js';
+import { axisLimits, LIMIT_FIELDS, limitFields } from '../problem/limits.js';
 import { FIELDS } from '../problem/packed-problem.js';
+import { ProblemReader } from '../problem/problem-reader.js';
 import { checkDofs, type Problem } from '../problem/problem.js';
 import { Solution } from './solution.js';
+import { checkChanges, type LimitChange } from './timed-limits.js';
 
 const FORMAT = 'typev-trajectory';
 const VERSION = 1;
@@ -33,6 +35,8 @@ export interface TrajectoryJson {
   axes: AxisJson[];
   /** What the trajectory was planned from. */
   problem?: Record<string, unknown>;
+  /** The limits, unless `problem` tells them. Each entry has its fields, and holds `from` a time on. */
+  limits?: Record<string, unknown>[];
 }
 
 const SPECIAL_NUMBERS: readonly unknown[] = ['Infinity', '-Infinity', 'NaN', '-0'];
@@ -67,7 +71,7 @@ function axisToJson(profile: Profile): AxisJson {
 }
 
 export function solutionToJson(solution: Solution): TrajectoryJson {
-  const { duration, limitingAxis, phaseSynchronized, profiles } = solution;
+  const { duration, limitingAxis, phaseSynchronized, profiles, limits } = solution;
   return {
     format: FORMAT,
     version: VERSION,
@@ -76,6 +80,7 @@ export function solutionToJson(solution: Solution): TrajectoryJson {
     phaseSynchronized,
     axes: profiles.map(axisToJson),
     ...(solution.hasProblem && { problem: mapFields(solution.problem.toProblem(), encode) }),
+    ...(limits && { limits: limits.map(({ from, axes }) => ({ from, ...mapFields(limitFields(axes), encode) })) }),
   };
 }
 
@@ -117,6 +122,13 @@ function axisFromJson(json: unknown, dof: number): Profile {
   return Object.assign(profile, { duration: checkMagnitude('duration', duration, dof), brakeCount: brakeSegments });
 }
 
+function changeFromJson(entry: unknown, name: string, dofs: number): LimitChange {
+  checkFields(name, entry, ['from', ...LIMIT_FIELDS], `${name}.`);
+  const fields = mapFields(entry as object, decode);
+  const axes = Array.from({ length: dofs }, (_, dof) => axisLimits(fields, dof, dofs, (field) => `${name}.${field}`));
+  return { from: checkMagnitude(`${name}.from`, fields.from), axes };
+}
+
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -128,7 +140,7 @@ function parse(text: string): unknown {
 export function solutionFromJson(given: unknown): Solution {
   const json = typeof given === 'string' ? parse(given) : given;
   if (!isObject(json)) throw invalidInput('json', json, 'must be an object');
-  const { format, version, duration, limitingAxis, axes, problem } = json;
+  const { format, version, duration, limitingAxis, axes, problem, limits } = json;
   if (format !== FORMAT) throw invalidInput('format', format, `must be '${FORMAT}'`);
   if (version !== VERSION) throw invalidInput('version', version, `this release reads version ${VERSION}`);
   if (!Array.isArray(axes)) throw invalidInput('axes', axes, 'must be a list');
@@ -140,6 +152,13 @@ export function solutionFromJson(given: unknown): Solution {
   solution.duration = checkMagnitude('duration', duration);
   solution.limitingAxis = limitingAxis ?? -1;
   solution.phaseSynchronized = json.phaseSynchronized === true;
+  if (limits !== undefined) {
+    if (!Array.isArray(limits)) throw invalidInput('limits', limits, 'must be a list');
+    solution.limits = checkChanges(
+      limits.map((entry, index) => changeFromJson(entry, `limits[${index}]`, dofs)),
+      dofs,
+    );
+  }
   if (problem !== undefined) {
     if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
     const input = new ProblemReader(dofs).assign(mapFields(problem, decode) as unknown as Problem);

@@ -1,9 +1,13 @@
 import { AxisSolver, Extrema, profileFromSegments, type Profile, type Samples, type Segment } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
+import { LIMIT_FIELDS, limitsInForce } from '../problem/limits.js';
 import { checkDofs } from '../problem/problem.js';
+import { peaksOf, type Peaks } from './peaks.js';
 import { firstTimeAt } from './position-time.js';
 import { Solution } from './solution.js';
 import { State } from './state.js';
+import { checkChanges, timedLimits, type LimitChange, type TimedLimits } from './timed-limits.js';
+import { segmentEnds, timedSegments } from './timed-segments.js';
 import { checkSegments, solutionFromJson, solutionToJson, type TrajectoryJson } from './trajectory-json.js';
 
 /** The least and greatest position of an axis, and the first times, in seconds, at which it is there. */
@@ -90,10 +94,15 @@ export class Trajectory {
     for (let dof = 0; dof < profiles.length; dof++) profiles[dof].sample(state, dof);
   }
 
-  /** The stretches of constant jerk up to the axis's arrival, the brake included. Never empty. */
+  /** The parts of constant jerk up to the axis's arrival, the brake included. Never empty. */
   segments(dof: number): Segment[] {
     const profile = this.profileOf(dof);
     return profile.type === 'COAST' ? [{ ...profile.read(0), duration: this.duration }] : profile.segments();
+  }
+
+  /** The times at which the jerk of any axis changes, in order, with 0 and `duration`. */
+  segmentEnds(): Float64Array {
+    return segmentEnds(this.profiles, this.duration);
   }
 
   /** When the axis is at its target: before `duration` only if it is not synchronized. */
@@ -127,6 +136,33 @@ export class Trajectory {
       timeOfMin: Math.min(timeOfMin, duration),
       timeOfMax: Math.min(timeOfMax, duration),
     };
+  }
+
+  /** The limits that the axis was planned under. They are infinite where it had none, or they are not known. */
+  limits(dof: number): TimedLimits {
+    this.profileOf(dof);
+    const { limits, hasProblem, problem } = this.solution;
+    if (limits) return timedLimits(limits, dof);
+    const isLimited = hasProblem && problem.isEnabled(dof);
+    const fields = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, isLimited ? problem.row(field) : undefined]));
+    const controlInterface = problem.isVelocityControlled(dof) ? 'velocity' : 'position';
+    return timedLimits([{ from: 0, axes: [limitsInForce({ ...fields, controlInterface }, dof, this.dofs)] }], 0);
+  }
+
+  /**
+   * Replaces the limits that `limits`, `peaks` and `toJSON` go by, until the next calculation into this trajectory.
+   * The motion stays as it is. The changes are in order, and the first is from 0.
+   *
+   * @example
+   * trajectory.setLimits([{ from: 0, axes: [axisLimits({ maxVelocity: 1 }, 0, 1)] }]);
+   */
+  setLimits(changes: readonly LimitChange[]): void {
+    this.solution.limits = checkChanges(changes, this.dofs);
+  }
+
+  /** The axis's exact peaks from 0 to `duration`, and their shares of its `limits`. Calculated on each call. */
+  peaks(dof: number): Peaks {
+    return peaksOf(timedSegments(this.profileOf(dof), this.duration), this.limits(dof));
   }
 
   /** The first time from `after` to `duration` at which the axis is at `position`, or undefined. */

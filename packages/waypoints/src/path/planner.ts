@@ -1,5 +1,11 @@
-import { invalidInput } from '@typev/otg';
-import { effortOf } from '../problem/checks.js';
+import { axisLimits, invalidInput } from '@typev/otg';
+import { effortOf } from '../shared/checks.js';
+import { accelerationLimits } from './constraints/acceleration.js';
+import type { Constraint } from './constraints/constraint.js';
+import { feedRate } from './constraints/feed-rate.js';
+import { jerkLimits } from './constraints/jerk.js';
+import { positionLimits } from './constraints/position.js';
+import { velocityLimits } from './constraints/velocity.js';
 import { assemble } from './motion/assemble.js';
 import { LegPlanner } from './motion/legs.js';
 import type { PathOptions, PathProblem } from './problem/problem.js';
@@ -9,6 +15,8 @@ import type { PathTrajectory } from './trajectory.js';
 const MAX_EFFORT = 4;
 /** Progress is reported in steps of at least this, however many legs there are. */
 const LEAST_PROGRESS = 1e-3;
+
+const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits];
 
 /**
  * The shortest motion found from rest at the first point to rest at the last that follows the path, in order, within
@@ -20,18 +28,28 @@ const LEAST_PROGRESS = 1e-3;
  * trajectory.pointTimes; // in seconds, one per point
  */
 export function planPath(problem: PathProblem, options: PathOptions = {}): PathTrajectory {
+  return planUnder([], problem, options);
+}
+
+/** `planPath`, under further constraints beside the problem's limits. */
+export function planUnder(
+  further: readonly Constraint[],
+  problem: PathProblem,
+  options: PathOptions = {},
+): PathTrajectory {
   const path = readPath(problem);
+  const stated = path.axes.map((dof) => axisLimits(problem, dof, path.dofs));
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
   const { onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== 'function')
     throw invalidInput('onProgress', onProgress, 'must be a function');
 
   let reported = 0;
-  const planner = new LegPlanner(path, effort, (node) => {
+  const planner = new LegPlanner(path, [...LIMITS, ...further], effort, (node) => {
     const share = node / (path.demands.length - 1);
     if (share >= reported + LEAST_PROGRESS && share < 1) onProgress?.((reported = share));
   });
-  const trajectory = assemble(path, planner.moves());
+  const trajectory = assemble(path, stated, planner.passages());
   onProgress?.(1);
   return trajectory;
 }

@@ -1,24 +1,43 @@
-import { invalidInput, Trajectory } from '@typev/otg';
-import { checkMagnitude, isObject } from '../problem/checks.js';
-import type { PathDeviation } from '../trajectory/deviation.js';
-import { checkTimes, NO_TIMES, WaypointTrajectory, type WaypointTrajectoryJson } from '../trajectory/trajectory.js';
+import { checkMagnitude, invalidInput, Trajectory, type Limit } from '@typev/otg';
+import { isObject } from '../shared/checks.js';
+import type { PathDeviation } from '../shared/deviation.js';
+import { checkTimes, NO_TIMES, WaypointTrajectory, type WaypointTrajectoryJson } from '../shared/trajectory.js';
 
 /** What `PathTrajectory.toJSON` gives. It does not hold the path, and so it stores the deviation from it. */
 export interface PathTrajectoryJson extends WaypointTrajectoryJson {
   pointTimes: number[];
+  /** Each feed rate, and the time from which it holds. Null is none. */
+  speedLimits?: { from: number; max: number | null }[];
   pathDeviation: PathDeviation;
+}
+
+const NO_FEED_RATE: readonly Limit[] = [{ from: 0, to: Infinity, min: 0, max: Infinity }];
+
+function readSpeedLimits(list: unknown, duration: number): readonly Limit[] {
+  if (list === undefined) return NO_FEED_RATE;
+  if (!Array.isArray(list) || list[0]?.from !== 0)
+    throw invalidInput('speedLimits', list, 'must be a list that starts from 0');
+  return checkTimes(
+    'speedLimits',
+    list.map((entry) => entry?.from),
+    duration,
+  ).map((from, index, times) => {
+    const max = list[index].max === null ? Infinity : checkMagnitude(`speedLimits[${index}].max`, list[index].max);
+    return { from, to: times[index + 1] ?? Infinity, min: 0, max };
+  });
 }
 
 /** A trajectory along a path. Its waypoints are the points between the first and the last. */
 export class PathTrajectory extends WaypointTrajectory {
   private allTimes = NO_TIMES;
+  private feedRates = NO_FEED_RATE;
   /** Until it is first asked for, the function that measures it. */
   private deviation: PathDeviation | (() => PathDeviation) | undefined;
 
   /** The exact inverse of `toJSON`. */
   static override fromJSON(json: unknown): PathTrajectory {
     const plain = Trajectory.fromJSON(json);
-    const { pointTimes, pathDeviation } = (typeof json === 'string' ? JSON.parse(json) : json) as Record<
+    const { pointTimes, speedLimits, pathDeviation } = (typeof json === 'string' ? JSON.parse(json) : json) as Record<
       string,
       unknown
     >;
@@ -26,7 +45,7 @@ export class PathTrajectory extends WaypointTrajectory {
     if (!isObject(pathDeviation))
       throw invalidInput('pathDeviation', pathDeviation, 'must be an object with a distance and a time');
     const { distance, time } = pathDeviation as PathDeviation;
-    return PathTrajectory.of(plain, times, {
+    return PathTrajectory.of(plain, times, readSpeedLimits(speedLimits, plain.duration), {
       distance: checkMagnitude('pathDeviation.distance', distance),
       time: checkMagnitude('pathDeviation.time', time),
     });
@@ -39,11 +58,13 @@ export class PathTrajectory extends WaypointTrajectory {
   static of(
     plain: Trajectory,
     pointTimes: readonly number[],
+    feedRates: readonly Limit[],
     deviation: PathDeviation | (() => PathDeviation),
   ): PathTrajectory {
     const trajectory = new PathTrajectory(plain.dofs);
     trajectory.swapMotionWith(plain);
     trajectory.allTimes = pointTimes;
+    trajectory.feedRates = feedRates;
     trajectory.deviation = deviation;
     return trajectory.withTimes(pointTimes.slice(1, -1));
   }
@@ -56,6 +77,11 @@ export class PathTrajectory extends WaypointTrajectory {
     return this.profiles === this.timedProfiles ? this.allTimes : NO_TIMES;
   }
 
+  /** The limits on the length of the velocity, over time: the `maxSpeed` of each stretch. */
+  speedLimits(): Limit[] {
+    return (this.profiles === this.timedProfiles ? this.feedRates : NO_FEED_RATE).map((limit) => ({ ...limit }));
+  }
+
   /** The greatest Euclidean distance from the stretch of the path that is being travelled, and when it occurs. */
   override pathDeviation(): PathDeviation {
     if (this.profiles !== this.timedProfiles || !this.deviation) return super.pathDeviation();
@@ -64,6 +90,7 @@ export class PathTrajectory extends WaypointTrajectory {
   }
 
   override toJSON(): PathTrajectoryJson {
-    return { ...super.toJSON(), pointTimes: [...this.pointTimes], pathDeviation: this.pathDeviation() };
+    const speedLimits = this.speedLimits().map(({ from, max }) => ({ from, max: max < Infinity ? max : null }));
+    return { ...super.toJSON(), pointTimes: [...this.pointTimes], speedLimits, pathDeviation: this.pathDeviation() };
   }
 }

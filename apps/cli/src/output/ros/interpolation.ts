@@ -1,9 +1,10 @@
 // joint_trajectory_controller joins two points by the quintic that has their positions, velocities and accelerations.
+import type { Limit } from '@typev/otg';
 import { rounded } from '../../errors.js';
-import { limitsBySection, type Result } from '../../job.js';
-import { boundOf, RATES, type LimitField } from '../../limits/limit-set.js';
+import type { Result } from '../../job.js';
+import { RATES } from '../../limits/limit-set.js';
 import { boundsOf, derivativeOf, extremesOf, type Polynomial } from '../../polynomial.js';
-import { peaksOf } from '../peaks.js';
+import { QUANTITIES } from '../samples.js';
 import { secondsBetween, timeOf, type Point } from './points.js';
 
 /** What rounding may add to a limit, as a share of it. For a position, as a share of the axis's travel. */
@@ -32,14 +33,26 @@ interface Breach {
   size: number;
 }
 
+/** The widest of some limits, which are in order, at any time between two. */
+function widest(limits: readonly Limit[], first: number, last: number): number[] {
+  let index = 0;
+  for (let above = limits.length - 1; index < above;) {
+    const middle = (index + above) >> 1;
+    if (limits[middle].to <= first) index = middle + 1;
+    else above = middle;
+  }
+  let { min, max } = limits[index];
+  while (limits[++index]?.from <= last)
+    [min, max] = [Math.min(min, limits[index].min), Math.max(max, limits[index].max)];
+  return [min, max];
+}
+
 /** Follows a message as a controller plays it, and finds where that passes a limit by more than the plan does. */
 export class Interpolation {
-  private readonly sections = limitsBySection(this.result);
-  /** By axis: the positions that the plan reaches, and its greatest share of each rate's limit, if that is above 1. */
-  private readonly planned = this.result.axisNames.map((_, dof) => ({
-    ...this.result.trajectory.positionExtrema(dof),
-    shares: peaksOf(this.result, this.sections, dof).map(({ nearest }) => Math.max(1, nearest?.share ?? Infinity)),
-  }));
+  private readonly planned = this.result.axisNames.map((_, dof) => {
+    const { trajectory } = this.result;
+    return { ...trajectory.positionExtrema(dof), limits: trajectory.limits(dof), peaks: trajectory.peaks(dof) };
+  });
 
   constructor(private readonly result: Result) {}
 
@@ -56,55 +69,33 @@ export class Interpolation {
       if (!breach) return [];
       const name = this.result.axisNames[breach.dof];
       if (order === 0) return `${name} leaves its range by ${rounded(breach.size)}`;
-      return `${name} reaches ${(100 * breach.size).toFixed(breach.size < 1.01 ? 2 : 0)}% of its ${RATES[order - 1].quantity} limit`;
+      const percent = (100 * breach.size).toFixed(breach.size < 1.01 ? 2 : 0);
+      return `${name} reaches ${percent}% of its ${QUANTITIES[order]} limit`;
     });
   }
 
   private play(from: Point, to: Point, reach: number, worst: (Breach | undefined)[]): void {
     const T = secondsBetween(from.stamp, to.stamp);
-    const [first, last] = [timeOf(from.stamp) - reach, timeOf(to.stamp) + reach].map((time) =>
-      Math.min(this.sections.length - 1, this.result.path?.sectionAt(time) ?? 0),
-    );
-    const sections = this.sections.slice(first, last + 1);
-    this.planned.forEach(({ min, max, shares }, dof) => {
-      const widest = (field: LimitField): number =>
-        sections.reduce(
-          (bound, limits) => (field.startsWith('min') ? Math.min : Math.max)(bound, boundOf(limits, field, dof)),
-          boundOf(sections[0], field, dof),
-        );
-      const note = (
-        order: number,
-        curve: Polynomial,
-        sizeOf: (extremes: number[]) => number,
-        allowed: number,
-      ): void => {
+    const [first, last] = [timeOf(from.stamp) - reach, timeOf(to.stamp) + reach];
+    this.planned.forEach(({ min, max, limits, peaks }, dof) => {
+      let curve = quinticBetween(from, to, dof, T);
+      const note = (order: number, allowed: number, sizeOf: (extremes: number[]) => number): void => {
         const least = Math.max(allowed, worst[order]?.size ?? 0);
         if (!(sizeOf(boundsOf(curve)) > least)) return;
         const size = sizeOf(extremesOf(curve));
         if (size > least) worst[order] = { dof, size };
       };
 
-      let curve = quinticBetween(from, to, dof, T);
-      const [lowest, highest] = [Math.min(min, widest('minPosition')), Math.max(max, widest('maxPosition'))];
-      note(
-        0,
-        curve,
-        ([low, high]) => Math.max(lowest - low, high - highest),
-        ROUNDING.position * (max - min) + Number.EPSILON * Math.abs(max),
-      );
-      RATES.forEach((rate, below) => {
+      const [lowest, highest] = widest(limits.position, first, last);
+      const rounding = ROUNDING.position * (max - min) + Number.EPSILON * Math.abs(max);
+      note(0, rounding, ([low, high]) => Math.max(Math.min(min, lowest) - low, high - Math.max(max, highest)));
+      RATES.forEach(({ quantity: rate }, below) => {
         curve = derivativeOf(curve).map((coefficient) => coefficient / T);
-        const upper = widest(rate.max);
-        const lower = rate.min ? widest(rate.min) : -upper;
+        const [lower, upper] = widest(limits[rate], first, last);
         // A limit of zero has no shares, so it goes by the one for the other direction.
-        const shareOf = (value: number, limit: number): number =>
-          limit === 0 ? 1 + value / (upper - lower) : value / limit;
-        note(
-          below + 1,
-          curve,
-          ([low, high]) => Math.max(shareOf(-low, -lower), shareOf(high, upper)),
-          shares[below] * (1 + ROUNDING.rate),
-        );
+        const shareOf = (value: number, limit: number): number => (limit ? value / limit : 1 + value / (upper - lower));
+        const allowed = Math.max(1, peaks[rate].nearest?.share ?? Infinity) * (1 + ROUNDING.rate);
+        note(below + 1, allowed, ([low, high]) => Math.max(shareOf(-low, -lower), shareOf(high, upper)));
       });
     });
   }

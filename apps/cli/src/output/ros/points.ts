@@ -1,6 +1,6 @@
 // The ways to choose the points of a JointTrajectory. Their times are whole nanoseconds, as the message has them.
 import type { Trajectory } from '@typev/otg';
-import { Clock, Cubic } from '@typev/profiles';
+import { Cubic } from '@typev/profiles';
 import { sampleTimes } from '../samples.js';
 
 export const NANOSECONDS = 1e9;
@@ -48,20 +48,6 @@ function* statesAt(trajectory: Trajectory, times: Iterable<number>, gap: number)
 export function evenPoints(trajectory: Trajectory, dt: number, gap: number): Points {
   const times = sampleTimes(trajectory, dt);
   return () => statesAt(trajectory, times, gap);
-}
-
-/** The times at which the jerk of any axis changes, in order, with 0 and the duration. */
-export function segmentEnds(trajectory: Trajectory): Float64Array {
-  const ends = new Set([0, trajectory.duration]);
-  for (let dof = 0; dof < trajectory.dofs; dof++) {
-    const clock = new Clock();
-    for (const { duration } of trajectory.segments(dof)) {
-      clock.step = duration;
-      clock.tick();
-      ends.add(Math.min(clock.time, trajectory.duration));
-    }
-  }
-  return Float64Array.from(ends).sort();
 }
 
 /** Cuts each gap between some times into equal parts of at most `widest`. */

@@ -1,6 +1,5 @@
 import { listed, rounded, usageError, type Messages } from '../../errors.js';
-import { limitsBySection, type Result } from '../../job.js';
-import { peaksOf } from '../peaks.js';
+import type { Result } from '../../job.js';
 import { checkSampleCount, stepOf } from '../samples.js';
 import { Interpolation } from './interpolation.js';
 import {
@@ -8,7 +7,6 @@ import {
   NANOSECONDS,
   pointsAtEnds,
   secondsBetween,
-  segmentEnds,
   smoothedPoints,
   type Point,
   type Points,
@@ -36,9 +34,8 @@ function warnOfMovingEnd({ trajectory, axisNames, placeOf }: Result, { warn }: M
 
 /** For a step that the user chose: what smoothing costs. It takes the motion off its path, so a tolerance makes it a warning. */
 function tellOfSmoothing(result: Result, step: number, messages: Messages): void {
-  const sections = limitsBySection(result);
   const strays = result.axisNames.map((_, dof) => {
-    const [velocity, acceleration] = peaksOf(result, sections, dof);
+    const { velocity, acceleration } = result.trajectory.peaks(dof);
     // The second bound holds where the velocity jumps, by at most twice its peak.
     return Math.min((acceleration.size * step * step) / 6, (velocity.size * step) / 3);
   });
@@ -70,7 +67,7 @@ export function choosePoints(result: Result, options: TimingOptions): Points {
   // Tools that show or replan a message join its points by lines.
   const widest = Math.max(stepOf(result), 2 * step);
   checkSampleCount(trajectory, widest);
-  const ends = segmentEnds(trajectory);
+  const ends = trajectory.segmentEnds();
   const exact = pointsAtEnds(trajectory, ends, Math.min(step, LEAST_STEP), widest);
   if (isSpaced(exact(), minDt) && interpolation.breaches(exact(), 0, true).length === 0) return exact;
 

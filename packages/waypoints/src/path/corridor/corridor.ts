@@ -1,6 +1,6 @@
-import { holding, type Limits } from '../../route/route.js';
-import { nodeAt, type Gentleness, type Polyline } from '../problem/polyline.js';
-import { Capsule } from '../../route/capsule.js';
+import { Capsule } from '../../shared/capsule.js';
+import { holding } from '../../shared/limits.js';
+import { nodeAt, type Frame, type Gentleness, type Polyline } from '../problem/polyline.js';
 import type { Chord } from './simplify.js';
 
 /** A straight piece of a corridor, and the vertex at which it starts. */
@@ -12,14 +12,10 @@ export interface Piece extends Gentleness {
   chord: number;
 }
 
-/** Where a motion from rest to rest may go. Positions count from its start. */
-export interface Corridor {
-  /** The axes of the path that move. It has no others. */
-  axes: readonly number[];
+/** Where a motion from rest to rest may go. Its frame has the axes that move, and its origin at the start. */
+export interface Corridor extends Frame {
   pieces: readonly Piece[];
   end: Float64Array;
-  /** The range of an axis that starts outside it reaches to the start. */
-  limits: readonly Limits[];
 }
 
 /** The capsule round a part of another's segment. */
@@ -103,5 +99,5 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
       0,
     ),
   );
-  return { axes, pieces: withSlowLeads(pieces), end, limits };
+  return { unit: path.unit, origin, axes, pieces: withSlowLeads(pieces), end, limits };
 }

@@ -1,5 +1,5 @@
+import { Capsule } from '../../shared/capsule.js';
 import { nodeAt, type Demands, type Polyline } from '../problem/polyline.js';
-import { Capsule } from '../../route/capsule.js';
 
 /** A line that stands for the path between two nodes. Both can be walked forward without parting by more than `error`. */
 export interface Chord {

@@ -1,4 +1,4 @@
-import type { Capsule } from '../../route/capsule.js';
+import type { Capsule } from '../../shared/capsule.js';
 
 /**
  * A walk along a capsule's segment that never goes back, and is within the radius of some points in turn: how far it

@@ -1,11 +1,12 @@
+import type { Constraint } from '../constraints/constraint.js';
 import { corridorOf } from '../corridor/corridor.js';
 import { simplify, type Chord } from '../corridor/simplify.js';
+import { firstTraversal } from '../draft/first-traversal.js';
+import { shorten } from '../optimizer/windows.js';
 import type { Polyline } from '../problem/polyline.js';
-import { shorten } from '../program/windows.js';
-import { firstTraversal } from '../spline/first-traversal.js';
-import type { Move } from './move.js';
-import { splineMove } from './spline-move.js';
-import { StraightMoves } from './straight-moves.js';
+import type { Passage } from './passage.js';
+import { splinePassage } from './spline-passage.js';
+import { StraightPassages } from './straight-passages.js';
 import { axesOutside, staysBack } from './way-back.js';
 
 /** A tolerance below this many times the rounding of the coordinates counts as 0. */
@@ -17,39 +18,42 @@ const PRECISION = 1e-3;
 /** How often a leg is split at what is in the way, and its parts again. */
 const MOST_SPLITS = 4;
 
-/** The moves of a leg, which are made on demand, and their duration. */
+/** The passages of a leg, which are made on demand, and their duration. */
 interface Plan {
   duration: number;
-  moves: () => Iterable<Move>;
+  passages: () => Iterable<Passage>;
 }
 
 const faster = (plan: Plan, other: Plan | undefined): Plan => (other && other.duration < plan.duration ? other : plan);
 
 const joined = (plans: readonly Plan[]): Plan => ({
   duration: plans.reduce((sum, { duration }) => sum + duration, 0),
-  *moves() {
-    for (const plan of plans) yield* plan.moves();
+  *passages() {
+    for (const plan of plans) yield* plan.passages();
   },
 });
 
 /** Plans a path leg by leg. A leg is a part between two points where the motion must stop. */
 export class LegPlanner {
-  private readonly straight = new StraightMoves(this.path);
+  private readonly straight = new StraightPassages(this.path, this.constraints);
 
   /** @param onNode told how far the planning has come, in nodes. */
   constructor(
     private readonly path: Polyline,
+    private readonly constraints: readonly Constraint[],
     private readonly effort: number,
     private readonly onNode: (done: number) => void,
   ) {}
 
-  *moves(): Generator<Move> {
+  *passages(): Generator<Passage> {
     const { demands, rounding } = this.path;
     const hasRoom = (node: number): boolean => demands[node].tolerance > LEAST_TOLERANCE * rounding;
     for (let first = 0, last = 1; last < demands.length; last++) {
       if (last + 1 < demands.length && !demands[last].stops && hasRoom(last) === hasRoom(last + 1)) continue;
       const chords = simplify(this.path, first, last, SIMPLIFIED);
-      yield* this.effort > 0 && hasRoom(last) ? this.fastest(first, last, chords).moves() : this.straight.along(chords);
+      yield* this.effort > 0 && hasRoom(last)
+        ? this.fastest(first, last, chords).passages()
+        : this.straight.along(chords);
       this.onNode((first = last));
     }
   }
@@ -71,7 +75,7 @@ export class LegPlanner {
   }
 
   private stopping(chords: readonly Chord[]): Plan {
-    return { duration: this.straight.durationOf(chords), moves: () => this.straight.along(chords) };
+    return { duration: this.straight.durationOf(chords), passages: () => this.straight.along(chords) };
   }
 
   /** From a stop at the first vertex inside the range, the range itself holds. */
@@ -99,16 +103,18 @@ export class LegPlanner {
   ): Plan | undefined {
     const corridor = corridorOf(this.path, chords);
     const { pieces } = corridor;
-    const traversal = firstTraversal(corridor, parts);
+    const traversal = firstTraversal(corridor, this.constraints, parts);
     let whole: Plan | undefined;
     let obstacles: Set<number>;
     if (traversal instanceof Set) obstacles = traversal;
     else {
-      const outcome = shorten(traversal, PRECISION / parts ** 2, (done) => onNode(chords[pieces[done - 1].chord].from));
+      const outcome = shorten(traversal, this.constraints, PRECISION / parts ** 2, (done) =>
+        onNode(chords[pieces[done - 1].chord].from),
+      );
       obstacles = outcome.obstacles;
       if (outcome.isValid) {
-        const move = splineMove(this.path, chords, traversal);
-        if (staysBack(this.path, move)) whole = { duration: move.duration, moves: () => [move] };
+        const passage = splinePassage(chords, traversal);
+        if (staysBack(this.path, passage)) whole = { duration: passage.duration, passages: () => [passage] };
         else return this.stoppingWhenBack(chords, parts, onNode, splits);
       }
     }

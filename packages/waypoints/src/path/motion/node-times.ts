@@ -1,16 +1,16 @@
 import { State, type Trajectory } from '@typev/otg';
 import { SUM_ROUNDING } from '@typev/profiles';
-import type { Capsule } from '../../route/capsule.js';
+import type { Capsule } from '../../shared/capsule.js';
 import { lineOf } from '../corridor/simplify.js';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
-import type { Move } from './move.js';
+import type { Passage } from './passage.js';
 
 /** Enough for bisection alone to reach rounding. */
 const MAX_STEPS = 64;
 const APPROACH_STEPS = 12;
 
-/** A move, and when it starts and ends in the whole trajectory. */
-export interface Visit extends Pick<Move, 'chords' | 'handovers'> {
+/** A passage, and when it starts and ends in the whole trajectory. */
+export interface Visit extends Pick<Passage, 'chords' | 'handovers'> {
   start: number;
   end: number;
 }

@@ -1,7 +1,7 @@
 // An axis that starts outside its range may come back, but once it is back, the range itself holds.
 import { Trajectory } from '@typev/otg';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
-import type { Move } from './move.js';
+import type { Passage } from './passage.js';
 
 export function axesOutside(path: Polyline, node: number): number[] {
   const position = nodeAt(path, node);
@@ -10,11 +10,11 @@ export function axesOutside(path: Polyline, node: number): number[] {
   );
 }
 
-/** Whether no axis that a move brings back into its range leaves it again. */
-export function staysBack(path: Polyline, move: Move): boolean {
-  return axesOutside(path, move.chords[0].from).every((dof) => {
+/** Whether no axis that a passage brings back into its range leaves it again. */
+export function staysBack(path: Polyline, passage: Passage): boolean {
+  return axesOutside(path, passage.chords[0].from).every((dof) => {
     const { pMin, pMax } = path.limits[dof];
-    const segments = [...move.segments(dof)];
+    const segments = [...passage.segments(dof)];
     const back = segments.findIndex(({ position }) => position >= pMin && position <= pMax);
     if (back < 0) return true;
     const { min, max } = Trajectory.fromSegments([segments.slice(back)]).positionExtrema(0);

@@ -1,4 +1,4 @@
-import { Capsule } from '../../route/capsule.js';
+import { Capsule } from '../../shared/capsule.js';
 
 /**
  * The circular arc through three points, in any number of axes: what `via` means in a path. It is described from

@@ -1,7 +1,6 @@
-import { invalidInput, OtgError } from '@typev/otg';
+import { invalidInput, OtgError, type AxisLimits } from '@typev/otg';
 import { SUM_ROUNDING } from '@typev/profiles';
-import { COORDINATE_ROUNDING, roundingOf } from '../../route/line.js';
-import type { Limits, Route } from '../../route/route.js';
+import { COORDINATE_ROUNDING, roundingOf } from '../../shared/rounding.js';
 import { Arc } from './arc.js';
 import { nodeAt, type Demands, type Polyline } from './polyline.js';
 
@@ -12,7 +11,7 @@ const SAG = 0.01;
 const WIDEST_TOLERANCE = 100;
 
 /** The limit of zero, if any, that keeps an axis from going from rest to rest in the direction of `way`. */
-function blockingLimit({ vMin, vMax, aMin, aMax, jMax }: Limits, way: number): string | undefined {
+function blockingLimit({ vMin, vMax, aMin, aMax, jMax }: AxisLimits, way: number): string | undefined {
   if (jMax === 0) return 'maxJerk';
   if (aMax === 0) return 'maxAcceleration';
   if (aMin === 0) return 'minAcceleration';
@@ -20,11 +19,14 @@ function blockingLimit({ vMin, vMax, aMin, aMax, jMax }: Limits, way: number): s
   return vMin === 0 ? 'minVelocity' : undefined;
 }
 
+/** The points and via points of a path, in order. `last` is the index of the last. */
+export type Places = Pick<Polyline, 'position' | 'dofs'> & { last: number };
+
 /** Turns points into nodes, one after another: scales them, merges repeats and cuts arcs into chords. */
 export class PolylineBuilder {
   private readonly unit: number;
-  private readonly limits: readonly Limits[];
-  private readonly target = nodeAt(this.places, this.places.sections).slice();
+  private readonly limits: readonly AxisLimits[];
+  private readonly target = nodeAt(this.places, this.places.last).slice();
   private readonly axisRounding: Float64Array;
   private readonly rounding: number;
   private readonly position: number[] = [];
@@ -32,15 +34,15 @@ export class PolylineBuilder {
   private readonly pointNodes: number[] = [];
   private nextPlace = 0;
   /** The demands of the last point, as given and as scaled. */
-  private last: [given: Demands, scaled: Demands] | undefined;
+  private latest: [given: Demands, scaled: Demands] | undefined;
 
-  /** @param places the points and via points in order. Their positions are used up. */
+  /** @param places is used up. */
   constructor(
-    private readonly places: Route,
-    limits: readonly Limits[],
+    private readonly places: Places,
+    limits: readonly AxisLimits[],
     private readonly mostNodes: number,
   ) {
-    const { position, dofs, sections } = places;
+    const { position, dofs, last } = places;
     const largest = position.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const unit = (this.unit = largest > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(largest))) : 1);
     for (let index = 0; index < position.length; index++) position[index] /= unit;
@@ -56,7 +58,7 @@ export class PolylineBuilder {
       };
     });
     // One sum's worth, since what counts as rounding comes off the tolerance.
-    this.axisRounding = roundingOf(position, dofs, 0, sections).map(
+    this.axisRounding = roundingOf(position, dofs, 0, last).map(
       (rounding) => (rounding * SUM_ROUNDING) / COORDINATE_ROUNDING,
     );
     this.rounding = Math.hypot(...this.axisRounding);
@@ -65,12 +67,12 @@ export class PolylineBuilder {
   /** Adds the next point, with the `via` that it was given, if any. */
   add(given: Demands, via: unknown): void {
     const { unit, places } = this;
-    if (this.last?.[0] !== given)
-      this.last = [
+    if (this.latest?.[0] !== given)
+      this.latest = [
         given,
         { ...given, tolerance: Math.min(WIDEST_TOLERANCE, given.tolerance / unit), maxSpeed: given.maxSpeed / unit },
       ];
-    const demands = via === undefined ? this.last[1] : this.addArc(this.last[1], via);
+    const demands = via === undefined ? this.latest[1] : this.addArc(this.latest[1], via);
     this.addNode(nodeAt(places, this.nextPlace++), demands);
     this.pointNodes.push(this.demands.length - 1);
   }
@@ -80,6 +82,8 @@ export class PolylineBuilder {
     return {
       dofs: limits.length,
       unit,
+      origin: new Float64Array(limits.length),
+      axes: [...limits.keys()],
       position: Float64Array.from(this.position),
       rounding,
       demands,

@@ -1,4 +1,4 @@
-import type { Limits } from '../../route/route.js';
+import type { AxisLimits } from '@typev/otg';
 
 /** How gently a stretch is to be travelled. The factors scale the limits of all axes. */
 export interface Gentleness {
@@ -17,11 +17,20 @@ export interface Demands extends Gentleness {
   dwell: number;
 }
 
-/** A checked path: nodes joined by straight stretches, none of zero length. It shares no array with the caller. */
-export interface Polyline {
-  dofs: number;
-  /** Its unit of length, in the user's: a power of two near the largest coordinate, so that no square overflows. */
+/** Coordinates for a part of a path: own axis k is the user's `axes[k]`, which is at unit · (origin + own position). */
+export interface Frame {
+  /** In the user's: a power of two near the largest coordinate, so that no square overflows. */
   unit: number;
+  /** For every axis of the user's. One that the frame leaves out stays there. */
+  origin: Float64Array;
+  axes: readonly number[];
+  /** In these coordinates. In a corridor, the range of an axis that starts outside it reaches to the start. */
+  limits: readonly AxisLimits[];
+}
+
+/** A checked path: nodes joined by straight stretches, none of zero length. It shares no array with the caller. */
+export interface Polyline extends Frame {
+  dofs: number;
   /** Axis `dof` of node k is at index k·dofs + dof. */
   position: Float64Array;
   /** A distance that the rounding of the coordinates can account for. */
@@ -32,7 +41,6 @@ export interface Polyline {
   pointNodes: Int32Array;
   /** The last point, free of any rounding. */
   target: Float64Array;
-  limits: readonly Limits[];
 }
 
 export const nodeAt = ({ position, dofs }: Pick<Polyline, 'position' | 'dofs'>, node: number): Float64Array =>

@@ -1,5 +1,4 @@
-import type { Values } from '@typev/otg';
-import type { SectionLimits } from '../../problem/problem.js';
+import type { LimitField, Problem, Values } from '@typev/otg';
 
 /** The work on a path grows with the cube of its axes. */
 export const MAX_PATH_DOFS = 100;
@@ -27,7 +26,7 @@ export interface PathPoint {
 }
 
 /** A path to follow from rest to rest. The limits are those of `plan`; with `maxSpeed`, `maxVelocity` may be left out. */
-export interface PathProblem extends SectionLimits {
+export interface PathProblem extends Pick<Problem, LimitField> {
   /** The path from its start to its end. Each point is one number per axis, or a `PathPoint`. */
   points: readonly (ArrayLike<number> | PathPoint)[];
   /** The greatest Euclidean distance from the path. 0 stops at every corner. */

@@ -1,10 +1,17 @@
-import { invalidInput } from '@typev/otg';
-import { checkKeys, checkMagnitude, checkPoint, checkStop, isList, isObject, numberOf } from '../../problem/checks.js';
-import { LIMIT_FIELDS, MAX_COORDINATES, MAX_WAYPOINTS } from '../../problem/problem.js';
-import { checkInRange, LimitReader } from '../../problem/read-limits.js';
-import { readPeriods, Unwrapper } from '../../problem/unwrap.js';
-import { holding, Route, type Limits } from '../../route/route.js';
-import { PolylineBuilder } from './builder.js';
+import {
+  axisValue,
+  checkFields,
+  checkMagnitude,
+  checkPoint,
+  invalidInput,
+  isList,
+  LIMIT_FIELDS,
+  type AxisLimits,
+} from '@typev/otg';
+import { checkCount, checkStop, isObject } from '../../shared/checks.js';
+import { checkInRange, holding, readLimits } from '../../shared/limits.js';
+import { readPeriods, Unwrapper } from '../../shared/unwrap.js';
+import { PolylineBuilder, type Places } from './builder.js';
 import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
 
@@ -36,7 +43,7 @@ function checkFactor(field: string, value: unknown = 1): number {
 function readDemands(entry: unknown, index: number, plain: Demands): Demands {
   if (!isObject(entry)) return plain;
   const name = `points[${index}]`;
-  checkKeys(entry, POINT_FIELDS, `${name}.`);
+  checkFields(name, entry, POINT_FIELDS, `${name}.`);
   const {
     tolerance = plain.tolerance,
     maxSpeed = plain.maxSpeed,
@@ -88,41 +95,38 @@ function countAxes(points: PathProblem['points']): number {
   );
 }
 
-function readLimits(problem: PathProblem, demands: readonly Demands[], dofs: number): readonly Limits[] {
+function readPathLimits(problem: PathProblem, demands: readonly Demands[], dofs: number): AxisLimits[] {
   // Without a limit of its own, an axis gets one that the limit on the speed never lets it reach.
   const unreached = 2 * demands.reduce((most, { maxSpeed }, index) => (index > 0 ? Math.max(most, maxSpeed) : most), 0);
   const { maxVelocity = unreached } = problem;
   if (problem.maxVelocity === undefined && unreached === Infinity)
     throw invalidInput('maxVelocity', undefined, 'is required unless there is a maxSpeed');
-  return new LimitReader(
-    Object.setPrototypeOf({ maxVelocity }, problem) as PathProblem,
-    new Array<boolean>(dofs).fill(true),
-  ).read(undefined, 0);
+  const fields = Object.setPrototypeOf({ maxVelocity }, problem) as PathProblem;
+  return Array.from({ length: dofs }, (_, dof) => readLimits(fields, dof, dofs));
 }
 
-/** The points and via points, in the order of travel, as the nodes of a route. Axes that wrap are made continuous. */
-function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly Limits[]): Route {
+/** The points and via points, in the order of travel. Axes that wrap are made continuous. */
+function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly AxisLimits[]): Places {
   const dofs = limits.length;
-  let sections = points.length - 1;
-  for (let index = 0; index < points.length; index++) if (viaOf(points[index]) !== undefined) sections++;
-  const route = new Route(dofs, sections);
-  route.limits.fill(limits);
+  let count = points.length;
+  for (let index = 0; index < points.length; index++) if (viaOf(points[index]) !== undefined) count++;
+  const position = new Float64Array(count * dofs);
   const periods = readPeriods({
-    period: Float64Array.from(limits, (_, dof) => numberOf('period', period, dof, dofs)),
+    period: Float64Array.from(limits, (_, dof) => axisValue('period', period, dof, dofs)),
     enabled: limits.map(() => true),
   });
   let unwrapper: Unwrapper | undefined;
   forEachPlace(points, (name, place, node) => {
     checkPoint(name, place, dofs);
-    route.position.set(place, node * dofs);
-    unwrapper?.unwrap(node);
-    unwrapper ??= new Unwrapper(route, periods);
+    position.set(place, node * dofs);
+    unwrapper?.unwrap(node, limits);
+    unwrapper ??= new Unwrapper(position, periods);
   });
-  return route;
+  return { position, dofs, last: count - 1 };
 }
 
 /** The limits, with a range that holds a start which only rounding has put outside. */
-function admittingStart({ position, dofs }: Route, limits: readonly Limits[]): readonly Limits[] {
+function admittingStart({ position, dofs }: Places, limits: readonly AxisLimits[]): readonly AxisLimits[] {
   const size = position.reduce((most, value, index) => Math.max(most, Math.abs(value - position[index % dofs])), 0);
   return limits.map((own, dof) =>
     Math.max(own.pMin - position[dof], position[dof] - own.pMax) <= RANGE_ROUNDING * size
@@ -132,12 +136,12 @@ function admittingStart({ position, dofs }: Route, limits: readonly Limits[]): r
 }
 
 /** An axis that starts outside its range may come back, but not go farther out, and must end inside. */
-function checkRanges({ points }: PathProblem, { position, dofs, sections }: Route, limits: readonly Limits[]): void {
+function checkRanges({ points }: PathProblem, { position, dofs, last }: Places, limits: readonly AxisLimits[]): void {
   forEachPlace(points, (name, _, node) => {
     for (let dof = 0; dof < dofs; dof++) {
       const [before, value] = [position[Math.max(0, node - 1) * dofs + dof], position[node * dofs + dof]];
       const { pMin, pMax } = limits[dof];
-      const isOnWayBack = node < sections && ((before <= value && value < pMin) || (before >= value && value > pMax));
+      const isOnWayBack = node < last && ((before <= value && value < pMin) || (before >= value && value > pMax));
       if (!isOnWayBack) checkInRange(name, value, limits[dof], dof);
     }
   });
@@ -145,12 +149,10 @@ function checkRanges({ points }: PathProblem, { position, dofs, sections }: Rout
 
 /** Checks a problem and copies it. Throws an OtgError that names the field, point and axis at fault. */
 export function readPath(problem: PathProblem): Polyline {
-  if (!isObject(problem)) throw invalidInput('problem', problem, 'must be an object');
-  checkKeys(problem, [...PROBLEM_FIELDS, ...LIMIT_FIELDS], '');
+  checkFields('problem', problem, [...PROBLEM_FIELDS, ...LIMIT_FIELDS]);
   const { points, tolerance, maxSpeed = Infinity } = problem;
   const dofs = countAxes(points);
-  const most = Math.min(MAX_WAYPOINTS, Math.floor(MAX_COORDINATES / dofs));
-  if (points.length > most) throw invalidInput('points', points, `at most ${most} are allowed for ${dofs} axes`);
+  const most = checkCount('points', points, dofs);
   const plain = {
     tolerance: checkMagnitude('tolerance', tolerance),
     maxSpeed: checkSpeed('maxSpeed', maxSpeed),
@@ -161,7 +163,7 @@ export function readPath(problem: PathProblem): Polyline {
     dwell: 0,
   };
   const demands = Array.from(points, (entry, index) => readDemands(entry, index, plain));
-  const given = readLimits(problem, demands, dofs);
+  const given = readPathLimits(problem, demands, dofs);
   const places = readPlaces(problem, given);
   const limits = admittingStart(places, given);
   checkRanges(problem, places, limits);

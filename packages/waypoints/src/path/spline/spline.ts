@@ -1,3 +1,5 @@
+import type { Corridor } from '../corridor/corridor.js';
+
 /** Control points at rest before the first knot and after the last, so that every span has its full set of neighbours. */
 export const PADDING = 3;
 
@@ -36,14 +38,14 @@ export class Spline {
   }
 
   /** The same curve, taking `factor` times as long. */
-  stretch(factor: number): void {
+  slowDown(factor: number): void {
     for (let index = 0; index < this.values.length; index += this.stride) this.values[index] *= factor;
   }
 }
 
 /**
  * Moves the control point at `values[at]` so that the spline is at `target` at its knot.
- * The weights are those of the Bézier points beside the knot, blended; see `SplineQuantities`.
+ * The weights are those of the Bézier points beside the knot, blended; see `Spans`.
  */
 export function pin(values: Float64Array, at: number, stride: number, target: ArrayLike<number>): void {
   const [earlier, before, after, later] = [
@@ -60,4 +62,12 @@ export function pin(values: Float64Array, at: number, stride: number, target: Ar
       target[dof] - own - ofPrevious * (values[at + dof - stride] - own) - ofNext * (values[at + dof + stride] - own);
     values[at + dof] += miss / (1 - ofPrevious - ofNext);
   }
+}
+
+/** A spline in its corridor. Each span belongs to one piece. */
+export interface Traversal {
+  corridor: Corridor;
+  spline: Spline;
+  /** By piece, and one more for the end: the knot at which it starts. */
+  firstKnot: Int32Array;
 }

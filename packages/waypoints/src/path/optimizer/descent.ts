@@ -1,0 +1,138 @@
+import { BarrierMethod, CORRECTIONS, TO_BOUNDARY, type RowValues } from '../../shared/barrier-method.js';
+import type { SplineProgram } from './program.js';
+
+/** The barrier at the start, as the share of the duration that it costs. */
+const FIRST_BARRIER = 0.3;
+/** Done when a step at the last barrier gains less than this share of what that costs. */
+const NEGLIGIBLE_GAIN = 0.3;
+const FIRST_DAMPING = 0.1;
+const LEAST_DAMPING = 0.01;
+/** A search has stalled if it ends with more damping than this, or with that many times the last barrier. */
+const MOST_DAMPING = 100;
+const STALLED = 10;
+/** The rows are weighed afresh whenever the motion has become this many times faster. */
+const REWEIGHING = 2;
+/** How often a search is repeated because its result goes back. */
+const REPEATS = 3;
+/** A matrix that rounding has made indefinite gets its diagonal enlarged by each of these shares in turn. */
+const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
+
+/**
+ * The barrier method on a spline. Its Newton matrix leaves out how the rows curve with the durations, which keeps it
+ * definite. Damping the durations stands in for that, as much as the last steps showed to be needed.
+ */
+export class Descent extends BarrierMethod<RowValues, SplineProgram> {
+  /** Along x times the step, a row is predicted to change by x·change − x²·bend. */
+  private readonly bend = this.change.slice();
+  private readonly vector = this.point.slice();
+  private readonly diagonal = this.point.slice();
+  /** About as many rows bind in a span as it has variables, and they share the barrier's cost. */
+  private readonly perRow = 1 / (this.program.stride + 1);
+
+  /** @param precision the share of the duration that the last barrier may cost. */
+  constructor(
+    program: SplineProgram,
+    private readonly precision: number,
+  ) {
+    super(program);
+  }
+
+  /** Whether the search ended far from an optimum, as it does where the room differs by many orders of magnitude. */
+  get hasStalled(): boolean {
+    return this.barrier > STALLED * this.leastBarrier() || this.damping > MOST_DAMPING;
+  }
+
+  /** Shortens a copy of the program's values, `point`. False if those are not strictly inside. */
+  run(): boolean {
+    const { program } = this;
+    // Going back within a piece is hardly ever of use, so at first no row forbids it. Where the result does, the search
+    // is repeated with rows that do, in the end for all pieces.
+    for (let attempt = 0; attempt <= REPEATS && this.descend(); attempt++) {
+      const disordered = program.disorderedRuns(this.point);
+      if (disordered.length === 0) return true;
+      program.confine(attempt < REPEATS - 1 ? disordered : program.runs);
+    }
+    return false;
+  }
+
+  protected isDone(gap: number): boolean {
+    return gap < 2 * this.leastBarrier() && this.gain < NEGLIGIBLE_GAIN * this.precision;
+  }
+
+  protected leastBarrier(): number {
+    return this.precision * this.perRow;
+  }
+
+  protected cost(point: Float64Array): number {
+    return this.program.duration(point);
+  }
+
+  protected evaluate(point: Float64Array, { value }: RowValues): boolean {
+    return this.program.evaluate(point, value);
+  }
+
+  protected decompose(): boolean {
+    const { program, point, diagonal } = this;
+    const { matrix, stride, free } = program;
+    program.assemble(point, this.rows);
+    for (let index = 0; index < point.length; index++) {
+      const own = matrix.entries[matrix.origin[index] + index];
+      // Infinity takes a variable out of the system.
+      diagonal[index] = !free[index] ? Infinity : index % stride === 0 ? own + this.damping / point[index] : own;
+    }
+    return ENLARGEMENTS.some((share) => {
+      for (let index = 0; index < point.length; index++)
+        matrix.entries[matrix.origin[index] + index] = diagonal[index] * (1 + share);
+      return matrix.decompose();
+    });
+  }
+
+  protected solve(withCost: boolean): Float64Array {
+    const { program, vector } = this;
+    program.combine(this.factors, vector);
+    for (let span = 0; withCost && span < program.sections; span++) vector[program.timeIndex(span)] -= 1;
+    program.matrix.solve(vector);
+    return vector;
+  }
+
+  protected project(): number {
+    const { change, bend } = this;
+    const { value } = this.rows;
+    this.program.project(this.step, change, bend);
+    let safe = 1;
+    for (let row = 0; row < value.length; row++) {
+      const room = TO_BOUNDARY * value[row];
+      // The positive root of x²·bend − x·change = room.
+      if (safe * (safe * bend[row] - change[row]) > room)
+        safe = (2 * room) / (Math.sqrt(change[row] ** 2 + 4 * bend[row] * room) - change[row]);
+    }
+    return safe;
+  }
+
+  protected override predicted(row: number): number {
+    const { stepLength } = this;
+    return this.rows.value[row] + stepLength * (this.change[row] - stepLength * this.bend[row]);
+  }
+
+  private descend(): boolean {
+    this.point.set(this.program.values);
+    if (!this.evaluate(this.point, this.rows)) return false;
+    let weighed = this.weigh(Infinity, FIRST_DAMPING);
+    while (this.iterate()) {
+      // Weights from a slower motion would make the barrier cost more than it should.
+      const speedUp = weighed / this.cost(this.point);
+      if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
+      if (this.trials > CORRECTIONS) this.damping *= 4;
+      else if (this.trials < CORRECTIONS) this.damping = Math.max(LEAST_DAMPING, this.damping / 3);
+    }
+    return true;
+  }
+
+  /** Begins afresh with weights from the present durations, and returns their sum. */
+  private weigh(barrier: number, damping: number): number {
+    this.program.weigh(this.point, this.weight);
+    this.begin(Math.min(barrier, FIRST_BARRIER * this.perRow));
+    this.damping = damping;
+    return this.cost(this.point);
+  }
+}

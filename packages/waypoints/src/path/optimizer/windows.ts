@@ -1,0 +1,133 @@
+// A long spline is optimised window by window, which keeps time and memory in proportion. The states between the
+// windows are those of the slow first spline, so each such seam is then optimised in a short window of its own.
+import { stoppingTime } from '../../shared/limits.js';
+import { slowDownIn, type Constraint } from '../constraints/constraint.js';
+import { Spans } from '../spline/spans.js';
+import type { Traversal } from '../spline/spline.js';
+import { Descent } from './descent.js';
+import { SplineProgram } from './program.js';
+
+const LEAST_WINDOW_SPANS = 256;
+const LEAST_SEAM_SPANS = 16;
+/** Both in stops from the greatest velocity. A seam reaches that far to each side. */
+const WINDOW_STOPS = 80;
+const SEAM_STOPS = 3;
+/** Both keep a window to a few hundred megabytes. The second counts spans times the square of their variables. */
+const MOST_WINDOW_SPANS = 2 ** 16;
+const MOST_ENTRIES = 2 ** 21;
+/** Spans up to this many times the shortest count as being as tight. */
+const TIGHT = 4;
+
+/** The optimised values of a window, which are not yet in its spline. */
+interface Window {
+  program: SplineProgram;
+  point: Float64Array;
+  hasStalled: boolean;
+}
+
+/** How the search on a spline went. */
+export interface Outcome {
+  /** Whether the spline is known to keep its limits and corridor. */
+  isValid: boolean;
+  /** The vertices that seem to have been in its way. */
+  obstacles: Set<number>;
+}
+
+/** The longest that any axis needs to stop from its greatest velocity in a window. */
+function stoppingTimeIn({ corridor, spline }: Traversal, { program, point }: Window): number {
+  const { stride, sections } = program;
+  const reached = corridor.limits.map((limits, dof) => {
+    let speed = 0;
+    for (let span = 0; span < sections; span++) {
+      const [at, time] = [spline.controlIndex(span) + dof, program.timeIndex(span)];
+      speed = Math.max(
+        speed,
+        (3 * Math.abs(point[at + stride] - point[at])) / (point[time - stride] + point[time] + point[time + stride]),
+      );
+    }
+    return { ...limits, vMin: -speed, vMax: speed };
+  });
+  return stoppingTime(reached);
+}
+
+/** The first vertex on one side of another that is at least some spans and some time away, or else `bound`. */
+function vertexAway(
+  { spline, firstKnot }: Traversal,
+  from: number,
+  bound: number,
+  spans: number,
+  time: number,
+): number {
+  const side = Math.sign(bound - from);
+  let vertex = from;
+  for (
+    let elapsed = 0;
+    vertex !== bound && (Math.abs(firstKnot[vertex] - firstKnot[from]) < spans || elapsed < time);
+    vertex += side
+  ) {
+    const piece = side > 0 ? vertex : vertex - 1;
+    for (let span = firstKnot[piece]; span < firstKnot[piece + 1]; span++) elapsed += spline.durationOf(span);
+  }
+  return vertex;
+}
+
+/** Adds both vertices of the pieces whose spans are the shortest by far. Those are where the room is least. */
+function addTightest({ spline, firstKnot }: Traversal, from: number, to: number, vertices: Set<number>): void {
+  const shortest = Array.from({ length: to - from }, (_, k) => {
+    let least = Infinity;
+    for (let span = firstKnot[from + k]; span < firstKnot[from + k + 1]; span++)
+      least = Math.min(least, spline.durationOf(span));
+    return least;
+  });
+  const least = shortest.reduce((x, y) => Math.min(x, y));
+  shortest.forEach((own, k) => own < TIGHT * least && vertices.add(from + k).add(from + k + 1));
+}
+
+/**
+ * Shortens a traversal in place, to about `precision` of its duration.
+ * @param onPiece told how many pieces are done.
+ */
+export function shorten(
+  traversal: Traversal,
+  constraints: readonly Constraint[],
+  precision: number,
+  onPiece: (done: number) => void,
+): Outcome {
+  const { spline, firstKnot } = traversal;
+  const end = firstKnot.length - 1;
+  const mostSpans = Math.min(MOST_WINDOW_SPANS, MOST_ENTRIES / spline.stride ** 2);
+  const leastSpans = Math.min(LEAST_WINDOW_SPANS, mostSpans);
+  const obstacles = new Set<number>();
+  const optimise = (from: number, to: number): Window | undefined => {
+    const program = new SplineProgram(traversal, constraints, from, to);
+    const descent = new Descent(program, precision);
+    return descent.run() ? { program, point: descent.point, hasStalled: descent.hasStalled } : undefined;
+  };
+  for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end;) {
+    let to = vertexAway(traversal, from, end, spans, 0);
+    if (spline.spans - firstKnot[to] < spans / 2) to = end;
+    const window = optimise(from, to);
+    if (!window || window.hasStalled) addTightest(traversal, from, to, obstacles);
+    if (!window) return { isValid: false, obstacles };
+    const stop = stoppingTimeIn(traversal, window);
+    const stops = window.program.duration(window.point) / stop;
+    // A window that is too short for the motion to get up to speed is tried again.
+    const isTooShort = to < end && stops < 4 * SEAM_STOPS && spans < mostSpans;
+    spans = Math.max(leastSpans, Math.min(mostSpans, (window.program.sections * WINDOW_STOPS) / stops));
+    if (isTooShort) continue;
+    window.program.values.set(window.point);
+
+    const seamEnd = (bound: number): number =>
+      vertexAway(traversal, from, bound, LEAST_SEAM_SPANS, SEAM_STOPS * Math.max(stop, stopBefore));
+    const seam = from > 0 ? optimise(seamEnd(previous), seamEnd(to)) : undefined;
+    if (seam && seam.program.duration(seam.point) < seam.program.duration(seam.program.values))
+      seam.program.values.set(seam.point);
+    [previous, from, stopBefore] = [from, to, stop];
+    onPiece(to);
+  }
+  // Rows may hold only at some instants, so the constraints judge the result once more.
+  const spans = new Spans(traversal).evaluate();
+  const factor = spans.pieces.reduce((most, _, span) => Math.max(most, slowDownIn(constraints, spans, span)), 1);
+  spline.slowDown(factor);
+  return { isValid: factor < Infinity, obstacles };
+}
