@@ -19,6 +19,36 @@ const publicEntriesOnly = [
   },
 ];
 
+/** The folders of waypoints/src: what both planners share, and each one's own. Each imports only those before it. */
+const PLANNER_FOLDERS = [
+  ['shared', 'waypoints/route', 'waypoints/problem', 'waypoints/optimizer', 'waypoints/search', 'waypoints/motion'],
+  [
+    'shared',
+    'path/problem',
+    'path/corridor',
+    'path/spline',
+    'path/constraints',
+    'path/draft',
+    'path/optimizer',
+    'path/motion',
+  ],
+];
+
+function folderRules(folders) {
+  const { files, rules } = layerRules('waypoints', LAYERS.indexOf('waypoints'));
+  const [, { patterns }] = rules['no-restricted-imports'];
+  const ruleFor = (folder, lower) => {
+    const regex = `^(\\.\\./)+(?!\\.|(${lower.map((name) => name.split('/').at(-1)).join('|')})/)[a-z]+/`;
+    const message = `${folder} may import only from these folders: ${lower.join(', ') || 'there are none'}.`;
+    return {
+      files: [files[0].replace('**', folder)],
+      rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, { regex, message }] }] },
+    };
+  };
+  const planner = folders[1].split('/')[0];
+  return [ruleFor(planner, ['shared']), ...folders.map((folder, index) => ruleFor(folder, folders.slice(0, index)))];
+}
+
 function layerRules(layer, index) {
   const lower = LAYERS.slice(0, index);
   const patterns = [
@@ -54,6 +84,8 @@ export default [
       '@typescript-eslint/no-explicit-any': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
       'eqeqeq': ['error', 'always', { null: 'ignore' }],
+      // Prettier leaves comments and strings as they are.
+      'max-len': ['error', 120],
       'no-constant-binary-expression': 'error',
       'no-debugger': 'error',
       'no-dupe-else-if': 'error',
@@ -79,4 +111,5 @@ export default [
     rules: { 'borders/no-foreign-internals': 'error', 'borders/no-import-cycle': 'error' },
   },
   ...LAYERS.map(layerRules),
+  ...PLANNER_FOLDERS.flatMap(folderRules),
 ];

@@ -51,3 +51,14 @@ test.each(["import './plan.js';", "import type { plan } from './plan.js';", "exp
     ]);
   },
 );
+
+test.each([
+  ['shared/capsule.ts', '../path/problem/problem.js'],
+  ['path/planner.ts', '../waypoints/route/cruise.js'],
+  ['path/motion/legs.ts', '../../waypoints/route/cruise.js'],
+  ['waypoints/route/cruise.ts', '../optimizer/rows.js'],
+])('in the waypoints package, %s may not import %s', async (file, other) => {
+  expect(await complaints(`packages/waypoints/src/${file}`, `import '${other}';`)).toEqual([
+    expect.stringContaining('may import only from these folders'),
+  ]);
+});

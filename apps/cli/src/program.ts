@@ -79,7 +79,8 @@ function addPlan(program: Command): void {
     .description('plan a motion, or a batch of them')
     .argument(
       '[file]',
-      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines) or a table (CSV, TSV); - or none: standard input',
+      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines) or a table (CSV, TSV); ' +
+        '- or none: standard input',
     )
     .optionsGroup('Limits:')
     .option(

@@ -6,7 +6,8 @@ const START = 'currentPosition: &home [0, 0]\nmaxVelocity: 1\ntargetPosition: *h
 test('named poses may be used any number of times', async () => {
   const { problem } = await read(
     'p.yaml',
-    `${START}intermediatePositions:\n- &pick {position: [1, 1], dwell: 1}\n${'- *home\n- {<<: *pick, dwell: 2}\n'.repeat(20_000)}`,
+    `${START}intermediatePositions:\n- &pick {position: [1, 1], dwell: 1}\n` +
+      `${'- *home\n- {<<: *pick, dwell: 2}\n'.repeat(20_000)}`,
   );
   expect(problem.intermediatePositions).toHaveLength(40_001);
   expect(problem.intermediatePositions.slice(-2)).toEqual([[0, 0], { position: [1, 1], dwell: 2 }]);

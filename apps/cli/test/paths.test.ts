@@ -7,16 +7,23 @@ const limits = moveIt({ a: { max_velocity: 1, max_acceleration: 4 }, b: { max_ve
 const flags = '--max-velocity 1 --max-acceleration 4 --max-jerk 40';
 const corner = 'a,b\n0,0\n1,0\n1,1\n';
 const arc = (rows: number) =>
-  `a,b\n${Array.from({ length: rows }, (_, row) => [Math.cos, Math.sin].map((f) => f((3 * row) / rows).toFixed(5))).join('\n')}\n`;
+  [
+    'a,b',
+    ...Array.from({ length: rows }, (_, row) => [Math.cos, Math.sin].map((f) => f((3 * row) / rows).toFixed(5))),
+    '',
+  ].join('\n');
 const greatest = (samples: Record<string, number[]>[], quantity: string) =>
   Math.max(...samples.flatMap((state) => state[quantity].map(Math.abs)));
 
 describe('a JointTrajectory', () => {
   const ros2Point = (b: number, a: number, sec: number) =>
-    `- positions:\n  - ${b}\n  - ${a}\n  velocities: []\n  accelerations: []\n  effort: []\n  time_from_start:\n    sec: ${sec}\n    nanosec: 0\n`;
+    `- positions:\n  - ${b}\n  - ${a}\n  velocities: []\n  accelerations: []\n  effort: []\n` +
+    `  time_from_start:\n    sec: ${sec}\n    nanosec: 0\n`;
   const ros1Point = (b: number, a: number, secs: number) =>
-    `  - \n    positions: [${b}, ${a}]\n    velocities: [0.0, 0.0]\n    time_from_start: \n      secs: ${secs}\n      nsecs:         0\n`;
-  const ros2 = `header:\n  frame_id: ''\njoint_names:\n- b\n- a\npoints:\n${ros2Point(0, 0.5, 0)}${ros2Point(1, 1e-7, 9)}`;
+    `  - \n    positions: [${b}, ${a}]\n    velocities: [0.0, 0.0]\n` +
+    `    time_from_start: \n      secs: ${secs}\n      nsecs:         0\n`;
+  const ros2 =
+    `header:\n  frame_id: ''\njoint_names:\n- b\n- a\npoints:\n` + `${ros2Point(0, 0.5, 0)}${ros2Point(1, 1e-7, 9)}`;
   const ros1 = `header: \n  seq: 1\njoint_names: [b, a]\npoints: \n${ros1Point(0, 0.5, 0)}${ros1Point(1, 1e-7, 9)}`;
   const indented = (text: string) => text.replace(/^(?=.)/gm, '    ');
 
@@ -27,7 +34,8 @@ describe('a JointTrajectory', () => {
     [
       "MoveIt's display",
       'plan',
-      `model_id: arm\ntrajectory:\n- joint_trajectory:\n${indented(ros2)}  multi_dof_joint_trajectory: {joint_names: [], points: []}\n`,
+      `model_id: arm\ntrajectory:\n- joint_trajectory:\n${indented(ros2)}` +
+        `  multi_dof_joint_trajectory: {joint_names: [], points: []}\n`,
     ],
   ])('is read from %s, in its own order', async (_, name, content) => {
     expect(await read(name, content, { limits })).toMatchObject({

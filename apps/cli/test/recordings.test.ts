@@ -7,7 +7,8 @@ import { folderWith, moveIt, read, sample } from './files.js';
 const limits = moveIt({ lift: { max_velocity: 1 }, turn: { max_velocity: 1 } });
 const LOST = 'A message was lost!!!\n\ttotal count change:1\n\ttotal count: 1---\n';
 const QOS =
-  'Some, but not all, publishers are offering QoSReliabilityPolicy.RELIABLE. Falling back to QoSReliabilityPolicy.BEST_EFFORT as it will connect to all publishers\n';
+  'Some, but not all, publishers are offering QoSReliabilityPolicy.RELIABLE. ' +
+  'Falling back to QoSReliabilityPolicy.BEST_EFFORT as it will connect to all publishers\n';
 const UNPUBLISHED = 'WARNING: topic [/joint_states] does not appear to be published yet\n';
 
 describe('a JointState from ros2 topic echo --csv', () => {

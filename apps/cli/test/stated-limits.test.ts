@@ -16,7 +16,8 @@ describe.each([
   ],
   [
     'a description',
-    'lift:\n  limit: {lower: -2, upper: 2, velocity: 2.62}\n  position_based_velocity_limits: {velocity_offset: 0.25, deceleration_limit: 2.5}\n',
+    'lift:\n  limit: {lower: -2, upper: 2, velocity: 2.62}\n' +
+      '  position_based_velocity_limits: {velocity_offset: 0.25, deceleration_limit: 2.5}\n',
   ],
 ])('the position-based velocity limits of %s', (_, robot) => {
   const args = 'p.csv -l robot --max-acceleration 10 --max-jerk 500 --dt 0.001';
@@ -70,7 +71,8 @@ test("Drake's acceleration limit applies", async () => {
 
 const joint = (more: string) => urdf(['lift', 'revolute', more]);
 const control = (max: number) =>
-  `<ros2_control><joint name="lift"><command_interface name="velocity"><param name="max">${max}</param></command_interface></joint></ros2_control></robot>`;
+  `<ros2_control><joint name="lift"><command_interface name="velocity">` +
+  `<param name="max">${max}</param></command_interface></joint></ros2_control></robot>`;
 const run = async (robot: string, flags = ' -q') =>
   (
     await motionIn(

@@ -76,7 +76,7 @@ export const line = (from, to, steps = 5) =>
     y: from.y + ((to.y - from.y) * at) / steps,
   }));
 
-/** The motion, its controls and its duration are on the first screen, the form is after them, and nothing is off to a side. */
+/** The motion, its controls and its duration are on the first screen, the form after them, and nothing to a side. */
 export async function expectMotionFirst(page: Page) {
   const { width, height } = page.viewportSize()!;
   const [view, play, headline, form] = await Promise.all(

@@ -1,7 +1,7 @@
 import type { Motion } from '@typev/plot';
 import type { WaypointProblem } from '@typev/waypoints';
 
-/** A planned motion, with all that the page says about it. It comes from `path` if it has one, or else from `problem`. */
+/** A planned motion, with all that the page says about it. It comes from `path`, or else from `problem`. */
 export interface Plan extends Motion {
   problem?: WaypointProblem;
   /** How long the path takes with a stop at every corner. */

@@ -29,7 +29,7 @@ function slopeAt({ c }: Piece, t: number): number {
 
 const isStraight = ({ c }: Piece): boolean => c[2] === 0 && c[3] === 0;
 
-/** Visits points along a curve, at least `fewest` on each piece and closely enough to find its peaks to within a pixel. */
+/** Visits points along a curve, at least `fewest` on each piece, and enough to find its peaks to a pixel. */
 function visitPoints(curve: Curve, fewest: (piece: Piece) => number, visit: (t: number, y: number) => void): void {
   for (let index = 0; index < curve.count; index++) {
     const piece = curve.pieceAt(index);

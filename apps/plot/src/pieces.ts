@@ -32,7 +32,7 @@ function level(value: number, end: number): Curve {
   return { count: 1, pieceAt: () => ({ start: 0, duration: end, c: [value, 0, 0, 0] }) };
 }
 
-/** Position, velocity, acceleration and jerk from time 0 to `end`. A motion that takes no time is shown as its one state. */
+/** Position, velocity, acceleration and jerk from time 0 to `end`. A motion of no duration shows its one state. */
 export function curvesOf(segments: readonly Segment[], end: number): Curve[] {
   const table = new Float64Array(ROW * segments.length);
   let [count, start] = [0, 0];

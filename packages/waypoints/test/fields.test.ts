@@ -9,7 +9,7 @@ const base: WaypointProblem = {
   targetPosition: [5, 2],
 };
 
-/** A value for every field, and what else it needs to matter. A new field of the problem does not compile without one. */
+/** A value for every field, and what else it needs to matter. A new field does not compile without one. */
 const CHANGES: { [Field in keyof Required<WaypointProblem>]: [WaypointProblem[Field], Partial<WaypointProblem>?] } = {
   currentPosition: [[1, 0]],
   currentVelocity: [1],

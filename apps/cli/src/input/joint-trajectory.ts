@@ -59,7 +59,8 @@ export function readJointTrajectory(file: string, given: Entry, options: AxisOpt
   const entries = wholeList(pointsEntry);
   if (entries.length < 2)
     throw pointsEntry.error(
-      `${entries.length === 1 ? 'one point' : 'no points'}, but a start and a target are needed; put the robot's position first`,
+      `${entries.length === 1 ? 'one point' : 'no points'}, but a start and a target are needed; ` +
+        `put the robot's position first`,
     );
 
   const points = entries.map((entry) => entry.fields(POINT_SPELLINGS));

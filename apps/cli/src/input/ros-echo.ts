@@ -9,7 +9,8 @@ export const NOTICE_LINES = [
   'A message was lost!!!',
   '\ttotal count(?: change)?: ?\\d+(?:---)?',
   'Some, but not all, publishers are offering .*',
-  'WARNING: (?:topic \\[.*\\] does not appear to be published yet|no messages received and simulated time is active\\.)',
+  'WARNING: (?:topic \\[.*\\] does not appear to be published yet|' +
+    'no messages received and simulated time is active\\.)',
   'Is /clock being published\\?',
   'Could not determine the type for the passed topic',
   '\\[ ?(?:INFO|WARN|ERROR)\\] \\[[\\d., ]+\\].*',

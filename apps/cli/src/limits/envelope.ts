@@ -39,7 +39,7 @@ export function frankaEnvelope(
   return { minPosition, maxPosition, envelopes: [envelope] };
 }
 
-/** A safety controller allows v = k·s. No motion of finite duration ends on a soft limit that way, and MoveIt ignores it. */
+/** A safety controller allows v = k·s. No finite motion ends on a soft limit that way, and MoveIt ignores it. */
 export function safetyEnvelope(lower: number, upper: number, gain: number | undefined, origin: string): Envelope[] {
   return gain && gain > 0 ? [{ lower, upper, lag: 1 / gain, deceleration: Infinity, isApplied: false, origin }] : [];
 }

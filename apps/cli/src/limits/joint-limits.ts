@@ -127,7 +127,7 @@ const LARGE = 2 * TURN;
 /** A range beyond ten turns in degrees stands for no limit. */
 const ENDLESS = 3600;
 
-/** Some description packages give degrees and say so only in their xacro. Taken as radians, nothing would be limited. */
+/** Some description packages give degrees and say so only in their xacro. As radians, they would limit nothing. */
 function unitOfDescription(origin: string, joints: [string, Entry][], { warn }: Messages): number {
   const sizes = joints.map(([name, joint]) => {
     const size = (key: RegExp): number => Math.abs((blockOf(joint) ?? joint).member(key)?.numberIfAny() ?? 0);

@@ -25,7 +25,7 @@ export interface IdleLimit {
   reason: string;
 }
 
-/** A velocity limit that falls toward the ends of a range: at the distance s from an end, s ≥ v·lag + v²/(2·deceleration). */
+/** A velocity limit that falls toward an end of a range: at the distance s from it, s ≥ v·lag + v²/(2·deceleration). */
 export interface Envelope {
   lower: number;
   upper: number;

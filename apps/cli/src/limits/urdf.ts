@@ -67,7 +67,7 @@ class UrdfJoint {
     const [limit, safety] = [this.part('limit'), this.part('safety_controller')];
     for (const [what, at] of this.unreadLimits()) warn(`${this.placeOf(at)}: ${what} of ${this.name} is not applied`);
     if (this.number(limit, 'effort')) note(effortNote(this.file));
-    // Exporters write 0 for a limit that is not known, and MoveIt takes it as none. Drake puts a prefix before the name.
+    // Exporters write 0 for an unknown limit, and MoveIt takes it as none. Drake puts a prefix before the name.
     const rate = (name: string): number =>
       Math.min(
         ...[...(limit?.attributes ?? [])].map(

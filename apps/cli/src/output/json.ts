@@ -17,7 +17,8 @@ export function* jsonList<T>(key: string, items: Iterable<T>, write: (item: T) =
 }
 
 function sampleJson(state: State): string {
-  return `{"time":${state.time},${QUANTITIES.map((quantity) => `"${quantity}":[${state[quantity].join(',')}]`).join(',')}}`;
+  const lists = QUANTITIES.map((quantity) => `"${quantity}":[${state[quantity].join(',')}]`);
+  return `{"time":${state.time},${lists.join(',')}}`;
 }
 
 /** One JSON object, with samples if `dt` is given. As the problem `number` of a batch it stays on one line. */

@@ -71,7 +71,8 @@ function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { not
   const jumping = without(acceleration, jerk);
   if (jumping.length > 0)
     warn(
-      `the velocity of ${listed(jumping)} jumps, since there is no acceleration limit; set one with ${acceleration.flag}`,
+      `the velocity of ${listed(jumping)} jumps, since there is no acceleration limit; ` +
+        `set one with ${acceleration.flag}`,
     );
   // In a problem or in plain limits, what is left out is left out on purpose.
   for (const rate of isMetric ? RATES : []) {
@@ -117,6 +118,7 @@ export function adviseOnResult(result: Result, options: SolveOptions, messages: 
   const swing = path.pathDeviation().distance;
   if (swing > FAR_SWING * usualStep(points))
     messages.note(
-      `${file}: the motion swings up to ${Number(swing.toPrecision(4))} from the lines between the points; --tolerance keeps it near them`,
+      `${file}: the motion swings up to ${Number(swing.toPrecision(4))} from the lines between the points; ` +
+        `--tolerance keeps it near them`,
     );
 }

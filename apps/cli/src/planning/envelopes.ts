@@ -59,13 +59,15 @@ export function withinEnvelopes(given: Job, solve: (job: Job) => Result, { note,
     for (const { field, end } of SIDES) {
       if (boundOf(limits, field) === boundOf(given.bounds[dof].limits, field)) continue;
       note(
-        `${origins[field]}: the speed of ${given.axisNames[dof]} toward its ${end} end is held to ${rounded(Math.abs(boundOf(limits, field)))}`,
+        `${origins[field]}: the speed of ${given.axisNames[dof]} toward its ${end} end ` +
+          `is held to ${rounded(Math.abs(boundOf(limits, field)))}`,
       );
     }
   });
   for (const { dof, end, speed, allowed, envelope } of breaches) {
-    const cause = `${given.axisNames[dof]} nears its ${end} end at ${rounded(speed)}, where only ${rounded(allowed)} is allowed`;
-    warn(`${envelope.origin}: ${cause}; keep farther from that end, or lower the velocity`);
+    const cause = `${given.axisNames[dof]} nears its ${end} end at ${rounded(speed)}`;
+    const limit = `where only ${rounded(allowed)} is allowed`;
+    warn(`${envelope.origin}: ${cause}, ${limit}; keep farther from that end, or lower the velocity`);
   }
   return result;
 }

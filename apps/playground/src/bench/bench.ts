@@ -64,7 +64,7 @@ export class Bench {
     this.sharing.offer(plan);
   }
 
-  /** Plays the plan from its start. Unless that was `asked` for, it waits for those who want no motion on their screen. */
+  /** Plays the plan from its start. Unless `asked` for, it waits for those who want no motion on their screen. */
   replay(asked = false): void {
     this.transport.seek(0, !asked && matchMedia('(prefers-reduced-motion: reduce)').matches);
   }

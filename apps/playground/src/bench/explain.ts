@@ -77,7 +77,8 @@ function explainMove(plan: Plan): string {
   const blocked = trajectory.blockedIntervals(axis).find(([, end]) => isNow(end));
   if (blocked) {
     const interval = `between ${seconds(blocked[0])} and ${seconds(blocked[1])}`;
-    return `${names[axis]} cannot arrive at any time ${interval}, so the motion lasts to the end of that blocked interval.`;
+    const outcome = 'so the motion lasts to the end of that blocked interval';
+    return `${names[axis]} cannot arrive at any time ${interval}, ${outcome}.`;
   }
   if (trajectory.phaseSynchronized) return `The axes keep to a straight line. ${byLimits(plan, [...names.keys()])}`;
   const slowest = names.length > 1 ? `${names[axis]} is the slowest axis. ` : '';

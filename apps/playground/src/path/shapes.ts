@@ -14,7 +14,7 @@ const polar = (radius: number, angle: number): Point => [
 ];
 const each = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, index) => item(index));
 
-/** The cells of a square of side 2^order. Each order is four of the one before, the first and last mirrored to join up. */
+/** The cells of a square of side 2^order. It is four of the order before, the first and last mirrored to join up. */
 function hilbertCurve(order: number): Point[] {
   if (order === 0) return [[0, 0]];
   const [quarter, half] = [hilbertCurve(order - 1), 2 ** (order - 1)];

@@ -51,7 +51,7 @@ export interface LimitView {
   slackAt(bound: number): number;
 }
 
-/** Grey over what is beyond the limits; and, to go above it, yellow where the curve is at one and a dashed line at each. */
+/** Grey beyond the limits; and, to go above it, yellow where the curve is at one and a dashed line at each. */
 export function limitMarks(
   limits: readonly Limit[],
   swings: readonly Swing[],

@@ -26,7 +26,7 @@ export const CENTRE_LINE = '#7d8da3';
 const CHORDS = 200_000;
 const FEWEST_CHORDS = 4;
 const MOST_CHORDS = 128;
-/** A long motion changes colour about this often, unless that would blend speeds over more than `LONGEST_BLEND` pixels. */
+/** A long motion changes colour about this often, unless that blends speeds over more than `LONGEST_BLEND` pixels. */
 const COLOUR_CHANGES = 4000;
 const LONGEST_BLEND = 12;
 

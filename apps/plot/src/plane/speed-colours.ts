@@ -2,7 +2,7 @@ import { scaleLinear } from 'd3-scale';
 import { perSecond } from '../quantities.js';
 import { element, FONT_FAMILY, INK, label, shorten, SMALL_FONT, type Markup } from '../svg.js';
 
-/** Matplotlib's "plasma" without its yellow, which would fade on white. It gets lighter steadily, so it reads in grey too. */
+/** Matplotlib's "plasma" without its yellow, which fades on white. It gets lighter steadily, so it reads in grey. */
 const STOPS = ['#0d0887', '#6a00a8', '#b12a90', '#e16462', '#fca636'];
 const SHADES = 30;
 

@@ -38,7 +38,7 @@ export class Headroom {
 
   constructor(private readonly axes: readonly PlayedAxis[]) {}
 
-  /** For the duration of `step`, from its position s, velocity σ and acceleration α. False if that α or every β is ruled out. */
+  /** Over `step`, from its position s, velocity σ and acceleration α. False if that α or every β is ruled out. */
   measure(step: Cubic): boolean {
     const { axes, ranges, farSlope } = this;
     const { duration, position: time, velocity: speed, acceleration: slope } = step;
@@ -86,7 +86,7 @@ export class Headroom {
     }
   }
 
-  /** x′β must fit between what x‴σ³ + 3x″σα leaves of the limit. That may be less than nothing, which rules out β = 0. */
+  /** x′β must fit between what x‴σ³ + 3x″σα leaves of the limit. If that is below nothing, it rules out β = 0. */
   private limitBend({ jMax }: Axis): void {
     const { minVelocity, maxVelocity, minAcceleration, maxAcceleration, minJerk, maxJerk } = this.ranges;
     const { slowest, fastest, minProduct, maxProduct } = this;

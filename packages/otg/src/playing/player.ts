@@ -49,7 +49,7 @@ export class Player {
   readonly dofs: number;
   /** The length of a cycle in seconds. */
   readonly cycleTime: number = NaN;
-  /** The share of the planned speed that is wanted, from 0 to 1. At any other value the player pauses, with an error. */
+  /** The wanted share of the planned speed, from 0 to 1. At any other value the player pauses, with an error. */
   speed = NaN;
   private readonly duration: number = NaN;
   private readonly axes: PlayedAxis[];

@@ -4,7 +4,7 @@ import { Recovery } from './recovery.js';
 import { SpeedRamp } from './speed-ramp.js';
 
 const MAX_TRIALS = 12;
-/** No trial begins after this much of the headroom's work. So a cycle measures it at most this + `MAX_STEPS` = 120 times. */
+/** No trial begins after this much of the headroom's work. A cycle measures at most this + `MAX_STEPS` = 120 times. */
 const WORK_FOR_TRIALS = 72;
 
 /**
@@ -75,7 +75,7 @@ export class RampSearch {
     }
   }
 
-  /** Begins the trial with one cycle that takes the slope as near to `slope` as there is room. False if there is none. */
+  /** Begins the trial with a cycle that gets as near to `slope` as there is room. False if there is none. */
   private push(): boolean {
     const { headroom, trial, start, cycle, slope } = this;
     const from = start.acceleration;

@@ -54,7 +54,7 @@ export function modeOf(kind: unknown, velocityControl: boolean, softLimits: bool
 /** Below this length a loop is faster than the call to `set`. */
 export const SHORT_ARRAY = 32;
 
-/** A problem in a form that is cheap to copy and to compare with the last cycle's. Only `toProblem` and `row` allocate. */
+/** A problem that is cheap to copy and to compare with the last cycle's. Only `toProblem` and `row` allocate. */
 export class PackedProblem {
   minimumDuration = NaN;
   isDiscrete = false;

@@ -17,7 +17,7 @@ export class Capsule {
     this.direction = way.map((value) => value / this.length || 0);
   }
 
-  /** The squared distance from the segment to the point at `values[at]`. The vector between them goes to `offsets[to]`. */
+  /** The squared distance from the segment to the point at `values[at]`. Their difference goes to `offsets[to]`. */
   measure(values: Float64Array, at: number, offsets: Float64Array, to: number): number {
     const { start, direction } = this;
     let along = 0;

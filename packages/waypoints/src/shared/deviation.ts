@@ -16,8 +16,8 @@ export interface PathDeviation {
 /**
  * The greatest distance of a motion from the line segment that it is travelling along. `corners` are times.
  *
- * Between two corners or ends of segments the path is a cubic Bézier curve. It lies within its control points, and the distance to
- * a line segment is convex, so they bound it from above. Pieces are halved until that bound cannot beat the best.
+ * Within a segment the path is a cubic Bézier curve. It lies within its control points, and the distance to a line
+ * segment is convex, so they bound it from above. Pieces are halved until that bound cannot beat the best.
  */
 export function pathDeviation(
   trajectory: Trajectory,

@@ -32,7 +32,7 @@ export function arrivalFault(limits: AxisLimits, velocity: number, acceleration:
   return field === undefined ? undefined : describeAxisFault(probe, field);
 }
 
-/** Throws unless a position is within the position limits, or as close to one as `plan` allows a target for rounding. */
+/** Throws unless a position is within its limits, but for the rounding that `plan` allows a target. */
 export function checkInRange(field: string, position: number, { pMin, pMax }: AxisLimits, dof: number): void {
   const rounding = SUM_ROUNDING * Math.abs(position);
   if (position >= pMin - rounding && position <= pMax + rounding) return;

@@ -1,4 +1,4 @@
-/** Coordinates count as equal within this share of the largest along the way: eight sums' rounding in the user's program. */
+/** Coordinates count as equal within this share of the largest on the way: eight sums' rounding in the user's code. */
 export const COORDINATE_ROUNDING = 64 * Number.EPSILON;
 
 /** The greatest magnitude of each axis's values between two nodes, times COORDINATE_ROUNDING. */

@@ -76,7 +76,8 @@ export class WaypointPlanner {
  *
  * @example
  * const limits = { maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 };
- * const trajectory = planWaypoints({ currentPosition: [0, 0], intermediatePositions: [[1, 0]], targetPosition: [1, 1], ...limits });
+ * const ends = { currentPosition: [0, 0], targetPosition: [1, 1] };
+ * const trajectory = planWaypoints({ ...ends, intermediatePositions: [[1, 0]], ...limits });
  * trajectory.waypointTimes; // in seconds
  */
 export function planWaypoints(problem: WaypointProblem, options?: WaypointOptions): WaypointTrajectory {

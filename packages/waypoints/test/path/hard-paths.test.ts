@@ -93,3 +93,12 @@ test('progress rises to 1, through windows and legs, and an exception from it en
   };
   expect(() => planPath({ points, tolerance: 0.01, ...LIMITS }, { onProgress })).toThrow('cancelled');
 });
+
+// Where little jerk is allowed, backing up on a straight saves time, so only the order of travel forbids it.
+test.each([
+  [1, 0.1, [[1, 100], { position: [20, 20], jerkFactor: 0.1 }, [20, 5]]],
+  [10, 1, [[0, 0], [0, 20], { position: [20, 100], jerkFactor: 0.1 }]],
+])('the motion does not back up to get round a corner, %#', (maxAcceleration, maxJerk, points) => {
+  const problem = { points, tolerance: 0.001, maxVelocity: 100, maxAcceleration, maxJerk };
+  expect(planCheckedPath(problem).duration).toBeLessThan(planPath(problem, { effort: 0 }).duration);
+});

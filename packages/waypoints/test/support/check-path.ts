@@ -15,7 +15,7 @@ export const distance = (a: ArrayLike<number>, b: ArrayLike<number>) => Math.hyp
 export const pathPointsOf = ({ points }: PathProblem) =>
   points.map((entry) => ('position' in entry ? entry : { position: entry }) as PathPoint);
 
-/** Told the positions on one stretch in order, it gives their distances from it. Infinity for one that went back too far. */
+/** Told the positions on one stretch in order, it gives their distances from it. Infinity if one went back too far. */
 type Gauge = (position: ArrayLike<number>) => number;
 
 function lineGauge(start: ArrayLike<number>, end: ArrayLike<number>, radius: number): Gauge {

@@ -154,7 +154,8 @@ class AxisChooser {
         `no column (${given}) is named after a joint of ${limits.origin} (${known}); say which they are with --joints`,
       );
     if (chosen.length !== (limits.count ?? chosen.length)) {
-      const found = `${chosen.length} column${chosen.length > 1 ? 's' : ''} of positions${hasHeader ? ` (${given})` : ''}`;
+      const found =
+        `${chosen.length} column${chosen.length > 1 ? 's' : ''} ` + `of positions${hasHeader ? ` (${given})` : ''}`;
       const fix = known ? ` (${known}); name their joints with --joints, or` : ';';
       throw this.error(
         `${found}, but ${limits.origin} has limits for ${limits.count} axes${fix} choose columns with --columns`,
@@ -185,7 +186,8 @@ class AxisChooser {
     );
     if (unknown)
       throw usageError(
-        `--joints: ${quote(unknown)} is not a joint that ${limits.origin} lets move; it has ${listed(namesOf(limits.joints))}`,
+        `--joints: ${quote(unknown)} is not a joint that ${limits.origin} lets move; ` +
+          `it has ${listed(namesOf(limits.joints))}`,
       );
 
     const { indices, by } = matchJoints(
@@ -198,7 +200,8 @@ class AxisChooser {
       ? names.flatMap((_, at) => pool.filter((_, column) => indices[column] === at))
       : pool.filter((column) => this.holdsPositions(column));
     if (chosen.length !== names.length) {
-      const found = `there are ${chosen.length} columns of positions${this.hasHeader ? ` (${listed(namesOf(chosen))})` : ''}`;
+      const found =
+        `there are ${chosen.length} columns of positions` + (this.hasHeader ? ` (${listed(namesOf(chosen))})` : '');
       throw this.error(`--joints names ${names.length}, but ${found}; choose them with --columns`);
     }
     if (!isNamed && !this.options.columns) this.checkRenaming(chosen, names, joints);

@@ -5,8 +5,10 @@ import type { Column } from './layout.js';
 type Role = 'text' | 'bookkeeping' | 'rate';
 
 /** Whole names of columns that count or describe the rows. */
-const BOOKKEEPING_NAME =
-  /^(|#|n|no|nr|i|id|idx|index|row|step|seq|point|waypoint|wp|name|label|notes?|comments?|remarks?|t|time(stamp|fromstart|s|ms)?)$/;
+const BOOKKEEPING_NAME = new RegExp(
+  '^(|#|n|no|nr|i|id|idx|index|row|step|seq|point|waypoint|wp|' +
+    'name|label|notes?|comments?|remarks?|t|time(stamp|fromstart|s|ms)?)$',
+);
 const TIME_OR_COUNT_NAME = /^(%?t(s|sec|[mnuµ]s|ime.*)|dt|[mnuµ]s|zeit|unnamed:?\d+|problem|steps|ticks?|count)$/;
 const TIME_WORD =
   /^(\w*time|times|\w*stamps?|elapsed|duration|clock|epoch|date|(m|n|u|milli|micro|nano)?(secs?|seconds))$/;
@@ -15,8 +17,10 @@ const COUNT_WORD = /^(frames?|index|idx|id|seq|sequence|samples?|counter|cycles?
 const TIME_UNIT = /^([mnuµμ]?s|m?secs?|seconds?|min)$/i;
 
 const POSITION_WORD = /^(pos|positions?|angles?)$/;
-const RATE_WORD =
-  /^(\w*velocit(y|ies)|vels?|speeds?|acc(el)?s?|\w*accelerations?|jerks?|efforts?|torques?|trq|tau|forces?|d?dot|qd{1,3}|d{1,3}q|qd?dot|q(vel|acc))$/;
+const RATE_WORD = new RegExp(
+  '^(\\w*velocit(y|ies)|vels?|speeds?|acc(el)?s?|\\w*accelerations?|jerks?|efforts?|torques?|trq|tau|forces?|' +
+    'd?dot|qd{1,3}|d{1,3}q|qd?dot|q(vel|acc))$',
+);
 /** Only as the last word, but for a number: end_eff_x is an axis. */
 const LAST_RATE_WORD = /^(eff|rate|current)$/;
 /** As vx, ddy, xdot or v1. */

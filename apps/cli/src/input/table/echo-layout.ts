@@ -1,5 +1,5 @@
 // "ros2 topic echo --csv" writes a JointState without a header, its fields one after another: the seconds and
-// nanoseconds of the stamp, the frame, then the names, positions, velocities and efforts. An empty list leaves one empty cell.
+// nanoseconds of the stamp, the frame, the names, positions, velocities and efforts. An empty list is an empty cell.
 import type { Note } from '../../errors.js';
 import { looksLikeNumber } from './cell-numbers.js';
 import type { Grid, Row } from './grid.js';

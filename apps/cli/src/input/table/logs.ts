@@ -42,7 +42,8 @@ export function checkUnnamedText(
   const numbers = `column${unnamedText.length > 1 ? 's' : ''} ${listed(unnamedText.map((index) => String(index + 1)))}`;
   if (limits.knowsAny(unnamedText.map((index) => data[0].cells[index] ?? '')))
     warn(
-      `${file}:${line}: ignoring the names of joints in ${numbers}; a header or --joints says whose positions these are`,
+      `${file}:${line}: ignoring the names of joints in ${numbers}; ` +
+        `a header or --joints says whose positions these are`,
     );
   else if (!columns) note(`${file}:${line}: ignoring the text in ${numbers}`);
 }
@@ -61,7 +62,8 @@ export function checkUnnamed(
   const rises = positions.every(([value], row) => row === 0 || value > positions[row - 1][0]);
   if (rises && first.column.index === 0 && axes.length > 1 && positions.length >= FEWEST_TELLING)
     note(
-      `${place}: column 1 only rises, and is planned as ${first.name}; if it is a time or an index, leave it out with --columns`,
+      `${place}: column 1 only rises, and is planned as ${first.name}; ` +
+        `if it is a time or an index, leave it out with --columns`,
     );
   // That is how pandas heads columns that have no names.
   if (axes.length >= FEWEST_TELLING && positions[0].every((value, dof) => value === dof))

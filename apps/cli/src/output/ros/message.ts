@@ -26,7 +26,8 @@ function timeJson([sec, nanosec]: Point['stamp'], dialect: Dialect): string {
 
 function pointJson({ position, velocity, acceleration, stamp }: Point, dialect: Dialect): string {
   const list = (values: ArrayLike<number>): string => `[${Array.from(values, float).join(', ')}]`;
-  const state = `"positions": ${list(position)}, "velocities": ${list(velocity)}, "accelerations": ${list(acceleration)}`;
+  const state =
+    `"positions": ${list(position)}, "velocities": ${list(velocity)}, ` + `"accelerations": ${list(acceleration)}`;
   return `{${state}, "time_from_start": ${timeJson(stamp, dialect)}}`;
 }
 

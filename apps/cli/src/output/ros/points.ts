@@ -29,7 +29,7 @@ export const timeOf = (stamp: Point['stamp']): number => secondsBetween([0, 0], 
 export const isAtRest = ({ velocity, acceleration }: Omit<Point, 'stamp'>): boolean =>
   [velocity, acceleration].every((values) => Array.from(values).every((value) => value === 0));
 
-/** The states at some times, which begin with 0, and at the end. One that is nearer than `gap` to the one before, or to the end, is left out. */
+/** The states at some times from 0 on, and at the end. One within `gap` of the one before, or the end, is left out. */
 function* statesAt(trajectory: Trajectory, times: Iterable<number>, gap: number): Iterable<Point> {
   const end = stampOf(trajectory.duration);
   const isApart = (from: Point['stamp'], to: Point['stamp']): boolean =>

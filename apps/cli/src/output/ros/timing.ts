@@ -17,7 +17,7 @@ export interface TimingOptions extends Messages {
   minDt?: number;
 }
 
-/** The least time between points, unless --min-dt gives another. Between closer ones, rounding alone is a large jerk. */
+/** The least time between points, unless --min-dt gives one. Between closer ones, rounding alone is a large jerk. */
 const LEAST_STEP = 1e-4;
 /** Smoothing that rounding spoils, as far from the origin, is tried again with these steps. */
 const WIDER_STEPS = [3e-4, 1e-3, 3e-3, 1e-2];
@@ -32,15 +32,15 @@ function warnOfMovingEnd({ trajectory, axisNames, placeOf }: Result, { warn }: M
   warn(`${placeOf('targetVelocity')}: the message ends with ${listed(moving)} in motion; ${cause}`);
 }
 
-/** For a step that the user chose: what smoothing costs. It takes the motion off its path, so a tolerance makes it a warning. */
+/** What smoothing costs at the user's step. It takes the motion off its path, so a tolerance makes it a warning. */
 function tellOfSmoothing(result: Result, step: number, messages: Messages): void {
   const strays = result.axisNames.map((_, dof) => {
     const { velocity, acceleration } = result.trajectory.peaks(dof);
     // The second bound holds where the velocity jumps, by at most twice its peak.
     return Math.min((acceleration.size * step * step) / 6, (velocity.size * step) / 3);
   });
-  const stray = strays.reduce((length, own) => Math.hypot(length, own), 0);
-  const cost = `takes up to ${rounded(3 * step)} s longer and strays up to ${Number(stray.toPrecision(2))} from the plan`;
+  const stray = strays.reduce((length, own) => Math.hypot(length, own), 0).toPrecision(2);
+  const cost = `takes up to ${rounded(3 * step)} s longer and strays up to ${Number(stray)} from the plan`;
   (result.followed ? messages.warn : messages.note)(
     `to keep the limits with --min-dt, the motion is smoothed: it ${cost}`,
   );

@@ -76,7 +76,7 @@ function withSlowLeads(pieces: readonly Piece[]): Piece[] {
   });
 }
 
-/** The corridor round some chords. Each has what its error, and the rounding of nodes and motion, leave of the tolerance. */
+/** The corridor round some chords. Each has the tolerance, less its error and the rounding of nodes and motion. */
 export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
   const { dofs, position, demands, rounding } = path;
   const origin = nodeAt(path, chords[0].from);

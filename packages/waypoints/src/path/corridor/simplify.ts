@@ -1,7 +1,7 @@
 import { Capsule } from '../../shared/capsule.js';
 import { nodeAt, type Demands, type Polyline } from '../problem/polyline.js';
 
-/** A line that stands for the path between two nodes. Both can be walked forward without parting by more than `error`. */
+/** A line for the path between two nodes. Both can be walked forward without parting by more than `error`. */
 export interface Chord {
   from: number;
   to: number;
@@ -28,7 +28,7 @@ function measure(path: Polyline, from: number, to: number): { error: number; wor
   return { error: chord.length > path.rounding ? Math.sqrt(greatest) : Infinity, worst };
 }
 
-/** A chord doubles until it fails, which keeps the work in proportion. It is then cut at its worst node, a true corner. */
+/** A chord doubles until it fails, which keeps the work linear. It is then cut at its worst node, a true corner. */
 function addChords(path: Polyline, first: number, last: number, allowed: number, chords: Chord[]): void {
   for (let from = first; from < last;) {
     let to = from + 1;
@@ -46,7 +46,7 @@ const isAlike = (a: Demands, b: Demands): boolean =>
   a.accelerationFactor === b.accelerationFactor &&
   a.jerkFactor === b.jerkFactor;
 
-/** Chords for the path between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
+/** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
 export function simplify(path: Polyline, first: number, last: number, share: number): Chord[] {
   const { demands } = path;
   const chords: Chord[] = [];

@@ -2,7 +2,7 @@ import type { Capsule } from '../../shared/capsule.js';
 
 /**
  * A walk along a capsule's segment that never goes back, and is within the radius of some points in turn: how far it
- * has come at each. Undefined if there is none. One for the Bézier points of a curve is, by convexity, one for the curve.
+ * has come at each. Undefined if there is none. By convexity, one for a curve's Bézier points is one for the curve.
  */
 export function walkBeside(capsule: Capsule, points: readonly Float64Array[]): number[] | undefined {
   const { length, radius } = capsule;

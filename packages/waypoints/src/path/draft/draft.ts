@@ -8,7 +8,7 @@ import { timingOf } from './timing.js';
 const SWEEPS = 20;
 /** The share of the narrowest radius by which control points are moved off a limit. */
 const INSET = 0.05;
-/** A spline of fewer spans is cheap to optimise, and too stiff for axes that each have a limit of their own to reach. */
+/** A spline of fewer spans is cheap to optimise, and too stiff for axes that each have their own limit to reach. */
 const LEAST_SPANS = 20;
 
 /** A spline of one axis, the way along the path, that is about at the given ways at its knots. */

@@ -119,7 +119,7 @@ export class LegPlanner {
       }
     }
 
-    // Vertices in a row fail where an axis lies on a limit. Between stops at both ends it stays still, and is no obstacle.
+    // Vertices in a row fail where an axis lies on a limit. Between stops at both ends it is still, and no obstacle.
     const stops = [...obstacles].filter(
       (vertex) => splits > 0 || !obstacles.has(vertex - 1) || !obstacles.has(vertex + 1),
     );

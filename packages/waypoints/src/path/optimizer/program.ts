@@ -133,7 +133,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
     return holds;
   }
 
-  /** Sets the matrix to Σ (multiplier / value)·gradient·gradientᵀ plus the capsules' curvature. Evaluate `point` first. */
+  /** Sets the matrix to Σ (multiplier / value)·gradient·gradientᵀ plus the capsules' curvature. Evaluate first. */
   assemble(point: Float64Array, { value, multiplier }: RowValues): void {
     const { matrix, spans } = this;
     spans.differentiate(point);

@@ -110,7 +110,8 @@ export class PolylineBuilder {
       throw invalidInput(
         name,
         via,
-        `this arc needs a wider tolerance than ${demands.tolerance * unit}, or the path would have more than ${this.mostNodes} points`,
+        `this arc needs a wider tolerance than ${demands.tolerance * unit}, ` +
+          `or the path would have more than ${this.mostNodes} points`,
       );
     }
     const tolerance = (1 - SAG) * demands.tolerance;
@@ -167,7 +168,8 @@ export class PolylineBuilder {
   private checkMovable(dof: number, way: number): void {
     const field = blockingLimit(this.limits[dof], way);
     if (field === undefined) return;
-    const message = `${field} of axis ${dof} is 0, but points[${this.pointNodes.length}] cannot be reached with that limit`;
+    const point = this.pointNodes.length;
+    const message = `${field} of axis ${dof} is 0, but points[${point}] cannot be reached with that limit`;
     throw new OtgError('no-solution', message, { dof, field, value: 0 });
   }
 }

@@ -25,7 +25,7 @@ export interface PathPoint {
   dwell?: number;
 }
 
-/** A path to follow from rest to rest. The limits are those of `plan`; with `maxSpeed`, `maxVelocity` may be left out. */
+/** A path to follow from rest to rest. The limits are those of `plan`; `maxSpeed` makes `maxVelocity` optional. */
 export interface PathProblem extends Pick<Problem, LimitField> {
   /** The path from its start to its end. Each point is one number per axis, or a `PathPoint`. */
   points: readonly (ArrayLike<number> | PathPoint)[];

@@ -1,10 +1,10 @@
 import type { Corridor } from '../corridor/corridor.js';
 
-/** Control points at rest before the first knot and after the last, so that every span has its full set of neighbours. */
+/** Control points at rest before the first knot and after the last, so that every span has all its neighbours. */
 export const PADDING = 3;
 
 /**
- * A cubic B-spline in time, from rest to rest. Span k lasts from knot k to knot k + 1, and each knot has a control point.
+ * A cubic B-spline in time, from rest to rest. Span k lasts from knot k to k + 1, and each knot has a control point.
  * `values` holds one block per knot: the duration of the span before it, and then its control point.
  */
 export class Spline {

@@ -1,5 +1,5 @@
 // The core changes a velocity at full jerk, however slightly. Where an axis cruises through a node, the plateaus on its
-// two sides differ by a hair, which would leave needles of full jerk. Those changes are spread over the plateau instead.
+// two sides differ by a hair, which would leave needles of full jerk. Those changes are spread over the plateau.
 import type { AxisLimits } from '@typev/otg';
 import { Cubic, type Segment } from '@typev/profiles';
 import { bridge, isAcceptable } from '../route/bridge.js';
@@ -53,7 +53,7 @@ function gentleCruise(from: AxisState, to: AxisState, duration: number): Segment
   return [...bridge(from, steady, half), steady];
 }
 
-/** The segments of an axis in a section that leads to `end`, without slight changes of velocity at its nodes if its limits allow. */
+/** An axis's segments in a section up to `end`, without slight changes of velocity at its nodes if its limits allow. */
 export function withoutNeedles(segments: Segment[], end: AxisState, limits: AxisLimits): Segment[] {
   const index = segments.findIndex(isPlateau);
   if (index < 0 || limits.jMax === Infinity) return segments;

@@ -79,7 +79,7 @@ export class InteriorPoint extends BarrierMethod<Rows, RouteProgram> {
     return inside;
   }
 
-  /** A matrix that is only just definite gives a huge, useless step, so each remedy goes one step further than needed. */
+  /** A matrix that is only just definite gives a huge, useless step, so each remedy goes one step beyond need. */
   protected decompose(): boolean {
     this.system.assemble(this.rows);
     const firstDamping = (this.damping = this.damping < LEAST_DAMPING / 4 ? 0 : this.damping / 4);

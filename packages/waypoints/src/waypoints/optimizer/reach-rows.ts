@@ -29,7 +29,7 @@ export class ReachRows {
   private h0 = NaN;
   private h1 = NaN;
   private hS = NaN;
-  // Sums over this side's rows, each term times the row's multiplier: of 1, of h0 and h1, and of H's second derivatives.
+  // Sums over this side's rows, each times the row's multiplier: of 1, of h0 and h1, and of H's second derivatives.
   private sum = NaN;
   private sum0 = NaN;
   private sum1 = NaN;

@@ -1,6 +1,6 @@
 import type { Segment } from '@typev/profiles';
 
-/** Velocities within this share of a plateau's count as cruising at it. The optimizer's barrier leaves up to some 1e-3. */
+/** Velocities within this share of a plateau's count as cruising at it. The optimizer's barrier leaves some 1e-3. */
 const SAME_CRUISE = 5e-3;
 
 export const isPlateau = ({ duration, acceleration, jerk }: Segment): boolean =>

@@ -47,7 +47,7 @@ export class Line {
     return isStraight ? new Line(members, lead, origin, slope, toleranceOf(position)) : undefined;
   }
 
-  /** Whether the line's lower jerk limit takes no axis from the start of a route further beyond its velocity limits than it must go. */
+  /** Whether the line's lower jerk limit takes no axis of the start further beyond its velocity limits than need be. */
   canBeEntered({ velocity, acceleration, limits: [limits] }: Route): boolean {
     const { lead } = this;
     const settledOnLine = settledVelocity(velocity[lead], acceleration[lead], this.limitsFor(limits));

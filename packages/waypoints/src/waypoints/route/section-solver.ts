@@ -46,14 +46,14 @@ export class SectionSolver {
     return this.last.otg.error;
   }
 
-  /** The shortest duration of a section that is not below `atLeast`, or Infinity. With `onlyDof`, of that axis alone. */
+  /** The shortest duration of a section from `atLeast` on, or Infinity. With `onlyDof`, of that axis alone. */
   solve(route: Route, section: number, atLeast: number, onlyDof = -1): number {
     const { otg, input, trajectory } = this.load(route, section, onlyDof);
     input.minimumDuration = Math.max(atLeast, route.minimumDuration[section]);
     return otg.calculate(input, trajectory) === 'working' ? trajectory.duration : Infinity;
   }
 
-  /** Gives every section after the eased ones its shortest duration for the states it has; Infinity where there is no motion. */
+  /** Gives every section after the eased ones the shortest duration for its states; Infinity if it has no motion. */
   solveAll(route: Route): void {
     for (let section = route.easedSections; section < route.sections; section++)
       route.duration[section] = this.solve(route, section, 0);
@@ -74,7 +74,7 @@ export class SectionSolver {
     return -1;
   }
 
-  /** Plans one axis from the start to full speed in a direction, and well beyond the first waypoint. False if it cannot. */
+  /** Plans one axis from the start to full speed one way, well beyond the first waypoint. False if it cannot. */
   planFullEffort(route: Route, dof: number, direction: number): boolean {
     const { vMin, vMax, aMin, aMax, jMax } = route.limits[0][dof];
     const speed = direction > 0 ? vMax : vMin;
@@ -100,7 +100,7 @@ export class SectionSolver {
     });
   }
 
-  /** The fastest change of one axis from the start to a steady velocity, whatever its limits of velocity and position. */
+  /** The fastest change of one axis from the start to a steady velocity, under no velocity or position limit. */
   changeTo(route: Route, dof: number, velocity: number): Trajectory | undefined {
     const { otg, input } = this.loadDeparture(route, dof, velocity);
     const change = new Trajectory(1);

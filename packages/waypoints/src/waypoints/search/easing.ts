@@ -9,7 +9,7 @@ import { improve } from './improve.js';
 import { leadOf } from './straighten.js';
 import { nextWindowStart, windowEnd } from './windows.js';
 
-/** The ways to slow down that are tried, in this order, as multiples of the shortest distance in which that is possible. */
+/** The distances for slowing down that are tried, in this order, as multiples of the shortest. */
 const DISTANCE_FACTORS = [1.1, 1.5, 2, 3, 5, 8];
 /** The eased sections take at most this many times as long as the fastest way to slow down. */
 const MOST_DELAY = 8;
@@ -25,7 +25,7 @@ export class Easing {
     this.excesses = stops.limits[0].flatMap((_, dof) => Excess.of(stops, dof, solver) ?? []);
   }
 
-  /** Whether the start is beyond the limits, and a motion from it turns back, while it could still stop, where the path goes on. */
+  /** Whether a motion from a start beyond the limits turns back, while it could still stop, where the path goes on. */
   loops(route: Route): boolean {
     const { solver, excesses } = this;
     if (excesses.length === 0) return false;
@@ -51,7 +51,7 @@ export class Easing {
     return false;
   }
 
-  /** Looks for the soonest way to slow down without a loop, and puts it into `route` if it is shorter. Yields after each step. */
+  /** Puts the soonest way to slow down without a loop into `route`, if it is shorter. Yields after each step. */
   *search(route: Route, effort: number): Generator<void> {
     const { stops, solver } = this;
     for (const factor of DISTANCE_FACTORS) {

@@ -6,7 +6,7 @@ import type { SectionSolver } from '../route/section-solver.js';
 /** A state counts as within a limit up to this share of it: what the core allows a sampled state, and some more. */
 const LIMIT_ROUNDING = 1e-12;
 
-/** The least limits that hold `limits`, an acceleration and some velocities. Without a jerk limit any acceleration will do. */
+/** The least limits that hold `limits`, an acceleration and some velocities. An acceleration that may jump is free. */
 function widen(limits: AxisLimits, acceleration: number, ...velocities: number[]): AxisLimits {
   const a = limits.jMax < Infinity ? acceleration : 0;
   const [vMin, vMax] = [Math.min(limits.vMin, ...velocities), Math.max(limits.vMax, ...velocities)];
@@ -26,7 +26,7 @@ const isWithin = (inner: AxisLimits, outer: AxisLimits): boolean =>
     (key) => Math.abs(inner[key]) <= Math.abs(outer[key]) * (1 + LIMIT_ROUNDING),
   );
 
-/** The least limits that hold `limits` and a segment, whose velocity is extreme at an end or where the acceleration is zero. */
+/** The least limits that hold `limits` and a segment, whose velocity is extreme at an end or where it turns. */
 function around(limits: AxisLimits, segment: Segment): AxisLimits {
   const { duration, acceleration, jerk } = segment;
   const turn = Math.min(duration, Math.max(0, -acceleration / jerk || 0));
@@ -34,7 +34,7 @@ function around(limits: AxisLimits, segment: Segment): AxisLimits {
   return states.reduce((wider, state) => widen(wider, state.acceleration, state.velocity), limits);
 }
 
-/** An axis whose start state could not be that of a node: it is beyond its limits, bound to be, or has only just left that. */
+/** An axis whose start could not be a node: it is beyond its limits, bound to be, or has only just left that. */
 export class Excess {
   private constructor(
     private readonly route: Route,
@@ -94,7 +94,7 @@ export class Excess {
     }
   }
 
-  /** Whether the axis goes no further beyond its limits in the eased sections than it must, and keeps them once it is back. */
+  /** Whether the eased sections take the axis no further beyond its limits than they must, and not out again. */
   onlyFadesIn(route: Route): boolean {
     const { dof, solver } = this;
     let isBack = false;

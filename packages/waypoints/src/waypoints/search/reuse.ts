@@ -9,7 +9,7 @@ import { isSameDuration, type SectionSolver } from '../route/section-solver.js';
 /** A sampled position may be this many times further off than a computed one, since its time is rounded too. */
 const SAMPLED_ROUNDINGS = 1e4;
 
-/** When `previous` passes each node, or NaN. Its waypoints may have been shortened at the front, or changed later on. */
+/** When `previous` passes each node, or NaN. Its waypoints may have been cut at the front, or changed later on. */
 export function passingTimes(
   { route, waypointNodes, input, periods }: Task,
   previous: WaypointTrajectory,
@@ -43,7 +43,7 @@ export function passingTimes(
   return times;
 }
 
-/** A leg with the states and durations of an earlier trajectory, as far as that passes its nodes. Later durations are NaN. */
+/** A leg with an earlier trajectory's states and durations, as far as that passes its nodes. Later ones are NaN. */
 export function earlierMotion(
   previous: WaypointTrajectory,
   passingTimes: Float64Array,

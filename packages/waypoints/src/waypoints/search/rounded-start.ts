@@ -56,7 +56,7 @@ class AxisStart {
     return parts;
   }
 
-  /** The axis's state in a sample, in the turn of the start, and whether more than double rounding has parted the start from it. */
+  /** A sample's state, in the start's turn, and whether more than double rounding has parted the start from it. */
   exactIn(sample: State): { state: number[]; isRounded: boolean } {
     const [position, velocity, acceleration, jerk] = [...QUANTITIES, 'jerk' as const].map(
       (quantity) => sample[quantity][this.dof],
@@ -75,7 +75,7 @@ class AxisStart {
     state.forEach((value, order) => (this.given[order][this.dof] = value));
   }
 
-  /** The acceleration is linear. Where that is as given the velocity is monotone, and where that is too, the position. */
+  /** The acceleration is linear. Where that is as given the velocity is monotone, and so on to the position. */
   private within(segment: Segment, whole: Span): Span | undefined {
     let span: Span | undefined = whole;
     for (let order = 2; span && order >= 0; order--) {

@@ -15,7 +15,7 @@ const isWaiting = (route: Route): boolean =>
     (p, index) => p === route.position[index % route.dofs] && !route.velocity[index] && !route.acceleration[index],
   );
 
-/** A copy that is played slower by a factor, except for its eased sections and given states. Sections beside those may take longer. */
+/** A copy that is slower by a factor, but for its eased sections and given states. Those beside may take longer. */
 function slowed(route: Route, factor: number, solver: SectionSolver): Route {
   const copy = route.slice();
   if (isWaiting(route) || factor === 1) return copy;

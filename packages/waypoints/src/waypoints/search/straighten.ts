@@ -34,7 +34,7 @@ function goesStraightOn(route: Route, node: number): boolean {
   return true;
 }
 
-/** Points the states along the path wherever it goes straight on, as far as the durations allow. Yields now and then. */
+/** Points the states along the path where it goes straight on, as far as the durations allow. Yields now and then. */
 export function* alignStates(route: Route, solver: SectionSolver): Generator<void> {
   const { dofs, sections } = route;
   const nodes: number[] = [];
@@ -99,8 +99,8 @@ function sum(main: readonly Segment[], small: readonly Segment[]): Segment[] {
 }
 
 /**
- * The segments of each axis in a section, given the core's motion and their `own`. If both end states point nearly along
- * the section, an axis takes the lead's motion, scaled and slightly corrected, wherever that keeps its limits and adds no swing.
+ * The segments of each axis in a section, given the core's motion and their `own`. If both end states point nearly
+ * along it, an axis takes the lead's motion, scaled and corrected, if that keeps its limits and adds no swing.
  */
 export function straightSegments(route: Route, section: number, motion: Trajectory, own: Segment[][]): Segment[][] {
   const { dofs, position, velocity, acceleration } = route;
