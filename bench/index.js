@@ -8,7 +8,7 @@ import { Peer } from './peer.js';
 import { WORKLOADS } from './problems.js';
 
 /** Modules in sections/, which export `run(options)`. */
-const MODULES = ['calculate', 'plan', 'cycle', 'batch', 'first-call', 'garbage', 'polyroot'];
+const MODULES = ['calculate', 'plan', 'cycle', 'batch', 'first-call', 'garbage', 'polyroot', 'totg'];
 /** Scripts beside this one, which also run on their own. */
 const SCRIPTS = ['waypoints', 'paths', 'tracking', 'player'];
 const SECTIONS = [...MODULES, ...SCRIPTS];

@@ -1,12 +1,11 @@
 // Time and memory of planPath, on the built package. docs/paths.md describes the cases.
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { planPath } from '@typev/waypoints';
-import { runCommand, wholeNumber } from './arguments.js';
+import { readJsonLines, runCommand, wholeNumber } from './arguments.js';
 import { peerMean } from './peer.js';
 import { ARM_LIMITS, armCurve, armPoints, listOf } from './problems.js';
 import { NORMAL, Random } from './random.js';
-import { measureMean, megabytesAllocated, printTable, timeMean, warm } from './timing.js';
+import { geometricMean, measureMean, megabytesAllocated, printTable, timeMean, warm } from './timing.js';
 
 const MILL_LIMITS = { maxSpeed: 100, maxAcceleration: 2000, maxJerk: 50_000 };
 
@@ -53,9 +52,8 @@ async function cases(list, rounds, command) {
       ratio,
     ]);
   }
-  const geometricMean = (column) =>
-    Math.exp(rows.reduce((sum, row) => sum + Math.log(row[column]), 0) / rows.length) || '';
-  rows.push(['geometric mean', '', ...[2, 3, 4, 5].map(geometricMean)]);
+  const meanOf = (column) => geometricMean(rows.map((row) => row[column])) || '';
+  rows.push(['geometric mean', '', ...[2, 3, 4, 5].map(meanOf)]);
   const header = ['path', 'duration, s', '÷ effort 0', '÷ effort 3', 'time, ms', "× the peer's 7-axis calculation"];
   printTable(
     'Paths',
@@ -92,15 +90,7 @@ await runCommand(async () => {
   });
   const rounds = wholeNumber('rounds', values.rounds, 1, 200);
   if (values.points !== undefined) once(wholeNumber('points', values.points, 1));
-  else if (values.file !== undefined)
-    await cases(
-      readFileSync(values.file, 'utf8')
-        .trim()
-        .split('\n')
-        .map((line) => JSON.parse(line)),
-      rounds,
-      values.peer,
-    );
+  else if (values.file !== undefined) await cases(readJsonLines(values.file), rounds, values.peer);
   else {
     await cases(OWN_CASES, rounds, values.peer);
     scaling('Paths: a curve of 7 axes', armCurve, 0.001, [1000, 10_000, 100_000], rounds);

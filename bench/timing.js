@@ -21,6 +21,9 @@ export const percentile = (sorted, share) => sorted[Math.max(Math.ceil(share * s
 
 export const median = (values) => percentile(Float64Array.from(values).sort(), 0.5);
 
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
 /** The mean time of `count` calls. The clock is read only before the first and after the last. */
 export function timeMean(run, count) {
   collectYoung();
