@@ -24,8 +24,8 @@ const MOTION_CYCLES = 8000;
 const MOST_LAG_CYCLES = 2000;
 
 /**
- * Follows a sampled motion on one axis. The overshoot is the farthest way out of the motion's range, in percent of that.
- * The lag is the delay of the true motion that fits the output best, in ms.
+ * Follows a sampled motion on one axis. The overshoot is the farthest way out of the motion's range, in percent of
+ * that. The lag is the delay of the true motion that fits the output best, in ms.
  */
 function measure([size, every, shape, smoothing], isTracked) {
   const truth = Float64Array.from(

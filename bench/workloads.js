@@ -70,8 +70,8 @@ export function controlCycle(dofs, problems, interval, { draw, mode } = WORKLOAD
 }
 
 /**
- * Plays `cycles` cycles. With `speeds`, the next of them is set as soon as the last is reached, so that the speed changes
- * in every cycle. Every player is made beforehand.
+ * Plays `cycles` cycles. With `speeds`, the next of them is set as soon as the last is reached, so that the speed
+ * changes in every cycle. Every player is made beforehand.
  */
 export function playing(trajectory, limits, cycles, speeds) {
   const players = Array.from(

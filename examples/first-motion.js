@@ -16,9 +16,8 @@ console.log(
   `All axes arrive after ${trajectory.duration.toFixed(3)} s. Axis ${trajectory.limitingAxis} sets that time.`,
 );
 for (let dof = 0; dof < trajectory.dofs; dof++) {
-  console.log(
-    `  axis ${dof}: ${trajectory.profileType(dof)}; alone it would need ${trajectory.minimumDuration(dof).toFixed(3)} s`,
-  );
+  const alone = trajectory.minimumDuration(dof);
+  console.log(`  axis ${dof}: ${trajectory.profileType(dof)}; alone it would need ${alone.toFixed(3)} s`);
 }
 
 const columns = (values) => Array.from(values, (value) => value.toFixed(3).padStart(8)).join('');

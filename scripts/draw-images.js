@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** The plots are no built package, so they are bundled here, with the planners whose trajectories they must recognise. */
+/** The plots are no built package, so they are bundled here with the planners whose trajectories they recognise. */
 async function importSources() {
   const contents = ['otg', 'waypoints', 'plot'].map((name) => `export * from '@typev/${name}';`).join('');
   const options = { bundle: true, write: false, format: 'esm', tsconfig: join(root, 'tsconfig.json') };
@@ -19,8 +19,8 @@ async function importSources() {
 const { drawPath, drawSpeedKey, plan, planPath, planWaypoints, plotMotion, Trajectory } = await importSources();
 
 const svg = (width, height, description, content) =>
-  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" ` +
-  `aria-label="${description}" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1f2328">` +
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" ` +
+  `role="img" aria-label="${description}" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1f2328">` +
   `<rect width="${width}" height="${height}" fill="#fff"/>${content}</svg>\n`;
 
 /** The figure of `typev plan`, run in examples/data with `input` on its standard input. */
@@ -80,7 +80,8 @@ function planners() {
 
   const pixels = ([x, y]) => [30 + SCALE * x, HEIGHT - 22 - SCALE * y].map((value) => value.toFixed(1));
   const line = (points, style) =>
-    `<polyline points="${points.map(pixels).join(' ')}" fill="none" stroke-linejoin="round" stroke-linecap="round" ${style}/>`;
+    `<polyline points="${points.map(pixels).join(' ')}" fill="none" ` +
+    `stroke-linejoin="round" stroke-linecap="round" ${style}/>`;
   const dot = ([x, y]) => `<circle cx="${x}" cy="${y}" r="3"/>`;
 
   function panel({ title, remark, motions, tolerance }, index) {
@@ -136,7 +137,8 @@ function corridor() {
     [
       markup,
       ...points.map((point) => dot(toPixels(point.position ?? point))),
-      `<text x="24" y="272" font-size="14" font-weight="bold">${trajectory.duration.toFixed(2)} s, never more than ${path.tolerance} mm from the path</text>`,
+      `<text x="24" y="272" font-size="14" font-weight="bold">${trajectory.duration.toFixed(2)} s, ` +
+        `never more than ${path.tolerance} mm from the path</text>`,
       `<text x="24" y="289" fill="#59636e">The limits on speed, acceleration and jerk hold at every instant.</text>`,
       drawSpeedKey(topSpeed, 686, 264, 'mm'),
     ].join(''),

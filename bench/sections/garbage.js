@@ -9,7 +9,10 @@ const CYCLES = 2_000_000;
 const ask = (args, nodeFlags = []) =>
   JSON.parse(execFileSync(process.execPath, [...nodeFlags, SCRIPT, ...args], { encoding: 'utf8' }));
 
-/** The collections and bytes in `cycles` cycles of a loop. They follow 300,000 others or, if it `warmsUp`, warmUp() and 20,000. */
+/**
+ * The collections and bytes in `cycles` cycles of a loop. They follow 300,000 others or, if it `warmsUp`, warmUp() and
+ * 20,000.
+ */
 export const garbageOf = (loop, cycles, warmsUp, nodeFlags) =>
   ask([loop, String(cycles), warmsUp ? 'warm' : 'cold'], nodeFlags);
 

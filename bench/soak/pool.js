@@ -3,8 +3,8 @@ import { Worker } from 'node:worker_threads';
 import { CHUNK } from './chunks.js';
 
 /**
- * Runs the problems or cycles from `from` up to `to` on worker threads. `report` gets each chunk's totals in the order of the
- * chunks, so that what has been reported is always an unbroken run from the start.
+ * Runs the problems or cycles from `from` up to `to` on worker threads. `report` gets each chunk's totals in the
+ * order of the chunks, so that what has been reported is always an unbroken run from the start.
  */
 export async function runChunks({ mode, library, seed, from, to, workers }, report) {
   const waiting = new Map();

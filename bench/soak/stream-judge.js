@@ -13,7 +13,7 @@ export const AT_MOST = 2e-7;
 const NAMES = ['velocity', 'acceleration', 'jerk'];
 const ORDERS = NAMES.length;
 const MIRRORS_MAX = Number.MAX_VALUE;
-/** Differences are taken in a larger unit, so that those near the greatest double do not overflow. The scaling is exact. */
+/** Differences are scaled exactly to a larger unit, so that those near the greatest double do not overflow. */
 const SCALE = 2 ** -64;
 
 /** The velocity at which the acceleration can first be back at zero. */

@@ -15,7 +15,8 @@ const PRINTS = {
   'control-loop.js': [
     '0.001 s position 0.000 0.000 new plan of 1.700 s',
     '0.700 s position 0.350 0.193 new plan of 2.101 s',
-    '1.500 s position 0.657 0.449 braking: targetPosition of axis 1 is NaN, but must be a number: it is required under position control',
+    '1.500 s position 0.657 0.449 braking: targetPosition of axis 1 is NaN, but must be a number: ' +
+      'it is required under position control',
     '2.881 s position -0.200 0.800 finished',
   ],
   'feed-hold.js': [

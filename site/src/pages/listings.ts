@@ -31,8 +31,8 @@ function summaryOf(path: string): string {
 }
 
 function usageOf(path: string): string {
-  return `In a [clone](../docs/install.md#from-a-clone), run it with \`npm run build && node ${path}\`. In a project that
-installed TypeV from its git URL, import from \`typev/NAME\` where it says \`@typev/NAME\`.`;
+  return `In a [clone](../docs/install.md#from-a-clone), run it with \`npm run build && node ${path}\`. In a project
+that installed TypeV from its git URL, import from \`typev/NAME\` where it says \`@typev/NAME\`.`;
 }
 
 export function filePage(path: string): string {
