@@ -159,7 +159,7 @@ function jerk() {
     (name, dof) => `${name}: ${moves[dof].duration.toFixed(1)} s`,
   );
   const options = { width: 860, height: 330, quantities: ['velocity', 'acceleration'], title: 'The same move' };
-  return plotMotion({ trajectory, names, limits: [{ ...MOVE, maxJerk }] }, options);
+  return plotMotion({ trajectory, names }, options);
 }
 
 const CONTOUR = 'x,y\n0,0\n50,0\n50,25\n30,25\n30,55\n10,45\n0,15\n';
@@ -168,7 +168,7 @@ const IMAGES = {
   planners,
   corridor,
   jerk,
-  'first-move': () => plotMotion({ trajectory: plan(MOVE), names: ['x'], limits: [MOVE] }, { height: 540 }),
+  'first-move': () => plotMotion({ trajectory: plan(MOVE), names: ['x'] }, { height: 540 }),
   'motion': () => fromCommand('two-axes.yaml'),
   'seven-axes': () => fromCommand('seven-axes.json'),
   'path': () => fromCommand('--tolerance 2 --max-speed 130 --max-acceleration 800 --max-jerk 12000', CONTOUR),

@@ -4,4 +4,4 @@ export { drawPath, type View } from './plane/draw-path.js';
 export { drawSpeedKey } from './plane/speed-colours.js';
 export { plotMotion } from './plot-motion.js';
 export { QUANTITIES, sharedUnit, type Quantity } from './quantities.js';
-export { clamp, rangeOf, valueOf } from './values.js';
+export { clamp, rangeOf } from './values.js';

@@ -1,9 +1,4 @@
-import type { Limit, Values } from '@typev/otg';
-
-/** One axis's entry in a field that holds one number for all axes, or one for each. */
-export function valueOf(values: Values | undefined, dof: number): number | undefined {
-  return typeof values === 'number' ? values : values?.[dof];
-}
+import type { Limit } from '@typev/otg';
 
 /** The least and the greatest. Unlike `Math.min(...values)`, it takes a list of any length. */
 export function rangeOf(values: Iterable<number>): [least: number, greatest: number] {

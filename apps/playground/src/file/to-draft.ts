@@ -1,5 +1,4 @@
-import type { Values } from '@typev/otg';
-import { valueOf } from '@typev/plot';
+import { axisValue, type Values } from '@typev/otg';
 import {
   AXIS_FIELDS,
   emptyDraft,
@@ -18,7 +17,8 @@ export function draftOf({ problem, names }: Plan): Draft | undefined {
   if (!problem || names.length > MAX_AXES) return undefined;
   const { intermediatePositions = [], ...fields } = problem;
   if (intermediatePositions.length > MAX_WAYPOINTS) return undefined;
-  const cellsOf = (values: Values): string[] => names.map((_, dof) => String(valueOf(values, dof)));
+  const cellsOf = (values: Values): string[] =>
+    names.map((_, dof) => String(axisValue('values', values, dof, names.length)));
   const draft = { ...emptyDraft(names.length), names: [...names] };
 
   for (const [field, value] of Object.entries(fields)) {

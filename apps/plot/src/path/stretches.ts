@@ -1,6 +1,5 @@
-import type { Trajectory } from '@typev/otg';
+import { axisValue, type Trajectory } from '@typev/otg';
 import { PathTrajectory, type PathPoint, type PathProblem } from '@typev/waypoints';
-import { valueOf } from '../values.js';
 
 /** A point of a path, and what holds on the line or arc that leads to it. */
 export interface Stretch {
@@ -10,9 +9,9 @@ export interface Stretch {
 }
 
 /** The same place, with each axis that wraps at the turn that is nearest to `near`. */
-function unwrapped(place: ArrayLike<number>, near: ArrayLike<number>, { period }: PathProblem): number[] {
+function unwrapped(place: ArrayLike<number>, near: ArrayLike<number>, { period = Infinity }: PathProblem): number[] {
   return Array.from(place, (value, dof) => {
-    const turn = valueOf(period, dof) ?? Infinity;
+    const turn = axisValue('period', period, dof, place.length);
     return turn === Infinity ? value : value + turn * Math.round((near[dof] - value) / turn);
   });
 }

@@ -37,8 +37,9 @@ export class PlanCheck {
     };
 
     this.checkPeaks(segments);
+    const end = new Cubic();
     for (let index = 1; index < segments.length; index++)
-      this.checkJoint(Cubic.from(segments[index - 1]).advance(), segments[index]);
+      this.checkJoint(Object.assign(end, segments[index - 1]).advance(), segments[index]);
     if (size.velocity > 0) this.checkCanChangeSpeed();
   }
 

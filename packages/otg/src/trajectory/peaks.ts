@@ -1,6 +1,6 @@
 import { Cubic } from '@typev/profiles';
 import type { LimitField } from '../problem/limits.js';
-import type { TimedLimits } from './timed-limits.js';
+import type { Limit, TimedLimits } from './timed-limits.js';
 import type { TimedSegment } from './timed-segments.js';
 
 /** The extremes of a velocity, an acceleration or a jerk, and where it comes nearest to its limit. */
@@ -23,55 +23,72 @@ export const JOINT_ROUNDING = 1e-6;
 /** Within this share of the time at which a limit changes, rounding leaves open which side a segment is on. */
 const TIME_ROUNDING = 1e-12;
 
-/** The times into a segment at which a rate can be extreme: its ends, and where the velocity turns. */
-function extremeTimes(rate: Rate, { duration, acceleration, jerk }: TimedSegment): number[] {
-  const turn = -acceleration / jerk;
-  return rate === 'velocity' && turn > 0 && turn < duration ? [0, turn, duration] : [0, duration];
+type Visitor = (value: number, time: number, segment: TimedSegment) => void;
+
+/**
+ * Visits the values among which a rate has its extremes: at the ends of each segment, and where the velocity turns.
+ * Returns the greatest step that the rate makes from one segment to the next.
+ */
+function visitExtremes(rate: Rate, segments: readonly TimedSegment[], visit: Visitor): number {
+  const [begin, state] = [new Cubic(), new Cubic()];
+  let [last, greatestStep] = [segments[0][rate], 0];
+  segments.forEach((segment, index) => {
+    const { start, duration, acceleration, jerk } = segment;
+    const valueAfter = (time: number): number => {
+      state.duration = time;
+      return state.advance(begin)[rate];
+    };
+    [begin.velocity, begin.acceleration, begin.jerk] = [segment.velocity, acceleration, jerk];
+    greatestStep = Math.max(greatestStep, Math.abs(segment[rate] - last));
+    last = valueAfter(duration);
+    // An empty segment is never in force, unless it is the final state.
+    if (duration === 0 && index < segments.length - 1) return;
+    const turn = -acceleration / jerk;
+    visit(segment[rate], start, segment);
+    if (rate === 'velocity' && turn > 0 && turn < duration) visit(valueAfter(turn), start + turn, segment);
+    visit(last, start + duration, segment);
+  });
+  return greatestStep;
 }
 
-function peakOf(rate: Rate, segments: readonly TimedSegment[], limits: TimedLimits[Rate]): Peak {
-  const forEachExtreme = (visit: (value: number, time: number, segment: TimedSegment) => void): void => {
-    for (const segment of segments) {
-      for (const time of extremeTimes(rate, segment)) {
-        visit(Cubic.from(segment, time).advance()[rate], segment.start + time, segment);
-      }
-    }
-  };
-  const peak: Peak = { min: Infinity, max: -Infinity, size: 0 };
-  forEachExtreme((value) => {
-    peak.min = Math.min(peak.min, value);
-    peak.max = Math.max(peak.max, value);
-  });
-  peak.size = Math.max(peak.max, 0 - peak.min);
-
+function nearestTo(
+  limits: readonly Limit[],
+  rate: Rate,
+  segments: readonly TimedSegment[],
+  size: number,
+): Peak['nearest'] {
+  const name = rate[0].toUpperCase() + rate.slice(1);
+  let nearest: Peak['nearest'];
   let [index, highest] = [0, -1];
-  forEachExtreme((value, time, { start, duration }) => {
+  visitExtremes(rate, segments, (value, time, { start, duration }) => {
     const middle = start + duration / 2;
     while (limits[index].to <= middle * (1 - TIME_ROUNDING)) index++;
     const { min, max, to } = limits[index];
     const limit = value < 0 && min !== -max ? min : max;
     if (to < middle * (1 + TIME_ROUNDING) || !Number.isFinite(limit)) return;
     // Without its rounding, so that noise does not count against a limit of zero.
-    const sure = Math.max(0, Math.abs(value) - LIMIT_ROUNDING * peak.size) / Math.abs(limit) || 0;
+    const sure = Math.max(0, Math.abs(value) - LIMIT_ROUNDING * size) / Math.abs(limit) || 0;
     if (!(sure > highest + LIMIT_ROUNDING)) return;
     highest = sure;
-    const field = `${limit === max ? 'max' : 'min'}${rate[0].toUpperCase()}${rate.slice(1)}` as LimitField;
-    peak.nearest = { share: sure && Math.abs(value / limit), value, limit, field, time };
+    const field = ((limit === max ? 'max' : 'min') + name) as LimitField;
+    nearest = { share: sure && Math.abs(value / limit), value, limit, field, time };
   });
-  return peak;
+  return nearest;
 }
 
 /** The peaks of an axis, exact and not sampled. */
-export function peaksOf(all: readonly TimedSegment[], limits: TimedLimits): Peaks {
-  const segments = all.filter(({ duration }, index) => duration > 0 || index === all.length - 1);
-  const peaks = {} as Peaks;
-  let jumps = false;
-  for (const rate of ['velocity', 'acceleration', 'jerk'] as const) {
-    const peak = (peaks[rate] = peakOf(rate, segments, limits[rate]));
-    if (jumps && limits[rate].some(({ min, max }) => max - min === Infinity)) peak.size = Infinity;
-    const stepAt = (index: number): number => all[index][rate] - Cubic.from(all[index - 1]).advance()[rate];
-    const rounding = JOINT_ROUNDING * (peak.max - peak.min);
-    jumps ||= rate !== 'jerk' && all.some((_, index) => index > 0 && Math.abs(stepAt(index)) > rounding);
-  }
-  return peaks;
+export function peaksOf(segments: readonly TimedSegment[], limits: TimedLimits): Peaks {
+  let jumpsBelow = false;
+  const peakOf = (rate: Rate): Peak => {
+    let [min, max] = [Infinity, -Infinity];
+    const step = visitExtremes(rate, segments, (value) => {
+      min = Math.min(min, value);
+      max = Math.max(max, value);
+    });
+    const size = Math.max(max, 0 - min);
+    const isUnbounded = jumpsBelow && limits[rate].some((limit) => limit.max - limit.min === Infinity);
+    jumpsBelow ||= step > JOINT_ROUNDING * size;
+    return { min, max, size: isUnbounded ? Infinity : size, nearest: nearestTo(limits[rate], rate, segments, size) };
+  };
+  return { velocity: peakOf('velocity'), acceleration: peakOf('acceleration'), jerk: peakOf('jerk') };
 }
