@@ -1,6 +1,6 @@
 import { planPath } from '@typev/waypoints';
 import { expect, test } from 'vitest';
-import { planCheckedPath } from '../support/check-path.js';
+import { pathFault, planCheckedPath } from '../support/check-path.js';
 import { curve } from '../support/path-families.js';
 import { Dice, listOf, walk } from '../support/paths.js';
 
@@ -100,5 +100,5 @@ test.each([
   [10, 1, [[0, 0], [0, 20], { position: [20, 100], jerkFactor: 0.1 }]],
 ])('the motion does not back up to get round a corner, %#', (maxAcceleration, maxJerk, points) => {
   const problem = { points, tolerance: 0.001, maxVelocity: 100, maxAcceleration, maxJerk };
-  expect(planCheckedPath(problem).duration).toBeLessThan(planPath(problem, { effort: 0 }).duration);
+  expect(pathFault(problem, planPath(problem))).toBeUndefined();
 });
