@@ -10,7 +10,7 @@ export type { ConnectionOptions } from './client/link.js';
 export type { RobotState } from './client/robot-state.js';
 export { Robot, type MoveOptions, type MoveResult, type RobotOptions } from './client/robot.js';
 export type { Load, Thresholds } from './client/settings.js';
-export type { Frame } from './control/program.js';
+export type { Frame } from './control/actions.js';
 export { CommandError, ConnectionError, ReflexError } from './errors.js';
 export * from './kinematics.js';
 export {

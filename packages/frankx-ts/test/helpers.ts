@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { distanceToLine } from '../../../bench/franka-motions.js';
 import { Controller } from '../src/control/controller.js';
-import { FULL_DYNAMICS } from '../src/control/program.js';
+import { FULL_DYNAMICS } from '../src/control/actions.js';
 import { JointState } from '../src/control/joint-state.js';
 import { Kinematics, Pose, Robot, robotModel } from '../src/index.js';
 import { READY_POSITION } from '../src/model.js';
@@ -96,8 +96,8 @@ export class Rig {
 
   start(motion, plan = this.prepare(motion)) {
     this.plan = plan;
-    this.controller.prepare(plan.program);
-    this.controller.load(plan.program);
+    this.controller.prepare(plan.steps);
+    this.controller.load(plan.steps);
     return this;
   }
 

@@ -104,7 +104,7 @@ describe('Cartesian motions', () => {
     const rig = new Rig('panda', [0, 0.5, 0, -1.5, 0, 2, 0.8]);
     const tool = Pose.fromTranslation([0, 0, 0]);
     rig.start(new CartesianMotion(Pose.fromTranslation([-0.002, 0.05, 0.002]), { ...options, tool })).run(1000);
-    const { factors } = rig.plan.program[0].action;
+    const { factors } = rig.plan.steps[0].action;
     expect(peakNorm(differences(positions(rig)))).toBeCloseTo(factors.velocity * 0.95 * 1.7, 8);
   });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { stopAction } from '../src/control/program.js';
+import { stopAction } from '../src/control/actions.js';
 import {
   CartesianMotion,
   CartesianVelocityMotion,

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { CommandTask, FromWorker, MoveTask, Ready, ToWorker, WorkerSetup } from '../control/messages.js';
-import type { Outcome } from '../control/program.js';
+import type { Outcome } from '../control/actions.js';
 import { frankaError, unpackError, type FrankaError } from '../errors.js';
 import { WATCHDOG_TICKS } from './link.js';
 

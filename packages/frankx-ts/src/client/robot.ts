@@ -1,6 +1,6 @@
 import { JointState } from '../control/joint-state.js';
 import type { Ready } from '../control/messages.js';
-import { multiplyFactors, type Factors, type Outcome } from '../control/program.js';
+import { multiplyFactors, type Factors, type Outcome } from '../control/actions.js';
 import { SharedSlot } from '../control/shared-slot.js';
 import { frankaError, type FrankaError } from '../errors.js';
 import { Kinematics } from '../geometry/kinematics.js';
@@ -179,7 +179,7 @@ export class Robot {
       const result: MoveResult = { status: 'finished', reactions: [], duration: 0, slowed: false };
       for (;;) {
         call.id = this.nextId++;
-        const task = { type: 'move', id: call.id, program: plan.program, controller } as const;
+        const task = { type: 'move', id: call.id, steps: plan.steps, controller } as const;
         const { status, step, cycles, slowed } = (await this.thread.run(task, plan.transfer)) as Outcome;
         const source = plan.sources[step];
         result.reactions.push(...source.fired);

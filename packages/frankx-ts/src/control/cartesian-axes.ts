@@ -1,7 +1,7 @@
 import type { Input } from '@typev/otg';
 import { JOINTS, type NormLimits, type RobotModel } from '../model.js';
 import { planningNorms } from './joint-bounds.js';
-import type { Factors } from './program.js';
+import type { Factors } from './actions.js';
 import { ELBOW, type ToolPath } from './tool-path.js';
 
 /** An axis with nothing to do still needs limits above zero. */

@@ -5,7 +5,7 @@ import { CartesianAxes } from './cartesian-axes.js';
 import { Playback, type PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
-import { FULL_DYNAMICS, type CartesianAction, type CartesianVelocityAction } from './program.js';
+import { FULL_DYNAMICS, type CartesianAction, type CartesianVelocityAction } from './actions.js';
 import { applyTarget, ELBOW, ToolPath, UNREACHABLE } from './tool-path.js';
 
 abstract class CartesianBase implements PlannedGenerator {

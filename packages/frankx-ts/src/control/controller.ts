@@ -3,7 +3,7 @@ import type { StatePacket } from '../protocol/state-packet.js';
 import { Commanded } from './commanded.js';
 import type { JointState } from './joint-state.js';
 import { LagWatch, MAX_LAG } from './lag-watch.js';
-import { isCartesian, stopAction, type Outcome, type Program } from './program.js';
+import { isCartesian, stopAction, type Outcome, type Step } from './actions.js';
 import { Runner } from './runner.js';
 import { SIGNAL, Signals } from './signals.js';
 
@@ -13,20 +13,20 @@ const MAX_FINAL_CLIPPING = 1e-6;
 
 const STOP = stopAction();
 
-/** Runs a program: from each state of the robot to the command that answers it. No I/O and no allocation. */
+/** Runs the steps of a motion: from each state of the robot to the command that answers it. No I/O and no allocation. */
 export class Controller {
   readonly commanded: Commanded;
   readonly runner: Runner;
   readonly lagWatch: LagWatch;
-  /** How the program will have ended once the arm is at rest. */
+  /** How the motion will have ended once the arm is at rest. */
   status: Outcome['status'] = 'finished';
-  /** Why the program had to be given up, if it had. */
+  /** Why the motion had to be given up, if it had. */
   problem: string | undefined;
   step = 0;
   cycles = 0;
 
   private readonly signals = new Signals();
-  private program: Program = [];
+  private steps: Step[] = [];
   private starting = false;
   /** Whether the robot has been in the motion since the last `control`. */
   private running = false;
@@ -51,19 +51,19 @@ export class Controller {
     return this.runner.now;
   }
 
-  /** Whether the program is over and the robot stands at its end. */
+  /** Whether the motion is over and the robot stands at its end. */
   get finished(): boolean {
     return this.runner.generator.done && this.runner.follower.settled && !this.runner.isWaiting;
   }
 
-  /** Does the allocating part of starting `program`, ahead of the cycle that needs it. */
-  prepare(program: Program, hasTime = true): void {
-    this.runner.prepare(program, hasTime);
+  /** Does the allocating part of starting `steps`, ahead of the cycle that needs it. */
+  prepare(steps: Step[], hasTime = true): void {
+    this.runner.prepare(steps, hasTime);
   }
 
-  /** Replaces the running program, from the next `control` on. */
-  load(program: Program): void {
-    this.program = program;
+  /** Replaces the running motion, from the next `control` on. */
+  load(steps: Step[]): void {
+    this.steps = steps;
     this.starting = true;
     this.stopRequested = this.braking = this.runner.pace.slowed = false;
     this.status = 'finished';
@@ -118,7 +118,7 @@ export class Controller {
 
   private enter(step: number): void {
     const { runner } = this;
-    const { action } = this.program[step];
+    const { action } = this.steps[step];
     this.step = step;
     this.stepCycles = 0;
     this.speedGuard = isCartesian(action) ? action.speedGuard : 0;
@@ -138,7 +138,7 @@ export class Controller {
   private giveUp(problem: string): void {
     const { runner } = this;
     if (!runner.brakesOnPath) {
-      const { action } = this.program[this.step];
+      const { action } = this.steps[this.step];
       const retry = !this.braking && action.kind === 'cartesian' && action.retryFromRest;
       this.problem = retry ? undefined : problem;
       this.brake(retry ? 'replan' : 'stopped');
@@ -152,8 +152,8 @@ export class Controller {
     const { signals } = this;
     signals.read(state);
     let next = 0;
-    while (!this.braking && next < this.program[this.step].reactions.length) {
-      const reaction = this.program[this.step].reactions[next++];
+    while (!this.braking && next < this.steps[this.step].reactions.length) {
+      const reaction = this.steps[this.step].reactions[next++];
       signals.values[SIGNAL.time] = this.stepCycles * CYCLE;
       if (signals.meet(reaction.condition)) {
         this.enter(reaction.step);

@@ -12,7 +12,7 @@ import type {
   ReplanAction,
   TableAction,
   TrackingAction,
-} from './program.js';
+} from './actions.js';
 import type { Interruption } from './takeover-check.js';
 import { TrackingGenerator } from './tracking-generator.js';
 

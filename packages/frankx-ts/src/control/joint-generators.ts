@@ -3,7 +3,7 @@ import { JOINTS } from '../model.js';
 import { Playback, type PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
-import type { Factors, JointAction, JointVelocityAction, StopAction } from './program.js';
+import type { Factors, JointAction, JointVelocityAction, StopAction } from './actions.js';
 import { LEEWAY, type Interruption } from './takeover-check.js';
 
 /** How much harder than just enough a joint brakes for a near target, to allow for the ramp of its acceleration. */

@@ -3,7 +3,7 @@ import type { Address } from '../client/link.js';
 import type { PackedError } from '../errors.js';
 import type { RobotModel } from '../model.js';
 import type { Command, ControllerMode } from '../protocol/commands.js';
-import type { Outcome, Program } from './program.js';
+import type { Outcome, Step } from './actions.js';
 
 export interface WorkerSetup {
   address: Address;
@@ -15,7 +15,7 @@ export interface WorkerSetup {
 export interface MoveTask {
   type: 'move';
   id: number;
-  program: Program;
+  steps: Step[];
   controller: ControllerMode;
 }
 

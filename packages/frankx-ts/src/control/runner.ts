@@ -11,10 +11,10 @@ import {
   isCartesian,
   stopAction,
   type JointVelocityAction,
-  type Program,
+  type Step,
   type StopAction,
   type TableAction,
-} from './program.js';
+} from './actions.js';
 import { Pace } from './speed/pace.js';
 import { Playhead } from './speed/playhead.js';
 import { playerOf } from './speed/table-player.js';
@@ -91,9 +91,9 @@ export class Runner {
     return this.waiting !== undefined;
   }
 
-  /** Does the allocating part of starting `program`. Only with time to spare does that take more than a cycle. */
-  prepare(program: Program, hasTime: boolean): void {
-    for (const { action } of program) {
+  /** Does the allocating part of starting `steps`. Only with time to spare does that take more than a cycle. */
+  prepare(steps: Step[], hasTime: boolean): void {
+    for (const { action } of steps) {
       if (action.kind === 'tracking') this.generators.tracking.prepare(action);
       if (action.kind !== 'table' || !hasTime || !Number.isNaN(action.startClock)) continue;
       if (action.rows.length <= LONGEST_PLAYED * JOINTS)

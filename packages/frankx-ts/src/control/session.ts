@@ -6,7 +6,7 @@ import { encodeDoubles } from '../protocol/frames.js';
 import type { ArmLink } from './arm-link.js';
 import type { Controller } from './controller.js';
 import type { FromWorker, MoveTask, ToWorker } from './messages.js';
-import type { Outcome } from './program.js';
+import type { Outcome } from './actions.js';
 import { SharedSlot } from './shared-slot.js';
 
 /**
@@ -63,7 +63,7 @@ export class Session {
         if (this.waiting) {
           this.post({ type: 'done', id: this.waiting.id, outcome: NEVER_RAN });
         }
-        this.controller.prepare(message.program, this.phase === 'idle');
+        this.controller.prepare(message.steps, this.phase === 'idle');
         this.waiting = message;
         return;
       case 'stop':
@@ -105,7 +105,7 @@ export class Session {
     const { controller, waiting } = this;
     if (waiting && !this.failure) {
       if (this.active) this.report(this.active, true);
-      controller.load(waiting.program);
+      controller.load(waiting.steps);
       this.active = waiting;
       this.waiting = undefined;
       this.cancelRest();

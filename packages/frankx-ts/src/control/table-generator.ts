@@ -1,7 +1,7 @@
 import { CYCLE, JOINTS } from '../model.js';
 import type { Generator } from './generator.js';
 import { SampledJoints, type JointState } from './joint-state.js';
-import { TABLE_LEAD, type TableAction } from './program.js';
+import { TABLE_LEAD, type TableAction } from './actions.js';
 
 /** How far the arm may have drifted from a table while that was computed, in rad and rad/s. */
 const MAX_POSITION_GAP = 0.005;

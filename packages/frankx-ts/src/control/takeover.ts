@@ -2,7 +2,7 @@ import type { Transform } from '../geometry/transform.js';
 import { CYCLE, JOINTS, type RobotModel } from '../model.js';
 import { Generators, type OnlineAction } from './generators.js';
 import { JointState } from './joint-state.js';
-import { isCartesian, stopAction, type JointVelocityAction, type StopAction } from './program.js';
+import { isCartesian, stopAction, type JointVelocityAction, type StopAction } from './actions.js';
 import { Interruption, TakeoverCheck } from './takeover-check.js';
 
 export type MovingAction = Exclude<OnlineAction, StopAction>;

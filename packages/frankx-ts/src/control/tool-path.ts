@@ -3,7 +3,7 @@ import { displace, displacement, identity, multiply, TRANSLATION, type Transform
 import { CYCLE, ELBOW_JOINT, JOINTS } from '../model.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
-import type { CartesianTarget } from './program.js';
+import type { CartesianTarget } from './actions.js';
 
 /** Cartesian motions have seven coordinates: a translation, a rotation vector, and at this index the elbow. */
 export const ELBOW = 6;

@@ -4,7 +4,7 @@ import type { Generator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import { JointGenerator, loadJoints, loadRange } from './joint-generators.js';
 import { JointState } from './joint-state.js';
-import { FULL_DYNAMICS, type JointAction, type TrackingAction } from './program.js';
+import { FULL_DYNAMICS, type JointAction, type TrackingAction } from './actions.js';
 import { SharedSlot } from './shared-slot.js';
 
 /** One streamed target, as it lies in the shared slot. */
@@ -36,7 +36,7 @@ export class TrackingGenerator implements Generator {
   private count = 0;
   private readonly arrival: JointGenerator;
   private readonly arrivalStart = new JointState();
-  private readonly lastLeg: JointAction = {
+  private readonly toLastTarget: JointAction = {
     kind: 'joint',
     target: this.target.position,
     relative: false,
@@ -61,7 +61,7 @@ export class TrackingGenerator implements Generator {
     this.tracker.reset();
     this.stream = this.streams.get(action);
     this.count = action.since;
-    this.lastLeg.factors = action.factors;
+    this.toLastTarget.factors = action.factors;
     this.done = this.arriving = false;
     this.problem = undefined;
     return this;
@@ -107,6 +107,6 @@ export class TrackingGenerator implements Generator {
     arrivalStart.velocity.set(input.currentVelocity);
     arrivalStart.acceleration.set(input.currentAcceleration);
     this.arriving = true;
-    this.problem = this.arrival.start(this.lastLeg, arrivalStart).problem;
+    this.problem = this.arrival.start(this.toLastTarget, arrivalStart).problem;
   }
 }

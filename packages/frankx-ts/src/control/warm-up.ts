@@ -13,7 +13,7 @@ import { CommandPacket } from '../protocol/command-packet.js';
 import { ROBOT_MODES, StatePacket } from '../protocol/state-packet.js';
 import { JointCommand } from '../sim/joint-command.js';
 import { Controller } from './controller.js';
-import { FULL_DYNAMICS, type Program } from './program.js';
+import { FULL_DYNAMICS, type Step } from './actions.js';
 
 const ROUNDS = 8;
 const STARTS_PER_MOTION = 80;
@@ -30,7 +30,7 @@ export class DryRun {
   private readonly state: StatePacket;
   private readonly packet: CommandPacket;
   private readonly joints: JointCommand;
-  private program: Program = [];
+  private steps: Step[] = [];
 
   constructor(model: RobotModel) {
     this.controller = new Controller(model);
@@ -46,10 +46,10 @@ export class DryRun {
   load(motion: Motion): void {
     const { controller, planner, state } = this;
     if (motion instanceof JointWaypointMotion && !startsInFlight(motion)) this.halt();
-    // A copy has the same hidden classes as the programs that the main thread will send.
-    this.program = structuredClone(planner.plan(motion, FULL_DYNAMICS, controller.now, state.fields.F_T_EE).program);
-    controller.prepare(this.program);
-    controller.load(this.program);
+    // A copy has the same hidden classes as the steps that the main thread will send.
+    this.steps = structuredClone(planner.plan(motion, FULL_DYNAMICS, controller.now, state.fields.F_T_EE).steps);
+    controller.prepare(this.steps);
+    controller.load(this.steps);
   }
 
   /** Runs the loaded motion for some hundred cycles. With `varies`, pauses it on the way and ends with a stop. */
@@ -64,7 +64,7 @@ export class DryRun {
 
   /** Runs the first cycle of the loaded motion, without moving on. */
   restart(): void {
-    this.controller.load(this.program);
+    this.controller.load(this.steps);
     this.controller.control(this.state);
   }
 

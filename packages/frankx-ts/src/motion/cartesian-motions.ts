@@ -1,4 +1,4 @@
-import type { Frame } from '../control/program.js';
+import type { Frame } from '../control/actions.js';
 import { checkPose, Pose } from '../geometry/pose.js';
 import { checkChoice, checkOptions, checkNumber, checkVector, invalid, NON_NEGATIVE, type Rule } from '../validate.js';
 import type { VelocityMotionOptions } from './joint-motions.js';

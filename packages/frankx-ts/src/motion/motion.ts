@@ -1,4 +1,4 @@
-import type { Factors } from '../control/program.js';
+import type { Factors } from '../control/actions.js';
 import { checkInstance, checkOptions, checkNumber, invalid, type Rule } from '../validate.js';
 import { checkCondition, type Condition } from './conditions.js';
 

@@ -1,6 +1,6 @@
 import type { Generator } from '../control/generator.js';
 import { planningNorms } from '../control/joint-bounds.js';
-import type { Factors } from '../control/program.js';
+import type { Factors } from '../control/actions.js';
 import type { ToolPath } from '../control/tool-path.js';
 import type { RobotModel } from '../model.js';
 

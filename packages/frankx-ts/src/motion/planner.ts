@@ -9,9 +9,8 @@ import {
   type CartesianAction,
   type CartesianVelocityAction,
   type Factors,
-  type Program,
   type Step,
-} from '../control/program.js';
+} from '../control/actions.js';
 import { ELBOW } from '../control/tool-path.js';
 import { FrankaError } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
@@ -32,7 +31,7 @@ const GUARD_MARGIN = 1.5;
 const REHEARSED_HOLD = 1;
 const MAX_STEPS = 1000;
 
-/** Where a step of a program came from. */
+/** Where a step came from. */
 export interface StepSource {
   motion: Motion;
   /** The reactions that lead to it. */
@@ -41,7 +40,7 @@ export interface StepSource {
 }
 
 export interface Plan {
-  program: Program;
+  steps: Step[];
   sources: StepSource[];
   /** Buffers that the worker can have without a copy. */
   transfer: ArrayBuffer[];
@@ -70,7 +69,7 @@ function isSlowed(scale: Factors): boolean {
   return Math.min(scale.velocity, scale.acceleration, scale.jerk) < 1;
 }
 
-/** Turns a motion and its reactions into a program for the control loop, or refuses it. Runs on the caller's thread. */
+/** Turns a motion and its reactions into steps for the control loop, or refuses it. Runs on the caller's thread. */
 export class Planner {
   readonly limits: JointLimits;
   private readonly generators: Generators;
@@ -88,11 +87,11 @@ export class Planner {
 
   plan(root: Motion, factors: Factors, start: JointState, endEffector: ArrayLike<number>): Plan {
     this.generators.setEndEffector(endEffector);
-    const plan: Plan = { program: [], sources: [], transfer: [] };
+    const plan: Plan = { steps: [], sources: [], transfer: [] };
     const add = (motion: Motion, fired: Reaction[], starts: () => JointState[]): number => {
       const prepared = this.prepare(motion, multiplyFactors(factors, motion.factors), starts, fired.length === 0);
       const step: Step = { action: prepared.action, reactions: [] };
-      const index = plan.program.push(step) - 1;
+      const index = plan.steps.push(step) - 1;
       if (index === MAX_STEPS) throw invalid('The number of motions in reactions', `less than ${MAX_STEPS}`, index);
       plan.sources.push({ motion, fired, slowed: prepared.slowed });
       if (step.action.kind === 'table') plan.transfer.push(step.action.rows.buffer as ArrayBuffer);

@@ -3,7 +3,7 @@ import type { Generator } from '../control/generator.js';
 import type { JointBounds } from '../control/joint-bounds.js';
 import { outsideRange } from '../control/joint-generators.js';
 import { JointState, SampledJoints } from '../control/joint-state.js';
-import { FULL_DYNAMICS, multiplyFactors, type Factors } from '../control/program.js';
+import { FULL_DYNAMICS, multiplyFactors, type Factors } from '../control/actions.js';
 import type { ToolSpeed } from '../control/tool-speed.js';
 import { CYCLE, JOINTS } from '../model.js';
 
@@ -162,7 +162,7 @@ export function fit(
         jerk: gentler(Math.max(acceleration, jerk)),
       });
     } else {
-      // Stretching time by 1/s keeps the path, and scales the derivatives by s, s² and s³.
+      // Playing it at the speed s keeps the path, and scales the derivatives by s, s² and s³.
       const s = 1 / (SLACK * Math.max(velocity, Math.sqrt(acceleration), Math.cbrt(jerk)));
       scale = multiplyFactors(scale, { velocity: s, acceleration: s * s, jerk: s ** 3 });
     }

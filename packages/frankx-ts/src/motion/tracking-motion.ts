@@ -1,6 +1,6 @@
 import type { SamplingOptions } from '@typev/otg';
 import type { JointState } from '../control/joint-state.js';
-import type { Factors, TrackingAction } from '../control/program.js';
+import type { Factors, TrackingAction } from '../control/actions.js';
 import { SharedSlot } from '../control/shared-slot.js';
 import { TrackingTarget } from '../control/tracking-generator.js';
 import { FrankaError } from '../errors.js';

@@ -7,7 +7,7 @@ import { Differences } from './joint-command.js';
 /** Metres or radians between the first command and the arm. The robot's own value is not published. */
 export const START_TOLERANCE = 1e-3;
 const FRAME_TOLERANCE = 1e-5;
-/** The angle of joint 4 at which the elbow is stretched. */
+/** The angle of joint 4 at which the arm is straight. */
 const ELBOW_FLIP_ANGLE = -0.467002423653011;
 /** The index of the elbow after the six components of the twist. */
 export const ELBOW = 6;

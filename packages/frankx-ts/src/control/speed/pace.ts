@@ -2,7 +2,7 @@ import type { Transform } from '../../geometry/transform.js';
 import { CYCLE, JOINTS } from '../../model.js';
 import { BLIND_TIME, type JointBounds } from '../joint-bounds.js';
 import type { JointState } from '../joint-state.js';
-import { FULL_DYNAMICS, type Factors } from '../program.js';
+import { FULL_DYNAMICS, type Factors } from '../actions.js';
 import { ToolSpeed } from '../tool-speed.js';
 
 /** The shares of a limit that a change of speed may add where the motion is at it. Commands have that in reserve. */

@@ -1,7 +1,7 @@
 import { Player, Trajectory, type Segment } from '@typev/otg';
 import { CYCLE, JOINTS } from '../../model.js';
 import type { JointBounds } from '../joint-bounds.js';
-import { TABLE_LEAD, TABLE_STRIDE, type TableAction } from '../program.js';
+import { TABLE_LEAD, TABLE_STRIDE, type TableAction } from '../actions.js';
 import { RESERVE } from './pace.js';
 
 /** The cubic B-spline whose control points are every TABLE_STRIDE-th angle of one joint. It starts and ends at rest. */

@@ -1,5 +1,5 @@
 // What the joint and the Cartesian waypoint motions have in common.
-import type { Factors } from '../../control/program.js';
+import type { Factors } from '../../control/actions.js';
 import { checkChoice, checkNumber, invalid, NON_NEGATIVE, type Rule } from '../../validate.js';
 import { checkDynamics, type Dynamics } from '../motion.js';
 

@@ -13,7 +13,7 @@ import {
   TABLE_STRIDE,
   type Factors,
   type TableAction,
-} from '../../control/program.js';
+} from '../../control/actions.js';
 import { TakeoverCheck } from '../../control/takeover-check.js';
 import { ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
@@ -25,10 +25,10 @@ import { JointWaypointMotion } from '../joint-motions.js';
 import { checkDynamics } from '../motion.js';
 import { watchNorms, type CartesianSource } from '../norm-watch.js';
 import { fit, type Fit } from '../rehearsal.js';
-import { cartesianRoute } from './cartesian-route.js';
-import { planLeg } from './plan-leg.js';
-import { RouteGenerator } from './route-generator.js';
-import { endOf, stepsOf, type Leg, type Route } from './route.js';
+import { cartesianItinerary } from './cartesian-itinerary.js';
+import { planPassage } from './plan-passage.js';
+import { ItineraryGenerator } from './itinerary-generator.js';
+import { endOf, stepsOf, type Passage, type Itinerary } from './itinerary.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 type TableFit = Fit & {
@@ -42,9 +42,9 @@ export function startsInFlight({ tolerance }: WaypointMotion): boolean {
   return (typeof tolerance === 'number' ? tolerance : tolerance.translation) === Infinity;
 }
 
-function withoutFactors(route: Route): Route {
-  const plain = ({ stretches }: Leg) => stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS }));
-  return { ...route, legs: route.legs.map((leg) => ({ ...leg, stretches: plain(leg) })) };
+function withoutFactors(itinerary: Itinerary): Itinerary {
+  const plain = ({ stretches }: Passage) => stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS }));
+  return { ...itinerary, passages: itinerary.passages.map((passage) => ({ ...passage, stretches: plain(passage) })) };
 }
 
 /** Plans waypoint motions into tables of joint positions. That takes too long for the control loop. */
@@ -71,16 +71,25 @@ export class TablePlanner {
 
   fit(motion: WaypointMotion, factors: Factors, start: JointState): TableFit {
     const inJoints = motion instanceof JointWaypointMotion;
-    const route = inJoints ? this.jointRoute(motion, start) : cartesianRoute(motion, this.restartPath(motion, start));
+    const itinerary = inJoints
+      ? this.jointItinerary(motion, start)
+      : cartesianItinerary(motion, this.restartPath(motion, start));
     // A waypoint's factors slow what the joints can follow. Applied before that, they might slow nothing.
     const hasFactors = motion.waypoints.some(({ dynamics }) => dynamics !== undefined);
-    const plain = hasFactors && !inJoints ? this.fitRoute(motion, withoutFactors(route), factors, start) : undefined;
-    return this.fitRoute(motion, route, factors, start, plain && plain.problem === undefined ? plain.scale : undefined);
+    const plain =
+      hasFactors && !inJoints ? this.fitItinerary(motion, withoutFactors(itinerary), factors, start) : undefined;
+    return this.fitItinerary(
+      motion,
+      itinerary,
+      factors,
+      start,
+      plain && plain.problem === undefined ? plain.scale : undefined,
+    );
   }
 
-  private fitRoute(
+  private fitItinerary(
     motion: WaypointMotion,
-    route: Route,
+    itinerary: Itinerary,
     factors: Factors,
     start: JointState,
     firstScale?: Factors,
@@ -91,22 +100,23 @@ export class TablePlanner {
     const generate = (scale: Factors): Generator => {
       const path = restartPath();
       const scaled = multiplyFactors(factors, scale);
-      const inputFor = (leg: Leg) => (path ? this.cartesianInput(leg, scaled) : this.jointInput(start, scaled));
+      const inputFor = (passage: Passage) =>
+        path ? this.cartesianInput(passage, scaled) : this.jointInput(start, scaled);
       try {
-        trajectories = route.legs.map((leg) => planLeg(leg, inputFor(leg), route));
+        trajectories = itinerary.passages.map((passage) => planPassage(passage, inputFor(passage), itinerary));
       } catch (error) {
         if (!(error instanceof OtgError)) throw error;
         return { position: start.position, done: true, problem: error.message, advance: () => undefined };
       }
-      const source = new RouteGenerator(route, trajectories, path);
+      const source = new ItineraryGenerator(itinerary, trajectories, path);
       return path && !start.atRest ? watchNorms(source as CartesianSource, generators.model, factors) : source;
     };
     const result = fit(generate, start, generators.bounds, factors, { tool, firstScale });
     const takesOver = (): boolean => {
-      const [check, path, [leg]] = [new TakeoverCheck(), restartPath(), route.legs];
-      const scaled = multiplyFactors(multiplyFactors(factors, result.scale), leg.stretches[0].factors);
-      const input = path ? this.cartesianInput(leg, scaled) : this.jointInput(start, scaled);
-      input.targetPosition = endOf(leg.stretches[0]);
+      const [check, path, [passage]] = [new TakeoverCheck(), restartPath(), itinerary.passages];
+      const scaled = multiplyFactors(multiplyFactors(factors, result.scale), passage.stretches[0].factors);
+      const input = path ? this.cartesianInput(passage, scaled) : this.jointInput(start, scaled);
+      input.targetPosition = endOf(passage.stretches[0]);
       this.takeover.interrupt(start);
       check.stop.set(this.takeover.interruption.stop);
       path?.coordinatesOf(check.stop, this.takeover.interruption.stop);
@@ -117,7 +127,7 @@ export class TablePlanner {
     return {
       ...result,
       takesOver,
-      table: () => tabulate(new RouteGenerator(route, trajectories, restartPath()), start, factors),
+      table: () => tabulate(new ItineraryGenerator(itinerary, trajectories, restartPath()), start, factors),
     };
   }
 
@@ -134,7 +144,10 @@ export class TablePlanner {
     });
   }
 
-  private jointRoute({ waypoints, relative, tolerance, cutCorners }: JointWaypointMotion, start: JointState): Route {
+  private jointItinerary(
+    { waypoints, relative, tolerance, cutCorners }: JointWaypointMotion,
+    start: JointState,
+  ): Itinerary {
     let previous = start.position;
     const stretches = waypoints.map(({ q, dwell, dynamics }) => {
       previous = previous.map((angle, joint) => q[joint] + (relative ? angle : 0));
@@ -142,7 +155,7 @@ export class TablePlanner {
     });
     this.checkRange(stretches.map(endOf));
     return {
-      legs: [{ start: start.position, stretches }],
+      passages: [{ start: start.position, stretches }],
       tolerance,
       weights: new Float64Array(JOINTS).fill(1),
       cutCorners,
@@ -157,17 +170,17 @@ export class TablePlanner {
   }
 
   /** In base axes, each with the share of the limits that its steepest step needs. */
-  private cartesianInput(leg: Leg, factors: Factors): Input {
+  private cartesianInput(passage: Passage, factors: Factors): Input {
     const { axes } = this;
     const input = new Input(JOINTS);
     axes.loadState(input, this.path);
-    for (const step of stepsOf(leg)) axes.needDirection(step);
+    for (const step of stepsOf(passage)) axes.needDirection(step);
     axes.loadLimits(input, factors);
     return input;
   }
 }
 
-function tabulate(generator: RouteGenerator, start: JointState, factors: Factors): TableAction {
+function tabulate(generator: ItineraryGenerator, start: JointState, factors: Factors): TableAction {
   const first = TABLE_LEAD + (start.atRest ? TABLE_STRIDE : 0);
   const count = first + 2 + Math.ceil(generator.duration / CYCLE);
   const rows = new Float64Array(count * JOINTS);

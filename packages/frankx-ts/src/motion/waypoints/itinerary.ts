@@ -1,4 +1,4 @@
-import type { Factors } from '../../control/program.js';
+import type { Factors } from '../../control/actions.js';
 import type { Transform } from '../../geometry/transform.js';
 
 /** The share of a tolerance that plans leave: half for replacing a curve by lines, and half for missed cycles. */
@@ -13,15 +13,15 @@ export interface Stretch {
 }
 
 /** Stretches that are planned together, in joint angles or in Cartesian coordinates that count from `origin`. */
-export interface Leg {
+export interface Passage {
   origin?: Transform;
   start: Float64Array;
   stretches: Stretch[];
 }
 
 /** The waypoints of a motion, seen from its start. */
-export interface Route {
-  legs: Leg[];
+export interface Itinerary {
+  passages: Passage[];
   /** How far the motion may get from the lines between the points, once each axis is multiplied by its weight. */
   tolerance: number;
   weights: Float64Array;
@@ -33,8 +33,8 @@ export const endOf = ({ points }: Stretch): Float64Array => points[points.length
 export const difference = (to: Float64Array, from: Float64Array): Float64Array =>
   to.map((value, axis) => value - from[axis]);
 
-/** The steps from each point of a leg to the next. */
-export function stepsOf({ start, stretches }: Leg): Float64Array[] {
+/** The steps from each point of a passage to the next. */
+export function stepsOf({ start, stretches }: Passage): Float64Array[] {
   const points = [start, ...stretches.flatMap((stretch) => stretch.points)];
   return points.slice(1).map((point, i) => difference(point, points[i]));
 }

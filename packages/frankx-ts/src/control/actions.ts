@@ -125,14 +125,15 @@ export function stopAction(hold = 0, acceleration = 1): StopAction {
   return { kind: 'stop', hold, factors: { velocity: 1, acceleration, jerk: STOP_JERK } };
 }
 
+/**
+ * A motion and its reactions are a list of steps, which runs from the first. Reactions only lead to later steps, so
+ * the last step that ran tells which of them fired.
+ */
 export interface Step {
   action: Action;
   /** The first whose condition holds switches to the step at that index. */
   reactions: { condition: Float64Array; step: number }[];
 }
-
-/** Runs from its first step. Reactions only lead to later steps, so the last step tells which of them fired. */
-export type Program = Step[];
 
 export interface Outcome {
   status: 'finished' | 'replaced' | 'stopped' | 'replan';

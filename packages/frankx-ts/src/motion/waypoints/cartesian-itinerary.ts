@@ -6,7 +6,7 @@ import { JOINTS } from '../../model.js';
 import { invalid } from '../../validate.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { checkDynamics } from '../motion.js';
-import { difference, endOf, MARGIN, type Leg, type Route } from './route.js';
+import { difference, endOf, MARGIN, type Passage, type Itinerary } from './itinerary.js';
 
 /** A curve is not cut finer than this share of it. */
 const LEAST_PART = 2 ** -16;
@@ -55,7 +55,7 @@ function trace(curve: Curve, start: Float64Array, weights: Float64Array, sag: nu
 }
 
 /** The way of the tool from where `path` starts: lines or arcs, on each of which it turns steadily about one axis. */
-export function cartesianRoute(motion: CartesianWaypointMotion, path: ToolPath): Route {
+export function cartesianItinerary(motion: CartesianWaypointMotion, path: ToolPath): Itinerary {
   const {
     waypoints,
     relative,
@@ -65,7 +65,7 @@ export function cartesianRoute(motion: CartesianWaypointMotion, path: ToolPath):
   const tolerance = rotation === 0 ? 0 : translation;
   const isCorridor = tolerance > 0 && tolerance < Infinity;
   const weights = new Float64Array(JOINTS).fill(1).fill(isCorridor ? translation / rotation : 1, 3);
-  const legs: Leg[] = [];
+  const passages: Passage[] = [];
   const pose = path.origin.slice();
   let previous: Float64Array = new Float64Array(JOINTS);
   let elbow = path.keptElbow;
@@ -74,9 +74,9 @@ export function cartesianRoute(motion: CartesianWaypointMotion, path: ToolPath):
     // With no room to spare, each stretch counts from its own start, where its turn is a straight line.
     if (i === 0 || tolerance === 0) {
       previous = previous.slice().fill(0, 0, ELBOW);
-      legs.push({ origin: from, start: previous, stretches: [] });
+      passages.push({ origin: from, start: previous, stretches: [] });
     }
-    const leg = legs[legs.length - 1];
+    const passage = passages[passages.length - 1];
     applyTarget(pose, { pose: transformOf(waypoint.pose), elbow: NaN, relative });
     if (waypoint.elbow !== undefined) elbow = waypoint.elbow + (relative ? elbow : -path.originElbow);
     const step = new Float64Array(6);
@@ -97,16 +97,16 @@ export function cartesianRoute(motion: CartesianWaypointMotion, path: ToolPath):
       );
       if (arc) between.set(arc.at(share), TRANSLATION);
       const point = new Float64Array(JOINTS).fill(elbow + (1 - share) * (previous[ELBOW] - elbow), ELBOW);
-      displacement(point, leg.origin as Transform, share === 1 ? pose : between);
+      displacement(point, passage.origin as Transform, share === 1 ? pose : between);
       unwrapRotation(point, near);
       return point;
     };
     const points = isCorridor ? trace(curve, previous, weights, (MARGIN / 2) * tolerance) : [curve(1, previous)];
     const stretch = { points, dwell: waypoint.dwell, factors: checkDynamics(waypoint.dynamics) };
-    leg.stretches.push(stretch);
+    passage.stretches.push(stretch);
     previous = endOf(stretch);
   });
-  return { legs, tolerance, weights, cutCorners };
+  return { passages, tolerance, weights, cutCorners };
 }
 
 function placeOf(via: ArrayLike<number>, from: Transform, { relative }: CartesianWaypointMotion): Float64Array {

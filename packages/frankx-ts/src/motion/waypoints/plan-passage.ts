@@ -1,12 +1,12 @@
-// From a leg and its limits to a trajectory, whose axes are those of the route times their weights.
+// From a passage and its limits to a trajectory, whose axes are those of the itinerary times their weights.
 import type { Input, Trajectory } from '@typev/otg';
 import { planPath, planWaypoints, type PathPoint } from '@typev/waypoints';
-import { difference, endOf, MARGIN, type Leg, type Route } from './route.js';
+import { difference, endOf, MARGIN, type Passage, type Itinerary } from './itinerary.js';
 
 const times = (values: Float64Array, factor: number): Float64Array => values.map((value) => factor * value);
 
 /** The fastest curve through the waypoints, from any state. Its weights are all 1. */
-function freeCurve({ stretches }: Leg, input: Input): Trajectory {
+function freeCurve({ stretches }: Passage, input: Input): Trajectory {
   const last = stretches[stretches.length - 1];
   // The last point is the target. It stays a waypoint as well if the arm is to dwell there.
   const passed = last.dwell ? stretches : stretches.slice(0, -1);
@@ -25,7 +25,11 @@ function freeCurve({ stretches }: Leg, input: Input): Trajectory {
 }
 
 /** The fastest motion near the lines, from rest. */
-function alongLines({ start, stretches }: Leg, input: Input, { tolerance, weights, cutCorners }: Route): Trajectory {
+function alongLines(
+  { start, stretches }: Passage,
+  input: Input,
+  { tolerance, weights, cutCorners }: Itinerary,
+): Trajectory {
   const weighted = (values: Float64Array) => values.map((value, axis) => value * weights[axis]);
   const maxVelocity = weighted(input.maxVelocity);
   const speedAlong = (step: Float64Array): number => {
@@ -58,6 +62,6 @@ function alongLines({ start, stretches }: Leg, input: Input, { tolerance, weight
 }
 
 /** `input` holds the limits, and the state at the start. Throws an OtgError if there is no such motion. */
-export function planLeg(leg: Leg, input: Input, route: Route): Trajectory {
-  return route.tolerance === Infinity ? freeCurve(leg, input) : alongLines(leg, input, route);
+export function planPassage(passage: Passage, input: Input, itinerary: Itinerary): Trajectory {
+  return itinerary.tolerance === Infinity ? freeCurve(passage, input) : alongLines(passage, input, itinerary);
 }
