@@ -31,7 +31,7 @@ const AT_LINE = kinematics.inverse(handDown(...LINE[0]), { elbow: 0 });
 
 /** The cycles that the fastest stop, on no path, would take from here. */
 const fastestStop = ({ controller }) =>
-  controller.runner.generators.stop.start(stopAction(), controller.now).playback.rampCycles;
+  controller.runner.generators.stop.start(stopAction(), controller.now).rampCycles;
 
 describe.each(MODELS)('through sockets, the %s ends on its line', (model) => {
   const passed = Measure.y.above(-0.05);

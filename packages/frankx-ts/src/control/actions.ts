@@ -88,8 +88,6 @@ export interface TableAction {
 }
 
 export const TABLE_LEAD = 2;
-/** The cycles between the rows that a table's player looks at. A table from rest stands still for the first of these. */
-export const TABLE_STRIDE = 5;
 
 /** Comes to rest, on the path of the motion before if it can. */
 export interface StopAction {
@@ -104,15 +102,10 @@ export interface ReplanAction {
   kind: 'replan';
 }
 
-export type Action =
-  | JointAction
-  | JointVelocityAction
-  | CartesianAction
-  | CartesianVelocityAction
-  | TrackingAction
-  | TableAction
-  | StopAction
-  | ReplanAction;
+/** The actions that move the arm, and can start from any state within one cycle. */
+export type MovingAction =
+  JointAction | JointVelocityAction | CartesianAction | CartesianVelocityAction | TrackingAction;
+export type Action = MovingAction | TableAction | StopAction | ReplanAction;
 
 export function isCartesian(action: Action): action is CartesianAction | CartesianVelocityAction {
   return action.kind === 'cartesian' || action.kind === 'cartesianVelocity';
@@ -124,6 +117,8 @@ const STOP_JERK = 2;
 export function stopAction(hold = 0, acceleration = 1): StopAction {
   return { kind: 'stop', hold, factors: { velocity: 1, acceleration, jerk: STOP_JERK } };
 }
+
+export const STOP = /* @__PURE__ */ stopAction();
 
 /**
  * A motion and its reactions are a list of steps, which runs from the first. Reactions only lead to later steps, so

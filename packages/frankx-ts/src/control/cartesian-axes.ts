@@ -1,6 +1,6 @@
 import type { Input } from '@typev/otg';
-import { JOINTS, type NormLimits, type RobotModel } from '../model.js';
-import { planningNorms } from './joint-bounds.js';
+import { JOINTS } from '../model.js';
+import type { JointBounds } from './joint-bounds.js';
 import type { Factors } from './actions.js';
 import { ELBOW, type ToolPath } from './tool-path.js';
 
@@ -19,12 +19,8 @@ export class CartesianAxes {
   readonly needs = new Float64Array(JOINTS);
   /** Rows of three: the translation's axes, then the rotation's. */
   private readonly basis = new Float64Array(18);
-  /** The planning limits of each axis's group. */
-  readonly limits: readonly NormLimits[];
 
-  constructor({ translation, rotation, elbow }: RobotModel) {
-    this.limits = [translation, translation, translation, rotation, rotation, rotation, elbow].map(planningNorms);
-  }
+  constructor(private readonly bounds: JointBounds) {}
 
   /** Chooses the axes. With `keepBaseAxes` the translation stays in the base's x, y and z. */
   align(keepBaseAxes: boolean): void {
@@ -72,7 +68,8 @@ export class CartesianAxes {
 
   /** Shares out the limits. An axis that is in motion needs a part too; the root gives a slow one enough to settle soon. */
   loadLimits(input: Input, factors: Factors): void {
-    const { needs, limits } = this;
+    const { needs } = this;
+    const limits = this.bounds.cartesian;
     for (let axis = 0; axis < ELBOW; axis++) {
       const speed = Math.abs(input.currentVelocity[axis]) / (factors.velocity * limits[axis].maxVelocity);
       const push = Math.abs(input.currentAcceleration[axis]) / (factors.acceleration * limits[axis].maxAcceleration);

@@ -1,48 +1,33 @@
-import type { State } from '@typev/otg';
+import type { ControlInterface } from '@typev/otg';
 import { displacement, identity, rotateTwist, type Transform } from '../geometry/transform.js';
-import { JOINTS, type RobotModel } from '../model.js';
+import { JOINTS } from '../model.js';
 import { CartesianAxes } from './cartesian-axes.js';
-import { Playback, type PlannedGenerator } from './generator.js';
+import { PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
 import { FULL_DYNAMICS, type CartesianAction, type CartesianVelocityAction } from './actions.js';
 import { applyTarget, ELBOW, ToolPath, UNREACHABLE } from './tool-path.js';
 
-abstract class CartesianBase implements PlannedGenerator {
+/** Plans in the axes of `CartesianAxes`, and turns each sample into joint positions. */
+abstract class CartesianBase extends PlannedGenerator {
   readonly path: ToolPath;
-  protected readonly axes: CartesianAxes;
-  readonly playback: Playback;
-  protected readonly coordinates = new Float64Array(JOINTS);
-  readonly position: Float64Array;
-  done = false;
-  problem: string | undefined;
+  override readonly position: Float64Array;
+  protected readonly axes = new CartesianAxes(this.bounds);
+  private readonly coordinates = new Float64Array(JOINTS);
 
-  constructor(model: RobotModel, bounds: JointBounds, controlInterface: 'position' | 'velocity') {
-    this.path = new ToolPath(bounds);
+  constructor(bounds: JointBounds, endEffector: Transform, controlInterface: ControlInterface) {
+    super(bounds, controlInterface);
+    this.path = new ToolPath(bounds, endEffector);
     this.position = this.path.joints;
-    this.axes = new CartesianAxes(model);
-    this.playback = new Playback(controlInterface);
   }
 
   get duration(): number {
-    return this.playback.duration;
+    return this.trajectory.duration + this.hold;
   }
 
-  get rates(): State {
-    return this.playback.state;
-  }
-
-  abstract advance(cycles: number): void;
-
-  toAxes(out: Float64Array, joints: Float64Array): void {
+  override toAxes(out: Float64Array, joints: Float64Array): void {
     this.path.coordinatesOf(this.coordinates, joints);
     this.axes.toAxes(out, this.coordinates);
-  }
-
-  protected calculate(): void {
-    this.playback.start();
-    this.problem = this.playback.problem;
-    this.done = false;
   }
 
   protected moveTo(inAxes: Float64Array): void {
@@ -54,22 +39,21 @@ abstract class CartesianBase implements PlannedGenerator {
 export class CartesianGenerator extends CartesianBase {
   private readonly target = identity();
 
-  constructor(model: RobotModel, bounds: JointBounds) {
-    super(model, bounds, 'position');
+  constructor(bounds: JointBounds, endEffector: Transform) {
+    super(bounds, endEffector, 'position');
   }
 
   /** An offset counts from `origin`. */
-  start(action: CartesianAction, start: JointState, endEffector: Transform, origin: JointState): this {
-    const { path, axes, target } = this;
-    const { input } = this.playback;
+  start(action: CartesianAction, start: JointState, origin: JointState): this {
+    const { path, axes, target, input } = this;
     const { elbow, relative } = action.target;
     const directional = action.directionalLimits;
-    path.start(origin, endEffector, action.tool);
+    path.start(origin, action.tool);
     target.set(path.origin);
     applyTarget(target, action.target);
     const { originElbow } = path;
     axes.goal[ELBOW] = Number.isNaN(elbow) ? path.keptElbow : elbow - (relative === undefined ? originElbow : 0);
-    if (origin !== start) path.start(start, endEffector, action.tool);
+    if (origin !== start) path.start(start, action.tool);
     axes.goal[ELBOW] += originElbow - path.originElbow;
     displacement(axes.goal, path.origin, target);
 
@@ -87,16 +71,13 @@ export class CartesianGenerator extends CartesianBase {
       input.minVelocity[axis] = Math.max(input.minVelocity[axis], directional[axis]);
       input.maxVelocity[axis] = Math.min(input.maxVelocity[axis], directional[3 + axis]);
     }
-    this.calculate();
-    return this;
+    return this.calculate();
   }
 
   advance(cycles: number): void {
     if (this.done) return;
-    const { playback } = this;
-    playback.advance(cycles);
-    this.done = playback.done;
-    this.moveTo(this.done ? playback.input.targetPosition : playback.state.position);
+    this.done = this.play(cycles);
+    this.moveTo(this.done ? this.input.targetPosition : this.state.position);
   }
 }
 
@@ -109,46 +90,44 @@ export class CartesianVelocityGenerator extends CartesianBase {
   private factors = FULL_DYNAMICS;
   private stopping = false;
 
-  constructor(model: RobotModel, bounds: JointBounds) {
-    super(model, bounds, 'velocity');
+  constructor(bounds: JointBounds, endEffector: Transform) {
+    super(bounds, endEffector, 'velocity');
   }
 
   /** The tool's axes are those at `origin`. */
-  start(action: CartesianVelocityAction, start: JointState, endEffector: Transform, origin: JointState): this {
-    this.path.start(origin, endEffector, action.tool);
+  start(action: CartesianVelocityAction, start: JointState, origin: JointState): this {
+    this.path.start(origin, action.tool);
     this.velocity.set(action.velocity);
     if (action.frame === 'endEffector') rotateTwist(this.velocity, this.path.origin, action.velocity);
-    if (origin !== start) this.path.start(start, endEffector, action.tool);
+    if (origin !== start) this.path.start(start, action.tool);
     this.factors = action.factors;
-    this.playback.hold = action.hold;
+    this.hold = action.hold;
     this.stopping = false;
-    this.ramp();
-    return this;
+    return this.ramp();
   }
 
   advance(cycles: number): void {
     if (this.done) return;
-    const { playback, path, step, reached } = this;
-    playback.advance(cycles);
-    for (let axis = 0; axis < JOINTS; axis++) step[axis] = playback.state.position[axis] - reached[axis];
-    reached.set(playback.state.position);
+    const { state, path, step, reached } = this;
+    const isOver = this.play(cycles);
+    for (let axis = 0; axis < JOINTS; axis++) step[axis] = state.position[axis] - reached[axis];
+    reached.set(state.position);
     this.moveTo(step);
     path.rebase();
-    if (!playback.done || this.problem !== undefined) return;
+    if (!isOver || this.problem !== undefined) return;
     this.done = this.stopping;
     if (this.done) return;
     this.stopping = true;
     path.velocity.set(this.velocity);
     path.acceleration.fill(0);
     this.velocity.fill(0);
-    playback.hold = 0;
+    this.hold = 0;
     this.ramp();
   }
 
   /** From the velocity at the start of the path to `velocity`. */
-  private ramp(): void {
-    const { axes, path, step } = this;
-    const { input } = this.playback;
+  private ramp(): this {
+    const { axes, path, step, input } = this;
     for (let axis = 0; axis < JOINTS; axis++) axes.goal[axis] = this.velocity[axis] - path.velocity[axis];
     axes.align(false);
     axes.loadState(input, path);
@@ -157,6 +136,6 @@ export class CartesianVelocityGenerator extends CartesianBase {
     axes.needDirection(step);
     axes.loadLimits(input, this.factors);
     this.reached.fill(0);
-    this.calculate();
+    return this.calculate();
   }
 }

@@ -3,15 +3,13 @@ import type { StatePacket } from '../protocol/state-packet.js';
 import { Commanded } from './commanded.js';
 import type { JointState } from './joint-state.js';
 import { LagWatch, MAX_LAG } from './lag-watch.js';
-import { isCartesian, stopAction, type Outcome, type Step } from './actions.js';
+import { isCartesian, STOP, type Outcome, type Step } from './actions.js';
 import { Runner } from './runner.js';
 import { SIGNAL, Signals } from './signals.js';
 
 /** A path may graze the end of a joint's range by this many radians, and end outside it only by rounding. */
 const MAX_CLIPPING = 0.002;
 const MAX_FINAL_CLIPPING = 1e-6;
-
-const STOP = stopAction();
 
 /** Runs the steps of a motion: from each state of the robot to the command that answers it. No I/O and no allocation. */
 export class Controller {
@@ -57,8 +55,8 @@ export class Controller {
   }
 
   /** Does the allocating part of starting `steps`, ahead of the cycle that needs it. */
-  prepare(steps: Step[], hasTime = true): void {
-    this.runner.prepare(steps, hasTime);
+  prepare(steps: Step[]): void {
+    for (const { action } of steps) if (action.kind === 'tracking') this.runner.generators.tracking.prepare(action);
   }
 
   /** Replaces the running motion, from the next `control` on. */

@@ -1,5 +1,6 @@
-import { Input, Otg, State, Trajectory } from '@typev/otg';
+import { Input, Otg, State, Trajectory, type ControlInterface } from '@typev/otg';
 import { CYCLE, JOINTS } from '../model.js';
+import type { JointBounds } from './joint-bounds.js';
 
 /** Produces the joint positions of one kind of motion, cycle by cycle, without allocating. */
 export interface Generator {
@@ -15,39 +16,40 @@ export interface Generator {
   listen?(): void;
 }
 
-/** A generator whose plan can be looked at before it runs. */
-export interface PlannedGenerator extends Generator {
-  readonly playback: Playback;
-  /** Sets `out` to the coordinates that the plan has for some joint positions. */
-  toAxes(out: Float64Array, joints: Float64Array): void;
-}
-
-/** A trajectory of seven axes that is calculated in the loop and then played. */
-export class Playback {
+/** Calculates a trajectory of seven axes in the loop, and then plays it. The plan can be looked at before it runs. */
+export abstract class PlannedGenerator implements Generator {
+  readonly position: Float64Array = new Float64Array(JOINTS);
+  done = false;
+  problem: string | undefined;
   readonly input = new Input(JOINTS);
   readonly trajectory = new Trajectory(JOINTS);
   readonly state = new State(JOINTS);
-  /** Seconds for which the end state is held; the state moves on at its velocity. */
-  hold = NaN;
   /** The cycles that the trajectory takes, without the hold. */
   rampCycles = 0;
-  done = false;
-  problem: string | undefined;
+  /** Seconds for which the end state is held; the state moves on at its velocity. */
+  protected hold = NaN;
   private readonly otg = new Otg(JOINTS, CYCLE);
   private cycles = 0;
 
-  constructor(controlInterface: 'position' | 'velocity') {
+  constructor(
+    protected readonly bounds: JointBounds,
+    controlInterface: ControlInterface,
+  ) {
     this.input.controlInterface = controlInterface;
     // From rest this is a straight line.
     this.input.synchronization = 'phase';
     this.hold = 0;
   }
 
-  get duration(): number {
-    return this.trajectory.duration + this.hold;
+  abstract advance(cycles: number): void;
+
+  /** Sets `out` to the coordinates that the plan has for some joint positions. */
+  toAxes(out: Float64Array, joints: Float64Array): void {
+    out.set(joints);
   }
 
-  start(): void {
+  /** Starts the trajectory for `input`. */
+  protected calculate(): this {
     let result = this.otg.calculate(this.input, this.trajectory);
     // Position limits are a wish here. `TakeoverCheck` sees if the plan leaves them.
     if (result === 'position-limit') result = this.otg.calculate(this.unconfined(), this.trajectory);
@@ -55,18 +57,20 @@ export class Playback {
     this.rampCycles = Math.ceil(this.trajectory.duration / CYCLE) | 0;
     this.cycles = 0;
     this.done = false;
+    return this;
   }
 
-  advance(cycles: number): void {
-    if (this.problem !== undefined) return;
+  /** Moves `state` on. True once the trajectory and the hold are over. */
+  protected play(cycles: number): boolean {
+    if (this.problem !== undefined) return false;
     this.cycles += cycles;
     this.state.time = this.cycles * CYCLE;
-    this.done = this.state.time >= this.trajectory.duration + this.hold;
     this.trajectory.sample(this.state);
+    return this.state.time >= this.trajectory.duration + this.hold;
   }
 
   /** The input, without position limits. */
-  unconfined(): Input {
+  protected unconfined(): Input {
     this.input.minPosition.fill(-Infinity);
     this.input.maxPosition.fill(Infinity);
     return this.input;

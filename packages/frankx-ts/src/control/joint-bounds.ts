@@ -16,7 +16,7 @@ const END_CLEARANCE = 0.001;
 const ARRIVAL_SPEED = 0.05;
 
 /** The part of a limit that plans use at a dynamics factor of 1. */
-export function planningNorms(limits: NormLimits): NormLimits {
+function planningNorms(limits: NormLimits): NormLimits {
   const maxAcceleration = PLAN_SHARE.acceleration * limits.maxAcceleration;
   return {
     maxVelocity: PLAN_SHARE.velocity * limits.maxVelocity,
@@ -81,13 +81,17 @@ export class JointBounds {
   readonly joints: readonly JointBound[];
   /** What plans use at a dynamics factor of 1. */
   readonly planning: JointLimits;
+  /** The same for each Cartesian coordinate: the limits of its translation, its rotation or the elbow. */
+  readonly cartesian: readonly NormLimits[];
   /** The end effector's greatest speed in m/s, for plans and for commands. */
   readonly toolSpeed: { readonly plan: number; readonly command: number };
 
-  constructor(model: RobotModel) {
+  constructor(readonly model: RobotModel) {
     const joints = model.jointNames.map((_, joint) => new JointBound(model, joint));
     this.joints = joints;
-    const { maxVelocity } = model.translation;
+    const { translation, rotation, elbow } = model;
+    this.cartesian = [translation, translation, translation, rotation, rotation, rotation, elbow].map(planningNorms);
+    const { maxVelocity } = translation;
     this.toolSpeed = { plan: PLAN_SHARE.velocity * maxVelocity, command: COMMAND_SHARE.velocity * maxVelocity };
     this.planning = {
       minPosition: joints.map((joint) => joint.minTarget),

@@ -1,6 +1,6 @@
 import type { Input } from '@typev/otg';
 import { JOINTS } from '../model.js';
-import { Playback, type PlannedGenerator } from './generator.js';
+import { PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
 import type { Factors, JointAction, JointVelocityAction, StopAction } from './actions.js';
@@ -31,17 +31,14 @@ export function loadRange(input: Input, start: JointState, bounds: JointBounds):
   }
 }
 
-export class JointGenerator implements PlannedGenerator {
-  readonly playback = new Playback('position');
-  readonly position = this.playback.state.position;
-  done = false;
-  problem: string | undefined;
-
-  constructor(private readonly bounds: JointBounds) {}
+export class JointGenerator extends PlannedGenerator {
+  constructor(bounds: JointBounds) {
+    super(bounds, 'position');
+  }
 
   /** After an `interruption`, an offset counts from where that was. */
   start(action: JointAction, start: JointState, interruption?: Interruption): this {
-    const input = this.playback.unconfined();
+    const input = this.unconfined();
     const origin = (interruption?.start ?? start).position;
     loadJoints(input, start, this.bounds, action.factors);
     this.done = false;
@@ -57,24 +54,17 @@ export class JointGenerator implements PlannedGenerator {
       }
       this.limitBraking(joint);
     }
-    this.playback.start();
-    this.problem = this.playback.problem;
-    return this;
+    return this.calculate();
   }
 
   advance(cycles: number): void {
-    this.playback.advance(cycles);
-    this.done = this.playback.done;
-    if (this.done) this.position.set(this.playback.input.targetPosition);
-  }
-
-  toAxes(out: Float64Array, joints: Float64Array): void {
-    out.set(joints);
+    this.done = this.play(cycles);
+    this.position.set(this.done ? this.input.targetPosition : this.state.position);
   }
 
   /** A joint with time to spare would otherwise take that time to turn round, and run on past the end of a stop. */
   private confine(joint: number, { stop }: Interruption): void {
-    const { input } = this.playback;
+    const { input } = this;
     const position = input.currentPosition[joint],
       target = input.targetPosition[joint];
     input.minPosition[joint] = Math.min(position, stop[joint], target) - LEEWAY;
@@ -87,7 +77,7 @@ export class JointGenerator implements PlannedGenerator {
    * D/b ≥ (1 + c·w)² − 2D·s·w², a parabola in w with its top at w = c/(2D·s − c²).
    */
   private limitBraking(joint: number): void {
-    const { input } = this.playback;
+    const { input } = this;
     const { deceleration, planOffset: c, lower, upper } = this.bounds.joints[joint];
     const target = input.targetPosition[joint];
     const travel = target - input.currentPosition[joint];
@@ -110,46 +100,36 @@ export function outsideRange(joint: number, bounds: JointBounds): string {
 }
 
 /** Reaches a velocity, holds it and stops. It is also the fastest stop, which keeps to no path, and the hold. */
-export class JointVelocityGenerator implements PlannedGenerator {
-  readonly playback = new Playback('velocity');
-  readonly position = new Float64Array(JOINTS);
-  done = false;
-  problem: string | undefined;
+export class JointVelocityGenerator extends PlannedGenerator {
   private stopping = false;
 
-  constructor(private readonly bounds: JointBounds) {}
+  constructor(bounds: JointBounds) {
+    super(bounds, 'velocity');
+  }
 
   start(action: JointVelocityAction | StopAction, start: JointState): this {
-    const { playback } = this;
-    loadJoints(playback.input, start, this.bounds, action.factors);
-    if (action.kind === 'stop') playback.input.targetVelocity.fill(0);
-    else playback.input.targetVelocity.set(action.velocity);
-    playback.hold = action.hold;
-    playback.start();
-    this.problem = playback.problem;
-    this.done = this.stopping = false;
-    return this;
+    loadJoints(this.input, start, this.bounds, action.factors);
+    if (action.kind === 'stop') this.input.targetVelocity.fill(0);
+    else this.input.targetVelocity.set(action.velocity);
+    this.hold = action.hold;
+    this.stopping = false;
+    return this.calculate();
   }
 
   /** Where the joints are once they have reached the velocity. */
   rampEnd(): Float64Array {
-    const { trajectory, state } = this.playback;
+    const { trajectory, state } = this;
     state.time = trajectory.duration;
     trajectory.sample(state);
     return state.position;
   }
 
-  toAxes(out: Float64Array, joints: Float64Array): void {
-    out.set(joints);
-  }
-
   advance(cycles: number): void {
     if (this.done) return;
-    const { playback } = this;
-    const { input, state } = playback;
-    playback.advance(cycles);
+    const { input, state } = this;
+    const isOver = this.play(cycles);
     this.position.set(state.position);
-    if (!playback.done) return;
+    if (!isOver) return;
     this.done = this.stopping;
     if (this.done) return;
     this.stopping = true;
@@ -157,8 +137,7 @@ export class JointVelocityGenerator implements PlannedGenerator {
     input.currentVelocity.set(input.targetVelocity);
     input.currentAcceleration.fill(0);
     input.targetVelocity.fill(0);
-    playback.hold = 0;
-    playback.start();
-    this.problem = playback.problem;
+    this.hold = 0;
+    this.calculate();
   }
 }

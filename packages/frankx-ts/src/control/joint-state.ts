@@ -32,11 +32,12 @@ export class JointState {
   }
 
   /** The positions some cycles later or earlier, at constant acceleration. */
-  extrapolate(out: Float64Array, cycles: number): void {
+  extrapolate(out: Float64Array, cycles: number): Float64Array {
     const time = cycles * CYCLE;
     for (let joint = 0; joint < JOINTS; joint++) {
       out[joint] = this.position[joint] + time * (this.velocity[joint] + (time * this.acceleration[joint]) / 2);
     }
+    return out;
   }
 }
 

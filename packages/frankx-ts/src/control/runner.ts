@@ -1,23 +1,21 @@
-import { Output, type Player } from '@typev/otg';
-import { JOINTS, type RobotModel } from '../model.js';
+import type { RobotModel } from '../model.js';
 import type { Commanded } from './commanded.js';
 import { Follower } from './follower.js';
 import type { Generator } from './generator.js';
 import { Generators } from './generators.js';
-import { Takeover, type MovingAction } from './takeover.js';
+import { Takeover } from './takeover.js';
 import { JointState } from './joint-state.js';
 import { MAX_LAG } from './lag-watch.js';
 import {
   isCartesian,
-  stopAction,
+  STOP,
   type JointVelocityAction,
-  type Step,
+  type MovingAction,
   type StopAction,
   type TableAction,
 } from './actions.js';
 import { Pace } from './speed/pace.js';
 import { Playhead } from './speed/playhead.js';
-import { playerOf } from './speed/table-player.js';
 import { TableGenerator } from './table-generator.js';
 import type { Interruption } from './takeover-check.js';
 
@@ -25,14 +23,10 @@ import type { Interruption } from './takeover-check.js';
 const LEAST_INHERITED_SPEED = 0.05;
 /** On a curve, a stop may take this many times as long as the fastest one, and this many cycles more, to stay on it. */
 const CURVE_DELAY = { factor: 1.1, cycles: 10 } as const;
-/** The longest table that gets a player, in cycles. Building one takes time and memory in proportion. */
-const LONGEST_PLAYED = 120_000;
 /** With fewer cycles of braking left, a waiting action lets the arm come to rest, from where its path is straight. */
 const LAST_BRAKING_CYCLES = 15;
 /** The cycles until the commands show an arm at rest. */
 const RESTING_CYCLES = 3;
-
-const STOP = stopAction();
 
 /** Runs one action at a time, at the speed that is asked for, and hands its positions to the follower. */
 export class Runner {
@@ -50,9 +44,6 @@ export class Runner {
   private readonly entry = new JointState();
   /** The second is for trying a new table while the first still runs. */
   private readonly tables = [new TableGenerator(), new TableGenerator()];
-  private readonly players = new WeakMap<TableAction, Player>();
-  private readonly output = new Output(JOINTS);
-  private player: Player | undefined;
   /** What the running generator has to keep to; 'stop' is not played at any speed but its own. */
   private course: 'line' | 'curve' | 'free' | 'stop' = 'stop';
   /** The stop that is under way along the path, and on a curve the cycles in which it must be over. */
@@ -71,7 +62,7 @@ export class Runner {
   ) {
     const generators = (this.generators = new Generators(model));
     this.follower = new Follower(generators.bounds, generators.endEffector);
-    this.playhead = new Playhead(generators.stop.start(stopAction(), this.now));
+    this.playhead = new Playhead(generators.stop.start(STOP, this.now));
     this.pace = new Pace(this.playhead.state, generators.bounds, generators.endEffector);
     this.takeover = new Takeover(model, generators.endEffector);
     this.speed = 1;
@@ -89,16 +80,6 @@ export class Runner {
   /** Whether an action has been started, but has not taken over yet. */
   get isWaiting(): boolean {
     return this.waiting !== undefined;
-  }
-
-  /** Does the allocating part of starting `steps`. Only with time to spare does that take more than a cycle. */
-  prepare(steps: Step[], hasTime: boolean): void {
-    for (const { action } of steps) {
-      if (action.kind === 'tracking') this.generators.tracking.prepare(action);
-      if (action.kind !== 'table' || !hasTime || !Number.isNaN(action.startClock)) continue;
-      if (action.rows.length <= LONGEST_PLAYED * JOINTS)
-        this.players.set(action, playerOf(action, this.generators.bounds));
-    }
   }
 
   /** Forgets the running motion, because the robot has left it. */
@@ -148,7 +129,6 @@ export class Runner {
     this.pace.factors = action.factors;
     this.course = 'curve';
     this.waiting = undefined;
-    this.player = this.players.get(action);
     return true;
   }
 
@@ -159,7 +139,6 @@ export class Runner {
     if (!hasPath || this.generator.done || !this.isOnPlan) return this.stopAnyhow(action);
     if (this.course === 'curve') this.setDeadline(action);
     this.braking = action;
-    this.player = undefined;
     this.pace.factors = action.factors;
   }
 
@@ -182,20 +161,14 @@ export class Runner {
     const { braking } = this;
     if (!braking) return;
     const isLate =
-      this.course === 'curve' &&
-      this.generators.stop.start(braking, this.actual).playback.rampCycles >= this.cyclesLeft;
+      this.course === 'curve' && this.generators.stop.start(braking, this.actual).rampCycles >= this.cyclesLeft;
     if (isLate || !this.isOnPlan) this.stopAnyhow();
   }
 
   /** Moves the plan on by one cycle of the robot. */
   advance(): void {
-    const { playhead, pace, player, braking } = this;
-    if (player) {
-      player.speed = this.speed;
-      player.update(this.output);
-      pace.coming = player.actualSpeed;
-      pace.accept();
-    } else if (this.course !== 'stop') {
+    const { playhead, pace, braking } = this;
+    if (this.course !== 'stop') {
       pace.wanted = braking ? 0 : this.speed;
       pace.update();
     }
@@ -216,14 +189,16 @@ export class Runner {
 
   private takeOver(action: MovingAction, from: JointState, interruption?: Interruption): void {
     const goesStraight = action.kind === 'joint' || action.kind === 'cartesian' ? from.atRest : true;
-    this.play(this.generators.start(action, from, interruption), from);
+    const { generators } = this;
+    if (action.kind === 'tracking') this.play(generators.tracking.start(action, from), from);
+    else this.play(generators.start(action, from, interruption), from);
     this.pace.factors = 'jointFactors' in action ? action.jointFactors : action.factors;
     this.course = action.kind === 'tracking' ? 'free' : goesStraight ? 'line' : 'curve';
     this.waiting = undefined;
   }
 
   private setDeadline(action: StopAction): void {
-    const { rampCycles } = this.generators.stop.start(action, this.actual).playback;
+    const { rampCycles } = this.generators.stop.start(action, this.actual);
     const allowed = Math.floor(CURVE_DELAY.factor * rampCycles) + CURVE_DELAY.cycles;
     // Asking again must not put the end off.
     const isSame = this.braking?.factors.acceleration === action.factors.acceleration;
@@ -234,7 +209,7 @@ export class Runner {
     this.follower.restart(this.commanded);
     this.playhead.start(generator, from);
     if (!this.inheritsSpeed) this.pace.reset();
-    this.player = this.braking = undefined;
+    this.braking = undefined;
   }
 
   /** Stays where the plan has come to rest. The follower is left alone, so that it still steers the robot there. */

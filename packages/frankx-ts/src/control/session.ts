@@ -63,7 +63,7 @@ export class Session {
         if (this.waiting) {
           this.post({ type: 'done', id: this.waiting.id, outcome: NEVER_RAN });
         }
-        this.controller.prepare(message.steps, this.phase === 'idle');
+        this.controller.prepare(message.steps);
         this.waiting = message;
         return;
       case 'stop':

@@ -1,13 +1,10 @@
 import type { Transform } from '../geometry/transform.js';
 import { CYCLE, JOINTS, type RobotModel } from '../model.js';
-import { Generators, type OnlineAction } from './generators.js';
+import { Generators } from './generators.js';
 import { JointState } from './joint-state.js';
-import { isCartesian, stopAction, type JointVelocityAction, type StopAction } from './actions.js';
+import { isCartesian, STOP, type JointVelocityAction, type MovingAction } from './actions.js';
 import { Interruption, TakeoverCheck } from './takeover-check.js';
 
-export type MovingAction = Exclude<OnlineAction, StopAction>;
-
-const STOP = stopAction();
 /** A lowered speed is held for this many cycles, so that the commands show it as steady. */
 const STEADY_CYCLES = 4;
 
@@ -44,18 +41,18 @@ export class Takeover {
     const end = stop.rampEnd();
     // A stop along a path applies each cycle's jerk at once, which saves it a cycle of way.
     for (let joint = 0; joint < JOINTS; joint++) interruption.stop[joint] = end[joint] - actual.velocity[joint] * CYCLE;
-    this.stopCycles = stop.playback.rampCycles;
+    this.stopCycles = stop.rampCycles;
   }
 
   /** Whether the action can take over in a state. One that cannot run at all does, so that it is given up as usual. */
   admits(action: MovingAction, state: JointState): boolean {
     const { interruption, check, resting } = this;
     if (action.kind === 'tracking') resting.factors = action.factors;
-    const generator = this.trials.startPlanned(action.kind === 'tracking' ? resting : action, state, interruption);
+    const generator = this.trials.start(action.kind === 'tracking' ? resting : action, state, interruption);
     check.speedShare = 0;
     if (generator.problem !== undefined) return true;
     generator.toAxes(check.stop, interruption.stop);
-    return check.judge(generator.playback, isCartesian(action));
+    return check.judge(generator, isCartesian(action));
   }
 
   /** Whether the action, which `admits` has just refused at the interruption, needs only a lower speed. */

@@ -44,18 +44,21 @@ export class ToolPath {
   private readonly before = new Float64Array(JOINTS);
   private readonly after = new Float64Array(JOINTS);
 
-  constructor(private readonly bounds: JointBounds) {}
+  constructor(
+    private readonly bounds: JointBounds,
+    private readonly endEffector: Transform,
+  ) {}
 
-  start(start: JointState, endEffector: Transform, tool: Transform): void {
+  start(start: JointState, tool: Transform): void {
     const { chain, before, after } = this;
-    multiply(chain.tool, endEffector, tool);
+    multiply(chain.tool, this.endEffector, tool);
     chain.forward(start.position);
     this.origin.set(chain.pose);
     this.originElbow = start.position[ELBOW_JOINT];
     const { minTarget, maxTarget } = this.bounds.joints[ELBOW_JOINT];
     this.keptElbow = Math.min(Math.max(this.originElbow, minTarget), maxTarget) - this.originElbow;
-    this.coordinatesAt(before, start, -1);
-    this.coordinatesAt(after, start, 1);
+    this.coordinatesOf(before, start.extrapolate(this.joints, -1));
+    this.coordinatesOf(after, start.extrapolate(this.joints, 1));
     for (let i = 0; i < JOINTS; i++) {
       this.velocity[i] = (after[i] - before[i]) / (2 * CYCLE);
       this.acceleration[i] = (after[i] + before[i]) / CYCLE ** 2;
@@ -80,10 +83,5 @@ export class ToolPath {
     this.chain.forward(joints);
     displacement(out, this.origin, this.chain.pose);
     out[ELBOW] = joints[ELBOW_JOINT] - this.originElbow;
-  }
-
-  private coordinatesAt(out: Float64Array, start: JointState, cycles: number): void {
-    start.extrapolate(this.joints, cycles);
-    this.coordinatesOf(out, this.joints);
   }
 }

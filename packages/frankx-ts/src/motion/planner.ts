@@ -1,5 +1,4 @@
-import { CartesianAxes } from '../control/cartesian-axes.js';
-import { Generators, type OnlineAction } from '../control/generators.js';
+import { Generators, type PlannedAction } from '../control/generators.js';
 import { Takeover } from '../control/takeover.js';
 import type { JointState } from '../control/joint-state.js';
 import {
@@ -75,14 +74,12 @@ export class Planner {
   private readonly generators: Generators;
   private readonly takeover: Takeover;
   private readonly tables: TablePlanner;
-  private readonly cartesianLimits;
 
   constructor(model: RobotModel) {
     this.generators = new Generators(model);
     this.takeover = new Takeover(model, this.generators.endEffector);
-    this.tables = new TablePlanner(model, this.generators, this.takeover);
+    this.tables = new TablePlanner(this.generators, this.takeover);
     this.limits = this.generators.bounds.planning;
-    this.cartesianLimits = new CartesianAxes(model).limits;
   }
 
   plan(root: Motion, factors: Factors, start: JointState, endEffector: ArrayLike<number>): Plan {
@@ -129,7 +126,7 @@ export class Planner {
     return { action, slowed: false, states: () => starts().flatMap(statesFrom) };
   }
 
-  private jointAction(motion: Motion, factors: Factors, start: JointState | undefined): OnlineAction {
+  private jointAction(motion: Motion, factors: Factors, start: JointState | undefined): PlannedAction {
     if (motion instanceof HoldMotion) return stopAction(motion.duration, motion.factors.acceleration);
     if (motion instanceof JointVelocityMotion) {
       motion.velocity.forEach((v, joint) =>
@@ -162,7 +159,7 @@ export class Planner {
       };
     }
     const { twist, elbowVelocity, frame, duration } = motion;
-    const limit = (axis: number) => factors.velocity * this.cartesianLimits[axis].maxVelocity;
+    const limit = (axis: number) => factors.velocity * this.generators.bounds.cartesian[axis].maxVelocity;
     checkSpeed('the linear speed', Math.hypot(...twist.slice(0, 3)), limit(0));
     checkSpeed('the angular speed', Math.hypot(...twist.slice(3)), limit(3));
     checkSpeed('the elbow speed', Math.abs(elbowVelocity), limit(ELBOW));
@@ -192,7 +189,7 @@ export class Planner {
         if (candidate.kind === 'cartesianVelocity' && candidate.hold === Infinity) candidate.hold = 0;
         return watchNorms(
           this.generators.startCartesian(candidate, start, origin),
-          this.generators.model,
+          this.generators.bounds,
           action.factors,
         );
       };

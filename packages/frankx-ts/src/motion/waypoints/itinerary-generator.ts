@@ -6,7 +6,7 @@ import type { Itinerary } from './itinerary.js';
 
 /** Plays the trajectories of an itinerary's passages, whose axes are the joints or, with a `path`, Cartesian coordinates. */
 export class ItineraryGenerator implements Generator {
-  readonly rates = new State(JOINTS);
+  readonly state = new State(JOINTS);
   readonly position: Float64Array;
   readonly duration: number;
   done = false;
@@ -20,22 +20,22 @@ export class ItineraryGenerator implements Generator {
     private readonly trajectories: readonly Trajectory[],
     readonly path: ToolPath | undefined,
   ) {
-    this.position = path ? path.joints : this.rates.position;
+    this.position = path ? path.joints : this.state.position;
     this.duration = trajectories.reduce((sum, { duration }) => sum + duration, 0);
   }
 
   advance(cycles: number): void {
-    const { itinerary, trajectories, path, rates } = this;
+    const { itinerary, trajectories, path, state } = this;
     const time = (this.cycles += cycles) * CYCLE;
     this.done = time >= this.duration;
     while (this.passage + 1 < trajectories.length && time >= this.passageStart + trajectories[this.passage].duration) {
       this.passageStart += trajectories[this.passage++].duration;
     }
     const trajectory = trajectories[this.passage];
-    trajectory.at(this.done ? trajectory.duration : time - this.passageStart, rates);
+    trajectory.at(this.done ? trajectory.duration : time - this.passageStart, state);
     if (!path) return;
     path.origin.set(itinerary.passages[this.passage].origin ?? path.origin);
-    for (let axis = 0; axis < JOINTS; axis++) rates.position[axis] /= itinerary.weights[axis];
-    if (!path.moveTo(rates.position)) this.problem = UNREACHABLE;
+    for (let axis = 0; axis < JOINTS; axis++) state.position[axis] /= itinerary.weights[axis];
+    if (!path.moveTo(state.position)) this.problem = UNREACHABLE;
   }
 }

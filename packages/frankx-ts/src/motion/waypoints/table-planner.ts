@@ -6,20 +6,13 @@ import type { Generators } from '../../control/generators.js';
 import type { Takeover } from '../../control/takeover.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
 import type { JointState } from '../../control/joint-state.js';
-import {
-  FULL_DYNAMICS,
-  multiplyFactors,
-  TABLE_LEAD,
-  TABLE_STRIDE,
-  type Factors,
-  type TableAction,
-} from '../../control/actions.js';
+import { FULL_DYNAMICS, multiplyFactors, TABLE_LEAD, type Factors, type TableAction } from '../../control/actions.js';
 import { TakeoverCheck } from '../../control/takeover-check.js';
 import { ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
 import { checkJointRange } from '../../geometry/kinematics.js';
 import { transformOf } from '../../geometry/pose.js';
-import { CYCLE, JOINTS, type RobotModel } from '../../model.js';
+import { CYCLE, JOINTS } from '../../model.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { JointWaypointMotion } from '../joint-motions.js';
 import { checkDynamics } from '../motion.js';
@@ -54,13 +47,12 @@ export class TablePlanner {
   private readonly tool: ToolSpeed;
 
   constructor(
-    model: RobotModel,
     private readonly generators: Generators,
     private readonly takeover: Takeover,
   ) {
-    this.path = new ToolPath(generators.bounds);
+    this.path = new ToolPath(generators.bounds, generators.endEffector);
     this.tool = new ToolSpeed(generators.endEffector);
-    this.axes = new CartesianAxes(model);
+    this.axes = new CartesianAxes(generators.bounds);
     this.axes.align(true);
   }
 
@@ -109,7 +101,7 @@ export class TablePlanner {
         return { position: start.position, done: true, problem: error.message, advance: () => undefined };
       }
       const source = new ItineraryGenerator(itinerary, trajectories, path);
-      return path && !start.atRest ? watchNorms(source as CartesianSource, generators.model, factors) : source;
+      return path && !start.atRest ? watchNorms(source as CartesianSource, generators.bounds, factors) : source;
     };
     const result = fit(generate, start, generators.bounds, factors, { tool, firstScale });
     const takesOver = (): boolean => {
@@ -132,7 +124,7 @@ export class TablePlanner {
   }
 
   private restartPath({ tool }: CartesianWaypointMotion, start: JointState): ToolPath {
-    this.path.start(start, this.generators.endEffector, transformOf(tool));
+    this.path.start(start, transformOf(tool));
     return this.path;
   }
 
@@ -181,11 +173,10 @@ export class TablePlanner {
 }
 
 function tabulate(generator: ItineraryGenerator, start: JointState, factors: Factors): TableAction {
-  const first = TABLE_LEAD + (start.atRest ? TABLE_STRIDE : 0);
-  const count = first + 2 + Math.ceil(generator.duration / CYCLE);
+  const count = TABLE_LEAD + 2 + Math.ceil(generator.duration / CYCLE);
   const rows = new Float64Array(count * JOINTS);
-  for (let row = 0; row <= first; row++) start.extrapolate(rows.subarray(row * JOINTS), row - first);
-  for (let row = first + 1; row < count; row++) {
+  for (let row = 0; row <= TABLE_LEAD; row++) start.extrapolate(rows.subarray(row * JOINTS), row - TABLE_LEAD);
+  for (let row = TABLE_LEAD + 1; row < count; row++) {
     generator.advance(1);
     rows.set(generator.position, row * JOINTS);
   }
