@@ -7,6 +7,8 @@ export const CYCLE = 0.001;
 export const MAX_MISSED_CYCLES = 20;
 /** The index of joint 3, whose angle is the elbow coordinate. */
 export const ELBOW_JOINT = 2;
+/** Cartesian motions have seven coordinates: a translation, a rotation vector, and at this index the elbow. */
+export const ELBOW = 6;
 export const OLDEST_VERSION = 5;
 export const NEWEST_VERSION = 10;
 

@@ -62,13 +62,10 @@ describe.each(MODELS)('%s', (model) => {
       arm.link.send(command.bytes);
     };
     const status = await new Promise((resolve) => {
-      arm.link.request(
-        1,
-        encodeMove(arm.version, 'jointImpedance', 'jointPosition'),
-        (answer) => answer.status !== 1 && resolve(answer.status),
-      );
+      const payload = encodeMove(arm.version, 'jointImpedance', 'jointPosition');
+      arm.request('Move', payload, (answer) => (answer === 'motion-started' ? 'more' : resolve(answer)));
     });
-    expect(arm.statusOf('Move', status)).toBe('reflex-aborted');
+    expect(status).toBe('reflex-aborted');
     await expect(arm.call('StopMove', new Uint8Array())).rejects.toMatchObject({
       flags: ['joint_motion_generator_velocity_discontinuity', 'joint_motion_generator_acceleration_discontinuity'],
     });

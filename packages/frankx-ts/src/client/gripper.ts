@@ -65,7 +65,6 @@ export class Gripper {
         for (const wake of this.stateWaiters.splice(0)) wake();
         return true;
       },
-      closed: () => undefined,
     });
   }
 
@@ -75,7 +74,7 @@ export class Gripper {
     const version = await gripper.link.open(GRIPPER_VERSION);
     if (version !== GRIPPER_VERSION) {
       const message = `The gripper speaks protocol version ${version}; only ${GRIPPER_VERSION} is supported`;
-      throw gripper.link.close(frankaError('protocol', message));
+      throw gripper.link.fail('protocol', message);
     }
     await gripper.nextState();
     return gripper;
@@ -138,7 +137,7 @@ export class Gripper {
   private async run(command: Command, values: number[], speed: number): Promise<boolean> {
     if (command !== 'Stop' && this.unanswered.has(this.stalled)) await this.endStalledCommand();
     const count = ++this.commands;
-    const response = await this.request(count, command, values, speed);
+    const response = await this.request(command, values, speed);
     if (!response) {
       if (command !== 'Stop') this.stalled = count;
       return command === 'Grasp' && this.state.isGrasped;
@@ -155,25 +154,17 @@ export class Gripper {
   private async endStalledCommand(): Promise<void> {
     await this.stop();
     if (!this.unanswered.has(this.stalled)) return;
-    throw frankaError(
-      'rejected',
-      'The gripper is still pushing against an obstacle and takes no command. Free the fingers, or wait',
-    );
+    const advice = 'Free the fingers, or wait';
+    throw frankaError('rejected', `The gripper is still pushing against an obstacle and takes no command. ${advice}`);
   }
 
   /** The hand's answer, one state after it came; or undefined if the fingers have stalled before. */
-  private async request(
-    count: number,
-    command: Command,
-    values: number[],
-    speed: number,
-  ): Promise<Response | undefined> {
-    const { link, unanswered } = this;
+  private async request(command: Command, values: number[], speed: number): Promise<Response | undefined> {
+    const { link, unanswered, commands: count } = this;
     let mark = this.state;
     let answer: Response | undefined;
     unanswered.set(count, speed);
-    const forget = link.request(GRIPPER_COMMANDS.indexOf(command), encodeDoubles(values), (response) => {
-      forget();
+    link.request(GRIPPER_COMMANDS.indexOf(command), encodeDoubles(values), (response) => {
       unanswered.delete(count);
       answer = response;
     });

@@ -1,6 +1,6 @@
 import { createSocket, type RemoteInfo, type Socket as UdpSocket } from 'node:dgram';
 import { Socket } from 'node:net';
-import { frankaError, type FrankaError } from '../errors.js';
+import { frankaError, type FrankaError, type FrankaErrorCode } from '../errors.js';
 import { ARM, CONNECT, encodeFrame, encodeUint16s, FrameReader, type Dialect, type Frame } from '../protocol/frames.js';
 import { between, checkNumber, integer, invalid } from '../validate.js';
 
@@ -41,11 +41,13 @@ export interface Response {
   rest: Buffer;
 }
 
+type Responder = (response: Response) => 'more' | void;
+
 export interface LinkListener {
   /** False if the state is not new. Only new ones count as signs of life. */
   state(bytes: Buffer): boolean;
   /** Called once, when the link ends for any reason. */
-  closed(error: FrankaError): void;
+  closed?(error: FrankaError): void;
 }
 
 /** The watchdog counts its own ticks, so a pause of this whole process does not look like a silent robot. */
@@ -59,7 +61,7 @@ export class Link {
   private udpState: 'open' | 'connecting' | 'connected' = 'open';
   private peer: string | undefined;
   private readonly reader: FrameReader;
-  private readonly responders = new Map<number, { command: number; respond(response: Response): void }>();
+  private readonly responders = new Map<number, { command: number; respond: Responder }>();
   private readonly waiters = new Set<(error: FrankaError) => void>();
   private readonly name: string;
   private nextRequestId = 0;
@@ -84,14 +86,12 @@ export class Link {
     tcp.on('data', (chunk) => this.receive(chunk));
     tcp.on('error', (error: NodeJS.ErrnoException) => {
       const hint = error.code === 'ECONNREFUSED' ? '. Is the address right, and FCI activated in Desk?' : '';
-      this.close(
-        frankaError('connection', `The connection to the ${name} failed: ${error.code ?? error.message}${hint}`),
-      );
+      this.fail('connection', `The connection to the ${name} failed: ${error.code ?? error.message}${hint}`);
     });
     tcp.on('close', () => {
-      if (this.reader.incomplete) this.close(frankaError('protocol', `The ${name} hung up in the middle of a message`));
+      if (this.reader.incomplete) this.fail('protocol', `The ${name} hung up in the middle of a message`);
       const hint = this.watchdog ? '' : '. Is another client connected?';
-      this.close(frankaError('connection', `The ${name} closed the connection${hint}`));
+      this.fail('connection', `The ${name} closed the connection${hint}`);
     });
     await this.within('accept the connection', (resolve) => tcp.connect(address.port, address.host, () => resolve(0)));
     tcp.setNoDelay(true);
@@ -99,40 +99,30 @@ export class Link {
 
     const udp = (this.udp = createSocket(tcp.remoteFamily === 'IPv6' ? 'udp6' : 'udp4'));
     udp.on('message', (bytes, source) => this.receiveState(udp, bytes, source));
-    udp.on('error', (error) => this.close(frankaError('connection', `UDP to the ${name} failed: ${error.message}`)));
+    udp.on('error', (error) => this.fail('connection', `UDP to the ${name} failed: ${error.message}`));
     await this.within('get a UDP port', (resolve) => udp.bind(0, tcp.localAddress, () => resolve(0)));
 
     const { status, rest } = await this.call('Connect', CONNECT, encodeUint16s(version, udp.address().port));
-    if (rest.length < 2) throw this.close(frankaError('protocol', `The ${name} left its version out of its answer`));
+    if (rest.length < 2) throw this.fail('protocol', `The ${name} left its version out of its answer`);
     const serverVersion = rest.readUInt16LE(0);
     if (status !== 0) {
       if (serverVersion !== version) return serverVersion;
-      throw this.close(frankaError('connection', `The ${name} refused the connection with status ${status}`));
+      throw this.fail('connection', `The ${name} refused the connection with status ${status}`);
     }
     if (!this.error) this.watchdog = setInterval(() => this.watch(), (1000 * address.stateTimeout) / WATCHDOG_TICKS);
     return version;
   }
 
-  /** Sends a request and calls `respond` for every answer to it, until the returned function is called. */
-  request(command: number, payload: Uint8Array, respond: (response: Response) => void): () => void {
+  /** Sends a request and calls `respond` with its answer. If that returns 'more', it gets the next answer too. */
+  request(command: number, payload: Uint8Array, respond: Responder): void {
     const id = this.nextRequestId++;
     this.responders.set(id, { command, respond });
     this.tcp.write(encodeFrame(this.dialect, command, id, payload));
-    return () => void this.responders.delete(id);
   }
 
-  /** A request with one answer. */
+  /** A request whose answer is owed within `seconds`. */
   call(label: string, command: number, payload: Uint8Array, seconds?: number): Promise<Response> {
-    return this.within(
-      `answer ${label}`,
-      (resolve) => {
-        const forget = this.request(command, payload, (response) => {
-          forget();
-          resolve(response);
-        });
-      },
-      seconds,
-    );
+    return this.within(`answer ${label}`, (resolve) => this.request(command, payload, resolve), seconds);
   }
 
   /** Waits for something that the other side owes. If that takes longer than `seconds`, the link is closed. */
@@ -155,13 +145,18 @@ export class Link {
 
   /** A timer that closes the link unless it is cleared. */
   deadline(what: string, seconds = this.address.timeout): NodeJS.Timeout {
-    const expire = () => this.close(frankaError('timeout', `The ${this.name} did not ${what} within ${seconds} s`));
+    const expire = () => this.fail('timeout', `The ${this.name} did not ${what} within ${seconds} s`);
     return setTimeout(expire, 1000 * seconds);
   }
 
   /** Sends a datagram to where the states come from. */
   send(bytes: Buffer): void {
     if (this.udpState === 'connected' && !this.error) this.udp?.send(bytes);
+  }
+
+  /** Closes the link because of a fault. */
+  fail(code: FrankaErrorCode, message: string): FrankaError {
+    return this.close(frankaError(code, message));
   }
 
   /** Returns the reason for which the link ended: `error`, unless there was an earlier one. */
@@ -173,7 +168,7 @@ export class Link {
     this.tcp.destroy();
     this.udp?.close();
     for (const fail of this.waiters) fail(error);
-    this.listener.closed(error);
+    this.listener.closed?.(error);
     return error;
   }
 
@@ -199,10 +194,11 @@ export class Link {
     if (!responder) return;
     if (command !== responder.command || payload.length < statusBytes) {
       const got = `command ${command} and ${payload.length} bytes`;
-      this.close(frankaError('protocol', `The ${this.name} answered command ${responder.command} with ${got}`));
+      this.fail('protocol', `The ${this.name} answered command ${responder.command} with ${got}`);
       return;
     }
-    responder.respond({ status: payload.readUIntLE(0, statusBytes), rest: payload.subarray(statusBytes) });
+    const response = { status: payload.readUIntLE(0, statusBytes), rest: payload.subarray(statusBytes) };
+    if (responder.respond(response) !== 'more') this.responders.delete(requestId);
   }
 
   private receiveState(udp: UdpSocket, bytes: Buffer, source: RemoteInfo): void {
@@ -210,7 +206,7 @@ export class Link {
     if (bytes.length !== this.stateBytes) {
       const hint = this.dialect === ARM ? '. If it accepts any version, set protocolVersion' : '';
       const sizes = `${bytes.length} bytes, not ${this.stateBytes}`;
-      this.close(frankaError('protocol', `The ${this.name} sent a state of ${sizes}${hint}`));
+      this.fail('protocol', `The ${this.name} sent a state of ${sizes}${hint}`);
       return;
     }
     if (this.udpState === 'open') {
@@ -228,8 +224,6 @@ export class Link {
     this.lastBeat = beat;
     if (++this.silentTicks <= WATCHDOG_TICKS) return;
     const hint = 'A firewall must let its UDP datagrams in';
-    this.close(
-      frankaError('timeout', `The ${this.name} sent no new state for ${this.address.stateTimeout} s. ${hint}`),
-    );
+    this.fail('timeout', `The ${this.name} sent no new state for ${this.address.stateTimeout} s. ${hint}`);
   }
 }

@@ -52,10 +52,8 @@ export class ArmLink {
       arm.link.close();
     }
     const supported = pinned ? `protocolVersion is ${pinned}` : `${oldest} to ${newest} are supported`;
-    throw frankaError(
-      'protocol',
-      `No protocol version could be agreed on: the robot asks for ${version}, and ${supported}`,
-    );
+    const reason = `the robot asks for ${version}, and ${supported}`;
+    throw frankaError('protocol', `No protocol version could be agreed on: ${reason}`);
   }
 
   /** Runs a command and waits until the state shows its effect. Returns what follows the status in the answer. */
@@ -70,11 +68,16 @@ export class ArmLink {
     return response.rest;
   }
 
-  numberOf(command: Command): number {
+  /** Sends a command without waiting. `respond` gets the status, and returns 'more' if another is to come. */
+  request(command: Command, payload: Uint8Array, respond?: (status: string) => 'more' | void): void {
+    this.link.request(this.numberOf(command), payload, ({ status }) => respond?.(this.statusOf(command, status)));
+  }
+
+  private numberOf(command: Command): number {
     return commandsOf(this.version).indexOf(command);
   }
 
-  statusOf(command: Command, number: number): string {
+  private statusOf(command: Command, number: number): string {
     return statusesOf(command, this.version).at(number) ?? `status ${number}`;
   }
 
@@ -88,11 +91,8 @@ export class ArmLink {
     if (isReflex) return frankaError('reflex', `A reflex aborted ${command}${named}`, details);
     if (status === 'emergency-aborted') return frankaError('user-stop', `The user stop aborted ${command}`, details);
     const advice = status === 'not-possible' && ADVICE[mode] ? `. ${ADVICE[mode]}` : '';
-    return frankaError(
-      'rejected',
-      `The robot answered ${command} with '${status}' in mode '${mode}'${named}${advice}`,
-      details,
-    );
+    const message = `The robot answered ${command} with '${status}' in mode '${mode}'${named}${advice}`;
+    return frankaError('rejected', message, details);
   }
 
   private nextState(): Promise<void> {
@@ -116,7 +116,7 @@ export class ArmLink {
     const { q_d, dq_d, ddq_d } = this.state.fields;
     for (let joint = 0; joint < JOINTS; joint++) {
       if (Number.isFinite(q_d[joint] + dq_d[joint] + ddq_d[joint])) continue;
-      this.link.close(frankaError('protocol', `The robot sent a state in which joint ${joint + 1} is not a number`));
+      this.link.fail('protocol', `The robot sent a state in which joint ${joint + 1} is not a number`);
       return;
     }
     this.onState?.();

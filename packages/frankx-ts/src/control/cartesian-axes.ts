@@ -1,8 +1,8 @@
 import type { Input } from '@typev/otg';
-import { JOINTS } from '../model.js';
+import { ELBOW, JOINTS } from '../model.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { Factors } from './actions.js';
-import { ELBOW, type ToolPath } from './tool-path.js';
+import type { ToolPath } from './tool-path.js';
 
 /** An axis with nothing to do still needs limits above zero. */
 const LEAST_WEIGHT = 1e-4;

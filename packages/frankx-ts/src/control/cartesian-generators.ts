@@ -1,12 +1,12 @@
 import type { ControlInterface } from '@typev/otg';
 import { displacement, identity, rotateTwist, type Transform } from '../geometry/transform.js';
-import { JOINTS } from '../model.js';
+import { ELBOW, JOINTS } from '../model.js';
 import { CartesianAxes } from './cartesian-axes.js';
 import { PlannedGenerator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
 import { FULL_DYNAMICS, type CartesianAction, type CartesianVelocityAction } from './actions.js';
-import { applyTarget, ELBOW, ToolPath, UNREACHABLE } from './tool-path.js';
+import { applyTarget, ToolPath, UNREACHABLE } from './tool-path.js';
 
 /** Plans in the axes of `CartesianAxes`, and turns each sample into joint positions. */
 abstract class CartesianBase extends PlannedGenerator {

@@ -60,9 +60,7 @@ export class Session {
   receive(message: ToWorker): void {
     switch (message.type) {
       case 'move':
-        if (this.waiting) {
-          this.post({ type: 'done', id: this.waiting.id, outcome: NEVER_RAN });
-        }
+        if (this.waiting) this.post({ type: 'done', id: this.waiting.id, outcome: NEVER_RAN });
         this.controller.prepare(message.steps);
         this.waiting = message;
         return;
@@ -139,10 +137,9 @@ export class Session {
   /** Has the robot stop by itself. Until it does, the loop goes on braking. */
   private abort(failure: string): void {
     if (this.failure) return;
-    const { arm } = this;
     this.failure = failure;
     this.controller.stop();
-    const forget = arm.link.request(arm.numberOf('StopMove'), new Uint8Array(), () => forget());
+    this.arm.request('StopMove', new Uint8Array());
     this.enter(this.phase, `obey StopMove, sent because ${failure},`);
   }
 
@@ -161,30 +158,20 @@ export class Session {
     this.enter('starting', 'start the motion');
     if (!commandsOf(arm.version).includes('SetFilters')) return this.requestMove(task);
     // A robot that refuses this will refuse Move too, and say why. If it does not, the lag watch stands by.
-    const forget = arm.link.request(arm.numberOf('SetFilters'), encodeDoubles(FILTERS_OFF), () => {
-      forget();
-      this.requestMove(task);
-    });
+    arm.request('SetFilters', encodeDoubles(FILTERS_OFF), () => this.requestMove(task));
   }
 
   private requestMove(task: MoveTask): void {
     const { arm } = this;
-    const forget = arm.link.request(
-      arm.numberOf('Move'),
-      encodeMove(arm.version, task.controller, GENERATOR),
-      (response) => {
-        const status = arm.statusOf('Move', response.status);
-        if (status === 'motion-started') return;
-        forget();
-        if (status === 'success' && this.phase !== 'finishing' && !this.failure) {
-          arm.link.close(frankaError('protocol', 'The robot reported success for a motion that had not finished'));
-          return;
-        }
-        this.verdict = status;
-        this.statesSinceVerdict = 0;
-        if (this.phase !== 'finishing' && !this.failure) this.enter('ending', 'come to rest');
-      },
-    );
+    arm.request('Move', encodeMove(arm.version, task.controller, GENERATOR), (status) => {
+      if (status === 'motion-started') return 'more';
+      const isUnexpected = this.phase !== 'finishing' && !this.failure;
+      if (isUnexpected && status === 'success')
+        return void arm.link.fail('protocol', 'The robot reported success for a motion that had not finished');
+      this.verdict = status;
+      this.statesSinceVerdict = 0;
+      if (isUnexpected) this.enter('ending', 'come to rest');
+    });
   }
 
   private conclude(verdict: string): void {

@@ -1,12 +1,9 @@
 import { Chain } from '../geometry/chain.js';
 import { displace, displacement, identity, multiply, TRANSLATION, type Transform } from '../geometry/transform.js';
-import { CYCLE, ELBOW_JOINT, JOINTS } from '../model.js';
+import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS } from '../model.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
 import type { CartesianTarget } from './actions.js';
-
-/** Cartesian motions have seven coordinates: a translation, a rotation vector, and at this index the elbow. */
-export const ELBOW = 6;
 
 export const UNREACHABLE = 'the path leaves the workspace or meets a singularity';
 

@@ -10,11 +10,10 @@ import {
   type Factors,
   type Step,
 } from '../control/actions.js';
-import { ELBOW } from '../control/tool-path.js';
 import { FrankaError } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
 import { transformOf } from '../geometry/pose.js';
-import type { JointLimits, RobotModel } from '../model.js';
+import { ELBOW, type JointLimits, type RobotModel } from '../model.js';
 import { invalid } from '../validate.js';
 import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } from './cartesian-motions.js';
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-motions.js';

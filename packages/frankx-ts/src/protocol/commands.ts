@@ -96,16 +96,11 @@ export function encodeMove(version: number, controller: ControllerMode, generato
   return payload;
 }
 
-export interface MoveRequest {
-  controller: ControllerMode | undefined;
-  generator: GeneratorMode | undefined;
-  asynchronous: boolean;
-}
-
-export function decodeMove(version: number, payload: Buffer): MoveRequest {
+/** A mode whose number is unknown is undefined. */
+export function decodeMove(version: number, payload: Buffer) {
   return {
-    controller: CONTROLLERS[payload.readUInt32LE(0)],
-    generator: GENERATORS[payload.readUInt32LE(4) + 1],
+    controller: CONTROLLERS.at(payload.readUInt32LE(0)),
+    generator: GENERATORS.at(payload.readUInt32LE(4) + 1),
     asynchronous: version >= 10 && payload[COMMANDS.Move[2]] !== 0,
   };
 }

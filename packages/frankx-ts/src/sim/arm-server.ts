@@ -70,9 +70,8 @@ export class ArmServer implements Device {
 
   datagram(bytes: Buffer): void {
     if (this.arm.mode !== 'move' || bytes.length !== this.received.bytes.length) return;
-    const fate = this.commands.pass(bytes);
     const isCurrent = this.isCurrent(bytes);
-    if (fate === 'delivered') [bytes, ...this.commands.release()].forEach((datagram) => this.receive(datagram));
+    for (const datagram of this.commands.pass(bytes)) this.receive(datagram);
     const wasEngaged = this.engaged;
     this.engaged = true;
     if (isCurrent) {
@@ -116,11 +115,10 @@ export class ArmServer implements Device {
 
   private sendState(): void {
     this.arm.state.encode();
-    const bytes = Buffer.from(this.arm.state.bytes);
-    const delivered = this.states.pass(bytes) === 'delivered';
+    const delivered = this.states.pass(Buffer.from(this.arm.state.bytes));
     this.sentAt = performance.now();
-    if (delivered) [bytes, ...this.states.release()].forEach((datagram) => this.endpoint.send(datagram));
+    for (const datagram of delivered) this.endpoint.send(datagram);
     if (!this.engaged) this.clock.schedule('idle');
-    else this.clock.schedule(delivered ? 'command' : 'nothing');
+    else this.clock.schedule(delivered.length > 0 ? 'command' : 'nothing');
   }
 }

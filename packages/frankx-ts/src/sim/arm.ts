@@ -1,7 +1,7 @@
 import { Chain } from '../geometry/chain.js';
 import { handFrame } from '../geometry/pose.js';
 import { identity, multiply, orthonormalize, TRANSLATION } from '../geometry/transform.js';
-import { CYCLE, ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
+import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
 import {
   CONTROLLERS,
@@ -14,7 +14,7 @@ import {
 import { ERROR_FLAGS, type ErrorFlag } from '../protocol/flags.js';
 import { ROBOT_MODES, StatePacket, type RobotMode } from '../protocol/state-packet.js';
 import { writeUrdf } from '../protocol/urdf.js';
-import { CartesianCommand, ELBOW, elbowFlip, START_TOLERANCE } from './cartesian-command.js';
+import { CartesianCommand, elbowFlip, START_TOLERANCE } from './cartesian-command.js';
 import { Contact } from './contact.js';
 import { JointCommand, type LimitFlags } from './joint-command.js';
 
@@ -24,10 +24,8 @@ const START_GRACE_CYCLES = 1000;
 /** Above this joint acceleration in rad/s², the collision thresholds for acceleration apply. */
 const ACCELERATING = 0.01;
 
-function limitFlags(
-  generator: 'joint_motion_generator' | 'cartesian_motion_generator_joint',
-  version: number,
-): LimitFlags {
+function limitFlags(mode: GeneratorMode, version: number): LimitFlags {
+  const generator = mode.startsWith('joint') ? 'joint_motion_generator' : 'cartesian_motion_generator_joint';
   return [
     version >= 9 ? 'joint_position_limits_violation' : `${generator}_position_limits_violation`,
     `${generator}_velocity_limits_violation`,
@@ -95,8 +93,7 @@ export class Arm {
 
   /** `end` is called once, with the status of Move's second answer. */
   startMotion(generator: GeneratorMode, controller: ControllerMode, end: (status: Status) => void): void {
-    const checked = generator.startsWith('joint') ? 'joint_motion_generator' : 'cartesian_motion_generator_joint';
-    const flags = limitFlags(checked, this.model.protocolVersion);
+    const flags = limitFlags(generator, this.model.protocolVersion);
     this.motion = { generator, controller, flags, commanded: false, missedInARow: 0, successes: [], end };
     this.cartesian.hasElbow = false;
     this.state.reflexReason.fill(0);
@@ -170,12 +167,8 @@ export class Arm {
     else if (generator === 'cartesianVelocity') this.cartesian.takeTwist(command, !commanded, broken);
     else if (generator === 'jointVelocity') this.joints.moveAt(command.dq_c);
     else {
-      if (
-        !commanded &&
-        command.q_c.some((angle, joint) => Math.abs(angle - this.joints.position[joint]) > START_TOLERANCE)
-      ) {
-        broken.add('joint_position_motion_generator_start_pose_invalid');
-      }
+      const isFar = (angle: number, joint: number) => Math.abs(angle - this.joints.position[joint]) > START_TOLERANCE;
+      if (!commanded && command.q_c.some(isFar)) broken.add('joint_position_motion_generator_start_pose_invalid');
       this.joints.moveTo(this.filtered(command.q_c));
     }
   }
@@ -191,9 +184,8 @@ export class Arm {
   private toolSpeed(): number {
     const { chain, state } = this;
     chain.forward(this.joints.position);
-    return (
-      Math.hypot(...[0, 1, 2].map((i) => chain.pose[TRANSLATION + i] - state.fields.O_T_EE[TRANSLATION + i])) / CYCLE
-    );
+    const step = [0, 1, 2].map((i) => chain.pose[TRANSLATION + i] - state.fields.O_T_EE[TRANSLATION + i]);
+    return Math.hypot(...step) / CYCLE;
   }
 
   private count(motion: RunningMotion, success: boolean, broken: Set<ErrorFlag>): void {
@@ -232,10 +224,7 @@ export class Arm {
     fields.O_T_EE.set(chain.pose);
     fields.O_T_EE_d.set(chain.pose);
     for (let row = 0; row < 6; row++) {
-      fields.O_dP_EE_d[row] = joints.velocity.reduce(
-        (sum, v, joint) => sum + chain.jacobian[row * JOINTS + joint] * v,
-        0,
-      );
+      fields.O_dP_EE_d[row] = joints.velocity.reduce((sum, v, i) => sum + chain.jacobian[row * JOINTS + i] * v, 0);
       fields.O_dP_EE_c[row] = cartesian.velocity[row];
       fields.O_ddP_EE_c[row] = cartesian.acceleration[row];
     }

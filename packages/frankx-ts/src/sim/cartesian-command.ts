@@ -1,5 +1,5 @@
 import { displace, displacement, identity, isRigid, orthonormalize, type Transform } from '../geometry/transform.js';
-import { CYCLE, ELBOW_JOINT, type NormLimits, type RobotModel } from '../model.js';
+import { CYCLE, ELBOW, ELBOW_JOINT, type NormLimits, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
 import type { ErrorFlag } from '../protocol/flags.js';
 import { Differences } from './joint-command.js';
@@ -9,8 +9,6 @@ export const START_TOLERANCE = 1e-3;
 const FRAME_TOLERANCE = 1e-5;
 /** The angle of joint 4 at which the arm is straight. */
 const ELBOW_FLIP_ANGLE = -0.467002423653011;
-/** The index of the elbow after the six components of the twist. */
-export const ELBOW = 6;
 
 export function elbowFlip(q: Float64Array): number {
   return q[3] > ELBOW_FLIP_ANGLE ? 1 : -1;
@@ -26,7 +24,7 @@ export class CartesianCommand extends Differences {
   private readonly step = new Float64Array(6);
 
   constructor(private readonly model: RobotModel) {
-    super(7);
+    super();
   }
 
   placeAt(pose: Transform, q: Float64Array): void {

@@ -21,12 +21,8 @@ export class Contact {
 
   estimate({ jacobian, pose }: Chain): void {
     const { fields, wrench, baseToStiffnessFrame } = this;
-    for (let joint = 0; joint < JOINTS; joint++) {
-      fields.tau_ext_hat_filtered[joint] = wrench.reduce(
-        (sum, load, row) => sum + jacobian[row * JOINTS + joint] * load,
-        0,
-      );
-    }
+    const torque = (joint: number) => wrench.reduce((sum, load, row) => sum + jacobian[row * JOINTS + joint] * load, 0);
+    for (let joint = 0; joint < JOINTS; joint++) fields.tau_ext_hat_filtered[joint] = torque(joint);
     fields.tau_J.set(fields.tau_ext_hat_filtered);
     fields.O_F_ext_hat_K.set(wrench);
     multiply(baseToStiffnessFrame, pose, fields.EE_T_K);
@@ -37,24 +33,19 @@ export class Contact {
   /** Sets the contact flags. During a motion (`broken` is given), a collision is latched and adds its reflex. */
   judge(accelerating: boolean, broken?: Set<ErrorFlag>): void {
     const { fields, thresholds } = this;
-    const compare = (
-      loads: Float64Array,
-      start: number,
-      contact: Float64Array,
-      collision: Float64Array,
-      flag: ErrorFlag,
-    ) => {
+    const compare = (kind: 'joint' | 'cartesian', loads: Float64Array, start: number) => {
+      const [contact, collision] = [fields[`${kind}_contact`], fields[`${kind}_collision`]];
       const lower = start + (accelerating ? 0 : 2 * loads.length);
       loads.forEach((load, i) => {
         contact[i] = Math.abs(load) > thresholds[lower + i] ? 1 : 0;
         if (broken && Math.abs(load) > thresholds[lower + loads.length + i]) {
           collision[i] = 1;
-          broken.add(flag);
+          broken.add(`${kind}_reflex`);
         }
       });
     };
-    compare(fields.tau_ext_hat_filtered, 0, fields.joint_contact, fields.joint_collision, 'joint_reflex');
-    compare(this.wrench, 4 * JOINTS, fields.cartesian_contact, fields.cartesian_collision, 'cartesian_reflex');
+    compare('joint', fields.tau_ext_hat_filtered, 0);
+    compare('cartesian', this.wrench, 4 * JOINTS);
   }
 
   clearCollisions(): void {

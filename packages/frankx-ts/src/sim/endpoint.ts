@@ -43,11 +43,9 @@ export class Endpoint {
       this.udp = createSocket(isIPv6(bound.address) ? 'udp6' : 'udp4');
       await once(this.udp.bind(0, bound.address), 'listening');
     } catch (error) {
+      const { device } = this.device.dialect;
       const reason = (error as Error).message;
-      throw frankaError(
-        'connection',
-        `The simulated ${this.device.dialect.device} cannot listen on ${host}:${port}: ${reason}`,
-      );
+      throw frankaError('connection', `The simulated ${device} cannot listen on ${host}:${port}: ${reason}`);
     }
     // A datagram that cannot be sent is a lost datagram.
     this.udp.on('error', () => undefined);

@@ -4,13 +4,11 @@ import type { ErrorFlag } from '../protocol/flags.js';
 /** The flags for a broken position, velocity, acceleration and jerk limit. */
 export type LimitFlags = readonly [ErrorFlag, ErrorFlag, ErrorFlag, ErrorFlag];
 
-/** Velocities with their backward differences, the way the robot judges a command. */
+/** Seven velocities with their backward differences, the way the robot judges a command. */
 export class Differences {
-  readonly velocity = new Float64Array(this.size);
-  readonly acceleration = new Float64Array(this.size);
-  readonly jerk = new Float64Array(this.size);
-
-  constructor(private readonly size: number) {}
+  readonly velocity = new Float64Array(JOINTS);
+  readonly acceleration = new Float64Array(JOINTS);
+  readonly jerk = new Float64Array(JOINTS);
 
   push(i: number, velocity: number): void {
     const acceleration = (velocity - this.velocity[i]) / CYCLE;
@@ -21,7 +19,7 @@ export class Differences {
 
   /** A missed cycle: constant acceleration. */
   extrapolate(): void {
-    for (let i = 0; i < this.velocity.length; i++) this.velocity[i] += this.acceleration[i] * CYCLE;
+    for (let i = 0; i < JOINTS; i++) this.velocity[i] += this.acceleration[i] * CYCLE;
     this.jerk.fill(0);
   }
 
@@ -40,7 +38,7 @@ export class JointCommand extends Differences {
     private readonly model: RobotModel,
     position: ArrayLike<number>,
   ) {
-    super(JOINTS);
+    super();
     this.position = Float64Array.from(position);
   }
 

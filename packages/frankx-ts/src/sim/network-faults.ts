@@ -1,7 +1,5 @@
 import { seededRandom } from '../random.js';
 
-export type Fate = 'delivered' | 'lost' | 'late';
-
 /** What happens to the datagrams of one direction. */
 export class NetworkFaults {
   /** How many of the next datagrams are lost, and how many after those arrive late. */
@@ -16,22 +14,16 @@ export class NetworkFaults {
     this.random = seededRandom(seed);
   }
 
-  /** Decides about one datagram, and keeps it if it is late. */
-  pass(bytes: Buffer): Fate {
+  /** What arrives when `bytes` is sent: nothing if it is lost or late, or else it and the late ones that it overtook. */
+  pass(bytes: Buffer): Buffer[] {
     if (this.toLose > 0) {
       this.toLose--;
-      return 'lost';
-    }
-    if (this.toDelay > 0) {
+    } else if (this.toDelay > 0) {
       this.toDelay--;
       this.held.push(bytes);
-      return 'late';
+    } else if (this.lossRate === 0 || this.random() >= this.lossRate) {
+      return [bytes, ...this.held.splice(0)];
     }
-    return this.lossRate > 0 && this.random() < this.lossRate ? 'lost' : 'delivered';
-  }
-
-  /** The late datagrams, to be delivered after one that overtook them. */
-  release(): Buffer[] {
-    return this.held.splice(0);
+    return [];
   }
 }

@@ -71,6 +71,7 @@ export interface Simulator {
   close(): Promise<void>;
 }
 
+const KEYS = ['model', 'protocolVersion', 'host', 'port', 'gripperPort', 'clock', 'q', 'urdf'] as const;
 const PORT = integer(0, 65535);
 const COUNT = { text: 'a whole number or Infinity', accepts: (x: number) => x >= 0 && x === Math.floor(x) };
 
@@ -82,16 +83,7 @@ const COUNT = { text: 'a whole number or Infinity', accepts: (x: number) => x >=
  * const robot = await Robot.connect('127.0.0.1', { port: simulator.port });
  */
 export async function startSimulator(options: SimulatorOptions = {}): Promise<Simulator> {
-  checkOptions('the options of startSimulator', options, [
-    'model',
-    'protocolVersion',
-    'host',
-    'port',
-    'gripperPort',
-    'clock',
-    'q',
-    'urdf',
-  ]);
+  checkOptions('the options of startSimulator', options, KEYS);
   const model = robotModel(options.model ?? 'panda', options.protocolVersion);
   const { host = '127.0.0.1' } = options;
   if (typeof host !== 'string' || host === '') throw invalid('host', 'an address', host);

@@ -1,8 +1,8 @@
 import { Arc } from '@typev/waypoints';
-import { applyTarget, ELBOW, type ToolPath } from '../../control/tool-path.js';
+import { applyTarget, type ToolPath } from '../../control/tool-path.js';
 import { Pose, transformOf } from '../../geometry/pose.js';
 import { displace, displacement, identity, TRANSLATION, type Transform } from '../../geometry/transform.js';
-import { JOINTS } from '../../model.js';
+import { ELBOW, JOINTS } from '../../model.js';
 import { invalid } from '../../validate.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { checkDynamics } from '../motion.js';
