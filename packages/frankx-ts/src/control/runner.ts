@@ -126,7 +126,7 @@ export class Runner {
     if (this.inheritsSpeed || !table.start(action, this.now)) return false;
     this.play(table, this.entry.continueFrom(table.entry));
     this.follower.reference.copy(table.entry);
-    this.pace.factors = action.factors;
+    this.pace.limitTo(action.factors, Number.isNaN(action.startClock));
     this.course = 'curve';
     this.waiting = undefined;
     return true;
@@ -139,7 +139,7 @@ export class Runner {
     if (!hasPath || this.generator.done || !this.isOnPlan) return this.stopAnyhow(action);
     if (this.course === 'curve') this.setDeadline(action);
     this.braking = action;
-    this.pace.factors = action.factors;
+    this.pace.limitTo(action.factors, false);
   }
 
   /** The fastest stop, wherever it leads. */
@@ -192,7 +192,7 @@ export class Runner {
     const { generators } = this;
     if (action.kind === 'tracking') this.play(generators.tracking.start(action, from), from);
     else this.play(generators.start(action, from, interruption), from);
-    this.pace.factors = 'jointFactors' in action ? action.jointFactors : action.factors;
+    this.pace.limitTo('jointFactors' in action ? action.jointFactors : action.factors, false);
     this.course = action.kind === 'tracking' ? 'free' : goesStraight ? 'line' : 'curve';
     this.waiting = undefined;
   }
