@@ -9,6 +9,8 @@ export interface RetreatDemoOptions {
   log?: (line: string) => void;
 }
 
+const ALARM_X = 0.35;
+
 /** The hand points down, at a height of 25 cm. */
 function above(x: number, y: number): Pose {
   return Pose.fromEuler([x, y, 0.25], 0, 0, Math.PI);
@@ -30,8 +32,8 @@ export async function runRetreatDemo({ log = console.log }: RetreatDemoOptions =
       maxVelocity: [0.1, Infinity, Infinity],
       minVelocity: [-Infinity, -0.05, -Infinity],
     });
-    // In a real cell a scanner would raise the alarm. Here it is raised when the hand passes x = 0.35 m.
-    const alarm = new Reaction(Measure.x.above(0.35), retreat);
+    // In a real cell a scanner would raise the alarm. Here it is raised when the hand passes ALARM_X.
+    const alarm = new Reaction(Measure.x.above(ALARM_X), retreat);
 
     const samples: number[][] = [];
     simulator.onCycle(({ q }) => samples.push(kinematics.forward(q).position));
@@ -41,11 +43,7 @@ export async function runRetreatDemo({ log = console.log }: RetreatDemoOptions =
     if (result.status !== 'reacted') throw new Error(`The retreat did not run: the motion ended as '${result.status}'`);
 
     log('A simulated Panda carries a part from (0.05, 0.32) to (0.55, 0.205). A worker steps in.');
-    report(
-      samples,
-      samples.findIndex(([x]) => x > 0.35),
-      log,
-    );
+    report(samples, log);
     log(`At rest in the safe zone, ${(1000 * pose.distanceTo(safe)).toFixed(3)} mm from the target, with no reflex.`);
   } finally {
     await simulator.close();
@@ -53,7 +51,8 @@ export async function runRetreatDemo({ log = console.log }: RetreatDemoOptions =
 }
 
 /** Prints the hand's path, which was sampled every millisecond, with time counted from the alarm. */
-function report(samples: number[][], alarmAt: number, log: (line: string) => void): void {
+function report(samples: number[][], log: (line: string) => void): void {
+  const alarmAt = samples.findIndex(([x]) => x > ALARM_X);
   const row = (cells: string[]) => cells.map((cell) => cell.padStart(10)).join('');
   log(row(['t [s]', 'x [m]', 'y [m]', 'vx [m/s]', 'vy [m/s]']));
   for (let i = Math.max(alarmAt - 200, 1); i < samples.length; i += 100) {

@@ -58,6 +58,7 @@ export interface MoveResult {
   slowed: boolean;
 }
 
+const OWN_KEYS = ['dynamics', 'protocolVersion', 'warmUp'] as const;
 const CONTROLLER_CHOICES = ['jointImpedance', 'cartesianImpedance'] as const;
 
 /**
@@ -102,12 +103,7 @@ export class Robot {
 
   /** Connects in whichever protocol version from 5 to 10 the robot speaks. */
   static async connect(host: string, options: RobotOptions = {}): Promise<Robot> {
-    checkOptions('the options of Robot.connect', options, [
-      ...CONNECTION_KEYS,
-      'dynamics',
-      'protocolVersion',
-      'warmUp',
-    ]);
+    checkOptions('the options of Robot.connect', options, [...CONNECTION_KEYS, ...OWN_KEYS]);
     const factors = checkDynamics(options.dynamics);
     const warmUp = checkChoice('warmUp', options.warmUp ?? true, [true, false]);
     const { protocolVersion } = options;

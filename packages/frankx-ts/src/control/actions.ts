@@ -67,6 +67,8 @@ export interface CartesianVelocityAction extends CartesianBase {
   hold: number;
 }
 
+export type ToolAction = CartesianAction | CartesianVelocityAction;
+
 export interface TrackingAction {
   kind: 'tracking';
   /** A SharedSlot that holds a TrackingTarget. */
@@ -103,11 +105,10 @@ export interface ReplanAction {
 }
 
 /** The actions that move the arm, and can start from any state within one cycle. */
-export type MovingAction =
-  JointAction | JointVelocityAction | CartesianAction | CartesianVelocityAction | TrackingAction;
+export type MovingAction = JointAction | JointVelocityAction | ToolAction | TrackingAction;
 export type Action = MovingAction | TableAction | StopAction | ReplanAction;
 
-export function isCartesian(action: Action): action is CartesianAction | CartesianVelocityAction {
+export function isCartesian(action: Action): action is ToolAction {
   return action.kind === 'cartesian' || action.kind === 'cartesianVelocity';
 }
 

@@ -5,7 +5,7 @@ import type { PlannedGenerator } from './generator.js';
 import { JointBounds } from './joint-bounds.js';
 import { JointGenerator, JointVelocityGenerator } from './joint-generators.js';
 import type { JointState } from './joint-state.js';
-import type { CartesianAction, CartesianVelocityAction, MovingAction, StopAction, TrackingAction } from './actions.js';
+import type { MovingAction, StopAction, ToolAction, TrackingAction } from './actions.js';
 import type { Interruption } from './takeover-check.js';
 import { TrackingGenerator } from './tracking-generator.js';
 
@@ -41,7 +41,7 @@ export class Generators {
     return this.startCartesian(action, start, interruption?.start);
   }
 
-  startCartesian(action: CartesianAction | CartesianVelocityAction, start: JointState, origin = start) {
+  startCartesian(action: ToolAction, start: JointState, origin = start) {
     if (action.kind === 'cartesian') return this.cartesian.start(action, start, origin);
     return this.cartesianVelocity.start(action, start, origin);
   }

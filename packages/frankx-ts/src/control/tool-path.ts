@@ -46,7 +46,7 @@ export class ToolPath {
     private readonly endEffector: Transform,
   ) {}
 
-  start(start: JointState, tool: Transform): void {
+  start(start: JointState, tool: Transform): this {
     const { chain, before, after } = this;
     multiply(chain.tool, this.endEffector, tool);
     chain.forward(start.position);
@@ -61,6 +61,7 @@ export class ToolPath {
       this.acceleration[i] = (after[i] + before[i]) / CYCLE ** 2;
     }
     this.joints.set(start.position);
+    return this;
   }
 
   /** Sets `joints` for coordinates near the last ones. False if the arm cannot follow. */

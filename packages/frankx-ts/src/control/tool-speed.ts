@@ -1,12 +1,7 @@
 import { Chain } from '../geometry/chain.js';
 import type { Transform } from '../geometry/transform.js';
 import { JOINTS } from '../model.js';
-
-interface Joints {
-  readonly position: Float64Array;
-  readonly velocity: Float64Array;
-  readonly acceleration: Float64Array;
-}
+import type { JointState } from './joint-state.js';
 
 /** How fast the end effector travels. The robot limits that whichever way it is commanded. */
 export class ToolSpeed {
@@ -26,7 +21,7 @@ export class ToolSpeed {
     this.horizon = horizon;
   }
 
-  measure({ position, velocity, acceleration }: Joints): void {
+  measure({ position, velocity, acceleration }: Pick<JointState, 'position' | 'velocity' | 'acceleration'>): void {
     const { chain, horizon, levers } = this;
     for (let joint = 0; joint < JOINTS; joint++) {
       this.position[joint] = position[joint] + horizon * (velocity[joint] + (horizon * acceleration[joint]) / 2);

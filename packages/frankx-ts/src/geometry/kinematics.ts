@@ -100,6 +100,10 @@ export function formatPoint(point: ArrayLike<number>): string {
   return `(${Array.from(point, (value) => value.toFixed(3)).join(', ')})`;
 }
 
+export function checkJointRanges(field: string, q: ArrayLike<number>, limits: JointLimits): void {
+  for (let joint = 0; joint < JOINTS; joint++) checkJointRange(field, joint, q[joint], limits);
+}
+
 export function checkJointRange(field: string, joint: number, angle: number, limits: JointLimits): void {
   const min = limits.minPosition[joint],
     max = limits.maxPosition[joint];

@@ -3,16 +3,8 @@ import { checkPose, Pose } from '../geometry/pose.js';
 import { checkChoice, checkOptions, checkNumber, checkVector, invalid, NON_NEGATIVE, type Rule } from '../validate.js';
 import type { VelocityMotionOptions } from './joint-motions.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
-import {
-  checkCutCorners,
-  checkDetails,
-  checkWaypoints,
-  DEFAULT_TOLERANCE,
-  DETAIL_KEYS,
-  TOLERANCE,
-  type CornerOptions,
-  type WaypointDetails,
-} from './waypoints/options.js';
+import { checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, TOLERANCE } from './waypoints/options.js';
+import type { CornerOptions, WaypointDetails } from './waypoints/options.js';
 
 /** How the poses of a Cartesian motion are meant. */
 interface FrameOptions extends MotionOptions {
@@ -110,13 +102,9 @@ export class CartesianMotion extends Motion {
     this.relative = checkRelative(options);
     this.tool = checkTool(options.tool);
     const { minVelocity, maxVelocity } = options;
-    this.directionalLimits =
-      (minVelocity ?? maxVelocity) === undefined
-        ? undefined
-        : [
-            ...checkVector('minVelocity', minVelocity ?? [-Infinity, -Infinity, -Infinity], 3, AT_MOST_ZERO),
-            ...checkVector('maxVelocity', maxVelocity ?? [Infinity, Infinity, Infinity], 3, AT_LEAST_ZERO),
-          ];
+    const min = checkVector('minVelocity', minVelocity ?? [-Infinity, -Infinity, -Infinity], 3, AT_MOST_ZERO);
+    const max = checkVector('maxVelocity', maxVelocity ?? [Infinity, Infinity, Infinity], 3, AT_LEAST_ZERO);
+    this.directionalLimits = (minVelocity ?? maxVelocity) === undefined ? undefined : [...min, ...max];
   }
 }
 
@@ -138,10 +126,9 @@ export class CartesianWaypointMotion extends Motion {
     this.tolerance = checkTolerance(options);
     const least = Math.min(this.tolerance.translation, this.tolerance.rotation);
     this.cutCorners = checkCutCorners(options, least);
-    this.waypoints = checkWaypoints(waypoints).map((waypoint, i) => {
-      const field = `waypoints[${i}]`;
+    this.waypoints = checkWaypoints(waypoints, (waypoint, field) => {
       if (waypoint instanceof Pose || Array.isArray(waypoint)) return { pose: checkPose(field, waypoint) };
-      checkOptions(field, waypoint, ['pose', 'elbow', 'via', ...DETAIL_KEYS]);
+      const details = checkDetails(field, waypoint, ['pose', 'elbow', 'via']);
       const { pose, elbow, via } = waypoint;
       if (via !== undefined && !(least > 0 && least < Infinity)) {
         throw invalid('tolerance', `finite and above 0 for the arc to ${field}`, options.tolerance);
@@ -150,7 +137,7 @@ export class CartesianWaypointMotion extends Motion {
         pose: checkPose(`${field}.pose`, pose),
         elbow: checkElbow(`${field}.elbow`, elbow),
         via: via === undefined ? undefined : checkVector(`${field}.via`, via, 3),
-        ...checkDetails(field, waypoint),
+        ...details,
       };
     });
     this.relative = checkRelative(options);

@@ -1,16 +1,8 @@
 import { JOINTS } from '../model.js';
-import { checkChoice, checkOptions, checkNumber, checkVector } from '../validate.js';
+import { checkChoice, checkNumber, checkVector } from '../validate.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
-import {
-  checkCutCorners,
-  checkDetails,
-  checkWaypoints,
-  DEFAULT_TOLERANCE,
-  DETAIL_KEYS,
-  TOLERANCE,
-  type CornerOptions,
-  type WaypointDetails,
-} from './waypoints/options.js';
+import { checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, TOLERANCE } from './waypoints/options.js';
+import type { CornerOptions, WaypointDetails } from './waypoints/options.js';
 
 /** The options of a `JointMotion`. */
 export interface JointMotionOptions extends MotionOptions {
@@ -65,12 +57,11 @@ export class JointWaypointMotion extends Motion {
     super(options, ['relative', 'tolerance', 'cutCorners']);
     this.tolerance = checkNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE.rotation, TOLERANCE);
     this.cutCorners = checkCutCorners(options, this.tolerance);
-    this.waypoints = checkWaypoints(waypoints).map((waypoint, i) => {
-      const field = `waypoints[${i}]`;
+    this.waypoints = checkWaypoints(waypoints, (waypoint, field) => {
       if (!('q' in Object(waypoint))) return { q: checkVector(field, waypoint as ArrayLike<number>, JOINTS) };
       const given = waypoint as JointWaypoint;
-      checkOptions(field, given, ['q', ...DETAIL_KEYS]);
-      return { q: checkVector(`${field}.q`, given.q, JOINTS), ...checkDetails(field, given) };
+      const details = checkDetails(field, given, ['q']);
+      return { q: checkVector(`${field}.q`, given.q, JOINTS), ...details };
     });
     this.relative = checkRelative(options);
   }

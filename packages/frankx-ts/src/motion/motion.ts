@@ -34,11 +34,8 @@ export abstract class Motion {
 
   /** @internal */
   protected constructor(options: MotionOptions, ownKeys: readonly string[]) {
-    checkOptions(`the options of ${new.target.name}`, options as Record<string, unknown>, [
-      ...ownKeys,
-      'dynamics',
-      'reactions',
-    ]);
+    const keys = [...ownKeys, 'dynamics', 'reactions'];
+    checkOptions(`the options of ${new.target.name}`, options as Record<string, unknown>, keys);
     this.factors = checkDynamics(options.dynamics);
     const reactions = options.reactions ?? [];
     if (!Array.isArray(reactions)) throw invalid('reactions', 'an array', reactions);

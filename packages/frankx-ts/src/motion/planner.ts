@@ -5,10 +5,9 @@ import {
   multiplyFactors,
   stopAction,
   type Action,
-  type CartesianAction,
-  type CartesianVelocityAction,
   type Factors,
   type Step,
+  type ToolAction,
 } from '../control/actions.js';
 import { FrankaError } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
@@ -19,7 +18,7 @@ import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } fro
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-motions.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
 import { watchNorms } from './norm-watch.js';
-import { fit, rehearse, thinOut, type Fit } from './rehearsal.js';
+import { fit, rehearse, thinOut, type Attempt, type Fit } from './rehearsal.js';
 import { TrackingMotion } from './tracking-motion.js';
 import { startsInFlight, TablePlanner, type WaypointMotion } from './waypoints/table-planner.js';
 
@@ -28,6 +27,8 @@ const GUARD_MARGIN = 1.5;
 /** Seconds of a joint velocity or hold that are rehearsed to find out where its reactions might start. */
 const REHEARSED_HOLD = 1;
 const MAX_STEPS = 1000;
+
+type ToolMotion = CartesianMotion | CartesianVelocityMotion;
 
 /** Where a step came from. */
 export interface StepSource {
@@ -112,25 +113,19 @@ export class Planner {
       return isRoot ? this.prepareWaypoints(motion, factors, starts()[0]) : STOP_FIRST;
     }
     if (motion instanceof TrackingMotion) {
-      return {
-        action: motion.actionFor(this.limits, this.generators.endEffector, factors, starts()[0]),
-        slowed: false,
-        states: starts,
-      };
+      const action = motion.actionFor(this.limits, this.generators.endEffector, factors, starts()[0]);
+      return { action, slowed: false, states: starts };
     }
     const action = this.jointAction(motion, factors, isRoot ? starts()[0] : undefined);
     const finite = 'hold' in action ? { ...action, hold: Math.min(action.hold, REHEARSED_HOLD) } : action;
-    const statesFrom = (start: JointState) =>
-      rehearse(this.generators.start(finite, start), start, this.generators.bounds).states;
-    return { action, slowed: false, states: () => starts().flatMap(statesFrom) };
+    return { action, slowed: false, states: () => starts().flatMap((start) => this.rehearse(finite, start).states) };
   }
 
   private jointAction(motion: Motion, factors: Factors, start: JointState | undefined): PlannedAction {
     if (motion instanceof HoldMotion) return stopAction(motion.duration, motion.factors.acceleration);
     if (motion instanceof JointVelocityMotion) {
-      motion.velocity.forEach((v, joint) =>
-        checkSpeed(`velocity[${joint}]`, Math.abs(v), factors.velocity * this.limits.maxVelocity[joint]),
-      );
+      const limit = (joint: number) => factors.velocity * this.limits.maxVelocity[joint];
+      motion.velocity.forEach((v, joint) => checkSpeed(`velocity[${joint}]`, Math.abs(v), limit(joint)));
       return { kind: 'jointVelocity', velocity: Float64Array.from(motion.velocity), hold: motion.duration, factors };
     }
     if (!(motion instanceof JointMotion)) throw invalid('motion', 'one of the motions of this package', motion);
@@ -141,60 +136,40 @@ export class Planner {
     return { kind: 'joint', target: Float64Array.from(motion.target), relative: motion.relative, factors };
   }
 
-  private cartesianAction(
-    motion: CartesianMotion | CartesianVelocityMotion,
-    factors: Factors,
-    uncertainStart: boolean,
-  ): CartesianAction | CartesianVelocityAction {
+  private cartesianAction(motion: ToolMotion, factors: Factors, uncertainStart: boolean): ToolAction {
     const common = { tool: transformOf(motion.tool), factors, jointFactors: factors, speedGuard: 0 };
     if (motion instanceof CartesianMotion) {
       const target = { pose: transformOf(motion.target), elbow: motion.elbow ?? NaN, relative: motion.relative };
-      return {
-        kind: 'cartesian',
-        ...common,
-        target,
-        retryFromRest: uncertainStart && motion.relative === undefined,
-        directionalLimits: motion.directionalLimits && Float64Array.from(motion.directionalLimits),
-      };
+      const retryFromRest = uncertainStart && motion.relative === undefined;
+      const directionalLimits = motion.directionalLimits && Float64Array.from(motion.directionalLimits);
+      return { kind: 'cartesian', ...common, target, retryFromRest, directionalLimits };
     }
     const { twist, elbowVelocity, frame, duration } = motion;
     const limit = (axis: number) => factors.velocity * this.generators.bounds.cartesian[axis].maxVelocity;
     checkSpeed('the linear speed', Math.hypot(...twist.slice(0, 3)), limit(0));
     checkSpeed('the angular speed', Math.hypot(...twist.slice(3)), limit(3));
     checkSpeed('the elbow speed', Math.abs(elbowVelocity), limit(ELBOW));
-    return {
-      kind: 'cartesianVelocity',
-      ...common,
-      velocity: Float64Array.of(...twist, elbowVelocity),
-      frame,
-      hold: duration,
-    };
+    const velocity = Float64Array.of(...twist, elbowVelocity);
+    return { kind: 'cartesianVelocity', ...common, velocity, frame, hold: duration };
   }
 
-  private prepareCartesian(action: CartesianAction | CartesianVelocityAction, starts: JointState[]): Prepared {
+  private prepareCartesian(action: ToolAction, starts: JointState[]): Prepared {
     const scaled = (scale: Factors) => {
       const factors = multiplyFactors(action.factors, scale);
       if (action.kind === 'cartesianVelocity') return { ...action, factors };
-      return {
-        ...action,
-        factors,
-        directionalLimits: action.directionalLimits?.map((limit) => limit * scale.velocity),
-      };
+      const directionalLimits = action.directionalLimits?.map((limit) => limit * scale.velocity);
+      return { ...action, factors, directionalLimits };
     };
+    const { bounds } = this.generators;
     const fitFrom = (start: JointState, origin = start) => {
-      const generate = (scale: Factors) => {
+      const generate = (scale: Factors): Attempt => {
         const candidate = scaled(scale);
         // Of a velocity without end, the ramps are rehearsed and the rest is left to the guard in the loop.
         if (candidate.kind === 'cartesianVelocity' && candidate.hold === Infinity) candidate.hold = 0;
-        return watchNorms(
-          this.generators.startCartesian(candidate, start, origin),
-          this.generators.bounds,
-          action.factors,
-        );
+        const generator = this.generators.startCartesian(candidate, start, origin);
+        return { generator, breaksNorms: watchNorms(generator, bounds, action.factors) };
       };
-      return fit(generate, start, this.generators.bounds, action.factors, {
-        fixedVelocity: action.kind === 'cartesianVelocity',
-      });
+      return fit(generate, start, bounds, action.factors, { fixedVelocity: action.kind === 'cartesianVelocity' });
     };
     const results = starts.flatMap((start) => {
       const result = this.inFlightOrFromRest(fitFrom, start);
@@ -212,11 +187,8 @@ export class Planner {
     const least = (name: keyof Factors) => Math.min(...fits.map((result) => result.scale[name]));
     const scale = { velocity: least('velocity'), acceleration: least('acceleration'), jerk: least('jerk') };
     const speedGuard = GUARD_MARGIN * Math.max(...fits.map((result) => result.speedShare));
-    return {
-      action: { ...scaled(scale), speedGuard },
-      slowed: isSlowed(scale),
-      states: () => fits.flatMap((result) => result.states),
-    };
+    const states = () => fits.flatMap((result) => result.states);
+    return { action: { ...scaled(scale), speedGuard }, slowed: isSlowed(scale), states };
   }
 
   private prepareWaypoints(motion: WaypointMotion, factors: Factors, start: JointState): Prepared {
@@ -242,7 +214,11 @@ export class Planner {
   }
 
   private stopFrom(start: JointState): { duration: number; end: JointState } {
-    const { duration, states } = rehearse(this.generators.start(stopAction(), start), start, this.generators.bounds);
+    const { duration, states } = this.rehearse(stopAction(), start);
     return { duration, end: states[states.length - 1] };
+  }
+
+  private rehearse(action: PlannedAction, start: JointState) {
+    return rehearse({ generator: this.generators.start(action, start) }, start, this.generators.bounds);
   }
 }

@@ -32,59 +32,49 @@ export interface Rehearsal {
   states: JointState[];
 }
 
-/**
- * Plays `generator` to its end. `shares` are the parts of the planning limits that count as a load of 1.
- * With a `tool`, its speed is a load too.
- */
-export function rehearse(
-  generator: Generator,
-  start: JointState,
-  bounds: JointBounds,
-  shares = FULL_DYNAMICS,
-  tool?: ToolSpeed,
-): Rehearsal {
-  const result: Rehearsal = {
-    problem: generator.problem,
-    duration: 0,
-    load: { velocity: 0, acceleration: 0, jerk: 0 },
-    fastestJoint: 0,
-    states: [start],
-  };
-  const { load } = result;
+/** A motion that has been started, with what else is to be watched while it is played. */
+export interface Attempt {
+  generator: Generator;
+  /** For a motion whose tool speed the loop does not see to. That is then a load too. */
+  tool?: ToolSpeed;
+  breaksNorms?: () => boolean;
+}
+
+/** Plays a motion to its end. `shares` are the parts of the planning limits that count as a load of 1. */
+export function rehearse(attempt: Attempt, start: JointState, bounds: JointBounds, shares = FULL_DYNAMICS): Rehearsal {
+  const { generator, tool, breaksNorms } = attempt;
+  const load = { velocity: 0, acceleration: 0, jerk: 0 };
+  const result: Rehearsal = { problem: generator.problem, duration: 0, load, fastestJoint: 0, states: [start] };
   const samples = new SampledJoints();
   const before = new SampledJoints();
-  for (const strides of [-2, -1, 0]) {
-    start.extrapolate(before.position, strides * STRIDE);
-    samples.push(before.position, STRIDE);
-  }
+  for (const strides of [-2, -1, 0]) samples.push(start.extrapolate(before.position, strides * STRIDE), STRIDE);
   let keepEvery = 1;
   for (let count = 1; !generator.done && result.problem === undefined; count++) {
     generator.advance(STRIDE);
     result.duration = count * STRIDE * CYCLE;
     const tooLong = Math.max(result.duration, generator.duration ?? 0) > MAX_DURATION;
     result.problem = tooLong ? `it would take more than ${MAX_DURATION} s` : generator.problem;
+    if (breaksNorms?.()) result.problem ??= 'the tool would pass its own limits';
     if (result.problem !== undefined) break;
     before.copy(samples);
     samples.push(generator.position, STRIDE);
     for (let joint = 0; joint < JOINTS; joint++) {
       const bound = bounds.joints[joint];
+      const { plan, minTarget, maxTarget } = bound;
       const position = samples.position[joint],
         velocity = samples.velocity[joint];
       // A joint that starts outside its range may come in, but not go further out.
-      const outward =
-        position > bound.maxTarget + RANGE_TOLERANCE ? 1 : position < bound.minTarget - RANGE_TOLERANCE ? -1 : 0;
+      const outward = position > maxTarget + RANGE_TOLERANCE ? 1 : position < minTarget - RANGE_TOLERANCE ? -1 : 0;
       if (outward * (position - before.position[joint]) > RANGE_TOLERANCE) result.problem = outsideRange(joint, bounds);
 
       const speed =
-        Math.abs(velocity) / Math.min(shares.velocity * bound.plan.maxVelocity, bound.planSpeed(position, velocity));
+        Math.abs(velocity) / Math.min(shares.velocity * plan.maxVelocity, bound.planSpeed(position, velocity));
       if (speed > load.velocity) result.fastestJoint = joint;
-      const jerk = (samples.acceleration[joint] - before.acceleration[joint]) / (STRIDE * CYCLE);
+      const acceleration = Math.abs(samples.acceleration[joint]);
+      const jerk = Math.abs(samples.acceleration[joint] - before.acceleration[joint]) / (STRIDE * CYCLE);
       load.velocity = Math.max(load.velocity, speed);
-      load.acceleration = Math.max(
-        load.acceleration,
-        Math.abs(samples.acceleration[joint]) / (shares.acceleration * bound.plan.maxAcceleration),
-      );
-      load.jerk = Math.max(load.jerk, Math.abs(jerk) / (shares.jerk * bound.plan.maxJerk));
+      load.acceleration = Math.max(load.acceleration, acceleration / (shares.acceleration * plan.maxAcceleration));
+      load.jerk = Math.max(load.jerk, jerk / (shares.jerk * plan.maxJerk));
     }
     if (tool) {
       tool.measure(samples);
@@ -104,10 +94,8 @@ export function rehearse(
 /** At most KEPT_STATES of `states`, evenly spread. */
 export function thinOut(states: JointState[]): JointState[] {
   if (states.length <= KEPT_STATES) return states;
-  return Array.from(
-    { length: KEPT_STATES },
-    (_, i) => states[Math.round((i * (states.length - 1)) / (KEPT_STATES - 1))],
-  );
+  const indexOf = (i: number) => Math.round((i * (states.length - 1)) / (KEPT_STATES - 1));
+  return Array.from({ length: KEPT_STATES }, (_, i) => states[indexOf(i)]);
 }
 
 /** The joints keep the motion's factors too, but a motion that starts faster than those cannot drop to them at once. */
@@ -130,37 +118,29 @@ export interface Fit extends Rehearsal {
   speedShare: number;
 }
 
-interface FitOptions {
-  /** Only acceleration and jerk may give way. */
-  fixedVelocity?: boolean;
-  /** For a motion whose tool speed the loop does not see to. */
-  tool?: ToolSpeed;
-  firstScale?: Factors;
-}
-
-/** Lowers a motion's limits until the joints can follow. `generate` starts it with its limits times a scale. */
+/**
+ * Lowers a motion's limits until the joints can follow. `generate` starts it with its limits times a scale. With a
+ * `fixedVelocity`, only acceleration and jerk may give way.
+ */
 export function fit(
-  generate: (scale: Factors) => Generator,
+  generate: (scale: Factors) => Attempt,
   start: JointState,
   bounds: JointBounds,
   factors: Factors,
-  { fixedVelocity = false, tool, firstScale = FULL_DYNAMICS }: FitOptions,
+  { fixedVelocity = false, firstScale = FULL_DYNAMICS },
 ): Fit {
   const shares = sharesFor(start, bounds, factors);
   let scale = firstScale;
   for (let attempt = 1; ; attempt++) {
-    const result = { ...rehearse(generate(scale), start, bounds, shares, tool), scale, speedShare: shares.velocity };
+    const result = { ...rehearse(generate(scale), start, bounds, shares), scale, speedShare: shares.velocity };
     const { velocity, acceleration, jerk } = result.load;
     if (result.problem !== undefined || Math.max(velocity, acceleration, jerk) <= 1 + 1e-6) return result;
 
     if (fixedVelocity || (attempt === 1 && velocity < 1 / LEAST_SPEED && Math.max(acceleration, jerk) > 1)) {
       // Often only the ramps are too steep, and the cruise may stay as fast as it is.
       const gentler = (load: number) => (load > 1 ? 1 / (SLACK * load) : 1);
-      scale = multiplyFactors(scale, {
-        velocity: 1,
-        acceleration: gentler(acceleration),
-        jerk: gentler(Math.max(acceleration, jerk)),
-      });
+      const ramps = { acceleration: gentler(acceleration), jerk: gentler(Math.max(acceleration, jerk)) };
+      scale = multiplyFactors(scale, { velocity: 1, ...ramps });
     } else {
       // Playing it at the speed s keeps the path, and scales the derivatives by s, s² and s³.
       const s = 1 / (SLACK * Math.max(velocity, Math.sqrt(acceleration), Math.cbrt(jerk)));

@@ -5,7 +5,7 @@ import { SharedSlot } from '../control/shared-slot.js';
 import { TrackingTarget } from '../control/tracking-generator.js';
 import { FrankaError } from '../errors.js';
 import { Chain } from '../geometry/chain.js';
-import { checkJointRange, formatPoint } from '../geometry/kinematics.js';
+import { checkJointRanges, formatPoint } from '../geometry/kinematics.js';
 import { checkPose, transformOf, type Pose } from '../geometry/pose.js';
 import type { Transform } from '../geometry/transform.js';
 import { ELBOW_JOINT, JOINTS, type JointLimits } from '../model.js';
@@ -47,7 +47,7 @@ export class TrackingMotion extends Motion {
   setJoints(q: ArrayLike<number>): void {
     const limits = this.runningLimits();
     const angles = checkVector('q', q, JOINTS);
-    angles.forEach((angle, joint) => checkJointRange('The target', joint, angle, limits));
+    checkJointRanges('The target', angles, limits);
     this.target.position.set(angles);
     this.slot.write(this.target.bytes);
   }
@@ -58,10 +58,8 @@ export class TrackingMotion extends Motion {
     const q = this.target.position.slice();
     q[ELBOW_JOINT] = checkElbow('elbow', elbow) ?? q[ELBOW_JOINT];
     if (!this.chain.follow(q, transformOf(checkPose('pose', pose)), true)) {
-      throw new FrankaError(
-        'out-of-range',
-        `The pose at ${formatPoint(pose.position)} cannot be reached from the last target`,
-      );
+      const place = formatPoint(pose.position);
+      throw new FrankaError('out-of-range', `The pose at ${place} cannot be reached from the last target`);
     }
     this.setJoints(q);
   }
@@ -85,9 +83,7 @@ export class TrackingMotion extends Motion {
 
   private runningLimits(): JointLimits {
     if (this.limits) return this.limits;
-    throw new FrankaError(
-      'invalid-input',
-      'A TrackingMotion takes targets only between robot.move(motion) and motion.end()',
-    );
+    const when = 'between robot.move(motion) and motion.end()';
+    throw new FrankaError('invalid-input', `A TrackingMotion takes targets only ${when}`);
   }
 }

@@ -1,4 +1,4 @@
-import { checkJointRange } from '../geometry/kinematics.js';
+import { checkJointRanges } from '../geometry/kinematics.js';
 import { JOINTS, READY_POSITION, robotModel, type ModelName, type RobotModel } from '../model.js';
 import { FILTER_CUTOFF } from '../protocol/commands.js';
 import { ARM_PORT } from '../protocol/frames.js';
@@ -91,7 +91,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   const gripperPort = checkNumber('gripperPort', options.gripperPort ?? (port === 0 ? 0 : port + 1), PORT);
   const lockstep = checkChoice('clock', options.clock ?? 'realtime', ['realtime', 'lockstep']) === 'lockstep';
   const q = checkVector('q', options.q ?? READY_POSITION, JOINTS);
-  q.forEach((angle, joint) => checkJointRange('q', joint, angle, model.joints));
+  checkJointRanges('q', q, model.joints);
   const { urdf } = options;
   if (urdf !== undefined && typeof urdf !== 'string') throw invalid('urdf', 'the text of a URDF', urdf);
 

@@ -6,7 +6,7 @@ import { ELBOW, JOINTS } from '../../model.js';
 import { invalid } from '../../validate.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { checkDynamics } from '../motion.js';
-import { difference, endOf, MARGIN, type Passage, type Itinerary } from './itinerary.js';
+import { difference, endOf, MARGIN, times, type Passage, type Itinerary } from './itinerary.js';
 
 /** A curve is not cut finer than this share of it. */
 const LEAST_PART = 2 ** -16;
@@ -56,12 +56,8 @@ function trace(curve: Curve, start: Float64Array, weights: Float64Array, sag: nu
 
 /** The way of the tool from where `path` starts: lines or arcs, on each of which it turns steadily about one axis. */
 export function cartesianItinerary(motion: CartesianWaypointMotion, path: ToolPath): Itinerary {
-  const {
-    waypoints,
-    relative,
-    cutCorners,
-    tolerance: { translation, rotation },
-  } = motion;
+  const { waypoints, relative, cutCorners } = motion;
+  const { translation, rotation } = motion.tolerance;
   const tolerance = rotation === 0 ? 0 : translation;
   const isCorridor = tolerance > 0 && tolerance < Infinity;
   const weights = new Float64Array(JOINTS).fill(1).fill(isCorridor ? translation / rotation : 1, 3);
@@ -90,11 +86,7 @@ export function cartesianItinerary(motion: CartesianWaypointMotion, path: ToolPa
     }
     const between = identity();
     const curve: Curve = (share, near) => {
-      displace(
-        between,
-        from,
-        step.map((value) => share * value),
-      );
+      displace(between, from, times(step, share));
       if (arc) between.set(arc.at(share), TRANSLATION);
       const point = new Float64Array(JOINTS).fill(elbow + (1 - share) * (previous[ELBOW] - elbow), ELBOW);
       displacement(point, passage.origin as Transform, share === 1 ? pose : between);

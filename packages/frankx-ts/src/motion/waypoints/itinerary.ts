@@ -1,5 +1,7 @@
 import type { Factors } from '../../control/actions.js';
 import type { Transform } from '../../geometry/transform.js';
+import type { JointWaypointMotion } from '../joint-motions.js';
+import { checkDynamics } from '../motion.js';
 
 /** The share of a tolerance that plans leave: half for replacing a curve by lines, and half for missed cycles. */
 export const MARGIN = 0.05;
@@ -26,9 +28,23 @@ export interface Itinerary {
   tolerance: number;
   weights: Float64Array;
   cutCorners: boolean;
+  /** For Cartesian coordinates: from the end effector to the frame that is moved. */
+  tool?: Transform;
+}
+
+export function jointItinerary(motion: JointWaypointMotion, start: Float64Array): Itinerary {
+  const { waypoints, relative, tolerance, cutCorners } = motion;
+  let previous = start;
+  const stretches = waypoints.map(({ q, dwell, dynamics }) => {
+    previous = previous.map((angle, joint) => q[joint] + (relative ? angle : 0));
+    return { points: [previous], dwell, factors: checkDynamics(dynamics) };
+  });
+  return { passages: [{ start, stretches }], tolerance, weights: start.map(() => 1), cutCorners };
 }
 
 export const endOf = ({ points }: Stretch): Float64Array => points[points.length - 1];
+
+export const times = (values: Float64Array, factor: number): Float64Array => values.map((value) => factor * value);
 
 export const difference = (to: Float64Array, from: Float64Array): Float64Array =>
   to.map((value, axis) => value - from[axis]);

@@ -1,6 +1,5 @@
 // What the joint and the Cartesian waypoint motions have in common.
-import type { Factors } from '../../control/actions.js';
-import { checkChoice, checkNumber, invalid, NON_NEGATIVE, type Rule } from '../../validate.js';
+import { checkChoice, checkNumber, checkOptions, invalid, NON_NEGATIVE, type Rule } from '../../validate.js';
 import { checkDynamics, type Dynamics } from '../motion.js';
 
 /** How a waypoint motion takes its corners. */
@@ -20,21 +19,21 @@ export interface WaypointDetails {
 /** In metres and radians. */
 export const DEFAULT_TOLERANCE = { translation: 0.005, rotation: 0.02 } as const;
 export const TOLERANCE: Rule = { text: 'at least 0, or Infinity', accepts: (x) => x >= 0 };
-export const DETAIL_KEYS = ['dwell', 'dynamics'] as const;
 
 const MAX_WAYPOINTS = 100_000;
 
-export function checkWaypoints<T>(waypoints: readonly T[]): T[] {
+/** Reads each waypoint with `read`, which gets the name of its field. */
+export function checkWaypoints<T, W>(waypoints: readonly T[], read: (waypoint: T, field: string) => W): W[] {
   if (!Array.isArray(waypoints) || waypoints.length < 1 || waypoints.length > MAX_WAYPOINTS) {
     throw invalid('waypoints', `an array of 1 to ${MAX_WAYPOINTS} entries`, waypoints);
   }
-  return Array.from(waypoints);
+  return Array.from(waypoints, (waypoint: T, i) => read(waypoint, `waypoints[${i}]`));
 }
 
-export function checkDetails(
-  field: string,
-  { dwell, dynamics }: WaypointDetails,
-): { dwell?: number; dynamics?: Factors } {
+/** Also refuses any key but those of the details and `ownKeys`. */
+export function checkDetails(field: string, waypoint: WaypointDetails, ownKeys: readonly string[]): WaypointDetails {
+  checkOptions(field, waypoint as Record<string, unknown>, [...ownKeys, 'dwell', 'dynamics']);
+  const { dwell, dynamics } = waypoint;
   return {
     dwell: dwell === undefined ? undefined : checkNumber(`${field}.dwell`, dwell, NON_NEGATIVE),
     dynamics: dynamics === undefined ? undefined : checkDynamics(dynamics, `${field}.dynamics`),

@@ -1,9 +1,7 @@
 // From a passage and its limits to a trajectory, whose axes are those of the itinerary times their weights.
 import type { Input, Trajectory } from '@typev/otg';
 import { planPath, planWaypoints, type PathPoint } from '@typev/waypoints';
-import { difference, endOf, MARGIN, type Passage, type Itinerary } from './itinerary.js';
-
-const times = (values: Float64Array, factor: number): Float64Array => values.map((value) => factor * value);
+import { difference, endOf, MARGIN, times, type Passage, type Itinerary } from './itinerary.js';
 
 /** The fastest curve through the waypoints, from any state. Its weights are all 1. */
 function freeCurve({ stretches }: Passage, input: Input): Trajectory {
@@ -25,11 +23,8 @@ function freeCurve({ stretches }: Passage, input: Input): Trajectory {
 }
 
 /** The fastest motion near the lines, from rest. */
-function alongLines(
-  { start, stretches }: Passage,
-  input: Input,
-  { tolerance, weights, cutCorners }: Itinerary,
-): Trajectory {
+function alongLines({ start, stretches }: Passage, input: Input, itinerary: Itinerary): Trajectory {
+  const { tolerance, weights, cutCorners } = itinerary;
   const weighted = (values: Float64Array) => values.map((value, axis) => value * weights[axis]);
   const maxVelocity = weighted(input.maxVelocity);
   const speedAlong = (step: Float64Array): number => {
@@ -41,10 +36,8 @@ function alongLines(
   for (const stretch of stretches) {
     const { velocity, acceleration: accelerationFactor, jerk: jerkFactor } = stretch.factors;
     const positions = stretch.points.map(weighted);
-    const slowest = positions.reduce(
-      (least, to, i) => Math.min(least, speedAlong(difference(to, positions[i - 1] ?? previous))),
-      Infinity,
-    );
+    const speeds = positions.map((to, i) => speedAlong(difference(to, positions[i - 1] ?? previous)));
+    const slowest = speeds.reduce((least, speed) => Math.min(least, speed));
     const maxSpeed = velocity < 1 ? velocity * slowest : Infinity;
     for (const position of positions) points.push({ position, maxSpeed, accelerationFactor, jerkFactor });
     Object.assign(points[points.length - 1], { exact: !cutCorners, dwell: stretch.dwell });

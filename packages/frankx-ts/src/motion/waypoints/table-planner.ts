@@ -1,7 +1,6 @@
 import { Input, OtgError, type Trajectory } from '@typev/otg';
 import type { WaypointTrajectory } from '@typev/waypoints';
 import { CartesianAxes } from '../../control/cartesian-axes.js';
-import type { Generator } from '../../control/generator.js';
 import type { Generators } from '../../control/generators.js';
 import type { Takeover } from '../../control/takeover.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
@@ -10,18 +9,17 @@ import { FULL_DYNAMICS, multiplyFactors, TABLE_LEAD, type Factors, type TableAct
 import { TakeoverCheck } from '../../control/takeover-check.js';
 import { ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
-import { checkJointRange } from '../../geometry/kinematics.js';
+import { checkJointRanges } from '../../geometry/kinematics.js';
 import { transformOf } from '../../geometry/pose.js';
 import { CYCLE, JOINTS } from '../../model.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { JointWaypointMotion } from '../joint-motions.js';
-import { checkDynamics } from '../motion.js';
-import { watchNorms, type CartesianSource } from '../norm-watch.js';
-import { fit, type Fit } from '../rehearsal.js';
+import { watchNorms } from '../norm-watch.js';
+import { fit, type Attempt, type Fit } from '../rehearsal.js';
 import { cartesianItinerary } from './cartesian-itinerary.js';
 import { planPassage } from './plan-passage.js';
 import { ItineraryGenerator } from './itinerary-generator.js';
-import { endOf, stepsOf, type Passage, type Itinerary } from './itinerary.js';
+import { endOf, jointItinerary, stepsOf, type Itinerary, type Passage } from './itinerary.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 type TableFit = Fit & {
@@ -42,17 +40,14 @@ function withoutFactors(itinerary: Itinerary): Itinerary {
 
 /** Plans waypoint motions into tables of joint positions. That takes too long for the control loop. */
 export class TablePlanner {
-  private readonly axes: CartesianAxes;
-  private readonly path: ToolPath;
-  private readonly tool: ToolSpeed;
+  private readonly axes = new CartesianAxes(this.generators.bounds);
+  private readonly path = new ToolPath(this.generators.bounds, this.generators.endEffector);
+  private readonly tool = new ToolSpeed(this.generators.endEffector);
 
   constructor(
     private readonly generators: Generators,
     private readonly takeover: Takeover,
   ) {
-    this.path = new ToolPath(generators.bounds, generators.endEffector);
-    this.tool = new ToolSpeed(generators.endEffector);
-    this.axes = new CartesianAxes(generators.bounds);
     this.axes.align(true);
   }
 
@@ -62,52 +57,42 @@ export class TablePlanner {
   }
 
   fit(motion: WaypointMotion, factors: Factors, start: JointState): TableFit {
-    const inJoints = motion instanceof JointWaypointMotion;
-    const itinerary = inJoints
-      ? this.jointItinerary(motion, start)
-      : cartesianItinerary(motion, this.restartPath(motion, start));
+    if (motion instanceof JointWaypointMotion) {
+      const itinerary = jointItinerary(motion, start.position);
+      this.checkRange(itinerary.passages[0].stretches.map(endOf));
+      return this.fitItinerary(itinerary, factors, start);
+    }
+    const tool = transformOf(motion.tool);
+    const itinerary = { ...cartesianItinerary(motion, this.path.start(start, tool)), tool };
     // A waypoint's factors slow what the joints can follow. Applied before that, they might slow nothing.
     const hasFactors = motion.waypoints.some(({ dynamics }) => dynamics !== undefined);
-    const plain =
-      hasFactors && !inJoints ? this.fitItinerary(motion, withoutFactors(itinerary), factors, start) : undefined;
-    return this.fitItinerary(
-      motion,
-      itinerary,
-      factors,
-      start,
-      plain && plain.problem === undefined ? plain.scale : undefined,
-    );
+    const plain = hasFactors ? this.fitItinerary(withoutFactors(itinerary), factors, start) : undefined;
+    return this.fitItinerary(itinerary, factors, start, plain?.problem === undefined ? plain?.scale : undefined);
   }
 
-  private fitItinerary(
-    motion: WaypointMotion,
-    itinerary: Itinerary,
-    factors: Factors,
-    start: JointState,
-    firstScale?: Factors,
-  ): TableFit {
-    const { generators, tool } = this;
-    const restartPath = () => (motion instanceof JointWaypointMotion ? undefined : this.restartPath(motion, start));
+  private fitItinerary(itinerary: Itinerary, factors: Factors, start: JointState, firstScale?: Factors): TableFit {
+    const { bounds } = this.generators;
+    const restartPath = () => itinerary.tool && this.path.start(start, itinerary.tool);
     let trajectories: Trajectory[];
-    const generate = (scale: Factors): Generator => {
+    const generate = (scale: Factors): Attempt => {
       const path = restartPath();
-      const scaled = multiplyFactors(factors, scale);
-      const inputFor = (passage: Passage) =>
-        path ? this.cartesianInput(passage, scaled) : this.jointInput(start, scaled);
+      const inputFor = (passage: Passage) => this.inputFor(passage, multiplyFactors(factors, scale), start, path);
       try {
         trajectories = itinerary.passages.map((passage) => planPassage(passage, inputFor(passage), itinerary));
       } catch (error) {
         if (!(error instanceof OtgError)) throw error;
-        return { position: start.position, done: true, problem: error.message, advance: () => undefined };
+        return { generator: { position: start.position, done: true, problem: error.message, advance() {} } };
       }
-      const source = new ItineraryGenerator(itinerary, trajectories, path);
-      return path && !start.atRest ? watchNorms(source as CartesianSource, generators.bounds, factors) : source;
+      const generator = new ItineraryGenerator(itinerary, trajectories, path);
+      const breaksNorms =
+        path && !start.atRest ? watchNorms({ path, state: generator.state }, bounds, factors) : undefined;
+      return { generator, tool: this.tool, breaksNorms };
     };
-    const result = fit(generate, start, generators.bounds, factors, { tool, firstScale });
+    const result = fit(generate, start, bounds, factors, { firstScale });
     const takesOver = (): boolean => {
       const [check, path, [passage]] = [new TakeoverCheck(), restartPath(), itinerary.passages];
       const scaled = multiplyFactors(multiplyFactors(factors, result.scale), passage.stretches[0].factors);
-      const input = path ? this.cartesianInput(passage, scaled) : this.jointInput(start, scaled);
+      const input = this.inputFor(passage, scaled, start, path);
       input.targetPosition = endOf(passage.stretches[0]);
       this.takeover.interrupt(start);
       check.stop.set(this.takeover.interruption.stop);
@@ -116,58 +101,26 @@ export class TablePlanner {
       const firstSection = { duration: curve.waypointTimes[0] ?? curve.duration, sample: curve.sample.bind(curve) };
       return check.judge({ input, trajectory: firstSection }, path !== undefined);
     };
-    return {
-      ...result,
-      takesOver,
-      table: () => tabulate(new ItineraryGenerator(itinerary, trajectories, restartPath()), start, factors),
-    };
-  }
-
-  private restartPath({ tool }: CartesianWaypointMotion, start: JointState): ToolPath {
-    this.path.start(start, transformOf(tool));
-    return this.path;
+    const table = () => tabulate(new ItineraryGenerator(itinerary, trajectories, restartPath()), start, factors);
+    return { ...result, takesOver, table };
   }
 
   private checkRange(points: readonly ArrayLike<number>[]): void {
-    points.forEach((q, i) => {
-      for (let joint = 0; joint < JOINTS; joint++) {
-        checkJointRange(`waypoints[${i}]`, joint, q[joint], this.generators.bounds.planning);
-      }
-    });
+    points.forEach((q, i) => checkJointRanges(`waypoints[${i}]`, q, this.generators.bounds.planning));
   }
 
-  private jointItinerary(
-    { waypoints, relative, tolerance, cutCorners }: JointWaypointMotion,
-    start: JointState,
-  ): Itinerary {
-    let previous = start.position;
-    const stretches = waypoints.map(({ q, dwell, dynamics }) => {
-      previous = previous.map((angle, joint) => q[joint] + (relative ? angle : 0));
-      return { points: [previous], dwell, factors: checkDynamics(dynamics) };
-    });
-    this.checkRange(stretches.map(endOf));
-    return {
-      passages: [{ start: start.position, stretches }],
-      tolerance,
-      weights: new Float64Array(JOINTS).fill(1),
-      cutCorners,
-    };
-  }
-
-  private jointInput(start: JointState, factors: Factors): Input {
+  /** For the joints; or with a `path` in base axes, each with the share of the limits that its steepest step needs. */
+  private inputFor(passage: Passage, factors: Factors, start: JointState, path: ToolPath | undefined): Input {
+    const { axes, generators } = this;
     const input = new Input(JOINTS);
-    loadJoints(input, start, this.generators.bounds, factors);
-    loadRange(input, start, this.generators.bounds);
-    return input;
-  }
-
-  /** In base axes, each with the share of the limits that its steepest step needs. */
-  private cartesianInput(passage: Passage, factors: Factors): Input {
-    const { axes } = this;
-    const input = new Input(JOINTS);
-    axes.loadState(input, this.path);
-    for (const step of stepsOf(passage)) axes.needDirection(step);
-    axes.loadLimits(input, factors);
+    if (path) {
+      axes.loadState(input, path);
+      for (const step of stepsOf(passage)) axes.needDirection(step);
+      axes.loadLimits(input, factors);
+    } else {
+      loadJoints(input, start, generators.bounds, factors);
+      loadRange(input, start, generators.bounds);
+    }
     return input;
   }
 }
