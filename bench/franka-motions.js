@@ -9,11 +9,16 @@ const TARGET_TOLERANCE = 1e-9;
 const CORRIDOR = { jointPath: 0.02, cartesianPath: 0.005, joint: 0.001, cartesian: 0.001 };
 const INTERRUPTION_CHANCE = 0.55;
 
+/** With plain loops, since the tests call this for every pair of a sample and a line. */
 export function distanceToLine(point, from, to) {
-  const step = to.map((value, i) => value - from[i]);
-  const along = step.reduce((sum, value, i) => sum + value * (point[i] - from[i]), 0) / Math.hypot(...step) ** 2;
-  const share = Math.min(Math.max(along || 0, 0), 1);
-  return Math.hypot(...point.map((value, i) => value - from[i] - share * step[i]));
+  let [along, length, squares] = [0, 0, 0];
+  for (let i = 0; i < to.length; i++) {
+    along += (to[i] - from[i]) * (point[i] - from[i]);
+    length += (to[i] - from[i]) ** 2;
+  }
+  const share = Math.min(Math.max(along / length || 0, 0), 1);
+  for (let i = 0; i < to.length; i++) squares += (point[i] - from[i] - share * (to[i] - from[i])) ** 2;
+  return Math.sqrt(squares);
 }
 
 /** Draws a motion, with functions that give the distance of joint angles from its target and from its lines. */

@@ -21,6 +21,7 @@ export const only = (joint, value) => READY.map((_, i) => (i === joint ? value :
 export const differences = (rows) => rows.slice(1).map((row, k) => row.map((value, i) => 1000 * (value - rows[k][i])));
 export const handDown = (...position) => Pose.fromEuler(position, 0, 0, Math.PI);
 export const toolPath = (joints) => joints.map((q) => kinematics.forward(q).position);
+export const peak = (values) => values.reduce((most, value) => Math.max(most, value));
 export const peakNorm = (rows) => rows.reduce((most, row) => Math.max(most, Math.hypot(...row)), 0);
 
 /** The greatest distance of any of `points` from the lines between `corners`. */
@@ -58,6 +59,14 @@ export async function connect(options = {}, robotOptions = {}) {
   return { simulator, robot, cycles, after };
 }
 
+/** Remembers the result for each list of arguments. For runs that many tests only compare with. */
+export function once(make) {
+  const results = new Map();
+  return (...args) => results.get(`${args}`) ?? results.set(`${args}`, make(...args)).get(`${args}`);
+}
+
+const plannerOf = once((name, version) => new Planner(robotModel(name, version)));
+
 /** The planner, the controller and the simulated arm, wired together without threads and sockets. */
 export class Rig {
   model;
@@ -75,7 +84,7 @@ export class Rig {
   constructor(name = 'panda', q = READY, version = undefined) {
     this.model = robotModel(name, version);
     this.arm = new Arm(this.model, q);
-    this.planner = new Planner(this.model);
+    this.planner = plannerOf(name, version);
     this.controller = new Controller(this.model);
     this.state = new StatePacket(this.model.protocolVersion);
     this.packet = new CommandPacket(this.model.protocolVersion);

@@ -9,7 +9,7 @@ import {
   StopMotion,
 } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
-import { differences, distance, kinematics, MODELS, only, peakNorm, READY, Rig } from './helpers.js';
+import { differences, distance, kinematics, MODELS, only, peak, peakNorm, READY, Rig } from './helpers.js';
 
 const START = kinematics.forward(READY);
 /** The FR3's start is known only to single precision. */
@@ -35,15 +35,9 @@ describe('joint motions', () => {
     for (const end of ['minPosition', 'maxPosition']) {
       const rig = new Rig(name);
       const target = rig.planner.limits[end];
-      for (const q of rig.move(new JointMotion(target)).path) {
-        const share = q[0] / target[0];
-        expect(
-          distance(
-            q,
-            READY.map((angle, joint) => angle + share * (target[joint] - angle)),
-          ),
-        ).toBeLessThan(OFF_LINE[name]);
-      }
+      const onLine = (share) => READY.map((angle, joint) => angle + share * (target[joint] - angle));
+      const { path } = rig.move(new JointMotion(target));
+      expect(peak(path.map((q) => distance(q, onLine(q[0] / target[0]))))).toBeLessThan(OFF_LINE[name]);
     }
   });
 
@@ -139,13 +133,13 @@ describe('Cartesian motions', () => {
     expect(() => rig.start(new CartesianMotion(START, { elbow: 3 }))).toThrow(refused(''));
     rig.move(new CartesianMotion(START.withPosition([0.3, 0.4, 0.3])));
     expect(rig.plan.sources[0].slowed).toBe(true);
-    const peak = Math.max(
+    const load = Math.max(
       ...differences(differences(rig.path)).flatMap((row) =>
         row.map((a, joint) => Math.abs(a) / rig.planner.limits.maxAcceleration[joint]),
       ),
     );
-    expect(peak).toBeGreaterThan(0.5);
-    expect(peak).toBeLessThan(1.01);
+    expect(load).toBeGreaterThan(0.5);
+    expect(load).toBeLessThan(1.01);
   });
 
   test('keep directional limits', () => {

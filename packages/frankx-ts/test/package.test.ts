@@ -31,9 +31,11 @@ test('CommonJS finds the worker, and has one class per error across the entries'
     const { startSimulator } = require('@typev/frankx-ts/simulator');
     (async () => {
       const simulator = await startSimulator({ port: 0, clock: 'lockstep' });
-      const robot = await Robot.connect('127.0.0.1', { port: simulator.port, warmUp: false, timeout: 60, stateTimeout: 60 });
+      const options = { port: simulator.port, warmUp: false, timeout: 60, stateTimeout: 60 };
+      const robot = await Robot.connect('127.0.0.1', options);
       await robot.move(new JointMotion([0, -0.5, 0, -2, 0, 1.8, 0.8]));
-      console.log('%s %s', robot.state.q[3], await startSimulator({ port: -1 }).catch((error) => error instanceof FrankaError));
+      const isOurs = await startSimulator({ port: -1 }).catch((error) => error instanceof FrankaError);
+      console.log('%s %s', robot.state.q[3], isOurs);
       await robot.close();
       await simulator.close();
     })();`;
@@ -53,7 +55,7 @@ test('a motion runs to its end while the main thread never yields', async () => 
   expect((await node('--input-type=module', '-e', script)).trim()).toBe('finished');
 });
 
-test('once compiled, the loop allocates nothing per cycle, with missed cycles, reactions, pauses and stops', async () => {
+test('once compiled, a cycle allocates nothing, even with missed cycles, reactions, pauses and stops', async () => {
   const outDir = mkdtempSync(join(tmpdir(), 'frankx-garbage-'));
   onTestFinished(() => rmSync(outDir, { recursive: true }));
   await build({

@@ -7,7 +7,7 @@ import { distance, kinematics, READY } from './helpers.js';
 
 const START = kinematics.forward(READY);
 
-/** An arm in a motion. `send` commands the start state with some fields changed, and returns the raised flags' numbers. */
+/** An arm in a motion. `send` commands its start with some fields changed, and returns the raised flags' numbers. */
 function moving(generator, name = 'panda', q = READY, version = undefined) {
   const arm = new Arm(robotModel(name, version), q);
   const ended = [];

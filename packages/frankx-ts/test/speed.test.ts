@@ -25,6 +25,7 @@ import {
   handDown,
   kinematics,
   MODELS,
+  once,
   only,
   peakNorm,
   READY,
@@ -46,10 +47,12 @@ const peakShare = (rows, limits) =>
   rows.reduce((most, row) => Math.max(most, ...row.map((value, i) => Math.abs(value) / limits[i])), 0);
 
 describe.each(Object.entries(MOTIONS))('%s', (_, motion) => {
+  const wholeOn = once((name) => new Rig(name).move(motion));
+
   test.each(MODELS)('keeps its path and its limits on the %s, however the speed is changed', (name) => {
     const random = seededRandom(7);
-    const whole = new Rig(name).move(motion);
-    const rig = new Rig(name).start(motion);
+    const whole = wholeOn(name);
+    const rig = new Rig(name).start(motion, whole.plan);
     while (!rig.controller.finished) {
       rig.controller.runner.speed = [0, 1, random()][Math.floor(3 * random())];
       rig.run(Math.ceil(250 * random()));
@@ -70,7 +73,7 @@ describe.each(Object.entries(MOTIONS))('%s', (_, motion) => {
   test('takes four times as long at a quarter of the speed', () => {
     const rig = new Rig();
     rig.controller.runner.speed = 0.25;
-    expect(rig.move(motion).path.length / new Rig().move(motion).path.length).toBeCloseTo(4, 1);
+    expect(rig.start(motion, wholeOn('panda').plan).run().path.length / wholeOn('panda').path.length).toBeCloseTo(4, 1);
   });
 
   test('is paused and resumed through sockets, with losses', async () => {
@@ -83,7 +86,7 @@ describe.each(Object.entries(MOTIONS))('%s', (_, motion) => {
     expect([robot.speed, robot.state.mode]).toEqual([0, 'move']);
     robot.speed = 1;
     expect((await done).status).toBe('finished');
-    const whole = new Rig().move(motion);
+    const whole = wholeOn('panda');
     expect(distance(robot.state.q, whole.q)).toBeLessThan(1e-9);
     expect(
       farthestFrom(
@@ -91,6 +94,61 @@ describe.each(Object.entries(MOTIONS))('%s', (_, motion) => {
         cycles.filter((_, i) => i % 20 === 0).map(({ q }) => q),
       ),
     ).toBeLessThan(1e-4);
+  });
+});
+
+test('between its cycles, a slowed motion is as smooth as its plan: the jerk falls with the cube of the speed', () => {
+  const rig = new Rig();
+  rig.controller.runner.speed = 0.3;
+  const jerks = differences(differences(differences(rig.move(new JointMotion(READY.with(0, 0.5))).path)));
+  // The plan's first ramp of 50 cycles takes 167.
+  const shares = jerks.slice(20, 150).map(([jerk]) => jerk / (0.3 ** 3 * rig.planner.limits.maxJerk[0]));
+  expect(Math.min(...shares)).toBeCloseTo(1, 3);
+  expect(Math.max(...shares)).toBeCloseTo(1, 3);
+});
+
+describe('a waypoint motion from rest', () => {
+  /** The cycles that `rig` takes to get within 1% of `speed`. */
+  function cyclesTo(rig, speed) {
+    const { runner } = rig.controller;
+    const before = rig.path.length;
+    runner.speed = speed;
+    while (Math.abs(runner.pace.speed - speed) > 0.01) rig.run(1);
+    return rig.path.length - before;
+  }
+  const swing = (dynamics) => new Rig().start(new JointWaypointMotion([READY.with(0, 2.5)], { dynamics }));
+
+  test('pauses as fast as its limits and their reserve allow', () => {
+    const rig = swing(1).run(400);
+    const { maxVelocity, maxAcceleration, maxJerk } = rig.planner.limits;
+    const [v, a, j] = [maxVelocity[0], 1.08 * maxAcceleration[0], 1.5 * maxJerk[0]];
+    expect(cyclesTo(rig, 0)).toBeLessThan(1000 * (v / a + a / j));
+  });
+
+  test('resumes promptly where its plan accelerates, however low its jerk', () => {
+    const rig = swing({ jerk: 0.1 }).run(100);
+    cyclesTo(rig, 0);
+    expect(cyclesTo(rig.run(100), 1)).toBeLessThan(500);
+  });
+
+  test('keeps the jerk of every joint low when it is paused on a curve', () => {
+    const random = seededRandom(6);
+    const points = Array.from({ length: 3 }, () => READY.map((angle) => angle + random() - 0.5));
+    const motion = new JointWaypointMotion(points, { tolerance: 0.15 });
+    const rig = new Rig().start(motion);
+    for (let frame = 0; !rig.controller.finished; frame++) {
+      rig.controller.runner.speed = frame % 2 === 0 ? 1 : 0;
+      rig.run(Math.ceil(100 + 200 * random()));
+    }
+    const jerks = differences(differences(differences(rig.path)));
+    expect(peakShare(jerks, rig.planner.limits.maxJerk)).toBeLessThan(2);
+  });
+
+  test('is not slowed a second time for its tool', () => {
+    const from = [-1.2, 1.1, -0.6, -0.9, 0, 2.6, 0.8];
+    const motion = new JointWaypointMotion([from.with(0, 1.2).with(2, 0.6)], { dynamics: { jerk: 0.1 } });
+    const { plan, controller } = new Rig('panda', from).move(motion);
+    expect([plan.sources[0].slowed, controller.runner.pace.slowed]).toEqual([true, false]);
   });
 });
 

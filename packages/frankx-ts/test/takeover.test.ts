@@ -20,6 +20,7 @@ import {
   handDown,
   kinematics,
   MODELS,
+  once,
   only,
   READY,
   Rig,
@@ -27,7 +28,7 @@ import {
 } from './helpers.js';
 
 const LEEWAY = 1e-3;
-/** As the manual states it. Among many joints, the stop that the loop reckons with is not quite the one along the path. */
+/** As the manual states it. Among many joints, the stop that the loop counts on is not quite the one on the path. */
 const LEEWAY_OF_ANY = 3e-3;
 const farthest = (rig, joint = 0) => Math.max(...rig.path.map((q) => q[joint]));
 const speedsOf = (rig, from) => differences(rig.path.slice(from)).map(([speed]) => speed);
@@ -46,6 +47,7 @@ describe.each(MODELS)('on the %s', (name) => {
     return rig;
   };
   const back = READY.with(0, 0.2);
+  const endOfStop = once((speed) => farthest(swinging(speed).move(new StopMotion())));
 
   describe.each([
     ['a joint motion', (dynamics) => new JointMotion(back, { dynamics })],
@@ -70,7 +72,7 @@ describe.each(MODELS)('on the %s', (name) => {
       motion.stream?.();
       if (rig.run().controller.status === 'replan') rig.move(motion);
       expect(rig.controller).toMatchObject({ status: 'finished', problem: undefined });
-      expect(farthest(rig)).toBeLessThan(farthest(swinging(speed).move(new StopMotion())) + LEEWAY);
+      expect(farthest(rig)).toBeLessThan(endOfStop(speed) + LEEWAY);
       expect(rig.q[0]).toBeLessThan(farthest(rig) - 0.005);
     });
   });
@@ -79,10 +81,7 @@ describe.each(MODELS)('on the %s', (name) => {
     const reacting = (motion) => swinging(1, [new Reaction(Measure.jointPosition(0).above(0.8), motion)]).run();
     const rig = reacting(new JointMotion(back, { dynamics: 0.1 }));
     expect(farthest(rig)).toBeCloseTo(farthest(reacting(new StopMotion())), 6);
-    const speeds = speedsOf(
-      rig,
-      rig.path.findIndex(([q]) => q === farthest(rig)),
-    );
+    const speeds = speedsOf(rig, rig.path.map(([q]) => q).indexOf(farthest(rig)));
     const { maxVelocity, maxAcceleration } = rig.planner.limits;
     expect(Math.min(...speeds)).toBeCloseTo(-0.1 * maxVelocity[0], 6);
     expect(

@@ -18,6 +18,7 @@ import {
   kinematics,
   MODELS,
   only,
+  peak,
   peakNorm,
   READY,
   Rig,
@@ -181,8 +182,8 @@ describe.each(MODELS)('a path on the %s', (model) => {
           ];
       const rig = run(waypoints, { relative, tolerance: 0.001 });
       const positions = toolPath(rig.path);
-      for (const [px, py, pz] of positions)
-        expect(Math.hypot(Math.hypot(px - x - 0.1, py) - 0.1, pz - z)).toBeLessThan(0.001);
+      const offCircle = ([px, py, pz]) => Math.hypot(Math.hypot(px - x - 0.1, py) - 0.1, pz - z);
+      expect(peak(positions.map(offCircle))).toBeLessThan(0.001);
       const [left, right] = [0.1, -0.1].map((y) => nearest(positions, [x + 0.1, y, z]));
       expect(left).toBeLessThan(right);
       expect(kinematics.forward(rig.path[right]).angleTo(START)).toBeCloseTo(0.25, 1);

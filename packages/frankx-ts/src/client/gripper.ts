@@ -117,7 +117,10 @@ export class Gripper {
     return this.run('Grasp', [this.checkWidth(width), inner, outer, speed, force], speed);
   }
 
-  /** Interrupts the running command, which then resolves to false, and releases a grasp. False if a blocked hand ignores it. */
+  /**
+   * Interrupts the running command, which then resolves to false, and releases a grasp. False if a blocked hand
+   * ignores it.
+   */
   stop(): Promise<boolean> {
     return this.run('Stop', [], Infinity);
   }

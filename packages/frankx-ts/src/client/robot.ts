@@ -185,7 +185,7 @@ export class Robot {
         if (status === 'finished') return { ...result, status: result.reactions.length > 0 ? 'reacted' : status };
         if (status !== 'replan') return { ...result, status };
         if (call.stopped || this.current !== call) return { ...result, status: call.stopped ? 'stopped' : 'replaced' };
-        // The arm has stopped for a motion that could not start in flight. From rest, that happens only to its reactions.
+        // The arm has stopped for a motion that could not start in flight. From rest, only its reactions can need that.
         plan = this.plan(source.motion, factors);
       }
     } finally {
@@ -195,7 +195,7 @@ export class Robot {
     }
   }
 
-  /** Brakes on the path as hard as the planning limits allow, and resolves at rest. The running `move` reports any error. */
+  /** Brakes on the path as hard as the planning limits allow, and resolves at rest. Any error goes to `move`. */
   async stop(): Promise<void> {
     const { current } = this;
     if (!current) return;

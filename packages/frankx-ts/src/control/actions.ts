@@ -112,7 +112,7 @@ export function isCartesian(action: Action): action is ToolAction {
   return action.kind === 'cartesian' || action.kind === 'cartesianVelocity';
 }
 
-/** A stop has more jerk than any plan. With less, it could not end a plan's own braking before that swings through zero. */
+/** A stop has more jerk than any plan, or it could not end a plan's own braking before that swings through zero. */
 const STOP_JERK = 2;
 
 export function stopAction(hold = 0, acceleration = 1): StopAction {

@@ -66,7 +66,7 @@ export class CartesianAxes {
     this.needs.fill(LEAST_WEIGHT);
   }
 
-  /** Shares out the limits. An axis that is in motion needs a part too; the root gives a slow one enough to settle soon. */
+  /** Shares out the limits. A moving axis needs a part too; the root gives a slow one enough to settle soon. */
   loadLimits(input: Input, factors: Factors): void {
     const { needs } = this;
     const limits = this.bounds.cartesian;

@@ -66,7 +66,7 @@ export class Commanded extends SampledJoints {
       const position = known[joint] + n * CYCLE * (velocity[joint] - (acceleration[joint] * (n - 1) * CYCLE) / 2);
       const rounding = ECHO_ROUNDING * Math.abs(echo[joint]);
       const fits = Math.abs(position - echo[joint]) <= 2 * rounding + ECHO_FLOOR;
-      // With only the echo to go by, err toward the middle: at the end of its range a joint may not move outward at all.
+      // With only the echo to go by, err toward the middle: at the end of its range a joint may not move outward.
       this.position[joint] = fits ? position : echo[joint] + Math.sign(this.middle[joint] - echo[joint]) * rounding;
     }
   }

@@ -11,7 +11,7 @@ import { SIGNAL, Signals } from './signals.js';
 const MAX_CLIPPING = 0.002;
 const MAX_FINAL_CLIPPING = 1e-6;
 
-/** Runs the steps of a motion: from each state of the robot to the command that answers it. No I/O and no allocation. */
+/** Runs the steps of a motion: from each state of the robot to the command that answers it. No I/O or allocation. */
 export class Controller {
   readonly commanded: Commanded;
   readonly runner: Runner;

@@ -6,7 +6,7 @@ import type { Follower } from './follower.js';
 export const MAX_LAG = 0.01;
 /** How long the robot may be off the plan and not take its commands. Ten times the longest gap that it bridges. */
 const IGNORED_CYCLES = 200;
-/** How long it may take to come to rest once the plan has ended. A joint that brakes for the end of its range may need 1.5 s. */
+/** How long it may take to come to rest once the plan has ended. Braking for the end of a range may take 1.5 s. */
 const SETTLING_CYCLES = 3000;
 
 /** Tells when the robot does not do as it is told, which no command can mend. */
@@ -22,7 +22,8 @@ export class LagWatch {
   /** In how far the robot has failed, once it has. */
   get problem(): string | undefined {
     if (this.ignored >= IGNORED_CYCLES) {
-      return `for ${IGNORED_CYCLES * CYCLE} s it did not take the commands as they were sent, and fell behind the motion`;
+      const seconds = IGNORED_CYCLES * CYCLE;
+      return `for ${seconds} s it did not take the commands as they were sent, and fell behind the motion`;
     }
     return this.settling >= SETTLING_CYCLES
       ? `it was not at rest ${SETTLING_CYCLES * CYCLE} s after the motion's end`
@@ -33,7 +34,7 @@ export class LagWatch {
     this.ignored = this.settling = 0;
   }
 
-  /** Counts the `cycles` since the state before. A joint may lag for long at its own limits, so lag alone is no fault. */
+  /** Counts the `cycles` since the last state. A joint may lag for long at its limits, so lag alone is no fault. */
   count(cycles: number, planHasEnded: boolean): void {
     const ignores = this.follower.lag > MAX_LAG && !this.commanded.obeyed;
     this.ignored = Math.max(this.ignored + (ignores ? cycles : -cycles), 0);

@@ -149,7 +149,7 @@ export class Runner {
     this.course = 'stop';
   }
 
-  /** Lets a waiting action take over once it can. Leaves the path if a stop cannot be finished on it, or not in time. */
+  /** Lets a waiting action take over once it can. Leaves the path if a stop cannot end on it, or not in time. */
   watchStop(): void {
     const { waiting, takeover, actual } = this;
     if (waiting) {

@@ -76,8 +76,8 @@ export class TrackingGenerator implements Generator {
   }
 
   /**
-   * Targets come on the robot's clock, whatever the speed. The tracker plays the signal's velocity at that speed too, so
-   * a slowed arm falls behind, and is never faster than it could stop within the way that the signal needs.
+   * Targets come on the robot's clock, whatever the speed. The tracker plays the signal's velocity at that speed too,
+   * so a slowed arm falls behind, and is never faster than it could stop within the way that the signal needs.
    */
   listen(): void {
     if (this.arriving) return;

@@ -50,7 +50,7 @@ export interface CartesianWaypoint extends WaypointDetails {
   readonly pose: Pose;
   /** Default: as at the waypoint before. */
   readonly elbow?: number;
-  /** Come here on the circular arc through this position, which is an offset like `pose` if the motion is `relative`. */
+  /** Come here on the circular arc through this position: an offset like `pose`, if the motion is `relative`. */
   readonly via?: ArrayLike<number>;
 }
 

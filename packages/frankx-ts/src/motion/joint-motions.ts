@@ -67,7 +67,7 @@ export class JointWaypointMotion extends Motion {
   }
 }
 
-/** Reaches seven joint velocities, holds them and stops. A joint that nears the end of its range comes to rest there. */
+/** Reaches seven joint velocities, holds them and stops. A joint that nears the end of its range stops there. */
 export class JointVelocityMotion extends Motion {
   readonly velocity: readonly number[];
   readonly duration: number;

@@ -14,7 +14,7 @@ export class NetworkFaults {
     this.random = seededRandom(seed);
   }
 
-  /** What arrives when `bytes` is sent: nothing if it is lost or late, or else it and the late ones that it overtook. */
+  /** What arrives when `bytes` is sent: nothing if it is lost or late, else it and the late ones before it. */
   pass(bytes: Buffer): Buffer[] {
     if (this.toLose > 0) {
       this.toLose--;

@@ -123,9 +123,10 @@ export class Pace {
       const roomAbove = Math.max(ceiling - gain, reserve);
       const roomBelow = Math.max(ceiling + gain, reserve);
 
-      const slopeAtFullJerk = maxJerk[joint] / (3 * Math.abs(plan.acceleration[joint]) * fastest);
-      this.mostRise = Math.min(this.mostRise, roomAbove / rate, riseShare * slopeAtFullJerk);
-      this.mostFall = Math.min(this.mostFall, roomBelow / rate, fallShare * slopeAtFullJerk);
+      // 3|x″|σα ≤ share·J, solved for α.
+      const scale = maxJerk[joint] / (Math.abs(plan.acceleration[joint]) * fastest);
+      this.mostRise = Math.min(this.mostRise, roomAbove / rate, (riseShare * scale) / 3);
+      this.mostFall = Math.min(this.mostFall, roomBelow / rate, (fallShare / 3) * scale);
     }
   }
 

@@ -32,7 +32,7 @@ function unwrapRotation(point: Float64Array, previous: Float64Array): void {
 /** The coordinates at a share of a stretch, with the rotation vector that is nearest to the one in `near`. */
 type Curve = (share: number, near: Float64Array) => Float64Array;
 
-/** Points along `curve` whose lines keep within `sag` of it. A steady turn is a curve too, unless it is about the origin's axis. */
+/** Points whose lines keep within `sag` of `curve`. A steady turn is a curve too, unless about the origin's axis. */
 function trace(curve: Curve, start: Float64Array, weights: Float64Array, sag: number): Float64Array[] {
   const points = [start];
   for (let done = 0, part = 1; done < 1;) {

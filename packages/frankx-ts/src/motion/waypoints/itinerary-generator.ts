@@ -4,7 +4,7 @@ import { UNREACHABLE, type ToolPath } from '../../control/tool-path.js';
 import { CYCLE, JOINTS } from '../../model.js';
 import type { Itinerary } from './itinerary.js';
 
-/** Plays the trajectories of an itinerary's passages, whose axes are the joints or, with a `path`, Cartesian coordinates. */
+/** Plays the trajectories of the passages, whose axes are the joints or, with a `path`, Cartesian coordinates. */
 export class ItineraryGenerator implements Generator {
   readonly state = new State(JOINTS);
   readonly position: Float64Array;

@@ -4,7 +4,7 @@ import { checkDynamics, type Dynamics } from '../motion.js';
 
 /** How a waypoint motion takes its corners. */
 export interface CornerOptions {
-  /** Whether a waypoint need only be passed within the tolerance, which is faster. Default false: it is passed exactly. */
+  /** Whether a waypoint need only be passed within the tolerance, which is faster. Default false: exactly. */
   cutCorners?: boolean;
 }
 
