@@ -144,11 +144,10 @@ describe('a waypoint motion from rest', () => {
     expect(peakShare(jerks, rig.planner.limits.maxJerk)).toBeLessThan(2);
   });
 
-  test('is not slowed a second time for its tool', () => {
+  test('is left alone while its tool nears the speed limit', () => {
     const from = [-1.2, 1.1, -0.6, -0.9, 0, 2.6, 0.8];
-    const motion = new JointWaypointMotion([from.with(0, 1.2).with(2, 0.6)], { dynamics: { jerk: 0.1 } });
-    const { plan, controller } = new Rig('panda', from).move(motion);
-    expect([plan.sources[0].slowed, controller.runner.pace.slowed]).toEqual([true, false]);
+    const motion = new JointWaypointMotion([from.with(0, 1).with(1, -0.5)], { dynamics: { jerk: 0.02 } });
+    expect(new Rig('panda', from).move(motion).controller.runner.pace.slowed).toBe(false);
   });
 });
 

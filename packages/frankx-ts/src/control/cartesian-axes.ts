@@ -28,25 +28,15 @@ export class CartesianAxes {
     this.alignGroup(3, false);
   }
 
-  toAxes(out: Float64Array, inBase: Float64Array): void {
+  /** From the base's axes to these, or back: a mirror is its own inverse. */
+  mirror(out: Float64Array, values: Float64Array): void {
     const { basis } = this;
     for (let axis = 0; axis < ELBOW; axis++) {
       const group = axis - (axis % 3),
         row = 3 * axis;
-      out[axis] = basis[row] * inBase[group] + basis[row + 1] * inBase[group + 1] + basis[row + 2] * inBase[group + 2];
+      out[axis] = basis[row] * values[group] + basis[row + 1] * values[group + 1] + basis[row + 2] * values[group + 2];
     }
-    out[ELBOW] = inBase[ELBOW];
-  }
-
-  toBase(out: Float64Array, inAxes: Float64Array): void {
-    const { basis } = this;
-    for (let i = 0; i < ELBOW; i++) {
-      const group = i - (i % 3),
-        column = 3 * group + (i % 3);
-      out[i] =
-        basis[column] * inAxes[group] + basis[column + 3] * inAxes[group + 1] + basis[column + 6] * inAxes[group + 2];
-    }
-    out[ELBOW] = inAxes[ELBOW];
+    out[ELBOW] = values[ELBOW];
   }
 
   /** Raises the needs of each group to the direction of `step`. */
@@ -61,8 +51,8 @@ export class CartesianAxes {
   /** Sets the current state of `input` from the start of `path`, and forgets all needs. */
   loadState(input: Input, path: ToolPath): void {
     input.currentPosition.fill(0);
-    this.toAxes(input.currentVelocity, path.velocity);
-    this.toAxes(input.currentAcceleration, path.acceleration);
+    this.mirror(input.currentVelocity, path.velocity);
+    this.mirror(input.currentAcceleration, path.acceleration);
     this.needs.fill(LEAST_WEIGHT);
   }
 

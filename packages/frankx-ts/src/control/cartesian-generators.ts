@@ -1,4 +1,3 @@
-import type { ControlInterface } from '@typev/otg';
 import { displacement, identity, rotateTwist, type Transform } from '../geometry/transform.js';
 import { ELBOW, JOINTS } from '../model.js';
 import { CartesianAxes } from './cartesian-axes.js';
@@ -15,8 +14,8 @@ abstract class CartesianBase extends PlannedGenerator {
   protected readonly axes = new CartesianAxes(this.bounds);
   private readonly coordinates = new Float64Array(JOINTS);
 
-  constructor(bounds: JointBounds, endEffector: Transform, controlInterface: ControlInterface) {
-    super(bounds, controlInterface);
+  constructor(bounds: JointBounds, endEffector: Transform) {
+    super(bounds);
     this.path = new ToolPath(bounds, endEffector);
     this.position = this.path.joints;
   }
@@ -27,21 +26,17 @@ abstract class CartesianBase extends PlannedGenerator {
 
   override toAxes(out: Float64Array, joints: Float64Array): void {
     this.path.coordinatesOf(this.coordinates, joints);
-    this.axes.toAxes(out, this.coordinates);
+    this.axes.mirror(out, this.coordinates);
   }
 
   protected moveTo(inAxes: Float64Array): void {
-    this.axes.toBase(this.coordinates, inAxes);
+    this.axes.mirror(this.coordinates, inAxes);
     if (!this.path.moveTo(this.coordinates)) this.problem = UNREACHABLE;
   }
 }
 
 export class CartesianGenerator extends CartesianBase {
   private readonly target = identity();
-
-  constructor(bounds: JointBounds, endEffector: Transform) {
-    super(bounds, endEffector, 'position');
-  }
 
   /** An offset counts from `origin`. */
   start(action: CartesianAction, start: JointState, origin: JointState): this {
@@ -59,7 +54,7 @@ export class CartesianGenerator extends CartesianBase {
 
     axes.align(directional !== undefined);
     axes.loadState(input, path);
-    axes.toAxes(input.targetPosition, axes.goal);
+    axes.mirror(input.targetPosition, axes.goal);
     axes.needDirection(input.targetPosition);
     for (let axis = 0; directional && axis < 3; axis++) {
       // Getting under a directional limit is as urgent as anything.
@@ -71,7 +66,7 @@ export class CartesianGenerator extends CartesianBase {
       input.minVelocity[axis] = Math.max(input.minVelocity[axis], directional[axis]);
       input.maxVelocity[axis] = Math.min(input.maxVelocity[axis], directional[3 + axis]);
     }
-    return this.calculate();
+    return this.calculate('position');
   }
 
   advance(cycles: number): void {
@@ -89,10 +84,6 @@ export class CartesianVelocityGenerator extends CartesianBase {
   private readonly step = new Float64Array(JOINTS);
   private factors = FULL_DYNAMICS;
   private stopping = false;
-
-  constructor(bounds: JointBounds, endEffector: Transform) {
-    super(bounds, endEffector, 'velocity');
-  }
 
   /** The tool's axes are those at `origin`. */
   start(action: CartesianVelocityAction, start: JointState, origin: JointState): this {
@@ -131,11 +122,11 @@ export class CartesianVelocityGenerator extends CartesianBase {
     for (let axis = 0; axis < JOINTS; axis++) axes.goal[axis] = this.velocity[axis] - path.velocity[axis];
     axes.align(false);
     axes.loadState(input, path);
-    axes.toAxes(input.targetVelocity, this.velocity);
-    axes.toAxes(step, axes.goal);
+    axes.mirror(input.targetVelocity, this.velocity);
+    axes.mirror(step, axes.goal);
     axes.needDirection(step);
     axes.loadLimits(input, this.factors);
     this.reached.fill(0);
-    return this.calculate();
+    return this.calculate('velocity');
   }
 }

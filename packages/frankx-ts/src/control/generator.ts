@@ -31,11 +31,7 @@ export abstract class PlannedGenerator implements Generator {
   private readonly otg = new Otg(JOINTS, CYCLE);
   private cycles = 0;
 
-  constructor(
-    protected readonly bounds: JointBounds,
-    controlInterface: ControlInterface,
-  ) {
-    this.input.controlInterface = controlInterface;
+  constructor(protected readonly bounds: JointBounds) {
     // From rest this is a straight line.
     this.input.synchronization = 'phase';
     this.hold = 0;
@@ -49,7 +45,8 @@ export abstract class PlannedGenerator implements Generator {
   }
 
   /** Starts the trajectory for `input`. */
-  protected calculate(): this {
+  protected calculate(controlInterface: ControlInterface): this {
+    this.input.controlInterface = controlInterface;
     let result = this.otg.calculate(this.input, this.trajectory);
     // Position limits are a wish here. `TakeoverCheck` sees if the plan leaves them.
     if (result === 'position-limit') result = this.otg.calculate(this.unconfined(), this.trajectory);

@@ -32,10 +32,6 @@ export function loadRange(input: Input, start: JointState, bounds: JointBounds):
 }
 
 export class JointGenerator extends PlannedGenerator {
-  constructor(bounds: JointBounds) {
-    super(bounds, 'position');
-  }
-
   /** After an `interruption`, an offset counts from where that was. */
   start(action: JointAction, start: JointState, interruption?: Interruption): this {
     const input = this.unconfined();
@@ -54,7 +50,7 @@ export class JointGenerator extends PlannedGenerator {
       }
       this.limitBraking(joint);
     }
-    return this.calculate();
+    return this.calculate('position');
   }
 
   advance(cycles: number): void {
@@ -103,17 +99,13 @@ export function outsideRange(joint: number, bounds: JointBounds): string {
 export class JointVelocityGenerator extends PlannedGenerator {
   private stopping = false;
 
-  constructor(bounds: JointBounds) {
-    super(bounds, 'velocity');
-  }
-
   start(action: JointVelocityAction | StopAction, start: JointState): this {
     loadJoints(this.input, start, this.bounds, action.factors);
     if (action.kind === 'stop') this.input.targetVelocity.fill(0);
     else this.input.targetVelocity.set(action.velocity);
     this.hold = action.hold;
     this.stopping = false;
-    return this.calculate();
+    return this.calculate('velocity');
   }
 
   /** Where the joints are once they have reached the velocity. */
@@ -138,6 +130,6 @@ export class JointVelocityGenerator extends PlannedGenerator {
     input.currentAcceleration.fill(0);
     input.targetVelocity.fill(0);
     this.hold = 0;
-    this.calculate();
+    this.calculate('velocity');
   }
 }

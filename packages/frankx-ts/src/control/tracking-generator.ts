@@ -34,7 +34,7 @@ export class TrackingGenerator implements Generator {
   private readonly streams = new WeakMap<TrackingAction, Stream>();
   private stream: Stream | undefined;
   private count = 0;
-  private readonly arrival: JointGenerator;
+  private readonly arrival = new JointGenerator(this.bounds);
   private readonly arrivalStart = new JointState();
   private readonly toLastTarget: JointAction = {
     kind: 'joint',
@@ -44,9 +44,7 @@ export class TrackingGenerator implements Generator {
   };
   private arriving = false;
 
-  constructor(private readonly bounds: JointBounds) {
-    this.arrival = new JointGenerator(bounds);
-  }
+  constructor(private readonly bounds: JointBounds) {}
 
   prepare(action: TrackingAction): void {
     this.streams.set(action, {
