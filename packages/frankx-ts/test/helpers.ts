@@ -3,6 +3,8 @@ import { distanceToLine } from '../../../bench/franka-motions.js';
 import { Controller } from '../src/control/controller.js';
 import { FULL_DYNAMICS } from '../src/control/actions.js';
 import { JointState } from '../src/control/joint-state.js';
+import { Chain } from '../src/geometry/chain.js';
+import { handFrame } from '../src/geometry/pose.js';
 import { Kinematics, Pose, Robot, robotModel } from '../src/index.js';
 import { READY_POSITION } from '../src/model.js';
 import { Planner } from '../src/motion/planner.js';
@@ -16,11 +18,25 @@ export const READY = [...READY_POSITION];
 export const MODELS = ['panda', 'fr3'] as const;
 export const kinematics = new Kinematics(robotModel('panda'));
 
-export const distance = (a, b) => Math.hypot(...Array.from(a, (value: number, i) => value - b[i]));
+const chain = new Chain();
+chain.tool.set(handFrame().matrix);
+
+/** As `kinematics.forward(q).position`, without the checks that make that slow in every cycle. */
+export function toolAt(q) {
+  chain.forward(Float64Array.from(q));
+  return [chain.pose[12], chain.pose[13], chain.pose[14]];
+}
+
+export function distance(a, b) {
+  let squares = 0;
+  for (let i = 0; i < a.length; i++) squares += (a[i] - b[i]) ** 2;
+  return Math.sqrt(squares);
+}
+
 export const only = (joint, value) => READY.map((_, i) => (i === joint ? value : 0));
 export const differences = (rows) => rows.slice(1).map((row, k) => row.map((value, i) => 1000 * (value - rows[k][i])));
 export const handDown = (...position) => Pose.fromEuler(position, 0, 0, Math.PI);
-export const toolPath = (joints) => joints.map((q) => kinematics.forward(q).position);
+export const toolPath = (joints) => joints.map(toolAt);
 export const peak = (values) => values.reduce((most, value) => Math.max(most, value));
 export const peakNorm = (rows) => rows.reduce((most, row) => Math.max(most, Math.hypot(...row)), 0);
 

@@ -5,7 +5,7 @@ import { handFrame, transformOf } from '../src/geometry/pose.js';
 import { CartesianMotion, JointMotion, JointVelocityMotion, Pose, robotModel, StopMotion } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
 import { JointCommand } from '../src/sim/joint-command.js';
-import { distance, kinematics, READY, Rig } from './helpers.js';
+import { distance, kinematics, READY, Rig, toolAt } from './helpers.js';
 
 /** Gaps of up to 19 cycles, the longest the robot bridges, with at least five good cycles between them. */
 function bursts(random, chance = 0.02) {
@@ -49,7 +49,7 @@ describe.each([
       follower.steer(robot);
       if (lost()) robot.extrapolate();
       else robot.moveTo(follower.command);
-      const position = kinematics.forward(robot.position).position;
+      const position = toolAt(robot.position);
       if (1000 * distance(position, tool) >= model.translation.maxVelocity) broken.add('tool speed');
       tool = position;
       robot.check(['position', 'velocity', 'acceleration', 'jerk'], broken);
@@ -76,7 +76,7 @@ describe.each([
     expect(kinematics.forward(rig.move(new CartesianMotion(target)).q).distanceTo(target)).toBeLessThan(
       version < 10 ? 1e-11 : 1e-8,
     );
-    const offLine = rig.path.map((q) => Math.abs(kinematics.forward(q).position[1] - start.position[1]));
+    const offLine = rig.path.map((q) => Math.abs(toolAt(q)[1] - start.position[1]));
     expect(Math.max(...offLine)).toBeLessThan(1e-3);
   });
 });

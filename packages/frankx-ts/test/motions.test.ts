@@ -9,13 +9,13 @@ import {
   StopMotion,
 } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
-import { differences, distance, kinematics, MODELS, only, peak, peakNorm, READY, Rig } from './helpers.js';
+import { differences, distance, kinematics, MODELS, only, peak, peakNorm, READY, Rig, toolPath } from './helpers.js';
 
 const START = kinematics.forward(READY);
 /** The FR3's start is known only to single precision. */
 const OFF_LINE = { panda: 1e-10, fr3: 1e-6 };
 const poses = (rig) => rig.path.map((q) => kinematics.forward(q));
-const positions = (rig) => poses(rig).map((pose) => pose.position);
+const positions = (rig) => toolPath(rig.path);
 const refused = (text) => expect.objectContaining({ code: 'out-of-range', message: expect.stringContaining(text) });
 
 describe('joint motions', () => {
