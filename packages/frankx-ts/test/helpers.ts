@@ -1,8 +1,10 @@
 import { onTestFinished } from 'vitest';
 import { distanceToLine } from '../../../bench/franka-motions.js';
 import { Controller } from '../src/control/controller.js';
-import { FULL_DYNAMICS } from '../src/control/program.js';
+import { FULL_DYNAMICS } from '../src/control/actions.js';
 import { JointState } from '../src/control/joint-state.js';
+import { Chain } from '../src/geometry/chain.js';
+import { handFrame } from '../src/geometry/pose.js';
 import { Kinematics, Pose, Robot, robotModel } from '../src/index.js';
 import { READY_POSITION } from '../src/model.js';
 import { Planner } from '../src/motion/planner.js';
@@ -16,11 +18,26 @@ export const READY = [...READY_POSITION];
 export const MODELS = ['panda', 'fr3'] as const;
 export const kinematics = new Kinematics(robotModel('panda'));
 
-export const distance = (a, b) => Math.hypot(...Array.from(a, (value: number, i) => value - b[i]));
+const chain = new Chain();
+chain.tool.set(handFrame().matrix);
+
+/** As `kinematics.forward(q).position`, without the checks that make that slow in every cycle. */
+export function toolAt(q) {
+  chain.forward(Float64Array.from(q));
+  return [chain.pose[12], chain.pose[13], chain.pose[14]];
+}
+
+export function distance(a, b) {
+  let squares = 0;
+  for (let i = 0; i < a.length; i++) squares += (a[i] - b[i]) ** 2;
+  return Math.sqrt(squares);
+}
+
 export const only = (joint, value) => READY.map((_, i) => (i === joint ? value : 0));
 export const differences = (rows) => rows.slice(1).map((row, k) => row.map((value, i) => 1000 * (value - rows[k][i])));
 export const handDown = (...position) => Pose.fromEuler(position, 0, 0, Math.PI);
-export const toolPath = (joints) => joints.map((q) => kinematics.forward(q).position);
+export const toolPath = (joints) => joints.map(toolAt);
+export const peak = (values) => values.reduce((most, value) => Math.max(most, value));
 export const peakNorm = (rows) => rows.reduce((most, row) => Math.max(most, Math.hypot(...row)), 0);
 
 /** The greatest distance of any of `points` from the lines between `corners`. */
@@ -58,6 +75,14 @@ export async function connect(options = {}, robotOptions = {}) {
   return { simulator, robot, cycles, after };
 }
 
+/** Remembers the result for each list of arguments. For runs that many tests only compare with. */
+export function once(make) {
+  const results = new Map();
+  return (...args) => results.get(`${args}`) ?? results.set(`${args}`, make(...args)).get(`${args}`);
+}
+
+const plannerOf = once((name, version) => new Planner(robotModel(name, version)));
+
 /** The planner, the controller and the simulated arm, wired together without threads and sockets. */
 export class Rig {
   model;
@@ -75,7 +100,7 @@ export class Rig {
   constructor(name = 'panda', q = READY, version = undefined) {
     this.model = robotModel(name, version);
     this.arm = new Arm(this.model, q);
-    this.planner = new Planner(this.model);
+    this.planner = plannerOf(name, version);
     this.controller = new Controller(this.model);
     this.state = new StatePacket(this.model.protocolVersion);
     this.packet = new CommandPacket(this.model.protocolVersion);
@@ -96,8 +121,8 @@ export class Rig {
 
   start(motion, plan = this.prepare(motion)) {
     this.plan = plan;
-    this.controller.prepare(plan.program);
-    this.controller.load(plan.program);
+    this.controller.prepare(plan.steps);
+    this.controller.load(plan.steps);
     return this;
   }
 

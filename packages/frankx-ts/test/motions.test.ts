@@ -9,13 +9,13 @@ import {
   StopMotion,
 } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
-import { differences, distance, kinematics, MODELS, only, peakNorm, READY, Rig } from './helpers.js';
+import { differences, distance, kinematics, MODELS, only, peak, peakNorm, READY, Rig, toolPath } from './helpers.js';
 
 const START = kinematics.forward(READY);
 /** The FR3's start is known only to single precision. */
 const OFF_LINE = { panda: 1e-10, fr3: 1e-6 };
 const poses = (rig) => rig.path.map((q) => kinematics.forward(q));
-const positions = (rig) => poses(rig).map((pose) => pose.position);
+const positions = (rig) => toolPath(rig.path);
 const refused = (text) => expect.objectContaining({ code: 'out-of-range', message: expect.stringContaining(text) });
 
 describe('joint motions', () => {
@@ -35,15 +35,9 @@ describe('joint motions', () => {
     for (const end of ['minPosition', 'maxPosition']) {
       const rig = new Rig(name);
       const target = rig.planner.limits[end];
-      for (const q of rig.move(new JointMotion(target)).path) {
-        const share = q[0] / target[0];
-        expect(
-          distance(
-            q,
-            READY.map((angle, joint) => angle + share * (target[joint] - angle)),
-          ),
-        ).toBeLessThan(OFF_LINE[name]);
-      }
+      const onLine = (share) => READY.map((angle, joint) => angle + share * (target[joint] - angle));
+      const { path } = rig.move(new JointMotion(target));
+      expect(peak(path.map((q) => distance(q, onLine(q[0] / target[0]))))).toBeLessThan(OFF_LINE[name]);
     }
   });
 
@@ -104,7 +98,7 @@ describe('Cartesian motions', () => {
     const rig = new Rig('panda', [0, 0.5, 0, -1.5, 0, 2, 0.8]);
     const tool = Pose.fromTranslation([0, 0, 0]);
     rig.start(new CartesianMotion(Pose.fromTranslation([-0.002, 0.05, 0.002]), { ...options, tool })).run(1000);
-    const { factors } = rig.plan.program[0].action;
+    const { factors } = rig.plan.steps[0].action;
     expect(peakNorm(differences(positions(rig)))).toBeCloseTo(factors.velocity * 0.95 * 1.7, 8);
   });
 
@@ -139,13 +133,13 @@ describe('Cartesian motions', () => {
     expect(() => rig.start(new CartesianMotion(START, { elbow: 3 }))).toThrow(refused(''));
     rig.move(new CartesianMotion(START.withPosition([0.3, 0.4, 0.3])));
     expect(rig.plan.sources[0].slowed).toBe(true);
-    const peak = Math.max(
+    const load = Math.max(
       ...differences(differences(rig.path)).flatMap((row) =>
         row.map((a, joint) => Math.abs(a) / rig.planner.limits.maxAcceleration[joint]),
       ),
     );
-    expect(peak).toBeGreaterThan(0.5);
-    expect(peak).toBeLessThan(1.01);
+    expect(load).toBeGreaterThan(0.5);
+    expect(load).toBeLessThan(1.01);
   });
 
   test('keep directional limits', () => {

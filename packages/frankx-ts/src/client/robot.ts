@@ -1,6 +1,6 @@
 import { JointState } from '../control/joint-state.js';
 import type { Ready } from '../control/messages.js';
-import { multiplyFactors, type Factors, type Outcome } from '../control/program.js';
+import { multiplyFactors, type Factors, type Outcome } from '../control/actions.js';
 import { SharedSlot } from '../control/shared-slot.js';
 import { frankaError, type FrankaError } from '../errors.js';
 import { Kinematics } from '../geometry/kinematics.js';
@@ -58,6 +58,7 @@ export interface MoveResult {
   slowed: boolean;
 }
 
+const OWN_KEYS = ['dynamics', 'protocolVersion', 'warmUp'] as const;
 const CONTROLLER_CHOICES = ['jointImpedance', 'cartesianImpedance'] as const;
 
 /**
@@ -102,12 +103,7 @@ export class Robot {
 
   /** Connects in whichever protocol version from 5 to 10 the robot speaks. */
   static async connect(host: string, options: RobotOptions = {}): Promise<Robot> {
-    checkOptions('the options of Robot.connect', options, [
-      ...CONNECTION_KEYS,
-      'dynamics',
-      'protocolVersion',
-      'warmUp',
-    ]);
+    checkOptions('the options of Robot.connect', options, [...CONNECTION_KEYS, ...OWN_KEYS]);
     const factors = checkDynamics(options.dynamics);
     const warmUp = checkChoice('warmUp', options.warmUp ?? true, [true, false]);
     const { protocolVersion } = options;
@@ -179,7 +175,7 @@ export class Robot {
       const result: MoveResult = { status: 'finished', reactions: [], duration: 0, slowed: false };
       for (;;) {
         call.id = this.nextId++;
-        const task = { type: 'move', id: call.id, program: plan.program, controller } as const;
+        const task = { type: 'move', id: call.id, steps: plan.steps, controller } as const;
         const { status, step, cycles, slowed } = (await this.thread.run(task, plan.transfer)) as Outcome;
         const source = plan.sources[step];
         result.reactions.push(...source.fired);
@@ -189,7 +185,7 @@ export class Robot {
         if (status === 'finished') return { ...result, status: result.reactions.length > 0 ? 'reacted' : status };
         if (status !== 'replan') return { ...result, status };
         if (call.stopped || this.current !== call) return { ...result, status: call.stopped ? 'stopped' : 'replaced' };
-        // The arm has stopped for a motion that could not start in flight. From rest, that happens only to its reactions.
+        // The arm has stopped for a motion that could not start in flight. From rest, only its reactions can need that.
         plan = this.plan(source.motion, factors);
       }
     } finally {
@@ -199,7 +195,7 @@ export class Robot {
     }
   }
 
-  /** Brakes on the path as hard as the planning limits allow, and resolves at rest. The running `move` reports any error. */
+  /** Brakes on the path as hard as the planning limits allow, and resolves at rest. Any error goes to `move`. */
   async stop(): Promise<void> {
     const { current } = this;
     if (!current) return;

@@ -1,8 +1,8 @@
 import type { Input } from '@typev/otg';
-import { JOINTS, type NormLimits, type RobotModel } from '../model.js';
-import { planningNorms } from './joint-bounds.js';
-import type { Factors } from './program.js';
-import { ELBOW, type ToolPath } from './tool-path.js';
+import { ELBOW, JOINTS } from '../model.js';
+import type { JointBounds } from './joint-bounds.js';
+import type { Factors } from './actions.js';
+import type { ToolPath } from './tool-path.js';
 
 /** An axis with nothing to do still needs limits above zero. */
 const LEAST_WEIGHT = 1e-4;
@@ -19,12 +19,8 @@ export class CartesianAxes {
   readonly needs = new Float64Array(JOINTS);
   /** Rows of three: the translation's axes, then the rotation's. */
   private readonly basis = new Float64Array(18);
-  /** The planning limits of each axis's group. */
-  readonly limits: readonly NormLimits[];
 
-  constructor({ translation, rotation, elbow }: RobotModel) {
-    this.limits = [translation, translation, translation, rotation, rotation, rotation, elbow].map(planningNorms);
-  }
+  constructor(private readonly bounds: JointBounds) {}
 
   /** Chooses the axes. With `keepBaseAxes` the translation stays in the base's x, y and z. */
   align(keepBaseAxes: boolean): void {
@@ -32,25 +28,15 @@ export class CartesianAxes {
     this.alignGroup(3, false);
   }
 
-  toAxes(out: Float64Array, inBase: Float64Array): void {
+  /** From the base's axes to these, or back: a mirror is its own inverse. */
+  mirror(out: Float64Array, values: Float64Array): void {
     const { basis } = this;
     for (let axis = 0; axis < ELBOW; axis++) {
       const group = axis - (axis % 3),
         row = 3 * axis;
-      out[axis] = basis[row] * inBase[group] + basis[row + 1] * inBase[group + 1] + basis[row + 2] * inBase[group + 2];
+      out[axis] = basis[row] * values[group] + basis[row + 1] * values[group + 1] + basis[row + 2] * values[group + 2];
     }
-    out[ELBOW] = inBase[ELBOW];
-  }
-
-  toBase(out: Float64Array, inAxes: Float64Array): void {
-    const { basis } = this;
-    for (let i = 0; i < ELBOW; i++) {
-      const group = i - (i % 3),
-        column = 3 * group + (i % 3);
-      out[i] =
-        basis[column] * inAxes[group] + basis[column + 3] * inAxes[group + 1] + basis[column + 6] * inAxes[group + 2];
-    }
-    out[ELBOW] = inAxes[ELBOW];
+    out[ELBOW] = values[ELBOW];
   }
 
   /** Raises the needs of each group to the direction of `step`. */
@@ -65,14 +51,15 @@ export class CartesianAxes {
   /** Sets the current state of `input` from the start of `path`, and forgets all needs. */
   loadState(input: Input, path: ToolPath): void {
     input.currentPosition.fill(0);
-    this.toAxes(input.currentVelocity, path.velocity);
-    this.toAxes(input.currentAcceleration, path.acceleration);
+    this.mirror(input.currentVelocity, path.velocity);
+    this.mirror(input.currentAcceleration, path.acceleration);
     this.needs.fill(LEAST_WEIGHT);
   }
 
-  /** Shares out the limits. An axis that is in motion needs a part too; the root gives a slow one enough to settle soon. */
+  /** Shares out the limits. A moving axis needs a part too; the root gives a slow one enough to settle soon. */
   loadLimits(input: Input, factors: Factors): void {
-    const { needs, limits } = this;
+    const { needs } = this;
+    const limits = this.bounds.cartesian;
     for (let axis = 0; axis < ELBOW; axis++) {
       const speed = Math.abs(input.currentVelocity[axis]) / (factors.velocity * limits[axis].maxVelocity);
       const push = Math.abs(input.currentAcceleration[axis]) / (factors.acceleration * limits[axis].maxAcceleration);

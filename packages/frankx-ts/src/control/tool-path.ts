@@ -1,12 +1,9 @@
 import { Chain } from '../geometry/chain.js';
 import { displace, displacement, identity, multiply, TRANSLATION, type Transform } from '../geometry/transform.js';
-import { CYCLE, ELBOW_JOINT, JOINTS } from '../model.js';
+import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS } from '../model.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
-import type { CartesianTarget } from './program.js';
-
-/** Cartesian motions have seven coordinates: a translation, a rotation vector, and at this index the elbow. */
-export const ELBOW = 6;
+import type { CartesianTarget } from './actions.js';
 
 export const UNREACHABLE = 'the path leaves the workspace or meets a singularity';
 
@@ -44,23 +41,27 @@ export class ToolPath {
   private readonly before = new Float64Array(JOINTS);
   private readonly after = new Float64Array(JOINTS);
 
-  constructor(private readonly bounds: JointBounds) {}
+  constructor(
+    private readonly bounds: JointBounds,
+    private readonly endEffector: Transform,
+  ) {}
 
-  start(start: JointState, endEffector: Transform, tool: Transform): void {
+  start(start: JointState, tool: Transform): this {
     const { chain, before, after } = this;
-    multiply(chain.tool, endEffector, tool);
+    multiply(chain.tool, this.endEffector, tool);
     chain.forward(start.position);
     this.origin.set(chain.pose);
     this.originElbow = start.position[ELBOW_JOINT];
     const { minTarget, maxTarget } = this.bounds.joints[ELBOW_JOINT];
     this.keptElbow = Math.min(Math.max(this.originElbow, minTarget), maxTarget) - this.originElbow;
-    this.coordinatesAt(before, start, -1);
-    this.coordinatesAt(after, start, 1);
+    this.coordinatesOf(before, start.extrapolate(this.joints, -1));
+    this.coordinatesOf(after, start.extrapolate(this.joints, 1));
     for (let i = 0; i < JOINTS; i++) {
       this.velocity[i] = (after[i] - before[i]) / (2 * CYCLE);
       this.acceleration[i] = (after[i] + before[i]) / CYCLE ** 2;
     }
     this.joints.set(start.position);
+    return this;
   }
 
   /** Sets `joints` for coordinates near the last ones. False if the arm cannot follow. */
@@ -80,10 +81,5 @@ export class ToolPath {
     this.chain.forward(joints);
     displacement(out, this.origin, this.chain.pose);
     out[ELBOW] = joints[ELBOW_JOINT] - this.originElbow;
-  }
-
-  private coordinatesAt(out: Float64Array, start: JointState, cycles: number): void {
-    start.extrapolate(this.joints, cycles);
-    this.coordinatesOf(out, this.joints);
   }
 }

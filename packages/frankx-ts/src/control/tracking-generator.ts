@@ -4,7 +4,7 @@ import type { Generator } from './generator.js';
 import type { JointBounds } from './joint-bounds.js';
 import { JointGenerator, loadJoints, loadRange } from './joint-generators.js';
 import { JointState } from './joint-state.js';
-import { FULL_DYNAMICS, type JointAction, type TrackingAction } from './program.js';
+import { FULL_DYNAMICS, type JointAction, type TrackingAction } from './actions.js';
 import { SharedSlot } from './shared-slot.js';
 
 /** One streamed target, as it lies in the shared slot. */
@@ -34,9 +34,9 @@ export class TrackingGenerator implements Generator {
   private readonly streams = new WeakMap<TrackingAction, Stream>();
   private stream: Stream | undefined;
   private count = 0;
-  private readonly arrival: JointGenerator;
+  private readonly arrival = new JointGenerator(this.bounds);
   private readonly arrivalStart = new JointState();
-  private readonly lastLeg: JointAction = {
+  private readonly toLastTarget: JointAction = {
     kind: 'joint',
     target: this.target.position,
     relative: false,
@@ -44,9 +44,7 @@ export class TrackingGenerator implements Generator {
   };
   private arriving = false;
 
-  constructor(private readonly bounds: JointBounds) {
-    this.arrival = new JointGenerator(bounds);
-  }
+  constructor(private readonly bounds: JointBounds) {}
 
   prepare(action: TrackingAction): void {
     this.streams.set(action, {
@@ -61,7 +59,7 @@ export class TrackingGenerator implements Generator {
     this.tracker.reset();
     this.stream = this.streams.get(action);
     this.count = action.since;
-    this.lastLeg.factors = action.factors;
+    this.toLastTarget.factors = action.factors;
     this.done = this.arriving = false;
     this.problem = undefined;
     return this;
@@ -76,8 +74,8 @@ export class TrackingGenerator implements Generator {
   }
 
   /**
-   * Targets come on the robot's clock, whatever the speed. The tracker plays the signal's velocity at that speed too, so
-   * a slowed arm falls behind, and is never faster than it could stop within the way that the signal needs.
+   * Targets come on the robot's clock, whatever the speed. The tracker plays the signal's velocity at that speed too,
+   * so a slowed arm falls behind, and is never faster than it could stop within the way that the signal needs.
    */
   listen(): void {
     if (this.arriving) return;
@@ -107,6 +105,6 @@ export class TrackingGenerator implements Generator {
     arrivalStart.velocity.set(input.currentVelocity);
     arrivalStart.acceleration.set(input.currentAcceleration);
     this.arriving = true;
-    this.problem = this.arrival.start(this.lastLeg, arrivalStart).problem;
+    this.problem = this.arrival.start(this.toLastTarget, arrivalStart).problem;
   }
 }

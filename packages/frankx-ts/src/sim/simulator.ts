@@ -1,4 +1,4 @@
-import { checkJointRange } from '../geometry/kinematics.js';
+import { checkJointRanges } from '../geometry/kinematics.js';
 import { JOINTS, READY_POSITION, robotModel, type ModelName, type RobotModel } from '../model.js';
 import { FILTER_CUTOFF } from '../protocol/commands.js';
 import { ARM_PORT } from '../protocol/frames.js';
@@ -71,6 +71,7 @@ export interface Simulator {
   close(): Promise<void>;
 }
 
+const KEYS = ['model', 'protocolVersion', 'host', 'port', 'gripperPort', 'clock', 'q', 'urdf'] as const;
 const PORT = integer(0, 65535);
 const COUNT = { text: 'a whole number or Infinity', accepts: (x: number) => x >= 0 && x === Math.floor(x) };
 
@@ -82,16 +83,7 @@ const COUNT = { text: 'a whole number or Infinity', accepts: (x: number) => x >=
  * const robot = await Robot.connect('127.0.0.1', { port: simulator.port });
  */
 export async function startSimulator(options: SimulatorOptions = {}): Promise<Simulator> {
-  checkOptions('the options of startSimulator', options, [
-    'model',
-    'protocolVersion',
-    'host',
-    'port',
-    'gripperPort',
-    'clock',
-    'q',
-    'urdf',
-  ]);
+  checkOptions('the options of startSimulator', options, KEYS);
   const model = robotModel(options.model ?? 'panda', options.protocolVersion);
   const { host = '127.0.0.1' } = options;
   if (typeof host !== 'string' || host === '') throw invalid('host', 'an address', host);
@@ -99,7 +91,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   const gripperPort = checkNumber('gripperPort', options.gripperPort ?? (port === 0 ? 0 : port + 1), PORT);
   const lockstep = checkChoice('clock', options.clock ?? 'realtime', ['realtime', 'lockstep']) === 'lockstep';
   const q = checkVector('q', options.q ?? READY_POSITION, JOINTS);
-  q.forEach((angle, joint) => checkJointRange('q', joint, angle, model.joints));
+  checkJointRanges('q', q, model.joints);
   const { urdf } = options;
   if (urdf !== undefined && typeof urdf !== 'string') throw invalid('urdf', 'the text of a URDF', urdf);
 

@@ -67,6 +67,8 @@ export interface CartesianVelocityAction extends CartesianBase {
   hold: number;
 }
 
+export type ToolAction = CartesianAction | CartesianVelocityAction;
+
 export interface TrackingAction {
   kind: 'tracking';
   /** A SharedSlot that holds a TrackingTarget. */
@@ -88,8 +90,6 @@ export interface TableAction {
 }
 
 export const TABLE_LEAD = 2;
-/** The cycles between the rows that a table's player looks at. A table from rest stands still for the first of these. */
-export const TABLE_STRIDE = 5;
 
 /** Comes to rest, on the path of the motion before if it can. */
 export interface StopAction {
@@ -104,35 +104,32 @@ export interface ReplanAction {
   kind: 'replan';
 }
 
-export type Action =
-  | JointAction
-  | JointVelocityAction
-  | CartesianAction
-  | CartesianVelocityAction
-  | TrackingAction
-  | TableAction
-  | StopAction
-  | ReplanAction;
+/** The actions that move the arm, and can start from any state within one cycle. */
+export type MovingAction = JointAction | JointVelocityAction | ToolAction | TrackingAction;
+export type Action = MovingAction | TableAction | StopAction | ReplanAction;
 
-export function isCartesian(action: Action): action is CartesianAction | CartesianVelocityAction {
+export function isCartesian(action: Action): action is ToolAction {
   return action.kind === 'cartesian' || action.kind === 'cartesianVelocity';
 }
 
-/** A stop has more jerk than any plan. With less, it could not end a plan's own braking before that swings through zero. */
+/** A stop has more jerk than any plan, or it could not end a plan's own braking before that swings through zero. */
 const STOP_JERK = 2;
 
 export function stopAction(hold = 0, acceleration = 1): StopAction {
   return { kind: 'stop', hold, factors: { velocity: 1, acceleration, jerk: STOP_JERK } };
 }
 
+export const STOP = /* @__PURE__ */ stopAction();
+
+/**
+ * A motion and its reactions are a list of steps, which runs from the first. Reactions only lead to later steps, so
+ * the last step that ran tells which of them fired.
+ */
 export interface Step {
   action: Action;
   /** The first whose condition holds switches to the step at that index. */
   reactions: { condition: Float64Array; step: number }[];
 }
-
-/** Runs from its first step. Reactions only lead to later steps, so the last step tells which of them fired. */
-export type Program = Step[];
 
 export interface Outcome {
   status: 'finished' | 'replaced' | 'stopped' | 'replan';
