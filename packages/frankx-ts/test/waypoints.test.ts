@@ -36,7 +36,7 @@ const POINTS = [
 const nearest = (rows, point) =>
   rows.reduce((best, row, i) => (distance(row, point) < distance(rows[best], point) ? i : best), 0);
 
-function expectPassage(rows, point) {
+function expectStage(rows, point) {
   const i = nearest(rows, point);
   const step = distance(rows[i + 1], rows[i]);
   expect(distance(rows[i], point)).toBeLessThan(0.6 * step);
@@ -47,10 +47,10 @@ test.each(MODELS)('the %s passes joint waypoints without stopping, and sooner th
   const [rig, near, cutting] = [{ tolerance: Infinity }, {}, { cutCorners: true }].map((options) =>
     new Rig(name).move(new JointWaypointMotion(POINTS, options)),
   );
-  for (const point of POINTS.slice(0, -1)) expectPassage(near.path, point);
+  for (const point of POINTS.slice(0, -1)) expectStage(near.path, point);
   for (const { path } of [near, cutting]) expect(farthestFrom([READY, ...POINTS], path)).toBeLessThan(0.02);
   expect(farthestFrom([READY, ...POINTS], rig.path)).toBeGreaterThan(0.05);
-  for (const point of POINTS.slice(0, -1)) expectPassage(rig.path, point);
+  for (const point of POINTS.slice(0, -1)) expectStage(rig.path, point);
   expect(distance(rig.q, POINTS[2])).toBeLessThan(1e-12);
   const stopping = POINTS.reduce((other, point) => other.move(new JointMotion(point)), new Rig(name));
   expect(rig.path.length).toBeLessThan(0.9 * stopping.path.length);
@@ -86,7 +86,7 @@ test.each(MODELS)('the %s passes Cartesian waypoints inside the norms', (name) =
   );
   const path = rig.path.map((q) => kinematics.forward(q));
   const positions = path.map((pose) => pose.position);
-  for (const corner of corners.slice(0, -1)) expectPassage(positions, corner);
+  for (const corner of corners.slice(0, -1)) expectStage(positions, corner);
   expect(path[nearest(positions, corners[1])].angleTo(poses[1])).toBeLessThan(1e-3);
   expect(distance([...path.at(-1).matrix, rig.q[2]], [...poses[2].matrix, 0.2])).toBeLessThan(1e-8);
   expect(peakNorm(differences(positions))).toBeLessThan(0.2 * rig.model.translation.maxVelocity);
@@ -110,7 +110,7 @@ test.each([
   const plan = rig.prepare(motion);
   rig.run(late).start(motion, plan).run();
   expect(rig.controller.status).toBe(status);
-  if (status === 'finished') expectPassage(rig.path, POINTS[0]);
+  if (status === 'finished') expectStage(rig.path, POINTS[0]);
 });
 
 describe.each(MODELS)('a path on the %s', (model) => {
@@ -198,7 +198,7 @@ describe.each(MODELS)('a path on the %s', (model) => {
       const speeds = (dynamics) => {
         const positions = toolPath(run([down[0], down[1], { pose: down[2], dynamics }], { tolerance }).path);
         const [first, second] = down.map((pose) => nearest(positions, pose.position));
-        expectPassage(positions, down[1].position);
+        expectStage(positions, down[1].position);
         return [positions.slice(first, second), positions.slice(second + 1)].map((part) => peakNorm(differences(part)));
       };
       const [[before], [beforeSlow, slow]] = [speeds(1), speeds(0.05)];

@@ -6,7 +6,7 @@ import { ELBOW, JOINTS } from '../../model.js';
 import { invalid } from '../../validate.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { checkDynamics } from '../motion.js';
-import { difference, endOf, MARGIN, times, type Passage, type Itinerary } from './itinerary.js';
+import { difference, endOf, MARGIN, times, type Stage, type Itinerary } from './itinerary.js';
 
 /** A curve is not cut finer than this share of it. */
 const LEAST_PART = 2 ** -16;
@@ -61,7 +61,7 @@ export function cartesianItinerary(motion: CartesianWaypointMotion, path: ToolPa
   const tolerance = rotation === 0 ? 0 : translation;
   const isCorridor = tolerance > 0 && tolerance < Infinity;
   const weights = new Float64Array(JOINTS).fill(1).fill(isCorridor ? translation / rotation : 1, 3);
-  const passages: Passage[] = [];
+  const stages: Stage[] = [];
   const pose = path.origin.slice();
   let previous: Float64Array = new Float64Array(JOINTS);
   let elbow = path.keptElbow;
@@ -70,9 +70,9 @@ export function cartesianItinerary(motion: CartesianWaypointMotion, path: ToolPa
     // With no room to spare, each stretch counts from its own start, where its turn is a straight line.
     if (i === 0 || tolerance === 0) {
       previous = previous.slice().fill(0, 0, ELBOW);
-      passages.push({ origin: from, start: previous, stretches: [] });
+      stages.push({ origin: from, start: previous, stretches: [] });
     }
-    const passage = passages[passages.length - 1];
+    const stage = stages[stages.length - 1];
     applyTarget(pose, { pose: transformOf(waypoint.pose), elbow: NaN, relative });
     if (waypoint.elbow !== undefined) elbow = waypoint.elbow + (relative ? elbow : -path.originElbow);
     const step = new Float64Array(6);
@@ -89,16 +89,16 @@ export function cartesianItinerary(motion: CartesianWaypointMotion, path: ToolPa
       displace(between, from, times(step, share));
       if (arc) between.set(arc.at(share), TRANSLATION);
       const point = new Float64Array(JOINTS).fill(elbow + (1 - share) * (previous[ELBOW] - elbow), ELBOW);
-      displacement(point, passage.origin as Transform, share === 1 ? pose : between);
+      displacement(point, stage.origin as Transform, share === 1 ? pose : between);
       unwrapRotation(point, near);
       return point;
     };
     const points = isCorridor ? trace(curve, previous, weights, (MARGIN / 2) * tolerance) : [curve(1, previous)];
     const stretch = { points, dwell: waypoint.dwell, factors: checkDynamics(waypoint.dynamics) };
-    passage.stretches.push(stretch);
+    stage.stretches.push(stretch);
     previous = endOf(stretch);
   });
-  return { passages, tolerance, weights, cutCorners };
+  return { stages, tolerance, weights, cutCorners };
 }
 
 function placeOf(via: ArrayLike<number>, from: Transform, { relative }: CartesianWaypointMotion): Float64Array {

@@ -4,7 +4,7 @@ import { UNREACHABLE, type ToolPath } from '../../control/tool-path.js';
 import { CYCLE, JOINTS } from '../../model.js';
 import type { Itinerary } from './itinerary.js';
 
-/** Plays the trajectories of the passages, whose axes are the joints or, with a `path`, Cartesian coordinates. */
+/** Plays the trajectories of the stages, whose axes are the joints or, with a `path`, Cartesian coordinates. */
 export class ItineraryGenerator implements Generator {
   readonly state = new State(JOINTS);
   readonly position: Float64Array;
@@ -12,8 +12,8 @@ export class ItineraryGenerator implements Generator {
   done = false;
   problem: string | undefined;
   private cycles = 0;
-  private passage = 0;
-  private passageStart = 0;
+  private stage = 0;
+  private stageStart = 0;
 
   constructor(
     private readonly itinerary: Itinerary,
@@ -28,13 +28,13 @@ export class ItineraryGenerator implements Generator {
     const { itinerary, trajectories, path, state } = this;
     const time = (this.cycles += cycles) * CYCLE;
     this.done = time >= this.duration;
-    while (this.passage + 1 < trajectories.length && time >= this.passageStart + trajectories[this.passage].duration) {
-      this.passageStart += trajectories[this.passage++].duration;
+    while (this.stage + 1 < trajectories.length && time >= this.stageStart + trajectories[this.stage].duration) {
+      this.stageStart += trajectories[this.stage++].duration;
     }
-    const trajectory = trajectories[this.passage];
-    trajectory.at(this.done ? trajectory.duration : time - this.passageStart, state);
+    const trajectory = trajectories[this.stage];
+    trajectory.at(this.done ? trajectory.duration : time - this.stageStart, state);
     if (!path) return;
-    path.origin.set(itinerary.passages[this.passage].origin ?? path.origin);
+    path.origin.set(itinerary.stages[this.stage].origin ?? path.origin);
     for (let axis = 0; axis < JOINTS; axis++) state.position[axis] /= itinerary.weights[axis];
     if (!path.moveTo(state.position)) this.problem = UNREACHABLE;
   }

@@ -15,7 +15,7 @@ export interface Stretch {
 }
 
 /** Stretches that are planned together, in joint angles or in Cartesian coordinates that count from `origin`. */
-export interface Passage {
+export interface Stage {
   origin?: Transform;
   start: Float64Array;
   stretches: Stretch[];
@@ -23,7 +23,7 @@ export interface Passage {
 
 /** The waypoints of a motion, seen from its start. */
 export interface Itinerary {
-  passages: Passage[];
+  stages: Stage[];
   /** How far the motion may get from the lines between the points, once each axis is multiplied by its weight. */
   tolerance: number;
   weights: Float64Array;
@@ -39,7 +39,7 @@ export function jointItinerary(motion: JointWaypointMotion, start: Float64Array)
     previous = previous.map((angle, joint) => q[joint] + (relative ? angle : 0));
     return { points: [previous], dwell, factors: checkDynamics(dynamics) };
   });
-  return { passages: [{ start, stretches }], tolerance, weights: start.map(() => 1), cutCorners };
+  return { stages: [{ start, stretches }], tolerance, weights: start.map(() => 1), cutCorners };
 }
 
 export const endOf = ({ points }: Stretch): Float64Array => points[points.length - 1];
@@ -49,8 +49,8 @@ export const times = (values: Float64Array, factor: number): Float64Array => val
 export const difference = (to: Float64Array, from: Float64Array): Float64Array =>
   to.map((value, axis) => value - from[axis]);
 
-/** The steps from each point of a passage to the next. */
-export function stepsOf({ start, stretches }: Passage): Float64Array[] {
+/** The steps from each point of a stage to the next. */
+export function stepsOf({ start, stretches }: Stage): Float64Array[] {
   const points = [start, ...stretches.flatMap((stretch) => stretch.points)];
   return points.slice(1).map((point, i) => difference(point, points[i]));
 }

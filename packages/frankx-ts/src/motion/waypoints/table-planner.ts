@@ -17,9 +17,9 @@ import { JointWaypointMotion } from '../joint-motions.js';
 import { watchNorms } from '../norm-watch.js';
 import { fit, type Attempt, type Fit } from '../rehearsal.js';
 import { cartesianItinerary } from './cartesian-itinerary.js';
-import { planPassage } from './plan-passage.js';
+import { planStage } from './plan-stage.js';
 import { ItineraryGenerator } from './itinerary-generator.js';
-import { endOf, jointItinerary, stepsOf, type Itinerary, type Passage } from './itinerary.js';
+import { endOf, jointItinerary, stepsOf, type Itinerary, type Stage } from './itinerary.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 type TableFit = Fit & {
@@ -34,8 +34,8 @@ export function startsInFlight({ tolerance }: WaypointMotion): boolean {
 }
 
 function withoutFactors(itinerary: Itinerary): Itinerary {
-  const plain = ({ stretches }: Passage) => stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS }));
-  return { ...itinerary, passages: itinerary.passages.map((passage) => ({ ...passage, stretches: plain(passage) })) };
+  const plain = ({ stretches }: Stage) => stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS }));
+  return { ...itinerary, stages: itinerary.stages.map((stage) => ({ ...stage, stretches: plain(stage) })) };
 }
 
 /** Plans waypoint motions into tables of joint positions. That takes too long for the control loop. */
@@ -59,7 +59,7 @@ export class TablePlanner {
   fit(motion: WaypointMotion, factors: Factors, start: JointState): TableFit {
     if (motion instanceof JointWaypointMotion) {
       const itinerary = jointItinerary(motion, start.position);
-      this.checkRange(itinerary.passages[0].stretches.map(endOf));
+      this.checkRange(itinerary.stages[0].stretches.map(endOf));
       return this.fitItinerary(itinerary, factors, start);
     }
     const tool = transformOf(motion.tool);
@@ -76,9 +76,9 @@ export class TablePlanner {
     let trajectories: Trajectory[];
     const generate = (scale: Factors): Attempt => {
       const path = restartPath();
-      const inputFor = (passage: Passage) => this.inputFor(passage, multiplyFactors(factors, scale), start, path);
+      const inputFor = (stage: Stage) => this.inputFor(stage, multiplyFactors(factors, scale), start, path);
       try {
-        trajectories = itinerary.passages.map((passage) => planPassage(passage, inputFor(passage), itinerary));
+        trajectories = itinerary.stages.map((stage) => planStage(stage, inputFor(stage), itinerary));
       } catch (error) {
         if (!(error instanceof OtgError)) throw error;
         return { generator: { position: start.position, done: true, problem: error.message, advance() {} } };
@@ -90,10 +90,10 @@ export class TablePlanner {
     };
     const result = fit(generate, start, bounds, factors, { firstScale });
     const takesOver = (): boolean => {
-      const [check, path, [passage]] = [new TakeoverCheck(), restartPath(), itinerary.passages];
-      const scaled = multiplyFactors(multiplyFactors(factors, result.scale), passage.stretches[0].factors);
-      const input = this.inputFor(passage, scaled, start, path);
-      input.targetPosition = endOf(passage.stretches[0]);
+      const [check, path, [stage]] = [new TakeoverCheck(), restartPath(), itinerary.stages];
+      const scaled = multiplyFactors(multiplyFactors(factors, result.scale), stage.stretches[0].factors);
+      const input = this.inputFor(stage, scaled, start, path);
+      input.targetPosition = endOf(stage.stretches[0]);
       this.takeover.interrupt(start);
       check.stop.set(this.takeover.interruption.stop);
       path?.coordinatesOf(check.stop, this.takeover.interruption.stop);
@@ -110,12 +110,12 @@ export class TablePlanner {
   }
 
   /** For the joints; or with a `path` in base axes, each with the share of the limits that its steepest step needs. */
-  private inputFor(passage: Passage, factors: Factors, start: JointState, path: ToolPath | undefined): Input {
+  private inputFor(stage: Stage, factors: Factors, start: JointState, path: ToolPath | undefined): Input {
     const { axes, generators } = this;
     const input = new Input(JOINTS);
     if (path) {
       axes.loadState(input, path);
-      for (const step of stepsOf(passage)) axes.needDirection(step);
+      for (const step of stepsOf(stage)) axes.needDirection(step);
       axes.loadLimits(input, factors);
     } else {
       loadJoints(input, start, generators.bounds, factors);

@@ -1,10 +1,10 @@
-// From a passage and its limits to a trajectory, whose axes are those of the itinerary times their weights.
+// From a stage and its limits to a trajectory, whose axes are those of the itinerary times their weights.
 import type { Input, Trajectory } from '@typev/otg';
 import { planPath, planWaypoints, type PathPoint } from '@typev/waypoints';
-import { difference, endOf, MARGIN, times, type Passage, type Itinerary } from './itinerary.js';
+import { difference, endOf, MARGIN, times, type Stage, type Itinerary } from './itinerary.js';
 
 /** The fastest curve through the waypoints, from any state. Its weights are all 1. */
-function freeCurve({ stretches }: Passage, input: Input): Trajectory {
+function freeCurve({ stretches }: Stage, input: Input): Trajectory {
   const last = stretches[stretches.length - 1];
   // The last point is the target. It stays a waypoint as well if the arm is to dwell there.
   const passed = last.dwell ? stretches : stretches.slice(0, -1);
@@ -23,7 +23,7 @@ function freeCurve({ stretches }: Passage, input: Input): Trajectory {
 }
 
 /** The fastest motion near the lines, from rest. */
-function alongLines({ start, stretches }: Passage, input: Input, itinerary: Itinerary): Trajectory {
+function alongLines({ start, stretches }: Stage, input: Input, itinerary: Itinerary): Trajectory {
   const { tolerance, weights, cutCorners } = itinerary;
   const weighted = (values: Float64Array) => values.map((value, axis) => value * weights[axis]);
   const maxVelocity = weighted(input.maxVelocity);
@@ -55,6 +55,6 @@ function alongLines({ start, stretches }: Passage, input: Input, itinerary: Itin
 }
 
 /** `input` holds the limits, and the state at the start. Throws an OtgError if there is no such motion. */
-export function planPassage(passage: Passage, input: Input, itinerary: Itinerary): Trajectory {
-  return itinerary.tolerance === Infinity ? freeCurve(passage, input) : alongLines(passage, input, itinerary);
+export function planStage(stage: Stage, input: Input, itinerary: Itinerary): Trajectory {
+  return itinerary.tolerance === Infinity ? freeCurve(stage, input) : alongLines(stage, input, itinerary);
 }
