@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Extrema, fastestProfile, profileFromSegments } from '../src/index.js';
+import { Extrema, fastestProfile, profileFromSegments, settledVelocity } from '../src/index.js';
 import { anyAxis, axisOfAnyKind, between, runs } from './support/arbitraries.js';
 import { about } from './support/expectations.js';
 import { stateAfter } from './support/kinematics.js';
@@ -91,4 +91,14 @@ test('Extrema finds a turn inside a segment, and counts coasting only when asked
   extrema.until = 2.5;
   extrema.measure(profile);
   expect(extrema).toMatchObject({ minPosition: -7.125, timeOfMin: 2.5, minVelocity: -12.75 });
+});
+
+test.each([
+  [1, 2, 4, 1.5],
+  [1, -2, 4, 0.5],
+  [1, 2, Infinity, 1],
+  [1, 0, 0, 1],
+  [1, -2, 0, -Infinity],
+])('the velocity %d with the acceleration %d settles, under the jerk limit %d, at %d', (v, a, jerk, settled) => {
+  expect(settledVelocity(v, a, jerk)).toBe(settled);
 });

@@ -1,4 +1,4 @@
-import { Cubic, type Axis } from '@typev/profiles';
+import { Cubic, settledVelocity, type Axis } from '@typev/profiles';
 
 /** An axis that nothing steers. It keeps its acceleration, until it must let go of it to keep its velocity limit. */
 export class Coast {
@@ -17,7 +17,7 @@ export class Coast {
     const levelsOff =
       a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
     const ramp = (this.ramp = Math.abs(a0) / jMax);
-    const settled = v0 + 0.5 * a0 * ramp;
+    const settled = settledVelocity(v0, a0, jMax);
     // From beyond the limit it lets go at once.
     this.hold = Infinity;
     if (levelsOff) this.hold = Math.max(0, (limit - settled) / a0);

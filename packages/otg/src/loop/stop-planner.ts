@@ -1,4 +1,4 @@
-import { Axis, Extrema, type Profile } from '@typev/profiles';
+import { Axis, Extrema, settledVelocity, type Profile } from '@typev/profiles';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import type { CyclePlanner } from './cycle-planner.js';
 import type { Feedback } from './feedback.js';
@@ -53,11 +53,11 @@ export class StopPlanner {
 
   private isTooFast(profile: Profile, dof: number): boolean {
     const { axis, extrema, stop } = this;
-    if (!stop.problem.isEnabled(dof) || this.feedback.lastGood().isVelocityControlled(dof)) return false;
     stop.problem.loadAxis(axis, dof);
+    const { v0 } = axis;
+    const settled = settledVelocity(v0, axis.a0, axis.jMax);
+    if (!stop.problem.isEnabled(dof) || this.feedback.lastGood().isVelocityControlled(dof)) return false;
     extrema.measure(profile);
-    const { v0, a0 } = axis;
-    const settled = a0 === 0 ? v0 : v0 + (a0 * Math.abs(a0)) / (2 * axis.jMax);
     const rounding = VELOCITY_ROUNDING * (extrema.maxVelocity - extrema.minVelocity);
     return (
       extrema.maxVelocity > Math.max(axis.vMax, v0, settled) + rounding ||

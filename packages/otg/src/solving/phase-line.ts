@@ -1,4 +1,13 @@
-import { Axis, Coupling, Extrema, findAxisFault, PositionRange, Profile, SUM_ROUNDING } from '@typev/profiles';
+import {
+  Axis,
+  Coupling,
+  Extrema,
+  findAxisFault,
+  PositionRange,
+  Profile,
+  settledVelocity,
+  SUM_ROUNDING,
+} from '@typev/profiles';
 import type { PackedProblem } from '../problem/packed-problem.js';
 
 // What must be proportional across the axes of a line.
@@ -72,14 +81,17 @@ export class PhaseLine {
 
   /** Braking along the line is gentler than an axis alone could. It must not cost any axis a limit. */
   keepsVelocityLimits(problem: PackedProblem): boolean {
+    return !this.profile.brakes || this.brakesInTime(problem);
+  }
+
+  private brakesInTime(problem: PackedProblem): boolean {
     const { axis, extrema } = this;
-    if (!this.profile.brakes) return true;
     extrema.measure(this.profile);
     for (let member = 0; member < this.count; member++) {
       problem.loadAxis(axis, this.members[member]);
       const ratio = this.ratios[member];
+      const settled = settledVelocity(axis.v0, axis.a0, axis.jMax);
       if (axis.velocityControl || ratio === 0) continue;
-      const settled = axis.v0 + (axis.a0 * Math.abs(axis.a0)) / (2 * axis.jMax);
       const highest = ratio * (ratio > 0 ? extrema.maxVelocity : extrema.minVelocity);
       const lowest = ratio * (ratio > 0 ? extrema.minVelocity : extrema.maxVelocity);
       const rounding = SAMPLE_ERROR * (Math.abs(highest) + Math.abs(lowest));

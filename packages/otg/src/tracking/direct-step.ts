@@ -1,4 +1,4 @@
-import { AxisSolver, Cubic, Extrema, Profile, type Axis, type PositionRange } from '@typev/profiles';
+import { AxisSolver, Cubic, Extrema, Profile, settledVelocity, type Axis, type PositionRange } from '@typev/profiles';
 import type { GuardedMotion } from './guarded-motion.js';
 import type { StepCheck } from './step-check.js';
 
@@ -45,7 +45,7 @@ export class DirectStep {
   private keepsLimits(): boolean {
     const { vf, af, vMax, vMin, aMax, aMin, jMax } = this.axis;
     // The velocity changes by this much on the ramp from zero acceleration, and again on the ramp back to it.
-    const onRamp = (0.5 * af * af) / jMax;
+    const onRamp = settledVelocity(0, Math.abs(af), jMax);
     const slack = (LIMIT_SLACK - 1) * onRamp;
     const velocityKept = vf + onRamp - slack <= vMax * LIMIT_SLACK && vf - onRamp + slack >= vMin * LIMIT_SLACK;
     return velocityKept && af <= aMax * LIMIT_SLACK && af >= aMin * LIMIT_SLACK;

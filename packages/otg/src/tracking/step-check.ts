@@ -1,4 +1,4 @@
-import type { Axis, Cubic } from '@typev/profiles';
+import { settledVelocity, type Axis, type Cubic } from '@typev/profiles';
 import type { CycleLimits } from './cycle-limits.js';
 
 /** The share by which rounding may take a step beyond a limit. */
@@ -31,7 +31,7 @@ export class StepCheck {
     const { v0, a0, vMax, vMin, aMax, aMin, jMax } = this.axis;
     const t = this.limits.cycleTime;
     const inherited = jMax < Infinity ? a0 : 0;
-    const settled = v0 + 0.5 * inherited * (Math.abs(inherited) / jMax);
+    const settled = settledVelocity(v0, inherited, jMax);
     const span = (1 + LIMIT_ROUNDING) * t;
     this.farthest = span * Math.max(vMax, v0, settled);
     this.nearest = span * Math.min(vMin, v0, settled);

@@ -1,4 +1,5 @@
 import { Cubic } from '../kinematics/cubic.js';
+import { settledVelocity } from '../kinematics/settled-velocity.js';
 import type { Axis } from '../problem/axis.js';
 import { ProfileBuilder } from '../profile/builder.js';
 import type { Profile } from '../profile/profile.js';
@@ -41,12 +42,10 @@ export class Brake {
     this.skip(axis);
     const { a0, jMax } = axis;
     if (jMax < Infinity && (a0 > axis.aMax || a0 < axis.aMin)) this.limitAcceleration(axis);
-    if (!axis.velocityControl) {
-      const { velocity: v, acceleration: a } = this.end;
-      // The velocity at which the acceleration can first be back at zero.
-      const settled = a === 0 ? v : v + (a * Math.abs(a)) / (2 * jMax);
-      if (settled > axis.vMax || settled < axis.vMin || v > axis.vMax || v < axis.vMin) this.limitVelocity(axis);
-    }
+    const { velocity: v, acceleration: a } = this.end;
+    const settled = settledVelocity(v, a, jMax);
+    const isTooFast = settled > axis.vMax || settled < axis.vMin || v > axis.vMax || v < axis.vMin;
+    if (isTooFast && !axis.velocityControl) this.limitVelocity(axis);
     return this.duration < Infinity;
   }
 
@@ -82,11 +81,11 @@ export class Brake {
   private limitVelocity(axis: Axis): void {
     const { vMax, vMin, jMax } = axis;
     const { velocity: v, acceleration: a } = this.end;
+    const settled = settledVelocity(v, a, jMax);
     if (jMax === 0) {
       this.duration = Infinity;
       return;
     }
-    const settled = v + (a * Math.abs(a)) / (2 * jMax);
     const speed = Math.abs(v) + (a * a) / jMax;
     const noise =
       SUM_ROUNDING * speed + Math.min(INHERITED_VELOCITY_ERROR * this.speedScale, MAX_INHERITED_ERROR * speed);

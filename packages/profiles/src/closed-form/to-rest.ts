@@ -1,5 +1,6 @@
 import { bit } from '../bit.js';
 import { Brake } from '../brake/brake.js';
+import { settledVelocity } from '../kinematics/settled-velocity.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { Cruise } from '../third-order/cruise.js';
@@ -24,15 +25,9 @@ export class ToRest extends ClosedForm {
 
   applies(axis: Axis): boolean {
     const { v0, a0, vMax, aMax } = axis;
-    if (
-      !endsAtRestElsewhere(axis) ||
-      axis.velocityControl ||
-      axis.vMin !== -vMax ||
-      axis.aMin !== -aMax ||
-      !hasModerateLimits(axis)
-    )
-      return false;
-    return Math.abs(a0) <= aMax && Math.abs(v0) <= vMax && Math.abs(v0 + (a0 * Math.abs(a0)) / (2 * axis.jMax)) <= vMax;
+    const settled = settledVelocity(v0, a0, axis.jMax);
+    if (!endsAtRestElsewhere(axis) || axis.velocityControl || axis.vMin !== -vMax || axis.aMin !== -aMax) return false;
+    return hasModerateLimits(axis) && Math.abs(a0) <= aMax && Math.abs(v0) <= vMax && Math.abs(settled) <= vMax;
   }
 
   /** The time at full speed, and what the two humps lose on it if they hold their limit. */
@@ -50,7 +45,7 @@ export class ToRest extends ClosedForm {
     const { move, cruise, steps } = this;
     this.load(axis);
     // The way of a stop, roughly, tells on which side the target lies.
-    const settled = move.v0 + 0.5 * move.a0 * Math.abs(move.a0);
+    const settled = move.settledStart;
     const stop =
       Math.abs(move.a0) * settled + settled * (Math.sqrt(Math.abs(settled)) + (0.4 * Math.abs(settled)) / move.aMax);
     const sign = 2 * bit(move.distance > stop) - 1;

@@ -2,6 +2,7 @@ import type { Axis } from '../problem/axis.js';
 import type { ProfileBuilder } from '../profile/builder.js';
 import { Cubic, displacement } from './cubic.js';
 import { Hump } from './hump.js';
+import { settledVelocity } from './settled-velocity.js';
 
 /**
  * The fastest change from any state to a constant velocity: a `Hump` whose first ramp starts at the state's
@@ -68,8 +69,7 @@ export class VelocityChange {
     const { position: p0, velocity: v0, acceleration: a0 } = start;
     // Without a jerk limit there are no ramps, even from an acceleration whose square overflows.
     const unwind = a0 > 0 ? this.jerkDown : this.jerkUp;
-    const settled = unwind < Infinity ? v0 + (0.5 * a0 * Math.abs(a0)) / unwind : v0;
-    const upward = goal >= settled;
+    const upward = goal >= settledVelocity(v0, unwind < Infinity ? a0 : 0, unwind);
     const sign = (this.sign = upward ? 1 : -1);
     const rise = upward ? this.jerkUp : this.jerkDown;
     const fall = upward ? this.jerkDown : this.jerkUp;

@@ -1,3 +1,4 @@
+import { settledVelocity } from '../kinematics/settled-velocity.js';
 import { KEY_OF_FIELD, type Axis, type AxisField } from './axis.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 
@@ -30,13 +31,14 @@ export function findAxisFault(axis: Axis): string | undefined {
   if (!(vMax >= 0) || (instant && vMax === Infinity)) return 'maxVelocity';
   if (!(vMin <= 0) || (instant && vMin === -Infinity)) return 'minVelocity';
   if (vf > vMax * (1 + SUM_ROUNDING) || vf < vMin * (1 + SUM_ROUNDING)) return 'targetVelocity';
-  if (af === 0) return undefined;
+  return af === 0 || canArrive(axis) ? undefined : 'targetAcceleration';
+}
 
-  // The last ramp starts from this velocity at the latest.
-  const onRamp = (af * Math.abs(af)) / (2 * jMax);
+/** Whether the last ramp, from zero acceleration to the target's, can start within the velocity limits. */
+function canArrive({ vf, af, vMax, vMin, jMax }: Axis): boolean {
+  const onRamp = settledVelocity(0, af, jMax);
   const rounding = SUM_ROUNDING * (Math.abs(vf) + Math.abs(onRamp));
-  const arrives = vf - onRamp <= vMax + rounding && vf - onRamp >= vMin - rounding;
-  return arrives && rounding < Infinity ? undefined : 'targetAcceleration';
+  return vf - onRamp <= vMax + rounding && vf - onRamp >= vMin - rounding && rounding < Infinity;
 }
 
 function allowedRange(axis: Axis, field: string, value: number): string {

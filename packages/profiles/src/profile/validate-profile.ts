@@ -1,4 +1,5 @@
 import { Cubic, type Segment } from '../kinematics/cubic.js';
+import { settledVelocity } from '../kinematics/settled-velocity.js';
 import type { Axis } from '../problem/axis.js';
 
 /** The error allowed, relative to the largest value of each quantity in the profile. */
@@ -27,7 +28,7 @@ class Bounds {
     this.aMax = Math.min(this.aMax, Math.max(aMax, a));
     this.aMin = Math.max(this.aMin, Math.min(aMin, a));
     if (velocityControl) return;
-    const settled = a === 0 ? v : v + (a * Math.abs(a)) / (2 * jMax);
+    const settled = settledVelocity(v, a, jMax);
     this.vMax = Math.min(this.vMax, canJump(this.axis, -1) ? vMax : Math.max(vMax, v, settled));
     this.vMin = Math.max(this.vMin, canJump(this.axis, 1) ? vMin : Math.min(vMin, v, settled));
   }

@@ -39,12 +39,10 @@ export class Cruise {
   /** Each end is a `PlateauChange`, written out: passing through its fields costs a seventh of a whole calculation. */
   private iterate(isFastest: boolean): boolean {
     const { move, steps } = this;
-    const { a0, af, aMax, aMin, distance } = move;
+    const { a0, af, aMax, aMin, distance, settledStart: settled0, settledEnd: settled1 } = move;
     const share = isFastest ? 1 : NEAR_LIMIT;
     const low = share * move.vMin;
     const high = share * move.vMax;
-    const settled0 = move.v0 + 0.5 * a0 * Math.abs(a0);
-    const settled1 = move.vf - 0.5 * af * Math.abs(af);
     const isSymmetric = aMax === -aMin;
     for (let n = 0, { plateau, time } = this; n < HALLEY_ITERATIONS && plateau >= low && plateau <= high; n++) {
       const sign0 = 2 * bit(plateau >= settled0) - 1;

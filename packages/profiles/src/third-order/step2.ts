@@ -80,11 +80,11 @@ export class Step2 {
   private loadChanges(): void {
     const { move, departure, arrival } = this;
     departure.acceleration = move.a0;
-    departure.settled = move.v0 + 0.5 * move.a0 * Math.abs(move.a0);
+    departure.settled = move.settledStart;
     departure.limitUp = arrival.limitDown = move.aMax;
     departure.limitDown = arrival.limitUp = -move.aMin;
     arrival.acceleration = -move.af;
-    arrival.settled = move.vf - 0.5 * move.af * Math.abs(move.af);
+    arrival.settled = move.settledEnd;
   }
 
   /** The shortfall at `plateau`, and the derivative of the distance. */

@@ -1,0 +1,17 @@
+// As two functions, each is so short that V8 inlines it wherever it is called unconditionally, and boxes no double.
+
+function gainOnRamp(acceleration: number, maxJerk: number): number {
+  return (acceleration * Math.abs(acceleration)) / (2 * maxJerk);
+}
+
+/**
+ * The velocity at which the acceleration can first be back at zero: v + a·|a| / 2j. An acceleration of 0 gives the
+ * velocity, also under a jerk limit of 0. For the velocity from which a state is reached, negate its acceleration.
+ *
+ * @example
+ * settledVelocity(1, -2, 4); // 0.5
+ */
+export function settledVelocity(velocity: number, acceleration: number, maxJerk: number): number {
+  const gain = gainOnRamp(acceleration, maxJerk);
+  return acceleration === 0 ? velocity : velocity + gain;
+}
