@@ -1,32 +1,8 @@
 import { plan } from '@typev/otg';
 import { expect, test } from 'vitest';
-import { follow, randomLimits, randomSource, sine, stepFault } from './tracker-support.js';
+import { follow, randomLimits, randomSource, SIGNALS, stepFault } from './tracker-support.js';
 
 const RUNS = Number(process.env.TYPEV_RUNS ?? 120);
-
-/** Signals in units of 1. */
-const SIGNALS = {
-  smooth: (random) => sine(random.spread(0.01, 3), random.spread(0.2, 20), random.between(0, 6)),
-  noisy(random) {
-    const clean = SIGNALS.smooth(random);
-    const noise = [random.spread(1e-9, 0.1), random.spread(1e-6, 3), random.spread(1e-4, 100)];
-    return (t) => clean(t).map((value, order) => value + random.signed(noise[order]));
-  },
-  jumping(random) {
-    let [start, p, v, a] = [0, 0, 0, 0];
-    return (t) => {
-      if (random.next() < 0.02)
-        [start, p, v, a] = [
-          t,
-          random.signed(2),
-          random.pick([0, random.signed(3)]),
-          random.pick([0, random.signed(5)]),
-        ];
-      return [p + (t - start) * (v + 0.5 * a * (t - start)), v + a * (t - start), a];
-    };
-  },
-  random: (random) => () => [random.signed(3), random.signed(10), random.signed(100)],
-};
 
 test.each(Object.keys(SIGNALS))('a %s signal never breaks a limit', (kind) => {
   for (let seed = 1; seed <= RUNS; seed++) {
@@ -48,7 +24,7 @@ test.each(Object.keys(SIGNALS))('a %s signal never breaks a limit', (kind) => {
   }
 });
 
-test('from any start, with odd limits and under velocity control, the axis gets within its limits and keeps them', () => {
+test('from any start, with odd limits and under velocity control, the axis gets within its limits and stays', () => {
   for (let seed = 1; seed <= RUNS; seed++) {
     const random = randomSource(seed);
     const odd = random.pick([

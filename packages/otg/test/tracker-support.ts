@@ -45,6 +45,30 @@ export const sine =
     return [amplitude * sin, amplitude * rate * cos, -amplitude * rate * rate * sin];
   };
 
+/** Signals in units of 1. */
+export const SIGNALS = {
+  smooth: (random) => sine(random.spread(0.01, 3), random.spread(0.2, 20), random.between(0, 6)),
+  noisy(random) {
+    const clean = SIGNALS.smooth(random);
+    const noise = [random.spread(1e-9, 0.1), random.spread(1e-6, 3), random.spread(1e-4, 100)];
+    return (t) => clean(t).map((value, order) => value + random.signed(noise[order]));
+  },
+  jumping(random) {
+    let [start, p, v, a] = [0, 0, 0, 0];
+    return (t) => {
+      if (random.next() < 0.02)
+        [start, p, v, a] = [
+          t,
+          random.signed(2),
+          random.pick([0, random.signed(3)]),
+          random.pick([0, random.signed(5)]),
+        ];
+      return [p + (t - start) * (v + 0.5 * a * (t - start)), v + a * (t - start), a];
+    };
+  },
+  random: (random) => () => [random.signed(3), random.signed(10), random.signed(100)],
+};
+
 /** Tracks `signal(t) = [p, v, a]` on one axis. Row 0 is the start. */
 export function follow(problem, signal, cycleTime, cycles) {
   const input = Input.from({ currentPosition: [0], ...problem });

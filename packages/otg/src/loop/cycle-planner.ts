@@ -1,4 +1,5 @@
 import { SUM_ROUNDING } from '@typev/profiles';
+import type { Fault } from '../problem/fault.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { Calculator } from '../solving/calculator.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
@@ -17,23 +18,32 @@ export class CyclePlanner {
   readonly calculator: Calculator;
   /** The length of a cycle. */
   step = NaN;
+  /** Whether the last plan has position limits, and for how long it then keeps them. */
+  isRanged = false;
+  validUntil = NaN;
 
   constructor(
-    dofs: number,
-    cycleTime: number,
     private readonly jumps: JumpFinder,
+    fault?: Fault,
   ) {
-    this.calculator = new Calculator(dofs, cycleTime);
+    this.calculator = new Calculator(jumps.dofs, jumps.cycleTime, fault);
   }
 
   /** @param continues whether the start is the last output. */
   calculateInto(problem: PackedProblem, trajectory: Trajectory, continues: boolean): boolean {
+    const { calculator } = this;
+    if (!this.calculateSmooth(problem, continues)) return false;
+    this.isRanged = calculator.isRanged;
+    this.validUntil = this.isRanged ? calculator.keeper.validUntil : 1 / 0;
+    return calculator.handOver(problem, trajectory);
+  }
+
+  private calculateSmooth(problem: PackedProblem, continues: boolean): boolean {
     const { calculator, jumps } = this;
     if (!this.calculate(problem)) return false;
     if (continues && calculator.solution.phaseSynchronized) {
       jumps.tolerance = MAX_STEP_ON_LINE;
-      if (jumps.find(problem, calculator.solution.profiles, continues) < 0)
-        return calculator.handOver(problem, trajectory);
+      if (jumps.find(problem, calculator.solution.profiles, continues) < 0) return true;
       calculator.allowsLine = false;
       const isSolved = this.calculate(problem);
       calculator.allowsLine = true;
@@ -41,7 +51,7 @@ export class CyclePlanner {
     }
     jumps.tolerance = MAX_STEP;
     const dof = jumps.find(problem, calculator.solution.profiles, continues);
-    return dof < 0 ? calculator.handOver(problem, trajectory) : calculator.fault.inAxis('numeric-range', dof);
+    return dof < 0 || calculator.fault.inAxis('numeric-range', dof);
   }
 
   private calculate(problem: PackedProblem): boolean {

@@ -6,8 +6,9 @@ import { ARRIVAL_ROUNDING } from './cycle-planner.js';
 export class Deadline {
   /** For a discrete duration, how far into a cycle the next plan starts. It is 0 unless the time step varies. */
   cycleOffset = NaN;
-  /** Set by the loop: the time that has passed on its present trajectory. */
+  /** Set by the loop: the time that has passed on its present trajectory, and whether its last plan has ended. */
   elapsed = NaN;
+  hasArrived = false;
   /**
    * What was left of the minimum duration when that trajectory began. Counted down like the trajectory's own time to
    * go, the two agree to the last digits when the end is near.
@@ -22,7 +23,7 @@ export class Deadline {
   }
 
   /** Lowers the minimum duration of `problem` to what is left of it, unless it `restarts`. Sets `cycleOffset`. */
-  apply(problem: PackedProblem, restarts: boolean, hasArrived: boolean): void {
+  apply(problem: PackedProblem, restarts: boolean): void {
     const { cycleTime } = this;
     const rounding = ARRIVAL_ROUNDING * cycleTime;
     this.restarts = restarts;
@@ -30,7 +31,7 @@ export class Deadline {
     if (restarts) return;
     // Rounding must not round a discrete duration up by a whole cycle.
     problem.minimumDuration = Math.max(0, this.left.time - this.elapsed - (problem.isDiscrete ? rounding : 0));
-    if (!problem.isDiscrete || hasArrived) return;
+    if (!problem.isDiscrete || this.hasArrived) return;
     const offset = (this.offset + this.elapsed) % cycleTime;
     if (offset > rounding && offset < cycleTime - rounding) this.cycleOffset = offset;
   }
@@ -39,6 +40,7 @@ export class Deadline {
   accept(problem: PackedProblem): void {
     this.carryOver();
     this.offset = this.cycleOffset;
+    this.hasArrived = false;
     if (!this.restarts) return;
     this.left.reset();
     this.left.time = problem.minimumDuration;

@@ -31,12 +31,8 @@ export class Feedback {
       const emitted = this.emitted[order];
       const returned = this.returned[order];
       for (let dof = 0; dof < emitted.length; dof++) {
-        if (
-          returned[dof] !== emitted[dof] &&
-          !this.restore(order, dof, false) &&
-          !(order === 0 && this.restore(order, dof, true))
-        )
-          this.isLastOutput = false;
+        if (returned[dof] === emitted[dof] || this.restore(order, dof, false)) continue;
+        if (!(order === 0 && this.restore(order, dof, true))) this.isLastOutput = false;
       }
     }
   }

@@ -21,8 +21,8 @@ export class JumpFinder {
   private readonly segment = new Cubic();
 
   constructor(
-    private readonly dofs: number,
-    private readonly cycleTime: number,
+    readonly dofs: number,
+    readonly cycleTime: number,
   ) {}
 
   note(position: Float64Array): void {

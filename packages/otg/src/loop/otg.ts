@@ -1,22 +1,25 @@
 import { Clock, SUM_ROUNDING } from '@typev/profiles';
-import type { ErrorCode, OtgError, Result } from '../errors.js';
+import type { ErrorCode, Result } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
-import { checkCycleTime, checkDofs } from '../problem/problem.js';
-import type { Calculator } from '../solving/calculator.js';
 import type { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import { ARRIVAL_ROUNDING, CyclePlanner } from './cycle-planner.js';
 import { Deadline } from './deadline.js';
-import { Feedback } from './feedback.js';
 import { JumpFinder } from './jump-finder.js';
-import { readOptions, type LoopOptions } from './options.js';
+import { Loop } from './loop.js';
 import type { Output } from './output.js';
+import { areEqual, haveSameTarget, setCurrentState } from './packed-edits.js';
 import { Sampler } from './sampler.js';
 import { StopPlanner } from './stop-planner.js';
-import { areEqual, haveSameTarget, setCurrentState } from './packed-edits.js';
 
-const SAME_DOFS = "must equal the generator's";
+/**
+ * - `idle`: on no trajectory. The next plan is a new move.
+ * - `following`: on a plan, for as long as the input stays the same.
+ * - `braking`: on a stop for an error. Any valid input is planned for.
+ * - `overrun`: on a stop for a plan that ran on out of its range. Only a changed input is planned for.
+ */
+type OtgState = 'idle' | 'following' | 'braking' | 'overrun';
 
 /**
  * The online trajectory generator, for a control loop with a `cycleTime` in seconds. Once constructed, it never throws
@@ -28,57 +31,29 @@ const SAME_DOFS = "must equal the generator's";
  * const result = otg.update(input, output); // on every cycle
  * output.passToInput(input);
  */
-export class Otg {
-  readonly dofs: number;
-  readonly cycleTime: number = NaN;
-  private readonly calculator: Calculator;
-  private readonly planner: CyclePlanner;
-  private readonly jumps: JumpFinder;
-  private readonly feedback: Feedback;
-  private readonly deadline: Deadline;
-  private readonly sampler: Sampler;
-  /** With `onError: 'brake'`. */
-  private readonly stop: StopPlanner | undefined;
+export class Otg extends Loop {
+  /** @internal */
+  protected readonly mismatch = { outputField: 'trajectory.dofs', reason: "must equal the generator's" };
+  private state: OtgState = 'idle';
+  /** The trajectory that the state is about, while it can be continued. */
+  private solution: Solution | undefined = undefined;
   private readonly clock = new Clock();
-  /** The present trajectory, and what it is: a plan, a stop for a bad input, or a stop for a plan that ran out of range. */
-  private following: Solution | undefined = undefined;
-  private purpose: 'none' | 'plan' | 'error' | 'range' = 'none';
-  private arrived = false;
-  /** Whether the present trajectory has position limits, and for how long it then keeps them. */
-  private isRanged = false;
-  private validUntil = NaN;
-
-  constructor(dofs: number, cycleTime: number, options: LoopOptions = {}) {
-    this.dofs = checkDofs(dofs);
-    this.cycleTime = checkCycleTime(cycleTime);
-    const { brakes, tolerances } = readOptions(options, dofs);
-    this.jumps = new JumpFinder(dofs, cycleTime);
-    this.planner = new CyclePlanner(dofs, cycleTime, this.jumps);
-    this.calculator = this.planner.calculator;
-    this.feedback = new Feedback(dofs, tolerances);
-    this.deadline = new Deadline(cycleTime);
-    this.sampler = new Sampler(this.feedback.last);
-    this.stop = brakes
-      ? new StopPlanner(dofs, this.feedback, new CyclePlanner(dofs, cycleTime, this.jumps))
-      : undefined;
-  }
-
-  /** Why the last call returned an error code; undefined if it did not. Reading it allocates. */
-  get error(): OtgError | undefined {
-    return this.calculator.fault.toError();
-  }
+  private readonly deadline = new Deadline(this.cycleTime);
+  private readonly jumps = new JumpFinder(this.dofs, this.cycleTime);
+  private readonly planner = new CyclePlanner(this.jumps, this.fault);
+  private readonly stop = this.brakes ? new StopPlanner(this.feedback, this.jumps) : undefined;
+  private readonly sampler = new Sampler(this.feedback.last);
 
   /** Makes the next `update` plan anew, and count a minimum duration from then. */
   reset(): void {
-    this.following = undefined;
-    this.purpose = 'none';
+    this.state = 'idle';
+    this.solution = undefined;
   }
 
   /** Plans the whole motion into `trajectory`, which stays as it was on an error. */
   calculate(input: Input, trajectory: Trajectory): 'working' | ErrorCode {
-    return this.accepts(input, trajectory) && this.calculator.calculateInto(input.packed, trajectory)
-      ? 'working'
-      : this.errorCode();
+    if (this.accepts(input, trajectory.dofs)) this.planner.calculator.calculateInto(input.packed, trajectory);
+    return this.fault.code ?? 'working';
   }
 
   /**
@@ -88,107 +63,88 @@ export class Otg {
    * On an error `output` stays as it was, unless `onError` is 'brake'.
    */
   update(input: Input, output: Output, timeStep?: number): Result {
-    const { clock, stop } = this;
-    let isValid = true;
-    clock.step = this.cycleTime;
-    if (timeStep !== undefined) {
-      if (Number.isFinite(timeStep) && timeStep >= 0) clock.step = timeStep;
-      else isValid = this.calculator.fault.badValue('timeStep', timeStep, 'must be finite and 0 or more');
-    }
-    if (isValid && this.accepts(input, output.trajectory) && this.follow(input.packed, output))
-      return this.arrived ? 'finished' : 'working';
-    if (stop && output.dofs === this.dofs) this.brake(input, output, stop);
-    return this.errorCode();
+    this.cycle(input, output, timeStep);
+    return this.fault.code ?? (this.deadline.hasArrived ? 'finished' : 'working');
   }
 
-  private follow(input: PackedProblem, output: Output): boolean {
-    const { feedback, sampler } = this;
-    const { fault } = this.calculator;
-    const mayContinue = this.purpose !== 'error' && this.isFollowing(output);
-    let continues = mayContinue && areEqual(feedback.last, input);
-    if (!continues) {
-      feedback.read(input);
-      // `brake` carries a stop into another turn, so for that the positions need not be equal.
-      const skipped = this.purpose === 'range' ? this.dofs : 0;
-      continues =
-        mayContinue &&
-        feedback.isLastOutput &&
-        feedback.hasRestored &&
-        areEqual(feedback.last, feedback.problem, skipped);
-    }
+  /** @internal */
+  protected follow(input: PackedProblem, output: Output): boolean {
+    const { fault, planner, sampler, deadline } = this;
+    const continues = this.continues(input, output);
     if (!continues && !this.plan(input, output)) return false;
     // Planning again would turn the axis round, to pass its target once more.
-    if (this.purpose === 'range') return fault.leavesRange(sampler.dof, sampler.excursion);
+    if (this.state === 'overrun') return fault.leavesRange(sampler.dof, sampler.excursion);
 
     const { time } = output;
-    const { arrived } = this;
-    this.advance(output);
-    if (this.isRanged && !sampler.staysInRange(output, arrived && this.stop !== undefined)) {
+    const hasArrived = this.advance(output);
+    if (planner.isRanged && !sampler.staysInRange(output, deadline.hasArrived && this.brakes)) {
       output.time = time;
-      this.arrived = arrived;
-      if (this.stop) this.purpose = 'range';
-      this.following = this.stop ? undefined : this.following;
+      if (this.brakes) {
+        this.state = 'overrun';
+        this.solution = undefined;
+      }
       return fault.leavesRange(sampler.dof, sampler.excursion);
     }
-    if (output.time > this.validUntil) this.following = undefined;
+    deadline.hasArrived = hasArrived;
+    if (output.time > planner.validUntil) this.solution = undefined;
     this.emit(output, !continues);
-    fault.code = undefined;
     return true;
   }
 
-  /** Plans for the problem that `feedback` has read. */
-  private plan(input: PackedProblem, output: Output): boolean {
-    const { feedback, deadline, calculator, planner, arrived } = this;
-    const { problem, last } = feedback;
-    const isNewMove = this.purpose === 'none' || (arrived && !feedback.isLastOutput);
-    const isTimed = problem.minimumDuration > 0 || problem.isDiscrete;
-    deadline.apply(
-      problem,
-      !isTimed || isNewMove || problem.minimumDuration !== last.minimumDuration || !haveSameTarget(problem, last),
-      arrived,
-    );
-    planner.step = this.clock.step || this.cycleTime;
-    calculator.synchronizer.cycleOffset = deadline.cycleOffset;
-    const isSolved = planner.calculateInto(problem, output.trajectory, feedback.isLastOutput);
-    calculator.synchronizer.cycleOffset = 0;
-    problem.minimumDuration = input.minimumDuration;
-    if (!isSolved) return false;
-    deadline.accept(problem);
-    feedback.accept();
-    this.purpose = 'plan';
-    this.arrived = false;
-    this.isRanged = calculator.isRanged;
-    this.validUntil = Infinity;
-    if (this.isRanged) this.validUntil = calculator.keeper.validUntil;
-    this.begin(output);
-    return true;
-  }
-
-  /** Goes on with the stop that an earlier error began, or else begins one. In another turn it is planned again. */
-  private brake(input: Input, output: Output, stop: StopPlanner): void {
-    const { feedback } = this;
-    const hasState = input.dofs === this.dofs;
-    if (hasState) feedback.read(input.packed);
-    const isFirst = this.purpose === 'plan' || !this.isFollowing(output);
+  /** @internal Goes on with the stop that an earlier error began, or begins one. In another turn it is planned again. */
+  protected brake(output: Output, hasState: boolean): void {
+    const isFirst = this.state === 'following' || !this.isOnTrajectory(output);
     let begins = isFirst;
-    for (let dof = 0; dof < this.dofs; dof++) begins ||= feedback.isWrapped(output, dof);
+    for (let dof = 0; dof < this.dofs; dof++) begins ||= this.feedback.isWrapped(output, dof);
     if (begins) {
-      if (!stop.planInto(output, !(isFirst && hasState))) return;
+      if (!this.stop?.planInto(output, !(isFirst && hasState))) return;
       this.deadline.carryOver();
-      if (this.purpose !== 'range') this.purpose = 'error';
-      this.begin(output);
+      this.begin(output, this.state === 'overrun' ? 'overrun' : 'braking');
     }
     this.tick(output);
     this.emit(output, begins);
   }
 
-  private isFollowing({ trajectory }: Output): boolean {
-    return trajectory.solution === this.following && trajectory.solution.follower === this;
+  /** Whether the present trajectory still answers the input. If not, `feedback` has read that. */
+  private continues(input: PackedProblem, output: Output): boolean {
+    const { feedback } = this;
+    const mayContinue = this.state !== 'braking' && this.isOnTrajectory(output);
+    if (mayContinue && areEqual(feedback.last, input)) return true;
+    feedback.read(input);
+    if (!(mayContinue && feedback.isLastOutput && feedback.hasRestored)) return false;
+    // `brake` carries a stop into another turn, so for that the positions need not be equal.
+    return areEqual(feedback.last, feedback.problem, this.state === 'overrun' ? this.dofs : 0);
   }
 
-  private begin(output: Output): void {
-    this.following = output.trajectory.solution;
-    this.following.follower = this;
+  /** Plans for the problem that `feedback` has read. */
+  private plan(input: PackedProblem, output: Output): boolean {
+    const { feedback, deadline, planner } = this;
+    const { problem, last } = feedback;
+    const { synchronizer } = planner.calculator;
+    const isNewMove = this.state === 'idle' || (deadline.hasArrived && !feedback.isLastOutput);
+    const isTimed = problem.minimumDuration > 0 || problem.isDiscrete;
+    const runsOn = isTimed && !isNewMove && problem.minimumDuration === last.minimumDuration;
+    deadline.apply(problem, !(runsOn && haveSameTarget(problem, last)));
+    planner.step = this.step.seconds || this.cycleTime;
+    synchronizer.cycleOffset = deadline.cycleOffset;
+    const isSolved = planner.calculateInto(problem, output.trajectory, feedback.isLastOutput);
+    synchronizer.cycleOffset = 0;
+    problem.minimumDuration = input.minimumDuration;
+    if (!isSolved) return false;
+    deadline.accept(problem);
+    feedback.accept();
+    this.begin(output, 'following');
+    return true;
+  }
+
+  private isOnTrajectory({ trajectory: { solution } }: Output): boolean {
+    return solution === this.solution && solution.follower === this;
+  }
+
+  private begin(output: Output, state: OtgState): void {
+    this.state = state;
+    this.solution = output.trajectory.solution;
+    this.solution.follower = this;
     this.clock.reset();
     output.time = 0;
   }
@@ -196,20 +152,22 @@ export class Otg {
   private tick(output: Output): void {
     const { clock } = this;
     clock.time = output.time;
+    clock.step = this.step.seconds;
     clock.tick();
     output.time = clock.time > 0 ? clock.time : 0;
   }
 
-  private advance(output: Output): void {
+  /** Whether the plan has reached its end. A cycle that ends there but for rounding ends there exactly. */
+  private advance(output: Output): boolean {
     const { duration } = output.trajectory.solution;
-    const { clock } = this;
     this.tick(output);
-    const rounding = ARRIVAL_ROUNDING * clock.step + SUM_ROUNDING * duration;
-    if (this.arrived || output.time < duration - rounding) return;
-    this.arrived = true;
-    if (output.time > duration + rounding) return;
-    clock.reset();
+    if (this.deadline.hasArrived) return true;
+    const rounding = ARRIVAL_ROUNDING * this.step.seconds + SUM_ROUNDING * duration;
+    if (output.time < duration - rounding) return false;
+    if (output.time > duration + rounding) return true;
+    this.clock.reset();
     output.time = duration;
+    return true;
   }
 
   private emit(output: Output, isNew: boolean): void {
@@ -218,16 +176,5 @@ export class Otg {
     output.newCalculation = isNew;
     this.deadline.elapsed = output.time;
     setCurrentState(this.feedback.last, output);
-  }
-
-  private accepts(input: Input, trajectory: Trajectory): boolean {
-    const { fault } = this.calculator;
-    if (input.dofs !== this.dofs) return fault.badValue('input.dofs', input.dofs, SAME_DOFS);
-    if (trajectory.dofs !== this.dofs) return fault.badValue('trajectory.dofs', trajectory.dofs, SAME_DOFS);
-    return input.pack(fault);
-  }
-
-  private errorCode(): ErrorCode {
-    return this.calculator.fault.code ?? 'invalid-input';
   }
 }

@@ -3,6 +3,7 @@ import { Excursion } from '../position-limits/excursion.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { Coast } from './coast.js';
 import type { Output } from './output.js';
+import { putSample } from './samples.js';
 
 /** Samples a control loop's trajectory, and keeps the limits for axes that run on past their end. Never allocates. */
 export class Sampler {
@@ -71,12 +72,7 @@ export class Sampler {
 
   private levelOff(output: Output, dof: number): void {
     this.runOn(output, dof);
-    // Read as `state.position`, V8 would share that lookup with `output.position`, and box the value.
-    const { position, velocity, acceleration, jerk } = this.coast.state;
-    output.position[dof] = position;
-    output.velocity[dof] = velocity;
-    output.acceleration[dof] = acceleration;
-    output.jerk[dof] = jerk;
+    putSample(output, dof, this.coast.state);
   }
 
   private runOn(output: Output, dof: number): void {

@@ -1,7 +1,8 @@
 import { Axis, Extrema, settledVelocity, type Profile } from '@typev/profiles';
 import type { Trajectory } from '../trajectory/trajectory.js';
-import type { CyclePlanner } from './cycle-planner.js';
+import { CyclePlanner } from './cycle-planner.js';
 import type { Feedback } from './feedback.js';
+import type { JumpFinder } from './jump-finder.js';
 import type { Output } from './output.js';
 import { dropRange } from './packed-edits.js';
 import { StopProblem } from './stop-problem.js';
@@ -11,41 +12,40 @@ const VELOCITY_ROUNDING = 1e-12;
 
 /** Plans the stop that an `Otg` follows in place of a bad input. Never allocates. */
 export class StopPlanner {
-  private readonly stop = new StopProblem(this.dofs, this.feedback);
+  private readonly stop = new StopProblem(this.feedback);
+  /** With a fault of its own, which leaves the loop's error to be read. */
+  private readonly planner: CyclePlanner;
   private readonly axis = new Axis();
   private readonly extrema = new Extrema();
 
-  /** @param planner is one of its own, which leaves the loop's error to be read. */
   constructor(
-    private readonly dofs: number,
     private readonly feedback: Feedback,
-    private readonly planner: CyclePlanner,
-  ) {}
+    jumps: JumpFinder,
+  ) {
+    this.planner = new CyclePlanner(jumps);
+  }
 
   /** From the state that `feedback` has read, or else `fromOutput`. False if some axis has no state to go on from. */
   planInto(output: Output, fromOutput: boolean): boolean {
     const { stop, planner } = this;
-    const { calculator } = planner;
     const { trajectory } = output;
     stop.load(output, fromOutput, trajectory.phaseSynchronized);
     // Each pass gives something up, so there are at most three for an axis.
-    for (;;) {
-      if (!planner.calculateInto(stop.problem, trajectory, this.feedback.hasLast)) {
-        if (!stop.relax(calculator.fault.dof)) return false;
-      } else if (!(calculator.isRanged && this.givesUpFastTurn(trajectory))) {
-        return true;
-      }
-    }
+    do {
+      while (!planner.calculateInto(stop.problem, trajectory, this.feedback.hasLast))
+        if (!stop.relax(planner.calculator.fault.dof)) return false;
+    } while (planner.isRanged && this.givesUpFastTurn(trajectory));
+    return true;
   }
 
   /** A stop is solved under velocity control, so its turn at the end of a range knows no velocity limit. That limit comes first. */
   private givesUpFastTurn({ solution }: Trajectory): boolean {
     const { problem } = this.stop;
-    for (let dof = 0; dof < this.dofs; dof++) {
+    for (let dof = 0; dof < problem.dofs; dof++) {
       if (!this.isTooFast(solution.profiles[dof], dof)) continue;
       if (dropRange(problem, dof)) return true;
       // A line turns for the range of any of its axes.
-      for (let other = 0; solution.phaseSynchronized && other < this.dofs; other++)
+      for (let other = 0; solution.phaseSynchronized && other < problem.dofs; other++)
         if (dropRange(problem, other)) return true;
     }
     return false;

@@ -5,15 +5,12 @@ import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
 
 /** The problem that a loop solves in place of a bad one: the fastest stop under the last good limits. Never allocates. */
 export class StopProblem {
-  readonly problem = new PackedProblem(this.dofs);
+  readonly problem = new PackedProblem(this.feedback.last.dofs);
   private readonly axis = new Axis();
   private readonly state = STATE_FIELDS.map((field) => this.problem.row(field));
   private readonly returned = STATE_FIELDS.map((field) => this.feedback.problem.row(field));
 
-  constructor(
-    private readonly dofs: number,
-    private readonly feedback: Feedback,
-  ) {}
+  constructor(private readonly feedback: Feedback) {}
 
   /**
    * Starts from the state that `feedback` has read, or from `output` where that is no number or `fromOutput` says so.
@@ -25,7 +22,7 @@ export class StopProblem {
     setCurrentState(problem, output);
     problem.minimumDuration = 0;
     problem.isDiscrete = false;
-    for (let dof = 0; dof < this.dofs; dof++) {
+    for (let dof = 0; dof < problem.dofs; dof++) {
       const isGiven = fromOutput
         ? feedback.isWrapped(output, dof)
         : Number.isFinite(returned[0][dof] + returned[1][dof] + returned[2][dof]);

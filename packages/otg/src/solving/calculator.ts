@@ -15,7 +15,6 @@ const MAX_RANGE_RAISES = 16;
 
 /** Solves a problem of many axes. Never allocates. On false, `fault` says why. */
 export class Calculator {
-  readonly fault = new Fault();
   /** Whether the last problem had position limits. */
   isRanged = false;
   readonly keeper = new RangeKeeper(this.dofs, this.fault);
@@ -39,6 +38,7 @@ export class Calculator {
   constructor(
     readonly dofs: number,
     cycleTime: number,
+    readonly fault = new Fault(),
   ) {
     this.synchronizer.cycleTime = this.keeper.jog.cycleTime = cycleTime;
     this.fault.axis = this.solver.axis;

@@ -1,7 +1,7 @@
-import { Axis, Cubic, PositionRange } from '@typev/profiles';
+import { Cubic } from '@typev/profiles';
 import { Excursion } from '../position-limits/excursion.js';
 import { Coast } from '../loop/coast.js';
-import { CycleLimits } from './cycle-limits.js';
+import type { AxisCycle } from './axis-cycle.js';
 import { DirectStep } from './direct-step.js';
 import { Forecast } from './forecast.js';
 import { GuardedMotion } from './guarded-motion.js';
@@ -12,11 +12,8 @@ import { StepCheck } from './step-check.js';
 /** Rounding piles up while an axis brakes toward a limit, to at most this share of the values that it has had. */
 const BRAKING_ERROR = 1e-11;
 
-/** One cycle of one axis after another. Fill in `axis`, `range` and `period` with valid values, then call a step. */
+/** One cycle of one axis after another. Fill in `cycle` with valid values, then call a step. */
 export class AxisTracker {
-  readonly axis = new Axis();
-  readonly range = new PositionRange();
-  period = NaN;
   /** The state at the end of the cycle. */
   readonly state = new Cubic();
   /** Whether that is the signal's. */
@@ -25,13 +22,14 @@ export class AxisTracker {
   overruns = false;
   readonly excursion = new Excursion();
 
-  private readonly limits = new CycleLimits(this.axis, this.range, this.cycleTime);
-  private readonly check = new StepCheck(this.axis, this.limits);
+  private readonly axis = this.cycle.axis;
+  private readonly range = this.cycle.range;
+  private readonly check = new StepCheck(this.cycle);
   private readonly motion = new GuardedMotion(this.axis);
-  private readonly direct = new DirectStep(this.axis, this.range, this.check, this.motion);
-  private readonly wrap = new SignalWrap(this.axis, this.range, this.cycleTime);
-  private readonly forecast = new Forecast(this.dofs, this.cycleTime);
-  private readonly pursuit = new Pursuit(this.axis, this.limits, this.forecast, this.motion);
+  private readonly direct = new DirectStep(this.cycle, this.motion);
+  private readonly wrap = new SignalWrap(this.cycle);
+  private readonly forecast = new Forecast(this.dofs, this.cycle);
+  private readonly pursuit = new Pursuit(this.cycle, this.forecast, this.motion);
   private readonly coasting = new Coast();
   /** Per axis, the largest position of the present motion, as a magnitude. */
   private readonly extents = new Float64Array(this.dofs);
@@ -39,11 +37,11 @@ export class AxisTracker {
 
   constructor(
     private readonly dofs: number,
-    private readonly cycleTime: number,
+    private readonly cycle: AxisCycle,
   ) {}
 
   reset(): void {
-    this.forecast.reset();
+    for (let dof = 0; dof < this.dofs; dof++) this.forecast.forget(dof);
     this.extents.fill(0);
   }
 
@@ -54,30 +52,35 @@ export class AxisTracker {
 
   /** Follows the signal. False if double precision cannot hold the step. */
   follow(dof: number): boolean {
-    const { axis, range, forecast, wrap, state } = this;
-    forecast.period = wrap.period = this.period;
-    if (this.period < Infinity && !axis.velocityControl) wrap.choose();
-    forecast.observe(axis, dof);
+    const { axis, cycle, forecast, state } = this;
+    if (cycle.period < Infinity && !axis.velocityControl) this.wrap.choose();
+    forecast.observe(dof);
     this.begin(dof);
-    this.caught = !axis.velocityControl && this.direct.isAllowed();
-    if (this.caught) {
-      state.position = axis.pf;
-      state.velocity = axis.vf;
-      state.acceleration = axis.af;
-      return true;
-    }
+    state.position = axis.pf;
+    state.velocity = axis.vf;
+    state.acceleration = axis.af;
+    // The check is cheaper than the solver, which also forgives the rounding of a whole stop: a jump under a low limit.
+    this.caught = !axis.velocityControl && cycle.step > 0 && this.check.allows(state) && this.direct.isAllowed();
+    if (this.caught) return true;
 
-    if (this.limits.overflows) return false;
-    forecast.predict(axis, range, dof);
-    if (this.mustTurn()) {
+    if (cycle.overflows) return false;
+    forecast.predict(dof);
+    const mustTurn = this.mustTurn();
+    if (mustTurn) {
       this.planTurn();
       this.motion.finish();
     } else {
       this.pursuit.run();
     }
     const { velocity, acceleration } = this.motion.now;
-    this.caught = axis.velocityControl && velocity === axis.vf && acceleration === axis.af;
-    return this.end();
+    const isInPlace = axis.velocityControl || (cycle.step === 0 && axis.p0 === axis.pf);
+    this.caught = isInPlace && velocity === axis.vf && acceleration === axis.af;
+    const isSound = this.end();
+    if (mustTurn || !this.overruns) return isSound;
+    // In a long step, a move can end outside the range and on its way back, which its guard misses. A stop stays inside.
+    this.caught = false;
+    axis.vf = 0;
+    return this.brake(dof);
   }
 
   /** Heads for the target velocity as fast as possible, unless only a turn keeps the range. False as for `follow`. */
@@ -102,22 +105,21 @@ export class AxisTracker {
     this.forecast.forget(dof);
     this.overruns = false;
     this.caught = axis.pf === axis.p0 && axis.vf === 0;
-    coasting.time = this.cycleTime;
+    coasting.time = this.cycle.step;
     coasting.run(axis);
     state.copyFrom(coasting.state);
     return Number.isFinite(state.position) && Number.isFinite(state.velocity);
   }
 
   private begin(dof: number): void {
-    const { axis, limits, motion, extents } = this;
+    const { axis, cycle, motion, extents } = this;
     if (axis.v0 === 0 && axis.a0 === 0) extents[dof] = 0;
-    limits.extent = extents[dof] = Math.max(extents[dof], Math.abs(axis.p0));
-    this.drift = BRAKING_ERROR * limits.extent;
+    cycle.extent = extents[dof] = Math.max(extents[dof], Math.abs(axis.p0));
+    this.drift = BRAKING_ERROR * cycle.extent;
     this.check.begin();
-    this.direct.begin();
-    limits.fit();
+    cycle.fit();
     motion.begin(this.range);
-    motion.left = this.cycleTime;
+    motion.left = this.cycle.step;
     this.overruns = false;
   }
 
@@ -125,10 +127,14 @@ export class AxisTracker {
   private end(): boolean {
     const { axis, state } = this;
     const { position, velocity, acceleration } = this.motion.now;
+    if (this.cycle.step === 0) {
+      state.startAt(axis);
+      return true;
+    }
     state.position = axis.p0 + position;
     if (this.range.isLimited) this.checkRange();
     const allowed = Math.min(axis.vMax, Math.max(axis.vMin, velocity));
-    const rounding = Math.min(BRAKING_ERROR * Math.abs(axis.v0), (0.25 * this.limits.slack) / this.cycleTime);
+    const rounding = Math.min(BRAKING_ERROR * Math.abs(axis.v0), (0.25 * this.cycle.slack) / this.cycle.step);
     state.velocity = Math.abs(velocity - allowed) <= rounding ? allowed : velocity;
     state.acceleration = acceleration;
     return this.check.allows(state);
@@ -140,14 +146,14 @@ export class AxisTracker {
     const inside = Math.min(range.max, Math.max(range.min, state.position));
     const amount = Math.abs(state.position - inside);
     const side = state.position > inside ? 1 : -1;
-    if (amount <= this.drift) {
-      state.position = inside + side * Math.max(0, amount - this.limits.slack);
+    if (amount <= Math.max(this.drift, BRAKING_ERROR * Math.abs(inside))) {
+      state.position = inside + side * Math.max(0, amount - this.cycle.slack);
     } else if (!this.overruns && side * (axis.p0 - inside) <= this.drift) {
       // Turning round in time for one end of the range has carried the axis over the other.
       this.overruns = true;
       excursion.side = side;
       excursion.limit = inside;
-      excursion.time = this.cycleTime;
+      excursion.time = this.cycle.step;
       excursion.amount = amount;
     }
   }

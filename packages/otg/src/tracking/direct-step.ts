@@ -1,6 +1,6 @@
-import { AxisSolver, Cubic, Extrema, Profile, settledVelocity, type Axis, type PositionRange } from '@typev/profiles';
+import { AxisSolver, Extrema, Profile, settledVelocity } from '@typev/profiles';
+import type { AxisCycle } from './axis-cycle.js';
 import type { GuardedMotion } from './guarded-motion.js';
-import type { StepCheck } from './step-check.js';
 
 // A signal that was itself planned on these limits is beyond them by its rounding half the time.
 const LIMIT_SLACK = 1 + 1e-13;
@@ -11,39 +11,19 @@ export class DirectStep {
   private readonly solver = new AxisSolver();
   private readonly profile = new Profile();
   private readonly extrema = new Extrema();
-  private readonly end = new Cubic();
-  private vMax = NaN;
-  private vMin = NaN;
 
   constructor(
-    private readonly axis: Axis,
-    private readonly range: PositionRange,
-    private readonly check: StepCheck,
+    private readonly cycle: AxisCycle,
     private readonly motion: GuardedMotion,
   ) {}
 
-  /** Call it before the limits are lowered. The solver forgives the rounding of a signal by the size of a motion at full speed. */
-  begin(): void {
-    this.vMax = this.axis.vMax;
-    this.vMin = this.axis.vMin;
-  }
-
   /** Whether a motion within the limits gets there in this cycle, and can keep them afterwards. */
   isAllowed(): boolean {
-    return this.isNear() && this.keepsLimits() && this.fits() && (!this.range.isLimited || this.staysInRange());
-  }
-
-  /** Cheaper than the solver, which would also forgive the rounding of a whole stop. Under a low limit that is a jump. */
-  private isNear(): boolean {
-    const { axis, end } = this;
-    end.position = axis.pf;
-    end.velocity = axis.vf;
-    end.acceleration = axis.af;
-    return this.check.allows(end);
+    return this.keepsLimits() && this.fits() && (!this.cycle.range.isLimited || this.staysInRange());
   }
 
   private keepsLimits(): boolean {
-    const { vf, af, vMax, vMin, aMax, aMin, jMax } = this.axis;
+    const { vf, af, vMax, vMin, aMax, aMin, jMax } = this.cycle.axis;
     // The velocity changes by this much on the ramp from zero acceleration, and again on the ramp back to it.
     const onRamp = settledVelocity(0, Math.abs(af), jMax);
     const slack = (LIMIT_SLACK - 1) * onRamp;
@@ -52,20 +32,22 @@ export class DirectStep {
   }
 
   private fits(): boolean {
-    const { solver } = this;
+    const { solver, cycle } = this;
     const { axis } = solver;
-    axis.copyFrom(this.axis);
-    axis.vMax = this.vMax * LIMIT_SLACK;
-    axis.vMin = this.vMin * LIMIT_SLACK;
+    axis.copyFrom(cycle.axis);
+    // The solver forgives the rounding of a signal by the size of a motion at full speed.
+    axis.vMax = cycle.givenMax * LIMIT_SLACK;
+    axis.vMin = cycle.givenMin * LIMIT_SLACK;
     axis.aMax *= LIMIT_SLACK;
     axis.aMin *= LIMIT_SLACK;
     axis.jMax *= JERK_SLACK;
-    solver.duration = this.motion.left;
+    solver.duration = cycle.step;
     return solver.fits();
   }
 
   private staysInRange(): boolean {
-    const { axis, range, motion, extrema } = this;
+    const { motion, extrema } = this;
+    const { axis, range } = this.cycle;
     const target = motion.stop.firstRamp;
     if (axis.pf > range.max || axis.pf < range.min) return false;
     target.position = axis.pf - axis.p0;

@@ -1,5 +1,4 @@
-import { Cubic } from '@typev/profiles';
-import { State } from '../trajectory/state.js';
+import { Parabolas } from './parabolas.js';
 
 /** Keeps the normal equations regular after a long interval. */
 const LEAST_KEPT = 1e-3;
@@ -7,38 +6,13 @@ const LEAST_KEPT = 1e-3;
 /**
  * The least-squares parabola through each axis's samples, in which a sample's weight fades as exp(−age/memory).
  * The axes share their sample times, and so the moments of the weights.
- * Its own state is the parabola's at the last sample.
  */
-export class FadingFit extends State {
-  /** For `add`: the time since the last sample, and the time in which a weight falls to 1/e. */
-  interval = NaN;
-  memory = NaN;
+export class FadingFit extends Parabolas {
   /** The weighted means of the powers 0 to 4 of the samples' ages. */
   private readonly moments = new Float64Array(5);
-  private atRest = true;
-  private readonly state = new Cubic();
-
-  /** As if the signal had always stood there. */
-  restAt(position: Float64Array): void {
-    this.position.set(position);
-    this.velocity.fill(0);
-    this.acceleration.fill(0);
-    this.atRest = true;
-  }
-
-  /** The state of an axis `interval` after the last sample. It is overwritten by the next call. */
-  private extrapolate(dof: number): Cubic {
-    const { state } = this;
-    state.duration = this.interval;
-    state.position = this.position[dof];
-    state.velocity = this.velocity[dof];
-    state.acceleration = this.acceleration[dof];
-    state.jerk = 0;
-    return state.advance();
-  }
 
   add(sample: Float64Array): void {
-    const { moments: m, interval, position, velocity, acceleration } = this;
+    const { moments: m, interval } = this;
     if (this.atRest) {
       // An endless past has the moments k!·memory^k.
       m[0] = 1;
@@ -58,11 +32,12 @@ export class FadingFit extends State {
     const quadratic = m[1] * m[3] - m[2] * m[2];
     const gain = (1 - kept) / (constant + m[1] * linear + m[2] * quadratic);
     for (let dof = 0; dof < sample.length; dof++) {
-      const expected = this.extrapolate(dof);
-      const correction = gain * (sample[dof] - expected.position);
-      position[dof] = expected.position + correction * constant;
-      velocity[dof] = expected.velocity - correction * linear;
-      acceleration[dof] += 2 * correction * quadratic;
+      const state = this.states[dof];
+      state.duration = interval;
+      const correction = gain * (sample[dof] - state.advance().position);
+      state.position += correction * constant;
+      state.velocity -= correction * linear;
+      state.acceleration += 2 * correction * quadratic;
     }
   }
 }

@@ -1,19 +1,5 @@
-import { Cubic, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
-
-// What is remembered of each axis's signal.
-const VELOCITY = 0;
-const ACCELERATION = 1;
-/** A time that grows while the signal changes faster than the axis can, and runs down while it does not. */
-const OVERLOAD_TIME = 2;
-/** The velocity, averaged over the overload time, and over the reaction time. */
-const CALM_VELOCITY = 3;
-const DRIFT = 4;
-/** The band of recent positions. */
-const LOW = 5;
-const HIGH = 6;
-const USUAL_JERK = 7;
-const POSITION = 8;
-const MEMORY = 9;
+import { Cubic, VelocityChange, type Axis } from '@typev/profiles';
+import type { AxisCycle } from './axis-cycle.js';
 
 /** The overload time grows at most this much faster than time passes, so that a single jump is soon forgotten. */
 const OVERLOAD_RATE = 4;
@@ -29,6 +15,29 @@ const BAND_MARGIN = 0.5;
 /** Bounds the reaction time where a limit is missing. */
 const MAX_REACTION_CYCLES = 2000;
 
+/** What is remembered of one axis's signal. */
+class History {
+  position = NaN;
+  velocity = NaN;
+  acceleration = NaN;
+  /** A time that grows while the signal changes faster than the axis can, and runs down while it does not. */
+  overloadTime = NaN;
+  /** The velocity, averaged over the overload time, and over the reaction time. NaN: nothing is remembered. */
+  calmVelocity = NaN;
+  drift = NaN;
+  /** The band of recent positions. */
+  low = NaN;
+  high = NaN;
+  usualJerk = NaN;
+
+  restart({ pf, vf, af }: Axis): void {
+    this.position = this.low = this.high = pf;
+    this.velocity = this.calmVelocity = this.drift = vf;
+    this.acceleration = af;
+    this.overloadTime = this.usualJerk = 0;
+  }
+}
+
 /**
  * Where a signal is heading, as far as an axis can follow: a cubic through the end of the cycle.
  *
@@ -41,89 +50,77 @@ export class Forecast {
   readonly signal = new Cubic();
   /** The mean size of its jerk of late. */
   usualJerk = NaN;
-  /** For `observe`: that of the axis. */
-  period = NaN;
   /** About the time that the axis needs to get up to speed. */
   private reaction = NaN;
   /** Whether the signal broke a limit of acceleration or jerk in this cycle. */
   private overloaded = false;
-  private readonly memory: Float64Array;
+  private readonly histories = Array.from({ length: this.dofs }, () => new History());
   private readonly stop = new VelocityChange();
 
   constructor(
-    dofs: number,
-    private readonly cycleTime: number,
-  ) {
-    this.memory = new Float64Array(dofs * MEMORY);
-    this.reset();
-  }
+    private readonly dofs: number,
+    private readonly cycle: AxisCycle,
+  ) {}
 
-  reset(): void {
-    this.memory.fill(NaN);
-  }
-
-  /** For a cycle in which an axis does not follow its signal. */
+  /** For an axis that does not follow its signal in this cycle, or is to follow another. */
   forget(dof: number): void {
-    this.memory[dof * MEMORY + CALM_VELOCITY] = NaN;
+    this.histories[dof].calmVelocity = NaN;
   }
 
-  /** Reads the target state of `axis` as the signal's next state. Call it on every cycle. */
-  observe(axis: Axis, dof: number): void {
-    const { memory, cycleTime, signal } = this;
+  /** Reads the target state of the axis as the signal's next state. Call it on every cycle. */
+  observe(dof: number): void {
+    const { signal } = this;
+    const { axis, period, step } = this.cycle;
     const { pf, vf, af, aMax, aMin, jMax } = axis;
-    const at = dof * MEMORY;
-    if (!Number.isFinite(memory[at + CALM_VELOCITY] + memory[at + DRIFT] + memory[at + LOW] + memory[at + HIGH]))
-      this.restart(axis, at);
-    if (this.period < Infinity) {
+    const past = this.histories[dof];
+    if (!Number.isFinite(past.calmVelocity + past.drift + past.low + past.high)) past.restart(axis);
+    if (period < Infinity) {
       // The band goes along to whichever equivalent of the signal is followed.
-      const shift = this.period * Math.round((pf - memory[at + POSITION]) / this.period);
-      memory[at + LOW] += shift;
-      memory[at + HIGH] += shift;
+      const shift = period * Math.round((pf - past.position) / period);
+      past.low += shift;
+      past.high += shift;
     }
     this.measureReaction(axis);
     const { reaction } = this;
-    const jerk = (af - memory[at + ACCELERATION]) / cycleTime;
-    const slope = (vf - memory[at + VELOCITY]) / cycleTime;
+    const jerk = (af - past.acceleration) / step;
+    const slope = (vf - past.velocity) / step;
     const overload = Math.max(Math.abs(jerk) / jMax, Math.max(slope, af) / aMax || 0, Math.min(slope, af) / aMin || 0);
     this.overloaded = overload > 1;
-    const forgetting =
-      !this.overloaded && Math.abs(jerk) <= STEADY_JERK * Math.min(jMax, (aMax - aMin) / reaction)
-        ? STEADY_FORGETTING
-        : 1;
+    const isSteady = !this.overloaded && Math.abs(jerk) <= STEADY_JERK * Math.min(jMax, (aMax - aMin) / reaction);
+    const forgetting = isSteady ? STEADY_FORGETTING : 1;
     const growth = this.overloaded ? Math.min(overload - 1, OVERLOAD_RATE) : -forgetting;
-    const overloadTime = Math.min(reaction, Math.max(0, memory[at + OVERLOAD_TIME] + growth * cycleTime));
+    const overloadTime = Math.min(reaction, Math.max(0, past.overloadTime + growth * step));
 
-    const calm = memory[at + CALM_VELOCITY] + (overload < 1 ? cycleTime * af : 0);
-    const fading = cycleTime / reaction;
-    memory[at + POSITION] = pf;
-    memory[at + VELOCITY] = vf;
-    memory[at + ACCELERATION] = af;
-    memory[at + OVERLOAD_TIME] = overloadTime;
-    memory[at + CALM_VELOCITY] =
-      overloadTime > 0 ? calm + ((vf - calm) * cycleTime) / (cycleTime + 0.5 * overloadTime) : vf;
-    memory[at + DRIFT] += fading * (vf - memory[at + DRIFT]);
-    memory[at + LOW] = Math.min(pf, memory[at + LOW] + (fading / BAND_MEMORY) * (pf - memory[at + LOW]));
-    memory[at + HIGH] = Math.max(pf, memory[at + HIGH] + (fading / BAND_MEMORY) * (pf - memory[at + HIGH]));
+    const calm = past.calmVelocity + (overload < 1 ? step * af : 0);
+    const fading = step / reaction;
+    past.position = pf;
+    past.velocity = vf;
+    past.acceleration = af;
+    past.overloadTime = overloadTime;
+    past.calmVelocity = overloadTime > 0 ? calm + ((vf - calm) * step) / (step + 0.5 * overloadTime) : vf;
+    past.drift += fading * (vf - past.drift);
+    past.low = Math.min(pf, past.low + (fading / BAND_MEMORY) * (pf - past.low));
+    past.high = Math.max(pf, past.high + (fading / BAND_MEMORY) * (pf - past.high));
     // Far beyond its limit, a jerk is a jump of the acceleration and will not go on.
     signal.jerk = Math.abs(jerk) < 2 * jMax && jMax < Infinity ? Math.max(-jMax, Math.min(jMax, jerk)) : 0;
-    memory[at + USUAL_JERK] += Math.min(1, forgetting * fading) * (Math.abs(signal.jerk) - memory[at + USUAL_JERK]);
+    past.usualJerk += Math.min(1, forgetting * fading) * (Math.abs(signal.jerk) - past.usualJerk);
   }
 
   /** Sets `signal`, after `observe`. */
-  predict(axis: Axis, range: PositionRange, dof: number): void {
+  predict(dof: number): void {
     const { signal } = this;
+    const { axis, range } = this.cycle;
     const { pf, af, vMax, vMin } = axis;
-    const at = dof * MEMORY;
-    const velocity = this.memory[at + CALM_VELOCITY];
-    const trust = 1 - this.memory[at + OVERLOAD_TIME] / this.reaction;
+    const past = this.histories[dof];
+    const { calmVelocity: velocity, usualJerk } = past;
+    const trust = 1 - past.overloadTime / this.reaction;
     const outside = pf > range.max || pf < range.min;
-    const usualJerk = this.memory[at + USUAL_JERK];
     const erratic = trust < 1 - BAND_OVERLOAD;
     const banded = erratic || usualJerk > BAND_JERK * axis.jMax;
-    const stands = !axis.velocityControl && (outside || (banded && this.leavesBand(axis, at, erratic)));
+    const stands = !axis.velocityControl && (outside || (banded && this.leavesBand(axis, past, erratic)));
     // Being carried out of even the wide band shows that a signal which is beyond the limits misleads.
     if (stands && !outside && this.overloaded)
-      this.memory[at + OVERLOAD_TIME] = Math.max(1 - trust, 2 * BAND_OVERLOAD) * this.reaction;
+      past.overloadTime = Math.max(1 - trust, 2 * BAND_OVERLOAD) * this.reaction;
     const steady = stands || velocity > vMax || velocity < vMin;
     signal.position = Math.min(range.max, Math.max(range.min, pf)) - axis.p0;
     signal.velocity = stands ? 0 : Math.min(vMax, Math.max(vMin, velocity));
@@ -132,33 +129,26 @@ export class Forecast {
     this.usualJerk = stands ? 0 : usualJerk;
   }
 
-  private restart(axis: Axis, at: number): void {
-    const { memory } = this;
-    memory[at + VELOCITY] = memory[at + CALM_VELOCITY] = memory[at + DRIFT] = axis.vf;
-    memory[at + ACCELERATION] = axis.af;
-    memory[at + OVERLOAD_TIME] = memory[at + USUAL_JERK] = 0;
-    memory[at + POSITION] = memory[at + LOW] = memory[at + HIGH] = axis.pf;
-  }
-
   private measureReaction({ vMax, vMin, aMax, aMin, jMax }: Axis): void {
     const speed = 0.5 * (vMax - vMin);
     const acceleration = 0.5 * (aMax - aMin);
     const toSpeed = speed / acceleration + Math.min(acceleration / jMax || 0, Math.sqrt(speed / jMax));
-    const longest = MAX_REACTION_CYCLES * this.cycleTime;
-    this.reaction = this.cycleTime + (toSpeed < longest ? toSpeed : longest);
+    const { horizon } = this.cycle;
+    const longest = MAX_REACTION_CYCLES * horizon;
+    this.reaction = horizon + (toSpeed < longest ? toSpeed : longest);
   }
 
   /** Whether the axis could not stop in the band, as seen from the band's own drift. */
-  private leavesBand(axis: Axis, at: number, strictly: boolean): boolean {
-    const { stop, memory } = this;
+  private leavesBand(axis: Axis, past: History, strictly: boolean): boolean {
+    const { stop } = this;
     stop.planStop(axis);
     const { end, state: drifting } = stop;
-    const margin = strictly ? 0 : BAND_MARGIN * (memory[at + HIGH] - memory[at + LOW]);
-    const high = memory[at + HIGH] + margin;
-    const low = memory[at + LOW] - margin;
+    const margin = strictly ? 0 : BAND_MARGIN * (past.high - past.low);
+    const high = past.high + margin;
+    const low = past.low - margin;
     if (end <= high && end >= low) return false;
     drifting.position = drifting.acceleration = 0;
-    drifting.velocity = memory[at + DRIFT];
+    drifting.velocity = past.drift;
     stop.plan(drifting);
     return end > high + Math.max(0, stop.end) || end < low + Math.min(0, stop.end);
   }

@@ -1,6 +1,6 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { SUM_ROUNDING, VelocityChange, type Axis, type Cubic } from '@typev/profiles';
-import type { CycleLimits } from './cycle-limits.js';
+import { SUM_ROUNDING, VelocityChange, type Cubic } from '@typev/profiles';
+import type { AxisCycle } from './axis-cycle.js';
 import type { Forecast } from './forecast.js';
 import type { GuardedMotion } from './guarded-motion.js';
 
@@ -19,14 +19,14 @@ const NEGLIGIBLE = 1e-8;
  * toward it as hard as the limits allow, until the fastest stop in that frame, the merge, ends on it.
  */
 export class Pursuit {
+  private readonly axis = this.cycle.axis;
   private readonly merge = new VelocityChange();
   private readonly finder = new CrossingFinder();
   /** The rounding in the merge's end. */
   private noise = NaN;
 
   constructor(
-    private readonly axis: Axis,
-    private readonly limits: CycleLimits,
+    private readonly cycle: AxisCycle,
     private readonly forecast: Forecast,
     private readonly motion: GuardedMotion,
   ) {}
@@ -43,7 +43,7 @@ export class Pursuit {
     merge.jerkDown = Math.max(jMax - Math.max(reserve, -jerk), LEAST_LEFT * jMax);
     motion.change.time = 0;
     this.planMerge(motion.now);
-    const aims = Math.abs(merge.end) <= this.noise + NEGLIGIBLE * this.limits.steerable;
+    const aims = Math.abs(merge.end) <= this.noise + NEGLIGIBLE * this.cycle.steerable;
     if (!axis.velocityControl && !aims) this.approach(merge.end < 0 ? 1 : -1);
     if (motion.left > 0) this.followMerge();
     if (motion.left > 0) this.keepPace();

@@ -1,9 +1,10 @@
 import { Axis, Cubic } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
+import { cubics } from '../loop/samples.js';
+import { TimeStep } from '../loop/time-step.js';
 import type { Input } from '../problem/input.js';
 import { checkFields, checkMagnitude } from '../problem/arguments.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
-import { State } from '../trajectory/state.js';
 import { FadingFit } from './fading-fit.js';
 import { SlopeLimiter } from './slope-limiter.js';
 
@@ -43,13 +44,14 @@ export class SampledSignal {
   /** NaN for the default. */
   private readonly smoothing: number = NaN;
   private readonly timeout: number = NaN;
+  private readonly step: TimeStep;
   private readonly fit: FadingFit;
   private readonly limiter: SlopeLimiter;
   private readonly predicted = new Cubic();
   /** What is left of the jumps from one fit to the next. */
-  private readonly offset: State;
+  private readonly offsets: Cubic[];
   /** The prediction just before a sample. */
-  private readonly former: State;
+  private readonly former: Cubic[];
   private readonly axis = new Axis();
   private easingRate = NaN;
   /** The newest sample as it was given, and the last one that was taken, without its wrapping. */
@@ -74,10 +76,11 @@ export class SampledSignal {
       throw invalidInput('timeout', timeout, 'must be a number above 0');
     this.smoothing = smoothing ?? NaN;
     this.timeout = timeout ?? NaN;
+    this.step = new TimeStep(cycleTime);
     this.fit = new FadingFit(dofs);
     this.limiter = new SlopeLimiter(dofs);
-    this.offset = new State(dofs);
-    this.former = new State(dofs);
+    this.offsets = cubics(dofs);
+    this.former = cubics(dofs);
     this.given = new Float64Array(dofs);
     this.latest = new Float64Array(dofs);
   }
@@ -108,35 +111,44 @@ export class SampledSignal {
     return true;
   }
 
-  /** Advances by one cycle, and makes the signal's state at its end the target of `input`. */
-  update(input: Input): void {
+  /**
+   * Advances by `timeStep` seconds, and makes the signal's state at that time the target of `input`. Give it the same
+   * step as the tracker. Without one, or for a bad one, which the tracker reports, both advance by the cycle time.
+   */
+  update(input: Input, timeStep?: number): void {
     if (input.dofs !== this.dofs) throw invalidInput('input.dofs', input.dofs, `must be the signal's ${this.dofs}`);
+    this.step.read(timeStep);
     // Until the first sample, the axes are asked to be where they were at the first cycle.
     if (!this.started && !this.pending && !(this.age > 0)) this.latest.set(input.currentPosition);
     if (this.pending) this.takeSample(input);
-    else if (!this.started || this.silence > (this.timeout || TIMEOUT_INTERVALS * this.usualInterval))
-      this.standStill();
-    this.age += this.cycleTime;
-    this.silence += this.cycleTime;
-    if (this.moving) this.fadeOffset();
+    if (!this.started || this.timesOut()) this.standStill();
+    this.age += this.step.seconds;
+    this.silence += this.step.seconds;
+    if (this.moving) this.fadeOffsets();
 
-    const { offset } = this;
     const { targetPosition, targetVelocity, targetAcceleration } = input;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const { position, velocity, acceleration } = this.predict(dof);
-      targetPosition[dof] = position + offset.position[dof];
-      targetVelocity[dof] = velocity + offset.velocity[dof];
-      targetAcceleration[dof] = acceleration + offset.acceleration[dof];
+      const { position, velocity, acceleration } = this.predict(dof, this.predicted);
+      const offset = this.offsets[dof];
+      targetPosition[dof] = position + offset.position;
+      targetVelocity[dof] = velocity + offset.velocity;
+      targetAcceleration[dof] = acceleration + offset.acceleration;
     }
   }
 
+  /** A long step must not extend the signal further past its timeout than cycles of the usual length would. */
+  private timesOut(): boolean {
+    const afterSample = this.step.seconds + Math.min(0, this.age);
+    const silence = this.silence + Math.max(0, afterSample - this.cycleTime);
+    return silence > (this.timeout || TIMEOUT_INTERVALS * this.usualInterval);
+  }
+
   private standStill(): void {
-    const { offset } = this;
+    const { offsets } = this;
     this.fit.restAt(this.latest);
     this.limiter.restAt(this.latest);
-    offset.position.fill(0);
-    offset.velocity.fill(0);
-    offset.acceleration.fill(0);
+    for (let dof = 0; dof < this.dofs; dof++)
+      offsets[dof].position = offsets[dof].velocity = offsets[dof].acceleration = 0;
     this.moving = false;
     if (!this.started) this.age = 0;
   }
@@ -150,15 +162,12 @@ export class SampledSignal {
       const counted = Math.min(interval, TIMEOUT_INTERVALS * usualInterval);
       this.usualInterval = usualInterval > 0 ? usualInterval + INTERVAL_WEIGHT * (counted - usualInterval) : interval;
     }
-    this.easingRate =
-      1 / Math.max(this.cycleTime, EASING * ((this.smoothing >= 0 ? this.smoothing : this.usualInterval) || 0));
+    const smoothing = this.smoothing >= 0 ? this.smoothing : this.usualInterval;
+    this.easingRate = 1 / Math.max(this.cycleTime, EASING * (smoothing || 0));
     if (this.moving) {
-      this.keepPrediction();
+      for (let dof = 0; dof < this.dofs; dof++) this.predict(dof, this.former[dof]);
       fit.interval = limiter.interval = interval;
-      fit.memory = limiter.memory = Math.max(
-        this.smoothing >= 0 ? this.smoothing : this.usualInterval,
-        LEAST_MEMORY * this.usualInterval,
-      );
+      fit.memory = limiter.memory = Math.max(smoothing, LEAST_MEMORY * this.usualInterval);
       fit.add(this.latest);
       limiter.add(this.latest, fit);
       this.age = this.pendingAge;
@@ -182,59 +191,46 @@ export class SampledSignal {
     }
   }
 
-  private keepPrediction(): void {
-    const { former } = this;
-    for (let dof = 0; dof < this.dofs; dof++) {
-      const { position, velocity, acceleration } = this.predict(dof);
-      former.position[dof] = position;
-      former.velocity[dof] = velocity;
-      former.acceleration[dof] = acceleration;
-    }
-  }
-
   /**
    * Adds the change of the prediction to the offset. Easing out more of a jump than the axis can follow would show it a
    * speed that it takes up too late, and overshoots with. So the rest stays a jump, which a tracker meets at rest.
    */
   private easeChange(input: Input): void {
-    const { offset, former, axis, easingRate: rate } = this;
+    const { axis, easingRate: rate } = this;
     for (let dof = 0; dof < this.dofs; dof++) {
-      const { position, velocity, acceleration } = this.predict(dof);
+      const { position, velocity, acceleration } = this.predict(dof, this.predicted);
+      const former = this.former[dof];
+      const offset = this.offsets[dof];
       input.packed.loadAxis(axis, dof);
       const speed = Math.min(axis.vMax, -axis.vMin, Math.min(axis.aMax, -axis.aMin, axis.jMax / rate) / rate);
       const most = (EASING_SHARE * speed) / rate;
-      const jump = former.position[dof] - position;
-      offset.position[dof] += most >= 0 ? Math.min(most, Math.max(-most, jump)) : jump;
-      offset.velocity[dof] += former.velocity[dof] - velocity;
-      offset.acceleration[dof] += former.acceleration[dof] - acceleration;
+      const jump = former.position - position;
+      offset.position += most >= 0 ? Math.min(most, Math.max(-most, jump)) : jump;
+      offset.velocity += former.velocity - velocity;
+      offset.acceleration += former.acceleration - acceleration;
     }
   }
 
-  private predict(dof: number): Cubic {
-    const { predicted, limiter } = this;
-    predicted.duration = this.age;
-    predicted.position = limiter.position[dof];
-    predicted.velocity = limiter.velocity[dof];
-    predicted.acceleration = limiter.acceleration[dof];
-    predicted.jerk = 0;
-    return predicted.advance();
+  private predict(dof: number, state: Cubic): Cubic {
+    state.duration = this.age;
+    return state.advance(this.limiter.states[dof]);
   }
 
-  /** The offset dies away critically damped, as (c0 + c1·t + c2·t²)·exp(−rate·t). */
-  private fadeOffset(): void {
-    const { position, velocity, acceleration } = this.offset;
-    const t = this.cycleTime;
+  /** An offset dies away critically damped, as (c0 + c1·t + c2·t²)·exp(−rate·t). */
+  private fadeOffsets(): void {
+    const t = this.step.seconds;
     const rate = this.easingRate;
     const decay = Math.exp(-rate * t);
     for (let dof = 0; dof < this.dofs; dof++) {
-      const c0 = position[dof];
-      const c1 = velocity[dof] + rate * c0;
-      const c2 = 0.5 * acceleration[dof] + rate * (c1 - 0.5 * rate * c0);
+      const offset = this.offsets[dof];
+      const c0 = offset.position;
+      const c1 = offset.velocity + rate * c0;
+      const c2 = 0.5 * offset.acceleration + rate * (c1 - 0.5 * rate * c0);
       const value = c0 + t * (c1 + t * c2);
       const slope = c1 + 2 * t * c2;
-      position[dof] = decay * value;
-      velocity[dof] = decay * (slope - rate * value);
-      acceleration[dof] = decay * (2 * c2 - rate * (2 * slope - rate * value));
+      offset.position = decay * value;
+      offset.velocity = decay * (slope - rate * value);
+      offset.acceleration = decay * (2 * c2 - rate * (2 * slope - rate * value));
     }
   }
 }

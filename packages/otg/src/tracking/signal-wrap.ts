@@ -1,4 +1,5 @@
-import { AxisSolver, SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
+import { AxisSolver, SUM_ROUNDING, VelocityChange } from '@typev/profiles';
+import type { AxisCycle } from './axis-cycle.js';
 
 /** An equivalent that takes less than this share of the other one's time at full speed is kept without comparing. */
 const CLEARLY_NEARER = 1 / 16;
@@ -10,8 +11,6 @@ const CLEARLY_NEARER = 1 / 16;
  * beside the end of the fastest stop, only in that frame.
  */
 export class SignalWrap {
-  /** For `choose`. */
-  period = NaN;
   private readonly solver = new AxisSolver();
   /** The axis as seen from the signal, with its start as the origin. */
   private readonly relative = this.solver.axis;
@@ -19,15 +18,12 @@ export class SignalWrap {
   /** Where the signal as it was given is in that frame. */
   private lead = NaN;
 
-  constructor(
-    private readonly axis: Axis,
-    private readonly range: PositionRange,
-    private readonly cycleTime: number,
-  ) {}
+  constructor(private readonly cycle: AxisCycle) {}
 
   /** Moves the target position of the axis by whole turns. */
   choose(): void {
-    const { axis, range, period, merge } = this;
+    const { merge } = this;
+    const { axis, range, period } = this.cycle;
     this.enterFrame();
     merge.planStop(this.relative);
     // An axis that can never match the signal's velocity goes by its own position.
@@ -43,7 +39,8 @@ export class SignalWrap {
   }
 
   private enterFrame(): void {
-    const { axis, relative, cycleTime: t } = this;
+    const { relative } = this;
+    const { axis, step: t } = this.cycle;
     const { vMax, vMin } = axis;
     const acceleration = Math.min(axis.aMax, Math.max(axis.aMin, axis.af));
     const velocity = Math.min(vMax, Math.max(vMin, axis.vf - t * acceleration));
@@ -59,7 +56,8 @@ export class SignalWrap {
 
   /** Whether the equivalent one turn above `lead` comes first. */
   private prefersAbove(): boolean {
-    const { axis, relative, solver, period, lead } = this;
+    const { relative, solver, lead } = this;
+    const { axis, period } = this.cycle;
     const down = this.merge.end - lead;
     const up = period - down;
     const isNearerAbove = up < down;

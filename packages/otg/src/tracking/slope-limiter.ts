@@ -1,4 +1,5 @@
-import { State } from '../trajectory/state.js';
+import type { Cubic } from '@typev/profiles';
+import { Parabolas } from './parabolas.js';
 
 /** A prediction may take this multiple of what the samples confirm, so that noise and a changing rate do not trim it. */
 const HEADROOM = 2;
@@ -7,43 +8,29 @@ const LEAST_WINDOW = 0.75;
 /** The samples at which the last windows closed, newest first. */
 const KNOTS = 5;
 
+const rowPerKnot = (dofs: number): Float64Array[] => Array.from({ length: KNOTS }, () => new Float64Array(dofs));
+
 /**
- * Trims a fit to the motion that its samples confirm. Its own state is the trimmed one, at the last sample.
+ * Trims a fit to the motion that its samples confirm.
  *
  * A fit takes a step for speed, and rings after it. But a step shows in the slope of only one window of samples, and
  * real motion in every one. So a velocity counts as far as two windows in a row agree on it, and an acceleration as far
  * as three changes of the slope do: the two edges of a short pulse make two. Any parabola passes whole.
  */
-export class SlopeLimiter extends State {
-  /** For `add`: the time since the last sample, and the fit's memory. */
-  interval = NaN;
-  memory = NaN;
+export class SlopeLimiter extends Parabolas {
   private readonly ages = new Float64Array(KNOTS);
   /** Per knot and axis: its position, and the band of the samples from it to the next knot or the present. */
-  private readonly knots: Float64Array[];
-  private readonly lows: Float64Array[];
-  private readonly highs: Float64Array[];
-  private atRest = true;
+  private readonly knots = rowPerKnot(this.dofs);
+  private readonly lows = rowPerKnot(this.dofs);
+  private readonly highs = rowPerKnot(this.dofs);
 
-  constructor(dofs: number) {
-    super(dofs);
-    const rows = (): Float64Array[] => Array.from({ length: KNOTS }, () => new Float64Array(dofs));
-    this.knots = rows();
-    this.lows = rows();
-    this.highs = rows();
-  }
-
-  /** As if the signal had always stood there. */
-  restAt(position: Float64Array): void {
+  override restAt(position: Float64Array): void {
+    super.restAt(position);
     for (let knot = 0; knot < KNOTS; knot++) this.setKnot(knot, position);
-    this.position.set(position);
-    this.velocity.fill(0);
-    this.acceleration.fill(0);
-    this.atRest = true;
   }
 
   /** Takes a sample, and the fit that has just taken it. */
-  add(sample: Float64Array, fit: State): void {
+  add(sample: Float64Array, fit: Parabolas): void {
     const { ages, lows, highs } = this;
     for (let knot = 0; knot < KNOTS; knot++)
       ages[knot] = this.interval + (this.atRest ? knot * this.memory : ages[knot]);
@@ -53,7 +40,7 @@ export class SlopeLimiter extends State {
       highs[0][dof] = Math.max(highs[0][dof], sample[dof]);
     }
     if (ages[0] >= LEAST_WINDOW * this.memory) this.closeWindow(sample);
-    for (let dof = 0; dof < sample.length; dof++) this.trim(sample, fit, dof);
+    for (let dof = 0; dof < sample.length; dof++) this.trim(sample, fit.states[dof], dof);
   }
 
   private closeWindow(sample: Float64Array): void {
@@ -75,7 +62,7 @@ export class SlopeLimiter extends State {
   }
 
   /** The window that is still open is too short for a slope, so it counts with the one before. */
-  private trim(sample: Float64Array, fit: State, dof: number): void {
+  private trim(sample: Float64Array, fit: Cubic, dof: number): void {
     const { ages, knots, lows, highs } = this;
     const slope = (sample[dof] - knots[1][dof]) / ages[1];
     const slope1 = (knots[1][dof] - knots[2][dof]) / (ages[2] - ages[1]);
@@ -93,8 +80,9 @@ export class SlopeLimiter extends State {
     const vMin = HEADROOM * Math.min(0, Math.max(slope, slope1)) + aMin * delay;
     const high = Math.max(highs[0][dof], highs[1][dof], highs[2][dof]) + vMax * ages[1];
     const low = Math.min(lows[0][dof], lows[1][dof], lows[2][dof]) + vMin * ages[1];
-    this.position[dof] = Math.min(high, Math.max(low, fit.position[dof]));
-    this.velocity[dof] = Math.min(vMax, Math.max(vMin, fit.velocity[dof]));
-    this.acceleration[dof] = Math.min(aMax, Math.max(aMin, fit.acceleration[dof]));
+    const trimmed = this.states[dof];
+    trimmed.position = Math.min(high, Math.max(low, fit.position));
+    trimmed.velocity = Math.min(vMax, Math.max(vMin, fit.velocity));
+    trimmed.acceleration = Math.min(aMax, Math.max(aMin, fit.acceleration));
   }
 }

@@ -1,5 +1,5 @@
-import { settledVelocity, type Axis, type Cubic } from '@typev/profiles';
-import type { CycleLimits } from './cycle-limits.js';
+import { settledVelocity, type Cubic } from '@typev/profiles';
+import type { AxisCycle } from './axis-cycle.js';
 
 /** The share by which rounding may take a step beyond a limit. */
 const LIMIT_ROUNDING = 1e-6;
@@ -11,7 +11,8 @@ const SLACKS = 1.5;
  *
  * A second difference is the sum of two parts, one from each of its cycles, and a third difference of three. Each part
  * is a weighted integral of the acceleration or the jerk over its cycle, so it has a fixed share of the limit. If every
- * cycle keeps to these shares then every difference keeps its limit, whatever the other cycles do.
+ * cycle keeps to these shares then every difference keeps its limit, whatever the other cycles do, and however long
+ * they are.
  */
 export class StepCheck {
   /** The limits as the distances that they amount to in one cycle. */
@@ -21,15 +22,12 @@ export class StepCheck {
   private bendDown = NaN;
   private twist = NaN;
 
-  constructor(
-    private readonly axis: Axis,
-    private readonly limits: CycleLimits,
-  ) {}
+  constructor(private readonly cycle: AxisCycle) {}
 
   /** Reads the limits of the axis. One that it is beyond, or bound to pass, counts as that much higher. */
   begin(): void {
-    const { v0, a0, vMax, vMin, aMax, aMin, jMax } = this.axis;
-    const t = this.limits.cycleTime;
+    const { v0, a0, vMax, vMin, aMax, aMin, jMax } = this.cycle.axis;
+    const t = this.cycle.step;
     const inherited = jMax < Infinity ? a0 : 0;
     const settled = settledVelocity(v0, inherited, jMax);
     const span = (1 + LIMIT_ROUNDING) * t;
@@ -42,8 +40,8 @@ export class StepCheck {
 
   /** Whether the cycle may end in this state. */
   allows({ position, velocity, acceleration }: Cubic): boolean {
-    const { p0, v0, a0 } = this.axis;
-    const { cycleTime: t, slack } = this.limits;
+    const { axis, step: t, slack } = this.cycle;
+    const { p0, v0, a0 } = axis;
     if (!Number.isFinite(position + velocity + acceleration)) return false;
     const noise = SLACKS * slack + 2 * Number.EPSILON * (Math.abs(position) + t * (Math.abs(v0) + Math.abs(velocity)));
     const moved = position - p0;

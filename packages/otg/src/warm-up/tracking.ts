@@ -53,19 +53,21 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
     const jerk = pick(0, 0.5, 20, 100);
     const rate = pick(0.1, 0.5);
     const noise = pick(0, 0, 0, 1e-7);
+    const varies = random() < 0.2;
     const spoiled = Math.floor(pick(0, 1, 1, 10) * random() * 2 * CYCLES);
     if (random() < 0.5) for (const user of [tracker, ...signals]) user.reset();
     for (let cycle = 0; cycle < CYCLES; cycle++) {
+      const timeStep = varies ? CYCLE_TIME * pick(0, 1e-15, 2 * random(), 300 * random(), pick(1, 1, -1)) : undefined;
+      const t = timeStep ?? CYCLE_TIME;
       for (let dof = 0; dof < DOFS; dof++) {
-        input.targetPosition[dof] +=
-          CYCLE_TIME * (input.targetVelocity[dof] + 0.5 * CYCLE_TIME * input.targetAcceleration[dof]);
-        input.targetVelocity[dof] += CYCLE_TIME * input.targetAcceleration[dof];
-        input.targetAcceleration[dof] += CYCLE_TIME * jerk * signed();
+        input.targetPosition[dof] += t * (input.targetVelocity[dof] + 0.5 * t * input.targetAcceleration[dof]);
+        input.targetVelocity[dof] += t * input.targetAcceleration[dof];
+        input.targetAcceleration[dof] += Math.min(t, CYCLE_TIME) * jerk * signed();
       }
       if (cycle === spoiled) spoil();
       if (random() < rate) signal?.add(input.targetPosition, pick(0, 0.01, 0.01, 1));
-      signal?.update(input);
-      tracker.update(input, output);
+      signal?.update(input, timeStep);
+      tracker.update(input, output, timeStep);
       output.passToInput(input);
       input.currentPosition[0] += noise;
     }

@@ -1,4 +1,4 @@
-import type { Axis, PositionRange } from '@typev/profiles';
+import { Axis, PositionRange } from '@typev/profiles';
 
 /** At this multiple of the speed that a cycle calls for, the axis is there after a small part of the cycle. */
 const AMPLE_SPEED = 64;
@@ -11,10 +11,19 @@ const UNSEEN = 1e-6;
 /** A change of velocity sums a few squared accelerations, which a double holds up to this. */
 const GREATEST_ACCELERATION = 1e153;
 
-/** The limits of an axis, measured against one cycle. */
-export class CycleLimits {
+/** One cycle of one axis: what is given, and its limits as measured against that cycle. */
+export class AxisCycle {
+  readonly axis = new Axis();
+  readonly range = new PositionRange();
+  period = NaN;
+  /** The length of the cycle, which may be 0, and the longer of that and the usual length. */
+  step = NaN;
+  horizon = NaN;
   /** For `fit`: the largest position so far, as a magnitude. */
   extent = NaN;
+  /** The velocity limits before `fit` lowered them. */
+  givenMax = NaN;
+  givenMin = NaN;
   /** About how far the limits let one cycle steer the axis, in its weaker direction. */
   steerable = NaN;
   /** A position may be off by this much without breaking a limit. */
@@ -22,16 +31,12 @@ export class CycleLimits {
   /** Whether a move within the lowered limits can overflow all the same, and so head anywhere. */
   overflows = false;
 
-  constructor(
-    private readonly axis: Axis,
-    private readonly range: PositionRange,
-    readonly cycleTime: number,
-  ) {}
-
   /** Lowers limits that are higher than the cycle has any use for. They would overflow, or drown the motion in their rounding. */
   fit(): void {
-    const { axis, range, cycleTime: t } = this;
+    const { axis, range, step, horizon: t } = this;
     const { p0, v0, a0, pf, vf, af, jMax } = axis;
+    this.givenMax = axis.vMax;
+    this.givenMin = axis.vMin;
     const rounding = Number.EPSILON * this.extent;
     const distance = Math.abs(Math.min(range.max, Math.max(range.min, pf)) - p0) + rounding;
     const acceleration = Math.abs(a0) + Math.abs(af);
@@ -51,7 +56,7 @@ export class CycleLimits {
     const peakWithoutHold = Math.sqrt(axis.jMax) * Math.sqrt(axis.vMax - axis.vMin + Math.abs(v0));
     const peak = Math.max(Math.abs(a0), Math.min(Math.max(axis.aMax, -axis.aMin), peakWithoutHold));
     this.overflows = jMax < Infinity && speed > 0 && peak > GREATEST_ACCELERATION;
-    this.steerable = t * Math.min(axis.vMax, -axis.vMin, t * Math.min(axis.aMax, -axis.aMin, t * axis.jMax));
+    this.steerable = step * Math.min(axis.vMax, -axis.vMin, step * Math.min(axis.aMax, -axis.aMin, step * axis.jMax));
     this.slack = UNSEEN * this.steerable + 8 * rounding;
   }
 }
