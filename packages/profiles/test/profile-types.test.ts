@@ -15,7 +15,7 @@ const typesIn = (solved) => [...new Set(solved.map(({ profile }) => profile.type
 
 const axes = fc.sample(genericAxis, runs(4000));
 const fastest = axes.map((problem) => ({ problem, profile: fastestProfile(problem) }));
-const stretched = fastest
+const prolonged = fastest
   .flatMap(({ problem, profile }) =>
     [1.01, 1.1, 1.5].map((factor) => ({ problem, profile: profileWithDuration(problem, factor * profile.duration) })),
   )
@@ -27,11 +27,11 @@ test('Step 1 uses all eight ↑↓↓↑ types in both directions', () => {
 
 test("Step 2 uses the paper's types with a plateau, and the ↑↓↑↓ types without", () => {
   const expected = typesOf('UDDU', 'UDUD').filter((type) => type.endsWith('VEL') || type.includes('UDUD'));
-  expect(typesIn(stretched)).toEqual(expect.arrayContaining(expected));
+  expect(typesIn(prolonged)).toEqual(expect.arrayContaining(expected));
 });
 
 test('a type tells the truth about the segments', () => {
-  const lies = [...fastest, ...stretched].filter(({ problem, profile }) => {
+  const lies = [...fastest, ...prolonged].filter(({ problem, profile }) => {
     if (profile.brakes) return false;
     const segments = profile.segments();
     const holds = segments.filter(({ jerk, acceleration }) => jerk === 0 && acceleration !== 0);

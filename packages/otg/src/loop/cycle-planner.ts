@@ -58,13 +58,13 @@ export class CyclePlanner {
     const { calculator } = this;
     if (!problem.isDiscrete && hasMovingTarget(problem)) {
       if (!calculator.calculate(problem, false)) return false;
-      if (this.stretch(problem)) return true;
+      if (this.prolong(problem)) return true;
     }
     return calculator.calculate(problem, true);
   }
 
   /** Solves the problem that has just been solved again, for the end of its last cycle. False if it cannot take that long. */
-  private stretch(problem: PackedProblem): boolean {
+  private prolong(problem: PackedProblem): boolean {
     const { calculator, step } = this;
     const { solution } = calculator;
     const { duration, limitingAxis, phaseSynchronized } = solution;
@@ -72,12 +72,12 @@ export class CyclePlanner {
     const end = Math.ceil((duration - rounding) / step) * step;
     if (!(end > duration + rounding)) return false;
 
-    calculator.stretchFrom = end - step;
-    calculator.stretchTo = end;
-    calculator.stretchesAll = calculator.synchronizer.duration > end - step;
+    calculator.prolongFrom = end - step;
+    calculator.prolongTo = end;
+    calculator.prolongsAll = calculator.synchronizer.duration > end - step;
     const isSolved = calculator.calculate(problem, true);
-    calculator.stretchFrom = Infinity;
-    calculator.stretchesAll = false;
+    calculator.prolongFrom = Infinity;
+    calculator.prolongsAll = false;
     solution.limitingAxis = limitingAxis;
     return isSolved && solution.duration <= end && solution.phaseSynchronized === phaseSynchronized;
   }

@@ -20,11 +20,11 @@ export class Calculator {
   readonly keeper = new RangeKeeper(this.dofs, this.fault);
   /** The result of a successful `calculate`. */
   solution = Solution.withRoom(this.dofs);
-  /** An axis that would arrive in motion after `stretchFrom`, and is not synchronized, waits until `stretchTo`. */
-  stretchFrom = Infinity;
-  stretchTo = NaN;
+  /** An axis that would arrive in motion after `prolongFrom`, and is not synchronized, waits until `prolongTo`. */
+  prolongFrom = Infinity;
+  prolongTo = NaN;
   /** Whether the synchronized axes wait until then. */
-  stretchesAll = false;
+  prolongsAll = false;
   /** If false, phase axes are synchronized in time. */
   allowsLine = true;
 
@@ -67,7 +67,7 @@ export class Calculator {
     this.wraps = given.hasPeriods();
     if (this.wraps && !this.wrap.choose(given)) return false;
     const problem = this.wraps ? this.wrap.problem : given;
-    this.synchronizer.floor = this.stretchesAll ? this.stretchTo : problem.minimumDuration;
+    this.synchronizer.floor = this.prolongsAll ? this.prolongTo : problem.minimumDuration;
     this.isRanged = problem.hasPositionLimits();
     return this.isRanged
       ? this.keeper.prepare(problem) && this.solveInRange()
@@ -164,8 +164,8 @@ export class Calculator {
         fault.number = solver.duration = canWait ? 0 : problem.minimumDuration;
         const profile = needsProfiles ? solution.profiles[dof] : undefined;
         if (!solver.solveFrom(profile)) return fault.unsolved(solver, dof);
-        if (!canWait && solver.duration > this.stretchFrom) {
-          solver.duration = solver.shortestAllowed = this.stretchTo;
+        if (!canWait && solver.duration > this.prolongFrom) {
+          solver.duration = solver.shortestAllowed = this.prolongTo;
           if (!solver.solveNear(profile)) return fault.unsolved(solver, dof);
         }
         if (synchronization !== 'none' && solver.duration > synchronizer.floor) synchronizer.floor = solver.duration;

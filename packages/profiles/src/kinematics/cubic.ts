@@ -8,7 +8,7 @@ export interface AxisState {
   jerk: number;
 }
 
-/** A stretch of constant jerk that lasts `duration` seconds, with the state at its start. */
+/** A period of constant jerk that lasts `duration` seconds, with the state at its start. */
 export interface Segment extends AxisState {
   duration: number;
 }
