@@ -6,7 +6,8 @@ const MAX_STEPS = 192;
  * steps and without allocating. The caller evaluates the function, as V8 would box a callback's doubles.
  *
  * @example
- * const finder = Object.assign(new CrossingFinder(), { low: 0, lowValue: -2, high: 2, highValue: 2, tolerance: 1e-12 });
+ * const finder = Object.assign(new CrossingFinder(), { low: 0, lowValue: -2, high: 2, highValue: 2 });
+ * finder.tolerance = 1e-12;
  * for (finder.begin(); finder.next(); ) finder.value = finder.x * finder.x - 2;
  * finder.x; // just below the square root of 2
  */

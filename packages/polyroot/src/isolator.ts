@@ -16,17 +16,13 @@ export class Isolator {
   /** The relative uncertainty of the coefficients. */
   tolerance = NaN;
   /** The sizes of the roots that `isolate` found, ascending. */
-  found: Float64Array;
+  found = new Float64Array(this.maxDegree + 1);
 
-  private turningPoints: Float64Array;
-  private readonly polynomial: WidePolynomial;
+  private turningPoints = new Float64Array(this.maxDegree + 1);
+  private readonly polynomial = new WidePolynomial(this.maxDegree);
   private readonly bracket = new Bracket();
 
-  constructor(maxDegree: number) {
-    this.found = new Float64Array(maxDegree + 1);
-    this.turningPoints = new Float64Array(maxDegree + 1);
-    this.polynomial = new WidePolynomial(maxDegree);
-  }
+  constructor(private readonly maxDegree: number) {}
 
   /**
    * Whether the polynomial is negative (-1), zero (0) or positive (1) at `lower`, or at minus `lower` if `negative`.

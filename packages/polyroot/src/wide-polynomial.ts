@@ -23,15 +23,11 @@ export class WidePolynomial {
   curvature = NaN;
   magnitude = NaN;
 
-  private readonly high: Float64Array;
-  private readonly low: Float64Array;
-  private readonly exponent: Int32Array;
+  private readonly high = new Float64Array(this.maxDegree + 1);
+  private readonly low = new Float64Array(this.maxDegree + 1);
+  private readonly exponent = new Int32Array(this.maxDegree + 1);
 
-  constructor(maxDegree: number) {
-    this.high = new Float64Array(maxDegree + 1);
-    this.low = new Float64Array(maxDegree + 1);
-    this.exponent = new Int32Array(maxDegree + 1);
-  }
+  constructor(private readonly maxDegree: number) {}
 
   /** Takes the coefficients from `first` to `last` as p, or as p(−x) if `mirrored`. */
   load(coefficients: Float64Array, first: number, last: number, mirrored: boolean): void {

@@ -23,7 +23,8 @@ const FAR_FUTURE = 2 ** 40;
  *
  * @example
  * const solver = new AxisSolver();
- * Object.assign(solver.axis, { p0: 0, v0: 0, a0: 0, pf: 4, vf: 0, af: 0, vMax: 1, vMin: -1, aMax: 1, aMin: -1, jMax: 1 });
+ * Object.assign(solver.axis, { p0: 0, v0: 0, a0: 0, pf: 4, vf: 0, af: 0 });
+ * Object.assign(solver.axis, { vMax: 1, vMin: -1, aMax: 1, aMin: -1, jMax: 1 });
  * solver.duration = 0;
  * if (solver.solveFrom(profile)) profile.duration; // 6
  */
@@ -39,10 +40,10 @@ export class AxisSolver {
   private form: ClosedForm | undefined = undefined;
   private readonly brake = new Brake();
   private readonly noBrake = new Brake();
-  private readonly thirdOrder = new ThirdOrderSolver();
-  private readonly trapezoid = new TrapezoidSolver();
+  private readonly thirdOrder = new ThirdOrderSolver(this.axis, this.brake);
+  private readonly trapezoid = new TrapezoidSolver(this.axis, this.brake);
   /** For an axis that is bound to break its velocity limit, but may be at its target before it does. */
-  private readonly unbraked = new ThirdOrderSolver(true);
+  private readonly unbraked = Object.assign(new ThirdOrderSolver(this.axis, this.noBrake), { keepsSign: true });
   private move: MoveSolver = this.thirdOrder;
   private canBrake = true;
   private mayArriveFirst = false;
@@ -63,7 +64,7 @@ export class AxisSolver {
     const steerable = axis.jMax > 0 && axis.jMax < Infinity && axis.aMax > axis.aMin;
     const isThirdOrder = steerable && !axis.velocityControl;
     this.move = isThirdOrder ? this.thirdOrder : this.trapezoid;
-    this.move.load(axis, brake);
+    this.move.load();
     this.mayArriveFirst = isThirdOrder && brake.duration > 0 && axis.a0 * axis.af > 0 && this.prepareUnbraked();
   }
 
@@ -195,15 +196,12 @@ export class AxisSolver {
     move.measureTimeNoise();
     const tolerance = DURATION_AGREEMENT * wanted + move.timeNoise;
     // Further back than it may shorten the duration, it need not look.
-    this.duration = Math.max(
-      0,
-      Math.max(wanted * (1 - LOOK_BACK), Math.min(wanted - tolerance, this.shortestAllowed)) - tolerance,
-    );
+    const shortest = Math.min(wanted - tolerance, this.shortestAllowed);
+    this.duration = Math.max(0, Math.max(wanted * (1 - LOOK_BACK), shortest) - tolerance);
     if (!this.findNext()) return false;
     if (this.duration < wanted - tolerance) {
       this.findEdge(EDGE_BISECTIONS);
-      const isTooShort = this.duration < Math.min(wanted - tolerance, this.shortestAllowed);
-      if (isTooShort) this.duration = wanted;
+      if (this.duration < shortest) this.duration = wanted;
       if (!this.findNext()) return false;
     }
     if (Math.abs(this.duration - wanted) <= tolerance) this.duration = wanted;
@@ -252,7 +250,7 @@ export class AxisSolver {
     if (Math.abs(a0 - clamped) > SUM_ROUNDING * Math.abs(clamped)) return false;
     if (a0 > 0 ? v0 < axis.vMin : v0 > axis.vMax) return false;
     this.noBrake.end.acceleration = clamped;
-    this.unbraked.load(axis, this.noBrake);
+    this.unbraked.load();
     return true;
   }
 }

@@ -1,23 +1,29 @@
-import type { Axis } from './problem/axis.js';
 import type { Brake } from './brake/brake.js';
+import type { Axis } from './problem/axis.js';
 import type { Profile } from './profile/profile.js';
 
-/** Solves the move that follows the brake. Doubles travel in fields, because V8 would box arguments. */
-export interface MoveSolver {
+/** Solves the move of an axis that follows its brake. Doubles travel in fields, because V8 would box arguments. */
+export abstract class MoveSolver {
   /** The duration in question, brake excluded. */
-  time: number;
+  time = NaN;
   /** Set by `measureTimeNoise`: how far rounding in the input may have shifted a duration. */
-  timeNoise: number;
-  load(axis: Axis, brake: Brake): void;
-  /** Whether the target can be met in exactly `time`, within rounding. Near the edge of those that can, quick ways only cost time. */
-  fits(isNearEdge: boolean): boolean;
+  timeNoise = NaN;
+
+  constructor(
+    protected readonly axis: Axis,
+    protected readonly brake: Brake,
+  ) {}
+
+  abstract load(): void;
+  /** Whether the target can be met in `time`, within rounding. Near the edge of those that can, no quick way pays. */
+  abstract fits(isNearEdge: boolean): boolean;
   /** Moves `time` up to the first duration that fits. False if there is none. */
-  advance(): boolean;
+  abstract advance(): boolean;
   /** Writes the brake and the move into `profile`, after `fits` or `advance` succeeded. False on overflow. */
-  build(profile: Profile): boolean;
-  measureTimeNoise(): void;
+  abstract build(profile: Profile): boolean;
+  abstract measureTimeNoise(): void;
   /** The least and greatest displacement in `time`, or undefined if the target velocity is out of reach. */
-  reach(): [number, number] | undefined;
+  abstract reach(): [number, number] | undefined;
   /** Times of which every blocked interval holds at least one. */
-  gapProbes(): number[];
+  abstract gapProbes(): number[];
 }

@@ -42,16 +42,8 @@ function axisOf(problem: AxisProblem): Axis {
   if (controlInterface !== 'position' && controlInterface !== 'velocity') {
     throw new RangeError(`controlInterface is ${String(controlInterface)}, but must be 'position' or 'velocity'`);
   }
-  const velocityControl = controlInterface === 'velocity';
-  const axis = Object.assign(new Axis(), {
-    v0: 0,
-    a0: 0,
-    vf: 0,
-    af: 0,
-    aMax: Infinity,
-    jMax: Infinity,
-    velocityControl,
-  });
+  const axis = Object.assign(new Axis(), { v0: 0, a0: 0, vf: 0, af: 0, aMax: Infinity, jMax: Infinity });
+  axis.velocityControl = controlInterface === 'velocity';
   for (const field of Object.keys(numbers)) {
     if (!Object.hasOwn(KEY_OF_FIELD, field)) throw new RangeError(`${field} is not a field of a problem`);
   }
@@ -101,7 +93,7 @@ const OUT_OF_RANGE = 'the values of this problem overflow or underflow double pr
  * The time-optimal profile (the paper's Step 1). Throws a RangeError that names what makes it impossible.
  *
  * @example
- * fastestProfile({ currentPosition: 0, targetPosition: 4, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 }).duration; // 6
+ * fastestProfile({ currentPosition: 0, targetPosition: 4, maxVelocity: 1, maxAcceleration: 1 }).duration; // 5
  */
 export function fastestProfile(problem: AxisProblem): Profile {
   const axis = axisOf(problem);
@@ -141,7 +133,7 @@ export function blockedIntervals(problem: AxisProblem): [start: number, end: num
   return solverFor(axisOf(problem)).blockedIntervals();
 }
 
-/** Checks segments for continuity, limits (once the axis is within them) and target. Says what is wrong, if anything. */
+/** What is wrong with the segments, if anything: continuity, limits (once the axis is within them) or target. */
 export function validateProfile(problem: AxisProblem, segments: readonly Segment[]): string | undefined {
   return findProfileFault(axisOf(problem), segments);
 }

@@ -1,19 +1,10 @@
-import { Axis } from './problem/axis.js';
-import { Brake } from './brake/brake.js';
-import { InheritedError } from './inherited-error.js';
+import { INHERITED_STOP_ERROR, InheritedError, LIMIT_ASYMMETRY, MAX_INHERITED_ERROR } from './inherited-error.js';
 import { displacement } from './kinematics/cubic.js';
-import type { MoveSolver } from './move-solver.js';
+import { MoveSolver } from './move-solver.js';
 import type { Profile } from './profile/profile.js';
 import { ACC0, ACC1, DOWN, FIRST_ORDER, SECOND_ORDER, VEL, VELOCITY_CONTROL } from './profile/profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './profile/segment-table.js';
-import {
-  INHERITED_STOP_ERROR,
-  MAX_INHERITED_ERROR,
-  INPUT_ROUNDING,
-  LIMIT_ASYMMETRY,
-  SUM_ROUNDING,
-  MAX_START_MISMATCH,
-} from './tolerance.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './profile/record.js';
+import { INPUT_ROUNDING, MAX_START_MISMATCH, SUM_ROUNDING } from './tolerance.js';
 
 /**
  * Moves a level whose rate and slope are limited: ramp the rate to a plateau, keep it, ramp it to the target.
@@ -21,12 +12,7 @@ import {
  * Under position control without a jerk limit, level, rate and slope are position, velocity and acceleration.
  * Under velocity control they are velocity, acceleration and jerk. An unlimited slope gives the order below.
  */
-export class TrapezoidSolver implements MoveSolver {
-  time = NaN;
-  timeNoise = NaN;
-
-  private axis = new Axis();
-  private brake = new Brake();
+export class TrapezoidSolver extends MoveSolver {
   private startRate = NaN;
   private endRate = NaN;
   private maxRate = NaN;
@@ -52,9 +38,8 @@ export class TrapezoidSolver implements MoveSolver {
   private readonly durations = new Float64Array(3);
   private plateau = NaN;
 
-  load(axis: Axis, brake: Brake): void {
-    this.axis = axis;
-    this.brake = brake;
+  load(): void {
+    const { axis, brake } = this;
     const { velocityControl } = axis;
     const from = velocityControl ? brake.end.velocity : axis.p0;
     const to = velocityControl ? axis.vf : axis.pf;
@@ -132,13 +117,11 @@ export class TrapezoidSolver implements MoveSolver {
     if (axis.velocityControl) this.integratePositions(profile);
 
     const speed = Math.abs(startRate) + Math.abs(endRate) + Math.abs(plateau);
-    const travel =
-      Math.abs(plateau) * this.time +
-      speed * Math.min(this.time, durations[0] + durations[2] + 2 * speed * this.rampScale);
+    const changing = Math.min(this.time, durations[0] + durations[2] + 2 * speed * this.rampScale);
+    const travel = Math.abs(plateau) * this.time + speed * changing;
     const allowed = MAX_START_MISMATCH * travel + this.levelRounding + 2 * this.stopRounding;
-    return (
-      Math.abs(this.distance - left) <= allowed && allowed + Math.abs(records[count * RECORD + POSITION]) < Infinity
-    );
+    const isFinite = allowed + Math.abs(records[count * RECORD + POSITION]) < Infinity;
+    return isFinite && Math.abs(this.distance - left) <= allowed;
   }
 
   measureTimeNoise(): void {
@@ -263,12 +246,8 @@ export class TrapezoidSolver implements MoveSolver {
     for (let offset = this.brake.segments.count * RECORD; offset <= profile.count * RECORD; offset += RECORD) {
       const t = records[offset + DURATION];
       records[offset + POSITION] = this.axis.p0 + travelled;
-      travelled += displacement(
-        t,
-        records[offset + VELOCITY],
-        records[offset + ACCELERATION],
-        t * records[offset + JERK],
-      );
+      const gained = t * records[offset + JERK];
+      travelled += displacement(t, records[offset + VELOCITY], records[offset + ACCELERATION], gained);
     }
   }
 }

@@ -3,8 +3,9 @@ import { settledVelocity } from '../kinematics/settled-velocity.js';
 import type { Axis } from '../problem/axis.js';
 import { ProfileBuilder } from '../profile/builder.js';
 import type { Profile } from '../profile/profile.js';
-import { POSITION, RECORD } from '../profile/segment-table.js';
-import { INHERITED_VELOCITY_ERROR, LIMIT_ASYMMETRY, MAX_INHERITED_ERROR, SUM_ROUNDING } from '../tolerance.js';
+import { POSITION, RECORD } from '../profile/record.js';
+import { INHERITED_VELOCITY_ERROR, LIMIT_ASYMMETRY, MAX_INHERITED_ERROR } from '../inherited-error.js';
+import { SUM_ROUNDING } from '../tolerance.js';
 import { Settle } from './settle.js';
 
 /** The rounding of a way that is this many times the start position is still only 1e-12 of that. */
@@ -55,13 +56,13 @@ export class Brake {
     if (count > 0) profile.copyRecords(this.segments, count);
     for (let index = 0; index < count; index++) {
       // Settling may have moved the first by rounding, but the start is exact.
-      profile.records[index * RECORD + POSITION] =
-        axis.p0 + (index > 0 ? profile.records[index * RECORD + POSITION] : 0);
+      const at = index * RECORD + POSITION;
+      profile.records[at] = axis.p0 + (index > 0 ? profile.records[at] : 0);
     }
     profile.brakeCount = count;
   }
 
-  /** Anchors the start of a finished profile. Most are too small to dwarf it, which the limits tell without a look at the segments. */
+  /** Anchors the start of a finished profile. Most are too small to dwarf it, which the limits alone tell. */
   anchorStart(profile: Profile, { p0, v0, a0, vMax, vMin, velocityControl }: Axis): void {
     const way = (vMax - vMin + Math.abs(v0) + Math.abs(a0) * this.duration) * profile.duration;
     if (velocityControl || !(way < HARMLESS_WAY * Math.abs(p0))) profile.anchorStart();

@@ -14,7 +14,7 @@ import { ToRest } from './to-rest.js';
  * if (form.applies(axis) && form.solve(axis)) form.write(axis, profile); // the fastest move
  */
 export class ClosedForms {
-  /** Its `write` also takes any other axis at rest, and scales the move to its distance. Such axes keep to a straight line. */
+  /** Its `write` also takes any other axis at rest, and scales the move to its distance, along a straight line. */
   readonly restToRest: ClosedForm = new RestToRest();
   private readonly toRest = new ToRest();
   private readonly jog = new Jog();

@@ -3,12 +3,12 @@ import { displacement } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { ACC0, DOWN, VELOCITY_CONTROL } from '../profile/profile-type.js';
-import { putRecord, RECORD } from '../profile/segment-table.js';
+import { putRecord, RECORD } from '../profile/record.js';
 import { CLEARLY, ClosedForm, hasModerateLimits, LEAST, MOST } from './closed-form.js';
 
 /**
- * A change to a steady velocity, under velocity control and a jerk limit J. The acceleration ramps from a0 to a plateau,
- * holds it, and ramps to zero. Ramping straight to zero would gain a0·|a0|/2J; the plateau must gain the remainder.
+ * A change to a steady velocity, under velocity control and a jerk limit J. The acceleration ramps from a0 to a
+ * plateau, holds it, and ramps to zero. Ramping straight to zero gains a0·|a0|/2J; the plateau must gain the remainder.
  */
 export class Jog extends ClosedForm {
   /** The move that was solved last. */
@@ -89,9 +89,7 @@ export class Jog extends ClosedForm {
     profile.count = 3;
     profile.brakeCount = 0;
     profile.duration = this.duration;
-    profile.code =
-      VELOCITY_CONTROL |
-      (DOWN * falls) |
-      (ACC0 * (bit(hold > 0) & (bit(plateau === axis.aMax) | bit(plateau === axis.aMin))));
+    const holdsLimit = bit(hold > 0) & (bit(plateau === axis.aMax) | bit(plateau === axis.aMin));
+    profile.code = VELOCITY_CONTROL | (DOWN * falls) | (ACC0 * holdsLimit);
   }
 }

@@ -1,7 +1,7 @@
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { ACC0, ACC1, DOWN, UDDU, VEL } from '../profile/profile-type.js';
-import { putRecord, RECORD } from '../profile/segment-table.js';
+import { putRecord, RECORD } from '../profile/record.js';
 import { bit } from '../bit.js';
 import { CLEARLY, ClosedForm, endsAtRestElsewhere, hasModerateLimits } from './closed-form.js';
 
@@ -11,7 +11,7 @@ const HALLEY_ITERATIONS = 4;
 
 /**
  * A move from rest to rest, under a jerk limit J and an acceleration limit A that is the same both ways. It is a hump
- * up to a speed v, a cruise, and the same hump down. A hump of duration h covers v·h/2, so the distance in the time T is
+ * up to a speed v, a cruise, and the same hump down. A hump of duration h covers v·h/2, so the distance in a time T is
  *
  *     d = v·(T − h),    where h = v/A + A/J if the hump holds A, and else h = 2√(v/J)
  */
@@ -27,10 +27,8 @@ export class RestToRest extends ClosedForm {
 
   applies(axis: Axis): boolean {
     if (axis.v0 !== 0 || axis.a0 !== 0 || axis.velocityControl || axis.aMin !== -axis.aMax) return false;
-    return (
-      (endsAtRestElsewhere(axis) || (axis.pf - axis.p0 === 0 && axis.vf === 0 && axis.af === 0)) &&
-      hasModerateLimits(axis)
-    );
+    const endsAtRest = endsAtRestElsewhere(axis) || (axis.pf - axis.p0 === 0 && axis.vf === 0 && axis.af === 0);
+    return endsAtRest && hasModerateLimits(axis);
   }
 
   /** The move with a hold and a cruise. One that lacks either is only shorter. */
@@ -121,7 +119,7 @@ export class RestToRest extends ClosedForm {
     const j = ratio * this.jerk;
     const a = ratio * this.peak;
     const v = ratio * this.speed;
-    // The velocity and the way after the first ramp, after the hold, and after the hump. The second hump has them backward.
+    // The velocity and the way after the first ramp, the hold and the hump. The second hump has them backward.
     const v1 = 0.5 * a * ramp;
     const v2 = v - v1;
     const x1 = v1 * ramp * (1 / 3);

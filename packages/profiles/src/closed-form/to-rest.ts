@@ -52,10 +52,8 @@ export class ToRest extends ClosedForm {
     cruise.plateau = sign * move.vMax;
     if (!cruise.findFastest()) return false;
     this.duration = cruise.time;
-    return (
-      steps.cruise > CLEARLY * cruise.time ||
-      sign * steps.plateau - Math.max(0, sign * settled) > NEAR_STOP * move.speed
-    );
+    if (steps.cruise > CLEARLY * cruise.time) return true;
+    return sign * steps.plateau - Math.max(0, sign * settled) > NEAR_STOP * move.speed;
   }
 
   protected fit(axis: Axis): boolean {

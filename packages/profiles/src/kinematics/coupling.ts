@@ -2,7 +2,7 @@ import type { Axis } from '../problem/axis.js';
 import type { PositionRange } from '../problem/position-range.js';
 import type { Profile } from '../profile/profile.js';
 import { mirrored } from '../profile/profile-type.js';
-import { DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
+import { DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/record.js';
 import type { Cubic } from './cubic.js';
 
 /**

@@ -62,7 +62,7 @@ export class Cubic implements Segment {
     this.acceleration = axis.a0;
   }
 
-  /** Moves the state on by `duration`, or back if that is negative. With `from`, it starts in that one's state and jerk. */
+  /** Moves the state on by `duration`, or back if that is negative. With `from`, from that one's state and jerk. */
   advance(from: Cubic = this): this {
     const { duration } = this;
     const { position, velocity, acceleration, jerk } = from;

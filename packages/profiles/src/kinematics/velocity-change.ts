@@ -135,7 +135,7 @@ export class VelocityChange {
     state.advance(from);
   }
 
-  /** For a stop. It turns round on the way only if the start acceleration is bound to reverse the velocity. Uses `state`. */
+  /** For a stop. It turns round only if the start acceleration is bound to reverse the velocity. Uses `state`. */
   measureSweep(): void {
     const { firstRamp, state, end } = this;
     const { velocity: v0, acceleration: a0, jerk } = firstRamp;

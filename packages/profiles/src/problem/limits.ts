@@ -8,8 +8,8 @@ export function hasOrdinaryLimits({ vMax, vMin, aMax, aMin, jMax }: Axis): boole
 }
 
 /**
- * Rewrites valid limits that formulas would trip over, without allowing any motion that they forbid: a zero gets the sign
- * of its side, and a huge jerk is lowered until its ramps take 1e-50 s. An `AxisSolver` does this itself.
+ * Rewrites valid limits that formulas would trip over, without allowing any motion that they forbid: a zero gets the
+ * sign of its side, and a huge jerk is lowered until its ramps take 1e-50 s. An `AxisSolver` does this itself.
  */
 export function tidyLimits(axis: Axis): void {
   // The sign of a zero decides the sign of what is divided by it.

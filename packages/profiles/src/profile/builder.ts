@@ -2,7 +2,8 @@ import { Cubic } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from './profile.js';
 import { GIVEN } from './profile-type.js';
-import { PROFILE_RECORDS, RECORD, SegmentTable } from './segment-table.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './record.js';
+import { PROFILE_RECORDS, SegmentTable } from './segment-table.js';
 
 /**
  * Puts a profile together from pieces, without allocating. It checks no limit, and not that the pieces join up.
@@ -26,10 +27,16 @@ export class ProfileBuilder extends SegmentTable {
   }
 
   append(segment: Cubic): void {
-    this.write(this.count++, segment);
+    const { records } = this;
+    const offset = this.count++ * RECORD;
+    records[offset + DURATION] = segment.duration;
+    records[offset + POSITION] = segment.position;
+    records[offset + VELOCITY] = segment.velocity;
+    records[offset + ACCELERATION] = segment.acceleration;
+    records[offset + JERK] = segment.jerk;
   }
 
-  /** Appends the segments of `source`, whose brake stays one if it comes first. Under a jerk limit, empty ones may be left out. */
+  /** Appends `source`, whose brake stays one if it comes first. Under a jerk limit, empty segments may be left out. */
   appendAll(source: SegmentTable, keepsEmpty = true): void {
     const { segment } = this;
     if (this.count === 0) this.brakeCount = source.brakeCount;
@@ -49,7 +56,7 @@ export class ProfileBuilder extends SegmentTable {
     }
   }
 
-  /** Makes `profile` follow the segments and end in the target state of `end`. False, with no change, above 21 segments. */
+  /** Makes `profile` follow the segments and end in the target of `end`. False, with no change, above 21 segments. */
   writeTo(profile: Profile, end: Axis): boolean {
     if (this.count >= PROFILE_RECORDS) return false;
     profile.copyRecords(this, this.count);

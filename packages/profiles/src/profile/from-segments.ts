@@ -2,7 +2,7 @@ import { Clock } from '../kinematics/clock.js';
 import { Cubic, type Segment } from '../kinematics/cubic.js';
 import { Profile } from './profile.js';
 import { GIVEN, typeCode } from './profile-type.js';
-import { RECORD, TO_GO } from './segment-table.js';
+import { RECORD, TO_GO } from './record.js';
 
 /** A change between two segments counts as a jump above this share of the values: ten times MAX_START_MISMATCH. */
 const LEAST_JUMP = 1e-5;

@@ -3,17 +3,8 @@ import type { Axis } from '../problem/axis.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 import { pooledDoubles } from './pool.js';
 import { BLEND, COAST, typeName } from './profile-type.js';
-import {
-  ACCELERATION,
-  DURATION,
-  JERK,
-  POSITION,
-  PROFILE_RECORDS,
-  RECORD,
-  SegmentTable,
-  TO_GO,
-  VELOCITY,
-} from './segment-table.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from './record.js';
+import { PROFILE_RECORDS, SegmentTable } from './segment-table.js';
 
 /** The states of many axes at `time`, in seconds. Each array has one entry per axis. */
 export interface Samples {
@@ -27,7 +18,7 @@ export interface Samples {
 const LINEAR_SEARCH_SEGMENTS = 8;
 /**
  * A value that is worked out backward from the target carries the rounding of the whole motion. Where that is this many
- * times larger than the motion so far, as under a limit near zero or toward a far target, it is worked out from the start.
+ * times the motion so far, as under a limit near zero or toward a far target, it is worked out from the start.
  */
 const DWARFED = 256;
 /** A double below this has lost digits. In a segment that lasts for ages, they add up to a distance. */
@@ -196,22 +187,16 @@ export class Profile extends SegmentTable {
     let fastest = 0;
     let longest = 0;
     for (let offset = 0; offset < end; offset += RECORD) {
-      fastest = Math.max(
-        fastest,
-        Math.abs(records[offset + VELOCITY]),
-        Math.abs(records[offset + ACCELERATION]) * records[offset + DURATION],
-      );
+      const gain = Math.abs(records[offset + ACCELERATION]) * records[offset + DURATION];
+      fastest = Math.max(fastest, Math.abs(records[offset + VELOCITY]), gain);
       if (records[offset + DURATION] > records[longest + DURATION]) longest = offset;
     }
     // The rounding of a velocity adds up for as long as the motion lasts.
     const farthest = Math.max(Math.abs(records[end + POSITION]), fastest * this.duration);
     let distance = Math.abs(records[POSITION]);
     let speed = Math.abs(records[VELOCITY]);
-    for (
-      let next = RECORD;
-      next <= longest + RECORD && next < end && (DWARFED * distance < farthest || DWARFED * speed < fastest);
-      next += RECORD
-    ) {
+    for (let next = RECORD; next <= longest + RECORD && next < end; next += RECORD) {
+      if (!(DWARFED * distance < farthest || DWARFED * speed < fastest)) break;
       const { position, velocity } = this.read(next / RECORD - 1, forward).advance();
       distance = Math.max(distance, Math.abs(position));
       speed = Math.max(speed, Math.abs(velocity));
@@ -263,14 +248,12 @@ export class Profile extends SegmentTable {
 
     // The time to go is only known to the rounding of the duration.
     const reach = Math.min(t + Number.EPSILON * this.duration, records[offset + DURATION]);
-    const speed =
-      Math.abs(records[offset + VELOCITY]) +
-      reach * (Math.abs(records[offset + ACCELERATION]) + reach * Math.abs(records[offset + JERK]));
+    const acceleration = Math.abs(records[offset + ACCELERATION]) + reach * Math.abs(records[offset + JERK]);
+    const speed = Math.abs(records[offset + VELOCITY]) + reach * acceleration;
     // Each of these is the size of what a position is summed from, and so the measure of its rounding.
     const fromStart = DWARFED * (Math.abs(records[offset + POSITION]) + speed * samples.time);
-    const fromEnd =
-      Math.abs(records[offset + RECORD + POSITION]) +
-      records[offset + DURATION] * (speed + Math.abs(records[offset + RECORD + VELOCITY]));
+    const way = records[offset + DURATION] * (speed + Math.abs(records[offset + RECORD + VELOCITY]));
+    const fromEnd = Math.abs(records[offset + RECORD + POSITION]) + way;
     const toGo = this.duration - samples.time;
     const findsSegment = records[offset + TO_GO] < toGo && (offset === 0 || toGo <= records[offset - RECORD + TO_GO]);
     if (findsSegment && fromEnd + speed * this.duration <= fromStart) return false;

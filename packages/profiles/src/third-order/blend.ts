@@ -2,7 +2,7 @@ import { displacement, velocityGain } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import { Profile } from '../profile/profile.js';
 import { BLEND } from '../profile/profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/segment-table.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from '../profile/record.js';
 import type { Extremal } from './extremal.js';
 import type { Junction } from './junction.js';
 import { STEPS, type SevenSteps } from './seven-steps.js';

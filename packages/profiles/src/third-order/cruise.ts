@@ -10,7 +10,7 @@ const NEAR_LIMIT = 1 - 1e-9;
 
 /**
  * The quick way to the profiles that most axes get: a hump to a plateau vp, a cruise, and a hump to the target. It is
- * Halley's iteration on vp, with no bracket, and gives up as soon as it leaves those profiles. A success is left in `steps`.
+ * Halley's iteration on vp, with no bracket, and gives up once it leaves those profiles. A success is left in `steps`.
  */
 export class Cruise {
   time = NaN;

@@ -1,5 +1,6 @@
 import { displacement } from '../kinematics/cubic.js';
-import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR, SUM_ROUNDING } from '../tolerance.js';
+import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR } from '../inherited-error.js';
+import { SUM_ROUNDING } from '../tolerance.js';
 import { bit } from '../bit.js';
 import { Hump } from '../kinematics/hump.js';
 import type { Move } from './move.js';
@@ -82,7 +83,7 @@ export class Extremal {
     else this.shapeWithoutCruise();
     const { a0, af, vf, peak, peakHold, trough, troughHold, cruise, top } = this;
 
-    // Integrates backward from the target, as the finished profile will. In reversed time an acceleration has the other sign.
+    // Integrates backward from the target, as the finished profile will. In reversed time accelerations change sign.
     const lastRamp = af - trough;
     let covered = displacement(lastRamp, vf, -af, lastRamp);
     let v = vf - 0.5 * lastRamp * (af + trough);
@@ -190,7 +191,7 @@ export class Extremal {
     this.top = this.u0 + peak * (peak + peakHold);
   }
 
-  /** Whether rounding explains the shortfall. It has three sources: the input, this evaluation, and an earlier trajectory. */
+  /** Whether rounding explains the shortfall: that of the input, of this evaluation, or of an earlier trajectory. */
   private reachesWithinNoise(): boolean {
     if (!this.meetsVelocity()) return false;
     const { move } = this;

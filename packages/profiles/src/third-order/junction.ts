@@ -1,9 +1,9 @@
 import type { Axis } from '../problem/axis.js';
 import type { Brake } from '../brake/brake.js';
 import type { Profile } from '../profile/profile.js';
-import { ACCELERATION, DURATION, POSITION, RECORD, VELOCITY } from '../profile/segment-table.js';
+import { ACCELERATION, DURATION, POSITION, RECORD, VELOCITY } from '../profile/record.js';
 
-/** Where the move meets the brake or the start. The move was integrated backward from its target into the first records. */
+/** Where the move meets the brake or the start. It was integrated backward from its target into the first records. */
 export class Junction {
   /** The move's length and its start velocity, as integrated. */
   distance = NaN;

@@ -1,8 +1,8 @@
 import type { Axis } from '../problem/axis.js';
 import type { Brake } from '../brake/brake.js';
-import { InheritedError } from '../inherited-error.js';
 import { settledVelocity } from '../kinematics/settled-velocity.js';
-import { INHERITED_VELOCITY_ERROR, INPUT_ROUNDING, LIMIT_ASYMMETRY, SUM_ROUNDING } from '../tolerance.js';
+import { INHERITED_VELOCITY_ERROR, InheritedError, LIMIT_ASYMMETRY } from '../inherited-error.js';
+import { INPUT_ROUNDING, SUM_ROUNDING } from '../tolerance.js';
 
 /** A limit whose ramp would last this many seconds counts as none. A move that reaches it exceeds MAX_SIZE. */
 const UNREACHABLE = 1e90;

@@ -2,7 +2,7 @@ import { displacement, velocityGain } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { ACC0, ACC1, DOWN, UDDU, UDUD, VEL } from '../profile/profile-type.js';
-import { ACCELERATION, putRecord, RECORD } from '../profile/segment-table.js';
+import { ACCELERATION, putRecord, RECORD } from '../profile/record.js';
 import { bit } from '../bit.js';
 import type { Junction } from './junction.js';
 import type { Move } from './move.js';

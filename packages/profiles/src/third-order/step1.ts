@@ -125,11 +125,9 @@ export class Step1 {
     const { start, end } = this;
     equations.start = start;
     equations.end = end;
-    equations.solve(
-      side,
-      end <= typeChanges[0] || start >= typeChanges[1],
-      end <= typeChanges[2] || start >= typeChanges[3],
-    );
+    const holdsPeak = end <= typeChanges[0] || start >= typeChanges[1];
+    const holdsTrough = end <= typeChanges[2] || start >= typeChanges[3];
+    equations.solve(side, holdsPeak, holdsTrough);
     side.time = equations.time;
   }
 

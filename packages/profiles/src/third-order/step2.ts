@@ -32,7 +32,7 @@ export class Step2 {
 
   constructor(private readonly move: Move) {}
 
-  /** Needs both extremal profiles evaluated at the duration, with the target strictly between them. Fills in `steps`. */
+  /** Fills in `steps`. Needs both extremals evaluated at the duration, with the target strictly between them. */
   solve(up: Extremal, down: Extremal, steps: SevenSteps): boolean {
     const { move, departure, arrival } = this;
     const time = (this.time = up.time);

@@ -1,14 +1,7 @@
-import { Axis } from '../problem/axis.js';
-import { Brake } from '../brake/brake.js';
-import type { MoveSolver } from '../move-solver.js';
+import { MoveSolver } from '../move-solver.js';
 import type { Profile } from '../profile/profile.js';
-import {
-  INHERITED_STOP_ERROR,
-  MAX_INHERITED_ERROR,
-  MAX_LAST_RAMP_ERROR,
-  SUM_ROUNDING,
-  MAX_START_MISMATCH,
-} from '../tolerance.js';
+import { INHERITED_STOP_ERROR, MAX_INHERITED_ERROR, MAX_LAST_RAMP_ERROR } from '../inherited-error.js';
+import { MAX_START_MISMATCH, SUM_ROUNDING } from '../tolerance.js';
 import { Blend } from './blend.js';
 import { Cruise } from './cruise.js';
 import { Extremal } from './extremal.js';
@@ -26,14 +19,12 @@ const BISECTIONS = 64;
 const CLEAR_MISS = 8 * MAX_LAST_RAMP_ERROR;
 
 /** Position control under a jerk limit. A duration fits if the target lies between the two extremal profiles. */
-export class ThirdOrderSolver implements MoveSolver {
-  time = NaN;
-  timeNoise = NaN;
+export class ThirdOrderSolver extends MoveSolver {
+  /** Rules out the durations in which the acceleration has time to pass through zero. */
+  keepsSign = false;
   /** Rejects Step 2's profiles, so that the blend can be tested and warmed up. */
   forceBlend = false;
 
-  private axis = new Axis();
-  private brake = new Brake();
   private earliest = NaN;
   private readonly move = new Move();
   private readonly up = new Extremal(this.move, 1);
@@ -51,13 +42,8 @@ export class ThirdOrderSolver implements MoveSolver {
   private readonly blend = new Blend(this.up, this.down, this.steps);
   private readonly junction = new Junction();
 
-  /** @param keepsSign rules out the durations in which the acceleration has time to pass through zero. */
-  constructor(private readonly keepsSign = false) {}
-
-  load(axis: Axis, brake: Brake): void {
-    this.axis = axis;
-    this.brake = brake;
-    this.move.load(axis, brake);
+  load(): void {
+    this.move.load(this.axis, this.brake);
     this.sidesLoaded = false;
   }
 
@@ -135,12 +121,9 @@ export class ThirdOrderSolver implements MoveSolver {
     windows.find(this.move);
     const { first, gapStart, gapEnd } = windows;
     const inGap = gapEnd < Infinity ? 0.5 * (gapStart + gapEnd) : 2 * Math.abs(up.a0 + up.af);
-    const valleys = [up, down].flatMap((side) => [
-      this.valley(side, first, gapStart),
-      this.valley(side, gapEnd, Infinity),
-    ]);
+    const valleys = (side: Extremal) => [this.valley(side, first, gapStart), this.valley(side, gapEnd, Infinity)];
     const afterRamp = 0.5 * (Math.abs(up.af - up.a0) + first);
-    return [afterRamp, first, gapStart, inGap, gapEnd, ...valleys].filter(Number.isFinite);
+    return [afterRamp, first, gapStart, inGap, gapEnd, ...valleys(up), ...valleys(down)].filter(Number.isFinite);
   }
 
   private loadSides(): void {
