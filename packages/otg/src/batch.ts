@@ -70,9 +70,6 @@ function isImpossible({ fault }: Calculator): boolean {
   const { code, field, axis } = fault;
   if (code !== 'invalid-input') return code !== 'numeric-range';
   if (fault.isOutsideRange) return true;
-  return (
-    (field === 'targetVelocity' || field === 'targetAcceleration') &&
-    Number.isFinite(axis.vf) &&
-    Number.isFinite(axis.af)
-  );
+  const isTargetAtFault = field === 'targetVelocity' || field === 'targetAcceleration';
+  return isTargetAtFault && Number.isFinite(axis.vf) && Number.isFinite(axis.af);
 }

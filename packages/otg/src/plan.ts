@@ -9,13 +9,9 @@ const MAX_KEPT_DOFS = 1000;
 let kept: { calculator: Calculator; input: ProblemReader; cycleTime: number } | undefined;
 
 /** The cycle time of a problem. One that is continuous does not use it. */
-export function cycleTimeOf({
-  cycleTime,
-  durationDiscretization,
-}: Pick<Problem, 'cycleTime' | 'durationDiscretization'>): number {
-  if (cycleTime === undefined && durationDiscretization === 'discrete') {
+export function cycleTimeOf({ cycleTime, durationDiscretization }: Omit<Problem, 'currentPosition'>): number {
+  if (cycleTime === undefined && durationDiscretization === 'discrete')
     throw invalidInput('cycleTime', cycleTime, 'a discrete duration needs it');
-  }
   return checkCycleTime(cycleTime ?? 1);
 }
 
@@ -31,10 +27,8 @@ export function plan(problem: Problem): Trajectory {
   const reusable = kept?.input.dofs === dofs && kept.cycleTime === cycleTime ? kept : undefined;
   // Taken out while in use, since a getter of `problem` could plan too.
   kept = undefined;
-  const { calculator, input } = reusable ?? {
-    calculator: new Calculator(dofs, cycleTime),
-    input: new ProblemReader(dofs),
-  };
+  const calculator = reusable?.calculator ?? new Calculator(dofs, cycleTime);
+  const input = reusable?.input ?? new ProblemReader(dofs);
   const trajectory = new Trajectory(dofs);
   const { fault } = calculator;
   if (!input.assign(problem).pack(fault) || !calculator.calculateInto(input.packed, trajectory)) throw fault.toError();

@@ -60,7 +60,10 @@ function problems(states, options) {
     });
 }
 
-/** No closed form takes a limit that differs by direction, or a target that accelerates. A last digit of either changes nothing else. */
+/**
+ * No closed form takes a limit that differs by direction, or a target that accelerates. A last digit of either changes
+ * nothing else.
+ */
 function inGeneral(problem) {
   const moves = (dof) =>
     problem.currentAcceleration[dof] !== 0 || problem.currentVelocity[dof] !== problem.targetVelocity[dof];

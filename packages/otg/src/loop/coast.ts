@@ -5,7 +5,7 @@ export class Coast {
   /** `run` sets `state` to that at `time`. */
   time = NaN;
   readonly state = new Cubic();
-  /** Set by `run`: for how long the acceleration is kept, which may be for ever, and how long letting go of it takes. */
+  /** Set by `run`: how long the acceleration is kept, which may be for ever, and how long letting go of it takes. */
   hold = NaN;
   ramp = NaN;
 
@@ -19,9 +19,7 @@ export class Coast {
     const ramp = (this.ramp = Math.abs(a0) / jMax);
     const settled = settledVelocity(v0, a0, jMax);
     // From beyond the limit it lets go at once.
-    this.hold = Infinity;
-    if (levelsOff) this.hold = Math.max(0, (limit - settled) / a0);
-    const { hold } = this;
+    const hold = (this.hold = levelsOff ? Math.max(0, (limit - settled) / a0) : 1 / 0);
     state.startAt(axis);
     state.duration = Math.min(time, hold);
     state.advance();

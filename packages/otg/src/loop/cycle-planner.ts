@@ -63,7 +63,7 @@ export class CyclePlanner {
     return calculator.calculate(problem, true);
   }
 
-  /** Solves the problem that has just been solved again, for the end of its last cycle. False if it cannot take that long. */
+  /** Solves a problem once more, for the end of its last cycle. False if it cannot take that long. */
   private prolong(problem: PackedProblem): boolean {
     const { calculator, step } = this;
     const { solution } = calculator;

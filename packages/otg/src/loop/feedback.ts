@@ -1,7 +1,7 @@
 import { SUM_ROUNDING, type Samples } from '@typev/profiles';
 import { PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
 
-/** What a control loop remembers from one cycle to the next, and by which it knows its own output when that comes back. */
+/** What a control loop remembers of its last cycle, and by which it knows its own output when that comes back. */
 export class Feedback {
   /** The last good input, with the last output as its state. Before the first cycle that state is NaN. */
   readonly last = new PackedProblem(this.dofs);
@@ -15,7 +15,8 @@ export class Feedback {
   hasRestored = false;
 
   private readonly emitted = STATE_FIELDS.map((field) => this.last.row(field).fill(NaN));
-  private readonly returned = STATE_FIELDS.map((field) => this.problem.row(field));
+  /** The positions, velocities and accelerations of `problem`. */
+  readonly returned = STATE_FIELDS.map((field) => this.problem.row(field));
 
   /** @param tolerances of position, velocity and acceleration, per axis. */
   constructor(

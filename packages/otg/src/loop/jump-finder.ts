@@ -33,7 +33,7 @@ export class JumpFinder {
 
   /**
    * The first axis whose profile jumps, or -1.
-   * @param continues whether the start is the last output. Any other may carry the rounding of a way that the loop has not seen.
+   * @param continues whether the start is the last output. Any other may carry the rounding of an unseen way.
    */
   find(problem: PackedProblem, profiles: Profile[], continues: boolean): number {
     for (let dof = 0; dof < this.dofs; dof++) {
@@ -70,9 +70,8 @@ export class JumpFinder {
       covered += way;
       time += length = reached.duration = segment.duration;
       reached.advance(segment);
-      way =
-        Math.max(Math.abs(segment.velocity) + Math.abs(segment.acceleration) * length, Math.abs(reached.velocity)) *
-        (length + dt);
+      const withoutJerk = Math.abs(segment.velocity) + Math.abs(segment.acceleration) * length;
+      way = Math.max(withoutJerk, Math.abs(reached.velocity)) * (length + dt);
     }
     // Where the segments do not add up to the duration, the start is shifted in time.
     return Math.abs(axis.v0) * (Math.abs(time - profile.duration) - SUM_ROUNDING * time) > this.tolerance * covered;

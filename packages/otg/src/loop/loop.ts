@@ -1,14 +1,15 @@
-import type { OtgError } from '../errors.js';
+import { invalidInput, type OtgError } from '../errors.js';
+import { checkFields } from '../problem/arguments.js';
 import { Fault } from '../problem/fault.js';
 import type { Input } from '../problem/input.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { Feedback } from './feedback.js';
-import { readOptions, type LoopOptions } from './options.js';
+import { readTolerances, type LoopOptions } from './options.js';
 import type { Output } from './output.js';
 import { TimeStep } from './time-step.js';
 
-/** What `Otg` and `Tracker` share. A cycle checks its arguments and follows the input. If either fails, it may brake. */
+/** What `Otg` and `Tracker` share. A cycle checks its arguments and follows the input, or else may brake. */
 export abstract class Loop {
   readonly dofs: number;
   readonly cycleTime: number = NaN;
@@ -26,10 +27,12 @@ export abstract class Loop {
   constructor(dofs: number, cycleTime: number, options: LoopOptions = {}) {
     this.dofs = checkDofs(dofs);
     this.cycleTime = checkCycleTime(cycleTime);
-    const { brakes, tolerances } = readOptions(options, dofs);
-    this.brakes = brakes;
+    checkFields('options', options, ['onError', 'feedbackTolerance']);
+    const { onError = 'keep', feedbackTolerance = 0 } = options;
+    if (onError !== 'keep' && onError !== 'brake') throw invalidInput('onError', onError, "must be 'keep' or 'brake'");
+    this.brakes = onError === 'brake';
     this.step = new TimeStep(cycleTime);
-    this.feedback = new Feedback(dofs, tolerances);
+    this.feedback = new Feedback(dofs, readTolerances(feedbackTolerance, dofs));
   }
 
   /** Why the last call returned an error code; undefined if it did not. Reading it allocates. */

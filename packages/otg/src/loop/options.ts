@@ -26,17 +26,10 @@ function readTolerance(field: string, values: unknown, dofs: number): Float64Arr
   });
 }
 
-/** Throws if an option is not valid. The tolerances are those of position, velocity and acceleration, per axis. */
-export function readOptions(options: LoopOptions, dofs: number): { brakes: boolean; tolerances: Float64Array[] } {
-  checkFields('options', options, ['onError', 'feedbackTolerance']);
-  const { onError = 'keep', feedbackTolerance: given = 0 } = options;
-  if (onError !== 'keep' && onError !== 'brake') throw invalidInput('onError', onError, "must be 'keep' or 'brake'");
-  const isPerQuantity = typeof given === 'object' && given !== null && !isList(given);
-  if (isPerQuantity) checkFields('feedbackTolerance', given, QUANTITIES);
-  const tolerances = QUANTITIES.map((quantity) =>
-    isPerQuantity
-      ? readTolerance(`feedbackTolerance.${quantity}`, given[quantity] ?? 0, dofs)
-      : readTolerance('feedbackTolerance', given, dofs),
-  );
-  return { brakes: onError === 'brake', tolerances };
+/** Those of position, velocity and acceleration, per axis. Throws if one is not valid. */
+export function readTolerances(given: LoopOptions['feedbackTolerance'], dofs: number): Float64Array[] {
+  if (typeof given !== 'object' || given === null || isList(given))
+    return QUANTITIES.map(() => readTolerance('feedbackTolerance', given, dofs));
+  checkFields('feedbackTolerance', given, QUANTITIES);
+  return QUANTITIES.map((quantity) => readTolerance(`feedbackTolerance.${quantity}`, given[quantity] ?? 0, dofs));
 }

@@ -91,7 +91,7 @@ export class Otg extends Loop {
     return true;
   }
 
-  /** @internal Goes on with the stop that an earlier error began, or begins one. In another turn it is planned again. */
+  /** @internal Goes on with the stop of an earlier error, or begins one. In another turn it is planned again. */
   protected brake(output: Output, hasState: boolean): void {
     const isFirst = this.state === 'following' || !this.isOnTrajectory(output);
     let begins = isFirst;

@@ -1,50 +1,37 @@
 // What only a control loop does to a packed problem. As functions, a bundler leaves them out of `plan`.
 import type { Axis, Samples } from '@typev/profiles';
-import {
-  CURRENT_ACCELERATION,
-  CURRENT_VELOCITY,
-  DISABLED,
-  MAX_ACCELERATION,
-  MIN_POSITION,
-  MODE,
-  PERIOD,
-  TARGET_ACCELERATION,
-  TARGET_POSITION,
-  TARGET_VELOCITY,
-  VELOCITY_CONTROL,
-  type PackedProblem,
-} from '../problem/packed-problem.js';
+import * as layout from '../problem/packed-problem.js';
+import { DISABLED, MODE, VELOCITY_CONTROL, type PackedProblem } from '../problem/packed-problem.js';
 
 export function setCurrentState(problem: PackedProblem, { position, velocity, acceleration }: Samples): void {
   const { values, dofs } = problem;
   for (let dof = 0; dof < dofs; dof++) {
     values[dof] = position[dof];
-    values[CURRENT_VELOCITY * dofs + dof] = velocity[dof];
-    values[CURRENT_ACCELERATION * dofs + dof] = acceleration[dof];
+    values[layout.CURRENT_VELOCITY * dofs + dof] = velocity[dof];
+    values[layout.CURRENT_ACCELERATION * dofs + dof] = acceleration[dof];
   }
 }
 
-/** Stores the start state, the target velocity and acceleration, and the limits on acceleration. */
+/** Stores the velocity and acceleration of the start and of the target, and the limits on acceleration. */
 export function storeAxis(problem: PackedProblem, axis: Axis, dof: number): void {
   const { values, dofs } = problem;
-  values[dof] = axis.p0;
-  values[CURRENT_VELOCITY * dofs + dof] = axis.v0;
-  values[CURRENT_ACCELERATION * dofs + dof] = axis.a0;
-  values[TARGET_VELOCITY * dofs + dof] = axis.vf;
-  values[TARGET_ACCELERATION * dofs + dof] = axis.af;
-  values[MAX_ACCELERATION * dofs + dof] = axis.aMax;
-  values[(MAX_ACCELERATION + 1) * dofs + dof] = axis.aMin;
+  values[layout.CURRENT_VELOCITY * dofs + dof] = axis.v0;
+  values[layout.CURRENT_ACCELERATION * dofs + dof] = axis.a0;
+  values[layout.TARGET_VELOCITY * dofs + dof] = axis.vf;
+  values[layout.TARGET_ACCELERATION * dofs + dof] = axis.af;
+  values[layout.MAX_ACCELERATION * dofs + dof] = axis.aMax;
+  values[(layout.MAX_ACCELERATION + 1) * dofs + dof] = axis.aMin;
 }
 
 /** Takes away the position limits and the period of an axis. False if it had none. */
 export function dropRange(problem: PackedProblem, dof: number): boolean {
   const { values, dofs } = problem;
   let hadAny = false;
-  for (let row = MIN_POSITION; row <= PERIOD; row++) {
+  for (let row = layout.MIN_POSITION; row <= layout.PERIOD; row++) {
     hadAny ||= Math.abs(values[row * dofs + dof]) !== Infinity;
     values[row * dofs + dof] = Infinity;
   }
-  values[MIN_POSITION * dofs + dof] = -Infinity;
+  values[layout.MIN_POSITION * dofs + dof] = -Infinity;
   return hadAny;
 }
 
@@ -52,8 +39,8 @@ export function dropRange(problem: PackedProblem, dof: number): boolean {
 export function hasMovingTarget(problem: PackedProblem): boolean {
   const { values, dofs } = problem;
   for (let dof = 0; dof < dofs; dof++) {
-    const passes = values[TARGET_VELOCITY * dofs + dof] !== 0 && !problem.isVelocityControlled(dof);
-    if ((passes || values[TARGET_ACCELERATION * dofs + dof] !== 0) && problem.isEnabled(dof)) return true;
+    const passes = values[layout.TARGET_VELOCITY * dofs + dof] !== 0 && !problem.isVelocityControlled(dof);
+    if ((passes || values[layout.TARGET_ACCELERATION * dofs + dof] !== 0) && problem.isEnabled(dof)) return true;
   }
   return false;
 }
@@ -64,13 +51,10 @@ export function haveSameTarget(problem: PackedProblem, other: PackedProblem): bo
   for (let dof = 0; dof < dofs; dof++) {
     const mode = values[MODE * dofs + dof];
     if ((mode ^ other.values[MODE * dofs + dof]) & (VELOCITY_CONTROL | DISABLED)) return false;
-    for (
-      let row = mode & VELOCITY_CONTROL ? TARGET_VELOCITY : TARGET_POSITION;
-      row <= TARGET_ACCELERATION && !(mode & DISABLED);
-      row++
-    ) {
+    if (mode & DISABLED) continue;
+    const first = mode & VELOCITY_CONTROL ? layout.TARGET_VELOCITY : layout.TARGET_POSITION;
+    for (let row = first; row <= layout.TARGET_ACCELERATION; row++)
       if (values[row * dofs + dof] !== other.values[row * dofs + dof]) return false;
-    }
   }
   return true;
 }

@@ -28,14 +28,13 @@ export class Sampler {
     }
   }
 
-  /** Whether the axes that run on are within their range at `output.time` or, with `canStop`, could still stop within it. */
+  /** Whether the axes that run on are in their range at `output.time` or, with `canStop`, could still stop in it. */
   staysInRange(output: Output, canStop: boolean): boolean {
     const { problem, range, end, change, axis, excursion } = this;
-    const { state } = this.coast;
     const { profiles } = output.trajectory.solution;
     for (let dof = 0; dof < profiles.length; dof++) {
       if (!(output.time > profiles[dof].duration && problem.isEnabled(dof))) continue;
-      this.runOn(output, dof);
+      const state = this.runOn(output, dof);
       if (state.velocity === 0 && state.acceleration === 0) continue;
       change.highest = change.lowest = state.position;
       if (canStop && axis.jMax > 0) {
@@ -62,7 +61,7 @@ export class Sampler {
   private samplePastEnd(output: Output, dof: number): void {
     const profile = output.trajectory.solution.profiles[dof];
     const last = output.position[dof];
-    if (profile.read(profile.count, this.end).acceleration !== 0) this.levelOff(output, dof);
+    if (profile.read(profile.count, this.end).acceleration !== 0) putSample(output, dof, this.runOn(output, dof));
     else profile.sample(output, dof);
     if (Number.isFinite(output.position[dof]) && Number.isFinite(output.velocity[dof])) return;
     // It has run out of doubles.
@@ -70,12 +69,7 @@ export class Sampler {
     output.velocity[dof] = output.acceleration[dof] = output.jerk[dof] = 0;
   }
 
-  private levelOff(output: Output, dof: number): void {
-    this.runOn(output, dof);
-    putSample(output, dof, this.coast.state);
-  }
-
-  private runOn(output: Output, dof: number): void {
+  private runOn(output: Output, dof: number): Cubic {
     const { axis, end, coast } = this;
     const profile = output.trajectory.solution.profiles[dof];
     profile.read(profile.count, end);
@@ -85,5 +79,6 @@ export class Sampler {
     axis.a0 = end.acceleration;
     coast.time = output.time - profile.duration;
     coast.run(axis);
+    return coast.state;
   }
 }

@@ -38,7 +38,7 @@ export class StopPlanner {
     return true;
   }
 
-  /** A stop is solved under velocity control, so its turn at the end of a range knows no velocity limit. That limit comes first. */
+  /** Under velocity control, a stop's turn at the end of a range knows no velocity limit. That limit comes first. */
   private givesUpFastTurn({ solution }: Trajectory): boolean {
     const { problem } = this.stop;
     for (let dof = 0; dof < problem.dofs; dof++) {
@@ -59,9 +59,7 @@ export class StopPlanner {
     if (!stop.problem.isEnabled(dof) || this.feedback.lastGood().isVelocityControlled(dof)) return false;
     extrema.measure(profile);
     const rounding = VELOCITY_ROUNDING * (extrema.maxVelocity - extrema.minVelocity);
-    return (
-      extrema.maxVelocity > Math.max(axis.vMax, v0, settled) + rounding ||
-      extrema.minVelocity < Math.min(axis.vMin, v0, settled) - rounding
-    );
+    if (extrema.maxVelocity > Math.max(axis.vMax, v0, settled) + rounding) return true;
+    return extrema.minVelocity < Math.min(axis.vMin, v0, settled) - rounding;
   }
 }

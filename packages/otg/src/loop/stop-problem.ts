@@ -3,12 +3,11 @@ import { modeOf, PackedProblem, STATE_FIELDS } from '../problem/packed-problem.j
 import type { Feedback } from './feedback.js';
 import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
 
-/** The problem that a loop solves in place of a bad one: the fastest stop under the last good limits. Never allocates. */
+/** What a loop solves in place of a bad problem: the fastest stop under the last good limits. Never allocates. */
 export class StopProblem {
   readonly problem = new PackedProblem(this.feedback.last.dofs);
   private readonly axis = new Axis();
   private readonly state = STATE_FIELDS.map((field) => this.problem.row(field));
-  private readonly returned = STATE_FIELDS.map((field) => this.feedback.problem.row(field));
 
   constructor(private readonly feedback: Feedback) {}
 
@@ -17,7 +16,8 @@ export class StopProblem {
    * Even then, an axis goes on in the turn that it has come back in.
    */
   load(output: Samples, fromOutput: boolean, keepsLine: boolean): void {
-    const { problem, state, returned, feedback } = this;
+    const { problem, state, feedback } = this;
+    const { returned } = feedback;
     problem.copyFrom(feedback.lastGood());
     setCurrentState(problem, output);
     problem.minimumDuration = 0;
@@ -56,7 +56,7 @@ export class StopProblem {
     const deceleration = settled > 0 ? -axis.aMin : axis.aMax;
     // An axis that may not slow down at least stops gaining speed.
     if (deceleration === 0) axis.vf = settled;
-    // Velocity control needs some limit. Without a jerk limit only one direction is used, and without any the stop is instant.
+    // Velocity control needs some limit. Without one on jerk only one direction is used; with none the stop is instant.
     if (axis.jMax === Infinity) {
       if (deceleration === Infinity) axis.v0 = axis.a0 = 0;
       axis.aMax = Math.min(deceleration, Number.MAX_VALUE);

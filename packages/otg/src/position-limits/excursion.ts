@@ -36,12 +36,7 @@ export class Excursion {
   }
 
   toError(dof: number): PositionLimitError {
-    return new PositionLimitError(
-      dof,
-      this.side > 0 ? 'maxPosition' : 'minPosition',
-      this.limit,
-      this.time,
-      this.amount,
-    );
+    const field = this.side > 0 ? 'maxPosition' : 'minPosition';
+    return new PositionLimitError(dof, field, this.limit, this.time, this.amount);
   }
 }

@@ -5,7 +5,7 @@ import { Turn } from './turn.js';
 
 /** A limit that is this many times farther ahead than the motion and a cycle are long is left to a later plan. */
 const HORIZON = 1e8;
-/** A stop's end is a sum over the profile and its own three segments, so it carries this many times a sum's rounding. */
+/** A stop's end is a sum over the profile and its own three segments, so it has this many times a sum's rounding. */
 const STOP_ROUNDINGS = 8;
 
 /**
@@ -130,7 +130,7 @@ export class JogGuard {
     return index;
   }
 
-  /** Coasting has no end, so the bracket ends where the axis itself is well past the limit. False beyond the horizon. */
+  /** Coasting has no end, so the bracket ends where the axis is well past the limit. False beyond the horizon. */
   private bracketCoasting(): boolean {
     const { finder, segment, stop } = this;
     const way = Math.abs(this.limit - segment.position);

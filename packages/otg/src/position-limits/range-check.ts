@@ -6,10 +6,10 @@ import { Excursion } from './excursion.js';
  * It is twice what the solver allows for in a sampled state, since a profile may use up that much.
  */
 const TRAVEL_ERROR = 2e-12;
-/** The limits may be huge stand-ins for "none", so an earlier motion counts as at most this multiple of the present one. */
+/** The limits may be huge stand-ins for "none", so an earlier motion counts up to this multiple of the present one. */
 const MAX_EARLIER_TRAVEL = 1e6;
 
-/** Judges the motions of one axis against its range. An axis that starts outside may come back, but go no farther out. */
+/** Judges the motions of one axis against its range. One that starts outside may come back, but go no farther out. */
 export class RangeCheck {
   readonly axis = new Axis();
   readonly range = new PositionRange();

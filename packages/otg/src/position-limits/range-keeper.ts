@@ -89,14 +89,10 @@ export class RangeKeeper {
     return this.needed > 0 || this.validUntil === Infinity || this.guardCreeping(solution);
   }
 
-  /** A limit that was too far ahead for a creeping axis counts after all if another axis makes the trajectory that long. */
+  /** A limit too far ahead for a creeping axis counts after all if another axis makes the trajectory that long. */
   private guardCreeping(solution: Solution): boolean {
     const { jog, check } = this;
-    for (
-      let pass = 0;
-      pass < MAX_PASSES && jog.until < solution.duration && this.validUntil < solution.duration;
-      pass++
-    ) {
+    for (let pass = 0; pass < MAX_PASSES && Math.max(jog.until, this.validUntil) < solution.duration; pass++) {
       jog.until = solution.duration;
       for (let dof = 0; dof < this.dofs; dof++) {
         if (!this.loadLimited(dof) || !check.axis.velocityControl) continue;

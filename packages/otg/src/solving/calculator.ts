@@ -107,11 +107,8 @@ export class Calculator {
     if (!this.sortAxes(problem, needsProfiles)) return false;
     const isCollinear = line.count > 0 && this.allowsLine && line.find(problem);
     const standsStill = isCollinear && line.lead < 0;
-    const followsLine =
-      isCollinear &&
-      !standsStill &&
-      synchronizer.runWithLine(problem, solution.profiles, line) &&
-      line.keepsVelocityLimits(problem);
+    const isLineSolved = isCollinear && !standsStill && synchronizer.runWithLine(problem, solution.profiles, line);
+    const followsLine = isLineSolved && line.keepsVelocityLimits(problem);
     solution.phaseSynchronized = followsLine || standsStill;
     if (followsLine) {
       line.distribute(problem, solution.profiles, false);
@@ -140,7 +137,7 @@ export class Calculator {
     return this.finish(problem);
   }
 
-  /** Checks every axis, solves those that need not wait for others, and hands the rest to the line or the synchronizer. */
+  /** Checks every axis, solves those that need not wait, and hands the rest to the line or the synchronizer. */
   private sortAxes(problem: PackedProblem, needsProfiles: boolean): boolean {
     const { solver, solution, line, synchronizer, dofs, fault } = this;
     const { axis } = solver;

@@ -21,16 +21,15 @@ export class Shortcut {
     this.axes = Array.from({ length: dofs }, () => new Axis());
   }
 
-  /** False if the problem is of another kind, or near a tie. The solution may then be half written. Position limits are ignored. */
+  /** Ignores position limits. False for another kind of problem, or near a tie: the solution may be half written. */
   solve(problem: PackedProblem, solution: Solution, allowsLine: boolean): boolean {
     if (!problem.endsSteady(0) || problem.isDiscrete || !problem.hasOneMode()) return false;
     solution.duration = this.floor;
     solution.limitingAxis = -1;
     solution.phaseSynchronized = !problem.isInTime(0);
     if (!solution.phaseSynchronized) return this.inTime(problem, solution);
-    return (
-      allowsLine && problem.isEnabled(0) && problem.synchronization(0) === 'phase' && this.inPhase(problem, solution)
-    );
+    const isLine = allowsLine && problem.isEnabled(0) && problem.synchronization(0) === 'phase';
+    return isLine && this.inPhase(problem, solution);
   }
 
   /** Goes round the axes, from the probably slowest, until all have taken the same duration in a row. */

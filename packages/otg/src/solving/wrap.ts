@@ -68,11 +68,8 @@ export class Wrap {
     let best = first;
     let shortest = Infinity;
     for (let step = outward, pass = 0; pass < 2 && best === first; step = -step, pass++) {
-      for (
-        let tried = pass, turns = first + pass * step;
-        tried < MAX_TURNS_TRIED && turns >= fewest && turns <= most;
-        tried++, turns += step
-      ) {
+      for (let tried = pass, turns = first + pass * step; tried < MAX_TURNS_TRIED; tried++, turns += step) {
+        if (!(turns >= fewest && turns <= most)) break;
         if (skipped > 0 && (turns === below || turns === below + 1) && turns !== first) continue;
         solver.axis.copyFrom(axis);
         solver.axis.pf = target + turns * period;

@@ -4,7 +4,7 @@ import { Axis, PositionRange } from '@typev/profiles';
 const AMPLE_SPEED = 64;
 /** A change of velocity or acceleration that takes the inverse of this, in cycles, is lost in the rounding. */
 const INSTANT = 1e18;
-/** A jump of the velocity cannot be cut short in time to stop, so one acceleration limit is at most this multiple of the other. */
+/** A jump of velocity cannot be cut short to stop, so one acceleration limit is at most this many times the other. */
 const LOPSIDED = 1e9;
 /** An error of this share of what the limits allow in a cycle does not show in the differences of the positions. */
 const UNSEEN = 1e-6;
@@ -31,7 +31,7 @@ export class AxisCycle {
   /** Whether a move within the lowered limits can overflow all the same, and so head anywhere. */
   overflows = false;
 
-  /** Lowers limits that are higher than the cycle has any use for. They would overflow, or drown the motion in their rounding. */
+  /** Lowers limits that the cycle has no use for. They would overflow, or drown the motion in their rounding. */
   fit(): void {
     const { axis, range, step, horizon: t } = this;
     const { p0, v0, a0, pf, vf, af, jMax } = axis;

@@ -77,7 +77,7 @@ export class AxisTracker {
     this.caught = isInPlace && velocity === axis.vf && acceleration === axis.af;
     const isSound = this.end();
     if (mustTurn || !this.overruns) return isSound;
-    // In a long step, a move can end outside the range and on its way back, which its guard misses. A stop stays inside.
+    // In a long step a move can end out of range and on its way back, which its guard misses. A stop stays inside.
     this.caught = false;
     axis.vf = 0;
     return this.brake(dof);
@@ -163,9 +163,8 @@ export class AxisTracker {
     const { motion, drift } = this;
     if (!this.range.isLimited) return false;
     motion.measureStop(motion.now);
-    return (
-      motion.excess > drift + motion.noise && (motion.side > 0 ? motion.stop.highest : -motion.stop.lowest) > drift
-    );
+    const outward = motion.side > 0 ? motion.stop.highest : -motion.stop.lowest;
+    return motion.excess > drift + motion.noise && outward > drift;
   }
 
   /** The axis was handed over too fast to stop in the range. Braking on into reverse turns sooner than a stop does. */

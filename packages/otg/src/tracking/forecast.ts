@@ -3,7 +3,7 @@ import type { AxisCycle } from './axis-cycle.js';
 
 /** The overload time grows at most this much faster than time passes, so that a single jump is soon forgotten. */
 const OVERLOAD_RATE = 4;
-/** A signal with less than this share of the axis's usual jerk is steady, and its past is forgotten this much faster. */
+/** A signal with less than this share of the axis's usual jerk is steady, and its past fades this much faster. */
 const STEADY_JERK = 1e-4;
 const STEADY_FORGETTING = 16;
 /** In reaction times: the overload time from which the band holds the axis, and how long the band remembers. */

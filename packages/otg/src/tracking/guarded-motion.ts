@@ -24,7 +24,6 @@ export class GuardedMotion {
   private limited = false;
   private floor = NaN;
   private ceiling = NaN;
-  private origin = NaN;
   private readonly finder = new CrossingFinder();
 
   constructor(private readonly axis: Axis) {}
@@ -35,7 +34,6 @@ export class GuardedMotion {
     now.position = 0;
     this.limited = range.isLimited;
     if (!this.limited) return;
-    this.origin = Math.abs(axis.p0);
     this.floor = range.min - axis.p0;
     this.ceiling = range.max - axis.p0;
     this.stop.limitTo(axis);
@@ -82,9 +80,8 @@ export class GuardedMotion {
     this.excess = below > above ? below : above;
     // A turn on the way has none of the rounding of what comes after it.
     const farthest = below > above ? stop.lowest : stop.highest;
-    const size =
-      0.25 * this.origin +
-      (farthest === stop.end ? Math.abs(stop.lowest) + Math.abs(stop.highest) : Math.abs(farthest));
+    const way = farthest === stop.end ? Math.abs(stop.lowest) + Math.abs(stop.highest) : Math.abs(farthest);
+    const size = 0.25 * Math.abs(this.axis.p0) + way;
     this.noise = size < Infinity ? SUM_ROUNDING * size : 0;
   }
 

@@ -170,12 +170,11 @@ export class SampledSignal {
       fit.memory = limiter.memory = Math.max(smoothing, LEAST_MEMORY * this.usualInterval);
       fit.add(this.latest);
       limiter.add(this.latest, fit);
-      this.age = this.pendingAge;
-      this.easeChange(input);
     } else {
       this.standStill();
-      this.age = this.pendingAge;
     }
+    this.age = this.pendingAge;
+    if (this.moving) this.easeChange(input);
     this.silence = 0;
     this.pending = false;
     this.started = this.moving = true;

@@ -1,7 +1,7 @@
 import type { Cubic } from '@typev/profiles';
 import { Parabolas } from './parabolas.js';
 
-/** A prediction may take this multiple of what the samples confirm, so that noise and a changing rate do not trim it. */
+/** A prediction may take this multiple of what the samples confirm, so noise and a changing rate do not trim it. */
 const HEADROOM = 2;
 /** A window closes at this share of the fit's memory. So a longer memory has less noise in its slopes. */
 const LEAST_WINDOW = 0.75;

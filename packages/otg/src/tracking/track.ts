@@ -30,6 +30,7 @@ const MAX_CYCLES = 2_000_000;
 const MAX_VALUES = 50_000_000;
 /** Times that differ by this share of a cycle count as the same. */
 const CYCLE_JITTER = 1e-3;
+const ONE_CYCLE_APART = 'samples with a velocity must be one cycleTime apart; give positions alone for any other rate';
 
 function noteUnused(problem: object, keys: readonly string[], reason: string): void {
   for (const [key, value] of Object.entries(problem))
@@ -60,13 +61,8 @@ function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: numbe
       throw invalidInput(`${name}.time`, time, 'must be a finite number');
     times[index] = time === undefined || index === 0 ? last + cycleTime : time - (signal[0].time ?? 0);
     if (!(times[index] > last)) throw invalidInput(`${name}.time`, time, 'must be later than the sample before');
-    if (hasStates && Math.abs(times[index] - last - cycleTime) > CYCLE_JITTER * cycleTime) {
-      throw invalidInput(
-        `${name}.time`,
-        time,
-        'samples with a velocity must be one cycleTime apart; give positions alone for any other rate',
-      );
-    }
+    if (hasStates && Math.abs(times[index] - last - cycleTime) > CYCLE_JITTER * cycleTime)
+      throw invalidInput(`${name}.time`, time, ONE_CYCLE_APART);
   }
   return times;
 }
@@ -89,10 +85,8 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
   const times = timesOf(signal, dofs, cycleTime);
   const hasStates = signal[0]?.velocity !== undefined;
   if (hasStates) noteUnused(problem, SAMPLING_KEYS, 'samples with a velocity are followed as they are');
-  const cycles =
-    hasStates || signal.length === 0
-      ? signal.length
-      : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
+  const isPerCycle = hasStates || signal.length === 0;
+  const cycles = isPerCycle ? signal.length : 1 + Math.ceil(times[signal.length - 1] / cycleTime - CYCLE_JITTER);
   const most = Math.min(MAX_CYCLES, Math.floor(MAX_VALUES / dofs));
   if (cycles > most)
     throw invalidInput('signal', signal, `lasts ${cycles} cycles, and more than ${most} need a Tracker`);
@@ -109,10 +103,9 @@ export function track(problem: TrackingProblem, signal: readonly SignalSample[])
         sampled.add(signal[next].position, (cycle - 1) * cycleTime - times[next]);
       sampled.update(input);
     }
-    if (tracker.update(input, output) !== 'working') {
-      const error = tracker.error;
-      throw new OtgError(error?.code ?? 'invalid-input', `cycle ${cycle}: ${error?.message}`, error);
-    }
+    tracker.update(input, output);
+    const { error } = tracker;
+    if (error) throw new OtgError(error.code, `cycle ${cycle}: ${error.message}`, error);
     output.passToInput(input);
     const state = new State(dofs);
     state.time = (cycle + 1) * cycleTime;

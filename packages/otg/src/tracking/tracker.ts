@@ -52,8 +52,8 @@ export class Tracker extends Loop {
   /**
    * One control cycle of `timeStep` seconds, by default the cycle time. The target state of `input` is the signal's
    * state at the end of this cycle, and may be beyond any limit. On an error `output` stays as it was, unless `onError`
-   * is 'brake'. Only 'position-limit' moves it in any case: an axis came in too fast to stay in its range, and is braked
-   * as hard as allowed.
+   * is 'brake'. Only 'position-limit' moves it in any case: an axis came in too fast to stay in its range, and is
+   * braked as hard as allowed.
    */
   update(input: Input, output: Output, timeStep?: number): 'working' | ErrorCode {
     this.cycle(input, output, timeStep);
@@ -111,7 +111,7 @@ export class Tracker extends Loop {
     const isEnabled = stop.problem.isEnabled(dof);
     this.load(stop.problem, dof);
     axis.pf = axis.p0;
-    // A turn at the end of the range must keep the velocity limits that were in force. Those of a bad input may be invalid.
+    // A turn at the end of the range keeps the velocity limits that were in force. A bad input's may be invalid.
     if (isEnabled && axis.jMax < Infinity && axis.vMax >= 0 && axis.vMin <= 0)
       axis.velocityControl = this.feedback.lastGood().isVelocityControlled(dof);
     if (!this.prepare(isEnabled, this.stopFault, dof)) return false;
@@ -147,11 +147,8 @@ export class Tracker extends Loop {
       axis.pf = axis.p0;
     }
     tidyLimits(axis);
-    return (
-      axis.jMax > 0 ||
-      (axis.v0 === 0 && axis.a0 === 0) ||
-      fault.badValue('maxJerk', 0, 'a moving axis cannot be steered with that limit', dof)
-    );
+    if (axis.jMax > 0 || (axis.v0 === 0 && axis.a0 === 0)) return true;
+    return fault.badValue('maxJerk', 0, 'a moving axis cannot be steered with that limit', dof);
   }
 
   private store(dof: number): void {

@@ -1,37 +1,35 @@
+import { FIELDS } from '../problem/packed-problem.js';
+import type { Problem } from '../problem/problem.js';
+
 export const LIMITS = ['maxVelocity', 'maxAcceleration', 'maxJerk'] as const;
-export const STATES = [
-  'currentPosition',
-  'currentVelocity',
-  'currentAcceleration',
-  'targetPosition',
-  'targetVelocity',
-  'targetAcceleration',
-] as const;
+/** The fields of the current state and of the target. */
+export const STATES = /* @__PURE__ */ FIELDS.slice(0, 6);
 
-/** The random choices from which a warm-up makes up its inputs. */
-export interface Draws {
-  /** Uniform in (0, 1). */
-  random: () => number;
-  /** Uniform in (−1, 1). */
-  signed: () => number;
-  pick: <T>(...values: T[]) => T;
+// The random choices from which a warm-up makes up its inputs.
+let seed = 1;
+
+/** Makes the draws the same in every run. */
+export function restartDraws(): void {
+  seed = 1;
 }
 
-/** The same draws in every run, by Park and Miller's generator. */
-export function seededDraws(): Draws {
-  let seed = 1;
-  const random = (): number => {
-    seed = (seed * 48271) % 2147483647;
-    return seed / 2147483647;
-  };
-  return { random, signed: () => 2 * random() - 1, pick: (...values) => values[Math.floor(random() * values.length)] };
+/** Uniform in (0, 1), by Park and Miller's generator. */
+export function random(): number {
+  seed = (seed * 48271) % 2147483647;
+  return seed / 2147483647;
 }
 
-/** The limits that a rehearsed loop starts with. */
-export function drawLoopLimits(pick: Draws['pick']): Record<(typeof LIMITS)[number], number> {
-  return {
-    maxVelocity: pick(0.3, 1, 2),
-    maxAcceleration: pick(0.5, 3, 3, Infinity),
-    maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
-  };
-}
+/** Uniform in (−1, 1). */
+export const signed = (): number => 2 * random() - 1;
+export const chance = (share: number): boolean => random() < share;
+export const pick = <T>(...values: T[]): T => values[Math.floor(random() * values.length)];
+
+/** What a rehearsed loop of two axes starts with, but for its states. */
+export const drawLoop = (): Problem => ({
+  currentPosition: [0, 0],
+  maxVelocity: pick(0.3, 1, 2),
+  maxAcceleration: pick(0.5, 3, 3, Infinity),
+  maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
+  enabled: [true, pick(true, true, true, false)],
+  controlInterface: pick('position', 'position', 'velocity'),
+});

@@ -1,15 +1,17 @@
 import { Otg } from '../loop/otg.js';
 import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
-import { drawLoopLimits, LIMITS, STATES, type Draws } from './draws.js';
+import { chance, drawLoop, LIMITS, pick, random, signed, STATES } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
 const SCENES = 1500;
 const CYCLES = 30;
+const EDITED_LIMITS = [0.3, 1, 2, 30, 30, Infinity, 0, NaN, 1e-16];
+const ROUNDINGS = [Math.fround, (value: number) => value + 1e-5, (value: number) => value % 1.5];
 
 /** Rehearses position limits, soft limits, braking and feedback. */
-export function warmUpLiveControl({ random, signed, pick }: Draws): void {
+export function warmUpLiveControl(): void {
   const input = new Input(DOFS);
   const output = new Output(DOFS);
   const otg = new Otg(DOFS, CYCLE_TIME);
@@ -17,14 +19,11 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
 
   function drawScene(): void {
     input.assign({
-      currentPosition: [0, 0],
-      ...drawLoopLimits(pick),
+      ...drawLoop(),
       minPosition: pick(-1, -1, -0.2, -Infinity),
       maxPosition: pick(1, 1, 0.2, Infinity, pick(1, 1, NaN, -2)),
       period: pick(Infinity, Infinity, Infinity, 1.5, pick(0.1, 1e-20, -1)),
       softLimits: pick(true, false),
-      enabled: [true, pick(true, true, true, false)],
-      controlInterface: pick('position', 'position', 'velocity'),
       synchronization: pick('time', 'phase', 'phase', 'none', 'timeIfNecessary'),
       minimumDuration: pick(0, 0, 8),
     });
@@ -36,7 +35,7 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
   }
 
   function playOtg(): void {
-    if (otg.update(input, output) === 'working' && random() < 0.7) {
+    if (otg.update(input, output) === 'working' && chance(0.7)) {
       // A range just too narrow for the motion calls for a turn.
       const { min, max } = output.trajectory.positionExtrema(0);
       const share = 0.02 * random() * (max - min);
@@ -44,36 +43,20 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
       input.maxPosition[0] = max - pick(0, share);
     }
     for (let cycle = 0; cycle < 5; cycle++) {
-      if (random() < 0.7) otg.reset();
+      if (chance(0.7)) otg.reset();
       otg.update(input, output, random() ** 2 * (output.trajectory.duration + 1));
       output.passToInput(input);
     }
   }
 
   function playHardware(): void {
-    const round = pick(
-      Math.fround,
-      (value: number) => value + 1e-5,
-      (value: number) => value % 1.5,
-    );
+    const round = pick(...ROUNDINGS);
     const step = pick(CYCLE_TIME, 0.3, 1);
     input.durationDiscretization = pick('continuous', 'continuous', 'discrete');
-    if (random() < 0.1) braking.reset();
+    if (chance(0.1)) braking.reset();
     for (let cycle = 0; cycle < CYCLES; cycle++) {
-      if (random() < 0.2)
-        input[pick(...LIMITS)][pick(0, 1)] = pick(
-          0.3,
-          1,
-          2,
-          30,
-          30,
-          Infinity,
-          0,
-          NaN,
-          1e-16,
-          pick(1e-120, Number.MIN_VALUE),
-        );
-      if (random() < 0.05) input[pick(...STATES)][0] = pick(signed(), 0, NaN, 1e18);
+      if (chance(0.2)) input[pick(...LIMITS)][pick(0, 1)] = pick(...EDITED_LIMITS, pick(1e-120, Number.MIN_VALUE));
+      if (chance(0.05)) input[pick(...STATES)][0] = pick(signed(), 0, NaN, 1e18);
       braking.update(input, output, step * pick(1, 1, 0.7));
       output.passToInput(input);
       input.currentPosition[0] = round(input.currentPosition[0]);
@@ -83,18 +66,10 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
   /** Stops that need a turn to keep their range, and an axis that overflows. A new generator has no good limits. */
   function playHardStop(): void {
     const first = new Otg(DOFS, CYCLE_TIME, { onError: 'brake' });
-    const limits = {
-      maxVelocity: 1,
-      minVelocity: [-1, pick(-1, -0.01)],
-      maxJerk: 1,
-      maxPosition: pick([0.96, 2], [2, 0.96]),
-    };
-    input.assign({
-      currentPosition: [0, 0],
-      currentVelocity: [1, pick(1, 1, 1e308)],
-      ...limits,
-      synchronization: pick('time', 'phase'),
-    });
+    input.assign({ currentPosition: [0, 0], maxVelocity: 1, maxJerk: 1, synchronization: pick('time', 'phase') });
+    input.currentVelocity = [1, pick(1, 1, 1e308)];
+    input.minVelocity = [-1, pick(-1, -0.01)];
+    input.maxPosition = pick([0.96, 2], [2, 0.96]);
     for (let cycle = 0; cycle < 3; cycle++) {
       first.update(input, output, 1);
       output.passToInput(input);
@@ -106,6 +81,6 @@ export function warmUpLiveControl({ random, signed, pick }: Draws): void {
       drawScene();
       play();
     }
-    if (random() < 0.05) playHardStop();
+    if (chance(0.05)) playHardStop();
   }
 }

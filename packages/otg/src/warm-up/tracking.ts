@@ -2,23 +2,15 @@ import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
 import { SampledSignal } from '../tracking/sampled-signal.js';
 import { Tracker } from '../tracking/tracker.js';
-import { drawLoopLimits, LIMITS, STATES, type Draws } from './draws.js';
+import { chance, drawLoop, LIMITS, pick, random, signed, STATES } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
 const SCENES = 2500;
 const CYCLES = 30;
-const EDITED = [
-  'currentPosition',
-  'currentVelocity',
-  'targetPosition',
-  'targetVelocity',
-  'maxPosition',
-  'period',
-] as const;
 
 /** Rehearses `Tracker` and `SampledSignal`. */
-export function warmUpTracking({ random, signed, pick }: Draws): void {
+export function warmUpTracking(): void {
   const input = new Input(DOFS);
   const output = new Output(DOFS);
   const braking = (): Tracker => new Tracker(DOFS, CYCLE_TIME, { onError: 'brake', feedbackTolerance: 1e-6 });
@@ -27,17 +19,14 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
 
   function drawScene(): void {
     input.assign({
-      currentPosition: [0, 0],
-      ...drawLoopLimits(pick),
+      ...drawLoop(),
       minPosition: pick(-1, -0.2, -Infinity, -Infinity),
       maxPosition: pick(1, 0.2, Infinity, Infinity),
       period: pick(Infinity, Infinity, pick(0.3, 2)),
-      enabled: [true, pick(true, true, true, false)],
-      controlInterface: pick('position', 'position', 'velocity'),
       synchronization: pick('time', 'none'),
     });
     for (const field of STATES) input[field].set([signed() * pick(0, 1, 1, pick(1, 1e-12)), signed() * pick(0, 1)]);
-    if (random() < 0.5) input.currentPosition = input.targetPosition;
+    if (chance(0.5)) input.currentPosition = input.targetPosition;
   }
 
   /** What makes an error, or else a cycle at the edge of double precision. */
@@ -45,7 +34,7 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
     const draw = random();
     if (draw < 0.5) input[pick(...LIMITS)][pick(0, 1)] = pick(0, 1e-9, 1e-300, 1e12, 1e300, Infinity, NaN);
     else if (draw < 0.65) input[pick('minVelocity', 'minAcceleration')][0] = -pick(0, 1e-9, 0.1, Infinity);
-    else input[pick(...EDITED)][0] = pick(NaN, 1e308, -2);
+    else input[pick(...STATES, 'maxPosition', 'period')][0] = pick(NaN, 1e308, -2);
   }
 
   function play(tracker: Tracker): void {
@@ -53,9 +42,9 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
     const jerk = pick(0, 0.5, 20, 100);
     const rate = pick(0.1, 0.5);
     const noise = pick(0, 0, 0, 1e-7);
-    const varies = random() < 0.2;
+    const varies = chance(0.2);
     const spoiled = Math.floor(pick(0, 1, 1, 10) * random() * 2 * CYCLES);
-    if (random() < 0.5) for (const user of [tracker, ...signals]) user.reset();
+    if (chance(0.5)) for (const user of [tracker, ...signals]) user.reset();
     for (let cycle = 0; cycle < CYCLES; cycle++) {
       const timeStep = varies ? CYCLE_TIME * pick(0, 1e-15, 2 * random(), 300 * random(), pick(1, 1, -1)) : undefined;
       const t = timeStep ?? CYCLE_TIME;
@@ -65,7 +54,7 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
         input.targetAcceleration[dof] += Math.min(t, CYCLE_TIME) * jerk * signed();
       }
       if (cycle === spoiled) spoil();
-      if (random() < rate) signal?.add(input.targetPosition, pick(0, 0.01, 0.01, 1));
+      if (chance(rate)) signal?.add(input.targetPosition, pick(0, 0.01, 0.01, 1));
       signal?.update(input, timeStep);
       tracker.update(input, output, timeStep);
       output.passToInput(input);
@@ -76,6 +65,6 @@ export function warmUpTracking({ random, signed, pick }: Draws): void {
   for (let scene = 0; scene < SCENES; scene++) {
     drawScene();
     // A new tracker has no good limits to brake under.
-    play(random() < 0.05 ? braking() : pick(...trackers));
+    play(chance(0.05) ? braking() : pick(...trackers));
   }
 }

@@ -1,4 +1,4 @@
-import { seededDraws } from './draws.js';
+import { restartDraws } from './draws.js';
 import { warmUpLiveControl } from './live.js';
 import { warmUpPlanning } from './planning.js';
 import { warmUpPlaying } from './playing.js';
@@ -9,9 +9,9 @@ import { warmUpTracking } from './tracking.js';
  * because it meets a rare case first. Call it once per thread before the loop starts. It takes a few seconds.
  */
 export function warmUp(): void {
-  const draws = seededDraws();
-  warmUpPlaying(draws);
-  warmUpTracking(draws);
-  warmUpLiveControl(draws);
-  warmUpPlanning(draws);
+  restartDraws();
+  warmUpPlaying();
+  warmUpTracking();
+  warmUpLiveControl();
+  warmUpPlanning();
 }
