@@ -150,11 +150,11 @@ export class Otg extends Loop {
   }
 
   private tick(output: Output): void {
-    const { clock } = this;
-    clock.time = output.time;
-    clock.step = this.step.seconds;
-    clock.tick();
-    output.time = clock.time > 0 ? clock.time : 0;
+    // With the clock in a variable, V8 would share the lookup of its `time` with the output's, and box a value.
+    this.clock.step = this.step.seconds;
+    this.clock.time = output.time;
+    this.clock.tick();
+    output.time = this.clock.time > 0 ? this.clock.time : 0;
   }
 
   /** Whether the plan has reached its end. A cycle that ends there but for rounding ends there exactly. */

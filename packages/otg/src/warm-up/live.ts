@@ -76,11 +76,21 @@ export function warmUpLiveControl(): void {
     }
   }
 
+  /** A line so long that its rounding would be a jump of the other axis, which must leave it. */
+  function playLongLine(): void {
+    input.assign({ currentPosition: [1e18, signed()], targetPosition: 0, maxVelocity: 1, synchronization: 'phase' });
+    for (let cycle = 0; cycle < 5; cycle++) {
+      input.maxJerk = 30 * random();
+      otg.update(input, output, 0.3);
+      output.passToInput(input);
+    }
+  }
+
   for (let scene = 0; scene < SCENES; scene++) {
     for (const play of [playOtg, playOtg, playOtg, playHardware]) {
       drawScene();
       play();
     }
-    if (chance(0.05)) playHardStop();
+    if (chance(0.1)) pick(playHardStop, playLongLine)();
   }
 }
