@@ -1,6 +1,6 @@
 import { bit } from '../bit.js';
 import { Brake } from '../brake/brake.js';
-import { settledVelocity } from '../kinematics/settled-velocity.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { Cruise } from '../third-order/cruise.js';
@@ -25,7 +25,7 @@ export class ToRest extends ClosedForm {
 
   applies(axis: Axis): boolean {
     const { v0, a0, vMax, aMax } = axis;
-    const settled = settledVelocity(v0, a0, axis.jMax);
+    const settled = v0 + gainOnRamp(a0, axis.jMax);
     if (!endsAtRestElsewhere(axis) || axis.velocityControl || axis.vMin !== -vMax || axis.aMin !== -aMax) return false;
     return hasModerateLimits(axis) && Math.abs(a0) <= aMax && Math.abs(v0) <= vMax && Math.abs(settled) <= vMax;
   }
@@ -45,7 +45,7 @@ export class ToRest extends ClosedForm {
     const { move, cruise, steps } = this;
     this.load(axis);
     // The way of a stop, roughly, tells on which side the target lies.
-    const settled = move.settledStart;
+    const settled = move.v0 + gainOnRamp(move.a0, 1);
     const stop =
       Math.abs(move.a0) * settled + settled * (Math.sqrt(Math.abs(settled)) + (0.4 * Math.abs(settled)) / move.aMax);
     const sign = 2 * bit(move.distance > stop) - 1;

@@ -1,6 +1,7 @@
 // As two functions, each is so short that V8 inlines it wherever it is called unconditionally, and boxes no double.
 
-function gainOnRamp(acceleration: number, maxJerk: number): number {
+/** What ramping an acceleration to zero adds to the velocity. Where 0/0 cannot occur, it saves a branch. */
+export function gainOnRamp(acceleration: number, maxJerk: number): number {
   return (acceleration * Math.abs(acceleration)) / (2 * maxJerk);
 }
 

@@ -2,7 +2,7 @@ import type { Axis } from '../problem/axis.js';
 import type { ProfileBuilder } from '../profile/builder.js';
 import { Cubic, displacement } from './cubic.js';
 import { Hump } from './hump.js';
-import { settledVelocity } from './settled-velocity.js';
+import { gainOnRamp } from './settled-velocity.js';
 
 /**
  * The fastest change from any state to a constant velocity: a `Hump` whose first ramp starts at the state's
@@ -69,7 +69,7 @@ export class VelocityChange {
     const { position: p0, velocity: v0, acceleration: a0 } = start;
     // Without a jerk limit there are no ramps, even from an acceleration whose square overflows.
     const unwind = a0 > 0 ? this.jerkDown : this.jerkUp;
-    const upward = goal >= settledVelocity(v0, unwind < Infinity ? a0 : 0, unwind);
+    const upward = goal >= v0 + gainOnRamp(unwind < Infinity ? a0 : 0, unwind);
     const sign = (this.sign = upward ? 1 : -1);
     const rise = upward ? this.jerkUp : this.jerkDown;
     const fall = upward ? this.jerkDown : this.jerkUp;

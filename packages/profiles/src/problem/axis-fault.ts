@@ -1,4 +1,4 @@
-import { settledVelocity } from '../kinematics/settled-velocity.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { KEY_OF_FIELD, type Axis, type AxisField } from './axis.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 
@@ -36,7 +36,7 @@ export function findAxisFault(axis: Axis): string | undefined {
 
 /** Whether the last ramp, from zero acceleration to the target's, can start within the velocity limits. */
 function canArrive({ vf, af, vMax, vMin, jMax }: Axis): boolean {
-  const onRamp = settledVelocity(0, af, jMax);
+  const onRamp = gainOnRamp(af, jMax);
   const rounding = SUM_ROUNDING * (Math.abs(vf) + Math.abs(onRamp));
   return vf - onRamp <= vMax + rounding && vf - onRamp >= vMin - rounding && rounding < Infinity;
 }

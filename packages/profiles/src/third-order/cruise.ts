@@ -1,5 +1,6 @@
 import { bit } from '../bit.js';
 import { displacement } from '../kinematics/cubic.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';
@@ -39,10 +40,12 @@ export class Cruise {
   /** Each end is a `PlateauChange`, written out: passing through its fields costs a seventh of a whole calculation. */
   private iterate(isFastest: boolean): boolean {
     const { move, steps } = this;
-    const { a0, af, aMax, aMin, distance, settledStart: settled0, settledEnd: settled1 } = move;
+    const { a0, af, aMax, aMin, distance } = move;
     const share = isFastest ? 1 : NEAR_LIMIT;
     const low = share * move.vMin;
     const high = share * move.vMax;
+    const settled0 = move.v0 + gainOnRamp(a0, 1);
+    const settled1 = move.vf - gainOnRamp(af, 1);
     const isSymmetric = aMax === -aMin;
     for (let n = 0, { plateau, time } = this; n < HALLEY_ITERATIONS && plateau >= low && plateau <= high; n++) {
       const sign0 = 2 * bit(plateau >= settled0) - 1;

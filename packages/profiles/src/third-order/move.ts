@@ -1,6 +1,5 @@
 import type { Axis } from '../problem/axis.js';
 import type { Brake } from '../brake/brake.js';
-import { settledVelocity } from '../kinematics/settled-velocity.js';
 import { INHERITED_VELOCITY_ERROR, InheritedError, LIMIT_ASYMMETRY } from '../inherited-error.js';
 import { INPUT_ROUNDING, SUM_ROUNDING } from '../tolerance.js';
 
@@ -23,9 +22,6 @@ export class Move {
   vMin = NaN;
   aMax = NaN;
   aMin = NaN;
-  /** The settled velocities of the start, and of the target with time run backward. */
-  settledStart = NaN;
-  settledEnd = NaN;
   /** v0 in the user's units. */
   givenVelocity = NaN;
   /** The size of the velocities in the two states, what their ramps add included. */
@@ -54,8 +50,6 @@ export class Move {
     this.af = af > aMax ? aMax : af < aMin ? aMin : af;
     this.v0 = (this.givenVelocity = brake.end.velocity) * scale;
     this.vf = axis.vf * scale;
-    this.settledStart = settledVelocity(this.v0, a0, 1);
-    this.settledEnd = settledVelocity(this.vf, -this.af, 1);
     this.distance = (axis.pf - axis.p0 - brake.end.position) * scale;
     this.speed = Math.abs(this.v0) + Math.abs(this.vf) + a0 * a0 + af * af;
     this.distanceRounding =

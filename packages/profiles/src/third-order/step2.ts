@@ -1,3 +1,4 @@
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 import type { Extremal } from './extremal.js';
 import type { Move } from './move.js';
@@ -80,11 +81,11 @@ export class Step2 {
   private loadChanges(): void {
     const { move, departure, arrival } = this;
     departure.acceleration = move.a0;
-    departure.settled = move.settledStart;
+    departure.settled = move.v0 + gainOnRamp(move.a0, 1);
     departure.limitUp = arrival.limitDown = move.aMax;
     departure.limitDown = arrival.limitUp = -move.aMin;
     arrival.acceleration = -move.af;
-    arrival.settled = move.settledEnd;
+    arrival.settled = move.vf - gainOnRamp(move.af, 1);
   }
 
   /** The shortfall at `plateau`, and the derivative of the distance. */
