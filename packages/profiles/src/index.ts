@@ -30,7 +30,7 @@ export { Clock } from './kinematics/clock.js';
 export { Coupling } from './kinematics/coupling.js';
 export { Cubic } from './kinematics/cubic.js';
 export { Hump } from './kinematics/hump.js';
-export { settledVelocity } from './kinematics/settled-velocity.js';
+export { gainOnRamp, settledVelocity } from './kinematics/settled-velocity.js';
 export { VelocityChange } from './kinematics/velocity-change.js';
 export { describeZeroLimit } from './one-axis.js';
 export { tidyLimits } from './problem/limits.js';

@@ -1,4 +1,4 @@
-import { Cubic, settledVelocity, type Axis } from '@typev/profiles';
+import { Cubic, gainOnRamp, type Axis } from '@typev/profiles';
 
 /** An axis that nothing steers. It keeps its acceleration, until it must let go of it to keep its velocity limit. */
 export class Coast {
@@ -17,7 +17,7 @@ export class Coast {
     const levelsOff =
       a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
     const ramp = (this.ramp = Math.abs(a0) / jMax);
-    const settled = settledVelocity(v0, a0, jMax);
+    const settled = v0 + gainOnRamp(a0, jMax);
     // From beyond the limit it lets go at once.
     const hold = (this.hold = levelsOff ? Math.max(0, (limit - settled) / a0) : 1 / 0);
     state.startAt(axis);

@@ -1,4 +1,4 @@
-import { Axis, Extrema, settledVelocity, type Profile } from '@typev/profiles';
+import { Axis, Extrema, gainOnRamp, type Profile } from '@typev/profiles';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import { CyclePlanner } from './cycle-planner.js';
 import type { Feedback } from './feedback.js';
@@ -55,7 +55,7 @@ export class StopPlanner {
     const { axis, extrema, stop } = this;
     stop.problem.loadAxis(axis, dof);
     const { v0 } = axis;
-    const settled = settledVelocity(v0, axis.a0, axis.jMax);
+    const settled = v0 + gainOnRamp(axis.a0, axis.jMax);
     if (!stop.problem.isEnabled(dof) || this.feedback.lastGood().isVelocityControlled(dof)) return false;
     extrema.measure(profile);
     const rounding = VELOCITY_ROUNDING * (extrema.maxVelocity - extrema.minVelocity);

@@ -1,4 +1,4 @@
-import { Axis, findAxisFault, settledVelocity, type Samples } from '@typev/profiles';
+import { Axis, findAxisFault, gainOnRamp, type Samples } from '@typev/profiles';
 import { modeOf, PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
 import type { Feedback } from './feedback.js';
 import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
@@ -52,7 +52,7 @@ export class StopProblem {
     problem.setMode(dof, modeOf(isOnLine ? 'phase' : 'none', true, false), true);
     problem.loadAxis(axis, dof);
     axis.vf = axis.af = 0;
-    const settled = settledVelocity(axis.v0, axis.a0, axis.jMax);
+    const settled = axis.v0 + (gainOnRamp(axis.a0, axis.jMax) || 0);
     const deceleration = settled > 0 ? -axis.aMin : axis.aMax;
     // An axis that may not slow down at least stops gaining speed.
     if (deceleration === 0) axis.vf = settled;

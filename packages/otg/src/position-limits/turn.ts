@@ -1,5 +1,5 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { settledVelocity, SUM_ROUNDING, VelocityChange, type Axis, type ProfileBuilder } from '@typev/profiles';
+import { gainOnRamp, SUM_ROUNDING, VelocityChange, type Axis, type ProfileBuilder } from '@typev/profiles';
 import type { RangeCheck } from './range-check.js';
 
 /**
@@ -36,7 +36,7 @@ export class Turn {
     const { p0 } = this.check.axis;
     this.limit = side > 0 ? Math.max(range.max, p0) : Math.min(range.min, p0);
     change.planStop(axis);
-    const settled = settledVelocity(axis.v0, axis.a0, axis.jMax);
+    const settled = axis.v0 + gainOnRamp(axis.a0, axis.jMax);
     if (!(side * axis.v0 > 0 || side * settled > 0)) return false;
 
     // From this velocity on, the turn comes before the brake is let go.

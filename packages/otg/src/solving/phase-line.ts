@@ -1,4 +1,4 @@
-import { Axis, Coupling, Extrema, findAxisFault, PositionRange, Profile, settledVelocity } from '@typev/profiles';
+import { Axis, Coupling, Extrema, findAxisFault, gainOnRamp, PositionRange, Profile } from '@typev/profiles';
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { Collinearity } from './collinearity.js';
 import { SAMPLE_ERROR } from './sample-noise.js';
@@ -66,7 +66,7 @@ export class PhaseLine extends Collinearity {
   private isTooFast(problem: PackedProblem, member: number): boolean {
     const { axis, extrema } = this;
     const { ratio } = this.couple(problem, member);
-    const settled = settledVelocity(axis.v0, axis.a0, axis.jMax);
+    const settled = axis.v0 + gainOnRamp(axis.a0, axis.jMax);
     if (axis.velocityControl || ratio === 0) return false;
     const highest = ratio * (ratio > 0 ? extrema.maxVelocity : extrema.minVelocity);
     const lowest = ratio * (ratio > 0 ? extrema.minVelocity : extrema.maxVelocity);

@@ -1,4 +1,4 @@
-import { AxisSolver, Extrema, Profile, settledVelocity } from '@typev/profiles';
+import { AxisSolver, Extrema, gainOnRamp, Profile } from '@typev/profiles';
 import type { AxisCycle } from './axis-cycle.js';
 import type { GuardedMotion } from './guarded-motion.js';
 
@@ -25,7 +25,7 @@ export class DirectStep {
   private keepsLimits(): boolean {
     const { vf, af, vMax, vMin, aMax, aMin, jMax } = this.cycle.axis;
     // The velocity changes by this much on the ramp from zero acceleration, and again on the ramp back to it.
-    const onRamp = settledVelocity(0, Math.abs(af), jMax);
+    const onRamp = gainOnRamp(Math.abs(af), jMax);
     const slack = (LIMIT_SLACK - 1) * onRamp;
     const velocityKept = vf + onRamp - slack <= vMax * LIMIT_SLACK && vf - onRamp + slack >= vMin * LIMIT_SLACK;
     return velocityKept && af <= aMax * LIMIT_SLACK && af >= aMin * LIMIT_SLACK;

@@ -1,4 +1,4 @@
-import { settledVelocity, type Cubic } from '@typev/profiles';
+import { gainOnRamp, type Cubic } from '@typev/profiles';
 import type { AxisCycle } from './axis-cycle.js';
 
 /** The share by which rounding may take a step beyond a limit. */
@@ -29,7 +29,7 @@ export class StepCheck {
     const { v0, a0, vMax, vMin, aMax, aMin, jMax } = this.cycle.axis;
     const t = this.cycle.step;
     const inherited = jMax < Infinity ? a0 : 0;
-    const settled = settledVelocity(v0, inherited, jMax);
+    const settled = v0 + gainOnRamp(inherited, jMax);
     const span = (1 + LIMIT_ROUNDING) * t;
     this.farthest = span * Math.max(vMax, v0, settled);
     this.nearest = span * Math.min(vMin, v0, settled);

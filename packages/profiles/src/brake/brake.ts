@@ -1,5 +1,5 @@
 import { Cubic } from '../kinematics/cubic.js';
-import { settledVelocity } from '../kinematics/settled-velocity.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import type { Axis } from '../problem/axis.js';
 import { ProfileBuilder } from '../profile/builder.js';
 import type { Profile } from '../profile/profile.js';
@@ -44,7 +44,7 @@ export class Brake {
     const { a0, jMax } = axis;
     if (jMax < Infinity && (a0 > axis.aMax || a0 < axis.aMin)) this.limitAcceleration(axis);
     const { velocity: v, acceleration: a } = this.end;
-    const settled = settledVelocity(v, a, jMax);
+    const settled = v + gainOnRamp(a, jMax);
     const isTooFast = settled > axis.vMax || settled < axis.vMin || v > axis.vMax || v < axis.vMin;
     if (isTooFast && !axis.velocityControl) this.limitVelocity(axis);
     return this.duration < Infinity;
@@ -82,7 +82,7 @@ export class Brake {
   private limitVelocity(axis: Axis): void {
     const { vMax, vMin, jMax } = axis;
     const { velocity: v, acceleration: a } = this.end;
-    const settled = settledVelocity(v, a, jMax);
+    const settled = v + gainOnRamp(a, jMax);
     if (jMax === 0) {
       this.duration = Infinity;
       return;

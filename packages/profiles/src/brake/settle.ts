@@ -1,6 +1,6 @@
 import { CrossingFinder } from '@typev/polyroot';
 import { displacement, type Cubic } from '../kinematics/cubic.js';
-import { settledVelocity } from '../kinematics/settled-velocity.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { VelocityChange } from '../kinematics/velocity-change.js';
 import type { Axis } from '../problem/axis.js';
 import type { ProfileBuilder } from '../profile/builder.js';
@@ -32,7 +32,7 @@ export class Settle {
     const { af } = axis;
     const lastRamp = Math.abs(af) / axis.jMax;
     arrival.limitTo(axis);
-    arrival.goal = Math.min(axis.vMax, Math.max(axis.vMin, settledVelocity(axis.vf, -af, axis.jMax)));
+    arrival.goal = Math.min(axis.vMax, Math.max(axis.vMin, axis.vf - gainOnRamp(af, axis.jMax)));
     this.aim = axis.pf - axis.p0 - displacement(lastRamp, arrival.goal, 0, af);
     course.limitTo(axis);
     course.state.copyFrom(brake.end);

@@ -1,6 +1,10 @@
-// As two functions, each is so short that V8 inlines it wherever it is called unconditionally, and boxes no double.
-
-/** What ramping an acceleration to zero adds to the velocity. Where 0/0 cannot occur, it saves a branch. */
+/**
+ * What ramping an acceleration to zero adds to the velocity: a·|a| / 2j, which is NaN if both are 0. It is the form of
+ * `settledVelocity` for code that must not allocate: so short that V8 inlines it wherever a call is unconditional.
+ *
+ * @example
+ * const settled = velocity + gainOnRamp(acceleration, maxJerk);
+ */
 export function gainOnRamp(acceleration: number, maxJerk: number): number {
   return (acceleration * Math.abs(acceleration)) / (2 * maxJerk);
 }
@@ -13,6 +17,5 @@ export function gainOnRamp(acceleration: number, maxJerk: number): number {
  * settledVelocity(1, -2, 4); // 0.5
  */
 export function settledVelocity(velocity: number, acceleration: number, maxJerk: number): number {
-  const gain = gainOnRamp(acceleration, maxJerk);
-  return acceleration === 0 ? velocity : velocity + gain;
+  return acceleration === 0 ? velocity : velocity + gainOnRamp(acceleration, maxJerk);
 }
