@@ -1,11 +1,11 @@
-import { Cubic, type Axis } from '@typev/profiles';
+import { Cubic, gainOnRamp, type Axis } from '@typev/profiles';
 
 /** An axis that nothing steers. It keeps its acceleration, until it must let go of it to keep its velocity limit. */
 export class Coast {
   /** `run` sets `state` to that at `time`. */
   time = NaN;
   readonly state = new Cubic();
-  /** Set by `run`: for how long the acceleration is kept, which may be for ever, and how long letting go of it takes. */
+  /** Set by `run`: how long the acceleration is kept, which may be for ever, and how long letting go of it takes. */
   hold = NaN;
   ramp = NaN;
 
@@ -17,11 +17,9 @@ export class Coast {
     const levelsOff =
       a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
     const ramp = (this.ramp = Math.abs(a0) / jMax);
-    const settled = v0 + 0.5 * a0 * ramp;
+    const settled = v0 + gainOnRamp(a0, jMax);
     // From beyond the limit it lets go at once.
-    this.hold = Infinity;
-    if (levelsOff) this.hold = Math.max(0, (limit - settled) / a0);
-    const { hold } = this;
+    const hold = (this.hold = levelsOff ? Math.max(0, (limit - settled) / a0) : 1 / 0);
     state.startAt(axis);
     state.duration = Math.min(time, hold);
     state.advance();

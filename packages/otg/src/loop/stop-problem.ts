@@ -1,31 +1,28 @@
-import { Axis, findAxisFault, type Samples } from '@typev/profiles';
+import { Axis, findAxisFault, gainOnRamp, type Samples } from '@typev/profiles';
 import { modeOf, PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
 import type { Feedback } from './feedback.js';
 import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
 
-/** The problem that a loop solves in place of a bad one: the fastest stop under the last good limits. Never allocates. */
+/** What a loop solves in place of a bad problem: the fastest stop under the last good limits. Never allocates. */
 export class StopProblem {
-  readonly problem = new PackedProblem(this.dofs);
+  readonly problem = new PackedProblem(this.feedback.last.dofs);
   private readonly axis = new Axis();
   private readonly state = STATE_FIELDS.map((field) => this.problem.row(field));
-  private readonly returned = STATE_FIELDS.map((field) => this.feedback.problem.row(field));
 
-  constructor(
-    private readonly dofs: number,
-    private readonly feedback: Feedback,
-  ) {}
+  constructor(private readonly feedback: Feedback) {}
 
   /**
    * Starts from the state that `feedback` has read, or from `output` where that is no number or `fromOutput` says so.
    * Even then, an axis goes on in the turn that it has come back in.
    */
   load(output: Samples, fromOutput: boolean, keepsLine: boolean): void {
-    const { problem, state, returned, feedback } = this;
+    const { problem, state, feedback } = this;
+    const { returned } = feedback;
     problem.copyFrom(feedback.lastGood());
     setCurrentState(problem, output);
     problem.minimumDuration = 0;
     problem.isDiscrete = false;
-    for (let dof = 0; dof < this.dofs; dof++) {
+    for (let dof = 0; dof < problem.dofs; dof++) {
       const isGiven = fromOutput
         ? feedback.isWrapped(output, dof)
         : Number.isFinite(returned[0][dof] + returned[1][dof] + returned[2][dof]);
@@ -55,11 +52,11 @@ export class StopProblem {
     problem.setMode(dof, modeOf(isOnLine ? 'phase' : 'none', true, false), true);
     problem.loadAxis(axis, dof);
     axis.vf = axis.af = 0;
-    const settled = axis.a0 === 0 ? axis.v0 : axis.v0 + (axis.a0 * Math.abs(axis.a0)) / (2 * axis.jMax);
+    const settled = axis.v0 + (gainOnRamp(axis.a0, axis.jMax) || 0);
     const deceleration = settled > 0 ? -axis.aMin : axis.aMax;
     // An axis that may not slow down at least stops gaining speed.
     if (deceleration === 0) axis.vf = settled;
-    // Velocity control needs some limit. Without a jerk limit only one direction is used, and without any the stop is instant.
+    // Velocity control needs some limit. Without one on jerk only one direction is used; with none the stop is instant.
     if (axis.jMax === Infinity) {
       if (deceleration === Infinity) axis.v0 = axis.a0 = 0;
       axis.aMax = Math.min(deceleration, Number.MAX_VALUE);

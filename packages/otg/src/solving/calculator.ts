@@ -15,17 +15,16 @@ const MAX_RANGE_RAISES = 16;
 
 /** Solves a problem of many axes. Never allocates. On false, `fault` says why. */
 export class Calculator {
-  readonly fault = new Fault();
   /** Whether the last problem had position limits. */
   isRanged = false;
   readonly keeper = new RangeKeeper(this.dofs, this.fault);
   /** The result of a successful `calculate`. */
   solution = Solution.withRoom(this.dofs);
-  /** An axis that would arrive in motion after `stretchFrom`, and is not synchronized, waits until `stretchTo`. */
-  stretchFrom = Infinity;
-  stretchTo = NaN;
+  /** An axis that would arrive in motion after `prolongFrom`, and is not synchronized, waits until `prolongTo`. */
+  prolongFrom = Infinity;
+  prolongTo = NaN;
   /** Whether the synchronized axes wait until then. */
-  stretchesAll = false;
+  prolongsAll = false;
   /** If false, phase axes are synchronized in time. */
   allowsLine = true;
 
@@ -39,6 +38,7 @@ export class Calculator {
   constructor(
     readonly dofs: number,
     cycleTime: number,
+    readonly fault = new Fault(),
   ) {
     this.synchronizer.cycleTime = this.keeper.jog.cycleTime = cycleTime;
     this.fault.axis = this.solver.axis;
@@ -68,7 +68,7 @@ export class Calculator {
     this.wraps = given.hasPeriods();
     if (this.wraps && !this.wrap.choose(given)) return false;
     const problem = this.wraps ? this.wrap.problem : given;
-    this.synchronizer.floor = this.stretchesAll ? this.stretchTo : problem.minimumDuration;
+    this.synchronizer.floor = this.prolongsAll ? this.prolongTo : problem.minimumDuration;
     this.isRanged = problem.hasPositionLimits();
     return this.isRanged
       ? this.keeper.prepare(problem) && this.solveInRange()
@@ -108,11 +108,8 @@ export class Calculator {
     if (!this.sortAxes(problem, needsProfiles)) return false;
     const isCollinear = line.count > 0 && this.allowsLine && line.find(problem);
     const standsStill = isCollinear && line.lead < 0;
-    const followsLine =
-      isCollinear &&
-      !standsStill &&
-      synchronizer.runWithLine(problem, solution.profiles, line) &&
-      line.keepsVelocityLimits(problem);
+    const isLineSolved = isCollinear && !standsStill && synchronizer.runWithLine(problem, solution.profiles, line);
+    const followsLine = isLineSolved && line.keepsVelocityLimits(problem);
     solution.phaseSynchronized = followsLine || standsStill;
     if (followsLine) {
       line.distribute(problem, solution.profiles, false);
@@ -141,7 +138,7 @@ export class Calculator {
     return this.finish(problem);
   }
 
-  /** Checks every axis, solves those that need not wait for others, and hands the rest to the line or the synchronizer. */
+  /** Checks every axis, solves those that need not wait, and hands the rest to the line or the synchronizer. */
   private sortAxes(problem: PackedProblem, needsProfiles: boolean): boolean {
     const { solver, solution, line, synchronizer, dofs, fault } = this;
     const { axis } = solver;
@@ -165,8 +162,8 @@ export class Calculator {
         fault.number = solver.duration = canWait ? 0 : problem.minimumDuration;
         const profile = needsProfiles ? solution.profiles[dof] : undefined;
         if (!solver.solveFrom(profile)) return fault.unsolved(solver, dof);
-        if (!canWait && solver.duration > this.stretchFrom) {
-          solver.duration = solver.shortestAllowed = this.stretchTo;
+        if (!canWait && solver.duration > this.prolongFrom) {
+          solver.duration = solver.shortestAllowed = this.prolongTo;
           if (!solver.solveNear(profile)) return fault.unsolved(solver, dof);
         }
         if (synchronization !== 'none' && solver.duration > synchronizer.floor) synchronizer.floor = solver.duration;

@@ -1,5 +1,6 @@
 import { bit } from '../bit.js';
 import { Brake } from '../brake/brake.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import type { Axis } from '../problem/axis.js';
 import type { Profile } from '../profile/profile.js';
 import { Cruise } from '../third-order/cruise.js';
@@ -24,15 +25,9 @@ export class ToRest extends ClosedForm {
 
   applies(axis: Axis): boolean {
     const { v0, a0, vMax, aMax } = axis;
-    if (
-      !endsAtRestElsewhere(axis) ||
-      axis.velocityControl ||
-      axis.vMin !== -vMax ||
-      axis.aMin !== -aMax ||
-      !hasModerateLimits(axis)
-    )
-      return false;
-    return Math.abs(a0) <= aMax && Math.abs(v0) <= vMax && Math.abs(v0 + (a0 * Math.abs(a0)) / (2 * axis.jMax)) <= vMax;
+    const settled = v0 + gainOnRamp(a0, axis.jMax);
+    if (!endsAtRestElsewhere(axis) || axis.velocityControl || axis.vMin !== -vMax || axis.aMin !== -aMax) return false;
+    return hasModerateLimits(axis) && Math.abs(a0) <= aMax && Math.abs(v0) <= vMax && Math.abs(settled) <= vMax;
   }
 
   /** The time at full speed, and what the two humps lose on it if they hold their limit. */
@@ -50,17 +45,15 @@ export class ToRest extends ClosedForm {
     const { move, cruise, steps } = this;
     this.load(axis);
     // The way of a stop, roughly, tells on which side the target lies.
-    const settled = move.v0 + 0.5 * move.a0 * Math.abs(move.a0);
+    const settled = move.v0 + gainOnRamp(move.a0, 1);
     const stop =
       Math.abs(move.a0) * settled + settled * (Math.sqrt(Math.abs(settled)) + (0.4 * Math.abs(settled)) / move.aMax);
     const sign = 2 * bit(move.distance > stop) - 1;
     cruise.plateau = sign * move.vMax;
     if (!cruise.findFastest()) return false;
     this.duration = cruise.time;
-    return (
-      steps.cruise > CLEARLY * cruise.time ||
-      sign * steps.plateau - Math.max(0, sign * settled) > NEAR_STOP * move.speed
-    );
+    if (steps.cruise > CLEARLY * cruise.time) return true;
+    return sign * steps.plateau - Math.max(0, sign * settled) > NEAR_STOP * move.speed;
   }
 
   protected fit(axis: Axis): boolean {

@@ -1,5 +1,6 @@
 import { bit } from '../bit.js';
 import { displacement } from '../kinematics/cubic.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';
@@ -10,7 +11,7 @@ const NEAR_LIMIT = 1 - 1e-9;
 
 /**
  * The quick way to the profiles that most axes get: a hump to a plateau vp, a cruise, and a hump to the target. It is
- * Halley's iteration on vp, with no bracket, and gives up as soon as it leaves those profiles. A success is left in `steps`.
+ * Halley's iteration on vp, with no bracket, and gives up once it leaves those profiles. A success is left in `steps`.
  */
 export class Cruise {
   time = NaN;
@@ -43,8 +44,8 @@ export class Cruise {
     const share = isFastest ? 1 : NEAR_LIMIT;
     const low = share * move.vMin;
     const high = share * move.vMax;
-    const settled0 = move.v0 + 0.5 * a0 * Math.abs(a0);
-    const settled1 = move.vf - 0.5 * af * Math.abs(af);
+    const settled0 = move.v0 + gainOnRamp(a0, 1);
+    const settled1 = move.vf - gainOnRamp(af, 1);
     const isSymmetric = aMax === -aMin;
     for (let n = 0, { plateau, time } = this; n < HALLEY_ITERATIONS && plateau >= low && plateau <= high; n++) {
       const sign0 = 2 * bit(plateau >= settled0) - 1;

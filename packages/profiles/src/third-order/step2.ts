@@ -1,3 +1,4 @@
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 import type { Extremal } from './extremal.js';
 import type { Move } from './move.js';
@@ -32,7 +33,7 @@ export class Step2 {
 
   constructor(private readonly move: Move) {}
 
-  /** Needs both extremal profiles evaluated at the duration, with the target strictly between them. Fills in `steps`. */
+  /** Fills in `steps`. Needs both extremals evaluated at the duration, with the target strictly between them. */
   solve(up: Extremal, down: Extremal, steps: SevenSteps): boolean {
     const { move, departure, arrival } = this;
     const time = (this.time = up.time);
@@ -80,11 +81,11 @@ export class Step2 {
   private loadChanges(): void {
     const { move, departure, arrival } = this;
     departure.acceleration = move.a0;
-    departure.settled = move.v0 + 0.5 * move.a0 * Math.abs(move.a0);
+    departure.settled = move.v0 + gainOnRamp(move.a0, 1);
     departure.limitUp = arrival.limitDown = move.aMax;
     departure.limitDown = arrival.limitUp = -move.aMin;
     arrival.acceleration = -move.af;
-    arrival.settled = move.vf - 0.5 * move.af * Math.abs(move.af);
+    arrival.settled = move.vf - gainOnRamp(move.af, 1);
   }
 
   /** The shortfall at `plateau`, and the derivative of the distance. */
