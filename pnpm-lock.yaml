@@ -240,6 +240,9 @@ importers:
       '@typev/otg':
         specifier: workspace:^
         version: link:../otg
+      '@typev/profiles':
+        specifier: workspace:^
+        version: link:../profiles
       '@typev/waypoints':
         specifier: workspace:^
         version: link:../waypoints

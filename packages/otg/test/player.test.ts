@@ -181,7 +181,7 @@ describe('kinds of plan', () => {
     expect([...output.position, ...output.velocity]).toEqual([6, -2, 0.5, 0.5, 0, 0]);
   });
 
-  test('in a dwell the speed changes at once, and the dwell stretches with it', () => {
+  test('in a dwell the speed changes at once, and the dwell lengthens with it', () => {
     const hop = [
       [0.1, 10],
       [0.2, -10],

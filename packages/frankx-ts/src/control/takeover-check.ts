@@ -1,4 +1,5 @@
 import { State, type Input, type Trajectory } from '@typev/otg';
+import { gainOnRamp } from '@typev/profiles';
 import { CYCLE, JOINTS } from '../model.js';
 import { JointState } from './joint-state.js';
 
@@ -82,7 +83,7 @@ export class TakeoverCheck {
       const v = input.currentVelocity[axis],
         a = input.currentAcceleration[axis];
       velocity += v * v;
-      settled += (v + (a * Math.abs(a)) / (2 * input.maxJerk[axis])) ** 2;
+      settled += (v + gainOnRamp(a, input.maxJerk[axis])) ** 2;
       acceleration += a * a;
       maxVelocity += Math.max(input.maxVelocity[axis], -input.minVelocity[axis]) ** 2;
       maxAcceleration += Math.max(input.maxAcceleration[axis], -input.minAcceleration[axis]) ** 2;

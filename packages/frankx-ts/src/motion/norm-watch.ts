@@ -1,3 +1,4 @@
+import { gainOnRamp } from '@typev/profiles';
 import type { JointBounds } from '../control/joint-bounds.js';
 import type { Factors } from '../control/actions.js';
 import type { ToolPath } from '../control/tool-path.js';
@@ -27,7 +28,7 @@ export function watchNorms(
   const groups = [model.translation, model.rotation].map((limits, group) => {
     const at = 3 * group;
     const acceleration = norm(source.path.acceleration, at);
-    const unavoidable = norm(source.path.velocity, at) + acceleration ** 2 / (2 * factors.jerk * cartesian[at].maxJerk);
+    const unavoidable = norm(source.path.velocity, at) + gainOnRamp(acceleration, factors.jerk * cartesian[at].maxJerk);
     const allowed = Math.max(factors.velocity * limits.maxVelocity, SLACK * unavoidable);
     const maxVelocity = Math.min(allowed, limits.maxVelocity);
     const maxAcceleration = Math.max(factors.acceleration * limits.maxAcceleration, SLACK * acceleration);

@@ -1,4 +1,5 @@
 // Runs a motion ahead of time, to learn what it asks of the joints and to slow it until they can do it.
+import { gainOnRamp } from '@typev/profiles';
 import type { Generator } from '../control/generator.js';
 import type { JointBounds } from '../control/joint-bounds.js';
 import { outsideRange } from '../control/joint-generators.js';
@@ -103,7 +104,7 @@ function sharesFor(start: JointState, bounds: JointBounds, factors: Factors): Fa
   const shares = { ...factors };
   bounds.joints.forEach(({ plan }, joint) => {
     const acceleration = Math.abs(start.acceleration[joint]);
-    const speed = Math.abs(start.velocity[joint]) + acceleration ** 2 / (2 * plan.maxJerk);
+    const speed = Math.abs(start.velocity[joint]) + gainOnRamp(acceleration, plan.maxJerk);
     shares.velocity = Math.max(shares.velocity, SLACK * Math.min(speed / plan.maxVelocity, 1));
     shares.acceleration = Math.max(shares.acceleration, SLACK * Math.min(acceleration / plan.maxAcceleration, 1));
   });

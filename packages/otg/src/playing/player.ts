@@ -2,6 +2,7 @@ import { Clock, Profile, SUM_ROUNDING } from '@typev/profiles';
 import { invalidInput, type OtgError } from '../errors.js';
 import { ARRIVAL_ROUNDING } from '../loop/cycle-planner.js';
 import type { Output } from '../loop/output.js';
+import { TimeStep } from '../loop/time-step.js';
 import { Fault } from '../problem/fault.js';
 import { checkCycleTime } from '../problem/problem.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
@@ -59,7 +60,7 @@ export class Player {
   /** The time on the trajectory. */
   private readonly clock = new Clock();
   private readonly fault = new Fault();
-  private timeStep = NaN;
+  private readonly step: TimeStep;
   private arrived = false;
 
   /**
@@ -76,6 +77,7 @@ export class Player {
     const profiles = lastingProfiles(trajectory);
     const axisLimits = readLimits(limits, (this.dofs = profiles.length));
     this.cycleTime = checkCycleTime(cycleTime);
+    this.step = new TimeStep(cycleTime);
     this.speed = readStartSpeed(options);
     this.duration = profiles.reduce((longest, { duration }) => Math.max(longest, duration), trajectory.duration);
     this.axes = profiles.map((profile, dof) => new PlayedAxis(profile, this.duration, axisLimits[dof], dof));
@@ -108,13 +110,9 @@ export class Player {
       fault.badValue('output.dofs', output.dofs, "must equal the trajectory's");
       return 'invalid-input';
     }
-    this.timeStep = this.cycleTime;
-    if (timeStep !== undefined) {
-      if (Number.isFinite(timeStep) && timeStep >= 0) this.timeStep = timeStep;
-      else fault.badValue('timeStep', timeStep, 'must be finite and 0 or more');
-    }
+    this.step.read(timeStep, fault);
     this.readSpeed();
-    if (this.timeStep > 0) this.play();
+    if (this.step.seconds > 0) this.play();
     this.emit(output);
     if (fault.code !== undefined) return 'invalid-input';
     if (this.arrived) return 'finished';
@@ -134,7 +132,8 @@ export class Player {
   }
 
   private play(): void {
-    const { search, clock, timeStep, cycleTime } = this;
+    const { search, clock, cycleTime } = this;
+    const timeStep = this.step.seconds;
     const cycles = Math.min(Math.max(Math.round(timeStep / cycleTime), 1), MAX_CYCLES_PER_UPDATE);
     search.cycle = Math.max(timeStep / cycles, cycleTime);
     for (let cycle = 0; cycle < cycles; cycle++) {

@@ -46,7 +46,7 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
     throw new Error(`stuck at the speed ${player.actualSpeed}`);
   };
 
-  /** The limits hold in the outputs, and in the divided differences of their positions: each is a mean of a derivative. */
+  /** The limits hold in the outputs, and in their positions' divided differences: each is a mean of a derivative. */
   function limitFault(dof: number): string | undefined {
     const moves = log.filter(({ step }) => step > 0);
     let values = moves.map(({ position }) => position[dof]);

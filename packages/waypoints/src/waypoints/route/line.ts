@@ -1,8 +1,8 @@
 import type { AxisLimits } from '@typev/otg';
-import { Coupling, PositionRange } from '@typev/profiles';
+import { Coupling, PositionRange, settledVelocity } from '@typev/profiles';
 import { axisWith } from '../../shared/limits.js';
 import { COORDINATE_ROUNDING, roundingOf } from '../../shared/rounding.js';
-import { settledVelocity, type Route } from './route.js';
+import type { Route } from './route.js';
 
 const rangeOf = (min: number, max: number): PositionRange => Object.assign(new PositionRange(), { min, max });
 
@@ -50,9 +50,9 @@ export class Line {
   /** Whether the line's lower jerk limit takes no axis of the start further beyond its velocity limits than need be. */
   canBeEntered({ velocity, acceleration, limits: [limits] }: Route): boolean {
     const { lead } = this;
-    const settledOnLine = settledVelocity(velocity[lead], acceleration[lead], this.limitsFor(limits));
+    const settledOnLine = settledVelocity(velocity[lead], acceleration[lead], this.limitsFor(limits).jMax);
     return limits.every((own, dof) => {
-      const unavoidable = [velocity[dof], settledVelocity(velocity[dof], acceleration[dof], own)];
+      const unavoidable = [velocity[dof], settledVelocity(velocity[dof], acceleration[dof], own.jMax)];
       const settled = this.slope[dof] * settledOnLine;
       const rounding = COORDINATE_ROUNDING * (Math.abs(settled) + Math.abs(velocity[dof]));
       return (

@@ -1,10 +1,6 @@
 import type { AxisLimits } from '@typev/otg';
 import type { Segment } from '@typev/profiles';
 
-/** The velocity at which an acceleration can first be back at zero. */
-export const settledVelocity = (velocity: number, acceleration: number, { jMax }: AxisLimits): number =>
-  velocity + ((acceleration * Math.abs(acceleration)) / (2 * jMax) || 0);
-
 export const durationOf = (segments: readonly Segment[]): number =>
   segments.reduce((sum, { duration }) => sum + duration, 0);
 

@@ -1,6 +1,6 @@
 import type { AxisLimits, Segment, Trajectory } from '@typev/otg';
-import { Cubic } from '@typev/profiles';
-import { settledVelocity, type Route } from '../route/route.js';
+import { Cubic, settledVelocity } from '@typev/profiles';
+import type { Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
 
 /** A state counts as within a limit up to this share of it: what the core allows a sampled state, and some more. */
@@ -15,11 +15,11 @@ function widen(limits: AxisLimits, acceleration: number, ...velocities: number[]
 
 /** Limits under which a state can be left. */
 const forLeaving = (limits: AxisLimits, v: number, a: number): AxisLimits =>
-  widen(limits, a, v, settledVelocity(v, a, limits));
+  widen(limits, a, v, settledVelocity(v, a, limits.jMax));
 
 /** Limits under which it can be arrived at as well, as it must be at a node. */
 const forPassing = (limits: AxisLimits, v: number, a: number): AxisLimits =>
-  widen(limits, a, settledVelocity(v, a, limits), settledVelocity(v, -a, limits));
+  widen(limits, a, settledVelocity(v, a, limits.jMax), settledVelocity(v, -a, limits.jMax));
 
 const isWithin = (inner: AxisLimits, outer: AxisLimits): boolean =>
   (['vMin', 'vMax', 'aMin', 'aMax'] as const).every(
@@ -51,7 +51,7 @@ export class Excess {
     const change = solver.changeTo(
       route,
       dof,
-      Math.min(limits.vMax, Math.max(limits.vMin, settledVelocity(v, a, limits))),
+      Math.min(limits.vMax, Math.max(limits.vMin, settledVelocity(v, a, limits.jMax))),
     );
     return change && new Excess(route, dof, change, solver);
   }

@@ -1,7 +1,7 @@
-import { Cubic, type Segment } from '@typev/profiles';
+import { Cubic, settledVelocity, type Segment } from '@typev/profiles';
 import { COORDINATE_ROUNDING } from '../../shared/rounding.js';
 import type { ForcedArrival } from '../optimizer/program.js';
-import { settledVelocity, type Route } from '../route/route.js';
+import type { Route } from '../route/route.js';
 import type { SectionSolver } from '../route/section-solver.js';
 
 /** The most arrival times that are tried on all axes. */
@@ -33,7 +33,7 @@ function boundTime(route: Route, dof: number): number {
   const limits = route.limits[0][dof];
   const acceleration = route.acceleration[dof];
   const limit = acceleration > 0 ? limits.vMax : limits.vMin;
-  const isOnLimit = settledVelocity(route.velocity[dof], acceleration, limits) / limit >= 1 - COORDINATE_ROUNDING;
+  const isOnLimit = settledVelocity(route.velocity[dof], acceleration, limits.jMax) / limit >= 1 - COORDINATE_ROUNDING;
   return isOnLimit ? Math.abs(acceleration) / limits.jMax : 0;
 }
 
