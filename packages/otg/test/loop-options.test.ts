@@ -223,4 +223,12 @@ describe.each([Otg, Tracker])('wrapped feedback while $name brakes', (Loop) => {
       expect.closeTo(plain.positions.at(-1)[1], 6),
     ]);
   });
+
+  test.each([Infinity, -Infinity, NaN, 360 * 2 ** 900])('is not what a position of %d is', (glitch) => {
+    const spoil = (input, cycle) => {
+      badTarget(input, cycle);
+      if (cycle === 10) input.currentPosition[0] = glitch;
+    };
+    expect(run(turntable, spoil, (p) => p).positions).toEqual(run(turntable, badTarget, (p) => p).positions);
+  });
 });

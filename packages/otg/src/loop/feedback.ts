@@ -48,7 +48,9 @@ export class Feedback {
     const { returned } = this;
     const period = this.lastGood().period(dof);
     const turns = Math.round((returned[0][dof] - output.position[dof]) / period);
-    const isTurned = turns !== 0 && returned[0][dof] === output.position[dof] + period * turns;
+    // More turns than a double can count would match any position, Infinity too.
+    const isCounted = turns !== 0 && Math.abs(turns) <= Number.MAX_SAFE_INTEGER;
+    const isTurned = isCounted && returned[0][dof] === output.position[dof] + period * turns;
     return isTurned && returned[1][dof] === output.velocity[dof] && returned[2][dof] === output.acceleration[dof];
   }
 

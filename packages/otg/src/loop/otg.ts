@@ -52,8 +52,9 @@ export class Otg extends Loop {
 
   /** Plans the whole motion into `trajectory`, which stays as it was on an error. */
   calculate(input: Input, trajectory: Trajectory): 'working' | ErrorCode {
-    if (this.accepts(input, trajectory.dofs)) this.planner.calculator.calculateInto(input.packed, trajectory);
-    return this.fault.code ?? 'working';
+    const { calculator } = this.planner;
+    const isSolved = this.accepts(input, trajectory.dofs) && calculator.calculateInto(input.packed, trajectory);
+    return isSolved ? 'working' : (this.fault.code ?? 'invalid-input');
   }
 
   /**
