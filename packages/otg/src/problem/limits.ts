@@ -12,6 +12,7 @@ export const LIMIT_FIELDS = [
   'minPosition',
   'maxPosition',
 ] as const;
+/** One of `LIMIT_FIELDS`. */
 export type LimitField = (typeof LIMIT_FIELDS)[number];
 
 /** The limits of one axis, in the paper's symbols. One that does not exist is infinite. */

@@ -13,7 +13,16 @@ export interface Peak {
   nearest?: { share: number; value: number; limit: number; field: LimitField; time: number };
 }
 
-export type Peaks = Record<'velocity' | 'acceleration' | 'jerk', Peak>;
+// A literal would share its hidden class with any other of these three fields, and make V8 box that one's numbers.
+/** What `Trajectory.peaks` gives for an axis. */
+export class Peaks {
+  constructor(
+    readonly velocity: Peak,
+    readonly acceleration: Peak,
+    readonly jerk: Peak,
+  ) {}
+}
+
 type Rate = keyof Peaks;
 
 /** A plan may pass a limit by this share of its own greatest value, as in `validateProfile`. */
@@ -90,5 +99,5 @@ export function peaksOf(segments: readonly TimedSegment[], limits: TimedLimits):
     jumpsBelow ||= step > JOINT_ROUNDING * size;
     return { min, max, size: isUnbounded ? Infinity : size, nearest: nearestTo(limits[rate], rate, segments, size) };
   };
-  return { velocity: peakOf('velocity'), acceleration: peakOf('acceleration'), jerk: peakOf('jerk') };
+  return new Peaks(peakOf('velocity'), peakOf('acceleration'), peakOf('jerk'));
 }
