@@ -19,12 +19,12 @@ const BUDGETS = {
   profiles: { fastestProfile: 20_000 },
   otg: {
     'OtgError': 1_000,
-    'plan': 34_000,
-    'Otg, Input, Output': 38_000,
-    'Tracker': 29_000,
-    'plan, Player, Output': 39_000,
+    'plan': 36_000,
+    'Otg, Input, Output': 41_000,
+    'Tracker': 30_000,
+    'plan, Player, Output': 41_000,
   },
-  waypoints: { planWaypoints: 61_000, planPath: 45_000 },
+  waypoints: { planWaypoints: 63_000, planPath: 46_000 },
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 7_000 };

@@ -16,7 +16,8 @@ async function importSources() {
   return import(`data:text/javascript,${encodeURIComponent(text)}`);
 }
 
-const { drawPath, drawSpeedKey, plan, planPath, planWaypoints, plotMotion, Trajectory } = await importSources();
+const { axisLimits, drawPath, drawSpeedKey, plan, planPath, planWaypoints, plotMotion, Trajectory } =
+  await importSources();
 
 const svg = (width, height, description, content) =>
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" ` +
@@ -155,6 +156,7 @@ function jerk() {
   const trajectory = Trajectory.fromSegments(
     moves.map((move) => [rest(0, 0.5), ...move.segments(0), rest(MOVE.targetPosition, 7 - move.duration)]),
   );
+  trajectory.setLimits([{ from: 0, axes: moves.map((_, dof) => axisLimits({ ...MOVE, maxJerk }, dof, 2)) }]);
   const names = ['Without a jerk limit', 'With a jerk limit'].map(
     (name, dof) => `${name}: ${moves[dof].duration.toFixed(1)} s`,
   );

@@ -32,6 +32,10 @@ export const JOINT_ROUNDING = 1e-6;
 /** Within this share of the time at which a limit changes, rounding leaves open which side a segment is on. */
 const TIME_ROUNDING = 1e-12;
 
+/** Several times as fast as `state[rate]`. */
+const rateIn = ({ velocity, acceleration, jerk }: Cubic, rate: Rate): number =>
+  rate === 'velocity' ? velocity : rate === 'acceleration' ? acceleration : jerk;
+
 type Visitor = (value: number, time: number, segment: TimedSegment) => void;
 
 /**
@@ -40,23 +44,26 @@ type Visitor = (value: number, time: number, segment: TimedSegment) => void;
  */
 function visitExtremes(rate: Rate, segments: readonly TimedSegment[], visit: Visitor): number {
   const [begin, state] = [new Cubic(), new Cubic()];
+  const valueAfter = (time: number): number => {
+    state.duration = time;
+    return rateIn(state.advance(begin), rate);
+  };
   let [last, greatestStep] = [segments[0][rate], 0];
-  segments.forEach((segment, index) => {
-    const { start, duration, acceleration, jerk } = segment;
-    const valueAfter = (time: number): number => {
-      state.duration = time;
-      return state.advance(begin)[rate];
-    };
-    [begin.velocity, begin.acceleration, begin.jerk] = [segment.velocity, acceleration, jerk];
-    greatestStep = Math.max(greatestStep, Math.abs(segment[rate] - last));
+  for (const segment of segments) {
+    const { start, duration } = segment;
+    begin.velocity = segment.velocity;
+    begin.acceleration = segment.acceleration;
+    begin.jerk = segment.jerk;
+    const first = rateIn(begin, rate);
+    greatestStep = Math.max(greatestStep, Math.abs(first - last));
     last = valueAfter(duration);
     // An empty segment is never in force, unless it is the final state.
-    if (duration === 0 && index < segments.length - 1) return;
-    const turn = -acceleration / jerk;
-    visit(segment[rate], start, segment);
+    if (duration === 0 && segment !== segments.at(-1)) continue;
+    const turn = -begin.acceleration / begin.jerk;
+    visit(first, start, segment);
     if (rate === 'velocity' && turn > 0 && turn < duration) visit(valueAfter(turn), start + turn, segment);
     visit(last, start + duration, segment);
-  });
+  }
   return greatestStep;
 }
 
