@@ -171,7 +171,7 @@ async function checkClone(shell, version) {
   );
   assert.match(await shell(clone, plan), /Duration +\d/);
   // The whole suite has run in the checkout. This file needs the build, and so shows that the command works.
-  assert.match(await shell(clone, `${test} -- test/umbrella.test.ts`), /passed/);
+  assert.match(await shell(clone, `${test} -- apps/cli/test/guide.test.ts`), /passed/);
   return "the README's two commands work";
 }
 

@@ -144,6 +144,10 @@ describe('a Player that is given the problem', () => {
     expect(pausedAt(plan(idle), idle)).toBeGreaterThan(2.5);
   });
 
+  test('refuses section limits that are no list', () => {
+    expect(() => pausedAt(plan(move), { ...move, sectionLimits: 5 })).toThrow('sectionLimits is 5, but must be a list');
+  });
+
   test.each(['max_jerk', 'maxJerc', 'maxAcc'])('refuses the misspelt %s', (key) => {
     expect(() => pausedAt(plan(move), { ...move, [key]: 1 })).toThrow(`${key} is 1, but no field has that name`);
   });

@@ -1,6 +1,6 @@
 import { Axis } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
-import { checkFields, unknownKey } from '../problem/arguments.js';
+import { checkFields, isList, unknownKey } from '../problem/arguments.js';
 import { LIMIT_FIELDS, limitsInForce, type LimitField } from '../problem/limits.js';
 import { looksLikeField } from '../problem/own-names.js';
 import { ProblemReader } from '../problem/problem-reader.js';
@@ -53,7 +53,9 @@ function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
       throw unknownKey(key, value, LIMIT_FIELDS);
   const stated = (own: object): object =>
     Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
-  return [...new Set(given.sectionLimits ?? [null])].map((own) =>
+  const { sectionLimits = [null] } = given;
+  if (!isList(sectionLimits)) throw invalidInput('sectionLimits', sectionLimits, 'must be a list');
+  return [...new Set(Array.from(sectionLimits))].map((own) =>
     own ? Object.setPrototypeOf(stated(own), given) : given,
   );
 }
