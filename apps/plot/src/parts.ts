@@ -77,7 +77,9 @@ export class PartsBuilder {
     const { trajectory, names, units } = this.motion;
     const { quantities = QUANTITIES } = this.options;
     const curves = curvesOf(segmentsOf(trajectory, dof), this.timeline.end);
-    const [limits, peaks] = [trajectory.limits(dof), trajectory.peaks(dof)];
+    const limits = trajectory.limits(dof);
+    const lacksLimit = [limits.acceleration, limits.jerk].some((own) => finiteBounds(own).length === 0);
+    const peaks = lacksLimit ? trajectory.peaks(dof) : undefined;
     const orders = ORDERS.filter((order) => quantities.includes(QUANTITIES[order]));
     const panels = orders.map((order) => {
       return new Panel({
@@ -94,11 +96,11 @@ export class PartsBuilder {
   }
 
   /** What to say if a quantity has no limit. A curve at 0 must not pass for calm where the one above it jumps. */
-  private withoutLimit(order: Order, peaks: Peaks): string[] {
+  private withoutLimit(order: Order, peaks: Peaks | undefined): string[] {
     if (order === 0) return [];
     if (order === 1) return this.hasFeedRate ? ['only the speed is limited', NO_LIMIT] : [NO_LIMIT];
     const lower = QUANTITIES[order - 1];
-    const jumps = (order === 2 ? peaks.acceleration : peaks.jerk).size === Infinity;
+    const jumps = peaks?.[order === 2 ? 'acceleration' : 'jerk'].size === Infinity;
     return jumps ? [`${NO_LIMIT}: the ${lower} jumps`, `${lower} jumps`] : [NO_LIMIT];
   }
 }

@@ -29,7 +29,9 @@ function limitWatch(limits: readonly Limit[], share: number): (time: number, val
 function limitShares(plan: Plan, dofs: readonly number[]): { words: string; share: number }[] {
   const { trajectory, names } = plan;
   const atLimit = isOneMove(plan) ? 1 - ROUNDING : NEAR_LIMIT;
-  const watches = dofs.map((dof) => RATES.map((rate) => limitWatch(trajectory.limits(dof)[rate], atLimit)));
+  const watches = dofs
+    .map((dof) => trajectory.limits(dof))
+    .map((own) => RATES.map((rate) => limitWatch(own[rate], atLimit)));
   const isAtFeedRate = trajectory instanceof PathTrajectory && limitWatch(trajectory.speedLimits(), atLimit);
   const rates = RATES.map(() => ({ count: 0, axes: new Set<number>() }));
   let atFeedRate = 0;

@@ -1,7 +1,7 @@
 import { Axis } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
 import { checkFields, isList, unknownKey } from '../problem/arguments.js';
-import { LIMIT_FIELDS, limitsInForce, type LimitField } from '../problem/limits.js';
+import { LIMIT_FIELDS, limitsInForce, SYMBOLS, type LimitField } from '../problem/limits.js';
 import { looksLikeField } from '../problem/own-names.js';
 import { ProblemReader } from '../problem/problem-reader.js';
 import type { Problem } from '../problem/problem.js';
@@ -23,13 +23,7 @@ export interface PlayerOptions {
   startSpeed?: number;
 }
 
-const RATE_FIELDS = {
-  vMax: 'maxVelocity',
-  aMax: 'maxAcceleration',
-  jMax: 'maxJerk',
-  vMin: 'minVelocity',
-  aMin: 'minAcceleration',
-};
+const RATE_FIELDS = ['maxVelocity', 'maxAcceleration', 'maxJerk', 'minVelocity', 'minAcceleration'] as const;
 
 export const SPEED_RANGE = 'must be a number from 0 to 1';
 
@@ -44,7 +38,7 @@ export function readStartSpeed(options: PlayerOptions): number {
 /** The limits of each section, which replace the problem's, or else the problem's alone. */
 function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
   if (!(Object(given) === given && ('currentPosition' in given || 'points' in given))) {
-    checkFields('limits', given, Object.values(RATE_FIELDS));
+    checkFields('limits', given, RATE_FIELDS);
     return [given];
   }
   // Its other fields are its planner's concern. But a misspelt limit must not mean "no limit".
@@ -64,13 +58,14 @@ function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
 export function readLimits(given: PlayerLimits | PlayedProblem, dofs: number): Axis[] {
   const sections = sectionsOf(given);
   const isStated = (field: string): boolean => sections.some((limits) => limits[field as LimitField] !== undefined);
-  if (![...Object.values(RATE_FIELDS), 'maxSpeed'].some(isStated))
+  if (![...RATE_FIELDS, 'maxSpeed'].some(isStated))
     throw invalidInput('limits', given, 'must hold maxVelocity, maxAcceleration or maxJerk');
   return Array.from({ length: dofs }, (_, dof) => {
     const widest = Object.assign(new Axis(), { vMax: 0, aMax: 0, jMax: 0, vMin: 0, aMin: 0 });
     for (const section of sections) {
       const limits = limitsInForce(section, dof, dofs);
-      for (const [symbol, field] of Object.entries(RATE_FIELDS) as [keyof typeof RATE_FIELDS, string][]) {
+      for (const field of RATE_FIELDS) {
+        const symbol = SYMBOLS[field];
         const [value, sign] = [limits[symbol], field.startsWith('min') ? -1 : 1];
         if (!(sign * value >= 0)) throw invalidInput(field, value, `must be 0 or ${sign > 0 ? 'more' : 'less'}`, dof);
         if (sign * value > sign * widest[symbol]) widest[symbol] = value;

@@ -18,6 +18,17 @@ export type LimitField = (typeof LIMIT_FIELDS)[number];
 /** The limits of one axis, in the paper's symbols. One that does not exist is infinite. */
 export type AxisLimits = Readonly<Record<'pMin' | 'pMax' | 'vMin' | 'vMax' | 'aMin' | 'aMax' | 'jMax', number>>;
 
+/** The symbol of each field. */
+export const SYMBOLS = {
+  maxVelocity: 'vMax',
+  minVelocity: 'vMin',
+  maxAcceleration: 'aMax',
+  minAcceleration: 'aMin',
+  maxJerk: 'jMax',
+  minPosition: 'pMin',
+  maxPosition: 'pMax',
+} as const;
+
 /**
  * The limits that a problem gives an axis, with the defaults of `plan`. Throws if a field has the wrong shape, and
  * calls it `nameOf(field)`. The values themselves are not checked.
@@ -53,7 +64,6 @@ export function limitsInForce(problem: Partial<Problem>, dof: number, dofs: numb
 
 /** The inverse of `axisLimits`, for all axes. */
 export function limitFields(axes: readonly AxisLimits[]): Record<LimitField, number[]> {
-  const symbols = ['vMax', 'vMin', 'aMax', 'aMin', 'jMax', 'pMin', 'pMax'] as const;
-  const entries = LIMIT_FIELDS.map((field, index) => [field, axes.map((limits) => limits[symbols[index]])]);
+  const entries = LIMIT_FIELDS.map((field) => [field, axes.map((limits) => limits[SYMBOLS[field]])]);
   return Object.fromEntries(entries);
 }

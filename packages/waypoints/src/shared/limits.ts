@@ -1,6 +1,8 @@
 import { axisLimits, invalidInput, type AxisLimits, type LimitField, type Problem } from '@typev/otg';
 import { Axis, describeAxisFault, findAxisFault, SUM_ROUNDING, type AxisFault } from '@typev/profiles';
 
+export const NO_LIMITS = /* @__PURE__ */ axisLimits({}, 0, 1);
+
 /** An axis with these limits on its derivatives, at rest at 0 and staying there. */
 export function axisWith({ vMin, vMax, aMin, aMax, jMax }: AxisLimits): Axis {
   return Object.assign(new Axis(), { p0: 0, v0: 0, a0: 0, pf: 0, vf: 0, af: 0, vMin, vMax, aMin, aMax, jMax });

@@ -1,6 +1,5 @@
-import { axisLimits } from '@typev/otg';
 import type { Axis } from '@typev/profiles';
-import { axisWith } from '../../shared/limits.js';
+import { axisWith, NO_LIMITS } from '../../shared/limits.js';
 import type { Frame, Gentleness } from '../problem/polyline.js';
 import type { Spans } from '../spline/spans.js';
 import type { RowGroup } from './rows.js';
@@ -37,7 +36,7 @@ export interface Constraint {
 
 /** An axis at rest, with the limits that all constraints leave it along a line. */
 export function leadAlong(constraints: readonly Constraint[], line: LineInFrame): Axis {
-  const lead = axisWith(axisLimits({}, 0, 1));
+  const lead = axisWith(NO_LIMITS);
   for (const constraint of constraints) constraint.limitLine?.(lead, line);
   return lead;
 }

@@ -1,5 +1,6 @@
-import { axisLimits, type OtgError } from '@typev/otg';
+import type { OtgError } from '@typev/otg';
 import { Clock } from '@typev/profiles';
+import { NO_LIMITS } from '../../shared/limits.js';
 import { SegmentStore } from '../../shared/segments.js';
 import { WaypointTrajectory } from '../../shared/trajectory.js';
 import type { Task } from '../problem/read-problem.js';
@@ -79,7 +80,7 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
   const waypointTimes = Array.from(task.waypointNodes, (node) => Math.min(duration, nodeTimes[node]));
   const changes = whole.limits.flatMap((own, section) => {
     if (own === whole.limits[section - 1]) return [];
-    const axes = own.map((limits, dof) => (input.enabled[dof] ? limits : axisLimits({}, 0, 1)));
+    const axes = own.map((limits, dof) => (input.enabled[dof] ? limits : NO_LIMITS));
     return { from: Math.min(duration, nodeTimes[section]), axes };
   });
   return WaypointTrajectory.join(segments, duration, changes, waypointTimes);
