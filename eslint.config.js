@@ -2,7 +2,7 @@ import tseslint from 'typescript-eslint';
 import { borders } from './scripts/lint-rules.js';
 
 /** From the lowest layer up. Each imports only those before it. */
-const LAYERS = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
+const LAYERS = ['polyroot', 'profiles', 'otg', 'waypoints', 'arm', 'frankx-ts'];
 /** These run anywhere, and depend on nothing but each other. */
 const PORTABLE = LAYERS.slice(0, 4);
 

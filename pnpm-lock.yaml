@@ -96,6 +96,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@typev/arm':
+        specifier: workspace:^
+        version: link:../../packages/arm
       '@typev/frankx-ts':
         specifier: workspace:^
         version: link:../../packages/frankx-ts
@@ -197,6 +200,9 @@ importers:
 
   bench:
     dependencies:
+      '@typev/arm':
+        specifier: workspace:^
+        version: link:../packages/arm
       '@typev/frankx-ts':
         specifier: workspace:^
         version: link:../packages/frankx-ts
@@ -219,6 +225,9 @@ importers:
 
   examples:
     dependencies:
+      '@typev/arm':
+        specifier: workspace:^
+        version: link:../packages/arm
       '@typev/frankx-ts':
         specifier: workspace:^
         version: link:../packages/frankx-ts
@@ -235,8 +244,23 @@ importers:
         specifier: workspace:^
         version: link:../packages/waypoints
 
+  packages/arm:
+    dependencies:
+      '@typev/otg':
+        specifier: workspace:^
+        version: link:../otg
+      '@typev/waypoints':
+        specifier: workspace:^
+        version: link:../waypoints
+      '@xmldom/xmldom':
+        specifier: ^0.9.12
+        version: 0.9.12
+
   packages/frankx-ts:
     dependencies:
+      '@typev/arm':
+        specifier: workspace:^
+        version: link:../arm
       '@typev/otg':
         specifier: workspace:^
         version: link:../otg

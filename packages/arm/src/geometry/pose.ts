@@ -1,0 +1,135 @@
+import { invalidInput } from '@typev/otg';
+import { checkNumber, checkVector } from '../checks.js';
+import {
+  displace,
+  displacement,
+  getRotation,
+  identity,
+  invert,
+  isRigid,
+  multiply,
+  orthonormalize,
+  setRotation,
+  TRANSLATION,
+  type Transform,
+} from './transform.js';
+
+/** Wide enough for matrices typed with three or four digits. */
+const MATRIX_TOLERANCE = 2e-3;
+
+/** A position in metres and an orientation. Immutable. */
+export class Pose {
+  /** 4×4, column-major, as in the robot's state. */
+  readonly matrix: readonly number[];
+
+  private constructor(transform: Transform) {
+    this.matrix = Object.freeze(Array.from(transform));
+  }
+
+  static identity(): Pose {
+    return new Pose(identity());
+  }
+
+  static fromTranslation(position: ArrayLike<number>): Pose {
+    return Pose.identity().withPosition(position);
+  }
+
+  /** The rotation's direction is its axis and its length the angle. */
+  static fromRotationVector(position: ArrayLike<number>, rotation: ArrayLike<number>): Pose {
+    const transform = identity();
+    const step = [...checkVector('position', position, 3), ...checkVector('rotation', rotation, 3)];
+    displace(transform, transform, Float64Array.from(step));
+    return new Pose(transform);
+  }
+
+  /** The quaternion is x, y, z, w, of any length but 0. */
+  static fromQuaternion(position: ArrayLike<number>, quaternion: ArrayLike<number>): Pose {
+    const values = checkVector('quaternion', quaternion, 4);
+    const length = Math.hypot(...values);
+    if (length === 0) throw invalidInput('quaternion', quaternion, 'must be longer than 0');
+    const transform = identity();
+    setRotation(
+      transform,
+      Float64Array.from(values, (value) => value / length),
+    );
+    return new Pose(transform).withPosition(position);
+  }
+
+  /** R = Rz(yaw)·Ry(pitch)·Rx(roll), the convention of frankx's a, b, c. */
+  static fromEuler(position: ArrayLike<number>, yaw: number, pitch: number, roll: number): Pose {
+    return Pose.fromRotationVector(position, [0, 0, checkNumber('yaw', yaw)])
+      .multiply(Pose.fromRotationVector([0, 0, 0], [0, checkNumber('pitch', pitch), 0]))
+      .multiply(Pose.fromRotationVector([0, 0, 0], [checkNumber('roll', roll), 0, 0]));
+  }
+
+  /** From 16 numbers, column-major. A rounded rotation is made exact. */
+  static fromMatrix(matrix: ArrayLike<number>): Pose {
+    const transform = Float64Array.from(checkVector('matrix', matrix, 16));
+    if (!isRigid(transform, MATRIX_TOLERANCE)) {
+      throw invalidInput('matrix', matrix, 'must be a rotation and a translation in column-major order');
+    }
+    orthonormalize(transform);
+    return new Pose(transform);
+  }
+
+  get position(): number[] {
+    return this.matrix.slice(TRANSLATION, TRANSLATION + 3);
+  }
+
+  /** x, y, z, w with w ≥ 0. */
+  get quaternion(): number[] {
+    const quaternion = new Float64Array(4);
+    getRotation(quaternion, transformOf(this));
+    return Array.from(quaternion);
+  }
+
+  /** Axis times angle, at most π long. */
+  get rotationVector(): number[] {
+    return stepBetween(Pose.identity(), this).slice(3);
+  }
+
+  /** The same orientation at another position. */
+  withPosition(position: ArrayLike<number>): Pose {
+    const transform = transformOf(this);
+    transform.set(checkVector('position', position, 3), TRANSLATION);
+    return new Pose(transform);
+  }
+
+  /** this·other: `other` is expressed in this pose's frame. */
+  multiply(other: Pose): Pose {
+    const transform = transformOf(this);
+    multiply(transform, transform, transformOf(checkPose('other', other)));
+    return new Pose(transform);
+  }
+
+  inverse(): Pose {
+    const transform = transformOf(this);
+    invert(transform, transform);
+    return new Pose(transform);
+  }
+
+  /** In metres. */
+  distanceTo(other: Pose): number {
+    return Math.hypot(...stepBetween(this, checkPose('other', other)).slice(0, 3));
+  }
+
+  /** The angle of the shortest rotation onto `other`, in radians. */
+  angleTo(other: Pose): number {
+    return Math.hypot(...stepBetween(this, checkPose('other', other)).slice(3));
+  }
+}
+
+export function checkPose(field: string, value: unknown): Pose {
+  if (value instanceof Pose) return value;
+  throw invalidInput(field, value, 'must be a Pose');
+}
+
+export function transformOf(pose: Pose): Transform {
+  return Float64Array.from(pose.matrix);
+}
+
+function stepBetween(from: Pose, to: Pose): number[] {
+  const step = new Float64Array(6);
+  displacement(step, transformOf(from), transformOf(to));
+  return Array.from(step);
+}
