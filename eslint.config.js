@@ -28,6 +28,7 @@ const PLANNER_FOLDERS = [
     'path/corridor',
     'path/spline',
     'path/constraints',
+    'path/custom',
     'path/draft',
     'path/optimizer',
     'path/motion',

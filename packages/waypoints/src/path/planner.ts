@@ -1,11 +1,12 @@
 import { axisLimits, invalidInput } from '@typev/otg';
 import { effortOf } from '../shared/checks.js';
 import { accelerationLimits } from './constraints/acceleration.js';
-import type { Constraint } from './constraints/constraint.js';
 import { feedRate } from './constraints/feed-rate.js';
 import { jerkLimits } from './constraints/jerk.js';
 import { positionLimits } from './constraints/position.js';
 import { velocityLimits } from './constraints/velocity.js';
+import { checkPointsAtRest } from './custom/at-rest.js';
+import { CustomConstraint } from './custom/custom-constraint.js';
 import { assemble } from './motion/assemble.js';
 import { LegPlanner } from './motion/legs.js';
 import type { PathOptions, PathProblem } from './problem/problem.js';
@@ -28,15 +29,6 @@ const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positi
  * trajectory.pointTimes; // in seconds, one per point
  */
 export function planPath(problem: PathProblem, options: PathOptions = {}): PathTrajectory {
-  return planUnder([], problem, options);
-}
-
-/** `planPath`, under further constraints beside the problem's limits. */
-export function planUnder(
-  further: readonly Constraint[],
-  problem: PathProblem,
-  options: PathOptions = {},
-): PathTrajectory {
   const path = readPath(problem);
   const stated = path.axes.map((dof) => axisLimits(problem, dof, path.dofs));
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
@@ -44,8 +36,10 @@ export function planUnder(
   if (onProgress !== undefined && typeof onProgress !== 'function')
     throw invalidInput('onProgress', onProgress, 'must be a function');
 
+  checkPointsAtRest(path);
+  const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index));
   let reported = 0;
-  const planner = new LegPlanner(path, [...LIMITS, ...further], effort, (node) => {
+  const planner = new LegPlanner(path, [...LIMITS, ...custom], effort, (node) => {
     const share = node / (path.demands.length - 1);
     if (share >= reported + LEAST_PROGRESS && share < 1) onProgress?.((reported = share));
   });

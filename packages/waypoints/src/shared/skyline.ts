@@ -23,13 +23,13 @@ export class Skyline {
     return this.origin[Math.max(i, j)] + Math.min(i, j);
   }
 
-  /** Adds factor · vector·vectorᵀ to the block whose first row and column is `start`. */
-  addOuterProduct(start: number, vector: Float64Array, factor: number): void {
+  /** Adds factor · u·uᵀ to the block whose first row and column is `start`, where u begins at `vector[from]`. */
+  addOuterProduct(start: number, vector: Float64Array, factor: number, from = 0, length = vector.length): void {
     const { entries, origin } = this;
-    for (let k = 0; k < vector.length; k++) {
-      const scaled = factor * vector[k];
+    for (let k = 0; k < length; k++) {
+      const scaled = factor * vector[from + k];
       const row = origin[start + k] + start;
-      for (let other = 0; other <= k; other++) entries[row + other] += scaled * vector[other];
+      for (let other = 0; other <= k; other++) entries[row + other] += scaled * vector[from + other];
     }
   }
 

@@ -15,6 +15,7 @@ export const accelerationLimits: Constraint = {
     lead.aMax = Math.min(lead.aMax, accelerationFactor * greatestRate(line, bounds, 1));
     lead.aMin = Math.max(lead.aMin, 0 - accelerationFactor * greatestRate(line, bounds, -1));
   },
-  slowDown: (spans, knot) => Math.sqrt(greatestShare(spans, spans.acceleration, knot, bounds) / factorAt(spans, knot)),
+  slowDown: (spans) => (knot) =>
+    Math.sqrt(greatestShare(spans, spans.acceleration, knot, bounds) / factorAt(spans, knot)),
   rows: (spans) => boundRows(spans, spans.acceleration, [1, spans.count], bounds, (knot) => factorAt(spans, knot)),
 };

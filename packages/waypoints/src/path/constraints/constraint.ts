@@ -1,4 +1,4 @@
-import type { Axis } from '@typev/profiles';
+import type { Axis, Cubic } from '@typev/profiles';
 import { axisWith, NO_LIMITS } from '../../shared/limits.js';
 import type { Frame, Gentleness } from '../problem/polyline.js';
 import type { Spans } from '../spline/spans.js';
@@ -16,23 +16,37 @@ export interface LineInFrame {
 
 /**
  * A limit on the motion along a path. The planner makes two kinds of motion, straight ones and splines, and knows of
- * no limit except through these three answers. They are in the coordinates of the frame that comes with each question.
+ * no limit except through these answers. They are in the coordinates of the frame that comes with each question.
  */
 export interface Constraint {
   /**
-   * Tightens the limits of the lead axis, so that any forward motion within them keeps the constraint. If none does, it
-   * throws an OtgError. The draft also asks about each corner, as a line of no length along the change of direction.
+   * Tightens the limits of the lead axis, so that any forward motion within them keeps the constraint. The draft also
+   * asks about each corner, as a line of no length along the change of direction.
    */
   limitLine?(lead: Axis, line: LineInFrame): void;
   /**
-   * How many times as long a spline must take to keep the constraint at every instant of a span, and its rows there.
-   * Taking f times as long divides velocity by f, acceleration by f² and jerk by f³. Infinity or NaN if that cannot
-   * help. It is asked of the draft and again of the result, so rows that hold only at some instants are enough.
+   * By span: how many times as long a spline must take for its rows there to hold. Taking f times as long divides
+   * velocity by f, acceleration by f² and jerk by f³. Infinity or NaN if that cannot help.
    */
-  slowDown(spans: Spans, span: number): number;
+  slowDown(spans: Spans): (span: number) => number;
   /** What the optimizer must keep positive. The states at both ends of `spans` stay as they are. */
   rows(spans: Spans): RowGroup[];
+  /** For a constraint whose other answers are only estimates. Without it, they must hold at every instant. */
+  readonly review?: Review;
 }
+
+/** Judges every instant of a `motion`, which is one segment of each of the frame's axes. */
+export interface Review {
+  /** Whether the motion could rest in any of its positions. */
+  holdsAtRest(frame: Frame, gentleness: Gentleness, motion: readonly Cubic[]): boolean;
+  /** 1 if it keeps the constraint, and else about how many times as long it must take. */
+  slowDownAlong(frame: Frame, gentleness: Gentleness, motion: readonly Cubic[]): number;
+  /** How many spans it should be, for the rows to be true and for a spline to follow the limit. */
+  cutsAlong(frame: Frame, gentleness: Gentleness, motion: readonly Cubic[]): number;
+}
+
+export const reviewsOf = (constraints: readonly Constraint[]): Review[] =>
+  constraints.flatMap(({ review }) => review ?? []);
 
 /** An axis at rest, with the limits that all constraints leave it along a line. */
 export function leadAlong(constraints: readonly Constraint[], line: LineInFrame): Axis {
@@ -41,9 +55,8 @@ export function leadAlong(constraints: readonly Constraint[], line: LineInFrame)
   return lead;
 }
 
-/** The greatest slow-down that any constraint needs in a span. */
-export function slowDownIn(constraints: readonly Constraint[], spans: Spans, span: number): number {
-  let factor = 0;
-  for (const constraint of constraints) factor = Math.max(factor, constraint.slowDown(spans, span));
-  return factor;
+/** By span: the greatest slow-down that any constraint needs. */
+export function slowDownsIn(constraints: readonly Constraint[], spans: Spans): number[] {
+  const needs = constraints.map((constraint) => constraint.slowDown(spans));
+  return spans.pieces.map((_, span) => needs.reduce((factor, needAt) => Math.max(factor, needAt(span)), 0));
 }

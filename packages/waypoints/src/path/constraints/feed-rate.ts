@@ -15,7 +15,7 @@ export const feedRate: Constraint = {
     lead.vMin = Math.max(lead.vMin, -maxSpeed);
   },
 
-  slowDown(spans, span) {
+  slowDown: (spans) => (span) => {
     const speed = spans.isInner(span) ? speedAt(spans, span) : Infinity;
     return speed < Infinity ? Math.hypot(...spans.velocity.at(span)) / speed : 0;
   },

@@ -13,7 +13,7 @@ function ifReached({ pieces }: Spans, limit: number, dof: number): number {
 
 /** Each axis's range of positions. Any line of the path keeps it, since its ends were checked when they were read. */
 export const positionLimits: Constraint = {
-  slowDown(spans, span) {
+  slowDown: (spans) => (span) => {
     const { frame, early, late } = spans;
     const holds = ({ value }: Quantity): boolean =>
       frame.limits.every(({ pMin, pMax }, dof) => {

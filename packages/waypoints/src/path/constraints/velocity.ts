@@ -9,6 +9,6 @@ export const velocityLimits: Constraint = {
     lead.vMax = Math.min(lead.vMax, greatestRate(line, bounds, 1));
     lead.vMin = Math.max(lead.vMin, 0 - greatestRate(line, bounds, -1));
   },
-  slowDown: (spans, span) => (spans.isInner(span) ? greatestShare(spans, spans.velocity, span, bounds) : 0),
+  slowDown: (spans) => (span) => (spans.isInner(span) ? greatestShare(spans, spans.velocity, span, bounds) : 0),
   rows: (spans) => boundRows(spans, spans.velocity, [1, spans.count - 1], bounds),
 };

@@ -1,5 +1,6 @@
 import { Capsule } from '../../shared/capsule.js';
 import { holding } from '../../shared/limits.js';
+import { lowerCeilings } from '../problem/path-constraint.js';
 import { nodeAt, type Frame, type Gentleness, type Polyline } from '../problem/polyline.js';
 import type { Chord } from './simplify.js';
 
@@ -24,54 +25,60 @@ export function partOf({ start, direction, radius }: Capsule, from: number, to: 
   return new Capsule(at(from), at(to), radius);
 }
 
-/** A length from one end of a piece, and the lower speed that holds on it. */
+/** What must hold from the time of one point to that of the next. */
+type Caps = Pick<Gentleness, 'maxSpeed' | 'ceilings'>;
+
+/** The lower of each limit. If `other` lowers none, it is `own` itself. */
+function lowered(own: Caps, other: Caps): Caps {
+  const ceilings = own.ceilings.map((mine, k) => lowerCeilings(mine, other.ceilings[k]));
+  const isSame = own.maxSpeed <= other.maxSpeed && ceilings.every((lower, k) => lower === own.ceilings[k]);
+  return isSame ? own : { maxSpeed: Math.min(own.maxSpeed, other.maxSpeed), ceilings };
+}
+
+/** A length from one end of a piece, and the lower limits that hold on it. */
 interface Lead {
   length: number;
-  maxSpeed: number;
+  caps: Caps;
 }
 
 /**
  * A vertex is passed anywhere within its reach, so the fastest motion would take that much off each end of a slow
- * piece. Carries each speed limit that far into the faster pieces on one side: whole ones in `speeds`, and a part of
+ * piece. Carries each piece's limits that far into the faster pieces on one side: whole ones in `caps`, and a part of
  * one in the result.
  */
-function spreadSpeeds(pieces: readonly Piece[], side: 1 | -1, speeds: number[]): Map<number, Lead> {
+function spreadCaps(pieces: readonly Piece[], side: 1 | -1, caps: Caps[]): Map<number, Lead> {
   const leads = new Map<number, Lead>();
-  pieces.forEach(({ maxSpeed }, source) => {
+  pieces.forEach((slow, source) => {
     let left = pieces[side > 0 ? source + 1 : source]?.reach ?? 0;
-    for (
-      let k = source + side;
-      left > 0 && pieces[k]?.maxSpeed > maxSpeed;
-      left -= pieces[k].capsule.length, k += side
-    ) {
+    for (let k = source + side; left > 0 && pieces[k] && lowered(pieces[k], slow) !== pieces[k]; k += side) {
       const length = Math.max(left, leads.get(k)?.length ?? 0);
-      if (pieces[k].capsule.length <= 3 * length) speeds[k] = Math.min(speeds[k], maxSpeed);
-      else leads.set(k, { length, maxSpeed: Math.min(maxSpeed, leads.get(k)?.maxSpeed ?? Infinity) });
+      if (pieces[k].capsule.length <= 3 * length) caps[k] = lowered(caps[k], slow);
+      else leads.set(k, { length, caps: lowered(leads.get(k)?.caps ?? slow, slow) });
+      left -= pieces[k].capsule.length;
     }
   });
   return leads;
 }
 
 function withSlowLeads(pieces: readonly Piece[]): Piece[] {
-  const speeds = pieces.map(({ maxSpeed }) => maxSpeed);
-  const [heads, tails] = [spreadSpeeds(pieces, 1, speeds), spreadSpeeds(pieces, -1, speeds)];
+  const caps: Caps[] = [...pieces];
+  const [heads, tails] = [spreadCaps(pieces, 1, caps), spreadCaps(pieces, -1, caps)];
   return pieces.flatMap((piece, k) => {
+    const own = caps[k];
     const [head, tail] = [heads, tails]
       .map((leads) => leads.get(k))
-      .map((lead) => (lead && lead.maxSpeed < speeds[k] ? lead : undefined));
-    if (!head && !tail) return { ...piece, maxSpeed: speeds[k] };
+      .map((lead) => (lead && lowered(own, lead.caps) !== own ? lead : undefined));
+    if (!head && !tail) return { ...piece, maxSpeed: own.maxSpeed, ceilings: own.ceilings };
     const { length, radius } = piece.capsule;
-    const part = (from: number, to: number, maxSpeed: number, reach: number): Piece => ({
-      ...piece,
-      capsule: partOf(piece.capsule, from, to),
-      maxSpeed,
-      reach,
-    });
+    const part = (from: number, to: number, other: Caps, reach: number): Piece => {
+      const { maxSpeed, ceilings } = lowered(own, other);
+      return { ...piece, capsule: partOf(piece.capsule, from, to), maxSpeed, ceilings, reach };
+    };
     const [from, to] = [head?.length ?? 0, length - (tail?.length ?? 0)];
     return [
-      ...(head ? [part(0, from, head.maxSpeed, piece.reach)] : []),
-      part(from, to, speeds[k], head ? Math.min(radius, head.length) : piece.reach),
-      ...(tail ? [part(to, length, tail.maxSpeed, Math.min(radius, tail.length))] : []),
+      ...(head ? [part(0, from, head.caps, piece.reach)] : []),
+      part(from, to, own, head ? Math.min(radius, head.length) : piece.reach),
+      ...(tail ? [part(to, length, tail.caps, Math.min(radius, tail.length))] : []),
     ];
   });
 }
@@ -86,12 +93,12 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
   let end = vertexAt(chords[0].from);
   let radiusBefore = 0;
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
-    const { tolerance, maxSpeed, accelerationFactor, jerkFactor } = demands[to];
+    const { tolerance, maxSpeed, accelerationFactor, jerkFactor, ceilings } = demands[to];
     const radius = tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
     radiusBefore = radius;
     const capsule = new Capsule(end, (end = vertexAt(to)), radius);
-    return { capsule, maxSpeed, accelerationFactor, jerkFactor, reach: reach > rounding ? reach : 0, chord };
+    return { capsule, maxSpeed, accelerationFactor, jerkFactor, ceilings, reach: reach > rounding ? reach : 0, chord };
   });
   const limits = axes.map((dof) =>
     holding(

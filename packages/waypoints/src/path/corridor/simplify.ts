@@ -44,7 +44,8 @@ const isAlike = (a: Demands, b: Demands): boolean =>
   a.tolerance === b.tolerance &&
   a.maxSpeed === b.maxSpeed &&
   a.accelerationFactor === b.accelerationFactor &&
-  a.jerkFactor === b.jerkFactor;
+  a.jerkFactor === b.jerkFactor &&
+  a.ceilings === b.ceilings;
 
 /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
 export function simplify(path: Polyline, first: number, last: number, share: number): Chord[] {

@@ -1,4 +1,4 @@
-import { slowDownIn, type Constraint } from '../constraints/constraint.js';
+import { slowDownsIn, type Constraint } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { walkBeside } from '../corridor/walk.js';
 import { Spans } from '../spline/spans.js';
@@ -17,6 +17,7 @@ function inspect(traversal: Traversal, constraints: readonly Constraint[]): { bl
   const spans = new Spans(traversal).evaluate();
   const offset = new Float64Array(spline.dofs);
   const blamed = new Set<number>();
+  const factors = slowDownsIn(constraints, spans);
   let factor = 0;
   corridor.pieces.forEach(({ capsule, reach }, piece) => {
     const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
@@ -27,7 +28,7 @@ function inspect(traversal: Traversal, constraints: readonly Constraint[]): { bl
     const isInside = points.map((point) => capsule.measure(point, 0, offset, 0) < (WIDTH_USED * capsule.radius) ** 2);
     if (!isInside.includes(false) && !walkBeside(capsule, points)) isInside.fill(false);
     for (let span = first, k = 0; span <= last; span++, k += 2) {
-      const needed = slowDownIn(constraints, spans, span);
+      const needed = factors[span];
       if (isInside[k] && isInside[k + 1] && needed < Infinity) factor = Math.max(factor, needed);
       else {
         if (span === first || span < last) blamed.add(piece);

@@ -2,7 +2,7 @@ import type { Constraint } from '../constraints/constraint.js';
 import { corridorOf } from '../corridor/corridor.js';
 import { simplify, type Chord } from '../corridor/simplify.js';
 import { firstTraversal } from '../draft/first-traversal.js';
-import { shorten } from '../optimizer/windows.js';
+import { optimise } from '../optimizer/refinement.js';
 import type { Polyline } from '../problem/polyline.js';
 import type { Passage } from './passage.js';
 import { splinePassage } from './spline-passage.js';
@@ -35,7 +35,7 @@ const joined = (plans: readonly Plan[]): Plan => ({
 
 /** Plans a path leg by leg. A leg is a part between two points where the motion must stop. */
 export class LegPlanner {
-  private readonly straight = new StraightPassages(this.path, this.constraints);
+  private readonly straight = new StraightPassages(this.path, this.constraints, PRECISION);
 
   /** @param onNode told how far the planning has come, in nodes. */
   constructor(
@@ -61,21 +61,22 @@ export class LegPlanner {
   /** Each search has twice the spans of the one before, and keeps closer to the path and the limits. */
   private fastest(first: number, last: number, chords: readonly Chord[]): Plan {
     const { effort } = this;
-    let best = this.stopping(chords);
+    let best: Plan | undefined;
     for (let search = 0; search < effort; search++) {
       const parts = 2 ** search;
       const onNode = (node: number): void =>
         this.onNode(first + ((last - first) * (parts - 1) + (node - first) * parts) / (2 ** effort - 1));
-      best = faster(
-        best,
-        this.flowing(search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts), parts, onNode),
-      );
+      const own = search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts);
+      const plan = this.flowing(own, parts, onNode);
+      best = best ? faster(best, plan) : plan;
     }
-    return best;
+    return this.stoppingUnless(best, chords);
   }
 
-  private stopping(chords: readonly Chord[]): Plan {
-    return { duration: this.straight.durationOf(chords), passages: () => this.straight.along(chords) };
+  /** Stops at every corner, unless another plan is faster. */
+  private stoppingUnless(other: Plan | undefined, chords: readonly Chord[]): Plan {
+    const duration = this.straight.durationOf(chords, other?.duration);
+    return faster({ duration, passages: () => this.straight.along(chords) }, other);
   }
 
   /** From a stop at the first vertex inside the range, the range itself holds. */
@@ -86,10 +87,10 @@ export class LegPlanner {
     splits: number,
   ): Plan {
     const cut = chords.findIndex(({ from }) => axesOutside(this.path, from).length === 0);
-    if (cut < 0) return this.stopping(chords);
+    if (cut < 0) return this.stoppingUnless(undefined, chords);
     return joined(
       [chords.slice(0, cut), chords.slice(cut)].map((part) =>
-        faster(this.stopping(part), this.flowing(part, parts, onNode, splits)),
+        this.stoppingUnless(this.flowing(part, parts, onNode, splits), part),
       ),
     );
   }
@@ -108,12 +109,12 @@ export class LegPlanner {
     let obstacles: Set<number>;
     if (traversal instanceof Set) obstacles = traversal;
     else {
-      const outcome = shorten(traversal, this.constraints, PRECISION / parts ** 2, (done) =>
+      const outcome = optimise(traversal, this.constraints, PRECISION / parts ** 2, (done) =>
         onNode(chords[pieces[done - 1].chord].from),
       );
       obstacles = outcome.obstacles;
       if (outcome.isValid) {
-        const passage = splinePassage(chords, traversal);
+        const passage = splinePassage(chords, outcome.traversal);
         if (staysBack(this.path, passage)) whole = { duration: passage.duration, passages: () => [passage] };
         else return this.stoppingWhenBack(chords, parts, onNode, splits);
       }
@@ -131,7 +132,7 @@ export class LegPlanner {
       .sort((x, y) => x - y)
       .map((cut, k, all) => {
         const part = chords.slice(all[k - 1] ?? 0, cut);
-        return faster(this.stopping(part), this.flowing(part, parts, onNode, splits + 1));
+        return this.stoppingUnless(this.flowing(part, parts, onNode, splits + 1), part);
       });
     return faster(joined(plans), whole);
   }

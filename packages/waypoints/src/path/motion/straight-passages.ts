@@ -1,56 +1,150 @@
-import { OtgError } from '@typev/otg';
-import { AxisSolver, Profile } from '@typev/profiles';
-import type { Capsule } from '../../shared/capsule.js';
+import { OtgError, type Segment } from '@typev/otg';
+import { AxisSolver, Cubic, Profile, type Axis } from '@typev/profiles';
+import { Capsule } from '../../shared/capsule.js';
+import { NO_LIMITS } from '../../shared/limits.js';
 import { scaledSegments } from '../../shared/segments.js';
-import { leadAlong, type Constraint } from '../constraints/constraint.js';
+import { leadAlong, reviewsOf, type Constraint } from '../constraints/constraint.js';
+import type { Corridor } from '../corridor/corridor.js';
 import { lineOf, type Chord } from '../corridor/simplify.js';
+import { stretchFault } from '../custom/at-rest.js';
+import { firstTraversal } from '../draft/first-traversal.js';
+import { MOST_SLOWINGS, optimise } from '../optimizer/refinement.js';
 import type { Polyline } from '../problem/polyline.js';
+import { Spans } from '../spline/spans.js';
 import type { Passage } from './passage.js';
 
-/** Plans the fastest motion that stays on each chord and stops at its end, with the core's solver. */
+/** The motion of the lead axis along a chord. */
+interface Lead {
+  duration: number;
+  segments: readonly Segment[];
+}
+
+const slowed = ({ duration, segments }: Lead, f: number): Lead => ({
+  duration: duration * f,
+  segments: segments.map(({ duration, position, velocity, acceleration, jerk }) => {
+    return {
+      duration: duration * f,
+      position,
+      velocity: velocity / f,
+      acceleration: acceleration / f ** 2,
+      jerk: jerk / f ** 3,
+    };
+  }),
+});
+
+/**
+ * Plans motions that stay on each chord and stop at its end. The core's solver gives the fastest under the limits of
+ * the axes. Where that breaks a user's constraint, a spline of the one axis along the chord takes its place.
+ */
 export class StraightPassages {
   private readonly solver = new AxisSolver();
   private readonly profile = new Profile();
+  private readonly reviews = reviewsOf(this.constraints);
+  private readonly exact = this.constraints.filter(({ review }) => !review);
 
   constructor(
     private readonly path: Polyline,
     private readonly constraints: readonly Constraint[],
+    private readonly precision: number,
   ) {}
 
-  durationOf(chords: readonly Chord[]): number {
-    let sum = 0;
-    for (const chord of chords) {
-      this.solve(chord, undefined);
-      sum += this.solver.duration;
-    }
+  /** A duration that `along` does not exceed. Once it is sure to be above `rival`, the result is only known to be so. */
+  durationOf(chords: readonly Chord[], rival = Infinity): number {
+    const least = chords.map((chord) => this.solve(chord, this.exact));
+    let sum = least.reduce((total, own) => total + own, 0);
+    for (let k = 0; this.reviews.length > 0 && k < chords.length && sum <= rival; k++)
+      sum += (this.evenlySlowed(chords[k])?.duration ?? Infinity) - least[k];
     return sum;
   }
 
   *along(chords: readonly Chord[]): Generator<Passage> {
     for (const chord of chords) {
-      const { start, direction } = this.solve(chord, this.profile);
-      const { duration } = this.profile;
-      const lead = this.profile.segments();
-      yield {
-        duration,
-        chords: [chord],
-        handovers: [],
-        segments: (dof) => scaledSegments(lead, 0, direction[dof], start[dof]),
-      };
+      const { from, to } = chord;
+      const lead = this.reviews.length > 0 ? this.constrained(chord) : this.fastest(chord, this.exact);
+      if (lead) {
+        const { start, direction } = lineOf(this.path, from, to);
+        const segments = (dof: number): Segment[] => scaledSegments(lead.segments, 0, direction[dof], start[dof]);
+        yield { duration: lead.duration, chords: [chord], handovers: [], segments };
+      } else if (to === from + 1) throw stretchFault(this.path, to);
+      // The path itself may be possible where its chord is not.
+      else
+        yield* this.along(
+          Array.from({ length: to - from }, (_, k) => ({ from: from + k, to: from + k + 1, error: 0 })),
+        );
     }
   }
 
-  private solve({ from, to }: Chord, profile: Profile | undefined): Capsule {
-    const { path, solver } = this;
-    const line = lineOf(path, from, to);
-    const { start, direction, length } = line;
-    solver.axis.copyFrom(
-      leadAlong(this.constraints, { frame: path, start, direction, length, gentleness: path.demands[to] }),
-    );
-    solver.axis.pf = length;
+  private constrained(chord: Chord): Lead | undefined {
+    const even = this.evenlySlowed(chord);
+    if (!even || even.duration <= (1 + this.precision) * this.solve(chord, this.exact)) return even;
+    const first = firstTraversal(this.corridorAlong(chord), this.constraints, 1);
+    if (first instanceof Set) return even;
+    const { isValid, traversal } = optimise(first, this.constraints, this.precision, () => {});
+    const spans = new Spans(traversal).evaluate();
+    const segments = spans.pieces.map((_, span) => spans.segment(span, 0));
+    const duration = segments.reduce((sum, own) => sum + own.duration, 0);
+    return isValid && duration < even.duration ? { duration, segments } : even;
+  }
+
+  /** The solver's motion, slowed as a whole until it keeps the constraints. Undefined if that cannot help. */
+  private evenlySlowed(chord: Chord): Lead | undefined {
+    const frame = this.corridorAlong(chord);
+    const [piece] = frame.pieces;
+    const line = Cubic.from({ duration: piece.capsule.length, position: 0, velocity: 1, acceleration: 0, jerk: 0 });
+    if (!this.reviews.every((review) => review.holdsAtRest(frame, piece, [line]))) return undefined;
+    // A jump of the velocity lies in no segment, where a review could see it. So the constraints must rule it out.
+    const { aMin, aMax } = frame.limits[0];
+    let lead = this.fastest(chord, aMax - aMin < Infinity ? this.exact : this.constraints);
+    for (let slowings = 0; slowings < MOST_SLOWINGS; slowings++) {
+      let factor = 1;
+      for (const segment of lead.segments)
+        for (const review of this.reviews)
+          factor = Math.max(factor, review.slowDownAlong(frame, piece, [Cubic.from(segment)]));
+      if (factor === 1) return lead;
+      if (factor === Infinity) break;
+      lead = slowed(lead, factor);
+    }
+    return undefined;
+  }
+
+  /** A corridor of one axis, which goes along the chord and only forward. */
+  private corridorAlong(chord: Chord): Corridor {
+    const { start, direction, length } = lineOf(this.path, chord.from, chord.to);
+    const { vMax, aMin, aMax, jMax } = this.leadOf(chord, this.exact);
+    const end = Float64Array.of(length);
+    const capsule = new Capsule(Float64Array.of(0), end, length);
+    const { ceilings } = this.path.demands[chord.to];
+    return {
+      unit: this.path.unit,
+      origin: start,
+      axes: [0],
+      line: direction,
+      limits: [{ ...NO_LIMITS, vMin: 0, vMax, aMin, aMax, jMax }],
+      pieces: [{ capsule, reach: 0, chord: 0, maxSpeed: Infinity, accelerationFactor: 1, jerkFactor: 1, ceilings }],
+      end,
+    };
+  }
+
+  private fastest(chord: Chord, constraints: readonly Constraint[]): Lead {
+    this.solve(chord, constraints, this.profile);
+    return { duration: this.profile.duration, segments: this.profile.segments() };
+  }
+
+  private leadOf({ from, to }: Chord, constraints: readonly Constraint[]): Axis {
+    const { path } = this;
+    const { start, direction, length } = lineOf(path, from, to);
+    const lead = leadAlong(constraints, { frame: path, start, direction, length, gentleness: path.demands[to] });
+    lead.pf = length;
+    return lead;
+  }
+
+  /** Returns the duration. */
+  private solve(chord: Chord, constraints: readonly Constraint[], profile?: Profile): number {
+    const { solver } = this;
+    solver.axis.copyFrom(this.leadOf(chord, constraints));
     solver.duration = 0;
-    if (solver.solveFrom(profile)) return line;
-    const point = path.pointNodes.findIndex((node) => node >= to);
+    if (solver.solveFrom(profile)) return solver.duration;
+    const point = this.path.pointNodes.findIndex((node) => node >= chord.to);
     throw new OtgError(
       'numeric-range',
       `on the way to points[${point}]: the motion overflows or underflows double precision`,

@@ -33,6 +33,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   constructor(
     program: SplineProgram,
     private readonly precision: number,
+    private readonly startBarrier = FIRST_BARRIER,
   ) {
     super(program);
   }
@@ -117,7 +118,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   private descend(): boolean {
     this.point.set(this.program.values);
     if (!this.evaluate(this.point, this.rows)) return false;
-    let weighed = this.weigh(Infinity, FIRST_DAMPING);
+    let weighed = this.weigh(this.startBarrier * this.perRow, FIRST_DAMPING);
     while (this.iterate()) {
       // Weights from a slower motion would make the barrier cost more than it should.
       const speedUp = weighed / this.cost(this.point);

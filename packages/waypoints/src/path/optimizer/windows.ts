@@ -1,8 +1,7 @@
 // A long spline is optimised window by window, which keeps time and memory in proportion. The states between the
 // windows are those of the slow first spline, so each such seam is then optimised in a short window of its own.
 import { stoppingTime } from '../../shared/limits.js';
-import { slowDownIn, type Constraint } from '../constraints/constraint.js';
-import { Spans } from '../spline/spans.js';
+import { reviewsOf, type Constraint } from '../constraints/constraint.js';
 import type { Traversal } from '../spline/spline.js';
 import { Descent } from './descent.js';
 import { SplineProgram } from './program.js';
@@ -33,19 +32,23 @@ export interface Outcome {
   obstacles: Set<number>;
 }
 
-/** The longest that any axis needs to stop from its greatest velocity in a window. */
-function stoppingTimeIn({ corridor, spline }: Traversal, { program, point }: Window): number {
+/**
+ * The longest that any axis needs to stop from its greatest velocity in a window.
+ * @param isHeldBack whether something but its limits may keep it from braking harder than it does there.
+ */
+function stoppingTimeIn({ corridor, spline }: Traversal, { program, point }: Window, isHeldBack: boolean): number {
   const { stride, sections } = program;
   const reached = corridor.limits.map((limits, dof) => {
-    let speed = 0;
+    let [speed, gain, before] = [0, 0, NaN];
     for (let span = 0; span < sections; span++) {
       const [at, time] = [spline.controlIndex(span) + dof, program.timeIndex(span)];
-      speed = Math.max(
-        speed,
-        (3 * Math.abs(point[at + stride] - point[at])) / (point[time - stride] + point[time] + point[time + stride]),
-      );
+      const velocity =
+        (3 * (point[at + stride] - point[at])) / (point[time - stride] + point[time] + point[time + stride]);
+      speed = Math.max(speed, Math.abs(velocity));
+      gain = Math.max(gain, (2 * Math.abs(velocity - before)) / (point[time - stride] + point[time]) || 0);
+      before = velocity;
     }
-    return { ...limits, vMin: -speed, vMax: speed };
+    return { ...limits, vMin: -speed, vMax: speed, ...(isHeldBack && gain > 0 && { aMin: -gain, aMax: gain }) };
   });
   return stoppingTime(reached);
 }
@@ -86,12 +89,14 @@ function addTightest({ spline, firstKnot }: Traversal, from: number, to: number,
 /**
  * Shortens a traversal in place, to about `precision` of its duration.
  * @param onPiece told how many pieces are done.
+ * @param firstBarrier about what share of the duration there is to gain, if it has been shortened before.
  */
 export function shorten(
   traversal: Traversal,
   constraints: readonly Constraint[],
   precision: number,
   onPiece: (done: number) => void,
+  firstBarrier?: number,
 ): Outcome {
   const { spline, firstKnot } = traversal;
   const end = firstKnot.length - 1;
@@ -100,7 +105,7 @@ export function shorten(
   const obstacles = new Set<number>();
   const optimise = (from: number, to: number): Window | undefined => {
     const program = new SplineProgram(traversal, constraints, from, to);
-    const descent = new Descent(program, precision);
+    const descent = new Descent(program, precision, firstBarrier);
     return descent.run() ? { program, point: descent.point, hasStalled: descent.hasStalled } : undefined;
   };
   for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end;) {
@@ -109,7 +114,7 @@ export function shorten(
     const window = optimise(from, to);
     if (!window || window.hasStalled) addTightest(traversal, from, to, obstacles);
     if (!window) return { isValid: false, obstacles };
-    const stop = stoppingTimeIn(traversal, window);
+    const stop = stoppingTimeIn(traversal, window, reviewsOf(constraints).length > 0);
     const stops = window.program.duration(window.point) / stop;
     // A window that is too short for the motion to get up to speed is tried again.
     const isTooShort = to < end && stops < 4 * SEAM_STOPS && spans < mostSpans;
@@ -125,9 +130,5 @@ export function shorten(
     [previous, from, stopBefore] = [from, to, stop];
     onPiece(to);
   }
-  // Rows may hold only at some instants, so the constraints judge the result once more.
-  const spans = new Spans(traversal).evaluate();
-  const factor = spans.pieces.reduce((most, _, span) => Math.max(most, slowDownIn(constraints, spans, span)), 1);
-  spline.slowDown(factor);
-  return { isValid: factor < Infinity, obstacles };
+  return { isValid: true, obstacles };
 }

@@ -77,7 +77,7 @@ export class PolylineBuilder {
     this.pointNodes.push(this.demands.length - 1);
   }
 
-  finish(): Polyline {
+  finish(gauges: Polyline['gauges']): Polyline {
     const { unit, rounding, demands, target, limits } = this;
     return {
       dofs: limits.length,
@@ -90,6 +90,7 @@ export class PolylineBuilder {
       pointNodes: Int32Array.from(this.pointNodes),
       target,
       limits,
+      gauges,
     };
   }
 

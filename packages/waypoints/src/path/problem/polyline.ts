@@ -1,10 +1,13 @@
 import type { AxisLimits } from '@typev/otg';
+import type { Gauge } from './path-constraint.js';
 
 /** How gently a stretch is to be travelled. The factors scale the limits of all axes. */
 export interface Gentleness {
   maxSpeed: number;
   accelerationFactor: number;
   jerkFactor: number;
+  /** By constraint of the user's. Stretches in a row share the arrays that are equal. */
+  ceilings: readonly Float64Array[];
 }
 
 /** What is asked of a node, and of the straight stretch that leads to it. */
@@ -24,6 +27,8 @@ export interface Frame {
   /** For every axis of the user's. One that the frame leaves out stays there. */
   origin: Float64Array;
   axes: readonly number[];
+  /** If given, there is one own axis instead, which moves all of the user's in this direction. */
+  line?: Float64Array;
   /** In these coordinates. In a corridor, the range of an axis that starts outside it reaches to the start. */
   limits: readonly AxisLimits[];
 }
@@ -41,6 +46,7 @@ export interface Polyline extends Frame {
   pointNodes: Int32Array;
   /** The last point, free of any rounding. */
   target: Float64Array;
+  gauges: readonly Gauge[];
 }
 
 export const nodeAt = ({ position, dofs }: Pick<Polyline, 'position' | 'dofs'>, node: number): Float64Array =>

@@ -1,4 +1,5 @@
 import type { LimitField, Problem, Values } from '@typev/otg';
+import type { PathConstraint } from './path-constraint.js';
 
 /** The work on a path grows with the cube of its axes. */
 export const MAX_PATH_DOFS = 100;
@@ -35,6 +36,8 @@ export interface PathProblem extends Pick<Problem, LimitField> {
   maxSpeed?: number;
   /** For axes that wrap. They take the shorter way from point to point. */
   period?: Values;
+  /** Limits from a model of your own. They add to the others. */
+  constraints?: readonly PathConstraint[];
 }
 
 /** How hard to search, and whom to tell. */

@@ -12,10 +12,11 @@ import { checkCount, checkStop, isObject } from '../../shared/checks.js';
 import { checkInRange, holding, readLimits } from '../../shared/limits.js';
 import { readPeriods, Unwrapper } from '../../shared/unwrap.js';
 import { PolylineBuilder, type Places } from './builder.js';
+import { Gauge } from './path-constraint.js';
 import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
 
-const PROBLEM_FIELDS = ['points', 'tolerance', 'maxSpeed', 'period'];
+const PROBLEM_FIELDS = ['points', 'tolerance', 'maxSpeed', 'period', 'constraints'];
 const POINT_FIELDS = [
   'position',
   'tolerance',
@@ -62,6 +63,7 @@ function readDemands(entry: unknown, index: number, plain: Demands): Demands {
     maxSpeed: checkSpeed(`${name}.maxSpeed`, maxSpeed),
     accelerationFactor: checkFactor(`${name}.accelerationFactor`, accelerationFactor),
     jerkFactor: checkFactor(`${name}.jerkFactor`, jerkFactor),
+    ceilings: plain.ceilings,
     reach: exact ? 0 : Infinity,
     stops: stop ?? dwell !== undefined,
     dwell: dwell ?? 0,
@@ -125,9 +127,31 @@ function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly
   return { position, dofs, last: count - 1 };
 }
 
+/** The farthest that any axis gets from its start. */
+const extentOf = ({ position, dofs }: Places): number =>
+  position.reduce((most, value, index) => Math.max(most, Math.abs(value - position[index % dofs])), 0);
+
+function readGauges({ constraints = [] }: PathProblem, places: Places): Gauge[] {
+  if (!isList(constraints)) throw invalidInput('constraints', constraints, 'must be a list');
+  return Array.from(constraints, (given, k) => new Gauge(given, `constraints[${k}]`, places.dofs, extentOf(places)));
+}
+
+/** Points in a row that share their demands still do, unless their ceilings differ. */
+function withCeilings(demands: readonly Demands[], gauges: readonly Gauge[]): readonly Demands[] {
+  if (gauges.length === 0) return demands;
+  let last: Demands | undefined;
+  return demands.map((own, point) => {
+    // No stretch leads to the first point.
+    const stretch = Math.min(Math.max(1, point), demands.length - 1);
+    const ceilings = gauges.map((gauge, k) => gauge.ceilingsAt(stretch, last?.ceilings[k]));
+    if (!last || ceilings.some((mine, k) => mine !== last?.ceilings[k])) return (last = { ...own, ceilings });
+    return own === demands[point - 1] ? last : (last = { ...own, ceilings: last.ceilings });
+  });
+}
+
 /** The limits, with a range that holds a start which only rounding has put outside. */
-function admittingStart({ position, dofs }: Places, limits: readonly AxisLimits[]): readonly AxisLimits[] {
-  const size = position.reduce((most, value, index) => Math.max(most, Math.abs(value - position[index % dofs])), 0);
+function admittingStart(places: Places, limits: readonly AxisLimits[]): readonly AxisLimits[] {
+  const [{ position }, size] = [places, extentOf(places)];
   return limits.map((own, dof) =>
     Math.max(own.pMin - position[dof], position[dof] - own.pMax) <= RANGE_ROUNDING * size
       ? holding(own, position[dof])
@@ -158,6 +182,7 @@ export function readPath(problem: PathProblem): Polyline {
     maxSpeed: checkSpeed('maxSpeed', maxSpeed),
     accelerationFactor: 1,
     jerkFactor: 1,
+    ceilings: [],
     reach: Infinity,
     stops: false,
     dwell: 0,
@@ -168,7 +193,8 @@ export function readPath(problem: PathProblem): Polyline {
   const limits = admittingStart(places, given);
   checkRanges(problem, places, limits);
 
+  const gauges = readGauges(problem, places);
   const builder = new PolylineBuilder(places, limits, most);
-  demands.forEach((own, index) => builder.add(own, viaOf(points[index])));
-  return builder.finish();
+  withCeilings(demands, gauges).forEach((own, index) => builder.add(own, viaOf(points[index])));
+  return builder.finish(gauges);
 }

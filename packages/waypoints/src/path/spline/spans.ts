@@ -1,4 +1,5 @@
 import type { Segment } from '@typev/otg';
+import { Cubic } from '@typev/profiles';
 import type { Piece } from '../corridor/corridor.js';
 import type { Frame } from '../problem/polyline.js';
 import { itemOf, Quantity } from './quantity.js';
@@ -27,6 +28,8 @@ export class Spans {
   /** Each after those that it is made of. */
   private readonly all = [this.control, this.velocity, this.acceleration, this.jerk, this.early, this.late, this.knot];
   private atKnots: Quantity | undefined;
+  /** The values that were last evaluated. */
+  private point: Float64Array;
 
   constructor(
     private readonly traversal: Traversal,
@@ -37,14 +40,14 @@ export class Spans {
     for (let piece = from; piece < to; piece++)
       while (this.pieces.length < firstKnot[piece + 1] - firstKnot[from]) this.pieces.push(corridor.pieces[piece]);
     const start = firstKnot[from] * spline.stride;
-    this.values = spline.values.subarray(start, start + this.control.count * spline.stride + 1);
+    this.point = this.values = spline.values.subarray(start, start + this.control.count * spline.stride + 1);
   }
 
   /** At a knot the velocity lies between the control points beside it. It costs nothing until it is asked for. */
   get knotVelocity(): Quantity {
     if (this.atKnots) return this.atKnots;
     this.all.push((this.atKnots = this.velocity.blend(this.velocity, 1)));
-    this.atKnots.evaluate(this.values);
+    this.atKnots.evaluate(this.point);
     return this.atKnots;
   }
 
@@ -53,7 +56,12 @@ export class Spans {
     return span > 0 && span < this.count - 1;
   }
 
+  durationOf(span: number): number {
+    return this.point[this.traversal.spline.durationIndex(span)];
+  }
+
   evaluate(point = this.values): this {
+    this.point = point;
     for (const quantity of this.all) quantity.evaluate(point);
     return this;
   }
@@ -73,11 +81,16 @@ export class Spans {
   segment(span: number, dof: number): Segment {
     const read = (quantity: Quantity): number => quantity.value[itemOf(quantity, span) * quantity.dofs + dof];
     return {
-      duration: this.values[this.traversal.spline.durationIndex(span)],
+      duration: this.durationOf(span),
       position: read(this.knot),
       velocity: read(this.knotVelocity),
       acceleration: read(this.acceleration),
       jerk: read(this.jerk),
     };
+  }
+
+  /** That of every axis. */
+  motionIn(span: number): Cubic[] {
+    return this.frame.axes.map((_, dof) => Cubic.from(this.segment(span, dof)));
   }
 }
