@@ -3,14 +3,15 @@ import { borders } from './scripts/lint-rules.js';
 
 /** From the lowest layer up. Each imports only those before it. */
 const LAYERS = ['polyroot', 'profiles', 'otg', 'waypoints', 'arm', 'frankx-ts'];
-/** These run anywhere, and depend on nothing but each other. */
-const PORTABLE = LAYERS.slice(0, 4);
+/** These run anywhere, and depend on nothing but each other and the package that is named here. */
+const PORTABLE = LAYERS.slice(0, 5);
+const OUTSIDE = { arm: '@xmldom/xmldom' };
 
 const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', 'module', '__dirname', '__filename', 'setImmediate'];
 
 const publicEntriesOnly = [
   {
-    regex: '^@typev/(?!frankx-ts/(kinematics|simulator)$)[^/]+/',
+    regex: '^@typev/(?!(arm/(realtime|urdf)|frankx-ts/(kinematics|simulator))$)[^/]+/',
     message: 'Import a package through its public entry.',
   },
   {
@@ -54,14 +55,15 @@ function layerRules(layer, index) {
   const patterns = [
     ...publicEntriesOnly,
     {
-      regex: `^(typev($|/)|@typev/(?!(${lower.join('|')})$)|(\\.\\./)+apps/)`,
+      regex: `^(typev($|/)|@typev/(?!(${lower.join('|')})($|/))|(\\.\\./)+apps/)`,
       message: `${layer} may import only lower layers: ${lower.join(', ') || 'there are none'}.`,
     },
   ];
   const rules = { 'no-restricted-imports': ['error', { patterns }] };
   if (PORTABLE.includes(layer)) {
-    const message = `${layer} runs anywhere: it uses no Node API and no outside package.`;
-    patterns.push({ regex: '^(?!\\.|@typev/)', message });
+    const outside = OUTSIDE[layer];
+    const message = `${layer} runs anywhere: it uses no Node API and no outside package${outside ? ` but ${outside}` : ''}.`;
+    patterns.push({ regex: `^(?!\\.|@typev/${outside ? `|${outside}$` : ''})`, message });
     rules['no-restricted-globals'] = ['error', ...NODE_GLOBALS.map((name) => ({ name, message }))];
     rules['no-restricted-syntax'] = [
       'error',

@@ -51,6 +51,7 @@ describe.each(ROUTES)('the samples for $installed', ({ installed, folder, pages 
         // `npm run build` bundles the umbrella without its types.
         paths: {
           'typev': [join(root, 'src/index.ts')],
+          'typev/arm/*': [join(root, 'packages/arm/dist/*.d.ts')],
           'typev/frankx-ts/*': [join(root, 'packages/frankx-ts/dist/*.d.ts')],
           'typev/*': [join(root, 'packages/*/dist/index.d.ts')],
           '@typev/*': [join(root, 'packages/*/dist/index.d.ts')],

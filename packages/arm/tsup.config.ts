@@ -1,3 +1,8 @@
 import { packageBuild } from '../../tsup.package';
 
-export default packageBuild;
+export default {
+  ...packageBuild,
+  entry: ['src/index.ts', 'src/realtime.ts', 'src/urdf.ts'],
+  // Shared chunks give a class one identity, and put the XML parser where a bundler can leave it out.
+  splitting: true,
+};

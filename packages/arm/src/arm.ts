@@ -1,9 +1,13 @@
 import { checkPoint, invalidInput, isList } from '@typev/otg';
 import { Dynamics } from './dynamics/dynamics.js';
 import { Pose } from './geometry/pose.js';
+import { Chain } from './kinematics/chain.js';
 import { Frames } from './kinematics/frames.js';
+import type { InverseOptions } from './kinematics/inverse-options.js';
+import { Inverse } from './kinematics/inverse.js';
 import type { RobotDescription } from './model/description.js';
-import { modelOf, type ArmLimits, type Model } from './model/model.js';
+import type { ArmLimits } from './model/limits.js';
+import { modelOf, type Model } from './model/model.js';
 import type { ArmOptions } from './model/options.js';
 
 /** An array or a typed array of the caller's. */
@@ -34,7 +38,7 @@ export class Arm {
   readonly dofs: number;
   readonly joints: readonly string[];
   readonly tip: string;
-  /** As the description states them. */
+  /** As the description states them. Those of a mimic joint also hold its leader. */
   readonly limits: ArmLimits;
   /** @internal */
   readonly model: Model;
@@ -45,6 +49,7 @@ export class Arm {
   private readonly dq: Float64Array;
   private readonly ddq: Float64Array;
   private readonly result: Float64Array;
+  private solver: Inverse | undefined;
 
   /** For a robot that has no URDF. Throws an OtgError that names the option, link or joint at fault. */
   constructor(robot: RobotDescription, options: ArmOptions = {}) {
@@ -97,6 +102,20 @@ export class Arm {
       this.result,
     );
     return out === undefined ? Array.from(this.result) : write(this.result, out);
+  }
+
+  /**
+   * Joint positions within their ranges that put the tool at `pose`. They are those that a descent from the seed
+   * reaches, or else the nearest to the seed of several others. The same call always gives the same answer. Throws a
+   * 'no-solution' OtgError, which says how near it came, if it finds none.
+   */
+  inverse(pose: Pose, options: InverseOptions = {}): number[] {
+    return (this.solver ??= new Inverse(this.model)).solve(pose, options);
+  }
+
+  /** A new chain, to follow a moving pose in a control loop. */
+  chain(): Chain {
+    return new Chain(this.model);
   }
 }
 

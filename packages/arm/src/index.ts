@@ -6,7 +6,10 @@
  * @module arm
  */
 export { Arm, type Writable } from './arm.js';
+export { PoseError } from './geometry/pose-error.js';
 export { Pose } from './geometry/pose.js';
+export type { Orientation } from './kinematics/chain.js';
+export type { InverseOptions } from './kinematics/inverse-options.js';
 export type {
   Inertial,
   JointDescription,
@@ -14,5 +17,6 @@ export type {
   LinkDescription,
   RobotDescription,
 } from './model/description.js';
-export type { ArmLimits } from './model/model.js';
+export type { ArmLimits } from './model/limits.js';
 export type { ArmOptions } from './model/options.js';
+export { readUrdf, type UrdfOptions } from './urdf/read-urdf.js';

@@ -8,6 +8,9 @@ import { API_NAVIGATION, GENERATED, REPOSITORY, SITE } from '../folders.js';
 const ENTRIES = [
   'otg/src/index.ts',
   'waypoints/src/index.ts',
+  'arm/src/index.ts',
+  'arm/src/realtime.ts',
+  'arm/src/urdf.ts',
   'frankx-ts/src/index.ts',
   'frankx-ts/src/kinematics.ts',
   'frankx-ts/src/simulator.ts',

@@ -1,5 +1,5 @@
-import { invalidInput } from '@typev/otg';
 import { checkNumber, checkVector } from '../checks.js';
+import { poseError } from './pose-error.js';
 import {
   displace,
   displacement,
@@ -17,9 +17,9 @@ import {
 /** Wide enough for matrices typed with three or four digits. */
 const MATRIX_TOLERANCE = 2e-3;
 
-/** A position in metres and an orientation. Immutable. */
+/** A position in metres and an orientation. Immutable. Its methods throw a `PoseError` for bad input. */
 export class Pose {
-  /** 4×4, column-major, as in the robot's state. */
+  /** 4×4, column-major, with the position at 12 to 14. */
   readonly matrix: readonly number[];
 
   private constructor(transform: Transform) {
@@ -37,16 +37,19 @@ export class Pose {
   /** The rotation's direction is its axis and its length the angle. */
   static fromRotationVector(position: ArrayLike<number>, rotation: ArrayLike<number>): Pose {
     const transform = identity();
-    const step = [...checkVector('position', position, 3), ...checkVector('rotation', rotation, 3)];
+    const step = [
+      ...checkVector('position', position, 3, poseError),
+      ...checkVector('rotation', rotation, 3, poseError),
+    ];
     displace(transform, transform, Float64Array.from(step));
     return new Pose(transform);
   }
 
   /** The quaternion is x, y, z, w, of any length but 0. */
   static fromQuaternion(position: ArrayLike<number>, quaternion: ArrayLike<number>): Pose {
-    const values = checkVector('quaternion', quaternion, 4);
+    const values = checkVector('quaternion', quaternion, 4, poseError);
     const length = Math.hypot(...values);
-    if (length === 0) throw invalidInput('quaternion', quaternion, 'must be longer than 0');
+    if (length === 0) throw poseError('quaternion', quaternion, 'must be longer than 0');
     const transform = identity();
     setRotation(
       transform,
@@ -55,18 +58,18 @@ export class Pose {
     return new Pose(transform).withPosition(position);
   }
 
-  /** R = Rz(yaw)·Ry(pitch)·Rx(roll), the convention of frankx's a, b, c. */
+  /** R = Rz(yaw)·Ry(pitch)·Rx(roll), as in URDF and as frankx's a, b, c. */
   static fromEuler(position: ArrayLike<number>, yaw: number, pitch: number, roll: number): Pose {
-    return Pose.fromRotationVector(position, [0, 0, checkNumber('yaw', yaw)])
-      .multiply(Pose.fromRotationVector([0, 0, 0], [0, checkNumber('pitch', pitch), 0]))
-      .multiply(Pose.fromRotationVector([0, 0, 0], [checkNumber('roll', roll), 0, 0]));
+    return Pose.fromRotationVector(position, [0, 0, checkNumber('yaw', yaw, poseError)])
+      .multiply(Pose.fromRotationVector([0, 0, 0], [0, checkNumber('pitch', pitch, poseError), 0]))
+      .multiply(Pose.fromRotationVector([0, 0, 0], [checkNumber('roll', roll, poseError), 0, 0]));
   }
 
   /** From 16 numbers, column-major. A rounded rotation is made exact. */
   static fromMatrix(matrix: ArrayLike<number>): Pose {
-    const transform = Float64Array.from(checkVector('matrix', matrix, 16));
+    const transform = Float64Array.from(checkVector('matrix', matrix, 16, poseError));
     if (!isRigid(transform, MATRIX_TOLERANCE)) {
-      throw invalidInput('matrix', matrix, 'must be a rotation and a translation in column-major order');
+      throw poseError('matrix', matrix, 'must be a rotation and a translation in column-major order');
     }
     orthonormalize(transform);
     return new Pose(transform);
@@ -91,7 +94,7 @@ export class Pose {
   /** The same orientation at another position. */
   withPosition(position: ArrayLike<number>): Pose {
     const transform = transformOf(this);
-    transform.set(checkVector('position', position, 3), TRANSLATION);
+    transform.set(checkVector('position', position, 3, poseError), TRANSLATION);
     return new Pose(transform);
   }
 
@@ -121,9 +124,10 @@ export class Pose {
 
 export function checkPose(field: string, value: unknown): Pose {
   if (value instanceof Pose) return value;
-  throw invalidInput(field, value, 'must be a Pose');
+  throw poseError(field, value, 'must be a Pose');
 }
 
+/** A copy of its matrix. */
 export function transformOf(pose: Pose): Transform {
   return Float64Array.from(pose.matrix);
 }

@@ -1,29 +1,37 @@
-// Rigid transforms as the robot sends them: 4×4, column-major, translation at 12 to 14.
-// The control loop calls these, so all but `identity` write into existing arrays. `out` may be one of the inputs.
+// Control loops call these, so all but `identity` and `isRigid` allocate nothing. `out` may be one of the inputs.
 
+/** A rotation and a translation as 16 numbers: 4×4, column-major, like the `matrix` of a `Pose`. */
 export type Transform = Float64Array;
 
+/** The index of x in a transform. y and z follow it. */
 export const TRANSLATION = 12;
 
+/** A new transform that moves nothing. */
 export function identity(): Transform {
   return Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 }
 
-const product = identity();
-const turn = identity();
-const quaternion = new Float64Array(4);
+const product = /* @__PURE__ */ identity();
+const turn = /* @__PURE__ */ identity();
+const quaternion = /* @__PURE__ */ new Float64Array(4);
 
 /** out = a·b */
 export function multiply(out: Transform, a: Transform, b: Transform): void {
+  // prettier-ignore
+  const xx = a[0], xy = a[1], xz = a[2], yx = a[4], yy = a[5], yz = a[6], zx = a[8], zy = a[9], zz = a[10];
   for (let column = 0; column < 16; column += 4) {
-    for (let row = 0; row < 3; row++) {
-      const rotated = a[row] * b[column] + a[4 + row] * b[column + 1] + a[8 + row] * b[column + 2];
-      product[column + row] = column === TRANSLATION ? rotated + a[TRANSLATION + row] : rotated;
-    }
+    const x = b[column],
+      y = b[column + 1],
+      z = b[column + 2];
+    const shifts = column === TRANSLATION;
+    out[column] = xx * x + yx * y + zx * z + (shifts ? a[12] : 0);
+    out[column + 1] = xy * x + yy * y + zy * z + (shifts ? a[13] : 0);
+    out[column + 2] = xz * x + yz * y + zz * z + (shifts ? a[14] : 0);
+    out[column + 3] = shifts ? 1 : 0;
   }
-  out.set(product);
 }
 
+/** out = m⁻¹ */
 export function invert(out: Transform, m: Transform): void {
   for (let row = 0; row < 3; row++) {
     for (let column = 0; column < 3; column++) product[4 * column + row] = m[4 * row + column];
@@ -126,7 +134,7 @@ function setCrossProduct(m: Transform, at: number, a: number, b: number): void {
   }
 }
 
-/** Makes the rotation exact, keeping the x axis and the xy plane. The robot rounds its hand's frame to four digits. */
+/** Makes a rounded rotation exact, keeping the x axis and the xy plane. */
 export function orthonormalize(m: Transform): void {
   normalizeColumn(m, 0);
   setCrossProduct(m, 8, 0, 4);

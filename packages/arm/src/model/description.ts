@@ -31,6 +31,8 @@ export interface JointRatings {
   maxTorque?: number;
 }
 
+export const JOINT_TYPES = ['revolute', 'continuous', 'prismatic', 'fixed', 'planar', 'floating'];
+
 /** How a link hangs on another. */
 export interface JointDescription {
   name: string;

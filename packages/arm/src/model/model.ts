@@ -1,11 +1,12 @@
 // A description and its options, checked and reduced to what the algorithms need.
 import { axisValue, checkFields, checkMagnitude, invalidInput, isList, type Values } from '@typev/otg';
-import { checkNumber, checkVector } from '../checks.js';
+import { checkLocks, checkVector } from '../checks.js';
 import { centralInertia, noInertia, placeInertia, type Inertia } from '../geometry/inertia.js';
 import { checkPose, Pose, transformOf } from '../geometry/pose.js';
 import { add } from '../geometry/spatial.js';
 import type { Transform } from '../geometry/transform.js';
-import type { Inertial, JointDescription, JointRatings, RobotDescription } from './description.js';
+import type { Inertial, JointDescription, RobotDescription } from './description.js';
+import { limitsOf, type ArmLimits } from './limits.js';
 import { ARM_OPTIONS, type ArmOptions } from './options.js';
 import { faultIn, moves, Topology } from './topology.js';
 
@@ -28,9 +29,6 @@ export interface Mount {
   body: number;
   offset: Pose;
 }
-
-/** The limits of all joints, one number each. None is infinite but those that the description leaves out. */
-export type ArmLimits = { readonly [field in keyof JointRatings]-?: readonly number[] };
 
 export interface Model {
   /** The first is the root, which has no joint. */
@@ -77,24 +75,6 @@ function ontoAxis(joint: JointDescription): Pose {
   return Pose.fromQuaternion([0, 0, 0], z >= 0 ? [-y, x, 0, length + z] : [length - z, 0, x, -y]);
 }
 
-function limitsOf(joints: readonly JointDescription[]): ArmLimits {
-  const column = (field: keyof JointRatings, none = Infinity): readonly number[] =>
-    Object.freeze(joints.map(({ limits }) => limits?.[field] ?? none));
-  const limits = {
-    minPosition: column('minPosition', -Infinity),
-    maxPosition: column('maxPosition'),
-    maxVelocity: column('maxVelocity'),
-    maxAcceleration: column('maxAcceleration'),
-    maxJerk: column('maxJerk'),
-    maxTorque: column('maxTorque'),
-  };
-  joints.forEach((joint, dof) => {
-    const [min, max] = [limits.minPosition[dof], limits.maxPosition[dof]];
-    if (!(min <= max)) throw faultIn(joint, `the range of ${joint.name} is from ${min} to ${max}, which is empty`);
-  });
-  return Object.freeze(limits);
-}
-
 function chosenJoints(tree: Topology, names: unknown): JointDescription[] {
   if (!isList(names) || names.length === 0) throw invalidInput('joints', names, 'must be a list of one name or more');
   return Array.from(names, (name, k) => {
@@ -108,13 +88,11 @@ function lockedJoints(
   lockedAt: unknown,
   chosen: JointDescription[] = [],
 ): Map<JointDescription, number> {
-  if (typeof lockedAt !== 'object' || lockedAt === null || Array.isArray(lockedAt))
-    throw invalidInput('lockedAt', lockedAt, 'must be an object with a position for each name of a joint');
   return new Map(
-    Object.entries(lockedAt).map(([name, position]) => {
+    checkLocks(lockedAt).map(([name, position]) => {
       const joint = tree.freeJoint('a name in lockedAt', name);
       if (chosen.includes(joint)) throw invalidInput(`lockedAt.${name}`, position, 'that joint is among the joints');
-      return [joint, checkNumber(`lockedAt.${name}`, position)];
+      return [joint, position];
     }),
   );
 }
@@ -150,7 +128,7 @@ function assemble(
       links.set(joint.child, { body: bodies.length, offset: turn.inverse() });
       bodies.push(body(parent.body, origin.multiply(turn), slides, dof, multiplier, offset));
     } else {
-      const { minPosition = 0, maxPosition = 0 } = leader.limits ?? {};
+      const { minPosition = -Infinity, maxPosition = Infinity } = leader.limits ?? {};
       const at = multiplier * (locked.get(leader) ?? Math.max(minPosition, Math.min(maxPosition, 0))) + offset;
       const moved = Pose.fromRotationVector([0, 0, slides ? at : 0], [0, 0, slides ? 0 : at]);
       links.set(joint.child, {
@@ -173,6 +151,8 @@ function assemble(
 export function modelOf(robot: RobotDescription, options: ArmOptions): Model {
   checkFields('options', options, ARM_OPTIONS);
   const { tool = [0, 0, 0], payload, gravity = [0, 0, -9.81], rotorInertia, friction = {}, lockedAt = {} } = options;
+  if (!Array.isArray(robot?.links) || !Array.isArray(robot.joints))
+    throw invalidInput('robot', robot, 'must have lists of links and joints; readUrdf reads the text of a URDF');
   const tree = new Topology(robot);
   const chosen = options.joints === undefined ? undefined : chosenJoints(tree, options.joints);
   const locked = lockedJoints(tree, lockedAt, chosen);
@@ -198,7 +178,7 @@ export function modelOf(robot: RobotDescription, options: ArmOptions): Model {
     tool: { body: atTip.body, offset: atTip.offset.multiply(toolFrame) },
     gravity: checkVector('gravity', gravity, 3),
     joints,
-    limits: limitsOf(joints),
+    limits: limitsOf(tree, joints),
     rotorInertia: byJoint('rotorInertia', rotorInertia),
     viscous,
     coulomb,

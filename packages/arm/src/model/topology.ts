@@ -1,6 +1,7 @@
 // Which link hangs on which, and which joints make the arm.
 import { invalidInput, OtgError } from '@typev/otg';
-import type { JointDescription, LinkDescription, RobotDescription } from './description.js';
+import { checkNumber } from '../checks.js';
+import { JOINT_TYPES, type JointDescription, type LinkDescription, type RobotDescription } from './description.js';
 
 type Part = LinkDescription | JointDescription;
 
@@ -17,7 +18,7 @@ const namesOf = (parts: readonly Part[]): string =>
 export const faultIn = ({ name, place }: Part, cause: string): OtgError =>
   new OtgError('invalid-input', place ? `${place}: ${cause}` : cause, { field: name });
 
-export const moves = ({ type }: JointDescription): boolean =>
+export const moves = ({ type }: Pick<JointDescription, 'type'>): boolean =>
   type === 'revolute' || type === 'continuous' || type === 'prismatic';
 
 function byName<T extends Part>(kind: string, parts: readonly T[]): Map<string, T> {
@@ -76,8 +77,8 @@ export class Topology {
       if (!leader || !moves(leader))
         throw faultIn(drive.leader, `${drive.leader.name} mimics ${mimic.joint}, but no joint of that name moves`);
       if (++steps > this.joints.size) throw faultIn(leader, `${leader.name} is in a loop of mimic joints`);
-      drive.offset += drive.multiplier * mimic.offset;
-      drive.multiplier *= mimic.multiplier;
+      drive.offset += drive.multiplier * checkNumber(`${drive.leader.name}.mimic.offset`, mimic.offset);
+      drive.multiplier *= checkNumber(`${drive.leader.name}.mimic.multiplier`, mimic.multiplier);
       drive.leader = leader;
     }
     return drive;
@@ -117,6 +118,8 @@ export class Topology {
   }
 
   private connect(joint: JointDescription): void {
+    if (!JOINT_TYPES.includes(joint.type))
+      throw faultIn(joint, `the type '${joint.type}' of ${joint.name} is none of ${JOINT_TYPES.join(', ')}`);
     for (const end of ['parent', 'child'] as const)
       if (!this.links.has(joint[end]))
         throw faultIn(joint, `the ${end} of ${joint.name} is '${joint[end]}', but no link has that name`);
