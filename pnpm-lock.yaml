@@ -117,9 +117,6 @@ importers:
       '@typev/waypoints':
         specifier: workspace:^
         version: link:../../packages/waypoints
-      '@xmldom/xmldom':
-        specifier: ^0.9.12
-        version: 0.9.12
       commander:
         specifier: ^14.0.3
         version: 14.0.3

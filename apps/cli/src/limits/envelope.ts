@@ -1,3 +1,4 @@
+import type { SpeedEnvelope } from '@typev/arm/urdf';
 import type { Trajectory } from '@typev/otg';
 import type { Entry } from '../input/entry.js';
 import { derivativeOf, rootsOf, valueAt, type Polynomial } from '../polynomial.js';
@@ -9,10 +10,7 @@ export const POSITION_BASED_KEYS = ['velocity_offset', 'deceleration_limit'];
 /** A motion may pass an envelope by this share of its range, which is rounding. */
 const ROUNDING = 1e-9;
 
-/**
- * Franka's position_based_velocity_limits allow v = √(2Ds) − c at the distance s from an end. Solved for s that is
- * c²/2D + v·c/D + v²/2D. Within the first term of an end the joint may not move on at all, so the range ends there.
- */
+/** Reads the position_based_velocity_limits of a joint_limits.yaml. */
 export function frankaEnvelope(
   lower: number,
   upper: number,
@@ -25,6 +23,14 @@ export function frankaEnvelope(
   // As for other limits, 0 stands for one that is not known.
   if (deceleration === 0) return {};
   if (!(deceleration > 0)) throw decelerationEntry.mustBe('above 0');
+  return positionBasedLimits({ lower, upper, offset, deceleration }, file);
+}
+
+/**
+ * Franka's position_based_velocity_limits allow v = √(2Ds) − c at the distance s from an end. Solved for s that is
+ * c²/2D + v·c/D + v²/2D. Within the first term of an end the joint may not move on at all, so the range ends there.
+ */
+export function positionBasedLimits({ lower, upper, offset, deceleration }: SpeedEnvelope, file: string): StatedLimits {
   const origin = `${POSITION_BASED} in ${file}`;
   const standstill = (offset * offset) / (2 * deceleration);
   const [minPosition, maxPosition] = [lower + standstill, upper - standstill];

@@ -1,3 +1,4 @@
+import type { RobotDescription } from '@typev/arm';
 import type { LimitField } from '@typev/otg';
 import type { SectionLimits } from '@typev/waypoints';
 
@@ -77,6 +78,8 @@ export interface LimitSet {
   scaling?: Scaling;
   /** Before scaling. Only joints that move are read, so a gripper's entry cannot get in the way. */
   axis(index: number): StatedLimits;
+  /** Of a URDF: its links and joints, under the same names, for an `Arm`. Throws for a fault in any of them. */
+  description?(): RobotDescription;
 }
 
 /** What a limit is when it is left out: minus the maximum for velocity and acceleration, otherwise none. */
