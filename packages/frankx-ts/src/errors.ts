@@ -1,3 +1,4 @@
+import { PoseError } from '@typev/arm';
 import type { ErrorFlag } from './protocol/flags.js';
 
 /** The kind of a `FrankaError`. Branch on this: the message may change. */
@@ -33,6 +34,11 @@ export class FrankaError extends Error {
     this.code = code;
     this.flags = details.flags ?? [];
     this.status = details.status;
+  }
+
+  /** @internal This package exports the `Pose` of the arm package as its own, so its errors count too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return super[Symbol.hasInstance](value) || (this === FrankaError && value instanceof PoseError);
   }
 }
 

@@ -5,7 +5,7 @@
  *
  * @module frankx-ts/kinematics
  */
+export { Pose } from '@typev/arm';
 export { FrankaError, type FrankaErrorCode } from './errors.js';
 export { Kinematics, type InverseOptions } from './geometry/kinematics.js';
-export { Pose } from './geometry/pose.js';
 export { robotModel, type JointLimits, type ModelName, type RobotModel } from './model.js';

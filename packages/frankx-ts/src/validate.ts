@@ -1,3 +1,4 @@
+import { Pose } from '@typev/arm';
 import { checkFields } from '@typev/otg';
 import { FrankaError } from './errors.js';
 
@@ -59,6 +60,10 @@ export function checkChoice<T>(field: string, value: T, choices: readonly T[]): 
 export function checkInstance<T>(field: string, value: unknown, type: { prototype: T }, expected: string): T {
   if (!Object.prototype.isPrototypeOf.call(type.prototype, value as object)) throw invalid(field, expected, value);
   return value as T;
+}
+
+export function checkPose(field: string, value: unknown): Pose {
+  return checkInstance(field, value, Pose, 'a Pose');
 }
 
 /** Refuses unknown keys: a misspelt `dynamics` must not mean full speed. */

@@ -3,8 +3,7 @@ import { distanceToLine } from '../../../bench/franka-motions.js';
 import { Controller } from '../src/control/controller.js';
 import { FULL_DYNAMICS } from '../src/control/actions.js';
 import { JointState } from '../src/control/joint-state.js';
-import { Chain } from '../src/geometry/chain.js';
-import { handFrame } from '../src/geometry/pose.js';
+import { flangeChain, handFrame } from '../src/geometry/franka-arm.js';
 import { Kinematics, Pose, Robot, robotModel } from '../src/index.js';
 import { READY_POSITION } from '../src/model.js';
 import { Planner } from '../src/motion/planner.js';
@@ -18,7 +17,7 @@ export const READY = [...READY_POSITION];
 export const MODELS = ['panda', 'fr3'] as const;
 export const kinematics = new Kinematics(robotModel('panda'));
 
-const chain = new Chain();
+const chain = flangeChain();
 chain.tool.set(handFrame().matrix);
 
 /** As `kinematics.forward(q).position`, without the checks that make that slow in every cycle. */

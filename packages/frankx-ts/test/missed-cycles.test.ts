@@ -1,7 +1,8 @@
+import { transformOf } from '@typev/arm/realtime';
 import { describe, expect, test } from 'vitest';
 import { Follower } from '../src/control/follower.js';
 import { JointBounds } from '../src/control/joint-bounds.js';
-import { handFrame, transformOf } from '../src/geometry/pose.js';
+import { handFrame } from '../src/geometry/franka-arm.js';
 import { CartesianMotion, JointMotion, JointVelocityMotion, Pose, robotModel, StopMotion } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
 import { JointCommand } from '../src/sim/joint-command.js';

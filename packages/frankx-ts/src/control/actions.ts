@@ -1,6 +1,6 @@
 // What the main thread hands to the control loop: plain data, with every choice that needs time already made.
+import type { Transform } from '@typev/arm/realtime';
 import type { SamplingOptions } from '@typev/otg';
-import type { Transform } from '../geometry/transform.js';
 
 /** Shares of the planning limits. */
 export interface Factors {

@@ -1,4 +1,4 @@
-import { displacement, identity, rotateTwist, type Transform } from '../geometry/transform.js';
+import { displacement, identity, rotateTwist, type Transform } from '@typev/arm/realtime';
 import { ELBOW, JOINTS } from '../model.js';
 import { CartesianAxes } from './cartesian-axes.js';
 import { PlannedGenerator } from './generator.js';

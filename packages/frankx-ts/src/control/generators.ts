@@ -1,4 +1,4 @@
-import { identity, orthonormalize } from '../geometry/transform.js';
+import { identity, orthonormalize } from '@typev/arm/realtime';
 import type { RobotModel } from '../model.js';
 import { CartesianGenerator, CartesianVelocityGenerator } from './cartesian-generators.js';
 import type { PlannedGenerator } from './generator.js';

@@ -1,4 +1,4 @@
-import { TRANSLATION } from '../geometry/transform.js';
+import { TRANSLATION } from '@typev/arm/realtime';
 import { JOINTS } from '../model.js';
 import type { StatePacket } from '../protocol/state-packet.js';
 

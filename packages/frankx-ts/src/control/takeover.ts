@@ -1,4 +1,4 @@
-import type { Transform } from '../geometry/transform.js';
+import type { Transform } from '@typev/arm/realtime';
 import { CYCLE, JOINTS, type RobotModel } from '../model.js';
 import { Generators } from './generators.js';
 import { JointState } from './joint-state.js';

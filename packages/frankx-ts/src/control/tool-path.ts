@@ -1,5 +1,5 @@
-import { Chain } from '../geometry/chain.js';
-import { displace, displacement, identity, multiply, TRANSLATION, type Transform } from '../geometry/transform.js';
+import { displace, displacement, identity, multiply, TRANSLATION, type Transform } from '@typev/arm/realtime';
+import { flangeChain } from '../geometry/franka-arm.js';
 import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS } from '../model.js';
 import type { JointBounds } from './joint-bounds.js';
 import type { JointState } from './joint-state.js';
@@ -36,7 +36,7 @@ export class ToolPath {
   readonly velocity = new Float64Array(JOINTS);
   readonly acceleration = new Float64Array(JOINTS);
 
-  private readonly chain = new Chain();
+  private readonly chain = flangeChain();
   private readonly pose = identity();
   private readonly before = new Float64Array(JOINTS);
   private readonly after = new Float64Array(JOINTS);
@@ -68,7 +68,7 @@ export class ToolPath {
   moveTo(coordinates: Float64Array): boolean {
     displace(this.pose, this.origin, coordinates);
     this.joints[ELBOW_JOINT] = this.originElbow + coordinates[ELBOW];
-    return this.chain.follow(this.joints, this.pose, true);
+    return this.chain.follow(this.joints, this.pose);
   }
 
   /** Makes the current pose the origin. Small steps from a moving origin integrate an angular velocity. */

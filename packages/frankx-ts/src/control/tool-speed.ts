@@ -1,5 +1,5 @@
-import { Chain } from '../geometry/chain.js';
-import type { Transform } from '../geometry/transform.js';
+import type { Transform } from '@typev/arm/realtime';
+import { flangeChain } from '../geometry/franka-arm.js';
 import { JOINTS } from '../model.js';
 import type { JointState } from './joint-state.js';
 
@@ -11,7 +11,7 @@ export class ToolSpeed {
   readonly levers = new Float64Array(JOINTS);
   /** Seconds after the given state at which it is measured, at constant acceleration of the joints. */
   readonly horizon: number = NaN;
-  private readonly chain = new Chain();
+  private readonly chain = flangeChain();
   private readonly position = new Float64Array(JOINTS);
 
   constructor(

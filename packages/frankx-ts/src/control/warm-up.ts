@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import { Pose } from '@typev/arm';
 import { warmUp } from '@typev/otg';
-import { handFrame, Pose } from '../geometry/pose.js';
+import { handFrame } from '../geometry/franka-arm.js';
 import { JOINTS, READY_POSITION, type RobotModel } from '../model.js';
 import { CartesianMotion, CartesianVelocityMotion } from '../motion/cartesian-motions.js';
 import { Measure } from '../motion/conditions.js';

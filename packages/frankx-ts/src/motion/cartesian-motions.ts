@@ -1,6 +1,15 @@
+import { Pose } from '@typev/arm';
 import type { Frame } from '../control/actions.js';
-import { checkPose, Pose } from '../geometry/pose.js';
-import { checkChoice, checkOptions, checkNumber, checkVector, invalid, NON_NEGATIVE, type Rule } from '../validate.js';
+import {
+  checkChoice,
+  checkNumber,
+  checkOptions,
+  checkPose,
+  checkVector,
+  invalid,
+  NON_NEGATIVE,
+  type Rule,
+} from '../validate.js';
 import type { VelocityMotionOptions } from './joint-motions.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
 import { checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, TOLERANCE } from './waypoints/options.js';

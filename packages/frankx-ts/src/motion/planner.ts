@@ -1,3 +1,4 @@
+import { transformOf } from '@typev/arm/realtime';
 import { Generators, type PlannedAction } from '../control/generators.js';
 import { Takeover } from '../control/takeover.js';
 import type { JointState } from '../control/joint-state.js';
@@ -11,7 +12,6 @@ import {
 } from '../control/actions.js';
 import { FrankaError } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
-import { transformOf } from '../geometry/pose.js';
 import { ELBOW, type JointLimits, type RobotModel } from '../model.js';
 import { invalid } from '../validate.js';
 import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } from './cartesian-motions.js';

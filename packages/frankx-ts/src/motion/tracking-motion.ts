@@ -1,15 +1,15 @@
+import type { Pose } from '@typev/arm';
+import { transformOf, type Transform } from '@typev/arm/realtime';
 import type { SamplingOptions } from '@typev/otg';
 import type { JointState } from '../control/joint-state.js';
 import type { Factors, TrackingAction } from '../control/actions.js';
 import { SharedSlot } from '../control/shared-slot.js';
 import { TrackingTarget } from '../control/tracking-generator.js';
 import { FrankaError } from '../errors.js';
-import { Chain } from '../geometry/chain.js';
+import { flangeChain } from '../geometry/franka-arm.js';
 import { checkJointRanges, formatPoint } from '../geometry/kinematics.js';
-import { checkPose, transformOf, type Pose } from '../geometry/pose.js';
-import type { Transform } from '../geometry/transform.js';
 import { ELBOW_JOINT, JOINTS, type JointLimits } from '../model.js';
-import { checkNumber, checkVector, NON_NEGATIVE, POSITIVE } from '../validate.js';
+import { checkNumber, checkPose, checkVector, NON_NEGATIVE, POSITIVE } from '../validate.js';
 import { checkElbow } from './cartesian-motions.js';
 import { Motion, type MotionOptions } from './motion.js';
 
@@ -30,7 +30,7 @@ const DEFAULT_TIMEOUT = 0.1;
 export class TrackingMotion extends Motion {
   private readonly target = new TrackingTarget();
   private readonly slot = new SharedSlot(this.target.bytes.length);
-  private readonly chain = new Chain();
+  private readonly chain = flangeChain();
   private readonly sampling: SamplingOptions;
   /** Those of the robot that runs this motion; undefined before `move` and after `end`. */
   private limits: JointLimits | undefined;
@@ -57,7 +57,7 @@ export class TrackingMotion extends Motion {
     this.runningLimits();
     const q = this.target.position.slice();
     q[ELBOW_JOINT] = checkElbow('elbow', elbow) ?? q[ELBOW_JOINT];
-    if (!this.chain.follow(q, transformOf(checkPose('pose', pose)), true)) {
+    if (!this.chain.follow(q, transformOf(checkPose('pose', pose)))) {
       const place = formatPoint(pose.position);
       throw new FrankaError('out-of-range', `The pose at ${place} cannot be reached from the last target`);
     }

@@ -1,24 +1,19 @@
+import { salvageJoints, type UrdfElement } from '@typev/arm/urdf';
 import { frankaError, type FrankaError } from '../errors.js';
-import { DH_ROWS, FLANGE_OFFSET } from '../geometry/chain.js';
+import { FLANGE_OFFSET, JOINT_ORIGINS } from '../geometry/franka-arm.js';
 import type { RobotModel } from '../model.js';
 
 /** Metres by which a joint may sit elsewhere than in our kinematics. A calibration moves it by far less. */
 const ORIGIN_TOLERANCE = 0.01;
 
-/** Where a joint sits on the link before it. */
-function originOf(joint: number): number[] {
-  const { a, d, sin, cos } = DH_ROWS[joint];
-  return [a, -sin * d, cos * d];
-}
-
 /** The arm's kinematics and limits, as the answer to GetRobotModel. libfranka looks the flange up as `link8`. */
 export function writeUrdf({ name, jointNames, joints, speedEnvelope }: RobotModel): string {
   const link = (i: number) => `<link name="link${i}"/>`;
   const between = (i: number) => `<parent link="link${i}"/><child link="link${i + 1}"/>`;
-  const revolute = DH_ROWS.map(({ sin, cos }, i) =>
+  const revolute = JOINT_ORIGINS.map(({ position, quarters }, i) =>
     [
       `<joint name="${jointNames[i]}" type="revolute">${between(i)}`,
-      `<origin xyz="${originOf(i).join(' ')}" rpy="${Math.atan2(sin, cos)} 0 0"/><axis xyz="0 0 1"/>`,
+      `<origin xyz="${position.join(' ')}" rpy="${(quarters * Math.PI) / 2} 0 0"/><axis xyz="0 0 1"/>`,
       `<limit lower="${joints.minPosition[i]}" upper="${joints.maxPosition[i]}"`,
       `velocity="${joints.maxVelocity[i]}" effort="${i < 4 ? 87 : 12}"/>`,
       `<position_based_velocity_limits velocity_offset="${speedEnvelope?.offset[i]}"`,
@@ -37,16 +32,18 @@ export function unusableUrdf(reason: string): FrankaError {
   return frankaError('protocol', `The robot's URDF cannot be used: ${reason}. ${hint}`);
 }
 
-function attribute(xml: string, element: string, name: string): string | undefined {
-  return new RegExp(`<${element}\\s(?:[^<>]*\\s)?${name}\\s*=\\s*["']([^"']*)`).exec(xml)?.[1];
+/** Of the first element of a tag that has it. */
+function attribute(joint: UrdfElement, tag: string, name: string): string | undefined {
+  return joint.descendants(tag).flatMap((element) => element.attribute(name) ?? [])[0];
 }
 
 /** The one element that describes a joint of the arm, if that sits where the FR3 has it. */
-function findJoint(elements: string[], joint: number): string {
+function findJoint(elements: UrdfElement[], joint: number): UrdfElement {
   const label = `joint${joint + 1}`;
-  const found = elements.filter((xml) => {
-    const name = attribute(xml, 'joint', 'name');
-    return name?.endsWith(label) && !name.includes('finger') && /<limit\s/.test(xml);
+  const { position } = JOINT_ORIGINS[joint];
+  const found = elements.filter((element) => {
+    const name = element.attribute('name');
+    return name?.endsWith(label) && !name.includes('finger') && element.descendants('limit').length > 0;
   });
   if (found.length !== 1) throw unusableUrdf(`it has ${found.length} joints named ${label} with a limit, not 1`);
   const origin = attribute(found[0], 'origin', 'xyz');
@@ -54,23 +51,23 @@ function findJoint(elements: string[], joint: number): string {
     origin
       ?.trim()
       .split(/\s+/)
-      .map((text, i) => Number(text) - originOf(joint)[i]) ?? [];
+      .map((text, i) => Number(text) - position[i]) ?? [];
   if (!(Math.hypot(...offsets) <= ORIGIN_TOLERANCE)) {
-    throw unusableUrdf(`${label} sits at '${origin}', where an FR3 has '${originOf(joint).join(' ')}'`);
+    throw unusableUrdf(`${label} sits at '${origin}', where an FR3 has '${position.join(' ')}'`);
   }
   return found[0];
 }
 
 /** `model` with the position and speed limits of the robot's own URDF. Throws unless that describes such an arm. */
 export function withUrdfLimits(model: RobotModel, urdf: string): RobotModel {
-  const elements = urdf.replace(/<!--[^]*?(-->|$)/g, '').split(/(?=<joint\s)|<\/joint\s*>/);
+  const elements = salvageJoints(urdf);
   const joints = model.jointNames.map((_, joint) => findJoint(elements, joint));
-  const column = (element: string, name: string, accepts: (value: number, joint: number) => boolean) =>
-    joints.map((xml, joint) => {
-      const text = attribute(xml, element, name)?.trim();
+  const column = (tag: string, name: string, accepts: (value: number, joint: number) => boolean) =>
+    joints.map((element, joint) => {
+      const text = attribute(element, tag, name)?.trim();
       const value = text ? Number(text) : NaN;
       if (Number.isFinite(value) && accepts(value, joint)) return value;
-      throw unusableUrdf(`${name} in the ${element} of joint${joint + 1} is ${text ? `'${text}'` : 'missing'}`);
+      throw unusableUrdf(`${name} in the ${tag} of joint${joint + 1} is ${text ? `'${text}'` : 'missing'}`);
     });
   const lower = column('limit', 'lower', () => true);
   const upper = column('limit', 'upper', (value, joint) => value > lower[joint]);

@@ -1,4 +1,4 @@
-import { isRigid } from '../geometry/transform.js';
+import { isRigid } from '@typev/arm/realtime';
 import {
   CARTESIAN_STIFFNESS,
   decodeMove,

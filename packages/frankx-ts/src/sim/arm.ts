@@ -1,6 +1,5 @@
-import { Chain } from '../geometry/chain.js';
-import { handFrame } from '../geometry/pose.js';
-import { identity, multiply, orthonormalize, TRANSLATION } from '../geometry/transform.js';
+import { identity, multiply, orthonormalize, TRANSLATION } from '@typev/arm/realtime';
+import { flangeChain, handFrame } from '../geometry/franka-arm.js';
 import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
 import {
@@ -51,7 +50,7 @@ export class Arm {
   readonly contact: Contact;
   /** In Hz, of the low-pass on commanded joint positions. */
   filterCutoff: number = FILTER_CUTOFF.off;
-  private readonly chain = new Chain();
+  private readonly chain = flangeChain();
   private readonly joints: JointCommand;
   private readonly cartesian: CartesianCommand;
   private motion: RunningMotion | undefined;
@@ -202,7 +201,8 @@ export class Arm {
     cartesian.check(broken);
     const q = joints.position.slice();
     if (cartesian.hasElbow) q[ELBOW_JOINT] = cartesian.elbow;
-    if (this.chain.follow(q, cartesian.pose, cartesian.hasElbow)) joints.moveTo(q);
+    this.chain.free[ELBOW_JOINT] = cartesian.hasElbow ? 0 : 1;
+    if (this.chain.follow(q, cartesian.pose)) joints.moveTo(q);
     else broken.add(motion.flags[0]);
   }
 

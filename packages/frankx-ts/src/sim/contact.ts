@@ -1,5 +1,4 @@
-import type { Chain } from '../geometry/chain.js';
-import { identity, invert, multiply, rotateTwist } from '../geometry/transform.js';
+import { identity, invert, multiply, rotateTwist, type Chain } from '@typev/arm/realtime';
 import { JOINTS } from '../model.js';
 import type { ErrorFlag } from '../protocol/flags.js';
 import type { StatePacket } from '../protocol/state-packet.js';

@@ -1,4 +1,4 @@
-import type { Transform } from '../../geometry/transform.js';
+import type { Transform } from '@typev/arm/realtime';
 import { CYCLE, JOINTS } from '../../model.js';
 import { FULL_DYNAMICS, type Factors } from '../actions.js';
 import { BLIND_TIME, type JointBounds } from '../joint-bounds.js';

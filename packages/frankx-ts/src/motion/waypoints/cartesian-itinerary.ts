@@ -1,7 +1,7 @@
+import { Pose } from '@typev/arm';
+import { displace, displacement, identity, transformOf, TRANSLATION, type Transform } from '@typev/arm/realtime';
 import { Arc } from '@typev/waypoints';
 import { applyTarget, type ToolPath } from '../../control/tool-path.js';
-import { Pose, transformOf } from '../../geometry/pose.js';
-import { displace, displacement, identity, TRANSLATION, type Transform } from '../../geometry/transform.js';
 import { ELBOW, JOINTS } from '../../model.js';
 import { invalid } from '../../validate.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';

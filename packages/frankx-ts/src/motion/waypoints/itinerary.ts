@@ -1,5 +1,5 @@
+import type { Transform } from '@typev/arm/realtime';
 import type { Factors } from '../../control/actions.js';
-import type { Transform } from '../../geometry/transform.js';
 import type { JointWaypointMotion } from '../joint-motions.js';
 import { checkDynamics } from '../motion.js';
 

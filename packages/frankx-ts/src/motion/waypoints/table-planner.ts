@@ -1,3 +1,4 @@
+import { transformOf } from '@typev/arm/realtime';
 import { Input, OtgError, type Trajectory } from '@typev/otg';
 import type { WaypointTrajectory } from '@typev/waypoints';
 import { CartesianAxes } from '../../control/cartesian-axes.js';
@@ -10,7 +11,6 @@ import { TakeoverCheck } from '../../control/takeover-check.js';
 import { ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
 import { checkJointRanges } from '../../geometry/kinematics.js';
-import { transformOf } from '../../geometry/pose.js';
 import { CYCLE, JOINTS } from '../../model.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { JointWaypointMotion } from '../joint-motions.js';
