@@ -11,6 +11,7 @@ export type Orientation = 'full' | 'axis' | 'free';
 const TOLERANCE = 1e-12;
 /** The share of a position that rounding may lose. It counts far from the root, and after many turns. */
 const ROUNDING = 2e-15;
+const MAX_ROUNDING = 1e-9;
 const MAX_STEPS = 12;
 /** Radians. A longer step could jump to another branch of the inverse kinematics. */
 const MAX_TURN = 0.3;
@@ -100,7 +101,7 @@ export class Chain {
     }
     for (let dof = 0; dof < units.length; dof++) size = Math.max(size, Math.abs(q[dof]) / units[dof]);
     this.squares = squares;
-    return Math.sqrt(squares) < Math.max(TOLERANCE, ROUNDING * size);
+    return Math.sqrt(squares) < Math.max(TOLERANCE, Math.min(ROUNDING * size, MAX_ROUNDING));
   }
 
   /** @internal Sets `change` to the least one of the free joints that removes `error`. */

@@ -51,15 +51,17 @@ export class Descent {
   }
 
   /**
-   * Levenberg-Marquardt steps, which also converge on a singularity or a limit. A joint may leave its range at one end
-   * and enter it a turn away. If the pose is out of reach, `q` is left where the tool was nearest.
+   * Levenberg-Marquardt steps, which also converge on a singularity or a limit. If the pose is out of reach, `q` is
+   * left where the tool was nearest.
+   *
+   * @param goesRound Whether a joint may leave its range at one end and enter it a turn away.
    */
-  thorough(q: Float64Array): boolean {
+  thorough(q: Float64Array, goesRound: boolean): boolean {
     const { chain, goal } = this;
     const best = q.slice();
     let [least, last, share] = [Infinity, Infinity, FIRST_SHARE];
     for (let step = 0, idle = 0; step < MAX_STEPS && idle < PATIENCE; step++) {
-      this.confine(q);
+      this.confine(q, goesRound);
       if (chain.reaches(q, goal.target)) return true;
       const { squares } = chain;
       idle = squares < PROGRESS * least ? 0 : idle + 1;
@@ -71,7 +73,7 @@ export class Descent {
       share *= squares < last ? BOLDER : WARIER;
       last = squares;
       chain.damping = share * squares;
-      this.aimWithinRanges(q);
+      this.aimWithinRanges(q, goesRound);
       chain.advance(q);
     }
     q.set(best);
@@ -87,17 +89,17 @@ export class Descent {
     return Math.min(Math.max(position + turns * TURN, min), max);
   }
 
-  private confine(q: Float64Array): void {
+  private confine(q: Float64Array, goesRound: boolean): void {
     const { min, max } = this.goal;
     for (let dof = 0; dof < q.length; dof++) {
       if (q[dof] >= min[dof] && q[dof] <= max[dof]) continue;
-      const turned = this.equivalent(dof, q[dof], q[dof]);
+      const turned = goesRound ? this.equivalent(dof, q[dof], q[dof]) : NaN;
       q[dof] = Number.isNaN(turned) ? Math.min(Math.max(q[dof], min[dof]), max[dof]) : turned;
     }
   }
 
   /** Holds the joints that are at a limit and would pass it, the one that pushes hardest first. */
-  private aimWithinRanges(q: Float64Array): void {
+  private aimWithinRanges(q: Float64Array, goesRound: boolean): void {
     const { chain, periodic } = this;
     const { min, max } = this.goal;
     for (let dof = 0; dof < q.length; dof++) chain.free[dof] = Number(min[dof] < max[dof]);
@@ -105,7 +107,7 @@ export class Descent {
       chain.aim();
       let [hardest, push] = [-1, 0];
       for (let dof = 0; dof < q.length; dof++) {
-        if (periodic[dof] && max[dof] - min[dof] >= TURN) continue;
+        if (goesRound && periodic[dof] && max[dof] - min[dof] >= TURN) continue;
         const outward = q[dof] === max[dof] ? chain.change[dof] : q[dof] === min[dof] ? -chain.change[dof] : 0;
         if (outward > push) [hardest, push] = [dof, outward];
       }

@@ -9,6 +9,8 @@ import { carriersOf } from './scale.js';
 /** Starts away from the seed: so many to choose from, and at most so many to find any solution. */
 const STARTS = 32;
 const MAX_STARTS = 400;
+/** Radians. A solution that moves no joint farther than this from the seed needs no rivals. */
+const SAME_BRANCH = 0.5;
 /** How often a solution is drawn toward the seed, and the least share of the way that is worth a try. */
 const MAX_PULLS = 20;
 const LEAST_PULL = 0.1;
@@ -38,12 +40,7 @@ export class Inverse {
     const descent = new Descent(this.chain, goal, this.periodic);
     this.chain.orientation = goal.orientation;
     const q = goal.seed.slice();
-    let found = descent.quick(q);
-    if (!found) {
-      q.set(goal.seed);
-      found = descent.thorough(q);
-    }
-    const solution = found ? this.turnedToSeed(descent, goal, q) : this.nearestOfSeveral(descent, goal);
+    const solution = descent.quick(q) ? this.turnedToSeed(descent, goal, q) : this.nearestOfSeveral(descent, goal);
     if (solution) return Array.from(solution);
     throw this.noSolution(descent, goal, pose);
   }
@@ -56,21 +53,36 @@ export class Inverse {
     return Math.hypot(...q.map((position, dof) => (position - seed[dof]) / this.chain.units[dof]));
   }
 
+  /** Whole turns do not count: a joint that goes round from one end of its range leaves the arm's shape alone. */
+  private isOnSeedsBranch({ seed }: Goal, q: Float64Array): boolean {
+    return q.every((position, dof) => {
+      const way = (position - seed[dof]) / this.chain.units[dof];
+      return Math.abs(this.periodic[dof] ? way - TURN * Math.round(way / TURN) : way) <= SAME_BRANCH;
+    });
+  }
+
   private nearestOfSeveral(descent: Descent, goal: Goal): Float64Array | undefined {
     let nearest: Float64Array | undefined;
     let least = Infinity;
     /** Whether a start leads to a solution that is nearer than the others, and not just by rounding. */
-    const improves = (q: Float64Array): boolean => {
-      if (!descent.thorough(q)) return false;
+    const improves = (q: Float64Array, goesRound = true): boolean => {
+      if (!descent.thorough(q, goesRound)) return false;
       const solution = this.turnedToSeed(descent, goal, q);
       const distance = this.distance(goal, solution);
       if (nearest && !(distance < 0.999 * least)) return false;
       [nearest, least] = [solution, distance];
       return true;
     };
+    for (const goesRound of [false, true]) {
+      const q = goal.seed.slice();
+      if (improves(q, goesRound) && this.isOnSeedsBranch(goal, q)) return nearest;
+    }
     const draw = evenDraws();
-    for (let start = 0; start < (nearest ? STARTS : MAX_STARTS); start++)
-      improves(goal.seed.map((_, dof) => this.somewhere(goal, dof, draw())));
+    for (let start = 1; start <= (nearest ? STARTS : MAX_STARTS); start++) {
+      // The first half of them widen from the seed to the whole ranges.
+      const spread = Math.min(1, (2 * start) / STARTS);
+      improves(goal.seed.map((own, dof) => own + spread * (this.somewhere(goal, dof, draw()) - own)));
+    }
     // With joints to spare, a start ends anywhere on a curve of solutions. Slide along that.
     for (let pull = 0, share = 1 / 2; nearest && pull < MAX_PULLS && share > LEAST_PULL; pull++)
       if (!improves(nearest.map((position, dof) => position + share * (goal.seed[dof] - position)))) share /= 2;

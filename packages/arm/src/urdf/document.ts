@@ -62,7 +62,7 @@ export class Urdf {
     checkFields('source', source, ['file', 'jointName']);
     const { file, jointName = (written: string) => written } = source;
     if (typeof text !== 'string') throw invalidInput('text', text, "must be a string; read the file as 'utf8'");
-    if (file === undefined && /^[^<\n]+$/.test(text))
+    if ((file ?? text) === text && /^[^<\n]+$/.test(text))
       throw invalidInput('text', text, 'must be the content of a URDF, not its name; read the file first');
     const robot = (this.robot = parseXml(text, file));
     refuseXacro(robot);

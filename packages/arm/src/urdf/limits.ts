@@ -11,7 +11,7 @@ export interface SafetyController {
   gain?: number;
 }
 
-/** Franka's `<position_based_velocity_limits>`: at the distance s from an end, the speed √(2·deceleration·s) − offset. */
+/** Franka's `<position_based_velocity_limits>`: at s from an end, it allows the speed √(2·deceleration·s) − offset. */
 export interface SpeedEnvelope {
   lower: number;
   upper: number;
@@ -28,7 +28,7 @@ export interface CommandBounds {
   place: string;
 }
 
-/** The limits of a joint in SI units. A joint of the type 'continuous' has no range, and so no `safety` or `envelope`. */
+/** The limits of a joint in SI units. A continuous joint has no range, and so no `safety` or `envelope`. */
 export interface UrdfLimits {
   /** Soft limits narrow the range. A rate or an effort of 0 stands for an unknown one, and is left out. */
   ratings: JointRatings;
