@@ -11,7 +11,7 @@ const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', 'module', '__dir
 
 const publicEntriesOnly = [
   {
-    regex: '^@typev/(?!(arm/(realtime|urdf)|frankx-ts/(kinematics|simulator))$)[^/]+/',
+    regex: '^@typev/(?!(arm/(core|urdf)|frankx-ts/(kinematics|simulator))$)[^/]+/',
     message: 'Import a package through its public entry.',
   },
   {
@@ -62,7 +62,8 @@ function layerRules(layer, index) {
   const rules = { 'no-restricted-imports': ['error', { patterns }] };
   if (PORTABLE.includes(layer)) {
     const outside = OUTSIDE[layer];
-    const message = `${layer} runs anywhere: it uses no Node API and no outside package${outside ? ` but ${outside}` : ''}.`;
+    const exception = outside ? ` but ${outside}` : '';
+    const message = `${layer} runs anywhere: it uses no Node API and no outside package${exception}.`;
     patterns.push({ regex: `^(?!\\.|@typev/${outside ? `|${outside}$` : ''})`, message });
     rules['no-restricted-globals'] = ['error', ...NODE_GLOBALS.map((name) => ({ name, message }))];
     rules['no-restricted-syntax'] = [

@@ -4,7 +4,7 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 /** Points Vite at the packages' sources, so that the tests and the playground need no build. */
 export const sourceAliases = [
-  { find: /^@typev\/arm\/(realtime|urdf)$/, replacement: `${packages}/arm/src/$1.ts` },
+  { find: /^@typev\/arm\/(core|urdf)$/, replacement: `${packages}/arm/src/$1.ts` },
   { find: /^@typev\/frankx-ts\/(kinematics|simulator)$/, replacement: `${packages}/frankx-ts/src/$1.ts` },
   { find: /^@typev\/(polyroot|profiles|otg|waypoints|arm|frankx-ts)$/, replacement: `${packages}/$1/src/index.ts` },
 ];

@@ -10,7 +10,7 @@ const libraries = {
   'otg': 'packages/otg/src/index.ts',
   'waypoints': 'packages/waypoints/src/index.ts',
   'arm': 'packages/arm/src/index.ts',
-  'realtime': 'packages/arm/src/realtime.ts',
+  'core': 'packages/arm/src/core.ts',
   'urdf': 'packages/arm/src/urdf.ts',
   'frankx-ts': 'packages/frankx-ts/src/index.ts',
   'kinematics': 'packages/frankx-ts/src/kinematics.ts',

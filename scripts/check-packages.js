@@ -3,7 +3,7 @@
 // is installed as its README says, and must run that README's samples. Run it as `npm run check:packages`.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { copyFile, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, readdir, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -12,7 +12,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { samplesOf } from '../test/samples.js';
 
-const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'frankx-ts'];
+const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'arm', 'frankx-ts'];
 /** The most bytes that a typical import may add to a bundle for the browser, minified and gzipped. */
 const BUDGETS = {
   polyroot: { realRoots: 5_000 },
@@ -25,15 +25,17 @@ const BUDGETS = {
     'plan, Player, Output': 41_000,
   },
   waypoints: { planWaypoints: 63_000, planPath: 46_000 },
+  arm: { Pose: 2_500, Arm: 12_000, readUrdf: 47_000 },
 };
 /** The part of frankx-ts that runs in a browser. */
-const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 7_000 };
+const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 14_500 };
 /** The pages that someone reads first after an install from the git URL. */
 const FIRST_PAGES = ['README.md', 'docs/install.md', 'docs/tutorial.md'];
 const NPM_VERSIONS = [11, 12];
 const STEP_TIMEOUT_MS = 600_000;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const XML_PARSER = join(root, 'packages/arm/node_modules/@xmldom/xmldom');
 const scratch = await mkdtemp(join(tmpdir(), 'typev-check-'));
 const tool = (name) => join(root, 'node_modules/.bin', name);
 const readJson = async (...path) => JSON.parse(await readFile(join(...path), 'utf8'));
@@ -142,8 +144,20 @@ async function installTarballs(project, name) {
   const vendor = join(project, 'vendor');
   await run(root, tool('pnpm'), '--filter', filter, 'pack', '--pack-destination', vendor);
   const tarballs = (await readdir(vendor)).map((file) => `./vendor/${file}`);
-  // Offline, so that nothing but the tarballs can supply a dependency.
-  await run(project, 'npm', 'install', '--offline', '--no-audit', '--no-fund', ...tarballs);
+  // Offline, so that nothing but the tarballs, and the checkout's copy of the XML parser, can supply a dependency.
+  const parser = tarballs.some((file) => file.includes('typev-arm-')) ? [await realpath(XML_PARSER)] : [];
+  await run(
+    project,
+    'npm',
+    'install',
+    '--offline',
+    '--install-links',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    ...tarballs,
+    ...parser,
+  );
   return join(
     project,
     tarballs.find((file) => file.startsWith(`./vendor/typev-${name}-`)),
@@ -201,6 +215,7 @@ async function checkUmbrella(shell, version) {
   assert.match(await typev('plan', data('ros/planned.yaml'), '--limits', data('ros/arm.urdf')), /arm\.urdf/);
   await typev('demo');
   await checkBudgets(project, 'typev', { ...BUDGETS.otg, ...BUDGETS.waypoints });
+  await checkBudgets(project, 'typev/arm', BUDGETS.arm);
   await checkBudgets(project, 'typev/frankx-ts/kinematics', KINEMATICS_BUDGET);
   return 'library, types, samples and command work from the git URL';
 }

@@ -38,7 +38,19 @@ const checks = {
     );
     assert.ok(trajectory instanceof (await load(`${prefix}otg`)).Trajectory);
   },
-  async 'frankx-ts'({ Robot, JointMotion, Pose }) {
+  async 'arm'({ Arm, Pose, readUrdf }) {
+    const text =
+      '<robot><link name="base"/><link name="lever"/><joint name="hinge" type="continuous">' +
+      '<parent link="base"/><child link="lever"/></joint></robot>';
+    const arm = readUrdf(text, { tool: [0, 1, 0], payload: { mass: 2, centerOfMass: [0, 1, 0] } });
+    near(arm.torques([0])[0], 2 * 9.81);
+    near(arm.inverse(Pose.fromTranslation([0, 0, 1]), { orientation: 'free' })[0], Math.PI / 2);
+    const [{ Urdf }, { transformOf }] = [await load(`${prefix}arm/urdf`), await load(`${prefix}arm/core`)];
+    // That takes one class Pose across the entries.
+    near(transformOf(new Arm(new Urdf(text).description()).pose([Math.PI]))[5], -1);
+  },
+  async 'frankx-ts'({ FrankaError, Robot, JointMotion, Pose }) {
+    assert.throws(() => Pose.fromTranslation([]), FrankaError);
     assert.equal((await load(`${prefix}frankx-ts/kinematics`)).Pose, Pose);
     const { startSimulator } = await load(`${prefix}frankx-ts/simulator`);
     const simulator = await startSimulator({ model: 'panda', port: 0, clock: 'lockstep' });

@@ -43,6 +43,14 @@ test.each([
   expect(await complaints('packages/otg/src/plan.ts', code)).toContainEqual(expect.stringContaining(reason));
 });
 
+test('arm may import its XML parser, and nothing else from outside', async () => {
+  const code = "import '@xmldom/xmldom';\nimport 'node:fs';\nimport '@typev/frankx-ts/kinematics';";
+  expect(await complaints('packages/arm/src/urdf.ts', code)).toEqual([
+    expect.stringMatching(/node:fs.*runs anywhere/),
+    expect.stringContaining('only lower layers'),
+  ]);
+});
+
 test.each(["import './plan.js';", "import type { plan } from './plan.js';", "export * from './plan.js';"])(
   '%s closes a cycle',
   async (code) => {

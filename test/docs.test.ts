@@ -116,7 +116,8 @@ describe.each(packages)('outside the repository, @typev/%s', (name) => {
 });
 
 test('every export has a doc comment in its declaration file', () => {
-  const entries = [...packages.map((name) => `${name}/dist/index.d.ts`), 'frankx-ts/dist/simulator.d.ts'];
+  const others = ['arm/dist/core.d.ts', 'arm/dist/urdf.d.ts', 'frankx-ts/dist/simulator.d.ts'];
+  const entries = [...packages.map((name) => `${name}/dist/index.d.ts`), ...others];
   const files = entries.map((entry) => join(root, 'packages', entry));
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();

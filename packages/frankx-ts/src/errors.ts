@@ -1,4 +1,4 @@
-import { PoseError } from '@typev/arm';
+import { PoseError } from '@typev/arm/core';
 import type { ErrorFlag } from './protocol/flags.js';
 
 /** The kind of a `FrankaError`. Branch on this: the message may change. */

@@ -5,7 +5,7 @@
  *
  * @module frankx-ts/kinematics
  */
-export { Pose } from '@typev/arm';
+export { Pose } from '@typev/arm/core';
 export { FrankaError, type FrankaErrorCode } from './errors.js';
 export { Kinematics, type InverseOptions } from './geometry/kinematics.js';
 export { robotModel, type JointLimits, type ModelName, type RobotModel } from './model.js';

@@ -1,4 +1,4 @@
-import { Pose } from '@typev/arm';
+import { Pose } from '@typev/arm/core';
 import { checkFields } from '@typev/otg';
 import { FrankaError } from './errors.js';
 

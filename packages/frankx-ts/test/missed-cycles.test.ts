@@ -1,4 +1,4 @@
-import { transformOf } from '@typev/arm/realtime';
+import { transformOf } from '@typev/arm/core';
 import { describe, expect, test } from 'vitest';
 import { Follower } from '../src/control/follower.js';
 import { JointBounds } from '../src/control/joint-bounds.js';

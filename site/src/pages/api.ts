@@ -9,7 +9,7 @@ const ENTRIES = [
   'otg/src/index.ts',
   'waypoints/src/index.ts',
   'arm/src/index.ts',
-  'arm/src/realtime.ts',
+  'arm/src/core.ts',
   'arm/src/urdf.ts',
   'frankx-ts/src/index.ts',
   'frankx-ts/src/kinematics.ts',

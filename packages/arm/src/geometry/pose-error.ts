@@ -13,8 +13,10 @@ function show(value: unknown): string {
   if (typeof value === 'string') return `'${value}'`;
   if (Object(value) !== value) return String(value);
   if (!isList(value)) return typeof value === 'function' ? 'a function' : 'an object';
-  const entries = Array.from({ length: Math.min(value.length, SHOWN) }, (_, k) => value[k]);
-  return `[ ${entries.map((entry) => (isList(entry) ? '…' : show(entry))).join(', ')}${value.length > SHOWN ? ', …' : ''} ]`;
+  const entries = Array.from({ length: Math.min(value.length, SHOWN) }, (_, k) =>
+    isList(value[k]) ? '…' : show(value[k]),
+  );
+  return `[ ${entries.join(', ')}${value.length > SHOWN ? ', …' : ''} ]`;
 }
 
 /** Unlike `invalidInput` it lists the entries, without which a wrong matrix cannot be told from a right one. */

@@ -1,4 +1,4 @@
-import { Pose } from '@typev/arm';
+import { Pose } from '@typev/arm/core';
 import { flagNames, type ErrorFlag } from '../protocol/flags.js';
 import type { RobotMode, STATE_FIELDS, StateField, StatePacket } from '../protocol/state-packet.js';
 

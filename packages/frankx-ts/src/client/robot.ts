@@ -1,4 +1,4 @@
-import { Pose } from '@typev/arm';
+import { Pose } from '@typev/arm/core';
 import { JointState } from '../control/joint-state.js';
 import type { Ready } from '../control/messages.js';
 import { multiplyFactors, type Factors, type Outcome } from '../control/actions.js';

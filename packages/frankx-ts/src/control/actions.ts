@@ -1,5 +1,5 @@
 // What the main thread hands to the control loop: plain data, with every choice that needs time already made.
-import type { Transform } from '@typev/arm/realtime';
+import type { Transform } from '@typev/arm/core';
 import type { SamplingOptions } from '@typev/otg';
 
 /** Shares of the planning limits. */

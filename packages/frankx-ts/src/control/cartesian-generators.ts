@@ -1,4 +1,4 @@
-import { displacement, identity, rotateTwist, type Transform } from '@typev/arm/realtime';
+import { displacement, identity, rotateTwist, type Transform } from '@typev/arm/core';
 import { ELBOW, JOINTS } from '../model.js';
 import { CartesianAxes } from './cartesian-axes.js';
 import { PlannedGenerator } from './generator.js';

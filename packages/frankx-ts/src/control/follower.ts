@@ -1,4 +1,4 @@
-import type { Transform } from '@typev/arm/realtime';
+import type { Transform } from '@typev/arm/core';
 import { CYCLE, JOINTS } from '../model.js';
 import { BLIND_TIME, type JointBounds } from './joint-bounds.js';
 import { SampledJoints } from './joint-state.js';

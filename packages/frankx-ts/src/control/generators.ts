@@ -1,4 +1,4 @@
-import { identity, orthonormalize } from '@typev/arm/realtime';
+import { identity, orthonormalize } from '@typev/arm/core';
 import type { RobotModel } from '../model.js';
 import { CartesianGenerator, CartesianVelocityGenerator } from './cartesian-generators.js';
 import type { PlannedGenerator } from './generator.js';

@@ -1,4 +1,4 @@
-import { TRANSLATION } from '@typev/arm/realtime';
+import { TRANSLATION } from '@typev/arm/core';
 import { JOINTS } from '../model.js';
 import type { StatePacket } from '../protocol/state-packet.js';
 

@@ -1,4 +1,4 @@
-import type { Transform } from '@typev/arm/realtime';
+import type { Transform } from '@typev/arm/core';
 import { CYCLE, JOINTS, type RobotModel } from '../model.js';
 import { Generators } from './generators.js';
 import { JointState } from './joint-state.js';

@@ -1,4 +1,4 @@
-import { displace, displacement, identity, multiply, TRANSLATION, type Transform } from '@typev/arm/realtime';
+import { displace, displacement, identity, multiply, TRANSLATION, type Transform } from '@typev/arm/core';
 import { flangeChain } from '../geometry/franka-arm.js';
 import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS } from '../model.js';
 import type { JointBounds } from './joint-bounds.js';

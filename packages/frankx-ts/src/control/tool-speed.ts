@@ -1,4 +1,4 @@
-import type { Transform } from '@typev/arm/realtime';
+import type { Transform } from '@typev/arm/core';
 import { flangeChain } from '../geometry/franka-arm.js';
 import { JOINTS } from '../model.js';
 import type { JointState } from './joint-state.js';

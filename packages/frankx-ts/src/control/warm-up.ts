@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { Pose } from '@typev/arm';
+import { Pose } from '@typev/arm/core';
 import { warmUp } from '@typev/otg';
 import { handFrame } from '../geometry/franka-arm.js';
 import { JOINTS, READY_POSITION, type RobotModel } from '../model.js';

@@ -1,6 +1,6 @@
 // The arm's geometry, which the Panda and the FR3 share.
-import { Arm, Pose, type JointDescription } from '@typev/arm';
-import type { Chain } from '@typev/arm/realtime';
+import type { JointDescription } from '@typev/arm';
+import { Arm, Pose, type Chain } from '@typev/arm/core';
 import { ELBOW_JOINT, JOINTS, type JointLimits } from '../model.js';
 
 /** Where each joint sits on the link before it, and by how many quarter turns about x. It turns about its own z. */

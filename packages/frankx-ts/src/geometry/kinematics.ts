@@ -1,4 +1,4 @@
-import type { Arm, Pose } from '@typev/arm';
+import type { Arm, Pose } from '@typev/arm/core';
 import { OtgError } from '@typev/otg';
 import { JointBounds } from '../control/joint-bounds.js';
 import { FrankaError } from '../errors.js';

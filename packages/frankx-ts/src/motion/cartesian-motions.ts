@@ -1,4 +1,4 @@
-import { Pose } from '@typev/arm';
+import { Pose } from '@typev/arm/core';
 import type { Frame } from '../control/actions.js';
 import {
   checkChoice,

@@ -1,4 +1,4 @@
-import { transformOf } from '@typev/arm/realtime';
+import { transformOf } from '@typev/arm/core';
 import { Generators, type PlannedAction } from '../control/generators.js';
 import { Takeover } from '../control/takeover.js';
 import type { JointState } from '../control/joint-state.js';

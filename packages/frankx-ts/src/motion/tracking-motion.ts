@@ -1,5 +1,4 @@
-import type { Pose } from '@typev/arm';
-import { transformOf, type Transform } from '@typev/arm/realtime';
+import { transformOf, type Pose, type Transform } from '@typev/arm/core';
 import type { SamplingOptions } from '@typev/otg';
 import type { JointState } from '../control/joint-state.js';
 import type { Factors, TrackingAction } from '../control/actions.js';

@@ -1,4 +1,4 @@
-import { isRigid } from '@typev/arm/realtime';
+import { isRigid } from '@typev/arm/core';
 import {
   CARTESIAN_STIFFNESS,
   decodeMove,

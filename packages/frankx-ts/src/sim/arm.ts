@@ -1,4 +1,4 @@
-import { identity, multiply, orthonormalize, TRANSLATION } from '@typev/arm/realtime';
+import { identity, multiply, orthonormalize, TRANSLATION } from '@typev/arm/core';
 import { flangeChain, handFrame } from '../geometry/franka-arm.js';
 import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';

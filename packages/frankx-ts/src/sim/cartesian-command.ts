@@ -1,4 +1,4 @@
-import { displace, displacement, identity, isRigid, orthonormalize, type Transform } from '@typev/arm/realtime';
+import { displace, displacement, identity, isRigid, orthonormalize, type Transform } from '@typev/arm/core';
 import { CYCLE, ELBOW, ELBOW_JOINT, type NormLimits, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
 import type { ErrorFlag } from '../protocol/flags.js';

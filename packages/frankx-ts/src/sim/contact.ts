@@ -1,4 +1,4 @@
-import { identity, invert, multiply, rotateTwist, type Chain } from '@typev/arm/realtime';
+import { identity, invert, multiply, rotateTwist, type Chain } from '@typev/arm/core';
 import { JOINTS } from '../model.js';
 import type { ErrorFlag } from '../protocol/flags.js';
 import type { StatePacket } from '../protocol/state-packet.js';

@@ -1,5 +1,4 @@
-import { Pose } from '@typev/arm';
-import { displace, displacement, identity, transformOf, TRANSLATION, type Transform } from '@typev/arm/realtime';
+import { displace, displacement, identity, Pose, transformOf, TRANSLATION, type Transform } from '@typev/arm/core';
 import { Arc } from '@typev/waypoints';
 import { applyTarget, type ToolPath } from '../../control/tool-path.js';
 import { ELBOW, JOINTS } from '../../model.js';

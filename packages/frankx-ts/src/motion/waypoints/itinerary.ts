@@ -1,4 +1,4 @@
-import type { Transform } from '@typev/arm/realtime';
+import type { Transform } from '@typev/arm/core';
 import type { Factors } from '../../control/actions.js';
 import type { JointWaypointMotion } from '../joint-motions.js';
 import { checkDynamics } from '../motion.js';

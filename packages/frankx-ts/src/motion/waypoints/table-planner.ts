@@ -1,4 +1,4 @@
-import { transformOf } from '@typev/arm/realtime';
+import { transformOf } from '@typev/arm/core';
 import { Input, OtgError, type Trajectory } from '@typev/otg';
 import type { WaypointTrajectory } from '@typev/waypoints';
 import { CartesianAxes } from '../../control/cartesian-axes.js';

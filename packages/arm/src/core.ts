@@ -1,0 +1,25 @@
+/**
+ * An arm without the XML parser, and transforms for control loops. Those work in the caller's typed arrays and do not
+ * check them. The array `out` that a function writes into may be one of its inputs.
+ *
+ * Import it from `typev/arm/core`, or from `@typev/arm/core` with the single package.
+ *
+ * @module arm/core
+ */
+// Exporting the classes here too gives them a chunk apart from the parser's, which a bundler can then leave out.
+export { Arm } from './arm.js';
+export { PoseError } from './geometry/pose-error.js';
+export { Pose, transformOf } from './geometry/pose.js';
+export {
+  displace,
+  displacement,
+  identity,
+  invert,
+  isRigid,
+  multiply,
+  orthonormalize,
+  rotateTwist,
+  TRANSLATION,
+  type Transform,
+} from './geometry/transform.js';
+export type { Chain } from './kinematics/chain.js';
