@@ -1,41 +1,19 @@
+import * as arm from '@typev/arm';
+import { OtgError } from '@typev/otg';
 import { describe, expect, test } from 'vitest';
 import { JointBounds } from '../src/control/joint-bounds.js';
-import { Kinematics, Pose, robotModel } from '../src/index.js';
+import { FrankaError, Kinematics, Pose, ReflexError, robotModel } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
 import { distance, kinematics, MODELS, READY } from './helpers.js';
 
-describe('Pose', () => {
-  test('converts between its forms at every angle, half turns included', () => {
-    const random = seededRandom(3);
-    for (const angle of [0, 1e-9, 0.5, 2, 3, Math.PI - 1e-9, Math.PI]) {
-      for (let i = 0; i < 30; i++) {
-        const axis = [0, 1, 2].map(() => random() - 0.5);
-        const rotation = axis.map((value) => (angle * value) / Math.hypot(...axis));
-        const pose = Pose.fromRotationVector([1, 2, 3], rotation);
-        if (angle < Math.PI) expect(distance(pose.rotationVector, rotation)).toBeLessThan(1e-14);
-        expect(distance(Pose.fromQuaternion(pose.position, pose.quaternion).matrix, pose.matrix)).toBeLessThan(1e-14);
-        expect(distance(pose.multiply(pose.inverse()).matrix, Pose.identity().matrix)).toBeLessThan(1e-14);
-      }
-    }
-  });
-
-  test('is column-major, with Euler angles about z, y and x', () => {
-    const pose = Pose.fromEuler([1, 2, 3], Math.PI / 2, 0, Math.PI / 2);
-    expect(distance(pose.matrix, [0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1, 2, 3, 1])).toBeLessThan(1e-15);
-    expect(distance(pose.multiply(Pose.fromTranslation([1, 0, 0])).position, [1, 3, 3])).toBeLessThan(1e-15);
-    expect(distance(Pose.fromEuler([0, 0, 0], 0, 0.3, 0).rotationVector, [0, 0.3, 0])).toBeLessThan(1e-15);
-  });
-
-  test('mends a rounded matrix and refuses a wrong one', () => {
-    const rounded = [0.7071, -0.7071, 0, 0, 0.7071, 0.7071, 0, 0, 0, 0, 1, 0, 0, 0, 0.1034, 1];
-    expect(Pose.fromMatrix(rounded).rotationVector[2]).toBeCloseTo(-Math.PI / 4, 14);
-    const rowMajor = [1, 0, 0, 0.3, 0, 1, 0, 0, 0, 0, 1, 0.5, 0, 0, 0, 1];
-    for (const wrong of [rowMajor, rounded.with(10, -1), Array(16).fill(0)]) {
-      expect(() => Pose.fromMatrix(wrong)).toThrow('column-major');
-    }
-    expect(() => Pose.fromTranslation([0, NaN, 0])).toThrow('position[1] must be a finite number, but is NaN');
-    expect(() => Pose.fromQuaternion([0, 0, 0], [0, 0, 0, 0])).toThrow('quaternion');
-  });
+test('Pose is that of the arm package, and its errors count as those of this one', () => {
+  expect(Pose).toBe(arm.Pose);
+  const bad = () => Pose.fromTranslation([0, NaN, 0]);
+  expect(bad).toThrow(FrankaError);
+  expect(bad).toThrow(expect.objectContaining({ code: 'invalid-input', flags: [] }));
+  expect(bad).not.toThrow(ReflexError);
+  expect(new OtgError('invalid-input', '')).not.toBeInstanceOf(FrankaError);
+  expect(new ReflexError('reflex', '')).toBeInstanceOf(FrankaError);
 });
 
 describe('Kinematics', () => {

@@ -218,6 +218,19 @@ describe('models', () => {
   });
 
   test.each([
+    ['a zero byte after it', `${urdf}\0`],
+    ['its end cut off', urdf.replace('</robot>', '<gazebo><plugin')],
+    ['no links', urdf.replace(/<link [^>]*>/g, '')],
+    [
+      'xacro and broken XML elsewhere',
+      urdf.replace('<link', '<xacro:a b="${c}">&d;</e><joint name="f"><g></joint><link'),
+    ],
+    ['no types, and an entity', urdf.replaceAll('type="revolute"', 'note="a &b; c"')],
+  ])('the URDF is read with %s', (_, text) => {
+    expect(withUrdfLimits(fr3, text)).toEqual(fr3);
+  });
+
+  test.each([
     ['', '0 joints named joint1'],
     [urdf + urdf.replaceAll('fr3_', 'left_'), '2 joints named joint1'],
     [
