@@ -1,4 +1,4 @@
-import { isRigid } from '../geometry/transform.js';
+import { isRigid } from '@typev/arm/core';
 import {
   CARTESIAN_STIFFNESS,
   decodeMove,
