@@ -119,6 +119,11 @@ export class Arm {
   }
 }
 
+export function checkArm(arm: unknown): Arm {
+  if (arm instanceof Arm) return arm;
+  throw invalidInput('arm', arm, 'must be an Arm, such as readUrdf gives');
+}
+
 function rowsOf(jacobian: Float64Array): number[][] {
   const dofs = jacobian.length / 6;
   return Array.from({ length: 6 }, (_, row) => Array.from(jacobian.subarray(row * dofs, (row + 1) * dofs)));

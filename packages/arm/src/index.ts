@@ -19,4 +19,11 @@ export type {
 } from './model/description.js';
 export type { ArmLimits } from './model/limits.js';
 export type { ArmOptions } from './model/options.js';
+export {
+  planJointPath,
+  type ArmTrajectory,
+  type JointPathPoint,
+  type JointPathProblem,
+} from './planning/joint-path.js';
+export { Loads, type LoadLimits } from './planning/loads.js';
 export { readUrdf, type UrdfOptions } from './urdf/read-urdf.js';

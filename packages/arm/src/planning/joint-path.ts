@@ -1,0 +1,116 @@
+import { checkFields, checkPoint, invalidInput, isList, type Values } from '@typev/otg';
+import {
+  planPath,
+  type PathConstraint,
+  type PathOptions,
+  type PathPoint,
+  type PathProblem,
+  type PathTrajectory,
+} from '@typev/waypoints';
+import { checkArm, type Arm } from '../arm.js';
+import { smoothTorques, ToolVelocity } from './constraints.js';
+import { checkToolSpeed, checkTorques, Loads } from './loads.js';
+
+/** A point of a joint path. These limits replace the problem's on the stretch that leads to it. */
+export interface JointPathPoint extends PathPoint {
+  maxTorque?: Values;
+  maxToolSpeed?: number;
+}
+
+/** A path of an arm's joints. Limits that are left out are the URDF's. */
+export interface JointPathProblem extends Omit<PathProblem, 'points'> {
+  points: readonly (ArrayLike<number> | JointPathPoint)[];
+  /** In Nm, or in N for a joint that slides. It holds in both directions. */
+  maxTorque?: Values;
+  /** A limit on the speed of the tool's origin, in m/s. */
+  maxToolSpeed?: number;
+}
+
+/** A trajectory of an arm's joints. Its JSON is that of a `PathTrajectory`, and `new Loads` makes the rest again. */
+export interface ArmTrajectory extends PathTrajectory {
+  /** The torques and the tool's speed: at any time, their peaks, and the limits that they were planned under. */
+  readonly loads: Loads;
+}
+
+interface StretchLimits {
+  maxTorque: readonly number[];
+  maxToolSpeed: number;
+}
+
+const isPoint = (entry: unknown): entry is JointPathPoint =>
+  typeof entry === 'object' && entry !== null && !isList(entry);
+
+/** Parts the limits on loads from the fields that are `planPath`'s. */
+function takeLimits<T extends Pick<JointPathPoint, keyof StretchLimits>>(
+  { maxTorque, maxToolSpeed, ...rest }: T,
+  prefix: string,
+  usual: StretchLimits,
+): [Omit<T, keyof StretchLimits>, StretchLimits] {
+  // `planPath` refuses any other field too, but could not suggest these two.
+  const misspelt = Object.entries(rest).filter(([key]) => /torque|effort|tool/i.test(key));
+  checkFields(prefix, Object.fromEntries(misspelt), ['maxTorque', 'maxToolSpeed'], prefix);
+  const dofs = usual.maxTorque.length;
+  return [
+    rest,
+    {
+      maxTorque: maxTorque === undefined ? usual.maxTorque : checkTorques(`${prefix}maxTorque`, maxTorque, dofs),
+      maxToolSpeed:
+        maxToolSpeed === undefined ? usual.maxToolSpeed : checkToolSpeed(`${prefix}maxToolSpeed`, maxToolSpeed),
+    },
+  ];
+}
+
+function constraintsOf({ model }: Arm, byPoint: readonly StretchLimits[]): PathConstraint[] {
+  const constraints: PathConstraint[] = [];
+  if (byPoint.some(({ maxTorque }) => maxTorque.some(Number.isFinite))) {
+    // Coulomb friction counts against the limit both ways: a motion should not need it to brake.
+    const max = (point: number): number[] => byPoint[point].maxTorque.map((most, dof) => most - model.coulomb[dof]);
+    constraints.push({ ...smoothTorques(model), max });
+  }
+  if (byPoint.some(({ maxToolSpeed }) => maxToolSpeed < Infinity))
+    constraints.push(
+      Object.assign(new ToolVelocity(model), { maxLength: (point: number) => byPoint[point].maxToolSpeed }),
+    );
+  return constraints;
+}
+
+/**
+ * `planPath` for an arm's joints, under limits on their torques and on the speed of the tool as well. These hold at
+ * every instant, and slow the motion only where they bind. Throws an OtgError that says what to change.
+ *
+ * @example
+ * const arm = readUrdf(text, { payload: { mass: 5 } });
+ * const trajectory = planJointPath(arm, { points, tolerance: 0.01, maxAcceleration: 20, maxJerk: 500, maxToolSpeed: 1 });
+ * trajectory.loads.torquesAt(0.5);
+ */
+export function planJointPath(arm: Arm, problem: JointPathProblem, options?: PathOptions): ArmTrajectory {
+  const { maxTorque, ...ratings } = checkArm(arm).limits;
+  if (!isPoint(problem)) throw invalidInput('problem', problem, 'must be an object');
+  const [{ points, constraints = [], ...rest }, usual] = takeLimits(problem, '', { maxTorque, maxToolSpeed: Infinity });
+  if (!isList(points) || points.length === 0)
+    throw invalidInput('points', points, 'must be a list of one point or more');
+  if (!isList(constraints)) throw invalidInput('constraints', constraints, 'must be a list');
+  const [first] = Array.from(points);
+  checkPoint(isPoint(first) ? 'points[0].position' : 'points[0]', isPoint(first) ? first.position : first, arm.dofs);
+
+  const parted = Array.from(points, (entry, index): [ArrayLike<number> | PathPoint, StretchLimits] =>
+    isPoint(entry) ? takeLimits(entry, `points[${index}].`, usual) : [entry, usual],
+  );
+  const byPoint = parted.map(([, limits]) => limits);
+  const stated = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined)) as typeof rest;
+  const trajectory = planPath(
+    {
+      ...ratings,
+      ...stated,
+      points: parted.map(([point]) => point),
+      constraints: [...Array.from(constraints), ...constraintsOf(arm, byPoint)],
+    },
+    options,
+  );
+  const at = (point: number): StretchLimits => byPoint[point] ?? usual;
+  const limits = {
+    maxTorque: (point: number) => at(point).maxTorque,
+    maxToolSpeed: (point: number) => at(point).maxToolSpeed,
+  };
+  return Object.assign(trajectory, { loads: new Loads(arm, trajectory, limits) });
+}
