@@ -10,7 +10,7 @@ import { WORKLOADS } from './problems.js';
 /** Modules in sections/, which export `run(options)`. */
 const MODULES = ['calculate', 'plan', 'cycle', 'batch', 'first-call', 'garbage', 'polyroot', 'totg'];
 /** Scripts beside this one, which also run on their own. */
-const SCRIPTS = ['waypoints', 'paths', 'tracking', 'player'];
+const SCRIPTS = ['waypoints', 'paths', 'arm', 'tracking', 'player'];
 const SECTIONS = [...MODULES, ...SCRIPTS];
 
 const USAGE = `Usage: npm run bench -- [section ...] [options]
