@@ -18,9 +18,9 @@ export function checkVector(
   return Array.from(values, (value, index) => checkNumber(`${field}[${index}]`, value, complain));
 }
 
-/** The entries of the option `lockedAt`. */
-export function checkLocks(lockedAt: unknown): [name: string, position: number][] {
+/** The entries of an object with a position for each name of a joint. */
+export function checkLocks(lockedAt: unknown, field = 'lockedAt'): [name: string, position: number][] {
   if (typeof lockedAt !== 'object' || lockedAt === null || isList(lockedAt))
-    throw invalidInput('lockedAt', lockedAt, 'must be an object with a position for each name of a joint');
-  return Object.entries(lockedAt).map(([name, position]) => [name, checkNumber(`lockedAt.${name}`, position)]);
+    throw invalidInput(field, lockedAt, 'must be an object with a position for each name of a joint');
+  return Object.entries(lockedAt).map(([name, position]) => [name, checkNumber(`${field}.${name}`, position)]);
 }

@@ -29,8 +29,8 @@ export class Chain {
   readonly pose: Transform;
   /** Six rows, one after another, with a column per joint: the linear, then the angular velocity in the root's axes. */
   readonly jacobian: Float64Array;
-  /** 1 for each joint that `follow` may move, and 0 for the others. */
-  readonly free: Uint8Array;
+  /** 1 for each joint that `follow` may move, and 0 for the others. One in between is moved less readily. */
+  readonly free: Float64Array;
   /** What `follow` matches besides the position. */
   orientation: Orientation = 'full';
 
@@ -58,7 +58,7 @@ export class Chain {
     this.pose = this.frames.pose;
     this.jacobian = this.frames.jacobian;
     this.ownTool = this.frames.toolOffset.slice();
-    this.free = new Uint8Array(model.joints.length).fill(1);
+    this.free = new Float64Array(model.joints.length).fill(1);
     this.slides = model.joints.map(({ type }) => type === 'prismatic');
     this.unit = unitOf(model);
     this.units = Float64Array.from(this.slides, (slides) => (slides ? this.unit : 1));
@@ -123,6 +123,7 @@ export class Chain {
     for (let row = 0; row < 6; row++) system.right[row] = this.error[row];
     system.damping = this.damping + LEAST_DAMPING;
     system.solve(orientation === 'full' ? 6 : orientation === 'axis' ? 5 : 3);
+    for (let dof = 0; dof < dofs; dof++) this.change[dof] *= free[dof];
   }
 
   /** @internal Adds `change` to `q`, or as much of it as is safe. */

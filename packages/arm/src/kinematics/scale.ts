@@ -9,11 +9,8 @@ export function carriersOf({ bodies, tool }: Model): Body[] {
   return carriers;
 }
 
-/**
- * The length that weighs as much as a radian: the power of ten nearest to the levers of the joints that turn. Rounding
- * it keeps the solutions of an arm the same under another tool or calibration.
- */
-export function unitOf(model: Model): number {
+/** The longest lever of any joint that turns, or else the length of the arm. */
+export function leverOf(model: Model): number {
   const { minPosition, maxPosition } = model.limits;
   let lever = Math.hypot(...model.tool.offset.position);
   let longest = 0;
@@ -23,5 +20,11 @@ export function unitOf(model: Model): number {
     else if (travel < Infinity) lever += travel;
     lever += Math.hypot(...origin.subarray(TRANSLATION, TRANSLATION + 3));
   }
-  return 10 ** Math.round(Math.log10(longest || lever || 1));
+  return longest || lever || 1;
 }
+
+/**
+ * The length that weighs as much as a radian: the power of ten nearest to that lever. Rounding it keeps the solutions of
+ * an arm the same under another tool or calibration.
+ */
+export const unitOf = (model: Model): number => 10 ** Math.round(Math.log10(leverOf(model)));

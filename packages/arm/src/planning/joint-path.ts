@@ -60,6 +60,11 @@ function takeLimits<T extends Pick<JointPathPoint, keyof StretchLimits>>(
   ];
 }
 
+/** The arm's own limits on the motion of its joints, where none are stated. */
+export function withRatings<T extends object>({ limits: { maxTorque, ...ratings } }: Arm, stated: T): T {
+  return { ...ratings, ...(Object.fromEntries(Object.entries(stated).filter(([, own]) => own !== undefined)) as T) };
+}
+
 function constraintsOf({ model }: Arm, byPoint: readonly StretchLimits[]): PathConstraint[] {
   const constraints: PathConstraint[] = [];
   if (byPoint.some(({ maxTorque }) => maxTorque.some(Number.isFinite))) {
@@ -84,7 +89,7 @@ function constraintsOf({ model }: Arm, byPoint: readonly StretchLimits[]): PathC
  * trajectory.loads.torquesAt(0.5);
  */
 export function planJointPath(arm: Arm, problem: JointPathProblem, options?: PathOptions): ArmTrajectory {
-  const { maxTorque, ...ratings } = checkArm(arm).limits;
+  const { maxTorque } = checkArm(arm).limits;
   if (!isPoint(problem)) throw invalidInput('problem', problem, 'must be an object');
   const [{ points, constraints = [], ...rest }, usual] = takeLimits(problem, '', { maxTorque, maxToolSpeed: Infinity });
   if (!isList(points) || points.length === 0)
@@ -97,11 +102,9 @@ export function planJointPath(arm: Arm, problem: JointPathProblem, options?: Pat
     isPoint(entry) ? takeLimits(entry, `points[${index}].`, usual) : [entry, usual],
   );
   const byPoint = parted.map(([, limits]) => limits);
-  const stated = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined)) as typeof rest;
   const trajectory = planPath(
     {
-      ...ratings,
-      ...stated,
+      ...withRatings(arm, rest),
       points: parted.map(([point]) => point),
       constraints: [...Array.from(constraints), ...constraintsOf(arm, byPoint)],
     },

@@ -1,4 +1,4 @@
-import { checkMagnitude, invalidInput, Trajectory, type Limit } from '@typev/otg';
+import { checkMagnitude, invalidInput, isList, Trajectory, type Limit } from '@typev/otg';
 import { isObject } from '../shared/checks.js';
 import type { PathDeviation } from '../shared/deviation.js';
 import { checkTimes, NO_TIMES, WaypointTrajectory, type WaypointTrajectoryJson } from '../shared/trajectory.js';
@@ -75,6 +75,19 @@ export class PathTrajectory extends WaypointTrajectory {
    */
   get pointTimes(): readonly number[] {
     return this.profiles === this.timedProfiles ? this.allTimes : NO_TIMES;
+  }
+
+  /**
+   * Forgets all points but those at some rising indices, from the first to the last. That is for a path whose other
+   * points only trace its shape. The motion and its deviation stay the same.
+   */
+  keepPoints(indices: readonly number[]): void {
+    const all = this.pointTimes;
+    const isRising = isList(indices) && Array.from(indices).every((own, k) => own in all && !(own <= indices[k - 1]));
+    if (!isRising || indices[0] !== 0 || indices[indices.length - 1] !== all.length - 1)
+      throw invalidInput('indices', indices, `must be whole numbers that rise from 0 to ${all.length - 1}`);
+    this.allTimes = Array.from(indices, (index) => all[index]);
+    this.withTimes(this.allTimes.slice(1, -1));
   }
 
   /** The limits on the length of the velocity, over time: the `maxSpeed` of each stretch. */
