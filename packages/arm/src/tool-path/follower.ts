@@ -15,7 +15,7 @@ const DAMPING = 1e-14;
 /** Newton's method has come to rest when no joint moves more than this. */
 const AT_REST = 1e-10;
 /** The share of the tolerances by which an arm of few joints may then miss a pose. */
-export const MISS_SHARE = 0.03;
+const MISS_SHARE = 0.05;
 /** A joint gives way to the others from this distance to the end of its range, in rad and as a share of the range. */
 const MARGIN = 0.4;
 const MARGIN_SHARE = 0.2;
@@ -70,18 +70,16 @@ export class Follower {
     this.chain.damping = DAMPING;
   }
 
-  /** @param share how much of the tolerances is the joints' to use. */
   follow(
     start: ArrayLike<number>,
     stretches: readonly Stretch[],
     tolerances: readonly ToolTolerance[],
-    share: number,
     drift?: Drift,
   ): Trail[] | Halt {
     const trails: Trail[] = [];
     let q: Float64Array = Float64Array.from(start);
     for (const [index, stretch] of stretches.entries()) {
-      const trail: Trail = { nodes: [], tolerance: this.radiusAt(q, tolerances[index], share) };
+      const trail: Trail = { nodes: [], tolerance: this.radiusAt(q, tolerances[index]) };
       const halt: Halt = { stretch: index, q, dof: this.chosen.indexOf(1) };
       const isThrough = walk(stretch, (thirds) => {
         const nodes = [q];
@@ -95,7 +93,7 @@ export class Follower {
           if (!this.admits(nodes[nodes.length - 1], next, halt)) return Infinity;
           nodes.push(next as Float64Array);
         }
-        const radius = Math.min(trail.tolerance, this.radiusAt(nodes[3], tolerances[index], share));
+        const radius = Math.min(trail.tolerance, this.radiusAt(nodes[3], tolerances[index]));
         const longest = Math.max(...nodes.slice(1).map((node, k) => this.farthest(nodes[k], node).way));
         const strain = Math.max(sagOf(nodes) / (radius / 2), (longest / LONGEST_STEP) ** 2);
         if (!(strain <= 1)) return strain;
@@ -188,14 +186,14 @@ export class Follower {
     });
   }
 
-  /** The radius of a ball round some joint positions in which the tool keeps a share of its tolerances. */
-  private radiusAt(q: Float64Array, { translation, rotation = Infinity }: ToolTolerance, share: number): number {
+  /** The radius of a ball round some joint positions in which the tool keeps its tolerances. */
+  private radiusAt(q: Float64Array, { translation, rotation = Infinity }: ToolTolerance): number {
     this.chain.forward(q);
     const radius = Math.min(
       translation / Math.max(this.gainOf(0), this.space.lever / 4),
       rotation / Math.max(this.gainOf(3), 1),
     );
-    return Math.min(WIDEST_RADIUS, RESERVE * share * radius);
+    return Math.min(WIDEST_RADIUS, RESERVE * (1 - MISS_SHARE) * radius);
   }
 
   /** At least the greatest singular value of three rows J of the Jacobian: the root of the Frobenius norm of J·Jᵀ. */

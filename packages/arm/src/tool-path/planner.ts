@@ -79,7 +79,7 @@ export function planToolPath(arm: Arm, problem: ToolPathProblem, options: PathOp
     const { maxTorque = arm.limits.maxTorque, maxToolSpeed = Infinity } = limits;
     const loads = new Loads(arm, trajectory, {
       maxTorque: (point) => goals[point - 1]?.onStretch.maxTorque ?? maxTorque,
-      maxToolSpeed: (point) => goals[point - 1]?.onStretch.maxToolSpeed ?? maxToolSpeed,
+      maxToolSpeed: (point) => goals[point - 1]?.maxToolSpeed ?? maxToolSpeed,
     });
     return Object.assign(trajectory, { loads });
   } catch (error) {

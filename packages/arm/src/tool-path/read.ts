@@ -23,6 +23,7 @@ export interface Goal {
   via?: number[];
   turnsWithArc: boolean;
   stops: boolean;
+  maxToolSpeed: number;
   tolerance: ToolTolerance;
   /** By degree of freedom. */
   joints: Map<number, number>;
@@ -39,8 +40,6 @@ export interface ToolPath {
   /** As they were given, and those of each joint's motion. */
   limits: Pick<ToolPathProblem, LimitField | (typeof LOAD_FIELDS)[number]>;
   joints: AxisLimits[];
-  /** The greatest limit on the tool's speed. */
-  feed: number;
 }
 
 const LOAD_FIELDS = ['maxTorque', 'maxToolSpeed'] as const;
@@ -88,11 +87,11 @@ function readPlace(name: string, { pose, position, quaternion }: ToolPathPose): 
   return { ...place, quaternion: values.map((value) => value / length) };
 }
 
-function readGoal(arm: Arm, entry: unknown, name: string, usual: ToolTolerance): Goal {
+function readGoal(arm: Arm, entry: unknown, name: string, usual: ToolTolerance, feed: number): Goal {
   const short = entry instanceof Pose ? { pose: entry } : isList(entry) && { position: checkVector(name, entry, 3) };
   const given = (short || entry) as ToolPathPose;
   checkFields(name, given, [...POSE_FIELDS, ...STRETCH_FIELDS, ...END_FIELDS], `${name}.`);
-  const { via, turnsWithArc = false, tolerance = {}, joints = {} } = given;
+  const { via, turnsWithArc = false, tolerance = {}, joints = {}, maxToolSpeed = feed } = given;
   if (turnsWithArc !== false && (turnsWithArc !== true || via === undefined))
     throw invalidInput(`${name}.turnsWithArc`, turnsWithArc, 'must be false, or true beside a via');
   const dofOf = (joint: string): number => {
@@ -103,6 +102,7 @@ function readGoal(arm: Arm, entry: unknown, name: string, usual: ToolTolerance):
     ...readPlace(name, given),
     via: via === undefined ? undefined : checkVector(`${name}.via`, via, 3),
     turnsWithArc,
+    maxToolSpeed: checkToolSpeed(`${name}.maxToolSpeed`, maxToolSpeed),
     stops: given.stop === true || (given.stop === undefined && given.dwell !== undefined),
     tolerance: readTolerance(`${name}.tolerance`, tolerance, usual),
     joints: new Map(checkLocks(joints, `${name}.joints`).map(([joint, position]) => [dofOf(joint), position])),
@@ -122,15 +122,10 @@ export function readToolPath(arm: Arm, problem: ToolPathProblem): ToolPath {
   if (orientation !== undefined && tolerance.rotation === undefined)
     throw invalidInput('tolerance.rotation', undefined, `the orientation '${orientation}' needs one`);
   if (!isList(poses)) throw invalidInput('poses', poses, 'must be a list');
-  const goals = Array.from(poses, (entry, index) => readGoal(arm, entry, `poses[${index}]`, tolerance));
+  const feed = checkToolSpeed('maxToolSpeed', limits.maxToolSpeed ?? Infinity);
+  const goals = Array.from(poses, (entry, index) => readGoal(arm, entry, `poses[${index}]`, tolerance, feed));
   const led = [...new Set(goals.flatMap(({ joints }) => [...joints.keys()]))];
   const space = new ToolSpace(arm.model, tolerance.rotation ? (orientation ?? 'full') : 'free', led);
   const joints = arm.joints.map((_, dof) => axisLimits(withRatings(arm, limits), dof, arm.dofs));
-  const usual = checkToolSpeed('maxToolSpeed', limits.maxToolSpeed ?? Infinity);
-  const feed = goals.reduce(
-    (most, { onStretch: { maxToolSpeed = usual } }, index) =>
-      Math.max(most, checkToolSpeed(`poses[${index}].maxToolSpeed`, maxToolSpeed)),
-    0,
-  );
-  return { space, start: Float64Array.from(start), goals, limits, joints, feed };
+  return { space, start: Float64Array.from(start), goals, limits, joints };
 }

@@ -1,70 +1,105 @@
 // In joint space a tolerance is a ball, which must fit into the tighter of the tool's two. So the corners are rounded
 // first, in the tool's own coordinates, where each tolerance can be used in full. `planPath` does that for a stand-in
-// of the arm. Only the shape of its motion is kept.
+// of the arm, and only the shape of its motion is kept.
+//
+// The stand-in has one more axis: the time that the path would take at its feed. That axis changes its speed slowly, so
+// the stand-in cannot dip at a corner. It gains only by a shape that a steady feed can follow.
 import type { AxisLimits } from '@typev/otg';
 import { planPath, type PathOptions, type PathPoint } from '@typev/waypoints';
+import type { ToolTolerance } from './problem.js';
 import type { ToolPath } from './read.js';
 import type { Stretch } from './stretches.js';
 import { sagOf, walk } from './walk.js';
 
-/** The share of the tolerances that rounding may use, and the part of that which goes to taking curves as lines. */
-export const ROUNDING_SHARE = 0.65;
+/** The share of its room that goes to taking curves as lines. */
 const SAG = 0.03;
 /** The stand-in is this much weaker than the joints, so that it rounds every corner that the arm needs rounded. */
 const WEAKNESS = 0.2;
-/** Whatever the limits, it takes this many seconds to reach full speed, and this many to reach full acceleration. */
-const LEAST_RISE = 0.3;
+/** In seconds: the least that the weakest joint is taken to need for full speed, and for full acceleration. */
+const LEAST_RISE = 0.05;
 const LEAST_RAMP = 0.01;
+/** The stand-in needs this many times as long as that joint to reach its feed. */
+const SLUGGISHNESS = 10;
 /** In rad/s, for joints that have no limit. */
 const USUAL_VELOCITY = 3;
 
-/** The limits of the stand-in's coordinates: those of the weakest joint, at half the arm's lever. */
-function standIn({ space, joints, feed }: ToolPath): Record<'v' | 'a' | 'j', number[]> {
-  const least = (rateOf: (limits: AxisLimits) => number): number => {
-    const rates = joints.map(
-      (own, dof) => rateOf(own) / (space.model.joints[dof].type === 'prismatic' ? space.lever : 1),
-    );
-    return Math.min(...rates.filter((rate) => rate > 0));
-  };
+/** The limits of the weakest joints, in radians. */
+function weakest({ space, joints }: ToolPath): [velocity: number, acceleration: number, jerk: number] {
+  const unitOf = (dof: number): number => (space.model.joints[dof].type === 'prismatic' ? space.lever : 1);
+  const least = (rateOf: (limits: AxisLimits) => number): number =>
+    Math.min(...joints.map((own, dof) => rateOf(own) / unitOf(dof)).filter((rate) => rate > 0));
   const stated = least(({ vMax }) => vMax);
   const velocity = stated < Infinity ? stated : USUAL_VELOCITY;
-  const gain = Math.min(WEAKNESS * least(({ aMax }) => aMax), velocity / LEAST_RISE);
-  const jerk = Math.min(WEAKNESS * least(({ jMax }) => jMax), gain / LEAST_RAMP);
-  const byCoordinate = (rate: number, most = Infinity): number[] =>
-    space.byCoordinate(Math.min(most, (rate * space.lever) / 2), space.orientation === 'full' ? rate / 2 : rate, rate);
-  return { v: byCoordinate(velocity, feed), a: byCoordinate(gain), j: byCoordinate(jerk) };
+  const acceleration = Math.min(
+    least(({ aMax }) => aMax),
+    velocity / LEAST_RISE,
+  );
+  return [
+    velocity,
+    acceleration,
+    Math.min(
+      least(({ jMax }) => jMax),
+      acceleration / LEAST_RAMP,
+    ),
+  ];
 }
 
-/** Smooth stretches that are within `ROUNDING_SHARE` of the tolerances of the given ones. */
-export function rounded(path: ToolPath, stretches: readonly Stretch[], options: PathOptions): Stretch[] {
+/** Smooth stretches that are within a tolerance each of the given ones. */
+export function rounded(
+  path: ToolPath,
+  stretches: readonly Stretch[],
+  tolerances: readonly ToolTolerance[],
+  options: PathOptions,
+): Stretch[] {
   const { space, goals } = path;
-  const units = space.roomIn(goals[0].tolerance);
+  const units = space.roomIn(tolerances[0]);
   const scaled = (values: ArrayLike<number>): number[] => Array.from(values, (value, k) => value / units[k]);
-  const points: PathPoint[] = [{ position: scaled(stretches[0].at(0)) }];
+  /** A rate of the joints as one of each coordinate, at half the arm's lever. */
+  const byCoordinate = (rate: number): number[] =>
+    scaled(space.byCoordinate((rate * space.lever) / 2, space.orientation === 'full' ? rate / 2 : rate, rate));
+  const [velocity, acceleration, jerk] = weakest(path);
+  const speeds = byCoordinate(velocity);
+  const feedOf = (maxToolSpeed: number): number => Math.min(speeds[0], maxToolSpeed / units[0]);
+  // The last axis moves as fast as the position can, so that the tolerance gives it as little play.
+  const pace = goals.reduce((most, { maxToolSpeed }) => Math.max(most, feedOf(maxToolSpeed)), 0);
+
+  let [last, time] = [scaled(stretches[0].at(0)), 0];
+  const points: PathPoint[] = [{ position: [...last, 0] }];
   const ends = stretches.map((stretch, index) => {
-    const { tolerance: own, atEnd, stops } = goals[index];
-    const room = ROUNDING_SHARE * Math.min(...scaled(space.roomIn(own)));
-    const tolerance = (1 - SAG) * room;
+    const { maxToolSpeed, atEnd, stops } = goals[index];
+    const room = Math.min(...scaled(space.roomIn(tolerances[index])));
     walk(stretch, (thirds) => {
-      const places = [points[points.length - 1].position, ...thirds.map(scaled)];
+      const places = thirds.map(scaled);
       // Each third sags an eighth as much as they do from the whole step.
-      const strain = sagOf(places) / (6 * SAG * room);
-      if (strain <= 1) points.push(...places.slice(1).map((position) => ({ position, tolerance })));
+      const strain = sagOf([last, ...places]) / (6 * SAG * room);
+      for (const place of strain <= 1 ? places : []) {
+        const way = place.map((value, k) => (value - last[k]) / (k < 3 ? feedOf(maxToolSpeed) : speeds[k]));
+        [last, time] = [place, time + Math.max(Math.hypot(...way.slice(0, 3)), Math.hypot(...way.slice(3)))];
+        points.push({ position: [...place, pace * time], tolerance: (1 - SAG) * room });
+      }
       return strain;
     });
     Object.assign(points[points.length - 1], { exact: atEnd.exact === true, stop: stops });
     return points.length - 1;
   });
 
-  const { v, a, j } = standIn(path);
-  const limits = { maxVelocity: scaled(v), maxAcceleration: scaled(a), maxJerk: scaled(j) };
+  const rise = (SLUGGISHNESS * velocity) / acceleration;
+  const limits = {
+    maxVelocity: [...speeds.map((speed) => 2 * speed), pace],
+    maxAcceleration: [...byCoordinate(WEAKNESS * acceleration), pace / rise],
+    maxJerk: [...byCoordinate(WEAKNESS * jerk), (pace / rise) * (jerk / acceleration)],
+  };
   const motion = planPath({ points, tolerance: 0, ...limits }, options);
   const knots = motion.segmentEnds();
+  const at = (parameter: number): number[] => {
+    const { position } = motion.at(parameter);
+    return units.map((unit, k) => unit * position[k]);
+  };
   let knot = 0;
   return ends.map((end, index) => {
     const [from, to] = [motion.pointTimes[ends[index - 1] ?? 0], motion.pointTimes[end]];
     const breaks = [from];
     for (; knots[knot] < to; knot++) if (knots[knot] > from) breaks.push(knots[knot]);
-    return { breaks: [...breaks, to], at: (time) => motion.at(time).position.map((value, k) => value * units[k]) };
+    return { breaks: [...breaks, to], at };
   });
 }

@@ -1,14 +1,30 @@
 // From a path of the tool to one of the joints.
 import type { PathOptions } from '@typev/waypoints';
 import type { Arm } from '../arm.js';
-import { Follower, MISS_SHARE, type Drift, type Halt, type Trail } from './follower.js';
+import { Follower, type Drift, type Halt, type Trail } from './follower.js';
+import type { ToolTolerance } from './problem.js';
 import type { ToolPath } from './read.js';
 import { refusal, solutionAt } from './refusal.js';
-import { rounded, ROUNDING_SHARE } from './rounding.js';
-import { stretchesOf, type Stretch } from './stretches.js';
+import { rounded } from './rounding.js';
+import { stretchesOf } from './stretches.js';
 
 /** How hard spare joints are drawn on each further try, where their least change led nowhere. */
 const DRIFT_GAINS = [0.5, 2, 6];
+
+/** The share of a tolerance that the joints get, where corners are rounded first. */
+const JOINTS_SHARE = 0.45;
+/** Joints that move the tool by one lever can hardly turn it by more radians than this. */
+const TURN_PER_LEVER = 4;
+
+/** A tolerance as one for rounding the corners and one for the joints, who get no more rotation than they can use. */
+function split({ translation, rotation }: ToolTolerance, lever: number): ToolTolerance[] {
+  const shift = JOINTS_SHARE * translation;
+  const turn = rotation && Math.min(JOINTS_SHARE * rotation, (TURN_PER_LEVER * shift) / lever);
+  return [
+    { translation: translation - shift, rotation: rotation && turn && rotation - turn },
+    { translation: shift, rotation: turn },
+  ];
+}
 
 /** Throws an OtgError if the joints cannot follow the path as it is given. */
 export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[] {
@@ -16,8 +32,7 @@ export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[
   const given = stretchesOf(space, start, arm.pose(start), goals);
   const follower = new Follower(space, joints);
   const tolerances = goals.map(({ tolerance }) => tolerance);
-  const follow = (stretches: readonly Stretch[], used: number, drift?: Drift): Trail[] | Halt =>
-    follower.follow(start, stretches, tolerances, 1 - MISS_SHARE - used, drift);
+  const follow = (drift?: Drift): Trail[] | Halt => follower.follow(start, given, tolerances, drift);
 
   /** Where the joints halt, spare ones are drawn toward a solution beyond that place, or to the middle of their range. */
   function withDrift(first: Halt): [Trail[], Drift] {
@@ -31,7 +46,7 @@ export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[
         { toward, gain, until: halt.stretch },
         { toward: middle, gain, until: Infinity },
       ]) {
-        const result = follow(given, 0, drift);
+        const result = follow(drift);
         if (Array.isArray(result)) return [result, drift];
         if (result.stretch > halt.stretch) halt = result;
       }
@@ -39,10 +54,12 @@ export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[
     throw refusal(arm, halt, follower.spare, wayOut() !== undefined);
   }
 
-  const plain = follow(given, 0);
+  const plain = follow();
   const [trails, drift] = Array.isArray(plain) ? [plain] : withDrift(plain);
   if (options.effort === 0 || goals.slice(0, -1).every(({ stops }) => stops)) return trails;
+  const parts = tolerances.map((whole) => split(whole, space.lever));
+  const [forRounding, forJoints] = [0, 1].map((k) => parts.map((both) => both[k]));
   // A rounded path may leave what a few joints can reach, or a range that the given one runs along.
-  const smooth = follow(rounded(path, given, options), ROUNDING_SHARE, drift);
+  const smooth = follower.follow(start, rounded(path, given, forRounding, options), forJoints, drift);
   return Array.isArray(smooth) ? smooth : trails;
 }

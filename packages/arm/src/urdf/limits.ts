@@ -50,7 +50,8 @@ function ratesIn(limit: UrdfElement | undefined, owner: string): JointRatings {
     return values.length > 0 ? Math.min(...values) : undefined;
   };
   return {
-    maxTorque: known('effort'),
+    // Some write −1 for an effort without a limit.
+    maxTorque: Math.max(0, numberIn(limit, 'effort', owner) ?? 0) || undefined,
     maxVelocity: least('velocity'),
     maxAcceleration: least('acceleration', 'deceleration'),
     maxJerk: least('jerk'),
