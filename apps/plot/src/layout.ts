@@ -4,7 +4,7 @@ import type { Plane } from './plane/plane.js';
 import type { Box, Markup } from './svg.js';
 import { clamp } from './values.js';
 
-/** What a figure shows: a stack for each axis, and for a path its plane and its speed. */
+/** What a figure shows: a stack for each axis, the plane of a path, and the speeds of a path and of a tool. */
 export interface Parts {
   axes: readonly Stack[];
   plane?: Plane;
@@ -52,7 +52,7 @@ function planeBeside(parts: Parts, plane: Plane, box: Box): Drawn {
 /** For many axes: the plane and the speed side by side, and the axes under them. */
 function planeAbove({ axes }: Parts, plane: Plane, speed: Stack, box: Box): Drawn {
   const width = Math.floor(clamp(0.45 * box.width, NARROWEST_PLANE, box.width));
-  const height = PLANE_ABOVE - speed.overhead;
+  const height = Math.floor((PLANE_ABOVE - speed.overhead) / speed.panels.length);
   const below = speedOverAxes({ axes }, { ...box, top: box.top + PLANE_ABOVE, height: box.height - PLANE_ABOVE });
   const beside = { left: box.left + width + GAP, top: box.top, width: box.width - width - GAP, height };
   return {

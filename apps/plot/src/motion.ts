@@ -1,4 +1,4 @@
-import type { Trajectory } from '@typev/otg';
+import type { Limit, Trajectory } from '@typev/otg';
 import type { PathProblem } from '@typev/waypoints';
 import type { Quantity } from './quantities.js';
 
@@ -14,6 +14,10 @@ export interface Motion {
   units?: readonly (string | undefined)[];
   /** The problem that was given to `planPath`. It adds the plane and the speed. */
   path?: PathProblem;
+  /** Adds a panel to each axis. In Nm, or in N for an axis whose unit is 'm'. */
+  torques?: { at(time: number): readonly number[]; limits(dof: number): readonly Limit[] };
+  /** Adds a panel above the axes. In m/s. */
+  toolSpeed?: { at(time: number): number; limits: readonly Limit[] };
 }
 
 export interface MotionOptions {

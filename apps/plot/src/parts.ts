@@ -1,6 +1,7 @@
 import type { Limit, Peaks, Trajectory } from '@typev/otg';
 import { PathTrajectory } from '@typev/waypoints';
 import type { Parts } from './layout.js';
+import { LoadPanels } from './loads.js';
 import type { Motion, MotionOptions } from './motion.js';
 import { Panel } from './panels/panel.js';
 import { Stack, type Timeline } from './panels/stack.js';
@@ -8,11 +9,9 @@ import { sampleMotion } from './path/samples.js';
 import { stretchesOf } from './path/stretches.js';
 import { curvesOf, sampledCurve, segmentsOf } from './pieces.js';
 import { Plane } from './plane/plane.js';
-import { COLOURS, ORDERS, perSecond, QUANTITIES, sharedUnit, type Order } from './quantities.js';
+import { COLOURS, NO_LIMIT, ORDERS, perSecond, QUANTITIES, sharedUnit, type Order } from './quantities.js';
 import { INK } from './svg.js';
 import { finiteBounds } from './values.js';
-
-const NO_LIMIT = 'no limit';
 
 /** The first two of these axes that move, made up with still ones if need be. Undefined if there are not two. */
 function planeAxes(trajectory: Trajectory, dofs: readonly number[]): [number, number] | undefined {
@@ -50,9 +49,11 @@ export class PartsBuilder {
     const { trajectory, names, units, path } = this.motion;
     const { dofs = names.map((_, dof) => dof), plane = true } = this.options;
     const { timeline } = this;
-    const axes = dofs.map((dof) => this.axis(dof));
+    const loads = new LoadPanels(this.motion, timeline.end);
+    const axes = dofs.map((dof) => this.axis(dof, loads.torque(dof)));
+    const tool = loads.toolSpeed();
     const pair = path && plane ? planeAxes(trajectory, dofs) : undefined;
-    if (!path || !(pair || this.hasFeedRate)) return { axes };
+    if (!path || !(pair || this.hasFeedRate)) return { axes, speed: tool[0] && new Stack('Tool', tool, timeline) };
 
     const unit = sharedUnit(names.map((_, dof) => units?.[dof]));
     const samples = sampleMotion(trajectory, pair ?? [0, 0]);
@@ -68,12 +69,12 @@ export class PartsBuilder {
     const content = { stretches: stretchesOf(path, trajectory), samples, waypoints: timeline.waypoints, unit, names };
     return {
       axes,
-      speed: new Stack('Along the path', [speed], timeline),
+      speed: new Stack('Along the path', [speed, ...tool], timeline),
       plane: pair && new Plane({ ...content, dofs: pair }),
     };
   }
 
-  private axis(dof: number): Stack {
+  private axis(dof: number, below: readonly Panel[]): Stack {
     const { trajectory, names, units } = this.motion;
     const { quantities = QUANTITIES } = this.options;
     const curves = curvesOf(segmentsOf(trajectory, dof), this.timeline.end);
@@ -92,7 +93,12 @@ export class PartsBuilder {
         unlimited: this.withoutLimit(order, peaks),
       });
     });
-    return new Stack(names[dof], panels, this.timeline, orders[0] === 0 ? positionOf(trajectory, dof) : undefined);
+    return new Stack(
+      names[dof],
+      [...panels, ...below],
+      this.timeline,
+      orders[0] === 0 ? positionOf(trajectory, dof) : undefined,
+    );
   }
 
   /** What to say if a quantity has no limit. A curve at 0 must not pass for calm where the one above it jumps. */

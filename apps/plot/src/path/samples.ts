@@ -18,13 +18,29 @@ const FEWEST_STEPS = 2;
 const MOST_STEPS = 48;
 /** Instants that differ by less than this share of the duration differ by rounding. */
 const SAME_TIME = 1e-10;
+/** This share of the shortest segment is still more than the rounding of a time. */
+const INSIDE = 1e-4;
 
 /** Samples by segment and not evenly in time, so that a long pause takes nothing from a quick corner. */
-export function sampleMotion(trajectory: Trajectory, [xDof, yDof]: readonly [number, number]): Samples {
+function knotsOf(trajectory: Trajectory): { knots: Float64Array; steps: number } {
   const knots = trajectory
     .segmentEnds()
     .filter((time, k, all) => k === 0 || time - all[k - 1] > SAME_TIME * trajectory.duration);
-  const steps = clamp(Math.floor(SAMPLES / knots.length), FEWEST_STEPS, MOST_STEPS);
+  return { knots, steps: clamp(Math.floor(SAMPLES / knots.length), FEWEST_STEPS, MOST_STEPS) };
+}
+
+/** For what may jump with the acceleration: each segment is sampled from just after its start to just before its end. */
+export function timesWithinSegments(trajectory: Trajectory): Float64Array {
+  const { knots, steps } = knotsOf(trajectory);
+  if (knots.length === 1) return knots;
+  return new Float64Array((knots.length - 1) * (steps + 1)).map((_, index) => {
+    const [knot, share] = [Math.floor(index / (steps + 1)), (index % (steps + 1)) / steps];
+    return knots[knot] + clamp(share, INSIDE, 1 - INSIDE) * (knots[knot + 1] - knots[knot]);
+  });
+}
+
+export function sampleMotion(trajectory: Trajectory, [xDof, yDof]: readonly [number, number]): Samples {
+  const { knots, steps } = knotsOf(trajectory);
   const times = new Float64Array((knots.length - 1) * steps + 1).map((_, index) => {
     const [knot, share] = [Math.floor(index / steps), (index % steps) / steps];
     return share === 0 ? knots[knot] : knots[knot] + share * (knots[knot + 1] - knots[knot]);
