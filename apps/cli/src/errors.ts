@@ -74,6 +74,9 @@ export function listed(names: readonly string[]): string {
   return names.length > 12 ? `${names.slice(0, 12).join(', ')} and ${names.length - 12} more` : names.join(', ');
 }
 
+/** A share of a limit that is passed, with enough digits to show that. */
+export const percentOf = (share: number): string => `${(100 * share).toFixed(share < 1.01 ? 2 : 0)}%`;
+
 /** A number for a message or a summary. */
 export function rounded(value: number): number {
   return Number(value.toPrecision(6));

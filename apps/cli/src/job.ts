@@ -1,12 +1,37 @@
+import type { Arm, Loads } from '@typev/arm';
 import type { Trajectory } from '@typev/otg';
-import type { PathProblem, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
-import type { AxisBounds } from './limits/bounds.js';
+import type { ConstraintPeak, PathProblem, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
+import type { AxisBounds, TorqueLimit } from './limits/bounds.js';
+import type { LimitSet } from './limits/limit-set.js';
+import type { Axis } from './limits/merged.js';
+
+/** The arm that a job moves, with its joints in the order of the axes. */
+export interface JobArm {
+  arm: Arm;
+  /** Whether the tool's speed means anything, and whether the torques do. */
+  hasTip: boolean;
+  hasTorques: boolean;
+  torqueLimits: readonly TorqueLimit[];
+  /** Otherwise the motion is only compared with `torqueLimits`. */
+  keepsTorques: boolean;
+  maxToolSpeed?: number;
+  /** A flag that has the motion planned under a limit on torque or tool speed, if any does. */
+  limitedBy?: string;
+}
+
+/** What a motion asks of its arm. A peak is searched for when it is first needed, and missing if it means nothing. */
+export interface LoadReport {
+  loads: Loads;
+  torquePeaks?(): ConstraintPeak[];
+  toolSpeedPeak?(): ConstraintPeak;
+}
 
 /** A problem that was read, with what is needed to talk about it in the user's terms. */
 export interface Job {
   problem: WaypointProblem;
   name?: string;
   axisNames: readonly string[];
+  axes: readonly Axis[];
   /** The unit of each axis, where the files tell it. */
   units: readonly (string | undefined)[];
   /** What a table calls its waypoints, as it is written there. */
@@ -14,6 +39,10 @@ export interface Job {
   file: string;
   /** What --limits and the flags say of each axis. The problem already keeps it. */
   bounds: readonly AxisBounds[];
+  /** Those among the limits. */
+  urdfs: readonly LimitSet[];
+  /** Added when the job is planned. */
+  arm?: JobArm;
   /** Whether the limits are a robot's, in radians and metres. */
   isMetric: boolean;
   /** Whether it was read from bare points: a table or a JointTrajectory. */
@@ -30,4 +59,5 @@ export interface Result extends Job {
   path?: WaypointTrajectory;
   /** What was given to `planPath`, if the motion follows a path. */
   followed?: PathProblem;
+  report?: LoadReport;
 }

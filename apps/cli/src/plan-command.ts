@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import type { ArmFlags } from './arm/options.js';
 import { CliError, ExitCode, usageError, type Messages } from './errors.js';
 import type { InputFormat } from './input/formats.js';
 import { openFile } from './input/open-file.js';
@@ -15,7 +16,7 @@ import { Reporter } from './output/reporter.js';
 import { planJob } from './planning/plan-job.js';
 import { followsPath, type Progress, type SolveOptions } from './planning/solve.js';
 
-export interface PlanOptions extends LimitOptions, SolveOptions {
+export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags {
   columns?: string[];
   joints?: string[];
   degrees?: boolean;

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { addArmFlags } from './arm/flags.js';
 import { demoCommand, simulateCommand } from './franka-commands.js';
 import { isEncoding } from './input/decode.js';
 import { cleanName, PLAIN_NUMBER } from './input/entry.js';
@@ -15,6 +16,7 @@ Examples:
   typev plan waypoints.csv --limits joint_limits.yaml --format ros
   typev plan echo.yaml -l robot.urdf -l joint_limits.yaml --max-jerk 50 --tolerance 0.005 -o motion.yaml
   typev plan waypoints.tsv --limits panda --velocity-scale 0.2 -o motion.json
+  typev plan path.csv -l robot.urdf --max-jerk 500 --tolerance 0.01 --payload 5 --max-tool-speed 1
   typev plan batch.jsonl -o durations.csv
 
 A problem:
@@ -96,7 +98,7 @@ function addPlan(program: Command): void {
     .option('--no-wrap', 'do not send continuous joints the shorter way')
     .optionsGroup('Points:')
     .option('--tolerance <distance>', 'follow the lines between the points, and stay this close to them', distance)
-    .option('--max-speed <speed>', 'a feed rate: a limit on the speed along those lines', speed)
+    .option('--max-speed <speed>', 'a feed rate: a limit on the speed along those lines (for joints: rad/s)', speed)
     .option('--columns <list>', 'the columns of positions: names, numbers from 1, or ranges such as 2-7', nameList)
     .option('--joints <list>', 'the joints to plan: by name, or else the columns from left to right', nameList)
     .option('--degrees', 'the positions are degrees; limits, tolerance and output are radians')
@@ -104,7 +106,8 @@ function addPlan(program: Command): void {
       '--effort <0-100>',
       '0 stops at each waypoint, 1 (the default) optimises, more searches longer (a path: up to 4)',
       upTo(100),
-    )
+    );
+  addArmFlags(command)
     .optionsGroup('Output:')
     .addOption(
       new Option('-f, --format <format>', "default: by --output's extension, or summary").choices(Object.keys(WRITERS)),

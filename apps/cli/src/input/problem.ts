@@ -90,14 +90,17 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
 
   const joints = jointsOf(namesEntry ?? root, dofs, names, limits, note);
   const axisNames = names ?? Array.from({ length: dofs }, (_, dof) => joints[dof]?.name ?? defaultName(dof));
-  const bounds = limits.boundsOf(axisNames.map((name, rank) => ({ name, joint: joints[rank], rank })));
+  const axes = axisNames.map((name, rank) => ({ name, joint: joints[rank], rank }));
+  const bounds = limits.boundsOf(axes);
   return {
     problem: limits.sets.length > 0 ? heldTo(bounds, problem) : problem,
     name: fields.get('name')?.text(),
     axisNames,
+    axes,
     units: axisNames.map((_, dof) => unitOfJoint(joints[dof])),
     file,
     bounds,
+    urdfs: limits.urdfs,
     isMetric: limits.isMetric,
     placeOf(field = '', index) {
       const entry = fields.get(field) ?? root;

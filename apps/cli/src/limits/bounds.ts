@@ -18,10 +18,17 @@ export interface Claim {
   origin: string;
 }
 
+export interface TorqueLimit {
+  limit: number;
+  origin: string;
+}
+
 /** What all sources together say of an axis, after scaling. */
 export interface AxisBounds {
   limits: Partial<Record<LimitField, number>>;
   origins: Partial<Record<LimitField, string>>;
+  /** The lowest that a file states. It is not scaled. */
+  effort?: TorqueLimit;
   wraps: boolean;
   idle: IdleLimit[];
   envelopes: Envelope[];
@@ -29,7 +36,12 @@ export interface AxisBounds {
 
 /** The strictest of the claims, limit by limit. */
 export function mergeClaims(claims: readonly Claim[], { velocity = 1, acceleration = 1 }: Scaling): AxisBounds {
-  const merged: Pick<AxisBounds, 'limits' | 'origins'> = { limits: {}, origins: {} };
+  const merged: Pick<AxisBounds, 'limits' | 'origins' | 'effort'> = { limits: {}, origins: {} };
+  for (const {
+    limits: { maxTorque: limit = Infinity },
+    origin,
+  } of claims)
+    if (limit < (merged.effort?.limit ?? Infinity)) merged.effort = { limit, origin };
   for (const field of LIMIT_FIELDS) {
     if (claims.every(({ limits }) => limits[field] === undefined)) continue;
     const { limits, origin } = claims.reduce((strictest, claim) => {
@@ -49,11 +61,11 @@ export function mergeClaims(claims: readonly Claim[], { velocity = 1, accelerati
 
 /** What two parts of one file say of an axis. */
 export function bothOf(first: StatedLimits, second: StatedLimits): StatedLimits {
-  const { limits, idle, envelopes } = mergeClaims(
+  const { limits, effort, idle, envelopes } = mergeClaims(
     [first, second].map((own) => ({ limits: own, origin: '' })),
     {},
   );
-  return { ...limits, idle, envelopes, wraps: first.wraps ?? second.wraps };
+  return { ...limits, maxTorque: effort?.limit, idle, envelopes, wraps: first.wraps ?? second.wraps };
 }
 
 /** The limits that a leader must keep so that its mimic joint keeps `limits`. */

@@ -1,17 +1,9 @@
 import { inputError, listed, quote, type Messages } from '../errors.js';
-import { keyOf, spellingsOf, suggestion, type Entry } from '../input/entry.js';
+import { keyOf, spellingsOf, suggestion, truthOf, type Entry } from '../input/entry.js';
 import { bothOf } from './bounds.js';
 import { frankaEnvelope, POSITION_BASED, POSITION_BASED_KEYS, safetyEnvelope } from './envelope.js';
 import { hasPlaceholder } from './joint-names.js';
-import {
-  DEGREE,
-  effortNote,
-  TURN,
-  type StatedLimits,
-  type IdleLimit,
-  type LimitSet,
-  type Scaling,
-} from './limit-set.js';
+import { DEGREE, TURN, type StatedLimits, type IdleLimit, type LimitSet, type Scaling } from './limit-set.js';
 
 type Fields = Map<string, Entry>;
 
@@ -88,8 +80,9 @@ function jointLimits(origin: string, joint: Entry, name: string, unit: number, m
   const deceleration = Math.abs(read('deceleration', 'max_deceleration'));
   if (deceleration < maxAcceleration)
     messages.note(`${joint.place}: the lower max_deceleration of ${name} also limits its acceleration`);
-  if (fields.get('max_effort')?.numberIfAny() && fields.get('has_effort_limits')?.value !== false)
-    messages.note(effortNote(origin));
+  // Most motions need no effort, so one that is 0 or no number is none, and no error.
+  const hasEffort = truthOf(String(fields.get('has_effort_limits')?.value)) !== false;
+  const effort = hasEffort ? Math.abs(fields.get('max_effort')?.numberIfAny() ?? 0) : 0;
   const [lower, upper] = [read('position', 'min_position', -Infinity), read('position', 'max_position')];
   const [softLower, softUpper] = [soft('soft_lower_limit', -Infinity), soft('soft_upper_limit', Infinity)];
   const toggle = fields.get('has_position_limits');
@@ -102,6 +95,7 @@ function jointLimits(origin: string, joint: Entry, name: string, unit: number, m
     maxVelocity: positive('velocity'),
     maxAcceleration: Math.min(maxAcceleration, deceleration),
     maxJerk: positive('jerk'),
+    maxTorque: effort || undefined,
     wraps: fields.get('angle_wraparound')?.boolean(),
     envelopes: safetyEnvelope(softLower, softUpper, fields.get('k_position')?.numberIfAny(), `k_position in ${origin}`),
     idle: [

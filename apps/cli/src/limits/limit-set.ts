@@ -9,9 +9,6 @@ export const RATES = [
   { quantity: 'jerk', min: undefined, max: 'maxJerk', flag: '--max-jerk' },
 ] as const;
 
-/** Torques take the robot's dynamics and its load, which the command does not have. */
-export const effortNote = (origin: string): string => `${origin}: its limits on effort are not applied`;
-
 export const TURN = 2 * Math.PI;
 export const DEGREE = Math.PI / 180;
 
@@ -39,6 +36,7 @@ export interface Envelope {
 
 /** What one source says of one axis. A limit that is left out does not exist. */
 export interface StatedLimits extends Partial<Record<LimitField, number>> {
+  maxTorque?: number;
   wraps?: boolean;
   idle?: IdleLimit[];
   envelopes?: Envelope[];

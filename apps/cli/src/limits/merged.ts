@@ -1,4 +1,4 @@
-import { inputError, listed, type Messages } from '../errors.js';
+import { inputError, listed, type Messages, type Note } from '../errors.js';
 import { limitsOfLeader, mergeClaims, type AxisBounds, type Claim } from './bounds.js';
 import { isSteered, matchCount, matchJoints, namesOf, type Matching } from './joint-names.js';
 import { boundOf, type LimitSet, type Scaling } from './limit-set.js';
@@ -11,6 +11,19 @@ export interface Axis {
   joint?: RobotJoint;
   /** Its place among the axes of the input, which is its place in a list of limits. */
   rank: number;
+}
+
+const inOrder = (axes: readonly Axis[]): string => listed(namesOf([...axes].sort((a, b) => a.rank - b.rank)));
+
+/** A list without names has a value for each axis, in the order of the input. */
+export function checkCount(origin: string, count: number, axes: readonly Axis[], note: Note): void {
+  if (count !== axes.length)
+    throw inputError(
+      origin,
+      `${count} values for ${axes.length} ${axes.length > 1 ? 'axes' : 'axis'} (${inOrder(axes)})`,
+    );
+  if (axes.some(({ rank }, dof) => rank !== dof))
+    note(`the values of ${origin} are taken in the order of the columns: ${inOrder(axes)}`);
 }
 
 /** Everything that --limits and the flags give. */
@@ -26,6 +39,7 @@ export class MergedLimits {
   /** Whether they are in radians and metres, and not in whatever unit the input has. */
   readonly isMetric: boolean;
   readonly isPreset: boolean;
+  readonly urdfs: readonly LimitSet[];
   /** The problems of a batch mostly have the same axes. */
   private last?: { axes: readonly Axis[]; bounds: readonly AxisBounds[] };
 
@@ -45,6 +59,7 @@ export class MergedLimits {
     this.count = named.length > 0 ? this.joints.length : counted?.count;
     this.isMetric = sets.some(({ kind }) => kind !== 'plain');
     this.isPreset = named.some(({ kind }) => kind === 'preset');
+    this.urdfs = named.filter(({ kind }) => kind === 'urdf');
   }
 
   /** Whether any of the names stands for a joint. */
@@ -114,18 +129,11 @@ export class MergedLimits {
 
   /** A limit that is meant for an axis must not miss it unseen. */
   private checkCoverage({ origin, joints, count }: LimitSet, axes: readonly Axis[]): void {
-    const inOrder = (): string => listed(namesOf([...axes].sort((a, b) => a.rank - b.rank)));
-    if (count !== undefined && count !== axes.length)
-      throw inputError(
-        origin,
-        `${count} values for ${axes.length} ${axes.length > 1 ? 'axes' : 'axis'} (${inOrder()})`,
-      );
-    if (count !== undefined && axes.some(({ rank }, dof) => rank !== dof))
-      this.options.note(`the values of ${origin} are taken in the order of the columns: ${inOrder()}`);
+    if (count !== undefined) checkCount(origin, count, axes, this.options.note);
     if (!joints) return;
     const missed = axes.filter(({ joint }) => ![...(joint?.entries.keys() ?? [])].some((set) => set.origin === origin));
     if (missed.length === axes.length)
-      this.options.warn(`${origin} has none of the joints ${inOrder()}, so none of its limits apply`);
+      this.options.warn(`${origin} has none of the joints ${inOrder(axes)}, so none of its limits apply`);
     else if (missed.length > 0) this.options.note(`${origin} has no joint ${listed(namesOf(missed))}`);
   }
 }

@@ -4,7 +4,7 @@ import { CliError, ExitCode, inputError, type Messages } from '../errors.js';
 import { cleanName } from '../input/entry.js';
 import { bothOf } from './bounds.js';
 import { positionBasedLimits, safetyEnvelope } from './envelope.js';
-import { effortNote, type Joint, type LimitSet, type StatedLimits } from './limit-set.js';
+import { type Joint, type LimitSet, type StatedLimits } from './limit-set.js';
 
 const MOTIONS: Record<UrdfJoint['type'], Joint['motion']> = {
   revolute: 'turns',
@@ -30,14 +30,13 @@ function describe(joint: UrdfJoint): Joint {
   return mimic ? { ...own, mimic: { leader: mimic.joint, multiplier: mimic.multiplier, offset: mimic.offset } } : own;
 }
 
-function limitsOf(file: string, joint: UrdfJoint, { note, warn }: Messages): StatedLimits {
+function limitsOf(file: string, joint: UrdfJoint, { warn }: Messages): StatedLimits {
   const { ratings, safety, envelope, unread } = joint.limits();
   for (const { what, place } of unread) warn(`${place}: ${what} of ${joint.name} is not applied`);
   const { maxTorque, maxVelocity = Infinity, maxAcceleration = Infinity, maxJerk = Infinity, ...range } = ratings;
-  if (maxTorque) note(effortNote(file));
   const reason = 'the bounds of a command interface are not applied; give them in a joint_limits.yaml to keep them';
   const idle = joint.commandBounds().map((bounds) => ({ ...bounds, reason }));
-  const rates = { maxVelocity, maxAcceleration, maxJerk, idle };
+  const rates = { maxVelocity, maxAcceleration, maxJerk, maxTorque, idle };
   if (joint.type === 'continuous') return { ...rates, wraps: true };
   const envelopes = safety ? safetyEnvelope(safety.lower, safety.upper, safety.gain, `k_position in ${file}`) : [];
   return bothOf({ ...rates, ...range, envelopes }, envelope ? positionBasedLimits(envelope, file) : {});

@@ -1,3 +1,4 @@
+import type { Motion } from '@typev/plot';
 import { listed, usageError } from '../errors.js';
 import { keyOf } from '../input/entry.js';
 import type { Result } from '../job.js';
@@ -17,8 +18,17 @@ function chooseAxes(names: readonly string[], wanted?: string): number[] {
   throw usageError(`a plot holds ${MAX_PLOTTED_AXES} axes, not ${chosen.length}; choose some with --plot-axes`);
 }
 
+function loadsOf({ report }: Result): Pick<Motion, 'torques' | 'toolSpeed'> {
+  if (!report) return {};
+  const { loads, torquePeaks, toolSpeedPeak } = report;
+  return {
+    torques: torquePeaks && { at: (time) => loads.torquesAt(time), limits: (dof) => loads.torqueLimits(dof) },
+    toolSpeed: toolSpeedPeak && { at: (time) => loads.toolSpeedAt(time), limits: loads.toolSpeedLimits() },
+  };
+}
+
 export async function plot(result: Result, wantedAxes?: string): Promise<string> {
   const dofs = chooseAxes(result.axisNames, wantedAxes);
   const { plotMotion } = await import('@typev/plot');
-  return plotMotion(motionOf(result), { dofs });
+  return plotMotion({ ...motionOf(result), ...loadsOf(result) }, { dofs });
 }

@@ -5,6 +5,8 @@ import { boundOf, RATES } from '../limits/limit-set.js';
 import { axisFacts, type AxisFacts } from './facts.js';
 
 const MOST_WAYPOINT_TIMES = 20;
+/** In Nm. Less is rounding, as on a joint that turns no mass. */
+const NO_TORQUE = 1e-12;
 
 /** Six decimals, as long as they show the number. */
 export function seconds(value: number): string {
@@ -64,17 +66,37 @@ function originOf({ bounds, file }: Result, dof: number, field: LimitField, limi
   return printable((boundOf(limits, field) === limit && (origins[field] ?? origins[mirror])) || file);
 }
 
+interface Peak {
+  size: number;
+  nearest?: { share: number; limit: number };
+}
+
+function peakRow(quantity: string, name: string, { size, nearest }: Peak, origin = ''): string[] {
+  const reached = [quantity, name, size === Infinity ? 'unbounded' : String(rounded(size))];
+  if (!nearest) return [...reached, 'none', '', ''];
+  const percent = nearest.share === Infinity ? 'beyond' : `${Math.round(100 * nearest.share)}%`;
+  return [...reached, String(rounded(nearest.limit)), percent, origin];
+}
+
+function loadRows({ arm, report, axisNames, units }: Result): string[][] {
+  if (!arm || !report) return [];
+  const torques = (report.torquePeaks?.() ?? []).map(({ size, nearest }, dof) => {
+    const { limit, origin } = arm.torqueLimits[dof];
+    const peak = { size: size < NO_TORQUE ? 0 : size, nearest: nearest && { ...nearest, limit } };
+    const from = printable(origin) + (arm.keepsTorques ? '' : ', not applied');
+    return peakRow(units[dof] === 'm' ? 'force' : 'torque', axisNames[dof], peak, from);
+  });
+  const speed = report.toolSpeedPeak?.();
+  return speed ? [...torques, peakRow('tool speed', printable(arm.arm.tip), speed, '--max-tool-speed')] : torques;
+}
+
 /** A row for each limit of each axis. None starts with the axis, so a search for its line above finds only that. */
 function limitRows(result: Result, facts: readonly AxisFacts[]): string[][] {
   const peaks = facts.map((_, dof) => result.trajectory.peaks(dof));
   const rates = RATES.flatMap(({ quantity: rate }) =>
     facts.map(({ name }, dof) => {
-      const { size, nearest } = peaks[dof][rate];
-      const reached = [rate, name, size === Infinity ? 'unbounded' : String(rounded(size))];
-      if (!nearest) return [...reached, 'none', '', ''];
-      const { share, field, limit } = nearest;
-      const percent = share === Infinity ? 'beyond' : `${Math.round(100 * share)}%`;
-      return [...reached, String(rounded(limit)), percent, originOf(result, dof, field, limit)];
+      const peak = peaks[dof][rate];
+      return peakRow(rate, name, peak, peak.nearest && originOf(result, dof, peak.nearest.field, peak.nearest.limit));
     }),
   );
   const ranges = facts.flatMap(({ name, minPosition, maxPosition }, dof) => {
@@ -84,7 +106,7 @@ function limitRows(result: Result, facts: readonly AxisFacts[]): string[][] {
     const [allowed, from] = [ends.map(rounded).join(' to '), [...new Set(origins)].join(', ')];
     return from ? [['position', name, range(minPosition, maxPosition), allowed, '', from]] : [];
   });
-  return [['Quantity', 'Axis', 'Peak', 'Limit', 'Share', 'From'], ...rates, ...ranges];
+  return [['Quantity', 'Axis', 'Peak', 'Limit', 'Share', 'From'], ...rates, ...loadRows(result), ...ranges];
 }
 
 export function* summary(result: Result): Iterable<string> {

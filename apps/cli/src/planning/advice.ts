@@ -49,7 +49,7 @@ export function adviseOnJob({ problem, file, isTable }: Job, options: SolveOptio
 }
 
 function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { note, warn }: Messages): void {
-  const { problem, trajectory, axisNames, isMetric } = result;
+  const { problem, trajectory, axisNames, isMetric, arm } = result;
   const sections = problem.sectionLimits?.map((own) => ({ ...problem, ...own })) ?? [problem];
   const lacks = (limits: SectionLimits, { min, max }: (typeof RATES)[number], dof: number): boolean =>
     boundOf(limits, max, dof) === Infinity || (min !== undefined && boundOf(limits, min, dof) === -Infinity);
@@ -68,7 +68,9 @@ function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { not
     );
 
   const [velocity, acceleration, jerk] = RATES;
-  const jumping = without(acceleration, jerk);
+  // A limit on the torque bounds the acceleration too.
+  const held = axisNames.filter((_, dof) => arm?.keepsTorques && arm.torqueLimits[dof].limit < Infinity);
+  const jumping = without(acceleration, jerk).filter((name) => !held.includes(name));
   if (jumping.length > 0)
     warn(
       `the velocity of ${listed(jumping)} jumps, since there is no acceleration limit; ` +

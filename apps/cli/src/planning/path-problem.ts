@@ -23,12 +23,10 @@ function pointsOf({ currentPosition, intermediatePositions = [], targetPosition 
 export const positionsOf = (problem: WaypointProblem): ArrayLike<number>[] => pointsOf(problem).map(positionOf);
 
 /** The path through the points of a job. What a path cannot keep is refused, never dropped. */
-export function pathProblem({ problem, placeOf }: Job, tolerance: number, maxSpeed = Infinity): PathProblem {
+export function pathProblem({ problem, placeOf, arm }: Job, tolerance: number, maxSpeed = Infinity): PathProblem {
+  const flags = arm?.limitedBy ? `${arm.limitedBy}, which needs one` : '--tolerance and --max-speed';
   const refusal = (what: string, field: string, index?: number): Error =>
-    inputError(
-      placeOf(field, index),
-      `${what} cannot be kept on a path; leave it out, or plan without --tolerance and --max-speed`,
-    );
+    inputError(placeOf(field, index), `${what} cannot be kept on a path; leave it out, or plan without ${flags}`);
   const fields = Object.entries(problem).filter(
     ([field, value]) => value !== undefined && !OF_NO_CONCERN.includes(field),
   );

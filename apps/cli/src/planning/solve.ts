@@ -1,5 +1,13 @@
+import { planJointPath } from '@typev/arm';
 import { axisLimits, OtgError, plan } from '@typev/otg';
-import { planPath, WaypointPlanner, type WaypointTrajectory } from '@typev/waypoints';
+import {
+  planPath,
+  WaypointPlanner,
+  type PathOptions,
+  type PathProblem,
+  type WaypointTrajectory,
+} from '@typev/waypoints';
+import { overloadOf } from '../arm/advice.js';
 import { CliError, ExitCode } from '../errors.js';
 import type { Job, Result } from '../job.js';
 import { defaultName } from '../limits/joint-names.js';
@@ -25,6 +33,13 @@ function throughWaypoints(job: Job, { effort }: SolveOptions, onProgress?: Progr
   return planner.trajectory();
 }
 
+function alongPath({ arm: own }: Job, problem: PathProblem, options: PathOptions): WaypointTrajectory {
+  if (!own?.limitedBy) return planPath(problem, options);
+  const { arm, keepsTorques, torqueLimits, maxToolSpeed } = own;
+  const maxTorque = keepsTorques ? torqueLimits.map(({ limit }) => limit) : Infinity;
+  return planJointPath(arm, { ...problem, maxTorque, maxToolSpeed }, options);
+}
+
 function placeOfFault(job: Job, fault = ''): string {
   const [, field, digits] = /^(\w+)(?:\[(\d+)\])?/.exec(fault) ?? [];
   const index = digits === undefined ? undefined : Number(digits);
@@ -47,13 +62,17 @@ export function solve(job: Job, options: SolveOptions, onProgress?: Progress): R
   try {
     const { effort, tolerance = 0, maxSpeed } = options;
     const followed = followsPath(options) ? pathProblem(job, tolerance, maxSpeed) : undefined;
-    const path = followed ? planPath(followed, { effort, onProgress }) : throughWaypoints(job, options, onProgress);
+    const path = followed
+      ? alongPath(job, followed, { effort, onProgress })
+      : throughWaypoints(job, options, onProgress);
     // Those of the job, and not the lower ones that `pathProblem` puts in place of what the feed rate never reaches.
     const axes = followed && job.axisNames.map((_, dof, { length }) => axisLimits(job.problem, dof, length));
     if (axes) path?.setLimits([{ from: 0, axes }]);
     return { ...job, trajectory: path ?? plan(job.problem), path, followed };
   } catch (error) {
     if (!(error instanceof OtgError)) throw error;
+    const overload = overloadOf(job, error);
+    if (overload) throw new CliError(ExitCode.noMotion, `${placeOfFault(job, overload.point)}: ${overload.cause}`);
     const name = job.axisNames[error.dof ?? -1];
     const axis = name && name !== defaultName(error.dof ?? 0) ? ` (axis ${error.dof} is ${name})` : '';
     const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;

@@ -1,6 +1,6 @@
 // joint_trajectory_controller joins two points by the quintic that has their positions, velocities and accelerations.
 import type { Limit } from '@typev/otg';
-import { rounded } from '../../errors.js';
+import { percentOf, rounded } from '../../errors.js';
 import type { Result } from '../../job.js';
 import { RATES } from '../../limits/limit-set.js';
 import { boundsOf, derivativeOf, extremesOf, type Polynomial } from '../../polynomial.js';
@@ -16,7 +16,7 @@ const SMOOTHING_REACH = 3;
  * In the time τ = t/T it is the first point's parabola plus c₃τ³ + c₄τ⁴ + c₅τ⁵. These must make up what the parabola
  * misses at τ = 1:  c₃ + c₄ + c₅ = p,  3c₃ + 4c₄ + 5c₅ = v,  6c₃ + 12c₄ + 20c₅ = a.
  */
-function quinticBetween(from: Point, to: Point, dof: number, T: number): Polynomial {
+export function quinticBetween(from: Point, to: Point, dof: number, T: number): Polynomial {
   const [v0, a0] = [T * from.velocity[dof], T * T * from.acceleration[dof]];
   const p = to.position[dof] - from.position[dof] - v0 - a0 / 2;
   const v = T * to.velocity[dof] - v0 - a0;
@@ -69,8 +69,7 @@ export class Interpolation {
       if (!breach) return [];
       const name = this.result.axisNames[breach.dof];
       if (order === 0) return `${name} leaves its range by ${rounded(breach.size)}`;
-      const percent = (100 * breach.size).toFixed(breach.size < 1.01 ? 2 : 0);
-      return `${name} reaches ${percent}% of its ${QUANTITIES[order]} limit`;
+      return `${name} reaches ${percentOf(breach.size)} of its ${QUANTITIES[order]} limit`;
     });
   }
 

@@ -2,6 +2,7 @@ import { listed, rounded, usageError, type Messages } from '../../errors.js';
 import type { Result } from '../../job.js';
 import { checkSampleCount, stepOf } from '../samples.js';
 import { Interpolation } from './interpolation.js';
+import { loadBreaches } from './loads.js';
 import {
   evenPoints,
   NANOSECONDS,
@@ -54,8 +55,10 @@ export function choosePoints(result: Result, options: TimingOptions): Points {
     throw usageError('ROS counts in nanoseconds, so --dt and --min-dt must be at least 1e-9');
   warnOfMovingEnd(result, options);
   const interpolation = new Interpolation(result);
-  const warned = (points: Points, step: number, fix: string): Points => {
-    const breaches = interpolation.breaches(points(), step);
+  /** Without a `step`, the points are known to keep the limits of the axes. */
+  const warned = (points: Points, step: number | undefined, fix: string): Points => {
+    const ofAxes = step === undefined ? [] : interpolation.breaches(points(), step);
+    const breaches = [...ofAxes, ...loadBreaches(result, points())];
     if (breaches.length > 0)
       options.warn(`${result.placeOf()}: as a controller joins these points, ${breaches.join(', ')}; ${fix}`);
     return points;
@@ -78,7 +81,9 @@ export function choosePoints(result: Result, options: TimingOptions): Points {
   const smoothed = (own: number): Points => smoothedPoints(trajectory, ends, own, widest, startsAtRest);
   const steps = [step, ...WIDER_STEPS.filter((wider) => wider > step)];
   const fitting = steps.find((own) => interpolation.breaches(smoothed(own)(), own, true).length === 0);
-  return fitting ? smoothed(fitting) : warned(smoothed(step), step, 'try another --min-dt');
+  return fitting
+    ? warned(smoothed(fitting), undefined, 'try a lower --min-dt')
+    : warned(smoothed(step), step, 'try another --min-dt');
 }
 
 function isSpaced(points: Iterable<Point>, least = 0): boolean {

@@ -1,0 +1,58 @@
+import type { OtgError } from '@typev/otg';
+import { listed, percentOf, rounded, type Messages } from '../errors.js';
+import type { Job, Result } from '../job.js';
+
+/** A higher share comes of a velocity that jumps, and its digits tell nothing. */
+const MOST_SHARE = 100;
+
+const torqueUnit = ({ units }: Job, dof: number): string => (units[dof] === 'm' ? 'N' : 'Nm');
+
+/** The point and the cause, if an error says that the arm cannot hold a pose. */
+export function overloadOf(job: Job, { field, dof, message }: OtgError): { point: string; cause: string } | undefined {
+  const [, where, point, needed] = /holding still (.*) (points\[\d+\]) takes (\S+)/.exec(message) ?? [];
+  if (field !== 'maxTorque' || dof === undefined || !point || !job.arm) return undefined;
+  const { limit, origin } = job.arm.torqueLimits[dof];
+  const unit = torqueUnit(job, dof);
+  const friction = message.includes('friction') ? ', less its friction' : '';
+  const cause =
+    `gravity alone overloads ${job.axisNames[dof]}: holding still ${where} this point takes ` +
+    `${Math.abs(Number(needed))} ${unit}, but its limit is ${rounded(limit)} ${unit} (${origin})${friction}`;
+  return { point, cause: [cause, job.doubt].filter(Boolean).join('; ') };
+}
+
+function warnOfEfforts(result: Result, { warn }: Messages): void {
+  const { arm, report, axisNames, followed } = result;
+  if (!arm || arm.keepsTorques || arm.torqueLimits.every(({ limit }) => limit === Infinity)) return;
+  const breaches = (report?.torquePeaks?.() ?? []).flatMap(({ nearest }, dof) => {
+    if (!nearest || nearest.share <= 1) return [];
+    const { share, limit } = nearest;
+    const part = share > MOST_SHARE ? `over ${MOST_SHARE} times` : `${percentOf(share)} of`;
+    const amount = `${part} ${Math.abs(limit)} ${torqueUnit(result, dof)}`;
+    return { text: `${axisNames[dof]} (${amount})`, origin: arm.torqueLimits[dof].origin };
+  });
+  if (breaches.length === 0) return;
+  const origins = [...new Set(breaches.map(({ origin }) => origin))].join(' and ');
+  const needsTolerance = !followed && result.problem.intermediatePositions?.length;
+  warn(
+    `${result.placeOf()}: even without a payload, the torque passes the effort in ${origins} for ` +
+      `${listed(breaches.map(({ text }) => text))}; --max-torque 100%${needsTolerance ? ' with --tolerance' : ''} ` +
+      `plans within the efforts`,
+  );
+}
+
+/** It is a warning unless the tool is known to be no faster than the number would suggest. */
+function adviseOnFeedRate({ urdfs, units, arm, report }: Result, maxSpeed: number, { note, warn }: Messages): void {
+  if (urdfs.length === 0 || !units.includes('rad') || arm?.maxToolSpeed) return;
+  const reached = report?.toolSpeedPeak?.().size;
+  const tool = reached === undefined ? '' : `, which reaches ${Number((1000 * reached).toPrecision(3))} mm/s`;
+  (reached !== undefined && reached <= maxSpeed ? note : warn)(
+    `--max-speed ${maxSpeed} is in rad/s, over all joints together, and does not mean ${rounded(1000 * maxSpeed)} ` +
+      `mm/s at the tool${tool}; --max-tool-speed limits that, in m/s`,
+  );
+}
+
+/** What the user should know of the torques and of the tool's speed. */
+export function adviseOnArm(result: Result, maxSpeed: number | undefined, messages: Messages): void {
+  warnOfEfforts(result, messages);
+  if (maxSpeed !== undefined) adviseOnFeedRate(result, maxSpeed, messages);
+}
