@@ -1,6 +1,7 @@
 import type { OtgError } from '@typev/otg';
 import { listed, percentOf, rounded, type Messages } from '../errors.js';
 import type { Job, Result } from '../job.js';
+import { torqueShares } from './torque-shares.js';
 
 /** A higher share comes of a velocity that jumps, and its digits tell nothing. */
 const MOST_SHARE = 100;
@@ -22,13 +23,12 @@ export function overloadOf(job: Job, { field, dof, message }: OtgError): { point
 
 function warnOfEfforts(result: Result, { warn }: Messages): void {
   const { arm, report, axisNames, followed } = result;
-  if (!arm || arm.keepsTorques || arm.torqueLimits.every(({ limit }) => limit === Infinity)) return;
-  const breaches = (report?.torquePeaks?.() ?? []).flatMap(({ nearest }, dof) => {
-    if (!nearest || nearest.share <= 1) return [];
-    const { share, limit } = nearest;
-    const part = share > MOST_SHARE ? `over ${MOST_SHARE} times` : `${percentOf(share)} of`;
-    const amount = `${part} ${Math.abs(limit)} ${torqueUnit(result, dof)}`;
-    return { text: `${axisNames[dof]} (${amount})`, origin: arm.torqueLimits[dof].origin };
+  if (!arm || !report || arm.keepsTorques) return;
+  const breaches = torqueShares(arm, result.trajectory, report).flatMap((share, dof) => {
+    if (share <= 1) return [];
+    const { limit, origin } = arm.torqueLimits[dof];
+    const part = share > MOST_SHARE ? `over ${MOST_SHARE} times` : `about ${percentOf(share)} of`;
+    return { text: `${axisNames[dof]} (${part} ${limit} ${torqueUnit(result, dof)})`, origin };
   });
   if (breaches.length === 0) return;
   const origins = [...new Set(breaches.map(({ origin }) => origin))].join(' and ');
