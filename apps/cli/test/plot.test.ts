@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { panelsOf, texts } from '../../plot/test/read-figure.js';
-import { limitTag, planIn, read, urdf } from './files.js';
+import { limitTag, planIn, read, sample, urdf } from './files.js';
 
 const table = { 'p.csv': 'a,b,c\n0,0,0\n1,0,1\n1,1,2\n' };
 
@@ -31,6 +31,14 @@ test('the labels and units of a table are written in the plot', async () => {
   const { stdout } = await planIn(files, 'p.csv --max-velocity 1 --max-acceleration 1 -o out.json --plot -');
   expect(texts(stdout)).toEqual(expect.arrayContaining(['&lt;rim&gt;', '2']));
   expect(stdout).toMatch(/mm\/s²[^]*units\/s²/);
+});
+
+test("an arm's flags give panels of its torque and of the speed of its tool", async () => {
+  const files = { 'p.csv': 'shoulder\n0\n1\n', 'arm.urdf': sample('six-axes.urdf') };
+  const flags = '--max-jerk 500 --payload 2 --max-torque 80% --max-tool-speed 1';
+  const { stdout } = await planIn(files, `p.csv -l arm.urdf ${flags} -o out.json --plot -`);
+  const limits = panelsOf(stdout).map(({ kind, limitLabels }) => [kind, Math.max(...limitLabels)]);
+  expect(Object.fromEntries(limits)).toMatchObject({ 'tool-speed': 1, 'torque': 176 });
 });
 
 const ARM = urdf(['turn', 'revolute', limitTag(1)], ['lift', 'prismatic', limitTag(1)]);

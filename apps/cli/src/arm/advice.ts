@@ -14,9 +14,11 @@ export function overloadOf(job: Job, { field, dof, message }: OtgError): { point
   if (field !== 'maxTorque' || dof === undefined || !point || !job.arm) return undefined;
   const { limit, origin } = job.arm.torqueLimits[dof];
   const unit = torqueUnit(job, dof);
-  const friction = message.includes('friction') ? ', less its friction' : '';
+  const [subject, friction] = message.includes('Coulomb friction')
+    ? ['gravity and friction overload', ' less its friction']
+    : ['gravity alone overloads', ''];
   const cause =
-    `gravity alone overloads ${job.axisNames[dof]}: holding still ${where} this point takes ` +
+    `${subject} ${job.axisNames[dof]}: holding still ${where} this point takes ` +
     `${Math.abs(Number(needed))} ${unit}, but its limit is ${rounded(limit)} ${unit} (${origin})${friction}`;
   return { point, cause: [cause, job.doubt].filter(Boolean).join('; ') };
 }
@@ -25,7 +27,7 @@ function warnOfEfforts(result: Result, { warn }: Messages): void {
   const { arm, report, axisNames, followed } = result;
   if (!arm || !report || arm.keepsTorques) return;
   const breaches = torqueShares(arm, result.trajectory, report).flatMap((share, dof) => {
-    if (share <= 1) return [];
+    if (!(share > 1)) return [];
     const { limit, origin } = arm.torqueLimits[dof];
     const part = share > MOST_SHARE ? `over ${MOST_SHARE} times` : `about ${percentOf(share)} of`;
     return { text: `${axisNames[dof]} (${part} ${limit} ${torqueUnit(result, dof)})`, origin };

@@ -60,7 +60,7 @@ export function modelOf(
       .filter(({ name, limits, mimic }) => limits && !mimic && !joints.includes(name) && !Object.hasOwn(lockedAt, name))
       .map(({ name }) => name);
     const [zeros, ones] = [0, 1].map((value) => joints.map(() => value));
-    const hasMass = new Arm(robot, { joints, tip: arm.tip }).torques(zeros, zeros, ones).some(Boolean);
+    const hasMass = new Arm(robot, { joints, tip: arm.tip }).torques(zeros, zeros, ones).some((torque) => torque !== 0);
     if (locked.length > 0 && (hasMass || needsTip))
       note(`${file}: the torques and the tool's speed are those with ${listed(locked)} at 0; see --locked-at`);
     return { arm, hasTip, hasMass };

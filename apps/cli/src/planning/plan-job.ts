@@ -13,7 +13,7 @@ function optionsFor({ arm, problem, file }: Job, options: SolveOptions, note: No
   if (!arm?.limitedBy || followsPath(options)) return options;
   if (problem.intermediatePositions?.length)
     throw usageError(
-      `${arm.limitedBy} sets a limit that only a path can keep; add --tolerance, such as 0.01, or 0 to stop at each point`,
+      `${arm.limitedBy} sets a limit that only a path can keep; add --tolerance, such as 0.01, or 0 to stop at corners`,
     );
   note(`${file}: with ${arm.limitedBy}, a move is planned as a path, on which the joints move in proportion`);
   return { tolerance: 0 };

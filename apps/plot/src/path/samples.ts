@@ -29,7 +29,7 @@ function knotsOf(trajectory: Trajectory): { knots: Float64Array; steps: number }
   return { knots, steps: clamp(Math.floor(SAMPLES / knots.length), FEWEST_STEPS, MOST_STEPS) };
 }
 
-/** For what may jump with the acceleration: each segment is sampled from just after its start to just before its end. */
+/** For what jumps with the acceleration: samples of each segment, from just after its start to just before its end. */
 export function timesWithinSegments(trajectory: Trajectory): Float64Array {
   const { knots, steps } = knotsOf(trajectory);
   if (knots.length === 1) return knots;
