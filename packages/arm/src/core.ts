@@ -1,6 +1,6 @@
 /**
- * An arm without the XML parser, and transforms for control loops. Those work in the caller's typed arrays and do not
- * check them. The array `out` that a function writes into may be one of its inputs.
+ * An arm and its planners without the XML parser, and transforms for control loops. Those work in the caller's typed
+ * arrays and do not check them. The array `out` that a function writes into may be one of its inputs.
  *
  * Import it from `typev/arm/core`, or from `@typev/arm/core` with the single package.
  *
@@ -23,3 +23,6 @@ export {
   type Transform,
 } from './geometry/transform.js';
 export type { Chain } from './kinematics/chain.js';
+export { planJointPath } from './planning/joint-path.js';
+export { ToolRate } from './planning/tool-rate.js';
+export { planToolPath } from './tool-path/planner.js';

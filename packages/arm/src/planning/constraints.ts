@@ -11,7 +11,7 @@ import type { Model } from '../model/model.js';
 const RESOLUTION = 0.2;
 
 /** Positions in metres enter only as polynomials, which need no resolution. */
-function resolutionOf({ bodies }: Model): number {
+export function resolutionOf({ bodies }: Model): number {
   return (
     RESOLUTION / bodies.reduce((most, body) => Math.max(most, body.slides ? 0 : Math.abs(body.multiplier) || 0), 0)
   );
