@@ -86,3 +86,5 @@ export function packError({ code, message, flags, status }: FrankaError): Packed
 export function unpackError(packed: PackedError): FrankaError {
   return frankaError(packed.code, packed.message, packed);
 }
+
+export const refusal = (problem: string) => new FrankaError('out-of-range', `The motion was refused: ${problem}`);

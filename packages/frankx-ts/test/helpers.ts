@@ -115,7 +115,7 @@ export class Rig {
   prepare(motion) {
     const start = new JointState();
     start.bytes.set(this.controller.now.bytes);
-    return this.planner.plan(motion, FULL_DYNAMICS, start, this.state.fields.F_T_EE);
+    return this.planner.plan(motion, FULL_DYNAMICS, start, this.state.fields);
   }
 
   start(motion, plan = this.prepare(motion)) {

@@ -223,7 +223,7 @@ export class Robot {
     return this.command('SetCartesianImpedance', cartesianImpedanceValues(stiffness));
   }
 
-  /** What the end effector carries. The end effector's own mass is set in Desk. */
+  /** What the end effector carries, for the robot and for the torques of plans. Its own mass is set in Desk. */
   async setLoad(load: Load): Promise<void> {
     return this.command('SetLoad', loadValues(load));
   }
@@ -254,9 +254,9 @@ export class Robot {
   private plan(motion: Motion, factors: Factors) {
     const start = new JointState();
     readLatest(this.commanded, start.bytes);
-    const { mode, F_T_EE } = this.state;
-    if (mode !== 'move') for (const rates of [start.velocity, start.acceleration]) rates.fill(0);
-    return this.planner.plan(motion, factors, start, F_T_EE);
+    // Reading the state brings the packet up to date.
+    if (this.state.mode !== 'move') for (const rates of [start.velocity, start.acceleration]) rates.fill(0);
+    return this.planner.plan(motion, factors, start, this.packet.fields);
   }
 
   private requestStop(call: { id: number; stopped: boolean }): void {

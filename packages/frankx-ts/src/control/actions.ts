@@ -86,6 +86,8 @@ export interface TableAction {
   rows: Float64Array;
   /** The robot's clock in cycles at the start, if that was in motion; NaN if the table may start at any time. */
   startClock: number;
+  /** The way of the tool, on which a stop stays. */
+  course: 'line' | 'curve';
   factors: Factors;
 }
 
@@ -110,6 +112,12 @@ export type Action = MovingAction | TableAction | StopAction | ReplanAction;
 
 export function isCartesian(action: Action): action is ToolAction {
   return action.kind === 'cartesian' || action.kind === 'cartesianVelocity';
+}
+
+/** The action with lower limits. */
+export function scaleAction<A extends JointAction | ToolAction>(action: A, scale: Factors): A {
+  const limits = action.kind === 'cartesian' && action.directionalLimits?.map((limit) => limit * scale.velocity);
+  return { ...action, factors: multiplyFactors(action.factors, scale), ...(limits && { directionalLimits: limits }) };
 }
 
 /** A stop has more jerk than any plan, or it could not end a plan's own braking before that swings through zero. */

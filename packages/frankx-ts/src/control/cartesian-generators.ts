@@ -20,10 +20,6 @@ abstract class CartesianBase extends PlannedGenerator {
     this.position = this.path.joints;
   }
 
-  get duration(): number {
-    return this.trajectory.duration + this.hold;
-  }
-
   override toAxes(out: Float64Array, joints: Float64Array): void {
     this.path.coordinatesOf(this.coordinates, joints);
     this.axes.mirror(out, this.coordinates);

@@ -37,6 +37,10 @@ export abstract class PlannedGenerator implements Generator {
     this.hold = 0;
   }
 
+  get duration(): number {
+    return this.trajectory.duration + this.hold;
+  }
+
   abstract advance(cycles: number): void;
 
   /** Sets `out` to the coordinates that the plan has for some joint positions. */

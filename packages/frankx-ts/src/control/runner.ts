@@ -127,7 +127,7 @@ export class Runner {
     this.play(table, this.entry.continueFrom(table.entry));
     this.follower.reference.copy(table.entry);
     this.pace.limitTo(action.factors, Number.isNaN(action.startClock));
-    this.course = 'curve';
+    this.course = action.course;
     this.waiting = undefined;
     return true;
   }

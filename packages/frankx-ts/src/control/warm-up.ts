@@ -9,7 +9,6 @@ import { JointMotion, JointVelocityMotion, JointWaypointMotion } from '../motion
 import { Reaction, type Motion } from '../motion/motion.js';
 import { Planner } from '../motion/planner.js';
 import { TrackingMotion } from '../motion/tracking-motion.js';
-import { startsInFlight } from '../motion/waypoints/table-planner.js';
 import { CommandPacket } from '../protocol/command-packet.js';
 import { ROBOT_MODES, StatePacket } from '../protocol/state-packet.js';
 import { JointCommand } from '../sim/joint-command.js';
@@ -46,9 +45,9 @@ export class DryRun {
 
   load(motion: Motion): void {
     const { controller, planner, state } = this;
-    if (motion instanceof JointWaypointMotion && !startsInFlight(motion)) this.halt();
+    if (motion instanceof JointWaypointMotion && motion.tolerance < Infinity) this.halt();
     // A copy has the same hidden classes as the steps that the main thread will send.
-    this.steps = structuredClone(planner.plan(motion, FULL_DYNAMICS, controller.now, state.fields.F_T_EE).steps);
+    this.steps = structuredClone(planner.plan(motion, FULL_DYNAMICS, controller.now, state.fields).steps);
     controller.prepare(this.steps);
     controller.load(this.steps);
   }

@@ -1,5 +1,5 @@
 // The arm's geometry, which the Panda and the FR3 share.
-import type { JointDescription } from '@typev/arm';
+import type { Inertial, JointDescription } from '@typev/arm';
 import { Arm, Pose, type Chain } from '@typev/arm/core';
 import { ELBOW_JOINT, JOINTS, type JointLimits } from '../model.js';
 
@@ -20,8 +20,8 @@ export function handFrame(): Pose {
   return Pose.fromRotationVector([0, 0, 0.1034], [0, 0, -Math.PI / 4]);
 }
 
-/** Its links are link0 to link8, which is the flange. */
-export function frankaArm(tool?: Pose, limits?: JointLimits): Arm {
+/** Its links are link0 to link8, which is the flange. `masses` are those from link1 on, and then a payload. */
+export function frankaArm(tool?: Pose, limits?: JointLimits, masses: readonly Inertial[] = []): Arm {
   const between = (i: number) => ({ name: `joint${i + 1}`, parent: `link${i}`, child: `link${i + 1}` });
   const joints = JOINT_ORIGINS.map(({ position, quarters: sin }, i): JointDescription => {
     // Unlike an angle, a matrix states a quarter turn exactly.
@@ -31,8 +31,8 @@ export function frankaArm(tool?: Pose, limits?: JointLimits): Arm {
     return { ...between(i), type: 'revolute', origin, axis: [0, 0, 1], limits: range };
   });
   joints.push({ ...between(JOINTS), type: 'fixed', origin: Pose.fromTranslation([0, 0, FLANGE_OFFSET]) });
-  const links = Array.from({ length: joints.length + 1 }, (_, i) => ({ name: `link${i}` }));
-  return new Arm({ links, joints }, { tool });
+  const links = Array.from({ length: joints.length + 1 }, (_, i) => ({ name: `link${i}`, inertial: masses[i - 1] }));
+  return new Arm({ links, joints }, { tool, payload: masses[joints.length] });
 }
 
 let bareArm: Arm | undefined;

@@ -38,7 +38,7 @@ export interface CartesianWaypointOptions extends FrameOptions, CornerOptions {
 
 /** The options of a `CartesianMotion`. Angles are in rad. */
 export interface CartesianMotionOptions extends FrameOptions {
-  /** The angle of joint 3 at the target, or its change if `relative`. Default: it stays. */
+  /** The angle of joint 3 at the target, or its change if `relative`. Default: it stays if it can. */
   elbow?: number;
   /** Further limits on the velocity along the base's x, y and z in m/s, one for each direction. */
   minVelocity?: ArrayLike<number>;

@@ -2,25 +2,20 @@ import { transformOf } from '@typev/arm/core';
 import { Generators, type PlannedAction } from '../control/generators.js';
 import { Takeover } from '../control/takeover.js';
 import type { JointState } from '../control/joint-state.js';
-import {
-  multiplyFactors,
-  stopAction,
-  type Action,
-  type Factors,
-  type Step,
-  type ToolAction,
-} from '../control/actions.js';
-import { FrankaError } from '../errors.js';
+import { multiplyFactors, scaleAction, stopAction } from '../control/actions.js';
+import type { CartesianAction, Factors, JointAction, Step, ToolAction } from '../control/actions.js';
+import { refusal } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
 import { ELBOW, type JointLimits, type RobotModel } from '../model.js';
 import { invalid } from '../validate.js';
 import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } from './cartesian-motions.js';
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-motions.js';
+import { LoadedArm, type Equipment } from './loaded-arm.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
-import { watchNorms } from './norm-watch.js';
-import { fit, rehearse, thinOut, type Attempt, type Fit } from './rehearsal.js';
+import { fit, isSlowed, rehearse, thinOut, type Fit, type Prepared } from './rehearsal.js';
+import { fitTool, withElbow } from './tool-fit.js';
 import { TrackingMotion } from './tracking-motion.js';
-import { startsInFlight, TablePlanner, type WaypointMotion } from './waypoints/table-planner.js';
+import { TablePlanner, type WaypointMotion } from './waypoints/table-planner.js';
 
 /** In the loop, a joint may be this much faster than in the rehearsal of a Cartesian motion. */
 const GUARD_MARGIN = 1.5;
@@ -45,18 +40,7 @@ export interface Plan {
   transfer: ArrayBuffer[];
 }
 
-interface Prepared {
-  action: Action;
-  slowed: boolean;
-  /** States that the motion passes through. */
-  states(): JointState[];
-}
-
 const STOP_FIRST: Prepared = { action: { kind: 'replan' }, slowed: false, states: () => [] };
-
-function refusal(problem: string): FrankaError {
-  return new FrankaError('out-of-range', `The motion was refused: ${problem}`);
-}
 
 function checkSpeed(field: string, speed: number, limit: number): void {
   if (speed > limit) {
@@ -64,8 +48,9 @@ function checkSpeed(field: string, speed: number, limit: number): void {
   }
 }
 
-function isSlowed(scale: Factors): boolean {
-  return Math.min(scale.velocity, scale.acceleration, scale.jerk) < 1;
+function leastScale(fits: Fit[]): Factors {
+  const least = (name: keyof Factors) => Math.min(...fits.map((result) => result.scale[name]));
+  return { velocity: least('velocity'), acceleration: least('acceleration'), jerk: least('jerk') };
 }
 
 /** Turns a motion and its reactions into steps for the control loop, or refuses it. Runs on the caller's thread. */
@@ -73,17 +58,19 @@ export class Planner {
   readonly limits: JointLimits;
   private readonly generators: Generators;
   private readonly takeover: Takeover;
+  private readonly arm: LoadedArm;
   private readonly tables: TablePlanner;
 
   constructor(model: RobotModel) {
     this.generators = new Generators(model);
     this.takeover = new Takeover(model, this.generators.endEffector);
-    this.tables = new TablePlanner(this.generators, this.takeover);
+    this.arm = new LoadedArm(this.generators);
+    this.tables = new TablePlanner(this.arm, this.takeover);
     this.limits = this.generators.bounds.planning;
   }
 
-  plan(root: Motion, factors: Factors, start: JointState, endEffector: ArrayLike<number>): Plan {
-    this.generators.setEndEffector(endEffector);
+  plan(root: Motion, factors: Factors, start: JointState, equipment: Equipment): Plan {
+    this.arm.equip(equipment);
     const plan: Plan = { steps: [], sources: [], transfer: [] };
     const add = (motion: Motion, fired: Reaction[], starts: () => JointState[]): number => {
       const prepared = this.prepare(motion, multiplyFactors(factors, motion.factors), starts, fired.length === 0);
@@ -106,7 +93,8 @@ export class Planner {
   /** A root motion has one start, which is known. A reaction's may be anywhere along the motion before it. */
   private prepare(motion: Motion, factors: Factors, starts: () => JointState[], isRoot: boolean): Prepared {
     if (motion instanceof CartesianMotion || motion instanceof CartesianVelocityMotion) {
-      return this.prepareCartesian(this.cartesianAction(motion, factors, !isRoot || !starts()[0].atRest), starts());
+      const fromRest = isRoot && starts()[0].atRest;
+      return this.prepareCartesian(this.cartesianAction(motion, factors, !fromRest), starts(), fromRest);
     }
     if (motion instanceof JointWaypointMotion || motion instanceof CartesianWaypointMotion) {
       this.tables.checkTargets(motion);
@@ -117,11 +105,16 @@ export class Planner {
       return { action, slowed: false, states: starts };
     }
     const action = this.jointAction(motion, factors, isRoot ? starts()[0] : undefined);
-    const finite = 'hold' in action ? { ...action, hold: Math.min(action.hold, REHEARSED_HOLD) } : action;
+    if (action.kind === 'joint') return this.prepareJoint(action, starts());
+    const finite = { ...action, hold: Math.min(action.hold, REHEARSED_HOLD) };
     return { action, slowed: false, states: () => starts().flatMap((start) => this.rehearse(finite, start).states) };
   }
 
-  private jointAction(motion: Motion, factors: Factors, start: JointState | undefined): PlannedAction {
+  private jointAction(
+    motion: Motion,
+    factors: Factors,
+    start: JointState | undefined,
+  ): Exclude<PlannedAction, ToolAction> {
     if (motion instanceof HoldMotion) return stopAction(motion.duration, motion.factors.acceleration);
     if (motion instanceof JointVelocityMotion) {
       const limit = (joint: number) => factors.velocity * this.limits.maxVelocity[joint];
@@ -134,6 +127,20 @@ export class Planner {
       else if (start && angle !== 0) checkJointRange('target', joint, start.position[joint] + angle, this.limits);
     });
     return { kind: 'joint', target: Float64Array.from(motion.target), relative: motion.relative, factors };
+  }
+
+  /** Slowing cannot undo the torques of a moving start, so they are judged from where a stop would end. */
+  private prepareJoint(action: JointAction, starts: JointState[]): Prepared {
+    const { generators, arm } = this;
+    const fits = starts.map((start) => {
+      const { end } = this.stopFrom(start);
+      const generate = (scale: Factors) => ({ generator: generators.start(scaleAction(action, scale), end), arm });
+      return fit(generate, end, generators.bounds, action.factors, { onlyTorques: true });
+    });
+    const scale = leastScale(fits);
+    const scaled = scaleAction(action, scale);
+    const states = () => starts.flatMap((start) => this.rehearse(scaled, start).states);
+    return { action: scaled, slowed: isSlowed(scale), states };
   }
 
   private cartesianAction(motion: ToolMotion, factors: Factors, uncertainStart: boolean): ToolAction {
@@ -153,53 +160,41 @@ export class Planner {
     return { kind: 'cartesianVelocity', ...common, velocity, frame, hold: duration };
   }
 
-  private prepareCartesian(action: ToolAction, starts: JointState[]): Prepared {
-    const scaled = (scale: Factors) => {
-      const factors = multiplyFactors(action.factors, scale);
-      if (action.kind === 'cartesianVelocity') return { ...action, factors };
-      const directionalLimits = action.directionalLimits?.map((limit) => limit * scale.velocity);
-      return { ...action, factors, directionalLimits };
-    };
-    const { bounds } = this.generators;
-    const fitFrom = (start: JointState, origin = start) => {
-      const generate = (scale: Factors): Attempt => {
-        const candidate = scaled(scale);
-        // Of a velocity without end, the ramps are rehearsed and the rest is left to the guard in the loop.
-        if (candidate.kind === 'cartesianVelocity' && candidate.hold === Infinity) candidate.hold = 0;
-        const generator = this.generators.startCartesian(candidate, start, origin);
-        return { generator, breaksNorms: watchNorms(generator, bounds, action.factors) };
-      };
-      return fit(generate, start, bounds, action.factors, { fixedVelocity: action.kind === 'cartesianVelocity' });
-    };
+  private prepareCartesian(action: ToolAction, starts: JointState[], fromRest: boolean): Prepared {
+    const fitFrom = (start: JointState, origin = start) => fitTool(this.arm, action, start, origin);
     const results = starts.flatMap((start) => {
       const result = this.inFlightOrFromRest(fitFrom, start);
       if (start.atRest || result === 'stop first' || result.problem !== undefined) return result;
       this.takeover.interrupt(start);
       // The loop brakes before a motion that cannot take over at once, so that must fit from rest too.
-      return this.takeover.admits(scaled(result.scale), start)
+      return this.takeover.admits(scaleAction(action, result.scale), start)
         ? result
         : [result, fitFrom(this.stopFrom(start).end, start)];
     });
     if (results.includes('stop first')) return STOP_FIRST;
     const fits = (results as Fit[]).filter((result) => result.problem === undefined);
-    if (fits.length === 0) throw refusal((results[0] as Fit).problem as string);
+    if (fits.length === 0) {
+      for (const start of action.kind === 'cartesian' && Number.isNaN(action.target.elbow) ? starts : []) {
+        const turned = withElbow(this.arm, action as CartesianAction, this.stopFrom(start).end);
+        if (turned) return fromRest ? this.prepareCartesian(turned, starts, true) : STOP_FIRST;
+      }
+      throw refusal((results[0] as Fit).problem as string);
+    }
+    const quicker = fromRest && action.kind === 'cartesian' && this.tables.retime(action, starts[0], fits[0]);
+    if (quicker) return quicker;
 
-    const least = (name: keyof Factors) => Math.min(...fits.map((result) => result.scale[name]));
-    const scale = { velocity: least('velocity'), acceleration: least('acceleration'), jerk: least('jerk') };
+    const scale = leastScale(fits);
     const speedGuard = GUARD_MARGIN * Math.max(...fits.map((result) => result.speedShare));
     const states = () => fits.flatMap((result) => result.states);
-    return { action: { ...scaled(scale), speedGuard }, slowed: isSlowed(scale), states };
+    return { action: { ...scaleAction(action, scale), speedGuard }, slowed: isSlowed(scale), states };
   }
 
   private prepareWaypoints(motion: WaypointMotion, factors: Factors, start: JointState): Prepared {
-    const fitFrom = (from: JointState) => this.tables.fit(motion, factors, from);
-    const atOnce = start.atRest || startsInFlight(motion) ? fitFrom(start) : undefined;
-    if (atOnce && atOnce.problem === undefined && (start.atRest || atOnce.takesOver())) {
-      return { action: atOnce.table(), slowed: isSlowed(atOnce.scale), states: () => atOnce.states };
-    }
-    const problem = start.atRest ? atOnce?.problem : fitFrom(this.stopFrom(start).end).problem;
-    if (problem !== undefined) throw refusal(problem);
-    return STOP_FIRST;
+    const atOnce = start.atRest ? undefined : this.tables.fit(motion, factors, start);
+    if (typeof atOnce === 'function') return atOnce();
+    const fromRest = this.tables.fit(motion, factors, this.stopFrom(start).end);
+    if (typeof fromRest === 'string') throw refusal(fromRest);
+    return start.atRest ? fromRest() : STOP_FIRST;
   }
 
   /** The fit from `start`, unless stopping first is the only way or much the quicker one. */
@@ -214,6 +209,7 @@ export class Planner {
   }
 
   private stopFrom(start: JointState): { duration: number; end: JointState } {
+    if (start.atRest) return { duration: 0, end: start };
     const { duration, states } = this.rehearse(stopAction(), start);
     return { duration, end: states[states.length - 1] };
   }

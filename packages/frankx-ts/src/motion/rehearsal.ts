@@ -4,14 +4,16 @@ import type { Generator } from '../control/generator.js';
 import type { JointBounds } from '../control/joint-bounds.js';
 import { outsideRange } from '../control/joint-generators.js';
 import { JointState, SampledJoints } from '../control/joint-state.js';
-import { FULL_DYNAMICS, multiplyFactors, type Factors } from '../control/actions.js';
+import { FULL_DYNAMICS, multiplyFactors, type Action, type Factors } from '../control/actions.js';
 import type { ToolSpeed } from '../control/tool-speed.js';
 import { CYCLE, JOINTS } from '../model.js';
+import type { LoadedArm } from './loaded-arm.js';
 
 /** Cycles between samples: a tenth of the shortest ramp of a plan. */
 const STRIDE = 5;
 /** The longest motion that is rehearsed, in seconds. */
-const MAX_DURATION = 1800;
+export const MAX_DURATION = 1800;
+export const TOO_LONG = `it would take more than ${MAX_DURATION} s`;
 /** Radians of rounding that may lie outside the range. */
 const RANGE_TOLERANCE = 1e-9;
 /** How many states are kept as starts for the rehearsal of reactions. */
@@ -22,11 +24,18 @@ const SLACK = 1.03;
 /** A motion is not slowed to less than this share of its speed. */
 const LEAST_SPEED = 0.05;
 
+/** A motion that is ready for the loop, and states that it passes through. */
+export type Prepared = { action: Action; slowed: boolean; states(): JointState[] };
+
 export interface Rehearsal {
   problem: string | undefined;
   duration: number;
   /** The highest use of the joint limits; above 1 is too much. */
   load: Factors;
+  /** The same for the torques and their rates, and for the speeds that no `dynamics` lower: the tool's, and at an end. */
+  strain: Factors;
+  /** Roughly the seconds that it would save if the joints were at a limit all the time. */
+  idle: number;
   /** The joint with the highest use of its velocity. */
   fastestJoint: number;
   /** States along the motion, with the first and the last. */
@@ -38,14 +47,17 @@ export interface Attempt {
   generator: Generator;
   /** For a motion whose tool speed the loop does not see to. That is then a load too. */
   tool?: ToolSpeed;
+  /** For a motion that may be slowed for its torques. */
+  arm?: LoadedArm;
   breaksNorms?: () => boolean;
 }
 
 /** Plays a motion to its end. `shares` are the parts of the planning limits that count as a load of 1. */
 export function rehearse(attempt: Attempt, start: JointState, bounds: JointBounds, shares = FULL_DYNAMICS): Rehearsal {
-  const { generator, tool, breaksNorms } = attempt;
-  const load = { velocity: 0, acceleration: 0, jerk: 0 };
-  const result: Rehearsal = { problem: generator.problem, duration: 0, load, fastestJoint: 0, states: [start] };
+  const { generator, tool, arm, breaksNorms } = attempt;
+  const [load, strain] = [0, 0].map(() => ({ velocity: 0, acceleration: 0, jerk: 0 }));
+  const { problem } = generator;
+  const result: Rehearsal = { problem, duration: 0, load, strain, idle: 0, fastestJoint: 0, states: [start] };
   const samples = new SampledJoints();
   const before = new SampledJoints();
   for (const strides of [-2, -1, 0]) samples.push(start.extrapolate(before.position, strides * STRIDE), STRIDE);
@@ -54,11 +66,12 @@ export function rehearse(attempt: Attempt, start: JointState, bounds: JointBound
     generator.advance(STRIDE);
     result.duration = count * STRIDE * CYCLE;
     const tooLong = Math.max(result.duration, generator.duration ?? 0) > MAX_DURATION;
-    result.problem = tooLong ? `it would take more than ${MAX_DURATION} s` : generator.problem;
+    result.problem = tooLong ? TOO_LONG : generator.problem;
     if (breaksNorms?.()) result.problem ??= 'the tool would pass its own limits';
     if (result.problem !== undefined) break;
     before.copy(samples);
     samples.push(generator.position, STRIDE);
+    let use = 0;
     for (let joint = 0; joint < JOINTS; joint++) {
       const bound = bounds.joints[joint];
       const { plan, minTarget, maxTarget } = bound;
@@ -68,19 +81,22 @@ export function rehearse(attempt: Attempt, start: JointState, bounds: JointBound
       const outward = position > maxTarget + RANGE_TOLERANCE ? 1 : position < minTarget - RANGE_TOLERANCE ? -1 : 0;
       if (outward * (position - before.position[joint]) > RANGE_TOLERANCE) result.problem = outsideRange(joint, bounds);
 
-      const speed =
-        Math.abs(velocity) / Math.min(shares.velocity * plan.maxVelocity, bound.planSpeed(position, velocity));
+      const nearEnd = Math.abs(velocity) / bound.planSpeed(position, velocity);
+      const speed = Math.max(Math.abs(velocity) / (shares.velocity * plan.maxVelocity), nearEnd);
+      strain.velocity = Math.max(strain.velocity, nearEnd);
       if (speed > load.velocity) result.fastestJoint = joint;
-      const acceleration = Math.abs(samples.acceleration[joint]);
-      const jerk = Math.abs(samples.acceleration[joint] - before.acceleration[joint]) / (STRIDE * CYCLE);
+      const acceleration = Math.abs(samples.acceleration[joint]) / (shares.acceleration * plan.maxAcceleration);
+      const change = Math.abs(samples.acceleration[joint] - before.acceleration[joint]) / (STRIDE * CYCLE);
       load.velocity = Math.max(load.velocity, speed);
-      load.acceleration = Math.max(load.acceleration, acceleration / (shares.acceleration * plan.maxAcceleration));
-      load.jerk = Math.max(load.jerk, jerk / (shares.jerk * plan.maxJerk));
+      load.acceleration = Math.max(load.acceleration, acceleration);
+      load.jerk = Math.max(load.jerk, change / (shares.jerk * plan.maxJerk));
+      use = Math.max(use, speed, Math.sqrt(acceleration));
     }
-    if (tool) {
-      tool.measure(samples);
-      load.velocity = Math.max(load.velocity, tool.speed / bounds.toolSpeed.plan);
-    }
+    result.idle += (1 - use) * STRIDE * CYCLE;
+    tool?.measure(samples);
+    if (tool) strain.velocity = Math.max(strain.velocity, tool.speed / bounds.toolSpeed.plan);
+    load.velocity = Math.max(load.velocity, strain.velocity);
+    arm?.raise(strain, before, samples, count > 1 ? STRIDE * CYCLE : Infinity);
     if (count % keepEvery === 0 && result.states.push(new JointState().continueFrom(samples, STRIDE)) > KEPT_STATES) {
       result.states = result.states.filter((_, i) => i % 2 === 0);
       keepEvery *= 2;
@@ -119,25 +135,33 @@ export interface Fit extends Rehearsal {
   speedShare: number;
 }
 
+export const isSlowed = ({ velocity, acceleration, jerk }: Factors) => Math.min(velocity, acceleration, jerk) < 1;
+
 /**
  * Lowers a motion's limits until the joints can follow. `generate` starts it with its limits times a scale. With a
- * `fixedVelocity`, only acceleration and jerk may give way.
+ * `fixedVelocity`, only acceleration and jerk may give way. With `onlyTorques`, the other limits are known to hold.
  */
 export function fit(
   generate: (scale: Factors) => Attempt,
   start: JointState,
   bounds: JointBounds,
   factors: Factors,
-  { fixedVelocity = false, firstScale = FULL_DYNAMICS },
+  { fixedVelocity = false, onlyTorques = false, firstScale = FULL_DYNAMICS } = {},
 ): Fit {
   const shares = sharesFor(start, bounds, factors);
   let scale = firstScale;
-  for (let attempt = 1; ; attempt++) {
+  /** The gentlest so far that breaks no limit but on a torque. A model's torques are no reason to refuse a motion. */
+  let possible: Fit | undefined;
+  for (let count = 1; ; count++) {
     const result = { ...rehearse(generate(scale), start, bounds, shares), scale, speedShare: shares.velocity };
-    const { velocity, acceleration, jerk } = result.load;
-    if (result.problem !== undefined || Math.max(velocity, acceleration, jerk) <= 1 + 1e-6) return result;
+    if (result.problem !== undefined) return possible ?? result;
+    const { velocity, ...load } = onlyTorques ? { velocity: 0, acceleration: 0, jerk: 0 } : result.load;
+    if (Math.max(velocity, load.acceleration, load.jerk) <= 1 + 1e-6) possible = result;
+    const acceleration = Math.max(load.acceleration, result.strain.acceleration);
+    const jerk = Math.max(load.jerk, result.strain.jerk);
+    if (Math.max(velocity, acceleration, jerk) <= 1 + 1e-6) return result;
 
-    if (fixedVelocity || (attempt === 1 && velocity < 1 / LEAST_SPEED && Math.max(acceleration, jerk) > 1)) {
+    if (fixedVelocity || (count === 1 && velocity < 1 / LEAST_SPEED && Math.max(acceleration, jerk) > 1)) {
       // Often only the ramps are too steep, and the cruise may stay as fast as it is.
       const gentler = (load: number) => (load > 1 ? 1 / (SLACK * load) : 1);
       const ramps = { acceleration: gentler(acceleration), jerk: gentler(Math.max(acceleration, jerk)) };
@@ -149,9 +173,9 @@ export function fit(
     }
     const hopeless =
       scale.velocity < LEAST_SPEED || scale.acceleration < LEAST_SPEED ** 3 || (fixedVelocity && velocity > 1);
-    if (hopeless || attempt === MAX_ATTEMPTS) {
+    if (hopeless || count === MAX_ATTEMPTS) {
       const cause = fixedVelocity ? 'at this velocity' : 'even when slowed, as near a singularity';
-      return { ...result, problem: `joint ${result.fastestJoint + 1} cannot keep up ${cause}` };
+      return possible ?? { ...result, problem: `joint ${result.fastestJoint + 1} cannot keep up ${cause}` };
     }
   }
 }

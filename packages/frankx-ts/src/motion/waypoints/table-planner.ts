@@ -1,51 +1,50 @@
-import { transformOf } from '@typev/arm/core';
-import { Input, OtgError, type Trajectory } from '@typev/otg';
-import type { WaypointTrajectory } from '@typev/waypoints';
+import { displacement, transformOf, type Transform } from '@typev/arm/core';
+import { Input, type Trajectory } from '@typev/otg';
+import { FULL_DYNAMICS, multiplyFactors, scaleAction, stopAction } from '../../control/actions.js';
+import type { CartesianAction, Factors } from '../../control/actions.js';
 import { CartesianAxes } from '../../control/cartesian-axes.js';
-import type { Generators } from '../../control/generators.js';
-import type { Takeover } from '../../control/takeover.js';
+import type { Generator } from '../../control/generator.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
 import type { JointState } from '../../control/joint-state.js';
-import { FULL_DYNAMICS, multiplyFactors, TABLE_LEAD, type Factors, type TableAction } from '../../control/actions.js';
 import { TakeoverCheck } from '../../control/takeover-check.js';
-import { ToolPath } from '../../control/tool-path.js';
+import type { Takeover } from '../../control/takeover.js';
+import { applyTarget, ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
+import { refusal } from '../../errors.js';
 import { checkJointRanges } from '../../geometry/kinematics.js';
-import { CYCLE, JOINTS } from '../../model.js';
+import { CYCLE, ELBOW_JOINT, JOINTS } from '../../model.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { JointWaypointMotion } from '../joint-motions.js';
+import type { LoadedArm } from '../loaded-arm.js';
 import { watchNorms } from '../norm-watch.js';
-import { fit, type Attempt, type Fit } from '../rehearsal.js';
-import { cartesianItinerary } from './cartesian-itinerary.js';
-import { planStage } from './plan-stage.js';
-import { ItineraryGenerator } from './itinerary-generator.js';
-import { endOf, jointItinerary, stepsOf, type Itinerary, type Stage } from './itinerary.js';
+import { fit, isSlowed, MAX_DURATION, TOO_LONG, type Fit, type Prepared } from '../rehearsal.js';
+import { fitTool, withElbow } from '../tool-fit.js';
+import { alongJointLines, alongToolLines, type ToolWay } from './along-lines.js';
+import { freeCurve, inCoordinates } from './free-curve.js';
+import { jointStretches, toolStretches, type Stretch, type ToolStretch } from './stretches.js';
+import { playback, tabulate, tryToPlan, type ToJoints } from './table.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
-type TableFit = Fit & {
-  table(): TableAction;
-  /** Whether it can take over from a moving start, on its way to the first waypoint. */
-  takesOver(): boolean;
-};
+/** What is left to do for a motion that is possible, or why it is not. */
+type Verdict = (() => Prepared) | string;
 
-/** Only the free curve can begin in motion. Lines begin where the arm has come to rest. */
-export function startsInFlight({ tolerance }: WaypointMotion): boolean {
-  return (typeof tolerance === 'number' ? tolerance : tolerance.translation) === Infinity;
-}
+/** In metres and radians, for the plan whose timing a straight line gets. */
+const NEAR_LINE = { translation: 3e-4, rotation: 1e-3 };
+/** Planning takes about this many seconds, so a line is planned only if it might save more. */
+const PLANNING_TIME = 0.25;
+/** A limit counts as having slowed a motion that uses this share of it. */
+const BINDING = 0.97;
 
-function withoutFactors(itinerary: Itinerary): Itinerary {
-  const plain = ({ stretches }: Stage) => stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS }));
-  return { ...itinerary, stages: itinerary.stages.map((stage) => ({ ...stage, stretches: plain(stage) })) };
-}
-
-/** Plans waypoint motions into tables of joint positions. That takes too long for the control loop. */
+/** Plans motions into tables of joint positions. That takes too long for the control loop. */
 export class TablePlanner {
-  private readonly axes = new CartesianAxes(this.generators.bounds);
-  private readonly path = new ToolPath(this.generators.bounds, this.generators.endEffector);
+  private readonly generators = this.arm.generators;
+  private readonly bounds = this.generators.bounds;
+  private readonly axes = new CartesianAxes(this.bounds);
+  private readonly path = new ToolPath(this.bounds, this.generators.endEffector);
   private readonly tool = new ToolSpeed(this.generators.endEffector);
 
   constructor(
-    private readonly generators: Generators,
+    private readonly arm: LoadedArm,
     private readonly takeover: Takeover,
   ) {
     this.axes.align(true);
@@ -56,82 +55,168 @@ export class TablePlanner {
     if (motion instanceof JointWaypointMotion && !motion.relative) this.checkRange(motion.waypoints.map(({ q }) => q));
   }
 
-  fit(motion: WaypointMotion, factors: Factors, start: JointState): TableFit {
+  /** Only the free curve can begin in motion. */
+  fit(motion: WaypointMotion, factors: Factors, start: JointState): Verdict {
     if (motion instanceof JointWaypointMotion) {
-      const itinerary = jointItinerary(motion, start.position);
-      this.checkRange(itinerary.stages[0].stretches.map(endOf));
-      return this.fitItinerary(itinerary, factors, start);
+      const [stretches, input] = [jointStretches(motion, start.position), this.jointInput(start, factors)];
+      this.checkRange(stretches.map(({ end }) => end));
+      if (motion.tolerance === Infinity) return this.freeCurve(stretches, factors, start);
+      if (!start.atRest) return 'lines begin at rest';
+      const trajectory = tryToPlan(() => alongJointLines(this.arm, input, stretches, motion.tolerance));
+      return this.settle(trajectory, factors, start, ({ strain }) => Math.max(strain.velocity, strain.acceleration));
     }
-    const tool = transformOf(motion.tool);
-    const itinerary = { ...cartesianItinerary(motion, this.path.start(start, tool)), tool };
-    // A waypoint's factors slow what the joints can follow. Applied before that, they might slow nothing.
-    const hasFactors = motion.waypoints.some(({ dynamics }) => dynamics !== undefined);
-    const plain = hasFactors ? this.fitItinerary(withoutFactors(itinerary), factors, start) : undefined;
-    return this.fitItinerary(itinerary, factors, start, plain?.problem === undefined ? plain?.scale : undefined);
+    const [tool, { tolerance }] = [transformOf(motion.tool), motion];
+    const way = { stretches: toolStretches(motion, this.path.start(start, tool)), tool, factors, tolerance };
+    const curve = tolerance.translation === Infinity && this.freeCurve(way.stretches, factors, start, tool);
+    if (typeof curve === 'function' || !start.atRest) return curve || 'lines begin at rest';
+    const mayTurn = motion.waypoints.every(({ elbow }) => elbow === undefined);
+    const lines = this.lineByLine(way, start, mayTurn);
+    if (curve)
+      return mayTurn && typeof lines !== 'string' ? this.freeCurve(way.stretches, factors, start, tool) : curve;
+    if (typeof lines === 'string' || Math.min(tolerance.translation, tolerance.rotation) === 0) return lines;
+    return () => {
+      const planned = this.toolPath(way, start);
+      if (typeof planned !== 'string') return planned();
+      if (way.stretches.some(({ via }) => via)) throw refusal(planned);
+      return lines();
+    };
   }
 
-  private fitItinerary(itinerary: Itinerary, factors: Factors, start: JointState, firstScale?: Factors): TableFit {
-    const { bounds } = this.generators;
-    const restartPath = () => itinerary.tool && this.path.start(start, itinerary.tool);
-    let trajectories: Trajectory[];
-    const generate = (scale: Factors): Attempt => {
-      const path = restartPath();
-      const inputFor = (stage: Stage) => this.inputFor(stage, multiplyFactors(factors, scale), start, path);
-      try {
-        trajectories = itinerary.stages.map((stage) => planStage(stage, inputFor(stage), itinerary));
-      } catch (error) {
-        if (!(error instanceof OtgError)) throw error;
-        return { generator: { position: start.position, done: true, problem: error.message, advance() {} } };
-      }
-      const generator = new ItineraryGenerator(itinerary, trajectories, path);
-      const breaksNorms =
-        path && !start.atRest ? watchNorms({ path, state: generator.state }, bounds, factors) : undefined;
-      return { generator, tool: this.tool, breaksNorms };
+  /** The straight line of an action, slowed only where it has to be. Undefined unless that beats slowing it `evenly`. */
+  retime(action: CartesianAction, start: JointState, evenly: Fit): Prepared | undefined {
+    const { tool, factors, directionalLimits: limits } = action;
+    const line = this.generators.startCartesian(action, start);
+    if (Math.min(evenly.idle, evenly.duration - line.duration) < PLANNING_TIME) return undefined;
+    const [path, { position }] = [this.path.start(start, tool), evenly.states[evenly.states.length - 1]];
+    const [end, goal, coordinates] = [path.origin.slice(), new Float64Array(JOINTS), new Float64Array(JOINTS)];
+    applyTarget(end, action.target);
+    path.coordinatesOf(goal, position);
+    displacement(goal, path.origin, end);
+    const seconds = [0, 1, 2].map((k) => (limits && goal[k] / limits[goal[k] > 0 ? k + 3 : k]) || 0);
+    const maxSpeed = Math.hypot(...goal.subarray(0, 3)) / Math.max(...seconds) || Infinity;
+    const stretches = [{ end, elbow: position[ELBOW_JOINT], factors: FULL_DYNAMICS }];
+    const along = (of: Float64Array) => goal.reduce((sum, value, axis) => sum + value * of[axis], 0);
+    // Only the timing is kept, so that the tool is exactly on its line.
+    const planned = this.toolPath({ stretches, tool, factors, maxSpeed, tolerance: NEAR_LINE }, start, (joints) => {
+      path.coordinatesOf(coordinates, joints);
+      return path.moveTo(goal.map((value) => (value * along(coordinates)) / along(goal))) && path.joints;
+    });
+    const table = typeof planned === 'string' ? undefined : planned();
+    if (table?.action.kind !== 'table' || (table.action.rows.length / JOINTS) * CYCLE >= evenly.duration)
+      return undefined;
+    return { ...table, action: { ...table.action, course: 'line' }, slowed: true };
+  }
+
+  private toolPath(way: ToolWay, start: JointState, toJoints?: ToJoints): Verdict {
+    const trajectory = tryToPlan(() => alongToolLines(this.arm, this.jointInput(start, way.factors), way));
+    const used = ({ load, strain }: Fit) => Math.max(load.velocity, load.acceleration, strain.acceleration);
+    return this.settle(trajectory, way.factors, start, used, toJoints);
+  }
+
+  /** Rehearses a trajectory from rest, and plays it a little slower if it breaks a limit that its planner cannot see. */
+  private settle(
+    trajectory: Trajectory | string,
+    factors: Factors,
+    start: JointState,
+    used: (result: Fit) => number,
+    toJoints?: ToJoints,
+  ): Verdict {
+    const { arm, tool } = this;
+    const play = ({ velocity, acceleration, jerk }: Factors) => {
+      this.path.joints.set(start.position);
+      return playback(trajectory, toJoints, Math.min(velocity, Math.sqrt(acceleration), Math.cbrt(jerk)));
     };
-    const result = fit(generate, start, bounds, factors, { firstScale });
-    const takesOver = (): boolean => {
-      const [check, path, [stage]] = [new TakeoverCheck(), restartPath(), itinerary.stages];
-      const scaled = multiplyFactors(multiplyFactors(factors, result.scale), stage.stretches[0].factors);
-      const input = this.inputFor(stage, scaled, start, path);
-      input.targetPosition = endOf(stage.stretches[0]);
-      this.takeover.interrupt(start);
-      check.stop.set(this.takeover.interruption.stop);
-      path?.coordinatesOf(check.stop, this.takeover.interruption.stop);
-      const [curve] = trajectories as WaypointTrajectory[];
-      const firstSection = { duration: curve.waypointTimes[0] ?? curve.duration, sample: curve.sample.bind(curve) };
-      return check.judge({ input, trajectory: firstSection }, path !== undefined);
+    const result = fit((scale) => ({ generator: play(scale), arm, tool }), start, this.bounds, factors);
+    const [slowed, states] = [isSlowed(result.scale) || used(result) > BINDING, () => result.states];
+    return result.problem ?? (() => ({ action: tabulate([() => play(result.scale)], start, factors), slowed, states }));
+  }
+
+  /**
+   * Goes to each pose as a `CartesianMotion` does, and stops there. That also tells quickly whether a path is possible.
+   * With `mayTurn`, changes the elbows of the stretches where they are not.
+   */
+  private lineByLine({ stretches, tool, factors }: ToolWay, start: JointState, mayTurn: boolean): Verdict {
+    const { generators, arm } = this;
+    const common = { tool, jointFactors: factors, speedGuard: 0, retryFromRest: false, directionalLimits: undefined };
+    const [parts, states] = [Array<() => Generator>(), [start]];
+    let [duration, slowed, turned] = [0, false, NaN];
+    for (const stretch of stretches) {
+      const [from, { end: pose, dwell = 0 }] = [states[states.length - 1], stretch];
+      const target = { pose, elbow: Number.isNaN(turned) ? stretch.elbow : turned, relative: undefined };
+      let action: CartesianAction = {
+        ...common,
+        kind: 'cartesian',
+        target,
+        factors: multiplyFactors(factors, stretch.factors),
+      };
+      let result = fitTool(arm, action, from, from, this.tool);
+      const other = result.problem !== undefined && mayTurn && withElbow(arm, action, from);
+      if (other) [action, turned, result] = [other, other.target.elbow, fitTool(arm, other, from, from, this.tool)];
+      if (result.problem !== undefined) return result.problem;
+      const [line, to] = [scaleAction(action, result.scale), result.states[result.states.length - 1]];
+      parts.push(() => generators.start(line, from));
+      if (dwell > 0) parts.push(() => generators.start(stopAction(dwell), to));
+      states.push(to);
+      stretch.elbow = action.target.elbow;
+      [duration, slowed] = [duration + result.duration + dwell, slowed || isSlowed(result.scale)];
+    }
+    return () => {
+      if (duration > MAX_DURATION) throw refusal(TOO_LONG);
+      return { action: tabulate(parts, start, factors), slowed, states: () => states };
     };
-    const table = () => tabulate(new ItineraryGenerator(itinerary, trajectories, restartPath()), start, factors);
-    return { ...result, takesOver, table };
+  }
+
+  private freeCurve(given: Stretch[], factors: Factors, start: JointState, tool?: Transform): Verdict {
+    const { axes, takeover, bounds } = this;
+    const path = tool && this.path.start(start, tool);
+    const stretches = path ? inCoordinates(given as ToolStretch[], path) : given;
+    /** For the joints; or with a `path` in base axes, each with the share of the limits that its steepest step needs. */
+    const inputFor = (scale: Factors): Input => {
+      if (!path) return this.jointInput(start, multiplyFactors(factors, scale));
+      const input = new Input(JOINTS);
+      axes.loadState(input, path.start(start, tool));
+      stretches.forEach(({ end }, i) => axes.needDirection(end.map((x, k) => x - (stretches[i - 1]?.end[k] ?? 0))));
+      axes.loadLimits(input, multiplyFactors(factors, scale));
+      return input;
+    };
+    const toJoints = path && ((coordinates: Float64Array) => path.moveTo(coordinates) && path.joints);
+    const curves = new Map<Factors, ReturnType<typeof freeCurve> | string>();
+    const fitThrough = (points: Stretch[], firstScale?: Factors) => {
+      const generate = (scale: Factors) => {
+        const curve = tryToPlan(() => freeCurve(points, inputFor(scale)));
+        const generator = playback(curve, toJoints);
+        curves.set(scale, curve);
+        const breaksNorms = path && !start.atRest ? watchNorms({ path, ...generator }, bounds, factors) : undefined;
+        return { generator, breaksNorms, arm: this.arm, tool: this.tool };
+      };
+      return fit(generate, start, bounds, factors, { firstScale });
+    };
+    // A waypoint's factors slow what the joints can follow. Applied before that, they might slow nothing.
+    const hasFactors = path && stretches.some((stretch) => isSlowed(stretch.factors));
+    const plain = hasFactors && fitThrough(stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS })));
+    const { problem, scale, states } = fitThrough(stretches, plain && !plain.problem ? plain.scale : undefined);
+    const curve = curves.get(scale) ?? '';
+    if (problem !== undefined || typeof curve === 'string') return problem as string;
+
+    const [check, input] = [new TakeoverCheck(), inputFor(multiplyFactors(scale, stretches[0].factors))];
+    input.targetPosition = stretches[0].end;
+    takeover.interrupt(start);
+    check.stop.set(takeover.interruption.stop);
+    path?.coordinatesOf(check.stop, takeover.interruption.stop);
+    const trajectory = { duration: curve.waypointTimes[0] ?? curve.duration, sample: curve.sample.bind(curve) };
+    if (!start.atRest && !check.judge({ input, trajectory }, path !== undefined)) return 'it cannot take over';
+    const parts = [() => playback(curve, toJoints)];
+    return () => ({ action: tabulate(parts, start, factors), slowed: isSlowed(scale), states: () => states });
   }
 
   private checkRange(points: readonly ArrayLike<number>[]): void {
-    points.forEach((q, i) => checkJointRanges(`waypoints[${i}]`, q, this.generators.bounds.planning));
+    points.forEach((q, i) => checkJointRanges(`waypoints[${i}]`, q, this.bounds.planning));
   }
 
-  /** For the joints; or with a `path` in base axes, each with the share of the limits that its steepest step needs. */
-  private inputFor(stage: Stage, factors: Factors, start: JointState, path: ToolPath | undefined): Input {
-    const { axes, generators } = this;
+  private jointInput(start: JointState, factors: Factors): Input {
     const input = new Input(JOINTS);
-    if (path) {
-      axes.loadState(input, path);
-      for (const step of stepsOf(stage)) axes.needDirection(step);
-      axes.loadLimits(input, factors);
-    } else {
-      loadJoints(input, start, generators.bounds, factors);
-      loadRange(input, start, generators.bounds);
-    }
+    loadJoints(input, start, this.bounds, factors);
+    loadRange(input, start, this.bounds);
     return input;
   }
-}
-
-function tabulate(generator: ItineraryGenerator, start: JointState, factors: Factors): TableAction {
-  const count = TABLE_LEAD + 2 + Math.ceil(generator.duration / CYCLE);
-  const rows = new Float64Array(count * JOINTS);
-  for (let row = 0; row <= TABLE_LEAD; row++) start.extrapolate(rows.subarray(row * JOINTS), row - TABLE_LEAD);
-  for (let row = TABLE_LEAD + 1; row < count; row++) {
-    generator.advance(1);
-    rows.set(generator.position, row * JOINTS);
-  }
-  return { kind: 'table', rows, startClock: start.atRest ? NaN : start.clock[0], factors };
 }

@@ -1,0 +1,89 @@
+// The problems for `planJointPath` and `planToolPath`, which slow a motion from rest only where a limit binds.
+import { planJointPath, planToolPath, Pose, ToolRate, type Transform } from '@typev/arm/core';
+import { OtgError, type Input, type Trajectory } from '@typev/otg';
+import type { PathConstraint } from '@typev/waypoints';
+import type { Factors } from '../../control/actions.js';
+import { CYCLE, ELBOW, ELBOW_JOINT } from '../../model.js';
+import { MAX_TORQUE, type LoadedArm } from '../loaded-arm.js';
+import type { Stretch, ToolStretch } from './stretches.js';
+
+/** The share of a tolerance that plans use. The rest is for missed cycles. */
+const TOLERANCE_SHARE = 0.95;
+/** The share of a limit that plans use, and the seconds that they look ahead, where a rehearsal measures only roughly. */
+const ROUGH = { share: 0.99, lead: 3 * CYCLE };
+
+export interface ToolWay {
+  stretches: readonly ToolStretch[];
+  tool: Transform;
+  factors: Factors;
+  tolerance: { translation: number; rotation: number };
+  maxSpeed?: number;
+}
+
+type Plan = (limits: { constraints: PathConstraint[]; maxTorque?: number[] }) => Trajectory;
+
+function detailsOf({ dwell, exact, factors }: Stretch) {
+  return { exact, dwell, accelerationFactor: factors.acceleration, jerkFactor: factors.jerk };
+}
+
+/** `input` holds the joints' limits and their start. */
+function underLimits(arm: LoadedArm, input: Input, stretches: readonly Stretch[], plan: Plan): Trajectory {
+  const { minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk } = input;
+  const nearEnds: PathConstraint = {
+    name: 'the speed near the end of the range',
+    max: ROUGH.share,
+    resolution: 0.2,
+    evaluate: ({ position, velocity }, shares) =>
+      arm.generators.bounds.joints.forEach((bound, i) => {
+        shares[i] = velocity[i] / bound.planSpeed(position[i] + ROUGH.lead * velocity[i], velocity[i]);
+      }),
+  };
+  const byStretch: PathConstraint = {
+    name: 'the velocity',
+    max: (point) => maxVelocity.map((limit) => limit * (stretches[point - 1]?.factors.velocity ?? 1)),
+    resolution: Infinity,
+    evaluate: ({ velocity }, values) => values.set(velocity),
+  };
+  const constraints = stretches.some(({ factors }) => factors.velocity < 1) ? [nearEnds, byStretch] : [nearEnds];
+  const limits = { minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk, constraints };
+  try {
+    return plan({ ...limits, maxTorque: MAX_TORQUE.map((limit) => ROUGH.share * limit) });
+  } catch (error) {
+    // Where gravity alone is too much, the torques are left to the rehearsal, which allows a little more.
+    if (error instanceof OtgError && error.field === 'maxTorque') return plan(limits);
+    throw error;
+  }
+}
+
+export function alongJointLines(arm: LoadedArm, input: Input, stretches: Stretch[], tolerance: number): Trajectory {
+  const points = [input.currentPosition, ...stretches.map((own) => ({ position: own.end, ...detailsOf(own) }))];
+  const maxToolSpeed = ROUGH.share * arm.generators.bounds.toolSpeed.plan;
+  const path = { points, tolerance: TOLERANCE_SHARE * tolerance, maxToolSpeed };
+  return underLimits(arm, input, stretches, (limits) => planJointPath(arm.withTool(), { ...limits, ...path }));
+}
+
+export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay): Trajectory {
+  const { stretches, factors, maxSpeed = Infinity } = way;
+  const { cartesian, toolSpeed } = loaded.generators.bounds;
+  const arm = loaded.withTool(way.tool);
+  const shareOf = (rate: keyof Factors, point: number) => factors[rate] * (stretches[point - 1]?.factors[rate] ?? 1);
+  const speed = (axis: number) => (point: number) => shareOf('velocity', point) * cartesian[axis].maxVelocity;
+  const gain = (axis: number) => (point: number) => shareOf('acceleration', point) * cartesian[axis].maxAcceleration;
+  const poses = stretches.map((stretch, i) => {
+    const place = { pose: Pose.fromMatrix(stretch.end), via: stretch.via, joints: { joint3: stretch.elbow } };
+    return { ...place, ...detailsOf(stretch), maxToolSpeed: Math.min(maxSpeed, speed(0)(i + 1)) };
+  });
+  const rates = [
+    new ToolRate(arm, 'angularVelocity', speed(3)),
+    new ToolRate(arm, 'acceleration', gain(0)),
+    new ToolRate(arm, 'angularAcceleration', gain(3)),
+    new ToolRate(loaded.withTool(), 'velocity', ROUGH.share * toolSpeed.plan),
+  ];
+  const usable = (tolerance: number) => Math.min(Math.max(TOLERANCE_SHARE * tolerance, 1e-7), 1);
+  const tolerance = { translation: usable(way.tolerance.translation), rotation: usable(way.tolerance.rotation) };
+  input.maxVelocity[ELBOW_JOINT] = Math.min(input.maxVelocity[ELBOW_JOINT], speed(ELBOW)(0));
+  const path = { start: input.currentPosition, poses, tolerance };
+  return underLimits(loaded, input, stretches, (limits) =>
+    planToolPath(arm, { ...limits, ...path, constraints: [...limits.constraints, ...rates] }),
+  );
+}
