@@ -13,7 +13,7 @@ const TOLERANCE_SHARE = 0.95;
 const ROUGH = { share: 0.99, lead: 3 * CYCLE };
 
 export interface ToolWay {
-  stretches: readonly ToolStretch[];
+  stretches: ToolStretch[];
   tool: Transform;
   factors: Factors;
   tolerance: { translation: number; rotation: number };

@@ -34,10 +34,9 @@ export function jointStretches(motion: JointWaypointMotion, end: Float64Array): 
   });
 }
 
-/** With a finite tolerance a half turn is cut in two, so that it goes the way of a `CartesianMotion`. */
-export function toolStretches(motion: CartesianWaypointMotion, path: ToolPath): ToolStretch[] {
-  const { waypoints, relative, cutCorners, tolerance } = motion;
-  const isCorridor = Math.min(tolerance.translation, tolerance.rotation) > 0 && tolerance.translation < Infinity;
+/** In a corridor a half turn is cut in two, so that it goes the way of a `CartesianMotion`. */
+export function toolStretches(motion: CartesianWaypointMotion, path: ToolPath, isCorridor: boolean): ToolStretch[] {
+  const { waypoints, relative, cutCorners } = motion;
   let [end, elbow]: [Transform, number] = [path.origin, path.originElbow + path.keptElbow];
   const moved = (from: Transform, by: Pose, to = identity()): Transform => {
     to.set(from);

@@ -23,6 +23,7 @@ import { alongJointLines, alongToolLines, type ToolWay } from './along-lines.js'
 import { freeCurve, inCoordinates } from './free-curve.js';
 import { jointStretches, toolStretches, type Stretch, type ToolStretch } from './stretches.js';
 import { playback, tabulate, tryToPlan, type ToJoints } from './table.js';
+import { thinned } from './thinning.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 /** What is left to do for a motion that is possible, or why it is not. */
@@ -66,14 +67,17 @@ export class TablePlanner {
       return this.settle(trajectory, factors, start, ({ strain }) => Math.max(strain.velocity, strain.acceleration));
     }
     const [tool, { tolerance }] = [transformOf(motion.tool), motion];
-    const way = { stretches: toolStretches(motion, this.path.start(start, tool)), tool, factors, tolerance };
+    const path = this.path.start(start, tool);
+    const isCorridor = Math.min(tolerance.translation, tolerance.rotation) > 0 && tolerance.translation < Infinity;
+    let way: ToolWay = { stretches: toolStretches(motion, path, isCorridor), tool, factors, tolerance };
+    if (isCorridor && motion.cutCorners) way = thinned(way, { end: path.origin, elbow: path.originElbow });
     const curve = tolerance.translation === Infinity && this.freeCurve(way.stretches, factors, start, tool);
     if (typeof curve === 'function' || !start.atRest) return curve || 'lines begin at rest';
     const mayTurn = motion.waypoints.every(({ elbow }) => elbow === undefined);
     const lines = this.lineByLine(way, start, mayTurn);
     if (curve)
       return mayTurn && typeof lines !== 'string' ? this.freeCurve(way.stretches, factors, start, tool) : curve;
-    if (typeof lines === 'string' || Math.min(tolerance.translation, tolerance.rotation) === 0) return lines;
+    if (typeof lines === 'string' || !isCorridor) return lines;
     return () => {
       const planned = this.toolPath(way, start);
       if (typeof planned !== 'string') return planned();
