@@ -7,6 +7,7 @@ const LONG = [
   '{examples,bench}/test/**/*.test.ts',
   'test/{borders,docs,umbrella}.test.ts',
   'apps/cli/test/{command,large-documents,limits,paths,ros-message,stated-limits}.test.ts',
+  'packages/arm/test/planning/tool-path.test.ts',
   'packages/frankx-ts/test/{faults,following,missed-cycles,package,robot}.test.ts',
   'packages/frankx-ts/test/{speed,stops,takeover,tracking,waypoints}.test.ts',
   'packages/otg/test/{closed-forms,position-limits-properties}.test.ts',

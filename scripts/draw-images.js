@@ -1,6 +1,6 @@
 // Writes every SVG of docs/images. After a build: node scripts/draw-images.js
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,14 +10,31 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** The plots are no built package, so they are bundled here with the planners whose trajectories they recognise. */
 async function importSources() {
-  const contents = ['otg', 'waypoints', 'plot'].map((name) => `export * from '@typev/${name}';`).join('');
-  const options = { bundle: true, write: false, format: 'esm', tsconfig: join(root, 'tsconfig.json') };
+  const contents = ['otg', 'waypoints', 'arm', 'plot'].map((name) => `export * from '@typev/${name}';`).join('');
+  const options = {
+    bundle: true,
+    platform: 'node',
+    write: false,
+    format: 'esm',
+    tsconfig: join(root, 'tsconfig.json'),
+  };
   const [{ text }] = buildSync({ stdin: { contents, resolveDir: root }, ...options }).outputFiles;
   return import(`data:text/javascript,${encodeURIComponent(text)}`);
 }
 
-const { axisLimits, drawPath, drawSpeedKey, plan, planPath, planWaypoints, plotMotion, Trajectory } =
-  await importSources();
+const {
+  axisLimits,
+  drawPath,
+  drawSpeedKey,
+  plan,
+  planPath,
+  planToolPath,
+  planWaypoints,
+  plotMotion,
+  Pose,
+  readUrdf,
+  Trajectory,
+} = await importSources();
 
 const svg = (width, height, description, content) =>
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" ` +
@@ -146,6 +163,71 @@ function corridor() {
   );
 }
 
+/** The seam of examples/weld-seam.js from above, with the torch every 0.2 s, and its feed. */
+function seam() {
+  const urdf = readFileSync(join(root, 'examples/data/six-axes.urdf'), 'utf8');
+  const arm = readUrdf(urdf, { tool: [0, 0, 0.15], payload: { mass: 3 } });
+  const torch = (position) => Pose.fromEuler(position, 0, (5 / 6) * Math.PI, 0);
+  const motion = planToolPath(arm, {
+    start: arm.inverse(torch([0.5, -0.05, 0.1]), { seed: [0, 0.6, 1.4, 0, 1.1, 0] }),
+    poses: [
+      [0.8, -0.05, 0.1],
+      { position: [0.8, 0.05, 0.1], via: [0.85, 0, 0.1], turnsWithArc: true },
+      [0.5, 0.05, 0.1],
+    ],
+    tolerance: { translation: 1e-4, rotation: 0.05 },
+    maxToolSpeed: 0.1,
+    maxAcceleration: 30,
+    maxJerk: 1500,
+  });
+  const timesOf = (count) => Array.from({ length: count + 1 }, (_, k) => (motion.duration * k) / count);
+  const poseAt = (time) => arm.pose(motion.at(time).position);
+  const line = (points, style) =>
+    `<polyline points="${points.map((point) => point.map((value) => value.toFixed(1))).join(' ')}" fill="none" ${style}/>`;
+  const text = (x, y, content, style = '') => `<text x="${x}" y="${y}" ${style}>${content}</text>`;
+  const above = ([x, y]) => [60 + 900 * (x - 0.5), 135 - 900 * y];
+  const chart = (time, speed) => [500 + 42 * time, 200 - 1300 * speed];
+  const body = (pose) => [pose, pose.multiply(Pose.fromTranslation([0, 0, -0.03]))].map(({ position }) => position);
+  const [grey, blue, bold] = ['stroke="#d0d7de"', 'stroke="#1536c2"', 'font-size="14" font-weight="bold"'];
+  return svg(
+    860,
+    245,
+    'A seam of two lines and a half circle, and the steady feed along it',
+    [
+      text(24, 28, 'The seam from above, within 0.1 mm', bold),
+      text(24, 46, 'The tilted torch is drawn every 0.2 s.'),
+      line(
+        timesOf(200).map((time) => above(poseAt(time).position)),
+        'stroke="#dbe2fa" stroke-width="9"',
+      ),
+      ...timesOf(38)
+        .map(poseAt)
+        .map(body)
+        .flatMap(([tip, end]) => {
+          const [x, y] = above(tip).map((value) => value.toFixed(1));
+          return [
+            line([above(tip), above(end)], `${blue} stroke-width="1.5"`),
+            `<circle cx="${x}" cy="${y}" r="2.2"/>`,
+          ];
+        }),
+      text(464, 28, 'Its feed, in mm/s', bold),
+      ...[0, 50, 100].flatMap((speed) => [
+        line([chart(0, speed / 1e3), chart(motion.duration, speed / 1e3)], grey),
+        text(492, chart(0, speed / 1e3)[1] + 4, speed, 'text-anchor="end"'),
+      ]),
+      ...motion.pointTimes.flatMap((time) => [
+        line([chart(time, 0), chart(time, 0.11)], grey),
+        text(chart(time, 0)[0].toFixed(1), 218, `${time.toFixed(1)} s`, 'text-anchor="middle"'),
+      ]),
+      text(chart(3.8, 0)[0], 140, 'the arc', 'text-anchor="middle" dy="30"'),
+      line(
+        timesOf(500).map((time) => chart(time, motion.loads.toolSpeedAt(time))),
+        `${blue} stroke-width="2"`,
+      ),
+    ].join(''),
+  );
+}
+
 const MOVE = { currentPosition: [0], targetPosition: 10, maxVelocity: 2, maxAcceleration: 2, maxJerk: 4 };
 
 /** The tutorial's move without and with its jerk limit. A rest before and after shows the jumps at both ends. */
@@ -169,6 +251,7 @@ const CONTOUR = 'x,y\n0,0\n50,0\n50,25\n30,25\n30,55\n10,45\n0,15\n';
 const IMAGES = {
   planners,
   corridor,
+  seam,
   jerk,
   'first-move': () => plotMotion({ trajectory: plan(MOVE), names: ['x'] }, { height: 540 }),
   'motion': () => fromCommand('two-axes.yaml'),

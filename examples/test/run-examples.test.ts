@@ -7,6 +7,11 @@ const folder = join(root, 'examples');
 
 /** The lines that make each example's point, in their order, with runs of spaces as one. */
 const PRINTS = {
+  'arm-payload.js': [
+    'without the arm: 1.48 s, shoulder at 158% of its torque, tool at 2.4 m/s',
+    "within the URDF's efforts: 1.56 s, shoulder at 100% of its torque, tool at 2.3 m/s",
+    'on the last stretch: 0.25 m/s',
+  ],
   'contour.js': [
     '5.3 s in all, of which 4.0 s on the contour',
     '50 mm/s in the first arc',
@@ -72,6 +77,12 @@ const PRINTS = {
     'waypoint 1 at 0.678 s and 0 mm/s',
     'waypoint 4 at 1.956 s and 100 mm/s',
     'keep 72.3 mm clear around the polyline (section 3)',
+  ],
+  'weld-seam.js': [
+    'the poses are reached at 0.0, 3.0, 4.6, 7.6 s',
+    '3.8 s: at (850, 0) mm, with 100 mm/s',
+    'on the way to poses[0], with the tool at (1.2033, -0.05, 0.1): the path leaves the workspace, ' +
+      'at a singularity where elbow would have to jump. No joint positions reach poses[0] itself',
   ],
 };
 

@@ -8,6 +8,7 @@ import {
   type AxisLimits,
   type LimitField,
 } from '@typev/otg';
+import { planPath } from '@typev/waypoints';
 import type { Arm } from '../arm.js';
 import { checkLocks, checkVector } from '../checks.js';
 import { Pose } from '../geometry/pose.js';
@@ -127,5 +128,8 @@ export function readToolPath(arm: Arm, problem: ToolPathProblem): ToolPath {
   const led = [...new Set(goals.flatMap(({ joints }) => [...joints.keys()]))];
   const space = new ToolSpace(arm.model, tolerance.rotation ? (orientation ?? 'full') : 'free', led);
   const joints = arm.joints.map((_, dof) => axisLimits(withRatings(arm, limits), dof, arm.dofs));
+  // A path that goes nowhere has `planPath` check the limits, before they are relied on.
+  const { maxTorque, maxToolSpeed, ...ofMotion } = withRatings(arm, limits);
+  planPath({ ...ofMotion, points: [joints.map(({ pMin, pMax }) => Math.max(pMin, Math.min(pMax, 0)))], tolerance: 0 });
   return { space, start: Float64Array.from(start), goals, limits, joints };
 }

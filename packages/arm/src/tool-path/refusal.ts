@@ -35,20 +35,20 @@ export function solutionAt(
  * @param isReachable whether the pose that the stretch leads to has a solution of its own.
  */
 export function refusal(arm: Arm, { stretch, q, dof, limit }: Halt, spare: number, isReachable: boolean): OtgError {
-  const joint = arm.joints[dof] ?? 'no joint is free, and the first';
+  const joint = arm.joints[dof];
   const unreachable = isReachable ? '' : `. No joint positions reach poses[${stretch}] itself`;
   const cause =
     limit !== undefined
       ? `${joint} would pass the end of its range, ${limit}`
       : spare < 0
-        ? `the arm has too few free joints to go on that way, and ${joint} moved most; ask less of the orientation`
+        ? 'the arm has too few free joints to go on that way; ask less of the orientation'
         : isReachable
           ? `the arm is at a singularity, where ${joint} would have to jump`
           : `the path leaves the workspace, at a singularity where ${joint} would have to jump`;
   const message = `on the way to poses[${stretch}], with the tool at ${placeOf(arm, q)}: ${cause}${unreachable}`;
   return new OtgError(limit === undefined ? 'no-solution' : 'position-limit', message, {
     field: `poses[${stretch}]`,
-    dof: dof < 0 ? undefined : dof,
+    dof: limit === undefined && spare < 0 ? undefined : dof,
     value: Array.from(q),
   });
 }
