@@ -37,10 +37,9 @@ export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[
   /** Where the joints halt, spare ones are drawn toward a solution beyond that place, or to the middle of their range. */
   function withDrift(first: Halt): [Trail[], Drift] {
     let halt = first;
-    const wayOut = (): number[] | undefined => solutionAt(arm, space, given[halt.stretch].at(1), halt.q);
     const middle = joints.map(({ pMin, pMax }, dof) => (pMax - pMin < Infinity ? (pMin + pMax) / 2 : start[dof]));
     for (const gain of follower.spare > 0 ? DRIFT_GAINS : []) {
-      const toward = wayOut();
+      const toward = solutionAt(arm, path, given[halt.stretch], halt, 1);
       if (!toward) break;
       for (const drift of [
         { toward, gain, until: halt.stretch },
@@ -51,7 +50,7 @@ export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[
         if (result.stretch > halt.stretch) halt = result;
       }
     }
-    throw refusal(arm, halt, follower.spare, wayOut() !== undefined);
+    throw refusal(arm, path, given[halt.stretch], halt, follower.spare);
   }
 
   const plain = follow();

@@ -2,6 +2,8 @@ import type { Stretch } from './stretches.js';
 
 /** A step is not made shorter than this share of the way between two breaks. */
 const LEAST_STEP = 1e-11;
+/** Nor do more steps than this fail outright between them. Rounding can let tiny ones creep along an obstacle. */
+const MOST_FAILURES = 100;
 /** A step aims at this share of the strain that it may have, and is at most this many times the one before. */
 const AIM = 0.7;
 const MOST_GROWTH = 2;
@@ -22,20 +24,22 @@ export function sagOf([first, ...others]: readonly ArrayLike<number>[]): number 
  *
  * @param tryStep gets the coordinates after each third of a step, since an S-bend hides from its middle. It returns the
  * step's strain, which should grow with the square of its length, and takes the step if that is at most 1.
+ * Infinity says that it failed outright.
  */
 export function walk(stretch: Stretch, tryStep: (thirds: ArrayLike<number>[]) => number): boolean {
   const { breaks } = stretch;
   for (let k = 1, step = Infinity; k < breaks.length; k++) {
-    for (let done = breaks[k - 1]; done < breaks[k];) {
+    for (let [done, failures] = [breaks[k - 1], 0]; done < breaks[k];) {
       // Even steps leave no sliver at the end.
       const steps = Math.max(1, Math.ceil((breaks[k] - done) / step));
       const length = (breaks[k] - done) / steps;
       const end = steps === 1 ? breaks[k] : done + length;
       const strain = tryStep([done + length / 3, done + (2 * length) / 3, end].map((own) => stretch.at(own)));
       const next = length * Math.max(1 / 4, Math.min(MOST_GROWTH, Math.sqrt(AIM / strain) || 0));
-      step = strain <= 1 && next > length ? Math.max(next, Math.min(step, Number.MAX_VALUE)) : next;
+      step = strain <= 1 && next > length ? Math.max(next, step) : next;
       if (step < LEAST_STEP * (breaks[k] - breaks[k - 1]) || done + step === done) return false;
       if (strain <= 1) done = end;
+      else if (!(strain < Infinity) && ++failures > MOST_FAILURES) return false;
     }
   }
   return true;

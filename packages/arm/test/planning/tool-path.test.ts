@@ -238,6 +238,15 @@ describe('a path that cannot be followed', () => {
     refused({ poses, maxPosition: [0.5, 2, 2.7, 3, 2, 6] }, 'position-limit', 'poses[1]', 0, message);
   });
 
+  test('is refused promptly where spare joints cannot help', () => {
+    const seven = new Arm(upright(7));
+    const from = [0, 0.3, 1.2, 0.2, 0.8, 0.1, 0.3];
+    const minPosition = [-2.8, -2.8, 1.1, -2.8, -2.8, -2.8, -2.8];
+    const poses = [seven.pose([0, 0.3, 0.2, 0.2, 0.8, 0.1, 0.3])];
+    const message = /j3 would pass the end of its range, 1\.1$/;
+    refused({ start: from, poses, minPosition, maxVelocity: 2 }, 'position-limit', 'poses[0]', 2, message, seven);
+  });
+
   test('names the place where it leaves the workspace', () => {
     refused(
       { poses: [[1.5, -0.1, 0.2]] },
@@ -246,6 +255,8 @@ describe('a path that cannot be followed', () => {
       2,
       /at \(1\.05\d*, -0\.1, 0\.2\): the path leaves the workspace.* elbow/,
     );
+    const bulge = [{ position: [0.6, 0.1, 0.2], via: [1.3, 0, 0.2] }];
+    refused({ poses: bulge }, 'no-solution', 'poses[0]', 2, /the path leaves the workspace.* jump$/);
   });
 
   test('names a singularity that would need a jump', () => {
