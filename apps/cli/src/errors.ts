@@ -69,6 +69,9 @@ export interface Messages {
   warn: Note;
 }
 
+/** For a trial, which is repeated aloud. */
+export const SILENT: Messages = { note: () => undefined, warn: () => undefined };
+
 /** Names for a message. */
 export function listed(names: readonly string[]): string {
   return names.length > 12 ? `${names.slice(0, 12).join(', ')} and ${names.length - 12} more` : names.join(', ');

@@ -1,4 +1,4 @@
-import type { Arm, Loads } from '@typev/arm';
+import type { Arm, Loads, Orientation, Pose, ToolPathPose, ToolTolerance } from '@typev/arm';
 import type { Trajectory } from '@typev/otg';
 import type { ConstraintPeak, PathProblem, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
 import type { AxisBounds, TorqueLimit } from './limits/bounds.js';
@@ -26,9 +26,24 @@ export interface LoadReport {
   toolSpeedPeak?(): ConstraintPeak;
 }
 
+/** The way of the tool that a table of poses asks for. */
+export interface ToolPath {
+  /** The rows that the tool goes to, in the root's frame. */
+  poses: readonly ToolPathPose[];
+  tolerance: ToolTolerance;
+  orientation: Orientation;
+  tip: string;
+  /** What the table is written in. */
+  frame: { link: string; pose: Pose };
+  /** Whether the first row is the start, and so not among `poses`. */
+  startsOnRow: boolean;
+}
+
 /** A problem that was read, with what is needed to talk about it in the user's terms. */
 export interface Job {
   problem: WaypointProblem;
+  /** With this, `problem` has only the start and the limits. */
+  toolPath?: ToolPath;
   name?: string;
   axisNames: readonly string[];
   axes: readonly Axis[];
@@ -59,5 +74,7 @@ export interface Result extends Job {
   path?: WaypointTrajectory;
   /** What was given to `planPath`, if the motion follows a path. */
   followed?: PathProblem;
+  /** When the tool is at each row of a table of poses. */
+  rowTimes?: readonly number[];
   report?: LoadReport;
 }

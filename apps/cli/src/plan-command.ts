@@ -14,9 +14,10 @@ import { formatOfFile, WRITERS, type OutputFormat, type Writer } from './output/
 import { plot } from './output/plot.js';
 import { Reporter } from './output/reporter.js';
 import { planJob } from './planning/plan-job.js';
-import { followsPath, type Progress, type SolveOptions } from './planning/solve.js';
+import { followsPath, MOST_PATH_EFFORT, type Progress, type SolveOptions } from './planning/solve.js';
+import type { PoseFlags } from './poses/options.js';
 
-export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags {
+export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags, PoseFlags {
   columns?: string[];
   joints?: string[];
   degrees?: boolean;
@@ -32,8 +33,6 @@ export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags {
   plotAxes?: string;
   quiet?: boolean;
 }
-
-const MOST_PATH_EFFORT = 4;
 
 /** What tells two names of one file apart from two files. Devices may be used twice. */
 async function identityOf(file: string): Promise<string | undefined> {
@@ -68,8 +67,9 @@ async function checkOptions(file: string, options: PlanOptions): Promise<void> {
 }
 
 /** The search through waypoints cannot tell how far it has come, so it tells for how long it has run. */
-function progressOf({ problem }: Job, reporter: Reporter): Progress {
-  const points = ((problem.intermediatePositions?.length ?? 0) + 2).toLocaleString('en');
+function progressOf({ problem, toolPath }: Job, reporter: Reporter): Progress {
+  const count = toolPath ? toolPath.poses.length + 1 : (problem.intermediatePositions?.length ?? 0) + 2;
+  const points = count.toLocaleString('en');
   const done = (share?: number): string =>
     share === undefined ? `${Math.round(process.uptime())} s so far` : `${Math.floor(100 * share)}%`;
   return (share) => reporter.progress(() => `planning ${points} points: ${done(share)}`);

@@ -8,6 +8,7 @@ import { INPUT_FORMATS } from './input/formats.js';
 import { PRESETS } from './limits/read.js';
 import { WRITERS } from './output/formats.js';
 import { planCommand, type PlanOptions } from './plan-command.js';
+import { addPoseFlags } from './poses/flags.js';
 
 const PLAN_HELP = `
 Examples:
@@ -17,6 +18,7 @@ Examples:
   typev plan echo.yaml -l robot.urdf -l joint_limits.yaml --max-jerk 50 --tolerance 0.005 -o motion.yaml
   typev plan waypoints.tsv --limits panda --velocity-scale 0.2 -o motion.json
   typev plan path.csv -l robot.urdf --max-jerk 500 --tolerance 0.01 --payload 5 --max-tool-speed 1
+  typev plan poses.csv -l robot.urdf --max-jerk 500 --start 0,0.4,1.5,0,1.2,0 --max-tool-speed 0.1
   typev plan batch.jsonl -o durations.csv
 
 A problem:
@@ -81,7 +83,7 @@ function addPlan(program: Command): void {
     .description('plan a motion, or a batch of them')
     .argument(
       '[file]',
-      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines) or a table (CSV, TSV); ' +
+      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines) or a table of joints or poses (CSV, TSV); ' +
         '- or none: standard input',
     )
     .optionsGroup('Limits:')
@@ -107,7 +109,7 @@ function addPlan(program: Command): void {
       '0 stops at each waypoint, 1 (the default) optimises, more searches longer (a path: up to 4)',
       upTo(100),
     );
-  addArmFlags(command)
+  addPoseFlags(addArmFlags(command))
     .optionsGroup('Output:')
     .addOption(
       new Option('-f, --format <format>', "default: by --output's extension, or summary").choices(Object.keys(WRITERS)),

@@ -1,7 +1,7 @@
 import type { Motion } from '@typev/plot';
 import type { WaypointProblem } from '@typev/waypoints';
 
-/** A planned motion, with all that the page says about it. It comes from `path`, or else from `problem`. */
+/** A planned motion, and what the page says of it. It comes from `path` or `problem`, or from a table of poses. */
 export interface Plan extends Motion {
   problem?: WaypointProblem;
   /** How long the path takes with a stop at every corner. */

@@ -10,15 +10,16 @@ const torqueUnit = ({ units }: Job, dof: number): string => (units[dof] === 'm' 
 
 /** The point and the cause, if an error says that the arm cannot hold a pose. */
 export function overloadOf(job: Job, { field, dof, message }: OtgError): { point: string; cause: string } | undefined {
-  const [, where, point, needed] = /holding still (.*) (points\[\d+\]) takes (\S+)/.exec(message) ?? [];
-  if (field !== 'maxTorque' || dof === undefined || !point || !job.arm) return undefined;
+  const [, where, needed] = /holding still (.*) takes (\S+)/.exec(message) ?? [];
+  if (field !== 'maxTorque' || dof === undefined || !where || !job.arm) return undefined;
+  const [point] = /(points|poses)\[\d+\]/.exec(where) ?? ['start'];
   const { limit, origin } = job.arm.torqueLimits[dof];
   const unit = torqueUnit(job, dof);
   const [subject, friction] = message.includes('Coulomb friction')
     ? ['gravity and friction overload', ' less its friction']
     : ['gravity alone overloads', ''];
   const cause =
-    `${subject} ${job.axisNames[dof]}: holding still ${where} this point takes ` +
+    `${subject} ${job.axisNames[dof]}: holding still ${where.replace(/points\[\d+\]/, 'this point')} takes ` +
     `${Math.abs(Number(needed))} ${unit}, but its limit is ${rounded(limit)} ${unit} (${origin})${friction}`;
   return { point, cause: [cause, job.doubt].filter(Boolean).join('; ') };
 }

@@ -10,7 +10,7 @@ const TENSOR_LAYOUTS: Record<number, number[] | undefined> = {
   9: [0, 1, 2, 3, 4, 5, 6, 7, 8],
 };
 
-function numbersThat(holds: (values: number[]) => boolean, expected: string): (text: string) => number[] {
+export function numbersThat(holds: (values: number[]) => boolean, expected: string): (text: string) => number[] {
   return (text) => {
     const values = text.split(',').map((word) => (PLAIN_NUMBER.test(word.trim()) ? Number(word) : NaN));
     if (values.every(Number.isFinite) && holds(values)) return values;

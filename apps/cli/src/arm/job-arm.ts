@@ -1,11 +1,8 @@
 import { CliError, inputError, listed, usageError, type Messages, type Note } from '../errors.js';
 import type { Job, JobArm } from '../job.js';
 import { modelOf, type ArmModel } from './model.js';
-import { firstGiven, OF_THE_MODEL, type ArmFlags } from './options.js';
+import { firstGiven, OF_THE_MODEL, UNLIKELY_TOOL_SPEED, type ArmFlags } from './options.js';
 import { byAxis, torqueLimitsOf } from './torque-limits.js';
-
-/** In m/s. No arm is that fast, so a higher limit is meant in mm/s. */
-const UNLIKELY_TOOL_SPEED = 20;
 
 /** By a job's `bounds`, which the problems of a batch share while they have the same axes. */
 const arms = new WeakMap<Job['bounds'], JobArm | undefined>();

@@ -13,7 +13,7 @@ export interface ArmModel {
 }
 
 /** An error of the library, with the flag in place of its option. That of a link or a joint names its line already. */
-function explained(file: string, robot: RobotDescription, flags: ArmFlags, error: OtgError): CliError {
+function explained(file: string, robot: RobotDescription, needsTip: string | undefined, error: OtgError): CliError {
   const { field = '', message, value } = error;
   if (message.startsWith(`${file}:`)) return new CliError(ExitCode.badInput, message);
   const links = robot.links.map(({ name }) => name);
@@ -23,11 +23,21 @@ function explained(file: string, robot: RobotDescription, flags: ArmFlags, error
   }
   if (field === 'tip') {
     const ends = message.replace(/.*such as one of /s, '');
-    const need = `${firstGiven(flags, OF_THE_TIP)} needs one`;
+    const need = `${needsTip} needs one`;
     return inputError(file, `the robot has several ends, and ${need}; give --tip a link, such as one of ${ends}`);
   }
   const option = OF_THE_MODEL.find((key) => field.includes(key));
   return inputError(option ? flagOf(option) : file, message);
+}
+
+/** Builds an arm, with the errors in the command's terms. `needsTip` is what needs the tip, if anything does. */
+export function explaining<T>(file: string, robot: RobotDescription, needsTip: string | undefined, build: () => T): T {
+  if (robot.links.length === 0) throw inputError(file, 'there are no links in it');
+  try {
+    return build();
+  } catch (error) {
+    throw error instanceof OtgError ? explained(file, robot, needsTip, error) : error;
+  }
 }
 
 function withAnyTip(robot: RobotDescription, options: ArmOptions, needsTip: boolean): Omit<ArmModel, 'hasMass'> {
@@ -50,11 +60,10 @@ export function modelOf(
 ): ArmModel {
   const { payload, tip, tool, gravity, rotorInertia, lockedAt = {} } = flags;
   const friction = flags.friction ? ('urdf' as const) : undefined;
-  const needsTip = firstGiven(flags, OF_THE_TIP) !== undefined;
-  if (robot.links.length === 0) throw inputError(file, 'there are no links in it');
-  try {
+  const needsTip = firstGiven(flags, OF_THE_TIP);
+  return explaining(file, robot, needsTip, () => {
     const options = { joints, payload, tip, tool, gravity, rotorInertia, friction, lockedAt };
-    const { arm, hasTip } = withAnyTip(robot, options, needsTip);
+    const { arm, hasTip } = withAnyTip(robot, options, needsTip !== undefined);
     if (needsTip && tip === undefined) note(`${file}: the tip is taken to be ${arm.tip}; --tip names another link`);
     const locked = robot.joints
       .filter(({ name, limits, mimic }) => limits && !mimic && !joints.includes(name) && !Object.hasOwn(lockedAt, name))
@@ -64,7 +73,5 @@ export function modelOf(
     if (locked.length > 0 && (hasMass || needsTip))
       note(`${file}: the torques and the tool's speed are those with ${listed(locked)} at 0; see --locked-at`);
     return { arm, hasTip, hasMass };
-  } catch (error) {
-    throw error instanceof OtgError ? explained(file, robot, flags, error) : error;
-  }
+  });
 }

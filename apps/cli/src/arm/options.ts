@@ -16,6 +16,9 @@ export interface ArmFlags extends Pick<ArmOptions, 'payload' | 'tip' | 'tool' | 
   friction?: boolean;
 }
 
+/** In m/s. No arm is that fast, so a higher limit is meant in mm/s. */
+export const UNLIKELY_TOOL_SPEED = 20;
+
 type Key = keyof ArmFlags;
 
 export const OF_THE_TIP: readonly Key[] = ['payload', 'maxToolSpeed', 'tool', 'tip'];
@@ -31,5 +34,5 @@ export const OF_THE_MODEL: readonly Key[] = [
 export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
 /** The first of some flags that is given, as it is typed. */
-export const firstGiven = (flags: ArmFlags, keys: readonly Key[]): string | undefined =>
+export const firstGiven = <Flags>(flags: Flags, keys: readonly (keyof Flags & string)[]): string | undefined =>
   keys.filter((key) => flags[key] !== undefined).map(flagOf)[0];

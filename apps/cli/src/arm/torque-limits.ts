@@ -1,5 +1,5 @@
 import { inputError, usageError, type Note } from '../errors.js';
-import type { Job } from '../job.js';
+import type { Job, JobArm } from '../job.js';
 import type { TorqueLimit } from '../limits/bounds.js';
 import { checkCount } from '../limits/merged.js';
 import type { ArmFlags } from './options.js';
@@ -11,6 +11,9 @@ export function byAxis<T>(flag: string, values: readonly T[], { axes }: Job, not
   if (values.length > 1) checkCount(flag, values.length, axes, note);
   return axes.map(({ rank }) => values[values.length > 1 ? rank : 0]);
 }
+
+export const torquesToKeep = ({ keepsTorques, torqueLimits }: JobArm): number[] | number =>
+  keepsTorques ? torqueLimits.map(({ limit }) => limit) : Infinity;
 
 /** For each axis, the strictest of the files' efforts and of --max-torque. */
 export function torqueLimitsOf(job: Job, { maxTorque = [], ignoreEfforts }: ArmFlags, note: Note): TorqueLimit[] {

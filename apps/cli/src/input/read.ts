@@ -1,5 +1,7 @@
+import { firstGiven } from '../arm/options.js';
 import { inputError, usageError } from '../errors.js';
 import type { Job } from '../job.js';
+import { OF_POSES } from '../poses/options.js';
 import type { Entry } from './entry.js';
 import { detectFormat, readDocuments, refuseEmpty, type InputFormat } from './formats.js';
 import { findTrajectories, readJointTrajectory } from './joint-trajectory.js';
@@ -31,6 +33,8 @@ function requireLimits(file: string, kind: string, { limits, maxSpeed }: InputOp
 
 function readDocument(file: string, document: Entry, options: InputOptions): Job {
   if (document.member(/^rosbag2bagfileinformation$/)) throw bagError(file, 'the description of a ROS 2 bag');
+  const ofPoses = firstGiven(options, OF_POSES);
+  if (ofPoses) throw usageError(`${ofPoses} applies to a table of poses, but ${file} is not a table`);
   const [message, another] = document.isMapping ? findTrajectories(document) : [];
   if (another) throw another.error('a second trajectory starts here; give each a document of its own');
   if (message) {
@@ -66,7 +70,7 @@ export async function readInput(source: Source, options: InputOptions): Promise<
     };
   }
   if (format === 'csv' || format === 'tsv') {
-    requireLimits(name, 'a table of waypoints', options);
+    if (!firstGiven(options, OF_POSES)) requireLimits(name, 'a table of waypoints', options);
     return readTable(name, await source.text(), options);
   }
   const documents = await readDocuments(source, format);

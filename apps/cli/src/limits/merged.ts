@@ -72,6 +72,7 @@ export class MergedLimits {
     place: string,
     names: readonly string[],
     shown = names,
+    note = this.options.note,
   ): { joints: (RobotJoint | undefined)[]; by: Matching['by'] } {
     const matching = matchJoints(names, this.allJoints, this.isPreset);
     const { indices, by, doubt } = matching;
@@ -80,7 +81,7 @@ export class MergedLimits {
         place,
         `in ${this.origin}, ${doubt}; choose with --columns, or give full names with --joints or in axisNames`,
       );
-    if (by) this.options.note(`${place}: ${describeMatching(matching, shown, namesOf(this.allJoints))}`);
+    if (by) note(`${place}: ${describeMatching(matching, shown, namesOf(this.allJoints))}`);
     return { joints: indices.map((index) => this.allJoints[index]), by };
   }
 

@@ -23,7 +23,7 @@ function sampleJson(state: State): string {
 
 /** One JSON object, with samples if `dt` is given. As the problem `number` of a batch it stays on one line. */
 export function* json(result: Result, dt: number | undefined, number?: number): Iterable<string> {
-  const { trajectory, path } = result;
+  const { trajectory, path, rowTimes } = result;
   const states = dt === undefined ? undefined : samples(trajectory, dt);
   const newline = number === undefined ? '\n' : '';
   const overview = {
@@ -32,8 +32,10 @@ export function* json(result: Result, dt: number | undefined, number?: number): 
     name: result.name,
     duration: trajectory.duration,
     waypointTimes: path?.waypointTimes ?? [],
+    rowTimes,
+    // Between poses the joints are not meant to move on lines.
     ...(path
-      ? { pathDeviation: path.pathDeviation() }
+      ? { pathDeviation: rowTimes ? undefined : path.pathDeviation() }
       : { limitingAxis: trajectory.limitingAxis, phaseSynchronized: trajectory.phaseSynchronized }),
   };
   yield `${JSON.stringify(overview).slice(0, -1)},${newline}`;

@@ -1,7 +1,8 @@
 import type { LimitField } from '@typev/otg';
 import { printable, rounded } from '../errors.js';
-import type { Result } from '../job.js';
+import type { Result, ToolPath } from '../job.js';
 import { boundOf, RATES } from '../limits/limit-set.js';
+import { positionList } from '../poses/start.js';
 import { axisFacts, type AxisFacts } from './facts.js';
 
 const MOST_WAYPOINT_TIMES = 20;
@@ -37,14 +38,28 @@ function remarks(axis: AxisFacts, limiting: boolean): string {
   return words.filter(Boolean).join(', ');
 }
 
-function overview({ name, trajectory, path, problem }: Result): string[][] {
+function countAndTimes(times: readonly number[]): string {
+  const shown = times.slice(0, MOST_WAYPOINT_TIMES).map(rounded);
+  const when = `, at ${shown.join(', ')}${times.length > shown.length ? ', …' : ''} s`;
+  return `${times.length}${times.length > 0 ? when : ''}`;
+}
+
+function toolTolerance({ tolerance: { translation, rotation }, orientation }: ToolPath): string {
+  const angle = `${rotation} rad${orientation === 'axis' ? " for the tool's z axis" : ''}`;
+  return `${translation} m, ${orientation === 'free' ? 'with a free orientation' : angle}`;
+}
+
+function overview({ name, trajectory, path, problem, toolPath, rowTimes = [] }: Result): string[][] {
   const rows = name ? [['Name', name]] : [];
   rows.push(['Duration', seconds(trajectory.duration)]);
-  if (path) {
-    const times = path.waypointTimes;
-    const shown = times.slice(0, MOST_WAYPOINT_TIMES).map(rounded);
-    const when = `, at ${shown.join(', ')}${times.length > shown.length ? ', …' : ''} s`;
-    rows.push(['Waypoints', `${times.length}${times.length > 0 ? when : ''}`]);
+  if (toolPath) {
+    rows.push(
+      ['Start', positionList(problem.currentPosition)],
+      ['Rows', countAndTimes(rowTimes)],
+      ['Tolerance', toolTolerance(toolPath)],
+    );
+  } else if (path) {
+    rows.push(['Waypoints', countAndTimes(path.waypointTimes)]);
     const { distance, time } = path.pathDeviation();
     rows.push([
       'Deviation',
@@ -78,7 +93,7 @@ function peakRow(quantity: string, name: string, { size, nearest }: Peak, origin
   return [...reached, String(rounded(nearest.limit)), percent, origin];
 }
 
-function loadRows({ arm, report, axisNames, units }: Result): string[][] {
+function loadRows({ arm, report, axisNames, units, file }: Result): string[][] {
   if (!arm || !report) return [];
   const torques = (report.torquePeaks?.() ?? []).map(({ size, nearest }, dof) => {
     const { limit, origin } = arm.torqueLimits[dof];
@@ -87,7 +102,8 @@ function loadRows({ arm, report, axisNames, units }: Result): string[][] {
     return peakRow(units[dof] === 'm' ? 'force' : 'torque', axisNames[dof], peak, from);
   });
   const speed = report.toolSpeedPeak?.();
-  return speed ? [...torques, peakRow('tool speed', printable(arm.arm.tip), speed, '--max-tool-speed')] : torques;
+  const origin = speed?.nearest?.limit === arm.maxToolSpeed ? '--max-tool-speed' : printable(file);
+  return speed ? [...torques, peakRow('tool speed', printable(arm.arm.tip), speed, origin)] : torques;
 }
 
 /** A row for each limit of each axis. None starts with the axis, so a search for its line above finds only that. */

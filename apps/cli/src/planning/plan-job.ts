@@ -9,8 +9,8 @@ import { withinEnvelopes } from './envelopes.js';
 import { followsPath, solve, type Progress, type SolveOptions } from './solve.js';
 
 /** Only a path keeps limits on torque and tool speed. A single move can be one; waypoints would lose their meaning. */
-function optionsFor({ arm, problem, file }: Job, options: SolveOptions, note: Note): SolveOptions {
-  if (!arm?.limitedBy || followsPath(options)) return options;
+function optionsFor({ arm, problem, file, toolPath }: Job, options: SolveOptions, note: Note): SolveOptions {
+  if (!arm?.limitedBy || toolPath || followsPath(options)) return options;
   if (problem.intermediatePositions?.length)
     throw usageError(
       `${arm.limitedBy} sets a limit that only a path can keep; add --tolerance, such as 0.01, or 0 to stop at corners`,
@@ -21,11 +21,11 @@ function optionsFor({ arm, problem, file }: Job, options: SolveOptions, note: No
 
 /** Plans a job, with the notes and warnings that go with it. */
 export function planJob(read: Job, flags: SolveOptions & ArmFlags, messages: Messages, onProgress?: Progress): Result {
-  const job = { ...read, arm: armOf(read, flags, messages) };
+  const job = { ...read, arm: armOf(read, { ...flags, tip: read.toolPath?.tip ?? flags.tip }, messages) };
   const options = optionsFor(job, flags, messages.note);
   adviseOnJob(job, options, messages.note);
   const result = withinEnvelopes(job, (held) => solve(held, options, onProgress), messages);
-  result.report = job.arm && reportOn(job.arm, result.trajectory);
+  result.report = job.arm && reportOn(job.arm, result.trajectory, job.toolPath);
   adviseOnResult(result, options, messages);
   adviseOnArm(result, options.maxSpeed, messages);
   return result;

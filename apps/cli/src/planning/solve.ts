@@ -8,9 +8,11 @@ import {
   type WaypointTrajectory,
 } from '@typev/waypoints';
 import { overloadOf } from '../arm/advice.js';
+import { torquesToKeep } from '../arm/torque-limits.js';
 import { CliError, ExitCode } from '../errors.js';
 import type { Job, Result } from '../job.js';
 import { defaultName } from '../limits/joint-names.js';
+import { alongPoses, inTableTerms, postureHint } from '../poses/plan.js';
 import { pathProblem } from './path-problem.js';
 
 export interface SolveOptions {
@@ -21,6 +23,8 @@ export interface SolveOptions {
 
 /** Hears often that the work goes on, with the share that is done if that can be known. */
 export type Progress = (share?: number) => void;
+
+export const MOST_PATH_EFFORT = 4;
 
 const WAYPOINT_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'sectionLimits'];
 
@@ -35,9 +39,8 @@ function throughWaypoints(job: Job, { effort }: SolveOptions, onProgress?: Progr
 
 function alongPath({ arm: own }: Job, problem: PathProblem, options: PathOptions): WaypointTrajectory {
   if (!own?.limitedBy) return planPath(problem, options);
-  const { arm, keepsTorques, torqueLimits, maxToolSpeed } = own;
-  const maxTorque = keepsTorques ? torqueLimits.map(({ limit }) => limit) : Infinity;
-  return planJointPath(arm, { ...problem, maxTorque, maxToolSpeed }, options);
+  const limits = { maxTorque: torquesToKeep(own), maxToolSpeed: own.maxToolSpeed };
+  return planJointPath(own.arm, { ...problem, ...limits }, options);
 }
 
 function placeOfFault(job: Job, fault = ''): string {
@@ -52,15 +55,35 @@ function placeOfFault(job: Job, fault = ''): string {
 /** What the user can do about an error, or where its limit came from. */
 function hintsFor(job: Job, { field, dof = -1, value, message }: OtgError): (string | undefined)[] {
   if (field === 'maxVelocity' && !Number.isFinite(value) && !Array.isArray(value)) return ['--max-velocity sets it'];
-  if (!/position limits|m(in|ax)Position/.test(message)) return [];
+  if (!/position limits|m(in|ax)Position|end of its range/.test(message)) return [];
   const { minPosition, maxPosition } = job.bounds[dof]?.origins ?? {};
   const origins = [...new Set([minPosition, maxPosition])].filter(Boolean);
   return [origins.length > 0 ? `its range is set in ${origins.join(' and ')}` : undefined, job.doubt];
 }
 
+/** An error of a planner, in the terms of the input. */
+function explained(job: Job, error: OtgError): CliError {
+  const { toolPath } = job;
+  const failure = (exitCode: number, fault: string | undefined, cause: string): CliError =>
+    new CliError(exitCode, `${placeOfFault(job, fault)}: ${toolPath ? inTableTerms(toolPath, cause) : cause}`);
+  const overload = overloadOf(job, error);
+  if (overload) return failure(ExitCode.noMotion, overload.point, overload.cause);
+  const name = job.axisNames[error.dof ?? -1];
+  const isNamed = !name || name === defaultName(error.dof ?? 0) || (toolPath && error.field?.startsWith('poses'));
+  const axis = isNamed ? '' : ` (axis ${error.dof} is ${name})`;
+  const hints = [...hintsFor(job, error), toolPath && postureHint(toolPath, error)];
+  const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;
+  return failure(exitCode, error.field, [error.message + axis, ...hints].filter(Boolean).join('; '));
+}
+
 export function solve(job: Job, options: SolveOptions, onProgress?: Progress): Result {
+  const { arm, toolPath } = job;
   try {
     const { effort, tolerance = 0, maxSpeed } = options;
+    if (arm && toolPath) {
+      const path = alongPoses(job, arm, toolPath, { effort, onProgress });
+      return { ...job, trajectory: path, path, rowTimes: path.pointTimes.slice(toolPath.startsOnRow ? 0 : 1) };
+    }
     const followed = followsPath(options) ? pathProblem(job, tolerance, maxSpeed) : undefined;
     const path = followed
       ? alongPath(job, followed, { effort, onProgress })
@@ -70,13 +93,6 @@ export function solve(job: Job, options: SolveOptions, onProgress?: Progress): R
     if (axes) path?.setLimits([{ from: 0, axes }]);
     return { ...job, trajectory: path ?? plan(job.problem), path, followed };
   } catch (error) {
-    if (!(error instanceof OtgError)) throw error;
-    const overload = overloadOf(job, error);
-    if (overload) throw new CliError(ExitCode.noMotion, `${placeOfFault(job, overload.point)}: ${overload.cause}`);
-    const name = job.axisNames[error.dof ?? -1];
-    const axis = name && name !== defaultName(error.dof ?? 0) ? ` (axis ${error.dof} is ${name})` : '';
-    const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;
-    const cause = [error.message + axis, ...hintsFor(job, error)].filter(Boolean).join('; ');
-    throw new CliError(exitCode, `${placeOfFault(job, error.field)}: ${cause}`);
+    throw error instanceof OtgError ? explained(job, error) : error;
   }
 }

@@ -48,8 +48,9 @@ export class Sharing {
   offer(plan?: Plan): void {
     this.plan = plan;
     for (const id of Object.keys(this.actions)) byId<HTMLButtonElement>(id).disabled = !plan;
-    // A problem file has no form for a path.
-    byId('copy-json').hidden = plan?.path !== undefined;
+    // A problem file has no form for a path, and the code of a tool path would need the URDF.
+    byId('copy-json').hidden = plan !== undefined && !plan.problem;
+    byId('copy-code').hidden = plan !== undefined && !plan.problem && !plan.path;
     byId('copy-by-hand').hidden = true;
     say('');
   }

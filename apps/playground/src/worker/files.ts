@@ -57,7 +57,11 @@ export async function planFile(task: FileTask, onProgress?: (share?: number) => 
   };
   const result = planJob(await readJob(task, messages), task.flags, messages, onProgress);
   const motion = motionOf(result);
-  return { ...motion, problem: motion.path ? undefined : result.problem, notes: [...warnings, ...notes] };
+  return {
+    ...motion,
+    problem: motion.path || result.toolPath ? undefined : result.problem,
+    notes: [...warnings, ...notes],
+  };
 }
 
 /** The table of `typev plan --format csv`. */

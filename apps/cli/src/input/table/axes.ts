@@ -20,6 +20,18 @@ export interface TableAxis extends Axis {
 
 type Pair = Omit<TableAxis, 'rank'>;
 
+/** The joint that each name of --joints stands for, if the limits name any. */
+export function namedJoints(names: readonly string[], limits: MergedLimits): (RobotJoint | undefined)[] {
+  const { joints } = limits.find('--joints', names);
+  const unknown = names.find((_, at) => limits.joints.length > 0 && !limits.joints.includes(joints[at] as RobotJoint));
+  if (unknown)
+    throw usageError(
+      `--joints: ${quote(unknown)} is not a joint that ${limits.origin} lets move; ` +
+        `it has ${listed(namesOf(limits.joints))}`,
+    );
+  return joints;
+}
+
 /** Decides which columns are axes, and which joint each of them is. */
 class AxisChooser {
   private readonly limits: MergedLimits;
@@ -97,7 +109,7 @@ class AxisChooser {
   private byName(): Pair[] | undefined {
     const { limits, pool } = this;
     const labels = this.labels(namesOf(limits.allJoints));
-    const { joints, by } = limits.find(this.place, labels, namesOf(pool));
+    const { joints, by } = limits.find(this.place, labels, namesOf(pool), this.options.note);
     if (!joints.some(Boolean)) return undefined;
 
     const used = new Set(joints);
@@ -180,15 +192,7 @@ class AxisChooser {
   /** The joints of --joints: the columns of those names, or else the columns of positions from left to right. */
   private asJoints(names: readonly string[]): Pair[] {
     const { limits, pool } = this;
-    const { joints } = limits.find('--joints', names);
-    const unknown = names.find(
-      (_, at) => limits.joints.length > 0 && !limits.joints.includes(joints[at] as RobotJoint),
-    );
-    if (unknown)
-      throw usageError(
-        `--joints: ${quote(unknown)} is not a joint that ${limits.origin} lets move; ` +
-          `it has ${listed(namesOf(limits.joints))}`,
-      );
+    const joints = namedJoints(names, limits);
 
     const { indices, by } = matchJoints(
       this.labels(names),

@@ -1,22 +1,26 @@
-import type { Waypoint } from '@typev/waypoints';
-import { inputError, quote, type Messages } from '../../errors.js';
+import { firstGiven } from '../../arm/options.js';
+import { inputError, SILENT } from '../../errors.js';
 import type { Job } from '../../job.js';
-import { followsPath, type SolveOptions } from '../../planning/solve.js';
-import { keyOf, truthOf } from '../entry.js';
+import { followsPath } from '../../planning/solve.js';
+import { namesPosition } from '../../poses/columns.js';
+import { holdsPoses, warnOfPosesAsJoints } from '../../poses/detect.js';
+import { OF_POSES } from '../../poses/options.js';
+import { jobOfPoses, type PoseOptions } from '../../poses/poses-job.js';
+import { keyOf } from '../entry.js';
 import { checkSize } from '../size.js';
-import { chooseAxes, type AxisOptions } from './axes.js';
-import { cellValue, detectDecimalMark, looksLikeNumber, type Cell, type DecimalMark } from './cell-numbers.js';
+import { chooseAxes } from './axes.js';
+import { cellValue, detectDecimalMark, looksLikeNumber } from './cell-numbers.js';
+import { cellOf, pauseOf, type Sheet } from './cells.js';
 import { isLabel, roleOf } from './column-roles.js';
 import { layoutOfEcho } from './echo-layout.js';
-import { isRow, parseGrid, type Grid, type Row } from './grid.js';
-import { findLayout, type Column } from './layout.js';
+import { isRow, parseGrid, type Grid } from './grid.js';
+import { findLayout, splitUnit } from './layout.js';
 import { checkUnnamed, checkUnnamedText, columnsOfLog } from './logs.js';
 import { jobOfPoints } from './points-job.js';
 import type { UnitOptions } from './units.js';
 
-export interface TableOptions extends AxisOptions, UnitOptions, SolveOptions, Messages {
+export interface TableOptions extends PoseOptions, UnitOptions {
   delimiter?: string;
-  decimal?: DecimalMark;
 }
 
 /** Enough lines to tell where the rows start and which columns are axes. */
@@ -24,24 +28,12 @@ const HEAD_LINES = 500;
 /** A shorter text has room for neither too many rows nor too many positions. */
 const LONG_TEXT = 2_000_000;
 
-const cellOf = ({ cells, line }: Row, column: Column | undefined, name: string): Cell => ({
-  text: (column && cells[column.index]) ?? '',
-  line,
-  column: name,
-});
-
-/** What the columns "stop" and "dwell" ask of a row, if anything. */
-function pauseOf(file: string, stopCell: Cell, dwellCell: Cell, mark: DecimalMark): Partial<Waypoint> | undefined {
-  const stop = stopCell.text ? truthOf(stopCell.text) : false;
-  if (stop === undefined)
-    throw inputError(`${file}:${stopCell.line}`, `${quote(stopCell.text)} in column stop is not yes or no`);
-  const dwell = dwellCell.text ? cellValue(file, dwellCell, mark) : 0;
-  return dwell !== 0 ? { dwell } : stop ? { stop } : undefined;
-}
+const bareNames = (words: readonly string[]): string[] => words.map((word) => splitUnit(word).name);
 
 /** Whether the words of a comment head the columns. Between spaces they may be a sentence, where any word can occur. */
-function isHeader(words: readonly string[], { rows, delimiter }: Grid, { limits }: TableOptions): boolean {
-  if (limits.knowsAny(words.filter((word) => !looksLikeNumber(word)))) return true;
+function isHeader(words: readonly string[], { rows, delimiter }: Grid, options: TableOptions): boolean {
+  if (firstGiven(options, OF_POSES) && namesPosition(bareNames(words))) return true;
+  if (options.limits.knowsAny(words.filter((word) => !looksLikeNumber(word)))) return true;
   const isName = (word: string): boolean => !/\s/.test(word.replace(/\s*[[(].*/, ''));
   const isList = words.length > 1 && words.length === rows[0].cells.length && words.every(isName);
   return (
@@ -50,7 +42,7 @@ function isHeader(words: readonly string[], { rows, delimiter }: Grid, { limits 
 }
 
 /** The rows of a table, and what its columns are. */
-function survey(file: string, lines: readonly string[], options: TableOptions) {
+function survey(file: string, lines: readonly string[], options: TableOptions): Sheet {
   const grid = parseGrid(file, lines, options.delimiter);
   const layout =
     layoutOfEcho(file, grid, options.note) ??
@@ -62,35 +54,38 @@ function survey(file: string, lines: readonly string[], options: TableOptions) {
   if (!/^(s|sec)$/i.test(dwell?.unit ?? 's')) throw inputError(header, `dwell must be in seconds, not ${dwell?.unit}`);
   const others = columns.filter((column) => column !== stop && column !== dwell);
   return {
+    file,
     header,
     data: layout.data,
     delimiter: grid.delimiter,
     stop,
     dwell,
     label: others.find(isLabel),
-    axes: chooseAxes(header, others, false, options),
+    columns: others,
+    comment: bareNames(grid.comment?.cells ?? []),
   };
 }
 
-/** A table of positions: from rest at the first row, through the others, to rest at the last. */
+/** Refuses a table that is too large, before all of it is split into cells. */
+function checkLength(file: string, lines: readonly string[], given: TableOptions): void {
+  const options = { ...given, ...SILENT };
+  const { header, data, columns } = survey(file, lines.slice(0, lines.findIndex(isRow) + HEAD_LINES), options);
+  const arePoses = holdsPoses(header, columns, options);
+  const { length } = arePoses ? columns : chooseAxes(header, columns, false, options);
+  const rows = lines.slice(data[0].line - 1).filter(isRow).length;
+  // A path counts its two ends among its points.
+  checkSize(file, rows, length, 'rows', arePoses || followsPath(options) ? 0 : 2);
+}
+
+/** A table of positions or of poses: from rest at the first row, through the others, to rest at the last. */
 export function readTable(file: string, text: string, options: TableOptions): Job {
   const lines = text.split('\n');
-  if (text.length > LONG_TEXT) {
-    const { data, axes } = survey(file, lines.slice(0, lines.findIndex(isRow) + HEAD_LINES), {
-      ...options,
-      note: () => undefined,
-      warn: () => undefined,
-    });
-    // A path counts its two ends among its points.
-    checkSize(
-      file,
-      lines.slice(data[0].line - 1).filter(isRow).length,
-      axes.length,
-      'rows',
-      followsPath(options) ? 0 : 2,
-    );
-  }
-  const { header, data, delimiter, stop, dwell, label, axes } = survey(file, lines, options);
+  if (text.length > LONG_TEXT) checkLength(file, lines, options);
+  const sheet = survey(file, lines, options);
+  const { header, data, delimiter, stop, dwell, label, columns } = sheet;
+  if (holdsPoses(header, columns, options)) return jobOfPoses(sheet, options);
+  const axes = chooseAxes(header, columns, false, options);
+  warnOfPosesAsJoints(header, axes, sheet.comment, options);
   const cells = data.map((row) => axes.map(({ column, name }) => cellOf(row, column, name)));
   const dwells = data.map((row) => cellOf(row, dwell, 'dwell'));
   const mark = options.decimal ?? detectDecimalMark(file, [...cells.flat(), ...dwells], delimiter);

@@ -3,6 +3,7 @@ import { DEGREE, TURN, unitOfJoint } from '../../limits/limit-set.js';
 import type { MergedLimits } from '../../limits/merged.js';
 import { namesOf } from '../../limits/joint-names.js';
 import type { TableAxis } from './axes.js';
+import type { Column } from './layout.js';
 
 export interface UnitOptions {
   limits: MergedLimits;
@@ -18,10 +19,14 @@ const TO_METRIC: [RegExp, number][] = [
   [/^cm$/i, 1e-2],
 ];
 /** Rounded limits of one turn, such as 6.2832, are a little more. */
-const MORE_THAN_A_TURN = 1.01 * TURN;
+export const MORE_THAN_A_TURN = 1.01 * TURN;
 
-const unitOf = ({ column }: TableAxis): string | undefined =>
-  NO_UNIT.test(column.unit?.trim() ?? '') ? undefined : column.unit?.trim();
+export const writtenUnit = ({ unit = '' }: Column): string | undefined =>
+  NO_UNIT.test(unit.trim()) ? undefined : unit.trim();
+export const metricFactor = (unit: string): number | undefined =>
+  TO_METRIC.find(([pattern]) => pattern.test(unit))?.[1];
+
+const unitOf = ({ column }: TableAxis): string | undefined => writtenUnit(column);
 const mayBeDegrees = (axis: TableAxis): boolean => unitOf(axis) === undefined && axis.joint?.motion !== 'slides';
 
 /** What turns the numbers of each axis into the units of the limits. Plain limits are in the table's own. */
@@ -36,7 +41,7 @@ export function unitFactors(
   return axes.map((axis) => {
     const unit = unitOf(axis);
     if (unit === undefined) return degrees && mayBeDegrees(axis) ? DEGREE : 1;
-    const factor = TO_METRIC.find(([pattern]) => pattern.test(unit))?.[1];
+    const factor = metricFactor(unit);
     if (!limits.isMetric) return degrees && factor === DEGREE ? DEGREE : 1;
     if (!factor) throw inputError(place, `the unit ${quote(unit)} of ${axis.name} is none of rad, deg, m, cm and mm`);
     if (factor !== 1) note(`${place}: positions in ${unit} are converted to the units of ${limits.origin} (rad, m)`);

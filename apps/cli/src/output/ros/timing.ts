@@ -42,7 +42,7 @@ function tellOfSmoothing(result: Result, step: number, messages: Messages): void
   });
   const stray = strays.reduce((length, own) => Math.hypot(length, own), 0).toPrecision(2);
   const cost = `takes up to ${rounded(3 * step)} s longer and strays up to ${Number(stray)} from the plan`;
-  (result.followed ? messages.warn : messages.note)(
+  (result.followed || result.toolPath ? messages.warn : messages.note)(
     `to keep the limits with --min-dt, the motion is smoothed: it ${cost}`,
   );
 }
