@@ -29,7 +29,7 @@ export interface LoadReport {
 /** The way of the tool that a table of poses asks for. */
 export interface ToolPath {
   /** The rows that the tool goes to, in the root's frame. */
-  poses: readonly ToolPathPose[];
+  poses: readonly (ToolPathPose & { position: number[] })[];
   tolerance: ToolTolerance;
   orientation: Orientation;
   tip: string;

@@ -18,6 +18,8 @@ export interface Motion {
   torques?: { at(time: number): readonly number[]; limits(dof: number): readonly Limit[] };
   /** Adds a panel above the axes. In m/s. */
   toolSpeed?: { at(time: number): number; limits: readonly Limit[] };
+  /** Beside `toolSpeed`, adds the plane of the tool: its path from the start, and where it is at a time. In m. */
+  toolPath?: Pick<PathProblem, 'points' | 'tolerance'> & { at(time: number): ArrayLike<number> };
 }
 
 export interface MotionOptions {

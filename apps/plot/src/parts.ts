@@ -9,6 +9,7 @@ import { sampleMotion } from './path/samples.js';
 import { stretchesOf } from './path/stretches.js';
 import { curvesOf, sampledCurve, segmentsOf } from './pieces.js';
 import { Plane } from './plane/plane.js';
+import { toolPlane } from './plane/tool-plane.js';
 import { COLOURS, NO_LIMIT, ORDERS, perSecond, QUANTITIES, sharedUnit, type Order } from './quantities.js';
 import { INK } from './svg.js';
 import { finiteBounds } from './values.js';
@@ -53,7 +54,10 @@ export class PartsBuilder {
     const axes = dofs.map((dof) => this.axis(dof, loads.torque(dof)));
     const tool = loads.toolSpeed();
     const pair = path && plane ? planeAxes(trajectory, dofs) : undefined;
-    if (!path || !(pair || this.hasFeedRate)) return { axes, speed: tool[0] && new Stack('Tool', tool, timeline) };
+    if (!path || !(pair || this.hasFeedRate)) {
+      const way = plane ? toolPlane(this.motion, timeline.waypoints) : undefined;
+      return { axes, speed: tool[0] && new Stack('Tool', tool, timeline), plane: way };
+    }
 
     const unit = sharedUnit(names.map((_, dof) => units?.[dof]));
     const samples = sampleMotion(trajectory, pair ?? [0, 0]);

@@ -2,6 +2,7 @@ import type { Motion } from '@typev/plot';
 import { listed, usageError } from '../errors.js';
 import { keyOf } from '../input/entry.js';
 import type { Result } from '../job.js';
+import { inFrame } from '../poses/plan.js';
 import { MAX_PLOTTED_AXES } from '../sizes.js';
 import { motionOf } from './motion.js';
 
@@ -27,8 +28,19 @@ function loadsOf({ report }: Result): Pick<Motion, 'torques' | 'toolSpeed'> {
   };
 }
 
+/** In the table's frame. */
+function toolPathOf({ toolPath, arm, trajectory }: Result): Motion['toolPath'] {
+  if (!toolPath || !arm) return undefined;
+  const at = (time: number): number[] => inFrame(toolPath, arm.arm.pose(trajectory.at(time).position).position);
+  const points = toolPath.poses.map(({ position, via }) => ({
+    position: inFrame(toolPath, position),
+    via: via && inFrame(toolPath, via),
+  }));
+  return { points: [at(0), ...points], tolerance: toolPath.tolerance.translation, at };
+}
+
 export async function plot(result: Result, wantedAxes?: string): Promise<string> {
   const dofs = chooseAxes(result.axisNames, wantedAxes);
   const { plotMotion } = await import('@typev/plot');
-  return plotMotion({ ...motionOf(result), ...loadsOf(result) }, { dofs });
+  return plotMotion({ ...motionOf(result), ...loadsOf(result), toolPath: toolPathOf(result) }, { dofs });
 }

@@ -2,6 +2,7 @@ import { planToolPath, Pose, type ArmTrajectory } from '@typev/arm';
 import { LIMIT_FIELDS, type OtgError } from '@typev/otg';
 import type { PathOptions } from '@typev/waypoints';
 import { torquesToKeep } from '../arm/torque-limits.js';
+import { rounded } from '../errors.js';
 import type { Job, JobArm, ToolPath } from '../job.js';
 
 export function alongPoses({ problem }: Job, own: JobArm, path: ToolPath, options: PathOptions): ArmTrajectory {
@@ -12,16 +13,21 @@ export function alongPoses({ problem }: Job, own: JobArm, path: ToolPath, option
   return planToolPath(own.arm, { ...limits, ...loads, ...way }, options);
 }
 
+/** A position in the root's frame, as the table would have it. */
+export const inFrame = ({ frame }: ToolPath, position: ArrayLike<number>): number[] =>
+  frame.pose.inverse().multiply(Pose.fromTranslation(position)).position;
+
 /** A text of `planToolPath`, with the row for its pose, and with the tool's place in the table's frame. */
-export function inTableTerms({ frame }: ToolPath, text: string): string {
-  const inFrame = (list: string): string => {
-    const { position } = frame.pose.inverse().multiply(Pose.fromTranslation(list.split(',').map(Number)));
-    return position.map((value) => Number(value.toFixed(4))).join(', ');
-  };
+export function inTableTerms(path: ToolPath, text: string): string {
+  const place = (list: string): string =>
+    inFrame(path, list.split(',').map(Number))
+      .map((value) => Number(value.toFixed(4)))
+      .join(', ');
   return text
     .replace(/poses\[\d+\]\./g, '')
     .replace(/poses\[\d+\]/g, 'this row')
-    .replace(/tool at \((.*?)\)/, (_, list: string) => `tool at (${inFrame(list)}) m`)
+    .replace(/tool at \((.*?)\)/, (_, list: string) => `tool at (${place(list)}) m`)
+    .replace(/(?<=end of its range, )[-\d.e]*\d/, (end) => String(rounded(Number(end))))
     .replace('ask less of the orientation', 'try --orientation axis or free');
 }
 

@@ -1,10 +1,10 @@
-import { Pose, type ToolPathPose, type ToolTolerance } from '@typev/arm';
+import { Pose, type ToolTolerance } from '@typev/arm';
 import type { ArmFlags } from '../arm/options.js';
 import { inputError, quote, type Messages } from '../errors.js';
 import type { AxisOptions } from '../input/table/axes.js';
 import { cellOf, type Sheet } from '../input/table/cells.js';
 import type { Column } from '../input/table/layout.js';
-import type { Job } from '../job.js';
+import type { Job, ToolPath } from '../job.js';
 import { heldTo } from '../limits/bounds.js';
 import { namesOf } from '../limits/joint-names.js';
 import { unitOfJoint } from '../limits/limit-set.js';
@@ -77,7 +77,7 @@ export function jobOfPoses(sheet: Sheet, options: PoseOptions): Job {
   if (hasOrientation && orientation === 'full')
     warnOfHalfTurns(frame.pose.inverse().multiply(arm.pose(start)), rows, options);
 
-  const poses = rows.map((row): ToolPathPose => {
+  const poses = rows.map((row): ToolPath['poses'][number] => {
     const { place, feed, pose, via, ...settings } = row;
     const { position, quaternion } = frame.pose.multiply(pose);
     return {

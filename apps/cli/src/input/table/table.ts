@@ -17,7 +17,7 @@ import { isRow, parseGrid, type Grid } from './grid.js';
 import { findLayout, splitUnit } from './layout.js';
 import { checkUnnamed, checkUnnamedText, columnsOfLog } from './logs.js';
 import { jobOfPoints } from './points-job.js';
-import type { UnitOptions } from './units.js';
+import { writtenUnit, type UnitOptions } from './units.js';
 
 export interface TableOptions extends PoseOptions, UnitOptions {
   delimiter?: string;
@@ -51,7 +51,8 @@ function survey(file: string, lines: readonly string[], options: TableOptions): 
   const columns = columnsOfLog(file, layout);
   const header = `${file}:${layout.line}`;
   const [stop, dwell] = ['stop', 'dwell'].map((name) => columns.find((column) => keyOf(column.name) === name));
-  if (!/^(s|sec)$/i.test(dwell?.unit ?? 's')) throw inputError(header, `dwell must be in seconds, not ${dwell?.unit}`);
+  const unit = (dwell && writtenUnit(dwell)) ?? 's';
+  if (!/^(s|sec)$/i.test(unit)) throw inputError(header, `dwell must be in seconds, not ${unit}`);
   const others = columns.filter((column) => column !== stop && column !== dwell);
   return {
     file,
