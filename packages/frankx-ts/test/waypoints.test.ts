@@ -134,8 +134,8 @@ describe.each(MODELS)('a path on the %s', (model) => {
 
   test.each([
     [{ tolerance: 0 }, 0, 1e-6],
-    [{ tolerance: 0.001 }, 0.0005, 0.001],
-    [{ tolerance: { translation: 0.02 }, cutCorners: true }, 0.01, 0.02],
+    [{ tolerance: 0.001 }, 0.0004, 0.001],
+    [{ tolerance: { translation: 0.02 }, cutCorners: true }, 0.008, 0.02],
     [{ tolerance: Infinity }, 0.03, 0.2],
   ])('with %j strays by %f to %f m', (options, least, most) => {
     const off = farthestFrom([START.position, ...TABLE], toolPath(run(poses, options).path));

@@ -3,7 +3,7 @@ import { Generators, type PlannedAction } from '../control/generators.js';
 import { Takeover } from '../control/takeover.js';
 import type { JointState } from '../control/joint-state.js';
 import { multiplyFactors, scaleAction, stopAction } from '../control/actions.js';
-import type { CartesianAction, Factors, JointAction, Step, ToolAction } from '../control/actions.js';
+import type { Factors, JointAction, Step, ToolAction } from '../control/actions.js';
 import { refusal } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
 import { ELBOW, type JointLimits, type RobotModel } from '../model.js';
@@ -13,7 +13,7 @@ import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-m
 import { LoadedArm, type Equipment } from './loaded-arm.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
 import { fit, isSlowed, rehearse, thinOut, type Fit, type Prepared } from './rehearsal.js';
-import { fitTool, withElbow } from './tool-fit.js';
+import { fitTool } from './tool-fit.js';
 import { TrackingMotion } from './tracking-motion.js';
 import { TablePlanner, type WaypointMotion } from './waypoints/table-planner.js';
 
@@ -173,15 +173,11 @@ export class Planner {
     });
     if (results.includes('stop first')) return STOP_FIRST;
     const fits = (results as Fit[]).filter((result) => result.problem === undefined);
-    if (fits.length === 0) {
-      for (const start of action.kind === 'cartesian' && Number.isNaN(action.target.elbow) ? starts : []) {
-        const turned = withElbow(this.arm, action as CartesianAction, this.stopFrom(start).end);
-        if (turned) return fromRest ? this.prepareCartesian(turned, starts, true) : STOP_FIRST;
-      }
-      throw refusal((results[0] as Fit).problem as string);
+    for (const start of fromRest || fits.length === 0 ? starts : []) {
+      const table = action.kind === 'cartesian' && this.tables.line(action, this.stopFrom(start).end, fits[0]);
+      if (table) return fromRest ? table : STOP_FIRST;
     }
-    const quicker = fromRest && action.kind === 'cartesian' && this.tables.retime(action, starts[0], fits[0]);
-    if (quicker) return quicker;
+    if (fits.length === 0) throw refusal((results[0] as Fit).problem as string);
 
     const scale = leastScale(fits);
     const speedGuard = GUARD_MARGIN * Math.max(...fits.map((result) => result.speedShare));

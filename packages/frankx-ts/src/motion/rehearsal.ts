@@ -23,6 +23,8 @@ const MAX_ATTEMPTS = 10;
 const SLACK = 1.03;
 /** A motion is not slowed to less than this share of its speed. */
 const LEAST_SPEED = 0.05;
+/** One attempt slows it at most this many times for its torques, so that too heavy a load ends near that speed. */
+const STEP = 3;
 
 /** A motion that is ready for the loop, and states that it passes through. */
 export type Prepared = { action: Action; slowed: boolean; states(): JointState[] };
@@ -155,13 +157,16 @@ export function fit(
   for (let count = 1; ; count++) {
     const result = { ...rehearse(generate(scale), start, bounds, shares), scale, speedShare: shares.velocity };
     if (result.problem !== undefined) return possible ?? result;
-    const { velocity, ...load } = onlyTorques ? { velocity: 0, acceleration: 0, jerk: 0 } : result.load;
-    if (Math.max(velocity, load.acceleration, load.jerk) <= 1 + 1e-6) possible = result;
-    const acceleration = Math.max(load.acceleration, result.strain.acceleration);
-    const jerk = Math.max(load.jerk, result.strain.jerk);
+    const { load, strain } = result;
+    const isPossible = onlyTorques || Math.max(load.velocity, load.acceleration, load.jerk) <= 1 + 1e-6;
+    if (isPossible) possible = result;
+    const torque = { acceleration: Math.min(strain.acceleration, STEP ** 2), jerk: Math.min(strain.jerk, STEP ** 3) };
+    const { velocity, acceleration, jerk } = isPossible ? { velocity: 0, ...torque } : load;
     if (Math.max(velocity, acceleration, jerk) <= 1 + 1e-6) return result;
 
-    if (fixedVelocity || (count === 1 && velocity < 1 / LEAST_SPEED && Math.max(acceleration, jerk) > 1)) {
+    // For its torques a curve is only played more slowly, since gentler ramps would change its shape.
+    const mayBend = count === 1 && (onlyTorques || !isPossible);
+    if (fixedVelocity || (mayBend && velocity < 1 / LEAST_SPEED && Math.max(acceleration, jerk) > 1)) {
       // Often only the ramps are too steep, and the cruise may stay as fast as it is.
       const gentler = (load: number) => (load > 1 ? 1 / (SLACK * load) : 1);
       const ramps = { acceleration: gentler(acceleration), jerk: gentler(Math.max(acceleration, jerk)) };

@@ -18,6 +18,8 @@ export interface ToolWay {
   factors: Factors;
   tolerance: { translation: number; rotation: number };
   maxSpeed?: number;
+  /** Leaves joint 3 to the planner, whatever the stretches say. */
+  isElbowFree?: boolean;
 }
 
 type Plan = (limits: { constraints: PathConstraint[]; maxTorque?: number[] }) => Trajectory;
@@ -70,7 +72,8 @@ export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay): T
   const speed = (axis: number) => (point: number) => shareOf('velocity', point) * cartesian[axis].maxVelocity;
   const gain = (axis: number) => (point: number) => shareOf('acceleration', point) * cartesian[axis].maxAcceleration;
   const poses = stretches.map((stretch, i) => {
-    const place = { pose: Pose.fromMatrix(stretch.end), via: stretch.via, joints: { joint3: stretch.elbow } };
+    const joints = way.isElbowFree ? undefined : { joint3: stretch.elbow };
+    const place = { pose: Pose.fromMatrix(stretch.end), via: stretch.via, joints };
     return { ...place, ...detailsOf(stretch), maxToolSpeed: Math.min(maxSpeed, speed(0)(i + 1)) };
   });
   const rates = [

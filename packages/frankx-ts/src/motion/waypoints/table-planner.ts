@@ -1,7 +1,7 @@
 import { displacement, transformOf, type Transform } from '@typev/arm/core';
 import { Input, type Trajectory } from '@typev/otg';
 import { FULL_DYNAMICS, multiplyFactors, scaleAction, stopAction } from '../../control/actions.js';
-import type { CartesianAction, Factors } from '../../control/actions.js';
+import type { CartesianAction, Factors, TableAction } from '../../control/actions.js';
 import { CartesianAxes } from '../../control/cartesian-axes.js';
 import type { Generator } from '../../control/generator.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
@@ -12,15 +12,16 @@ import { applyTarget, ToolPath } from '../../control/tool-path.js';
 import { ToolSpeed } from '../../control/tool-speed.js';
 import { refusal } from '../../errors.js';
 import { checkJointRanges } from '../../geometry/kinematics.js';
-import { CYCLE, ELBOW_JOINT, JOINTS } from '../../model.js';
+import { CYCLE, ELBOW, JOINTS } from '../../model.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { JointWaypointMotion } from '../joint-motions.js';
 import type { LoadedArm } from '../loaded-arm.js';
 import { watchNorms } from '../norm-watch.js';
 import { fit, isSlowed, MAX_DURATION, TOO_LONG, type Fit, type Prepared } from '../rehearsal.js';
-import { fitTool, withElbow } from '../tool-fit.js';
+import { fitTool } from '../tool-fit.js';
 import { alongJointLines, alongToolLines, type ToolWay } from './along-lines.js';
 import { freeCurve, inCoordinates } from './free-curve.js';
+import { DEFAULT_TOLERANCE } from './options.js';
 import { jointStretches, toolStretches, type Stretch, type ToolStretch } from './stretches.js';
 import { playback, tabulate, tryToPlan, type ToJoints } from './table.js';
 import { thinned } from './thinning.js';
@@ -29,7 +30,8 @@ export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 /** What is left to do for a motion that is possible, or why it is not. */
 type Verdict = (() => Prepared) | string;
 
-/** In metres and radians, for the plan whose timing a straight line gets. */
+/** In metres and radians: for a plan that is to stay on its lines, and for one of which only the timing is kept. */
+const ON_LINE = { translation: 2e-4, rotation: 1e-3 };
 const NEAR_LINE = { translation: 3e-4, rotation: 1e-3 };
 /** Planning takes about this many seconds, so a line is planned only if it might save more. */
 const PLANNING_TIME = 0.25;
@@ -73,11 +75,14 @@ export class TablePlanner {
     if (isCorridor && motion.cutCorners) way = thinned(way, { end: path.origin, elbow: path.originElbow });
     const curve = tolerance.translation === Infinity && this.freeCurve(way.stretches, factors, start, tool);
     if (typeof curve === 'function' || !start.atRest) return curve || 'lines begin at rest';
-    const mayTurn = motion.waypoints.every(({ elbow }) => elbow === undefined);
-    const lines = this.lineByLine(way, start, mayTurn);
-    if (curve)
-      return mayTurn && typeof lines !== 'string' ? this.freeCurve(way.stretches, factors, start, tool) : curve;
-    if (typeof lines === 'string' || !isCorridor) return lines;
+    const lines = this.lineByLine(way, start);
+    if (typeof lines === 'string' && motion.waypoints.every(({ elbow }) => elbow === undefined)) {
+      if (!isCorridor) way.tolerance = curve ? DEFAULT_TOLERANCE : ON_LINE;
+      if (!isCorridor && !curve) for (const stretch of way.stretches) stretch.dwell ??= 0;
+      const freed = this.toolPath({ ...way, isElbowFree: true }, start);
+      if (typeof freed !== 'string') return freed;
+    }
+    if (typeof lines === 'string' || !isCorridor) return curve || lines;
     return () => {
       const planned = this.toolPath(way, start);
       if (typeof planned !== 'string') return planned();
@@ -86,29 +91,39 @@ export class TablePlanner {
     };
   }
 
-  /** The straight line of an action, slowed only where it has to be. Undefined unless that beats slowing it `evenly`. */
-  retime(action: CartesianAction, start: JointState, evenly: Fit): Prepared | undefined {
-    const { tool, factors, directionalLimits: limits } = action;
+  /**
+   * The straight line of an action from rest, slowed only where it has to be, if that beats slowing it `evenly`. If that
+   * is not possible at all, the same line with a free elbow.
+   */
+  line(action: CartesianAction, start: JointState, evenly: Fit | undefined): Prepared | undefined {
+    const { tool, factors, target, directionalLimits: limits } = action;
     const line = this.generators.startCartesian(action, start);
-    if (Math.min(evenly.idle, evenly.duration - line.duration) < PLANNING_TIME) return undefined;
-    const [path, { position }] = [this.path.start(start, tool), evenly.states[evenly.states.length - 1]];
+    const saving = evenly && Math.min(evenly.idle, evenly.duration - line.duration);
+    if (saving === undefined ? !Number.isNaN(target.elbow) : saving < PLANNING_TIME) return undefined;
+    const path = this.path.start(start, tool);
     const [end, goal, coordinates] = [path.origin.slice(), new Float64Array(JOINTS), new Float64Array(JOINTS)];
-    applyTarget(end, action.target);
-    path.coordinatesOf(goal, position);
+    applyTarget(end, target);
     displacement(goal, path.origin, end);
-    const seconds = [0, 1, 2].map((k) => (limits && goal[k] / limits[goal[k] > 0 ? k + 3 : k]) || 0);
-    const maxSpeed = Math.hypot(...goal.subarray(0, 3)) / Math.max(...seconds) || Infinity;
-    const stretches = [{ end, elbow: position[ELBOW_JOINT], factors: FULL_DYNAMICS }];
+    goal[ELBOW] = line.input.targetPosition[ELBOW];
+    const seconds = [0, 1, 2].map((k) => Math.abs(goal[k] / (limits?.[goal[k] > 0 ? k + 3 : k] ?? Infinity)) || 0);
+    const maxSpeed = Math.hypot(...goal.subarray(0, 3)) / Math.max(...seconds);
+    const stretches = [{ end, elbow: path.originElbow + goal[ELBOW], factors: FULL_DYNAMICS }];
+    const way = { stretches, tool, factors, maxSpeed: Number.isNaN(maxSpeed) ? Infinity : maxSpeed };
     const along = (of: Float64Array) => goal.reduce((sum, value, axis) => sum + value * of[axis], 0);
     // Only the timing is kept, so that the tool is exactly on its line.
-    const planned = this.toolPath({ stretches, tool, factors, maxSpeed, tolerance: NEAR_LINE }, start, (joints) => {
+    const ontoLine = (joints: Float64Array) => {
       path.coordinatesOf(coordinates, joints);
-      return path.moveTo(goal.map((value) => (value * along(coordinates)) / along(goal))) && path.joints;
-    });
-    const table = typeof planned === 'string' ? undefined : planned();
-    if (table?.action.kind !== 'table' || (table.action.rows.length / JOINTS) * CYCLE >= evenly.duration)
-      return undefined;
-    return { ...table, action: { ...table.action, course: 'line' }, slowed: true };
+      const share = along(coordinates) / along(goal);
+      return path.moveTo(goal.map((value) => share * value)) && path.joints;
+    };
+    const planned = evenly
+      ? this.toolPath({ ...way, tolerance: NEAR_LINE }, start, ontoLine)
+      : this.toolPath({ ...way, tolerance: ON_LINE, isElbowFree: true }, start);
+    if (typeof planned === 'string') return undefined;
+    const table = planned();
+    const { rows } = Object.assign(table.action as TableAction, { course: 'line' });
+    if (evenly && (rows.length / JOINTS) * CYCLE >= evenly.duration) return undefined;
+    return { ...table, slowed: table.slowed || evenly !== undefined };
   }
 
   private toolPath(way: ToolWay, start: JointState, toJoints?: ToJoints): Verdict {
@@ -135,33 +150,21 @@ export class TablePlanner {
     return result.problem ?? (() => ({ action: tabulate([() => play(result.scale)], start, factors), slowed, states }));
   }
 
-  /**
-   * Goes to each pose as a `CartesianMotion` does, and stops there. That also tells quickly whether a path is possible.
-   * With `mayTurn`, changes the elbows of the stretches where they are not.
-   */
-  private lineByLine({ stretches, tool, factors }: ToolWay, start: JointState, mayTurn: boolean): Verdict {
+  /** Goes to each pose as a `CartesianMotion` does, and stops there. That also tells quickly if a path is possible. */
+  private lineByLine({ stretches, tool, factors }: ToolWay, start: JointState): Verdict {
     const { generators, arm } = this;
     const common = { tool, jointFactors: factors, speedGuard: 0, retryFromRest: false, directionalLimits: undefined };
     const [parts, states] = [Array<() => Generator>(), [start]];
-    let [duration, slowed, turned] = [0, false, NaN];
-    for (const stretch of stretches) {
-      const [from, { end: pose, dwell = 0 }] = [states[states.length - 1], stretch];
-      const target = { pose, elbow: Number.isNaN(turned) ? stretch.elbow : turned, relative: undefined };
-      let action: CartesianAction = {
-        ...common,
-        kind: 'cartesian',
-        target,
-        factors: multiplyFactors(factors, stretch.factors),
-      };
-      let result = fitTool(arm, action, from, from, this.tool);
-      const other = result.problem !== undefined && mayTurn && withElbow(arm, action, from);
-      if (other) [action, turned, result] = [other, other.target.elbow, fitTool(arm, other, from, from, this.tool)];
+    let [duration, slowed] = [0, false];
+    for (const { end: pose, elbow, dwell = 0, factors: own } of stretches) {
+      const [from, target] = [states[states.length - 1], { pose, elbow, relative: undefined }];
+      const action: CartesianAction = { ...common, kind: 'cartesian', target, factors: multiplyFactors(factors, own) };
+      const result = fitTool(arm, action, from, from, this.tool);
       if (result.problem !== undefined) return result.problem;
       const [line, to] = [scaleAction(action, result.scale), result.states[result.states.length - 1]];
       parts.push(() => generators.start(line, from));
       if (dwell > 0) parts.push(() => generators.start(stopAction(dwell), to));
       states.push(to);
-      stretch.elbow = action.target.elbow;
       [duration, slowed] = [duration + result.duration + dwell, slowed || isSlowed(result.scale)];
     }
     return () => {

@@ -40,5 +40,9 @@ export function thinned(way: ToolWay, start: { end: Transform; elbow: number }):
   };
   add(way.stretches);
   if (stretches.length === way.stretches.length) return way;
-  return { ...way, stretches, tolerance: { translation: (1 - SHARE) * room.translation, rotation: (1 - SHARE) * room.rotation } };
+  return {
+    ...way,
+    stretches,
+    tolerance: { translation: (1 - SHARE) * room.translation, rotation: (1 - SHARE) * room.rotation },
+  };
 }
