@@ -30,6 +30,8 @@ test("the FR3's masses give the gravity that Pinocchio finds from libfranka's UR
 });
 
 describe.each(MODELS)('on the %s', (name) => {
+  // Holding these takes about 85% of a limit.
+  const load = { ...LOAD, mass: name === 'panda' ? 2.5 : 2.1 };
   const later = (motion) => new HoldMotion(1, { reactions: [new Reaction(Measure.time.above(0.01), motion)] });
   test.each([
     ['a joint motion', new JointMotion(HIGH)],
@@ -39,14 +41,27 @@ describe.each(MODELS)('on the %s', (name) => {
     ['a Cartesian motion', new CartesianMotion(poseOf(HIGH))],
     ['Cartesian waypoints', new CartesianWaypointMotion([poseOf(HIGH), poseOf(FAR)])],
   ])('a load slows %s until the torques hold', (_, motion) => {
-    const [empty, loaded] = [0, LOAD.mass].map((mass) => carrying(name, { ...LOAD, mass }).move(motion));
-    expect(torqueShare(name, LOAD, empty.path)).toBeGreaterThan(0.91);
-    expect(torqueShare(name, LOAD, loaded.path)).toBeLessThan(0.91);
-    expect(torqueShare(name, LOAD, loaded.path)).toBeGreaterThan(0.8);
+    const [empty, loaded] = [0, load.mass].map((mass) => carrying(name, { ...load, mass }).move(motion));
+    expect(torqueShare(name, load, empty.path)).toBeGreaterThan(0.91);
+    expect(torqueShare(name, load, loaded.path)).toBeLessThan(0.91);
+    expect(torqueShare(name, load, loaded.path)).toBeGreaterThan(0.8);
     expect(loaded.path.length).toBeGreaterThan(empty.path.length);
     expect(loaded.plan.sources.at(-1).slowed).toBe(true);
     expect(distance(loaded.q, empty.q)).toBeLessThan(1e-9);
   });
+});
+
+test.each(MODELS)('a pause of a loaded path keeps the torques of the %s', (name) => {
+  const motion = new JointWaypointMotion([HIGH, FAR]);
+  const plan = carrying(name, LOAD).prepare(motion);
+  for (let cycles = 150; cycles < 1500; cycles += 300) {
+    const rig = carrying(name, LOAD).start(motion, plan).run(cycles);
+    for (const speed of [0, 1]) {
+      rig.controller.runner.speed = speed;
+      rig.run(400);
+    }
+    expect(torqueShare(name, LOAD, rig.path.slice(cycles))).toBeLessThan(1);
+  }
 });
 
 test.each([6, 500])('%f kg, which gravity alone overloads, are moved slowly and not refused', (mass) => {

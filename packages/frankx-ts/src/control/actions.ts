@@ -36,7 +36,7 @@ export interface JointVelocityAction {
 interface CartesianBase {
   /** From the end effector to the frame that is moved. */
   tool: Transform;
-  /** For the Cartesian limits, lowered until the joints can follow; and for the joints, as the user gave them. */
+  /** For the Cartesian limits, lowered until the joints can follow; and for the joints, in a change of speed. */
   factors: Factors;
   jointFactors: Factors;
   /** The motion is given up when a joint passes this share of its planning velocity. */

@@ -1,11 +1,10 @@
 import type { Inertial } from '@typev/arm';
 import { identity, Pose, type Arm, type Transform } from '@typev/arm/core';
-import type { Factors } from '../control/actions.js';
 import type { Generators } from '../control/generators.js';
 import type { SampledJoints } from '../control/joint-state.js';
 import { frankaArm } from '../geometry/franka-arm.js';
 import { LINK_MASSES } from '../geometry/masses.js';
-import { JOINTS } from '../model.js';
+import { CYCLE, JOINTS } from '../model.js';
 import type { StatePacket } from '../protocol/state-packet.js';
 
 /** In Nm and Nm/s: 90% of the limits of both robots. The rest is for their controller and for changes of speed. */
@@ -16,6 +15,14 @@ const LEAST_ROOM = 0.05;
 
 /** What the robot's state says of its end effector and its load. */
 export type Equipment = StatePacket['fields'];
+
+/** The greatest shares that a motion takes of the torque that gravity leaves, and of the torque's rate. */
+export class Effort {
+  torque = 0;
+  rate = 0;
+  /** Of that torque, if a change of speed took a joint to its full acceleration. */
+  change = 0;
+}
 
 /** `setLoad` takes any nine numbers for an inertia, and an `Arm` only those that can be one. */
 function inertial(mass: number, centerOfMass: ArrayLike<number>, given: ArrayLike<number>): Inertial {
@@ -28,7 +35,7 @@ export class LoadedArm {
   private masses: Inertial[] = [];
   private arm = frankaArm();
   private equipment = '';
-  private readonly buffers = Array.from({ length: 5 }, () => new Float64Array(JOINTS));
+  private readonly buffers = Array.from({ length: 7 }, () => new Float64Array(JOINTS));
 
   constructor(readonly generators: Generators) {}
 
@@ -49,17 +56,22 @@ export class LoadedArm {
     return frankaArm(frame, undefined, this.masses);
   }
 
-  /** Raises `strain` to the share that a sample takes of the torque that gravity leaves, and of the torque's rate. */
-  raise(strain: Factors, before: SampledJoints, after: SampledJoints, sinceLast: number): void {
-    const [still, velocity, gravity, torques, last] = this.buffers;
+  /** Raises `effort` to that of a sample, which comes some seconds after the last. */
+  raise(effort: Effort, before: SampledJoints, after: SampledJoints, seconds: number): void {
+    const [still, velocity, along, gravity, torques, changing, last] = this.buffers;
+    const { maxAcceleration } = this.generators.bounds.planning;
     for (let joint = 0; joint < JOINTS; joint++) velocity[joint] = (before.velocity[joint] + after.velocity[joint]) / 2;
+    const toRest = velocity.reduce((most, v, joint) => Math.max(most, Math.abs(v) / maxAcceleration[joint]), CYCLE);
+    for (let joint = 0; joint < JOINTS; joint++) along[joint] = velocity[joint] / toRest;
     this.arm.torques(before.position, still, still, gravity);
+    this.arm.torques(before.position, still, along, changing);
     this.arm.torques(before.position, velocity, after.acceleration, torques);
-    MAX_TORQUE.forEach((limit, joint) => {
-      const added = torques[joint] - gravity[joint];
-      const room = Math.max(limit - Math.sign(added) * gravity[joint], LEAST_ROOM * limit);
-      strain.acceleration = Math.max(strain.acceleration, Math.abs(added) / room);
-      strain.jerk = Math.max(strain.jerk, Math.abs(torques[joint] - last[joint]) / sinceLast / MAX_TORQUE_RATE);
+    MAX_TORQUE.forEach((limit, i) => {
+      const share = (added: number) =>
+        Math.abs(added) / Math.max(limit - Math.sign(added) * gravity[i], LEAST_ROOM * limit);
+      effort.torque = Math.max(effort.torque, share(torques[i] - gravity[i]));
+      effort.rate = Math.max(effort.rate, Math.abs(torques[i] - last[i]) / seconds / MAX_TORQUE_RATE);
+      effort.change = Math.max(effort.change, share(changing[i] - gravity[i]), share(gravity[i] - changing[i]));
     });
     last.set(torques);
   }

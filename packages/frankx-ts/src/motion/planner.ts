@@ -12,7 +12,7 @@ import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } fro
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-motions.js';
 import { LoadedArm, type Equipment } from './loaded-arm.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
-import { fit, isSlowed, rehearse, thinOut, type Fit, type Prepared } from './rehearsal.js';
+import { fit, forSpeedChanges, isSlowed, rehearse, thinOut, type Fit, type Prepared } from './rehearsal.js';
 import { fitTool } from './tool-fit.js';
 import { TrackingMotion } from './tracking-motion.js';
 import { TablePlanner, type WaypointMotion } from './waypoints/table-planner.js';
@@ -182,7 +182,9 @@ export class Planner {
     const scale = leastScale(fits);
     const speedGuard = GUARD_MARGIN * Math.max(...fits.map((result) => result.speedShare));
     const states = () => fits.flatMap((result) => result.states);
-    return { action: { ...scaleAction(action, scale), speedGuard }, slowed: isSlowed(scale), states };
+    const efforts = fits.map(({ effort }) => effort);
+    const jointFactors = forSpeedChanges(action.factors, efforts);
+    return { action: { ...scaleAction(action, scale), jointFactors, speedGuard }, slowed: isSlowed(scale), states };
   }
 
   private prepareWaypoints(motion: WaypointMotion, factors: Factors, start: JointState): Prepared {

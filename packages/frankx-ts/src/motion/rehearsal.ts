@@ -7,7 +7,7 @@ import { JointState, SampledJoints } from '../control/joint-state.js';
 import { FULL_DYNAMICS, multiplyFactors, type Action, type Factors } from '../control/actions.js';
 import type { ToolSpeed } from '../control/tool-speed.js';
 import { CYCLE, JOINTS } from '../model.js';
-import type { LoadedArm } from './loaded-arm.js';
+import { Effort, type LoadedArm } from './loaded-arm.js';
 
 /** Cycles between samples: a tenth of the shortest ramp of a plan. */
 const STRIDE = 5;
@@ -34,8 +34,9 @@ export interface Rehearsal {
   duration: number;
   /** The highest use of the joint limits; above 1 is too much. */
   load: Factors;
-  /** The same for the torques and their rates, and for the speeds that no `dynamics` lower: the tool's, and at an end. */
-  strain: Factors;
+  /** The same for the speeds that no `dynamics` lower: the tool's, and a joint's near the end of its range. */
+  fixedLoad: number;
+  effort: Effort;
   /** Roughly the seconds that it would save if the joints were at a limit all the time. */
   idle: number;
   /** The joint with the highest use of its velocity. */
@@ -57,9 +58,17 @@ export interface Attempt {
 /** Plays a motion to its end. `shares` are the parts of the planning limits that count as a load of 1. */
 export function rehearse(attempt: Attempt, start: JointState, bounds: JointBounds, shares = FULL_DYNAMICS): Rehearsal {
   const { generator, tool, arm, breaksNorms } = attempt;
-  const [load, strain] = [0, 0].map(() => ({ velocity: 0, acceleration: 0, jerk: 0 }));
-  const { problem } = generator;
-  const result: Rehearsal = { problem, duration: 0, load, strain, idle: 0, fastestJoint: 0, states: [start] };
+  const [load, effort, { problem }] = [{ velocity: 0, acceleration: 0, jerk: 0 }, new Effort(), generator];
+  const result: Rehearsal = {
+    problem,
+    duration: 0,
+    load,
+    fixedLoad: 0,
+    effort,
+    idle: 0,
+    fastestJoint: 0,
+    states: [start],
+  };
   const samples = new SampledJoints();
   const before = new SampledJoints();
   for (const strides of [-2, -1, 0]) samples.push(start.extrapolate(before.position, strides * STRIDE), STRIDE);
@@ -85,7 +94,7 @@ export function rehearse(attempt: Attempt, start: JointState, bounds: JointBound
 
       const nearEnd = Math.abs(velocity) / bound.planSpeed(position, velocity);
       const speed = Math.max(Math.abs(velocity) / (shares.velocity * plan.maxVelocity), nearEnd);
-      strain.velocity = Math.max(strain.velocity, nearEnd);
+      result.fixedLoad = Math.max(result.fixedLoad, nearEnd);
       if (speed > load.velocity) result.fastestJoint = joint;
       const acceleration = Math.abs(samples.acceleration[joint]) / (shares.acceleration * plan.maxAcceleration);
       const change = Math.abs(samples.acceleration[joint] - before.acceleration[joint]) / (STRIDE * CYCLE);
@@ -96,9 +105,9 @@ export function rehearse(attempt: Attempt, start: JointState, bounds: JointBound
     }
     result.idle += (1 - use) * STRIDE * CYCLE;
     tool?.measure(samples);
-    if (tool) strain.velocity = Math.max(strain.velocity, tool.speed / bounds.toolSpeed.plan);
-    load.velocity = Math.max(load.velocity, strain.velocity);
-    arm?.raise(strain, before, samples, count > 1 ? STRIDE * CYCLE : Infinity);
+    if (tool) result.fixedLoad = Math.max(result.fixedLoad, tool.speed / bounds.toolSpeed.plan);
+    load.velocity = Math.max(load.velocity, result.fixedLoad);
+    arm?.raise(effort, before, samples, count > 1 ? STRIDE * CYCLE : Infinity);
     if (count % keepEvery === 0 && result.states.push(new JointState().continueFrom(samples, STRIDE)) > KEPT_STATES) {
       result.states = result.states.filter((_, i) => i % 2 === 0);
       keepEvery *= 2;
@@ -137,6 +146,12 @@ export interface Fit extends Rehearsal {
   speedShare: number;
 }
 
+/** The factors within which the speed of these parts of a motion may be changed, so that its torques still hold. */
+export function forSpeedChanges(factors: Factors, efforts: readonly Effort[]): Factors {
+  const acceleration = efforts.reduce((least, { change }) => Math.min(least, 1 / change), factors.acceleration);
+  return { ...factors, acceleration };
+}
+
 export const isSlowed = ({ velocity, acceleration, jerk }: Factors) => Math.min(velocity, acceleration, jerk) < 1;
 
 /**
@@ -157,10 +172,10 @@ export function fit(
   for (let count = 1; ; count++) {
     const result = { ...rehearse(generate(scale), start, bounds, shares), scale, speedShare: shares.velocity };
     if (result.problem !== undefined) return possible ?? result;
-    const { load, strain } = result;
+    const { load, effort } = result;
     const isPossible = onlyTorques || Math.max(load.velocity, load.acceleration, load.jerk) <= 1 + 1e-6;
     if (isPossible) possible = result;
-    const torque = { acceleration: Math.min(strain.acceleration, STEP ** 2), jerk: Math.min(strain.jerk, STEP ** 3) };
+    const torque = { acceleration: Math.min(effort.torque, STEP ** 2), jerk: Math.min(effort.rate, STEP ** 3) };
     const { velocity, acceleration, jerk } = isPossible ? { velocity: 0, ...torque } : load;
     if (Math.max(velocity, acceleration, jerk) <= 1 + 1e-6) return result;
 

@@ -15,9 +15,9 @@ import { checkJointRanges } from '../../geometry/kinematics.js';
 import { CYCLE, ELBOW, JOINTS } from '../../model.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { JointWaypointMotion } from '../joint-motions.js';
-import type { LoadedArm } from '../loaded-arm.js';
+import type { Effort, LoadedArm } from '../loaded-arm.js';
 import { watchNorms } from '../norm-watch.js';
-import { fit, isSlowed, MAX_DURATION, TOO_LONG, type Fit, type Prepared } from '../rehearsal.js';
+import { fit, forSpeedChanges, isSlowed, MAX_DURATION, TOO_LONG, type Fit, type Prepared } from '../rehearsal.js';
 import { fitTool } from '../tool-fit.js';
 import { alongJointLines, alongToolLines, type ToolWay } from './along-lines.js';
 import { freeCurve, inCoordinates } from './free-curve.js';
@@ -60,21 +60,22 @@ export class TablePlanner {
 
   /** Only the free curve can begin in motion. */
   fit(motion: WaypointMotion, factors: Factors, start: JointState): Verdict {
+    const width = motion instanceof JointWaypointMotion ? motion.tolerance : motion.tolerance.translation;
+    if (!start.atRest && width < Infinity) return 'lines begin at rest';
     if (motion instanceof JointWaypointMotion) {
       const [stretches, input] = [jointStretches(motion, start.position), this.jointInput(start, factors)];
       this.checkRange(stretches.map(({ end }) => end));
-      if (motion.tolerance === Infinity) return this.freeCurve(stretches, factors, start);
-      if (!start.atRest) return 'lines begin at rest';
+      if (width === Infinity) return this.freeCurve(stretches, factors, start);
       const trajectory = tryToPlan(() => alongJointLines(this.arm, input, stretches, motion.tolerance));
-      return this.settle(trajectory, factors, start, ({ strain }) => Math.max(strain.velocity, strain.acceleration));
+      return this.settle(trajectory, factors, start, ({ fixedLoad }) => fixedLoad);
     }
     const [tool, { tolerance }] = [transformOf(motion.tool), motion];
     const path = this.path.start(start, tool);
-    const isCorridor = Math.min(tolerance.translation, tolerance.rotation) > 0 && tolerance.translation < Infinity;
+    const isCorridor = Math.min(tolerance.translation, tolerance.rotation) > 0 && width < Infinity;
     let way: ToolWay = { stretches: toolStretches(motion, path, isCorridor), tool, factors, tolerance };
     if (isCorridor && motion.cutCorners) way = thinned(way, { end: path.origin, elbow: path.originElbow });
-    const curve = tolerance.translation === Infinity && this.freeCurve(way.stretches, factors, start, tool);
-    if (typeof curve === 'function' || !start.atRest) return curve || 'lines begin at rest';
+    const curve = width === Infinity && this.freeCurve(way.stretches, factors, start, tool);
+    if (curve && (typeof curve === 'function' || !start.atRest)) return curve;
     const lines = this.lineByLine(way, start);
     if (typeof lines === 'string' && motion.waypoints.every(({ elbow }) => elbow === undefined)) {
       if (!isCorridor) way.tolerance = curve ? DEFAULT_TOLERANCE : ON_LINE;
@@ -128,7 +129,7 @@ export class TablePlanner {
 
   private toolPath(way: ToolWay, start: JointState, toJoints?: ToJoints): Verdict {
     const trajectory = tryToPlan(() => alongToolLines(this.arm, this.jointInput(start, way.factors), way));
-    const used = ({ load, strain }: Fit) => Math.max(load.velocity, load.acceleration, strain.acceleration);
+    const used = ({ load }: Fit) => Math.max(load.velocity, load.acceleration);
     return this.settle(trajectory, way.factors, start, used, toJoints);
   }
 
@@ -146,15 +147,16 @@ export class TablePlanner {
       return playback(trajectory, toJoints, Math.min(velocity, Math.sqrt(acceleration), Math.cbrt(jerk)));
     };
     const result = fit((scale) => ({ generator: play(scale), arm, tool }), start, this.bounds, factors);
-    const [slowed, states] = [isSlowed(result.scale) || used(result) > BINDING, () => result.states];
-    return result.problem ?? (() => ({ action: tabulate([() => play(result.scale)], start, factors), slowed, states }));
+    const { problem, scale, effort, states } = result;
+    const slowed = isSlowed(scale) || Math.max(used(result), effort.torque) > BINDING;
+    return problem ?? (() => tabulate([() => play(scale)], forSpeedChanges(factors, [effort]), states, slowed));
   }
 
   /** Goes to each pose as a `CartesianMotion` does, and stops there. That also tells quickly if a path is possible. */
   private lineByLine({ stretches, tool, factors }: ToolWay, start: JointState): Verdict {
     const { generators, arm } = this;
     const common = { tool, jointFactors: factors, speedGuard: 0, retryFromRest: false, directionalLimits: undefined };
-    const [parts, states] = [Array<() => Generator>(), [start]];
+    const [parts, states, efforts] = [Array<() => Generator>(), [start], Array<Effort>()];
     let [duration, slowed] = [0, false];
     for (const { end: pose, elbow, dwell = 0, factors: own } of stretches) {
       const [from, target] = [states[states.length - 1], { pose, elbow, relative: undefined }];
@@ -165,11 +167,12 @@ export class TablePlanner {
       parts.push(() => generators.start(line, from));
       if (dwell > 0) parts.push(() => generators.start(stopAction(dwell), to));
       states.push(to);
+      efforts.push(result.effort);
       [duration, slowed] = [duration + result.duration + dwell, slowed || isSlowed(result.scale)];
     }
     return () => {
       if (duration > MAX_DURATION) throw refusal(TOO_LONG);
-      return { action: tabulate(parts, start, factors), slowed, states: () => states };
+      return tabulate(parts, forSpeedChanges(factors, efforts), states, slowed);
     };
   }
 
@@ -201,7 +204,7 @@ export class TablePlanner {
     // A waypoint's factors slow what the joints can follow. Applied before that, they might slow nothing.
     const hasFactors = path && stretches.some((stretch) => isSlowed(stretch.factors));
     const plain = hasFactors && fitThrough(stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS })));
-    const { problem, scale, states } = fitThrough(stretches, plain && !plain.problem ? plain.scale : undefined);
+    const { problem, scale, effort, states } = fitThrough(stretches, plain && !plain.problem ? plain.scale : undefined);
     const curve = curves.get(scale) ?? '';
     if (problem !== undefined || typeof curve === 'string') return problem as string;
 
@@ -212,8 +215,8 @@ export class TablePlanner {
     path?.coordinatesOf(check.stop, takeover.interruption.stop);
     const trajectory = { duration: curve.waypointTimes[0] ?? curve.duration, sample: curve.sample.bind(curve) };
     if (!start.atRest && !check.judge({ input, trajectory }, path !== undefined)) return 'it cannot take over';
-    const parts = [() => playback(curve, toJoints)];
-    return () => ({ action: tabulate(parts, start, factors), slowed: isSlowed(scale), states: () => states });
+    return () =>
+      tabulate([() => playback(curve, toJoints)], forSpeedChanges(factors, [effort]), states, isSlowed(scale));
   }
 
   private checkRange(points: readonly ArrayLike<number>[]): void {

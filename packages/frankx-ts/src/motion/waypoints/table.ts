@@ -1,11 +1,12 @@
 // From a trajectory to a table of joint positions.
 import { OtgError, State, type Trajectory } from '@typev/otg';
-import { TABLE_LEAD, type Factors, type TableAction } from '../../control/actions.js';
+import { TABLE_LEAD, type Factors } from '../../control/actions.js';
 import type { Generator } from '../../control/generator.js';
 import type { JointState } from '../../control/joint-state.js';
 import { UNREACHABLE } from '../../control/tool-path.js';
 import { refusal } from '../../errors.js';
 import { CYCLE, JOINTS } from '../../model.js';
+import type { Prepared } from '../rehearsal.js';
 
 /** From the axes of a trajectory to the joints. False if the arm cannot follow. */
 export type ToJoints = (axes: Float64Array) => Float64Array | false;
@@ -37,9 +38,14 @@ export function playback(trajectory: Trajectory | string, toJoints: ToJoints = (
   return player;
 }
 
-/** Plays one part after the other. */
-export function tabulate(parts: (() => Generator)[], start: JointState, factors: Factors): TableAction {
-  const rows: number[] = [];
+/** Plays one part after the other. They pass through `states`, from the first. */
+export function tabulate(
+  parts: (() => Generator)[],
+  factors: Factors,
+  states: JointState[],
+  slowed: boolean,
+): Prepared {
+  const [rows, start] = [Array<number>(), states[0]];
   for (let row = -TABLE_LEAD; row <= 0; row++) rows.push(...start.extrapolate(new Float64Array(JOINTS), row));
   for (const part of parts) {
     for (const generator = part(); !generator.done; rows.push(...generator.position)) {
@@ -48,5 +54,6 @@ export function tabulate(parts: (() => Generator)[], start: JointState, factors:
     }
   }
   const startClock = start.atRest ? NaN : start.clock[0];
-  return { kind: 'table', rows: Float64Array.from(rows), startClock, course: 'curve', factors };
+  const action = { kind: 'table', rows: Float64Array.from(rows), startClock, course: 'curve', factors } as const;
+  return { action, slowed, states: () => states };
 }
