@@ -11,6 +11,8 @@ import type { Stretch, ToolStretch } from './stretches.js';
 const TOLERANCE_SHARE = 0.95;
 /** The share of a limit that plans use, and the seconds that they look ahead, where a rehearsal measures only roughly. */
 const ROUGH = { share: 0.99, lead: 3 * CYCLE };
+/** The states that planning a tool path may look at, which take a few seconds. A tight tolerance could take minutes. */
+const WORK = { least: 80_000, perStretch: 3000 };
 
 export interface ToolWay {
   stretches: ToolStretch[];
@@ -29,16 +31,24 @@ function detailsOf({ dwell, exact, factors }: Stretch) {
 }
 
 /** `input` holds the joints' limits and their start. */
-function underLimits(arm: LoadedArm, input: Input, stretches: readonly Stretch[], plan: Plan): Trajectory {
+function underLimits(
+  arm: LoadedArm,
+  input: Input,
+  stretches: readonly Stretch[],
+  work: number,
+  plan: Plan,
+): Trajectory {
   const { minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk } = input;
   const nearEnds: PathConstraint = {
     name: 'the speed near the end of the range',
     max: ROUGH.share,
     resolution: 0.2,
-    evaluate: ({ position, velocity }, shares) =>
+    evaluate({ position, velocity }, shares) {
+      if (work-- < 0) throw new OtgError('no-solution', 'planning would take too long');
       arm.generators.bounds.joints.forEach((bound, i) => {
         shares[i] = velocity[i] / bound.planSpeed(position[i] + ROUGH.lead * velocity[i], velocity[i]);
-      }),
+      });
+    },
   };
   const byStretch: PathConstraint = {
     name: 'the velocity',
@@ -61,7 +71,9 @@ export function alongJointLines(arm: LoadedArm, input: Input, stretches: Stretch
   const points = [input.currentPosition, ...stretches.map((own) => ({ position: own.end, ...detailsOf(own) }))];
   const maxToolSpeed = ROUGH.share * arm.generators.bounds.toolSpeed.plan;
   const path = { points, tolerance: TOLERANCE_SHARE * tolerance, maxToolSpeed };
-  return underLimits(arm, input, stretches, (limits) => planJointPath(arm.withTool(), { ...limits, ...path }));
+  return underLimits(arm, input, stretches, Infinity, (limits) =>
+    planJointPath(arm.withTool(), { ...limits, ...path }),
+  );
 }
 
 export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay): Trajectory {
@@ -86,7 +98,9 @@ export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay): T
   const tolerance = { translation: usable(way.tolerance.translation), rotation: usable(way.tolerance.rotation) };
   input.maxVelocity[ELBOW_JOINT] = Math.min(input.maxVelocity[ELBOW_JOINT], speed(ELBOW)(0));
   const path = { start: input.currentPosition, poses, tolerance };
-  return underLimits(loaded, input, stretches, (limits) =>
+  // Lines can do without this planner, by stopping at each pose. Arcs cannot.
+  const work = stretches.some(({ via }) => via) ? Infinity : WORK.least + WORK.perStretch * stretches.length;
+  return underLimits(loaded, input, stretches, work, (limits) =>
     planToolPath(arm, { ...limits, ...path, constraints: [...limits.constraints, ...rates] }),
   );
 }
