@@ -5,7 +5,9 @@ import {
   HoldMotion,
   JointMotion,
   JointVelocityMotion,
+  Measure,
   Pose,
+  Reaction,
   StopMotion,
 } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
@@ -128,7 +130,7 @@ describe('Cartesian motions', () => {
     const rig = new Rig();
     expect(() => rig.start(new CartesianMotion(START.withPosition([1.2, 0, 0.4])))).toThrow(refused('workspace'));
     expect(() =>
-      rig.start(new CartesianMotion(Pose.fromEuler([0, 0, 0], 2.5, 0, 0), { relative: 'endEffector' })),
+      rig.start(new CartesianMotion(Pose.fromEuler([0, 0, 0], 2.5, 0, 0), { relative: 'endEffector', elbow: 0 })),
     ).toThrow(refused('joint 7 would leave its range'));
     expect(() => rig.start(new CartesianMotion(START, { elbow: 3 }))).toThrow(refused(''));
     rig.move(new CartesianMotion(START.withPosition([0.3, 0.4, 0.3])));
@@ -183,9 +185,12 @@ describe('Cartesian motions', () => {
     const toTheEnd = new CartesianMotion(Pose.fromEuler([0, 0, 0], target[6] - READY[6], 0, 0), {
       relative: 'endEffector',
     });
-    const plan = rig.prepare(toTheEnd);
-    expect(distance(rig.start(toTheEnd, plan).run().q, target)).toBeLessThan(1e-9);
-    expect(new Rig('panda', READY.with(6, READY[6] + 1e-3)).start(toTheEnd, plan).run().controller.problem).toContain(
+    expect(distance(new Rig().move(toTheEnd).q, target)).toBeLessThan(1e-9);
+    // As a reaction it runs in the loop, from wherever the arm then is.
+    const later = new HoldMotion(1, { reactions: [new Reaction(Measure.time.above(0), toTheEnd)] });
+    const plan = rig.prepare(later);
+    expect(distance(rig.start(later, plan).run().q, target)).toBeLessThan(1e-9);
+    expect(new Rig('panda', READY.with(6, READY[6] + 1e-3)).start(later, plan).run().controller.problem).toContain(
       'range',
     );
   });

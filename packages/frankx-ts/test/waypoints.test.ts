@@ -129,7 +129,9 @@ describe.each(MODELS)('a path on the %s', (model) => {
     await robot.move(new CartesianWaypointMotion(poses));
     const positions = toolPath(cycles.map(({ q }) => q));
     expect(farthestFrom([START.position, ...TABLE], positions)).toBeLessThan(0.005);
-    expect(farthestFrom(positions, TABLE)).toBeLessThan(2e-6);
+    // The corners are taken at full jerk, where a few missed cycles move the tool by micrometres.
+    expect(farthestFrom(positions, TABLE)).toBeLessThan(1e-5);
+    expect(farthestFrom(toolPath(run(poses, { dynamics: 0.2 }).path), TABLE)).toBeLessThan(2e-6);
   });
 
   test.each([
