@@ -1,4 +1,4 @@
-// What limits on torque and on the tool's speed cost `planJointPath`, on the built package. docs/arm.md has the figures.
+// What limits on torque and on the tool's speed cost `planJointPath`; docs/arm.md has the figures.
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';

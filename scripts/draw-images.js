@@ -183,7 +183,7 @@ function seam() {
   const timesOf = (count) => Array.from({ length: count + 1 }, (_, k) => (motion.duration * k) / count);
   const poseAt = (time) => arm.pose(motion.at(time).position);
   const line = (points, style) =>
-    `<polyline points="${points.map((point) => point.map((value) => value.toFixed(1))).join(' ')}" fill="none" ${style}/>`;
+    `<polyline points="${points.flat().map((value) => value.toFixed(1))}" fill="none" ${style}/>`;
   const text = (x, y, content, style = '') => `<text x="${x}" y="${y}" ${style}>${content}</text>`;
   const above = ([x, y]) => [60 + 900 * (x - 0.5), 135 - 900 * y];
   const chart = (time, speed) => [500 + 42 * time, 200 - 1300 * speed];

@@ -7,10 +7,10 @@
 //     u                  Ṡ          S          0
 //     w                  S̈          2Ṡ         S                with S̈ = a_parent × S + v_parent × Ṡ
 //
-// Put into f = I·a + v ×* I·v, with İ = v ×* I − I·v×, its force changes by I·w + İ·u + u ×* (I·v). That is linear in I,
-// İ and the momentum, so it also holds for their sums over a body k and all that hangs on it. Call the result δF_k.
+// Put into f = I·a + v ×* I·v, with İ = v ×* I − I·v×, its force changes by I·w + İ·u + u ×* (I·v). That is linear in
+// I, İ and the momentum, so it also holds for their sums over a body k and all that hangs on it. Call the result δF_k.
 //
-// - A joint k from j outward has moved along, and its torque changes by S_k · δF_k. Since I and İ are symmetric, that is
+// - A joint k from j outward has moved along, and its torque changes by S_k · δF_k. I and İ are symmetric, so that is
 //   (I·S_k) · w + (İ·S_k − S_k ×* momentum) · u, whose brackets do not depend on j.
 // - A joint k before j feels S_k · δF_j. A change of position also turns F_j itself, which adds S_j ×* F_j.
 import { applyInertia, inertiaRate, noInertia } from '../geometry/inertia.js';

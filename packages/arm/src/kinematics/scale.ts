@@ -24,7 +24,7 @@ export function leverOf(model: Model): number {
 }
 
 /**
- * The length that weighs as much as a radian: the power of ten nearest to that lever. Rounding it keeps the solutions of
- * an arm the same under another tool or calibration.
+ * The length that weighs as much as a radian: the power of ten nearest to that lever. Rounding it keeps the solutions
+ * of an arm the same under another tool or calibration.
  */
 export const unitOf = (model: Model): number => 10 ** Math.round(Math.log10(leverOf(model)));

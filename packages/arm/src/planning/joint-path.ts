@@ -85,7 +85,8 @@ function constraintsOf({ model }: Arm, byPoint: readonly StretchLimits[]): PathC
  *
  * @example
  * const arm = readUrdf(text, { payload: { mass: 5 } });
- * const trajectory = planJointPath(arm, { points, tolerance: 0.01, maxAcceleration: 20, maxJerk: 500, maxToolSpeed: 1 });
+ * const limits = { maxAcceleration: 20, maxJerk: 500, maxToolSpeed: 1 };
+ * const trajectory = planJointPath(arm, { points, tolerance: 0.01, ...limits });
  * trajectory.loads.torquesAt(0.5);
  */
 export function planJointPath(arm: Arm, problem: JointPathProblem, options?: PathOptions): ArmTrajectory {

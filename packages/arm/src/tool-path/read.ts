@@ -8,7 +8,7 @@ import {
   type AxisLimits,
   type LimitField,
 } from '@typev/otg';
-import { planPath } from '@typev/waypoints';
+import { planPath, type PathConstraint } from '@typev/waypoints';
 import type { Arm } from '../arm.js';
 import { checkLocks, checkVector } from '../checks.js';
 import { Pose } from '../geometry/pose.js';
@@ -41,6 +41,7 @@ export interface ToolPath {
   /** As they were given, and those of each joint's motion. */
   limits: Pick<ToolPathProblem, LimitField | (typeof LOAD_FIELDS)[number]>;
   joints: AxisLimits[];
+  constraints: PathConstraint[];
 }
 
 const LOAD_FIELDS = ['maxTorque', 'maxToolSpeed'] as const;
@@ -115,7 +116,7 @@ function readGoal(arm: Arm, entry: unknown, name: string, usual: ToolTolerance, 
 /** Throws an OtgError that names the field and the pose at fault. */
 export function readToolPath(arm: Arm, problem: ToolPathProblem): ToolPath {
   checkFields('problem', problem, [...PROBLEM_FIELDS, ...LOAD_FIELDS, ...LIMIT_FIELDS]);
-  const { start, poses, orientation, tolerance: given, constraints, ...limits } = problem;
+  const { start, poses, orientation, tolerance: given, constraints = [], ...limits } = problem;
   checkPoint('start', start, arm.dofs);
   const tolerance = readTolerance('tolerance', given);
   if (orientation !== undefined && orientation !== 'full' && orientation !== 'axis')
@@ -123,6 +124,7 @@ export function readToolPath(arm: Arm, problem: ToolPathProblem): ToolPath {
   if (orientation !== undefined && tolerance.rotation === undefined)
     throw invalidInput('tolerance.rotation', undefined, `the orientation '${orientation}' needs one`);
   if (!isList(poses)) throw invalidInput('poses', poses, 'must be a list');
+  if (!isList(constraints)) throw invalidInput('constraints', constraints, 'must be a list');
   const feed = checkToolSpeed('maxToolSpeed', limits.maxToolSpeed ?? Infinity);
   const goals = Array.from(poses, (entry, index) => readGoal(arm, entry, `poses[${index}]`, tolerance, feed));
   const led = [...new Set(goals.flatMap(({ joints }) => [...joints.keys()]))];
@@ -131,5 +133,5 @@ export function readToolPath(arm: Arm, problem: ToolPathProblem): ToolPath {
   // A path that goes nowhere has `planPath` check the limits, before they are relied on.
   const { maxTorque, maxToolSpeed, ...ofMotion } = withRatings(arm, limits);
   planPath({ ...ofMotion, points: [joints.map(({ pMin, pMax }) => Math.max(pMin, Math.min(pMax, 0)))], tolerance: 0 });
-  return { space, start: Float64Array.from(start), goals, limits, joints };
+  return { space, start: Float64Array.from(start), goals, limits, joints, constraints: Array.from(constraints) };
 }

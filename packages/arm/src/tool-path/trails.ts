@@ -26,15 +26,15 @@ function split({ translation, rotation }: ToolTolerance, lever: number): ToolTol
   ];
 }
 
-/** Throws an OtgError if the joints cannot follow the path as it is given. */
-export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[] {
+/** Along the path as it is given, and with its corners rounded. Throws an OtgError if the first cannot be followed. */
+export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): { plain: Trail[]; smooth?: Trail[] } {
   const { space, start, goals, joints } = path;
   const given = stretchesOf(space, start, arm.pose(start), goals);
   const follower = new Follower(space, joints);
   const tolerances = goals.map(({ tolerance }) => tolerance);
   const follow = (drift?: Drift): Trail[] | Halt => follower.follow(start, given, tolerances, drift);
 
-  /** Where the joints halt, spare ones are drawn toward a solution beyond that place, or to the middle of their range. */
+  /** Where the joints halt, spare ones are drawn toward a solution further on, or to the middle of their range. */
   function withDrift(first: Halt): [Trail[], Drift] {
     let halt = first;
     const middle = joints.map(({ pMin, pMax }, dof) => (pMax - pMin < Infinity ? (pMin + pMax) / 2 : start[dof]));
@@ -53,12 +53,12 @@ export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): Trail[
     throw refusal(arm, path, given[halt.stretch], halt, follower.spare);
   }
 
-  const plain = follow();
-  const [trails, drift] = Array.isArray(plain) ? [plain] : withDrift(plain);
-  if (options.effort === 0 || goals.slice(0, -1).every(({ stops }) => stops)) return trails;
+  const first = follow();
+  const [plain, drift] = Array.isArray(first) ? [first] : withDrift(first);
+  if (options.effort === 0 || goals.slice(0, -1).every(({ stops }) => stops)) return { plain };
   const parts = tolerances.map((whole) => split(whole, space.lever));
   const [forRounding, forJoints] = [0, 1].map((k) => parts.map((both) => both[k]));
   // A rounded path may leave what a few joints can reach, or a range that the given one runs along.
   const smooth = follower.follow(start, rounded(path, given, forRounding, options), forJoints, drift);
-  return Array.isArray(smooth) ? smooth : trails;
+  return Array.isArray(smooth) ? { plain, smooth } : { plain };
 }

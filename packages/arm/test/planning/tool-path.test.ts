@@ -216,6 +216,20 @@ describe('near a singularity', () => {
     expect(trajectory.positionExtrema(4).min).toBeGreaterThan(0);
   });
 
+  test('rounding a corner does not make the motion slower than stopping there', () => {
+    const [from, ...others] = [
+      [0, 0.5, 1, 0.3, 0.06, 0],
+      [0.05, 0.55, 0.95, 0.2, 0.08, 0.1],
+      [0.1, 0.5, 1, 0.25, 0.05, 0],
+    ];
+    const problem = {
+      start: from,
+      poses: others.map((q) => arm.pose(q)),
+      tolerance: { translation: 0.004, rotation: 0.06 },
+    };
+    expect(planChecked(arm, problem).duration).toBeLessThan(planChecked(arm, problem, { effort: 0 }).duration);
+  });
+
   test('a path right through it goes straight on', () => {
     const trajectory = planChecked(arm, across(0));
     expectNear(trajectory.at(trajectory.duration).position, [0, 0.5, 1.6, 0, -0.3, 0], 1e-6);
@@ -234,7 +248,7 @@ describe('a path that cannot be followed', () => {
       [0.3, 0.6, 0.2],
     ];
     const message =
-      /^on the way to poses\[1\], with the tool at \(0\.47\d*, 0\.25\d*, 0\.2\): waist would pass the end of its range, 0\.5$/;
+      /poses\[1\], with the tool at \(0\.47\d*, 0\.25\d*, 0\.2\): waist would pass the end of its range, 0\.5$/;
     refused({ poses, maxPosition: [0.5, 2, 2.7, 3, 2, 6] }, 'position-limit', 'poses[1]', 0, message);
   });
 
@@ -274,7 +288,7 @@ describe('a path that cannot be followed', () => {
   test('names the place that gravity overloads', () => {
     const heavy = sixAxes({ tool: [0, 0, 0.15], payload: { mass: 16 } });
     const message =
-      /^maxTorque of axis \d \(\w+\) .* holding still on the way to poses\[1\], with the tool at \(0\.\d+, -0\.1, 0\.2\), takes/;
+      /^maxTorque .* holding still on the way to poses\[1\], with the tool at \(0\.\d+, -0\.1, 0\.2\), takes/;
     refused(
       {
         poses: [

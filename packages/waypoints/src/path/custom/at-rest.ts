@@ -16,7 +16,8 @@ function refusal(gauge: Gauge, side: number, ceiling: number, reached: number, w
   const subject = `${name}${which}${label}`;
   if (!Number.isFinite(reached)) return invalidInput(name, reached, `its values must be finite at rest ${where}`, dof);
   const [limit, needed] = [sign * ceiling, Number((sign * reached).toPrecision(6))];
-  const message = `${subject} must be ${sign > 0 ? 'below' : 'above'} ${limit}, but holding still ${where} takes ${needed}`;
+  const rule = `${subject} must be ${sign > 0 ? 'below' : 'above'} ${limit}`;
+  const message = `${rule}, but holding still ${where} takes ${needed}`;
   return new OtgError('no-solution', message, { field: name, dof, value: limit });
 }
 

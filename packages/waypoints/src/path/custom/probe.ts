@@ -22,8 +22,8 @@ export function slowDownFor(ceiling: number, rest: number, half: number, full: n
 }
 
 /**
- * Asks a constraint about states in the coordinates of a frame. Such a state is one run of numbers: the positions of the
- * frame's axes, then their velocities, then their accelerations.
+ * Asks a constraint about states in the coordinates of a frame. Such a state is one run of numbers: the positions of
+ * the frame's axes, then their velocities, then their accelerations.
  */
 export class Probe {
   /** The number of the frame's axes. */

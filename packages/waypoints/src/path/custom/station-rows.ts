@@ -72,7 +72,7 @@ export class StationRows implements RowGroup {
     return holds;
   }
 
-  /** A row curves by −1/far in its room. The room of the length has the gradient −2·values, and curves by −2 in each. */
+  /** A row curves by −1/far in its room. That of the length has the gradient −2·values, and curves by −2 in each. */
   stiffen(value: Float64Array, multiplier: Float64Array, matrix: Skyline): void {
     const { stations, firstRow, sideOf, slopeOf, farOf, first, byValue, held, gradient } = this;
     this.hold();

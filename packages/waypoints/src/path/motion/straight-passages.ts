@@ -48,7 +48,7 @@ export class StraightPassages {
     private readonly precision: number,
   ) {}
 
-  /** A duration that `along` does not exceed. Once it is sure to be above `rival`, the result is only known to be so. */
+  /** A duration that `along` does not exceed. Once that is sure to be above `rival`, any other above it will do. */
   durationOf(chords: readonly Chord[], rival = Infinity): number {
     const least = chords.map((chord) => this.solve(chord, this.exact));
     let sum = least.reduce((total, own) => total + own, 0);
