@@ -24,6 +24,8 @@ const LEAST_WEIGHT = 1e-3;
 const WIDEST_RADIUS = 0.01;
 /** The share of that tolerance which is left after the Jacobian's change, and the sag of a step's thirds. */
 const RESERVE = 0.85;
+/** It takes this many values to each doubling. */
+const RADIUS_STEPS = 6;
 
 /** The joints' way along one stretch. */
 export interface Trail {
@@ -193,7 +195,9 @@ export class Follower {
       translation / Math.max(this.gainOf(0), this.space.lever / 4),
       rotation / Math.max(this.gainOf(3), 1),
     );
-    return Math.min(WIDEST_RADIUS, RESERVE * (1 - MISS_SHARE) * radius);
+    // The planner merges short stretches only if they have the same tolerance.
+    const inSteps = Math.floor(RADIUS_STEPS * Math.log2(RESERVE * (1 - MISS_SHARE) * radius));
+    return Math.min(WIDEST_RADIUS, 2 ** (inSteps / RADIUS_STEPS));
   }
 
   /** At least the greatest singular value of three rows J of the Jacobian: the root of the Frobenius norm of J·Jᵀ. */

@@ -4,13 +4,14 @@ import { checkArm, type Arm } from '../arm.js';
 import type { ArmTrajectory } from '../planning/joint-path.js';
 import type { ToolPathProblem } from './problem.js';
 import { readToolPath } from './read.js';
-import { leastDuration, timed } from './timing.js';
+import { leastDuration, lengthOf, timed } from './timing.js';
 import { trailsOf } from './trails.js';
 
 /** The shares of the work that are done after rounding the corners, and after timing that path. */
 const [ROUNDED, TIMED] = [0.1, 0.7];
-/** A motion within this factor of the least duration is not worth a rival. */
+/** A motion needs no rival within this factor of the least duration, or if rounding took out this much noise. */
 const NEAR_ENOUGH = 1.05;
+const MUCH_SHORTER = 0.9;
 
 /**
  * The fastest motion found that takes the tool from where `start` has it through some poses, on lines and arcs, within
@@ -39,7 +40,8 @@ export function planToolPath(arm: Arm, problem: ToolPathProblem, options: PathOp
     // Gravity may overload a rounded corner alone.
     if (!(error instanceof OtgError && error.code === 'no-solution')) throw error;
   }
-  if (flowing && flowing.duration <= NEAR_ENOUGH * leastDuration(arm, path, plain)) {
+  const wasNoisy = lengthOf(smooth) < MUCH_SHORTER * lengthOf(plain);
+  if (flowing && (wasNoisy || flowing.duration <= NEAR_ENOUGH * leastDuration(arm, path, plain))) {
     onProgress?.(1);
     return flowing;
   }

@@ -23,7 +23,8 @@ export interface Stretch {
   at(parameter: number): ArrayLike<number>;
 }
 
-const EIGHTHS = [0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1];
+/** In rad: the most that the arc and the tool turn between two breaks. */
+const BEND = Math.PI / 4;
 const NO_TURN: Turn = { axis: [0, 0, 1], angle: 0 };
 /** Within this many radians of a half turn, a rounded pose does not tell which way round is meant. */
 const HALF_TURN_ROUNDING = 1e-3;
@@ -87,6 +88,7 @@ export function stretchesOf(space: ToolSpace, start: ArrayLike<number>, pose: Po
       const position = arc && share < 1 ? arc.at(share) : between(from.position, goal.position);
       return space.coordinatesOf(position, quaternionAt(share), between(from.joints, joints));
     };
-    return { breaks: EIGHTHS, at };
+    const parts = Math.ceil((sweep.angle + Math.abs(own.angle)) / BEND) || 1;
+    return { breaks: Array.from({ length: parts + 1 }, (_, k) => k / parts), at };
   });
 }

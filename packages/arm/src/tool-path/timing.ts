@@ -34,6 +34,14 @@ function reworded(arm: Arm, error: OtgError, points: readonly JointPathPoint[], 
   return new OtgError(error.code, named(message), { ...error, field: error.field && named(error.field) });
 }
 
+export function lengthOf(trails: readonly Trail[]): number {
+  const nodes = trails.flatMap((trail) => trail.nodes);
+  return nodes.reduce(
+    (sum, node, k) => sum + Math.hypot(...node.map((q, dof) => q - nodes[Math.max(0, k - 1)][dof])),
+    0,
+  );
+}
+
 /** The time that some trails take at the limits on velocity alone, which no motion along them beats by much. */
 export function leastDuration(arm: Arm, { start, goals, joints }: ToolPath, trails: readonly Trail[]): number {
   let [last, before, sum] = [start, arm.pose(start, identity()), 0];

@@ -3,6 +3,7 @@ import { constraintPeaks, PathTrajectory, planPath, type PathConstraint } from '
 import { describe, expect, test } from 'vitest';
 import { planCheckedPath } from '../support/check-path.js';
 import { curve, PATH_FAMILY_NAMES, pathProblemsOf } from '../support/path-families.js';
+import { rescaled } from '../support/paths.js';
 
 /** A drive on axis 0 moves a mass against a damper, and against a spring that axis 1 pulls on too. */
 const force = (max): PathConstraint => ({
@@ -96,6 +97,28 @@ test.each([0, 1e-3])('a limit that varies along a line is followed, within a tol
   const { duration } = planCheckedPath({ points: [[1], [5]], tolerance, ...hard, constraints: [constraint] });
   expect(duration).toBeGreaterThan(12);
   expect(duration).toBeLessThan(12 * 1.015);
+});
+
+test.each([
+  [1e-9, 1e-3, 0],
+  [1e12, 1e4, 0],
+  [1, 1, 1e6],
+])('lengths times %d, times times %d and an offset of %d change nothing else', (length, time, offset) => {
+  const inUsualUnits = ({ position, velocity, acceleration }) => ({
+    position: position.map((value) => (value - offset) / length),
+    velocity: velocity.map((value) => (value * time) / length),
+    acceleration: acceleration.map((value) => (value * time * time) / length),
+  });
+  const plain = [force(5), headSpeed(9)];
+  const constraints = plain.map((own) => ({
+    ...own,
+    evaluate: (state, out) => own.evaluate(inUsualUnits(state), out),
+  }));
+  const scaled = rescaled(usual, length, time) as typeof usual;
+  const points = scaled.points.map((point) => point.map((value) => value + offset));
+  const trajectory = planPath({ ...scaled, points, constraints });
+  expect(trajectory.duration / time / planPath({ ...usual, constraints: plain }).duration).toBeCloseTo(1, 2);
+  expect(sampled(trajectory, constraints[0]).length).toBeLessThanOrEqual(5 * ROUNDING);
 });
 
 test('a narrow slow zone is found, and slows nothing else', () => {
