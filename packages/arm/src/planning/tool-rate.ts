@@ -109,7 +109,7 @@ export class ToolRate implements PathConstraint {
     }
   }
 
-  /** Sets `motions` and `rates`. The tool at p has the velocity u = v + ω × p and the acceleration a + α × p + ω × u. */
+  /** Sets `motions` and `rates`. The tool at p moves at u = v + ω × p, and accelerates at a + α × p + ω × u. */
   private move({ position, velocity, acceleration }: ConstraintState): Motion {
     const { frames, model, chain, motions, rates } = this;
     frames.place(position);

@@ -1,4 +1,4 @@
-// Franka's figures, rounded: robots/fer/inertials.yaml and robots/fr3/inertials.yaml of franka_description (Apache-2.0).
+// Rounded figures from robots/fer/inertials.yaml and robots/fr3/inertials.yaml of franka_description (Apache-2.0).
 
 /** Links 1 to 7, each in its own frame: the mass, its centre, and xx, xy, xz, yy, yz, zz of the inertia about that. */
 export const LINK_MASSES = {

@@ -22,6 +22,8 @@ export class Effort {
   rate = 0;
   /** Of that torque, if a change of speed took a joint to its full acceleration. */
   change = 0;
+  /** Of the limit itself, with gravity. */
+  whole = 0;
 }
 
 /** `setLoad` takes any nine numbers for an inertia, and an `Arm` only those that can be one. */
@@ -70,6 +72,7 @@ export class LoadedArm {
       const share = (added: number) =>
         Math.abs(added) / Math.max(limit - Math.sign(added) * gravity[i], LEAST_ROOM * limit);
       effort.torque = Math.max(effort.torque, share(torques[i] - gravity[i]));
+      effort.whole = Math.max(effort.whole, Math.abs(torques[i]) / limit);
       effort.rate = Math.max(effort.rate, Math.abs(torques[i] - last[i]) / seconds / MAX_TORQUE_RATE);
       effort.change = Math.max(effort.change, share(changing[i] - gravity[i]), share(gravity[i] - changing[i]));
     });

@@ -9,7 +9,7 @@ import type { Stretch, ToolStretch } from './stretches.js';
 
 /** The share of a tolerance that plans use. The rest is for missed cycles. */
 const TOLERANCE_SHARE = 0.95;
-/** The share of a limit that plans use, and the seconds that they look ahead, where a rehearsal measures only roughly. */
+/** Where a rehearsal measures only roughly: the share of a limit that plans use, and the seconds they look ahead. */
 const ROUGH = { share: 0.99, lead: 3 * CYCLE };
 /** The states that planning a tool path may look at, which take a few seconds. A tight tolerance could take minutes. */
 const WORK = { least: 80_000, perStretch: 3000 };

@@ -93,8 +93,8 @@ export class TablePlanner {
   }
 
   /**
-   * The straight line of an action from rest, slowed only where it has to be, if that beats slowing it `evenly`. If that
-   * is not possible at all, the same line with a free elbow.
+   * The straight line of an action from rest, slowed only where it has to be, if that beats slowing it `evenly`. If
+   * that is not possible at all, the same line with a free elbow.
    */
   line(action: CartesianAction, start: JointState, evenly: Fit | undefined): Prepared | undefined {
     const { tool, factors, target, directionalLimits: limits } = action;
@@ -133,7 +133,7 @@ export class TablePlanner {
     return this.settle(trajectory, way.factors, start, used, toJoints);
   }
 
-  /** Rehearses a trajectory from rest, and plays it a little slower if it breaks a limit that its planner cannot see. */
+  /** Rehearses a trajectory from rest, and plays it more slowly if it breaks a limit that its planner cannot see. */
   private settle(
     trajectory: Trajectory | string,
     factors: Factors,
@@ -148,7 +148,7 @@ export class TablePlanner {
     };
     const result = fit((scale) => ({ generator: play(scale), arm, tool }), start, this.bounds, factors);
     const { problem, scale, effort, states } = result;
-    const slowed = isSlowed(scale) || Math.max(used(result), effort.torque) > BINDING;
+    const slowed = isSlowed(scale) || Math.max(used(result), effort.whole) > BINDING;
     return problem ?? (() => tabulate([() => play(scale)], forSpeedChanges(factors, [effort]), states, slowed));
   }
 
@@ -180,7 +180,7 @@ export class TablePlanner {
     const { axes, takeover, bounds } = this;
     const path = tool && this.path.start(start, tool);
     const stretches = path ? inCoordinates(given as ToolStretch[], path) : given;
-    /** For the joints; or with a `path` in base axes, each with the share of the limits that its steepest step needs. */
+    /** For the joints; or with a `path` in base axes, each with the share of the limits that its steps need. */
     const inputFor = (scale: Factors): Input => {
       if (!path) return this.jointInput(start, multiplyFactors(factors, scale));
       const input = new Input(JOINTS);
