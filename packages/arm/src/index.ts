@@ -26,6 +26,7 @@ export {
   type JointPathProblem,
 } from './planning/joint-path.js';
 export { Loads, type LoadLimits } from './planning/loads.js';
+export { ToolRate } from './planning/tool-rate.js';
 export { planToolPath } from './tool-path/planner.js';
 export type { ToolPathPose, ToolPathProblem, ToolTolerance } from './tool-path/problem.js';
 export { readUrdf, type UrdfOptions } from './urdf/read-urdf.js';

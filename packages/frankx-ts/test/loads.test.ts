@@ -31,7 +31,7 @@ test("the FR3's masses give the gravity that Pinocchio finds from libfranka's UR
 
 describe.each(MODELS)('on the %s', (name) => {
   // Holding these takes about 85% of a limit.
-  const load = { ...LOAD, mass: name === 'panda' ? 2.5 : 2.1 };
+  const load = { ...LOAD, mass: name === 'panda' ? 2.55 : 2.1 };
   const later = (motion) => new HoldMotion(1, { reactions: [new Reaction(Measure.time.above(0.01), motion)] });
   test.each([
     ['a joint motion', new JointMotion(HIGH)],

@@ -129,15 +129,13 @@ describe.each(MODELS)('a path on the %s', (model) => {
     await robot.move(new CartesianWaypointMotion(poses));
     const positions = toolPath(cycles.map(({ q }) => q));
     expect(farthestFrom([START.position, ...TABLE], positions)).toBeLessThan(0.005);
-    // The corners are taken at full jerk, where a few missed cycles move the tool by micrometres.
-    expect(farthestFrom(positions, TABLE)).toBeLessThan(1e-5);
-    expect(farthestFrom(toolPath(run(poses, { dynamics: 0.2 }).path), TABLE)).toBeLessThan(2e-6);
+    expect(farthestFrom(positions, TABLE)).toBeLessThan(2e-6);
   });
 
   test.each([
     [{ tolerance: 0 }, 0, 1e-6],
-    [{ tolerance: 0.001 }, 0.0004, 0.001],
-    [{ tolerance: { translation: 0.02 }, cutCorners: true }, 0.008, 0.02],
+    [{ tolerance: 0.001 }, 0.0005, 0.001],
+    [{ tolerance: { translation: 0.02 }, cutCorners: true }, 0.01, 0.02],
     [{ tolerance: Infinity }, 0.03, 0.2],
   ])('with %j strays by %f to %f m', (options, least, most) => {
     const off = farthestFrom([START.position, ...TABLE], toolPath(run(poses, options).path));

@@ -8,8 +8,9 @@ import {
   type PathTrajectory,
 } from '@typev/waypoints';
 import { checkArm, type Arm } from '../arm.js';
-import { smoothTorques, ToolVelocity } from './constraints.js';
 import { checkToolSpeed, checkTorques, Loads } from './loads.js';
+import { ToolRate } from './tool-rate.js';
+import { smoothTorques } from './torque-constraint.js';
 
 /** A point of a joint path. These limits replace the problem's on the stretch that leads to it. */
 export interface JointPathPoint extends PathPoint {
@@ -65,7 +66,8 @@ export function withRatings<T extends object>({ limits: { maxTorque, ...ratings 
   return { ...ratings, ...(Object.fromEntries(Object.entries(stated).filter(([, own]) => own !== undefined)) as T) };
 }
 
-function constraintsOf({ model }: Arm, byPoint: readonly StretchLimits[]): PathConstraint[] {
+function constraintsOf(arm: Arm, byPoint: readonly StretchLimits[]): PathConstraint[] {
+  const { model } = arm;
   const constraints: PathConstraint[] = [];
   if (byPoint.some(({ maxTorque }) => maxTorque.some(Number.isFinite))) {
     // Coulomb friction counts against the limit both ways: a motion should not need it to brake.
@@ -73,9 +75,7 @@ function constraintsOf({ model }: Arm, byPoint: readonly StretchLimits[]): PathC
     constraints.push({ ...smoothTorques(model), max });
   }
   if (byPoint.some(({ maxToolSpeed }) => maxToolSpeed < Infinity))
-    constraints.push(
-      Object.assign(new ToolVelocity(model), { maxLength: (point: number) => byPoint[point].maxToolSpeed }),
-    );
+    constraints.push(new ToolRate(arm, 'velocity', (point) => byPoint[point].maxToolSpeed));
   return constraints;
 }
 

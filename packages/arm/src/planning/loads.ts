@@ -1,7 +1,8 @@
 import { axisValue, checkFields, invalidInput, State, Trajectory, type Limit, type Values } from '@typev/otg';
 import { constraintPeaks, PathTrajectory, type ByStretch, type ConstraintPeak } from '@typev/waypoints';
 import { checkArm, type Arm, type Writable } from '../arm.js';
-import { smoothTorques, ToolVelocity } from './constraints.js';
+import { ToolRate } from './tool-rate.js';
+import { smoothTorques } from './torque-constraint.js';
 
 /** What `Loads` compares a motion with. A function gives the limit on the stretch that leads to a point of a path. */
 export interface LoadLimits {
@@ -41,7 +42,7 @@ function checked<T, R>(limit: ByStretch<T>, check: (limit: T) => R): (point: num
 export class Loads {
   private readonly maxTorqueAt: (point: number) => number[];
   private readonly maxToolSpeedAt: (point: number) => number;
-  private readonly tool: ToolVelocity;
+  private readonly tool: ToolRate;
   private readonly state: State;
   private readonly velocity = new Float64Array(3);
 
@@ -50,14 +51,14 @@ export class Loads {
     private readonly trajectory: Trajectory,
     limits: LoadLimits = {},
   ) {
-    const { dofs, model } = checkArm(arm);
+    const { dofs } = checkArm(arm);
     if (!(trajectory instanceof Trajectory)) throw invalidInput('trajectory', trajectory, 'must be a Trajectory');
     if (trajectory.dofs !== dofs) throw invalidInput('trajectory.dofs', trajectory.dofs, `the arm has ${dofs} joints`);
     checkFields('limits', limits, ['maxTorque', 'maxToolSpeed']);
     const { maxTorque = arm.limits.maxTorque, maxToolSpeed = Infinity } = limits;
     this.maxTorqueAt = checked(maxTorque, (torques) => checkTorques('maxTorque', torques, dofs));
     this.maxToolSpeedAt = checked(maxToolSpeed, (speed) => checkToolSpeed('maxToolSpeed', speed));
-    this.tool = new ToolVelocity(model);
+    this.tool = new ToolRate(arm, 'velocity', this.maxToolSpeedAt);
     this.state = new State(dofs);
   }
 
@@ -98,8 +99,7 @@ export class Loads {
 
   /** The same for the tool's speed. */
   toolSpeedPeak(): ConstraintPeak {
-    const constraint = Object.assign(new ToolVelocity(this.arm.model), { maxLength: this.maxToolSpeedAt });
-    return constraintPeaks(this.trajectory, constraint).length;
+    return constraintPeaks(this.trajectory, this.tool).length;
   }
 
   /** The limits on a joint's torque, over time. */

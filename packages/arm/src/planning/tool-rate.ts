@@ -5,7 +5,7 @@ import { add, addMotionCross, clear, spatial, type Spatial } from '../geometry/s
 import { multiply, TRANSLATION } from '../geometry/transform.js';
 import { Frames } from '../kinematics/frames.js';
 import type { Model } from '../model/model.js';
-import { resolutionOf } from './constraints.js';
+import { resolutionOf } from './torque-constraint.js';
 
 /** Where each rate is among those of a `Motion`'s tool. */
 const OFFSETS = { velocity: 0, angularVelocity: 3, acceleration: 6, angularAcceleration: 9 } as const;
@@ -40,6 +40,8 @@ export class ToolRate implements PathConstraint {
   private readonly model: Model;
   private readonly frames: Frames;
   private readonly offset: number;
+  /** A velocity needs none of the terms in A, which are most of the work. */
+  private readonly accelerates: boolean;
   /** The bodies from the root to the tool, and the motions of the root and of each of them. */
   private readonly chain: number[] = [];
   private readonly motions = [still()];
@@ -59,6 +61,7 @@ export class ToolRate implements PathConstraint {
     if (!Object.keys(OFFSETS).includes(rate))
       throw invalidInput('rate', rate, `must be one of ${Object.keys(OFFSETS).join(', ')}`);
     [this.name, this.offset] = [`the tool's ${rate}`, OFFSETS[rate]];
+    this.accelerates = this.offset >= OFFSETS.acceleration;
     [this.frames, this.resolution] = [new Frames(model), resolutionOf(model)];
     for (let body = model.tool.body; body > 0; body = model.bodies[body].parent) {
       this.chain.unshift(body);
@@ -80,7 +83,7 @@ export class ToolRate implements PathConstraint {
    *     acceleration:   δV = 0         δA = S
    */
   differentiate(state: ConstraintState, slopes: Float64Array): void {
-    const { chain, motions, relative, change, shift } = this;
+    const { chain, motions, relative, change, shift, accelerates } = this;
     const dofs = state.position.length;
     const whole = this.move(state);
     for (let link = 0; link < chain.length; link++) {
@@ -91,8 +94,8 @@ export class ToolRate implements PathConstraint {
         relative.velocity[k] = whole.velocity[k] - parent.velocity[k];
         relative.acceleration[k] = whole.acceleration[k] - parent.acceleration[k];
       }
-      addMotionCross(relative.acceleration, relative.velocity, parent.velocity);
-      for (let order = 0; order < 3; order++) {
+      if (accelerates) addMotionCross(relative.acceleration, relative.velocity, parent.velocity);
+      for (let order = 0; order < (accelerates ? 3 : 2); order++) {
         clear(change.velocity);
         clear(change.acceleration);
         for (let k = 0; k < 3; k++) shift[k] = order === 0 ? axis[k] : 0;
@@ -100,8 +103,10 @@ export class ToolRate implements PathConstraint {
           addTurn(shift, 0, axis, this.frames.pose, TRANSLATION);
           addMotionCross(change.velocity, axis, relative.velocity);
         } else add(order === 1 ? change.velocity : change.acceleration, axis);
-        if (order < 2) addMotionCross(change.acceleration, axis, order ? relative.velocity : relative.acceleration);
-        addMotionCross(change.acceleration, parent.velocity, change.velocity);
+        if (accelerates) {
+          if (order < 2) addMotionCross(change.acceleration, axis, order ? relative.velocity : relative.acceleration);
+          addMotionCross(change.acceleration, parent.velocity, change.velocity);
+        }
         const changes = this.vary(whole);
         for (let row = 0; row < 3; row++)
           slopes[(3 * row + order) * dofs + dof] += multiplier * changes[this.offset + row];
@@ -123,7 +128,7 @@ export class ToolRate implements PathConstraint {
         own.velocity[k] = parent.velocity[k] + multiplier * velocity[dof] * axis[k];
         own.acceleration[k] = parent.acceleration[k] + multiplier * acceleration[dof] * axis[k];
       }
-      addMotionCross(own.acceleration, parent.velocity, own.velocity);
+      if (this.accelerates) addMotionCross(own.acceleration, parent.velocity, own.velocity);
     }
     const whole = motions[chain.length];
     this.atTool(rates, whole);
@@ -136,6 +141,7 @@ export class ToolRate implements PathConstraint {
     const { changes, change, shift } = this;
     this.atTool(changes, change);
     addTurn(changes, OFFSETS.velocity, whole.velocity, shift, 0);
+    if (!this.accelerates) return changes;
     addTurn(changes, OFFSETS.acceleration, whole.acceleration, shift, 0);
     addTurn(changes, OFFSETS.acceleration, change.velocity, this.rates, OFFSETS.velocity);
     addTurn(changes, OFFSETS.acceleration, whole.velocity, changes, OFFSETS.velocity);
@@ -149,6 +155,6 @@ export class ToolRate implements PathConstraint {
       out[6 + k] = acceleration[k];
     }
     addTurn(out, OFFSETS.velocity, velocity, this.frames.pose, TRANSLATION);
-    addTurn(out, OFFSETS.acceleration, acceleration, this.frames.pose, TRANSLATION);
+    if (this.accelerates) addTurn(out, OFFSETS.acceleration, acceleration, this.frames.pose, TRANSLATION);
   }
 }

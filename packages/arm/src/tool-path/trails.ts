@@ -12,7 +12,7 @@ import { stretchesOf } from './stretches.js';
 const DRIFT_GAINS = [0.5, 2, 6];
 
 /** The share of a tolerance that the joints get, where corners are rounded first. */
-const JOINTS_SHARE = 0.45;
+const JOINTS_SHARE = 0.35;
 /** Joints that move the tool by one lever can hardly turn it by more radians than this. */
 const TURN_PER_LEVER = 4;
 

@@ -11,8 +11,10 @@ import type { Stretch, ToolStretch } from './stretches.js';
 const TOLERANCE_SHARE = 0.95;
 /** Where a rehearsal measures only roughly: the share of a limit that plans use, and the seconds they look ahead. */
 const ROUGH = { share: 0.99, lead: 3 * CYCLE };
-/** The states that planning a tool path may look at, which take a few seconds. A tight tolerance could take minutes. */
-const WORK = { least: 80_000, perStretch: 3000 };
+/** No constraint can limit the tool's jerk. With this share of theirs, the joints give it about its own limit. */
+const TOOL_JERK_SHARE = 0.5;
+/** The states that planning a tool path may look at, which take some seconds. A tight tolerance could take minutes. */
+const WORK = { least: 400_000, perStretch: 10_000 };
 
 export interface ToolWay {
   stretches: ToolStretch[];
@@ -97,6 +99,7 @@ export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay): T
   const usable = (tolerance: number) => Math.min(Math.max(TOLERANCE_SHARE * tolerance, 1e-7), 1);
   const tolerance = { translation: usable(way.tolerance.translation), rotation: usable(way.tolerance.rotation) };
   input.maxVelocity[ELBOW_JOINT] = Math.min(input.maxVelocity[ELBOW_JOINT], speed(ELBOW)(0));
+  input.maxJerk = input.maxJerk.map((limit) => TOOL_JERK_SHARE * limit);
   const path = { start: input.currentPosition, poses, tolerance };
   // Lines can do without this planner, by stopping at each pose. Arcs cannot.
   const work = stretches.some(({ via }) => via) ? Infinity : WORK.least + WORK.perStretch * stretches.length;
