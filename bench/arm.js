@@ -6,7 +6,7 @@ import { planJointPath, readUrdf } from '@typev/arm';
 import { readJsonLines, runCommand, wholeNumber } from './arguments.js';
 import { listOf } from './problems.js';
 import { Random } from './random.js';
-import { geometricMean, printTable, timeMean, warm } from './timing.js';
+import { geometricMean, median, printTable, timeMean, warm } from './timing.js';
 
 const HOME = [0, 0.5, 1.1, 0, 1.2, 0];
 const SUMMARIES = {
@@ -43,13 +43,15 @@ function prepare({ name, urdf, tip, joints, payload, rotorInertia, maxTorque, ma
 
 function measure({ name, toppra, plans }, rounds) {
   const times = listOf(rounds, () => plans.map((plan) => timeMean(() => void plan(), 1) / 1e3));
-  const [without, under] = plans.map((_, k) => Math.min(...times.map((round) => round[k])));
+  const [without, under] = plans.map((_, k) => median(times.map((round) => round[k])));
+  // A slow spell of the machine hits both plans of a round alike.
+  const ratio = median(times.map(([first, second]) => second / first));
   const [free, held] = plans.map((plan) => plan());
-  return [name, held.duration / free.duration, toppra && held.duration / toppra, without, under, under / without];
+  return [name, held.duration / free.duration, toppra && held.duration / toppra, without, under, ratio];
 }
 
 await runCommand(async () => {
-  const { values } = parseArgs({ options: { rounds: { type: 'string', default: '7' }, file: { type: 'string' } } });
+  const { values } = parseArgs({ options: { rounds: { type: 'string', default: '11' }, file: { type: 'string' } } });
   const rounds = wholeNumber('rounds', values.rounds, 1, 200);
   const cases = values.file
     ? readJsonLines(values.file).map((own) => prepare(own, dirname(values.file)))

@@ -39,7 +39,7 @@ const PRINTS = {
   'franka-pick.js': [
     'Feeling for the table: reacted at z = 0.148 m',
     'Grasped: true, width 0.03 m',
-    'Carried through two waypoints in 2.35 s',
+    'Carried through two waypoints in 2.41 s',
   ],
   'franka-retreat.js': [
     '0.000 0.350 0.251 0.158 -0.036 alarm',

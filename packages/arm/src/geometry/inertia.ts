@@ -28,20 +28,22 @@ export function placeInertia(out: Inertia, R: Transform, own: Inertia): void {
   out[1] = ex + 0.5 * m * px;
   out[2] = ey + 0.5 * m * py;
   out[3] = ez + 0.5 * m * pz;
-  out[XX] = 2 * (py * ey + pz * ez);
-  out[YY] = 2 * (px * ex + pz * ez);
-  out[ZZ] = 2 * (px * ex + py * ey);
-  out[XY] = -px * ey - ex * py;
-  out[XZ] = -px * ez - ex * pz;
-  out[YZ] = -py * ez - ey * pz;
-  for (let row = 0; row < 3; row++) {
-    // A row of R·J, times the rows of R from that one on.
-    const x = R[row] * own[XX] + R[4 + row] * own[XY] + R[8 + row] * own[XZ],
-      y = R[row] * own[XY] + R[4 + row] * own[YY] + R[8 + row] * own[YZ],
-      z = R[row] * own[XZ] + R[4 + row] * own[YZ] + R[8 + row] * own[ZZ];
-    for (let other = row; other < 3; other++)
-      out[other === row ? XX + row : ZZ + row + other] += x * R[other] + y * R[4 + other] + z * R[8 + other];
-  }
+  // The first two rows of R·J.
+  const a = R[0] * own[XX] + R[4] * own[XY] + R[8] * own[XZ],
+    b = R[0] * own[XY] + R[4] * own[YY] + R[8] * own[YZ],
+    c = R[0] * own[XZ] + R[4] * own[YZ] + R[8] * own[ZZ],
+    d = R[1] * own[XX] + R[5] * own[XY] + R[9] * own[XZ],
+    e = R[1] * own[XY] + R[5] * own[YY] + R[9] * own[YZ],
+    f = R[1] * own[XZ] + R[5] * own[YZ] + R[9] * own[ZZ];
+  const xx = a * R[0] + b * R[4] + c * R[8],
+    yy = d * R[1] + e * R[5] + f * R[9];
+  out[XX] = xx + 2 * (py * ey + pz * ez);
+  out[YY] = yy + 2 * (px * ex + pz * ez);
+  // A rotation keeps the trace.
+  out[ZZ] = own[XX] + own[YY] + own[ZZ] - xx - yy + 2 * (px * ex + py * ey);
+  out[XY] = a * R[1] + b * R[5] + c * R[9] - px * ey - ex * py;
+  out[XZ] = a * R[2] + b * R[6] + c * R[10] - px * ez - ex * pz;
+  out[YZ] = d * R[2] + e * R[6] + f * R[10] - py * ez - ey * pz;
 }
 
 /** Sets `out` to I·(v, ω) = (m·v + ω × h, J·ω + h × v), which for a velocity is the momentum. */

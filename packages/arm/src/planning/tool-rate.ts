@@ -124,11 +124,12 @@ export class ToolRate implements PathConstraint {
       const axis = frames.axes[chain[link]];
       const parent = motions[link],
         own = motions[link + 1];
-      for (let k = 0; k < 6; k++) {
-        own.velocity[k] = parent.velocity[k] + multiplier * velocity[dof] * axis[k];
-        own.acceleration[k] = parent.acceleration[k] + multiplier * acceleration[dof] * axis[k];
-      }
-      if (this.accelerates) addMotionCross(own.acceleration, parent.velocity, own.velocity);
+      const rate = multiplier * velocity[dof],
+        gain = multiplier * acceleration[dof];
+      for (let k = 0; k < 6; k++) own.velocity[k] = parent.velocity[k] + rate * axis[k];
+      if (!this.accelerates) continue;
+      for (let k = 0; k < 6; k++) own.acceleration[k] = parent.acceleration[k] + gain * axis[k];
+      addMotionCross(own.acceleration, parent.velocity, own.velocity);
     }
     const whole = motions[chain.length];
     this.atTool(rates, whole);

@@ -26,11 +26,19 @@ export class Skyline {
   /** Adds factor · u·uᵀ to the block whose first row and column is `start`, where u begins at `vector[from]`. */
   addOuterProduct(start: number, vector: Float64Array, factor: number, from = 0, length = vector.length): void {
     const { entries, origin } = this;
-    for (let k = 0; k < length; k++) {
-      const scaled = factor * vector[from + k];
-      const row = origin[start + k] + start;
-      for (let other = 0; other <= k; other++) entries[row + other] += scaled * vector[from + other];
+    // Two rows at a time read each number of u once for both.
+    for (let k = length % 2; k < length; k += 2) {
+      const [upper, lower] = [origin[start + k] + start, origin[start + k + 1] + start];
+      const first = factor * vector[from + k],
+        second = factor * vector[from + k + 1];
+      for (let other = 0; other <= k; other++) {
+        const entry = vector[from + other];
+        entries[upper + other] += first * entry;
+        entries[lower + other] += second * entry;
+      }
+      entries[lower + k + 1] += second * vector[from + k + 1];
     }
+    if (length % 2 === 1) entries[origin[start] + start] += factor * vector[from] * vector[from];
   }
 
   /** Finds L with L·Lᵀ = entries, keeping the reciprocals of its diagonal. False if not positive definite. */

@@ -65,9 +65,11 @@ export class CustomConstraint implements Constraint, Review {
     const factorAt = (station: number): number => {
       if (station === 0) return 0;
       [rest, half, full].forEach((sides, k) => setSides(sides, bySpeed[k], station * stations.size));
-      return stations
-        .ceilingsAt(station)
-        .reduce((most, ceiling, k) => Math.max(most, slowDownFor(ceiling, rest[k], half[k], full[k])), 0);
+      const ceilings = stations.ceilingsAt(station);
+      let most = 0;
+      for (let k = 0; k < ceilings.length; k++)
+        most = Math.max(most, slowDownFor(ceilings[k], rest[k], half[k], full[k]));
+      return most;
     };
     return (span) => Math.max(factorAt(2 * span), factorAt(2 * span + 1));
   }

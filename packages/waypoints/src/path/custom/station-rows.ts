@@ -9,7 +9,7 @@ const FAR = 0.5;
  * A level row does not hold a Newton step back, so the limits of the axes must. They do if they keep the value within
  * this many times its limit.
  */
-const MOST_SWING = 8;
+const MOST_SWING = 12;
 
 const signOf = (side: number): number => 1 - 2 * (side & 1);
 
