@@ -43,14 +43,15 @@ export class CustomConstraint implements Constraint, Review {
   /** Only an estimate, from the middle of the line. */
   limitLine(lead: Axis, { frame, start, direction, length, gentleness }: LineInFrame): void {
     const { probe } = this.instrumentsIn(frame);
-    const { dofs } = probe;
+    const [{ dofs }, ceilings] = [probe, gentleness.ceilings[this.index]];
     const state = new Float64Array(3 * dofs);
     direction.forEach((share, dof) => (state[dof] = start[dof] + (share * length) / 2));
     const lowered = (order: 1 | 2, limit: number): number => {
-      const trial = Number.isFinite(limit) ? limit : Math.sign(limit);
+      const trial = Number.isFinite(limit) ? limit / LENIENCE : Math.sign(limit);
       state.fill(0, dofs);
       direction.forEach((share, dof) => (state[order * dofs + dof] = trial * share));
-      const most = (LENIENCE * trial) / probe.slowDownAt(state, gentleness.ceilings[this.index]) ** order;
+      if (Number.isFinite(limit) && probe.keeps(state, ceilings)) return limit;
+      const most = (LENIENCE * trial) / probe.slowDownAt(state, ceilings) ** order;
       return most !== 0 && Math.abs(most) < Math.abs(limit) ? most : limit;
     };
     if (length > 0) lead.vMax = lowered(1, lead.vMax);

@@ -38,6 +38,7 @@ export class Probe {
   private readonly values = new Float64Array(this.gauge.size);
   private readonly slopes = new Float64Array(this.gauge.size * 3 * this.gauge.dofs);
   private readonly nudged = new Float64Array(3 * this.dofs);
+  /** The sides at rest, at half speed and at full speed. */
   private readonly slowed = [0, 0.5, 1].map(() => new Float64Array(this.gauge.sides));
 
   constructor(
@@ -57,14 +58,13 @@ export class Probe {
     return this.values;
   }
 
-  /** The same as sides, at rest, at half speed and at full speed. The arrays are reused. */
-  sidesBySpeed(state: Float64Array): Float64Array[] {
-    return this.slowed.map((sides, k) => setSides(sides, this.evaluate(state, 0, k / 2)));
+  keeps(state: Float64Array, ceilings: Float64Array): boolean {
+    return setSides(this.slowed[0], this.evaluate(state)).every((side, k) => side < ceilings[k]);
   }
 
   /** How many times as long a motion through a state must take, at least, to keep the ceilings there. */
   slowDownAt(state: Float64Array, ceilings: Float64Array): number {
-    const [rest, half, full] = this.sidesBySpeed(state);
+    const [rest, half, full] = this.slowed.map((sides, k) => setSides(sides, this.evaluate(state, 0, k / 2)));
     return ceilings.reduce((most, ceiling, k) => Math.max(most, slowDownFor(ceiling, rest[k], half[k], full[k])), 0);
   }
 
