@@ -88,6 +88,10 @@ test('an axis that stands still still counts', () => {
 test('no jump of the velocity hides a force', () => {
   const trajectory = planPath({ points: zigzag, tolerance: 0, maxVelocity: 4, constraints: [force(5)] });
   expect(trajectory.peaks(0).acceleration.size).toBeLessThan(10);
+  // In the middle of this line, the acceleration takes no force.
+  const lever = { name: 'lever', max: 1, evaluate: (s, values) => (values[0] = s.position[0] * s.acceleration[0]) };
+  const across = planPath({ points: [[-1], [1]], tolerance: 0, maxVelocity: 0.5, constraints: [lever] });
+  expect(across.peaks(0).acceleration.size).toBeLessThan(10);
 });
 
 test.each([0, 1e-3])('a limit that varies along a line is followed, within a tolerance of %d', (tolerance) => {

@@ -40,23 +40,10 @@ export class CustomConstraint implements Constraint, Review {
     private readonly index: number,
   ) {}
 
-  /** Only an estimate, from the middle of the line. */
-  limitLine(lead: Axis, { frame, start, direction, length, gentleness }: LineInFrame): void {
-    const { probe } = this.instrumentsIn(frame);
-    const [{ dofs }, ceilings] = [probe, gentleness.ceilings[this.index]];
-    const state = new Float64Array(3 * dofs);
-    direction.forEach((share, dof) => (state[dof] = start[dof] + (share * length) / 2));
-    const lowered = (order: 1 | 2, limit: number): number => {
-      const trial = Number.isFinite(limit) ? limit / LENIENCE : Math.sign(limit);
-      state.fill(0, dofs);
-      direction.forEach((share, dof) => (state[order * dofs + dof] = trial * share));
-      if (Number.isFinite(limit) && probe.keeps(state, ceilings)) return limit;
-      const most = (LENIENCE * trial) / probe.slowDownAt(state, ceilings) ** order;
-      return most !== 0 && Math.abs(most) < Math.abs(limit) ? most : limit;
-    };
-    if (length > 0) lead.vMax = lowered(1, lead.vMax);
-    lead.aMax = lowered(2, lead.aMax);
-    lead.aMin = lowered(2, lead.aMin);
+  /** Only an estimate, from the middle of the line; and from its ends, if the velocity would jump there. */
+  limitLine(lead: Axis, line: LineInFrame): void {
+    const mayJump = line.length > 0 && lead.aMax - lead.aMin === Infinity;
+    for (const share of mayJump ? [0, 0.5, 1] : [0.5]) this.limitAt(lead, line, share * line.length);
   }
 
   slowDown(spans: Spans): (span: number) => number {
@@ -109,6 +96,24 @@ export class CustomConstraint implements Constraint, Review {
       });
     }
     return Math.ceil(Math.min(MOST_SPANS, most * intervals));
+  }
+
+  private limitAt(lead: Axis, { frame, start, direction, length, gentleness }: LineInFrame, along: number): void {
+    const { probe } = this.instrumentsIn(frame);
+    const [{ dofs }, ceilings] = [probe, gentleness.ceilings[this.index]];
+    const state = new Float64Array(3 * dofs);
+    direction.forEach((share, dof) => (state[dof] = start[dof] + share * along));
+    const lowered = (order: 1 | 2, limit: number): number => {
+      const trial = Number.isFinite(limit) ? limit / LENIENCE : Math.sign(limit);
+      state.fill(0, dofs);
+      direction.forEach((share, dof) => (state[order * dofs + dof] = trial * share));
+      if (Number.isFinite(limit) && probe.keeps(state, ceilings)) return limit;
+      const most = (LENIENCE * trial) / probe.slowDownAt(state, ceilings) ** order;
+      return most !== 0 && Math.abs(most) < Math.abs(limit) ? most : limit;
+    };
+    if (length > 0) lead.vMax = lowered(1, lead.vMax);
+    lead.aMax = lowered(2, lead.aMax);
+    lead.aMin = lowered(2, lead.aMin);
   }
 
   private instrumentsIn(frame: Frame): Instruments {

@@ -21,7 +21,7 @@ function crest(first: number, middle: number, last: number): number {
   return Math.abs(slope) < bend ? middle + (slope * slope) / (2 * bend) : Math.max(first, last);
 }
 
-/** The greater magnitudes of the second and of the third difference of five even samples. */
+/** Of five even samples: the size of the second difference over their whole way, and that of both third ones. */
 export function differencesOf(samples: readonly Float64Array[], side: number): [second: number, third: number] {
   const [a, b, c, d, e] = [samples[0][side], samples[1][side], samples[2][side], samples[3][side], samples[4][side]];
   return [Math.abs(a - 2 * c + e), Math.abs(d - 3 * c + 3 * b - a) + Math.abs(e - 3 * d + 3 * c - b)];
