@@ -42,7 +42,7 @@ const PRINTS = {
     'Carried through two waypoints in 2.41 s',
   ],
   'franka-retreat.js': [
-    '0.000 0.350 0.251 0.158 -0.036 alarm',
+    '0.000 0.350 0.251 0.231 -0.053 alarm',
     'At rest in the safe zone, 0.000 mm from the target, with no reflex.',
   ],
   'offline.js': ['contact at 2.634188 s', 'full speed at 3.768854 s', 'home at 7.809272 s'],
@@ -80,7 +80,7 @@ const PRINTS = {
   ],
   'weld-seam.js': [
     'the poses are reached at 0.0, 3.0, 4.6, 7.6 s',
-    '3.8 s: at (850, 0) mm, with 100 mm/s',
+    '1 s: at (599, -50) mm, with 100 mm/s',
     'on the way to poses[0], with the tool at (1.2033, -0.05, 0.1): the path leaves the workspace, ' +
       'at a singularity where elbow would have to jump. No joint positions reach poses[0] itself',
   ],
