@@ -7,11 +7,12 @@ const LONG = [
   '{examples,bench}/test/**/*.test.ts',
   'test/{borders,docs,umbrella}.test.ts',
   'apps/cli/test/{command,large-documents,limits,paths,ros-message,stated-limits}.test.ts',
-  'packages/arm/test/planning/tool-path.test.ts',
+  'packages/arm/test/planning/{joint-path,tool-path}.test.ts',
   'packages/frankx-ts/test/{faults,following,hard-spots,loads,missed-cycles,package,robot}.test.ts',
   'packages/frankx-ts/test/{speed,stops,takeover,tracking,waypoints}.test.ts',
   'packages/otg/test/{closed-forms,position-limits-properties}.test.ts',
-  'packages/waypoints/test/{known-paths,lowered-limits,properties,replanning,path/hard-paths}.test.ts',
+  'packages/waypoints/test/{known-paths,lowered-limits,properties,replanning}.test.ts',
+  'packages/waypoints/test/path/{constraints,hard-paths,properties}.test.ts',
 ];
 
 export default defineConfig({
