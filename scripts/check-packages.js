@@ -48,6 +48,9 @@ env.PATH = env.PATH.split(':')
   .filter((folder) => !folder.startsWith(join(root, 'node_modules')))
   .join(':');
 
+// The checkout has just built these very sources, so its clones need not do that again.
+env.TURBO_CACHE_DIR = join(root, '.turbo/cache');
+
 async function run(cwd, command, ...args) {
   try {
     return (await promisify(execFile)(command, args, { cwd, env, timeout: STEP_TIMEOUT_MS })).stdout;
