@@ -13,14 +13,14 @@ import { ToolRate } from './tool-rate.js';
 import { smoothTorques } from './torque-constraint.js';
 
 /** A point of a joint path. These limits replace the problem's on the stretch that leads to it. */
-export interface JointPathPoint extends PathPoint {
+export interface JointPathPoint<Tolerance extends Values = number> extends PathPoint<Tolerance> {
   maxTorque?: Values;
   maxToolSpeed?: number;
 }
 
 /** A path of an arm's joints. Limits that are left out are the URDF's. */
-export interface JointPathProblem extends Omit<PathProblem, 'points'> {
-  points: readonly (ArrayLike<number> | JointPathPoint)[];
+export interface JointPathProblem<Tolerance extends Values = number> extends Omit<PathProblem<Tolerance>, 'points'> {
+  points: readonly (ArrayLike<number> | JointPathPoint<Tolerance>)[];
   /** In Nm, or in N for a joint that slides. It holds in both directions. */
   maxTorque?: Values;
   /** A limit on the speed of the tool's origin, in m/s. */
@@ -38,7 +38,7 @@ interface StretchLimits {
   maxToolSpeed: number;
 }
 
-const isPoint = (entry: unknown): entry is JointPathPoint =>
+const isPoint = (entry: unknown): entry is JointPathPoint<Values> =>
   typeof entry === 'object' && entry !== null && !isList(entry);
 
 /** Parts the limits on loads from the fields that are `planPath`'s. */
@@ -89,7 +89,7 @@ function constraintsOf(arm: Arm, byPoint: readonly StretchLimits[]): PathConstra
  * const trajectory = planJointPath(arm, { points, tolerance: 0.01, ...limits });
  * trajectory.loads.torquesAt(0.5);
  */
-export function planJointPath(arm: Arm, problem: JointPathProblem, options?: PathOptions): ArmTrajectory {
+export function planJointPath(arm: Arm, problem: JointPathProblem<Values>, options?: PathOptions): ArmTrajectory {
   const { maxTorque } = checkArm(arm).limits;
   if (!isPoint(problem)) throw invalidInput('problem', problem, 'must be an object');
   const [{ points, constraints = [], ...rest }, usual] = takeLimits(problem, '', { maxTorque, maxToolSpeed: Infinity });
@@ -99,7 +99,7 @@ export function planJointPath(arm: Arm, problem: JointPathProblem, options?: Pat
   const [first] = Array.from(points);
   checkPoint(isPoint(first) ? 'points[0].position' : 'points[0]', isPoint(first) ? first.position : first, arm.dofs);
 
-  const parted = Array.from(points, (entry, index): [ArrayLike<number> | PathPoint, StretchLimits] =>
+  const parted = Array.from(points, (entry, index): [ArrayLike<number> | PathPoint<Values>, StretchLimits] =>
     isPoint(entry) ? takeLimits(entry, `points[${index}].`, usual) : [entry, usual],
   );
   const byPoint = parted.map(([, limits]) => limits);

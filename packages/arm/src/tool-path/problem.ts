@@ -30,7 +30,10 @@ export interface ToolPathPose extends Omit<JointPathPoint, 'position' | 'via' | 
 }
 
 /** A path of the tool, from rest to rest. Limits that are left out are the URDF's. */
-export interface ToolPathProblem extends Omit<JointPathProblem, 'points' | 'tolerance' | 'maxSpeed' | 'period'> {
+export interface ToolPathProblem extends Omit<
+  JointPathProblem,
+  'points' | 'tolerance' | 'toleranceAt' | 'maxSpeed' | 'feedAxes' | 'minimumDuration' | 'period'
+> {
   /** The positions of the joints at the start. */
   start: ArrayLike<number>;
   /** Where the tool goes from there, in the root's frame. Three numbers are a position. */

@@ -60,7 +60,8 @@ export function constraintPeaks(trajectory: Trajectory, constraint: PathConstrai
   const ranges = axes.map((dof) => trajectory.positionExtrema(dof));
   const extent = ranges.reduce((most, { min, max }) => Math.max(most, max - min), 0);
   const gauge = new Gauge(constraint, 'constraint', dofs, extent);
-  const lookout = new Lookout(new Probe(gauge, { unit: 1, origin: new Float64Array(dofs), axes }));
+  const frame = { units: new Float64Array(dofs).fill(1), origin: new Float64Array(dofs), axes };
+  const lookout = new Lookout(new Probe(gauge, frame));
 
   const middle = new State(dofs);
   const scan = (from: number, to: number): void => {

@@ -1,5 +1,5 @@
-import { axisLimits, invalidInput } from '@typev/otg';
-import { effortOf } from '../shared/checks.js';
+import { checkMagnitude, invalidInput, type Values } from '@typev/otg';
+import { effortOf, isObject } from '../shared/checks.js';
 import { accelerationLimits } from './constraints/acceleration.js';
 import { feedRate } from './constraints/feed-rate.js';
 import { jerkLimits } from './constraints/jerk.js';
@@ -7,9 +7,10 @@ import { positionLimits } from './constraints/position.js';
 import { velocityLimits } from './constraints/velocity.js';
 import { checkPointsAtRest } from './custom/at-rest.js';
 import { CustomConstraint } from './custom/custom-constraint.js';
+import { assembleLasting } from './least-duration.js';
 import { assemble } from './motion/assemble.js';
 import { LegPlanner } from './motion/legs.js';
-import type { PathOptions, PathProblem } from './problem/problem.js';
+import type { PathOptions, PathPoint, PathProblem } from './problem/problem.js';
 import { readPath } from './problem/read-path.js';
 import type { PathTrajectory } from './trajectory.js';
 
@@ -28,9 +29,11 @@ const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positi
  * const trajectory = planPath({ points: [[0, 0], [1, 0], [1, 1]], tolerance: 0.01, ...limits });
  * trajectory.pointTimes; // in seconds, one per point
  */
-export function planPath(problem: PathProblem, options: PathOptions = {}): PathTrajectory {
+export function planPath(problem: PathProblem<Values>, options: PathOptions = {}): PathTrajectory {
   const path = readPath(problem);
-  const stated = path.axes.map((dof) => axisLimits(problem, dof, path.dofs));
+  const { points, minimumDuration = 0 } = problem;
+  checkMagnitude('minimumDuration', minimumDuration);
+  const values = Array.from(points, (entry) => (isObject(entry) ? (entry as PathPoint).value : undefined));
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
   const { onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== 'function')
@@ -43,7 +46,9 @@ export function planPath(problem: PathProblem, options: PathOptions = {}): PathT
     const share = node / (path.demands.length - 1);
     if (share >= reported + LEAST_PROGRESS && share < 1) onProgress?.((reported = share));
   });
-  const trajectory = assemble(path, stated, planner.passages());
+  const passages = planner.passages();
+  const trajectory =
+    minimumDuration > 0 ? assembleLasting(path, [...passages], minimumDuration) : assemble(path, passages);
   onProgress?.(1);
-  return trajectory;
+  return trajectory.withValues(values);
 }

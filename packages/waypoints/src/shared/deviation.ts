@@ -15,6 +15,7 @@ export interface PathDeviation {
 
 /**
  * The greatest distance of a motion from the line segment that it is travelling along. `corners` are times.
+ * With `scales`, each axis of the motion is first divided by its own.
  *
  * Within a segment the path is a cubic Bézier curve. It lies within its control points, and the distance to a line
  * segment is convex, so they bound it from above. Pieces are halved until that bound cannot beat the best.
@@ -23,6 +24,7 @@ export function pathDeviation(
   trajectory: Trajectory,
   corners: readonly number[],
   positionOf: (corner: number) => Float64Array,
+  scales?: Float64Array,
 ): PathDeviation {
   let greatest = { distance: 0, time: 0 };
   const middle = new State(trajectory.dofs);
@@ -35,7 +37,8 @@ export function pathDeviation(
     // Of the middle position plus these multiples of its derivatives.
     const distanceOf = (v: number, a: number, j: number): number => {
       for (let dof = 0; dof < point.length; dof++)
-        point[dof] = position[dof] + (v * velocity[dof] + a * acceleration[dof] + j * jerk[dof]);
+        point[dof] =
+          (position[dof] + (v * velocity[dof] + a * acceleration[dof] + j * jerk[dof])) / (scales?.[dof] ?? 1);
       return Math.sqrt(line.measure(point, 0, point, 0));
     };
     const distance = distanceOf(0, 0, 0);

@@ -30,6 +30,18 @@ export function checkTimes(field: string, times: unknown, duration: number): num
   return checked;
 }
 
+/** How many of some rising times have been reached at a time. */
+export function countReached(times: readonly number[], time: number): number {
+  if (Number.isNaN(time) || typeof time !== 'number') throw invalidInput('time', time, 'must be a number');
+  let reached = 0;
+  for (let ahead = times.length; reached < ahead;) {
+    const middle = (reached + ahead) >> 1;
+    if (times[middle] <= time) reached = middle + 1;
+    else ahead = middle;
+  }
+  return reached;
+}
+
 /** What `WaypointTrajectory.toJSON` gives: a trajectory's JSON, and when each waypoint is reached, in seconds. */
 export interface WaypointTrajectoryJson extends TrajectoryJson {
   waypointTimes: number[];
@@ -73,15 +85,7 @@ export class WaypointTrajectory extends Trajectory {
 
   /** The section that is being travelled at a time, which is also the number of waypoints reached by then. */
   sectionAt(time: number): number {
-    if (Number.isNaN(time) || typeof time !== 'number') throw invalidInput('time', time, 'must be a number');
-    const times = this.waypointTimes;
-    let reached = 0;
-    for (let ahead = times.length; reached < ahead;) {
-      const middle = (reached + ahead) >> 1;
-      if (times[middle] <= time) reached = middle + 1;
-      else ahead = middle;
-    }
-    return reached;
+    return countReached(this.waypointTimes, time);
   }
 
   /**

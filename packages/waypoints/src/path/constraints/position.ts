@@ -28,7 +28,12 @@ export const positionLimits: Constraint = {
       ({ pMin, pMax }, dof) => [ifReached(spans, pMin, dof), ifReached(spans, pMax, dof)] as const,
     );
     return [spans.early, spans.late].flatMap((bezier) =>
-      boundRows(spans, bezier, [1, spans.count - 1], (_, dof) => bounds[dof]),
+      boundRows(
+        bezier,
+        [1, spans.count - 1],
+        () => bounds,
+        (range) => range,
+      ),
     );
   },
 };

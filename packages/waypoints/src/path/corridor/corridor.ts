@@ -92,13 +92,15 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
     Float64Array.from(axes, (dof) => position[node * dofs + dof] - origin[dof]);
   let end = vertexAt(chords[0].from);
   let radiusBefore = 0;
+  let own: Piece['limits'];
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
-    const { tolerance, maxSpeed, accelerationFactor, jerkFactor, ceilings } = demands[to];
+    const { tolerance, maxSpeed, ceilings } = demands[to];
+    if (chord === 0 || demands[to].limits !== demands[from].limits) own = axes.map((dof) => demands[to].limits[dof]);
     const radius = tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
     radiusBefore = radius;
     const capsule = new Capsule(end, (end = vertexAt(to)), radius);
-    return { capsule, maxSpeed, accelerationFactor, jerkFactor, ceilings, reach: reach > rounding ? reach : 0, chord };
+    return { capsule, maxSpeed, limits: own, ceilings, reach: reach > rounding ? reach : 0, chord };
   });
   const limits = axes.map((dof) =>
     holding(
@@ -106,5 +108,6 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
       0,
     ),
   );
-  return { unit: path.unit, origin, axes, pieces: withSlowLeads(pieces), end, limits };
+  const feedWeights = Float64Array.from(axes, (dof) => path.feedWeights[dof]);
+  return { units: path.units, origin, axes, feedWeights, pieces: withSlowLeads(pieces), end, limits };
 }

@@ -41,11 +41,7 @@ function addChords(path: Polyline, first: number, last: number, allowed: number,
 }
 
 const isAlike = (a: Demands, b: Demands): boolean =>
-  a.tolerance === b.tolerance &&
-  a.maxSpeed === b.maxSpeed &&
-  a.accelerationFactor === b.accelerationFactor &&
-  a.jerkFactor === b.jerkFactor &&
-  a.ceilings === b.ceilings;
+  a.tolerance === b.tolerance && a.maxSpeed === b.maxSpeed && a.limits === b.limits && a.ceilings === b.ceilings;
 
 /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
 export function simplify(path: Polyline, first: number, last: number, share: number): Chord[] {

@@ -28,8 +28,8 @@ export function slowDownFor(ceiling: number, rest: number, half: number, full: n
 export class Probe {
   /** The number of the frame's axes. */
   readonly dofs = this.frame.axes.length;
-  /** The constraint's resolution, in the frame's unit. */
-  readonly resolution = this.gauge.resolution / this.frame.unit;
+  /** The constraint's resolution, in the frame's units. */
+  readonly resolution: number;
 
   /** By the user's axis: the frame's that moves it, and how far per unit. One that stays has a ratio of 0. */
   private readonly source = new Int32Array(this.gauge.dofs);
@@ -43,11 +43,12 @@ export class Probe {
 
   constructor(
     readonly gauge: Gauge,
-    private readonly frame: Omit<Frame, 'limits'>,
+    private readonly frame: Omit<Frame, 'limits' | 'feedWeights'>,
   ) {
-    const { axes, line, unit } = frame;
-    if (line) line.forEach((share, dof) => (this.ratio[dof] = unit * share));
-    else axes.forEach((dof, own) => ([this.source[dof], this.ratio[dof]] = [own, unit]));
+    const { axes, line, units } = frame;
+    if (line) line.forEach((share, dof) => (this.ratio[dof] = units[dof] * share));
+    else axes.forEach((dof, own) => ([this.source[dof], this.ratio[dof]] = [own, units[dof]]));
+    this.resolution = gauge.resolution / Math.max(...(line ? units : this.ratio));
     const [position, velocity, acceleration] = [0, 1, 2].map(() => new Float64Array(gauge.dofs));
     this.state = { position, velocity, acceleration };
   }
@@ -103,11 +104,11 @@ export class Probe {
 
   private toUser(states: Float64Array, at: number, speed: number): ConstraintState {
     const { source, ratio, dofs, state } = this;
-    const { unit, origin } = this.frame;
+    const { units, origin } = this.frame;
     const { position, velocity, acceleration } = state;
     for (let dof = 0; dof < position.length; dof++) {
       const own = at + source[dof];
-      position[dof] = unit * origin[dof] + ratio[dof] * states[own];
+      position[dof] = units[dof] * origin[dof] + ratio[dof] * states[own];
       velocity[dof] = speed * ratio[dof] * states[own + dofs];
       acceleration[dof] = speed * speed * ratio[dof] * states[own + 2 * dofs];
     }

@@ -1,27 +1,24 @@
-import type { AxisLimits, Limit, LimitChange, Segment, Trajectory } from '@typev/otg';
+import type { Limit, LimitChange, Segment, Trajectory } from '@typev/otg';
 import { Clock } from '@typev/profiles';
 import { pathDeviation, type PathDeviation } from '../../shared/deviation.js';
 import { SegmentStore } from '../../shared/segments.js';
 import { WaypointTrajectory } from '../../shared/trajectory.js';
-import { nodeAt, type Gentleness, type Polyline } from '../problem/polyline.js';
+import { nodeAt, type Polyline } from '../problem/polyline.js';
 import { PathTrajectory } from '../trajectory.js';
 import { nodeTimes, type Visit } from './node-times.js';
 import { restAt, type Passage } from './passage.js';
 
 /** The limits on each chord hold from when the motion takes it over. */
-function limitChanges({ demands }: Polyline, stated: readonly AxisLimits[], visits: readonly Visit[]): LimitChange[] {
-  const changes: LimitChange[] = [];
-  let last: Gentleness | undefined;
+function limitChanges({ demands }: Polyline, visits: readonly Visit[]): LimitChange[] {
+  const changes: LimitChange[] = [{ from: 0, axes: demands[visits.length > 0 ? 1 : 0].stated }];
   for (const { chords, handovers, start, end } of visits) {
     chords.forEach(({ to }, k) => {
-      const { accelerationFactor: a, jerkFactor: j } = demands[to];
-      if (last?.accelerationFactor === a && last.jerkFactor === j) return;
-      const axes = stated.map((own) => ({ ...own, aMin: a * own.aMin, aMax: a * own.aMax, jMax: j * own.jMax }));
-      changes.push({ from: last ? Math.min(end, start + (handovers[k - 1]?.time ?? 0)) : 0, axes });
-      last = demands[to];
+      const axes = demands[to].stated;
+      if (axes !== changes[changes.length - 1].axes)
+        changes.push({ from: Math.min(end, start + (handovers[k - 1]?.time ?? 0)), axes });
     });
   }
-  return last ? changes : [{ from: 0, axes: stated }];
+  return changes;
 }
 
 /** The feed rate of each stretch holds from the time of one node to that of the next. */
@@ -36,21 +33,28 @@ function speedLimits({ demands, unit }: Polyline, times: Float64Array): Limit[] 
 }
 
 function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[]): PathTrajectory {
+  const { unit, units, axes, feedWeights, pointNodes, pointDelays } = path;
   const times = nodeTimes(path, plain, visits);
-  const placeOf = (node: number): Float64Array => nodeAt(path, node).map((value) => value * path.unit);
-  const measure = (): PathDeviation => pathDeviation(trajectory, Array.from(times), placeOf);
-  const pointTimes = Array.from(path.pointNodes, (node) => times[node]);
-  const trajectory = PathTrajectory.of(plain, pointTimes, speedLimits(path, times), measure);
+  const placeOf = (node: number): Float64Array => nodeAt(path, node).map((value) => value * unit);
+  const scales = units.map((own) => own / unit);
+  const measure = (): PathDeviation => pathDeviation(trajectory, Array.from(times), placeOf, scales);
+  // Dwells add up with another rounding here than in the trajectory.
+  const pointTimes = Array.from(pointNodes, (node, point) =>
+    Math.min(times[node] + pointDelays[point], times[node + 1] ?? plain.duration),
+  );
+  const feed = { limits: speedLimits(path, times), axes: axes.filter((dof) => feedWeights[dof] > 0) };
+  const trajectory = PathTrajectory.of(plain, pointTimes, feed, measure);
   return trajectory;
 }
 
-/** Joins the passages and the dwells between them, in the user's units. */
-export function assemble(path: Polyline, stated: readonly AxisLimits[], passages: Iterable<Passage>): PathTrajectory {
-  const { unit, demands, target } = path;
+/** Joins the passages and the dwells between them, in the user's units. It rests at the end until `leastDuration`. */
+export function assemble(path: Polyline, passages: Iterable<Passage>, leastDuration = 0): PathTrajectory {
+  const { units, demands, target } = path;
   const stores = Array.from(target, () => new SegmentStore());
   const clock = new Clock();
   const append = (duration: number, segmentsOf: (dof: number) => Iterable<Segment>): void => {
     stores.forEach((store, dof) => {
+      const unit = units[dof];
       for (const { duration, position, velocity, acceleration, jerk } of segmentsOf(dof)) {
         store.push({
           duration,
@@ -77,7 +81,8 @@ export function assemble(path: Polyline, stated: readonly AxisLimits[], passages
     visits.push({ chords, handovers, start, end: clock.time });
     dwellAt(chords[chords.length - 1].to);
   }
-  // A last segment of no duration states the target exactly.
-  stores.forEach((store, dof) => store.push(restAt(target[dof], 0)));
-  return timed(path, WaypointTrajectory.join(stores, clock.time, limitChanges(path, stated, visits), []), visits);
+  // A last segment states the target exactly.
+  const duration = Math.max(clock.time, leastDuration);
+  stores.forEach((store, dof) => store.push(restAt(target[dof], duration - clock.time)));
+  return timed(path, WaypointTrajectory.join(stores, duration, limitChanges(path, visits), []), visits);
 }

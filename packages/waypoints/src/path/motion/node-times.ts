@@ -71,8 +71,8 @@ class Timekeeper {
   private sample(time: number): State {
     const { position, velocity } = this.trajectory.at(time, this.state);
     for (let dof = 0; dof < position.length; dof++) {
-      position[dof] /= this.path.unit;
-      velocity[dof] /= this.path.unit;
+      position[dof] /= this.path.units[dof];
+      velocity[dof] /= this.path.units[dof];
     }
     return this.state;
   }

@@ -25,3 +25,24 @@ export const restAt = (position: number, duration: number): Segment => ({
   acceleration: 0,
   jerk: 0,
 });
+
+/** The same way, taking f times as long. */
+export const slowedSegments = (segments: Iterable<Segment>, f: number): Segment[] =>
+  Array.from(segments, ({ duration, position, velocity, acceleration, jerk }) => {
+    return {
+      duration: duration * f,
+      position,
+      velocity: velocity / f,
+      acceleration: acceleration / f ** 2,
+      jerk: jerk / f ** 3,
+    };
+  });
+
+export const slowedPassage = ({ duration, chords, handovers, segments }: Passage, f: number): Passage => ({
+  duration: duration * f,
+  chords,
+  handovers: handovers.map(({ time, earliest, latest }) => {
+    return { time: time * f, earliest: earliest * f, latest: latest * f };
+  }),
+  segments: (dof) => slowedSegments(segments(dof), f),
+});

@@ -11,7 +11,7 @@ import { firstTraversal } from '../draft/first-traversal.js';
 import { MOST_SLOWINGS, optimise } from '../optimizer/refinement.js';
 import type { Polyline } from '../problem/polyline.js';
 import { Spans } from '../spline/spans.js';
-import type { Passage } from './passage.js';
+import { slowedSegments, type Passage } from './passage.js';
 
 /** The motion of the lead axis along a chord. */
 interface Lead {
@@ -19,17 +19,9 @@ interface Lead {
   segments: readonly Segment[];
 }
 
-const slowed = ({ duration, segments }: Lead, f: number): Lead => ({
-  duration: duration * f,
-  segments: segments.map(({ duration, position, velocity, acceleration, jerk }) => {
-    return {
-      duration: duration * f,
-      position,
-      velocity: velocity / f,
-      acceleration: acceleration / f ** 2,
-      jerk: jerk / f ** 3,
-    };
-  }),
+const slowed = ({ duration, segments }: Lead, factor: number): Lead => ({
+  duration: duration * factor,
+  segments: slowedSegments(segments, factor),
 });
 
 /**
@@ -114,13 +106,15 @@ export class StraightPassages {
     const end = Float64Array.of(length);
     const capsule = new Capsule(Float64Array.of(0), end, length);
     const { ceilings } = this.path.demands[chord.to];
+    const limits = [{ ...NO_LIMITS, vMin: 0, vMax, aMin, aMax, jMax }];
     return {
-      unit: this.path.unit,
+      units: this.path.units,
       origin: start,
       axes: [0],
       line: direction,
-      limits: [{ ...NO_LIMITS, vMin: 0, vMax, aMin, aMax, jMax }],
-      pieces: [{ capsule, reach: 0, chord: 0, maxSpeed: Infinity, accelerationFactor: 1, jerkFactor: 1, ceilings }],
+      feedWeights: Float64Array.of(1),
+      limits,
+      pieces: [{ capsule, reach: 0, chord: 0, maxSpeed: Infinity, limits, ceilings }],
       end,
     };
   }

@@ -2,6 +2,8 @@ import { invalidInput, OtgError, type AxisLimits } from '@typev/otg';
 import { SUM_ROUNDING } from '@typev/profiles';
 import { COORDINATE_ROUNDING, roundingOf } from '../../shared/rounding.js';
 import { Arc } from './arc.js';
+import { Helix, type Winding } from './helix.js';
+import type { Metric } from './metric.js';
 import { nodeAt, type Demands, type Polyline } from './polyline.js';
 
 /** The share of an arc's tolerance that goes to the chords that stand in for it. */
@@ -19,12 +21,20 @@ function blockingLimit({ vMin, vMax, aMin, aMax, jMax }: AxisLimits, way: number
   return vMin === 0 ? 'minVelocity' : undefined;
 }
 
-/** The points and via points of a path, in order. `last` is the index of the last. */
+/** The points, via points and centres of a path, in order. `last` is the index of the last. */
 export type Places = Pick<Polyline, 'position' | 'dofs'> & { last: number };
+
+/** The `via` or, with a winding, the `center` that a point was given. */
+export interface Bend {
+  field: string;
+  given: unknown;
+  winding?: Winding;
+}
 
 /** Turns points into nodes, one after another: scales them, merges repeats and cuts arcs into chords. */
 export class PolylineBuilder {
   private readonly unit: number;
+  private readonly units: Float64Array;
   private readonly limits: readonly AxisLimits[];
   private readonly target = nodeAt(this.places, this.places.last).slice();
   private readonly axisRounding: Float64Array;
@@ -32,6 +42,7 @@ export class PolylineBuilder {
   private readonly position: number[] = [];
   private readonly demands: Demands[] = [];
   private readonly pointNodes: number[] = [];
+  private readonly pointDelays: number[] = [];
   private nextPlace = 0;
   /** The demands of the last point, as given and as scaled. */
   private latest: [given: Demands, scaled: Demands] | undefined;
@@ -39,14 +50,61 @@ export class PolylineBuilder {
   /** @param places is used up. */
   constructor(
     private readonly places: Places,
+    private readonly metric: Metric,
     limits: readonly AxisLimits[],
     private readonly mostNodes: number,
   ) {
-    const { position, dofs, last } = places;
-    const largest = position.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const [{ position, dofs, last }, { scales }] = [places, metric];
+    const largest = position.reduce((most, value, index) => Math.max(most, Math.abs(value) / scales[index % dofs]), 0);
     const unit = (this.unit = largest > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(largest))) : 1);
-    for (let index = 0; index < position.length; index++) position[index] /= unit;
-    this.limits = limits.map(({ vMin, vMax, aMin, aMax, jMax, pMin, pMax }) => {
+    this.units = scales.map((scale) => unit * scale);
+    for (let index = 0; index < position.length; index++) position[index] /= this.units[index % dofs];
+    this.limits = this.scaled(limits);
+    // One sum's worth, since what counts as rounding comes off the tolerance.
+    this.axisRounding = roundingOf(position, dofs, 0, last).map(
+      (rounding) => (rounding * SUM_ROUNDING) / COORDINATE_ROUNDING,
+    );
+    this.rounding = Math.hypot(...this.axisRounding);
+  }
+
+  /** Adds the next point. */
+  add(given: Demands, bend: Bend | undefined): void {
+    const { unit, places, latest } = this;
+    if (latest?.[0] !== given) {
+      const tolerance = Math.min(WIDEST_TOLERANCE, given.tolerance / unit);
+      const limits = latest?.[0].limits === given.limits ? latest[1].limits : this.scaled(given.limits);
+      this.latest = [given, { ...given, tolerance, maxSpeed: given.maxSpeed / unit, limits }];
+    }
+    const [, scaled] = this.latest as [Demands, Demands];
+    const demands = bend ? this.addCurve(scaled, bend) : scaled;
+    const [count, dwelt] = [this.demands.length, this.demands.at(-1)?.dwell ?? 0];
+    this.addNode(nodeAt(places, this.nextPlace++), demands);
+    this.pointNodes.push(this.demands.length - 1);
+    this.pointDelays.push(this.demands.length === count ? dwelt : 0);
+  }
+
+  finish(): Omit<Polyline, 'gauges' | 'keepsShape'> {
+    const { unit, units, rounding, demands, target, limits, metric } = this;
+    return {
+      dofs: limits.length,
+      unit,
+      units,
+      origin: new Float64Array(limits.length),
+      axes: [...limits.keys()],
+      feedWeights: metric.scales.map((scale, dof) => (metric.feedAxes.includes(dof) ? scale : 0)),
+      position: Float64Array.from(this.position),
+      rounding,
+      demands,
+      pointNodes: Int32Array.from(this.pointNodes),
+      pointDelays: Float64Array.from(this.pointDelays),
+      target,
+      limits,
+    };
+  }
+
+  private scaled(limits: readonly AxisLimits[]): AxisLimits[] {
+    return limits.map(({ vMin, vMax, aMin, aMax, jMax, pMin, pMax }, dof) => {
+      const unit = this.units[dof];
       return {
         vMin: vMin / unit,
         vMax: vMax / unit,
@@ -57,60 +115,36 @@ export class PolylineBuilder {
         pMax: pMax / unit,
       };
     });
-    // One sum's worth, since what counts as rounding comes off the tolerance.
-    this.axisRounding = roundingOf(position, dofs, 0, last).map(
-      (rounding) => (rounding * SUM_ROUNDING) / COORDINATE_ROUNDING,
-    );
-    this.rounding = Math.hypot(...this.axisRounding);
   }
 
-  /** Adds the next point, with the `via` that it was given, if any. */
-  add(given: Demands, via: unknown): void {
-    const { unit, places } = this;
-    if (this.latest?.[0] !== given)
-      this.latest = [
-        given,
-        { ...given, tolerance: Math.min(WIDEST_TOLERANCE, given.tolerance / unit), maxSpeed: given.maxSpeed / unit },
-      ];
-    const demands = via === undefined ? this.latest[1] : this.addArc(this.latest[1], via);
-    this.addNode(nodeAt(places, this.nextPlace++), demands);
-    this.pointNodes.push(this.demands.length - 1);
-  }
-
-  finish(gauges: Polyline['gauges']): Polyline {
-    const { unit, rounding, demands, target, limits } = this;
-    return {
-      dofs: limits.length,
-      unit,
-      origin: new Float64Array(limits.length),
-      axes: [...limits.keys()],
-      position: Float64Array.from(this.position),
-      rounding,
-      demands,
-      pointNodes: Int32Array.from(this.pointNodes),
-      target,
-      limits,
-      gauges,
-    };
-  }
-
-  /** Adds the nodes inside the arc, and returns the demands of its end. */
-  private addArc(demands: Demands, via: unknown): Demands {
-    const { places, axisRounding, unit } = this;
-    const name = `points[${this.pointNodes.length}].via`;
+  /** The curve round the next place, and how many chords it takes. It is round in the user's proportions. */
+  private nextCurve({ field, given, winding }: Bend, sag: number): { curve: Arc | Helix; chords: number } {
+    const { scales } = this.metric;
     const place = this.nextPlace++;
-    const arc = Arc.through(nodeAt(places, place - 1), nodeAt(places, place), nodeAt(places, place + 1), this.rounding);
-    if (!arc)
-      throw invalidInput(
-        name,
-        via,
-        'no arc leads through it: it is in line with the two ends, or they are the same. A full circle takes two arcs',
-      );
-    const chords = arc.chordsFor(SAG * demands.tolerance);
+    const [start, middle, end] = [place - 1, place, place + 1].map((own) =>
+      nodeAt(this.places, own).map((value, dof) => value * scales[dof]),
+    );
+    const axes = winding?.plane ?? [...scales.keys()];
+    const rounding = Math.hypot(...axes.map((dof) => this.axisRounding[dof] * scales[dof]));
+    const curve = winding
+      ? Helix.round(start, middle, end, winding, rounding)
+      : Arc.through(start, middle, end, rounding);
+    if (curve) return { curve, chords: curve.chordsFor(sag * Math.min(...axes.map((dof) => scales[dof]))) };
+    const reason = winding
+      ? 'must be away from both ends of its arc'
+      : 'no arc leads through it: it is in line with the two ends, or they are the same. A full circle takes a center';
+    throw invalidInput(field, given, reason);
+  }
+
+  /** Adds the nodes inside a curve, and returns the demands of its end. */
+  private addCurve(demands: Demands, bend: Bend): Demands {
+    const { places, axisRounding, unit, units } = this;
+    const { field, given, winding } = bend;
+    const { curve, chords } = this.nextCurve(bend, SAG * demands.tolerance);
     if (!(this.demands.length + chords <= this.mostNodes)) {
       throw invalidInput(
-        name,
-        via,
+        field,
+        given,
         `this arc needs a wider tolerance than ${demands.tolerance * unit}, ` +
           `or the path would have more than ${this.mostNodes} points`,
       );
@@ -118,18 +152,15 @@ export class PolylineBuilder {
     const tolerance = (1 - SAG) * demands.tolerance;
     const inside = { ...demands, tolerance, reach: Infinity, stops: false, dwell: 0 };
     for (let chord = 1; chord < chords; chord++) {
-      const node = arc.at(chord / chords).map((value, dof) => {
-        const { pMin, pMax } = this.limits[dof];
+      const node = curve.at(chord / chords).map((unscaled, dof) => {
+        const [{ pMin, pMax }, value] = [this.limits[dof], unscaled / this.metric.scales[dof]];
         // An axis that is still outside its range may be on its way back.
         const before = this.position[this.position.length - places.dofs + dof];
         const inRange = Math.max(Math.min(pMin, before), Math.min(Math.max(pMax, before), value));
         if (Math.abs(inRange - value) <= axisRounding[dof]) return inRange;
-        throw invalidInput(
-          name,
-          (via as ArrayLike<number>)[dof],
-          `the arc through it leaves the position limits, from ${pMin * unit} to ${pMax * unit}`,
-          dof,
-        );
+        const range = `from ${pMin * units[dof]} to ${pMax * units[dof]}`;
+        const reason = `the arc ${winding ? 'round' : 'through'} it leaves the position limits, ${range}`;
+        throw invalidInput(field, winding ? given : (given as ArrayLike<number>)[dof], reason, dof);
       });
       this.addNode(node, inside);
     }

@@ -1,17 +1,19 @@
 import type { AxisLimits } from '@typev/otg';
 import type { Gauge } from './path-constraint.js';
 
-/** How gently a stretch is to be travelled. The factors scale the limits of all axes. */
+/** How gently a stretch is to be travelled. */
 export interface Gentleness {
   maxSpeed: number;
-  accelerationFactor: number;
-  jerkFactor: number;
+  /** By axis of the frame. Stretches in a row share the list if it is equal. Only the frame's own range counts. */
+  limits: readonly AxisLimits[];
   /** By constraint of the user's. Stretches in a row share the arrays that are equal. */
   ceilings: readonly Float64Array[];
 }
 
 /** What is asked of a node, and of the straight stretch that leads to it. */
 export interface Demands extends Gentleness {
+  /** `limits` as the trajectory tells them, in the user's units. */
+  stated: readonly AxisLimits[];
   /** How far the motion may be from the stretch. */
   tolerance: number;
   /** How near the node itself must be passed, whatever its stretches allow: 0 for exactly, and as a rule Infinity. */
@@ -20,15 +22,20 @@ export interface Demands extends Gentleness {
   dwell: number;
 }
 
-/** Coordinates for a part of a path: own axis k is the user's `axes[k]`, which is at unit · (origin + own position). */
+/**
+ * Coordinates for a part of a path, in which the tolerance is the same in every direction. Own axis k is the user's
+ * `axes[k]`, which is at its unit times (origin + own position).
+ */
 export interface Frame {
-  /** In the user's: a power of two near the largest coordinate, so that no square overflows. */
-  unit: number;
+  /** For every axis of the user's. They bring the largest coordinate near 1, so that no square overflows. */
+  units: Float64Array;
   /** For every axis of the user's. One that the frame leaves out stays there. */
   origin: Float64Array;
   axes: readonly number[];
   /** If given, there is one own axis instead, which moves all of the user's in this direction. */
   line?: Float64Array;
+  /** The feed rate is the length of the velocity, with each axis times its weight. That is 0 outside the feed. */
+  feedWeights: Float64Array;
   /** In these coordinates. In a corridor, the range of an axis that starts outside it reaches to the start. */
   limits: readonly AxisLimits[];
 }
@@ -36,6 +43,8 @@ export interface Frame {
 /** A checked path: nodes joined by straight stretches, none of zero length. It shares no array with the caller. */
 export interface Polyline extends Frame {
   dofs: number;
+  /** That of tolerances and feed rates: a power of two. */
+  unit: number;
   /** Axis `dof` of node k is at index k·dofs + dof. */
   position: Float64Array;
   /** A distance that the rounding of the coordinates can account for. */
@@ -44,9 +53,13 @@ export interface Polyline extends Frame {
   demands: readonly Readonly<Demands>[];
   /** The node of each of the user's points. An arc adds nodes, and repeated points share one. */
   pointNodes: Int32Array;
+  /** By point: how long the motion has dwelt on its node, for earlier points. */
+  pointDelays: Float64Array;
   /** The last point, free of any rounding. */
   target: Float64Array;
   gauges: readonly Gauge[];
+  /** Whether the tolerance is for the corners alone. */
+  keepsShape: boolean;
 }
 
 export const nodeAt = ({ position, dofs }: Pick<Polyline, 'position' | 'dofs'>, node: number): Float64Array =>

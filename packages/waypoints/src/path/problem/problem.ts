@@ -4,36 +4,71 @@ import type { PathConstraint } from './path-constraint.js';
 /** The work on a path grows with the cube of its axes. */
 export const MAX_PATH_DOFS = 100;
 
-/** A point that says more than its position. The stretch of a point is the line or arc that leads to it. */
-export interface PathPoint {
+/** The limits of the axes that a stretch can have of its own. */
+export const STRETCH_LIMITS = ['maxVelocity', 'minVelocity', 'maxAcceleration', 'minAcceleration', 'maxJerk'] as const;
+
+/**
+ * A point that says more than its position. The stretch of a point is the line or arc that leads to it, and the limits
+ * that it gives the axes replace the problem's there.
+ *
+ * @typeParam Tolerance `Values`, to allow one per axis.
+ */
+export interface PathPoint<Tolerance extends Values = number> extends Pick<
+  Problem,
+  'maxVelocity' | 'minVelocity' | 'maxAcceleration' | 'minAcceleration' | 'maxJerk'
+> {
   /** One number per axis. */
   position: ArrayLike<number>;
   /** Replaces the problem's on this point's stretch. */
-  tolerance?: number;
+  tolerance?: Tolerance;
   /** Replaces the problem's on this point's stretch. */
   maxSpeed?: number;
-  /** The share of the problem's acceleration limits that holds on this point's stretch: above 0, at most 1. */
+  /** The share of the acceleration limits that holds on this point's stretch: above 0, at most 1. */
   accelerationFactor?: number;
   /** The same for the jerk limits. */
   jerkFactor?: number;
   /** Makes the stretch a circular arc through this position. */
   via?: ArrayLike<number>;
+  /** Makes the stretch an arc or a helix round these two coordinates in its `plane`. */
+  center?: ArrayLike<number>;
+  /** The two axes that go round `center`; by default 0 and 1. All others, and the radius, change evenly. */
+  plane?: ArrayLike<number>;
+  /**
+   * 1, the default, turns from the plane's first axis toward its second until it reaches the point: a full circle, if
+   * it starts there. −1 turns the other way. Each one more adds a full turn.
+   */
+  turns?: number;
   /** Pass through the point itself, without stopping for it. */
   exact?: boolean;
   /** Come to rest on the point. */
   stop?: boolean;
   /** Come to rest on the point, and stay for this many seconds. */
   dwell?: number;
+  /** Anything of yours, such as a laser's power. The trajectory gives it back. */
+  value?: unknown;
 }
 
-/** A path to follow from rest to rest. The limits are those of `plan`; `maxSpeed` makes `maxVelocity` optional. */
-export interface PathProblem extends Pick<Problem, LimitField> {
+/**
+ * A path to follow from rest to rest. The limits are those of `plan`; `maxSpeed` makes `maxVelocity` optional.
+ *
+ * @typeParam Tolerance `Values`, to allow one per axis.
+ */
+export interface PathProblem<Tolerance extends Values = number> extends Pick<Problem, LimitField> {
   /** The path from its start to its end. Each point is one number per axis, or a `PathPoint`. */
-  points: readonly (ArrayLike<number> | PathPoint)[];
-  /** The greatest Euclidean distance from the path. 0 stops at every corner. */
-  tolerance: number;
+  points: readonly (ArrayLike<number> | PathPoint<Tolerance>)[];
+  /** The greatest distance from the path; or one per axis, the half-axes of an ellipsoid. 0 stops at every corner. */
+  tolerance: Tolerance;
+  /**
+   * With 'corners', lines stay straight and arcs keep their radius: the tolerance only rounds corners, and smooths
+   * chains of short lines. By default it is used anywhere that saves time.
+   */
+  toleranceAt?: 'anywhere' | 'corners';
   /** A limit on the length of the velocity vector: a feed rate. */
   maxSpeed?: number;
+  /** The axes that `maxSpeed` counts; by default all. The others, such as an extruder, go only where the path does. */
+  feedAxes?: ArrayLike<number>;
+  /** In seconds. A shorter motion is slowed evenly, and its dwells keep their length. */
+  minimumDuration?: number;
   /** For axes that wrap. They take the shorter way from point to point. */
   period?: Values;
   /** Limits from a model of your own. They add to the others. */

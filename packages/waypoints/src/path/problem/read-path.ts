@@ -1,91 +1,67 @@
-import {
-  axisValue,
-  checkFields,
-  checkMagnitude,
-  checkPoint,
-  invalidInput,
-  isList,
-  LIMIT_FIELDS,
-  type AxisLimits,
-} from '@typev/otg';
-import { checkCount, checkStop, isObject } from '../../shared/checks.js';
-import { checkInRange, holding, readLimits } from '../../shared/limits.js';
+import { axisValue, checkFields, checkPoint, invalidInput, isList, LIMIT_FIELDS } from '@typev/otg';
+import type { AxisLimits, Values } from '@typev/otg';
+import { checkCount, isObject } from '../../shared/checks.js';
+import { checkInRange, holding } from '../../shared/limits.js';
 import { readPeriods, Unwrapper } from '../../shared/unwrap.js';
-import { PolylineBuilder, type Places } from './builder.js';
+import { PolylineBuilder, type Bend, type Places } from './builder.js';
+import { readWinding } from './helix.js';
+import { Metric } from './metric.js';
 import { Gauge } from './path-constraint.js';
 import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
+import { DemandReader } from './read-demands.js';
 
-const PROBLEM_FIELDS = ['points', 'tolerance', 'maxSpeed', 'period', 'constraints'];
-const POINT_FIELDS = [
-  'position',
+const PROBLEM_FIELDS = [
+  'points',
   'tolerance',
+  'toleranceAt',
   'maxSpeed',
-  'accelerationFactor',
-  'jerkFactor',
-  'via',
-  'exact',
-  'stop',
-  'dwell',
+  'feedAxes',
+  'minimumDuration',
+  'period',
+  'constraints',
 ];
 /** A start may be outside its range by this share of the path's size, and still count as on the limit. */
 const RANGE_ROUNDING = 1e-12;
 
-function checkSpeed(field: string, value: unknown): number {
-  if (typeof value === 'number' && value > 0) return value;
-  throw invalidInput(field, value, 'must be one number above 0');
-}
+type Problem = PathProblem<Values>;
+/** By point. */
+type Bends = readonly (Bend | undefined)[];
 
-function checkFactor(field: string, value: unknown = 1): number {
-  if (typeof value === 'number' && value > 0 && value <= 1) return value;
-  throw invalidInput(field, value, 'must be one number above 0 and at most 1');
-}
-
-function readDemands(entry: unknown, index: number, plain: Demands): Demands {
-  if (!isObject(entry)) return plain;
-  const name = `points[${index}]`;
-  checkFields(name, entry, POINT_FIELDS, `${name}.`);
-  const {
-    tolerance = plain.tolerance,
-    maxSpeed = plain.maxSpeed,
-    accelerationFactor,
-    jerkFactor,
-    via,
-    exact = false,
-    stop,
-    dwell,
-  } = entry as PathPoint;
-  checkStop(entry, name);
-  if (typeof exact !== 'boolean') throw invalidInput(`${name}.exact`, exact, 'must be true or false');
-  if (via !== undefined && index === 0) throw invalidInput(`${name}.via`, via, 'no arc leads to the first point');
-  return {
-    tolerance: checkMagnitude(`${name}.tolerance`, tolerance),
-    maxSpeed: checkSpeed(`${name}.maxSpeed`, maxSpeed),
-    accelerationFactor: checkFactor(`${name}.accelerationFactor`, accelerationFactor),
-    jerkFactor: checkFactor(`${name}.jerkFactor`, jerkFactor),
-    ceilings: plain.ceilings,
-    reach: exact ? 0 : Infinity,
-    stops: stop ?? dwell !== undefined,
-    dwell: dwell ?? 0,
-  };
-}
-
-const viaOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).via : undefined);
 const positionOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).position : entry);
 const positionName = (entry: unknown, index: number): string => `points[${index}]${isObject(entry) ? '.position' : ''}`;
 
+function readBend(entry: unknown, index: number, dofs: number): Bend | undefined {
+  if (!isObject(entry)) return undefined;
+  const [name, point] = [`points[${index}]`, entry as PathPoint];
+  const { via, center } = point;
+  const unused = (['plane', 'turns'] as const).find((key) => center === undefined && point[key] !== undefined);
+  if (unused) throw invalidInput(`${name}.${unused}`, point[unused], 'needs a center');
+  if (via === undefined && center === undefined) return undefined;
+  const [field, given] = center === undefined ? [`${name}.via`, via] : [`${name}.center`, center];
+  if (index === 0) throw invalidInput(field, given, 'no arc leads to the first point');
+  if (center === undefined) return { field, given };
+  if (via !== undefined) throw invalidInput(field, given, 'an arc has either a via or a center');
+  if (!isList(center) || center.length !== 2 || !Array.from(center).every(Number.isFinite))
+    throw invalidInput(field, given, 'must be a list of two finite numbers, one per axis of its plane');
+  return { field, given, winding: readWinding(name, point, dofs) };
+}
+
+/** A centre counts as a node, but is not visited. */
 function forEachPlace(
-  points: PathProblem['points'],
-  visit: (name: string, place: unknown, node: number) => void,
+  points: Problem['points'],
+  bends: Bends,
+  visit: (name: string, place: unknown, node: number, before: number) => void,
 ): void {
-  for (let index = 0, node = 0; index < points.length; index++) {
-    const entry = points[index];
-    if (viaOf(entry) !== undefined) visit(`points[${index}].via`, viaOf(entry), node++);
-    visit(positionName(entry, index), positionOf(entry), node++);
+  for (let index = 0, node = 0; index < points.length; index++, node++) {
+    const bend = bends[index];
+    if (bend && !bend.winding) visit(bend.field, bend.given, node, node - 1);
+    if (bend) node++;
+    visit(positionName(points[index], index), positionOf(points[index]), node, node - (bend?.winding ? 2 : 1));
   }
 }
 
-function countAxes(points: PathProblem['points']): number {
+function countAxes(points: Problem['points']): number {
   if (!isList(points) || points.length === 0)
     throw invalidInput('points', points, 'must be a list of one point or more');
   const first = positionOf(points[0]);
@@ -97,33 +73,37 @@ function countAxes(points: PathProblem['points']): number {
   );
 }
 
-function readPathLimits(problem: PathProblem, demands: readonly Demands[], dofs: number): AxisLimits[] {
-  // Without a limit of its own, an axis gets one that the limit on the speed never lets it reach.
-  const unreached = 2 * demands.reduce((most, { maxSpeed }, index) => (index > 0 ? Math.max(most, maxSpeed) : most), 0);
-  const { maxVelocity = unreached } = problem;
-  if (problem.maxVelocity === undefined && unreached === Infinity)
-    throw invalidInput('maxVelocity', undefined, 'is required unless there is a maxSpeed');
-  const fields = Object.setPrototypeOf({ maxVelocity }, problem) as PathProblem;
-  return Array.from({ length: dofs }, (_, dof) => readLimits(fields, dof, dofs));
+/** Puts each centre into its plane, at the place before the end of its helix. */
+function placeCenters(position: Float64Array, bends: Bends, periods: Float64Array): void {
+  let node = 0;
+  for (const bend of bends) {
+    bend?.winding?.plane.forEach((dof, k) => {
+      if (periods[dof] < Infinity)
+        throw invalidInput(bend.field, bend.given, 'the axes of its plane must not wrap', dof);
+      position[node * periods.length + dof] = (bend.given as ArrayLike<number>)[k];
+    });
+    node += bend ? 2 : 1;
+  }
 }
 
-/** The points and via points, in the order of travel. Axes that wrap are made continuous. */
-function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly AxisLimits[]): Places {
+/** The points, via points and centres, in the order of travel. Axes that wrap are made continuous. */
+function readPlaces({ points, period = Infinity }: Problem, bends: Bends, limits: readonly AxisLimits[]): Places {
   const dofs = limits.length;
-  let count = points.length;
-  for (let index = 0; index < points.length; index++) if (viaOf(points[index]) !== undefined) count++;
+  const count = bends.reduce((sum, bend) => sum + (bend ? 2 : 1), 0);
   const position = new Float64Array(count * dofs);
   const periods = readPeriods({
     period: Float64Array.from(limits, (_, dof) => axisValue('period', period, dof, dofs)),
     enabled: limits.map(() => true),
   });
   let unwrapper: Unwrapper | undefined;
-  forEachPlace(points, (name, place, node) => {
+  forEachPlace(points, bends, (name, place, node, before) => {
     checkPoint(name, place, dofs);
+    if (before < node - 1) position.copyWithin((node - 1) * dofs, before * dofs, (before + 1) * dofs);
     position.set(place, node * dofs);
     unwrapper?.unwrap(node, limits);
     unwrapper ??= new Unwrapper(position, periods);
   });
+  placeCenters(position, bends, periods);
   return { position, dofs, last: count - 1 };
 }
 
@@ -131,7 +111,7 @@ function readPlaces({ points, period = Infinity }: PathProblem, limits: readonly
 const extentOf = ({ position, dofs }: Places): number =>
   position.reduce((most, value, index) => Math.max(most, Math.abs(value - position[index % dofs])), 0);
 
-function readGauges({ constraints = [] }: PathProblem, places: Places): Gauge[] {
+function readGauges({ constraints = [] }: Problem, places: Places): Gauge[] {
   if (!isList(constraints)) throw invalidInput('constraints', constraints, 'must be a list');
   return Array.from(constraints, (given, k) => new Gauge(given, `constraints[${k}]`, places.dofs, extentOf(places)));
 }
@@ -160,10 +140,11 @@ function admittingStart(places: Places, limits: readonly AxisLimits[]): readonly
 }
 
 /** An axis that starts outside its range may come back, but not go farther out, and must end inside. */
-function checkRanges({ points }: PathProblem, { position, dofs, last }: Places, limits: readonly AxisLimits[]): void {
-  forEachPlace(points, (name, _, node) => {
+function checkRanges({ points }: Problem, bends: Bends, places: Places, limits: readonly AxisLimits[]): void {
+  const { position, dofs, last } = places;
+  forEachPlace(points, bends, (name, _, node, nodeBefore) => {
     for (let dof = 0; dof < dofs; dof++) {
-      const [before, value] = [position[Math.max(0, node - 1) * dofs + dof], position[node * dofs + dof]];
+      const [before, value] = [position[Math.max(0, nodeBefore) * dofs + dof], position[node * dofs + dof]];
       const { pMin, pMax } = limits[dof];
       const isOnWayBack = node < last && ((before <= value && value < pMin) || (before >= value && value > pMax));
       if (!isOnWayBack) checkInRange(name, value, limits[dof], dof);
@@ -172,29 +153,23 @@ function checkRanges({ points }: PathProblem, { position, dofs, last }: Places, 
 }
 
 /** Checks a problem and copies it. Throws an OtgError that names the field, point and axis at fault. */
-export function readPath(problem: PathProblem): Polyline {
+export function readPath(problem: Problem): Polyline {
   checkFields('problem', problem, [...PROBLEM_FIELDS, ...LIMIT_FIELDS]);
-  const { points, tolerance, maxSpeed = Infinity } = problem;
+  const { points, toleranceAt = 'anywhere' } = problem;
   const dofs = countAxes(points);
   const most = checkCount('points', points, dofs);
-  const plain = {
-    tolerance: checkMagnitude('tolerance', tolerance),
-    maxSpeed: checkSpeed('maxSpeed', maxSpeed),
-    accelerationFactor: 1,
-    jerkFactor: 1,
-    ceilings: [],
-    reach: Infinity,
-    stops: false,
-    dwell: 0,
-  };
-  const demands = Array.from(points, (entry, index) => readDemands(entry, index, plain));
-  const given = readPathLimits(problem, demands, dofs);
-  const places = readPlaces(problem, given);
-  const limits = admittingStart(places, given);
-  checkRanges(problem, places, limits);
+  if (toleranceAt !== 'anywhere' && toleranceAt !== 'corners')
+    throw invalidInput('toleranceAt', toleranceAt, "must be 'anywhere' or 'corners'");
+  const metric = new Metric(problem.tolerance, problem.feedAxes, dofs);
+  const reader = new DemandReader(problem, metric);
+  const demands = Array.from(points, (entry, index) => reader.read(entry, index));
+  const bends = Array.from(points, (entry, index) => readBend(entry, index, dofs));
+  const places = readPlaces(problem, bends, reader.plain.limits);
+  const limits = admittingStart(places, reader.plain.limits);
+  checkRanges(problem, bends, places, limits);
 
   const gauges = readGauges(problem, places);
-  const builder = new PolylineBuilder(places, limits, most);
-  withCeilings(demands, gauges).forEach((own, index) => builder.add(own, viaOf(points[index])));
-  return builder.finish(gauges);
+  const builder = new PolylineBuilder(places, metric, limits, most);
+  withCeilings(demands, gauges).forEach((own, index) => builder.add(own, bends[index]));
+  return { ...builder.finish(), gauges, keepsShape: toleranceAt === 'corners' };
 }
