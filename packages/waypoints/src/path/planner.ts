@@ -3,6 +3,7 @@ import { effortOf, isObject } from '../shared/checks.js';
 import { accelerationLimits } from './constraints/acceleration.js';
 import { feedRate } from './constraints/feed-rate.js';
 import { jerkLimits } from './constraints/jerk.js';
+import { oneWay } from './constraints/one-way.js';
 import { positionLimits } from './constraints/position.js';
 import { velocityLimits } from './constraints/velocity.js';
 import { checkPointsAtRest } from './custom/at-rest.js';
@@ -18,7 +19,7 @@ const MAX_EFFORT = 4;
 /** Progress is reported in steps of at least this, however many legs there are. */
 const LEAST_PROGRESS = 1e-3;
 
-const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits];
+const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits, oneWay];
 
 /**
  * The shortest motion found from rest at the first point to rest at the last that follows the path, in order, within

@@ -35,6 +35,7 @@ export interface TimedProgram<R> {
 /**
  * A primal-dual interior-point method whose every iterate keeps all rows positive. It minimises
  * cost − barrier · Σ weight · log(row) while the barrier falls. A row's weight is a duration, so no unit matters.
+ * Some rows have a `pull`, which is a part of the barrier that never falls: it keeps them far from 0.
  */
 export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<R>> {
   point = new Float64Array(this.program.free.length);
@@ -44,6 +45,7 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   protected trial = this.program.createRows();
   protected readonly step = this.point.slice();
   protected readonly weight = this.rows.value.slice();
+  protected readonly pull = this.rows.value.slice();
   /** By row: how much it changes along the step, to first order. */
   protected readonly change = this.rows.value.slice();
   protected readonly factors = this.rows.value.slice();
@@ -64,8 +66,10 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   /** Takes one Newton step. False when there is no more to gain. */
   iterate(): boolean {
     const { value, multiplier } = this.rows;
+    const { pull, weight } = this;
     let gap = 0;
-    for (let row = 0; row < value.length; row++) gap += value[row] * multiplier[row];
+    for (let row = 0; row < value.length; row++)
+      gap += pull[row] > 0 ? this.barrier * weight[row] : value[row] * multiplier[row];
     gap /= this.totalWeight;
     if (this.isDone(gap) || this.iterations++ >= MAX_ITERATIONS) return false;
 
@@ -100,7 +104,7 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
     this.firstBarrier = barrier;
     this.totalWeight = this.barrier = this.damping = this.iterations = 0;
     for (let row = 0; row < weight.length; row++) {
-      rows.multiplier[row] = (barrier * weight[row]) / rows.value[row];
+      rows.multiplier[row] = (barrier * weight[row] + this.pull[row]) / rows.value[row];
       this.totalWeight += weight[row];
     }
     this.stepLength = this.dualStepLength = 0.5;
@@ -119,7 +123,7 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   private findStep(): void {
     const { program, step, weight, change, factors, barrier } = this;
     const { value, multiplier } = this.rows;
-    for (let row = 0; row < value.length; row++) factors[row] = (barrier * weight[row]) / value[row];
+    for (let row = 0; row < value.length; row++) factors[row] = (barrier * weight[row] + this.pull[row]) / value[row];
     step.set(this.solve(true));
 
     let primal = this.project();
@@ -172,7 +176,7 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
         if (trial.value[row] < KEPT * this.predicted(row)) return false;
         ratio *= trial.value[row] / rows.value[row];
       }
-      barrierGain += this.weight[row - 1] * Math.log(ratio);
+      barrierGain += (this.weight[row - 1] + this.pull[row - 1] / this.barrier) * Math.log(ratio);
     }
     return this.cost(this.point) - this.cost(this.trialPoint) + this.barrier * barrierGain >= 0;
   }

@@ -8,21 +8,17 @@ import { BoundRows, type RowGroup } from './rows.js';
 /** The least and the greatest value that an axis may have. */
 export type BoundsOf<T = AxisLimits> = (limits: T) => readonly [min: number, max: number];
 
-/** The limits that hold in all of the spans from `first` to `last`. If they share theirs, it is that very list. */
-export function limitsIn({ pieces }: Spans, first: number, last: number): readonly AxisLimits[] {
-  let { limits } = pieces[last];
-  for (let span = Math.max(0, first); span < last; span++) {
-    const other = pieces[span].limits;
-    if (other === limits) continue;
-    limits = limits.map((own, dof) => ({
-      ...own,
-      vMin: Math.max(own.vMin, other[dof].vMin),
-      vMax: Math.min(own.vMax, other[dof].vMax),
-      aMin: Math.max(own.aMin, other[dof].aMin),
-      aMax: Math.min(own.aMax, other[dof].aMax),
-    }));
-  }
-  return limits;
+/** The limits that hold at a knot, which belongs to the spans on both sides. If they share theirs, it is that list. */
+export function limitsAtKnot({ pieces }: Spans, knot: number): readonly AxisLimits[] {
+  const [{ limits }, other] = [pieces[knot], pieces[Math.max(0, knot - 1)].limits];
+  if (other === limits) return limits;
+  return limits.map((own, dof) => ({
+    ...own,
+    vMin: Math.max(own.vMin, other[dof].vMin),
+    vMax: Math.min(own.vMax, other[dof].vMax),
+    aMin: Math.max(own.aMin, other[dof].aMin),
+    aMax: Math.min(own.aMax, other[dof].aMax),
+  }));
 }
 
 /** The greatest rate of the lead, forward for a `sign` of 1 and backward for −1, that keeps each axis in its bounds. */

@@ -1,18 +1,13 @@
 import type { Skyline } from '../../shared/skyline.js';
 import type { Frame } from '../problem/polyline.js';
 import { itemOf, type Quantity } from '../spline/quantity.js';
-import type { Spans } from '../spline/spans.js';
 import type { Constraint } from './constraint.js';
 import type { RowGroup } from './rows.js';
-
-/** A control point of the velocity has a say in three spans, so it keeps the lowest of their speeds. */
-const speedAt = ({ pieces }: Spans, span: number): number =>
-  Math.min(pieces[span - 1].maxSpeed, pieces[span].maxSpeed, pieces[span + 1].maxSpeed);
 
 const feedOf = ({ feedWeights }: Frame, velocity: Float64Array): number =>
   Math.hypot(...velocity.map((own, dof) => own * feedWeights[dof]));
 
-/** Keeps speed² − Σ s·v² > 0 for some control points v of the velocity, where s is the square of an axis's weight. */
+/** Keeps speed² − Σ s·v² > 0 for some velocities v, where s is the square of an axis's weight. */
 class FeedRows implements RowGroup {
   first = 0;
   private readonly squares: Float64Array;
@@ -81,7 +76,10 @@ class FeedRows implements RowGroup {
   }
 }
 
-/** Each stretch's limit on the length of the velocity of the feed axes. */
+/**
+ * Each stretch's limit on the length of the velocity of the feed axes. The velocity at a knot lies between the control
+ * points beside it, so it needs a row only where the limit changes.
+ */
 export const feedRate: Constraint = {
   limitLine(lead, { frame, direction, gentleness: { maxSpeed } }) {
     const most = maxSpeed / feedOf(frame, direction);
@@ -90,14 +88,25 @@ export const feedRate: Constraint = {
   },
 
   slowDown: (spans) => (span) => {
-    const speed = spans.isInner(span) ? speedAt(spans, span) : Infinity;
-    return speed < Infinity ? feedOf(spans.frame, spans.velocity.at(span)) / speed : 0;
+    const [before, own] = [spans.pieces[span - 1]?.maxSpeed, spans.pieces[span].maxSpeed];
+    const inside = spans.isInner(span) && own < Infinity ? feedOf(spans.frame, spans.velocity.at(span)) / own : 0;
+    if (span === 0 || before === own) return inside;
+    return Math.max(inside, feedOf(spans.frame, spans.knotVelocity.at(span)) / Math.min(before, own));
   },
 
   rows(spans) {
-    const limited = [...spans.pieces.keys()].filter((span) => spans.isInner(span) && speedAt(spans, span) < Infinity);
-    const items = limited.map((span) => itemOf(spans.velocity, span));
-    const speeds = limited.map((span) => speedAt(spans, span));
-    return [new FeedRows(spans.velocity, items, speeds, spans.frame.feedWeights)];
+    const { pieces, frame } = spans;
+    const rowsOn = (quantity: Quantity, indices: number[], speedAt: (index: number) => number): RowGroup =>
+      new FeedRows(
+        quantity,
+        indices.map((index) => itemOf(quantity, index)),
+        indices.map(speedAt),
+        frame.feedWeights,
+      );
+    const limited = [...pieces.keys()].filter((span) => spans.isInner(span) && pieces[span].maxSpeed < Infinity);
+    const changes = spans.knotsWhere((before, after) => before.maxSpeed !== after.maxSpeed);
+    const lower = (knot: number): number => Math.min(pieces[knot - 1].maxSpeed, pieces[knot].maxSpeed);
+    const inside = rowsOn(spans.velocity, limited, (span) => pieces[span].maxSpeed);
+    return changes.length > 0 ? [inside, rowsOn(spans.knotVelocity, changes, lower)] : [inside];
   },
 };

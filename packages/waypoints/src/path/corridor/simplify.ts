@@ -44,12 +44,18 @@ const isAlike = (a: Demands, b: Demands): boolean =>
   a.tolerance === b.tolerance && a.maxSpeed === b.maxSpeed && a.limits === b.limits && a.ceilings === b.ceilings;
 
 /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
-export function simplify(path: Polyline, first: number, last: number, share: number): Chord[] {
+export function simplify(
+  path: Polyline,
+  first: number,
+  last: number,
+  share: number,
+  kept: ReadonlyMap<number, unknown>,
+): Chord[] {
   const { demands } = path;
   const chords: Chord[] = [];
   for (let from = first, to = first + 1; to <= last; to++) {
     const { tolerance, reach } = demands[to];
-    if (to < last && reach === Infinity && isAlike(demands[to], demands[to + 1])) continue;
+    if (to < last && reach === Infinity && !kept.has(to) && isAlike(demands[to], demands[to + 1])) continue;
     addChords(path, from, to, Math.max(path.rounding, share * tolerance), chords);
     from = to;
   }

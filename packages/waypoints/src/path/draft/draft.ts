@@ -1,52 +1,36 @@
 import type { Constraint } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
-import { PADDING, pin, Spline, type Traversal } from '../spline/spline.js';
-import { knotsOf } from './knots.js';
+import { fasterSide } from '../corridor/gate.js';
+import { neighbourWeights, PADDING, Spline, type Traversal } from '../spline/spline.js';
+import { knotsOf, type End } from './knots.js';
+import { keepSenses, moveOffLimits, placeKnots } from './nudges.js';
 import { timingOf } from './timing.js';
 
-/** Enough for the way along the path to settle; each sweep about halves its error. */
-const SWEEPS = 20;
-/** The share of the narrowest radius by which control points are moved off a limit. */
-const INSET = 0.05;
 /** A spline of fewer spans is cheap to optimise, and too stiff for axes that each have their own limit to reach. */
 const LEAST_SPANS = 20;
-
-/** A spline of one axis, the way along the path, that is about at the given ways at its knots. */
-function wayAlong(durations: readonly number[], ways: readonly number[], total: number): Spline {
-  const line = Spline.withDurations(1, durations);
-  const { spans, values } = line;
-  for (let knot = 2; knot <= spans + PADDING; knot++)
-    values[line.controlIndex(knot)] = knot < spans - 1 ? ways[knot] : total;
-  const target = [0];
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (let knot = 2; knot < spans - 1; knot++) {
-      target[0] = ways[knot];
-      pin(values, line.controlIndex(knot), line.stride, target);
-    }
-  }
-  return line;
-}
+/** A piece is a detail beside one of which it is less than this share. */
+const DETAIL = 0.2;
 
 /**
- * The optimiser must start strictly within all limits. Where an axis touches a position limit, or may go one way only,
- * its control points are blended with some that do neither.
+ * A spline of one axis, the way along the path, that is at the given ways at its knots. Each knot ties its control point
+ * to the two beside it, so a sweep forward leaves c[k] = value − onNext[k]·c[k + 1], which a sweep back resolves.
  */
-function moveOffLimits({ corridor: { pieces, end, limits }, spline }: Traversal): void {
-  const { spans, values } = spline;
-  const inset =
-    (INSET * pieces.reduce((least, { capsule, reach }) => Math.min(least, reach || capsule.radius), Infinity)) /
-    Math.sqrt(limits.length);
-  limits.forEach(({ vMin, vMax, pMin, pMax }, dof) => {
-    const low = pieces.reduce((least, { capsule }) => Math.min(least, capsule.start[dof]), end[dof]);
-    const high = pieces.reduce((most, { capsule }) => Math.max(most, capsule.start[dof]), end[dof]);
-    const isOneWay = vMin === 0 || vMax === 0;
-    if (!isOneWay && low - inset > pMin && high + inset < pMax) return;
-    const share = Math.min(INSET, inset / (high - low));
-    for (let knot = 2; knot < spans - 1; knot++) {
-      const index = spline.controlIndex(knot) + dof;
-      values[index] += share * ((isOneWay ? (end[dof] * (knot - 1)) / (spans - 2) : (low + high) / 2) - values[index]);
-    }
-  });
+function wayAlong(durations: readonly number[], ways: readonly number[], total: number): Spline {
+  const line = Spline.withDurations(1, durations);
+  const { spans, values, stride } = line;
+  const onNext = new Float64Array(spans);
+  for (let knot = 2; knot < spans - 1; knot++) {
+    const at = line.controlIndex(knot);
+    const [ofPrevious, ofNext] = neighbourWeights(values, at, stride);
+    const ofOwn = 1 - ofPrevious - ofNext - ofPrevious * onNext[knot - 1];
+    values[at] = (ways[knot] - ofPrevious * values[at - stride]) / ofOwn;
+    onNext[knot] = ofNext / ofOwn;
+  }
+  for (let knot = spans + PADDING; knot >= 2; knot--) {
+    const at = line.controlIndex(knot);
+    values[at] = knot < spans - 1 ? values[at] - onNext[knot] * values[at + stride] : total;
+  }
+  return line;
 }
 
 /**
@@ -67,7 +51,12 @@ export function draft(
   const ways: number[] = [];
   const firstKnot = new Int32Array(pieces.length + 1);
   const starts = new Float64Array(pieces.length + 1);
-  const knots = trapezoids.map((trapezoid, k) => knotsOf(trapezoid, rounded[k], rounded[k + 1]));
+  const endOf = (piece: number, side: 1 | -1): End => {
+    const [vertex, beyond] = [side > 0 ? piece + 1 : piece, pieces[piece + side]?.capsule.length];
+    const isDetail = beyond < DETAIL * pieces[piece].capsule.length;
+    return { rounded: rounded[vertex], isSlower: fasterSide(pieces, vertex) === -side, isDetail };
+  };
+  const knots = trapezoids.map((trapezoid, k) => knotsOf(trapezoid, endOf(k, -1), endOf(k, 1)));
   const usualCuts = parts * Math.ceil(LEAST_SPANS / knots.reduce((spans, { times }) => spans + times.length - 1, 0));
   knots.forEach(({ times, wayAt }, k) => {
     // A pin moves the control point of its knot, which must not disturb the next vertex.
@@ -99,9 +88,7 @@ export function draft(
     spline.values.set(end, spline.controlIndex(knot));
   const traversal = { corridor, spline, firstKnot };
   moveOffLimits(traversal);
-  pieces.forEach(
-    ({ capsule }, k) =>
-      isPinned(k) && pin(spline.values, spline.controlIndex(firstKnot[k]), spline.stride, capsule.start),
-  );
+  keepSenses(traversal);
+  placeKnots(traversal, tightness);
   return traversal;
 }

@@ -1,5 +1,6 @@
 import { slowDownsIn, type Constraint } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
+import { gateAt } from '../corridor/gate.js';
 import { walkBeside } from '../corridor/walk.js';
 import { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
@@ -23,6 +24,8 @@ function inspect(traversal: Traversal, constraints: readonly Constraint[]): { bl
     const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
     const miss = Math.hypot(...spans.knot.at(first).map((value, dof) => value - capsule.start[dof]));
     if (reach > 0 && miss > WIDTH_USED * reach) blamed.add(piece);
+    const gate = gateAt(corridor.pieces, piece)?.ball;
+    if (gate && !(gate.measure(spans.knot.at(first), 0, offset, 0) < gate.radius ** 2)) blamed.add(piece);
 
     const points = spans.innerPoints(first, last + 1);
     const isInside = points.map((point) => capsule.measure(point, 0, offset, 0) < (WIDTH_USED * capsule.radius) ** 2);

@@ -16,8 +16,17 @@ export interface Knots {
   wayAt: (time: number) => number;
 }
 
-/** @param head, tail the lengths over which the corners at its ends are rounded: 0 at a stop. */
-export function knotsOf(trapezoid: Trapezoid, head: number, tail: number): Knots {
+/** What is at one end of a piece. */
+export interface End {
+  /** The length over which the corner there is rounded: 0 at a stop. */
+  rounded: number;
+  /** Whether the piece beyond it is slower; and whether it is so short that its timing is only a guess. */
+  isSlower: boolean;
+  isDetail: boolean;
+}
+
+export function knotsOf(trapezoid: Trapezoid, start: End, end: End): Knots {
+  const [head, tail] = [start.rounded, end.rounded];
   const { length, entry, exit, peak, acceleration, jerk, risen, falling, duration } = trapezoid;
   const stop = peak / acceleration + acceleration / jerk;
   if (head >= length && tail >= length && duration < BRIEF * stop) {
@@ -48,6 +57,14 @@ export function knotsOf(trapezoid: Trapezoid, head: number, tail: number): Knots
   // And one between each corner and the straight.
   if (head > 0 && head < length) insert(leaving + ramp, gap);
   if (tail > 0 && tail < length) insert(arriving - ramp, gap);
+  // And one where the speed sets off from that of a slower piece.
+  if (start.isSlower && risen > gap) insert(ramp, gap);
+  if (end.isSlower && duration - falling > gap) insert(duration - ramp, gap);
+  // Were a detail slower than guessed, it would hold back all of a long span beside it.
+  for (const time of duration > 2 * stop ? [ramp, 2 * ramp] : []) {
+    if (start.isDetail) insert(time, ramp / 2);
+    if (end.isDetail) insert(duration - time, ramp / 2);
+  }
 
   times.sort((x, y) => x - y);
   const isLongChange = (time: number, end: number): boolean =>

@@ -2,10 +2,12 @@
 import type { Axis } from '@typev/profiles';
 import type { Capsule } from '../../shared/capsule.js';
 import { leadAlong, type Constraint } from '../constraints/constraint.js';
-import type { Corridor, Piece } from '../corridor/corridor.js';
+import { turnBetween, type Corridor, type Piece } from '../corridor/corridor.js';
 
 /** A corner is rounded over this many times its room divided by its turn. A parabola that fills the room takes 4. */
 const ROUNDING_LENGTH = 3;
+/** Pieces up to this many times that are a curve, and need no knots but its vertices. That fills the room at 6. */
+const CURVE_LENGTH = 5;
 /** Ramps of jerk leave this share of the acceleration that a change of speed could peak at. */
 const MEAN_ACCELERATION = 0.7;
 /** With no limit on the acceleration, full speed is still taken to need this share of a piece's time. */
@@ -85,11 +87,11 @@ export function timingOf(frame: Corridor, constraints: readonly Constraint[], ti
   const cornerSpeeds = new Float64Array(count + 1);
   for (let k = 1; k < count; k++) {
     const [before, after] = [pieces[k - 1].capsule, pieces[k].capsule];
-    const turn = after.direction.map((share, dof) => share - before.direction[dof]);
+    const turn = turnBetween(before, after);
     const room = pieces[k].reach || 0.5 * Math.min(before.radius, after.radius);
-    rounded[k] =
-      tightness[k] *
-      Math.min((ROUNDING_LENGTH * room) / Math.hypot(...turn), 2 * Math.max(before.length, after.length));
+    const [scale, longer] = [room / Math.hypot(...turn), Math.max(before.length, after.length)];
+    const length = CURVE_LENGTH * scale >= longer ? Math.max(longer, ROUNDING_LENGTH * scale) : ROUNDING_LENGTH * scale;
+    rounded[k] = tightness[k] * Math.min(length, 2 * longer);
     // At a speed v the velocity changes by v·turn in a time of about way/v.
     const way = 0.5 * (Math.min(rounded[k], before.length) + Math.min(rounded[k], after.length));
     const speedIn = (piece: number): number => {

@@ -1,7 +1,9 @@
 import type { Constraint } from '../constraints/constraint.js';
 import { corridorOf } from '../corridor/corridor.js';
+import { movesAloneAt, reversalsOf } from '../corridor/senses.js';
 import { simplify, type Chord } from '../corridor/simplify.js';
 import { firstTraversal } from '../draft/first-traversal.js';
+import { narrowed } from '../draft/shape.js';
 import { optimise } from '../optimizer/refinement.js';
 import type { Polyline } from '../problem/polyline.js';
 import type { Passage } from './passage.js';
@@ -11,8 +13,9 @@ import { axesOutside, staysBack } from './way-back.js';
 
 /** A tolerance below this many times the rounding of the coordinates counts as 0. */
 const LEAST_TOLERANCE = 16;
-/** The share of the tolerance that may go to replacing points by chords. */
+/** The share of the tolerance that may go to replacing points by chords, and that where the shape is kept. */
 const SIMPLIFIED = 0.25;
+const SHAPE_SIMPLIFIED = 0.025;
 /** The share of the duration that may be lost by keeping clear of the limits. */
 const PRECISION = 1e-3;
 /** How often a leg is split at what is in the way, and its parts again. */
@@ -36,6 +39,7 @@ const joined = (plans: readonly Plan[]): Plan => ({
 /** Plans a path leg by leg. A leg is a part between two points where the motion must stop. */
 export class LegPlanner {
   private readonly straight = new StraightPassages(this.path, this.constraints, PRECISION);
+  private readonly reversals = reversalsOf(this.path);
 
   /** @param onNode told how far the planning has come, in nodes. */
   constructor(
@@ -49,13 +53,24 @@ export class LegPlanner {
     const { demands, rounding } = this.path;
     const hasRoom = (node: number): boolean => demands[node].tolerance > LEAST_TOLERANCE * rounding;
     for (let first = 0, last = 1; last < demands.length; last++) {
-      if (last + 1 < demands.length && !demands[last].stops && hasRoom(last) === hasRoom(last + 1)) continue;
-      const chords = simplify(this.path, first, last, SIMPLIFIED);
+      if (last + 1 < demands.length && !this.stopsAt(last) && hasRoom(last) === hasRoom(last + 1)) continue;
+      const chords = this.chordsOf(first, last, 1);
       yield* this.effort > 0 && hasRoom(last)
         ? this.fastest(first, last, chords).passages()
         : this.straight.along(chords);
       this.onNode((first = last));
     }
+  }
+
+  /** An extruder that retracts by itself makes a sharp corner, and a stop there keeps it from turning early. */
+  private stopsAt(node: number): boolean {
+    const reversed = this.reversals.get(node);
+    return this.path.demands[node].stops || (reversed !== undefined && movesAloneAt(this.path, node, reversed));
+  }
+
+  private chordsOf(first: number, last: number, parts: number): Chord[] {
+    const share = this.path.keepsShape ? SHAPE_SIMPLIFIED : SIMPLIFIED;
+    return simplify(this.path, first, last, share / parts, this.reversals);
   }
 
   /** Each search has twice the spans of the one before, and keeps closer to the path and the limits. */
@@ -66,7 +81,7 @@ export class LegPlanner {
       const parts = 2 ** search;
       const onNode = (node: number): void =>
         this.onNode(first + ((last - first) * (parts - 1) + (node - first) * parts) / (2 ** effort - 1));
-      const own = search === 0 ? chords : simplify(this.path, first, last, SIMPLIFIED / parts);
+      const own = search === 0 ? chords : this.chordsOf(first, last, parts);
       const plan = this.flowing(own, parts, onNode);
       best = best ? faster(best, plan) : plan;
     }
@@ -102,7 +117,10 @@ export class LegPlanner {
     onNode: (node: number) => void,
     splits = 0,
   ): Plan | undefined {
-    const corridor = corridorOf(this.path, chords);
+    const { keepsShape } = this.path;
+    if (keepsShape && chords.length === 1) return undefined;
+    const wide = corridorOf(this.path, chords);
+    const corridor = keepsShape ? narrowed(wide, this.constraints) : wide;
     const { pieces } = corridor;
     const traversal = firstTraversal(corridor, this.constraints, parts);
     let whole: Plan | undefined;

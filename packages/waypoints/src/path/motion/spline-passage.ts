@@ -1,5 +1,6 @@
 import type { Segment } from '@typev/otg';
 import { Clock } from '@typev/profiles';
+import { fasterSide } from '../corridor/gate.js';
 import type { Chord } from '../corridor/simplify.js';
 import { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
@@ -18,9 +19,9 @@ export function splinePassage(chords: readonly Chord[], traversal: Traversal): P
     return clock.time;
   });
   const handovers = endTimes.flatMap((time, piece) => {
-    return pieces[piece + 1]?.chord > pieces[piece].chord
-      ? { time, earliest: endTimes[piece - 1] ?? 0, latest: endTimes[piece + 1] }
-      : [];
+    if (!(pieces[piece + 1]?.chord > pieces[piece].chord)) return [];
+    if (fasterSide(pieces, piece + 1) !== 0) return { time, earliest: time, latest: time };
+    return { time, earliest: endTimes[piece - 1] ?? 0, latest: endTimes[piece + 1] };
   });
 
   let spans: Spans | undefined;

@@ -114,7 +114,7 @@ export class StraightPassages {
       line: direction,
       feedWeights: Float64Array.of(1),
       limits,
-      pieces: [{ capsule, reach: 0, chord: 0, maxSpeed: Infinity, limits, ceilings }],
+      pieces: [{ capsule, reach: 0, senses: [0], pull: 0, chord: 0, maxSpeed: Infinity, limits, ceilings }],
       end,
     };
   }

@@ -131,7 +131,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
 
   /** Begins afresh with weights from the present durations, and returns their sum. */
   private weigh(barrier: number, damping: number): number {
-    this.program.weigh(this.point, this.weight);
+    this.program.weigh(this.point, this.weight, this.pull);
     this.begin(Math.min(barrier, FIRST_BARRIER * this.perRow));
     this.damping = damping;
     return this.cost(this.point);

@@ -4,6 +4,7 @@ import { Skyline } from '../../shared/skyline.js';
 import type { Constraint } from '../constraints/constraint.js';
 import { CapsuleRows, type RowGroup } from '../constraints/rows.js';
 import { partOf } from '../corridor/corridor.js';
+import { gateAt } from '../corridor/gate.js';
 import { walkBeside } from '../corridor/walk.js';
 import { itemOf } from '../spline/quantity.js';
 import { Spans } from '../spline/spans.js';
@@ -76,7 +77,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
         ),
     );
     const limitRows = constraints.flatMap((constraint) => constraint.rows(this.spans));
-    this.groups = [...this.bezierRows, this.junctionRows(), ...limitRows];
+    this.groups = [...this.bezierRows, this.junctionRows(from), ...limitRows];
 
     const rowEnd = pieces.map((_, span) => span + 1);
     for (const group of this.groups) {
@@ -104,7 +105,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
   }
 
   /** Gives each row the duration round it as its weight: the geometric mean of its span's and the local average. */
-  weigh(point: Float64Array, weight: Float64Array): void {
+  weigh(point: Float64Array, weight: Float64Array, pull: Float64Array): void {
     const { stride } = this;
     const local = (block: number): number => {
       const own = point[block * stride];
@@ -120,6 +121,8 @@ export class SplineProgram implements TimedProgram<RowValues> {
             : (local(Math.floor(middle)) + local(Math.ceil(middle))) / 2;
       }
     }
+    for (const { first } of this.bezierRows)
+      this.spans.pieces.forEach((piece, span) => (pull[first + span] = piece.pull * point[this.timeIndex(span)]));
   }
 
   /** Puts the exact points in place and sets the rows. True if all hold. */
@@ -186,18 +189,19 @@ export class SplineProgram implements TimedProgram<RowValues> {
     return walkBeside(capsule, this.spans.innerPoints(first, end));
   }
 
-  /** Keeps the knot between two pieces in a ball round their vertex, or pins it there. */
-  private junctionRows(): CapsuleRows {
-    const { pieces, knot: knots } = this.spans;
+  /** Keeps the knot between two pieces in a ball round their vertex and behind its gate, or pins it there. */
+  private junctionRows(from: number): CapsuleRows {
+    const { pieces } = this.traversal.corridor;
+    const knots = this.spans.knot;
     const items: number[] = [];
     const balls: Capsule[] = [];
-    pieces.forEach(({ capsule: { start }, reach }, knot) => {
-      if (knot === 0 || pieces[knot] === pieces[knot - 1]) return;
+    this.runs.forEach(({ capsule: { start }, first: knot }, k) => {
+      if (k === 0) return;
+      const [{ reach }, gate] = [pieces[from + k], gateAt(pieces, from + k)];
       if (reach === 0) this.pins.push({ knot, position: start });
-      else {
-        items.push(itemOf(knots, knot));
-        balls.push(new Capsule(start, start, reach));
-      }
+      else balls.push(new Capsule(start, start, reach));
+      if (gate) balls.push(gate.ball);
+      while (items.length < balls.length) items.push(itemOf(knots, knot));
     });
     return new CapsuleRows(knots, items, balls);
   }

@@ -6,8 +6,9 @@ import { Helix, type Winding } from './helix.js';
 import type { Metric } from './metric.js';
 import { nodeAt, type Demands, type Polyline } from './polyline.js';
 
-/** The share of an arc's tolerance that goes to the chords that stand in for it. */
+/** The share of an arc's tolerance that goes to the chords that stand in for it. To keep its shape, none are merged. */
 const SAG = 0.01;
+const UNMERGED_SAG = 0.025;
 
 /** A wider tolerance than this many times the largest coordinate allows nothing more. */
 const WIDEST_TOLERANCE = 100;
@@ -53,6 +54,7 @@ export class PolylineBuilder {
     private readonly metric: Metric,
     limits: readonly AxisLimits[],
     private readonly mostNodes: number,
+    private readonly keepsShape: boolean,
   ) {
     const [{ position, dofs, last }, { scales }] = [places, metric];
     const largest = position.reduce((most, value, index) => Math.max(most, Math.abs(value) / scales[index % dofs]), 0);
@@ -83,7 +85,7 @@ export class PolylineBuilder {
     this.pointDelays.push(this.demands.length === count ? dwelt : 0);
   }
 
-  finish(): Omit<Polyline, 'gauges' | 'keepsShape'> {
+  finish(): Omit<Polyline, 'gauges'> {
     const { unit, units, rounding, demands, target, limits, metric } = this;
     return {
       dofs: limits.length,
@@ -99,6 +101,7 @@ export class PolylineBuilder {
       pointDelays: Float64Array.from(this.pointDelays),
       target,
       limits,
+      keepsShape: this.keepsShape,
     };
   }
 
@@ -140,7 +143,8 @@ export class PolylineBuilder {
   private addCurve(demands: Demands, bend: Bend): Demands {
     const { places, axisRounding, unit, units } = this;
     const { field, given, winding } = bend;
-    const { curve, chords } = this.nextCurve(bend, SAG * demands.tolerance);
+    const sag = this.keepsShape ? UNMERGED_SAG : SAG;
+    const { curve, chords } = this.nextCurve(bend, sag * demands.tolerance);
     if (!(this.demands.length + chords <= this.mostNodes)) {
       throw invalidInput(
         field,
@@ -149,7 +153,7 @@ export class PolylineBuilder {
           `or the path would have more than ${this.mostNodes} points`,
       );
     }
-    const tolerance = (1 - SAG) * demands.tolerance;
+    const tolerance = (1 - sag) * demands.tolerance;
     const inside = { ...demands, tolerance, reach: Infinity, stops: false, dwell: 0 };
     for (let chord = 1; chord < chords; chord++) {
       const node = curve.at(chord / chords).map((unscaled, dof) => {

@@ -169,7 +169,7 @@ export function readPath(problem: Problem): Polyline {
   checkRanges(problem, bends, places, limits);
 
   const gauges = readGauges(problem, places);
-  const builder = new PolylineBuilder(places, metric, limits, most);
+  const builder = new PolylineBuilder(places, metric, limits, most, toleranceAt === 'corners');
   withCeilings(demands, gauges).forEach((own, index) => builder.add(own, bends[index]));
-  return { ...builder.finish(), gauges, keepsShape: toleranceAt === 'corners' };
+  return { ...builder.finish(), gauges };
 }

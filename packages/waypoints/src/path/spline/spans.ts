@@ -7,8 +7,8 @@ import { PADDING, type Traversal } from './spline.js';
 
 /**
  * The spans of a spline between two vertices, in the quantities that constraints are stated in. Spans and knots count
- * from the first. Over a span the velocity lies within the control points of that span and its neighbours, the
- * acceleration between those of its knots, and the position within its four Bézier points: knot, early, late and knot.
+ * from the first. Over a span the velocity lies within its control point and its values at the two knots, the
+ * acceleration between those at its knots, and the position within its four Bézier points: knot, early, late and knot.
  */
 export class Spans {
   readonly frame: Frame = this.traversal.corridor;
@@ -54,6 +54,14 @@ export class Spans {
   /** Whether a span is neither the first nor the last, where the states at the ends fix the position and velocity. */
   isInner(span: number): boolean {
     return span > 0 && span < this.count - 1;
+  }
+
+  /** The inner knots at which something about the pieces changes. */
+  knotsWhere(differ: (before: Piece, after: Piece) => boolean): number[] {
+    const { pieces } = this;
+    const knots: number[] = [];
+    for (let knot = 1; knot < this.count; knot++) if (differ(pieces[knot - 1], pieces[knot])) knots.push(knot);
+    return knots;
   }
 
   durationOf(span: number): number {

@@ -43,11 +43,8 @@ export class Spline {
   }
 }
 
-/**
- * Moves the control point at `values[at]` so that the spline is at `target` at its knot.
- * The weights are those of the Bézier points beside the knot, blended; see `Spans`.
- */
-export function pin(values: Float64Array, at: number, stride: number, target: ArrayLike<number>): void {
+/** The weights, at a knot, of the control points before and after its own: those of the Bézier points, blended. */
+export function neighbourWeights(values: Float64Array, at: number, stride: number): [number, number] {
   const [earlier, before, after, later] = [
     values[at - 1 - stride],
     values[at - 1],
@@ -56,6 +53,22 @@ export function pin(values: Float64Array, at: number, stride: number, target: Ar
   ];
   const ofPrevious = (after / (before + after)) * (after / (earlier + before + after));
   const ofNext = (before / (before + after)) * (before / (before + after + later));
+  return [ofPrevious, ofNext];
+}
+
+/** Where the spline is at the knot whose control point is at `values[at]`. */
+export function positionAtKnot(values: Float64Array, at: number, stride: number): Float64Array {
+  const [ofPrevious, ofNext] = neighbourWeights(values, at, stride);
+  return values
+    .slice(at, at + stride - 1)
+    .map(
+      (own, dof) => own + ofPrevious * (values[at + dof - stride] - own) + ofNext * (values[at + dof + stride] - own),
+    );
+}
+
+/** Moves the control point at `values[at]` so that the spline is at `target` at its knot. */
+export function pin(values: Float64Array, at: number, stride: number, target: ArrayLike<number>): void {
+  const [ofPrevious, ofNext] = neighbourWeights(values, at, stride);
   for (let dof = 0; dof < stride - 1; dof++) {
     const own = values[at + dof];
     const miss =

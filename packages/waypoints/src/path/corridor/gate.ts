@@ -1,0 +1,48 @@
+// A vertex is passed anywhere within its reach, so the fastest motion would take that much off each end of a slow
+// piece. A gate prevents that: the knot must be on the faster side of the plane that halves the corner.
+import { Capsule } from '../../shared/capsule.js';
+import { lowerCeilings } from '../problem/path-constraint.js';
+import type { Piece } from './corridor.js';
+
+/** A ball of this many times the reach stands in for the half-space. */
+const FLATNESS = 1e6;
+/** Where the sum of the two directions is shorter than this, the path turns back and has no sides. */
+const REVERSAL = 0.1;
+
+/** The side of a vertex on which its knot must be. */
+export interface Gate {
+  /** A unit vector toward that side. */
+  normal: Float64Array;
+  ball: Capsule;
+}
+
+/** In order of rank: whether a piece has a lower feed rate than another, a lower ceiling, or a slower axis. */
+const IS_SLOWER: readonly ((own: Piece, other: Piece) => boolean)[] = [
+  (own, other) => own.maxSpeed < other.maxSpeed,
+  (own, other) => other.ceilings.some((theirs, k) => lowerCeilings(theirs, own.ceilings[k]) !== theirs),
+  ({ limits }, other) =>
+    limits !== other.limits &&
+    other.limits.some(({ vMin, vMax }, dof) => limits[dof].vMax < vMax || limits[dof].vMin > vMin),
+];
+
+/** 1 if the faster piece comes after a vertex, −1 if before, and 0 if there is none. */
+export function fasterSide(pieces: readonly Piece[], vertex: number): number {
+  const [before, after] = [pieces[vertex - 1], pieces[vertex]];
+  for (let rank = 0; before && after && rank < IS_SLOWER.length; rank++) {
+    if (IS_SLOWER[rank](before, after)) return 1;
+    if (IS_SLOWER[rank](after, before)) return -1;
+  }
+  return 0;
+}
+
+export function gateAt(pieces: readonly Piece[], vertex: number): Gate | undefined {
+  const side = fasterSide(pieces, vertex);
+  if (side === 0 || pieces[vertex].reach === 0) return undefined;
+  const { capsule, reach } = pieces[vertex];
+  const onward = capsule.direction.map((share, dof) => share + pieces[vertex - 1].capsule.direction[dof]);
+  const length = Math.hypot(...onward);
+  if (length < REVERSAL) return undefined;
+  const normal = onward.map((share) => (side * share) / length);
+  const center = capsule.start.map((value, dof) => value + FLATNESS * reach * normal[dof]);
+  return { normal, ball: new Capsule(center, center, FLATNESS * reach) };
+}

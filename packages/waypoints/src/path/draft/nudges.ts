@@ -1,0 +1,87 @@
+// The optimiser must start strictly inside. These move a draft's control points a little, off the borders.
+import { gateAt } from '../corridor/gate.js';
+import { pin, positionAtKnot, type Traversal } from '../spline/spline.js';
+
+/** The share of the narrowest radius by which control points are moved off a limit. */
+const INSET = 0.05;
+/** The share of the room round a vertex by which its knot is put behind a gate. */
+const BEHIND_GATE = 0.1;
+
+function insetOf({ corridor: { pieces, limits } }: Traversal): number {
+  const narrowest = pieces.reduce(
+    (least, { capsule, reach }) => Math.min(least, reach || Infinity, capsule.radius),
+    Infinity,
+  );
+  return (INSET * narrowest) / Math.sqrt(limits.length);
+}
+
+/** Blends an axis's control points between two knots with some others, which are at most `range` from them. */
+function blend(
+  { spline }: Traversal,
+  dof: number,
+  [first, last]: number[],
+  share: number,
+  otherAt: (knot: number) => number,
+): void {
+  for (let knot = first + 1; knot < last; knot++) {
+    const index = spline.controlIndex(knot) + dof;
+    spline.values[index] += share * (otherAt(knot) - spline.values[index]);
+  }
+}
+
+/** Between two knots, an axis that never goes back is made to go on at every one. */
+function keepGoing(traversal: Traversal, dof: number, first: number, last: number, inset: number): void {
+  const [from, to] = [first, last].map((knot) => traversal.spline.values[traversal.spline.controlIndex(knot) + dof]);
+  const share = Math.min(INSET, inset / Math.abs(to - from));
+  blend(traversal, dof, [first, last], share, (knot) => from + ((to - from) * (knot - first)) / (last - first));
+}
+
+/** For axes that touch a position limit, or whose limits let them go one way only. */
+export function moveOffLimits(traversal: Traversal): void {
+  const { pieces, end, limits } = traversal.corridor;
+  const [inset, last] = [insetOf(traversal), traversal.spline.spans - 1];
+  limits.forEach(({ vMin, vMax, pMin, pMax }, dof) => {
+    const low = pieces.reduce((least, { capsule }) => Math.min(least, capsule.start[dof]), end[dof]);
+    const high = pieces.reduce((most, { capsule }) => Math.max(most, capsule.start[dof]), end[dof]);
+    if (vMin === 0 || vMax === 0) keepGoing(traversal, dof, 1, last, inset);
+    else if (low - inset <= pMin || high + inset >= pMax)
+      blend(traversal, dof, [1, last], Math.min(INSET, inset / (high - low)), () => (low + high) / 2);
+  });
+}
+
+/** For axes outside the feed, from each of their reversals to the next. */
+export function keepSenses(traversal: Traversal): void {
+  const { corridor, spline, firstKnot } = traversal;
+  const [{ pieces }, inset] = [corridor, insetOf(traversal)];
+  pieces[0].senses.forEach((sense, dof) => {
+    for (let from = 0, to = 1; sense !== 0 && to <= pieces.length; to++) {
+      if (pieces[to]?.senses[dof] === pieces[from].senses[dof]) continue;
+      if (to < pieces.length) spline.values[spline.controlIndex(firstKnot[to]) + dof] = pieces[to].capsule.start[dof];
+      keepGoing(traversal, dof, Math.max(1, firstKnot[from]), Math.min(spline.spans - 1, firstKnot[to]), inset);
+      from = to;
+    }
+  });
+}
+
+/** Puts knots on their exact points, and behind their gates. */
+export function placeKnots({ corridor: { pieces }, spline, firstKnot }: Traversal, tightness: Float64Array): void {
+  const { values, stride } = spline;
+  for (let vertex = 1; vertex < pieces.length; vertex++) {
+    const [{ capsule, reach }, gate] = [pieces[vertex], gateAt(pieces, vertex)];
+    const at = spline.controlIndex(firstKnot[vertex]);
+    if (reach === 0) pin(values, at, stride, capsule.start);
+    if (!gate) continue;
+    const before = pieces[vertex - 1].capsule;
+    const room = tightness[vertex] * Math.min(reach, before.radius, before.length, capsule.radius, capsule.length);
+    const position = positionAtKnot(values, at, stride);
+    const behind = gate.normal.reduce((sum, share, dof) => sum + share * (position[dof] - capsule.start[dof]), 0);
+    const lack = BEHIND_GATE * room - behind;
+    if (lack > 0)
+      pin(
+        values,
+        at,
+        stride,
+        position.map((value, dof) => value + lack * gate.normal[dof]),
+      );
+  }
+}

@@ -1,0 +1,88 @@
+// `toleranceAt: 'corners'`. The corridor becomes a narrow tube, which opens only round the corners, and only as far as
+// they need at their feed. Where it is open along whole pieces, as on a chain of short lines, these pull the motion to
+// themselves: it can then smooth them, but shrinking their curve gains too little.
+import type { Axis } from '@typev/profiles';
+import { NO_LIMITS, stoppingTime } from '../../shared/limits.js';
+import { leadAlong, type Constraint } from '../constraints/constraint.js';
+import { partOf, turnBetween, type Corridor, type Piece } from '../corridor/corridor.js';
+
+/** The tube's share of the radius. With the errors of arcs and chords, a shape is true to a tenth of the tolerance. */
+const TUBE = 0.05;
+/** A curve cuts a vertex by turn·length/6. It is taken for one up to this many tubes of turn·length, and this turn. */
+const CURVE = 5;
+const CURVE_TURN = 0.3;
+/** A corner gets this many times the length that its feed needs, but at most so many radii over its turn. */
+const MARGIN = 2;
+const LONGEST_BLEND = 12;
+/** A parabola over a length L on each side cuts a corner by L·turn/4. This leaves it some more. */
+const DEPTH = 1 / 3;
+/** A piece whose ends are open for more than this share of it is open as a whole. */
+const MOSTLY = 0.8;
+const PULL = 0.3;
+
+/** How far from one end a piece is wider than the tube, and by how much. */
+interface Opening {
+  length: number;
+  depth: number;
+}
+
+const tubeOf = ({ capsule }: Piece): number => TUBE * capsule.radius;
+
+/** What a vertex needs on each side, if a curve in the tube cannot pass it at its feed. */
+function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: number): Opening | undefined {
+  const sides = frame.pieces.slice(vertex - 1, vertex + 1);
+  const [before, after] = sides.map(({ capsule }) => capsule);
+  const turn = turnBetween(before, after);
+  const [size, radius] = [Math.hypot(...turn), Math.min(before.radius, after.radius)];
+  if (size < CURVE_TURN && (size * (before.length + after.length)) / 2 < CURVE * TUBE * radius) return undefined;
+  const along = (gentleness: Piece, direction: Float64Array): Axis =>
+    leadAlong(constraints, { frame, start: after.start, direction, length: 0, gentleness });
+  const speed = Math.min(...sides.map((own) => along(own, own.capsule.direction).vMax));
+  // Passing it changes the velocity by speed·turn, which takes as long as a stop from that speed along the turn.
+  const time = stoppingTime(sides.map((own) => ({ ...NO_LIMITS, ...along(own, turn), vMin: 0, vMax: speed })));
+  const length = Math.min((MARGIN * speed * time) / 2, (LONGEST_BLEND * radius) / size);
+  const depth = DEPTH * length * size;
+  return depth > (TUBE * radius) / 2 ? { length, depth } : undefined;
+}
+
+/** By piece: the openings at its start for a `side` of 1, and at its end for −1. They go on over short pieces. */
+function spread(pieces: readonly Piece[], byVertex: readonly (Opening | undefined)[], side: 1 | -1): Opening[] {
+  const openings = pieces.map(() => ({ length: 0, depth: 0 }));
+  byVertex.forEach((opening, vertex) => {
+    if (!opening) return;
+    const first = side > 0 ? vertex : vertex - 1;
+    for (let k = first, left = opening.length; pieces[k]; k += side) {
+      const { length } = pieces[k].capsule;
+      if (k !== first && left < length / 2) break;
+      openings[k].length = Math.max(openings[k].length, k === first ? left : length);
+      openings[k].depth = Math.max(openings[k].depth, opening.depth);
+      left -= length;
+    }
+  });
+  return openings;
+}
+
+function partsOf(piece: Piece, head: Opening, tail: Opening): Piece[] {
+  const { length, radius } = piece.capsule;
+  const part = (from: number, to: number, depth: number, pull = 0): Piece => {
+    const capsule = partOf(piece.capsule, from, to, Math.min(radius, tubeOf(piece) + depth));
+    return { ...piece, capsule, reach: from === 0 ? piece.reach : Infinity, pull };
+  };
+  if (head.length + tail.length > MOSTLY * length) return [part(0, length, Math.max(head.depth, tail.depth), PULL)];
+  return [
+    ...(head.length > 0 ? [part(0, head.length, head.depth)] : []),
+    part(head.length, length - tail.length, 0),
+    ...(tail.length > 0 ? [part(length - tail.length, length, tail.depth)] : []),
+  ];
+}
+
+/** The corridor in which a motion keeps the shape of its path. */
+export function narrowed(corridor: Corridor, constraints: readonly Constraint[]): Corridor {
+  const { pieces: wide } = corridor;
+  const byVertex = wide.map((_, vertex) => (vertex > 0 ? openingAt(corridor, constraints, vertex) : undefined));
+  const [heads, tails] = [spread(wide, byVertex, 1), spread(wide, byVertex, -1)];
+  const pieces = wide.flatMap((piece, k) => partsOf(piece, heads[k], tails[k]));
+  for (let k = 1; k < pieces.length; k++)
+    pieces[k].reach = Math.min(pieces[k].reach, pieces[k - 1].capsule.radius, pieces[k].capsule.radius);
+  return { ...corridor, pieces };
+}
