@@ -1,9 +1,11 @@
 // Judges a motion along a path from its segments and point times. It shares no code with the planner.
+import type { Values } from '@typev/otg';
 import { planPath, type PathOptions, type PathPoint, type PathProblem, type PathTrajectory } from '@typev/waypoints';
 import { axisOf } from '../../../otg/test/support/check-trajectory.js';
 import { motionFault } from '../../../profiles/test/support/check-motion.js';
 
 type Vector = number[];
+type Problem = PathProblem<Values>;
 
 const ROUNDING = 1e-11;
 const SAMPLES_PER_SEGMENT = 6;
@@ -12,7 +14,7 @@ const minus = (a: ArrayLike<number>, b: ArrayLike<number>): Vector => Array.from
 const dot = (a: Vector, b: Vector) => a.reduce((sum, x, k) => sum + x * b[k], 0);
 const times = (a: Vector, factor: number) => a.map((x) => x * factor);
 export const distance = (a: ArrayLike<number>, b: ArrayLike<number>) => Math.hypot(...minus(a, b));
-export const pathPointsOf = ({ points }: PathProblem) =>
+export const pathPointsOf = ({ points }: Problem) =>
   points.map((entry) => ('position' in entry ? entry : { position: entry }) as PathPoint);
 
 /** Told the positions on one stretch in order, it gives their distances from it. Infinity if one went back too far. */
@@ -53,7 +55,44 @@ function arcGauge(start: ArrayLike<number>, via: ArrayLike<number>, end: ArrayLi
   };
 }
 
-function limitFault(problem: PathProblem, trajectory: PathTrajectory, size: number): string | undefined {
+/** Points of the curve that a `center` describes, so close that their lines are within `sag` of it. */
+function helixPoints(start: ArrayLike<number>, point: PathPoint, sag: number): Vector[] {
+  const { position: end, center, plane = [0, 1], turns = 1 } = point;
+  const [from, to] = [start, end].map((own) => [own[plane[0]] - center![0], own[plane[1]] - center![1]]);
+  const [first, last] = [from, to].map(([x, y]) => ({ radius: Math.hypot(x, y), angle: Math.atan2(y, x) }));
+  const within = (Math.sign(turns) * (last.angle - first.angle) + 2 * Math.PI) % (2 * Math.PI) || 2 * Math.PI;
+  const sweep = Math.sign(turns) * (within + 2 * Math.PI * (Math.abs(turns) - 1));
+  const count = Math.ceil((1 + Math.abs(sweep)) * Math.sqrt(Math.max(first.radius, last.radius) / sag));
+  return Array.from({ length: count + 1 }, (_, k) => {
+    const own = Array.from(start, (x, dof) => x + ((end[dof] - x) * k) / count);
+    const [radius, angle] = [first.radius + ((last.radius - first.radius) * k) / count, first.angle + (sweep * k) / count];
+    own[plane[0]] = center![0] + radius * Math.cos(angle);
+    own[plane[1]] = center![1] + radius * Math.sin(angle);
+    return own;
+  });
+}
+
+/** Goes on to the first line that is within the radius, and never back. */
+function chainGauge(points: Vector[], radius: number): Gauge {
+  let line = 1;
+  return (position) => {
+    for (; line < points.length; line++) {
+      const aside = lineGauge(points[line - 1], points[line], Infinity)(position);
+      if (aside <= radius) return aside;
+    }
+    return Infinity;
+  };
+}
+
+const valueOf = (values: Values | undefined, dof: number, usual = Infinity) =>
+  typeof values === 'object' ? values[dof] : (values ?? usual);
+
+/** Whether a state breaks the limits of a stretch's own. */
+function breaksStretch(point: PathPoint, { velocity }: { velocity: ArrayLike<number> }): boolean {
+  return Array.from(velocity).some((own, dof) => Math.abs(own) > valueOf(point.maxVelocity, dof) * (1 + ROUNDING));
+}
+
+function limitFault(problem: Problem, trajectory: PathTrajectory, size: number): string | undefined {
   const points = pathPointsOf(problem);
   const {
     minPosition,
@@ -94,7 +133,7 @@ function sampleTimes(trajectory: PathTrajectory): Float64Array {
 }
 
 /** What is wrong with `trajectory` as an answer to `problem`, or undefined. Does not judge its duration. */
-export function pathFault(problem: PathProblem, trajectory: PathTrajectory): string | undefined {
+export function pathFault(problem: Problem, trajectory: PathTrajectory): string | undefined {
   const points = pathPointsOf(problem);
   const { pointTimes, duration } = trajectory;
   const size = points.reduce((most, { position }) => Math.max(most, ...Array.from(position, Math.abs)), 0);
@@ -103,31 +142,35 @@ export function pathFault(problem: PathProblem, trajectory: PathTrajectory): str
   if (pointTimes.length !== points.length || pointTimes[0] !== 0 || !(pointTimes.at(-1)! <= duration))
     return 'not one time per point';
 
+  const axes = Array.from(points[0].position, (_, dof) => dof);
+  const feedAxes = Array.from(problem.feedAxes ?? axes);
+  const scales = axes.map((dof) => valueOf(problem.tolerance, dof) / valueOf(problem.tolerance, feedAxes[0]) || 1);
+  const scaled = (position: ArrayLike<number>) => axes.map((dof) => position[dof] / scales[dof]);
   const samples = sampleTimes(trajectory);
   let next = 0;
   for (const [index, point] of points.entries()) {
-    const {
-      position,
-      tolerance = problem.tolerance,
-      maxSpeed = problem.maxSpeed ?? Infinity,
-      via,
-      exact,
-      stop,
-      dwell = 0,
-    } = point;
+    const { position, tolerance = problem.tolerance, maxSpeed = problem.maxSpeed ?? Infinity } = point;
+    const { via, center, exact, stop, dwell = 0 } = point;
     const [time, before] = [pointTimes[index], points[index - 1]?.position ?? position];
-    const radius = tolerance + ROUNDING * size;
+    const rounding = (ROUNDING * size) / Math.min(...scales);
+    const radius = Math.min(...axes.map((dof) => valueOf(tolerance, dof) / scales[dof])) + rounding;
     if (time < pointTimes[index - 1]) return `point ${index} is out of order`;
-    const gauge = via ? arcGauge(before, via, position) : lineGauge(before, position, radius);
+    const sag = 1e-3 * radius * Math.min(...scales);
+    const gauge = center
+      ? chainGauge(helixPoints(before, point, sag).map(scaled), 1.001 * radius)
+      : via
+        ? arcGauge(before, via, position)
+        : lineGauge(scaled(before), scaled(position), radius);
     for (; samples[next] < time; next++) {
       const state = trajectory.at(samples[next]);
-      if (!(gauge(state.position) <= radius))
+      if (!(gauge(scaled(state.position)) <= (center ? 1.001 : 1) * radius))
         return `strays from stretch ${index}, or goes back on it, at ${samples[next]}`;
-      if (Math.hypot(...state.velocity) > maxSpeed * (1 + ROUNDING)) return `too fast on stretch ${index}`;
+      const feed = Math.hypot(...feedAxes.map((dof) => state.velocity[dof]));
+      if (feed > maxSpeed * (1 + ROUNDING) || breaksStretch(point, state)) return `too fast on stretch ${index}`;
     }
     for (const share of dwell > 0 ? [0, 0.5, 1] : [0]) {
-      const miss = distance(trajectory.at(time + share * dwell).position, position);
-      if (miss > (exact || stop || dwell > 0 ? ROUNDING * size : radius)) return `misses point ${index} by ${miss}`;
+      const miss = distance(scaled(trajectory.at(time + share * dwell).position), scaled(position));
+      if (miss > (exact || stop || dwell > 0 ? rounding : radius)) return `misses point ${index} by ${miss}`;
     }
     // Without an acceleration limit the axes may set off again in that very instant.
     const accelerates = [problem.maxAcceleration ?? Infinity].flat().every(Number.isFinite);
@@ -138,7 +181,7 @@ export function pathFault(problem: PathProblem, trajectory: PathTrajectory): str
 }
 
 /** Plans, and throws with the problem if the result is not valid. */
-export function planCheckedPath(problem: PathProblem, options?: PathOptions): PathTrajectory {
+export function planCheckedPath(problem: Problem, options?: PathOptions): PathTrajectory {
   const trajectory = planPath(problem, options);
   const fault = pathFault(problem, trajectory);
   if (fault) throw new Error(`${fault} in ${JSON.stringify(problem).slice(0, 5000)}`);

@@ -1,9 +1,10 @@
+import type { Values } from '@typev/otg';
 import type { PathPoint, PathProblem } from '@typev/waypoints';
 import { Dice, limitsOf, listOf, walk } from './paths.js';
 
 type Plain = PathProblem & { points: number[][] };
 type Shape = { dofs: number; count: number };
-type Family = (dice: Dice, shape: Shape) => PathProblem;
+type Family = (dice: Dice, shape: Shape) => PathProblem<Values>;
 
 /** `parts` points on each stretch in place of one. */
 export const interpolated = (points: number[][], parts: number): number[][] =>
@@ -117,11 +118,35 @@ const FAMILIES: Record<string, Family> = {
       listOf(shape.dofs, (dof) => sign * (Math.max(...problem.points.map((point) => sign * point[dof])) + margin));
     return sometimesExact(dice, { ...problem, minPosition: bound(-1), maxPosition: bound(1) });
   },
+  trueShapes: (dice, shape) => ({
+    ...FAMILIES[dice.oneOf(...PATH_FAMILY_NAMES.slice(0, PATH_FAMILY_NAMES.indexOf('trueShapes')))](dice, shape),
+    toleranceAt: 'corners',
+  }),
+  machines: (dice, { dofs, count }) => {
+    const problem = plain(dice, { dofs: Math.min(5, dofs + 2), count: Math.min(5, count) });
+    const { points } = problem;
+    const tolerance = 10 ** dice.between(-2.5, -1.3);
+    const helix = (index: number) => ({
+      center: [0, 1].map((dof) => points[index - 1][dof] + dice.around(0.5)),
+      turns: dice.oneOf(1, -1, -2),
+    });
+    return {
+      ...decorated(problem, (index) => ({
+        ...(index > 0 && dice.oneOf({}, {}, helix(index))),
+        ...dice.oneOf({}, {}, {}, { stop: true }, { exact: true }, { maxSpeed: dice.between(0.1, 3) }),
+        ...dice.oneOf({}, {}, { maxVelocity: Array.from(problem.maxVelocity as number[], (v) => v * dice.between(0.1, 1)) }),
+      })),
+      tolerance: points[0].map((_, dof) => tolerance * (dof < 2 ? 1 : 10 ** dice.around(1.5))),
+      toleranceAt: dice.oneOf('anywhere', 'corners'),
+      feedAxes: dice.oneOf([0, 1], [1, 0, 2]),
+      maxSpeed: dice.between(0.1, 2),
+    };
+  },
 };
 
 export const PATH_FAMILY_NAMES = Object.keys(FAMILIES);
 
-export function pathProblemsOf(family: string, count: number, seed = 1): PathProblem[] {
+export function pathProblemsOf(family: string, count: number, seed = 1): PathProblem<Values>[] {
   const dice = new Dice(seed + 1000 * PATH_FAMILY_NAMES.indexOf(family));
   return listOf(count, () =>
     FAMILIES[family](dice, { dofs: dice.oneOf(1, 2, 3, 3, 7), count: dice.oneOf(2, 3, 4, 6, 9) }),

@@ -9,13 +9,6 @@ const FLATNESS = 1e6;
 /** Where the sum of the two directions is shorter than this, the path turns back and has no sides. */
 const REVERSAL = 0.1;
 
-/** The side of a vertex on which its knot must be. */
-export interface Gate {
-  /** A unit vector toward that side. */
-  normal: Float64Array;
-  ball: Capsule;
-}
-
 /** In order of rank: whether a piece has a lower feed rate than another, a lower ceiling, or a slower axis. */
 const IS_SLOWER: readonly ((own: Piece, other: Piece) => boolean)[] = [
   (own, other) => own.maxSpeed < other.maxSpeed,
@@ -35,14 +28,15 @@ export function fasterSide(pieces: readonly Piece[], vertex: number): number {
   return 0;
 }
 
-export function gateAt(pieces: readonly Piece[], vertex: number): Gate | undefined {
+/** Where the knot of a vertex must be, if it has a gate. */
+export function gateAt(pieces: readonly Piece[], vertex: number): Capsule | undefined {
   const side = fasterSide(pieces, vertex);
   if (side === 0 || pieces[vertex].reach === 0) return undefined;
   const { capsule, reach } = pieces[vertex];
   const onward = capsule.direction.map((share, dof) => share + pieces[vertex - 1].capsule.direction[dof]);
   const length = Math.hypot(...onward);
   if (length < REVERSAL) return undefined;
-  const normal = onward.map((share) => (side * share) / length);
-  const center = capsule.start.map((value, dof) => value + FLATNESS * reach * normal[dof]);
-  return { normal, ball: new Capsule(center, center, FLATNESS * reach) };
+  const radius = FLATNESS * reach;
+  const center = capsule.start.map((value, dof) => value + (side * radius * onward[dof]) / length);
+  return new Capsule(center, center, radius);
 }

@@ -1,15 +1,17 @@
 import type { Constraint } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { fasterSide } from '../corridor/gate.js';
-import { neighbourWeights, PADDING, Spline, type Traversal } from '../spline/spline.js';
+import { neighbourWeights, PADDING, pin, Spline, type Traversal } from '../spline/spline.js';
 import { knotsOf, type End } from './knots.js';
-import { keepSenses, moveOffLimits, placeKnots } from './nudges.js';
+import { keepSenses, moveOffLimits } from './nudges.js';
 import { timingOf } from './timing.js';
 
 /** A spline of fewer spans is cheap to optimise, and too stiff for axes that each have their own limit to reach. */
 const LEAST_SPANS = 20;
 /** A piece is a detail beside one of which it is less than this share. */
 const DETAIL = 0.2;
+/** The share of the room round a vertex by which its knot is put behind a gate. */
+const BEHIND_GATE = 0.2;
 
 /**
  * A spline of one axis, the way along the path, that is at the given ways at its knots. Each knot ties its control point
@@ -72,6 +74,12 @@ export function draft(
     firstKnot[k + 1] = durations.length;
   });
 
+  for (let k = 1; k < pieces.length; k++) {
+    const [knot, side] = [firstKnot[k], fasterSide(pieces, k)];
+    const spans = [ways[knot] - ways[knot - 1], (ways[knot + 1] ?? starts[k + 1]) - ways[knot]];
+    ways[knot] += side * BEHIND_GATE * Math.min(pieces[k].reach, ...spans);
+  }
+
   const line = wayAlong(durations, ways, starts[pieces.length]);
   const spline = Spline.withDurations(end.length, durations);
   for (let k = 0, way = 0; k < pieces.length; k++) {
@@ -89,6 +97,9 @@ export function draft(
   const traversal = { corridor, spline, firstKnot };
   moveOffLimits(traversal);
   keepSenses(traversal);
-  placeKnots(traversal, tightness);
+  pieces.forEach(
+    ({ capsule }, k) =>
+      isPinned(k) && pin(spline.values, spline.controlIndex(firstKnot[k]), spline.stride, capsule.start),
+  );
   return traversal;
 }

@@ -11,6 +11,8 @@ const WIDTH_USED = 0.9;
 const SLOWNESS = 1.1;
 /** How often the rounding of a corner is halved before the corner is given up. */
 const ATTEMPTS = 12;
+/** From this attempt on, a spreading fault is outrun: each time by this many times as far. */
+const OUTRUNNING = 4;
 
 /** Judges a draft: which vertices keep it from being strictly inside, and how many times as long it must take. */
 function inspect(traversal: Traversal, constraints: readonly Constraint[]): { blamed: Set<number>; factor: number } {
@@ -24,7 +26,7 @@ function inspect(traversal: Traversal, constraints: readonly Constraint[]): { bl
     const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
     const miss = Math.hypot(...spans.knot.at(first).map((value, dof) => value - capsule.start[dof]));
     if (reach > 0 && miss > WIDTH_USED * reach) blamed.add(piece);
-    const gate = gateAt(corridor.pieces, piece)?.ball;
+    const gate = gateAt(corridor.pieces, piece);
     if (gate && !(gate.measure(spans.knot.at(first), 0, offset, 0) < gate.radius ** 2)) blamed.add(piece);
 
     const points = spans.innerPoints(first, last + 1);
@@ -42,6 +44,19 @@ function inspect(traversal: Traversal, constraints: readonly Constraint[]): { bl
   return { blamed, factor };
 }
 
+/**
+ * On a curve that only just fits, a tighter vertex can push the next one out, and so on to its end. So a vertex that is
+ * blamed for the first time takes some others on both sides with it.
+ */
+function tighten(tightness: Float64Array, blamed: ReadonlySet<number>, others: number): void {
+  const fresh = [...blamed].filter((vertex) => tightness[vertex] === 1).sort((x, y) => x - y);
+  for (const vertex of blamed) tightness[vertex] /= 2;
+  let next = 0;
+  for (const vertex of fresh)
+    for (next = Math.max(next, vertex - others); next <= vertex + others && next < tightness.length; next++)
+      tightness[next] = Math.min(tightness[next], 0.5);
+}
+
 /** A spline that is strictly within a corridor and the constraints, or else the vertices at which none was found. */
 export function firstTraversal(
   corridor: Corridor,
@@ -57,6 +72,6 @@ export function firstTraversal(
       return traversal;
     }
     if (attempt === ATTEMPTS) return blamed;
-    for (const vertex of blamed) tightness[vertex] /= 2;
+    tighten(tightness, blamed, attempt < OUTRUNNING ? 0 : OUTRUNNING ** (attempt - OUTRUNNING + 1));
   }
 }

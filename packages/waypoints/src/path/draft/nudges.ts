@@ -1,11 +1,8 @@
 // The optimiser must start strictly inside. These move a draft's control points a little, off the borders.
-import { gateAt } from '../corridor/gate.js';
-import { pin, positionAtKnot, type Traversal } from '../spline/spline.js';
+import type { Traversal } from '../spline/spline.js';
 
 /** The share of the narrowest radius by which control points are moved off a limit. */
 const INSET = 0.05;
-/** The share of the room round a vertex by which its knot is put behind a gate. */
-const BEHIND_GATE = 0.1;
 
 function insetOf({ corridor: { pieces, limits } }: Traversal): number {
   const narrowest = pieces.reduce(
@@ -56,32 +53,13 @@ export function keepSenses(traversal: Traversal): void {
   pieces[0].senses.forEach((sense, dof) => {
     for (let from = 0, to = 1; sense !== 0 && to <= pieces.length; to++) {
       if (pieces[to]?.senses[dof] === pieces[from].senses[dof]) continue;
-      if (to < pieces.length) spline.values[spline.controlIndex(firstKnot[to]) + dof] = pieces[to].capsule.start[dof];
+      // The control point of a reversal must be the farthest out.
+      const [at, own] = [spline.controlIndex(firstKnot[to]) + dof, pieces[from].senses[dof]];
+      const beside = [-1, 0, 1].map((knots) => own * spline.values[at + knots * spline.stride]);
+      if (to < pieces.length) spline.values[at] = own * Math.max(...beside);
       keepGoing(traversal, dof, Math.max(1, firstKnot[from]), Math.min(spline.spans - 1, firstKnot[to]), inset);
       from = to;
     }
   });
 }
 
-/** Puts knots on their exact points, and behind their gates. */
-export function placeKnots({ corridor: { pieces }, spline, firstKnot }: Traversal, tightness: Float64Array): void {
-  const { values, stride } = spline;
-  for (let vertex = 1; vertex < pieces.length; vertex++) {
-    const [{ capsule, reach }, gate] = [pieces[vertex], gateAt(pieces, vertex)];
-    const at = spline.controlIndex(firstKnot[vertex]);
-    if (reach === 0) pin(values, at, stride, capsule.start);
-    if (!gate) continue;
-    const before = pieces[vertex - 1].capsule;
-    const room = tightness[vertex] * Math.min(reach, before.radius, before.length, capsule.radius, capsule.length);
-    const position = positionAtKnot(values, at, stride);
-    const behind = gate.normal.reduce((sum, share, dof) => sum + share * (position[dof] - capsule.start[dof]), 0);
-    const lack = BEHIND_GATE * room - behind;
-    if (lack > 0)
-      pin(
-        values,
-        at,
-        stride,
-        position.map((value, dof) => value + lack * gate.normal[dof]),
-      );
-  }
-}

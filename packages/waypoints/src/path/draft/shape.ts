@@ -13,7 +13,7 @@ const CURVE = 5;
 const CURVE_TURN = 0.3;
 /** A corner gets this many times the length that its feed needs, but at most so many radii over its turn. */
 const MARGIN = 2;
-const LONGEST_BLEND = 12;
+const LONGEST_BLEND = 24;
 /** A parabola over a length L on each side cuts a corner by L·turn/4. This leaves it some more. */
 const DEPTH = 1 / 3;
 /** A piece whose ends are open for more than this share of it is open as a whole. */
@@ -38,8 +38,10 @@ function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: 
   const along = (gentleness: Piece, direction: Float64Array): Axis =>
     leadAlong(constraints, { frame, start: after.start, direction, length: 0, gentleness });
   const speed = Math.min(...sides.map((own) => along(own, own.capsule.direction).vMax));
-  // Passing it changes the velocity by speed·turn, which takes as long as a stop from that speed along the turn.
-  const time = stoppingTime(sides.map((own) => ({ ...NO_LIMITS, ...along(own, turn), vMin: 0, vMax: speed })));
+  // Passing it changes the velocity by speed·turn, which takes as long as a stop from that speed along the turn. Any
+  // sharper corner is mostly braking, which needs no room.
+  const vMax = speed / Math.max(1, size);
+  const time = stoppingTime(sides.map((own) => ({ ...NO_LIMITS, ...along(own, turn), vMin: 0, vMax })));
   const length = Math.min((MARGIN * speed * time) / 2, (LONGEST_BLEND * radius) / size);
   const depth = DEPTH * length * size;
   return depth > (TUBE * radius) / 2 ? { length, depth } : undefined;

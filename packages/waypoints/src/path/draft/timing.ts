@@ -7,7 +7,7 @@ import { turnBetween, type Corridor, type Piece } from '../corridor/corridor.js'
 /** A corner is rounded over this many times its room divided by its turn. A parabola that fills the room takes 4. */
 const ROUNDING_LENGTH = 3;
 /** Pieces up to this many times that are a curve, and need no knots but its vertices. That fills the room at 6. */
-const CURVE_LENGTH = 5;
+const CURVE_LENGTH = 4.6;
 /** Ramps of jerk leave this share of the acceleration that a change of speed could peak at. */
 const MEAN_ACCELERATION = 0.7;
 /** With no limit on the acceleration, full speed is still taken to need this share of a piece's time. */

@@ -200,7 +200,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
       const [{ reach }, gate] = [pieces[from + k], gateAt(pieces, from + k)];
       if (reach === 0) this.pins.push({ knot, position: start });
       else balls.push(new Capsule(start, start, reach));
-      if (gate) balls.push(gate.ball);
+      if (gate) balls.push(gate);
       while (items.length < balls.length) items.push(itemOf(knots, knot));
     });
     return new CapsuleRows(knots, items, balls);

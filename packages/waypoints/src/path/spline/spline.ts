@@ -56,16 +56,6 @@ export function neighbourWeights(values: Float64Array, at: number, stride: numbe
   return [ofPrevious, ofNext];
 }
 
-/** Where the spline is at the knot whose control point is at `values[at]`. */
-export function positionAtKnot(values: Float64Array, at: number, stride: number): Float64Array {
-  const [ofPrevious, ofNext] = neighbourWeights(values, at, stride);
-  return values
-    .slice(at, at + stride - 1)
-    .map(
-      (own, dof) => own + ofPrevious * (values[at + dof - stride] - own) + ofNext * (values[at + dof + stride] - own),
-    );
-}
-
 /** Moves the control point at `values[at]` so that the spline is at `target` at its knot. */
 export function pin(values: Float64Array, at: number, stride: number, target: ArrayLike<number>): void {
   const [ofPrevious, ofNext] = neighbourWeights(values, at, stride);
