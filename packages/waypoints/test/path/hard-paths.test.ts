@@ -102,3 +102,23 @@ test.each([
   const problem = { points, tolerance: 0.001, maxVelocity: 100, maxAcceleration, maxJerk };
   expect(pathFault(problem, planPath(problem))).toBeUndefined();
 });
+
+test.each(['anywhere', 'corners'] as const)('a fine circle is no slower without a jerk limit, %s', (toleranceAt) => {
+  const points = [[10, 0], { position: [-10, 0], via: [0, 10] }, { position: [10, 0], via: [0, -10] }];
+  const problem = { points, tolerance: 5e-6, toleranceAt, maxVelocity: 2.5, maxAcceleration: 10 };
+  // Each axis in turn runs at its limit, over 4·√2·10 in all.
+  expect(planPath(problem).duration).toBeLessThan(1.015 * ((40 * Math.SQRT2) / 2.5));
+});
+
+test('a looser setting gives no clearly slower motion, also beside slow stretches', () => {
+  const dice = new Dice(5);
+  for (let n = 0; n < 40; n++) {
+    const points = walk(dice, dice.oneOf(3, 4, 6), dice.oneOf(2, 3), () => 10 ** dice.between(-1.5, 0.5)).map(
+      (position) => ({ position, ...dice.oneOf({}, {}, { maxSpeed: 10 ** dice.between(-2.5, -0.3) }) }),
+    );
+    const tolerance = 10 ** dice.between(-3, -1);
+    const { duration } = along(points, tolerance);
+    for (const looser of [{ tolerance: 3 * tolerance }, { tolerance: 30 * tolerance }, { maxJerk: Infinity }])
+      expect(along(points, tolerance, looser).duration).toBeLessThan(1.02 * duration);
+  }
+});

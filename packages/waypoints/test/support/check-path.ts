@@ -65,7 +65,10 @@ function helixPoints(start: ArrayLike<number>, point: PathPoint, sag: number): V
   const count = Math.ceil((1 + Math.abs(sweep)) * Math.sqrt(Math.max(first.radius, last.radius) / sag));
   return Array.from({ length: count + 1 }, (_, k) => {
     const own = Array.from(start, (x, dof) => x + ((end[dof] - x) * k) / count);
-    const [radius, angle] = [first.radius + ((last.radius - first.radius) * k) / count, first.angle + (sweep * k) / count];
+    const [radius, angle] = [
+      first.radius + ((last.radius - first.radius) * k) / count,
+      first.angle + (sweep * k) / count,
+    ];
     own[plane[0]] = center![0] + radius * Math.cos(angle);
     own[plane[1]] = center![1] + radius * Math.sin(angle);
     return own;

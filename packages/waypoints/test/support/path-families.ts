@@ -134,7 +134,11 @@ const FAMILIES: Record<string, Family> = {
       ...decorated(problem, (index) => ({
         ...(index > 0 && dice.oneOf({}, {}, helix(index))),
         ...dice.oneOf({}, {}, {}, { stop: true }, { exact: true }, { maxSpeed: dice.between(0.1, 3) }),
-        ...dice.oneOf({}, {}, { maxVelocity: Array.from(problem.maxVelocity as number[], (v) => v * dice.between(0.1, 1)) }),
+        ...dice.oneOf(
+          {},
+          {},
+          { maxVelocity: Array.from(problem.maxVelocity as number[], (v) => v * dice.between(0.1, 1)) },
+        ),
       })),
       tolerance: points[0].map((_, dof) => tolerance * (dof < 2 ? 1 : 10 ** dice.around(1.5))),
       toleranceAt: dice.oneOf('anywhere', 'corners'),

@@ -184,9 +184,9 @@ export function rescaled(value: unknown, length: number, time: number, field = '
   if (typeof value === 'object' && value !== null) {
     return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, rescaled(entry, length, time, key)]));
   }
-  if (typeof value !== 'number') return value;
-  const order = [/position|points|via|tolerance/i, /velocity|speed/i, /acceleration/i, /jerk/i].findIndex((pattern) =>
-    pattern.test(field),
+  if (typeof value !== 'number' || /turns|feedAxes/.test(field)) return value;
+  const order = [/position|points|via|center|tolerance/i, /velocity|speed/i, /acceleration/i, /jerk/i].findIndex(
+    (pattern) => pattern.test(field),
   );
   return value * (order < 0 ? time : length / time ** order);
 }

@@ -21,6 +21,8 @@ export interface Piece extends Gentleness {
 export interface Corridor extends Frame {
   pieces: readonly Piece[];
   end: Float64Array;
+  /** Whether it has been narrowed, to keep the shape of its path. */
+  isNarrow?: boolean;
 }
 
 /** The capsule round a part of another's segment. */

@@ -8,7 +8,7 @@ import { timingOf } from './timing.js';
 
 /** A spline of fewer spans is cheap to optimise, and too stiff for axes that each have their own limit to reach. */
 const LEAST_SPANS = 20;
-/** A piece is a detail beside one of which it is less than this share. */
+/** In a narrow corridor, a piece is a detail beside one of which it is less than this share. */
 const DETAIL = 0.2;
 /** The share of the room round a vertex by which its knot is put behind a gate. */
 const BEHIND_GATE = 0.2;
@@ -46,7 +46,7 @@ export function draft(
   tightness: Float64Array,
   parts: number,
 ): Traversal {
-  const { pieces, end } = corridor;
+  const { pieces, end, isNarrow = false } = corridor;
   const { trapezoids, rounded } = timingOf(corridor, constraints, tightness);
   const isPinned = (vertex: number): boolean => vertex > 0 && pieces[vertex]?.reach === 0;
   const durations: number[] = [];
@@ -55,7 +55,7 @@ export function draft(
   const starts = new Float64Array(pieces.length + 1);
   const endOf = (piece: number, side: 1 | -1): End => {
     const [vertex, beyond] = [side > 0 ? piece + 1 : piece, pieces[piece + side]?.capsule.length];
-    const isDetail = beyond < DETAIL * pieces[piece].capsule.length;
+    const isDetail = isNarrow && beyond < DETAIL * pieces[piece].capsule.length;
     return { rounded: rounded[vertex], isSlower: fasterSide(pieces, vertex) === -side, isDetail };
   };
   const knots = trapezoids.map((trapezoid, k) => knotsOf(trapezoid, endOf(k, -1), endOf(k, 1)));

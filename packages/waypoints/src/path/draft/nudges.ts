@@ -12,7 +12,7 @@ function insetOf({ corridor: { pieces, limits } }: Traversal): number {
   return (INSET * narrowest) / Math.sqrt(limits.length);
 }
 
-/** Blends an axis's control points between two knots with some others, which are at most `range` from them. */
+/** Blends an axis's control points between two knots with some others. */
 function blend(
   { spline }: Traversal,
   dof: number,
@@ -62,4 +62,3 @@ export function keepSenses(traversal: Traversal): void {
     }
   });
 }
-

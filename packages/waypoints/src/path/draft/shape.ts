@@ -18,7 +18,8 @@ const LONGEST_BLEND = 24;
 const DEPTH = 1 / 3;
 /** A piece whose ends are open for more than this share of it is open as a whole. */
 const MOSTLY = 0.8;
-const PULL = 0.3;
+/** With this, a circle of 20 radii shrinks by a twentieth of one. */
+const PULL = 0.5;
 
 /** How far from one end a piece is wider than the tube, and by how much. */
 interface Opening {
@@ -86,5 +87,5 @@ export function narrowed(corridor: Corridor, constraints: readonly Constraint[])
   const pieces = wide.flatMap((piece, k) => partsOf(piece, heads[k], tails[k]));
   for (let k = 1; k < pieces.length; k++)
     pieces[k].reach = Math.min(pieces[k].reach, pieces[k - 1].capsule.radius, pieces[k].capsule.radius);
-  return { ...corridor, pieces };
+  return { ...corridor, pieces, isNarrow: true };
 }
