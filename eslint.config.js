@@ -51,6 +51,20 @@ function folderRules(folders) {
   return [ruleFor(planner, ['shared']), ...folders.map((folder, index) => ruleFor(folder, folders.slice(0, index)))];
 }
 
+/** G-code builds on what the package exports, and nothing else in it builds on G-code. */
+function gcodeRules() {
+  const { files, rules } = layerRules('waypoints', LAYERS.indexOf('waypoints'));
+  const [, { patterns }] = rules['no-restricted-imports'];
+  const own = {
+    regex: '^\\.\\./(?!(path/(planner|trajectory|problem/problem)|shared/checks)\\.js$)',
+    message: 'gcode may import only planPath, its problem and its trajectory, and MAX_WAYPOINTS.',
+  };
+  return {
+    files: [files[0].replace('**', 'gcode')],
+    rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, own] }] },
+  };
+}
+
 function layerRules(layer, index) {
   const lower = LAYERS.slice(0, index);
   const patterns = [
@@ -116,4 +130,5 @@ export default [
   },
   ...LAYERS.map(layerRules),
   ...PLANNER_FOLDERS.flatMap(folderRules),
+  gcodeRules(),
 ];

@@ -1,0 +1,84 @@
+import { checkFields, invalidInput, LIMIT_FIELDS, OtgError, type Values } from '@typev/otg';
+import { planPath } from '../path/planner.js';
+import type { PathOptions, PathProblem } from '../path/problem/problem.js';
+import type { PathTrajectory } from '../path/trajectory.js';
+import { GcodeError } from './error.js';
+import type { GcodeEvent, GcodeProgram } from './program.js';
+import { OPTION_FIELDS, readGcode } from './read.js';
+import type { GcodeSettings } from './settings.js';
+import { Timing } from './timing.js';
+import { PathWriter } from './to-path.js';
+
+const PATH_FIELDS = ['tolerance', 'toleranceAt', 'maxSpeed', 'feedAxes', 'constraints', 'minimumDuration'];
+
+/** A planned program. */
+export interface GcodePlan {
+  program: GcodeProgram;
+  /** What was given to `planPath`, with a point for each of the program's. A `Player` takes it for its limits. */
+  problem: PathProblem<Values>;
+  trajectory: PathTrajectory;
+  /** Those of the program, each with its time in seconds. They take no time themselves. */
+  events: readonly (GcodeEvent & { time: number })[];
+  /** The seconds that the points of each `kind` take. They add up to the duration. */
+  times: { feed: number; rapid: number; dwell: number };
+  /** The moves of the kind 'feed' that stay below 97% of their feed: that, and their top speed, per second. */
+  slowLines: readonly { line: number; feed: number; reached: number }[];
+  /** The line whose move or dwell is being run at a time; after the end, the last such line. */
+  lineAt(time: number): number;
+}
+
+function programOf(source: string | GcodeProgram, settings: GcodeSettings): GcodeProgram {
+  const options = Object.entries(settings).filter(([key, value]) => OPTION_FIELDS.includes(key) && value !== undefined);
+  if (typeof source === 'string') return readGcode(source, Object.fromEntries(options));
+  if (!Array.isArray(source?.points) || !Array.isArray(source.axes) || !Array.isArray(source.events))
+    throw invalidInput('program', source, 'must be a string of G-code, or what readGcode returns');
+  for (const [key, value] of options)
+    throw invalidInput(key, value, 'the program is read already; give it to readGcode');
+  return source;
+}
+
+/** An error of the planner, with the line for its point and the letter for its axis. */
+function inProgramTerms(error: OtgError, { axes, points }: GcodeProgram): OtgError {
+  const index = /points\[(\d+)\]/.exec(`${error.field} ${error.message}`)?.[1];
+  const line = index === undefined ? 0 : points[Number(index)].line;
+  const cause = error.message
+    .replace(/points\[\d+\]\.center is a list of 2, but /, '')
+    .replace(/points\[\d+\]\.position of axis/, line ? 'axis' : 'the start of axis')
+    .replace(/points\[\d+\]\./g, '')
+    .replace(/points\[\d+\]/g, line ? 'the end of this move' : 'the start')
+    .replace(/axis (\d+)/g, (_, dof: string) => axes[Number(dof)])
+    .replace('one per axis', `one for each of ${axes.join(', ')}`);
+  return line ? new GcodeError(line, cause, error.code, error) : new OtgError(error.code, cause, error);
+}
+
+/**
+ * Plans G-code for a machine with `planPath`: from rest to rest, in mm and seconds, in machine coordinates.
+ * Throws a GcodeError where a line is at fault, and an OtgError for a bad setting.
+ *
+ * @example
+ * const machine = { maxVelocity: 80, maxAcceleration: 500, maxJerk: 25_000 };
+ * const { trajectory, events } = planGcode('G0 X10\nM3 S1000\nG1 Y5 F600', machine);
+ * events[0].time; // when the spindle starts
+ */
+export function planGcode(source: string | GcodeProgram, settings: GcodeSettings, options?: PathOptions): GcodePlan {
+  checkFields('settings', settings, [...OPTION_FIELDS, ...PATH_FIELDS, ...LIMIT_FIELDS]);
+  const program = programOf(source, settings);
+  const { axes, start, dialect, dwellUnit, blockDelete, ...machine } = settings;
+  try {
+    const writer = new PathWriter(program, machine);
+    const problem = writer.problem();
+    const trajectory = planPath(problem, options);
+    const timing = new Timing(program.points, trajectory);
+    return {
+      program,
+      problem,
+      trajectory,
+      events: program.events.map((event) => ({ ...event, time: timing.leaves(event.point) })),
+      times: timing.totals(),
+      slowLines: timing.slowLines(writer.pacer),
+      lineAt: (time) => timing.lineAt(time),
+    };
+  } catch (error) {
+    throw error instanceof OtgError ? inProgramTerms(error, program) : error;
+  }
+}
