@@ -1,6 +1,13 @@
 import type { Arm, Loads, Orientation, Pose, ToolPathPose, ToolTolerance } from '@typev/arm';
-import type { Trajectory } from '@typev/otg';
-import type { ConstraintPeak, PathProblem, WaypointProblem, WaypointTrajectory } from '@typev/waypoints';
+import type { Trajectory, Values } from '@typev/otg';
+import type {
+  ConstraintPeak,
+  GcodePlan,
+  GcodeProgram,
+  PathProblem,
+  WaypointProblem,
+  WaypointTrajectory,
+} from '@typev/waypoints';
 import type { AxisBounds, TorqueLimit } from './limits/bounds.js';
 import type { LimitSet } from './limits/limit-set.js';
 import type { Axis } from './limits/merged.js';
@@ -44,6 +51,8 @@ export interface Job {
   problem: WaypointProblem;
   /** With this, `problem` has only the start and the limits. */
   toolPath?: ToolPath;
+  /** So it has with this. */
+  program?: GcodeProgram;
   name?: string;
   axisNames: readonly string[];
   axes: readonly Axis[];
@@ -73,7 +82,8 @@ export interface Result extends Job {
   /** The same trajectory, if it goes through waypoints or along a path. */
   path?: WaypointTrajectory;
   /** What was given to `planPath`, if the motion follows a path. */
-  followed?: PathProblem;
+  followed?: PathProblem<Values>;
+  gcode?: GcodePlan;
   /** When the tool is at each row of a table of poses. */
   rowTimes?: readonly number[];
   report?: LoadReport;

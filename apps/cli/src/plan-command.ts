@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { ArmFlags } from './arm/options.js';
 import { CliError, ExitCode, usageError, type Messages } from './errors.js';
+import type { GcodeFlags } from './gcode/gcode-job.js';
 import type { InputFormat } from './input/formats.js';
 import { openFile } from './input/open-file.js';
 import { readInput, type Batch } from './input/read.js';
@@ -17,7 +18,7 @@ import { planJob } from './planning/plan-job.js';
 import { followsPath, MOST_PATH_EFFORT, type Progress, type SolveOptions } from './planning/solve.js';
 import type { PoseFlags } from './poses/options.js';
 
-export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags, PoseFlags {
+export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags, PoseFlags, GcodeFlags {
   columns?: string[];
   joints?: string[];
   degrees?: boolean;
@@ -67,8 +68,9 @@ async function checkOptions(file: string, options: PlanOptions): Promise<void> {
 }
 
 /** The search through waypoints cannot tell how far it has come, so it tells for how long it has run. */
-function progressOf({ problem, toolPath }: Job, reporter: Reporter): Progress {
-  const count = toolPath ? toolPath.poses.length + 1 : (problem.intermediatePositions?.length ?? 0) + 2;
+function progressOf({ problem, toolPath, program }: Job, reporter: Reporter): Progress {
+  const listed = toolPath ? toolPath.poses.length + 1 : (problem.intermediatePositions?.length ?? 0) + 2;
+  const count = program?.points.length ?? listed;
   const points = count.toLocaleString('en');
   const done = (share?: number): string =>
     share === undefined ? `${Math.round(process.uptime())} s so far` : `${Math.floor(100 * share)}%`;

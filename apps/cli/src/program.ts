@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { addArmFlags } from './arm/flags.js';
+import { addArmFlags, numbersThat } from './arm/flags.js';
 import { demoCommand, simulateCommand } from './franka-commands.js';
+import { addGcodeFlags } from './gcode/flags.js';
 import { isEncoding } from './input/decode.js';
 import { cleanName, PLAIN_NUMBER } from './input/entry.js';
 import { INPUT_FORMATS } from './input/formats.js';
@@ -19,6 +20,7 @@ Examples:
   typev plan waypoints.tsv --limits panda --velocity-scale 0.2 -o motion.json
   typev plan path.csv -l robot.urdf --max-jerk 500 --tolerance 0.01 --payload 5 --max-tool-speed 1
   typev plan poses.csv -l robot.urdf --max-jerk 500 --start 0,0.4,1.5,0,1.2,0 --max-tool-speed 0.1
+  typev plan job.nc --columns X,Y,Z --max-velocity 83,83,33 --max-acceleration 500 --max-jerk 25000 --plot job.svg
   typev plan batch.jsonl -o durations.csv
 
 A problem:
@@ -43,7 +45,10 @@ const upTo = (most: number) =>
   numberThat((value) => Number.isInteger(value) && value >= 0 && value <= most, `a whole number from 0 to ${most}`);
 const port = upTo(65535);
 
-const distance = numberThat((value) => value >= 0 && value < Infinity, 'a number from 0 up, such as 0.001');
+const distances = numbersThat(
+  (values) => values.every((value) => value > 0) || values.every((value) => value === 0),
+  'a number from 0 up, such as 0.001, or one above 0 for each axis, with commas',
+);
 const speed = numberThat((value) => value > 0 && value < Infinity, 'a number above 0');
 const limit = numberThat(
   (value) => value > 0 && value < Infinity,
@@ -83,8 +88,8 @@ function addPlan(program: Command): void {
     .description('plan a motion, or a batch of them')
     .argument(
       '[file]',
-      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines) or a table of joints or poses (CSV, TSV); ' +
-        '- or none: standard input',
+      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines), a table of joints or poses (CSV, TSV) ' +
+        'or G-code; - or none: standard input',
     )
     .optionsGroup('Limits:')
     .option(
@@ -99,8 +104,19 @@ function addPlan(program: Command): void {
     .option('--acceleration-scale <factor>', 'the same for the acceleration limits', factor)
     .option('--no-wrap', 'do not send continuous joints the shorter way')
     .optionsGroup('Points:')
-    .option('--tolerance <distance>', 'follow the lines between the points, and stay this close to them', distance)
+    .option(
+      '--tolerance <list>',
+      'follow the lines between the points, and stay this close to them: one number, or one for each axis',
+      distances,
+    )
+    .addOption(
+      new Option(
+        '--tolerance-at <where>',
+        'corners keeps lines straight and arcs round (default: anywhere; for G-code, corners)',
+      ).choices(['anywhere', 'corners']),
+    )
     .option('--max-speed <speed>', 'a feed rate: a limit on the speed along those lines (for joints: rad/s)', speed)
+    .option('--feed-axes <list>', 'the axes that a feed rate counts: names, or indices from 0', nameList)
     .option('--columns <list>', 'the columns of positions: names, numbers from 1, or ranges such as 2-7', nameList)
     .option('--joints <list>', 'the joints to plan: by name, or else the columns from left to right', nameList)
     .option('--degrees', 'the positions are degrees; limits, tolerance and output are radians')
@@ -109,7 +125,7 @@ function addPlan(program: Command): void {
       '0 stops at each waypoint, 1 (the default) optimises, more searches longer (a path: up to 4)',
       upTo(100),
     );
-  addPoseFlags(addArmFlags(command))
+  addGcodeFlags(addPoseFlags(addArmFlags(command)))
     .optionsGroup('Output:')
     .addOption(
       new Option('-f, --format <format>', "default: by --output's extension, or summary").choices(Object.keys(WRITERS)),

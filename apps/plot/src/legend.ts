@@ -8,22 +8,21 @@ const SAMPLE_WIDTH = 22;
 /** A meaning, and a sample of its mark that starts at `x` and is centred on `y`. */
 type Entry = [text: string, sample: (x: number, y: number) => Markup[]];
 
-function entriesFor(waypoints: number): Entry[] {
+function entriesFor(waypoints: string | undefined): Entry[] {
   const dashes = (x: number, y: number): Markup => element('path', { d: `M${x},${y}h18`, ...LIMIT_STYLE });
   const entries: Entry[] = [
     ['limit', (x, y) => [element('rect', { x, y: y - 6, width: 18, height: 6, fill: BEYOND }), dashes(x, y)]],
     ['at the limit', (x, y) => [element('path', { d: `M${x + 3},${y}h12`, ...REACHED_STYLE }), dashes(x, y)]],
   ];
-  const text = waypoints === 1 ? '1 waypoint' : `${waypoints} waypoints`;
-  if (waypoints > 0)
-    entries.push([text, (x, y) => [element('path', { d: `M${x + 14},${y - 6}v12`, ...WAYPOINT_STYLE })]]);
+  if (waypoints)
+    entries.push([waypoints, (x, y) => [element('path', { d: `M${x + 14},${y - 6}v12`, ...WAYPOINT_STYLE })]]);
   return entries;
 }
 
 /** The figure's first line: its title and what the marks mean. On a narrow figure it wraps. */
 export function legend(
   title: string,
-  waypoints: number,
+  waypoints: string | undefined,
   left: number,
   right: number,
 ): { markup: Markup; bottom: number } {

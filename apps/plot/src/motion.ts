@@ -1,4 +1,4 @@
-import type { Limit, Trajectory } from '@typev/otg';
+import type { Limit, Trajectory, Values } from '@typev/otg';
 import type { PathProblem } from '@typev/waypoints';
 import type { Quantity } from './quantities.js';
 
@@ -13,7 +13,9 @@ export interface Motion {
   /** The unit of each axis's position, such as 'rad' or 'mm'. */
   units?: readonly (string | undefined)[];
   /** The problem that was given to `planPath`. It adds the plane and the speed. */
-  path?: PathProblem;
+  path?: PathProblem<Values>;
+  /** If that is G-code, by point: its line, which labels it, and whether a rapid move leads to it. */
+  gcode?: { lines: readonly number[]; rapids: readonly boolean[] };
   /** Adds a panel to each axis. In Nm, or in N for an axis whose unit is 'm'. */
   torques?: { at(time: number): readonly number[]; limits(dof: number): readonly Limit[] };
   /** Adds a panel above the axes. In m/s. */

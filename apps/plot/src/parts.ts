@@ -5,7 +5,7 @@ import { LoadPanels } from './loads.js';
 import type { Motion, MotionOptions } from './motion.js';
 import { Panel } from './panels/panel.js';
 import { Stack, type Timeline } from './panels/stack.js';
-import { sampleMotion } from './path/samples.js';
+import { feedAxesOf, sampleMotion } from './path/samples.js';
 import { stretchesOf } from './path/stretches.js';
 import { curvesOf, sampledCurve, segmentsOf } from './pieces.js';
 import { Plane } from './plane/plane.js';
@@ -47,7 +47,7 @@ export class PartsBuilder {
   }
 
   build(): Parts {
-    const { trajectory, names, units, path } = this.motion;
+    const { trajectory, names, units, path, gcode } = this.motion;
     const { dofs = names.map((_, dof) => dof), plane = true } = this.options;
     const { timeline } = this;
     const loads = new LoadPanels(this.motion, timeline.end);
@@ -59,8 +59,8 @@ export class PartsBuilder {
       return { axes, speed: tool[0] && new Stack('Tool', tool, timeline), plane: way };
     }
 
-    const unit = sharedUnit(names.map((_, dof) => units?.[dof]));
-    const samples = sampleMotion(trajectory, pair ?? [0, 0]);
+    const unit = sharedUnit(feedAxesOf(trajectory).map((dof) => units?.[dof]));
+    const samples = sampleMotion(trajectory, pair ?? [0, 0], gcode?.rapids);
     const speed = new Panel({
       kind: 'path-speed',
       name: 'speed',
@@ -70,7 +70,16 @@ export class PartsBuilder {
       limits: this.feedRates,
       unlimited: [NO_LIMIT],
     });
-    const content = { stretches: stretchesOf(path, trajectory), samples, waypoints: timeline.waypoints, unit, names };
+    const stretches = stretchesOf(path, trajectory, gcode?.rapids);
+    const content = {
+      stretches,
+      samples,
+      waypoints: timeline.waypoints,
+      unit,
+      units,
+      names,
+      isToolPath: Boolean(gcode),
+    };
     return {
       axes,
       speed: new Stack('Along the path', [speed, ...tool], timeline),

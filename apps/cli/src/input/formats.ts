@@ -1,11 +1,12 @@
 import { inputError } from '../errors.js';
+import { holdsGcode } from '../gcode/detect.js';
 import { MAX_YAML_MEBIBYTES, MEBIBYTE } from '../sizes.js';
 import type { Entry } from './entry.js';
 import { parseJson } from './json.js';
 import { isMessageInfo } from './ros-echo.js';
 import type { Source } from './source.js';
 
-export const INPUT_FORMATS = ['json', 'yaml', 'jsonl', 'csv', 'tsv'] as const;
+export const INPUT_FORMATS = ['json', 'yaml', 'jsonl', 'csv', 'tsv', 'gcode'] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 const BY_EXTENSION: Record<string, InputFormat> = {
@@ -46,7 +47,8 @@ export async function detectFormat(source: Source): Promise<InputFormat> {
   if (named) return named;
   // /** opens a comment in JSON, but /**: stands for every node in a ROS parameter file.
   if (/^(\{|\/\*(?!\*:))/.test(first)) return 'json';
-  return (await source.peek(LINES_TO_INSPECT)).some((line) => YAML_KEY.test(line)) ? 'yaml' : 'csv';
+  if ((await source.peek(LINES_TO_INSPECT)).some((line) => YAML_KEY.test(line))) return 'yaml';
+  return (await holdsGcode(source)) ? 'gcode' : 'csv';
 }
 
 export async function refuseEmpty(source: Source): Promise<void> {

@@ -1,5 +1,6 @@
 import { firstGiven } from '../arm/options.js';
 import { inputError, usageError } from '../errors.js';
+import { jobOfGcode, OF_GCODE, type GcodeFlags } from '../gcode/gcode-job.js';
 import type { Job } from '../job.js';
 import { OF_POSES } from '../poses/options.js';
 import type { Entry } from './entry.js';
@@ -11,7 +12,7 @@ import { bagError } from './ros-echo.js';
 import { hasContent, type Source } from './source.js';
 import { readTable, type TableOptions } from './table/table.js';
 
-export interface InputOptions extends TableOptions {
+export interface InputOptions extends TableOptions, GcodeFlags {
   inputFormat?: InputFormat;
 }
 
@@ -61,7 +62,14 @@ export async function readInput(source: Source, options: InputOptions): Promise<
   const { name, size } = source;
   if (/\.(urdf|xacro)$/i.test(name))
     throw inputError(name, 'this describes a robot, not a motion; give it to --limits');
+  if (/\.bgcode$/i.test(name)) throw inputError(name, 'this is binary G-code; have the slicer export it as text');
   const format = options.inputFormat ?? (await detectFormat(source));
+  if (format === 'gcode') {
+    requireLimits(name, 'G-code', options);
+    return jobOfGcode(name, await source.text(), options);
+  }
+  const ofGcode = firstGiven(options, OF_GCODE);
+  if (ofGcode) throw usageError(`${ofGcode} applies to G-code; if ${name} is that, give --input-format gcode`);
   if (format === 'jsonl') {
     return {
       items: jsonLines(source, options),

@@ -5,7 +5,8 @@ import { json, OUTPUT_VERSION } from './json.js';
 import { ros, type Dialect } from './ros/message.js';
 import type { TimingOptions } from './ros/timing.js';
 import { stepOf } from './samples.js';
-import { seconds, summary } from './summary.js';
+import { seconds } from './seconds.js';
+import { summary } from './summary.js';
 
 /** How a format writes one problem and a batch. `dt` is --dt, if it was given. */
 export interface Writer {

@@ -23,7 +23,7 @@ function sampleJson(state: State): string {
 
 /** One JSON object, with samples if `dt` is given. As the problem `number` of a batch it stays on one line. */
 export function* json(result: Result, dt: number | undefined, number?: number): Iterable<string> {
-  const { trajectory, path, rowTimes } = result;
+  const { trajectory, path, rowTimes, gcode } = result;
   const states = dt === undefined ? undefined : samples(trajectory, dt);
   const newline = number === undefined ? '\n' : '';
   const overview = {
@@ -33,6 +33,8 @@ export function* json(result: Result, dt: number | undefined, number?: number): 
     duration: trajectory.duration,
     waypointTimes: path?.waypointTimes ?? [],
     rowTimes,
+    times: gcode?.times,
+    pointLines: gcode?.program.points.map(({ line }) => line),
     // Between poses the joints are not meant to move on lines.
     ...(path
       ? { pathDeviation: rowTimes ? undefined : path.pathDeviation() }
@@ -40,6 +42,10 @@ export function* json(result: Result, dt: number | undefined, number?: number): 
   };
   yield `${JSON.stringify(overview).slice(0, -1)},${newline}`;
   yield* jsonList('axes', axisFacts(result), (axis) => JSON.stringify(axis), newline);
+  for (const key of gcode ? (['events', 'slowLines'] as const) : []) {
+    yield `,${newline}`;
+    yield* jsonList<object>(key, gcode?.[key] ?? [], (item) => JSON.stringify(item), newline);
+  }
   if (states) {
     yield `,${newline}`;
     yield* jsonList('samples', states, sampleJson, newline);

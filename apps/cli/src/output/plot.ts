@@ -1,20 +1,13 @@
 import type { Motion } from '@typev/plot';
-import { listed, usageError } from '../errors.js';
-import { keyOf } from '../input/entry.js';
+import { usageError } from '../errors.js';
 import type { Result } from '../job.js';
+import { pickAxes } from '../planning/pick-axes.js';
 import { inFrame } from '../poses/plan.js';
 import { MAX_PLOTTED_AXES } from '../sizes.js';
 import { motionOf } from './motion.js';
 
 function chooseAxes(names: readonly string[], wanted?: string): number[] {
-  const keys = names.map(keyOf);
-  const dofs = (wanted?.split(',') ?? []).map((word) => {
-    const named = keys.indexOf(keyOf(word));
-    if (named >= 0) return named;
-    if (/^\s*\d+\s*$/.test(word) && Number(word) < names.length) return Number(word);
-    throw usageError(`--plot-axes: there is no axis "${word}"; give indices from 0 or names: ${listed(names)}`);
-  });
-  const chosen = wanted === undefined ? names.map((_, dof) => dof) : dofs;
+  const chosen = wanted === undefined ? [...names.keys()] : pickAxes('--plot-axes', wanted.split(','), names);
   if (chosen.length <= MAX_PLOTTED_AXES) return chosen;
   throw usageError(`a plot holds ${MAX_PLOTTED_AXES} axes, not ${chosen.length}; choose some with --plot-axes`);
 }

@@ -1,19 +1,15 @@
 import type { LimitField } from '@typev/otg';
 import { printable, rounded } from '../errors.js';
+import { jobOverview, jobTables } from '../gcode/summary.js';
 import type { Result, ToolPath } from '../job.js';
 import { boundOf, RATES } from '../limits/limit-set.js';
 import { positionList } from '../poses/start.js';
 import { axisFacts, type AxisFacts } from './facts.js';
+import { seconds } from './seconds.js';
 
 const MOST_WAYPOINT_TIMES = 20;
 /** In Nm. Less is rounding, as on a joint that turns no mass. */
 const NO_TORQUE = 1e-12;
-
-/** Six decimals, as long as they show the number. */
-export function seconds(value: number): string {
-  if (value === Infinity) return 'any longer';
-  return `${value === 0 || (value >= 1e-3 && value < 1e15) ? value.toFixed(6) : value.toExponential(6)} s`;
-}
 
 /** Both ends to the same decimal place, so that rounding noise beside a zero does not show. */
 function range(min: number, max: number): string {
@@ -49,7 +45,7 @@ function toolTolerance({ tolerance: { translation, rotation }, orientation }: To
   return `${translation} m, ${orientation === 'free' ? 'with a free orientation' : angle}`;
 }
 
-function overview({ name, trajectory, path, problem, toolPath, rowTimes = [] }: Result): string[][] {
+function overview({ name, trajectory, path, problem, toolPath, gcode, rowTimes = [] }: Result): string[][] {
   const rows = name ? [['Name', name]] : [];
   rows.push(['Duration', seconds(trajectory.duration)]);
   if (toolPath) {
@@ -59,12 +55,10 @@ function overview({ name, trajectory, path, problem, toolPath, rowTimes = [] }: 
       ['Tolerance', toolTolerance(toolPath)],
     );
   } else if (path) {
-    rows.push(['Waypoints', countAndTimes(path.waypointTimes)]);
+    rows.push(...(gcode ? jobOverview(gcode) : [['Waypoints', countAndTimes(path.waypointTimes)]]));
     const { distance, time } = path.pathDeviation();
-    rows.push([
-      'Deviation',
-      `up to ${Number(distance.toPrecision(4))} from the straight lines between them, at ${seconds(time)}`,
-    ]);
+    const from = gcode ? `the path, on line ${gcode.lineAt(time)}` : 'the straight lines between them';
+    rows.push(['Deviation', `up to ${Number(distance.toPrecision(4))} from ${from}, at ${seconds(time)}`]);
   } else if ([problem.synchronization].flat().includes('phase')) {
     rows.push([
       'Phase',
@@ -126,7 +120,7 @@ function limitRows(result: Result, facts: readonly AxisFacts[]): string[][] {
 }
 
 export function* summary(result: Result): Iterable<string> {
-  const { path, trajectory } = result;
+  const { path, trajectory, gcode } = result;
   const header = ['Axis', 'Position range', ...(path ? [] : ['Alone', 'Profile', ''])];
   const facts = axisFacts(result);
   const rows = facts.map((axis, dof) => {
@@ -139,6 +133,6 @@ export function* summary(result: Result): Iterable<string> {
       remarks(axis, dof === trajectory.limitingAxis),
     ];
   });
-  const tables = [overview(result), [header, ...rows], limitRows(result, facts)];
+  const tables = [overview(result), ...(gcode ? jobTables(gcode) : []), [header, ...rows], limitRows(result, facts)];
   for (const line of tables.flatMap((table) => ['', ...aligned(table)]).slice(1)) yield `${line}\n`;
 }

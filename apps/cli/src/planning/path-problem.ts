@@ -1,4 +1,4 @@
-import { LIMIT_FIELDS } from '@typev/otg';
+import { LIMIT_FIELDS, type Values } from '@typev/otg';
 import type { PathPoint, PathProblem, Waypoint, WaypointProblem } from '@typev/waypoints';
 import { inputError } from '../errors.js';
 import type { Job } from '../job.js';
@@ -22,8 +22,12 @@ function pointsOf({ currentPosition, intermediatePositions = [], targetPosition 
 
 export const positionsOf = (problem: WaypointProblem): ArrayLike<number>[] => pointsOf(problem).map(positionOf);
 
+/** What the flags say of a path, by the axes of the motion. */
+export type PathSettings = Partial<Pick<PathProblem<Values>, 'tolerance' | 'toleranceAt' | 'maxSpeed' | 'feedAxes'>>;
+
 /** The path through the points of a job. What a path cannot keep is refused, never dropped. */
-export function pathProblem({ problem, placeOf, arm }: Job, tolerance: number, maxSpeed = Infinity): PathProblem {
+export function pathProblem({ problem, placeOf, arm }: Job, settings: PathSettings): PathProblem<Values> {
+  const { tolerance = 0, maxSpeed = Infinity, feedAxes } = settings;
   const flags = arm?.limitedBy ? `${arm.limitedBy}, which needs one` : '--tolerance and --max-speed';
   const refusal = (what: string, field: string, index?: number): Error =>
     inputError(placeOf(field, index), `${what} cannot be kept on a path; leave it out, or plan without ${flags}`);
@@ -39,16 +43,21 @@ export function pathProblem({ problem, placeOf, arm }: Job, tolerance: number, m
       throw refusal("a waypoint's velocity or acceleration", 'intermediatePositions', at - 1);
     return point;
   });
-  const path: PathProblem = {
+  const path: PathProblem<Values> = {
     ...Object.fromEntries(fields.filter(([field]) => CARRIED_OVER.includes(field))),
     points,
+    ...settings,
     tolerance,
     maxSpeed,
   };
-  // The planner wants each axis bounded. The feed rate never lets one reach twice its value.
+  // The planner wants each axis bounded. The feed rate never lets one that it counts reach twice its value.
   if (maxSpeed < Infinity && path.maxVelocity !== undefined) {
     const { length } = typeof path.maxVelocity === 'number' ? problem.currentPosition : path.maxVelocity;
-    path.maxVelocity = Array.from({ length }, (_, dof) => Math.min(boundOf(problem, 'maxVelocity', dof), 2 * maxSpeed));
+    const unreached = (dof: number): number =>
+      !feedAxes || Array.from(feedAxes).includes(dof) ? 2 * maxSpeed : Infinity;
+    path.maxVelocity = Array.from({ length }, (_, dof) =>
+      Math.min(boundOf(problem, 'maxVelocity', dof), unreached(dof)),
+    );
   }
   return path;
 }

@@ -1,12 +1,12 @@
 import { adviseOnArm } from '../arm/advice.js';
 import { armOf } from '../arm/job-arm.js';
 import { reportOn } from '../arm/load-report.js';
-import type { ArmFlags } from '../arm/options.js';
+import { firstGiven, type ArmFlags } from '../arm/options.js';
 import { usageError, type Messages, type Note } from '../errors.js';
 import type { Job, Result } from '../job.js';
 import { adviseOnJob, adviseOnResult } from './advice.js';
 import { withinEnvelopes } from './envelopes.js';
-import { followsPath, solve, type Progress, type SolveOptions } from './solve.js';
+import { followsPath, OF_PATHS, solve, type Progress, type SolveOptions } from './solve.js';
 
 /** Only a path keeps limits on torque and tool speed. A single move can be one; waypoints would lose their meaning. */
 function optionsFor({ arm, problem, file, toolPath }: Job, options: SolveOptions, note: Note): SolveOptions {
@@ -22,9 +22,11 @@ function optionsFor({ arm, problem, file, toolPath }: Job, options: SolveOptions
 /** Plans a job, with the notes and warnings that go with it. */
 export function planJob(read: Job, flags: SolveOptions & ArmFlags, messages: Messages, onProgress?: Progress): Result {
   const job = { ...read, arm: armOf(read, { ...flags, tip: read.toolPath?.tip ?? flags.tip }, messages) };
+  const idle = !job.program && !followsPath(flags) && firstGiven(flags, OF_PATHS);
+  if (idle) throw usageError(`${idle} applies to a path, which needs --tolerance or --max-speed`);
   const options = optionsFor(job, flags, messages.note);
   adviseOnJob(job, options, messages.note);
-  const result = withinEnvelopes(job, (held) => solve(held, options, onProgress), messages);
+  const result = withinEnvelopes(job, (held) => solve(held, options, messages.note, onProgress), messages);
   result.report = job.arm && reportOn(job.arm, result.trajectory, job.toolPath);
   adviseOnResult(result, options, messages);
   adviseOnArm(result, options.maxSpeed, messages);

@@ -1,6 +1,8 @@
 import { planJointPath } from '@typev/arm';
-import { axisLimits, OtgError, plan } from '@typev/otg';
+import { axisLimits, LIMIT_FIELDS, OtgError, plan, type Values } from '@typev/otg';
 import {
+  GcodeError,
+  planGcode,
   planPath,
   WaypointPlanner,
   type PathOptions,
@@ -8,18 +10,26 @@ import {
   type WaypointTrajectory,
 } from '@typev/waypoints';
 import { overloadOf } from '../arm/advice.js';
-import { torquesToKeep } from '../arm/torque-limits.js';
-import { CliError, ExitCode } from '../errors.js';
+import { byAxis, torquesToKeep } from '../arm/torque-limits.js';
+import { CliError, ExitCode, type Note } from '../errors.js';
+import { explainedInGcode } from '../gcode/explain.js';
 import type { Job, Result } from '../job.js';
 import { defaultName } from '../limits/joint-names.js';
 import { alongPoses, inTableTerms, postureHint } from '../poses/plan.js';
-import { pathProblem } from './path-problem.js';
+import { pathProblem, type PathSettings } from './path-problem.js';
+import { pickAxes } from './pick-axes.js';
 
 export interface SolveOptions {
   effort?: number;
-  tolerance?: number;
+  /** A list has one value, or one for each axis in the order of the input. */
+  tolerance?: number | number[];
+  toleranceAt?: PathProblem['toleranceAt'];
   maxSpeed?: number;
+  feedAxes?: string[];
 }
+
+/** These say how to follow a path, but do not ask for one. */
+export const OF_PATHS: readonly (keyof SolveOptions)[] = ['toleranceAt', 'feedAxes'];
 
 /** Hears often that the work goes on, with the share that is done if that can be known. */
 export type Progress = (share?: number) => void;
@@ -37,10 +47,22 @@ function throughWaypoints(job: Job, { effort }: SolveOptions, onProgress?: Progr
   return planner.trajectory();
 }
 
-function alongPath({ arm: own }: Job, problem: PathProblem, options: PathOptions): WaypointTrajectory {
+function alongPath({ arm: own }: Job, problem: PathProblem<Values>, options: PathOptions): WaypointTrajectory {
   if (!own?.limitedBy) return planPath(problem, options);
   const limits = { maxTorque: torquesToKeep(own), maxToolSpeed: own.maxToolSpeed };
   return planJointPath(own.arm, { ...problem, ...limits }, options);
+}
+
+/** Only those that are given. */
+function settingsOf(job: Job, { tolerance, toleranceAt, maxSpeed, feedAxes }: SolveOptions, note: Note): PathSettings {
+  const distances = [tolerance ?? []].flat();
+  const settings: PathSettings = {
+    tolerance: distances.length > 1 ? byAxis('--tolerance', distances, job, note) : distances[0],
+    toleranceAt,
+    maxSpeed,
+    feedAxes: feedAxes && pickAxes('--feed-axes', feedAxes, job.axisNames),
+  };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
 function placeOfFault(job: Job, fault = ''): string {
@@ -63,28 +85,35 @@ function hintsFor(job: Job, { field, dof = -1, value, message }: OtgError): (str
 
 /** An error of a planner, in the terms of the input. */
 function explained(job: Job, error: OtgError): CliError {
-  const { toolPath } = job;
+  const { toolPath, program } = job;
+  if (error instanceof GcodeError) return explainedInGcode(job.file, error, hintsFor(job, error));
   const failure = (exitCode: number, fault: string | undefined, cause: string): CliError =>
     new CliError(exitCode, `${placeOfFault(job, fault)}: ${toolPath ? inTableTerms(toolPath, cause) : cause}`);
   const overload = overloadOf(job, error);
   if (overload) return failure(ExitCode.noMotion, overload.point, overload.cause);
   const name = job.axisNames[error.dof ?? -1];
-  const isNamed = !name || name === defaultName(error.dof ?? 0) || (toolPath && error.field?.startsWith('poses'));
+  const isNamed =
+    !name || program || name === defaultName(error.dof ?? 0) || (toolPath && error.field?.startsWith('poses'));
   const axis = isNamed ? '' : ` (axis ${error.dof} is ${name})`;
   const hints = [...hintsFor(job, error), toolPath && postureHint(toolPath, error)];
   const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;
   return failure(exitCode, error.field, [error.message + axis, ...hints].filter(Boolean).join('; '));
 }
 
-export function solve(job: Job, options: SolveOptions, onProgress?: Progress): Result {
-  const { arm, toolPath } = job;
+export function solve(job: Job, options: SolveOptions, note: Note, onProgress?: Progress): Result {
+  const { arm, toolPath, program } = job;
   try {
-    const { effort, tolerance = 0, maxSpeed } = options;
+    const { effort } = options;
+    if (program) {
+      const limits = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, job.problem[field]]));
+      const gcode = planGcode(program, { ...limits, ...settingsOf(job, options, note) }, { effort, onProgress });
+      return { ...job, trajectory: gcode.trajectory, path: gcode.trajectory, followed: gcode.problem, gcode };
+    }
     if (arm && toolPath) {
       const path = alongPoses(job, arm, toolPath, { effort, onProgress });
       return { ...job, trajectory: path, path, rowTimes: path.pointTimes.slice(toolPath.startsOnRow ? 0 : 1) };
     }
-    const followed = followsPath(options) ? pathProblem(job, tolerance, maxSpeed) : undefined;
+    const followed = followsPath(options) ? pathProblem(job, settingsOf(job, options, note)) : undefined;
     const path = followed
       ? alongPath(job, followed, { effort, onProgress })
       : throughWaypoints(job, options, onProgress);

@@ -1,7 +1,8 @@
 import type { Orientation, ToolTolerance } from '@typev/arm';
+import { firstGiven } from '../arm/options.js';
 import { rounded, usageError, type Messages } from '../errors.js';
 import { DEGREE } from '../limits/limit-set.js';
-import { MOST_PATH_EFFORT, type SolveOptions } from '../planning/solve.js';
+import { MOST_PATH_EFFORT, OF_PATHS, type SolveOptions } from '../planning/solve.js';
 import { DEFAULT_TOLERANCE, LEAST_TOLERANCE, type PoseFlags } from './options.js';
 
 /** In m and rad. So wide a tolerance is more likely meant in mm or in degrees. */
@@ -12,8 +13,11 @@ export function toleranceOf(
   hasOrientation: boolean,
   options: SolveOptions & PoseFlags & Messages,
 ): { orientation: Orientation; tolerance: ToolTolerance } {
-  const { tolerance: translation = DEFAULT_TOLERANCE.translation, rotationTolerance, effort = 0, warn } = options;
+  const { tolerance = DEFAULT_TOLERANCE.translation, rotationTolerance, effort = 0, warn } = options;
+  const [translation, ...more] = [tolerance].flat();
   const { orientation = hasOrientation ? 'full' : 'free' } = options;
+  const misplaced = more.length > 0 ? 'a --tolerance for each axis' : firstGiven(options, OF_PATHS);
+  if (misplaced) throw usageError(`${misplaced} applies to a table of joints or to G-code, and not to poses`);
   if (options.maxSpeed !== undefined)
     throw usageError('--max-speed is for a table of joints; for poses, --max-tool-speed sets the feed, in m/s');
   if (effort > MOST_PATH_EFFORT) throw usageError(`for poses, --effort is at most ${MOST_PATH_EFFORT}`);

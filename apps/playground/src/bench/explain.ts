@@ -33,11 +33,12 @@ function limitShares(plan: Plan, dofs: readonly number[]): { words: string; shar
     .map((dof) => trajectory.limits(dof))
     .map((own) => RATES.map((rate) => limitWatch(own[rate], atLimit)));
   const isAtFeedRate = trajectory instanceof PathTrajectory && limitWatch(trajectory.speedLimits(), atLimit);
+  const feedAxes = trajectory instanceof PathTrajectory ? trajectory.feedAxes : [];
   const rates = RATES.map(() => ({ count: 0, axes: new Set<number>() }));
   let atFeedRate = 0;
   for (let instant = 0; instant < INSTANTS; instant++) {
     const state = trajectory.at((trajectory.duration * (instant + 0.5)) / INSTANTS);
-    if (isAtFeedRate && isAtFeedRate(state.time, Math.hypot(...state.velocity))) {
+    if (isAtFeedRate && isAtFeedRate(state.time, Math.hypot(...feedAxes.map((dof) => state.velocity[dof])))) {
       atFeedRate++;
       continue;
     }

@@ -8,6 +8,20 @@ function showHeadline(figures: (Node | string)[], text: string, notes: readonly 
   byId('figures').replaceChildren(...figures);
   byId('reason').textContent = text;
   byId('notes').replaceChildren(...notes.map((note) => html('li', {}, note)));
+  byId('job').replaceChildren();
+}
+
+/** Where the time of G-code goes. Its events and slow lines are folded away, to leave room for the plots. */
+function showJob({ overview, tables }: NonNullable<Plan['job']>): void {
+  const row = (cells: readonly string[], heads: number): HTMLElement =>
+    html('tr', {}, ...cells.map((cell, column) => html(column < heads ? 'th' : 'td', {}, cell)));
+  const lists = tables.map(([header, ...rows]) =>
+    html('table', {}, row(header, Infinity), ...rows.map((cells) => row(cells, 0))),
+  );
+  byId('job').replaceChildren(
+    html('table', {}, ...overview.map((cells) => row(cells, 1))),
+    lists.length > 0 ? html('details', {}, html('summary', {}, 'Events and slow lines'), ...lists) : '',
+  );
 }
 
 /** The duration, and what limits it. */
@@ -22,6 +36,7 @@ export function showPlan(plan: Plan): void {
   const { length } = shownAxes(plan);
   const hidden = length < names.length ? [`The figures show the first ${length} of ${names.length} axes.`] : [];
   showHeadline(figures, explain(plan), [...notes, ...hidden]);
+  if (plan.job) showJob(plan.job);
   byId('details').replaceChildren(...details(plan, shownAxes(plan)).map((line) => html('li', {}, line)));
 }
 

@@ -2,7 +2,7 @@ import type { Bench } from '../bench/bench.js';
 import type { Playback } from '../bench/playback.js';
 import type { Demo } from '../demo.js';
 import { byId } from '../dom.js';
-import { DISTANCE, Fields, POSITIVE, type Rule } from '../fields.js';
+import { DISTANCE, Fields, FINITE, POSITIVE, type Rule } from '../fields.js';
 import { writeLink, type LinkReader, type LinkRows } from '../link.js';
 import type { Draft } from '../move/draft.js';
 import { linkOfDraft } from '../move/link.js';
@@ -14,7 +14,7 @@ import { draftOf } from './to-draft.js';
 
 const FACTOR: Rule = { holds: (value) => value > 0 && value <= 1, expected: 'above 0 and at most 1' };
 const COUNT: Rule = { holds: (value) => Number.isInteger(value) && value > 0, expected: 'a whole number from 1' };
-const PROMPT = 'Open a table of points or a problem file. It is planned in this page, and sent nowhere.';
+const PROMPT = 'Open a table of points, a problem file or G-code. It is planned in this page, and sent nowhere.';
 
 function flagsOf(fields: Fields): Flags {
   const given = <T>(name: string, read: (text: string) => T): T | undefined =>
@@ -22,19 +22,28 @@ function flagsOf(fields: Fields): Flags {
   const number = (name: string, rule: Rule): number | undefined => given(name, () => fields.number(name, rule));
   const words = (name: string): string[] | undefined =>
     given(name, (text) => text.split(',').map((word) => word.trim()));
-  const limit = (name: string): number[] | undefined => words(name)?.map((word) => fields.number(name, POSITIVE, word));
+  const numbers = (name: string, rule: Rule): number[] | undefined =>
+    words(name)?.map((word) => fields.number(name, rule, word));
+  const choice = <Name extends keyof Flags>(name: Name): Flags[Name] | undefined =>
+    given(name, (text) => text as Flags[Name]);
   return {
-    maxVelocity: limit('maxVelocity'),
-    maxAcceleration: limit('maxAcceleration'),
-    maxJerk: limit('maxJerk'),
+    maxVelocity: numbers('maxVelocity', POSITIVE),
+    maxAcceleration: numbers('maxAcceleration', POSITIVE),
+    maxJerk: numbers('maxJerk', POSITIVE),
     velocityScale: number('velocityScale', FACTOR),
     accelerationScale: number('accelerationScale', FACTOR),
-    tolerance: number('tolerance', DISTANCE),
+    tolerance: numbers('tolerance', DISTANCE),
+    toleranceAt: choice('toleranceAt'),
+    feedAxes: words('feedAxes'),
     maxSpeed: number('maxSpeed', POSITIVE),
     columns: words('columns'),
     joints: words('joints'),
-    degrees: fields.text('degrees') === 'degrees',
-    decimal: given('decimal', (text) => text as Flags['decimal']),
+    degrees: given('degrees', () => true),
+    decimal: choice('decimal'),
+    start: numbers('start', FINITE),
+    dialect: choice('dialect'),
+    dwellUnit: choice('dwellUnit'),
+    blockDelete: given('blockDelete', () => true),
   };
 }
 

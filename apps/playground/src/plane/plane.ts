@@ -141,7 +141,7 @@ export class Plane {
     this.caption.textContent = up === undefined ? across : `${up} against ${across}`;
     if (!plan?.path)
       return this.motion.replaceChildren(svg('polyline', { class: 'curve', points: this.pixelsOf(this.curve) }));
-    const { markup, topSpeed } = drawPath(plan.path, plan.trajectory, view);
+    const { markup, topSpeed } = drawPath(plan.path, plan.trajectory, view, [0, 1], plan.gcode?.rapids);
     // The figures escape all text in them.
     this.motion.innerHTML =
       markup + drawSpeedKey(topSpeed, view.width - SPEED_KEY.width, SPEED_KEY.top, plan.units?.[0]);

@@ -1,6 +1,8 @@
 import './buffer.js';
 import {
   holdsLimits,
+  jobOverview,
+  jobTables,
   motionOf,
   planJob,
   readInput,
@@ -60,6 +62,7 @@ export async function planFile(task: FileTask, onProgress?: (share?: number) => 
   return {
     ...motion,
     problem: motion.path || result.toolPath ? undefined : result.problem,
+    job: result.gcode && { overview: jobOverview(result.gcode), tables: jobTables(result.gcode) },
     notes: [...warnings, ...notes],
   };
 }

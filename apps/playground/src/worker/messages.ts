@@ -1,5 +1,5 @@
 import type { TrajectoryJson } from '@typev/otg';
-import type { PathProblem } from '@typev/waypoints';
+import type { GcodeOptions, PathProblem } from '@typev/waypoints';
 import type { Fault, Plan } from '../plan.js';
 
 export interface PathTask {
@@ -12,14 +12,17 @@ export interface PathTask {
 }
 
 /** The flags of `typev plan` that the page has fields for. */
-export interface Flags {
+export interface Flags extends Pick<GcodeOptions, 'dialect' | 'dwellUnit' | 'blockDelete'> {
   maxVelocity?: number[];
   maxAcceleration?: number[];
   maxJerk?: number[];
   velocityScale?: number;
   accelerationScale?: number;
-  tolerance?: number;
+  tolerance?: number | number[];
+  toleranceAt?: PathProblem['toleranceAt'];
   maxSpeed?: number;
+  feedAxes?: string[];
+  start?: number[];
   columns?: string[];
   joints?: string[];
   degrees?: boolean;

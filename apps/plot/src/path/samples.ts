@@ -1,4 +1,5 @@
 import type { Trajectory } from '@typev/otg';
+import { PathTrajectory } from '@typev/waypoints';
 import { clamp, rangeOf } from '../values.js';
 
 /** A motion at instants that are close enough to be joined by straight lines. */
@@ -7,8 +8,11 @@ export interface Samples {
   /** The positions of two axes. */
   xs: Float64Array;
   ys: Float64Array;
-  /** The length of the velocity vector of all axes. */
+  /** The length of the velocity vector of the feed axes. */
   speeds: Float64Array;
+  /** 1 where a rapid move leads to the sample. */
+  rapids?: Uint8Array;
+  /** Without the rapid moves. */
   topSpeed: number;
 }
 
@@ -39,19 +43,42 @@ export function timesWithinSegments(trajectory: Trajectory): Float64Array {
   });
 }
 
-export function sampleMotion(trajectory: Trajectory, [xDof, yDof]: readonly [number, number]): Samples {
+/** The axes whose speed is drawn. */
+export function feedAxesOf(trajectory: Trajectory): readonly number[] {
+  return trajectory instanceof PathTrajectory ? trajectory.feedAxes : [...Array(trajectory.dofs).keys()];
+}
+
+/** `isRapid` is by point of a path. */
+export function sampleMotion(
+  trajectory: Trajectory,
+  [xDof, yDof]: readonly [number, number],
+  isRapid: readonly boolean[] = [],
+): Samples {
   const { knots, steps } = knotsOf(trajectory);
-  const times = new Float64Array((knots.length - 1) * steps + 1).map((_, index) => {
+  const even = new Float64Array((knots.length - 1) * steps + 1).map((_, index) => {
     const [knot, share] = [Math.floor(index / steps), (index % steps) / steps];
     return share === 0 ? knots[knot] : knots[knot] + share * (knots[knot + 1] - knots[knot]);
   });
+  const pointTimes = trajectory instanceof PathTrajectory && isRapid.length > 0 ? trajectory.pointTimes : [];
+  // A rapid move may end within a segment.
+  const changes = pointTimes.filter((_, point) => isRapid[point] !== isRapid[point + 1]);
+  const all = new Float64Array(even.length + changes.length);
+  all.set(even);
+  all.set(changes, even.length);
+  const times = all.sort().filter((time, index) => time !== all[index - 1]);
+  let next = 0;
+  const rapids = Uint8Array.from(times, (time) => {
+    while (pointTimes[next] < time) next++;
+    return Number(isRapid[next] ?? false);
+  });
+  const axes = feedAxesOf(trajectory);
   const [xs, ys, speeds] = [times.slice(), times.slice(), times.slice()];
   const state = trajectory.at(0);
   times.forEach((time, index) => {
     const { position, velocity } = trajectory.at(time, state);
     xs[index] = position[xDof];
     ys[index] = position[yDof] ?? 0;
-    speeds[index] = Math.sqrt(velocity.reduce((sum, value) => sum + value * value, 0));
+    speeds[index] = Math.sqrt(axes.reduce((sum, dof) => sum + velocity[dof] ** 2, 0));
   });
-  return { times, xs, ys, speeds, topSpeed: rangeOf(speeds)[1] };
+  return { times, xs, ys, speeds, rapids, topSpeed: rangeOf(speeds.map((speed, at) => (rapids[at] ? 0 : speed)))[1] };
 }

@@ -1,15 +1,18 @@
-import { axisValue, type Trajectory } from '@typev/otg';
+import { axisValue, type Trajectory, type Values } from '@typev/otg';
 import { PathTrajectory, type PathPoint, type PathProblem } from '@typev/waypoints';
 
 /** A point of a path, and what holds on the line or arc that leads to it. */
-export interface Stretch {
-  position: ArrayLike<number>;
-  via: ArrayLike<number> | undefined;
-  tolerance: number;
+export interface Stretch extends Pick<PathPoint, 'position' | 'via' | 'center' | 'plane' | 'turns'> {
+  tolerance: Values;
+  isRapid: boolean;
 }
 
 /** The same place, with each axis that wraps at the turn that is nearest to `near`. */
-function unwrapped(place: ArrayLike<number>, near: ArrayLike<number>, { period = Infinity }: PathProblem): number[] {
+function unwrapped(
+  place: ArrayLike<number>,
+  near: ArrayLike<number>,
+  { period = Infinity }: PathProblem<Values>,
+): number[] {
   return Array.from(place, (value, dof) => {
     const turn = axisValue('period', period, dof, place.length);
     return turn === Infinity ? value : value + turn * Math.round((near[dof] - value) / turn);
@@ -17,11 +20,15 @@ function unwrapped(place: ArrayLike<number>, near: ArrayLike<number>, { period =
 }
 
 /** One entry for each point. Nothing leads to the first, so only its position counts. */
-export function stretchesOf(path: PathProblem, trajectory: Trajectory): Stretch[] {
-  const stretches = path.points.map((entry): Stretch => {
-    const point: PathPoint = 'position' in entry ? entry : { position: entry };
-    const { position, via, tolerance = path.tolerance } = point;
-    return { position, via, tolerance };
+export function stretchesOf(
+  path: PathProblem<Values>,
+  trajectory: Trajectory,
+  rapids: readonly boolean[] = [],
+): Stretch[] {
+  const stretches = path.points.map((entry, index): Stretch => {
+    const point: PathPoint<Values> = 'position' in entry ? entry : { position: entry };
+    const { position, via, center, plane, turns, tolerance = path.tolerance } = point;
+    return { position, via, center, plane, turns, tolerance, isRapid: rapids[index] ?? false };
   });
   if (path.period === undefined) return stretches;
 

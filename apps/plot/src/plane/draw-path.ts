@@ -1,5 +1,6 @@
-import type { Trajectory } from '@typev/otg';
+import type { Trajectory, Values } from '@typev/otg';
 import { Arc, type PathProblem } from '@typev/waypoints';
+import { helixTo } from '../path/helix.js';
 import { sampleMotion, type Samples } from '../path/samples.js';
 import { stretchesOf, type Stretch } from '../path/stretches.js';
 import { element, pixel, type Markup } from '../svg.js';
@@ -17,47 +18,65 @@ export interface View {
 export interface Vertex {
   point: Point;
   tolerance: number;
+  isRapid: boolean;
 }
 
 export const CORRIDOR = '#d9e6f7';
 export const CENTRE_LINE = '#7d8da3';
+export const RAPID_STYLE = { 'stroke': '#2e9e6b', 'stroke-width': 0.9, 'stroke-dasharray': '4 3' };
 
 /** The arcs share this many chords. With the most that one gets, a circle of 1,000 pixels is off by a sixth of one. */
 const CHORDS = 200_000;
 const FEWEST_CHORDS = 4;
+const FEWEST_PER_TURN = 24;
 const MOST_CHORDS = 128;
 /** A long motion changes colour about this often, unless that blends speeds over more than `LONGEST_BLEND` pixels. */
 const COLOUR_CHANGES = 4000;
 const LONGEST_BLEND = 12;
+/** In pixels. A tool path's passes lie close together. */
+const WIDTH = { path: 3, toolPath: 1.6 };
+/** The style of a rapid move's strokes, among the shades. */
+const RAPID = -1;
+
+/** The places that stand for a stretch, without its start. A turn of a helix gets as many as an arc does. */
+function placesOn(stretch: Stretch, before: ArrayLike<number> | undefined, chords: number): ArrayLike<number>[] {
+  const { position, via, center } = stretch;
+  const helix = center && before && helixTo(before, stretch);
+  const arc =
+    via && before && Arc.through(Float64Array.from(before), Float64Array.from(via), Float64Array.from(position));
+  const curve = helix ?? arc;
+  const length = helix ? Math.ceil((chords * helix.sweep) / (2 * Math.PI)) : chords;
+  return curve ? Array.from({ length }, (_, chord) => curve.at((chord + 1) / length)) : [position];
+}
 
 /** The lines of a path as two of its axes see them. An arc is found in all axes first, so it may become an ellipse. */
 export function verticesOf(stretches: readonly Stretch[], [xDof, yDof]: readonly [number, number]): Vertex[] {
-  const arcs = stretches.filter(({ via }) => via).length;
+  const arcs = stretches.reduce((sum, { via, center, turns = 1 }) => sum + (via ? 1 : center ? Math.abs(turns) : 0), 0);
   const chords = clamp(Math.floor(CHORDS / arcs), FEWEST_CHORDS, MOST_CHORDS);
-  return stretches.flatMap(({ position, via, tolerance }, index): Vertex[] => {
-    const vertex = (place: ArrayLike<number>): Vertex => ({
+  return stretches.flatMap((stretch, index): Vertex[] => {
+    const { tolerance: own, isRapid } = index > 0 ? stretch : (stretches[1] ?? stretch);
+    // Of an ellipse, the circle inside it is drawn.
+    const tolerance = typeof own === 'number' ? own : Math.min(own[xDof], own[yDof] ?? Infinity);
+    const least = stretch.center ? Math.max(chords, FEWEST_PER_TURN) : chords;
+    return placesOn(stretch, stretches[index - 1]?.position, least).map((place) => ({
       point: [place[xDof], place[yDof] ?? 0],
-      tolerance: index > 0 ? tolerance : (stretches[1]?.tolerance ?? tolerance),
-    });
-    const before = stretches[index - 1]?.position;
-    const arc =
-      via && before && Arc.through(Float64Array.from(before), Float64Array.from(via), Float64Array.from(position));
-    return arc
-      ? Array.from({ length: chords }, (_, chord) => vertex(arc.at((chord + 1) / chords)))
-      : [vertex(position)];
+      tolerance,
+      isRapid,
+    }));
   });
 }
 
 /** A stroke with round ends covers exactly the points within half its width of the line. */
 function corridor(vertices: readonly Vertex[], view: View): Markup[] {
   const strokes: Stroke[] = [];
-  for (const { point, tolerance } of vertices) {
-    const [width, place, last] = [pixel(2 * tolerance * view.pixelsPerUnit), view.toPixels(point), strokes.at(-1)];
+  for (const { point, tolerance, isRapid } of vertices) {
+    const width = isRapid ? RAPID : pixel(2 * tolerance * view.pixelsPerUnit);
+    const [place, last] = [view.toPixels(point), strokes.at(-1)];
     if (last?.style === width) last.points.push(place);
     else strokes.push({ style: width, points: [last?.points.at(-1) ?? place, place] });
   }
   // The widest go first, so that none is left out for being covered by a narrower one.
-  const paths = pathsByStyle(strokes.sort((a, b) => b.style - a.style));
+  const paths = pathsByStyle(strokes.filter(({ style }) => style !== RAPID).sort((a, b) => b.style - a.style));
   const lines = paths.map(([, d]) => d).join('');
   return [
     ...paths.map(([width, d]) =>
@@ -68,7 +87,7 @@ function corridor(vertices: readonly Vertex[], view: View): Markup[] {
 }
 
 /** Cuts the motion into strokes of one shade each: that of its mean speed over the stroke's length. */
-function shadedStrokes({ xs, ys, speeds, topSpeed }: Samples, view: View): Stroke[] {
+function shadedStrokes({ xs, ys, speeds, rapids, topSpeed }: Samples, view: View): Stroke[] {
   const points = Array.from(xs, (x, index) => view.toPixels([x, ys[index]]));
   const steps = xs.map((_, index) => {
     const [from, to] = [points[Math.max(0, index - 1)], points[index]];
@@ -80,8 +99,8 @@ function shadedStrokes({ xs, ys, speeds, topSpeed }: Samples, view: View): Strok
   for (let index = 0; index < points.length; index++) {
     length += steps[index];
     weighted += (steps[index] * (speeds[index] + speeds[Math.max(0, index - 1)])) / 2;
-    if (length < shortest && index < points.length - 1) continue;
-    const [style, last] = [shadeOf(weighted / length, topSpeed), strokes.at(-1)];
+    if (length < shortest && index < points.length - 1 && rapids?.[index] === rapids?.[index + 1]) continue;
+    const [style, last] = [rapids?.[index] ? RAPID : shadeOf(weighted / length, topSpeed), strokes.at(-1)];
     if (last?.style === style) for (let next = first + 1; next <= index; next++) last.points.push(points[next]);
     else strokes.push({ style, points: points.slice(first, index + 1) });
     [first, length, weighted] = [index, 0, 0];
@@ -90,30 +109,42 @@ function shadedStrokes({ xs, ys, speeds, topSpeed }: Samples, view: View): Strok
 }
 
 /** The slow parts come last. They are the short ones, which the ends of their neighbours would hide. */
-function colouredMotion(samples: Samples, view: View): Markup {
-  const colours = speedColours();
-  const paths = pathsByStyle(shadedStrokes(samples, view)).map(([shade, d]) =>
-    element('path', { d, stroke: colours[shade] }),
+function colouredMotion(samples: Samples, view: View, width: number): Markup[] {
+  const [colours, strokes] = [speedColours(), shadedStrokes(samples, view)];
+  const [rapids, others] = [true, false].map((isRapid) =>
+    pathsByStyle(strokes.filter(({ style }) => (style === RAPID) === isRapid)),
   );
-  return element('g', { 'class': 'speed', 'stroke-width': 3 }, paths);
+  const paths = others.map(([shade, d]) => element('path', { d, stroke: colours[shade] }));
+  return [
+    ...rapids.map(([, d]) => element('path', { class: 'rapids', d, ...RAPID_STYLE })),
+    element('g', { 'class': 'speed', 'stroke-width': width }, paths),
+  ];
 }
 
-export function corridorAndMotion(vertices: readonly Vertex[], samples: Samples, view: View): Markup {
+export function corridorAndMotion(
+  vertices: readonly Vertex[],
+  samples: Samples,
+  view: View,
+  isToolPath = false,
+): Markup {
   const style = { 'fill': 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
-  return element('g', style, corridor(vertices, view), colouredMotion(samples, view));
+  const width = isToolPath ? WIDTH.toolPath : WIDTH.path;
+  return element('g', style, corridor(vertices, view), colouredMotion(samples, view, width));
 }
 
 /**
  * An SVG `<g>` with the corridor of a path at its true width, and over it the motion, coloured by its speed.
- * `dofs` are the two axes of the plane. The speed is that of all axes, and `topSpeed` is for `drawSpeedKey`.
+ * `dofs` are the two axes of the plane. The speed is that of the feed axes, and `topSpeed` is for `drawSpeedKey`.
+ * `rapids` tells by point whether a rapid move leads to it. Those are dashed, and have no corridor.
  */
 export function drawPath(
-  path: PathProblem,
+  path: PathProblem<Values>,
   trajectory: Trajectory,
   view: View,
   dofs: readonly [number, number] = [0, 1],
+  rapids?: readonly boolean[],
 ): { markup: string; topSpeed: number } {
-  const samples = sampleMotion(trajectory, dofs);
-  const vertices = verticesOf(stretchesOf(path, trajectory), dofs);
-  return { markup: corridorAndMotion(vertices, samples, view).source, topSpeed: samples.topSpeed };
+  const samples = sampleMotion(trajectory, dofs, rapids);
+  const vertices = verticesOf(stretchesOf(path, trajectory, rapids), dofs);
+  return { markup: corridorAndMotion(vertices, samples, view, Boolean(rapids)).source, topSpeed: samples.topSpeed };
 }

@@ -18,7 +18,15 @@ import {
 import { OVERHANG } from '../time-axis.js';
 import { rangeOf } from '../values.js';
 import type { Waypoints } from '../waypoints.js';
-import { CENTRE_LINE, CORRIDOR, corridorAndMotion, verticesOf, type Vertex, type View } from './draw-path.js';
+import {
+  CENTRE_LINE,
+  CORRIDOR,
+  corridorAndMotion,
+  RAPID_STYLE,
+  verticesOf,
+  type Vertex,
+  type View,
+} from './draw-path.js';
 import { pointMarks } from './point-marks.js';
 import { KEY_HEIGHT, KEY_WIDTH, speedKey } from './speed-colours.js';
 
@@ -30,8 +38,12 @@ export interface PlaneContent {
   dofs: readonly [number, number];
   /** Of all axes. */
   names: readonly string[];
-  /** Of all axes, if they share one. */
+  /** Of the feed axes, if they share one. */
   unit: string | undefined;
+  /** By axis, where they may differ from that. */
+  units?: readonly (string | undefined)[];
+  /** Whether it is that of G-code. */
+  isToolPath?: boolean;
 }
 
 type Axis = ScaleLinear<number, number>;
@@ -77,16 +89,16 @@ export class Plane {
   }
 
   draw(box: Box): Markup {
-    const { stretches, samples, waypoints, dofs, names, unit } = this.content;
+    const { stretches, samples, waypoints, dofs, names, unit, units, isToolPath } = this.content;
     const frame = this.frameIn(box);
     const { x, y, pixelsPerUnit } = this.axesIn(frame);
     const view: View = { toPixels: (point) => [x(point[0]), y(point[1])], pixelsPerUnit };
     const points = stretches.map(({ position }) => view.toPixels([position[dofs[0]], position[dofs[1]]]));
     const [right, bottom] = [frame.left + frame.width, frame.top + frame.height];
-    const [xName, yName] = dofs.map(
-      (dof, side) =>
-        shorten(names[dof], [frame.width, frame.height][side] - 50) + (unit ? `, ${shorten(unit, 48)}` : ''),
-    );
+    const [xName, yName] = dofs.map((dof, side) => {
+      const own = isToolPath ? units?.[dof] : unit;
+      return shorten(names[dof], [frame.width, frame.height][side] - 50) + (own ? `, ${shorten(own, 48)}` : '');
+    });
     const middle = frame.top + frame.height / 2;
     const [captionAt, keyAt] = isFlat(box)
       ? [
@@ -103,8 +115,9 @@ export class Plane {
       element(
         'text',
         { 'x': frame.left, 'y': box.top + 15, 'font-size': 13, 'font-weight': 'bold' },
-        names.length > 2 ? 'Path, projected on two axes' : 'Path',
+        isToolPath ? 'Tool path' : names.length > 2 ? 'Path, projected on two axes' : 'Path',
       ),
+      stretches.some(({ isRapid }) => isRapid) && rapidKey(right, box.top + 15),
       scales(frame, x, y),
       element('rect', {
         x: frame.left,
@@ -114,7 +127,7 @@ export class Plane {
         fill: 'none',
         stroke: FRAME,
       }),
-      corridorAndMotion(this.vertices, samples, view),
+      corridorAndMotion(this.vertices, samples, view, isToolPath),
       pointMarks(points, waypoints, frame),
       element(
         'g',
@@ -168,6 +181,16 @@ export class Plane {
       element('text', { x: x + 21, y: y + 24, fill: isLong ? undefined : MUTED }, isLong ? amount : remark),
     );
   }
+}
+
+/** Ends at `right`. */
+function rapidKey(right: number, y: number): Markup {
+  return element(
+    'g',
+    { 'font-size': SMALL_FONT, 'fill': MUTED },
+    element('path', { d: `M${right - 50},${y - 4}h18`, ...RAPID_STYLE }),
+    element('text', { 'x': right, y, 'text-anchor': 'end' }, 'rapid'),
+  );
 }
 
 function ticksOf(axis: Axis): number[] {

@@ -35,6 +35,7 @@ function pointJson({ position, velocity, acceleration, stamp }: Point, dialect: 
 export function* ros(result: Result, options: TimingOptions, dialect: Dialect, newline = '\n'): Iterable<string> {
   const { duration } = result.trajectory;
   if (duration > MOST_SECONDS) throw usageError(`ROS cannot hold a duration of ${duration} s`);
+  if (result.gcode) options.warn('the message is in the mm and degrees of G-code, where ROS expects m and rad');
   const points = choosePoints(result, options);
   yield `{"header": {${DIALECTS[dialect].sequence}"stamp": ${timeJson([0, 0], dialect)}, "frame_id": ""},${newline}`;
   yield `"joint_names": ${JSON.stringify(result.axisNames)},${newline}`;
