@@ -45,6 +45,12 @@ const PRINTS = {
     '0.000 0.350 0.251 0.231 -0.053 alarm',
     'At rest in the safe zone, 0.000 mm from the target, with no reflex.',
   ],
+  'gcode.js': [
+    '18 s, of which 14 s cutting',
+    'line 22: M5 at 18 s',
+    'line 19 does not reach 50 mm/s',
+    'after 5 s the machine runs line 10',
+  ],
   'offline.js': ['contact at 2.634188 s', 'full speed at 3.768854 s', 'home at 7.809272 s'],
   'position-limits.js': [
     'jog at 0.5: at rest at 1 after 2.63 s',

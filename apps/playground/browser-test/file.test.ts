@@ -106,3 +106,15 @@ test('a damaged file is refused with its line', async () => {
   await expect.poll(() => reason(page)).toBe('move.json:3: unknown key "maxJrek"; did you mean maxJerk?');
   expect(await page.locator('#download-csv').isDisabled()).toBe(true);
 });
+
+test('G-code shows its tool path and its summary, in which text from the file stays text', async () => {
+  const page = await open(FILES, SCREENS[1][1]);
+  await choose(page, 'part.gcode', Buffer.from('M117 <img src=x>\nG0 X5 F3000\nG1 E1\nG2 I5 E2\nG0 X0 Y9'));
+  await expect.poll(() => reason(page)).toContain('needs limits');
+  await setting(page, 'maxVelocity').fill('80');
+  await setting(page, 'maxAcceleration').fill('500');
+  await expect.poll(() => page.locator('#job').textContent()).toMatch(/^Printing.*Travel.*M117 <img src=x>/);
+  expect(await page.locator('#job img').count()).toBe(0);
+  expect(await page.locator('#file-plane .rapids').count()).toBe(1);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(SCREENS[1][1].viewport.width);
+});

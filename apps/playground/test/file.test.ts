@@ -81,3 +81,17 @@ test('limits are told from motions by their content', async () => {
   ]);
   expect(areLimits).toEqual([...limits.map(() => true), ...motions.map(() => false)]);
 });
+
+test('G-code is a motion, and its plan has the summary of the job and its rapid moves', async () => {
+  const file = fileOf('plate.nc');
+  expect(await sortFiles([file])).toEqual([false]);
+  const plan = await open(file, [], {
+    maxVelocity: [80],
+    maxAcceleration: [500],
+    maxJerk: [25_000],
+    tolerance: [0.05],
+  });
+  expect(plan.job.overview.map(([name]) => name)).toEqual(['Cutting', 'Rapid', 'Dwell', 'Events', 'Feed']);
+  expect(plan.gcode.lines.filter((_, point) => plan.gcode.rapids[point])).toEqual([7, 8, 12, 13, 21]);
+  expect(runCode(plan)).toEqual([plan.trajectory.duration]);
+});

@@ -66,7 +66,7 @@ export function sampleMotion(
   all.set(even);
   all.set(changes, even.length);
   const times = all.sort().filter((time, index) => time !== all[index - 1]);
-  let next = 0;
+  let next = 1;
   const rapids = Uint8Array.from(times, (time) => {
     while (pointTimes[next] < time) next++;
     return Number(isRapid[next] ?? false);

@@ -18,9 +18,6 @@ const rankOf = (code: number): number => (code === TOOL_CHANGE ? 0 : SPINDLE.inc
 
 /** Turns those words into events, and into stops. */
 export class CncEvents {
-  /** Lasers repeat their S word on every move. */
-  private power: number | undefined;
-
   constructor(
     private readonly isPrinter: boolean,
     private readonly listener: Listener,
@@ -31,9 +28,7 @@ export class CncEvents {
     const { m, line } = block;
     const power = block.has('S') ? block.takeAll('S') : undefined;
     const tool = block.has('T') ? block.takeAll('T') : undefined;
-    if (power && power.S !== this.power && !m.some((code) => SPINDLE.includes(code)))
-      this.listener.event({ line, code: 'S', words: power });
-    this.power = power?.S ?? this.power;
+    if (power && !m.some((code) => SPINDLE.includes(code))) this.listener.event({ line, code: 'S', words: power });
     if (tool && !m.includes(TOOL_CHANGE)) {
       // A mill only gets the tool ready.
       if (this.isPrinter) this.listener.stop();

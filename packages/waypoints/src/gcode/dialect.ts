@@ -3,6 +3,8 @@ const SIGNS = [
   /M ?(?:8[234]|10[4679]|117|140|190|400)(?![\d.]| *[PQ])|M ?280(?!\d)/,
   // An E word on a move, unless it is an exponent, or the output of M67.
   /G ?0?(?:[0-3]|92)(?![\d.])(?![^;(\r\n]*M)[^;(\r\n]*?(?:[ \t]E ?[-+.\d]|E-?\d*\.)/,
+  // A laser's inline mode.
+  /M ?0?[345] *I(?! *[-+.\d])/,
   // A dwell in seconds.
   /G ?0?4 *S(?![^;(\r\n]*P)/,
 ];

@@ -3,7 +3,7 @@ import { verifyChecksum } from './comments.js';
 import type { Coordinates } from './coordinates.js';
 import { GcodeError, printable } from './error.js';
 import type { Mover } from './mover.js';
-import { AXES, EXTRUDER, type Listener } from './program.js';
+import type { Listener } from './program.js';
 
 /** Its code in upper case and without leading zeros, and the rest of its line. */
 export interface Command {
@@ -13,7 +13,8 @@ export interface Command {
 }
 
 /** Messages and names, in which a bracket starts no comment; and Klipper's commands and macros. */
-const WITH_TEXT = /^(N\d+\s*)?(M(?:11[578]|486|862\.\d)(?![\d.])|[A-Z]*_\w+(?=\s|;|\*|$)|(?:PAUSE|RESPOND)\b)([^;]*)/i;
+const WITH_TEXT =
+  /^(N\d+\s*)?(M(?:11[578]|486|862\.\d)(?![\d.])|[A-Z]{0,40}_\w{1,80}(?=\s|;|\*|$)|(?:PAUSE|RESPOND)\b)([^;]*)/i;
 const WITH_ARGUMENTS = /^(?:N[\d\s]+)?(?:(M)\s*(\d+(?:\.\d+)?)|(G)\s*(1[012]|2[789]|3[24]|80))(?![\d.])([^]*)/i;
 const ARGUMENT = /([A-Z])\s*([-+]?(?:\d+\.?\d*|\.\d+))/gi;
 
@@ -100,7 +101,7 @@ export class PrinterCommands {
   /** The letters name the axes, whatever numbers they have. Homing also undoes their G92. */
   private home(rest: string, line: number): void {
     const { coordinates } = this;
-    const named = AXES.slice(0, EXTRUDER).map((letter) => (rest.toUpperCase().includes(letter) ? 0 : undefined));
+    const named = [...'XYZ'].map((letter) => (rest.toUpperCase().includes(letter) ? 0 : undefined));
     const axes = named.includes(0) ? named : [0, 0, 0];
     this.mover.rapid(coordinates.home(28, axes, line), line);
     coordinates.setShift(52, axes);

@@ -71,7 +71,7 @@ export class PathWriter {
     const widest = Math.max(...(lengths.length > 0 ? lengths : tolerances));
     const tolerance = settings.tolerance === undefined ? stated : Math.min(stated, widest);
     return typeof settings.tolerance === 'object'
-      ? tolerances.map((own) => own && (own * tolerance) / widest)
+      ? tolerances.map((own) => own && (own / widest) * tolerance)
       : tolerance;
   }
 
