@@ -1,21 +1,11 @@
 import { checkFields, invalidInput } from '@typev/otg';
-import { MAX_WAYPOINTS } from '../shared/checks.js';
+import { Collector } from './collector.js';
 import { findPrinterSign } from './dialect.js';
-import { GcodeError } from './error.js';
 import { Interpreter } from './interpreter.js';
-import {
-  AXES,
-  type GcodeAxis,
-  type GcodeEvent,
-  type GcodeOptions,
-  type GcodePoint,
-  type GcodeProgram,
-  type Listener,
-} from './program.js';
+import { AXES, type GcodeAxis, type GcodeOptions, type GcodeProgram } from './program.js';
 
 export const OPTION_FIELDS = ['axes', 'start', 'dialect', 'dwellUnit', 'blockDelete'];
 const CHOICES = { dialect: ['cnc', 'printer'], dwellUnit: ['s', 'ms'], blockDelete: [true, false] } as const;
-const MOST_NOTES = 100;
 
 function checkOptions(options: GcodeOptions): void {
   checkFields('options', options, OPTION_FIELDS);
@@ -31,63 +21,6 @@ function checkOptions(options: GcodeOptions): void {
     if (value !== undefined && !choices.includes(value))
       throw invalidInput(field, value, `must be ${choices.join(' or ')}`);
   }
-}
-
-/** Gathers a whole program. */
-class Collector implements Listener {
-  private readonly points: GcodePoint[] = [];
-  private readonly events: GcodeEvent[] = [];
-  private readonly notes = new Map<string, GcodeProgram['notes'][number]>();
-  private readonly moved = AXES.map(() => false);
-
-  constructor(private readonly allowed: readonly GcodeAxis[] | undefined) {}
-
-  point(point: GcodePoint): void {
-    const { points, moved, allowed = AXES } = this;
-    const { position, plane, line } = point;
-    if (points.length >= MAX_WAYPOINTS) throw tooMany(line, 'moves');
-    const from = points.at(-1)?.position ?? position;
-    for (let axis = 0; axis < AXES.length; axis++) {
-      if (moved[axis] || (position[axis] === from[axis] && axis !== plane?.[0] && axis !== plane?.[1])) continue;
-      if (!allowed.includes(AXES[axis]))
-        throw new GcodeError(line, `${AXES[axis]} moves, but the axes are ${allowed.join(', ')}; add it to them`);
-      moved[axis] = true;
-    }
-    points.push(point);
-  }
-
-  stop(): void {
-    this.points[this.points.length - 1].stop = true;
-  }
-
-  event({ line, code, words, text }: Omit<GcodeEvent, 'point'>): void {
-    if (this.events.length >= MAX_WAYPOINTS) throw tooMany(line, 'events');
-    const event: GcodeEvent = { line, point: this.points.length - 1, code, words };
-    if (text !== undefined) event.text = text;
-    this.events.push(event);
-  }
-
-  note(topic: string, line: number, text: string): void {
-    if (!this.notes.has(topic) && this.notes.size < MOST_NOTES) this.notes.set(topic, { line, text });
-  }
-
-  /** Leaves the points with only the axes of the program. */
-  finish(dialect: GcodeProgram['dialect']): GcodeProgram {
-    const { points, events } = this;
-    const moving = AXES.filter((_, axis) => this.moved[axis]);
-    const axes = [...(this.allowed ?? (moving.length > 0 ? moving : AXES.slice(0, 3)))];
-    const indices = axes.map((axis) => AXES.indexOf(axis));
-    for (const point of points) {
-      const { position, plane } = point;
-      point.position = indices.map((axis) => position[axis]);
-      if (plane) point.plane = [indices.indexOf(plane[0]), indices.indexOf(plane[1])];
-    }
-    return { axes, dialect, points, events, notes: [...this.notes.values()] };
-  }
-}
-
-function tooMany(line: number, what: string): GcodeError {
-  return new GcodeError(line, `a program may have up to ${MAX_WAYPOINTS} ${what}, and this is one more; split it`);
 }
 
 /**
