@@ -1,4 +1,5 @@
 import type { Source } from '../input/source.js';
+import { MEBIBYTE } from '../sizes.js';
 
 const EXTENSIONS = /\.(nc|ngc|ncc|cnc|tap|g|gc|gco|gcode)$/i;
 /** A slicer's pictures and settings, which are comments, may fill thousands of lines before the first move. */
@@ -15,7 +16,7 @@ const BARE_NUMBER = /(^|[,;\s])[-+]?\.?\d/;
  * call its columns or its rows G1 and X1.
  */
 export async function holdsGcode(source: Source): Promise<boolean> {
-  const starts = (await source.peek(LINES_TO_INSPECT)).map((line) => line.slice(0, CHARACTERS_TO_INSPECT));
+  const starts = (await source.peek(LINES_TO_INSPECT, MEBIBYTE)).map((line) => line.slice(0, CHARACTERS_TO_INSPECT));
   const lines = starts.map((line) => line.replace(/\([^)]*\)?/g, '').trim()).filter((line) => /^[^;%]/.test(line));
   const isOfWords = lines.filter((line) => WORD.test(line)).length > lines.length / 2;
   const hasMoves = lines.some((line) => G_WORD.test(line) && AXIS_WORD.test(line));

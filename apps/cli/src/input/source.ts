@@ -36,11 +36,12 @@ export class Source {
     readonly isMemoryShort?: () => boolean,
   ) {}
 
-  /** The first `count` lines that are neither blank nor comments. They can be read again. */
-  async peek(count: number): Promise<string[]> {
+  /** The first `count` lines that are neither blank nor comments, or those in about `bytes`. They can be read again. */
+  async peek(count: number, bytes = Infinity): Promise<string[]> {
     const found: string[] = [];
     for (let block = 0; found.length < count; block++) {
       if (block === this.peeked.length) {
+        if (this.bytesRead > bytes) break;
         const { done, value } = await this.reader.next();
         if (done) break;
         this.peeked.push(value);
