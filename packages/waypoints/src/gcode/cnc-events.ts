@@ -57,7 +57,7 @@ export class CncEvents {
     const axis = AXES.find((letter) => letter !== 'E' && block.has(letter));
     if (axis && !IN_PASSING.includes(code) && !block.g.has('motion'))
       throw block.error(
-        `${axis}${block.take(axis)} could be a move, or belong to M${code}; add G0 or G1, or set the dialect to printer`,
+        `${axis}${block.take(axis)} may be a move or belong to M${code}; add G0 or G1, or set the dialect to printer`,
       );
     const isDwell = block.g.get('once') === 4;
     return block.takeAll(isDwell ? 'QLE' : block.g.has('motion') ? 'PQLE' : 'PQLER');

@@ -166,7 +166,7 @@ test.each([
   ['X1 I2', 'nothing on this line uses I2'],
   ['U1', 'U, V and W are not read'],
   ['G50 X1', 'nothing on this line uses X1'],
-  ['M92 X80', 'X80 could be a move, or belong to M92'],
+  ['M92 X80', 'X80 may be a move or belong to M92'],
   ['A1', 'A moves, but the axes are X, Y, Z'],
   ['E1', 'E1 is for an extruder'],
   ['G80 X1', 'need G0, G1, G2 or G3'],
