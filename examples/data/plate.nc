@@ -3,7 +3,7 @@
 G21 G90 G17 G40
 T1 M6
 S12000 M3
-G4 P1.5 (the spindle comes up to speed)
+G4 P2 (the spindle comes up to speed)
 G0 Z5
 G0 X34 Y20
 G1 Z0 F300

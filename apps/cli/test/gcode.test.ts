@@ -32,7 +32,7 @@ test('the JSON of a job has its times, events and slow lines', async () => {
     ['Z', 'X', 'Y'],
     [5, -3, -3],
   ]);
-  expect(motion.times.feed + motion.times.rapid + 1.5).toBeCloseTo(motion.duration, 9);
+  expect(motion.times.feed + motion.times.rapid + 2).toBeCloseTo(motion.duration, 9);
   expect(motion.events[1]).toEqual({ line: 5, point: 0, code: 'M3', words: { S: 12_000 }, time: 0 });
   expect(motion.slowLines.map(({ line }) => line)).toEqual([19]);
   expect(motion.pointLines).toHaveLength(motion.waypointTimes.length + 2);

@@ -26,7 +26,7 @@ export function planJob(read: Job, flags: SolveOptions & ArmFlags, messages: Mes
   if (idle) throw usageError(`${idle} applies to a path, which needs --tolerance or --max-speed`);
   const options = optionsFor(job, flags, messages.note);
   adviseOnJob(job, options, messages.note);
-  const result = withinEnvelopes(job, (held) => solve(held, options, messages.note, onProgress), messages);
+  const result = withinEnvelopes(job, (held) => solve(held, options, onProgress, messages.note), messages);
   result.report = job.arm && reportOn(job.arm, result.trajectory, job.toolPath);
   adviseOnResult(result, options, messages);
   adviseOnArm(result, options.maxSpeed, messages);

@@ -11,7 +11,7 @@ import {
 } from '@typev/waypoints';
 import { overloadOf } from '../arm/advice.js';
 import { byAxis, torquesToKeep } from '../arm/torque-limits.js';
-import { CliError, ExitCode, type Note } from '../errors.js';
+import { CliError, ExitCode, SILENT, type Note } from '../errors.js';
 import { explainedInGcode } from '../gcode/explain.js';
 import type { Job, Result } from '../job.js';
 import { defaultName } from '../limits/joint-names.js';
@@ -100,7 +100,7 @@ function explained(job: Job, error: OtgError): CliError {
   return failure(exitCode, error.field, [error.message + axis, ...hints].filter(Boolean).join('; '));
 }
 
-export function solve(job: Job, options: SolveOptions, note: Note, onProgress?: Progress): Result {
+export function solve(job: Job, options: SolveOptions, onProgress?: Progress, note = SILENT.note): Result {
   const { arm, toolPath, program } = job;
   try {
     const { effort } = options;
