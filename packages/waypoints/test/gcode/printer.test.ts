@@ -103,3 +103,8 @@ test.each([
   ['G1 X1 M106 S5', 'a line of its own'],
   ['G2 X2 I1 P1', 'printers differ'],
 ])('%s is refused', (line, cause) => expect(() => read(line)).toThrow(new RegExp(`^line 1: .*${cause}`)));
+
+test('a program is refused on the line where it passes the size, and each word of an event counts', () => {
+  const line = `M92 ${[...'ABCDEFHIJKLOPQRSTUVW'].map((letter) => `${letter}1`).join(' ')}|`;
+  expect(() => read(line.repeat(50_001))).toThrow(/^line 50000: .* 1000000 points and events together/);
+});
