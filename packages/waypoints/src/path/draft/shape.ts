@@ -20,6 +20,9 @@ const DEPTH = 1 / 3;
 const MOSTLY = 0.8;
 /** With this, a circle of 20 radii shrinks by a twentieth of one. */
 const PULL = 0.5;
+/** A piece whose two turns differ by more than this is jagged. Its steps are not worth slowing for, so it pulls less. */
+const JAGGED = 0.2;
+const JAGGED_PULL = 0.04;
 
 /** How far from one end a piece is wider than the tube, and by how much. */
 interface Opening {
@@ -65,13 +68,22 @@ function spread(pieces: readonly Piece[], byVertex: readonly (Opening | undefine
   return openings;
 }
 
-function partsOf(piece: Piece, head: Opening, tail: Opening): Piece[] {
+/** On an even curve, the directions before and after a piece lean away from it by the same amount, to opposite sides. */
+function pullOf(pieces: readonly Piece[], k: number): number {
+  const [before, own, after] = [-1, 0, 1].map((side) => (pieces[k + side] ?? pieces[k]).capsule.direction);
+  const sum = before.map((share, dof) => share + after[dof]);
+  const along = sum.reduce((total, share, dof) => total + share * own[dof], 0);
+  return Math.hypot(...sum.map((share, dof) => share - along * own[dof])) > JAGGED ? JAGGED_PULL : PULL;
+}
+
+function partsOf(pieces: readonly Piece[], k: number, head: Opening, tail: Opening): Piece[] {
+  const piece = pieces[k];
   const { length, radius } = piece.capsule;
   const part = (from: number, to: number, depth: number, pull = 0): Piece => {
     const capsule = partOf(piece.capsule, from, to, Math.min(radius, tubeOf(piece) + depth));
     return { ...piece, capsule, reach: from === 0 ? piece.reach : Infinity, pull };
   };
-  if (head.length + tail.length > MOSTLY * length) return [part(0, length, Math.max(head.depth, tail.depth), PULL)];
+  if (head.length + tail.length > MOSTLY * length) return [part(0, length, Math.max(head.depth, tail.depth), pullOf(pieces, k))];
   return [
     ...(head.length > 0 ? [part(0, head.length, head.depth)] : []),
     part(head.length, length - tail.length, 0),
@@ -84,7 +96,7 @@ export function narrowed(corridor: Corridor, constraints: readonly Constraint[])
   const { pieces: wide } = corridor;
   const byVertex = wide.map((_, vertex) => (vertex > 0 ? openingAt(corridor, constraints, vertex) : undefined));
   const [heads, tails] = [spread(wide, byVertex, 1), spread(wide, byVertex, -1)];
-  const pieces = wide.flatMap((piece, k) => partsOf(piece, heads[k], tails[k]));
+  const pieces = wide.flatMap((_, k) => partsOf(wide, k, heads[k], tails[k]));
   for (let k = 1; k < pieces.length; k++)
     pieces[k].reach = Math.min(pieces[k].reach, pieces[k - 1].capsule.radius, pieces[k].capsule.radius);
   return { ...corridor, pieces, isNarrow: true };
