@@ -24,8 +24,8 @@ const BUDGETS = {
     'Tracker': 30_000,
     'plan, Player, Output': 41_000,
   },
-  waypoints: { planWaypoints: 63_000, planPath: 54_000 },
-  arm: { 'Pose': 2_500, 'Arm': 12_000, 'readUrdf': 47_000, 'readUrdf, planJointPath, planToolPath': 109_000 },
+  waypoints: { planWaypoints: 63_000, planPath: 60_000, readGcode: 11_000, planGcode: 71_000 },
+  arm: { 'Pose': 2_500, 'Arm': 12_000, 'readUrdf': 47_000, 'readUrdf, planJointPath, planToolPath': 114_000 },
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 14_500 };

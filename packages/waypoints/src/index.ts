@@ -13,6 +13,7 @@ export type { GcodeSettings } from './gcode/settings.js';
 export { constraintPeaks, type ConstraintPeak, type ConstraintPeaks } from './path/peaks.js';
 export { planPath } from './path/planner.js';
 export { Arc } from './path/problem/arc.js';
+export { Helix } from './path/problem/helix.js';
 export type { ByStretch, ConstraintState, PathConstraint } from './path/problem/path-constraint.js';
 export type { PathOptions, PathPoint, PathProblem } from './path/problem/problem.js';
 export { PathTrajectory, type PathTrajectoryJson } from './path/trajectory.js';

@@ -1,6 +1,5 @@
 import type { Trajectory, Values } from '@typev/otg';
-import { Arc, type PathProblem } from '@typev/waypoints';
-import { helixTo } from '../path/helix.js';
+import { Arc, Helix, type PathProblem } from '@typev/waypoints';
 import { sampleMotion, type Samples } from '../path/samples.js';
 import { stretchesOf, type Stretch } from '../path/stretches.js';
 import { element, pixel, type Markup } from '../svg.js';
@@ -40,12 +39,12 @@ const RAPID = -1;
 
 /** The places that stand for a stretch, without its start. A turn of a helix gets as many as an arc does. */
 function placesOn(stretch: Stretch, before: ArrayLike<number> | undefined, chords: number): ArrayLike<number>[] {
-  const { position, via, center } = stretch;
-  const helix = center && before && helixTo(before, stretch);
+  const { position, via } = stretch;
+  const helix = before && Helix.to(before, stretch);
   const arc =
     via && before && Arc.through(Float64Array.from(before), Float64Array.from(via), Float64Array.from(position));
   const curve = helix ?? arc;
-  const length = helix ? Math.ceil((chords * helix.sweep) / (2 * Math.PI)) : chords;
+  const length = helix ? Math.ceil((chords * Math.abs(helix.sweep)) / (2 * Math.PI)) : chords;
   return curve ? Array.from({ length }, (_, chord) => curve.at((chord + 1) / length)) : [position];
 }
 

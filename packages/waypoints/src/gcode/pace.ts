@@ -1,6 +1,5 @@
+import { Helix } from '../path/problem/helix.js';
 import { isLinear, isRotary, type GcodeAxis, type GcodePoint } from './program.js';
-
-const TURN = 2 * Math.PI;
 
 /** The speed that a move asks for, and the axes that it counts. */
 export interface Pace {
@@ -10,14 +9,11 @@ export interface Pace {
   ways: readonly number[];
 }
 
-function waysOf(from: readonly number[], { position, center, plane = [0, 1], turns = 1 }: GcodePoint): number[] {
+function waysOf(from: readonly number[], point: GcodePoint): number[] {
+  const { position, plane = [0, 1] } = point;
   const ways = position.map((value, dof) => Math.abs(value - from[dof]));
-  if (!center) return ways;
-  const [start, end] = [from, position].map((place) => [place[plane[0]] - center[0], place[plane[1]] - center[1]]);
-  const cross = Math.sign(turns) * (start[0] * end[1] - start[1] * end[0]);
-  const angle = Math.atan2(cross, start[0] * end[0] + start[1] * end[1]);
-  const sweep = angle + TURN * (Math.abs(turns) - (angle > 0 ? 1 : 0));
-  ways[plane[0]] = ways[plane[1]] = (Math.SQRT1_2 * sweep * (Math.hypot(...start) + Math.hypot(...end))) / 2;
+  const helix = Helix.to(from, point);
+  if (helix) ways[plane[0]] = ways[plane[1]] = Math.SQRT1_2 * Math.abs(helix.sweep) * helix.radius;
   return ways;
 }
 

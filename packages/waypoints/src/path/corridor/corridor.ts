@@ -9,7 +9,7 @@ export interface Piece extends Gentleness {
   capsule: Capsule;
   /** How near the vertex must be passed. */
   reach: number;
-  /** By axis: 1 if it may only go forward, −1 if only back, and else 0. Pieces in a row share the lists that are equal. */
+  /** By axis: 1 if it may only go forward, −1 if only back, and else 0. Pieces in a row share an equal list. */
   senses: readonly number[];
   /** How hard the motion is drawn to its line: using a small share x of the radius costs 2·pull·x² of its time. */
   pull: number;

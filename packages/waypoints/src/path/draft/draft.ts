@@ -14,8 +14,8 @@ const DETAIL = 0.2;
 const BEHIND_GATE = 0.2;
 
 /**
- * A spline of one axis, the way along the path, that is at the given ways at its knots. Each knot ties its control point
- * to the two beside it, so a sweep forward leaves c[k] = value − onNext[k]·c[k + 1], which a sweep back resolves.
+ * A spline of one axis, the way along the path, that is at the given ways at its knots. Each knot ties its control
+ * point to the two beside it, so a sweep forward leaves c[k] = value − onNext[k]·c[k + 1], which a sweep back resolves.
  */
 function wayAlong(durations: readonly number[], ways: readonly number[], total: number): Spline {
   const line = Spline.withDurations(1, durations);

@@ -20,7 +20,7 @@ const DEPTH = 1 / 3;
 const MOSTLY = 0.8;
 /** With this, a circle of 20 radii shrinks by a twentieth of one. */
 const PULL = 0.5;
-/** A piece whose two turns differ by more than this is jagged. Its steps are not worth slowing for, so it pulls less. */
+/** A piece whose two turns differ by more than this is jagged. That is not worth slowing for, so it pulls less. */
 const JAGGED = 0.2;
 const JAGGED_PULL = 0.04;
 
@@ -68,7 +68,7 @@ function spread(pieces: readonly Piece[], byVertex: readonly (Opening | undefine
   return openings;
 }
 
-/** On an even curve, the directions before and after a piece lean away from it by the same amount, to opposite sides. */
+/** On an even curve, the directions before and after a piece lean equally far from it, to opposite sides. */
 function pullOf(pieces: readonly Piece[], k: number): number {
   const [before, own, after] = [-1, 0, 1].map((side) => (pieces[k + side] ?? pieces[k]).capsule.direction);
   const sum = before.map((share, dof) => share + after[dof]);
@@ -83,7 +83,8 @@ function partsOf(pieces: readonly Piece[], k: number, head: Opening, tail: Openi
     const capsule = partOf(piece.capsule, from, to, Math.min(radius, tubeOf(piece) + depth));
     return { ...piece, capsule, reach: from === 0 ? piece.reach : Infinity, pull };
   };
-  if (head.length + tail.length > MOSTLY * length) return [part(0, length, Math.max(head.depth, tail.depth), pullOf(pieces, k))];
+  if (head.length + tail.length > MOSTLY * length)
+    return [part(0, length, Math.max(head.depth, tail.depth), pullOf(pieces, k))];
   return [
     ...(head.length > 0 ? [part(0, head.length, head.depth)] : []),
     part(head.length, length - tail.length, 0),

@@ -130,7 +130,7 @@ export class PolylineBuilder {
     const axes = winding?.plane ?? [...scales.keys()];
     const rounding = Math.hypot(...axes.map((dof) => this.axisRounding[dof] * scales[dof]));
     const curve = winding
-      ? Helix.round(start, middle, end, winding, rounding)
+      ? Helix.to(start, { ...winding, position: end, center: axes.map((dof) => middle[dof]) }, rounding)
       : Arc.through(start, middle, end, rounding);
     if (curve) return { curve, chords: curve.chordsFor(sag * Math.min(...axes.map((dof) => scales[dof]))) };
     const reason = winding
