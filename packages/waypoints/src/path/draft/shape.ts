@@ -95,7 +95,8 @@ function partsOf(pieces: readonly Piece[], k: number, head: Opening, tail: Openi
 /** The corridor in which a motion keeps the shape of its path. */
 export function narrowed(corridor: Corridor, constraints: readonly Constraint[]): Corridor {
   const { pieces: wide } = corridor;
-  const byVertex = wide.map((_, vertex) => (vertex > 0 ? openingAt(corridor, constraints, vertex) : undefined));
+  // An exact point cannot be cut, and room round it would only serve to swing wide.
+  const byVertex = wide.map(({ reach }, vertex) => (reach > 0 ? openingAt(corridor, constraints, vertex) : undefined));
   const [heads, tails] = [spread(wide, byVertex, 1), spread(wide, byVertex, -1)];
   const pieces = wide.flatMap((_, k) => partsOf(wide, k, heads[k], tails[k]));
   for (let k = 1; k < pieces.length; k++)
