@@ -88,7 +88,7 @@ export class BoundRows implements RowGroup {
   }
 }
 
-/** Keeps each of some items in a capsule: radius² − distance² > 0. */
+/** Keeps each of some items in a capsule: radius² − distance² > 0. With weights, a ball becomes an ellipsoid. */
 export class CapsuleRows implements RowGroup {
   first = 0;
   /** By row, at the point that was last evaluated. */
@@ -98,21 +98,29 @@ export class CapsuleRows implements RowGroup {
   private readonly normals = this.offsets.slice();
   private readonly slides = new Uint8Array(this.items.length);
   private readonly byAxis = new Float64Array(this.quantity.dofs);
+  /** By axis: how much the square of its offset counts. `offsets` and `normals` are multiplied by it. */
+  private readonly squares = this.byAxis.map((_, dof) => (this.weights?.[dof] ?? 1) ** 2);
 
   constructor(
     readonly quantity: Quantity,
     readonly items: readonly number[],
     readonly capsules: Capsule[],
+    private readonly weights?: Float64Array,
   ) {}
 
   evaluate(value: Float64Array): boolean {
-    const { items, capsules, first } = this;
+    const { items, capsules, first, offsets, squares } = this;
     const { value: vectors, dofs } = this.quantity;
     let holds = true;
     for (let k = 0; k < items.length; k++) {
       const capsule = capsules[k];
-      const room = (value[first + k] =
-        capsule.radius * capsule.radius - capsule.measure(vectors, items[k] * dofs, this.offsets, k * dofs));
+      let squared = capsule.measure(vectors, items[k] * dofs, offsets, k * dofs);
+      if (this.weights) {
+        squared = 0;
+        for (let dof = 0, at = k * dofs; dof < dofs; dof++, at++)
+          squared += offsets[at] * (offsets[at] *= squares[dof]);
+      }
+      const room = (value[first + k] = capsule.radius * capsule.radius - squared);
       this.along[k] = capsule.along;
       if (!(room > 0)) holds = false;
     }
@@ -126,7 +134,7 @@ export class CapsuleRows implements RowGroup {
     for (let k = 0; k < items.length; k++) {
       const capsule = this.capsules[k];
       const curvature = 2 * multiplier[first + k];
-      for (let dof = 0; dof < byAxis.length; dof++) byAxis[dof] = curvature;
+      for (let dof = 0; dof < byAxis.length; dof++) byAxis[dof] = curvature * this.squares[dof];
       quantity.stiffenAxes(items[k], byAxis, matrix);
       this.slides[k] = this.along[k] > 0 && this.along[k] < capsule.length ? 1 : 0;
       if (this.slides[k]) quantity.stiffenAlong(items[k], capsule.direction, 0, -curvature, matrix);
@@ -152,7 +160,7 @@ export class CapsuleRows implements RowGroup {
       let [outward, squared, along] = [0, 0, 0];
       for (let dof = 0; dof < dofs; dof++) {
         outward += byAxis[dof] * normals[k * dofs + dof];
-        squared += byAxis[dof] * byAxis[dof];
+        squared += this.squares[dof] * byAxis[dof] * byAxis[dof];
         along += byAxis[dof] * direction[dof];
       }
       change[first + k] = -2 * outward;

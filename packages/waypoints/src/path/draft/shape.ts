@@ -16,6 +16,8 @@ const MARGIN = 2;
 const LONGEST_BLEND = 24;
 /** A parabola over a length L on each side cuts a corner by L·turn/4. This leaves it some more. */
 const DEPTH = 1 / 3;
+/** An exact point cannot be cut. Room there only serves to swing wide, so it gets at most this share of the radius. */
+const EXACT_DEPTH = 0.2;
 /** A piece whose ends are open for more than this share of it is open as a whole. */
 const MOSTLY = 0.8;
 /** With this, a circle of 20 radii shrinks by a twentieth of one. */
@@ -47,7 +49,7 @@ function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: 
   const vMax = speed / Math.max(1, size);
   const time = stoppingTime(sides.map((own) => ({ ...NO_LIMITS, ...along(own, turn), vMin: 0, vMax })));
   const length = Math.min((MARGIN * speed * time) / 2, (LONGEST_BLEND * radius) / size);
-  const depth = DEPTH * length * size;
+  const depth = Math.min(DEPTH * length * size, sides[1].reach === 0 ? EXACT_DEPTH * radius : Infinity);
   return depth > (TUBE * radius) / 2 ? { length, depth } : undefined;
 }
 
@@ -95,8 +97,7 @@ function partsOf(pieces: readonly Piece[], k: number, head: Opening, tail: Openi
 /** The corridor in which a motion keeps the shape of its path. */
 export function narrowed(corridor: Corridor, constraints: readonly Constraint[]): Corridor {
   const { pieces: wide } = corridor;
-  // An exact point cannot be cut, and room round it would only serve to swing wide.
-  const byVertex = wide.map(({ reach }, vertex) => (reach > 0 ? openingAt(corridor, constraints, vertex) : undefined));
+  const byVertex = wide.map((_, vertex) => (vertex > 0 ? openingAt(corridor, constraints, vertex) : undefined));
   const [heads, tails] = [spread(wide, byVertex, 1), spread(wide, byVertex, -1)];
   const pieces = wide.flatMap((_, k) => partsOf(wide, k, heads[k], tails[k]));
   for (let k = 1; k < pieces.length; k++)
