@@ -5,7 +5,7 @@ import type { Constraint } from './constraint.js';
 import { CapsuleRows, type RowGroup } from './rows.js';
 
 const feedOf = ({ feedWeights }: Frame, velocity: Float64Array): number =>
-  Math.hypot(...velocity.map((own, dof) => own * feedWeights[dof]));
+  velocity.reduce((length, own, dof) => Math.hypot(length, own * feedWeights[dof]), 0);
 
 /**
  * Each stretch's limit on the length of the velocity of the feed axes. The velocity at a knot lies between the control
@@ -13,6 +13,7 @@ const feedOf = ({ feedWeights }: Frame, velocity: Float64Array): number =>
  */
 export const feedRate: Constraint = {
   limitLine(lead, { frame, direction, gentleness: { maxSpeed } }) {
+    if (maxSpeed === Infinity) return;
     const most = maxSpeed / feedOf(frame, direction);
     lead.vMax = Math.min(lead.vMax, most);
     lead.vMin = Math.max(lead.vMin, -most);
