@@ -10,6 +10,9 @@ export const ExitCode = {
   partial: 5,
 } as const;
 
+/** For the `code` of a planner's error. */
+export const exitCodeOf = (code: string): number => (code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion);
+
 /** A failure that is explained to the user in one message, without a stack. */
 export class CliError extends Error {
   constructor(

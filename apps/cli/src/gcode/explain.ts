@@ -1,5 +1,5 @@
 import type { GcodeError } from '@typev/waypoints';
-import { CliError, ExitCode } from '../errors.js';
+import { CliError, exitCodeOf } from '../errors.js';
 
 /** A message of the library, with a flag for the option that it ends on. */
 export function withFlags(message: string): string {
@@ -12,6 +12,5 @@ export function withFlags(message: string): string {
 /** An error of the library, at its place in a file. */
 export function explainedInGcode(file: string, error: GcodeError, hints: (string | undefined)[] = []): CliError {
   const cause = [withFlags(error.message.replace(/^line \d+: /, '')), ...hints].filter(Boolean).join('; ');
-  const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;
-  return new CliError(exitCode, `${file}:${error.line}: ${cause}`);
+  return new CliError(exitCodeOf(error.code), `${file}:${error.line}: ${cause}`);
 }

@@ -11,7 +11,7 @@ import {
 } from '@typev/waypoints';
 import { overloadOf } from '../arm/advice.js';
 import { byAxis, torquesToKeep } from '../arm/torque-limits.js';
-import { CliError, ExitCode, SILENT, type Note } from '../errors.js';
+import { CliError, ExitCode, exitCodeOf, SILENT, type Note } from '../errors.js';
 import { explainedInGcode } from '../gcode/explain.js';
 import type { Job, Result } from '../job.js';
 import { defaultName } from '../limits/joint-names.js';
@@ -96,8 +96,7 @@ function explained(job: Job, error: OtgError): CliError {
     !name || program || name === defaultName(error.dof ?? 0) || (toolPath && error.field?.startsWith('poses'));
   const axis = isNamed ? '' : ` (axis ${error.dof} is ${name})`;
   const hints = [...hintsFor(job, error), toolPath && postureHint(toolPath, error)];
-  const exitCode = error.code === 'invalid-input' ? ExitCode.badInput : ExitCode.noMotion;
-  return failure(exitCode, error.field, [error.message + axis, ...hints].filter(Boolean).join('; '));
+  return failure(exitCodeOf(error.code), error.field, [error.message + axis, ...hints].filter(Boolean).join('; '));
 }
 
 export function solve(job: Job, options: SolveOptions, onProgress?: Progress, note = SILENT.note): Result {

@@ -19,7 +19,7 @@ const MAX_EFFORT = 4;
 /** Progress is reported in steps of at least this, however many legs there are. */
 const LEAST_PROGRESS = 1e-3;
 
-const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits, oneWay];
+const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits];
 
 /**
  * The shortest motion found from rest at the first point to rest at the last that follows the path, in order, within
@@ -42,8 +42,9 @@ export function planPath(problem: PathProblem<Values>, options: PathOptions = {}
 
   checkPointsAtRest(path);
   const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index));
+  const constraints = [...LIMITS, ...(path.feedWeights.includes(0) ? [oneWay] : []), ...custom];
   let reported = 0;
-  const planner = new LegPlanner(path, [...LIMITS, ...custom], effort, (node) => {
+  const planner = new LegPlanner(path, constraints, effort, (node) => {
     const share = node / (path.demands.length - 1);
     if (share >= reported + LEAST_PROGRESS && share < 1) onProgress?.((reported = share));
   });

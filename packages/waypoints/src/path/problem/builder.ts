@@ -45,8 +45,8 @@ export class PolylineBuilder {
   private readonly pointNodes: number[] = [];
   private readonly pointDelays: number[] = [];
   private nextPlace = 0;
-  /** The demands of the last point, as given and as scaled. */
-  private latest: [given: Demands, scaled: Demands] | undefined;
+  /** The demands of the last point. */
+  private latest: { given: Demands; scaled: Demands } | undefined;
 
   /** @param places is used up. */
   constructor(
@@ -61,7 +61,7 @@ export class PolylineBuilder {
     const unit = (this.unit = largest > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(largest))) : 1);
     this.units = scales.map((scale) => unit * scale);
     for (let index = 0; index < position.length; index++) position[index] /= this.units[index % dofs];
-    this.limits = this.scaled(limits);
+    this.limits = this.scaledLimits(limits);
     // One sum's worth, since what counts as rounding comes off the tolerance.
     this.axisRounding = roundingOf(position, dofs, 0, last).map(
       (rounding) => (rounding * SUM_ROUNDING) / COORDINATE_ROUNDING,
@@ -71,16 +71,10 @@ export class PolylineBuilder {
 
   /** Adds the next point. */
   add(given: Demands, bend: Bend | undefined): void {
-    const { unit, places, latest } = this;
-    if (latest?.[0] !== given) {
-      const tolerance = Math.min(WIDEST_TOLERANCE, given.tolerance / unit);
-      const limits = latest?.[0].limits === given.limits ? latest[1].limits : this.scaled(given.limits);
-      this.latest = [given, { ...given, tolerance, maxSpeed: given.maxSpeed / unit, limits }];
-    }
-    const [, scaled] = this.latest as [Demands, Demands];
+    const scaled = this.scaledDemands(given);
     const demands = bend ? this.addCurve(scaled, bend) : scaled;
     const [count, dwelt] = [this.demands.length, this.demands.at(-1)?.dwell ?? 0];
-    this.addNode(nodeAt(places, this.nextPlace++), demands);
+    this.addNode(nodeAt(this.places, this.nextPlace++), demands);
     this.pointNodes.push(this.demands.length - 1);
     this.pointDelays.push(this.demands.length === count ? dwelt : 0);
   }
@@ -105,7 +99,17 @@ export class PolylineBuilder {
     };
   }
 
-  private scaled(limits: readonly AxisLimits[]): AxisLimits[] {
+  /** Points in a row that share their demands, or only their limits, still do. */
+  private scaledDemands(given: Demands): Demands {
+    const { unit, latest } = this;
+    if (latest?.given === given) return latest.scaled;
+    const tolerance = Math.min(WIDEST_TOLERANCE, given.tolerance / unit);
+    const limits = latest?.given.limits === given.limits ? latest.scaled.limits : this.scaledLimits(given.limits);
+    this.latest = { given, scaled: { ...given, tolerance, maxSpeed: given.maxSpeed / unit, limits } };
+    return this.latest.scaled;
+  }
+
+  private scaledLimits(limits: readonly AxisLimits[]): AxisLimits[] {
     return limits.map(({ vMin, vMax, aMin, aMax, jMax, pMin, pMax }, dof) => {
       const unit = this.units[dof];
       return {
