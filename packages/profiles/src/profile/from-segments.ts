@@ -2,7 +2,7 @@ import { Clock } from '../kinematics/clock.js';
 import { Cubic, type Segment } from '../kinematics/cubic.js';
 import { Profile } from './profile.js';
 import { GIVEN, typeCode } from './profile-type.js';
-import { RECORD, TO_GO } from './record.js';
+import { putRecord, RECORD } from './record.js';
 
 /** A change between two segments counts as a jump above this share of the values: ten times MAX_START_MISMATCH. */
 const LEAST_JUMP = 1e-5;
@@ -22,8 +22,7 @@ function profileOf(rows: readonly Segment[], code: number): Profile {
   const clock = new Clock();
   for (let index = count; index >= 0; index--) {
     const { duration, position, velocity, acceleration, jerk } = rows[index];
-    profile.records.set([duration, position, velocity, acceleration, jerk], index * RECORD);
-    profile.records[index * RECORD + TO_GO] = clock.time;
+    putRecord(profile.records, index * RECORD, duration, position, velocity, acceleration, jerk, clock.time);
     clock.step = duration;
     // Given segments may be very many. A solver adds its few up plainly, which must be repeated to the last digit.
     if (code === GIVEN) clock.tick();
@@ -52,15 +51,23 @@ export function profileFromRows(rows: readonly Segment[], type: string): Profile
 export function profileFromSegments(segments: readonly Segment[]): Profile {
   if (segments.length === 0) throw new RangeError('segments is empty, but must hold at least the start state');
   const rows: Segment[] = [];
-  segments.forEach((segment, index) => {
-    const next = segments.at(index + 1);
+  const end = new Cubic();
+  for (let index = 0; index < segments.length; index++) {
+    const segment = segments[index];
     if (segment.duration > 0) {
-      const end = Cubic.from(segment).advance();
+      // Not by `copyFrom`, which is on the hot path and must see only one kind of object.
+      end.duration = segment.duration;
+      end.position = segment.position;
+      end.velocity = segment.velocity;
+      end.acceleration = segment.acceleration;
+      end.jerk = segment.jerk;
+      end.advance();
       rows.push(segment);
-      if (!next || jumpsAfter(segment, end, next)) rows.push({ ...end, duration: 0, jerk: 0 });
+      if (index + 1 === segments.length || jumpsAfter(segment, end, segments[index + 1]))
+        rows.push({ ...end, duration: 0, jerk: 0 });
     } else {
       rows.push({ ...segment, jerk: 0 });
     }
-  });
+  }
   return profileOf(rows, GIVEN);
 }

@@ -2,24 +2,31 @@ import { assemble } from './motion/assemble.js';
 import { slowedPassage, type Passage } from './motion/passage.js';
 import { constraintPeaks } from './peaks.js';
 import type { Polyline } from './problem/polyline.js';
+import type { Progress } from './problem/progress.js';
 import type { PathTrajectory } from './trajectory.js';
 
 /**
  * Joins the passages, all slowed alike so that the whole lasts at least `duration`. Slowing can break a user's
  * constraint, as where friction helps to brake. The motion then keeps its speed, and waits at its end instead.
  */
-export function assembleLasting(path: Polyline, passages: readonly Passage[], duration: number): PathTrajectory {
+export function assembleLasting(
+  path: Polyline,
+  passages: readonly Passage[],
+  duration: number,
+  progress: Progress,
+): PathTrajectory {
   const dwelling = path.demands.reduce((sum, { dwell }) => sum + dwell, 0);
   const factor = (duration - dwelling) / passages.reduce((sum, own) => sum + own.duration, 0);
   if (factor > 1) {
     const slowed = assemble(
       path,
       passages.map((own) => slowedPassage(own, factor)),
+      progress,
       duration,
     );
     const peaks = path.gauges.map(({ given }) => constraintPeaks(slowed, given));
     const all = peaks.flatMap(({ values, length }) => [...values, length]);
     if (!all.some(({ nearest }) => nearest && nearest.share > 1)) return slowed;
   }
-  return assemble(path, passages, duration);
+  return assemble(path, passages, progress, duration);
 }

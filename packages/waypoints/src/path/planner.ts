@@ -1,5 +1,6 @@
 import { checkMagnitude, invalidInput, type Values } from '@typev/otg';
 import { effortOf, isObject } from '../shared/checks.js';
+import { Workspace } from '../shared/workspace.js';
 import { accelerationLimits } from './constraints/acceleration.js';
 import { feedRate } from './constraints/feed-rate.js';
 import { jerkLimits } from './constraints/jerk.js';
@@ -12,12 +13,11 @@ import { assembleLasting } from './least-duration.js';
 import { assemble } from './motion/assemble.js';
 import { LegPlanner } from './motion/legs.js';
 import type { PathOptions, PathPoint, PathProblem } from './problem/problem.js';
+import { Progress } from './problem/progress.js';
 import { readPath } from './problem/read-path.js';
 import type { PathTrajectory } from './trajectory.js';
 
 const MAX_EFFORT = 4;
-/** Progress is reported in steps of at least this, however many legs there are. */
-const LEAST_PROGRESS = 1e-3;
 
 const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits];
 
@@ -31,26 +31,25 @@ const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positi
  * trajectory.pointTimes; // in seconds, one per point
  */
 export function planPath(problem: PathProblem<Values>, options: PathOptions = {}): PathTrajectory {
-  const path = readPath(problem);
-  const { points, minimumDuration = 0 } = problem;
-  checkMagnitude('minimumDuration', minimumDuration);
-  const values = Array.from(points, (entry) => (isObject(entry) ? (entry as PathPoint).value : undefined));
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
   const { onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== 'function')
     throw invalidInput('onProgress', onProgress, 'must be a function');
+  const progress = new Progress(onProgress);
+  const path = readPath(problem, progress);
+  const { points, minimumDuration = 0 } = problem;
+  checkMagnitude('minimumDuration', minimumDuration);
+  const values = Array.from(points, (entry) => (isObject(entry) ? (entry as PathPoint).value : undefined));
 
-  checkPointsAtRest(path);
-  const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index));
+  checkPointsAtRest(path, progress);
+  const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index, progress));
   const constraints = [...LIMITS, ...(path.feedWeights.includes(0) ? [oneWay] : []), ...custom];
-  let reported = 0;
-  const planner = new LegPlanner(path, constraints, effort, (node) => {
-    const share = node / (path.demands.length - 1);
-    if (share >= reported + LEAST_PROGRESS && share < 1) onProgress?.((reported = share));
-  });
-  const passages = planner.passages();
+  const passages = new LegPlanner(path, { constraints, workspace: new Workspace(), progress }, effort).passages();
   const trajectory =
-    minimumDuration > 0 ? assembleLasting(path, [...passages], minimumDuration) : assemble(path, passages);
+    minimumDuration > 0
+      ? assembleLasting(path, [...passages], minimumDuration, progress)
+      : assemble(path, passages, progress);
+  trajectory.withValues(values);
   onProgress?.(1);
-  return trajectory.withValues(values);
+  return trajectory;
 }

@@ -1,3 +1,5 @@
+import { NEW_ARRAYS } from './workspace.js';
+
 const MAX_ITERATIONS = 300;
 const BARRIER_DECAY = 0.2;
 /** A step uses up at most this share of any row or multiplier, as predicted. */
@@ -23,7 +25,7 @@ export interface RowValues {
 /** A problem of least total duration, whose point holds one duration per section among its other variables. */
 export interface TimedProgram<R> {
   /** 1 for the variables to be chosen. */
-  readonly free: Uint8Array;
+  readonly free: ArrayLike<number>;
   readonly sections: number;
   /** Where each cell ends, which is a short run of rows with one weight. */
   readonly rowEnd: Int32Array;
@@ -38,17 +40,17 @@ export interface TimedProgram<R> {
  * Some rows have a `pull`, which is a part of the barrier that never falls: it keeps them far from 0.
  */
 export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<R>> {
-  point = new Float64Array(this.program.free.length);
+  point = this.arrays.doubles(this.program.free.length);
 
-  protected trialPoint = this.point.slice();
+  protected trialPoint = this.arrays.doubles(this.point.length);
   protected rows = this.program.createRows();
   protected trial = this.program.createRows();
-  protected readonly step = this.point.slice();
-  protected readonly weight = this.rows.value.slice();
-  protected readonly pull = this.rows.value.slice();
+  protected readonly step = this.arrays.doubles(this.point.length);
+  protected readonly weight = this.arrays.doubles(this.rows.value.length);
+  protected readonly pull = this.arrays.doubles(this.rows.value.length);
   /** By row: how much it changes along the step, to first order. */
-  protected readonly change = this.rows.value.slice();
-  protected readonly factors = this.rows.value.slice();
+  protected readonly change = this.arrays.doubles(this.rows.value.length);
+  protected readonly factors = this.arrays.doubles(this.rows.value.length);
   protected barrier!: number;
   /** The stiffness that holds each duration back, times that duration. */
   protected damping!: number;
@@ -61,7 +63,10 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   private dualStepLength!: number;
   private iterations!: number;
 
-  constructor(protected readonly program: P) {}
+  constructor(
+    protected readonly program: P,
+    protected readonly arrays = NEW_ARRAYS,
+  ) {}
 
   /** Takes one Newton step. False when there is no more to gain. */
   iterate(): boolean {

@@ -59,7 +59,7 @@ export function pathDeviation(
   const times = Float64Array.from([...trajectory.segmentEnds(), ...corners]).sort();
   for (let section = 0, index = 0; section < corners.length - 1; section++) {
     const [start, end] = [section, section + 1].map(positionOf);
-    const line = new Capsule(start, end);
+    const line = Capsule.between(start, end);
     const rounding =
       SAMPLED_POSITION_ERROR * start.reduce((most, p, dof) => Math.max(most, Math.abs(p), Math.abs(end[dof])), 0);
     for (; times[index] < corners[section + 1]; index++) {

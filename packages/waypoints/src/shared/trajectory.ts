@@ -1,5 +1,5 @@
 import { invalidInput, Trajectory, type LimitChange, type Segment, type TrajectoryJson } from '@typev/otg';
-import { SUM_ROUNDING } from '@typev/profiles';
+import { SUM_ROUNDING, type Cubic } from '@typev/profiles';
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segments.js';
 
@@ -7,8 +7,9 @@ import type { SegmentStore } from './segments.js';
 export const NO_TIMES: readonly number[] = [];
 
 /** One axis at a time, so that only its segments are objects at once. */
-function* drained(stores: readonly SegmentStore[]): Generator<Segment[]> {
-  for (const store of stores) yield store.drain();
+function* drained(stores: readonly SegmentStore[], onBlock?: () => void): Generator<Segment[]> {
+  const pool: Cubic[] = [];
+  for (const store of stores) yield store.drain(pool, onBlock);
 }
 
 /**
@@ -71,9 +72,10 @@ export class WaypointTrajectory extends Trajectory {
     duration: number,
     limits: readonly LimitChange[],
     waypointTimes: readonly number[],
+    onBlock?: () => void,
   ): WaypointTrajectory {
     const trajectory = new WaypointTrajectory(stores.length);
-    trajectory.setSegments(drained(stores), duration);
+    trajectory.setSegments(drained(stores, onBlock), duration);
     trajectory.setLimits(limits);
     return trajectory.withTimes(waypointTimes);
   }

@@ -11,7 +11,7 @@ function canSkip({ route: { dofs, position }, periods }: Task, from: number, to:
   const wayOf = (dof: number): number =>
     Math.abs(end[dof] - start[dof]) + COORDINATE_ROUNDING * (Math.abs(start[dof]) + Math.abs(end[dof]));
   if (periods.some((period, dof) => wayOf(dof) >= period / 2)) return false;
-  const line = new Capsule(start, end);
+  const line = Capsule.between(start, end);
   const offset = new Float64Array(dofs);
   let farthest = 0;
   for (let node = from + 1; node < to; node++) {

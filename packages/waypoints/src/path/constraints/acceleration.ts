@@ -1,14 +1,18 @@
-import { boundRows, greatestRate, greatestShare, limitsAtKnot, type BoundsOf } from './bounds.js';
+import type { AxisLimits } from '@typev/otg';
+import { boundsAtKnot, boundsBy, limitRate, range, slowInto } from './bounds.js';
 import type { Constraint } from './constraint.js';
+import { BoundRows } from './rows.js';
 
-const bounds: BoundsOf = ({ aMin, aMax }) => [aMin, aMax];
+const boundsOf = /* @__PURE__ */ boundsBy(({ aMin, aMax }: AxisLimits) => [aMin, aMax]);
 
 /** Each axis's limits on its acceleration. */
 export const accelerationLimits: Constraint = {
-  limitLine(lead, line) {
-    lead.aMax = Math.min(lead.aMax, greatestRate(line, bounds, 1));
-    lead.aMin = Math.max(lead.aMin, 0 - greatestRate(line, bounds, -1));
-  },
-  slowDown: (spans) => (knot) => Math.sqrt(greatestShare(spans.acceleration, knot, limitsAtKnot(spans, knot), bounds)),
-  rows: (spans) => boundRows(spans.acceleration, [1, spans.count], (knot) => limitsAtKnot(spans, knot), bounds),
+  limitLine: (lead, line) => limitRate(lead, 2, line, boundsOf(line.gentleness.limits)),
+  slowDown: (spans, factors) =>
+    slowInto(spans, 'acceleration', range(spans, 0, spans.count), (k) => boundsAtKnot(spans, k, boundsOf), factors),
+  rows: (spans, gradients) => [
+    new BoundRows(spans, gradients, 'acceleration', range(spans, 1, spans.count), (knot) =>
+      boundsAtKnot(spans, knot, boundsOf),
+    ),
+  ],
 };

@@ -1,63 +1,76 @@
 // What the limits of single axes share.
 import type { AxisLimits } from '@typev/otg';
-import { itemOf, type Quantity } from '../spline/quantity.js';
+import type { Axis } from '@typev/profiles';
+import type { Quantity } from '../spline/quantities.js';
 import type { Spans } from '../spline/spans.js';
 import type { LineInFrame } from './constraint.js';
-import { BoundRows, type RowGroup } from './rows.js';
+import type { Bounds } from './rows.js';
 
-/** The least and the greatest value that an axis may have. */
-export type BoundsOf<T = AxisLimits> = (limits: T) => readonly [min: number, max: number];
-
-/** The limits that hold at a knot, which belongs to the spans on both sides. If they share theirs, it is that list. */
-export function limitsAtKnot({ pieces }: Spans, knot: number): readonly AxisLimits[] {
-  const [{ limits }, other] = [pieces[knot], pieces[Math.max(0, knot - 1)].limits];
-  if (other === limits) return limits;
-  return limits.map((own, dof) => ({
-    ...own,
-    vMin: Math.max(own.vMin, other[dof].vMin),
-    vMax: Math.min(own.vMax, other[dof].vMax),
-    aMin: Math.max(own.aMin, other[dof].aMin),
-    aMax: Math.min(own.aMax, other[dof].aMax),
-  }));
+/** Makes the bounds of a list of axes, once for each list. */
+export function boundsBy<T>(rangeOf: (axis: T) => [min: number, max: number]): (axes: readonly T[]) => Bounds {
+  const known = new WeakMap<readonly T[], Bounds>();
+  return (axes) => {
+    let bounds = known.get(axes);
+    if (!bounds) known.set(axes, (bounds = Float64Array.from(axes.flatMap(rangeOf))));
+    return bounds;
+  };
 }
 
-/** The greatest rate of the lead, forward for a `sign` of 1 and backward for −1, that keeps each axis in its bounds. */
-export function greatestRate({ gentleness, direction }: LineInFrame, boundsOf: BoundsOf, sign: 1 | -1): number {
-  return direction.reduce((rate, ratio, dof) => {
-    const bound = boundsOf(gentleness.limits[dof])[sign * ratio > 0 ? 1 : 0];
-    return ratio === 0 ? rate : Math.min(rate, Math.abs(bound / ratio));
-  }, Infinity);
+/** The bounds at a knot, which belongs to the spans on both sides. */
+export function boundsAtKnot({ pieces }: Spans, knot: number, of: (axes: readonly AxisLimits[]) => Bounds): Bounds {
+  const { limits } = pieces[knot];
+  const before = pieces[Math.max(0, knot - 1)].limits;
+  return before === limits ? of(limits) : tighter(of(limits), of(before));
 }
 
-/** The greatest share of its bounds that any axis has. On or beyond a bound of zero it is NaN or Infinity. */
-export function greatestShare(
-  quantity: Quantity,
-  index: number,
-  limits: readonly AxisLimits[],
-  boundsOf: BoundsOf,
-): number {
-  const first = itemOf(quantity, index) * limits.length;
-  return limits.reduce((share, own, dof) => {
-    const [value, [min, max]] = [quantity.value[first + dof], boundsOf(own)];
-    return Math.max(share, value / Math.abs(max), -value / Math.abs(min));
-  }, 0);
+const tighter = (own: Bounds, other: Bounds): Bounds =>
+  own.map((bound, side) => (side % 2 === 0 ? Math.max : Math.min)(bound, other[side]));
+
+/** The numbers from `first` up to `end`. */
+export function range({ arrays }: Spans, first: number, end: number): Int32Array {
+  const indices = arrays.integers(Math.max(0, end - first));
+  for (let k = 0; k < indices.length; k++) indices[k] = first + k;
+  return indices;
 }
 
-/** Rows that keep a quantity within its bounds, at the spans or knots `first` up to `end`. */
-export function boundRows<T>(
-  quantity: Quantity,
-  [first, end]: readonly [number, number],
-  limitsAt: (index: number) => readonly T[],
-  boundsOf: BoundsOf<T>,
-): RowGroup[] {
-  const groups: RowGroup[] = [];
-  for (let from = first, to = first + 1; to <= end; to++) {
-    if (to < end && limitsAt(to) === limitsAt(from)) continue;
-    const bounds = limitsAt(from)
-      .flatMap((limits, dof) => boundsOf(limits).map((limit, side) => ({ dof, sign: 2 * side - 1, limit })))
-      .filter(({ limit }) => Number.isFinite(limit));
-    if (bounds.length > 0) groups.push(new BoundRows(quantity, itemOf(quantity, from), itemOf(quantity, to), bounds));
-    from = to;
+/** Narrows the range of a rate of the lead, to what keeps each axis in its bounds. */
+export function limitRate(lead: Axis, order: 1 | 2 | 3, { direction }: LineInFrame, bounds: Bounds): void {
+  let forward = Infinity;
+  let backward = Infinity;
+  for (let dof = 0; dof < direction.length; dof++) {
+    const ratio = direction[dof];
+    if (ratio === 0) continue;
+    forward = Math.min(forward, Math.abs(bounds[2 * dof + (ratio > 0 ? 1 : 0)] / ratio));
+    backward = Math.min(backward, Math.abs(bounds[2 * dof + (ratio > 0 ? 0 : 1)] / ratio));
   }
-  return groups;
+  if (order === 1) {
+    lead.vMax = Math.min(lead.vMax, forward);
+    lead.vMin = Math.max(lead.vMin, 0 - backward);
+  } else if (order === 2) {
+    lead.aMax = Math.min(lead.aMax, forward);
+    lead.aMin = Math.max(lead.aMin, 0 - backward);
+  } else lead.jMax = Math.min(lead.jMax, forward);
+}
+
+/**
+ * Raises the factor of each of some spans or knots to what brings a derivative within its bounds. On or beyond a bound
+ * of zero that is NaN or Infinity.
+ */
+export function slowInto(
+  { quantities }: Spans,
+  quantity: Quantity,
+  indices: ArrayLike<number>,
+  boundsAt: (index: number) => Bounds,
+  factors: Float64Array,
+): void {
+  const values = quantities[quantity];
+  for (let k = 0; k < indices.length; k++) {
+    const index = indices[k];
+    const bounds = boundsAt(index);
+    let share = 0;
+    for (let side = 0, at = quantities.startOf(index); side < bounds.length; side += 2, at++)
+      share = Math.max(share, -values[at] / Math.abs(bounds[side]), values[at] / Math.abs(bounds[side + 1]));
+    const factor = quantity === 'jerk' ? Math.cbrt(share) : quantity === 'acceleration' ? Math.sqrt(share) : share;
+    factors[index] = Math.max(factors[index], factor);
+  }
 }

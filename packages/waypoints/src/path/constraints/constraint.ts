@@ -1,6 +1,9 @@
 import type { Axis, Cubic } from '@typev/profiles';
 import { axisWith, NO_LIMITS } from '../../shared/limits.js';
+import type { Workspace } from '../../shared/workspace.js';
 import type { Frame, Gentleness } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
+import type { Gradients } from '../spline/gradients.js';
 import type { Spans } from '../spline/spans.js';
 import type { RowGroup } from './rows.js';
 
@@ -25,12 +28,12 @@ export interface Constraint {
    */
   limitLine?(lead: Axis, line: LineInFrame): void;
   /**
-   * By span: how many times as long a spline must take for its rows there to hold. Taking f times as long divides
-   * velocity by f, acceleration by f² and jerk by f³. Infinity or NaN if that cannot help.
+   * Raises the factor of each span to how many times as long a spline must take for its rows there to hold. Taking f
+   * times as long divides velocity by f, acceleration by f² and jerk by f³. Infinity or NaN if that cannot help.
    */
-  slowDown(spans: Spans): (span: number) => number;
+  slowDown(spans: Spans, factors: Float64Array): void;
   /** What the optimizer must keep positive. The states at both ends of `spans` stay as they are. */
-  rows(spans: Spans): RowGroup[];
+  rows(spans: Spans, gradients: Gradients): RowGroup[];
   /** For a constraint whose other answers are only estimates. Without it, they must hold at every instant. */
   readonly review?: Review;
 }
@@ -48,15 +51,27 @@ export interface Review {
 export const reviewsOf = (constraints: readonly Constraint[]): Review[] =>
   constraints.flatMap(({ review }) => review ?? []);
 
-/** An axis at rest, with the limits that all constraints leave it along a line. */
-export function leadAlong(constraints: readonly Constraint[], line: LineInFrame): Axis {
-  const lead = axisWith(NO_LIMITS);
-  for (const constraint of constraints) constraint.limitLine?.(lead, line);
+/** What all steps of one plan share. */
+export interface Planning {
+  constraints: readonly Constraint[];
+  workspace: Workspace;
+  progress: Progress;
+}
+
+/** An axis at rest, with the limits that all constraints leave it along a line. A `lead` from before is used again. */
+export function leadAlong(constraints: readonly Constraint[], line: LineInFrame, lead = axisWith(NO_LIMITS)): Axis {
+  lead.vMax = lead.aMax = lead.jMax = Infinity;
+  lead.vMin = lead.aMin = -Infinity;
+  for (let k = 0; k < constraints.length; k++) constraints[k].limitLine?.(lead, line);
   return lead;
 }
 
 /** By span: the greatest slow-down that any constraint needs. */
-export function slowDownsIn(constraints: readonly Constraint[], spans: Spans): number[] {
-  const needs = constraints.map((constraint) => constraint.slowDown(spans));
-  return spans.pieces.map((_, span) => needs.reduce((factor, needAt) => Math.max(factor, needAt(span)), 0));
+export function slowDownsIn({ constraints, progress }: Planning, spans: Spans): Float64Array {
+  const factors = spans.arrays.doubles(spans.count);
+  for (const constraint of constraints) {
+    constraint.slowDown(spans, factors);
+    progress.tick();
+  }
+  return factors;
 }

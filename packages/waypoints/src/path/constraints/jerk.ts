@@ -1,13 +1,18 @@
-import { boundRows, greatestRate, greatestShare, type BoundsOf } from './bounds.js';
+import type { AxisLimits } from '@typev/otg';
+import { boundsBy, limitRate, range, slowInto } from './bounds.js';
 import type { Constraint } from './constraint.js';
+import { BoundRows } from './rows.js';
 
-const bounds: BoundsOf = ({ jMax }) => [-jMax, jMax];
+const boundsOf = /* @__PURE__ */ boundsBy(({ jMax }: AxisLimits) => [-jMax, jMax]);
 
 /** Each axis's limit on its jerk. */
 export const jerkLimits: Constraint = {
-  limitLine(lead, line) {
-    lead.jMax = Math.min(lead.jMax, greatestRate(line, bounds, 1));
-  },
-  slowDown: (spans) => (span) => Math.cbrt(greatestShare(spans.jerk, span, spans.pieces[span].limits, bounds)),
-  rows: (spans) => boundRows(spans.jerk, [0, spans.count], (span) => spans.pieces[span].limits, bounds),
+  limitLine: (lead, line) => limitRate(lead, 3, line, boundsOf(line.gentleness.limits)),
+  slowDown: (spans, factors) =>
+    slowInto(spans, 'jerk', range(spans, 0, spans.count), (span) => boundsOf(spans.pieces[span].limits), factors),
+  rows: (spans, gradients) => [
+    new BoundRows(spans, gradients, 'jerk', range(spans, 0, spans.count), (span) =>
+      boundsOf(spans.pieces[span].limits),
+    ),
+  ],
 };

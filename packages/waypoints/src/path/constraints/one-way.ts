@@ -1,18 +1,21 @@
-import { boundRows } from './bounds.js';
+import { boundsBy, range } from './bounds.js';
 import type { Constraint } from './constraint.js';
+import { BoundRows } from './rows.js';
+
+const boundsOf = /* @__PURE__ */ boundsBy((sense: number) => [sense > 0 ? 0 : -Infinity, sense < 0 ? 0 : Infinity]);
 
 /** Keeps each axis to the sense of its piece. One that reverses does so in the two spans beside that vertex. */
 export const oneWay: Constraint = {
-  slowDown: (spans) => (span) => {
-    const goesBack = (sense: number, dof: number): boolean =>
-      sense !== 0 && !(sense * spans.velocity.at(span)[dof] > 0);
-    return spans.isInner(span) && spans.pieces[span].senses.some(goesBack) ? Infinity : 0;
+  slowDown({ count, pieces, quantities }, factors) {
+    for (let span = 1; span < count - 1; span++) {
+      const { senses } = pieces[span];
+      for (let dof = 0, at = quantities.startOf(span); dof < senses.length; dof++, at++)
+        if (senses[dof] !== 0 && !(senses[dof] * quantities.velocity[at] > 0)) factors[span] = Infinity;
+    }
   },
-  rows: (spans) =>
-    boundRows(
-      spans.velocity,
-      [1, spans.count - 1],
-      (span) => spans.pieces[span].senses,
-      (sense) => [sense > 0 ? 0 : -Infinity, sense < 0 ? 0 : Infinity],
+  rows: (spans, gradients) => [
+    new BoundRows(spans, gradients, 'velocity', range(spans, 1, spans.count - 1), (span) =>
+      boundsOf(spans.pieces[span].senses),
     ),
+  ],
 };

@@ -1,8 +1,13 @@
+import type { AxisLimits } from '@typev/otg';
 import type { Piece } from '../corridor/corridor.js';
-import { itemOf, type Quantity } from '../spline/quantity.js';
 import type { Spans } from '../spline/spans.js';
-import { boundRows } from './bounds.js';
+import { boundsBy, range } from './bounds.js';
 import type { Constraint } from './constraint.js';
+import { BoundRows } from './rows.js';
+
+const INNER_POINTS = ['early', 'late'] as const;
+
+const boundsOf = /* @__PURE__ */ boundsBy(({ pMin, pMax }: AxisLimits) => [pMin, pMax]);
 
 /** A limit that no capsule reaches needs no rows, and counts as none. */
 function ifReached({ pieces }: Spans, limit: number, dof: number): number {
@@ -13,27 +18,19 @@ function ifReached({ pieces }: Spans, limit: number, dof: number): number {
 
 /** Each axis's range of positions. Any line of the path keeps it, since its ends were checked when they were read. */
 export const positionLimits: Constraint = {
-  slowDown: (spans) => (span) => {
-    const { frame, early, late } = spans;
-    const holds = ({ value }: Quantity): boolean =>
-      frame.limits.every(({ pMin, pMax }, dof) => {
-        const position = value[itemOf(early, span) * early.dofs + dof];
-        return position > pMin && position < pMax;
-      });
-    return !spans.isInner(span) || (holds(early) && holds(late)) ? 0 : Infinity;
+  slowDown({ frame, count, quantities }, factors) {
+    const bounds = boundsOf(frame.limits);
+    for (const positions of INNER_POINTS.map((quantity) => quantities[quantity])) {
+      for (let span = 1, at = quantities.startOf(span); span < count - 1; span++)
+        for (let side = 0; side < bounds.length; side += 2, at++)
+          if (!(positions[at] > bounds[side] && positions[at] < bounds[side + 1])) factors[span] = Infinity;
+    }
   },
 
-  rows(spans) {
-    const bounds = spans.frame.limits.map(
-      ({ pMin, pMax }, dof) => [ifReached(spans, pMin, dof), ifReached(spans, pMax, dof)] as const,
-    );
-    return [spans.early, spans.late].flatMap((bezier) =>
-      boundRows(
-        bezier,
-        [1, spans.count - 1],
-        () => bounds,
-        (range) => range,
-      ),
-    );
+  rows(spans, gradients) {
+    const bounds = boundsOf(spans.frame.limits).map((limit, side) => ifReached(spans, limit, side >> 1));
+    if (!bounds.some(Number.isFinite)) return [];
+    const inner = range(spans, 1, spans.count - 1);
+    return INNER_POINTS.map((quantity) => new BoundRows(spans, gradients, quantity, inner, () => bounds));
   },
 };

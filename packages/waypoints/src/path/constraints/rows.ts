@@ -1,170 +1,187 @@
 import type { Capsule } from '../../shared/capsule.js';
 import type { Skyline } from '../../shared/skyline.js';
-import type { Quantity } from '../spline/quantity.js';
+import type { Gradient, Gradients } from '../spline/gradients.js';
+import { isAtKnots, type Quantity } from '../spline/quantities.js';
+import type { Spans } from '../spline/spans.js';
 
-/** Conditions `value > 0` on one quantity. Their entries in the arrays of all rows start at `first`. */
+/**
+ * Conditions `value > 0` on some spans. Their entries in the arrays of all rows start at `first`. A Newton step reaches
+ * them in two ways: by arrays like `Quantities.all`, and by the spline's values themselves.
+ */
 export interface RowGroup {
   first: number;
-  readonly quantity: Quantity;
-  /** By row: the item that it is about. */
-  readonly items: ArrayLike<number>;
+  /** By row: twice the knot that it is about, or an odd number for the span between two. */
+  readonly places: Int32Array;
   /** True if all hold. */
   evaluate(value: Float64Array): boolean;
   /** Adds the rows' part of the Newton matrix, at the point that was last evaluated. */
-  stiffen(value: Float64Array, multiplier: Float64Array, matrix: Skyline): void;
+  stiffen(value: Float64Array, multiplier: Float64Array, byQuantity: Float64Array, matrix: Skyline): void;
   /** Adds the rows' gradients, each times its factor. */
-  combine(factors: Float64Array, vector: Float64Array): void;
+  combine(factors: Float64Array, byQuantity: Float64Array, vector: Float64Array): void;
   /** Along x times the step, a row changes by x·change − x²·bend. */
-  project(step: Float64Array, change: Float64Array, bend: Float64Array): void;
+  project(change: Float64Array, bend: Float64Array, byQuantity: Float64Array, step: Float64Array): void;
 }
 
-/** A limit on one side of one axis: sign · (limit − value) > 0. */
-export interface Bound {
-  dof: number;
-  sign: number;
-  limit: number;
-}
+/** The least and the greatest value of each axis, in turn. */
+export type Bounds = Float64Array;
 
-/** The same bounds on a run of items. */
+/** Keeps each axis of a quantity within its bounds, at some spans or knots. A row is sign·(limit − value). */
 export class BoundRows implements RowGroup {
   first = 0;
-  readonly items: Int32Array;
-  private readonly dofOf: Int32Array;
+  readonly places: Int32Array;
+  private readonly values: Float64Array;
+  /** By row. */
+  private readonly entryOf: Int32Array;
   private readonly signOf: Float64Array;
   private readonly limitOf: Float64Array;
-  private readonly byAxis = new Float64Array(this.quantity.dofs);
 
   constructor(
-    readonly quantity: Quantity,
-    private readonly from: number,
-    private readonly to: number,
-    bounds: readonly Bound[],
+    { quantities, arrays }: Spans,
+    gradients: Gradients,
+    quantity: Quantity,
+    indices: ArrayLike<number>,
+    boundsAt: (index: number) => Bounds,
   ) {
-    this.dofOf = Int32Array.from(bounds, ({ dof }) => dof);
-    this.signOf = Float64Array.from(bounds, ({ sign }) => sign);
-    this.limitOf = Float64Array.from(bounds, ({ limit }) => limit);
-    this.items = new Int32Array((to - from) * bounds.length);
-    for (let item = from; item < to; item++)
-      this.items.fill(item, (item - from) * bounds.length, (item + 1 - from) * bounds.length);
+    const most = indices.length * 2 * quantities.dofs;
+    const [places, entryOf] = [arrays.integers(most), arrays.integers(most)];
+    [this.values, this.signOf, this.limitOf] = [quantities.all, arrays.doubles(most), arrays.doubles(most)];
+    const [offset, half] = [quantities.offsetOf(quantity), isAtKnots(quantity) ? 0 : 1];
+    let row = 0;
+    for (let k = 0; k < indices.length; k++) {
+      const bounds = boundsAt(indices[k]);
+      for (let side = 0; side < bounds.length; side++) {
+        if (Math.abs(bounds[side]) === Infinity) continue;
+        places[row] = 2 * indices[k] + half;
+        entryOf[row] = offset + quantities.startOf(indices[k]) + (side >> 1);
+        this.signOf[row] = 2 * (side & 1) - 1;
+        this.limitOf[row++] = bounds[side];
+      }
+    }
+    [this.places, this.entryOf] = [places.subarray(0, row), entryOf.subarray(0, row)];
+    if (row > 0) gradients.of(quantity);
   }
 
   evaluate(value: Float64Array): boolean {
-    const { dofOf, signOf, limitOf } = this;
-    const { value: vectors, dofs } = this.quantity;
+    const { entryOf, signOf, limitOf, values, first } = this;
     let holds = true;
-    for (let item = this.from, row = this.first; item < this.to; item++) {
-      for (let k = 0; k < dofOf.length; k++, row++) {
-        const room = (value[row] = signOf[k] * (limitOf[k] - vectors[item * dofs + dofOf[k]]));
-        if (!(room > 0)) holds = false;
-      }
-    }
+    for (let k = 0; k < entryOf.length; k++)
+      if (!((value[first + k] = signOf[k] * (limitOf[k] - values[entryOf[k]])) > 0)) holds = false;
     return holds;
   }
 
-  stiffen(value: Float64Array, multiplier: Float64Array, matrix: Skyline): void {
-    const { dofOf, byAxis } = this;
-    for (let item = this.from, row = this.first; item < this.to; item++) {
-      for (let dof = 0; dof < byAxis.length; dof++) byAxis[dof] = 0;
-      for (let k = 0; k < dofOf.length; k++, row++) byAxis[dofOf[k]] += multiplier[row] / value[row];
-      this.quantity.stiffenAxes(item, byAxis, matrix);
-    }
+  stiffen(value: Float64Array, multiplier: Float64Array, stiffness: Float64Array): void {
+    const { entryOf, first } = this;
+    for (let k = 0; k < entryOf.length; k++) stiffness[entryOf[k]] += multiplier[first + k] / value[first + k];
   }
 
-  combine(factors: Float64Array, vector: Float64Array): void {
-    const { dofOf, signOf, byAxis } = this;
-    for (let item = this.from, row = this.first; item < this.to; item++) {
-      for (let dof = 0; dof < byAxis.length; dof++) byAxis[dof] = 0;
-      for (let k = 0; k < dofOf.length; k++, row++) byAxis[dofOf[k]] -= signOf[k] * factors[row];
-      this.quantity.pull(item, byAxis, 0, vector, item * (byAxis.length + 1));
-    }
+  combine(factors: Float64Array, force: Float64Array): void {
+    const { entryOf, signOf, first } = this;
+    for (let k = 0; k < entryOf.length; k++) force[entryOf[k]] -= signOf[k] * factors[first + k];
   }
 
-  project(step: Float64Array, change: Float64Array): void {
-    const { dofOf, signOf, byAxis } = this;
-    for (let item = this.from, row = this.first; item < this.to; item++) {
-      this.quantity.project(item, step, byAxis);
-      for (let k = 0; k < dofOf.length; k++, row++) change[row] = -signOf[k] * byAxis[dofOf[k]];
-    }
+  project(change: Float64Array, _: Float64Array, moves: Float64Array): void {
+    const { entryOf, signOf, first } = this;
+    for (let k = 0; k < entryOf.length; k++) change[first + k] = -signOf[k] * moves[entryOf[k]];
   }
 }
 
-/** Keeps each of some items in a capsule: radius² − distance² > 0. With weights, a ball becomes an ellipsoid. */
+/** Keeps a quantity in a capsule at some spans or knots: radius² − distance² > 0. Weights make a ball an ellipsoid. */
 export class CapsuleRows implements RowGroup {
   first = 0;
+  readonly places: Int32Array;
+  private readonly values: Float64Array;
+  private readonly gradient: Gradient;
+  /** By row: where its axes begin in `values`. */
+  private readonly startOf: Int32Array;
   /** By row, at the point that was last evaluated. */
-  private readonly along = new Float64Array(this.items.length);
-  private readonly offsets = new Float64Array(this.items.length * this.quantity.dofs);
-  /** The offsets at the point of the Newton step, and whether the nearest point of the segment is free to slide. */
-  private readonly normals = this.offsets.slice();
-  private readonly slides = new Uint8Array(this.items.length);
-  private readonly byAxis = new Float64Array(this.quantity.dofs);
+  private readonly along: Float64Array;
+  private readonly offsets: Float64Array;
+  /** The offsets at the point of the Newton step, and 1 where the nearest point of the segment is free to slide. */
+  private readonly normals: Float64Array;
+  private readonly slides: Int32Array;
   /** By axis: how much the square of its offset counts. `offsets` and `normals` are multiplied by it. */
-  private readonly squares = this.byAxis.map((_, dof) => (this.weights?.[dof] ?? 1) ** 2);
+  private readonly squares: Float64Array;
+  private readonly isWeighted: boolean;
 
   constructor(
-    readonly quantity: Quantity,
-    readonly items: readonly number[],
+    { quantities, arrays }: Spans,
+    gradients: Gradients,
+    quantity: Quantity,
+    indices: ArrayLike<number>,
     readonly capsules: Capsule[],
-    private readonly weights?: Float64Array,
-  ) {}
+    weights?: Float64Array,
+  ) {
+    const [{ length }, { dofs }] = [indices, quantities];
+    [this.values, this.gradient] = [quantities.all, gradients.of(quantity)];
+    [this.places, this.startOf, this.slides] = [0, 1, 2].map(() => arrays.integers(length));
+    [this.along, this.offsets, this.normals] = [1, dofs, dofs].map((each) => arrays.doubles(each * length));
+    this.squares = weights?.map((weight) => weight ** 2) ?? arrays.doubles(dofs).fill(1);
+    this.isWeighted = this.squares.some((square) => square !== 1);
+    const [offset, half] = [quantities.offsetOf(quantity), isAtKnots(quantity) ? 0 : 1];
+    for (let k = 0; k < length; k++) {
+      this.places[k] = 2 * indices[k] + half;
+      this.startOf[k] = offset + quantities.startOf(indices[k]);
+    }
+  }
 
   evaluate(value: Float64Array): boolean {
-    const { items, capsules, first, offsets, squares } = this;
-    const { value: vectors, dofs } = this.quantity;
+    const { startOf, capsules, first, offsets, squares, values, along } = this;
+    const dofs = squares.length;
     let holds = true;
-    for (let k = 0; k < items.length; k++) {
+    for (let k = 0; k < startOf.length; k++) {
       const capsule = capsules[k];
-      let squared = capsule.measure(vectors, items[k] * dofs, offsets, k * dofs);
-      if (this.weights) {
+      let squared = capsule.measure(values, startOf[k], offsets, k * dofs);
+      if (this.isWeighted) {
         squared = 0;
         for (let dof = 0, at = k * dofs; dof < dofs; dof++, at++)
           squared += offsets[at] * (offsets[at] *= squares[dof]);
       }
-      const room = (value[first + k] = capsule.radius * capsule.radius - squared);
-      this.along[k] = capsule.along;
-      if (!(room > 0)) holds = false;
+      along[k] = capsule.along;
+      if (!((value[first + k] = capsule.radius * capsule.radius - squared) > 0)) holds = false;
     }
     return holds;
   }
 
   /** The gradient is −2·offset. The curvature is −2 in every direction but that in which the nearest point slides. */
-  stiffen(value: Float64Array, multiplier: Float64Array, matrix: Skyline): void {
-    const { items, quantity, first, byAxis, normals } = this;
+  stiffen(value: Float64Array, multiplier: Float64Array, stiffness: Float64Array, matrix: Skyline): void {
+    const { places, startOf, gradient, first, squares, normals, slides, along } = this;
+    const dofs = squares.length;
     normals.set(this.offsets);
-    for (let k = 0; k < items.length; k++) {
-      const capsule = this.capsules[k];
+    for (let k = 0; k < places.length; k++) {
+      const { length, direction } = this.capsules[k];
       const curvature = 2 * multiplier[first + k];
-      for (let dof = 0; dof < byAxis.length; dof++) byAxis[dof] = curvature * this.squares[dof];
-      quantity.stiffenAxes(items[k], byAxis, matrix);
-      this.slides[k] = this.along[k] > 0 && this.along[k] < capsule.length ? 1 : 0;
-      if (this.slides[k]) quantity.stiffenAlong(items[k], capsule.direction, 0, -curvature, matrix);
-      quantity.stiffenAlong(items[k], normals, k * byAxis.length, (2 * curvature) / value[first + k], matrix);
+      for (let dof = 0; dof < dofs; dof++) stiffness[startOf[k] + dof] += curvature * squares[dof];
+      slides[k] = along[k] > 0 && along[k] < length ? 1 : 0;
+      if (slides[k]) gradient.stiffenAlong(places[k] >> 1, direction, 0, -curvature, matrix);
+      gradient.stiffenAlong(places[k] >> 1, normals, k * dofs, (2 * curvature) / value[first + k], matrix);
     }
   }
 
-  combine(factors: Float64Array, vector: Float64Array): void {
-    const { items, byAxis, normals } = this;
-    const dofs = byAxis.length;
-    for (let k = 0; k < items.length; k++) {
-      for (let dof = 0; dof < dofs; dof++) byAxis[dof] = -2 * factors[this.first + k] * normals[k * dofs + dof];
-      this.quantity.pull(items[k], byAxis, 0, vector, items[k] * (dofs + 1));
+  combine(factors: Float64Array, force: Float64Array): void {
+    const { startOf, normals, first } = this;
+    const dofs = this.squares.length;
+    for (let k = 0, at = 0; k < startOf.length; k++) {
+      const factor = 2 * factors[first + k];
+      for (let dof = startOf[k], end = dof + dofs; dof < end; dof++) force[dof] -= factor * normals[at++];
     }
   }
 
-  project(step: Float64Array, change: Float64Array, bend: Float64Array): void {
-    const { items, byAxis, normals, first } = this;
-    const dofs = byAxis.length;
-    for (let k = 0; k < items.length; k++) {
-      this.quantity.project(items[k], step, byAxis);
+  project(change: Float64Array, bend: Float64Array, moves: Float64Array): void {
+    const { startOf, normals, first, squares, slides } = this;
+    const dofs = squares.length;
+    for (let k = 0; k < startOf.length; k++) {
       const { direction } = this.capsules[k];
-      let [outward, squared, along] = [0, 0, 0];
+      let outward = 0;
+      let squared = 0;
+      let along = 0;
       for (let dof = 0; dof < dofs; dof++) {
-        outward += byAxis[dof] * normals[k * dofs + dof];
-        squared += this.squares[dof] * byAxis[dof] * byAxis[dof];
-        along += byAxis[dof] * direction[dof];
+        const move = moves[startOf[k] + dof];
+        outward += move * normals[k * dofs + dof];
+        squared += squares[dof] * move * move;
+        along += move * direction[dof];
       }
       change[first + k] = -2 * outward;
-      bend[first + k] = Math.max(0, squared - this.slides[k] * along * along);
+      bend[first + k] = Math.max(0, squared - slides[k] * along * along);
     }
   }
 }

@@ -1,6 +1,7 @@
 import { Capsule } from '../../shared/capsule.js';
 import { holding } from '../../shared/limits.js';
 import { nodeAt, type Frame, type Gentleness, type Polyline } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
 import { sensesOf } from './senses.js';
 import type { Chord } from './simplify.js';
 
@@ -22,27 +23,32 @@ export interface Corridor extends Frame {
   pieces: readonly Piece[];
   end: Float64Array;
   /** Whether it has been narrowed, to keep the shape of its path. */
-  isNarrow?: boolean;
+  isNarrow: boolean;
 }
 
 /** The capsule round a part of another's segment. */
 export function partOf(whole: Capsule, from: number, to: number, radius = whole.radius): Capsule {
   const { start, direction } = whole;
-  const at = (along: number): Float64Array => start.map((value, dof) => value + along * direction[dof]);
-  return new Capsule(at(from), at(to), radius);
+  const moved = from === 0 ? start : start.map((value, dof) => value + from * direction[dof]);
+  return new Capsule(moved, direction, to - from, radius);
 }
 
 /** The change of direction from one capsule to the next. */
-export const turnBetween = (before: Capsule, after: Capsule): Float64Array =>
-  after.direction.map((share, dof) => share - before.direction[dof]);
+export function turnBetween(before: Capsule, after: Capsule, turn = after.direction.slice()): Float64Array {
+  for (let dof = 0; dof < turn.length; dof++) turn[dof] = after.direction[dof] - before.direction[dof];
+  return turn;
+}
 
 /** The corridor round some chords. Each has the tolerance, less its error and the rounding of nodes and motion. */
-export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
+export function corridorOf(path: Polyline, chords: readonly Chord[], progress: Progress): Corridor {
   const { dofs, position, demands, rounding } = path;
   const origin = nodeAt(path, chords[0].from);
   const axes = [...origin.keys()].filter((dof) => chords.some(({ to }) => position[to * dofs + dof] !== origin[dof]));
-  const vertexAt = (node: number): Float64Array =>
-    Float64Array.from(axes, (dof) => position[node * dofs + dof] - origin[dof]);
+  const vertexAt = (node: number): Float64Array => {
+    const vertex = new Float64Array(axes.length);
+    for (let own = 0; own < axes.length; own++) vertex[own] = position[node * dofs + axes[own]] - origin[axes[own]];
+    return vertex;
+  };
   const senses = sensesOf(path, chords, axes);
   let end = vertexAt(chords[0].from);
   let radiusBefore = 0;
@@ -53,7 +59,8 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
     const radius = tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
     radiusBefore = radius;
-    const capsule = new Capsule(end, (end = vertexAt(to)), radius);
+    const capsule = Capsule.between(end, (end = vertexAt(to)), radius);
+    progress.tick();
     return {
       capsule,
       maxSpeed,
@@ -72,5 +79,5 @@ export function corridorOf(path: Polyline, chords: readonly Chord[]): Corridor {
     ),
   );
   const feedWeights = Float64Array.from(axes, (dof) => path.feedWeights[dof]);
-  return { units: path.units, origin, axes, feedWeights, pieces, end, limits };
+  return { units: path.units, origin, axes, feedWeights, pieces, end, limits, isNarrow: false };
 }

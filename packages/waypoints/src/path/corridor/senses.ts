@@ -27,6 +27,7 @@ export function sensesOf(path: Polyline, chords: readonly Chord[], axes: readonl
   const senseOn = ({ from, to }: Chord, dof: number): number =>
     path.feedWeights[dof] > 0 ? 0 : wayOf(path, from, to, dof);
   let senses = axes.map((dof) => chords.reduce((first, chord) => first || senseOn(chord, dof), 0));
+  if (senses.every((sense) => sense === 0)) return chords.map(() => senses);
   return chords.map((chord) => {
     if (axes.some((dof, own) => senseOn(chord, dof) * senses[own] < 0))
       senses = axes.map((dof, own) => senseOn(chord, dof) || senses[own]);

@@ -1,5 +1,6 @@
 import { Capsule } from '../../shared/capsule.js';
-import { nodeAt, type Demands, type Polyline } from '../problem/polyline.js';
+import type { Demands, Polyline } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
 
 /** A line for the path between two nodes. Both can be walked forward without parting by more than `error`. */
 export interface Chord {
@@ -8,56 +9,79 @@ export interface Chord {
   error: number;
 }
 
-export const lineOf = (path: Polyline, from: number, to: number): Capsule =>
-  new Capsule(nodeAt(path, from), nodeAt(path, to));
-
-/** The error of the chord between two nodes, and the node between them that is to blame. */
-function measure(path: Polyline, from: number, to: number): { error: number; worst: number } {
-  if (to === from + 1) return { error: 0, worst: to };
-  const chord = lineOf(path, from, to);
-  const offset = new Float64Array(path.dofs);
-  let [greatest, worst, farthest] = [0, from + 1, 0];
-  for (let node = from + 1; node < to; node++) {
-    const aside = chord.measure(path.position, node * path.dofs, offset, 0);
-    // The walk on the chord waits while the path goes back.
-    farthest = Math.max(farthest, chord.foot);
-    const behind = farthest - chord.foot;
-    const squared = aside + behind * (behind + 2 * Math.max(0, -chord.along));
-    if (squared > greatest) [greatest, worst] = [squared, node];
-  }
-  return { error: chord.length > path.rounding ? Math.sqrt(greatest) : Infinity, worst };
-}
-
-/** A chord doubles until it fails, which keeps the work linear. It is then cut at its worst node, a true corner. */
-function addChords(path: Polyline, first: number, last: number, allowed: number, chords: Chord[]): void {
-  for (let from = first; from < last;) {
-    let to = from + 1;
-    let fit = measure(path, from, to);
-    while (to < last && fit.error <= allowed) fit = measure(path, from, (to = Math.min(last, 2 * to - from)));
-    while (!(fit.error <= allowed)) fit = measure(path, from, (to = fit.worst));
-    chords.push({ from, to, error: fit.error });
-    from = to;
-  }
+/** The segment between two nodes. A `line` from before is used again. */
+export function lineOf(
+  { position, dofs }: Polyline,
+  from: number,
+  to: number,
+  line = new Capsule(new Float64Array(dofs), new Float64Array(dofs), 0),
+): Capsule {
+  for (let dof = 0; dof < dofs; dof++) line.start[dof] = position[from * dofs + dof];
+  return line.reach(position, to * dofs);
 }
 
 const isAlike = (a: Demands, b: Demands): boolean =>
   a.tolerance === b.tolerance && a.maxSpeed === b.maxSpeed && a.limits === b.limits && a.ceilings === b.ceilings;
 
-/** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
-export function simplify(
-  path: Polyline,
-  first: number,
-  last: number,
-  share: number,
-  kept: ReadonlyMap<number, unknown>,
-): Chord[] {
-  const { demands } = path;
-  const chords: Chord[] = [];
-  for (let from = first, to = first + 1; to <= last; to++) {
-    const { tolerance, reach } = demands[to];
-    if (to < last && reach === Infinity && !kept.has(to) && isAlike(demands[to], demands[to + 1])) continue;
-    addChords(path, from, to, Math.max(path.rounding, share * tolerance), chords);
-    from = to;
+/** Replaces runs of nodes by chords. */
+export class Simplifier {
+  private readonly line = lineOf(this.path, 0, 0);
+  private readonly offset = new Float64Array(this.path.dofs);
+  /** Of the chord that was last measured: its error, and the node on it that is to blame. */
+  private error = NaN;
+  private worst = 0;
+
+  /** @param kept nodes that no chord may skip. */
+  constructor(
+    private readonly path: Polyline,
+    private readonly kept: ReadonlyMap<number, unknown>,
+    private readonly progress: Progress,
+  ) {}
+
+  /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
+  chords(first: number, last: number, share: number): Chord[] {
+    const { demands, rounding } = this.path;
+    const chords: Chord[] = [];
+    for (let from = first, to = first + 1; to <= last; to++) {
+      const { tolerance, reach } = demands[to];
+      if (to < last && reach === Infinity && !this.kept.has(to) && isAlike(demands[to], demands[to + 1])) continue;
+      this.addChords(from, to, Math.max(rounding, share * tolerance), chords);
+      from = to;
+    }
+    return chords;
   }
-  return chords;
+
+  /** A chord doubles until it fails, which keeps the work linear. It is then cut at its worst node, a true corner. */
+  private addChords(first: number, last: number, allowed: number, chords: Chord[]): void {
+    for (let from = first; from < last;) {
+      let to = from + 1;
+      this.measure(from, to);
+      while (to < last && this.error <= allowed) this.measure(from, (to = Math.min(last, 2 * to - from)));
+      while (!(this.error <= allowed)) this.measure(from, (to = this.worst));
+      chords.push({ from, to, error: this.error });
+      from = to;
+    }
+  }
+
+  private measure(from: number, to: number): void {
+    const { path, line, offset } = this;
+    this.error = 0;
+    this.worst = from + 1;
+    if (to === from + 1) return;
+    this.progress.tick();
+    lineOf(path, from, to, line);
+    let greatest = 0;
+    let farthest = 0;
+    for (let node = from + 1; node < to; node++) {
+      const aside = line.measure(path.position, node * path.dofs, offset, 0);
+      // The walk on the chord waits while the path goes back.
+      farthest = Math.max(farthest, line.foot);
+      const behind = farthest - line.foot;
+      const squared = aside + behind * (behind + 2 * Math.max(0, -line.along));
+      if (squared <= greatest) continue;
+      greatest = squared;
+      this.worst = node;
+    }
+    this.error = line.length > path.rounding ? Math.sqrt(greatest) : 1 / 0;
+  }
 }

@@ -1,22 +1,43 @@
 import type { Capsule } from '../../shared/capsule.js';
 
+/** The inner Bézier points of spans. Each list has one position after another. */
+export interface InnerPoints {
+  early: Float64Array;
+  late: Float64Array;
+}
+
 /**
- * A walk along a capsule's segment that never goes back, and is within the radius of some points in turn: how far it
- * has come at each. Undefined if there is none. By convexity, one for a curve's Bézier points is one for the curve.
+ * Whether a walk along a capsule's segment that never goes back can be within the radius of the points between two
+ * indices, in turn. By convexity, one for a curve's Bézier points is one for the curve.
+ * @param offset any vector to write to.
+ * @param ranges is given the least and the greatest way at each point, as far as the points up to it tell.
  */
-export function walkBeside(capsule: Capsule, points: readonly Float64Array[]): number[] | undefined {
+export function canWalkBeside(
+  capsule: Capsule,
+  { early, late }: InnerPoints,
+  from: number,
+  to: number,
+  offset: Float64Array,
+  ranges?: [least: number, most: number][],
+): boolean {
   const { length, radius } = capsule;
-  const offset = new Float64Array(capsule.start.length);
-  const earliest: number[] = [];
-  const latest: number[] = [];
-  for (const point of points) {
-    const squared = capsule.measure(point, 0, offset, 0);
+  let least = 0;
+  for (let k = 0, at = from; at < to; at += (k++ % 2) * offset.length) {
+    const squared = capsule.measure(k % 2 === 0 ? early : late, at, offset, 0);
     const { along, foot } = capsule;
-    const beyond = along - foot;
-    const leeway = Math.sqrt(radius * radius - squared + beyond * beyond);
-    earliest.push(Math.max(earliest.at(-1) ?? 0, along - leeway));
-    latest.push(Math.min(length, along + leeway));
+    const leeway = Math.sqrt(radius * radius - squared + (along - foot) ** 2);
+    const most = Math.min(length, along + leeway);
+    least = Math.max(least, along - leeway);
+    if (!(least <= most)) return false;
+    ranges?.push([least, most]);
   }
-  for (let k = points.length - 2; k >= 0; k--) latest[k] = Math.min(latest[k], latest[k + 1]);
-  return earliest.every((way, k) => way <= latest[k]) ? earliest.map((way, k) => (way + latest[k]) / 2) : undefined;
+  return true;
+}
+
+/** Such a walk: how far it has come at each point. */
+export function walkBeside(capsule: Capsule, points: InnerPoints, from: number, to: number): number[] | undefined {
+  const ranges: [number, number][] = [];
+  if (!canWalkBeside(capsule, points, from, to, capsule.start.slice(), ranges)) return undefined;
+  for (let k = ranges.length - 2; k >= 0; k--) ranges[k][1] = Math.min(ranges[k][1], ranges[k + 1][1]);
+  return ranges.map(([least, most]) => (least + most) / 2);
 }

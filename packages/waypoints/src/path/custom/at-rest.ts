@@ -4,6 +4,7 @@ import { Cubic } from '@typev/profiles';
 import { lineOf } from '../corridor/simplify.js';
 import { lowerCeilings, setSides, type Gauge } from '../problem/path-constraint.js';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
 import { Lookout } from './lookout.js';
 import { Probe } from './probe.js';
 
@@ -22,11 +23,11 @@ function refusal(gauge: Gauge, side: number, ceiling: number, reached: number, w
 }
 
 /** Throws unless each point is strictly within the limits of the stretches on both sides. */
-export function checkPointsAtRest(path: Polyline): void {
+export function checkPointsAtRest(path: Polyline, progress: Progress): void {
   const { pointNodes } = path;
   const state = new Float64Array(3 * path.dofs);
   for (const gauge of path.gauges) {
-    const probe = new Probe(gauge, path);
+    const probe = new Probe(gauge, path, progress);
     const sides = new Float64Array(gauge.sides);
     let ceilings: Float64Array | undefined;
     pointNodes.forEach((node, point) => {

@@ -3,6 +3,8 @@ import type { Constraint, LineInFrame, Review } from '../constraints/constraint.
 import type { RowGroup } from '../constraints/rows.js';
 import { setSides, type Gauge } from '../problem/path-constraint.js';
 import type { Frame, Gentleness } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
+import type { Gradients } from '../spline/gradients.js';
 import type { Spans } from '../spline/spans.js';
 import { differencesOf, Lookout } from './lookout.js';
 import { Probe, slowDownFor } from './probe.js';
@@ -38,6 +40,7 @@ export class CustomConstraint implements Constraint, Review {
   constructor(
     private readonly gauge: Gauge,
     private readonly index: number,
+    private readonly progress: Progress,
   ) {}
 
   /** Only an estimate, from the middle of the line; and from its ends, if the velocity would jump there. */
@@ -46,7 +49,7 @@ export class CustomConstraint implements Constraint, Review {
     for (const share of mayJump ? [0, 0.5, 1] : [0.5]) this.limitAt(lead, line, share * line.length);
   }
 
-  slowDown(spans: Spans): (span: number) => number {
+  slowDown(spans: Spans, factors: Float64Array): void {
     const stations = new Stations(spans, this.instrumentsIn(spans.frame).probe, this.index);
     const bySpeed = [0, 0.5, 1].map((speed) => stations.evaluate(speed).values.slice());
     const [rest, half, full] = bySpeed.map(() => new Float64Array(this.gauge.sides));
@@ -59,11 +62,15 @@ export class CustomConstraint implements Constraint, Review {
         most = Math.max(most, slowDownFor(ceilings[k], rest[k], half[k], full[k]));
       return most;
     };
-    return (span) => Math.max(factorAt(2 * span), factorAt(2 * span + 1));
+    for (let span = 0; span < spans.count; span++) {
+      factors[span] = Math.max(factors[span], factorAt(2 * span), factorAt(2 * span + 1));
+      this.progress.tick();
+    }
   }
 
-  rows(spans: Spans): RowGroup[] {
-    return [new StationRows(new Stations(spans, this.instrumentsIn(spans.frame).probe, this.index))];
+  rows(spans: Spans, gradients: Gradients): RowGroup[] {
+    const stations = new Stations(spans, this.instrumentsIn(spans.frame).probe, this.index);
+    return [new StationRows(stations.withGradients(gradients))];
   }
 
   holdsAtRest(frame: Frame, { ceilings }: Gentleness, motion: readonly Cubic[]): boolean {
@@ -119,7 +126,7 @@ export class CustomConstraint implements Constraint, Review {
   private instrumentsIn(frame: Frame): Instruments {
     let instruments = this.instruments.get(frame);
     if (!instruments) {
-      const probe = new Probe(this.gauge, frame);
+      const probe = new Probe(this.gauge, frame, this.progress);
       this.instruments.set(
         frame,
         (instruments = { probe, moving: new Lookout(probe), resting: new Lookout(probe, 0) }),

@@ -1,5 +1,6 @@
 import { setSides, type ConstraintState, type Gauge } from '../problem/path-constraint.js';
 import type { Frame } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
 
 /** A step for a difference quotient, as a share of the quantity's size. It balances rounding against bending. */
 const STEP = 1e-7;
@@ -44,6 +45,7 @@ export class Probe {
   constructor(
     readonly gauge: Gauge,
     private readonly frame: Omit<Frame, 'limits' | 'feedWeights'>,
+    private readonly progress?: Progress,
   ) {
     const { axes, line, units } = frame;
     if (line) line.forEach((share, dof) => (this.ratio[dof] = units[dof] * share));
@@ -105,6 +107,8 @@ export class Probe {
   private toUser(states: Float64Array, at: number, speed: number): ConstraintState {
     const { source, ratio, dofs, state } = this;
     const { units, origin } = this.frame;
+    // The user's model may take any time.
+    this.progress?.tick();
     const { position, velocity, acceleration } = state;
     for (let dof = 0; dof < position.length; dof++) {
       const own = at + source[dof];

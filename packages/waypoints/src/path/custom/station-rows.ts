@@ -1,6 +1,5 @@
 import type { Skyline } from '../../shared/skyline.js';
 import type { RowGroup } from '../constraints/rows.js';
-import { itemOf } from '../spline/quantity.js';
 import type { Stations } from './stations.js';
 
 /** A row levels off where its value is this share of its limit. */
@@ -28,35 +27,38 @@ function farRoom(ceilings: Float64Array, side: number, swings: Float64Array): nu
  */
 export class StationRows implements RowGroup {
   first = 0;
-  /** A span's control point counts as half way between two knots. */
-  readonly quantity = this.stations.spans.knot;
-  readonly items: number[] = [];
+  readonly places: Int32Array;
   /** By row. */
-  private readonly sideOf: number[] = [];
-  private readonly ceilingOf: number[] = [];
-  private readonly farOf: number[] = [];
+  private readonly sideOf: Int32Array;
+  private readonly ceilingOf: Float64Array;
+  private readonly farOf: Float64Array;
   /** By station, and one more for the end: its first row. */
-  private readonly firstRow = new Int32Array(this.stations.count);
+  private readonly firstRow = this.stations.spans.arrays.integers(this.stations.count);
   /** At the point of the Newton step: the values, and by row its derivative by the room. */
-  private readonly held = this.stations.values.slice();
+  private readonly held = this.stations.spans.arrays.doubles(this.stations.values.length);
   private readonly slopeOf: Float64Array;
   private readonly byValue = new Float64Array(this.stations.size);
   private readonly gradient = new Float64Array(this.stations.run);
 
   constructor(private readonly stations: Stations) {
-    stations.spans.evaluate();
-    const swings = stations.swings();
+    const { arrays } = stations.spans.evaluate();
+    const [swings, most] = [stations.swings(), stations.count * (2 * stations.size + 1)];
+    const places = arrays.integers(most);
+    this.sideOf = arrays.integers(most);
+    [this.ceilingOf, this.farOf, this.slopeOf] = [0, 1, 2].map(() => arrays.doubles(most));
+    let row = 0;
     for (let station = 1; station < stations.count - 1; station++) {
-      stations.ceilingsAt(station).forEach((ceiling, side, ceilings) => {
-        if (ceiling === Infinity) return;
-        this.items.push(itemOf(this.quantity, station / 2));
-        this.sideOf.push(side);
-        this.ceilingOf.push(ceiling);
-        this.farOf.push(farRoom(ceilings, side, swings));
-      });
-      this.firstRow[station + 1] = this.items.length;
+      const ceilings = stations.ceilingsAt(station);
+      for (let side = 0; side < ceilings.length; side++) {
+        if (ceilings[side] === Infinity) continue;
+        places[row] = station;
+        this.sideOf[row] = side;
+        this.ceilingOf[row] = ceilings[side];
+        this.farOf[row++] = farRoom(ceilings, side, swings);
+      }
+      this.firstRow[station + 1] = row;
     }
-    this.slopeOf = new Float64Array(this.items.length);
+    this.places = places.subarray(0, row);
   }
 
   evaluate(value: Float64Array): boolean {
@@ -73,7 +75,7 @@ export class StationRows implements RowGroup {
   }
 
   /** A row curves by −1/far in its room. That of the length has the gradient −2·values, and curves by −2 in each. */
-  stiffen(value: Float64Array, multiplier: Float64Array, matrix: Skyline): void {
+  stiffen(value: Float64Array, multiplier: Float64Array, _: Float64Array, matrix: Skyline): void {
     const { stations, firstRow, sideOf, slopeOf, farOf, first, byValue, held, gradient } = this;
     this.hold();
     const { gradients, size, run } = stations;
@@ -96,7 +98,7 @@ export class StationRows implements RowGroup {
     }
   }
 
-  combine(factors: Float64Array, vector: Float64Array): void {
+  combine(factors: Float64Array, _: Float64Array, vector: Float64Array): void {
     const { stations, firstRow, sideOf, slopeOf, first, byValue, held } = this;
     const { size } = stations;
     for (let station = 1; station < stations.count - 1; station++) {
@@ -110,7 +112,7 @@ export class StationRows implements RowGroup {
     }
   }
 
-  project(step: Float64Array, change: Float64Array, bend: Float64Array): void {
+  project(change: Float64Array, bend: Float64Array, _: Float64Array, step: Float64Array): void {
     const { stations, firstRow, sideOf, slopeOf, farOf, first, byValue, held } = this;
     const { gradients, isWanted, size, run } = stations;
     for (let station = 1; station < stations.count - 1; station++) {
@@ -161,7 +163,7 @@ export class StationRows implements RowGroup {
   }
 
   private runOf(station: number): number {
-    return station % 2 === 0 ? this.quantity.run : this.stations.run;
+    return this.stations.run - (station % 2 === 0 ? this.stations.spans.spline.stride : 0);
   }
 
   /** Adds the gradients of a station's values, each times its factor. */

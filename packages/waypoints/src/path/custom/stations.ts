@@ -2,30 +2,32 @@
 // up to a remainder of third order. That parabola lies within three control points: the values g₀ and g₁ at the
 // knots, and 2·g_middle − (g₀ + g₁)/2. Station 2k is knot k, and station 2k + 1 the inner control point of span k.
 import { lowerCeilings } from '../problem/path-constraint.js';
-import { itemOf } from '../spline/quantity.js';
+import type { Gradient, Gradients } from '../spline/gradients.js';
 import type { Spans } from '../spline/spans.js';
 import type { Probe } from './probe.js';
 
 /** `swings` looks at one station of this many. */
 const SWING_STEP = 8;
+const STATE = ['knot', 'knotVelocity', 'acceleration'] as const;
 
 export class Stations {
   readonly count = 2 * this.spans.count + 1;
   readonly size = this.probe.gauge.size;
   /** By station and value. */
-  readonly values = new Float64Array(this.count * this.size);
+  readonly values = this.spans.arrays.doubles(this.count * this.size);
   /** How many of the spline's values a span depends on. A knot depends on a block less. */
-  readonly run = this.spans.jerk.run;
+  readonly run = 4 * this.spans.spline.stride + 1;
   /** By station and value: its derivatives by that run, which begins at `startOf` the station. */
-  gradients = new Float64Array(0);
+  gradients: Float64Array = new Float64Array(0);
   /** By station and value: whether to find those. */
-  readonly isWanted = new Uint8Array(this.values.length);
+  readonly isWanted = this.spans.arrays.integers(this.values.length);
 
-  /** Position, velocity and acceleration at the knots. They share their items. */
-  private readonly quantities = [this.spans.knot, this.spans.knotVelocity, this.spans.acceleration];
+  /** Position, velocity and acceleration at the knots, and their gradients. */
+  private readonly quantities = STATE.map((quantity) => this.spans.quantities[quantity]);
+  private ofState: readonly Gradient[] = [];
   private readonly dofs = this.probe.dofs;
   /** By station: the state there, which for a span is that in its middle. */
-  private readonly states = new Float64Array(this.count * 3 * this.dofs);
+  private readonly states = this.spans.arrays.doubles(this.count * 3 * this.dofs);
   /** At two knots in turn, by value: its derivatives by the state. */
   private readonly slopes = new Float64Array(2 * this.size * 3 * this.dofs);
   private readonly forces = [0, 1].map(() => new Float64Array(3 * this.dofs));
@@ -37,6 +39,13 @@ export class Stations {
     private readonly index: number,
   ) {}
 
+  /** Makes ready for `differentiate`. */
+  withGradients(gradients: Gradients): this {
+    this.ofState = STATE.map((quantity) => gradients.of(quantity));
+    this.gradients = this.spans.arrays.doubles(this.count * this.size * this.run);
+    return this;
+  }
+
   /** A knot keeps the ceilings of the spans on both sides. */
   ceilingsAt(station: number): Float64Array {
     const { pieces } = this.spans;
@@ -44,7 +53,7 @@ export class Stations {
   }
 
   startOf(station: number): number {
-    return itemOf(this.spans.knot, station >> 1) * (this.dofs + 1);
+    return this.ofState[0].startOf(station >> 1);
   }
 
   /** Sets `values`, for the point at which the spans were last evaluated and a share of its speed. */
@@ -87,8 +96,7 @@ export class Stations {
   differentiate(): void {
     const { states, slopes, isWanted, size, run } = this;
     const width = 3 * this.dofs;
-    if (this.gradients.length === 0) this.gradients = new Float64Array(this.count * size * run);
-    else this.gradients.fill(0);
+    this.gradients.fill(0);
     const sizes = this.sizes();
     for (let knot = 0; knot <= this.spans.count; knot++) {
       const [here, before] = [(knot % 2) * size * width, ((knot + 1) % 2) * size * width];
@@ -134,9 +142,8 @@ export class Stations {
   private readStates(): this {
     const { spans, states, dofs } = this;
     const width = 3 * dofs;
-    this.quantities.forEach((quantity, order) => {
-      const { value } = quantity;
-      for (let knot = 0, from = itemOf(quantity, 0) * dofs; knot <= spans.count; knot++)
+    this.quantities.forEach((value, order) => {
+      for (let knot = 0, from = spans.quantities.startOf(0); knot <= spans.count; knot++)
         for (let dof = 0; dof < dofs; dof++) states[2 * knot * width + order * dofs + dof] = value[from++];
     });
     for (let span = 0; span < spans.count; span++) {
@@ -152,14 +159,17 @@ export class Stations {
   /** The greatest position, velocity and acceleration, which only difference quotients need. */
   private sizes(): number[] {
     if (this.probe.gauge.given.differentiate) return [];
-    return this.quantities.map(({ value }) => value.reduce((most, own) => Math.max(most, Math.abs(own)), 0));
+    return this.quantities.map((value) => {
+      let most = 0;
+      for (let at = this.spans.quantities.startOf(0); at < value.length; at++)
+        most = Math.max(most, Math.abs(value[at]));
+      return most;
+    });
   }
 
   /** Adds the gradient of force · (the state at a knot). */
   private pull(knot: number, force: Float64Array, from: number, to: number): void {
-    const { quantities } = this;
-    const item = itemOf(quantities[0], knot);
     for (let order = 0; order < 3; order++)
-      quantities[order].pull(item, force, from + order * this.dofs, this.gradients, to);
+      this.ofState[order].pull(knot, force, from + order * this.dofs, this.gradients, to);
   }
 }

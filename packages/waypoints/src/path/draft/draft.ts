@@ -1,10 +1,10 @@
-import type { Constraint } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { fasterSide } from '../corridor/gate.js';
-import { neighbourWeights, PADDING, pin, Spline, type Traversal } from '../spline/spline.js';
-import { knotsOf, type End } from './knots.js';
+import type { Progress } from '../problem/progress.js';
+import { neighbourWeight, PADDING, pin, Spline, type Traversal } from '../spline/spline.js';
+import { Knots, type End } from './knots.js';
 import { keepSenses, moveOffLimits } from './nudges.js';
-import { timingOf } from './timing.js';
+import type { Timing } from './timing.js';
 
 /** A spline of fewer spans is cheap to optimise, and too stiff for axes that each have their own limit to reach. */
 const LEAST_SPANS = 20;
@@ -23,7 +23,8 @@ function wayAlong(durations: readonly number[], ways: readonly number[], total: 
   const onNext = new Float64Array(spans);
   for (let knot = 2; knot < spans - 1; knot++) {
     const at = line.controlIndex(knot);
-    const [ofPrevious, ofNext] = neighbourWeights(values, at, stride);
+    const ofPrevious = neighbourWeight(values, at, -stride);
+    const ofNext = neighbourWeight(values, at, stride);
     const ofOwn = 1 - ofPrevious - ofNext - ofPrevious * onNext[knot - 1];
     values[at] = (ways[knot] - ofPrevious * values[at - stride]) / ofOwn;
     onNext[knot] = ofNext / ofOwn;
@@ -35,47 +36,69 @@ function wayAlong(durations: readonly number[], ways: readonly number[], total: 
   return line;
 }
 
-/**
- * A spline whose control points lie on the corridor's centre line, with a rough timing. It is not checked.
- * @param tightness by vertex, the share of its usual rounding that it gets.
- * @param parts into how many spans each usual one is cut.
- */
-export function draft(
-  corridor: Corridor,
-  constraints: readonly Constraint[],
-  tightness: Float64Array,
-  parts: number,
-): Traversal {
-  const { pieces, end, isNarrow = false } = corridor;
-  const { trapezoids, rounded } = timingOf(corridor, constraints, tightness);
-  const isPinned = (vertex: number): boolean => vertex > 0 && pieces[vertex]?.reach === 0;
-  const durations: number[] = [];
-  const ways: number[] = [];
+/** The spans of a draft, and how far along the corridor its knots and vertices are. */
+interface Layout {
+  durations: number[];
+  ways: number[];
+  firstKnot: Int32Array;
+  starts: Float64Array;
+}
+
+const isPinned = ({ pieces }: Corridor, vertex: number): boolean =>
+  vertex > 0 && vertex < pieces.length && pieces[vertex].reach === 0;
+
+function describeEnd({ pieces, isNarrow }: Corridor, timing: Timing, piece: number, side: 1 | -1, end: End): void {
+  const vertex = side > 0 ? piece + 1 : piece;
+  const isInner = vertex > 0 && vertex < pieces.length;
+  end.rounded = timing.rounded[vertex];
+  end.isSlower = fasterSide(pieces, vertex) === -side;
+  end.isDetail = isNarrow && isInner && pieces[piece + side].capsule.length < DETAIL * pieces[piece].capsule.length;
+}
+
+/** @param usualCuts into how many spans each usual one is cut. */
+function layOut(corridor: Corridor, timing: Timing, usualCuts: number, progress: Progress): Layout & { usual: number } {
+  const { pieces } = corridor;
+  const [durations, ways]: number[][] = [[], []];
   const firstKnot = new Int32Array(pieces.length + 1);
   const starts = new Float64Array(pieces.length + 1);
-  const endOf = (piece: number, side: 1 | -1): End => {
-    const [vertex, beyond] = [side > 0 ? piece + 1 : piece, pieces[piece + side]?.capsule.length];
-    const isDetail = isNarrow && beyond < DETAIL * pieces[piece].capsule.length;
-    return { rounded: rounded[vertex], isSlower: fasterSide(pieces, vertex) === -side, isDetail };
-  };
-  const knots = trapezoids.map((trapezoid, k) => knotsOf(trapezoid, endOf(k, -1), endOf(k, 1)));
-  const usualCuts = parts * Math.ceil(LEAST_SPANS / knots.reduce((spans, { times }) => spans + times.length - 1, 0));
-  knots.forEach(({ times, wayAt }, k) => {
+  const knots = new Knots();
+  let usual = 0;
+  for (let k = 0; k < pieces.length; k++) {
+    const trapezoid = timing.of(k);
+    describeEnd(corridor, timing, k, -1, knots.start);
+    describeEnd(corridor, timing, k, 1, knots.end);
+    knots.place(trapezoid);
+    const { times, count } = knots;
     // A pin moves the control point of its knot, which must not disturb the next vertex.
-    const cuts = times.length === 2 && (isPinned(k) || isPinned(k + 1)) ? Math.max(2, usualCuts) : usualCuts;
-    for (let span = 0; span + 1 < times.length; span++) {
+    const cuts =
+      count === 2 && (isPinned(corridor, k) || isPinned(corridor, k + 1)) ? Math.max(2, usualCuts) : usualCuts;
+    for (let span = 0; span + 1 < count; span++, usual++) {
       const duration = (times[span + 1] - times[span]) / cuts;
       for (let cut = 0; cut < cuts; cut++) {
         durations.push(duration);
-        ways.push(starts[k] + wayAt(times[span] + cut * duration));
+        ways.push(starts[k] + trapezoid.wayAt(times[span] + cut * duration));
       }
     }
-    starts[k + 1] = starts[k] + trapezoids[k].length;
+    starts[k + 1] = starts[k] + trapezoid.length;
     firstKnot[k + 1] = durations.length;
-  });
+    progress.tick();
+  }
+  return { durations, ways, firstKnot, starts, usual };
+}
 
+/**
+ * A spline whose control points lie on the corridor's centre line, with a rough timing. It is not checked.
+ * @param parts into how many spans each usual one is cut.
+ */
+export function draft(corridor: Corridor, timing: Timing, parts: number, progress: Progress): Traversal {
+  const { pieces, end } = corridor;
+  const layout = layOut(corridor, timing, parts, progress);
+  const cuts = parts * Math.ceil(LEAST_SPANS / layout.usual);
+  const { durations, ways, firstKnot, starts } = cuts > parts ? layOut(corridor, timing, cuts, progress) : layout;
   for (let k = 1; k < pieces.length; k++) {
-    const [knot, side] = [firstKnot[k], fasterSide(pieces, k)];
+    const knot = firstKnot[k];
+    const side = fasterSide(pieces, k);
+    if (side === 0) continue;
     const spans = [ways[knot] - ways[knot - 1], (ways[knot + 1] ?? starts[k + 1]) - ways[knot]];
     ways[knot] += side * BEHIND_GATE * Math.min(pieces[k].reach, ...spans);
   }
@@ -88,6 +111,7 @@ export function draft(
       const piece = knot === firstKnot[k] && way < starts[k] ? k - 1 : k;
       const { start, direction } = pieces[piece].capsule;
       const along = Math.max(0, way - starts[piece]);
+      progress.tick();
       for (let dof = 0; dof < end.length; dof++)
         spline.values[spline.controlIndex(knot) + dof] = start[dof] + along * direction[dof];
     }
@@ -97,9 +121,8 @@ export function draft(
   const traversal = { corridor, spline, firstKnot };
   moveOffLimits(traversal);
   keepSenses(traversal);
-  pieces.forEach(
-    ({ capsule }, k) =>
-      isPinned(k) && pin(spline.values, spline.controlIndex(firstKnot[k]), spline.stride, capsule.start),
-  );
+  for (let k = 1; k < pieces.length; k++)
+    if (isPinned(corridor, k))
+      pin(spline.values, spline.controlIndex(firstKnot[k]), spline.stride, pieces[k].capsule.start);
   return traversal;
 }

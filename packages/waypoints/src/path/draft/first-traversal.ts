@@ -1,10 +1,12 @@
-import { slowDownsIn, type Constraint } from '../constraints/constraint.js';
+import { lengthOf, type Capsule } from '../../shared/capsule.js';
+import { slowDownsIn, type Planning } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { gateAt } from '../corridor/gate.js';
-import { walkBeside } from '../corridor/walk.js';
+import { canWalkBeside } from '../corridor/walk.js';
 import { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { draft } from './draft.js';
+import { Timing } from './timing.js';
 
 /** A draft may use this share of the corridor's width, and is this much slower than its limits ask. */
 const WIDTH_USED = 0.9;
@@ -15,32 +17,42 @@ const ATTEMPTS = 12;
 const OUTRUNNING = 4;
 
 /** Judges a draft: which vertices keep it from being strictly inside, and how many times as long it must take. */
-function inspect(traversal: Traversal, constraints: readonly Constraint[]): { blamed: Set<number>; factor: number } {
+function inspect(traversal: Traversal, planning: Planning): { blamed: Set<number>; factor: number } {
   const { corridor, spline, firstKnot } = traversal;
-  const spans = new Spans(traversal).evaluate();
+  const { pieces } = corridor;
+  const spans = new Spans(traversal, planning.workspace).evaluate();
+  const { quantities } = spans;
   const offset = new Float64Array(spline.dofs);
   const blamed = new Set<number>();
-  const factors = slowDownsIn(constraints, spans);
+  const factors = slowDownsIn(planning, spans);
+  const isInside = (capsule: Capsule, span: number): boolean =>
+    capsule.measure(quantities.early, quantities.startOf(span), offset, 0) < (WIDTH_USED * capsule.radius) ** 2 &&
+    capsule.measure(quantities.late, quantities.startOf(span), offset, 0) < (WIDTH_USED * capsule.radius) ** 2;
   let factor = 0;
-  corridor.pieces.forEach(({ capsule, reach }, piece) => {
-    const [first, last] = [firstKnot[piece], firstKnot[piece + 1] - 1];
-    const miss = Math.hypot(...spans.knot.at(first).map((value, dof) => value - capsule.start[dof]));
-    if (reach > 0 && miss > WIDTH_USED * reach) blamed.add(piece);
-    const gate = gateAt(corridor.pieces, piece);
-    if (gate && !(gate.measure(spans.knot.at(first), 0, offset, 0) < gate.radius ** 2)) blamed.add(piece);
+  for (let piece = 0; piece < pieces.length; piece++) {
+    const { capsule, reach } = pieces[piece];
+    const first = firstKnot[piece];
+    const last = firstKnot[piece + 1] - 1;
+    const at = quantities.startOf(first);
+    for (let dof = 0; dof < offset.length; dof++) offset[dof] = quantities.knot[at + dof] - capsule.start[dof];
+    if (reach > 0 && lengthOf(offset) > WIDTH_USED * reach) blamed.add(piece);
+    const gate = gateAt(pieces, piece);
+    if (gate && !(gate.measure(quantities.knot, at, offset, 0) < gate.radius ** 2)) blamed.add(piece);
 
-    const points = spans.innerPoints(first, last + 1);
-    const isInside = points.map((point) => capsule.measure(point, 0, offset, 0) < (WIDTH_USED * capsule.radius) ** 2);
-    if (!isInside.includes(false) && !walkBeside(capsule, points)) isInside.fill(false);
-    for (let span = first, k = 0; span <= last; span++, k += 2) {
-      const needed = factors[span];
-      if (isInside[k] && isInside[k + 1] && needed < Infinity) factor = Math.max(factor, needed);
+    let areAllInside = true;
+    for (let span = first; span <= last; span++) {
+      const isIn = isInside(capsule, span);
+      areAllInside &&= isIn;
+      if (isIn && factors[span] < Infinity) factor = Math.max(factor, factors[span]);
       else {
         if (span === first || span < last) blamed.add(piece);
         if (span === last || span > first) blamed.add(piece + 1);
       }
     }
-  });
+    if (areAllInside && !canWalkBeside(capsule, quantities, at, quantities.startOf(last + 1), offset))
+      blamed.add(piece).add(piece + 1);
+    planning.progress.tick();
+  }
   return { blamed, factor };
 }
 
@@ -58,20 +70,21 @@ function tighten(tightness: Float64Array, blamed: ReadonlySet<number>, others: n
 }
 
 /** A spline that is strictly within a corridor and the constraints, or else the vertices at which none was found. */
-export function firstTraversal(
-  corridor: Corridor,
-  constraints: readonly Constraint[],
-  parts: number,
-): Traversal | Set<number> {
-  const tightness = new Float64Array(corridor.pieces.length + 1).fill(1);
-  for (let attempt = 1; ; attempt++) {
-    const traversal = draft(corridor, constraints, tightness, parts);
-    const { blamed, factor } = inspect(traversal, constraints);
-    if (blamed.size === 0) {
-      traversal.spline.slowDown(SLOWNESS * factor);
-      return traversal;
+export function firstTraversal(corridor: Corridor, planning: Planning, parts: number): Traversal | Set<number> {
+  const { workspace, progress } = planning;
+  return workspace.during(() => {
+    const timing = new Timing(corridor, planning);
+    const tightness = workspace.doubles(corridor.pieces.length + 1).fill(1);
+    for (let attempt = 1; ; attempt++) {
+      timing.round(tightness);
+      const traversal = draft(corridor, timing, parts, progress);
+      const { blamed, factor } = workspace.during(() => inspect(traversal, planning));
+      if (blamed.size === 0) {
+        traversal.spline.slowDown(SLOWNESS * factor);
+        return traversal;
+      }
+      if (attempt === ATTEMPTS) return blamed;
+      tighten(tightness, blamed, attempt < OUTRUNNING ? 0 : OUTRUNNING ** (attempt - OUTRUNNING + 1));
     }
-    if (attempt === ATTEMPTS) return blamed;
-    tighten(tightness, blamed, attempt < OUTRUNNING ? 0 : OUTRUNNING ** (attempt - OUTRUNNING + 1));
-  }
+  });
 }

@@ -5,10 +5,9 @@ import type { Traversal } from '../spline/spline.js';
 const INSET = 0.05;
 
 function insetOf({ corridor: { pieces, limits } }: Traversal): number {
-  const narrowest = pieces.reduce(
-    (least, { capsule, reach }) => Math.min(least, reach || Infinity, capsule.radius),
-    Infinity,
-  );
+  let narrowest = Infinity;
+  for (let k = 0; k < pieces.length; k++)
+    narrowest = Math.min(narrowest, pieces[k].reach || 1 / 0, pieces[k].capsule.radius);
   return (INSET * narrowest) / Math.sqrt(limits.length);
 }
 
@@ -38,10 +37,11 @@ export function moveOffLimits(traversal: Traversal): void {
   const { pieces, end, limits } = traversal.corridor;
   const [inset, last] = [insetOf(traversal), traversal.spline.spans - 1];
   limits.forEach(({ vMin, vMax, pMin, pMax }, dof) => {
+    if (vMin === 0 || vMax === 0) return keepGoing(traversal, dof, 1, last, inset);
+    if (pMin === -Infinity && pMax === Infinity) return;
     const low = pieces.reduce((least, { capsule }) => Math.min(least, capsule.start[dof]), end[dof]);
     const high = pieces.reduce((most, { capsule }) => Math.max(most, capsule.start[dof]), end[dof]);
-    if (vMin === 0 || vMax === 0) keepGoing(traversal, dof, 1, last, inset);
-    else if (low - inset <= pMin || high + inset >= pMax)
+    if (low - inset <= pMin || high + inset >= pMax)
       blend(traversal, dof, [1, last], Math.min(INSET, inset / (high - low)), () => (low + high) / 2);
   });
 }

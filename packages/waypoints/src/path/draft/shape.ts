@@ -2,8 +2,9 @@
 // they need at their feed. Where it is open along whole pieces, as on a chain of short lines, these pull the motion to
 // themselves: it can then smooth them, but shrinking their curve gains too little.
 import type { Axis } from '@typev/profiles';
+import { lengthOf } from '../../shared/capsule.js';
 import { NO_LIMITS, stoppingTime } from '../../shared/limits.js';
-import { leadAlong, type Constraint } from '../constraints/constraint.js';
+import { leadAlong, type Constraint, type Planning } from '../constraints/constraint.js';
 import { partOf, turnBetween, type Corridor, type Piece } from '../corridor/corridor.js';
 
 /** The tube's share of the radius. With the errors of arcs and chords, a shape is true to a tenth of the tolerance. */
@@ -39,7 +40,7 @@ function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: 
   const sides = frame.pieces.slice(vertex - 1, vertex + 1);
   const [before, after] = sides.map(({ capsule }) => capsule);
   const turn = turnBetween(before, after);
-  const [size, radius] = [Math.hypot(...turn), Math.min(before.radius, after.radius)];
+  const [size, radius] = [lengthOf(turn), Math.min(before.radius, after.radius)];
   if (size < CURVE_TURN && (size * (before.length + after.length)) / 2 < CURVE * TUBE * radius) return undefined;
   const along = (gentleness: Piece, direction: Float64Array): Axis =>
     leadAlong(constraints, { frame, start: after.start, direction, length: 0, gentleness });
@@ -95,11 +96,17 @@ function partsOf(pieces: readonly Piece[], k: number, head: Opening, tail: Openi
 }
 
 /** The corridor in which a motion keeps the shape of its path. */
-export function narrowed(corridor: Corridor, constraints: readonly Constraint[]): Corridor {
+export function narrowed(corridor: Corridor, { constraints, progress }: Planning): Corridor {
   const { pieces: wide } = corridor;
-  const byVertex = wide.map((_, vertex) => (vertex > 0 ? openingAt(corridor, constraints, vertex) : undefined));
+  const byVertex = wide.map((_, vertex) => {
+    progress.tick();
+    return vertex > 0 ? openingAt(corridor, constraints, vertex) : undefined;
+  });
   const [heads, tails] = [spread(wide, byVertex, 1), spread(wide, byVertex, -1)];
-  const pieces = wide.flatMap((_, k) => partsOf(wide, k, heads[k], tails[k]));
+  const pieces = wide.flatMap((_, k) => {
+    progress.tick();
+    return partsOf(wide, k, heads[k], tails[k]);
+  });
   for (let k = 1; k < pieces.length; k++)
     pieces[k].reach = Math.min(pieces[k].reach, pieces[k - 1].capsule.radius, pieces[k].capsule.radius);
   return { ...corridor, pieces, isNarrow: true };

@@ -1,8 +1,8 @@
 // A rough timing of a corridor, by trapezoids of speed. It only has to say where a first spline needs its knots.
-import type { Axis } from '@typev/profiles';
-import type { Capsule } from '../../shared/capsule.js';
-import { leadAlong, type Constraint } from '../constraints/constraint.js';
-import { turnBetween, type Corridor, type Piece } from '../corridor/corridor.js';
+import { lengthOf } from '../../shared/capsule.js';
+import { axisWith, NO_LIMITS } from '../../shared/limits.js';
+import { leadAlong, type LineInFrame, type Planning } from '../constraints/constraint.js';
+import { turnBetween, type Corridor } from '../corridor/corridor.js';
 
 /** A corner is rounded over this many times its room divided by its turn. A parabola that fills the room takes 4. */
 const ROUNDING_LENGTH = 3;
@@ -15,30 +15,36 @@ const LEAST_RISE = 0.01;
 
 /** The speed along one piece: up from `entry` to `peak`, steady, and down to `exit`. */
 export class Trapezoid {
-  readonly peak: number;
-  /** When the peak is reached, when it is left, and when the piece ends. */
-  readonly risen: number;
-  readonly falling: number;
-  readonly duration: number;
+  length = NaN;
+  entry = NaN;
+  exit = NaN;
+  maxSpeed = NaN;
+  acceleration = NaN;
+  jerk = NaN;
+  /** Set by `fit`: the peak, when it is reached, when it is left, and when the piece ends. */
+  peak = NaN;
+  risen = NaN;
+  falling = NaN;
+  duration = NaN;
 
-  constructor(
-    readonly length: number,
-    readonly entry: number,
-    readonly exit: number,
-    maxSpeed: number,
-    readonly acceleration: number,
-    readonly jerk: number,
-  ) {
-    const peak = (this.peak = Math.max(
-      entry,
-      exit,
-      Math.min(maxSpeed, Math.sqrt(0.5 * (entry * entry + exit * exit) + acceleration * length)),
-    ));
-    const [rise, fall] = [(peak - entry) / acceleration, (peak - exit) / acceleration];
+  fit(): this {
+    const { length, entry, exit, maxSpeed, acceleration } = this;
+    const highest = Math.sqrt(0.5 * (entry * entry + exit * exit) + acceleration * length);
+    const peak = (this.peak = Math.max(entry, exit, Math.min(maxSpeed, highest)));
+    const rise = (peak - entry) / acceleration;
+    const fall = (peak - exit) / acceleration;
     const steadyLength = Math.max(0, length - 0.5 * (entry + peak) * rise - 0.5 * (exit + peak) * fall);
     this.risen = rise;
     this.falling = rise + steadyLength / peak;
     this.duration = this.falling + fall;
+    return this;
+  }
+
+  /** Changes the speed evenly from entry to exit instead. */
+  straighten(): void {
+    const { length, entry, exit } = this;
+    this.risen = this.falling = this.duration = (2 * length) / (entry + exit);
+    this.acceleration = (exit - entry) / this.duration;
   }
 
   /** The way covered by a time. */
@@ -56,65 +62,117 @@ export class Trapezoid {
   }
 }
 
-export interface Timing {
-  /** By piece. */
-  trapezoids: Trapezoid[];
+/** A trapezoid for each piece of a corridor. */
+export class Timing {
   /** By vertex: the length on each side over which it is rounded. 0 at both ends. */
-  rounded: Float64Array;
-}
+  readonly rounded = this.list();
+  /** By vertex: its usual rounding, the limits on turning there, and its speed. */
+  private readonly usual = this.list();
+  private readonly turnAcceleration = this.list();
+  private readonly turnJerk = this.list();
+  private readonly speeds = this.list();
+  /** By piece: its limits, and the acceleration that its ramps of jerk leave. */
+  private readonly maxSpeed = this.list();
+  private readonly maxAcceleration = this.list();
+  private readonly maxJerk = this.list();
+  private readonly acceleration = this.list();
+  private readonly trapezoid = new Trapezoid();
 
-/** @param tightness by vertex, the share of its usual rounding that it gets. */
-export function timingOf(frame: Corridor, constraints: readonly Constraint[], tightness: Float64Array): Timing {
-  const { pieces } = frame;
-  const along = ({ start }: Capsule, direction: Float64Array, length: number, gentleness: Piece): Axis =>
-    leadAlong(constraints, { frame, start, direction, length, gentleness });
-  const count = pieces.length;
-  const total = pieces.reduce((sum, { capsule }) => sum + capsule.length, 0);
-  // Each limit is lowered to what the others let the motion reach, so that speed and acceleration are finite.
-  const reachable = pieces.map((piece) => {
-    const { capsule } = piece;
-    const { vMax, aMin, aMax, jMax: jerk } = along(capsule, capsule.direction, capsule.length, piece);
-    const weaker = Math.min(aMax, -aMin);
-    const speed = Math.min(vMax, Math.sqrt(weaker * total), Math.cbrt(jerk * total * total));
-    return {
-      speed,
-      acceleration: Math.min(weaker, Math.sqrt(jerk * speed), (speed * speed) / (LEAST_RISE * capsule.length)),
-      jerk,
-    };
-  });
-
-  const rounded = new Float64Array(count + 1);
-  const cornerSpeeds = new Float64Array(count + 1);
-  for (let k = 1; k < count; k++) {
-    const [before, after] = [pieces[k - 1].capsule, pieces[k].capsule];
-    const turn = turnBetween(before, after);
-    const room = pieces[k].reach || 0.5 * Math.min(before.radius, after.radius);
-    const [scale, longer] = [room / Math.hypot(...turn), Math.max(before.length, after.length)];
-    const length = CURVE_LENGTH * scale >= longer ? Math.max(longer, ROUNDING_LENGTH * scale) : ROUNDING_LENGTH * scale;
-    rounded[k] = tightness[k] * Math.min(length, 2 * longer);
-    // At a speed v the velocity changes by v·turn in a time of about way/v.
-    const way = 0.5 * (Math.min(rounded[k], before.length) + Math.min(rounded[k], after.length));
-    const speedIn = (piece: number): number => {
-      const { aMin, aMax, jMax } = along(after, turn, 0, pieces[piece]);
-      return Math.min(reachable[piece].speed, Math.sqrt(Math.min(aMax, -aMin) * way), Math.cbrt(jMax * way * way));
-    };
-    cornerSpeeds[k] = Math.min(speedIn(k - 1), speedIn(k));
+  constructor(
+    private readonly corridor: Corridor,
+    private readonly planning: Planning,
+  ) {
+    this.askLimits();
   }
 
-  const trapezoidsNow = (): Trapezoid[] => {
-    const speeds = cornerSpeeds.slice();
-    const beyond = (k: number, speed: number): number =>
-      Math.sqrt(speed * speed + 2 * reachable[k].acceleration * pieces[k].capsule.length);
-    for (let k = 0; k < count; k++) speeds[k + 1] = Math.min(speeds[k + 1], beyond(k, speeds[k]));
-    for (let k = count - 1; k >= 0; k--) speeds[k] = Math.min(speeds[k], beyond(k, speeds[k + 1]));
-    return reachable.map(
-      ({ speed, acceleration, jerk }, k) =>
-        new Trapezoid(pieces[k].capsule.length, speeds[k], speeds[k + 1], speed, acceleration, jerk),
-    );
-  };
-  trapezoidsNow().forEach(
-    ({ peak, acceleration, jerk }, k) =>
-      (reachable[k].acceleration = Math.min(acceleration, MEAN_ACCELERATION * Math.sqrt(jerk * peak))),
-  );
-  return { trapezoids: trapezoidsNow(), rounded };
+  /** @param tightness by vertex, the share of its usual rounding that it gets. */
+  round(tightness: Float64Array): void {
+    const { rounded, speeds, maxSpeed, acceleration } = this;
+    const { pieces } = this.corridor;
+    for (let k = 1; k < pieces.length; k++) {
+      rounded[k] = tightness[k] * this.usual[k];
+      // At a speed v the velocity changes by v·turn in a time of about way/v.
+      const way =
+        0.5 * (Math.min(rounded[k], pieces[k - 1].capsule.length) + Math.min(rounded[k], pieces[k].capsule.length));
+      const turning = Math.min(Math.sqrt(this.turnAcceleration[k] * way), Math.cbrt(this.turnJerk[k] * way * way));
+      speeds[k] = Math.min(maxSpeed[k - 1], maxSpeed[k], turning);
+    }
+    acceleration.set(this.maxAcceleration);
+    this.keepReachable();
+    for (let k = 0; k < pieces.length; k++) {
+      const { jerk, peak } = this.of(k);
+      acceleration[k] = Math.min(acceleration[k], MEAN_ACCELERATION * Math.sqrt(jerk * peak));
+    }
+    this.keepReachable();
+  }
+
+  /** The object is used again. */
+  of(piece: number): Trapezoid {
+    const { trapezoid } = this;
+    trapezoid.length = this.corridor.pieces[piece].capsule.length;
+    trapezoid.entry = this.speeds[piece];
+    trapezoid.exit = this.speeds[piece + 1];
+    trapezoid.maxSpeed = this.maxSpeed[piece];
+    trapezoid.acceleration = this.acceleration[piece];
+    trapezoid.jerk = this.maxJerk[piece];
+    return trapezoid.fit();
+  }
+
+  private list(): Float64Array {
+    return this.planning.workspace.doubles(this.corridor.pieces.length + 1);
+  }
+
+  /** Lowers the speed of each vertex to what those before and after it let the motion have. */
+  private keepReachable(): void {
+    const { speeds, acceleration } = this;
+    const { pieces } = this.corridor;
+    for (let k = 0; k < pieces.length; k++)
+      speeds[k + 1] = Math.min(
+        speeds[k + 1],
+        Math.sqrt(speeds[k] ** 2 + 2 * acceleration[k] * pieces[k].capsule.length),
+      );
+    for (let k = pieces.length - 1; k >= 0; k--)
+      speeds[k] = Math.min(speeds[k], Math.sqrt(speeds[k + 1] ** 2 + 2 * acceleration[k] * pieces[k].capsule.length));
+    this.planning.progress.tick();
+  }
+
+  private askLimits(): void {
+    const { corridor: frame, turnAcceleration, turnJerk } = this;
+    const { constraints, progress } = this.planning;
+    const { pieces } = frame;
+    let total = 0;
+    for (let k = 0; k < pieces.length; k++) total += pieces[k].capsule.length;
+    const turn = frame.end.slice();
+    const line: LineInFrame = { frame, start: turn, direction: turn, length: NaN, gentleness: pieces[0] };
+    const lead = axisWith(NO_LIMITS);
+    for (let k = 0; k < pieces.length; k++) {
+      const { capsule, reach } = (line.gentleness = pieces[k]);
+      line.start = capsule.start;
+      line.direction = capsule.direction;
+      line.length = capsule.length;
+      const { vMax, aMin, aMax, jMax } = leadAlong(constraints, line, lead);
+      // Each limit is lowered to what the others let the motion reach, so that speed and acceleration are finite.
+      const weaker = Math.min(aMax, -aMin);
+      const speed = (this.maxSpeed[k] = Math.min(vMax, Math.sqrt(weaker * total), Math.cbrt(jMax * total * total)));
+      this.maxAcceleration[k] = Math.min(weaker, Math.sqrt(jMax * speed), speed ** 2 / (LEAST_RISE * capsule.length));
+      this.maxJerk[k] = jMax;
+      progress.tick();
+      if (k === 0) continue;
+
+      const before = pieces[k - 1].capsule;
+      line.direction = turnBetween(before, capsule, turn);
+      line.length = 0;
+      turnAcceleration[k] = turnJerk[k] = Infinity;
+      for (let side = k - 1; side <= k; side++) {
+        line.gentleness = pieces[side];
+        leadAlong(constraints, line, lead);
+        turnAcceleration[k] = Math.min(turnAcceleration[k], lead.aMax, -lead.aMin);
+        turnJerk[k] = Math.min(turnJerk[k], lead.jMax);
+      }
+      const scale = (reach || 0.5 * Math.min(before.radius, capsule.radius)) / lengthOf(turn);
+      const longer = Math.max(before.length, capsule.length);
+      const length = Math.max(CURVE_LENGTH * scale >= longer ? longer : 0, ROUNDING_LENGTH * scale);
+      this.usual[k] = Math.min(length, 2 * longer);
+    }
+  }
 }

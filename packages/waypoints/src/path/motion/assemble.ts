@@ -1,9 +1,10 @@
-import type { Limit, LimitChange, Segment, Trajectory } from '@typev/otg';
-import { Clock } from '@typev/profiles';
+import type { Limit, LimitChange, Trajectory } from '@typev/otg';
+import { Clock, Cubic } from '@typev/profiles';
 import { pathDeviation, type PathDeviation } from '../../shared/deviation.js';
 import { SegmentStore } from '../../shared/segments.js';
 import { WaypointTrajectory } from '../../shared/trajectory.js';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
 import { PathTrajectory } from '../trajectory.js';
 import { nodeTimes, type Visit } from './node-times.js';
 import { restAt, type Passage } from './passage.js';
@@ -32,9 +33,9 @@ function speedLimits({ demands, unit }: Polyline, times: Float64Array): Limit[] 
   return limits;
 }
 
-function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[]): PathTrajectory {
+function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], progress: Progress): PathTrajectory {
   const { unit, units, axes, feedWeights, pointNodes, pointDelays } = path;
-  const times = nodeTimes(path, plain, visits);
+  const times = nodeTimes(path, plain, visits, progress);
   const placeOf = (node: number): Float64Array => nodeAt(path, node).map((value) => value * unit);
   const scales = units.map((own) => own / unit);
   const measure = (): PathDeviation => pathDeviation(trajectory, Array.from(times), placeOf, scales);
@@ -48,41 +49,44 @@ function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[]): Pat
 }
 
 /** Joins the passages and the dwells between them, in the user's units. It rests at the end until `leastDuration`. */
-export function assemble(path: Polyline, passages: Iterable<Passage>, leastDuration = 0): PathTrajectory {
-  const { units, demands, target } = path;
+export function assemble(
+  path: Polyline,
+  passages: Iterable<Passage>,
+  progress: Progress,
+  leastDuration = 0,
+): PathTrajectory {
+  const { units, demands, target, dofs, position } = path;
   const stores = Array.from(target, () => new SegmentStore());
-  const clock = new Clock();
-  const append = (duration: number, segmentsOf: (dof: number) => Iterable<Segment>): void => {
-    stores.forEach((store, dof) => {
-      const unit = units[dof];
-      for (const { duration, position, velocity, acceleration, jerk } of segmentsOf(dof)) {
-        store.push({
-          duration,
-          position: position * unit,
-          velocity: velocity * unit,
-          acceleration: acceleration * unit,
-          jerk: jerk * unit,
-        });
-      }
-    });
-    clock.step = duration;
-    clock.tick();
+  const [clock, rest] = [new Clock(), new Cubic()];
+  const store = (segment: Cubic, dof: number): void => {
+    segment.position *= units[dof];
+    segment.velocity *= units[dof];
+    segment.acceleration *= units[dof];
+    segment.jerk *= units[dof];
+    stores[dof].push(segment);
+    progress.tick();
   };
   const dwellAt = (node: number): void => {
     const { dwell } = demands[node];
-    if (dwell > 0) append(dwell, (dof) => [restAt(nodeAt(path, node)[dof], dwell)]);
+    if (dwell === 0) return;
+    for (let dof = 0; dof < dofs; dof++) store(restAt(position[node * dofs + dof], dwell, rest), dof);
+    clock.step = dwell;
+    clock.tick();
   };
 
   const visits: Visit[] = [];
   dwellAt(0);
-  for (const { duration, chords, handovers, segments } of passages) {
+  for (const { duration, chords, handovers, forEachSegment } of passages) {
     const start = clock.time;
-    append(duration, segments);
+    forEachSegment(store);
+    clock.step = duration;
+    clock.tick();
     visits.push({ chords, handovers, start, end: clock.time });
     dwellAt(chords[chords.length - 1].to);
   }
   // A last segment states the target exactly.
   const duration = Math.max(clock.time, leastDuration);
-  stores.forEach((store, dof) => store.push(restAt(target[dof], duration - clock.time)));
-  return timed(path, WaypointTrajectory.join(stores, duration, limitChanges(path, visits), []), visits);
+  stores.forEach((own, dof) => own.push(restAt(target[dof], duration - clock.time, rest)));
+  const plain = WaypointTrajectory.join(stores, duration, limitChanges(path, visits), [], progress.tick);
+  return timed(path, plain, visits, progress);
 }

@@ -1,7 +1,7 @@
-import type { Constraint } from '../constraints/constraint.js';
+import type { Planning } from '../constraints/constraint.js';
 import { corridorOf } from '../corridor/corridor.js';
 import { movesAloneAt, reversalsOf } from '../corridor/senses.js';
-import { simplify, type Chord } from '../corridor/simplify.js';
+import { Simplifier, type Chord } from '../corridor/simplify.js';
 import { firstTraversal } from '../draft/first-traversal.js';
 import { narrowed } from '../draft/shape.js';
 import { optimise } from '../optimizer/refinement.js';
@@ -38,27 +38,33 @@ const joined = (plans: readonly Plan[]): Plan => ({
 
 /** Plans a path leg by leg. A leg is a part between two points where the motion must stop. */
 export class LegPlanner {
-  private readonly straight = new StraightPassages(this.path, this.constraints, PRECISION);
+  private readonly straight = new StraightPassages(this.path, this.planning, PRECISION);
   private readonly reversals = reversalsOf(this.path);
+  private readonly simplifier = new Simplifier(this.path, this.reversals, this.planning.progress);
 
-  /** @param onNode told how far the planning has come, in nodes. */
   constructor(
     private readonly path: Polyline,
-    private readonly constraints: readonly Constraint[],
+    private readonly planning: Planning,
     private readonly effort: number,
-    private readonly onNode: (done: number) => void,
   ) {}
 
   *passages(): Generator<Passage> {
     const { demands, rounding } = this.path;
+    const { progress } = this.planning;
+    const end = demands.length - 1;
     const hasRoom = (node: number): boolean => demands[node].tolerance > LEAST_TOLERANCE * rounding;
-    for (let first = 0, last = 1; last < demands.length; last++) {
-      if (last + 1 < demands.length && !this.stopsAt(last) && hasRoom(last) === hasRoom(last + 1)) continue;
+    for (let first = 0, last = 1; last <= end; last++) {
+      if (last < end && !this.stopsAt(last) && hasRoom(last) === hasRoom(last + 1)) continue;
       const chords = this.chordsOf(first, last, 1);
-      yield* this.effort > 0 && hasRoom(last)
-        ? this.fastest(first, last, chords).passages()
-        : this.straight.along(chords);
-      this.onNode((first = last));
+      const passages =
+        this.effort > 0 && hasRoom(last)
+          ? progress.part(first / end, last / end, () => this.fastest(chords)).passages()
+          : this.straight.along(chords);
+      for (const passage of passages) {
+        yield passage;
+        progress.reach(passage.chords[passage.chords.length - 1].to / end);
+      }
+      first = last;
     }
   }
 
@@ -70,19 +76,18 @@ export class LegPlanner {
 
   private chordsOf(first: number, last: number, parts: number): Chord[] {
     const share = this.path.keepsShape ? SHAPE_SIMPLIFIED : SIMPLIFIED;
-    return simplify(this.path, first, last, share / parts, this.reversals);
+    return this.simplifier.chords(first, last, share / parts);
   }
 
   /** Each search has twice the spans of the one before, and keeps closer to the path and the limits. */
-  private fastest(first: number, last: number, chords: readonly Chord[]): Plan {
-    const { effort } = this;
+  private fastest(chords: readonly Chord[]): Plan {
+    const work = 2 ** this.effort - 1;
     let best: Plan | undefined;
-    for (let search = 0; search < effort; search++) {
-      const parts = 2 ** search;
-      const onNode = (node: number): void =>
-        this.onNode(first + ((last - first) * (parts - 1) + (node - first) * parts) / (2 ** effort - 1));
-      const own = search === 0 ? chords : this.chordsOf(first, last, parts);
-      const plan = this.flowing(own, parts, onNode);
+    for (let parts = 1; parts <= work; parts *= 2) {
+      const own = parts === 1 ? chords : this.chordsOf(chords[0].from, chords[chords.length - 1].to, parts);
+      const plan = this.planning.progress.part((parts - 1) / work, (2 * parts - 1) / work, () =>
+        this.flowing(own, parts),
+      );
       best = best ? faster(best, plan) : plan;
     }
     return this.stoppingUnless(best, chords);
@@ -95,46 +100,34 @@ export class LegPlanner {
   }
 
   /** From a stop at the first vertex inside the range, the range itself holds. */
-  private stoppingWhenBack(
-    chords: readonly Chord[],
-    parts: number,
-    onNode: (node: number) => void,
-    splits: number,
-  ): Plan {
+  private stoppingWhenBack(chords: readonly Chord[], parts: number, splits: number): Plan {
     const cut = chords.findIndex(({ from }) => axesOutside(this.path, from).length === 0);
     if (cut < 0) return this.stoppingUnless(undefined, chords);
     return joined(
       [chords.slice(0, cut), chords.slice(cut)].map((part) =>
-        this.stoppingUnless(this.flowing(part, parts, onNode, splits), part),
+        this.stoppingUnless(this.flowing(part, parts, splits), part),
       ),
     );
   }
 
   /** One spline or, where vertices are in its way, several with stops there. */
-  private flowing(
-    chords: readonly Chord[],
-    parts: number,
-    onNode: (node: number) => void,
-    splits = 0,
-  ): Plan | undefined {
+  private flowing(chords: readonly Chord[], parts: number, splits = 0): Plan | undefined {
     const { keepsShape } = this.path;
     if (keepsShape && chords.length === 1) return undefined;
-    const wide = corridorOf(this.path, chords);
-    const corridor = keepsShape ? narrowed(wide, this.constraints) : wide;
+    const wide = corridorOf(this.path, chords, this.planning.progress);
+    const corridor = keepsShape ? narrowed(wide, this.planning) : wide;
     const { pieces } = corridor;
-    const traversal = firstTraversal(corridor, this.constraints, parts);
+    const traversal = firstTraversal(corridor, this.planning, parts);
     let whole: Plan | undefined;
     let obstacles: Set<number>;
     if (traversal instanceof Set) obstacles = traversal;
     else {
-      const outcome = optimise(traversal, this.constraints, PRECISION / parts ** 2, (done) =>
-        onNode(chords[pieces[done - 1].chord].from),
-      );
+      const outcome = optimise(traversal, this.planning, PRECISION / parts ** 2);
       obstacles = outcome.obstacles;
       if (outcome.isValid) {
-        const passage = splinePassage(chords, outcome.traversal);
+        const passage = splinePassage(chords, outcome.traversal, this.planning.workspace);
         if (staysBack(this.path, passage)) whole = { duration: passage.duration, passages: () => [passage] };
-        else return this.stoppingWhenBack(chords, parts, onNode, splits);
+        else return this.stoppingWhenBack(chords, parts, splits);
       }
     }
 
@@ -150,7 +143,7 @@ export class LegPlanner {
       .sort((x, y) => x - y)
       .map((cut, k, all) => {
         const part = chords.slice(all[k - 1] ?? 0, cut);
-        return this.stoppingUnless(this.flowing(part, parts, onNode, splits + 1), part);
+        return this.stoppingUnless(this.flowing(part, parts, splits + 1), part);
       });
     return faster(joined(plans), whole);
   }

@@ -2,12 +2,15 @@ import { State, type Trajectory } from '@typev/otg';
 import { SUM_ROUNDING } from '@typev/profiles';
 import type { Capsule } from '../../shared/capsule.js';
 import { lineOf } from '../corridor/simplify.js';
-import { nodeAt, type Polyline } from '../problem/polyline.js';
+import type { Polyline } from '../problem/polyline.js';
+import type { Progress } from '../problem/progress.js';
 import type { Passage } from './passage.js';
 
 /** Enough for bisection alone to reach rounding. */
 const MAX_STEPS = 64;
 const APPROACH_STEPS = 12;
+/** The search for the nearest approach ends with a step that is this share of the distance. */
+const NEAR_ENOUGH = 1e-4;
 
 /** A passage, and when it starts and ends in the whole trajectory. */
 export interface Visit extends Pick<Passage, 'chords' | 'handovers'> {
@@ -27,20 +30,27 @@ class Timekeeper {
 
   /** From a time near a vertex to that of the nearest approach, by steps that each get closer. */
   nearestApproach(node: number, near: number, earliest: number, latest: number): number {
-    const vertex = nodeAt(this.path, node);
-    let [time, least, step] = [near, Infinity, 0];
-    for (let n = 0; n < APPROACH_STEPS; n++) {
+    const { position: nodes, dofs } = this.path;
+    let time = Math.max(earliest, Math.min(latest, near));
+    let least = Infinity;
+    for (let n = 0, step = 0; n < APPROACH_STEPS; n++) {
       const trial = Math.max(earliest, Math.min(latest, time + step));
       const { position, velocity } = this.sample(trial);
-      let [squared, closing, speed] = [0, 0, 0];
-      for (let dof = 0; dof < vertex.length; dof++) {
-        const way = vertex[dof] - position[dof];
+      let squared = 0;
+      let closing = 0;
+      let speed = 0;
+      for (let dof = 0; dof < dofs; dof++) {
+        const way = nodes[node * dofs + dof] - position[dof];
         squared += way * way;
         closing += way * velocity[dof];
         speed += velocity[dof] * velocity[dof];
       }
-      if (squared < least) [time, least, step] = [trial, squared, closing / speed || 0];
-      else step /= 4;
+      if (squared < least) {
+        time = trial;
+        least = squared;
+        step = closing / speed || 0;
+      } else step /= 4;
+      if (step * step * speed <= NEAR_ENOUGH ** 2 * least) break;
     }
     return time;
   }
@@ -50,7 +60,9 @@ class Timekeeper {
     const { path, offset } = this;
     chord.measure(path.position, node * path.dofs, offset, 0);
     const { foot } = chord;
-    let [low, high, time] = [earliest, latest, earliest];
+    let low = earliest;
+    let high = latest;
+    let time = earliest;
     for (let n = 0; n < MAX_STEPS; n++) {
       const { position, velocity } = this.sample(time);
       chord.measure(position, 0, offset, 0);
@@ -79,22 +91,31 @@ class Timekeeper {
 }
 
 /** By node: a time at which the motion is within the tolerance of it. They never decrease. */
-export function nodeTimes(path: Polyline, trajectory: Trajectory, visits: readonly Visit[]): Float64Array {
+export function nodeTimes(
+  path: Polyline,
+  trajectory: Trajectory,
+  visits: readonly Visit[],
+  progress: Progress,
+): Float64Array {
   const keeper = new Timekeeper(path, trajectory);
   const times = new Float64Array(path.demands.length);
+  const line = lineOf(path, 0, 0);
   for (const { chords, handovers, start, end } of visits) {
-    let time = start;
-    chords.forEach(({ from, to }, k) => {
-      const handover = handovers.at(k);
-      const within = (elapsed: number): number => Math.max(time, Math.min(end, start + elapsed));
-      times[to] = handover
-        ? keeper.nearestApproach(to, within(handover.time), within(handover.earliest), within(handover.latest))
-        : end;
-      const line = to > from + 1 ? lineOf(path, from, to) : undefined;
-      for (let node = from + 1; line && node < to; node++)
-        times[node] = time = keeper.levelTime(node, line, time, times[to]);
-      time = times[to];
-    });
+    for (let k = 0; k < chords.length; k++) {
+      const { from, to } = chords[k];
+      const begun = k === 0 ? start : times[from];
+      times[to] = end;
+      if (k < handovers.length) {
+        const earliest = Math.max(begun, Math.min(end, start + handovers[k].earliest));
+        const latest = Math.max(begun, Math.min(end, start + handovers[k].latest));
+        times[to] = keeper.nearestApproach(to, start + handovers[k].time, earliest, latest);
+      }
+      if (to > from + 1) lineOf(path, from, to, line);
+      for (let node = from + 1; node <= to; node++) {
+        if (node < to) times[node] = keeper.levelTime(node, line, Math.max(begun, times[node - 1]), times[to]);
+        progress.tick();
+      }
+    }
   }
   return times;
 }

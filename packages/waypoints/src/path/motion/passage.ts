@@ -1,4 +1,4 @@
-import type { Segment } from '@typev/otg';
+import type { Cubic } from '@typev/profiles';
 import type { Chord } from '../corridor/simplify.js';
 
 /** When a motion leaves a chord for the next, and how long before and after that it keeps the speeds of both. */
@@ -14,35 +14,31 @@ export interface Passage {
   chords: readonly Chord[];
   /** By chord, but for the last. */
   handovers: readonly Handover[];
-  /** Those of an axis of the path. */
-  segments(dof: number): Iterable<Segment>;
+  /** Goes through the segments of each axis of the path, in order. `visit` may change a segment, but not keep it. */
+  forEachSegment(visit: (segment: Cubic, dof: number) => void): void;
 }
 
-export const restAt = (position: number, duration: number): Segment => ({
-  duration,
-  position,
-  velocity: 0,
-  acceleration: 0,
-  jerk: 0,
-});
+export function restAt(position: number, duration: number, segment: Cubic): Cubic {
+  segment.duration = duration;
+  segment.position = position;
+  segment.velocity = segment.acceleration = segment.jerk = 0;
+  return segment;
+}
 
-/** The same way, taking f times as long. */
-export const slowedSegments = (segments: Iterable<Segment>, f: number): Segment[] =>
-  Array.from(segments, ({ duration, position, velocity, acceleration, jerk }) => {
-    return {
-      duration: duration * f,
-      position,
-      velocity: velocity / f,
-      acceleration: acceleration / f ** 2,
-      jerk: jerk / f ** 3,
-    };
-  });
+/** Makes a segment take f times as long for the same way. */
+export function slow(segment: Cubic, f: number): Cubic {
+  segment.duration *= f;
+  segment.velocity /= f;
+  segment.acceleration /= f ** 2;
+  segment.jerk /= f ** 3;
+  return segment;
+}
 
-export const slowedPassage = ({ duration, chords, handovers, segments }: Passage, f: number): Passage => ({
+export const slowedPassage = ({ duration, chords, handovers, forEachSegment }: Passage, f: number): Passage => ({
   duration: duration * f,
   chords,
   handovers: handovers.map(({ time, earliest, latest }) => {
     return { time: time * f, earliest: earliest * f, latest: latest * f };
   }),
-  segments: (dof) => slowedSegments(segments(dof), f),
+  forEachSegment: (visit) => forEachSegment((segment, dof) => visit(slow(segment, f), dof)),
 });

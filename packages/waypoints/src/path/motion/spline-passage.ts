@@ -1,39 +1,42 @@
-import type { Segment } from '@typev/otg';
-import { Clock } from '@typev/profiles';
+import { Clock, Cubic } from '@typev/profiles';
+import type { Workspace } from '../../shared/workspace.js';
 import { fasterSide } from '../corridor/gate.js';
 import type { Chord } from '../corridor/simplify.js';
 import { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
-import { restAt, type Passage } from './passage.js';
+import { restAt, type Handover, type Passage } from './passage.js';
 
 /** Each span is one segment. */
-export function splinePassage(chords: readonly Chord[], traversal: Traversal): Passage {
+export function splinePassage(chords: readonly Chord[], traversal: Traversal, workspace: Workspace): Passage {
   const { corridor, spline, firstKnot } = traversal;
+  const { pieces, origin, axes } = corridor;
   const clock = new Clock();
-  const { pieces } = corridor;
-  const endTimes = pieces.map((_, piece) => {
+  const times = new Float64Array(pieces.length + 1);
+  for (let piece = 0; piece < pieces.length; piece++) {
     for (let span = firstKnot[piece]; span < firstKnot[piece + 1]; span++) {
       clock.step = spline.durationOf(span);
       clock.tick();
     }
-    return clock.time;
-  });
-  const handovers = endTimes.flatMap((time, piece) => {
-    if (!(pieces[piece + 1]?.chord > pieces[piece].chord)) return [];
-    if (fasterSide(pieces, piece + 1) !== 0) return { time, earliest: time, latest: time };
-    return { time, earliest: endTimes[piece - 1] ?? 0, latest: endTimes[piece + 1] };
-  });
-
-  let spans: Spans | undefined;
-  function* segments(dof: number): Generator<Segment> {
-    const [own, origin] = [corridor.axes.indexOf(dof), corridor.origin[dof]];
-    if (own < 0) return yield restAt(origin, clock.time);
-    spans ??= new Spans(traversal).evaluate();
-    for (let span = 0; span < spline.spans; span++) {
-      const segment = spans.segment(span, own);
-      segment.position += origin;
-      yield segment;
-    }
+    times[piece + 1] = clock.time;
   }
-  return { duration: clock.time, chords, handovers, segments };
+  const handovers: Handover[] = [];
+  for (let vertex = 1; vertex < pieces.length; vertex++) {
+    if (pieces[vertex].chord === pieces[vertex - 1].chord) continue;
+    const leeway = fasterSide(pieces, vertex) === 0 ? 1 : 0;
+    handovers.push({ time: times[vertex], earliest: times[vertex - leeway], latest: times[vertex + leeway] });
+  }
+
+  const forEachSegment: Passage['forEachSegment'] = (visit) =>
+    workspace.during(() => {
+      const [spans, segment] = [new Spans(traversal, workspace).evaluate(), new Cubic()];
+      for (let dof = 0; dof < origin.length; dof++) {
+        const own = axes.indexOf(dof);
+        if (own < 0) visit(restAt(origin[dof], clock.time, segment), dof);
+        for (let span = 0; own >= 0 && span < spline.spans; span++) {
+          spans.segment(span, own, segment).position += origin[dof];
+          visit(segment, dof);
+        }
+      }
+    });
+  return { duration: clock.time, chords, handovers, forEachSegment };
 }

@@ -1,9 +1,9 @@
-import { OtgError, type Segment } from '@typev/otg';
-import { AxisSolver, Cubic, Profile, type Axis } from '@typev/profiles';
+import { OtgError } from '@typev/otg';
+import { AxisSolver, Coupling, Cubic, Profile, type Axis } from '@typev/profiles';
 import { Capsule } from '../../shared/capsule.js';
-import { NO_LIMITS } from '../../shared/limits.js';
-import { scaledSegments } from '../../shared/segments.js';
-import { leadAlong, reviewsOf, type Constraint } from '../constraints/constraint.js';
+import { axisWith, NO_LIMITS } from '../../shared/limits.js';
+import { NEW_ARRAYS } from '../../shared/workspace.js';
+import { leadAlong, reviewsOf, type Constraint, type LineInFrame, type Planning } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { lineOf, type Chord } from '../corridor/simplify.js';
 import { stretchFault } from '../custom/at-rest.js';
@@ -11,17 +11,17 @@ import { firstTraversal } from '../draft/first-traversal.js';
 import { MOST_SLOWINGS, optimise } from '../optimizer/refinement.js';
 import type { Polyline } from '../problem/polyline.js';
 import { Spans } from '../spline/spans.js';
-import { slowedSegments, type Passage } from './passage.js';
+import { slow, type Passage } from './passage.js';
 
 /** The motion of the lead axis along a chord. */
 interface Lead {
   duration: number;
-  segments: readonly Segment[];
+  segments: readonly Cubic[];
 }
 
 const slowed = ({ duration, segments }: Lead, factor: number): Lead => ({
   duration: duration * factor,
-  segments: slowedSegments(segments, factor),
+  segments: segments.map((segment) => slow(Cubic.from(segment), factor)),
 });
 
 /**
@@ -31,21 +31,27 @@ const slowed = ({ duration, segments }: Lead, factor: number): Lead => ({
 export class StraightPassages {
   private readonly solver = new AxisSolver();
   private readonly profile = new Profile();
+  private readonly line = lineOf(this.path, 0, 0);
+  private readonly question: LineInFrame = { ...this.line, frame: this.path, gentleness: this.path.demands[0] };
+  private readonly lead = axisWith(NO_LIMITS);
+  private readonly coupling = Object.assign(new Coupling(), { leadOrigin: 0 });
+  private readonly segment = new Cubic();
+  private readonly constraints = this.planning.constraints;
   private readonly reviews = reviewsOf(this.constraints);
   private readonly exact = this.constraints.filter(({ review }) => !review);
 
   constructor(
     private readonly path: Polyline,
-    private readonly constraints: readonly Constraint[],
+    private readonly planning: Planning,
     private readonly precision: number,
   ) {}
 
   /** A duration that `along` does not exceed. Once that is sure to be above `rival`, any other above it will do. */
   durationOf(chords: readonly Chord[], rival = Infinity): number {
-    const least = chords.map((chord) => this.solve(chord, this.exact));
-    let sum = least.reduce((total, own) => total + own, 0);
+    let sum = 0;
+    for (let k = 0; k < chords.length && sum <= rival; k++) sum += this.solve(chords[k], this.exact);
     for (let k = 0; this.reviews.length > 0 && k < chords.length && sum <= rival; k++)
-      sum += (this.evenlySlowed(chords[k])?.duration ?? Infinity) - least[k];
+      sum += (this.evenlySlowed(chords[k])?.duration ?? Infinity) - this.solve(chords[k], this.exact);
     return sum;
   }
 
@@ -54,9 +60,8 @@ export class StraightPassages {
       const { from, to } = chord;
       const lead = this.reviews.length > 0 ? this.constrained(chord) : this.fastest(chord, this.exact);
       if (lead) {
-        const { start, direction } = lineOf(this.path, from, to);
-        const segments = (dof: number): Segment[] => scaledSegments(lead.segments, 0, direction[dof], start[dof]);
-        yield { duration: lead.duration, chords: [chord], handovers: [], segments };
+        const forEachSegment: Passage['forEachSegment'] = (visit) => this.follow(lead, chord, visit);
+        yield { duration: lead.duration, chords: [chord], handovers: [], forEachSegment };
       } else if (to === from + 1) throw stretchFault(this.path, to);
       // The path itself may be possible where its chord is not.
       else
@@ -66,13 +71,28 @@ export class StraightPassages {
     }
   }
 
+  private follow({ segments }: Lead, { from, to }: Chord, visit: (segment: Cubic, dof: number) => void): void {
+    const { coupling, segment } = this;
+    const { start, direction } = lineOf(this.path, from, to, this.line);
+    for (let dof = 0; dof < start.length; dof++) {
+      coupling.ratio = direction[dof];
+      coupling.origin = start[dof];
+      for (const own of segments) {
+        segment.copyFrom(own);
+        visit(coupling.scale(segment), dof);
+      }
+    }
+  }
+
   private constrained(chord: Chord): Lead | undefined {
     const even = this.evenlySlowed(chord);
     if (!even || even.duration <= (1 + this.precision) * this.solve(chord, this.exact)) return even;
-    const first = firstTraversal(this.corridorAlong(chord), this.constraints, 1);
+    const first = firstTraversal(this.corridorAlong(chord), this.planning, 1);
     if (first instanceof Set) return even;
-    const { isValid, traversal } = optimise(first, this.constraints, this.precision, () => {});
-    const spans = new Spans(traversal).evaluate();
+    const { isValid, traversal } = this.planning.progress.part(0, 0, () =>
+      optimise(first, this.planning, this.precision),
+    );
+    const spans = new Spans(traversal, NEW_ARRAYS).evaluate();
     const segments = spans.pieces.map((_, span) => spans.segment(span, 0));
     const duration = segments.reduce((sum, own) => sum + own.duration, 0);
     return isValid && duration < even.duration ? { duration, segments } : even;
@@ -90,8 +110,7 @@ export class StraightPassages {
     for (let slowings = 0; slowings < MOST_SLOWINGS; slowings++) {
       let factor = 1;
       for (const segment of lead.segments)
-        for (const review of this.reviews)
-          factor = Math.max(factor, review.slowDownAlong(frame, piece, [Cubic.from(segment)]));
+        for (const review of this.reviews) factor = Math.max(factor, review.slowDownAlong(frame, piece, [segment]));
       if (factor === 1) return lead;
       if (factor === Infinity) break;
       lead = slowed(lead, factor);
@@ -104,7 +123,7 @@ export class StraightPassages {
     const { start, direction, length } = lineOf(this.path, chord.from, chord.to);
     const { vMax, aMin, aMax, jMax } = this.leadOf(chord, this.exact);
     const end = Float64Array.of(length);
-    const capsule = new Capsule(Float64Array.of(0), end, length);
+    const capsule = Capsule.between(Float64Array.of(0), end, length);
     const { ceilings } = this.path.demands[chord.to];
     const limits = [{ ...NO_LIMITS, vMin: 0, vMax, aMin, aMax, jMax }];
     return {
@@ -116,19 +135,20 @@ export class StraightPassages {
       limits,
       pieces: [{ capsule, reach: 0, senses: [0], pull: 0, chord: 0, maxSpeed: Infinity, limits, ceilings }],
       end,
+      isNarrow: false,
     };
   }
 
   private fastest(chord: Chord, constraints: readonly Constraint[]): Lead {
     this.solve(chord, constraints, this.profile);
-    return { duration: this.profile.duration, segments: this.profile.segments() };
+    return { duration: this.profile.duration, segments: this.profile.segments().map((own) => Cubic.from(own)) };
   }
 
   private leadOf({ from, to }: Chord, constraints: readonly Constraint[]): Axis {
-    const { path } = this;
-    const { start, direction, length } = lineOf(path, from, to);
-    const lead = leadAlong(constraints, { frame: path, start, direction, length, gentleness: path.demands[to] });
-    lead.pf = length;
+    const { path, question, lead } = this;
+    lead.pf = question.length = lineOf(path, from, to, this.line).length;
+    question.gentleness = path.demands[to];
+    leadAlong(constraints, question, lead);
     return lead;
   }
 
@@ -137,6 +157,7 @@ export class StraightPassages {
     const { solver } = this;
     solver.axis.copyFrom(this.leadOf(chord, constraints));
     solver.duration = 0;
+    this.planning.progress.tick();
     if (solver.solveFrom(profile)) return solver.duration;
     const point = this.path.pointNodes.findIndex((node) => node >= chord.to);
     throw new OtgError(

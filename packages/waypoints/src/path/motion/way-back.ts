@@ -1,5 +1,6 @@
 // An axis that starts outside its range may come back, but once it is back, the range itself holds.
 import { Trajectory } from '@typev/otg';
+import { Cubic } from '@typev/profiles';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
 import type { Passage } from './passage.js';
 
@@ -14,7 +15,8 @@ export function axesOutside(path: Polyline, node: number): number[] {
 export function staysBack(path: Polyline, passage: Passage): boolean {
   return axesOutside(path, passage.chords[0].from).every((dof) => {
     const { pMin, pMax } = path.limits[dof];
-    const segments = [...passage.segments(dof)];
+    const segments: Cubic[] = [];
+    passage.forEachSegment((segment, own) => own === dof && segments.push(Cubic.from(segment)));
     const back = segments.findIndex(({ position }) => position >= pMin && position <= pMax);
     if (back < 0) return true;
     const { min, max } = Trajectory.fromSegments([segments.slice(back)]).positionExtrema(0);

@@ -14,6 +14,8 @@ const STALLED = 10;
 const REWEIGHING = 2;
 /** How often a search is repeated because its result goes back. */
 const REPEATS = 3;
+/** For reporting progress: about what share of the work is left after each step. */
+const STILL_TO_DO = 0.9;
 /** A matrix that rounding has made indefinite gets its diagonal enlarged by each of these shares in turn. */
 const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
 
@@ -23,9 +25,9 @@ const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
  */
 export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   /** Along x times the step, a row is predicted to change by x·change − x²·bend. */
-  private readonly bend = this.change.slice();
-  private readonly vector = this.point.slice();
-  private readonly diagonal = this.point.slice();
+  private readonly bend = this.arrays.doubles(this.change.length);
+  private readonly vector = this.arrays.doubles(this.point.length);
+  private readonly diagonal = this.arrays.doubles(this.point.length);
   /** About as many rows bind in a span as it has variables, and they share the barrier's cost. */
   private readonly perRow = 1 / (this.program.stride + 1);
 
@@ -35,7 +37,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     private readonly precision: number,
     private readonly startBarrier = FIRST_BARRIER,
   ) {
-    super(program);
+    super(program, program.planning.workspace);
   }
 
   /** Whether the search ended far from an optimum, as it does where the room differs by many orders of magnitude. */
@@ -49,9 +51,9 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     // Going back within a piece is hardly ever of use, so at first no row forbids it. Where the result does, the search
     // is repeated with rows that do, in the end for all pieces.
     for (let attempt = 0; attempt <= REPEATS && this.descend(); attempt++) {
-      const disordered = program.disorderedRuns(this.point);
+      const disordered = program.disorderedPieces(this.point);
       if (disordered.length === 0) return true;
-      program.confine(attempt < REPEATS - 1 ? disordered : program.runs);
+      program.confine(attempt < REPEATS - 1 ? disordered : undefined);
     }
     return false;
   }
@@ -75,7 +77,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   protected decompose(): boolean {
     const { program, point, diagonal } = this;
     const { matrix, stride, free } = program;
-    program.assemble(point, this.rows);
+    program.assemble(this.rows);
     for (let index = 0; index < point.length; index++) {
       const own = matrix.entries[matrix.origin[index] + index];
       // Infinity takes a variable out of the system.
@@ -84,7 +86,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     return ENLARGEMENTS.some((share) => {
       for (let index = 0; index < point.length; index++)
         matrix.entries[matrix.origin[index] + index] = diagonal[index] * (1 + share);
-      return matrix.decompose();
+      return matrix.decompose(program.planning.progress.tick);
     });
   }
 
@@ -119,7 +121,8 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     this.point.set(this.program.values);
     if (!this.evaluate(this.point, this.rows)) return false;
     let weighed = this.weigh(this.startBarrier * this.perRow, FIRST_DAMPING);
-    while (this.iterate()) {
+    for (let left = STILL_TO_DO; this.iterate(); left *= STILL_TO_DO) {
+      this.program.planning.progress.reach(1 - left);
       // Weights from a slower motion would make the barrier cost more than it should.
       const speedUp = weighed / this.cost(this.point);
       if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);

@@ -1,12 +1,14 @@
 import type { RowValues, TimedProgram } from '../../shared/barrier-method.js';
 import { Capsule } from '../../shared/capsule.js';
 import { Skyline } from '../../shared/skyline.js';
-import type { Constraint } from '../constraints/constraint.js';
+import type { Planning } from '../constraints/constraint.js';
+import { range } from '../constraints/bounds.js';
 import { CapsuleRows, type RowGroup } from '../constraints/rows.js';
 import { partOf } from '../corridor/corridor.js';
 import { gateAt } from '../corridor/gate.js';
-import { walkBeside } from '../corridor/walk.js';
-import { itemOf } from '../spline/quantity.js';
+import { canWalkBeside, walkBeside } from '../corridor/walk.js';
+import { Gradients } from '../spline/gradients.js';
+import { Linearization } from '../spline/linearization.js';
 import { Spans } from '../spline/spans.js';
 import { pin, type Traversal } from '../spline/spline.js';
 
@@ -15,78 +17,68 @@ const PIN_STIFFNESS = 1e4;
 /** A row ties a block of the values to at most this many before it. */
 const BAND = 3;
 
-/** The spans of one piece. */
-interface Run {
-  capsule: Capsule;
-  first: number;
-  end: number;
-  /** Whether its rows keep the order of travel. */
-  isConfined: boolean;
-}
-
 /**
  * The part of a spline between two vertices as a nonlinear program: least duration such that every row is positive.
  * The states at those two stay as they are. Spans and knots count from the first. The first rows are the durations.
  */
 export class SplineProgram implements TimedProgram<RowValues> {
   readonly values: Float64Array;
-  readonly free: Uint8Array;
+  readonly free: Int32Array;
   readonly stride = this.traversal.spline.stride;
   readonly sections: number;
   readonly rowEnd: Int32Array;
   readonly matrix: Skyline;
-  readonly runs: Run[];
+  readonly spans: Spans;
 
-  private readonly spans: Spans;
+  private readonly linearization: Linearization;
+  private readonly gradients: Gradients;
   private readonly groups: RowGroup[];
   private readonly pins: { knot: number; position: Float64Array }[] = [];
   private readonly bezierRows: CapsuleRows[];
+  /** The pieces whose rows keep the order of travel. */
+  private readonly confined = new Set<number>();
 
   constructor(
     private readonly traversal: Traversal,
-    constraints: readonly Constraint[],
-    from: number,
-    to: number,
+    readonly planning: Planning,
+    private readonly from: number,
+    private readonly to: number,
   ) {
-    const { corridor, spline, firstKnot } = traversal;
+    const { spline, firstKnot } = traversal;
     const { stride } = this;
-    const { pieces, early, late, values, count: spans } = (this.spans = new Spans(traversal, from, to));
-    const [first, last] = [firstKnot[from], firstKnot[to]];
-    this.values = values;
-    this.sections = spans;
-    this.runs = corridor.pieces.slice(from, to).map(({ capsule }, k) => {
-      return { capsule, first: firstKnot[from + k] - first, end: firstKnot[from + k + 1] - first, isConfined: false };
-    });
-    this.matrix = new Skyline(
-      new Int32Array(this.values.length).map((_, row) => Math.max(0, Math.floor((row - 1) / stride) - BAND) * stride),
-    );
+    const { constraints, workspace } = planning;
+    const spans = (this.spans = new Spans(traversal, workspace, from, to));
+    const { pieces, values, count } = spans;
+    [this.values, this.sections] = [values, count];
+    [this.linearization, this.gradients] = [new Linearization(spans), new Gradients(spans)];
+    const outline = workspace.integers(values.length);
+    for (let row = 1; row < outline.length; row++)
+      outline[row] = Math.max(0, Math.floor((row - 1) / stride) - BAND) * stride;
+    this.matrix = new Skyline(outline, workspace);
 
     // The state at a knot depends on three control points and, unless it is rest, on two durations on each side.
-    this.free = new Uint8Array(this.values.length);
-    for (let knot = 2; knot < spans - 1; knot++)
-      this.free.fill(1, spline.controlIndex(knot), spline.controlIndex(knot) + spline.dofs);
-    for (let span = first > 0 ? 2 : 0; span < (last < spline.spans ? spans - 2 : spans); span++)
-      this.free[this.timeIndex(span)] = 1;
+    this.free = workspace.integers(values.length);
+    for (let at = spline.controlIndex(2); at < spline.durationIndex(count - 2); at++) this.free[at] = 1;
+    const [first, end] = [from > 0 ? 2 : 0, firstKnot[to] < spline.spans ? count - 2 : count];
+    for (let span = 0; span < count; span++) this.free[this.timeIndex(span)] = span >= first && span < end ? 1 : 0;
 
-    this.bezierRows = [early, late].map(
-      (bezier) =>
-        new CapsuleRows(
-          bezier,
-          pieces.map((_, span) => itemOf(bezier, span)),
-          pieces.map(({ capsule }) => capsule),
-        ),
-    );
-    const limitRows = constraints.flatMap((constraint) => constraint.rows(this.spans));
-    this.groups = [...this.bezierRows, this.junctionRows(from), ...limitRows];
+    this.bezierRows = (['early', 'late'] as const).map((quantity) => {
+      const capsules = pieces.map(({ capsule }) => capsule);
+      return new CapsuleRows(spans, this.gradients, quantity, range(spans, 0, count), capsules);
+    });
+    const limitRows = constraints.flatMap((constraint) => constraint.rows(spans, this.gradients));
+    this.groups = [...this.bezierRows, this.junctionRows(), ...limitRows].filter(({ places }) => places.length > 0);
 
-    const rowEnd = pieces.map((_, span) => span + 1);
+    const rowEnd = workspace.integers(this.groups.reduce((rows, { places }) => rows + places.length, count));
+    let cells = 0;
+    while (cells < count) rowEnd[cells] = ++cells;
     for (const group of this.groups) {
-      const { items } = group;
-      group.first = rowEnd[rowEnd.length - 1];
-      for (let k = 0; k < items.length; k++)
-        if (k + 1 === items.length || items[k + 1] !== items[k]) rowEnd.push(group.first + k + 1);
+      const { places } = group;
+      group.first = rowEnd[cells - 1];
+      for (let k = 1; k <= places.length; k++)
+        if (k === places.length || places[k] !== places[k - 1]) rowEnd[cells++] = group.first + k;
     }
-    this.rowEnd = Int32Array.from(rowEnd);
+    this.rowEnd = rowEnd.subarray(0, cells);
   }
 
   timeIndex(span: number): number {
@@ -100,29 +92,23 @@ export class SplineProgram implements TimedProgram<RowValues> {
   }
 
   createRows(): RowValues {
-    const value = new Float64Array(this.rowEnd[this.rowEnd.length - 1]);
-    return { value, multiplier: value.slice() };
+    const [value, multiplier] = [0, 1].map(() => this.spans.arrays.doubles(this.rowEnd[this.rowEnd.length - 1]));
+    return { value, multiplier };
   }
 
   /** Gives each row the duration round it as its weight: the geometric mean of its span's and the local average. */
   weigh(point: Float64Array, weight: Float64Array, pull: Float64Array): void {
-    const { stride } = this;
-    const local = (block: number): number => {
-      const own = point[block * stride];
-      return Math.sqrt((own * (point[(block - 1) * stride] + own + point[(block + 1) * stride])) / 3);
-    };
-    for (let span = 0; span < this.sections; span++) weight[span] = local(this.timeIndex(span) / stride);
-    for (const { items, first, quantity } of this.groups) {
-      for (let k = 0; k < items.length; k++) {
-        const middle = items[k] + quantity.width / 2;
-        weight[first + k] =
-          k > 0 && items[k] === items[k - 1]
-            ? weight[first + k - 1]
-            : (local(Math.floor(middle)) + local(Math.ceil(middle))) / 2;
-      }
+    const { stride, sections } = this;
+    for (let span = 0; span < sections; span++) {
+      const at = this.timeIndex(span);
+      weight[span] = Math.sqrt((point[at] * (point[at - stride] + point[at] + point[at + stride])) / 3);
     }
+    for (const { places, first } of this.groups)
+      for (let k = 0; k < places.length; k++)
+        weight[first + k] = (weight[(places[k] - 1) >> 1] + weight[places[k] >> 1]) / 2;
     for (const { first } of this.bezierRows)
-      this.spans.pieces.forEach((piece, span) => (pull[first + span] = piece.pull * point[this.timeIndex(span)]));
+      for (let span = 0; span < sections; span++)
+        pull[first + span] = this.spans.pieces[span].pull * point[this.timeIndex(span)];
   }
 
   /** Puts the exact points in place and sets the rows. True if all hold. */
@@ -133,76 +119,106 @@ export class SplineProgram implements TimedProgram<RowValues> {
     let holds = true;
     for (let span = 0; span < this.sections; span++) holds = (value[span] = point[this.timeIndex(span)]) > 0 && holds;
     for (const group of this.groups) holds = group.evaluate(value) && holds;
+    this.planning.progress.tick();
     return holds;
   }
 
   /** Sets the matrix to Σ (multiplier / value)·gradient·gradientᵀ plus the capsules' curvature. Evaluate first. */
-  assemble(point: Float64Array, { value, multiplier }: RowValues): void {
-    const { matrix, spans } = this;
-    spans.differentiate(point);
+  assemble({ value, multiplier }: RowValues): void {
+    const { matrix, linearization, gradients } = this;
+    const { scratch: stiffness } = linearization;
+    const { tick } = this.planning.progress;
+    linearization.hold();
+    for (const gradient of gradients.known.values()) gradient.differentiate();
     matrix.entries.fill(0);
-    for (const group of this.groups) group.stiffen(value, multiplier, matrix);
+    stiffness.all.fill(0);
+    for (const group of this.groups) {
+      group.stiffen(value, multiplier, stiffness.all, matrix);
+      tick();
+    }
+    for (const [quantity, gradient] of gradients.known) gradient.stiffenAxes(stiffness[quantity], matrix);
     for (let span = 0; span < this.sections; span++) {
       const index = this.timeIndex(span);
-      matrix.entries[matrix.indexOf(index, index)] += multiplier[span] / value[span];
+      matrix.entries[matrix.origin[index] + index] += multiplier[span] / value[span];
     }
-    for (const { knot, position } of this.pins) {
-      const at = this.traversal.spline.controlIndex(knot);
-      const stiffness = position.map((_, dof) => PIN_STIFFNESS * matrix.entries[matrix.indexOf(at + dof, at + dof)]);
-      spans.knot.stiffenAxes(itemOf(spans.knot, knot), stiffness, matrix);
-    }
+    if (this.pins.length > 0) this.stiffenPins();
   }
 
   /** Sets `vector` to the sum of the rows' gradients, each times its factor. */
   combine(factors: Float64Array, vector: Float64Array): void {
+    const forces = this.linearization.scratch.all.fill(0);
     vector.fill(0);
     for (let span = 0; span < this.sections; span++) vector[this.timeIndex(span)] = factors[span];
-    for (const group of this.groups) group.combine(factors, vector);
+    for (const group of this.groups) group.combine(factors, forces, vector);
+    this.linearization.pull(vector);
   }
 
   project(step: Float64Array, change: Float64Array, bend: Float64Array): void {
+    this.linearization.project(step);
     for (let span = 0; span < this.sections; span++) change[span] = step[this.timeIndex(span)];
-    for (const group of this.groups) group.project(step, change, bend);
+    for (const group of this.groups) group.project(change, bend, this.linearization.scratch.all, step);
   }
 
   /** The pieces in which a point whose rows all hold goes back too far. */
-  disorderedRuns(point: Float64Array): Run[] {
-    this.spans.evaluate(point);
-    return this.runs.filter((run) => !run.isConfined && !this.walkIn(run));
+  disorderedPieces(point: Float64Array): number[] {
+    const { quantities } = this.spans.evaluate(point);
+    const offset = new Float64Array(quantities.dofs);
+    const disordered: number[] = [];
+    for (let piece = this.from; piece < this.to; piece++) {
+      const { capsule } = this.traversal.corridor.pieces[piece];
+      const isInOrder = canWalkBeside(capsule, quantities, this.startOf(piece), this.startOf(piece + 1), offset);
+      if (!isInOrder && !this.confined.has(piece)) disordered.push(piece);
+    }
+    return disordered;
   }
 
-  /** Gives each inner Bézier point of some pieces its own part of the capsule, round where `values` has it. */
-  confine(runs: readonly Run[]): void {
-    this.spans.evaluate(this.values);
-    for (const run of runs) {
-      const ways = this.walkIn(run);
+  /** Gives each inner Bézier point of some pieces, or all, its own part of the capsule, round where `values` has it. */
+  confine(pieces: Iterable<number> = range(this.spans, this.from, this.to)): void {
+    const { quantities } = this.spans.evaluate(this.values);
+    for (const piece of pieces) {
+      const { capsule } = this.traversal.corridor.pieces[piece];
+      const ways = walkBeside(capsule, quantities, this.startOf(piece), this.startOf(piece + 1));
       if (!ways) continue;
-      const { capsule, first } = run;
       const borders = [0, ...ways.slice(1).map((way, k) => (ways[k] + way) / 2), capsule.length];
       for (let k = 0; k < ways.length; k++)
-        this.bezierRows[k % 2].capsules[first + (k >> 1)] = partOf(capsule, borders[k], borders[k + 1]);
-      run.isConfined = true;
+        this.bezierRows[k % 2].capsules[this.knotOf(piece) + (k >> 1)] = partOf(capsule, borders[k], borders[k + 1]);
+      this.confined.add(piece);
     }
   }
 
-  private walkIn({ capsule, first, end }: Run): number[] | undefined {
-    return walkBeside(capsule, this.spans.innerPoints(first, end));
+  private knotOf(vertex: number): number {
+    return this.traversal.firstKnot[vertex] - this.traversal.firstKnot[this.from];
+  }
+
+  private startOf(piece: number): number {
+    return this.spans.quantities.startOf(this.knotOf(piece));
+  }
+
+  private stiffenPins(): void {
+    const { matrix, linearization } = this;
+    const stiffness = linearization.scratch.knot.fill(0);
+    for (const { knot, position } of this.pins) {
+      const [control, at] = [this.traversal.spline.controlIndex(knot), linearization.scratch.startOf(knot)];
+      for (let dof = 0; dof < position.length; dof++)
+        stiffness[at + dof] = PIN_STIFFNESS * matrix.entries[matrix.indexOf(control + dof, control + dof)];
+    }
+    this.gradients.of('knot').stiffenAxes(stiffness, matrix);
   }
 
   /** Keeps the knot between two pieces in a ball round their vertex and behind its gate, or pins it there. */
-  private junctionRows(from: number): CapsuleRows {
+  private junctionRows(): CapsuleRows {
     const { pieces } = this.traversal.corridor;
-    const knots = this.spans.knot;
-    const items: number[] = [];
+    const nowhere = new Float64Array(this.traversal.spline.dofs);
+    const knots: number[] = [];
     const balls: Capsule[] = [];
-    this.runs.forEach(({ capsule: { start }, first: knot }, k) => {
-      if (k === 0) return;
-      const [{ reach }, gate] = [pieces[from + k], gateAt(pieces, from + k)];
-      if (reach === 0) this.pins.push({ knot, position: start });
-      else balls.push(new Capsule(start, start, reach));
+    for (let vertex = this.from + 1; vertex < this.to; vertex++) {
+      const { capsule, reach } = pieces[vertex];
+      const gate = gateAt(pieces, vertex);
+      if (reach === 0) this.pins.push({ knot: this.knotOf(vertex), position: capsule.start });
+      else balls.push(new Capsule(capsule.start, nowhere, 0, reach));
       if (gate) balls.push(gate);
-      while (items.length < balls.length) items.push(itemOf(knots, knot));
-    });
-    return new CapsuleRows(knots, items, balls);
+      while (knots.length < balls.length) knots.push(this.knotOf(vertex));
+    }
+    return new CapsuleRows(this.spans, this.gradients, 'knot', knots, balls);
   }
 }

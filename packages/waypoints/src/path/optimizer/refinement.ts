@@ -1,6 +1,7 @@
 // The rows of a user's constraint are only as true as the spans are short. So a rough search first shows where it
 // binds, the spans there are cut, and a second search goes on from there. A review of every instant has the last word.
-import { reviewsOf, slowDownsIn, type Constraint, type Review } from '../constraints/constraint.js';
+import { NEW_ARRAYS } from '../../shared/workspace.js';
+import { reviewsOf, slowDownsIn, type Planning, type Review } from '../constraints/constraint.js';
 import { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { subdivide } from '../spline/subdivide.js';
@@ -18,12 +19,21 @@ const MOST_SEARCHES = 4;
 /** How often a motion is slowed before it counts as hopeless. */
 export const MOST_SLOWINGS = 20;
 
-const greatest = (factors: readonly number[]): number => factors.reduce((most, own) => Math.max(most, own), 1);
+function greatest(factors: ArrayLike<number>): number {
+  let most = 1;
+  for (let span = 0; span < factors.length; span++) most = Math.max(most, factors[span]);
+  return most;
+}
 
 /** Slows a spline until no span needs more, and returns the spans for which that does not help. */
-function slowUntilKept(traversal: Traversal, factorsIn: (spans: Spans) => number[], reserve = 1): number[] {
+function slowUntilKept(
+  traversal: Traversal,
+  { workspace }: Planning,
+  factorsIn: (spans: Spans) => ArrayLike<number>,
+  reserve = 1,
+): number[] {
   for (let slowings = 0; ; slowings++) {
-    const factors = factorsIn(new Spans(traversal).evaluate());
+    const factors = workspace.during(() => Array.from(factorsIn(new Spans(traversal, workspace).evaluate())));
     const factor = greatest(factors);
     if (factor === 1) return [];
     if (factor < Infinity && slowings < MOST_SLOWINGS) traversal.spline.slowDown(reserve * factor);
@@ -40,27 +50,22 @@ function ask(reviews: readonly Review[], spans: Spans, question: 'slowDownAlong'
 }
 
 /** `shorten`, with as many spans as the constraints need. A valid result keeps them at every instant, and at rest. */
-export function optimise(
-  first: Traversal,
-  constraints: readonly Constraint[],
-  precision: number,
-  onPiece: (done: number) => void,
-): Outcome & { traversal: Traversal } {
+export function optimise(first: Traversal, planning: Planning, precision: number): Outcome & { traversal: Traversal } {
+  const { constraints, progress } = planning;
   const reviews = reviewsOf(constraints);
-  if (reviews.length === 0) return { ...shorten(first, constraints, precision, onPiece), traversal: first };
+  if (reviews.length === 0) return { ...shorten(first, planning, precision), traversal: first };
   const { pieces } = first.corridor;
-  const rough = shorten(first, constraints, ROUGH, (done) => onPiece(Math.ceil(ROUGH_WORK * done)));
+  const rough = progress.part(0, ROUGH_WORK, () => shorten(first, planning, ROUGH));
   if (!rough.isValid) return { ...rough, traversal: first };
 
-  const onFinePiece = (done: number): void => onPiece(Math.ceil(done + ROUGH_WORK * (pieces.length - done)));
-  let [traversal, spans, { obstacles }] = [first, new Spans(first).evaluate(), rough];
+  let [traversal, spans, { obstacles }] = [first, new Spans(first, NEW_ARRAYS).evaluate(), rough];
   let factors: number[] = [];
   for (let search = 0; search < MOST_SEARCHES; search++) {
     const cuts = ask(reviews, spans, 'cutsAlong').map((count, span) => Math.max(count, factors[span] > 1 ? 2 : 1));
-    const finer = subdivide(traversal, spans, cuts);
-    slowUntilKept(finer, (own) => slowDownsIn(constraints, own), 1 + ROUGH / 4);
-    const outcome = shorten(finer, constraints, CLEARANCE * precision, onFinePiece, ROUGH);
-    if (outcome.isValid) [traversal, spans, { obstacles }] = [finer, new Spans(finer).evaluate(), outcome];
+    const finer = subdivide(traversal, spans, cuts, progress);
+    slowUntilKept(finer, planning, (own) => slowDownsIn(planning, own), 1 + ROUGH / 4);
+    const outcome = progress.part(ROUGH_WORK, 1, () => shorten(finer, planning, CLEARANCE * precision, ROUGH));
+    if (outcome.isValid) [traversal, spans, { obstacles }] = [finer, new Spans(finer, NEW_ARRAYS).evaluate(), outcome];
     factors = ask(reviews, spans, 'slowDownAlong');
     if (!outcome.isValid || greatest(factors) <= 1 + CLEARANCE * precision) break;
   }
@@ -70,7 +75,7 @@ export function optimise(
   let hopeless = factors.flatMap((factor, span) => (factor < Infinity && couldRest(span) ? [] : span));
   if (hopeless.length === 0 && greatest(factors) > 1) {
     traversal.spline.slowDown(greatest(factors));
-    hopeless = slowUntilKept(traversal, (own) => ask(reviews, own, 'slowDownAlong'));
+    hopeless = slowUntilKept(traversal, planning, (own) => ask(reviews, own, 'slowDownAlong'));
   }
   const blamed = new Set(hopeless.map((span) => spans.pieces[span]));
   pieces.forEach((piece, vertex) => blamed.has(piece) && obstacles.add(vertex).add(vertex + 1));

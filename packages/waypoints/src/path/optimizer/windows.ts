@@ -1,7 +1,8 @@
 // A long spline is optimised window by window, which keeps time and memory in proportion. The states between the
 // windows are those of the slow first spline, so each such seam is then optimised in a short window of its own.
 import { stoppingTime } from '../../shared/limits.js';
-import { reviewsOf, type Constraint } from '../constraints/constraint.js';
+import { reviewsOf, type Planning } from '../constraints/constraint.js';
+import type { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { Descent } from './descent.js';
 import { SplineProgram } from './program.js';
@@ -17,11 +18,15 @@ const MOST_ENTRIES = 2 ** 21;
 /** Spans up to this many times the shortest count as being as tight. */
 const TIGHT = 4;
 
-/** The optimised values of a window, which are not yet in its spline. */
+/** How the search in a window went. */
 interface Window {
-  program: SplineProgram;
-  point: Float64Array;
   hasStalled: boolean;
+  /** Whether its result is in the spline. */
+  isTaken: boolean;
+  spans: number;
+  /** The longest that any axis needs to stop from its greatest velocity there, and how many of those it lasts. */
+  stop: number;
+  stops: number;
 }
 
 /** How the search on a spline went. */
@@ -33,20 +38,17 @@ export interface Outcome {
 }
 
 /**
- * The longest that any axis needs to stop from its greatest velocity in a window.
+ * The longest that any axis needs to stop from its greatest velocity in some spans.
  * @param isHeldBack whether something but its limits may keep it from braking harder than it does there.
  */
-function stoppingTimeIn({ corridor, spline }: Traversal, { program, point }: Window, isHeldBack: boolean): number {
-  const { stride, sections } = program;
-  const reached = corridor.limits.map((limits, dof) => {
-    let [speed, gain, before] = [0, 0, NaN];
-    for (let span = 0; span < sections; span++) {
-      const [at, time] = [spline.controlIndex(span) + dof, program.timeIndex(span)];
-      const velocity =
-        (3 * (point[at + stride] - point[at])) / (point[time - stride] + point[time] + point[time + stride]);
-      speed = Math.max(speed, Math.abs(velocity));
-      gain = Math.max(gain, (2 * Math.abs(velocity - before)) / (point[time - stride] + point[time]) || 0);
-      before = velocity;
+function stoppingTimeIn({ frame, count, quantities }: Spans, isHeldBack: boolean): number {
+  const { velocity, acceleration, dofs } = quantities;
+  const reached = frame.limits.map((limits, dof) => {
+    let speed = 0;
+    let gain = 0;
+    for (let at = quantities.startOf(0) + dof; at < quantities.startOf(count); at += dofs) {
+      speed = Math.max(speed, Math.abs(velocity[at]));
+      gain = Math.max(gain, Math.abs(acceleration[at]));
     }
     return { ...limits, vMin: -speed, vMax: speed, ...(isHeldBack && gain > 0 && { aMin: -gain, aMax: gain }) };
   });
@@ -88,47 +90,46 @@ function addTightest({ spline, firstKnot }: Traversal, from: number, to: number,
 
 /**
  * Shortens a traversal in place, to about `precision` of its duration.
- * @param onPiece told how many pieces are done.
  * @param firstBarrier about what share of the duration there is to gain, if it has been shortened before.
  */
-export function shorten(
-  traversal: Traversal,
-  constraints: readonly Constraint[],
-  precision: number,
-  onPiece: (done: number) => void,
-  firstBarrier?: number,
-): Outcome {
+export function shorten(traversal: Traversal, planning: Planning, precision: number, firstBarrier?: number): Outcome {
   const { spline, firstKnot } = traversal;
+  const { constraints, workspace, progress } = planning;
   const end = firstKnot.length - 1;
   const mostSpans = Math.min(MOST_WINDOW_SPANS, MOST_ENTRIES / spline.stride ** 2);
   const leastSpans = Math.min(LEAST_WINDOW_SPANS, mostSpans);
   const obstacles = new Set<number>();
-  const optimise = (from: number, to: number): Window | undefined => {
-    const program = new SplineProgram(traversal, constraints, from, to);
-    const descent = new Descent(program, precision, firstBarrier);
-    return descent.run() ? { program, point: descent.point, hasStalled: descent.hasStalled } : undefined;
-  };
+  /** @param leastStops a result that is shorter is not taken. */
+  const optimise = (from: number, to: number, leastStops: number): Window | undefined =>
+    workspace.during(() => {
+      const program = new SplineProgram(traversal, planning, from, to);
+      const descent = new Descent(program, precision, firstBarrier);
+      if (!progress.part(firstKnot[from] / spline.spans, firstKnot[to] / spline.spans, () => descent.run()))
+        return undefined;
+      const { point, hasStalled } = descent;
+      const stop = stoppingTimeIn(program.spans.evaluate(point), reviewsOf(constraints).length > 0);
+      const stops = program.duration(point) / stop;
+      const isTaken = !(stops < leastStops);
+      if (isTaken && program.duration(point) < program.duration(program.values)) program.values.set(point);
+      return { hasStalled, isTaken, spans: program.sections, stop, stops };
+    });
+
   for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end;) {
     let to = vertexAway(traversal, from, end, spans, 0);
     if (spline.spans - firstKnot[to] < spans / 2) to = end;
-    const window = optimise(from, to);
+    // A window that is too short for the motion to get up to speed is tried again.
+    const window = optimise(from, to, to < end && spans < mostSpans ? 4 * SEAM_STOPS : 0);
     if (!window || window.hasStalled) addTightest(traversal, from, to, obstacles);
     if (!window) return { isValid: false, obstacles };
-    const stop = stoppingTimeIn(traversal, window, reviewsOf(constraints).length > 0);
-    const stops = window.program.duration(window.point) / stop;
-    // A window that is too short for the motion to get up to speed is tried again.
-    const isTooShort = to < end && stops < 4 * SEAM_STOPS && spans < mostSpans;
-    spans = Math.max(leastSpans, Math.min(mostSpans, (window.program.sections * WINDOW_STOPS) / stops));
-    if (isTooShort) continue;
-    window.program.values.set(window.point);
+    const { stop, stops } = window;
+    spans = Math.max(leastSpans, Math.min(mostSpans, (window.spans * WINDOW_STOPS) / stops));
+    if (!window.isTaken) continue;
 
     const seamEnd = (bound: number): number =>
       vertexAway(traversal, from, bound, LEAST_SEAM_SPANS, SEAM_STOPS * Math.max(stop, stopBefore));
-    const seam = from > 0 ? optimise(seamEnd(previous), seamEnd(to)) : undefined;
-    if (seam && seam.program.duration(seam.point) < seam.program.duration(seam.program.values))
-      seam.program.values.set(seam.point);
+    if (from > 0) optimise(seamEnd(previous), seamEnd(to), 0);
     [previous, from, stopBefore] = [from, to, stop];
-    onPiece(to);
+    progress.reach(firstKnot[to] / spline.spans);
   }
   return { isValid: true, obstacles };
 }

@@ -15,7 +15,7 @@ export class Arc {
 
   /** Undefined if the points are on one line, within `rounding`, and `via` is not between the other two. */
   static through(start: Float64Array, via: Float64Array, end: Float64Array, rounding = 0): Arc | undefined {
-    const chord = new Capsule(start, end);
+    const chord = Capsule.between(start, end);
     const { direction, length } = chord;
     const along = direction.reduce((sum, share, dof) => sum + share * (via[dof] - start[dof]), 0);
     const aside = via.map((value, dof) => value - start[dof] - along * direction[dof]);

@@ -5,6 +5,7 @@ import { Arc } from './arc.js';
 import { Helix, type Winding } from './helix.js';
 import type { Metric } from './metric.js';
 import { nodeAt, type Demands, type Polyline } from './polyline.js';
+import type { Progress } from './progress.js';
 
 /** The share of an arc's tolerance that goes to the chords that stand in for it. To keep its shape, none are merged. */
 const SAG = 0.01;
@@ -13,12 +14,12 @@ const UNMERGED_SAG = 0.025;
 /** A wider tolerance than this many times the largest coordinate allows nothing more. */
 const WIDEST_TOLERANCE = 100;
 
-/** The limit of zero, if any, that keeps an axis from going from rest to rest in the direction of `way`. */
-function blockingLimit({ vMin, vMax, aMin, aMax, jMax }: AxisLimits, way: number): string | undefined {
+/** The limit of zero, if any, that keeps an axis from going from rest to rest in one direction. */
+function blockingLimit({ vMin, vMax, aMin, aMax, jMax }: AxisLimits, isForward: boolean): string | undefined {
   if (jMax === 0) return 'maxJerk';
   if (aMax === 0) return 'maxAcceleration';
   if (aMin === 0) return 'minAcceleration';
-  if (way > 0) return vMax === 0 ? 'maxVelocity' : undefined;
+  if (isForward) return vMax === 0 ? 'maxVelocity' : undefined;
   return vMin === 0 ? 'minVelocity' : undefined;
 }
 
@@ -40,7 +41,8 @@ export class PolylineBuilder {
   private readonly target = nodeAt(this.places, this.places.last).slice();
   private readonly axisRounding: Float64Array;
   private readonly rounding: number;
-  private readonly position: number[] = [];
+  /** The nodes, and room for more. */
+  private position = new Float64Array(this.places.position.length);
   private readonly demands: Demands[] = [];
   private readonly pointNodes: number[] = [];
   private readonly pointDelays: number[] = [];
@@ -55,9 +57,12 @@ export class PolylineBuilder {
     limits: readonly AxisLimits[],
     private readonly mostNodes: number,
     private readonly keepsShape: boolean,
+    private readonly progress: Progress,
   ) {
     const [{ position, dofs, last }, { scales }] = [places, metric];
-    const largest = position.reduce((most, value, index) => Math.max(most, Math.abs(value) / scales[index % dofs]), 0);
+    let largest = 0;
+    for (let at = 0; at < position.length; at++)
+      largest = Math.max(largest, Math.abs(position[at]) / scales[at % dofs]);
     const unit = (this.unit = largest > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(largest))) : 1);
     this.units = scales.map((scale) => unit * scale);
     for (let index = 0; index < position.length; index++) position[index] /= this.units[index % dofs];
@@ -73,8 +78,9 @@ export class PolylineBuilder {
   add(given: Demands, bend: Bend | undefined): void {
     const scaled = this.scaledDemands(given);
     const demands = bend ? this.addCurve(scaled, bend) : scaled;
-    const [count, dwelt] = [this.demands.length, this.demands.at(-1)?.dwell ?? 0];
-    this.addNode(nodeAt(this.places, this.nextPlace++), demands);
+    const count = this.demands.length;
+    const dwelt = count > 0 ? this.demands[count - 1].dwell : 0;
+    this.addNode(this.places.position, this.places.dofs * this.nextPlace++, demands);
     this.pointNodes.push(this.demands.length - 1);
     this.pointDelays.push(this.demands.length === count ? dwelt : 0);
   }
@@ -88,7 +94,7 @@ export class PolylineBuilder {
       origin: new Float64Array(limits.length),
       axes: [...limits.keys()],
       feedWeights: metric.scales.map((scale, dof) => (metric.feedAxes.includes(dof) ? scale : 0)),
-      position: Float64Array.from(this.position),
+      position: this.position.subarray(0, demands.length * limits.length),
       rounding,
       demands,
       pointNodes: Int32Array.from(this.pointNodes),
@@ -163,37 +169,41 @@ export class PolylineBuilder {
       const node = curve.at(chord / chords).map((unscaled, dof) => {
         const [{ pMin, pMax }, value] = [this.limits[dof], unscaled / this.metric.scales[dof]];
         // An axis that is still outside its range may be on its way back.
-        const before = this.position[this.position.length - places.dofs + dof];
+        const before = this.position[(this.demands.length - 1) * places.dofs + dof];
         const inRange = Math.max(Math.min(pMin, before), Math.min(Math.max(pMax, before), value));
         if (Math.abs(inRange - value) <= axisRounding[dof]) return inRange;
         const range = `from ${pMin * units[dof]} to ${pMax * units[dof]}`;
         const reason = `the arc ${winding ? 'round' : 'through'} it leaves the position limits, ${range}`;
         throw invalidInput(field, winding ? given : (given as ArrayLike<number>)[dof], reason, dof);
       });
-      this.addNode(node, inside);
+      this.addNode(node, 0, inside);
     }
     return { ...demands, tolerance };
   }
 
-  private addNode(place: Float64Array, demands: Demands): void {
-    const { position, axisRounding } = this;
-    const dofs = place.length;
-    const isFirst = position.length === 0;
-    let moves = isFirst;
+  private addNode(values: Float64Array, from: number, demands: Demands): void {
+    const { axisRounding } = this;
+    const dofs = axisRounding.length;
+    const at = this.demands.length * dofs;
+    if (at === this.position.length) {
+      const larger = new Float64Array(2 * at);
+      larger.set(this.position);
+      this.position = larger;
+    }
+    const { position } = this;
+    let moves = at === 0;
     for (let dof = 0; dof < dofs; dof++) {
-      const before = isFirst ? place[dof] : position[position.length - dofs];
-      const way = place[dof] - before;
+      const before = at === 0 ? values[from + dof] : position[at + dof - dofs];
+      const way = values[from + dof] - before;
       // Rounding must not move an axis that stays.
       const stays = Math.abs(way) <= axisRounding[dof];
-      position.push(stays ? before : place[dof]);
-      if (!stays) this.checkMovable(dof, way);
+      position[at + dof] = stays ? before : values[from + dof];
+      if (!stays) this.checkMovable(dof, way > 0);
       moves ||= !stays;
     }
     if (moves) this.demands.push(demands);
-    else {
-      position.length -= dofs;
-      this.repeat(demands);
-    }
+    else this.repeat(demands);
+    this.progress.tick();
   }
 
   /** The last node also meets what is asked of a point that repeats it. */
@@ -205,8 +215,8 @@ export class PolylineBuilder {
       this.demands[node] = { ...first, reach: nearest, stops: first.stops || stops, dwell: first.dwell + dwell };
   }
 
-  private checkMovable(dof: number, way: number): void {
-    const field = blockingLimit(this.limits[dof], way);
+  private checkMovable(dof: number, isForward: boolean): void {
+    const field = blockingLimit(this.limits[dof], isForward);
     if (field === undefined) return;
     const point = this.pointNodes.length;
     const message = `${field} of axis ${dof} is 0, but points[${point}] cannot be reached with that limit`;

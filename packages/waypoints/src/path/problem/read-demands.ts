@@ -26,14 +26,21 @@ const SYMBOLS = ['vMax', 'vMin', 'aMax', 'aMin', 'jMax'] as const;
 type Point = PathPoint<Values>;
 type StretchLimits = Pick<Demands, 'limits' | 'stated'>;
 
+const isSpeed = (value: unknown): value is number => typeof value === 'number' && value > 0;
+
 function checkSpeed(field: string, value: unknown): number {
-  if (typeof value === 'number' && value > 0) return value;
+  if (isSpeed(value)) return value;
   throw invalidInput(field, value, 'must be one number above 0');
 }
 
 function checkFactor(field: string, value: unknown = 1): number {
   if (typeof value === 'number' && value > 0 && value <= 1) return value;
   throw invalidInput(field, value, 'must be one number above 0 and at most 1');
+}
+
+function hasLimits(point: Point): boolean {
+  for (const field of STRETCH_LIMITS) if (point[field] !== undefined) return true;
+  return false;
 }
 
 const areEqual = (a: readonly AxisLimits[], b: readonly AxisLimits[]): boolean =>
@@ -48,6 +55,7 @@ export class DemandReader {
   /** Stands in for a missing `maxVelocity`: one that the limit on the speed never lets an axis reach. */
   private readonly unreached: number;
   private latest: StretchLimits;
+  private last: Demands;
 
   constructor(
     private readonly problem: PathProblem<Values>,
@@ -55,47 +63,56 @@ export class DemandReader {
   ) {
     const { points, tolerance, maxSpeed: given = Infinity, maxVelocity } = problem;
     const maxSpeed = checkSpeed('maxSpeed', given);
-    const speeds = Array.from(points, (entry, index) => {
-      const { maxSpeed: own = maxSpeed } = isObject(entry) ? (entry as Point) : {};
-      return checkSpeed(`points[${index}].maxSpeed`, own);
-    });
-    this.unreached = 2 * speeds.reduce((most, own, index) => (index > 0 ? Math.max(most, own) : most), 0);
+    let fastest = 0;
+    for (let index = 0; index < points.length; index++) {
+      const own = isObject(points[index]) ? (points[index] as Point).maxSpeed : undefined;
+      if (own !== undefined && !isSpeed(own)) checkSpeed(`points[${index}].maxSpeed`, own);
+      if (index > 0) fastest = Math.max(fastest, own ?? maxSpeed);
+    }
+    this.unreached = 2 * fastest;
     if (maxVelocity === undefined && this.unreached === Infinity)
       throw invalidInput('maxVelocity', undefined, 'is required unless there is a maxSpeed');
     if (maxVelocity === undefined && metric.feedAxes.length < this.axes.length)
       throw invalidInput('maxVelocity', undefined, 'is required unless all axes are feedAxes');
     this.latest = this.limitsOf({}, '');
     const radius = metric.radiusOf('tolerance', tolerance);
-    this.plain = { tolerance: radius, maxSpeed, ...this.latest, ceilings: [], reach: Infinity, stops: false, dwell: 0 };
-  }
-
-  read(entry: unknown, index: number): Demands {
-    const { plain } = this;
-    if (!isObject(entry)) return plain;
-    const name = `points[${index}]`;
-    checkFields(name, entry, this.known, `${name}.`);
-    const { tolerance, maxSpeed = plain.maxSpeed, exact = false, stop, dwell } = entry as Point;
-    checkStop(entry, name);
-    if (typeof exact !== 'boolean') throw invalidInput(`${name}.exact`, exact, 'must be true or false');
-    const { limits, stated } = this.onStretch(entry as Point, `${name}.`);
-    return {
-      tolerance: tolerance === undefined ? plain.tolerance : this.metric.radiusOf(`${name}.tolerance`, tolerance),
+    this.last = this.plain = {
+      tolerance: radius,
       maxSpeed,
-      limits,
-      stated,
-      ceilings: plain.ceilings,
-      reach: exact ? 0 : Infinity,
-      stops: stop ?? dwell !== undefined,
-      dwell: dwell ?? 0,
+      ...this.latest,
+      ceilings: [],
+      reach: Infinity,
+      stops: false,
+      dwell: 0,
     };
   }
 
+  /** Points in a row share the demands that are equal. */
+  read(entry: unknown, name: string): Demands {
+    const { plain, last } = this;
+    if (!isObject(entry)) return plain;
+    checkFields(name, entry, this.known, `${name}.`);
+    const { tolerance, maxSpeed = plain.maxSpeed, exact = false, stop, dwell = 0 } = entry as Point;
+    checkStop(entry, name);
+    if (typeof exact !== 'boolean') throw invalidInput(`${name}.exact`, exact, 'must be true or false');
+    const { limits, stated } = this.onStretch(entry as Point, `${name}.`);
+    const radius = tolerance === undefined ? plain.tolerance : this.metric.radiusOf(`${name}.tolerance`, tolerance);
+    const reach = exact ? 0 : Infinity;
+    const stops = stop ?? (entry as Point).dwell !== undefined;
+    const isSameStretch = radius === last.tolerance && maxSpeed === last.maxSpeed && limits === last.limits;
+    if (isSameStretch && reach === last.reach && stops === last.stops && dwell === last.dwell) return last;
+    return (this.last = { tolerance: radius, maxSpeed, limits, stated, ceilings: plain.ceilings, reach, stops, dwell });
+  }
+
   private onStretch(point: Point, prefix: string): StretchLimits {
-    const { plain } = this;
     const a = checkFactor(`${prefix}accelerationFactor`, point.accelerationFactor);
     const j = checkFactor(`${prefix}jerkFactor`, point.jerkFactor);
-    const hasOwn = STRETCH_LIMITS.some((field) => point[field] !== undefined);
-    if (!hasOwn && a === 1 && j === 1) return plain;
+    const hasOwn = hasLimits(point);
+    return !hasOwn && a === 1 && j === 1 ? this.plain : this.scaled(point, prefix, hasOwn, a, j);
+  }
+
+  private scaled(point: Point, prefix: string, hasOwn: boolean, a: number, j: number): StretchLimits {
+    const { plain } = this;
     const whole = hasOwn ? this.limitsOf(point, prefix) : plain;
     if (hasOwn) this.checkZeros(whole.limits, prefix);
     const [limits, stated] = [whole.limits, whole.stated].map((axes) =>

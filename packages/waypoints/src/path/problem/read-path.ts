@@ -9,6 +9,7 @@ import { Metric } from './metric.js';
 import { Gauge } from './path-constraint.js';
 import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
+import type { Progress } from './progress.js';
 import { DemandReader } from './read-demands.js';
 
 const PROBLEM_FIELDS = [
@@ -29,15 +30,34 @@ type Problem = PathProblem<Values>;
 type Bends = readonly (Bend | undefined)[];
 
 const positionOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).position : entry);
-const positionName = (entry: unknown, index: number): string => `points[${index}]${isObject(entry) ? '.position' : ''}`;
+const positionName = (entry: unknown, name: string): string => (isObject(entry) ? `${name}.position` : name);
+
+/** Goes through the points. Making a name for each would be most of the work, so only one that fails is given its own. */
+function forEachPoint(
+  points: Problem['points'],
+  progress: Progress,
+  visit: (entry: unknown, name: string, index: number) => void,
+): void {
+  for (let index = 0; index < points.length; index++) {
+    progress.tick();
+    try {
+      visit(points[index], '', index);
+    } catch (error) {
+      visit(points[index], `points[${index}]`, index);
+      throw error;
+    }
+  }
+}
 
 function readBend(entry: unknown, index: number, dofs: number): Bend | undefined {
   if (!isObject(entry)) return undefined;
-  const [name, point] = [`points[${index}]`, entry as PathPoint];
+  const point = entry as PathPoint;
   const { via, center } = point;
-  const unused = (['plane', 'turns'] as const).find((key) => center === undefined && point[key] !== undefined);
-  if (unused) throw invalidInput(`${name}.${unused}`, point[unused], 'needs a center');
+  const unused = point.plane === undefined ? 'turns' : 'plane';
+  if (center === undefined && point[unused] !== undefined)
+    throw invalidInput(`points[${index}].${unused}`, point[unused], 'needs a center');
   if (via === undefined && center === undefined) return undefined;
+  const name = `points[${index}]`;
   const [field, given] = center === undefined ? [`${name}.via`, via] : [`${name}.center`, center];
   if (index === 0) throw invalidInput(field, given, 'no arc leads to the first point');
   if (center === undefined) return { field, given };
@@ -51,14 +71,17 @@ function readBend(entry: unknown, index: number, dofs: number): Bend | undefined
 function forEachPlace(
   points: Problem['points'],
   bends: Bends,
+  progress: Progress,
   visit: (name: string, place: unknown, node: number, before: number) => void,
 ): void {
-  for (let index = 0, node = 0; index < points.length; index++, node++) {
+  let bent = 0;
+  forEachPoint(points, progress, (entry, name, index) => {
     const bend = bends[index];
-    if (bend && !bend.winding) visit(bend.field, bend.given, node, node - 1);
-    if (bend) node++;
-    visit(positionName(points[index], index), positionOf(points[index]), node, node - (bend?.winding ? 2 : 1));
-  }
+    const node = index + bent + (bend ? 1 : 0);
+    if (bend && !bend.winding) visit(bend.field, bend.given, node - 1, node - 2);
+    visit(positionName(entry, name), positionOf(entry), node, node - (bend?.winding ? 2 : 1));
+    if (bend) bent++;
+  });
 }
 
 function countAxes(points: Problem['points']): number {
@@ -67,7 +90,7 @@ function countAxes(points: Problem['points']): number {
   const first = positionOf(points[0]);
   if (isList(first) && first.length > 0 && first.length <= MAX_PATH_DOFS) return first.length;
   throw invalidInput(
-    positionName(points[0], 0),
+    positionName(points[0], 'points[0]'),
     first,
     `must be a list of 1 to ${MAX_PATH_DOFS} numbers, one per axis`,
   );
@@ -87,7 +110,12 @@ function placeCenters(position: Float64Array, bends: Bends, periods: Float64Arra
 }
 
 /** The points, via points and centres, in the order of travel. Axes that wrap are made continuous. */
-function readPlaces({ points, period = Infinity }: Problem, bends: Bends, limits: readonly AxisLimits[]): Places {
+function readPlaces(
+  { points, period = Infinity }: Problem,
+  bends: Bends,
+  limits: readonly AxisLimits[],
+  progress: Progress,
+): Places {
   const dofs = limits.length;
   const count = bends.reduce((sum, bend) => sum + (bend ? 2 : 1), 0);
   const position = new Float64Array(count * dofs);
@@ -96,20 +124,23 @@ function readPlaces({ points, period = Infinity }: Problem, bends: Bends, limits
     enabled: limits.map(() => true),
   });
   let unwrapper: Unwrapper | undefined;
-  forEachPlace(points, bends, (name, place, node, before) => {
+  forEachPlace(points, bends, progress, (name, place, node, before) => {
     checkPoint(name, place, dofs);
     if (before < node - 1) position.copyWithin((node - 1) * dofs, before * dofs, (before + 1) * dofs);
-    position.set(place, node * dofs);
+    for (let dof = 0; dof < dofs; dof++) position[node * dofs + dof] = place[dof];
     unwrapper?.unwrap(node, limits);
-    unwrapper ??= new Unwrapper(position, periods);
+    if (node === 0 && periods.some(Number.isFinite)) unwrapper = new Unwrapper(position, periods);
   });
   placeCenters(position, bends, periods);
   return { position, dofs, last: count - 1 };
 }
 
 /** The farthest that any axis gets from its start. */
-const extentOf = ({ position, dofs }: Places): number =>
-  position.reduce((most, value, index) => Math.max(most, Math.abs(value - position[index % dofs])), 0);
+function extentOf({ position, dofs }: Places): number {
+  let most = 0;
+  for (let at = dofs; at < position.length; at++) most = Math.max(most, Math.abs(position[at] - position[at % dofs]));
+  return most;
+}
 
 function readGauges({ constraints = [] }: Problem, places: Places): Gauge[] {
   if (!isList(constraints)) throw invalidInput('constraints', constraints, 'must be a list');
@@ -117,10 +148,11 @@ function readGauges({ constraints = [] }: Problem, places: Places): Gauge[] {
 }
 
 /** Points in a row that share their demands still do, unless their ceilings differ. */
-function withCeilings(demands: readonly Demands[], gauges: readonly Gauge[]): readonly Demands[] {
+function withCeilings(demands: readonly Demands[], gauges: readonly Gauge[], progress: Progress): readonly Demands[] {
   if (gauges.length === 0) return demands;
   let last: Demands | undefined;
   return demands.map((own, point) => {
+    progress.tick();
     // No stretch leads to the first point.
     const stretch = Math.min(Math.max(1, point), demands.length - 1);
     const ceilings = gauges.map((gauge, k) => gauge.ceilingsAt(stretch, last?.ceilings[k]));
@@ -140,12 +172,21 @@ function admittingStart(places: Places, limits: readonly AxisLimits[]): readonly
 }
 
 /** An axis that starts outside its range may come back, but not go farther out, and must end inside. */
-function checkRanges({ points }: Problem, bends: Bends, places: Places, limits: readonly AxisLimits[]): void {
+function checkRanges(
+  { points }: Problem,
+  bends: Bends,
+  places: Places,
+  limits: readonly AxisLimits[],
+  progress: Progress,
+): void {
+  if (limits.every(({ pMin, pMax }) => pMin === -Infinity && pMax === Infinity)) return;
   const { position, dofs, last } = places;
-  forEachPlace(points, bends, (name, _, node, nodeBefore) => {
+  forEachPlace(points, bends, progress, (name, _, node, nodeBefore) => {
     for (let dof = 0; dof < dofs; dof++) {
-      const [before, value] = [position[Math.max(0, nodeBefore) * dofs + dof], position[node * dofs + dof]];
+      const before = position[Math.max(0, nodeBefore) * dofs + dof];
+      const value = position[node * dofs + dof];
       const { pMin, pMax } = limits[dof];
+      if (value >= pMin && value <= pMax) continue;
       const isOnWayBack = node < last && ((before <= value && value < pMin) || (before >= value && value > pMax));
       if (!isOnWayBack) checkInRange(name, value, limits[dof], dof);
     }
@@ -153,7 +194,7 @@ function checkRanges({ points }: Problem, bends: Bends, places: Places, limits: 
 }
 
 /** Checks a problem and copies it. Throws an OtgError that names the field, point and axis at fault. */
-export function readPath(problem: Problem): Polyline {
+export function readPath(problem: Problem, progress: Progress): Polyline {
   checkFields('problem', problem, [...PROBLEM_FIELDS, ...LIMIT_FIELDS]);
   const { points, toleranceAt = 'anywhere' } = problem;
   const dofs = countAxes(points);
@@ -162,14 +203,18 @@ export function readPath(problem: Problem): Polyline {
     throw invalidInput('toleranceAt', toleranceAt, "must be 'anywhere' or 'corners'");
   const metric = new Metric(problem.tolerance, problem.feedAxes, dofs);
   const reader = new DemandReader(problem, metric);
-  const demands = Array.from(points, (entry, index) => reader.read(entry, index));
-  const bends = Array.from(points, (entry, index) => readBend(entry, index, dofs));
-  const places = readPlaces(problem, bends, reader.plain.limits);
+  const demands = new Array<Demands>(points.length);
+  forEachPoint(points, progress, (entry, name, index) => (demands[index] = reader.read(entry, name)));
+  const bends = Array.from(demands, (_, index) => {
+    progress.tick();
+    return readBend(points[index], index, dofs);
+  });
+  const places = readPlaces(problem, bends, reader.plain.limits, progress);
   const limits = admittingStart(places, reader.plain.limits);
-  checkRanges(problem, bends, places, limits);
+  checkRanges(problem, bends, places, limits, progress);
 
   const gauges = readGauges(problem, places);
-  const builder = new PolylineBuilder(places, metric, limits, most, toleranceAt === 'corners');
-  withCeilings(demands, gauges).forEach((own, index) => builder.add(own, bends[index]));
+  const builder = new PolylineBuilder(places, metric, limits, most, toleranceAt === 'corners', progress);
+  withCeilings(demands, gauges, progress).forEach((own, index) => builder.add(own, bends[index]));
   return { ...builder.finish(), gauges };
 }

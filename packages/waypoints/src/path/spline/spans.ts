@@ -1,9 +1,9 @@
-import type { Segment } from '@typev/otg';
 import { Cubic } from '@typev/profiles';
+import type { Arrays } from '../../shared/workspace.js';
 import type { Piece } from '../corridor/corridor.js';
 import type { Frame } from '../problem/polyline.js';
-import { itemOf, Quantity } from './quantity.js';
-import { PADDING, type Traversal } from './spline.js';
+import { Quantities } from './quantities.js';
+import { PADDING, type Spline, type Traversal } from './spline.js';
 
 /**
  * The spans of a spline between two vertices, in the quantities that constraints are stated in. Spans and knots count
@@ -11,44 +11,35 @@ import { PADDING, type Traversal } from './spline.js';
  * acceleration between those at its knots, and the position within its four Bézier points: knot, early, late and knot.
  */
 export class Spans {
-  readonly frame: Frame = this.traversal.corridor;
-  readonly count = this.traversal.firstKnot[this.to] - this.traversal.firstKnot[this.from];
+  readonly frame: Frame;
+  /** Tells where the durations and control points are in `values`. */
+  readonly spline: Spline;
+  readonly count: number;
   /** By span. */
-  readonly pieces: Piece[] = [];
+  readonly pieces: Piece[];
   /** The spline's own values, from PADDING knots before the first span to as many after the last. */
   readonly values: Float64Array;
-
-  private readonly control = new Quantity(this.traversal.spline.dofs, this.count + 1 + 2 * PADDING);
-  readonly velocity = this.control.derivative();
-  readonly acceleration = this.velocity.derivative();
-  readonly jerk = this.acceleration.derivative();
-  readonly early = this.control.blend(this.control, 1);
-  readonly late = this.control.blend(this.control, 2);
-  readonly knot = this.late.blend(this.early, 1);
-  /** Each after those that it is made of. */
-  private readonly all = [this.control, this.velocity, this.acceleration, this.jerk, this.early, this.late, this.knot];
-  private atKnots: Quantity | undefined;
-  /** The values that were last evaluated. */
-  private point: Float64Array;
+  /** The values that were last evaluated, and their quantities. */
+  point: Float64Array;
+  readonly quantities: Quantities;
 
   constructor(
-    private readonly traversal: Traversal,
-    private readonly from = 0,
-    private readonly to = traversal.corridor.pieces.length,
+    { corridor, spline, firstKnot }: Traversal,
+    readonly arrays: Arrays,
+    from = 0,
+    to = corridor.pieces.length,
   ) {
-    const { corridor, spline, firstKnot } = traversal;
+    const first = firstKnot[from];
+    [this.frame, this.spline, this.count] = [corridor, spline, firstKnot[to] - first];
+    this.pieces = new Array<Piece>(this.count);
     for (let piece = from; piece < to; piece++)
-      while (this.pieces.length < firstKnot[piece + 1] - firstKnot[from]) this.pieces.push(corridor.pieces[piece]);
-    const start = firstKnot[from] * spline.stride;
-    this.point = this.values = spline.values.subarray(start, start + this.control.count * spline.stride + 1);
-  }
-
-  /** At a knot the velocity lies between the control points beside it. It costs nothing until it is asked for. */
-  get knotVelocity(): Quantity {
-    if (this.atKnots) return this.atKnots;
-    this.all.push((this.atKnots = this.velocity.blend(this.velocity, 1)));
-    this.atKnots.evaluate(this.point);
-    return this.atKnots;
+      for (let span = firstKnot[piece]; span < firstKnot[piece + 1]; span++)
+        this.pieces[span - first] = corridor.pieces[piece];
+    this.point = this.values = spline.values.subarray(
+      first * spline.stride,
+      spline.durationIndex(firstKnot[to] + PADDING) + 1,
+    );
+    this.quantities = new Quantities(this.count, spline.dofs, arrays);
   }
 
   /** Whether a span is neither the first nor the last, where the states at the ends fix the position and velocity. */
@@ -65,40 +56,56 @@ export class Spans {
   }
 
   durationOf(span: number): number {
-    return this.point[this.traversal.spline.durationIndex(span)];
+    return this.point[this.spline.durationIndex(span)];
   }
 
+  /**
+   * De Boor's algorithm. A span of duration h, between spans of g and k, divides the way between its two control points
+   * in these proportions. Its first knot divides the way from the span before in the proportion of g and h.
+   */
   evaluate(point = this.values): this {
+    const { spline, quantities, count } = this;
+    const { dofs, stride } = spline;
+    const { velocity, early, late, jerk, knot, knotVelocity, acceleration } = quantities;
     this.point = point;
-    for (const quantity of this.all) quantity.evaluate(point);
+    for (let span = -PADDING, at = quantities.startOf(span); span <= count; span++) {
+      const first = spline.durationIndex(span - 1);
+      const g = point[first];
+      const h = point[first + stride];
+      const H = g + h + point[first + 2 * stride];
+      const toVelocity = 3 / H;
+      const toEarly = g / H;
+      const toLate = (g + h) / H;
+      const toKnot = g / (g + h);
+      const toAcceleration = 2 / (g + h);
+      const toJerk = 1 / g;
+      for (let control = first + 1; control < first + stride; control++, at++) {
+        const before = at - dofs;
+        const way = point[control + stride] - point[control];
+        const gain = (velocity[at] = toVelocity * way) - velocity[before];
+        late[at] = point[control] + toLate * way;
+        knot[at] = late[before] + toKnot * ((early[at] = point[control] + toEarly * way) - late[before]);
+        knotVelocity[at] = velocity[before] + toKnot * gain;
+        jerk[before] = toJerk * ((acceleration[at] = toAcceleration * gain) - acceleration[before]);
+      }
+    }
     return this;
   }
 
-  differentiate(point: Float64Array): void {
-    for (const quantity of this.all) quantity.differentiate(point);
-  }
-
-  /** The early and late points of the spans from `first` up to `end`, in turn. */
-  innerPoints(first: number, end: number): Float64Array[] {
-    const points: Float64Array[] = [];
-    for (let span = first; span < end; span++) points.push(this.early.at(span), this.late.at(span));
-    return points;
-  }
-
   /** The motion of one axis of the frame in a span. Its values are the very ones that the rows hold to the limits. */
-  segment(span: number, dof: number): Segment {
-    const read = (quantity: Quantity): number => quantity.value[itemOf(quantity, span) * quantity.dofs + dof];
-    return {
-      duration: this.durationOf(span),
-      position: read(this.knot),
-      velocity: read(this.knotVelocity),
-      acceleration: read(this.acceleration),
-      jerk: read(this.jerk),
-    };
+  segment(span: number, dof: number, segment = new Cubic()): Cubic {
+    const { quantities } = this;
+    const at = quantities.startOf(span) + dof;
+    segment.duration = this.durationOf(span);
+    segment.position = quantities.knot[at];
+    segment.velocity = quantities.knotVelocity[at];
+    segment.acceleration = quantities.acceleration[at];
+    segment.jerk = quantities.jerk[at];
+    return segment;
   }
 
   /** That of every axis. */
   motionIn(span: number): Cubic[] {
-    return this.frame.axes.map((_, dof) => Cubic.from(this.segment(span, dof)));
+    return this.frame.axes.map((_, dof) => this.segment(span, dof));
   }
 }

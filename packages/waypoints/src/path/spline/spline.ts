@@ -1,7 +1,7 @@
 import type { Corridor } from '../corridor/corridor.js';
 
 /** Control points at rest before the first knot and after the last, so that every span has all its neighbours. */
-export const PADDING = 3;
+export const PADDING = 1;
 
 /**
  * A cubic B-spline in time, from rest to rest. Span k lasts from knot k to k + 1, and each knot has a control point.
@@ -43,22 +43,20 @@ export class Spline {
   }
 }
 
-/** The weights, at a knot, of the control points before and after its own: those of the Bézier points, blended. */
-export function neighbourWeights(values: Float64Array, at: number, stride: number): [number, number] {
-  const [earlier, before, after, later] = [
-    values[at - 1 - stride],
-    values[at - 1],
-    values[at - 1 + stride],
-    values[at - 1 + 2 * stride],
-  ];
-  const ofPrevious = (after / (before + after)) * (after / (earlier + before + after));
-  const ofNext = (before / (before + after)) * (before / (before + after + later));
-  return [ofPrevious, ofNext];
+/**
+ * The weight, at a knot, of a control point beside its own at `values[at]`: that in the Bézier point on that side, times
+ * that point's in the knot. `step` is the stride for the next one, and minus that for the one before.
+ */
+export function neighbourWeight(values: Float64Array, at: number, step: number): number {
+  const near = step > 0 ? at - 1 + step : at - 1;
+  const away = values[near - step];
+  return (away / (away + values[near])) * (away / (away + values[near] + values[near + step]));
 }
 
 /** Moves the control point at `values[at]` so that the spline is at `target` at its knot. */
 export function pin(values: Float64Array, at: number, stride: number, target: ArrayLike<number>): void {
-  const [ofPrevious, ofNext] = neighbourWeights(values, at, stride);
+  const ofPrevious = neighbourWeight(values, at, -stride);
+  const ofNext = neighbourWeight(values, at, stride);
   for (let dof = 0; dof < stride - 1; dof++) {
     const own = values[at + dof];
     const miss =

@@ -1,4 +1,5 @@
 import { Cubic } from '@typev/profiles';
+import type { Progress } from '../problem/progress.js';
 import type { Spans } from './spans.js';
 import { PADDING, Spline, type Traversal } from './spline.js';
 
@@ -6,7 +7,12 @@ import { PADDING, Spline, type Traversal } from './spline.js';
  * The same motion, with each span cut into some of equal duration. A knot with the spans g before and h after it, and
  * the state p, v, a, has the control point p + v·(h − g)/3 − a·g·h/6.
  */
-export function subdivide({ corridor, firstKnot }: Traversal, spans: Spans, cuts: readonly number[]): Traversal {
+export function subdivide(
+  { corridor, firstKnot }: Traversal,
+  spans: Spans,
+  cuts: readonly number[],
+  progress: Progress,
+): Traversal {
   const durations = cuts.flatMap((count, span) => Array<number>(count).fill(spans.durationOf(span) / count));
   const spline = Spline.withDurations(corridor.end.length, durations);
   const knotOf = [0];
@@ -23,6 +29,7 @@ export function subdivide({ corridor, firstKnot }: Traversal, spans: Spans, cuts
       });
     }
     knotOf.push(knotOf[span] + count);
+    progress.tick();
   });
   // Both ends are at rest exactly.
   for (const knot of [0, 1]) spline.values.fill(0, spline.controlIndex(knot), spline.controlIndex(knot) + spline.dofs);
