@@ -2,10 +2,6 @@ import { NEW_ARRAYS } from './workspace.js';
 
 const MAX_ITERATIONS = 300;
 const BARRIER_DECAY = 0.2;
-/** A step uses up at most this share of any row or multiplier, as predicted. */
-export const TO_BOUNDARY = 0.8;
-/** A step changes no duration by more than this share. */
-const TRUST = 0.5;
 /** A trial counts as inside if each row keeps this share of its predicted value. */
 export const KEPT = 0.1;
 export const CORRECTIONS = 2;
@@ -15,6 +11,15 @@ const HALVINGS = 12;
  * too early pins the point to curved boundaries, along which it can only creep.
  */
 const BARRIER_PER_GAIN = 0.1;
+
+/** How far a step may go. */
+export interface Reach {
+  /** It uses up at most these shares of any row, as predicted, and of any multiplier. */
+  ofRow: number;
+  ofMultiplier: number;
+  /** It changes no duration by more than this share. */
+  ofDuration: number;
+}
 
 /** The conditions `value > 0` at one point. */
 export interface RowValues {
@@ -48,8 +53,10 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   protected readonly step = this.arrays.doubles(this.point.length);
   protected readonly weight = this.arrays.doubles(this.rows.value.length);
   protected readonly pull = this.arrays.doubles(this.rows.value.length);
-  /** By row: how much it changes along the step, to first order. */
+  /** By row: along x times the step it changes by about x·change − x²·bend, which leaves `predicted` at the trial. */
   protected readonly change = this.arrays.doubles(this.rows.value.length);
+  protected readonly bend = this.arrays.doubles(this.rows.value.length);
+  protected readonly predicted = this.arrays.doubles(this.rows.value.length);
   protected readonly factors = this.arrays.doubles(this.rows.value.length);
   protected barrier!: number;
   /** The stiffness that holds each duration back, times that duration. */
@@ -65,16 +72,17 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
 
   constructor(
     protected readonly program: P,
+    private readonly reach: Reach,
     protected readonly arrays = NEW_ARRAYS,
   ) {}
 
   /** Takes one Newton step. False when there is no more to gain. */
   iterate(): boolean {
     const { value, multiplier } = this.rows;
-    const { pull, weight } = this;
+    const { pull, weight, barrier } = this;
     let gap = 0;
     for (let row = 0; row < value.length; row++)
-      gap += pull[row] > 0 ? this.barrier * weight[row] : value[row] * multiplier[row];
+      gap += pull[row] > 0 ? barrier * weight[row] : value[row] * multiplier[row];
     gap /= this.totalWeight;
     if (this.isDone(gap) || this.iterations++ >= MAX_ITERATIONS) return false;
 
@@ -98,10 +106,12 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
   protected abstract decompose(): boolean;
   /** Solves for the sum of the rows' gradients, each times its factor, and minus the cost's gradient if asked. */
   protected abstract solve(withCost: boolean): Float64Array;
-  /** Sets `change`. Returns how much of the step, at most 1, is safe for all that is known beyond first order. */
-  protected abstract project(): number;
+  /** Sets `change`, and `bend` where that is known. */
+  protected abstract project(): void;
   /** May bend the straight step from `point` to `trialPoint`. */
   protected adjustTrial?(): void;
+  /** May change the multipliers of a trial that is taken. */
+  protected adjustMultipliers?(): void;
 
   /** Call it once the rows have their values and weights. */
   protected begin(barrier: number): void {
@@ -116,82 +126,88 @@ export abstract class BarrierMethod<R extends RowValues, P extends TimedProgram<
     this.gain = Infinity;
   }
 
-  protected predicted(row: number): number {
-    return this.rows.value[row] + this.stepLength * this.change[row];
-  }
-
   protected moveToTrial(): void {
     [this.rows, this.trial, this.point, this.trialPoint] = [this.trial, this.rows, this.trialPoint, this.point];
   }
 
   /** Finds the Newton step, how much of it is predicted to be safe, and the trial's multipliers. */
   private findStep(): void {
-    const { program, step, weight, change, factors, barrier } = this;
+    const { program, point, step, weight, pull, change, bend, factors, barrier } = this;
+    const { ofRow, ofMultiplier, ofDuration } = this.reach;
     const { value, multiplier } = this.rows;
-    for (let row = 0; row < value.length; row++) factors[row] = (barrier * weight[row] + this.pull[row]) / value[row];
+    for (let row = 0; row < value.length; row++) factors[row] = (barrier * weight[row] + pull[row]) / value[row];
     step.set(this.solve(true));
+    this.project();
 
-    let primal = this.project();
+    let primal = 1;
     let dual = 1;
     for (let row = 0; row < value.length; row++) {
+      const room = ofRow * value[row];
+      // The positive root of x²·bend − x·change = room.
+      if (primal * (primal * bend[row] - change[row]) > room)
+        primal = (2 * room) / (Math.sqrt(change[row] ** 2 + 4 * bend[row] * room) - change[row]);
       const dualChange = (factors[row] -= multiplier[row] * (1 + change[row] / value[row]));
-      if (-change[row] * primal > TO_BOUNDARY * value[row]) primal = (-TO_BOUNDARY * value[row]) / change[row];
-      if (-dualChange * dual > TO_BOUNDARY * multiplier[row]) dual = (-TO_BOUNDARY * multiplier[row]) / dualChange;
+      if (-dualChange * dual > ofMultiplier * multiplier[row]) dual = (-ofMultiplier * multiplier[row]) / dualChange;
     }
     for (let section = 0; section < program.sections; section++) {
       const index = program.timeIndex(section);
-      primal = Math.min(primal, (TRUST * this.point[index]) / Math.abs(step[index]));
+      primal = Math.min(primal, (ofDuration * point[index]) / Math.abs(step[index]));
     }
-    for (let row = 0; row < value.length; row++) this.trial.multiplier[row] = multiplier[row] + dual * factors[row];
+    const next = this.trial.multiplier;
+    for (let row = 0; row < value.length; row++) next[row] = multiplier[row] + dual * factors[row];
     this.stepLength = primal;
     this.dualStepLength = dual;
   }
 
   /** Halves the step until the trial point is inside and better, and goes there. */
   private searchLine(): boolean {
-    const { point, trialPoint, step } = this;
     for (let halvings = (this.trials = 0); halvings <= HALVINGS; halvings++, this.stepLength /= 2) {
-      for (let index = 0; index < point.length; index++)
-        trialPoint[index] = point[index] + this.stepLength * step[index];
+      this.takeStep();
       this.adjustTrial?.();
       for (let corrections = 0; corrections <= CORRECTIONS; corrections++, this.trials++) {
         if (corrections > 0) this.correct();
-        if (this.evaluate(trialPoint, this.trial) && this.isBetter()) return this.accept();
+        if (this.evaluate(this.trialPoint, this.trial) && this.isBetter()) return this.accept();
       }
     }
     return false;
   }
 
+  private takeStep(): void {
+    const { point, trialPoint, step, predicted, change, bend, stepLength: x } = this;
+    const { value } = this.rows;
+    for (let index = 0; index < point.length; index++) trialPoint[index] = point[index] + x * step[index];
+    for (let row = 0; row < value.length; row++) predicted[row] = value[row] + x * (change[row] - x * bend[row]);
+  }
+
   /** Moves the trial point so that the rows come closer to their prediction. */
   private correct(): void {
-    const { rows, trial, trialPoint, factors } = this;
+    const { trialPoint, factors, predicted } = this;
+    const { value, multiplier } = this.rows;
+    const reached = this.trial.value;
     for (let row = 0; row < factors.length; row++)
-      factors[row] = (rows.multiplier[row] / rows.value[row]) * (this.predicted(row) - trial.value[row]);
+      factors[row] = (multiplier[row] / value[row]) * (predicted[row] - reached[row]);
     const correction = this.solve(false);
     for (let index = 0; index < trialPoint.length; index++) trialPoint[index] += correction[index];
   }
 
   private isBetter(): boolean {
-    const { rows, trial } = this;
+    const { predicted, weight, pull, barrier } = this;
     const { rowEnd } = this.program;
-    let barrierGain = 0;
+    const { value } = this.rows;
+    const reached = this.trial.value;
+    for (let row = 0; row < reached.length; row++) if (reached[row] < KEPT * predicted[row]) return false;
+    let gain = this.cost(this.point) - this.cost(this.trialPoint);
     for (let cell = 0, row = 0; cell < rowEnd.length; cell++) {
       let ratio = 1;
-      for (; row < rowEnd[cell]; row++) {
-        if (trial.value[row] < KEPT * this.predicted(row)) return false;
-        ratio *= trial.value[row] / rows.value[row];
-      }
-      barrierGain += (this.weight[row - 1] + this.pull[row - 1] / this.barrier) * Math.log(ratio);
+      for (; row < rowEnd[cell]; row++) ratio *= reached[row] / value[row];
+      gain += (barrier * weight[row - 1] + pull[row - 1]) * Math.log(ratio);
     }
-    return this.cost(this.point) - this.cost(this.trialPoint) + this.barrier * barrierGain >= 0;
+    return gain >= 0;
   }
 
   private accept(): true {
-    const { program, trial } = this;
-    for (let row = 0; row < trial.value.length; row++) {
-      // A row that came out larger than predicted needs less of a multiplier.
-      trial.multiplier[row] *= Math.min(1, this.predicted(row) / trial.value[row]);
-    }
+    const { program } = this;
+    this.adjustMultipliers?.();
     this.gain = 1 - program.duration(this.trialPoint) / program.duration(this.point);
     this.moveToTrial();
     return true;

@@ -1,6 +1,6 @@
 import type { Capsule } from '../../shared/capsule.js';
 import type { Skyline } from '../../shared/skyline.js';
-import type { Gradient, Gradients } from '../spline/gradients.js';
+import { Springs, type Gradient, type Gradients } from '../spline/gradients.js';
 import { isAtKnots, type Quantity } from '../spline/quantities.js';
 import type { Spans } from '../spline/spans.js';
 
@@ -146,14 +146,18 @@ export class CapsuleRows implements RowGroup {
   stiffen(value: Float64Array, multiplier: Float64Array, stiffness: Float64Array, matrix: Skyline): void {
     const { places, startOf, gradient, first, squares, normals, slides, along } = this;
     const dofs = squares.length;
+    const springs = new Springs(squares, normals);
     normals.set(this.offsets);
     for (let k = 0; k < places.length; k++) {
       const { length, direction } = this.capsules[k];
       const curvature = 2 * multiplier[first + k];
       for (let dof = 0; dof < dofs; dof++) stiffness[startOf[k] + dof] += curvature * squares[dof];
       slides[k] = along[k] > 0 && along[k] < length ? 1 : 0;
-      if (slides[k]) gradient.stiffenAlong(places[k] >> 1, direction, 0, -curvature, matrix);
-      gradient.stiffenAlong(places[k] >> 1, normals, k * dofs, (2 * curvature) / value[first + k], matrix);
+      springs.u = direction;
+      springs.onU = -slides[k] * curvature;
+      springs.vAt = k * dofs;
+      springs.onV = (2 * curvature) / value[first + k];
+      gradient.stiffenAlong(places[k] >> 1, springs, matrix);
     }
   }
 
@@ -181,7 +185,7 @@ export class CapsuleRows implements RowGroup {
         along += move * direction[dof];
       }
       change[first + k] = -2 * outward;
-      bend[first + k] = Math.max(0, squared - slides[k] * along * along);
+      bend[first + k] = Math.abs(squared - slides[k] * along * along);
     }
   }
 }

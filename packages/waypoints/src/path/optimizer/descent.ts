@@ -1,12 +1,14 @@
-import { BarrierMethod, CORRECTIONS, TO_BOUNDARY, type RowValues } from '../../shared/barrier-method.js';
+import { BarrierMethod, CORRECTIONS, type RowValues } from '../../shared/barrier-method.js';
 import type { SplineProgram } from './program.js';
 
 /** The barrier at the start, as the share of the duration that it costs. */
 const FIRST_BARRIER = 0.3;
 /** Done when a step at the last barrier gains less than this share of what that costs. */
-const NEGLIGIBLE_GAIN = 0.3;
-const FIRST_DAMPING = 0.1;
-const LEAST_DAMPING = 0.01;
+const NEGLIGIBLE_GAIN = 0.6;
+const REACH = { ofRow: 0.9, ofMultiplier: 0.99, ofDuration: 0.3 };
+/** Knots can slide at almost no cost. With less damping they do so far that only a short step is possible. */
+const FIRST_DAMPING = 0.3;
+const LEAST_DAMPING = 0.2;
 /** A search has stalled if it ends with more damping than this, or with that many times the last barrier. */
 const MOST_DAMPING = 100;
 const STALLED = 10;
@@ -24,10 +26,7 @@ const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
  * definite. Damping the durations stands in for that, as much as the last steps showed to be needed.
  */
 export class Descent extends BarrierMethod<RowValues, SplineProgram> {
-  /** Along x times the step, a row is predicted to change by x·change − x²·bend. */
-  private readonly bend = this.arrays.doubles(this.change.length);
   private readonly vector = this.arrays.doubles(this.point.length);
-  private readonly diagonal = this.arrays.doubles(this.point.length);
   /** About as many rows bind in a span as it has variables, and they share the barrier's cost. */
   private readonly perRow = 1 / (this.program.stride + 1);
 
@@ -37,7 +36,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     private readonly precision: number,
     private readonly startBarrier = FIRST_BARRIER,
   ) {
-    super(program, program.planning.workspace);
+    super(program, REACH, program.planning.workspace);
   }
 
   /** Whether the search ended far from an optimum, as it does where the room differs by many orders of magnitude. */
@@ -75,19 +74,22 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   }
 
   protected decompose(): boolean {
-    const { program, point, diagonal } = this;
-    const { matrix, stride, free } = program;
+    const { program, point, weight, damping } = this;
+    const { matrix, free, planning } = program;
+    const { entries, origin } = matrix;
     program.assemble(this.rows);
-    for (let index = 0; index < point.length; index++) {
-      const own = matrix.entries[matrix.origin[index] + index];
-      // Infinity takes a variable out of the system.
-      diagonal[index] = !free[index] ? Infinity : index % stride === 0 ? own + this.damping / point[index] : own;
+    for (let span = 0; span < program.sections; span++) {
+      // The first rows are the durations. A short one among long ones holds those back, and so counts as longer.
+      const index = program.timeIndex(span);
+      entries[origin[index] + index] += (damping * Math.sqrt(weight[span] / point[index])) / point[index];
     }
-    return ENLARGEMENTS.some((share) => {
+    for (const share of ENLARGEMENTS) {
+      // Infinity takes a variable out of the system.
       for (let index = 0; index < point.length; index++)
-        matrix.entries[matrix.origin[index] + index] = diagonal[index] * (1 + share);
-      return matrix.decompose(program.planning.progress.tick);
-    });
+        entries[origin[index] + index] = free[index] ? entries[origin[index] + index] * (1 + share) : 1 / 0;
+      if (matrix.decompose(planning.progress.tick)) return true;
+    }
+    return false;
   }
 
   protected solve(withCost: boolean): Float64Array {
@@ -98,23 +100,8 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     return vector;
   }
 
-  protected project(): number {
-    const { change, bend } = this;
-    const { value } = this.rows;
-    this.program.project(this.step, change, bend);
-    let safe = 1;
-    for (let row = 0; row < value.length; row++) {
-      const room = TO_BOUNDARY * value[row];
-      // The positive root of x²·bend − x·change = room.
-      if (safe * (safe * bend[row] - change[row]) > room)
-        safe = (2 * room) / (Math.sqrt(change[row] ** 2 + 4 * bend[row] * room) - change[row]);
-    }
-    return safe;
-  }
-
-  protected override predicted(row: number): number {
-    const { stepLength } = this;
-    return this.rows.value[row] + stepLength * (this.change[row] - stepLength * this.bend[row]);
+  protected project(): void {
+    this.program.project(this.step, this.change, this.bend);
   }
 
   private descend(): boolean {
@@ -126,7 +113,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
       // Weights from a slower motion would make the barrier cost more than it should.
       const speedUp = weighed / this.cost(this.point);
       if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
-      if (this.trials > CORRECTIONS) this.damping *= 4;
+      if (this.trials > CORRECTIONS) this.damping *= 2;
       else if (this.trials < CORRECTIONS) this.damping = Math.max(LEAST_DAMPING, this.damping / 3);
     }
     return true;

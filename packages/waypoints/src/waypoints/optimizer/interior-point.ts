@@ -9,6 +9,7 @@ import { warp } from './time-warp.js';
 const FINAL_BARRIER = 1e-6;
 /** Done when a step at the last weight gains less than this share of the duration. */
 const NEGLIGIBLE_GAIN = 1e-4;
+const REACH = { ofRow: 0.8, ofMultiplier: 0.8, ofDuration: 0.5 };
 const LEAST_DAMPING = 0.1;
 /**
  * Damping the durations makes the system convex as a rule. Where it does not, the whole diagonal is enlarged: after
@@ -36,6 +37,10 @@ const PENALTY_BARRIER = 1e-4;
 export class InteriorPoint extends BarrierMethod<Rows, RouteProgram> {
   private readonly system = new NewtonSystem(this.program);
   private readonly penalty = new Penalty(this.program);
+
+  constructor(program: RouteProgram) {
+    super(program, REACH);
+  }
 
   /** Whether `point` has the given states, and so is a solution, if perhaps not yet the best. */
   get isValid(): boolean {
@@ -111,9 +116,14 @@ export class InteriorPoint extends BarrierMethod<Rows, RouteProgram> {
     return system.vector;
   }
 
-  protected project(): number {
+  protected project(): void {
     this.system.project(this.rows, this.step, this.change);
-    return 1;
+  }
+
+  /** A row that came out larger than predicted needs less of a multiplier. */
+  protected override adjustMultipliers(): void {
+    const { value, multiplier } = this.trial;
+    for (let row = 0; row < value.length; row++) multiplier[row] *= Math.min(1, this.predicted[row] / value[row]);
   }
 
   protected override adjustTrial(): void {
