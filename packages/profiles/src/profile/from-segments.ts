@@ -2,7 +2,7 @@ import { Clock } from '../kinematics/clock.js';
 import { Cubic, type Segment } from '../kinematics/cubic.js';
 import { Profile } from './profile.js';
 import { GIVEN, typeCode } from './profile-type.js';
-import { putRecord, RECORD } from './record.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from './record.js';
 
 /** A change between two segments counts as a jump above this share of the values: ten times MAX_START_MISMATCH. */
 const LEAST_JUMP = 1e-5;
@@ -15,14 +15,35 @@ function jumpsAfter(segment: Segment, end: Segment, next: Segment): boolean {
   return changed > 0 && Math.abs(end.velocity - next.velocity) > LEAST_JUMP * speed;
 }
 
+/** @param end any cubic to write to. */
+function addRows(rows: Segment[], segment: Segment, next: Segment | undefined, end: Cubic): void {
+  if (!(segment.duration > 0)) return void rows.push({ ...segment, jerk: 0 });
+  // Not by `copyFrom`, which is on the hot path and must see only one kind of object.
+  end.duration = segment.duration;
+  end.position = segment.position;
+  end.velocity = segment.velocity;
+  end.acceleration = segment.acceleration;
+  end.jerk = segment.jerk;
+  end.advance();
+  rows.push(segment);
+  if (!next || jumpsAfter(segment, end, next)) rows.push({ ...end, duration: 0, jerk: 0 });
+}
+
 function profileOf(rows: readonly Segment[], code: number): Profile {
-  const profile = new Profile(new Float64Array(rows.length * RECORD));
+  const records = new Float64Array(rows.length * RECORD);
+  const profile = new Profile(records);
   const count = (profile.count = rows.length - 1);
   profile.code = code;
   const clock = new Clock();
   for (let index = count; index >= 0; index--) {
     const { duration, position, velocity, acceleration, jerk } = rows[index];
-    putRecord(profile.records, index * RECORD, duration, position, velocity, acceleration, jerk, clock.time);
+    const offset = index * RECORD;
+    records[offset + DURATION] = duration;
+    records[offset + POSITION] = position;
+    records[offset + VELOCITY] = velocity;
+    records[offset + ACCELERATION] = acceleration;
+    records[offset + JERK] = jerk;
+    records[offset + TO_GO] = clock.time;
     clock.step = duration;
     // Given segments may be very many. A solver adds its few up plainly, which must be repeated to the last digit.
     if (code === GIVEN) clock.tick();
@@ -52,22 +73,6 @@ export function profileFromSegments(segments: readonly Segment[]): Profile {
   if (segments.length === 0) throw new RangeError('segments is empty, but must hold at least the start state');
   const rows: Segment[] = [];
   const end = new Cubic();
-  for (let index = 0; index < segments.length; index++) {
-    const segment = segments[index];
-    if (segment.duration > 0) {
-      // Not by `copyFrom`, which is on the hot path and must see only one kind of object.
-      end.duration = segment.duration;
-      end.position = segment.position;
-      end.velocity = segment.velocity;
-      end.acceleration = segment.acceleration;
-      end.jerk = segment.jerk;
-      end.advance();
-      rows.push(segment);
-      if (index + 1 === segments.length || jumpsAfter(segment, end, segments[index + 1]))
-        rows.push({ ...end, duration: 0, jerk: 0 });
-    } else {
-      rows.push({ ...segment, jerk: 0 });
-    }
-  }
+  segments.forEach((segment, index) => addRows(rows, segment, segments.at(index + 1), end));
   return profileOf(rows, GIVEN);
 }

@@ -39,7 +39,9 @@ export function planPath(problem: PathProblem<Values>, options: PathOptions = {}
   const path = readPath(problem, progress);
   const { points, minimumDuration = 0 } = problem;
   checkMagnitude('minimumDuration', minimumDuration);
-  const values = Array.from(points, (entry) => (isObject(entry) ? (entry as PathPoint).value : undefined));
+  const values = new Array<unknown>(points.length);
+  for (let point = 0; point < points.length; point++)
+    values[point] = isObject(points[point]) ? (points[point] as PathPoint).value : undefined;
 
   checkPointsAtRest(path, progress);
   const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index, progress));

@@ -20,6 +20,11 @@ export interface RowGroup {
   combine(factors: Float64Array, byQuantity: Float64Array, vector: Float64Array): void;
   /** Along x times the step, a row changes by x·change − x²·bend. */
   project(change: Float64Array, bend: Float64Array, byQuantity: Float64Array, step: Float64Array): void;
+  /**
+   * In place of `combine`, to correct a trial at x times the step that was last evaluated: adds the force that brings
+   * the quantity itself to its prediction. That is for rows whose value does not tell which way it has strayed.
+   */
+  restore?(x: number, byQuantity: Float64Array): void;
 }
 
 /** The least and the greatest value of each axis, in turn. */
@@ -93,13 +98,18 @@ export class CapsuleRows implements RowGroup {
   private readonly gradient: Gradient;
   /** By row: where its axes begin in `values`. */
   private readonly startOf: Int32Array;
-  /** By row, at the point that was last evaluated. */
+  /** By row, at the point that was last evaluated: the way along the segment, and the offset from it. */
   private readonly along: Float64Array;
   private readonly offsets: Float64Array;
-  /** The offsets at the point of the Newton step, and 1 where the nearest point of the segment is free to slide. */
+  /** By row, at the point of the Newton step: the offset, how the step changes it, and its product with `squares`. */
+  private readonly held: Float64Array;
+  private readonly moves: Float64Array;
   private readonly normals: Float64Array;
+  /** Likewise: 1 where the nearest point is free to slide, and the stiffness in all directions and along the normal. */
   private readonly slides: Int32Array;
-  /** By axis: how much the square of its offset counts. `offsets` and `normals` are multiplied by it. */
+  private readonly curvatures: Float64Array;
+  private readonly onNormals: Float64Array;
+  /** By axis: how much the square of its offset counts. */
   private readonly squares: Float64Array;
   private readonly isWeighted: boolean;
 
@@ -114,7 +124,8 @@ export class CapsuleRows implements RowGroup {
     const [{ length }, { dofs }] = [indices, quantities];
     [this.values, this.gradient] = [quantities.all, gradients.of(quantity)];
     [this.places, this.startOf, this.slides] = [0, 1, 2].map(() => arrays.integers(length));
-    [this.along, this.offsets, this.normals] = [1, dofs, dofs].map((each) => arrays.doubles(each * length));
+    [this.along, this.curvatures, this.onNormals] = [0, 1, 2].map(() => arrays.doubles(length));
+    [this.offsets, this.held, this.moves, this.normals] = [0, 1, 2, 3].map(() => arrays.doubles(length * dofs));
     this.squares = weights?.map((weight) => weight ** 2) ?? arrays.doubles(dofs).fill(1);
     this.isWeighted = this.squares.some((square) => square !== 1);
     const [offset, half] = [quantities.offsetOf(quantity), isAtKnots(quantity) ? 0 : 1];
@@ -133,8 +144,7 @@ export class CapsuleRows implements RowGroup {
       let squared = capsule.measure(values, startOf[k], offsets, k * dofs);
       if (this.isWeighted) {
         squared = 0;
-        for (let dof = 0, at = k * dofs; dof < dofs; dof++, at++)
-          squared += offsets[at] * (offsets[at] *= squares[dof]);
+        for (let dof = 0; dof < dofs; dof++) squared += squares[dof] * offsets[k * dofs + dof] ** 2;
       }
       along[k] = capsule.along;
       if (!((value[first + k] = capsule.radius * capsule.radius - squared) > 0)) holds = false;
@@ -142,21 +152,24 @@ export class CapsuleRows implements RowGroup {
     return holds;
   }
 
-  /** The gradient is −2·offset. The curvature is −2 in every direction but that in which the nearest point slides. */
+  /** The gradient is −2·normal. The curvature is −2 in every direction but that in which the nearest point slides. */
   stiffen(value: Float64Array, multiplier: Float64Array, stiffness: Float64Array, matrix: Skyline): void {
-    const { places, startOf, gradient, first, squares, normals, slides, along } = this;
+    const { places, startOf, gradient, first, squares, held, normals, slides, along } = this;
     const dofs = squares.length;
     const springs = new Springs(squares, normals);
-    normals.set(this.offsets);
+    held.set(this.offsets);
     for (let k = 0; k < places.length; k++) {
       const { length, direction } = this.capsules[k];
-      const curvature = 2 * multiplier[first + k];
-      for (let dof = 0; dof < dofs; dof++) stiffness[startOf[k] + dof] += curvature * squares[dof];
+      const curvature = (this.curvatures[k] = 2 * multiplier[first + k]);
+      for (let dof = 0; dof < dofs; dof++) {
+        stiffness[startOf[k] + dof] += curvature * squares[dof];
+        normals[k * dofs + dof] = squares[dof] * held[k * dofs + dof];
+      }
       slides[k] = along[k] > 0 && along[k] < length ? 1 : 0;
       springs.u = direction;
       springs.onU = -slides[k] * curvature;
       springs.vAt = k * dofs;
-      springs.onV = (2 * curvature) / value[first + k];
+      springs.onV = this.onNormals[k] = (2 * curvature) / value[first + k];
       gradient.stiffenAlong(places[k] >> 1, springs, matrix);
     }
   }
@@ -170,22 +183,36 @@ export class CapsuleRows implements RowGroup {
     }
   }
 
-  project(change: Float64Array, bend: Float64Array, moves: Float64Array): void {
-    const { startOf, normals, first, squares, slides } = this;
+  project(change: Float64Array, bend: Float64Array, changes: Float64Array): void {
+    const { startOf, normals, moves, first, squares, slides } = this;
     const dofs = squares.length;
     for (let k = 0; k < startOf.length; k++) {
       const { direction } = this.capsules[k];
+      let along = 0;
+      if (slides[k]) for (let dof = 0; dof < dofs; dof++) along += changes[startOf[k] + dof] * direction[dof];
       let outward = 0;
       let squared = 0;
-      let along = 0;
       for (let dof = 0; dof < dofs; dof++) {
-        const move = moves[startOf[k] + dof];
+        const move = (moves[k * dofs + dof] = changes[startOf[k] + dof] - along * direction[dof]);
         outward += move * normals[k * dofs + dof];
         squared += squares[dof] * move * move;
-        along += move * direction[dof];
       }
       change[first + k] = -2 * outward;
-      bend[first + k] = Math.abs(squared - slides[k] * along * along);
+      bend[first + k] = squared;
+    }
+  }
+
+  restore(x: number, force: Float64Array): void {
+    const { startOf, held, moves, offsets, normals, squares, curvatures, onNormals } = this;
+    const dofs = squares.length;
+    for (let k = 0; k < startOf.length; k++) {
+      let outward = 0;
+      for (let dof = 0, at = k * dofs; dof < dofs; dof++, at++) {
+        const miss = held[at] + x * moves[at] - offsets[at];
+        force[startOf[k] + dof] += curvatures[k] * squares[dof] * miss;
+        outward += miss * normals[at];
+      }
+      for (let dof = 0; dof < dofs; dof++) force[startOf[k] + dof] += onNormals[k] * outward * normals[k * dofs + dof];
     }
   }
 }

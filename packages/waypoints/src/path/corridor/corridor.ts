@@ -34,7 +34,11 @@ export function partOf(whole: Capsule, from: number, to: number, radius = whole.
 }
 
 /** The change of direction from one capsule to the next. */
-export function turnBetween(before: Capsule, after: Capsule, turn = after.direction.slice()): Float64Array {
+export function turnBetween(
+  before: Capsule,
+  after: Capsule,
+  turn: Float64Array = after.direction.slice(),
+): Float64Array {
   for (let dof = 0; dof < turn.length; dof++) turn[dof] = after.direction[dof] - before.direction[dof];
   return turn;
 }
@@ -44,13 +48,17 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
   const { dofs, position, demands, rounding } = path;
   const origin = nodeAt(path, chords[0].from);
   const axes = [...origin.keys()].filter((dof) => chords.some(({ to }) => position[to * dofs + dof] !== origin[dof]));
-  const vertexAt = (node: number): Float64Array => {
-    const vertex = new Float64Array(axes.length);
-    for (let own = 0; own < axes.length; own++) vertex[own] = position[node * dofs + axes[own]] - origin[axes[own]];
+  // One array for all, since many small ones would take twice the memory.
+  const vectors = new Float64Array(2 * (chords.length + 1) * axes.length);
+  const vectorAt = (index: number): Float64Array => vectors.subarray(index * axes.length, (index + 1) * axes.length);
+  const vertexAfter = (chord: number): Float64Array => {
+    const vertex = vectorAt(2 * chord + 2);
+    for (let own = 0; own < axes.length; own++)
+      vertex[own] = position[chords[chord].to * dofs + axes[own]] - origin[axes[own]];
     return vertex;
   };
   const senses = sensesOf(path, chords, axes);
-  let end = vertexAt(chords[0].from);
+  let end = vectorAt(0);
   let radiusBefore = 0;
   let own: Piece['limits'];
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
@@ -59,7 +67,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
     const radius = tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
     radiusBefore = radius;
-    const capsule = Capsule.between(end, (end = vertexAt(to)), radius);
+    const capsule = new Capsule(end, vectorAt(2 * chord + 1), 0, radius).reach((end = vertexAfter(chord)), 0);
     progress.tick();
     return {
       capsule,

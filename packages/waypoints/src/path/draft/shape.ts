@@ -33,15 +33,21 @@ interface Opening {
   depth: number;
 }
 
-const tubeOf = ({ capsule }: Piece): number => TUBE * capsule.radius;
+const CLOSED: Readonly<Opening> = { length: 0, depth: 0 };
 
-/** What a vertex needs on each side, if a curve in the tube cannot pass it at its feed. */
+/** Whether a curve in the tube can pass a vertex. `turn` is any vector to write to. */
+function isOnCurve({ capsule: before }: Piece, { capsule: after }: Piece, turn: Float64Array): boolean {
+  const size = lengthOf(turnBetween(before, after, turn));
+  const radius = Math.min(before.radius, after.radius);
+  return size < CURVE_TURN && (size * (before.length + after.length)) / 2 < CURVE * TUBE * radius;
+}
+
+/** What a corner needs on each side, if it cannot be passed in the tube at its feed. */
 function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: number): Opening | undefined {
   const sides = frame.pieces.slice(vertex - 1, vertex + 1);
   const [before, after] = sides.map(({ capsule }) => capsule);
   const turn = turnBetween(before, after);
   const [size, radius] = [lengthOf(turn), Math.min(before.radius, after.radius)];
-  if (size < CURVE_TURN && (size * (before.length + after.length)) / 2 < CURVE * TUBE * radius) return undefined;
   const along = (gentleness: Piece, direction: Float64Array): Axis =>
     leadAlong(constraints, { frame, start: after.start, direction, length: 0, gentleness });
   const speed = Math.min(...sides.map((own) => along(own, own.capsule.direction).vMax));
@@ -56,15 +62,17 @@ function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: 
 
 /** By piece: the openings at its start for a `side` of 1, and at its end for −1. They go on over short pieces. */
 function spread(pieces: readonly Piece[], byVertex: readonly (Opening | undefined)[], side: 1 | -1): Opening[] {
-  const openings = pieces.map(() => ({ length: 0, depth: 0 }));
+  const openings = pieces.map(() => CLOSED);
   byVertex.forEach((opening, vertex) => {
     if (!opening) return;
     const first = side > 0 ? vertex : vertex - 1;
     for (let k = first, left = opening.length; pieces[k]; k += side) {
       const { length } = pieces[k].capsule;
       if (k !== first && left < length / 2) break;
-      openings[k].length = Math.max(openings[k].length, k === first ? left : length);
-      openings[k].depth = Math.max(openings[k].depth, opening.depth);
+      openings[k] = {
+        length: Math.max(openings[k].length, k === first ? left : length),
+        depth: Math.max(openings[k].depth, opening.depth),
+      };
       left -= length;
     }
   });
@@ -79,34 +87,38 @@ function pullOf(pieces: readonly Piece[], k: number): number {
   return Math.hypot(...sum.map((share, dof) => share - along * own[dof])) > JAGGED ? JAGGED_PULL : PULL;
 }
 
-function partsOf(pieces: readonly Piece[], k: number, head: Opening, tail: Opening): Piece[] {
+function part(piece: Piece, from: number, to: number, depth: number, pull = 0): Piece {
+  const { radius } = piece.capsule;
+  const capsule = partOf(piece.capsule, from, to, Math.min(radius, TUBE * radius + depth));
+  return { ...piece, capsule, reach: from === 0 ? piece.reach : Infinity, pull };
+}
+
+function addParts(pieces: readonly Piece[], k: number, head: Opening, tail: Opening, parts: Piece[]): void {
   const piece = pieces[k];
-  const { length, radius } = piece.capsule;
-  const part = (from: number, to: number, depth: number, pull = 0): Piece => {
-    const capsule = partOf(piece.capsule, from, to, Math.min(radius, tubeOf(piece) + depth));
-    return { ...piece, capsule, reach: from === 0 ? piece.reach : Infinity, pull };
-  };
-  if (head.length + tail.length > MOSTLY * length)
-    return [part(0, length, Math.max(head.depth, tail.depth), pullOf(pieces, k))];
-  return [
-    ...(head.length > 0 ? [part(0, head.length, head.depth)] : []),
-    part(head.length, length - tail.length, 0),
-    ...(tail.length > 0 ? [part(length - tail.length, length, tail.depth)] : []),
-  ];
+  const { length } = piece.capsule;
+  if (head.length + tail.length > MOSTLY * length) {
+    parts.push(part(piece, 0, length, Math.max(head.depth, tail.depth), pullOf(pieces, k)));
+    return;
+  }
+  if (head.length > 0) parts.push(part(piece, 0, head.length, head.depth));
+  parts.push(part(piece, head.length, length - tail.length, 0));
+  if (tail.length > 0) parts.push(part(piece, length - tail.length, length, tail.depth));
 }
 
 /** The corridor in which a motion keeps the shape of its path. */
 export function narrowed(corridor: Corridor, { constraints, progress }: Planning): Corridor {
-  const { pieces: wide } = corridor;
+  const [wide, turn] = [corridor.pieces, corridor.end.slice()];
   const byVertex = wide.map((_, vertex) => {
     progress.tick();
-    return vertex > 0 ? openingAt(corridor, constraints, vertex) : undefined;
+    const isCorner = vertex > 0 && !isOnCurve(wide[vertex - 1], wide[vertex], turn);
+    return isCorner ? openingAt(corridor, constraints, vertex) : undefined;
   });
   const [heads, tails] = [spread(wide, byVertex, 1), spread(wide, byVertex, -1)];
-  const pieces = wide.flatMap((_, k) => {
+  const pieces: Piece[] = [];
+  for (let k = 0; k < wide.length; k++) {
+    addParts(wide, k, heads[k], tails[k], pieces);
     progress.tick();
-    return partsOf(wide, k, heads[k], tails[k]);
-  });
+  }
   for (let k = 1; k < pieces.length; k++)
     pieces[k].reach = Math.min(pieces[k].reach, pieces[k - 1].capsule.radius, pieces[k].capsule.radius);
   return { ...corridor, pieces, isNarrow: true };

@@ -40,9 +40,12 @@ function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], prog
   const scales = units.map((own) => own / unit);
   const measure = (): PathDeviation => pathDeviation(trajectory, Array.from(times), placeOf, scales);
   // Dwells add up with another rounding here than in the trajectory.
-  const pointTimes = Array.from(pointNodes, (node, point) =>
-    Math.min(times[node] + pointDelays[point], times[node + 1] ?? plain.duration),
-  );
+  const pointTimes = new Array<number>(pointNodes.length);
+  for (let point = 0; point < pointNodes.length; point++) {
+    const node = pointNodes[point];
+    const next = node + 1 < times.length ? times[node + 1] : plain.duration;
+    pointTimes[point] = Math.min(times[node] + pointDelays[point], next);
+  }
   const feed = { limits: speedLimits(path, times), axes: axes.filter((dof) => feedWeights[dof] > 0) };
   const trajectory = PathTrajectory.of(plain, pointTimes, feed, measure);
   return trajectory;

@@ -35,7 +35,8 @@ class Timekeeper {
     let least = Infinity;
     for (let n = 0, step = 0; n < APPROACH_STEPS; n++) {
       const trial = Math.max(earliest, Math.min(latest, time + step));
-      const { position, velocity } = this.sample(trial);
+      this.state.time = trial;
+      const { position, velocity } = this.sample();
       let squared = 0;
       let closing = 0;
       let speed = 0;
@@ -64,7 +65,8 @@ class Timekeeper {
     let high = latest;
     let time = earliest;
     for (let n = 0; n < MAX_STEPS; n++) {
-      const { position, velocity } = this.sample(time);
+      this.state.time = time;
+      const { position, velocity } = this.sample();
       chord.measure(position, 0, offset, 0);
       const ahead = foot - chord.along;
       if (ahead > 0) low = time;
@@ -80,8 +82,9 @@ class Timekeeper {
     return time;
   }
 
-  private sample(time: number): State {
-    const { position, velocity } = this.trajectory.at(time, this.state);
+  private sample(): State {
+    this.trajectory.sample(this.state);
+    const { position, velocity } = this.state;
     for (let dof = 0; dof < position.length; dof++) {
       position[dof] /= this.path.units[dof];
       velocity[dof] /= this.path.units[dof];

@@ -3,8 +3,6 @@ import type { SplineProgram } from './program.js';
 
 /** The barrier at the start, as the share of the duration that it costs. */
 const FIRST_BARRIER = 0.3;
-/** Done when a step at the last barrier gains less than this share of what that costs. */
-const NEGLIGIBLE_GAIN = 0.6;
 const REACH = { ofRow: 0.9, ofMultiplier: 0.99, ofDuration: 0.3 };
 /** Knots can slide at almost no cost. With less damping they do so far that only a short step is possible. */
 const FIRST_DAMPING = 0.3;
@@ -16,10 +14,19 @@ const STALLED = 10;
 const REWEIGHING = 2;
 /** How often a search is repeated because its result goes back. */
 const REPEATS = 3;
+/** The trend of a step is its mean over about this many spans on each side. */
+const TREND_SPANS = 30;
 /** For reporting progress: about what share of the work is left after each step. */
 const STILL_TO_DO = 0.9;
 /** A matrix that rounding has made indefinite gets its diagonal enlarged by each of these shares in turn. */
 const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
+
+/** Adds to each number those beside it, with weights that fade. */
+function blur(values: Float64Array): void {
+  const kept = 1 - 1 / TREND_SPANS;
+  for (let k = 1; k < values.length; k++) values[k] += kept * values[k - 1];
+  for (let k = values.length - 2; k >= 0; k--) values[k] += kept * values[k + 1];
+}
 
 /**
  * The barrier method on a spline. Its Newton matrix leaves out how the rows curve with the durations, which keeps it
@@ -27,6 +34,9 @@ const ENLARGEMENTS = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3];
  */
 export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   private readonly vector = this.arrays.doubles(this.point.length);
+  /** By span: the share by which the step changes the durations round it, and their weighted sum. */
+  private readonly trend = this.arrays.doubles(this.program.sections);
+  private readonly around = this.arrays.doubles(this.program.sections);
   /** About as many rows bind in a span as it has variables, and they share the barrier's cost. */
   private readonly perRow = 1 / (this.program.stride + 1);
 
@@ -57,8 +67,9 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     return false;
   }
 
+  /** Done when a whole step at the last barrier would gain less than that costs. */
   protected isDone(gap: number): boolean {
-    return gap < 2 * this.leastBarrier() && this.gain < NEGLIGIBLE_GAIN * this.precision;
+    return gap < 2 * this.leastBarrier() && this.gain < this.stepLength * this.precision;
   }
 
   protected leastBarrier(): number {
@@ -94,14 +105,35 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
 
   protected solve(withCost: boolean): Float64Array {
     const { program, vector } = this;
-    program.combine(this.factors, vector);
+    program.combine(this.factors, vector, withCost ? 0 : this.stepLength);
     for (let span = 0; withCost && span < program.sections; span++) vector[program.timeIndex(span)] -= 1;
     program.matrix.solve(vector);
     return vector;
   }
 
   protected project(): void {
-    this.program.project(this.step, this.change, this.bend);
+    const { program, point, step, trend, around } = this;
+    program.project(step, this.change, this.bend);
+    for (let span = 0; span < trend.length; span++) {
+      trend[span] = step[program.timeIndex(span)];
+      around[span] = point[program.timeIndex(span)];
+    }
+    blur(trend);
+    blur(around);
+    for (let span = 0; span < trend.length; span++) trend[span] /= around[span];
+  }
+
+  /**
+   * A step both speeds the motion up, by its trend σ, and moves single knots. Added, the two would disturb each other,
+   * by far more than the limits where spans are short. So they are done in turn, which makes a duration h into
+   * (h + x·(dh − σ·h))·(1 + x·σ).
+   */
+  protected override adjustTrial(): void {
+    const { program, point, trialPoint, step, trend, stepLength: x } = this;
+    for (let span = 0; span < trend.length; span++) {
+      const index = program.timeIndex(span);
+      if (program.free[index]) trialPoint[index] += x * x * trend[span] * (step[index] - trend[span] * point[index]);
+    }
   }
 
   private descend(): boolean {

@@ -52,8 +52,8 @@ export class SplineProgram implements TimedProgram<RowValues> {
     [this.values, this.sections] = [values, count];
     [this.linearization, this.gradients] = [new Linearization(spans), new Gradients(spans)];
     const outline = workspace.integers(values.length);
-    for (let row = 1; row < outline.length; row++)
-      outline[row] = Math.max(0, Math.floor((row - 1) / stride) - BAND) * stride;
+    for (let row = BAND * stride + 1; row < outline.length; row += stride)
+      outline.fill(row - 1 - BAND * stride, row, row + stride);
     this.matrix = new Skyline(outline, workspace);
 
     // The state at a knot depends on three control points and, unless it is rest, on two durations on each side.
@@ -144,12 +144,15 @@ export class SplineProgram implements TimedProgram<RowValues> {
     if (this.pins.length > 0) this.stiffenPins();
   }
 
-  /** Sets `vector` to the sum of the rows' gradients, each times its factor. */
-  combine(factors: Float64Array, vector: Float64Array): void {
+  /** Sets `vector` to the sum of the rows' gradients, each times its factor. To correct a trial, give its step. */
+  combine(factors: Float64Array, vector: Float64Array, stepLength = 0): void {
     const forces = this.linearization.scratch.all.fill(0);
     vector.fill(0);
     for (let span = 0; span < this.sections; span++) vector[this.timeIndex(span)] = factors[span];
-    for (const group of this.groups) group.combine(factors, forces, vector);
+    for (const group of this.groups) {
+      if (stepLength > 0 && group.restore) group.restore(stepLength, forces);
+      else group.combine(factors, forces, vector);
+    }
     this.linearization.pull(vector);
   }
 

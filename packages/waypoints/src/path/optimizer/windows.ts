@@ -116,7 +116,9 @@ export function shorten(traversal: Traversal, planning: Planning, precision: num
 
   for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end;) {
     let to = vertexAway(traversal, from, end, spans, 0);
-    if (spline.spans - firstKnot[to] < spans / 2) to = end;
+    // A first window is tried again and again until it is long enough, so it may as well take a rest that is not long.
+    const rest = from === 0 && spans > leastSpans ? Math.min(3 * spans, mostSpans - spans) : 0;
+    if (spline.spans - firstKnot[to] < Math.max(rest, spans / 2)) to = end;
     // A window that is too short for the motion to get up to speed is tried again.
     const window = optimise(from, to, to < end && spans < mostSpans ? 4 * SEAM_STOPS : 0);
     if (!window || window.hasStalled) addTightest(traversal, from, to, obstacles);

@@ -99,14 +99,18 @@ function countAxes(points: Problem['points']): number {
 /** Puts each centre into its plane, at the place before the end of its helix. */
 function placeCenters(position: Float64Array, bends: Bends, periods: Float64Array): void {
   let node = 0;
-  for (const bend of bends) {
-    bend?.winding?.plane.forEach((dof, k) => {
-      if (periods[dof] < Infinity)
-        throw invalidInput(bend.field, bend.given, 'the axes of its plane must not wrap', dof);
-      position[node * periods.length + dof] = (bend.given as ArrayLike<number>)[k];
-    });
-    node += bend ? 2 : 1;
-  }
+  bends.forEach((bend) => {
+    if (bend) node++;
+    if (bend?.winding) placeCenter(position, node - 1, bend, periods);
+    node++;
+  });
+}
+
+function placeCenter(position: Float64Array, node: number, bend: Bend, periods: Float64Array): void {
+  bend.winding?.plane.forEach((dof, k) => {
+    if (periods[dof] < Infinity) throw invalidInput(bend.field, bend.given, 'the axes of its plane must not wrap', dof);
+    position[node * periods.length + dof] = (bend.given as ArrayLike<number>)[k];
+  });
 }
 
 /** The points, via points and centres, in the order of travel. Axes that wrap are made continuous. */
@@ -205,7 +209,7 @@ export function readPath(problem: Problem, progress: Progress): Polyline {
   const reader = new DemandReader(problem, metric);
   const demands = new Array<Demands>(points.length);
   forEachPoint(points, progress, (entry, name, index) => (demands[index] = reader.read(entry, name)));
-  const bends = Array.from(demands, (_, index) => {
+  const bends = demands.map((_, index) => {
     progress.tick();
     return readBend(points[index], index, dofs);
   });
