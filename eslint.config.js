@@ -56,8 +56,8 @@ function gcodeRules() {
   const { files, rules } = layerRules('waypoints', LAYERS.indexOf('waypoints'));
   const [, { patterns }] = rules['no-restricted-imports'];
   const own = {
-    regex: '^\\.\\./(?!(path/(planner|trajectory|problem/(problem|helix))|shared/checks)\\.js$)',
-    message: 'gcode may import only planPath, its problem and its trajectory, Helix and MAX_WAYPOINTS.',
+    regex: '^\\.\\./(?!(path/(planner|trajectory|problem/(problem|helix|progress))|shared/checks)\\.js$)',
+    message: 'gcode may import only planPath, its problem, progress and trajectory, Helix and MAX_WAYPOINTS.',
   };
   return {
     files: [files[0].replace('**', 'gcode')],

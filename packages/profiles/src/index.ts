@@ -20,7 +20,7 @@ export {
 export { Axis } from './problem/axis.js';
 export { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 export { Extrema } from './profile/extrema.js';
-export { profileFromSegments } from './profile/from-segments.js';
+export { profileFromSegments, ProfileRecorder } from './profile/from-segments.js';
 export { Profile, type Samples } from './profile/profile.js';
 
 // Building blocks, for planners on top of this package.

@@ -16,6 +16,7 @@ export { Arc } from './path/problem/arc.js';
 export { Helix } from './path/problem/helix.js';
 export type { ByStretch, ConstraintState, PathConstraint } from './path/problem/path-constraint.js';
 export type { PathOptions, PathPoint, PathProblem } from './path/problem/problem.js';
+export { PathProgress } from './path/problem/progress.js';
 export { PathTrajectory, type PathTrajectoryJson } from './path/trajectory.js';
 export { MAX_WAYPOINTS } from './shared/checks.js';
 export type { PathDeviation } from './shared/deviation.js';

@@ -1,6 +1,7 @@
 import { checkFields, checkPoint, invalidInput, isList, type Values } from '@typev/otg';
 import {
   planPath,
+  PathProgress,
   type PathConstraint,
   type PathOptions,
   type PathPoint,
@@ -89,19 +90,22 @@ function constraintsOf(arm: Arm, byPoint: readonly StretchLimits[]): PathConstra
  * const trajectory = planJointPath(arm, { points, tolerance: 0.01, ...limits });
  * trajectory.loads.torquesAt(0.5);
  */
-export function planJointPath(arm: Arm, problem: JointPathProblem<Values>, options?: PathOptions): ArmTrajectory {
+export function planJointPath(arm: Arm, problem: JointPathProblem<Values>, options: PathOptions = {}): ArmTrajectory {
+  checkFields('options', options, ['effort', 'onProgress'], 'options.');
+  const progress = new PathProgress(options.onProgress);
   const { maxTorque } = checkArm(arm).limits;
   if (!isPoint(problem)) throw invalidInput('problem', problem, 'must be an object');
   const [{ points, constraints = [], ...rest }, usual] = takeLimits(problem, '', { maxTorque, maxToolSpeed: Infinity });
   if (!isList(points) || points.length === 0)
     throw invalidInput('points', points, 'must be a list of one point or more');
   if (!isList(constraints)) throw invalidInput('constraints', constraints, 'must be a list');
-  const [first] = Array.from(points);
+  const first = points[0];
   checkPoint(isPoint(first) ? 'points[0].position' : 'points[0]', isPoint(first) ? first.position : first, arm.dofs);
 
-  const parted = Array.from(points, (entry, index): [ArrayLike<number> | PathPoint<Values>, StretchLimits] =>
-    isPoint(entry) ? takeLimits(entry, `points[${index}].`, usual) : [entry, usual],
-  );
+  const parted = Array.from(points, (entry, index): [ArrayLike<number> | PathPoint<Values>, StretchLimits] => {
+    progress.tick();
+    return isPoint(entry) ? takeLimits(entry, `points[${index}].`, usual) : [entry, usual];
+  });
   const byPoint = parted.map(([, limits]) => limits);
   const trajectory = planPath(
     {
@@ -109,8 +113,9 @@ export function planJointPath(arm: Arm, problem: JointPathProblem<Values>, optio
       points: parted.map(([point]) => point),
       constraints: [...Array.from(constraints), ...constraintsOf(arm, byPoint)],
     },
-    options,
+    { effort: options.effort, onProgress: options.onProgress && progress.reach },
   );
+  progress.finish();
   const at = (point: number): StretchLimits => byPoint[point] ?? usual;
   const limits = {
     maxTorque: (point: number) => at(point).maxTorque,

@@ -1,4 +1,5 @@
 import type { AxisLimits } from '@typev/otg';
+import type { PathProgress } from '@typev/waypoints';
 import { identity } from '../geometry/transform.js';
 import { Chain } from '../kinematics/chain.js';
 import { carriersOf } from '../kinematics/scale.js';
@@ -67,6 +68,7 @@ export class Follower {
   constructor(
     private readonly space: ToolSpace,
     private readonly limits: readonly AxisLimits[],
+    private readonly progress: PathProgress,
   ) {
     this.chain.orientation = space.orientation;
     this.chain.damping = DAMPING;
@@ -83,7 +85,7 @@ export class Follower {
     for (const [index, stretch] of stretches.entries()) {
       const trail: Trail = { nodes: [], tolerance: this.radiusAt(q, tolerances[index]) };
       const halt: Halt = { stretch: index, q, dof: this.chosen.indexOf(1) };
-      const isThrough = walk(stretch, (thirds) => {
+      const isThrough = walk(stretch, this.progress, (thirds) => {
         const nodes = [q];
         for (const coordinates of thirds) {
           const next = this.stepTo(

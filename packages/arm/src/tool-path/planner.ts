@@ -1,9 +1,10 @@
 import { checkFields, OtgError } from '@typev/otg';
-import type { PathOptions } from '@typev/waypoints';
+import { PathProgress, type PathOptions } from '@typev/waypoints';
 import { checkArm, type Arm } from '../arm.js';
 import type { ArmTrajectory } from '../planning/joint-path.js';
+import type { Trail } from './follower.js';
 import type { ToolPathProblem } from './problem.js';
-import { readToolPath } from './read.js';
+import { readToolPath, type ToolPath } from './read.js';
 import { leastDuration, lengthOf, timed } from './timing.js';
 import { trailsOf } from './trails.js';
 
@@ -12,6 +13,30 @@ const [ROUNDED, TIMED] = [0.1, 0.7];
 /** A motion needs no rival within this factor of the least duration, or if rounding took out this much noise. */
 const NEAR_ENOUGH = 1.05;
 const MUCH_SHORTER = 0.9;
+
+function fastest(arm: Arm, path: ToolPath, { effort, onProgress: listener }: PathOptions): ArmTrajectory {
+  const { progress } = path;
+  const onProgress = listener && progress.reach;
+  const timedIn = (from: number, to: number, trails: readonly Trail[]): ArmTrajectory =>
+    progress.part(from, to, () => timed(arm, path, trails, { effort, onProgress }));
+
+  const { plain, smooth } = progress.part(0, ROUNDED, () =>
+    trailsOf(arm, path, { effort: effort === 0 ? 0 : 1, onProgress }),
+  );
+  if (!smooth) return timedIn(ROUNDED, 1, plain);
+  let flowing: ArmTrajectory | undefined;
+  try {
+    flowing = timedIn(ROUNDED, TIMED, smooth);
+  } catch (error) {
+    // Gravity may overload a rounded corner alone.
+    if (!(error instanceof OtgError && error.code === 'no-solution')) throw error;
+  }
+  const wasNoisy = lengthOf(path, smooth) < MUCH_SHORTER * lengthOf(path, plain);
+  if (flowing && (wasNoisy || flowing.duration <= NEAR_ENOUGH * leastDuration(arm, path, plain))) return flowing;
+  // Near a singularity, rounding a corner can cost the joints more than it saves.
+  const rival = timedIn(TIMED, 1, plain);
+  return flowing && flowing.duration < rival.duration ? flowing : rival;
+}
 
 /**
  * The fastest motion found that takes the tool from where `start` has it through some poses, on lines and arcs, within
@@ -23,29 +48,9 @@ const MUCH_SHORTER = 0.9;
  * const seam = planToolPath(arm, { start, poses, tolerance, maxToolSpeed: 0.1, maxAcceleration: 10, maxJerk: 300 });
  */
 export function planToolPath(arm: Arm, problem: ToolPathProblem, options: PathOptions = {}): ArmTrajectory {
-  const path = readToolPath(checkArm(arm), problem);
   checkFields('options', options, ['effort', 'onProgress'], 'options.');
-  const { effort, onProgress } = options;
-  const between = (from: number, to: number): PathOptions => ({
-    effort,
-    onProgress: typeof onProgress === 'function' ? (share) => onProgress(share * to + (1 - share) * from) : onProgress,
-  });
-
-  const { plain, smooth } = trailsOf(arm, path, { ...between(0, ROUNDED), effort: effort === 0 ? 0 : 1 });
-  if (!smooth) return timed(arm, path, plain, between(ROUNDED, 1));
-  let flowing: ArmTrajectory | undefined;
-  try {
-    flowing = timed(arm, path, smooth, between(ROUNDED, TIMED));
-  } catch (error) {
-    // Gravity may overload a rounded corner alone.
-    if (!(error instanceof OtgError && error.code === 'no-solution')) throw error;
-  }
-  const wasNoisy = lengthOf(smooth) < MUCH_SHORTER * lengthOf(plain);
-  if (flowing && (wasNoisy || flowing.duration <= NEAR_ENOUGH * leastDuration(arm, path, plain))) {
-    onProgress?.(1);
-    return flowing;
-  }
-  // Near a singularity, rounding a corner can cost the joints more than it saves.
-  const rival = timed(arm, path, plain, between(TIMED, 1));
-  return flowing && flowing.duration < rival.duration ? flowing : rival;
+  const progress = new PathProgress(options.onProgress);
+  const trajectory = fastest(arm, readToolPath(checkArm(arm), problem, progress), options);
+  progress.finish();
+  return trajectory;
 }

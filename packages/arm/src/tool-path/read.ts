@@ -8,7 +8,7 @@ import {
   type AxisLimits,
   type LimitField,
 } from '@typev/otg';
-import { planPath, type PathConstraint } from '@typev/waypoints';
+import { type PathProgress, planPath, type PathConstraint } from '@typev/waypoints';
 import type { Arm } from '../arm.js';
 import { checkLocks, checkVector } from '../checks.js';
 import { Pose } from '../geometry/pose.js';
@@ -35,6 +35,7 @@ export interface Goal {
 
 /** A checked problem. */
 export interface ToolPath {
+  progress: PathProgress;
   space: ToolSpace;
   start: Float64Array;
   goals: Goal[];
@@ -114,7 +115,7 @@ function readGoal(arm: Arm, entry: unknown, name: string, usual: ToolTolerance, 
 }
 
 /** Throws an OtgError that names the field and the pose at fault. */
-export function readToolPath(arm: Arm, problem: ToolPathProblem): ToolPath {
+export function readToolPath(arm: Arm, problem: ToolPathProblem, progress: PathProgress): ToolPath {
   checkFields('problem', problem, [...PROBLEM_FIELDS, ...LOAD_FIELDS, ...LIMIT_FIELDS]);
   const { start, poses, orientation, tolerance: given, constraints = [], ...limits } = problem;
   checkPoint('start', start, arm.dofs);
@@ -126,12 +127,23 @@ export function readToolPath(arm: Arm, problem: ToolPathProblem): ToolPath {
   if (!isList(poses)) throw invalidInput('poses', poses, 'must be a list');
   if (!isList(constraints)) throw invalidInput('constraints', constraints, 'must be a list');
   const feed = checkToolSpeed('maxToolSpeed', limits.maxToolSpeed ?? Infinity);
-  const goals = Array.from(poses, (entry, index) => readGoal(arm, entry, `poses[${index}]`, tolerance, feed));
+  const goals = Array.from(poses, (entry, index) => {
+    progress.tick();
+    return readGoal(arm, entry, `poses[${index}]`, tolerance, feed);
+  });
   const led = [...new Set(goals.flatMap(({ joints }) => [...joints.keys()]))];
   const space = new ToolSpace(arm.model, tolerance.rotation ? (orientation ?? 'full') : 'free', led);
   const joints = arm.joints.map((_, dof) => axisLimits(withRatings(arm, limits), dof, arm.dofs));
   // A path that goes nowhere has `planPath` check the limits, before they are relied on.
   const { maxTorque, maxToolSpeed, ...ofMotion } = withRatings(arm, limits);
   planPath({ ...ofMotion, points: [joints.map(({ pMin, pMax }) => Math.max(pMin, Math.min(pMax, 0)))], tolerance: 0 });
-  return { space, start: Float64Array.from(start), goals, limits, joints, constraints: Array.from(constraints) };
+  return {
+    space,
+    start: Float64Array.from(start),
+    goals,
+    limits,
+    joints,
+    constraints: Array.from(constraints),
+    progress,
+  };
 }

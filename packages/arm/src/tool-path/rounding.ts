@@ -68,7 +68,7 @@ export function rounded(
   const ends = stretches.map((stretch, index) => {
     const { maxToolSpeed, atEnd, stops } = goals[index];
     const room = Math.min(...scaled(space.roomIn(tolerances[index])));
-    walk(stretch, (thirds) => {
+    walk(stretch, path.progress, (thirds) => {
       const places = thirds.map(scaled);
       // Each third sags an eighth as much as they do from the whole step.
       const strain = sagOf([last, ...places]) / (6 * SAG * room);

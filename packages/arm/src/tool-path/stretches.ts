@@ -13,7 +13,7 @@ import {
   type Turn,
   type Vector,
 } from '../geometry/quaternion.js';
-import type { Goal } from './read.js';
+import type { Goal, ToolPath } from './read.js';
 import type { ToolSpace } from './space.js';
 
 /** The way to one pose. */
@@ -63,9 +63,10 @@ function arcTo(space: ToolSpace, from: Vector, { via, position }: Goal, index: n
   throw invalidInput(`poses[${index}].via`, via, `${reason}. A full circle takes two arcs`);
 }
 
-export function stretchesOf(space: ToolSpace, start: ArrayLike<number>, pose: Pose, goals: readonly Goal[]): Stretch[] {
+export function stretchesOf({ space, start, goals, progress }: ToolPath, pose: Pose): Stretch[] {
   let last = { position: pose.position, quaternion: pose.quaternion, joints: space.led.map((dof) => start[dof]) };
   return goals.map((goal, index) => {
+    progress.tick();
     const from = last;
     const joints = space.led.map((dof, k) => goal.joints.get(dof) ?? from.joints[k]);
     const arc = arcTo(space, from.position, goal, index);

@@ -34,16 +34,22 @@ function reworded(arm: Arm, error: OtgError, points: readonly JointPathPoint[], 
   return new OtgError(error.code, named(message), { ...error, field: error.field && named(error.field) });
 }
 
-export function lengthOf(trails: readonly Trail[]): number {
-  const nodes = trails.flatMap((trail) => trail.nodes);
-  return nodes.reduce(
-    (sum, node, k) => sum + Math.hypot(...node.map((q, dof) => q - nodes[Math.max(0, k - 1)][dof])),
-    0,
-  );
+export function lengthOf({ start, progress }: ToolPath, trails: readonly Trail[]): number {
+  let [last, sum] = [start, 0];
+  for (const node of trails.flatMap(({ nodes }) => nodes)) {
+    sum += Math.hypot(...node.map((q, dof) => q - last[dof]));
+    last = node;
+    progress.tick();
+  }
+  return sum;
 }
 
 /** The time that some trails take at the limits on velocity alone, which no motion along them beats by much. */
-export function leastDuration(arm: Arm, { start, goals, joints }: ToolPath, trails: readonly Trail[]): number {
+export function leastDuration(
+  arm: Arm,
+  { start, goals, joints, progress }: ToolPath,
+  trails: readonly Trail[],
+): number {
   let [last, before, sum] = [start, arm.pose(start, identity()), 0];
   trails.forEach(({ nodes }, index) => {
     for (const node of nodes) {
@@ -54,6 +60,7 @@ export function leastDuration(arm: Arm, { start, goals, joints }: ToolPath, trai
       );
       sum += Math.max(way / goals[index].maxToolSpeed, ...times);
       [last, before] = [node, pose];
+      progress.tick();
     }
     sum += goals[index].atEnd.dwell ?? 0;
   });
@@ -70,6 +77,7 @@ export function timed(arm: Arm, path: ToolPath, trails: readonly Trail[], option
     for (const position of nodes) {
       points.push({ position, tolerance, ...goals[index].onStretch });
       pointOf.push(index + 1);
+      path.progress.tick();
     }
     Object.assign(points[points.length - 1], goals[index].atEnd, everyEnd);
     ends.push(points.length - 1);

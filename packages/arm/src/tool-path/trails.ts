@@ -29,8 +29,8 @@ function split({ translation, rotation }: ToolTolerance, lever: number): ToolTol
 /** Along the path as it is given, and with its corners rounded. Throws an OtgError if the first cannot be followed. */
 export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): { plain: Trail[]; smooth?: Trail[] } {
   const { space, start, goals, joints } = path;
-  const given = stretchesOf(space, start, arm.pose(start), goals);
-  const follower = new Follower(space, joints);
+  const given = stretchesOf(path, arm.pose(start));
+  const follower = new Follower(space, joints, path.progress);
   const tolerances = goals.map(({ tolerance }) => tolerance);
   const follow = (drift?: Drift): Trail[] | Halt => follower.follow(start, given, tolerances, drift);
 

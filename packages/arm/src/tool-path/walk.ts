@@ -1,3 +1,4 @@
+import type { PathProgress } from '@typev/waypoints';
 import type { Stretch } from './stretches.js';
 
 /** A step is not made shorter than this share of the way between two breaks. */
@@ -26,10 +27,15 @@ export function sagOf([first, ...others]: readonly ArrayLike<number>[]): number 
  * step's strain, which should grow with the square of its length, and takes the step if that is at most 1.
  * Infinity says that it failed outright.
  */
-export function walk(stretch: Stretch, tryStep: (thirds: ArrayLike<number>[]) => number): boolean {
+export function walk(
+  stretch: Stretch,
+  progress: PathProgress,
+  tryStep: (thirds: ArrayLike<number>[]) => number,
+): boolean {
   const { breaks } = stretch;
   for (let k = 1, step = Infinity; k < breaks.length; k++) {
     for (let [done, failures] = [breaks[k - 1], 0]; done < breaks[k];) {
+      progress.tick();
       // Even steps leave no sliver at the end.
       const steps = Math.max(1, Math.ceil((breaks[k] - done) / step));
       const length = (breaks[k] - done) / steps;

@@ -84,18 +84,10 @@ export function solutionToJson(solution: Solution): TrajectoryJson {
   };
 }
 
-const isSound = ({ duration, position, velocity, acceleration, jerk }: Segment): boolean =>
-  isDuration(duration) &&
-  Number.isFinite(position) &&
-  Number.isFinite(velocity) &&
-  Number.isFinite(acceleration) &&
-  Number.isFinite(jerk);
-
 export function checkSegments(segments: readonly Segment[], dof: number): readonly Segment[] {
   if (!Array.isArray(segments) || segments.length === 0)
     throw invalidInput('segments', segments, 'must be a list that is not empty', dof);
   segments.forEach((segment: Segment | undefined, index) => {
-    if (segment && isSound(segment)) return;
     for (const column of COLUMNS) {
       const value = segment?.[column];
       if (column === 'duration' ? isDuration(value) : Number.isFinite(value)) continue;

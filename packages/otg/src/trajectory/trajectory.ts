@@ -199,7 +199,14 @@ export class Trajectory {
 
   /** Replaces the motion, reading one axis after another. With a `duration`, every axis counts as ending then. */
   protected setSegments(segments: Iterable<readonly Segment[]>, duration?: number): void {
-    const profiles = Array.from(segments, (list, dof) => profileFromSegments(checkSegments(list, dof)));
+    this.setProfiles(
+      Array.from(segments, (list, dof) => profileFromSegments(checkSegments(list, dof))),
+      duration,
+    );
+  }
+
+  /** The same for a profile per axis, which it keeps and does not check. */
+  protected setProfiles(profiles: Profile[], duration?: number): void {
     if (duration !== undefined) for (const profile of profiles) profile.duration = duration;
     this.solution = new Solution(profiles, false);
     this.solution.duration = profiles.reduce((longest, profile) => Math.max(longest, profile.duration), 0);

@@ -6,51 +6,107 @@ import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from 
 
 /** A change between two segments counts as a jump above this share of the values: ten times MAX_START_MISMATCH. */
 const LEAST_JUMP = 1e-5;
+/** The records in the first block of a recorder, and in the largest. */
+const FIRST_BLOCK = 16;
+const LARGEST_BLOCK = 2048;
 
-/** Sampling reads a segment's end from the next record, which is wrong if what was changing jumps there. */
-function jumpsAfter(segment: Segment, end: Segment, next: Segment): boolean {
-  const changed = Math.abs(segment.acceleration) + Math.abs(end.acceleration);
-  const speed = Math.abs(segment.velocity) + Math.abs(end.velocity) + changed * segment.duration;
-  if (segment.jerk !== 0 && Math.abs(end.acceleration - next.acceleration) > LEAST_JUMP * changed) return true;
-  return changed > 0 && Math.abs(end.velocity - next.velocity) > LEAST_JUMP * speed;
+/** Records as they are given, in blocks, so that none is copied before the end. */
+class Rows {
+  private readonly blocks: Float64Array[] = [];
+  /** The last block, and how much of it is filled. */
+  private block = new Float64Array(0);
+  private filled = 0;
+  private count = 0;
+
+  add(segment: Segment): void {
+    if (this.filled === this.block.length) {
+      this.block = new Float64Array(RECORD * Math.min(LARGEST_BLOCK, FIRST_BLOCK * 2 ** this.blocks.length));
+      this.blocks.push(this.block);
+      this.filled = 0;
+    }
+    const { block, filled } = this;
+    block[filled + DURATION] = segment.duration;
+    block[filled + POSITION] = segment.position;
+    block[filled + VELOCITY] = segment.velocity;
+    block[filled + ACCELERATION] = segment.acceleration;
+    block[filled + JERK] = segment.jerk;
+    this.filled += RECORD;
+    this.count++;
+  }
+
+  /** Uses up the rows. */
+  toProfile(code: number, onBlock?: () => void): Profile {
+    const records = new Float64Array(this.count * RECORD);
+    const clock = new Clock();
+    for (let end = records.length, block = this.blocks.pop(); block; block = this.blocks.pop()) {
+      const filled = block === this.block ? block.subarray(0, this.filled) : block;
+      countDown(filled, clock, code);
+      records.set(filled, (end -= filled.length));
+      onBlock?.();
+    }
+    return Object.assign(new Profile(records), { count: this.count - 1, code, duration: clock.time });
+  }
 }
 
-/** @param end any cubic to write to. */
-function addRows(rows: Segment[], segment: Segment, next: Segment | undefined, end: Cubic): void {
-  if (!(segment.duration > 0)) return void rows.push({ ...segment, jerk: 0 });
-  // Not by `copyFrom`, which is on the hot path and must see only one kind of object.
-  end.duration = segment.duration;
-  end.position = segment.position;
-  end.velocity = segment.velocity;
-  end.acceleration = segment.acceleration;
-  end.jerk = segment.jerk;
-  end.advance();
-  rows.push(segment);
-  if (!next || jumpsAfter(segment, end, next)) rows.push({ ...end, duration: 0, jerk: 0 });
-}
-
-function profileOf(rows: readonly Segment[], code: number): Profile {
-  const records = new Float64Array(rows.length * RECORD);
-  const profile = new Profile(records);
-  const count = (profile.count = rows.length - 1);
-  profile.code = code;
-  const clock = new Clock();
-  for (let index = count; index >= 0; index--) {
-    const { duration, position, velocity, acceleration, jerk } = rows[index];
-    const offset = index * RECORD;
-    records[offset + DURATION] = duration;
-    records[offset + POSITION] = position;
-    records[offset + VELOCITY] = velocity;
-    records[offset + ACCELERATION] = acceleration;
-    records[offset + JERK] = jerk;
+/** Gives each record the time from its end to the profile's, where the clock has that of the last. */
+function countDown(records: Float64Array, clock: Clock, code: number): void {
+  for (let offset = records.length - RECORD; offset >= 0; offset -= RECORD) {
     records[offset + TO_GO] = clock.time;
-    clock.step = duration;
+    clock.step = records[offset + DURATION];
     // Given segments may be very many. A solver adds its few up plainly, which must be repeated to the last digit.
     if (code === GIVEN) clock.tick();
-    else clock.time += duration;
+    else clock.time += clock.step;
   }
-  profile.duration = clock.time;
-  return profile;
+}
+
+/**
+ * Makes a profile of any number of segments that come one by one, and keeps no object for each. It checks nothing.
+ *
+ * @example
+ * const recorder = new ProfileRecorder();
+ * recorder.push({ duration: 2, position: 0, velocity: 1, acceleration: 0, jerk: 0 });
+ * recorder.finish().at(1).position; // 1
+ */
+export class ProfileRecorder {
+  private readonly rows = new Rows();
+  /** The last segment and its end, which has no duration and no jerk. */
+  private readonly last = new Cubic();
+  private readonly end = new Cubic();
+
+  /** Copies a segment. A last one of no duration states the final state exactly. */
+  push(segment: Segment): void {
+    const { rows, last, end } = this;
+    if (last.duration > 0 && this.jumpsTo(segment)) rows.add(end);
+    // Not by `copyFrom`, which is on the hot path and must see only one kind of object.
+    last.duration = end.duration = segment.duration;
+    last.position = segment.position;
+    last.velocity = segment.velocity;
+    last.acceleration = segment.acceleration;
+    last.jerk = segment.duration > 0 ? segment.jerk : 0;
+    rows.add(last);
+    end.advance(last);
+    end.duration = end.jerk = 0;
+  }
+
+  /**
+   * Ends the recording. Throws a RangeError if it has no segment.
+   * @param onBlock is called every few thousand segments.
+   */
+  finish(onBlock?: () => void): Profile {
+    if (this.last.duration > 0) this.rows.add(this.end);
+    const profile = this.rows.toProfile(GIVEN, onBlock);
+    if (profile.count < 0) throw new RangeError('segments is empty, but must hold at least the start state');
+    return profile;
+  }
+
+  /** Sampling reads a segment's end from the next record, which is wrong if what was changing jumps there. */
+  private jumpsTo(next: Segment): boolean {
+    const { last, end } = this;
+    const changed = Math.abs(last.acceleration) + Math.abs(end.acceleration);
+    const speed = Math.abs(last.velocity) + Math.abs(end.velocity) + changed * last.duration;
+    if (last.jerk !== 0 && Math.abs(end.acceleration - next.acceleration) > LEAST_JUMP * changed) return true;
+    return changed > 0 && Math.abs(end.velocity - next.velocity) > LEAST_JUMP * speed;
+  }
 }
 
 /**
@@ -59,7 +115,10 @@ function profileOf(rows: readonly Segment[], code: number): Profile {
  */
 export function profileFromRows(rows: readonly Segment[], type: string): Profile | undefined {
   const code = typeCode(type);
-  return code < 0 ? undefined : profileOf(rows, code);
+  if (code < 0) return undefined;
+  const table = new Rows();
+  for (const row of rows) table.add(row);
+  return table.toProfile(code);
 }
 
 /**
@@ -70,9 +129,7 @@ export function profileFromRows(rows: readonly Segment[], type: string): Profile
  * profileFromSegments([{ duration: 2, position: 0, velocity: 1, acceleration: 0, jerk: 0 }]).at(1).position; // 1
  */
 export function profileFromSegments(segments: readonly Segment[]): Profile {
-  if (segments.length === 0) throw new RangeError('segments is empty, but must hold at least the start state');
-  const rows: Segment[] = [];
-  const end = new Cubic();
-  segments.forEach((segment, index) => addRows(rows, segment, segments.at(index + 1), end));
-  return profileOf(rows, GIVEN);
+  const recorder = new ProfileRecorder();
+  for (const segment of segments) recorder.push(segment);
+  return recorder.finish();
 }

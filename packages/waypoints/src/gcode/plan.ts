@@ -1,10 +1,11 @@
 import { checkFields, invalidInput, LIMIT_FIELDS, OtgError, type Values } from '@typev/otg';
 import { planPath } from '../path/planner.js';
 import type { PathOptions, PathProblem } from '../path/problem/problem.js';
+import { PathProgress } from '../path/problem/progress.js';
 import type { PathTrajectory } from '../path/trajectory.js';
 import { GcodeError } from './error.js';
 import type { GcodeEvent, GcodeProgram } from './program.js';
-import { OPTION_FIELDS, readGcode } from './read.js';
+import { OPTION_FIELDS, readProgram } from './read.js';
 import type { GcodeSettings } from './settings.js';
 import { Timing } from './timing.js';
 import { PathWriter } from './to-path.js';
@@ -27,9 +28,9 @@ export interface GcodePlan {
   lineAt(time: number): number;
 }
 
-function programOf(source: string | GcodeProgram, settings: GcodeSettings): GcodeProgram {
+function programOf(source: string | GcodeProgram, settings: GcodeSettings, progress: PathProgress): GcodeProgram {
   const options = Object.entries(settings).filter(([key, value]) => OPTION_FIELDS.includes(key) && value !== undefined);
-  if (typeof source === 'string') return readGcode(source, Object.fromEntries(options));
+  if (typeof source === 'string') return readProgram(source, Object.fromEntries(options), progress.tick);
   if (!Array.isArray(source?.points) || !Array.isArray(source.axes) || !Array.isArray(source.events))
     throw invalidInput('program', source, 'must be a string of G-code, or what readGcode returns');
   for (const [key, value] of options)
@@ -60,22 +61,30 @@ function inProgramTerms(error: OtgError, { axes, points }: GcodeProgram): OtgErr
  * const { trajectory, events } = planGcode('G0 X10\nM3 S1000\nG1 Y5 F600', machine);
  * events[0].time; // when the spindle starts
  */
-export function planGcode(source: string | GcodeProgram, settings: GcodeSettings, options?: PathOptions): GcodePlan {
+export function planGcode(
+  source: string | GcodeProgram,
+  settings: GcodeSettings,
+  options: PathOptions = {},
+): GcodePlan {
   checkFields('settings', settings, [...OPTION_FIELDS, ...PATH_FIELDS, ...LIMIT_FIELDS]);
-  const program = programOf(source, settings);
+  checkFields('options', options, ['effort', 'onProgress'], 'options.');
+  const progress = new PathProgress(options.onProgress);
+  const program = programOf(source, settings, progress);
   const { axes, start, dialect, dwellUnit, blockDelete, ...machine } = settings;
   try {
     const writer = new PathWriter(program, machine);
-    const problem = writer.problem();
-    const trajectory = planPath(problem, options);
+    const problem = writer.problem(progress);
+    const trajectory = planPath(problem, { effort: options.effort, onProgress: options.onProgress && progress.reach });
     const timing = new Timing(program.points, trajectory);
+    const slowLines = timing.slowLines(writer.pacer, progress);
+    progress.finish();
     return {
       program,
       problem,
       trajectory,
       events: program.events.map((event) => ({ ...event, time: timing.leaves(event.point) })),
       times: timing.totals(),
-      slowLines: timing.slowLines(writer.pacer),
+      slowLines,
       lineAt: (time) => timing.lineAt(time),
     };
   } catch (error) {

@@ -32,6 +32,10 @@ function checkOptions(options: GcodeOptions): void {
  * points[1]; // { position: [10, 5], line: 2, kind: 'feed', feed: 10 }
  */
 export function readGcode(text: string, options: GcodeOptions = {}): GcodeProgram {
+  return readProgram(text, options);
+}
+
+export function readProgram(text: string, options: GcodeOptions, onLine?: () => void): GcodeProgram {
   if (typeof text !== 'string') throw invalidInput('text', text, 'must be a string of G-code');
   checkOptions(options);
   const sign = options.dialect ? -1 : findPrinterSign(text);
@@ -44,6 +48,7 @@ export function readGcode(text: string, options: GcodeOptions = {}): GcodeProgra
     if (from === sign)
       collector.note('dialect', line, "this makes it a printer's file, where G0 has a feed and G4 P is in ms");
     interpreter.read(text.slice(from, lineEnd.exec(text)?.index));
+    onLine?.();
   }
   return collector.finish(dialect);
 }

@@ -1,3 +1,4 @@
+import type { PathProgress } from '../path/problem/progress.js';
 import type { PathTrajectory } from '../path/trajectory.js';
 import { lengthOf, type Pacer } from './pace.js';
 import type { GcodePoint } from './program.js';
@@ -37,12 +38,13 @@ export class Timing {
     return totals;
   }
 
-  slowLines(pacer: Pacer): SlowLine[] {
+  slowLines(pacer: Pacer, progress: PathProgress): SlowLine[] {
     const { points, trajectory } = this;
     const [knots, state] = [trajectory.segmentEnds(), trajectory.at(0)];
     const slow: SlowLine[] = [];
     let knot = 0;
     points.forEach((point, index) => {
+      progress.tick();
       const pace = point.kind === 'feed' ? pacer.of(points[index - 1].position, point) : undefined;
       if (!pace) return;
       const speedAt = (time: number): number => lengthOf(pace.axes, trajectory.at(time, state).velocity);

@@ -1,5 +1,6 @@
 import { axisLimits, axisValue, type AxisLimits, type Values } from '@typev/otg';
 import type { PathPoint, PathProblem } from '../path/problem/problem.js';
+import type { PathProgress } from '../path/problem/progress.js';
 import { lengthOf, Pacer } from './pace.js';
 import { isLinear, type GcodePoint, type GcodeProgram } from './program.js';
 import type { GcodeSettings } from './settings.js';
@@ -28,9 +29,12 @@ export class PathWriter {
     this.pacer = new Pacer(axes, feedAxes, this.tolerances);
   }
 
-  problem(): PathProblem<Values> {
+  problem(progress: PathProgress): PathProblem<Values> {
     const { tolerance = DEFAULT_TOLERANCE, toleranceAt = 'corners', feedAxes = this.pacer.feedAxes } = this.settings;
-    const points = this.program.points.map((point, index, all) => this.point(all[index - 1], point));
+    const points = this.program.points.map((point, index, all) => {
+      progress.tick();
+      return this.point(all[index - 1], point);
+    });
     return { ...this.settings, points, tolerance, toleranceAt, feedAxes };
   }
 

@@ -1,8 +1,8 @@
 import { assemble } from './motion/assemble.js';
 import { slowedPassage, type Passage } from './motion/passage.js';
-import { constraintPeaks } from './peaks.js';
+import { peaksOf } from './peaks.js';
 import type { Polyline } from './problem/polyline.js';
-import type { Progress } from './problem/progress.js';
+import type { PathProgress } from './problem/progress.js';
 import type { PathTrajectory } from './trajectory.js';
 
 /**
@@ -13,7 +13,7 @@ export function assembleLasting(
   path: Polyline,
   passages: readonly Passage[],
   duration: number,
-  progress: Progress,
+  progress: PathProgress,
 ): PathTrajectory {
   const dwelling = path.demands.reduce((sum, { dwell }) => sum + dwell, 0);
   const factor = (duration - dwelling) / passages.reduce((sum, own) => sum + own.duration, 0);
@@ -24,7 +24,7 @@ export function assembleLasting(
       progress,
       duration,
     );
-    const peaks = path.gauges.map(({ given }) => constraintPeaks(slowed, given));
+    const peaks = path.gauges.map(({ given }) => peaksOf(slowed, given, progress));
     const all = peaks.flatMap(({ values, length }) => [...values, length]);
     if (!all.some(({ nearest }) => nearest && nearest.share > 1)) return slowed;
   }

@@ -3,6 +3,7 @@ import { Cubic } from '@typev/profiles';
 import { Lookout } from './custom/lookout.js';
 import { Probe } from './custom/probe.js';
 import { Gauge, type PathConstraint } from './problem/path-constraint.js';
+import type { PathProgress } from './problem/progress.js';
 import { PathTrajectory } from './trajectory.js';
 
 /** The extremes of a value over a whole motion, and where it comes nearest to its limit. */
@@ -55,13 +56,20 @@ function addRecords({ values, length }: ConstraintPeaks, { record, time }: Looko
  */
 export function constraintPeaks(trajectory: Trajectory, constraint: PathConstraint): ConstraintPeaks {
   if (!(trajectory instanceof Trajectory)) throw invalidInput('trajectory', trajectory, 'must be a Trajectory');
+  return peaksOf(trajectory, constraint);
+}
+
+export function peaksOf(trajectory: Trajectory, constraint: PathConstraint, progress?: PathProgress): ConstraintPeaks {
   const { dofs, duration } = trajectory;
   const axes = Array.from({ length: dofs }, (_, dof) => dof);
-  const ranges = axes.map((dof) => trajectory.positionExtrema(dof));
+  const ranges = axes.map((dof) => {
+    progress?.tick();
+    return trajectory.positionExtrema(dof);
+  });
   const extent = ranges.reduce((most, { min, max }) => Math.max(most, max - min), 0);
   const gauge = new Gauge(constraint, 'constraint', dofs, extent);
   const frame = { units: new Float64Array(dofs).fill(1), origin: new Float64Array(dofs), axes };
-  const lookout = new Lookout(new Probe(gauge, frame));
+  const lookout = new Lookout(new Probe(gauge, frame, progress));
 
   const middle = new State(dofs);
   const scan = (from: number, to: number): void => {

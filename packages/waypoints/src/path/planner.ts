@@ -1,4 +1,4 @@
-import { checkMagnitude, invalidInput, type Values } from '@typev/otg';
+import { checkMagnitude, type Values } from '@typev/otg';
 import { effortOf, isObject } from '../shared/checks.js';
 import { Workspace } from '../shared/workspace.js';
 import { accelerationLimits } from './constraints/acceleration.js';
@@ -13,7 +13,7 @@ import { assembleLasting } from './least-duration.js';
 import { assemble } from './motion/assemble.js';
 import { LegPlanner } from './motion/legs.js';
 import type { PathOptions, PathPoint, PathProblem } from './problem/problem.js';
-import { Progress } from './problem/progress.js';
+import { PathProgress } from './problem/progress.js';
 import { readPath } from './problem/read-path.js';
 import type { PathTrajectory } from './trajectory.js';
 
@@ -32,10 +32,7 @@ const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positi
  */
 export function planPath(problem: PathProblem<Values>, options: PathOptions = {}): PathTrajectory {
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
-  const { onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== 'function')
-    throw invalidInput('onProgress', onProgress, 'must be a function');
-  const progress = new Progress(onProgress);
+  const progress = new PathProgress(options.onProgress);
   const path = readPath(problem, progress);
   const { points, minimumDuration = 0 } = problem;
   checkMagnitude('minimumDuration', minimumDuration);
@@ -46,12 +43,16 @@ export function planPath(problem: PathProblem<Values>, options: PathOptions = {}
   checkPointsAtRest(path, progress);
   const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index, progress));
   const constraints = [...LIMITS, ...(path.feedWeights.includes(0) ? [oneWay] : []), ...custom];
-  const passages = new LegPlanner(path, { constraints, workspace: new Workspace(), progress }, effort).passages();
+  const passages = new LegPlanner(
+    path,
+    { constraints, workspace: new Workspace(progress.tick), progress },
+    effort,
+  ).passages();
   const trajectory =
     minimumDuration > 0
       ? assembleLasting(path, [...passages], minimumDuration, progress)
       : assemble(path, passages, progress);
   trajectory.withValues(values);
-  onProgress?.(1);
+  progress.finish();
   return trajectory;
 }

@@ -1,10 +1,5 @@
-import type { Segment } from '@typev/otg';
-import { Coupling, Cubic } from '@typev/profiles';
-
-const COLUMNS = 5;
-/** The segments in the first block of a store, and in the largest. */
-const FIRST_BLOCK = 32;
-const LARGEST_BLOCK = 2048;
+import { OtgError, type Segment } from '@typev/otg';
+import { Coupling, Cubic, ProfileRecorder } from '@typev/profiles';
 
 /** The segments of an axis that moves `ratio` times as far from `origin` as the lead does from `leadOrigin`. */
 export function scaledSegments(lead: readonly Segment[], leadOrigin: number, ratio: number, origin: number): Segment[] {
@@ -12,43 +7,17 @@ export function scaledSegments(lead: readonly Segment[], leadOrigin: number, rat
   return lead.map((segment) => coupling.scale(Cubic.from(segment)));
 }
 
-/** A growing list of segments. As objects, those of a long path would fill the JavaScript heap. */
-export class SegmentStore {
-  private readonly blocks: Float64Array[] = [];
-  /** The last block, and how much of it is filled. */
-  private values = new Float64Array(0);
-  private length = 0;
-
-  push(segment: Segment): void {
-    if (this.length === this.values.length) {
-      this.values = new Float64Array(COLUMNS * Math.min(LARGEST_BLOCK, FIRST_BLOCK * 2 ** this.blocks.length));
-      this.blocks.push(this.values);
-      this.length = 0;
-    }
-    const { values } = this;
-    values[this.length++] = segment.duration;
-    values[this.length++] = segment.position;
-    values[this.length++] = segment.velocity;
-    values[this.length++] = segment.acceleration;
-    values[this.length++] = segment.jerk;
+/** The segments of one axis. As objects, those of a long path would fill the JavaScript heap. */
+export class SegmentStore extends ProfileRecorder {
+  constructor(private readonly dof: number) {
+    super();
   }
 
-  /** Hands over the segments, and is empty afterwards. They are the first of a `pool`, which grows as needed. */
-  drain(pool: Cubic[], onBlock?: () => void): Cubic[] {
-    let count = 0;
-    for (const values of this.blocks.splice(0)) {
-      for (let at = 0; at < (values === this.values ? this.length : values.length); at += COLUMNS) {
-        if (count === pool.length) pool.push(new Cubic());
-        const segment = pool[count++];
-        segment.duration = values[at];
-        segment.position = values[at + 1];
-        segment.velocity = values[at + 2];
-        segment.acceleration = values[at + 3];
-        segment.jerk = values[at + 4];
-      }
-      onBlock?.();
-    }
-    this.values = new Float64Array((this.length = 0));
-    return pool.slice(0, count);
+  override push(segment: Segment): void {
+    const { duration, position, velocity, acceleration, jerk } = segment;
+    // Zero times a number is zero only if that is finite.
+    if (duration >= 0 && 0 * duration + 0 * position + 0 * velocity + 0 * acceleration + 0 * jerk === 0)
+      return super.push(segment);
+    throw new OtgError('numeric-range', `the motion of axis ${this.dof} overflows double precision`, { dof: this.dof });
   }
 }

@@ -1,16 +1,10 @@
-import { invalidInput, Trajectory, type LimitChange, type Segment, type TrajectoryJson } from '@typev/otg';
-import { SUM_ROUNDING, type Cubic } from '@typev/profiles';
+import { invalidInput, Trajectory, type LimitChange, type TrajectoryJson } from '@typev/otg';
+import { SUM_ROUNDING } from '@typev/profiles';
 import { pathDeviation, type PathDeviation } from './deviation.js';
 import type { SegmentStore } from './segments.js';
 
 /** Shared, so that reading the times allocates nothing. */
 export const NO_TIMES: readonly number[] = [];
-
-/** One axis at a time, so that only its segments are objects at once. */
-function* drained(stores: readonly SegmentStore[], onBlock?: () => void): Generator<Segment[]> {
-  const pool: Cubic[] = [];
-  for (const store of stores) yield store.drain(pool, onBlock);
-}
 
 /**
  * A copy of a stored list of times, which must be in order and within the duration. In stored files the time of a
@@ -75,7 +69,10 @@ export class WaypointTrajectory extends Trajectory {
     onBlock?: () => void,
   ): WaypointTrajectory {
     const trajectory = new WaypointTrajectory(stores.length);
-    trajectory.setSegments(drained(stores, onBlock), duration);
+    trajectory.setProfiles(
+      stores.map((store) => store.finish(onBlock)),
+      duration,
+    );
     trajectory.setLimits(limits);
     return trajectory.withTimes(waypointTimes);
   }

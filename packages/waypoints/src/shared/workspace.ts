@@ -2,6 +2,8 @@
 const LEAST_BLOCK = 2 ** 14;
 /** A new block is at least this share of all before it, which keeps them few. */
 const GROWTH = 0.25;
+/** New memory is slow to touch, so a large array is cleared in parts of this many numbers. */
+const PART = 2 ** 18;
 
 /** Hands out arrays of zeros. */
 export interface Arrays {
@@ -22,6 +24,9 @@ export class Workspace implements Arrays {
   private block = 0;
   private used = 0;
 
+  /** @param onPart is called while a large array is made ready. */
+  constructor(private readonly onPart: () => void) {}
+
   /** Does some work. The arrays that it has taken must not be used afterwards. */
   during<T>(work: () => T): T {
     const { block, used } = this;
@@ -32,12 +37,20 @@ export class Workspace implements Arrays {
 
   doubles(length: number): Float64Array {
     const start = this.take(length);
-    return new Float64Array(this.blocks[this.block], start, length).fill(0);
+    return this.cleared(new Float64Array(this.blocks[this.block], start, length));
   }
 
   integers(length: number): Int32Array {
     const start = this.take(Math.ceil(length / 2));
-    return new Int32Array(this.blocks[this.block], start, length).fill(0);
+    return this.cleared(new Int32Array(this.blocks[this.block], start, length));
+  }
+
+  private cleared<T extends Float64Array | Int32Array>(array: T): T {
+    for (let from = 0; from < array.length; from += PART) {
+      array.fill(0, from, from + PART);
+      this.onPart();
+    }
+    return array;
   }
 
   private take(doubles: number): number {

@@ -2,7 +2,7 @@ import type { Axis, Cubic } from '@typev/profiles';
 import { axisWith, NO_LIMITS } from '../../shared/limits.js';
 import type { Workspace } from '../../shared/workspace.js';
 import type { Frame, Gentleness } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import type { Gradients } from '../spline/gradients.js';
 import type { Spans } from '../spline/spans.js';
 import type { RowGroup } from './rows.js';
@@ -55,7 +55,7 @@ export const reviewsOf = (constraints: readonly Constraint[]): Review[] =>
 export interface Planning {
   constraints: readonly Constraint[];
   workspace: Workspace;
-  progress: Progress;
+  progress: PathProgress;
 }
 
 /** An axis at rest, with the limits that all constraints leave it along a line. A `lead` from before is used again. */
@@ -67,11 +67,8 @@ export function leadAlong(constraints: readonly Constraint[], line: LineInFrame,
 }
 
 /** By span: the greatest slow-down that any constraint needs. */
-export function slowDownsIn({ constraints, progress }: Planning, spans: Spans): Float64Array {
+export function slowDownsIn(constraints: readonly Constraint[], spans: Spans): Float64Array {
   const factors = spans.arrays.doubles(spans.count);
-  for (const constraint of constraints) {
-    constraint.slowDown(spans, factors);
-    progress.tick();
-  }
+  for (const constraint of constraints) constraint.slowDown(spans, factors);
   return factors;
 }

@@ -1,7 +1,7 @@
 import { Capsule } from '../../shared/capsule.js';
 import { holding } from '../../shared/limits.js';
 import { nodeAt, type Frame, type Gentleness, type Polyline } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import { sensesOf } from './senses.js';
 import type { Chord } from './simplify.js';
 
@@ -44,7 +44,7 @@ export function turnBetween(
 }
 
 /** The corridor round some chords. Each has the tolerance, less its error and the rounding of nodes and motion. */
-export function corridorOf(path: Polyline, chords: readonly Chord[], progress: Progress): Corridor {
+export function corridorOf(path: Polyline, chords: readonly Chord[], progress: PathProgress): Corridor {
   const { dofs, position, demands, rounding } = path;
   const origin = nodeAt(path, chords[0].from);
   const axes = [...origin.keys()].filter((dof) => chords.some(({ to }) => position[to * dofs + dof] !== origin[dof]));

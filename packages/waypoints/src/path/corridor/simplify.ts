@@ -1,6 +1,6 @@
 import { Capsule } from '../../shared/capsule.js';
 import type { Demands, Polyline } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 
 /** A line for the path between two nodes. Both can be walked forward without parting by more than `error`. */
 export interface Chord {
@@ -35,7 +35,7 @@ export class Simplifier {
   constructor(
     private readonly path: Polyline,
     private readonly kept: ReadonlyMap<number, unknown>,
-    private readonly progress: Progress,
+    private readonly progress: PathProgress,
   ) {}
 
   /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */

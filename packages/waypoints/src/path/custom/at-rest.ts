@@ -4,7 +4,7 @@ import { Cubic } from '@typev/profiles';
 import { lineOf } from '../corridor/simplify.js';
 import { lowerCeilings, setSides, type Gauge } from '../problem/path-constraint.js';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import { Lookout } from './lookout.js';
 import { Probe } from './probe.js';
 
@@ -23,7 +23,7 @@ function refusal(gauge: Gauge, side: number, ceiling: number, reached: number, w
 }
 
 /** Throws unless each point is strictly within the limits of the stretches on both sides. */
-export function checkPointsAtRest(path: Polyline, progress: Progress): void {
+export function checkPointsAtRest(path: Polyline, progress: PathProgress): void {
   const { pointNodes } = path;
   const state = new Float64Array(3 * path.dofs);
   for (const gauge of path.gauges) {

@@ -3,7 +3,7 @@ import type { Constraint, LineInFrame, Review } from '../constraints/constraint.
 import type { RowGroup } from '../constraints/rows.js';
 import { setSides, type Gauge } from '../problem/path-constraint.js';
 import type { Frame, Gentleness } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import type { Gradients } from '../spline/gradients.js';
 import type { Spans } from '../spline/spans.js';
 import { differencesOf, Lookout } from './lookout.js';
@@ -40,7 +40,7 @@ export class CustomConstraint implements Constraint, Review {
   constructor(
     private readonly gauge: Gauge,
     private readonly index: number,
-    private readonly progress: Progress,
+    private readonly progress: PathProgress,
   ) {}
 
   /** Only an estimate, from the middle of the line; and from its ends, if the velocity would jump there. */

@@ -1,6 +1,6 @@
 import { setSides, type ConstraintState, type Gauge } from '../problem/path-constraint.js';
 import type { Frame } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 
 /** A step for a difference quotient, as a share of the quantity's size. It balances rounding against bending. */
 const STEP = 1e-7;
@@ -45,7 +45,7 @@ export class Probe {
   constructor(
     readonly gauge: Gauge,
     private readonly frame: Omit<Frame, 'limits' | 'feedWeights'>,
-    private readonly progress?: Progress,
+    private readonly progress?: PathProgress,
   ) {
     const { axes, line, units } = frame;
     if (line) line.forEach((share, dof) => (this.ratio[dof] = units[dof] * share));

@@ -1,6 +1,6 @@
 import type { Corridor } from '../corridor/corridor.js';
 import { fasterSide } from '../corridor/gate.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import { neighbourWeight, PADDING, pin, Spline, type Traversal } from '../spline/spline.js';
 import { Knots, type End } from './knots.js';
 import { keepSenses, moveOffLimits } from './nudges.js';
@@ -17,8 +17,13 @@ const BEHIND_GATE = 0.2;
  * A spline of one axis, the way along the path, that is at the given ways at its knots. Each knot ties its control
  * point to the two beside it, so a sweep forward leaves c[k] = value − onNext[k]·c[k + 1], which a sweep back resolves.
  */
-function wayAlong(durations: readonly number[], ways: readonly number[], total: number): Spline {
-  const line = Spline.withDurations(1, durations);
+function wayAlong(
+  durations: readonly number[],
+  ways: readonly number[],
+  total: number,
+  progress: PathProgress,
+): Spline {
+  const line = Spline.withDurations(1, durations, progress);
   const { spans, values, stride } = line;
   const onNext = new Float64Array(spans);
   for (let knot = 2; knot < spans - 1; knot++) {
@@ -28,6 +33,7 @@ function wayAlong(durations: readonly number[], ways: readonly number[], total: 
     const ofOwn = 1 - ofPrevious - ofNext - ofPrevious * onNext[knot - 1];
     values[at] = (ways[knot] - ofPrevious * values[at - stride]) / ofOwn;
     onNext[knot] = ofNext / ofOwn;
+    progress.tick();
   }
   for (let knot = spans + PADDING; knot >= 2; knot--) {
     const at = line.controlIndex(knot);
@@ -56,7 +62,12 @@ function describeEnd({ pieces, isNarrow }: Corridor, timing: Timing, piece: numb
 }
 
 /** @param usualCuts into how many spans each usual one is cut. */
-function layOut(corridor: Corridor, timing: Timing, usualCuts: number, progress: Progress): Layout & { usual: number } {
+function layOut(
+  corridor: Corridor,
+  timing: Timing,
+  usualCuts: number,
+  progress: PathProgress,
+): Layout & { usual: number } {
   const { pieces } = corridor;
   const [durations, ways]: number[][] = [[], []];
   const firstKnot = new Int32Array(pieces.length + 1);
@@ -90,7 +101,7 @@ function layOut(corridor: Corridor, timing: Timing, usualCuts: number, progress:
  * A spline whose control points lie on the corridor's centre line, with a rough timing. It is not checked.
  * @param parts into how many spans each usual one is cut.
  */
-export function draft(corridor: Corridor, timing: Timing, parts: number, progress: Progress): Traversal {
+export function draft(corridor: Corridor, timing: Timing, parts: number, progress: PathProgress): Traversal {
   const { pieces, end } = corridor;
   const layout = layOut(corridor, timing, parts, progress);
   const cuts = parts * Math.ceil(LEAST_SPANS / layout.usual);
@@ -103,8 +114,8 @@ export function draft(corridor: Corridor, timing: Timing, parts: number, progres
     ways[knot] += side * BEHIND_GATE * Math.min(pieces[k].reach, ...spans);
   }
 
-  const line = wayAlong(durations, ways, starts[pieces.length]);
-  const spline = Spline.withDurations(end.length, durations);
+  const line = wayAlong(durations, ways, starts[pieces.length], progress);
+  const spline = Spline.withDurations(end.length, durations, progress);
   for (let k = 0, way = 0; k < pieces.length; k++) {
     for (let knot = firstKnot[k]; knot < firstKnot[k + 1]; knot++) {
       way = Math.max(way, Math.min(starts[k + 1], line.values[line.controlIndex(knot)]));

@@ -3,7 +3,7 @@ import { slowDownsIn, type Planning } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { gateAt } from '../corridor/gate.js';
 import { canWalkBeside } from '../corridor/walk.js';
-import { Spans } from '../spline/spans.js';
+import { forSpansOf, type Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { draft } from './draft.js';
 import { Timing } from './timing.js';
@@ -16,23 +16,30 @@ const ATTEMPTS = 12;
 /** From this attempt on, a spreading fault is outrun: each time by this many times as far. */
 const OUTRUNNING = 4;
 
-/** Judges a draft: which vertices keep it from being strictly inside, and how many times as long it must take. */
-function inspect(traversal: Traversal, planning: Planning): { blamed: Set<number>; factor: number } {
-  const { corridor, spline, firstKnot } = traversal;
-  const { pieces } = corridor;
-  const spans = new Spans(traversal, planning.workspace).evaluate();
-  const { quantities } = spans;
-  const offset = new Float64Array(spline.dofs);
-  const blamed = new Set<number>();
-  const factors = slowDownsIn(planning, spans);
+/** Which vertices keep a draft from being strictly inside, and how many times as long it must take. */
+interface Verdict {
+  blamed: Set<number>;
+  factor: number;
+}
+
+/** Adds the verdict on the pieces between two vertices. */
+function inspect(
+  { corridor: { pieces }, firstKnot }: Traversal,
+  { constraints }: Planning,
+  spans: Spans,
+  [from, to]: [number, number],
+  verdict: Verdict,
+): void {
+  const [{ quantities }, { blamed }] = [spans, verdict];
+  const offset = new Float64Array(quantities.dofs);
+  const factors = slowDownsIn(constraints, spans);
   const isInside = (capsule: Capsule, span: number): boolean =>
     capsule.measure(quantities.early, quantities.startOf(span), offset, 0) < (WIDTH_USED * capsule.radius) ** 2 &&
     capsule.measure(quantities.late, quantities.startOf(span), offset, 0) < (WIDTH_USED * capsule.radius) ** 2;
-  let factor = 0;
-  for (let piece = 0; piece < pieces.length; piece++) {
+  for (let piece = from; piece < to; piece++) {
     const { capsule, reach } = pieces[piece];
-    const first = firstKnot[piece];
-    const last = firstKnot[piece + 1] - 1;
+    const first = firstKnot[piece] - spans.first;
+    const last = firstKnot[piece + 1] - spans.first - 1;
     const at = quantities.startOf(first);
     for (let dof = 0; dof < offset.length; dof++) offset[dof] = quantities.knot[at + dof] - capsule.start[dof];
     if (reach > 0 && lengthOf(offset) > WIDTH_USED * reach) blamed.add(piece);
@@ -43,7 +50,7 @@ function inspect(traversal: Traversal, planning: Planning): { blamed: Set<number
     for (let span = first; span <= last; span++) {
       const isIn = isInside(capsule, span);
       areAllInside &&= isIn;
-      if (isIn && factors[span] < Infinity) factor = Math.max(factor, factors[span]);
+      if (isIn && factors[span] < Infinity) verdict.factor = Math.max(verdict.factor, factors[span]);
       else {
         if (span === first || span < last) blamed.add(piece);
         if (span === last || span > first) blamed.add(piece + 1);
@@ -51,9 +58,7 @@ function inspect(traversal: Traversal, planning: Planning): { blamed: Set<number
     }
     if (areAllInside && !canWalkBeside(capsule, quantities, at, quantities.startOf(last + 1), offset))
       blamed.add(piece).add(piece + 1);
-    planning.progress.tick();
   }
-  return { blamed, factor };
 }
 
 /**
@@ -78,7 +83,9 @@ export function firstTraversal(corridor: Corridor, planning: Planning, parts: nu
     for (let attempt = 1; ; attempt++) {
       timing.round(tightness);
       const traversal = draft(corridor, timing, parts, progress);
-      const { blamed, factor } = workspace.during(() => inspect(traversal, planning));
+      const verdict = { blamed: new Set<number>(), factor: 0 };
+      forSpansOf(traversal, workspace, (spans, from, to) => inspect(traversal, planning, spans, [from, to], verdict));
+      const { blamed, factor } = verdict;
       if (blamed.size === 0) {
         traversal.spline.slowDown(SLOWNESS * factor);
         return traversal;

@@ -4,7 +4,7 @@ import { pathDeviation, type PathDeviation } from '../../shared/deviation.js';
 import { SegmentStore } from '../../shared/segments.js';
 import { WaypointTrajectory } from '../../shared/trajectory.js';
 import { nodeAt, type Polyline } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import { PathTrajectory } from '../trajectory.js';
 import { nodeTimes, type Visit } from './node-times.js';
 import { restAt, type Passage } from './passage.js';
@@ -33,7 +33,7 @@ function speedLimits({ demands, unit }: Polyline, times: Float64Array): Limit[] 
   return limits;
 }
 
-function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], progress: Progress): PathTrajectory {
+function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], progress: PathProgress): PathTrajectory {
   const { unit, units, axes, feedWeights, pointNodes, pointDelays } = path;
   const times = nodeTimes(path, plain, visits, progress);
   const placeOf = (node: number): Float64Array => nodeAt(path, node).map((value) => value * unit);
@@ -55,11 +55,11 @@ function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], prog
 export function assemble(
   path: Polyline,
   passages: Iterable<Passage>,
-  progress: Progress,
+  progress: PathProgress,
   leastDuration = 0,
 ): PathTrajectory {
   const { units, demands, target, dofs, position } = path;
-  const stores = Array.from(target, () => new SegmentStore());
+  const stores = Array.from(target, (_, dof) => new SegmentStore(dof));
   const [clock, rest] = [new Clock(), new Cubic()];
   const store = (segment: Cubic, dof: number): void => {
     segment.position *= units[dof];

@@ -3,7 +3,7 @@ import { SUM_ROUNDING } from '@typev/profiles';
 import type { Capsule } from '../../shared/capsule.js';
 import { lineOf } from '../corridor/simplify.js';
 import type { Polyline } from '../problem/polyline.js';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import type { Passage } from './passage.js';
 
 /** Enough for bisection alone to reach rounding. */
@@ -98,7 +98,7 @@ export function nodeTimes(
   path: Polyline,
   trajectory: Trajectory,
   visits: readonly Visit[],
-  progress: Progress,
+  progress: PathProgress,
 ): Float64Array {
   const keeper = new Timekeeper(path, trajectory);
   const times = new Float64Array(path.demands.length);

@@ -2,7 +2,7 @@ import { Clock, Cubic } from '@typev/profiles';
 import type { Workspace } from '../../shared/workspace.js';
 import { fasterSide } from '../corridor/gate.js';
 import type { Chord } from '../corridor/simplify.js';
-import { Spans } from '../spline/spans.js';
+import { forSpansOf } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { restAt, type Handover, type Passage } from './passage.js';
 
@@ -26,17 +26,17 @@ export function splinePassage(chords: readonly Chord[], traversal: Traversal, wo
     handovers.push({ time: times[vertex], earliest: times[vertex - leeway], latest: times[vertex + leeway] });
   }
 
-  const forEachSegment: Passage['forEachSegment'] = (visit) =>
-    workspace.during(() => {
-      const [spans, segment] = [new Spans(traversal, workspace).evaluate(), new Cubic()];
-      for (let dof = 0; dof < origin.length; dof++) {
-        const own = axes.indexOf(dof);
-        if (own < 0) visit(restAt(origin[dof], clock.time, segment), dof);
-        for (let span = 0; own >= 0 && span < spline.spans; span++) {
-          spans.segment(span, own, segment).position += origin[dof];
-          visit(segment, dof);
+  const forEachSegment: Passage['forEachSegment'] = (visit) => {
+    const segment = new Cubic();
+    origin.forEach((position, dof) => axes.includes(dof) || visit(restAt(position, clock.time, segment), dof));
+    forSpansOf(traversal, workspace, (spans, from, to) => {
+      for (let own = 0; own < axes.length; own++) {
+        for (let span = firstKnot[from]; span < firstKnot[to]; span++) {
+          spans.segment(span - spans.first, own, segment).position += origin[axes[own]];
+          visit(segment, axes[own]);
         }
       }
     });
+  };
   return { duration: clock.time, chords, handovers, forEachSegment };
 }

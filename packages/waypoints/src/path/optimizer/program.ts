@@ -136,7 +136,10 @@ export class SplineProgram implements TimedProgram<RowValues> {
       group.stiffen(value, multiplier, stiffness.all, matrix);
       tick();
     }
-    for (const [quantity, gradient] of gradients.known) gradient.stiffenAxes(stiffness[quantity], matrix);
+    for (const [quantity, gradient] of gradients.known) {
+      gradient.stiffenAxes(stiffness[quantity], matrix);
+      tick();
+    }
     for (let span = 0; span < this.sections; span++) {
       const index = this.timeIndex(span);
       matrix.entries[matrix.origin[index] + index] += multiplier[span] / value[span];

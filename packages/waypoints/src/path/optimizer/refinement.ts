@@ -63,7 +63,7 @@ export function optimise(first: Traversal, planning: Planning, precision: number
   for (let search = 0; search < MOST_SEARCHES; search++) {
     const cuts = ask(reviews, spans, 'cutsAlong').map((count, span) => Math.max(count, factors[span] > 1 ? 2 : 1));
     const finer = subdivide(traversal, spans, cuts, progress);
-    slowUntilKept(finer, planning, (own) => slowDownsIn(planning, own), 1 + ROUGH / 4);
+    slowUntilKept(finer, planning, (own) => slowDownsIn(constraints, own), 1 + ROUGH / 4);
     const outcome = progress.part(ROUGH_WORK, 1, () => shorten(finer, planning, CLEARANCE * precision, ROUGH));
     if (outcome.isValid) [traversal, spans, { obstacles }] = [finer, new Spans(finer, NEW_ARRAYS).evaluate(), outcome];
     factors = ask(reviews, spans, 'slowDownAlong');

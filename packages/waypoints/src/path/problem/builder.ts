@@ -5,7 +5,7 @@ import { Arc } from './arc.js';
 import { Helix, type Winding } from './helix.js';
 import type { Metric } from './metric.js';
 import { nodeAt, type Demands, type Polyline } from './polyline.js';
-import type { Progress } from './progress.js';
+import type { PathProgress } from './progress.js';
 
 /** The share of an arc's tolerance that goes to the chords that stand in for it. To keep its shape, none are merged. */
 const SAG = 0.01;
@@ -57,7 +57,7 @@ export class PolylineBuilder {
     limits: readonly AxisLimits[],
     private readonly mostNodes: number,
     private readonly keepsShape: boolean,
-    private readonly progress: Progress,
+    private readonly progress: PathProgress,
   ) {
     const [{ position, dofs, last }, { scales }] = [places, metric];
     let largest = 0;

@@ -9,7 +9,7 @@ import { Metric } from './metric.js';
 import { Gauge } from './path-constraint.js';
 import type { Demands, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
-import type { Progress } from './progress.js';
+import type { PathProgress } from './progress.js';
 import { DemandReader } from './read-demands.js';
 
 const PROBLEM_FIELDS = [
@@ -32,10 +32,10 @@ type Bends = readonly (Bend | undefined)[];
 const positionOf = (entry: unknown): unknown => (isObject(entry) ? (entry as PathPoint).position : entry);
 const positionName = (entry: unknown, name: string): string => (isObject(entry) ? `${name}.position` : name);
 
-/** Goes through the points. Making a name for each would be most of the work, so only one that fails is given its own. */
+/** Goes through the points. Making their names would be most of the work, so only one that fails gets its own. */
 function forEachPoint(
   points: Problem['points'],
-  progress: Progress,
+  progress: PathProgress,
   visit: (entry: unknown, name: string, index: number) => void,
 ): void {
   for (let index = 0; index < points.length; index++) {
@@ -71,7 +71,7 @@ function readBend(entry: unknown, index: number, dofs: number): Bend | undefined
 function forEachPlace(
   points: Problem['points'],
   bends: Bends,
-  progress: Progress,
+  progress: PathProgress,
   visit: (name: string, place: unknown, node: number, before: number) => void,
 ): void {
   let bent = 0;
@@ -118,7 +118,7 @@ function readPlaces(
   { points, period = Infinity }: Problem,
   bends: Bends,
   limits: readonly AxisLimits[],
-  progress: Progress,
+  progress: PathProgress,
 ): Places {
   const dofs = limits.length;
   const count = bends.reduce((sum, bend) => sum + (bend ? 2 : 1), 0);
@@ -152,7 +152,11 @@ function readGauges({ constraints = [] }: Problem, places: Places): Gauge[] {
 }
 
 /** Points in a row that share their demands still do, unless their ceilings differ. */
-function withCeilings(demands: readonly Demands[], gauges: readonly Gauge[], progress: Progress): readonly Demands[] {
+function withCeilings(
+  demands: readonly Demands[],
+  gauges: readonly Gauge[],
+  progress: PathProgress,
+): readonly Demands[] {
   if (gauges.length === 0) return demands;
   let last: Demands | undefined;
   return demands.map((own, point) => {
@@ -181,7 +185,7 @@ function checkRanges(
   bends: Bends,
   places: Places,
   limits: readonly AxisLimits[],
-  progress: Progress,
+  progress: PathProgress,
 ): void {
   if (limits.every(({ pMin, pMax }) => pMin === -Infinity && pMax === Infinity)) return;
   const { position, dofs, last } = places;
@@ -198,7 +202,7 @@ function checkRanges(
 }
 
 /** Checks a problem and copies it. Throws an OtgError that names the field, point and axis at fault. */
-export function readPath(problem: Problem, progress: Progress): Polyline {
+export function readPath(problem: Problem, progress: PathProgress): Polyline {
   checkFields('problem', problem, [...PROBLEM_FIELDS, ...LIMIT_FIELDS]);
   const { points, toleranceAt = 'anywhere' } = problem;
   const dofs = countAxes(points);

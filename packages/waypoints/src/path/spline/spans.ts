@@ -1,9 +1,12 @@
 import { Cubic } from '@typev/profiles';
-import type { Arrays } from '../../shared/workspace.js';
+import type { Arrays, Workspace } from '../../shared/workspace.js';
 import type { Piece } from '../corridor/corridor.js';
 import type { Frame } from '../problem/polyline.js';
 import { Quantities } from './quantities.js';
 import { PADDING, type Spline, type Traversal } from './spline.js';
+
+/** About how many spans of a long spline are looked at together. */
+const SPANS_AT_ONCE = 1024;
 
 /**
  * The spans of a spline between two vertices, in the quantities that constraints are stated in. Spans and knots count
@@ -14,6 +17,8 @@ export class Spans {
   readonly frame: Frame;
   /** Tells where the durations and control points are in `values`. */
   readonly spline: Spline;
+  /** The spline's own number of the first span, and how many there are. */
+  readonly first: number;
   readonly count: number;
   /** By span. */
   readonly pieces: Piece[];
@@ -29,7 +34,7 @@ export class Spans {
     from = 0,
     to = corridor.pieces.length,
   ) {
-    const first = firstKnot[from];
+    const first = (this.first = firstKnot[from]);
     [this.frame, this.spline, this.count] = [corridor, spline, firstKnot[to] - first];
     this.pieces = new Array<Piece>(this.count);
     for (let piece = from; piece < to; piece++)
@@ -107,5 +112,27 @@ export class Spans {
   /** That of every axis. */
   motionIn(span: number): Cubic[] {
     return this.frame.axes.map((_, dof) => this.segment(span, dof));
+  }
+}
+
+/**
+ * Goes through a whole spline, some pieces at a time. Their spans are evaluated, with those of one more piece on each
+ * side, so that only the spline's own ends count as ends.
+ */
+export function forSpansOf(
+  traversal: Traversal,
+  workspace: Workspace,
+  visit: (spans: Spans, from: number, to: number) => void,
+): void {
+  const { firstKnot } = traversal;
+  const end = firstKnot.length - 1;
+  const visitPart = (from: number, to: number): void =>
+    workspace.during(() => {
+      visit(new Spans(traversal, workspace, Math.max(0, from - 1), Math.min(end, to + 1)).evaluate(), from, to);
+    });
+  for (let from = 0, to = 1; to <= end; to++) {
+    if (to < end && firstKnot[to] - firstKnot[from] < SPANS_AT_ONCE) continue;
+    visitPart(from, to);
+    from = to;
   }
 }

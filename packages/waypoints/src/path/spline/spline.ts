@@ -1,4 +1,5 @@
 import type { Corridor } from '../corridor/corridor.js';
+import type { PathProgress } from '../problem/progress.js';
 
 /** Control points at rest before the first knot and after the last, so that every span has all its neighbours. */
 export const PADDING = 1;
@@ -17,11 +18,13 @@ export class Spline {
   ) {}
 
   /** With all control points at 0. The spans of the padding repeat the first and the last. */
-  static withDurations(dofs: number, durations: readonly number[]): Spline {
+  static withDurations(dofs: number, durations: readonly number[], progress: PathProgress): Spline {
     const spline = new Spline(dofs, durations.length);
     const last = durations.length - 1;
-    for (let span = -PADDING - 1; span <= last + 1 + PADDING; span++)
+    for (let span = -PADDING - 1; span <= last + 1 + PADDING; span++) {
       spline.values[spline.durationIndex(span)] = durations[Math.max(0, Math.min(last, span))];
+      progress.tick();
+    }
     return spline;
   }
 
@@ -44,8 +47,8 @@ export class Spline {
 }
 
 /**
- * The weight, at a knot, of a control point beside its own at `values[at]`: that in the Bézier point on that side, times
- * that point's in the knot. `step` is the stride for the next one, and minus that for the one before.
+ * The weight, at a knot, of a control point beside its own at `values[at]`: that in the Bézier point on that side,
+ * times that point's in the knot. `step` is the stride for the next one, and minus that for the one before.
  */
 export function neighbourWeight(values: Float64Array, at: number, step: number): number {
   const near = step > 0 ? at - 1 + step : at - 1;

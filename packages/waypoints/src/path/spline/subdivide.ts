@@ -1,5 +1,5 @@
 import { Cubic } from '@typev/profiles';
-import type { Progress } from '../problem/progress.js';
+import type { PathProgress } from '../problem/progress.js';
 import type { Spans } from './spans.js';
 import { PADDING, Spline, type Traversal } from './spline.js';
 
@@ -11,10 +11,10 @@ export function subdivide(
   { corridor, firstKnot }: Traversal,
   spans: Spans,
   cuts: readonly number[],
-  progress: Progress,
+  progress: PathProgress,
 ): Traversal {
   const durations = cuts.flatMap((count, span) => Array<number>(count).fill(spans.durationOf(span) / count));
-  const spline = Spline.withDurations(corridor.end.length, durations);
+  const spline = Spline.withDurations(corridor.end.length, durations, progress);
   const knotOf = [0];
   const state = new Cubic();
   cuts.forEach((count, span) => {

@@ -38,7 +38,7 @@ export function assemble(task: Task, legs: readonly Leg[], solver: SectionSolver
   const isTooFast = timeStep > 0 || sumOf(fastest) < input.minimumDuration;
   const slower = isTooFast ? slowDown(fastest, input.minimumDuration, timeStep, solver) : undefined;
 
-  const segments = Array.from({ length: dofs }, () => new SegmentStore());
+  const segments = Array.from({ length: dofs }, (_, dof) => new SegmentStore(dof));
   const nodeTimes = new Float64Array(whole.sections + 1);
   const clock = new Clock();
   legs.forEach((leg, index) => {
