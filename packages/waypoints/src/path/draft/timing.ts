@@ -12,6 +12,8 @@ const CURVE_LENGTH = 4.6;
 const MEAN_ACCELERATION = 0.7;
 /** With no limit on the acceleration, full speed is still taken to need this share of a piece's time. */
 const LEAST_RISE = 0.01;
+/** This share of a speed is the same one. A change that is only rounding would get knots in some units and not all. */
+const SAME_SPEED = 1 - 1e-9;
 
 /** The speed along one piece: up from `entry` to `peak`, steady, and down to `exit`. */
 export class Trapezoid {
@@ -31,8 +33,8 @@ export class Trapezoid {
     const { length, entry, exit, maxSpeed, acceleration } = this;
     const highest = Math.sqrt(0.5 * (entry * entry + exit * exit) + acceleration * length);
     const peak = (this.peak = Math.max(entry, exit, Math.min(maxSpeed, highest)));
-    const rise = (peak - entry) / acceleration;
-    const fall = (peak - exit) / acceleration;
+    const rise = entry < SAME_SPEED * peak ? (peak - entry) / acceleration : 0;
+    const fall = exit < SAME_SPEED * peak ? (peak - exit) / acceleration : 0;
     const steadyLength = Math.max(0, length - 0.5 * (entry + peak) * rise - 0.5 * (exit + peak) * fall);
     this.risen = rise;
     this.falling = rise + steadyLength / peak;
