@@ -2,10 +2,10 @@
 import { parseArgs } from 'node:util';
 import { planPath } from '@typev/waypoints';
 import { readJsonLines, runCommand, wholeNumber } from './arguments.js';
-import { peerMean } from './peer.js';
-import { ARM_LIMITS, armCurve, armPoints, listOf } from './problems.js';
+import { Peer } from './peer.js';
+import { ARM_LIMITS, armCurve, armPoints, drawProblems, listOf } from './problems.js';
 import { NORMAL, Random } from './random.js';
-import { geometricMean, measureMean, megabytesAllocated, printTable, timeMean, warm } from './timing.js';
+import { geometricMean, megabytesAllocated, printTable, timeMean, warm } from './timing.js';
 
 const MILL_LIMITS = { maxSpeed: 100, maxAcceleration: 2000, maxJerk: 50_000 };
 
@@ -17,6 +17,17 @@ function taught(count) {
     random.fill(new Float64Array(7), NORMAL).map((noise, dof) => point[dof] + 3e-4 * noise),
   );
 }
+
+/** Rings of 40 lines, with a plunge into each and a rapid move to the next. */
+const engraving = (rings) =>
+  listOf(rings, (ring) => {
+    const at = (k, z) => [
+      5 * ring + 2 * Math.cos((k * Math.PI) / 20),
+      (2 + (ring % 3)) * Math.sin((k * Math.PI) / 20),
+      z,
+    ];
+    return [at(0, 2), ...listOf(41, (k) => ({ position: at(k, -0.3), maxSpeed: 10 })), at(0, 2)];
+  }).flat();
 
 const OWN_CASES = [
   { name: 'arm, 10 corners', problem: armPath(armPoints(12, 1)) },
@@ -33,33 +44,86 @@ const OWN_CASES = [
       ...MILL_LIMITS,
     },
   },
+  { name: 'mill, engraving of 4,300 points', problem: { points: engraving(100), tolerance: 0.02, ...MILL_LIMITS } },
 ];
 
+/** Paths whose tolerance is so tight that each of their many spans is far shorter than a stop. */
+function hardCases() {
+  const random = new Random(1);
+  const place = () => random.fill(new Float64Array(30), NORMAL).map((value) => value / 2);
+  const arc = () => ({ position: place(), via: place() });
+  const curve = (step) => listOf(20_000, (k) => listOf(7, (dof) => Math.sin((1 + 0.3 * dof) * step * k + dof)));
+  const limits = { maxVelocity: 2, maxAcceleration: 10, maxJerk: 500 };
+  return [
+    {
+      name: '30 axes, two arcs, 2e-5',
+      problem: { points: [place(), arc(), place(), arc()], tolerance: 2e-5, ...limits },
+    },
+    { name: '7 axes, 20,000 points, 1e-5', problem: { points: curve(2e-3), tolerance: 1e-5, ...limits } },
+    { name: '7 axes, 20,000 points, 1e-7', problem: { points: curve(2e-4), tolerance: 1e-7, ...limits } },
+  ];
+}
+
+/** The best time of each case, and of the peer's 7-axis calculation, which takes turns with them. */
+async function bestTimes(list, rounds, command) {
+  const peer = command === undefined ? undefined : new Peer(command);
+  const times = list.map(() => Infinity);
+  let theirs = Infinity;
+  try {
+    await peer?.load(7, drawProblems(7, 20_000), 'time');
+    warm((index) => void planPath(list[index].problem), list.length, 2000);
+    for (let round = 0; round < rounds; round++) {
+      list.forEach(
+        ({ problem }, k) =>
+          (times[k] = Math.min(
+            times[k],
+            timeMean(() => void planPath(problem), 1),
+          )),
+      );
+      if (peer) theirs = Math.min(theirs, await peer.mean());
+    }
+  } finally {
+    peer?.close();
+  }
+  return { times, theirs };
+}
+
 async function cases(list, rounds, command) {
-  const rows = [];
-  warm((index) => void planPath(list[index].problem), list.length, 2000);
-  for (const { name, problem } of list) {
-    const time = measureMean(() => void planPath(problem), 1, rounds);
-    // The peer is timed next to each case, since a machine's speed drifts.
-    const ratio = command === undefined ? undefined : time / (await peerMean(command, 7, 1));
+  const { times, theirs } = await bestTimes(list, rounds, command);
+  const allocated = list.map(({ problem }) => megabytesAllocated(() => void planPath(problem), 1));
+  const rows = list.map(({ name, file, problem }, k) => {
     const { duration } = planPath(problem);
-    rows.push([
-      name,
+    return [
+      name ?? file,
       duration.toFixed(4),
       duration / planPath(problem, { effort: 0 }).duration,
       duration / planPath(problem, { effort: 3 }).duration,
-      time / 1e3,
-      ratio,
-    ]);
-  }
+      times[k] / 1e3,
+      times[k] / theirs || undefined,
+      (1024 * allocated[k]) / problem.points.length,
+    ];
+  });
   const meanOf = (column) => geometricMean(rows.map((row) => row[column])) || '';
-  rows.push(['geometric mean', '', ...[2, 3, 4, 5].map(meanOf)]);
-  const header = ['path', 'duration, s', '÷ effort 0', '÷ effort 3', 'time, ms', "× the peer's 7-axis calculation"];
+  rows.push(['geometric mean', '', ...[2, 3, 4, 5, 6].map(meanOf)]);
+  const figures = ['time, ms', "× the peer's 7-axis calculation", 'allocated, kB a point'];
   printTable(
     'Paths',
-    header,
+    ['path', 'duration, s', '÷ effort 0', '÷ effort 3', ...figures],
     rows.map((row) => row.with(3, row[3].toFixed(4))),
   );
+}
+
+function hard() {
+  const rows = hardCases().map(({ name, problem }) => {
+    let [last, silence, trajectory] = [performance.now(), 0];
+    const onProgress = () => {
+      silence = Math.max(silence, performance.now() - last);
+      last = performance.now();
+    };
+    const time = timeMean(() => void (trajectory = planPath(problem, { onProgress })), 1);
+    return [name, trajectory.segments(0).length, time / 1e6, silence];
+  });
+  printTable('Paths: hard ones, one run', ['path and tolerance', 'segments', 'time, s', 'longest silence, ms'], rows);
 }
 
 function scaling(title, pointsOf, tolerance, sizes, rounds) {
@@ -95,6 +159,7 @@ await runCommand(async () => {
     await cases(OWN_CASES, rounds, values.peer);
     scaling('Paths: a curve of 7 axes', armCurve, 0.001, [1000, 10_000, 100_000], rounds);
     scaling('Paths: corners of 7 axes', (count) => armPoints(count, 1), 0.01, [100, 1000], rounds);
+    hard();
   }
   return 0;
 });

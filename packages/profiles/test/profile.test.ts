@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Extrema, fastestProfile, profileFromSegments, settledVelocity } from '../src/index.js';
+import { Extrema, fastestProfile, profileFromSegments, ProfileRecorder, settledVelocity } from '../src/index.js';
 import { anyAxis, axisOfAnyKind, between, runs } from './support/arbitraries.js';
 import { about } from './support/expectations.js';
 import { stateAfter } from './support/kinematics.js';
@@ -67,6 +67,19 @@ describe('profileFromSegments', () => {
     const profile = profileFromSegments(segments);
     expect([profile.type, profile.duration]).toEqual(['GIVEN', 10_000]);
     for (const time of [0.05, 1234.56, 9999.99]) expect(profile.at(time).position).toBeCloseTo(10 * time, 9);
+  });
+
+  test('is what a recorder gives, which copies each segment and tells of its blocks', () => {
+    const [recorder, reused] = [
+      new ProfileRecorder(),
+      { duration: 0.5, position: 0, velocity: 2, acceleration: 0, jerk: 0 },
+    ];
+    const segments = Array.from({ length: 5000 }, (_, position) => ({ ...reused, position }));
+    for (const segment of segments) recorder.push(Object.assign(reused, segment));
+    let blocks = 0;
+    const profile = recorder.finish(() => blocks++);
+    expect([profile.segments(), profile.duration, profile.at(2500).position]).toEqual([segments, 2500, 5000]);
+    expect(blocks).toBeGreaterThan(1);
   });
 
   test('keeps a jump in acceleration where it is', () => {

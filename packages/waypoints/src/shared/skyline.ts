@@ -8,7 +8,7 @@ const ROWS_PER_CALL = 64;
  * same outline, so a banded matrix, or one with a few full rows at the bottom, is solved in linear time.
  *
  * Rows and columns are taken in pairs, which uses each number that is read twice. So the outline is widened to whole
- * blocks of two by two, and an odd size gets one more row.
+ * blocks of two by two, and an odd size gets one more row. An index `| 0` spares V8 a check for overflow.
  */
 export class Skyline {
   readonly entries: Float64Array;

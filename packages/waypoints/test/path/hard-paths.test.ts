@@ -1,5 +1,6 @@
 import { planPath } from '@typev/waypoints';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Skyline } from '../../src/shared/skyline.js';
 import { pathFault, planCheckedPath } from '../support/check-path.js';
 import { curve } from '../support/path-families.js';
 import { Dice, listOf, walk } from '../support/paths.js';
@@ -32,6 +33,18 @@ test('a window grows until the motion gets up to speed in it', () => {
     along(curve(4000, 2, 0.001), tolerance, { maxVelocity: 1000, maxAcceleration: 1, maxJerk: 1 }),
   );
   expect(first.duration).toBeLessThan(1.03 * second.duration);
+});
+
+// Its first spline is some 20 times too slow. Short steps would need hundreds to make up for that.
+test('a curve whose spans are a ten-thousandth of a stop takes no more than some dozen steps', () => {
+  const steps = vi.spyOn(Skyline.prototype, 'decompose');
+  const points = listOf(1000, (k) => listOf(3, (dof) => Math.sin(((1 + 0.3 * dof) * k) / 2000 + dof)));
+  const limits = { maxAcceleration: 10, maxJerk: 500 };
+  const { duration } = along(points, 1e-8, limits);
+  const sizes = steps.mock.contexts.map(({ origin }) => origin.length);
+  steps.mockRestore();
+  expect(sizes.reduce((sum, size) => sum + size) / Math.max(...sizes)).toBeLessThan(80);
+  expect(duration).toBeLessThan(2.33);
 });
 
 test.each([0.1, 0.3, 0.5])('noise of %d times the tolerance costs next to no time', (share) => {

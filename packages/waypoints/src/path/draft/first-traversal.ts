@@ -10,7 +10,7 @@ import { Timing } from './timing.js';
 
 /** A draft may use this share of the corridor's width, and is this much slower than its limits ask. */
 const WIDTH_USED = 0.9;
-const SLOWNESS = 1.1;
+const SLOWNESS = 1.05;
 /** How often the rounding of a corner is halved before the corner is given up. */
 const ATTEMPTS = 12;
 /** From this attempt on, a spreading fault is outrun: each time by this many times as far. */

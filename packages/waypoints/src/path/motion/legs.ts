@@ -113,8 +113,9 @@ export class LegPlanner {
   /** One spline or, where vertices are in its way, several with stops there. */
   private flowing(chords: readonly Chord[], parts: number, splits = 0): Plan | undefined {
     const { keepsShape } = this.path;
-    if (keepsShape && chords.length === 1) return undefined;
     const wide = corridorOf(this.path, chords, this.planning.progress);
+    // No spline beats the straight move that may not, or cannot, leave its line.
+    if (chords.length === 1 && (keepsShape || wide.axes.length === 1)) return undefined;
     const corridor = keepsShape ? narrowed(wide, this.planning) : wide;
     const { pieces } = corridor;
     const traversal = firstTraversal(corridor, this.planning, parts);

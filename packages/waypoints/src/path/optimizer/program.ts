@@ -96,13 +96,21 @@ export class SplineProgram implements TimedProgram<RowValues> {
     return { value, multiplier };
   }
 
-  /** Gives each row the duration round it as its weight: the geometric mean of its span's and the local average. */
+  /**
+   * Gives each row a share of the duration as its weight. That grows only with the root of the durations round it,
+   * since a brief corner costs little however roughly it is solved, and would else hold back every step.
+   */
   weigh(point: Float64Array, weight: Float64Array, pull: Float64Array): void {
     const { stride, sections } = this;
+    let total = 0;
     for (let span = 0; span < sections; span++) {
       const at = this.timeIndex(span);
-      weight[span] = Math.sqrt((point[at] * (point[at - stride] + point[at] + point[at + stride])) / 3);
+      total += weight[span] = Math.sqrt(
+        Math.sqrt(point[at]) * Math.sqrt(point[at - stride] + point[at] + point[at + stride]),
+      );
     }
+    const scale = this.duration(point) / total;
+    for (let span = 0; span < sections; span++) weight[span] *= scale;
     for (const { places, first } of this.groups)
       for (let k = 0; k < places.length; k++)
         weight[first + k] = (weight[(places[k] - 1) >> 1] + weight[places[k] >> 1]) / 2;
