@@ -1,9 +1,10 @@
 // The optimizer's derivatives are written out three times, for speed. Each is held to difference quotients here.
 import { describe, expect, test } from 'vitest';
-import { Gradients, Springs } from '../../src/path/spline/gradients.js';
+import { Gradients } from '../../src/path/spline/gradients.js';
 import { Linearization } from '../../src/path/spline/linearization.js';
 import { Spans } from '../../src/path/spline/spans.js';
 import { Spline } from '../../src/path/spline/spline.js';
+import { Springs, stiffenAlong, stiffenAxes } from '../../src/path/spline/stiffness.js';
 import { PathProgress } from '../../src/path/problem/progress.js';
 import { Skyline } from '../../src/shared/skyline.js';
 import { NEW_ARRAYS, Workspace } from '../../src/shared/workspace.js';
@@ -84,10 +85,10 @@ describe.each([1, 2, 3])('a spline of %d axes', (dofs) => {
 
       terms.push(...byAxis.map((own, dof) => [stiffness[quantities.startOf(index) + dof], own]));
       if (quantity === 'jerk') continue;
-      gradient.stiffenAlong(index, Object.assign(new Springs(u, v), { onU: -0.5, onV: 3 }), matrix);
+      stiffenAlong(gradient, index, Object.assign(new Springs(u, v), { onU: -0.5, onV: 3 }), matrix);
       terms.push([-0.5, along(u)], [3, along(v)]);
     }
-    gradient.stiffenAxes(stiffness, matrix);
+    stiffenAxes(gradient, stiffness, matrix);
     const pairs = listOf(values.length, (i) => listOf(i + 1, (j) => [i, j])).flat();
     expectClose(
       pairs.map(([i, j]) => matrix.entries[matrix.indexOf(i, j)]),

@@ -3,8 +3,8 @@ import type { AxisLimits } from '@typev/otg';
 import type { Axis } from '@typev/profiles';
 import type { Quantity } from '../spline/quantities.js';
 import type { Spans } from '../spline/spans.js';
+import type { Bounds } from './bound-rows.js';
 import type { LineInFrame } from './constraint.js';
-import type { Bounds } from './rows.js';
 
 /** Makes the bounds of a list of axes, once for each list. */
 export function boundsBy<T>(rangeOf: (axis: T) => [min: number, max: number]): (axes: readonly T[]) => Bounds {
@@ -25,13 +25,6 @@ export function boundsAtKnot({ pieces }: Spans, knot: number, of: (axes: readonl
 
 const tighter = (own: Bounds, other: Bounds): Bounds =>
   own.map((bound, side) => (side % 2 === 0 ? Math.max : Math.min)(bound, other[side]));
-
-/** The numbers from `first` up to `end`. */
-export function range({ arrays }: Spans, first: number, end: number): Int32Array {
-  const indices = arrays.integers(Math.max(0, end - first));
-  for (let k = 0; k < indices.length; k++) indices[k] = first + k;
-  return indices;
-}
 
 /** Narrows the range of a rate of the lead, to what keeps each axis in its bounds. */
 export function limitRate(lead: Axis, order: 1 | 2 | 3, { direction }: LineInFrame, bounds: Bounds): void {

@@ -2,8 +2,8 @@ import { Capsule } from '../../shared/capsule.js';
 import type { Frame } from '../problem/polyline.js';
 import type { Quantity } from '../spline/quantities.js';
 import type { Spans } from '../spline/spans.js';
+import { CapsuleRows } from './capsule-rows.js';
 import type { Constraint } from './constraint.js';
-import { CapsuleRows } from './rows.js';
 
 /** The feed of the velocity at `velocity[at]`, as a share of a feed rate. */
 function shareOf({ feedWeights }: Frame, velocity: Float64Array, at: number, maxSpeed: number): number {

@@ -1,7 +1,8 @@
 import type { AxisLimits } from '@typev/otg';
-import { boundsBy, limitRate, range, slowInto } from './bounds.js';
+import { BoundRows } from './bound-rows.js';
+import { boundsBy, limitRate, slowInto } from './bounds.js';
 import type { Constraint } from './constraint.js';
-import { BoundRows } from './rows.js';
+import { range } from './rows.js';
 
 const boundsOf = /* @__PURE__ */ boundsBy(({ jMax }: AxisLimits) => [-jMax, jMax]);
 

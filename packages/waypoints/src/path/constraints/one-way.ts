@@ -1,6 +1,7 @@
-import { boundsBy, range } from './bounds.js';
+import { BoundRows } from './bound-rows.js';
+import { boundsBy } from './bounds.js';
 import type { Constraint } from './constraint.js';
-import { BoundRows } from './rows.js';
+import { range } from './rows.js';
 
 const boundsOf = /* @__PURE__ */ boundsBy((sense: number) => [sense > 0 ? 0 : -Infinity, sense < 0 ? 0 : Infinity]);
 

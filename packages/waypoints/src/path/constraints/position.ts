@@ -1,9 +1,10 @@
 import type { AxisLimits } from '@typev/otg';
 import type { Piece } from '../corridor/corridor.js';
 import type { Spans } from '../spline/spans.js';
-import { boundsBy, range } from './bounds.js';
+import { BoundRows } from './bound-rows.js';
+import { boundsBy } from './bounds.js';
 import type { Constraint } from './constraint.js';
-import { BoundRows } from './rows.js';
+import { range } from './rows.js';
 
 const INNER_POINTS = ['early', 'late'] as const;
 

@@ -1,9 +1,10 @@
 import type { AxisLimits } from '@typev/otg';
 import type { Piece } from '../corridor/corridor.js';
 import type { Spans } from '../spline/spans.js';
-import { boundsAtKnot, boundsBy, limitRate, range, slowInto } from './bounds.js';
+import { BoundRows, type Bounds } from './bound-rows.js';
+import { boundsAtKnot, boundsBy, limitRate, slowInto } from './bounds.js';
 import type { Constraint } from './constraint.js';
-import { BoundRows, type Bounds } from './rows.js';
+import { range } from './rows.js';
 
 const boundsOf = /* @__PURE__ */ boundsBy(({ vMin, vMax }: AxisLimits) => [vMin, vMax]);
 

@@ -3,6 +3,8 @@ import type { SplineProgram } from './program.js';
 
 /** The barrier at the start, as the share of the duration that it costs. */
 const FIRST_BARRIER = 0.3;
+/** Done when a whole step at the last barrier would gain less than this share of what that costs. */
+const NEGLIGIBLE_GAIN = 0.5;
 const REACH = { ofRow: 0.9, ofMultiplier: 0.99, ofDuration: 0.3 };
 /** Knots can slide at almost no cost. With less damping they do so far that only a short step is possible. */
 const FIRST_DAMPING = 0.3;
@@ -67,9 +69,8 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     return false;
   }
 
-  /** Done when a whole step at the last barrier would gain less than that costs. */
   protected isDone(gap: number): boolean {
-    return gap < 2 * this.leastBarrier() && this.gain < this.stepLength * this.precision;
+    return gap < 2 * this.leastBarrier() && this.gain < NEGLIGIBLE_GAIN * this.stepLength * this.precision;
   }
 
   protected leastBarrier(): number {

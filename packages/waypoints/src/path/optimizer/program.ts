@@ -1,9 +1,9 @@
 import type { RowValues, TimedProgram } from '../../shared/barrier-method.js';
 import { Capsule } from '../../shared/capsule.js';
 import { Skyline } from '../../shared/skyline.js';
+import { CapsuleRows } from '../constraints/capsule-rows.js';
 import type { Planning } from '../constraints/constraint.js';
-import { range } from '../constraints/bounds.js';
-import { CapsuleRows, type RowGroup } from '../constraints/rows.js';
+import { range, type RowGroup } from '../constraints/rows.js';
 import { partOf } from '../corridor/corridor.js';
 import { gateAt } from '../corridor/gate.js';
 import { canWalkBeside, walkBeside } from '../corridor/walk.js';
@@ -11,6 +11,7 @@ import { Gradients } from '../spline/gradients.js';
 import { Linearization } from '../spline/linearization.js';
 import { Spans } from '../spline/spans.js';
 import { pin, type Traversal } from '../spline/spline.js';
+import { stiffenAxes } from '../spline/stiffness.js';
 
 /** A Newton step all but holds a pinned knot, by this multiple of the stiffness that it has anyway. */
 const PIN_STIFFNESS = 1e4;
@@ -145,7 +146,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
       tick();
     }
     for (const [quantity, gradient] of gradients.known) {
-      gradient.stiffenAxes(stiffness[quantity], matrix);
+      stiffenAxes(gradient, stiffness[quantity], matrix);
       tick();
     }
     for (let span = 0; span < this.sections; span++) {
@@ -216,7 +217,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
       for (let dof = 0; dof < position.length; dof++)
         stiffness[at + dof] = PIN_STIFFNESS * matrix.entries[matrix.indexOf(control + dof, control + dof)];
     }
-    this.gradients.of('knot').stiffenAxes(stiffness, matrix);
+    stiffenAxes(this.gradients.of('knot'), stiffness, matrix);
   }
 
   /** Keeps the knot between two pieces in a ball round their vertex and behind its gate, or pins it there. */

@@ -1,19 +1,6 @@
-import type { Skyline } from '../../shared/skyline.js';
-import type { Quantity } from './quantities.js';
+import { slotOf, type Quantity } from './quantities.js';
 import type { Spans } from './spans.js';
 import { PADDING } from './spline.js';
-
-/** The stiffness onU·u·uᵀ + onV·v·vᵀ, where v begins at `vAt`. An axis that it touches must have a stiffness too. */
-export class Springs {
-  onU = NaN;
-  onV = NaN;
-  vAt = 0;
-
-  constructor(
-    public u: Float64Array,
-    readonly v: Float64Array,
-  ) {}
-}
 
 /**
  * The gradient of a quantity at each span or knot. It depends on `width` control points c₀, c₁, … and the durations
@@ -26,20 +13,20 @@ export class Springs {
  */
 export class Gradient {
   /** By span or knot, and control point: the derivative by that, which is the same for every axis. */
-  private readonly byControl: Float64Array;
+  readonly byControl: Float64Array;
   /** By span or knot, axis and duration: the derivative by that. */
-  private readonly byDuration: Float64Array;
+  readonly byDuration: Float64Array;
   /** Likewise: what `stiffenAlong` has left for `stiffenAxes` to add, which is M times that derivative. */
-  private readonly pending: Float64Array;
+  readonly pending: Float64Array;
 
   /** @param part how many durations of H make up a blend's part, and 0 for a derivative. */
   constructor(
-    private readonly spans: Spans,
+    readonly spans: Spans,
     private readonly quantity: Quantity,
     private readonly part: number,
     private readonly a?: Gradient,
     private readonly b = a,
-    private readonly width: number = a ? a.width + 1 : 2,
+    readonly width: number = a ? a.width + 1 : 2,
   ) {
     const { arrays, quantities, spline } = spans;
     const { length } = quantities[quantity];
@@ -67,7 +54,7 @@ export class Gradient {
     const { width, byControl, byDuration } = this;
     const { dofs, stride } = this.spans.spline;
     const at = this.spans.quantities.startOf(index);
-    for (let k = 0, weights = (index + 2) * width; k <= width; k++, to += stride) {
+    for (let k = 0, weights = slotOf(index) * width; k <= width; k++, to += stride) {
       const weight = k < width ? byControl[weights + k] : 0;
       let onDuration = 0;
       for (let dof = 0; dof < dofs; dof++) {
@@ -75,156 +62,6 @@ export class Gradient {
         if (k < width) vector[to + 1 + dof] += weight * force[from + dof];
       }
       vector[to] += onDuration;
-    }
-  }
-
-  /**
-   * Begins to add Jᵀ·M·J to the matrix, where J is the Jacobian at a span or knot of width 2 or 3, and M is the sum of
-   * two springs. It adds the entries between control points, and leaves the others to `stiffenAxes`.
-   */
-  stiffenAlong(index: number, springs: Springs, matrix: Skyline): void {
-    const { width, byControl, byDuration, pending } = this;
-    const { dofs, stride } = this.spans.spline;
-    const { entries: e, origin } = matrix;
-    const { u, v, vAt, onU, onV } = springs;
-    const first = this.spans.quantities.startOf(index) * (width + 1);
-    for (let k = first; k <= first + width; k++) {
-      let alongU = 0;
-      let alongV = 0;
-      for (let dof = 0, at = k; dof < dofs; dof++, at += width + 1) {
-        alongU += u[dof] * byDuration[at];
-        alongV += v[vAt + dof] * byDuration[at];
-      }
-      for (let dof = 0, at = k; dof < dofs; dof++, at += width + 1)
-        pending[at] += onU * alongU * u[dof] + onV * alongV * v[vAt + dof];
-    }
-
-    const c0 = this.startOf(index) + 1;
-    const c1 = c0 + stride;
-    const c2 = c1 + stride;
-    const w0 = byControl[(index + 2) * width];
-    const w1 = byControl[(index + 2) * width + 1];
-    const w2 = width > 2 ? byControl[(index + 2) * width + 2] : 0;
-    for (let i = 0; i < dofs; i++) {
-      const row0 = origin[c0 + i];
-      const row1 = origin[c1 + i];
-      const row2 = width > 2 ? origin[c2 + i] : 0;
-      const ofU = onU * u[i];
-      const ofV = onV * v[vAt + i];
-      for (let j = 0; j < dofs; j++) {
-        const M = ofU * u[j] + ofV * v[vAt + j];
-        e[(row1 + c0 + j) | 0] += w1 * w0 * M;
-        if (width > 2) {
-          e[(row2 + c0 + j) | 0] += w2 * w0 * M;
-          e[(row2 + c1 + j) | 0] += w2 * w1 * M;
-        }
-        if (j > i) continue;
-        e[(row0 + c0 + j) | 0] += w0 * w0 * M;
-        e[(row1 + c1 + j) | 0] += w1 * w1 * M;
-        if (width > 2) e[(row2 + c2 + j) | 0] += w2 * w2 * M;
-      }
-    }
-  }
-
-  /**
-   * Adds Jᵀ·M·J at every span or knot, where M has a stiffness S for each axis on its diagonal. An axis depends only on
-   * the durations, by the slopes s, and on its own control points, by the weights w. With t = M·s, the entries are
-   *
-   *     duration k, duration m:  tₖ·sₘ        duration k, control m:  tₖ·wₘ        control k, control m:  wₖ·S·wₘ
-   *
-   * This is the planner's innermost loop, so their lower half is written out, row by row.
-   */
-  stiffenAxes(stiffness: Float64Array, matrix: Skyline): void {
-    const { width, byControl, byDuration, pending } = this;
-    const { count, spline, quantities } = this.spans;
-    const { dofs, stride } = spline;
-    const { entries: e, origin } = matrix;
-    for (let index = 0, at = quantities.startOf(index); index < count; index++) {
-      const h0 = this.startOf(index);
-      const h1 = h0 + stride;
-      const h2 = h1 + stride;
-      const h3 = h2 + stride;
-      const h4 = h3 + stride;
-      const weights = (index + 2) * width;
-      for (let dof = 0; dof < dofs; dof++, at++) {
-        const S = stiffness[at];
-        if (S === 0) continue;
-        const slopes = at * (width + 1);
-        const c0 = h0 + 1 + dof;
-        const c1 = c0 + stride;
-        const w0 = byControl[weights];
-        const w1 = byControl[weights + 1];
-        const s0 = byDuration[slopes];
-        const t0 = S * s0 + pending[slopes];
-        const s1 = byDuration[slopes + 1];
-        const t1 = S * s1 + pending[slopes + 1];
-        const s2 = byDuration[slopes + 2];
-        const t2 = S * s2 + pending[slopes + 2];
-        let row = origin[h0];
-        e[(row + h0) | 0] += t0 * s0;
-        row = origin[c0];
-        e[(row + h0) | 0] += w0 * t0;
-        e[(row + c0) | 0] += w0 * S * w0;
-        row = origin[h1];
-        e[(row + h0) | 0] += t1 * s0;
-        e[(row + c0) | 0] += t1 * w0;
-        e[(row + h1) | 0] += t1 * s1;
-        row = origin[c1];
-        e[(row + h0) | 0] += w1 * t0;
-        e[(row + c0) | 0] += w1 * S * w0;
-        e[(row + h1) | 0] += w1 * t1;
-        e[(row + c1) | 0] += w1 * S * w1;
-        row = origin[h2];
-        e[(row + h0) | 0] += t2 * s0;
-        e[(row + c0) | 0] += t2 * w0;
-        e[(row + h1) | 0] += t2 * s1;
-        e[(row + c1) | 0] += t2 * w1;
-        e[(row + h2) | 0] += t2 * s2;
-        if (width === 2) continue;
-        const c2 = c1 + stride;
-        const w2 = byControl[weights + 2];
-        const s3 = byDuration[slopes + 3];
-        const t3 = S * s3 + pending[slopes + 3];
-        row = origin[c2];
-        e[(row + h0) | 0] += w2 * t0;
-        e[(row + c0) | 0] += w2 * S * w0;
-        e[(row + h1) | 0] += w2 * t1;
-        e[(row + c1) | 0] += w2 * S * w1;
-        e[(row + h2) | 0] += w2 * t2;
-        e[(row + c2) | 0] += w2 * S * w2;
-        row = origin[h3];
-        e[(row + h0) | 0] += t3 * s0;
-        e[(row + c0) | 0] += t3 * w0;
-        e[(row + h1) | 0] += t3 * s1;
-        e[(row + c1) | 0] += t3 * w1;
-        e[(row + h2) | 0] += t3 * s2;
-        e[(row + c2) | 0] += t3 * w2;
-        e[(row + h3) | 0] += t3 * s3;
-        if (width === 3) continue;
-        const c3 = c2 + stride;
-        const w3 = byControl[weights + 3];
-        const s4 = byDuration[slopes + 4];
-        const t4 = S * s4 + pending[slopes + 4];
-        row = origin[c3];
-        e[(row + h0) | 0] += w3 * t0;
-        e[(row + c0) | 0] += w3 * S * w0;
-        e[(row + h1) | 0] += w3 * t1;
-        e[(row + c1) | 0] += w3 * S * w1;
-        e[(row + h2) | 0] += w3 * t2;
-        e[(row + c2) | 0] += w3 * S * w2;
-        e[(row + h3) | 0] += w3 * t3;
-        e[(row + c3) | 0] += w3 * S * w3;
-        row = origin[h4];
-        e[(row + h0) | 0] += t4 * s0;
-        e[(row + c0) | 0] += t4 * w0;
-        e[(row + h1) | 0] += t4 * s1;
-        e[(row + c1) | 0] += t4 * w1;
-        e[(row + h2) | 0] += t4 * s2;
-        e[(row + c2) | 0] += t4 * w2;
-        e[(row + h3) | 0] += t4 * s3;
-        e[(row + c3) | 0] += t4 * w3;
-        e[(row + h4) | 0] += t4 * s4;
-      }
     }
   }
 
@@ -239,8 +76,8 @@ export class Gradient {
       const g = point[first];
       const h = point[first + stride];
       const beta = (part === 0 ? 3 : part === 1 ? g : g + h) / (g + h + point[first + 2 * stride]);
-      byControl[2 * (span + 2)] = (part > 0 ? 1 : 0) - beta;
-      byControl[2 * (span + 2) + 1] = beta;
+      byControl[2 * slotOf(span)] = (part > 0 ? 1 : 0) - beta;
+      byControl[2 * slotOf(span) + 1] = beta;
       const byG = ((part > 0 ? 1 : 0) - beta) / 3;
       const byH = ((part > 1 ? 1 : 0) - beta) / 3;
       const byK = -beta / 3;
@@ -266,7 +103,7 @@ export class Gradient {
       const perH = 1 / (point[first] + point[first + stride]);
       const beta = (part === 0 ? 2 : point[first]) * perH;
       const alpha = part - beta;
-      const own = knot + 2;
+      const own = slotOf(knot);
       byControl[3 * own] = alpha * a.byControl[2 * own - 2];
       byControl[3 * own + 1] = alpha * a.byControl[2 * own - 1] + beta * b.byControl[2 * own];
       byControl[3 * own + 2] = beta * b.byControl[2 * own + 1];
@@ -289,7 +126,7 @@ export class Gradient {
     const { jerk } = quantities;
     for (let span = 0, at = quantities.startOf(span); span < count; span++) {
       const beta = 1 / point[spline.durationIndex(span)];
-      const own = span + 2;
+      const own = slotOf(span);
       byControl[4 * own] = -beta * w[3 * own];
       byControl[4 * own + 1] = beta * (w[3 * own + 3] - w[3 * own + 1]);
       byControl[4 * own + 2] = beta * (w[3 * own + 4] - w[3 * own + 2]);

@@ -10,6 +10,9 @@ const BEFORE = 2;
  */
 export type Quantity = (typeof QUANTITIES)[number];
 
+/** Where a span or knot is in such a list, counted in whole ones. */
+export const slotOf = (index: number): number => index + BEFORE;
+
 export const isAtKnots = (quantity: Quantity): boolean => QUANTITIES.indexOf(quantity) >= QUANTITIES.indexOf('knot');
 
 /** A number for each quantity, span or knot, and axis: their values, how they change, or what acts on them. */
@@ -38,7 +41,7 @@ export class Quantities implements Record<Quantity, Float64Array> {
 
   /** Where the axes of a span or knot begin, in the list of any quantity. */
   startOf(index: number): number {
-    return (index + BEFORE) * this.dofs;
+    return slotOf(index) * this.dofs;
   }
 
   /** Where the list of a quantity begins in `all`. */
