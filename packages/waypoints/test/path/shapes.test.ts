@@ -112,3 +112,11 @@ test('a jerk limit of acceleration × frequency calms a frame that rings', () =>
   expect(tuned).toBeLessThan(ringing(Infinity) / 10);
   expect(tuned).toBeLessThan(ringing(0.8 * 3000 * frequency) / 2);
 });
+
+test('a brief arc keeps its feed beside a line that takes 2,000 times as long', () => {
+  const points = [[0, 0], [600, 0], { position: [600.2, 0.2], center: [600, 0.2] }, [600.2, 5]];
+  const limits = { maxSpeed: 2, maxAcceleration: 1000, maxJerk: 1e5 };
+  const trajectory = planPath({ points, tolerance: 0.01, toleranceAt: 'corners', ...limits });
+  for (let time = trajectory.pointTimes[1]; time < trajectory.pointTimes[2]; time += 1e-3)
+    expect(Math.hypot(...trajectory.at(time).velocity)).toBeGreaterThan(0.99 * 2);
+});

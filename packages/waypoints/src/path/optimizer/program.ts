@@ -15,6 +15,8 @@ import { stiffenAxes } from '../spline/stiffness.js';
 
 /** A Newton step all but holds a pinned knot, by this multiple of the stiffness that it has anyway. */
 const PIN_STIFFNESS = 1e4;
+/** No row weighs more than this many times the duration round it. Its clearance grows alike, and would dent a feed. */
+const MOST_OVERWEIGHT = 5;
 /** A row ties a block of the values to at most this many before it. */
 const BAND = 3;
 
@@ -103,15 +105,16 @@ export class SplineProgram implements TimedProgram<RowValues> {
    */
   weigh(point: Float64Array, weight: Float64Array, pull: Float64Array): void {
     const { stride, sections } = this;
-    let total = 0;
+    let roots = 0;
     for (let span = 0; span < sections; span++) {
+      // The geometric mean of the span's own and the local average.
       const at = this.timeIndex(span);
-      total += weight[span] = Math.sqrt(
-        Math.sqrt(point[at]) * Math.sqrt(point[at - stride] + point[at] + point[at + stride]),
-      );
+      weight[span] = Math.sqrt((point[at] * (point[at - stride] + point[at] + point[at + stride])) / 3);
+      roots += Math.sqrt(weight[span]);
     }
-    const scale = this.duration(point) / total;
-    for (let span = 0; span < sections; span++) weight[span] *= scale;
+    const scale = this.duration(point) / roots;
+    for (let span = 0; span < sections; span++)
+      weight[span] = Math.min(MOST_OVERWEIGHT * weight[span], scale * Math.sqrt(weight[span]));
     for (const { places, first } of this.groups)
       for (let k = 0; k < places.length; k++)
         weight[first + k] = (weight[(places[k] - 1) >> 1] + weight[places[k] >> 1]) / 2;
