@@ -11,6 +11,8 @@ import { WORKLOADS } from './problems.js';
 const MODULES = ['calculate', 'plan', 'cycle', 'batch', 'first-call', 'garbage', 'polyroot', 'totg'];
 /** Scripts beside this one, which also run on their own. */
 const SCRIPTS = ['waypoints', 'paths', 'arm', 'tracking', 'player'];
+/** The modules that can compare with a peer. */
+const WITH_PEER = ['calculate', 'cycle'];
 const SECTIONS = [...MODULES, ...SCRIPTS];
 
 const USAGE = `Usage: npm run bench -- [section ...] [options]
@@ -18,9 +20,9 @@ const USAGE = `Usage: npm run bench -- [section ...] [options]
 Sections (default: all): ${SECTIONS.join(', ')}
 
   --axes LIST       numbers of axes for calculate, plan, cycle and batch (default 1,3,7,70)
-  --workloads LIST  for calculate and plan (default: all): ${Object.keys(WORKLOADS).join(', ')}
+  --workloads LIST  for calculate, plan and cycle (default: all): ${Object.keys(WORKLOADS).join(', ')}
   --rounds N        rounds of each measurement (default 5)
-  --peer COMMAND    compare the calculate section with an outside program; see bench/README.md`;
+  --peer COMMAND    compare the calculate and cycle sections with an outside program; see bench/README.md`;
 
 function runNode(script, args) {
   const path = fileURLToPath(new URL(script, import.meta.url));
@@ -29,7 +31,7 @@ function runNode(script, args) {
 
 async function runModule(name, options, peerCommand) {
   const { run } = await import(`./sections/${name}.js`);
-  const peer = name === 'calculate' && peerCommand !== undefined ? new Peer(peerCommand) : undefined;
+  const peer = WITH_PEER.includes(name) && peerCommand !== undefined ? new Peer(peerCommand) : undefined;
   try {
     await run({ ...options, peer });
   } finally {

@@ -38,6 +38,10 @@ export class Peer {
     return (await this.ask('total', 1))[0] / 1e3 / this.count;
   }
 
+  async cycleMean() {
+    return (await this.ask('cycles', 1))[0] / 1e3 / this.count;
+  }
+
   async each() {
     return (await this.ask('each', this.count)).map((nanoseconds) => nanoseconds / 1e3);
   }

@@ -3,6 +3,11 @@ import { Input, Otg, Output, plan, Player, State, Trajectory } from '@typev/otg'
 import { FIELDS, loadProblem, MODES, toProblem, WORKLOADS } from './problems.js';
 
 const CYCLE_TIME = 0.001;
+/** The problems of one round have about this many axes in all: too many for a branch predictor to learn. */
+const AXES_PER_ROUND = 140_000;
+const MAX_PROBLEMS = 50_000;
+
+export const problemsPerRound = (dofs) => Math.min(Math.ceil(AXES_PER_ROUND / dofs), MAX_PROBLEMS);
 
 /**
  * Copies problem number `index` into the input, calculates its trajectory and samples that at half its duration.

@@ -2,11 +2,9 @@
 import { warmUp } from '@typev/otg';
 import { WORKLOADS } from '../problems.js';
 import { clockCost, median, printTable, spread, timeEach, timeMean, warm } from '../timing.js';
-import { calculation } from '../workloads.js';
+import { inTurn, ratiosOf } from '../turns.js';
+import { calculation, problemsPerRound } from '../workloads.js';
 
-/** The problems of one round have about this many axes in all: too many for a branch predictor to learn. */
-const AXES_PER_ROUND = 140_000;
-const MAX_PROBLEMS = 50_000;
 /** A side has just waited for the other, so the first calls of its turn find cold caches. They are not counted. */
 const COLD_CALLS = 4;
 const CYCLE_MICROSECONDS = 1000;
@@ -33,7 +31,7 @@ async function measure(sides, rounds) {
   const records = [];
   for (const side of sides) records.push({ side, durations: await side.durations(), means: [], each: [] });
   for (let round = 0; round < rounds; round++) {
-    const order = round % 2 === 0 ? records : records.toReversed();
+    const order = inTurn(records, round);
     for (const { side, means } of order) means.push(await side.mean());
     for (const { side, each } of order) each.push((await side.each()).subarray(COLD_CALLS));
   }
@@ -63,8 +61,7 @@ function comparison({ name, dofs, ours, theirs }) {
   return [
     name,
     dofs,
-    // A machine's speed drifts, so the means are compared round by round.
-    median(ours.means.map((mean, round) => mean / theirs.means[round])),
+    ...ratiosOf(ours.means, theirs.means),
     ...figures(ours)
       .map((time, column) => time / figures(theirs)[column])
       .slice(1),
@@ -79,7 +76,7 @@ export async function run({ axes, workloads, rounds, peer }) {
   const rows = [];
   for (const [name, dofs] of workloads.flatMap((name) => axes.map((dofs) => [name, dofs]))) {
     const { draw, mode } = WORKLOADS[name];
-    const count = Math.min(Math.ceil(AXES_PER_ROUND / dofs), MAX_PROBLEMS);
+    const count = problemsPerRound(dofs);
     const packed = draw(dofs, count);
     await peer?.load(dofs, packed, mode);
     const [ours, theirs] = await measure([ownSide(dofs, count, packed, mode), ...(peer ? [peer] : [])], rounds);
@@ -89,6 +86,7 @@ export async function run({ axes, workloads, rounds, peer }) {
   printTimes('TypeV', rows, 'ours');
   if (!peer) return;
   printTimes('Peer', rows, 'theirs');
-  const header = ['workload', 'axes', ...Object.values(FIGURES), 'our motion shorter', 'longer', 'peer failed'];
+  const ratios = Object.values(FIGURES).toSpliced(1, 0, 'best rounds');
+  const header = ['workload', 'axes', ...ratios, 'our motion shorter', 'longer', 'peer failed'];
   printTable('TypeV ÷ peer', header, rows.map(comparison));
 }

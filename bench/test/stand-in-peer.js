@@ -1,4 +1,4 @@
-// Speaks the peer format. It plans with @typev/otg, and claims that each problem takes 2 µs.
+// Speaks the peer format. It plans with @typev/otg, and claims that each problem takes 2 µs, and a cycle 3.
 import { createInterface } from 'node:readline';
 import { plan } from '@typev/otg';
 import { FIELDS, MODES, toProblem } from '../problems.js';
@@ -10,6 +10,7 @@ let mode = '';
 const REPLIES = {
   durations: () => problems.map((problem) => plan({ ...problem, ...MODES[mode] }).duration),
   total: () => [2000 * problems.length],
+  cycles: () => [3000 * problems.length],
   each: () => problems.map(() => 2030),
   clock: () => [30],
 };
