@@ -11,15 +11,20 @@ export const CLEARLY = 1e-6;
 export const LEAST = 1e-20;
 export const MOST = 1e20;
 
-export function hasModerateLimits({ vMax, vMin, aMax, aMin, jMax, velocityControl }: Axis): boolean {
-  if (!(aMax > LEAST && aMax < MOST && aMin < -LEAST && aMin > -MOST && jMax > LEAST && jMax < MOST)) return false;
-  return velocityControl || (vMax > LEAST && vMax < MOST && vMin < -LEAST && vMin > -MOST);
+/** Whether the limits on acceleration and jerk are. */
+export function hasModerateLimits({ aMax, aMin, jMax }: Axis): boolean {
+  return aMax > LEAST && -aMin > LEAST && jMax > LEAST && aMax - aMin + jMax < MOST;
 }
 
-/** Whether the target is rest, at a moderate distance that is clearly more than the rounding of the positions. */
-export function endsAtRestElsewhere({ p0, pf, vf, af }: Axis): boolean {
+/** Whether the target is a position at rest, under moderate velocity limits. */
+export function endsAtRest({ vf, af, vMax, vMin, velocityControl }: Axis): boolean {
+  return !velocityControl && vf === 0 && af === 0 && vMax > LEAST && -vMin > LEAST && vMax - vMin < MOST;
+}
+
+/** Whether the target is at a moderate distance that is clearly more than the rounding of the positions. */
+export function endsElsewhere({ p0, pf }: Axis): boolean {
   const distance = Math.abs(pf - p0);
-  return vf === 0 && af === 0 && distance > LEAST + CLEARLY * Math.abs(p0) && distance < MOST;
+  return distance > LEAST + CLEARLY * Math.abs(p0) && distance < MOST;
 }
 
 /** Solves one common kind of move, which can take any duration above its shortest. No method allocates. */
@@ -27,10 +32,10 @@ export abstract class ClosedForm {
   /** In seconds. */
   duration = NaN;
 
-  /** Whether the axis is valid and of this kind. Only then may it be given to the other methods. */
+  /** Whether the axis is valid and of this kind. Only then may it be given to `solve` and `write`. */
   abstract applies(axis: Axis): boolean;
 
-  /** Sets `duration` to about the shortest, for less than solving costs. */
+  /** Sets `duration` to about the shortest, for less than solving costs. It means nothing unless the form applies. */
   abstract estimate(axis: Axis): void;
 
   /** Solves for `duration`, or else raises that to the shortest. False where rounding could decide the answer. */
@@ -44,6 +49,9 @@ export abstract class ClosedForm {
 
   /** Writes the move that has just been solved. */
   abstract write(axis: Axis, profile: Profile): void;
+
+  /** `applies`, `solve` and `write` in one faster call. Each form has its own, so that V8 knows what that calls. */
+  abstract plan(axis: Axis, profile: Profile): boolean;
 
   /** Solves for `duration`. False unless that is clearly enough. */
   protected abstract fit(axis: Axis): boolean;

@@ -1,4 +1,5 @@
 import type { Axis } from '../problem/axis.js';
+import type { Profile } from '../profile/profile.js';
 import type { ClosedForm } from './closed-form.js';
 import { Jog } from './jog.js';
 import { RestToRest } from './rest-to-rest.js';
@@ -11,7 +12,7 @@ import { ToRest } from './to-rest.js';
  * @example
  * const form = forms.of(axis);
  * form.duration = 0;
- * if (form.applies(axis) && form.solve(axis)) form.write(axis, profile); // the fastest move
+ * if (form.plan(axis, profile)) profile.duration; // that of the fastest move
  */
 export class ClosedForms {
   /** Its `write` also takes any other axis at rest, and scales the move to its distance, along a straight line. */
@@ -22,5 +23,11 @@ export class ClosedForms {
   /** The one form that may apply to an axis. */
   of(axis: Axis): ClosedForm {
     return axis.velocityControl ? this.jog : axis.v0 === 0 && axis.a0 === 0 ? this.restToRest : this.toRest;
+  }
+
+  /** The `plan` of that form. */
+  plan(axis: Axis, profile: Profile): boolean {
+    if (axis.velocityControl) return this.jog.plan(axis, profile);
+    return axis.v0 === 0 && axis.a0 === 0 ? this.restToRest.plan(axis, profile) : this.toRest.plan(axis, profile);
   }
 }

@@ -31,6 +31,15 @@ export class Jog extends ClosedForm {
     this.duration = (Math.abs((vf - v0) * jMax - 0.5 * a0 * Math.abs(a0)) + aMax * aMax) / (aMax * jMax);
   }
 
+  plan(axis: Axis, profile: Profile): boolean {
+    const wanted = (this.duration = profile.duration);
+    if (!this.applies(axis)) return false;
+    const fits = wanted > LEAST && wanted < MOST && this.fit(axis);
+    if (!(fits || (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)))) return false;
+    this.write(axis, profile);
+    return true;
+  }
+
   /** A hump in the direction of the remainder, less the part of its first ramp below a0. */
   protected solveFastest(axis: Axis): boolean {
     const { a0, jMax } = axis;
@@ -38,44 +47,48 @@ export class Jog extends ClosedForm {
     const sign = 2 * bit(change >= 0.5 * a0 * Math.abs(a0)) - 1;
     const limit = axis.aMax === -axis.aMin || sign > 0 ? axis.aMax : -axis.aMin;
     const gain = sign * change + 0.5 * a0 * a0;
+    // Divisions that wait for nothing are over by the time they are needed.
+    const perJerk = 1 / jMax;
+    const perHold = 1 / (limit * jMax);
     const isHeld = gain > limit * limit;
     const peak = isHeld ? limit : Math.sqrt(gain);
-    this.hold = isHeld ? (gain - limit * limit) / (limit * jMax) : 0;
+    const hold = (this.hold = isHeld ? (gain - limit * limit) * perHold : 0);
     this.plateau = sign * peak + 0;
-    this.duration = (2 * peak - sign * a0) / jMax + this.hold;
+    this.duration = (2 * peak - sign * a0) * perJerk + hold;
     return true;
   }
 
   protected fit(axis: Axis): boolean {
-    const { a0 } = axis;
+    const { a0, jMax } = axis;
     const T = this.duration;
-    const perJerk = 1 / axis.jMax;
-    const rampTime = Math.abs(a0) * perJerk;
-    const signed = axis.vf - axis.v0 - 0.5 * a0 * rampTime;
+    // Times and velocities are multiplied by J, which keeps a slow division out of the way to the plateau.
+    const signed = (axis.vf - axis.v0) * jMax - 0.5 * a0 * Math.abs(a0);
     const sign = 2 * bit(signed > 0) - 1;
-    const remainder = sign * signed;
-    const spare = T - rampTime;
+    const remainder = Math.abs(signed);
+    const total = T * jMax;
+    const spare = total - Math.abs(a0);
     // A plateau on the way from a0 to zero gains its height times the spare time. Raising it by x above the highest
-    // such one takes 2x/J of that time, and gains x·(spare − x/J) more.
+    // such one takes 2x of that time, and gains x·(spare − x) more.
     const highest = 0.5 * (sign * a0 + Math.abs(a0));
     const lacking = remainder - highest * spare;
-    const hold = Math.sqrt(spare * spare - 2 * (lacking + Math.abs(lacking)) * perJerk);
+    const hold = Math.sqrt(spare * spare - 2 * (lacking + Math.abs(lacking)));
     // The smaller root is x = 2·lacking/(spare + hold). In this form, highest + x is also right if nothing is lacking.
     const plateau = (2 * remainder - highest * (spare - hold)) / (spare + hold);
     this.plateau = sign * plateau + 0;
     // Taken again from x, so that the three durations add up to T.
-    this.hold = spare - (plateau - highest + Math.abs(plateau - highest)) * perJerk;
+    this.hold = T - (Math.abs(a0) + (plateau - highest + Math.abs(plateau - highest))) * (1 / jMax);
     const limit = axis.aMax === -axis.aMin || sign > 0 ? axis.aMax : -axis.aMin;
     // Without a hold, the gain hardly changes with x. So a tie in T leaves the square root of its share.
-    return spare > 0 && hold * hold > CLEARLY * T * T && plateau < limit * (1 - CLEARLY);
+    return spare > 0 && hold * hold > CLEARLY * total * total && plateau < limit * (1 - CLEARLY);
   }
 
   write(axis: Axis, profile: Profile): void {
     const { plateau, hold } = this;
     const { p0, v0, a0, vf, jMax } = axis;
     const { records } = profile;
-    const first = Math.abs(plateau - a0) / jMax;
-    const last = Math.abs(plateau) / jMax;
+    const perJerk = 1 / jMax;
+    const first = Math.abs(plateau - a0) * perJerk;
+    const last = Math.abs(plateau) * perJerk;
     const v1 = v0 + 0.5 * (a0 + plateau) * first;
     const v2 = vf - 0.5 * plateau * last;
     const x1 = displacement(first, v0, a0, plateau - a0);

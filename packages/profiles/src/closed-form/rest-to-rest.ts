@@ -3,7 +3,7 @@ import type { Profile } from '../profile/profile.js';
 import { ACC0, ACC1, DOWN, UDDU, VEL } from '../profile/profile-type.js';
 import { putRecord, RECORD } from '../profile/record.js';
 import { bit } from '../bit.js';
-import { CLEARLY, ClosedForm, endsAtRestElsewhere, hasModerateLimits } from './closed-form.js';
+import { CLEARLY, ClosedForm, endsAtRest, endsElsewhere, hasModerateLimits, LEAST, MOST } from './closed-form.js';
 
 /** Halley's steps triple the digits, so after one of less than this share the next would be rounding. */
 const LAST_STEP = 2e-6;
@@ -26,15 +26,23 @@ export class RestToRest extends ClosedForm {
   private cruise = NaN;
 
   applies(axis: Axis): boolean {
-    if (axis.v0 !== 0 || axis.a0 !== 0 || axis.velocityControl || axis.aMin !== -axis.aMax) return false;
-    const endsAtRest = endsAtRestElsewhere(axis) || (axis.pf - axis.p0 === 0 && axis.vf === 0 && axis.af === 0);
-    return endsAtRest && hasModerateLimits(axis);
+    if (axis.v0 !== 0 || axis.a0 !== 0 || axis.aMin !== -axis.aMax) return false;
+    return endsAtRest(axis) && (endsElsewhere(axis) || axis.pf - axis.p0 === 0) && hasModerateLimits(axis);
   }
 
   /** The move with a hold and a cruise. One that lacks either is only shorter. */
   estimate(axis: Axis): void {
     const V = axis.vMax === -axis.vMin || axis.pf > axis.p0 ? axis.vMax : -axis.vMin;
     this.duration = Math.abs(axis.pf - axis.p0) / V + V / axis.aMax + axis.aMax / axis.jMax;
+  }
+
+  plan(axis: Axis, profile: Profile): boolean {
+    const wanted = (this.duration = profile.duration);
+    if (!this.applies(axis)) return false;
+    const fits = wanted > LEAST && wanted < MOST && this.fit(axis);
+    if (!(fits || (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)))) return false;
+    this.write(axis, profile);
+    return true;
   }
 
   protected solveFastest(axis: Axis): boolean {

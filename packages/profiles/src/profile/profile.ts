@@ -99,7 +99,8 @@ export class Profile extends SegmentTable {
    */
   sample(samples: Samples, dof: number): void {
     const records = this.records;
-    const toGo = this.duration - samples.time;
+    const { time } = samples;
+    const toGo = this.duration - time;
     let offset = 0;
     let t = 0;
     let jerk = 0;
@@ -107,11 +108,11 @@ export class Profile extends SegmentTable {
     if (!(toGo > 0) || this.count === 0) {
       offset = anchor = this.count * RECORD;
       t = toGo > 0 ? 0 : -toGo;
-    } else if (samples.time <= 0) {
+    } else if (time <= 0) {
       while (offset < this.count * RECORD && records[offset + DURATION] === 0) offset += RECORD;
       anchor = offset;
       jerk = records[offset + JERK];
-    } else if (DWARFED * samples.time < toGo && this.findEarly(samples)) {
+    } else if (DWARFED * time < toGo && this.findEarly(samples)) {
       offset = early.offset;
       anchor = early.anchor;
       t = early.time;

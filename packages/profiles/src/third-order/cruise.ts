@@ -5,9 +5,9 @@ import { SUM_ROUNDING } from '../tolerance.js';
 import type { Move } from './move.js';
 import type { SevenSteps } from './seven-steps.js';
 
-const HALLEY_ITERATIONS = 6;
+export const HALLEY_ITERATIONS = 6;
 /** A plateau this close to a velocity limit is left to the extremal profile, which lies exactly on it. */
-const NEAR_LIMIT = 1 - 1e-9;
+export const NEAR_LIMIT = 1 - 1e-9;
 
 /**
  * The quick way to the profiles that most axes get: a hump to a plateau vp, a cruise, and a hump to the target. It is
@@ -15,39 +15,25 @@ const NEAR_LIMIT = 1 - 1e-9;
  */
 export class Cruise {
   time = NaN;
-  /** Where the iteration starts. Set it for `findFastest`. */
-  plateau = NaN;
 
   constructor(
     private readonly move: Move,
     private readonly steps: SevenSteps,
   ) {}
 
-  /** Step 2, from the mean velocity. Success also proves that `time` fits. */
-  fit(): boolean {
-    this.plateau = this.move.distance / this.time;
-    return this.iterate(false);
-  }
-
   /**
-   * Step 1 for a target at rest, from a `plateau` at a velocity limit. If the humps to that limit go too far, vp is
-   * lowered until they do not, and there is no cruise. Sets `time`.
+   * Step 2, from the mean velocity. Success also proves that `time` fits. Each end is a `PlateauChange`, written out:
+   * passing through its fields costs a seventh of a whole calculation.
    */
-  findFastest(): boolean {
-    return this.iterate(true);
-  }
-
-  /** Each end is a `PlateauChange`, written out: passing through its fields costs a seventh of a whole calculation. */
-  private iterate(isFastest: boolean): boolean {
-    const { move, steps } = this;
+  fit(): boolean {
+    const { move, steps, time } = this;
     const { a0, af, aMax, aMin, distance } = move;
-    const share = isFastest ? 1 : NEAR_LIMIT;
-    const low = share * move.vMin;
-    const high = share * move.vMax;
+    const low = NEAR_LIMIT * move.vMin;
+    const high = NEAR_LIMIT * move.vMax;
     const settled0 = move.v0 + gainOnRamp(a0, 1);
     const settled1 = move.vf - gainOnRamp(af, 1);
     const isSymmetric = aMax === -aMin;
-    for (let n = 0, { plateau, time } = this; n < HALLEY_ITERATIONS && plateau >= low && plateau <= high; n++) {
+    for (let n = 0, plateau = distance / time; n < HALLEY_ITERATIONS && plateau >= low && plateau <= high; n++) {
       const sign0 = 2 * bit(plateau >= settled0) - 1;
       const along0 = sign0 * a0;
       const gain0 = Math.abs(plateau - settled0) + 0.5 * along0 * (along0 + Math.abs(along0));
@@ -76,19 +62,16 @@ export class Cruise {
 
       const inHumps = ramp0 + hold0 + peak0 + (ramp1 + hold1 + peak1);
       const atPlateau = distance + (sign0 * lag0 + sign1 * lag1);
-      if (isFastest) time = n === 0 && atPlateau / plateau > inHumps ? atPlateau / plateau : inHumps;
       const cruise = time - inHumps;
       if (!(cruise >= 0)) return false;
       const shortfall = atPlateau - plateau * time;
       const size =
         Math.abs(plateau) * time + (inHumps + Math.abs(a0) + Math.abs(af)) * (move.speed + Math.abs(plateau));
       if (Math.abs(shortfall) <= SUM_ROUNDING * size) {
-        this.time = time;
         steps.firstSign = sign0;
         steps.firstPeak = peak0;
         steps.firstHold = hold0;
-        // Without a cruise, the fastest profile falls from one hump to the other in one step.
-        steps.middle = isFastest && cruise === 0 ? -sign1 * peak1 : 0;
+        steps.middle = 0;
         steps.cruise = cruise;
         steps.plateau = plateau;
         steps.secondSign = -sign1;
@@ -101,13 +84,8 @@ export class Cruise {
       // makes a hump longer by 1/peak, and its peak higher by 1/2peak unless that is held.
       const longer0 = sign0 / peak0;
       const longer1 = sign1 / peak1;
-      let slope = cruise + 0.5 * (peak0 + peak1);
-      let curvature = (0.25 * bit(!isHeld0) - 1) * longer0 + (0.25 * bit(!isHeld1) - 1) * longer1;
-      if (isFastest) {
-        // The time grows with the humps. The change of 1/peak itself is left out of the curvature.
-        slope += plateau * (longer0 + longer1);
-        curvature += 2 * (longer0 + longer1);
-      }
+      const slope = cruise + 0.5 * (peak0 + peak1);
+      const curvature = (0.25 * bit(!isHeld0) - 1) * longer0 + (0.25 * bit(!isHeld1) - 1) * longer1;
       const bend = 0.5 * shortfall * curvature;
       const square = slope * slope;
       // With two holds the distance is quadratic in vp, and this is its root. Otherwise the curvature is unbounded
