@@ -112,16 +112,18 @@ export const MODES = { time: {}, phase: { synchronization: 'phase' }, velocity: 
 
 /** Copies problem number `index` of a packed list into an Input of `dofs` axes. Allocates nothing. */
 export function loadProblem(input, dofs, packed, index) {
+  const { currentPosition, currentVelocity, currentAcceleration } = input;
+  const { targetPosition, targetVelocity, targetAcceleration, maxVelocity, maxAcceleration, maxJerk } = input;
   for (let dof = 0, at = index * dofs * FIELDS.length; dof < dofs; dof++) {
-    input.currentPosition[dof] = packed[at++];
-    input.currentVelocity[dof] = packed[at++];
-    input.currentAcceleration[dof] = packed[at++];
-    input.targetPosition[dof] = packed[at++];
-    input.targetVelocity[dof] = packed[at++];
-    input.targetAcceleration[dof] = packed[at++];
-    input.maxVelocity[dof] = packed[at++];
-    input.maxAcceleration[dof] = packed[at++];
-    input.maxJerk[dof] = packed[at++];
+    currentPosition[dof] = packed[at++];
+    currentVelocity[dof] = packed[at++];
+    currentAcceleration[dof] = packed[at++];
+    targetPosition[dof] = packed[at++];
+    targetVelocity[dof] = packed[at++];
+    targetAcceleration[dof] = packed[at++];
+    maxVelocity[dof] = packed[at++];
+    maxAcceleration[dof] = packed[at++];
+    maxJerk[dof] = packed[at++];
   }
 }
 

@@ -31,7 +31,8 @@ export function plan(problem: Problem): Trajectory {
   const input = reusable?.input ?? new ProblemReader(dofs);
   const trajectory = new Trajectory(dofs);
   const { fault } = calculator;
-  if (!input.assign(problem).pack(fault) || !calculator.calculateInto(input.packed, trajectory)) throw fault.toError();
+  if (!input.assign(problem).pack(fault) || !calculator.calculate(input.packed, true)) throw fault.toError();
+  calculator.handOver(trajectory);
   if (dofs <= MAX_KEPT_DOFS) kept = { calculator, input, cycleTime };
   return trajectory;
 }

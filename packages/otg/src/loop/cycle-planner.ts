@@ -35,7 +35,8 @@ export class CyclePlanner {
     if (!this.calculateSmooth(problem, continues)) return false;
     this.isRanged = calculator.isRanged;
     this.validUntil = this.isRanged ? calculator.keeper.validUntil : 1 / 0;
-    return calculator.handOver(problem, trajectory);
+    calculator.handOver(trajectory);
+    return true;
   }
 
   private calculateSmooth(problem: PackedProblem, continues: boolean): boolean {

@@ -53,8 +53,10 @@ export class Otg extends Loop {
   /** Plans the whole motion into `trajectory`, which stays as it was on an error. */
   calculate(input: Input, trajectory: Trajectory): 'working' | ErrorCode {
     const { calculator } = this.planner;
-    const isSolved = this.accepts(input, trajectory.dofs) && calculator.calculateInto(input.packed, trajectory);
-    return isSolved ? 'working' : (this.fault.code ?? 'invalid-input');
+    if (!(this.accepts(input, trajectory.dofs) && calculator.calculate(input.packed, true)))
+      return this.fault.code ?? 'invalid-input';
+    calculator.handOver(trajectory);
+    return 'working';
   }
 
   /**

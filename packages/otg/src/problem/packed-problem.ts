@@ -39,10 +39,15 @@ const ROWS = 15;
 
 // A mode is the index of a synchronization, plus flags.
 const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
-const SYNCHRONIZATION_BITS = 3;
+export const SYNCHRONIZATION_BITS = 3;
+export const PHASE = 2;
 export const VELOCITY_CONTROL = 4;
 export const DISABLED = 8;
 const SOFT_LIMITS = 16;
+// What `survey` adds to a mode: some axis has a position limit or a period, valid or not, or another mode.
+export const HAS_RANGE = 32;
+export const WRAPS = 64;
+export const MIXED_MODES = 128;
 
 /** Negative if `kind` is no synchronization. */
 export function modeOf(kind: unknown, velocityControl: boolean, softLimits: boolean): number {
@@ -76,7 +81,8 @@ export class PackedProblem {
     return this.values.subarray(start, start + this.dofs);
   }
 
-  loadAxis(axis: Axis, dof: number): void {
+  /** @param mode the axis's, for a caller that knows it. */
+  loadAxis(axis: Axis, dof: number, mode = this.mode(dof)): void {
     const { values, dofs } = this;
     // Stepping from row to row is faster than multiplying.
     let at = dof;
@@ -93,7 +99,6 @@ export class PackedProblem {
     const aMin = values[(at += dofs)];
     axis.aMin = aMin === MIRRORS_MAX ? 0 - aMax : aMin;
     axis.jMax = values[at + dofs];
-    const mode = this.mode(dof);
     axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
   }
@@ -103,28 +108,19 @@ export class PackedProblem {
     range.max = this.values[MAX_POSITION * this.dofs + dof];
   }
 
-  /** Whether any axis has a period, valid or not. */
-  hasPeriods(): boolean {
+  /** The mode of the first axis, plus the flags HAS_RANGE, WRAPS and MIXED_MODES. One pass is cheaper than three. */
+  survey(): number {
     const { values, dofs } = this;
-    for (let index = PERIOD * dofs; index < MODE * dofs; index++) if (values[index] !== Infinity) return true;
-    return false;
-  }
-
-  /** Whether any axis has a position limit, valid or not. */
-  hasPositionLimits(): boolean {
-    const { values, dofs } = this;
-    for (let index = MIN_POSITION * dofs; index < MAX_POSITION * dofs; index++) {
-      if (values[index] !== -Infinity || values[index + dofs] !== Infinity) return true;
+    const mode = values[MODE * dofs];
+    let kind = mode | 0;
+    for (let dof = 0; dof < dofs; dof++) {
+      let at = MIN_POSITION * dofs + dof;
+      if (values[at] !== -Infinity) kind |= HAS_RANGE;
+      if (values[(at += dofs)] !== Infinity) kind |= HAS_RANGE;
+      if (values[(at += dofs)] !== Infinity) kind |= WRAPS;
+      if (values[at + dofs] !== mode) kind |= MIXED_MODES;
     }
-    return false;
-  }
-
-  /** Whether all axes have the same synchronization, control interface and state of being enabled. */
-  hasOneMode(): boolean {
-    const { values, dofs } = this;
-    for (let index = MODE * dofs + 1; index < ROWS * dofs; index++)
-      if (values[index] !== values[index - 1]) return false;
-    return true;
+    return kind;
   }
 
   /** Whether the axis is to end without acceleration. */
@@ -139,11 +135,6 @@ export class PackedProblem {
 
   isEnabled(dof: number): boolean {
     return (this.mode(dof) & DISABLED) === 0;
-  }
-
-  /** Whether the axis is enabled, and synchronized by 'time'. */
-  isInTime(dof: number): boolean {
-    return (this.mode(dof) & (DISABLED | SYNCHRONIZATION_BITS)) === 0;
   }
 
   isVelocityControlled(dof: number): boolean {
@@ -176,6 +167,38 @@ export class PackedProblem {
       values[index - 1] = from[index - 1];
       values[index] = from[index];
     }
+  }
+
+  /**
+   * `copyFrom` and `loadAxis` for a problem of one axis, which take a third of the time where each index is a constant.
+   * Returns the mode, or -1 and leaves off if the axis is disabled, has a range or a period, or its duration is discrete.
+   */
+  takeLoneAxis(other: PackedProblem, axis: Axis): number {
+    const to = this.values;
+    const from = other.values;
+    const mode = (to[MODE] = from[MODE]) | 0;
+    if (mode & DISABLED || other.isDiscrete || (to[PERIOD] = from[PERIOD]) !== Infinity) return -1;
+    if ((to[MAX_POSITION] = from[MAX_POSITION]) !== Infinity) return -1;
+    if ((to[MIN_POSITION] = from[MIN_POSITION]) !== -Infinity) return -1;
+    axis.p0 = to[0] = from[0];
+    axis.v0 = to[1] = from[1];
+    axis.a0 = to[2] = from[2];
+    axis.pf = to[3] = from[3];
+    axis.vf = to[4] = from[4];
+    axis.af = to[5] = from[5];
+    const vMax = (axis.vMax = to[6] = from[6]);
+    const vMin = (to[7] = from[7]);
+    axis.vMin = vMin === MIRRORS_MAX ? 0 - vMax : vMin;
+    const aMax = (axis.aMax = to[8] = from[8]);
+    const aMin = (to[9] = from[9]);
+    axis.aMin = aMin === MIRRORS_MAX ? 0 - aMax : aMin;
+    axis.jMax = to[10] = from[10];
+    axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
+    axis.softLimits = (mode & SOFT_LIMITS) !== 0;
+    this.minimumDuration = other.minimumDuration;
+    this.isDiscrete = false;
+    this.cycleTime = other.cycleTime;
+    return mode;
   }
 
   /** A plain copy, without the fields that are at their default. */

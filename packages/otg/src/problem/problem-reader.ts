@@ -42,6 +42,12 @@ function allEnabled(dofs: number): boolean[] {
   return enabled;
 }
 
+/** Negative unless each is one valid value. Where V8 has compared only strings, it compares their addresses. */
+function plainMode(kind: unknown, control: unknown, softLimits: unknown): number {
+  if (typeof kind !== 'string' || typeof control !== 'string' || typeof softLimits !== 'boolean') return -1;
+  return control === 'position' || control === 'velocity' ? modeOf(kind, control === 'velocity', softLimits) : -1;
+}
+
 /** Checks the shape and the modes of a problem, and packs it. It is an `Input` without the per-axis fields. */
 export class ProblemReader {
   /** The number of axes. */
@@ -109,8 +115,29 @@ export class ProblemReader {
 
   /** @internal Checks the modes and options, and puts them into `packed`. */
   pack(fault: Fault): boolean {
-    const { dofs, packed, enabled, controlInterface, synchronization, durationDiscretization, softLimits } = this;
+    const { dofs, packed, enabled, durationDiscretization } = this;
     if (!Array.isArray(enabled) || enabled.length !== dofs) return fault.badValue('enabled', enabled, ONE_PER_AXIS);
+    // Most problems have one mode for all axes, and that is quick to check.
+    const mode = plainMode(this.synchronization, this.controlInterface, this.softLimits);
+    let plain = 0;
+    while (mode >= 0 && plain < dofs && enabled[plain] === true) packed.setMode(plain++, mode, true);
+    if (plain < dofs && !this.packModes(fault)) return false;
+
+    if (durationDiscretization !== 'continuous' && durationDiscretization !== 'discrete') {
+      return fault.badValue('durationDiscretization', durationDiscretization, "must be 'continuous' or 'discrete'");
+    }
+    packed.isDiscrete = durationDiscretization === 'discrete';
+    packed.cycleTime = NaN;
+    if (typeof this.cycleTime === 'number') packed.cycleTime = this.cycleTime;
+    const minimumDuration = (packed.minimumDuration =
+      typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN);
+    if (minimumDuration >= 0 && minimumDuration < Infinity) return true;
+    fault.number = minimumDuration;
+    return fault.badNumber('minimumDuration', 'must be finite and 0 or more');
+  }
+
+  private packModes(fault: Fault): boolean {
+    const { dofs, packed, enabled, controlInterface, synchronization, softLimits } = this;
     const interfaces = Array.isArray(controlInterface) ? controlInterface : undefined;
     const synchronizations = Array.isArray(synchronization) ? synchronization : undefined;
     if (interfaces && interfaces.length !== dofs) return fault.badValue('controlInterface', interfaces, ONE_PER_AXIS);
@@ -140,17 +167,6 @@ export class ProblemReader {
         return fault.badValue('enabled', isEnabled, 'must be true or false', dof);
       packed.setMode(dof, mode, isEnabled);
     }
-
-    if (durationDiscretization !== 'continuous' && durationDiscretization !== 'discrete') {
-      return fault.badValue('durationDiscretization', durationDiscretization, "must be 'continuous' or 'discrete'");
-    }
-    packed.isDiscrete = durationDiscretization === 'discrete';
-    packed.cycleTime = NaN;
-    if (typeof this.cycleTime === 'number') packed.cycleTime = this.cycleTime;
-    const minimumDuration = (packed.minimumDuration =
-      typeof this.minimumDuration === 'number' ? this.minimumDuration : NaN);
-    if (minimumDuration >= 0 && minimumDuration < Infinity) return true;
-    fault.number = minimumDuration;
-    return fault.badNumber('minimumDuration', 'must be finite and 0 or more');
+    return true;
   }
 }

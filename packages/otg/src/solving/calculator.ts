@@ -1,10 +1,11 @@
 import { AxisSolver, findAxisFault } from '@typev/profiles';
 import { RangeKeeper } from '../position-limits/range-keeper.js';
 import { Fault } from '../problem/fault.js';
-import type { PackedProblem } from '../problem/packed-problem.js';
+import { HAS_RANGE, WRAPS, type PackedProblem } from '../problem/packed-problem.js';
 import { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import { estimateDuration } from './duration-estimate.js';
+import { LoneAxis } from './lone-axis.js';
 import { PhaseLine } from './phase-line.js';
 import { Shortcut } from './shortcut.js';
 import { Synchronizer } from './synchronizer.js';
@@ -15,8 +16,6 @@ const MAX_RANGE_RAISES = 16;
 
 /** Solves a problem of many axes. Never allocates. On false, `fault` says why. */
 export class Calculator {
-  /** Whether the last problem had position limits. */
-  isRanged = false;
   readonly keeper = new RangeKeeper(this.dofs, this.fault);
   /** The result of a successful `calculate`. */
   solution = Solution.withRoom(this.dofs);
@@ -33,7 +32,9 @@ export class Calculator {
   private readonly line = new PhaseLine(this.dofs);
   readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
   private readonly wrap = new Wrap(this.dofs, this.solver, this.fault);
-  private wraps = false;
+  private readonly lone = new LoneAxis(this.solver);
+  /** The `survey` of the last problem. */
+  private kind = 0;
 
   constructor(
     readonly dofs: number,
@@ -44,41 +45,52 @@ export class Calculator {
     this.fault.axis = this.solver.axis;
   }
 
-  /** Swaps the solution into `trajectory`, which stays as it was on false. */
-  calculateInto(problem: PackedProblem, trajectory: Trajectory): boolean {
-    return this.calculate(problem, true) && this.handOver(problem, trajectory);
+  /** Whether the last problem had position limits. */
+  get isRanged(): boolean {
+    return (this.kind & HAS_RANGE) !== 0;
   }
 
-  /** The second half of `calculateInto`. */
-  handOver(problem: PackedProblem, trajectory: Trajectory): true {
+  /** @param needsProfiles false if the solution's duration is all that counts. */
+  calculate(problem: PackedProblem, needsProfiles: boolean): boolean {
     const { solution } = this;
-    solution.problem.copyFrom(this.wraps ? this.wrap.problem : problem);
-    if (problem.isDiscrete || problem.cycleTime > 0) solution.problem.cycleTime = this.synchronizer.cycleTime;
+    this.fault.code = undefined;
+    this.kind = 0;
+    this.synchronizer.floor = solution.duration = this.prolongsAll ? this.prolongTo : problem.minimumDuration;
+    if (this.dofs > 1 || !this.lone.solve(problem, solution, needsProfiles, this.allowsLine))
+      return this.solveMany(problem, needsProfiles);
+    this.synchronizer.duration = solution.duration;
+    return true;
+  }
+
+  /** Swaps the solution of a successful `calculate` into `trajectory`. */
+  handOver(trajectory: Trajectory): void {
+    const { solution } = this;
+    const { problem } = solution;
+    if (problem.isDiscrete || problem.cycleTime > 0) problem.cycleTime = this.synchronizer.cycleTime;
     solution.hasProblem = true;
     solution.limits = undefined;
     solution.follower = undefined;
     // Only a trajectory that was built from segments or JSON has no room for a calculation.
     this.solution = trajectory.solution.reusable ? trajectory.solution : Solution.withRoom(this.dofs);
     trajectory.solution = solution;
-    return true;
   }
 
-  /** @param needsProfiles false if the solution's duration is all that counts. */
-  calculate(given: PackedProblem, needsProfiles: boolean): boolean {
-    this.wraps = given.hasPeriods();
-    if (this.wraps && !this.wrap.choose(given)) return false;
-    const problem = this.wraps ? this.wrap.problem : given;
-    this.synchronizer.floor = this.prolongsAll ? this.prolongTo : problem.minimumDuration;
-    this.isRanged = problem.hasPositionLimits();
-    return this.isRanged
-      ? this.keeper.prepare(problem) && this.solveInRange()
-      : this.takeShortcut(problem) || this.solve(problem, needsProfiles);
+  private solveMany(given: PackedProblem, needsProfiles: boolean): boolean {
+    const kind = (this.kind = given.survey());
+    if (kind & WRAPS && !this.wrap.choose(given)) return false;
+    const problem = kind & WRAPS ? this.wrap.problem : given;
+    const isSolved =
+      kind & HAS_RANGE
+        ? this.keeper.prepare(problem) && this.solveInRange()
+        : this.takeShortcut(problem, kind) || this.solve(problem, needsProfiles);
+    if (needsProfiles) this.solution.problem.copyFrom(problem);
+    return isSolved;
   }
 
-  private takeShortcut(problem: PackedProblem): boolean {
+  private takeShortcut(problem: PackedProblem, kind: number): boolean {
     const { shortcut, solution, synchronizer } = this;
-    shortcut.floor = synchronizer.floor;
-    if (!shortcut.solve(problem, solution, this.allowsLine)) return false;
+    solution.duration = synchronizer.floor;
+    if (!shortcut.solve(problem, kind, solution, this.allowsLine)) return false;
     synchronizer.duration = solution.duration;
     // A straight line between two points of a range needs no confining as a whole.
     this.line.lead = -1;
@@ -90,7 +102,8 @@ export class Calculator {
     const { keeper, solution } = this;
     let limitingAxis = -1;
     for (let raises = 0; raises <= MAX_RANGE_RAISES; raises++) {
-      if (!(this.takeShortcut(keeper.problem) || this.solve(keeper.problem, true))) return false;
+      if (!(this.takeShortcut(keeper.problem, keeper.problem.survey()) || this.solve(keeper.problem, true)))
+        return false;
       if (solution.limitingAxis < 0) solution.limitingAxis = limitingAxis;
       if (!keeper.confine(solution, this.line)) return false;
       if (keeper.needed === 0) return this.finish(keeper.problem) && keeper.admitsCoasting(solution);
@@ -103,8 +116,6 @@ export class Calculator {
   /** Without position limits. */
   private solve(problem: PackedProblem, needsProfiles: boolean): boolean {
     const { line, solution, synchronizer } = this;
-    if (this.dofs === 1 && synchronizer.floor === 0 && !problem.isDiscrete && problem.isInTime(0))
-      return this.solveAlone(problem, needsProfiles);
     if (!this.sortAxes(problem, needsProfiles)) return false;
     const isCollinear = line.count > 0 && this.allowsLine && line.find(problem);
     const standsStill = isCollinear && line.lead < 0;
@@ -121,20 +132,6 @@ export class Calculator {
       solution.duration = synchronizer.duration;
       if (synchronizer.limitingAxis >= 0) solution.limitingAxis = synchronizer.limitingAxis;
     }
-    return this.finish(problem);
-  }
-
-  /** One axis with no duration to meet needs no synchronizer, which would add a tenth to its time. */
-  private solveAlone(problem: PackedProblem, needsProfiles: boolean): boolean {
-    const { solver, solution, fault } = this;
-    problem.loadAxis(solver.axis, 0);
-    const field = findAxisFault(solver.axis);
-    if (field !== undefined) return fault.inAxis('invalid-input', 0, field);
-    fault.number = solver.duration = 0;
-    if (!solver.solveFrom(needsProfiles ? solution.profiles[0] : undefined)) return fault.unsolved(solver, 0);
-    solution.duration = this.synchronizer.duration = solver.duration;
-    solution.limitingAxis = solver.duration > 0 ? 0 : -1;
-    solution.phaseSynchronized = false;
     return this.finish(problem);
   }
 

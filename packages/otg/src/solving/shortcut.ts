@@ -1,5 +1,5 @@
 import { Axis, ClosedForms } from '@typev/profiles';
-import type { PackedProblem } from '../problem/packed-problem.js';
+import { DISABLED, MIXED_MODES, PHASE, SYNCHRONIZATION_BITS, type PackedProblem } from '../problem/packed-problem.js';
 import type { Solution } from '../trajectory/solution.js';
 
 /** Each raise wastes the profiles written so far. A `Synchronizer` copes better with many. */
@@ -10,8 +10,6 @@ const MAX_RAISES = 4;
  * velocity. None of these has a blocked duration, so the slowest axis sets the time. Never allocates.
  */
 export class Shortcut {
-  /** The least duration allowed. */
-  floor = NaN;
   /** Each axis is needed twice, and loading it is a tenth of its cost. */
   private readonly axes: Axis[];
   private readonly line = new Axis();
@@ -21,43 +19,45 @@ export class Shortcut {
     this.axes = Array.from({ length: dofs }, () => new Axis());
   }
 
-  /** Ignores position limits. False for another kind of problem, or near a tie: the solution may be half written. */
-  solve(problem: PackedProblem, solution: Solution, allowsLine: boolean): boolean {
-    if (!problem.endsSteady(0) || problem.isDiscrete || !problem.hasOneMode()) return false;
-    solution.duration = this.floor;
+  /**
+   * Raises the solution's duration from the least allowed, and ignores position limits. False for another kind of
+   * problem, or near a tie: the solution may be half written.
+   * @param kind the problem's `survey`.
+   */
+  solve(problem: PackedProblem, kind: number, solution: Solution, allowsLine: boolean): boolean {
+    if (kind & (MIXED_MODES | DISABLED) || !problem.endsSteady(0) || problem.isDiscrete) return false;
+    const synchronization = kind & SYNCHRONIZATION_BITS;
     solution.limitingAxis = -1;
-    solution.phaseSynchronized = !problem.isInTime(0);
-    if (!solution.phaseSynchronized) return this.inTime(problem, solution);
-    const isLine = allowsLine && problem.isEnabled(0) && problem.synchronization(0) === 'phase';
-    return isLine && this.inPhase(problem, solution);
+    solution.phaseSynchronized = synchronization === PHASE;
+    if (synchronization === 0) return this.inTime(problem, kind, solution);
+    return synchronization === PHASE && allowsLine && this.inPhase(problem, kind, solution);
   }
 
   /** Goes round the axes, from the probably slowest, until all have taken the same duration in a row. */
-  private inTime(problem: PackedProblem, solution: Solution): boolean {
+  private inTime(problem: PackedProblem, mode: number, solution: Solution): boolean {
     const { axes, forms } = this;
     const { dofs } = problem;
     let first = 0;
     for (let dof = 0, longest = 0; dof < dofs; dof++) {
       const axis = axes[dof];
-      problem.loadAxis(axis, dof);
+      problem.loadAxis(axis, dof, mode);
       const form = forms.of(axis);
-      if (!form.applies(axis)) return false;
-      if (dofs === 1) break;
       form.estimate(axis);
-      if (!(form.duration > longest)) continue;
-      longest = form.duration;
-      first = dof;
+      // Arithmetic, as a branch on a running maximum could not be predicted.
+      const excess = form.duration - longest;
+      first += (dof - first) * +(excess > 0);
+      longest += 0.5 * (excess + Math.abs(excess));
     }
+    const { profiles } = solution;
+    let { duration } = solution;
     for (let dof = first, accepted = 0, raises = 0; accepted < dofs; dof = dof + 1 === dofs ? 0 : dof + 1) {
-      const axis = axes[dof];
-      const form = forms.of(axis);
-      form.duration = solution.duration;
-      if (!form.solve(axis)) return false;
-      form.write(axis, solution.profiles[dof]);
+      const profile = profiles[dof];
+      profile.duration = duration;
+      if (!forms.plan(axes[dof], profile)) return false;
       accepted++;
-      if (form.duration === solution.duration) continue;
+      if (profile.duration === duration) continue;
       if (++raises > MAX_RAISES) return false;
-      solution.duration = form.duration;
+      solution.duration = duration = profile.duration;
       solution.limitingAxis = dof;
       accepted = 1;
     }
@@ -65,10 +65,10 @@ export class Shortcut {
   }
 
   /** Any two moves from rest to rest are collinear. */
-  private inPhase(problem: PackedProblem, solution: Solution): boolean {
+  private inPhase(problem: PackedProblem, mode: number, solution: Solution): boolean {
     const { axes, line } = this;
     const { restToRest } = this.forms;
-    const lead = this.findLine(problem);
+    const lead = this.findLine(problem, mode);
     restToRest.duration = solution.duration;
     if (!(lead >= 0 && restToRest.applies(line) && restToRest.solve(line))) return false;
     if (restToRest.duration > solution.duration) solution.limitingAxis = lead;
@@ -81,7 +81,7 @@ export class Shortcut {
    * Makes `line` the move of the lead, under the tightest limits of all axes: those that are least for their distance.
    * Returns the lead, which is the axis that its velocity limit holds back most; -1 if there is none.
    */
-  private findLine(problem: PackedProblem): number {
+  private findLine(problem: PackedProblem, mode: number): number {
     const { axes, line } = this;
     const { restToRest } = this.forms;
     let lead = -1;
@@ -94,7 +94,7 @@ export class Shortcut {
     let jerkDistance = 0;
     for (let dof = 0; dof < axes.length; dof++) {
       const axis = axes[dof];
-      problem.loadAxis(axis, dof);
+      problem.loadAxis(axis, dof, mode);
       if (!restToRest.applies(axis)) return -1;
       const distance = Math.abs(axis.pf - axis.p0);
       const own = axis.vMax === -axis.vMin || axis.pf > axis.p0 ? axis.vMax : -axis.vMin;
