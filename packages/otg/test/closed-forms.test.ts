@@ -1,9 +1,9 @@
-import { Axis, ClosedForms } from '@typev/profiles';
+import { Axis, ClosedForms, Cubic, Profile } from '@typev/profiles';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { between, powerOfTen, runs, units } from '../../profiles/test/support/arbitraries.js';
 import { rescaled } from '../../profiles/test/support/kinematics.js';
-import { plan, planDurations, Trajectory } from '../src/index.js';
+import { Input, plan, planDurations, Trajectory } from '../src/index.js';
 import { continuedFrom, problemOf } from './support/check-trajectory.js';
 import { checkedPlan, perAxis } from './support/expectations.js';
 import { axesOf, restToRest } from './support/problems.js';
@@ -112,6 +112,28 @@ describe.each(Object.entries(KINDS))('%s', (_, [states, options]) => {
     fc.assert(fc.property(problems(states, options), between(0, 1), holds), runs(RUNS / 3));
   });
 
+  // A control loop relies on this, and looks for no jump in a closed form where it would be too small to feel.
+  test('the segments of a closed form join up to 1e-14 of the size of its motion', () => {
+    const [forms, axis, profile] = [new ClosedForms(), new Axis(), new Profile()];
+    const holds = (problem) => {
+      Input.from(problem).packOrThrow().loadAxis(axis, 0);
+      profile.duration = problem.minimumDuration;
+      if (!forms.plan(axis, profile)) return;
+      const { duration, count } = profile;
+      const size = Math.abs(axis.p0) + (Math.abs(axis.v0) + (axis.aMax - axis.aMin) * duration) * duration;
+      const reached = new Cubic();
+      reached.startAt(axis);
+      for (let index = 0; index <= count; index++) {
+        const segment = profile.read(index);
+        const miss = (key) => Math.abs(segment[key] - reached[key]);
+        const step = miss('position') + (miss('velocity') + miss('acceleration') * duration) * duration;
+        expect(step).toBeLessThanOrEqual(1e-14 * size);
+        reached.copyFrom(segment.advance());
+      }
+    };
+    fc.assert(fc.property(problems(states, options), holds), runs(RUNS));
+  });
+
   test('a batch, a stored trajectory and position limits that are not reached agree to the last digit', () => {
     const holds = (problem) => {
       const trajectory = plan(problem);
@@ -152,6 +174,10 @@ test.each([
   expect(form.duration).toBeCloseTo(duration, 14);
   form.duration = 20;
   expect([form.solve(axis), form.duration]).toEqual([true, 20]);
+  const [written, planned] = [new Profile(), Object.assign(new Profile(), { duration: 20 })];
+  form.write(axis, written);
+  expect(new ClosedForms().plan(axis, planned)).toBe(true);
+  expect(planned.segments()).toEqual(written.segments());
 });
 
 test('a jog that is asked for less time than its acceleration needs to end takes that time', () => {

@@ -1,13 +1,17 @@
-import { SUM_ROUNDING } from '@typev/profiles';
 import type { Fault } from '../problem/fault.js';
-import type { PackedProblem } from '../problem/packed-problem.js';
+import {
+  DISABLED,
+  HAS_RANGE,
+  MIXED_MODES,
+  SYNCHRONIZATION_BITS,
+  type PackedProblem,
+} from '../problem/packed-problem.js';
 import { Calculator } from '../solving/calculator.js';
+import { CycleEnd } from '../solving/cycle-end.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import type { JumpFinder } from './jump-finder.js';
 import { hasMovingTarget } from './packed-edits.js';
 
-/** A cycle that ends this share of its length from the target counts as ending on it. */
-export const ARRIVAL_ROUNDING = 1e-9;
 /** A phase line is given up for a step of this share of the way so far. It is 10,000 times a sample's rounding. */
 const MAX_STEP_ON_LINE = 1e-11;
 /** Any motion is refused for a step of this share: the most that the solver takes for inherited rounding. */
@@ -16,8 +20,8 @@ const MAX_STEP = 1e-7;
 /** Plans motions that can be emitted cycle by cycle: they meet a moving target at the end of one, and never jump. */
 export class CyclePlanner {
   readonly calculator: Calculator;
-  /** The length of a cycle. */
-  step = NaN;
+  /** The loop sets its `step`. */
+  readonly end = new CycleEnd();
   /** Whether the last plan has position limits, and for how long it then keeps them. */
   isRanged = false;
   validUntil = NaN;
@@ -44,42 +48,55 @@ export class CyclePlanner {
     if (!this.calculate(problem)) return false;
     if (continues && calculator.solution.phaseSynchronized) {
       jumps.tolerance = MAX_STEP_ON_LINE;
-      if (jumps.find(problem, calculator.solution.profiles, continues) < 0) return true;
+      if (jumps.find(problem, calculator.solution, continues) < 0) return true;
       calculator.allowsLine = false;
       const isSolved = this.calculate(problem);
       calculator.allowsLine = true;
       if (!isSolved) return false;
     }
     jumps.tolerance = MAX_STEP;
-    const dof = jumps.find(problem, calculator.solution.profiles, continues);
+    const dof = jumps.find(problem, calculator.solution, continues);
     return dof < 0 || calculator.fault.inAxis('numeric-range', dof);
   }
 
   private calculate(problem: PackedProblem): boolean {
     const { calculator } = this;
     if (!problem.isDiscrete && hasMovingTarget(problem)) {
+      if (this.endsWithCycle(problem)) return true;
       if (!calculator.calculate(problem, false)) return false;
       if (this.prolong(problem)) return true;
     }
     return calculator.calculate(problem, true);
   }
 
+  /** Solves for the end of a cycle at once, where many axes are all in time. False unless that is simple. */
+  private endsWithCycle(problem: PackedProblem): boolean {
+    const { calculator, end } = this;
+    end.time = 0;
+    if (problem.dofs === 1 || problem.survey() & (HAS_RANGE | MIXED_MODES | DISABLED | SYNCHRONIZATION_BITS))
+      return false;
+    calculator.cycleEnd = end;
+    const isSolved = calculator.calculate(problem, true);
+    calculator.cycleEnd = undefined;
+    return isSolved;
+  }
+
   /** Solves a problem once more, for the end of its last cycle. False if it cannot take that long. */
   private prolong(problem: PackedProblem): boolean {
-    const { calculator, step } = this;
+    const { calculator, end } = this;
     const { solution } = calculator;
     const { duration, limitingAxis, phaseSynchronized } = solution;
-    const rounding = ARRIVAL_ROUNDING * step + SUM_ROUNDING * duration;
-    const end = Math.ceil((duration - rounding) / step) * step;
-    if (!(end > duration + rounding)) return false;
+    const refused = end.time;
+    end.duration = duration;
+    if (!end.find() || end.time === refused) return false;
 
-    calculator.prolongFrom = end - step;
-    calculator.prolongTo = end;
-    calculator.prolongsAll = calculator.synchronizer.duration > end - step;
+    calculator.prolongFrom = end.time - end.step;
+    calculator.prolongTo = end.time;
+    calculator.prolongsAll = calculator.synchronizer.duration > calculator.prolongFrom;
     const isSolved = calculator.calculate(problem, true);
     calculator.prolongFrom = Infinity;
     calculator.prolongsAll = false;
     solution.limitingAxis = limitingAxis;
-    return isSolved && solution.duration <= end && solution.phaseSynchronized === phaseSynchronized;
+    return isSolved && solution.duration <= end.time && solution.phaseSynchronized === phaseSynchronized;
   }
 }

@@ -1,6 +1,6 @@
 import { Clock } from '@typev/profiles';
 import type { PackedProblem } from '../problem/packed-problem.js';
-import { ARRIVAL_ROUNDING } from './cycle-planner.js';
+import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
 
 /** What a new plan for the same target must not start over: the minimum duration, and the count of whole cycles. */
 export class Deadline {

@@ -14,27 +14,28 @@ export class Feedback {
   /** Set by `read`: whether `problem` differs from the input. */
   hasRestored = false;
 
-  private readonly emitted = STATE_FIELDS.map((field) => this.last.row(field).fill(NaN));
   /** The positions, velocities and accelerations of `problem`. */
   readonly returned = STATE_FIELDS.map((field) => this.problem.row(field));
+  /** In the order of the state's values, with which a packed problem begins. */
+  private readonly tolerances: Float64Array;
 
   /** @param tolerances of position, velocity and acceleration, per axis. */
   constructor(
     private readonly dofs: number,
-    private readonly tolerances: readonly Float64Array[],
-  ) {}
+    tolerances: readonly Float64Array[],
+  ) {
+    this.tolerances = Float64Array.from(tolerances.flatMap((row) => [...row]));
+    for (const field of STATE_FIELDS) this.last.row(field).fill(NaN);
+  }
 
   read(input: PackedProblem): void {
-    this.problem.copyFrom(input);
+    const { problem, last, dofs } = this;
+    problem.copyFrom(input);
     this.isLastOutput = true;
     this.hasRestored = false;
-    for (let order = 0; order < STATE_FIELDS.length; order++) {
-      const emitted = this.emitted[order];
-      const returned = this.returned[order];
-      for (let dof = 0; dof < emitted.length; dof++) {
-        if (returned[dof] === emitted[dof] || this.restore(order, dof, false)) continue;
-        if (!(order === 0 && this.restore(order, dof, true))) this.isLastOutput = false;
-      }
+    for (let at = 0, { length } = this.tolerances; at < length; at++) {
+      if (problem.values[at] === last.values[at] || this.restore(at, false)) continue;
+      if (!(at < dofs && this.lastGood().period(at) !== Infinity && this.restore(at, true))) this.isLastOutput = false;
     }
   }
 
@@ -61,12 +62,12 @@ export class Feedback {
   }
 
   /** The position of an axis that wraps may come back whole `turns` away. The output goes on from there. */
-  private restore(order: number, dof: number, turns: boolean): boolean {
-    const value = this.returned[order][dof];
-    const period = this.lastGood().period(dof);
-    let exact = this.emitted[order][dof];
-    let tolerance = this.tolerances[order][dof];
+  private restore(at: number, turns: boolean): boolean {
+    const value = this.problem.values[at];
+    let exact = this.last.values[at];
+    let tolerance = this.tolerances[at];
     if (turns) {
+      const period = this.lastGood().period(at);
       // Ways to wrap differ in their rounding.
       tolerance += SUM_ROUNDING * (Math.abs(exact) + period);
       exact += period * Math.round((value - exact) / period);
@@ -74,7 +75,7 @@ export class Feedback {
     // A value that is off by exactly the tolerance must not fail on the rounding of the difference.
     const isNear = tolerance > 0 && Math.abs(value - exact) <= tolerance + SUM_ROUNDING * Math.abs(exact);
     if (!(isNear || value === exact || value === Math.fround(exact))) return false;
-    this.returned[order][dof] = exact;
+    this.problem.values[at] = exact;
     return (this.hasRestored = true);
   }
 }

@@ -1,11 +1,14 @@
 import { Axis, Cubic, SUM_ROUNDING, type Profile } from '@typev/profiles';
 import type { PackedProblem } from '../problem/packed-problem.js';
+import type { Solution } from '../trajectory/solution.js';
 
 /**
  * A sample near the start of a segment may be taken from its end. So a step can show before the segment's own way is
  * covered, and may only be this share of it.
  */
 const OF_SEGMENT = 1e-11;
+/** The segments of a closed form join up to 1e-14 of the size of its motion. This leaves a factor of a hundred. */
+const CLOSED_FORM_STEP = 1e-12;
 
 /**
  * The solver's tolerances are relative to a whole motion. Under a limit near zero, that can be so large that they add
@@ -35,15 +38,15 @@ export class JumpFinder {
    * The first axis whose profile jumps, or -1.
    * @param continues whether the start is the last output. Any other may carry the rounding of an unseen way.
    */
-  find(problem: PackedProblem, profiles: Profile[], continues: boolean): number {
+  find(problem: PackedProblem, { profiles, isClosedForm }: Solution, continues: boolean): number {
     for (let dof = 0; dof < this.dofs; dof++) {
       problem.loadAxis(this.axis, dof);
-      if (problem.isEnabled(dof) && this.jumps(profiles[dof], dof, continues)) return dof;
+      if (problem.isEnabled(dof) && this.jumps(profiles[dof], dof, continues, isClosedForm)) return dof;
     }
     return -1;
   }
 
-  private jumps(profile: Profile, dof: number, continues: boolean): boolean {
+  private jumps(profile: Profile, dof: number, continues: boolean, isClosedForm: boolean): boolean {
     const { axis, reached, segment, cycleTime: dt } = this;
     const hasJerkLimit = axis.jMax < Infinity;
     let covered = Math.max(this.extents[dof], Math.abs(axis.p0)) + (Math.abs(axis.v0) + Math.abs(axis.a0) * dt) * dt;
@@ -52,6 +55,10 @@ export class JumpFinder {
     const speed = axis.velocityControl ? 1 / 0 : Math.min(axis.vMax, -axis.vMin);
     const allowed = dt * Math.min(speed, dt * Math.min(axis.aMax, -axis.aMin, dt * axis.jMax));
     if (allowed < Infinity) covered += allowed;
+    // No position of the motion, and no term of one, is larger than this.
+    const whole = profile.duration + dt;
+    const size = Math.abs(axis.p0) + (Math.abs(axis.v0) + (axis.aMax - axis.aMin) * whole) * whole;
+    if (isClosedForm && CLOSED_FORM_STEP * size <= this.tolerance * covered) return false;
     let way = 0;
     let length = 0;
     let time = 0;

@@ -37,11 +37,7 @@ export function dropRange(problem: PackedProblem, dof: number): boolean {
 
 /** Whether going on past the end would change what some axis's target prescribes. */
 export function hasMovingTarget(problem: PackedProblem): boolean {
-  const { values, dofs } = problem;
-  for (let dof = 0; dof < dofs; dof++) {
-    const passes = values[layout.TARGET_VELOCITY * dofs + dof] !== 0 && !problem.isVelocityControlled(dof);
-    if ((passes || values[layout.TARGET_ACCELERATION * dofs + dof] !== 0) && problem.isEnabled(dof)) return true;
-  }
+  for (let dof = 0; dof < problem.dofs; dof++) if (!problem.endsSteady(dof) && problem.isEnabled(dof)) return true;
   return false;
 }
 

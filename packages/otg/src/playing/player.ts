@@ -1,10 +1,10 @@
 import { Clock, Profile, SUM_ROUNDING } from '@typev/profiles';
 import { invalidInput, type OtgError } from '../errors.js';
-import { ARRIVAL_ROUNDING } from '../loop/cycle-planner.js';
 import type { Output } from '../loop/output.js';
 import { TimeStep } from '../loop/time-step.js';
 import { Fault } from '../problem/fault.js';
 import { checkCycleTime } from '../problem/problem.js';
+import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import { Headroom } from './headroom.js';
 import { PlayedAxis } from './played-axis.js';

@@ -123,9 +123,11 @@ export class PackedProblem {
     return kind;
   }
 
-  /** Whether the axis is to end without acceleration. */
+  /** Whether the axis is to end in a state that it can stay in. */
   endsSteady(dof: number): boolean {
-    return this.values[TARGET_ACCELERATION * this.dofs + dof] === 0;
+    const { values, dofs } = this;
+    const passes = values[TARGET_VELOCITY * dofs + dof] !== 0 && !this.isVelocityControlled(dof);
+    return !passes && values[TARGET_ACCELERATION * dofs + dof] === 0;
   }
 
   /** Small enough to be inlined, so its result is not boxed. */

@@ -4,6 +4,7 @@ import { Fault } from '../problem/fault.js';
 import { HAS_RANGE, WRAPS, type PackedProblem } from '../problem/packed-problem.js';
 import { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
+import type { CycleEnd } from './cycle-end.js';
 import { estimateDuration } from './duration-estimate.js';
 import { LoneAxis } from './lone-axis.js';
 import { PhaseLine } from './phase-line.js';
@@ -24,6 +25,8 @@ export class Calculator {
   prolongTo = NaN;
   /** Whether the synchronized axes wait until then. */
   prolongsAll = false;
+  /** If set, the axes end with a cycle, and false may come without a fault. All must be in time, with no range. */
+  cycleEnd: CycleEnd | undefined = undefined;
   /** If false, phase axes are synchronized in time. */
   allowsLine = true;
 
@@ -79,10 +82,11 @@ export class Calculator {
     const kind = (this.kind = given.survey());
     if (kind & WRAPS && !this.wrap.choose(given)) return false;
     const problem = kind & WRAPS ? this.wrap.problem : given;
+    const isClosedForm = (this.solution.isClosedForm = !(kind & HAS_RANGE) && this.takeShortcut(problem, kind));
     const isSolved =
       kind & HAS_RANGE
         ? this.keeper.prepare(problem) && this.solveInRange()
-        : this.takeShortcut(problem, kind) || this.solve(problem, needsProfiles);
+        : isClosedForm || this.solve(problem, needsProfiles);
     if (needsProfiles) this.solution.problem.copyFrom(problem);
     return isSolved;
   }
@@ -100,10 +104,10 @@ export class Calculator {
 
   private solveInRange(): boolean {
     const { keeper, solution } = this;
+    const kind = keeper.problem.survey();
     let limitingAxis = -1;
     for (let raises = 0; raises <= MAX_RANGE_RAISES; raises++) {
-      if (!(this.takeShortcut(keeper.problem, keeper.problem.survey()) || this.solve(keeper.problem, true)))
-        return false;
+      if (!(this.takeShortcut(keeper.problem, kind) || this.solve(keeper.problem, true))) return false;
       if (solution.limitingAxis < 0) solution.limitingAxis = limitingAxis;
       if (!keeper.confine(solution, this.line)) return false;
       if (keeper.needed === 0) return this.finish(keeper.problem) && keeper.admitsCoasting(solution);
@@ -124,6 +128,8 @@ export class Calculator {
     solution.phaseSynchronized = followsLine || standsStill;
     if (followsLine) {
       line.distribute(problem, solution.profiles, false);
+    } else if (this.cycleEnd !== undefined) {
+      if (!synchronizer.runToCycleEnd(problem, solution.profiles, this.cycleEnd)) return false;
     } else {
       for (let member = 0; member < line.count; member++) synchronizer.add(line.members[member]);
       if (!synchronizer.run(problem, needsProfiles ? solution.profiles : undefined)) return false;

@@ -23,9 +23,11 @@ export class LoneAxis {
     const { duration: least, profiles } = solution;
     const profile = profiles[0];
     profile.duration = least;
+    solution.isClosedForm = true;
     if (synchronization !== 0) {
       if (!(synchronization === PHASE && allowsLine && this.forms.restToRest.plan(axis, profile))) return false;
     } else if (!(axis.af === 0 && this.forms.plan(axis, profile))) {
+      solution.isClosedForm = false;
       if (!this.solveInGeneral(profile, needsProfile)) return false;
     }
     const { duration } = profile;

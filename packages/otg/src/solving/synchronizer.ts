@@ -1,6 +1,7 @@
 import type { AxisSolver, Profile } from '@typev/profiles';
 import type { Fault } from '../problem/fault.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
+import type { CycleEnd } from './cycle-end.js';
 import type { PhaseLine } from './phase-line.js';
 
 /** Axes whose estimate is above this share of the duration are asked before the rest. */
@@ -67,6 +68,37 @@ export class Synchronizer {
     return agreed;
   }
 
+  /**
+   * Like `run`, for the end of the cycle in which the least duration lies. A member that cannot meet that end proposes
+   * its next duration, which is never above the least of all, and the end moves on with it. False, and `end` is the
+   * last one tried, where that takes a closer look: if there is nothing to lengthen, or a member fits only earlier.
+   */
+  runToCycleEnd(problem: PackedProblem, profiles: Profile[], end: CycleEnd): boolean {
+    const { solver, members, count } = this;
+    this.putFirst(this.findSlowest());
+    this.limitingAxis = this.lastToRetreat = -1;
+    this.retreats = 0;
+    end.duration = this.floor;
+    problem.loadAxis(solver.axis, members[0]);
+    for (let index = 0, changes = 0; changes < CHANGES_PER_AXIS * count; changes++) {
+      this.duration = end.duration;
+      if (!this.ask(members[index], undefined, false) || (changes > 0 && !(solver.duration > end.time))) return false;
+      if (solver.duration > end.duration) this.limitingAxis = members[index];
+      end.duration = solver.duration;
+      if (!end.find()) return false;
+      this.duration = end.time;
+      if (changes === 0) this.putContendersFirst();
+      for (let accepted = 1; ; accepted++) {
+        if (!this.ask(members[index], profiles[members[index]], true)) return false;
+        if (solver.duration !== this.duration) break;
+        if (accepted === count) return true;
+        index = index + 1 === count ? 0 : index + 1;
+        problem.loadAxis(solver.axis, members[index]);
+      }
+    }
+    return false;
+  }
+
   /** Raises `duration` to a whole number of cycles: on a retry, to more than were tried before. */
   roundUpToCycles(isRetry: boolean): void {
     const cycles = (this.duration + this.cycleOffset) / this.cycleTime;
@@ -109,9 +141,9 @@ export class Synchronizer {
    * one exception, the retreat: if the member just misses the candidate from below, rounding may have set that too
    * high. The others then get one chance to accept the member's before it jumps across its blocked interval.
    */
-  private ask(dof: number, profile: Profile | undefined, isDiscrete: boolean): boolean {
+  private ask(dof: number, profile: Profile | undefined, endsCycle: boolean): boolean {
     const { solver, fault, duration } = this;
-    const mayRetreat = !isDiscrete && this.retreats < MAX_RETREATS && this.lastToRetreat !== dof;
+    const mayRetreat = !endsCycle && this.retreats < MAX_RETREATS && this.lastToRetreat !== dof;
     solver.shortestAllowed = mayRetreat ? this.floor : duration;
     solver.duration = fault.number = duration;
     if (!(duration === 0 ? solver.solveFrom(profile) : solver.solveNear(profile))) return fault.unsolved(solver, dof);

@@ -11,6 +11,8 @@ export class Solution {
   /** Negative if no axis sets the duration. */
   limitingAxis = -1;
   phaseSynchronized = false;
+  /** Whether closed forms wrote every profile, and nothing has changed one since. */
+  isClosedForm = false;
   /** Whether `problem` holds the input that this solves. */
   hasProblem = false;
   /** The limits that the motion was planned under, unless `problem` tells them. */

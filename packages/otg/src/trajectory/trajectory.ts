@@ -59,7 +59,10 @@ export class Trajectory {
     return this.solution.duration;
   }
 
-  /** The axis that sets the duration, or the one that leads a phase line that does. Undefined if none does. */
+  /**
+   * The axis that sets the duration, or the one that leads a phase line that does. Undefined if none does. Where a loop
+   * has lengthened the motion to the end of a cycle, it is an axis that needs that cycle.
+   */
   get limitingAxis(): number | undefined {
     const { limitingAxis } = this.solution;
     return limitingAxis < 0 ? undefined : limitingAxis;

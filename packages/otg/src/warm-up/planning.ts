@@ -2,7 +2,7 @@ import { AxisSolver, Profile } from '@typev/profiles';
 import { Otg } from '../loop/otg.js';
 import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
-import type { Synchronization } from '../problem/problem.js';
+import type { Problem, Synchronization } from '../problem/problem.js';
 import { State } from '../trajectory/state.js';
 import { Trajectory } from '../trajectory/trajectory.js';
 import { chance, LIMITS, pick, random, signed, STATES } from './draws.js';
@@ -13,6 +13,17 @@ const PROBLEMS = 30_000;
 const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
 const MODES = ['synchronization', 'controlInterface', 'durationDiscretization', 'softLimits'];
 const ODD_LIMITS = [0, Infinity, Infinity, 1e9, 1e-9, 1e300, NaN];
+/** What one axis alone may have besides. */
+const SINGLE_EXTRAS: Partial<Problem>[] = [
+  { minPosition: -9 },
+  { maxPosition: 9 },
+  { period: 3 },
+  { enabled: [false] },
+  { minVelocity: -1, minAcceleration: -1 },
+  { minimumDuration: 3 },
+  { softLimits: true },
+];
+const EXTRAS_EVERY = 50;
 
 /** Rehearses the solver and the plain loop, with problems of every kind. */
 export function warmUpPlanning(): void {
@@ -54,7 +65,8 @@ export function warmUpPlanning(): void {
     if (chance(0.5)) input.maxJerk = input.maxJerk.map((jerk) => 50 * jerk);
   }
 
-  function runSingle(): void {
+  function runSingle(extras: Partial<Problem> | undefined): void {
+    single.input.assign({ ...extras, currentPosition: [0] });
     single.input.synchronization = input.synchronization;
     single.input.controlInterface = input.controlInterface;
     for (const field of [...STATES, ...LIMITS]) single.input[field][0] = input[field][0];
@@ -112,7 +124,7 @@ export function warmUpPlanning(): void {
   for (let n = 0; n < PROBLEMS; n++) {
     drawStatesAndLimits();
     if (chance(0.3)) makeCommon();
-    runSingle();
+    runSingle(SINGLE_EXTRAS.at(n % EXTRAS_EVERY));
     if (chance(0.4)) drawOptions();
     if (chance(0.05)) spoil();
     if (otg.calculate(input, trajectory) === 'working') {

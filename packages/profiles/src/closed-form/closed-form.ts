@@ -11,7 +11,7 @@ export const CLEARLY = 1e-6;
 export const LEAST = 1e-20;
 export const MOST = 1e20;
 
-/** Whether the limits on acceleration and jerk are. */
+/** Of acceleration and jerk. */
 export function hasModerateLimits({ aMax, aMin, jMax }: Axis): boolean {
   return aMax > LEAST && -aMin > LEAST && jMax > LEAST && aMax - aMin + jMax < MOST;
 }
@@ -50,7 +50,10 @@ export abstract class ClosedForm {
   /** Writes the move that has just been solved. */
   abstract write(axis: Axis, profile: Profile): void;
 
-  /** `applies`, `solve` and `write` in one faster call. Each form has its own, so that V8 knows what that calls. */
+  /**
+   * `applies`, `solve` and `write` in one faster call, which takes the duration from `profile` and leaves it there.
+   * Each form spells this out, since V8 looks up every call anew in a method that the forms share.
+   */
   abstract plan(axis: Axis, profile: Profile): boolean;
 
   /** Solves for `duration`. False unless that is clearly enough. */

@@ -10,9 +10,8 @@ import { ToRest } from './to-rest.js';
  * of many such axes saves more by calling them itself, and gets the same result.
  *
  * @example
- * const form = forms.of(axis);
- * form.duration = 0;
- * if (form.plan(axis, profile)) profile.duration; // that of the fastest move
+ * profile.duration = 0;
+ * if (forms.plan(axis, profile)) profile.duration; // that of the fastest move
  */
 export class ClosedForms {
   /** Its `write` also takes any other axis at rest, and scales the move to its distance, along a straight line. */
@@ -25,7 +24,7 @@ export class ClosedForms {
     return axis.velocityControl ? this.jog : axis.v0 === 0 && axis.a0 === 0 ? this.restToRest : this.toRest;
   }
 
-  /** The `plan` of that form. */
+  /** The `plan` of that form, which V8 calls faster by name. */
   plan(axis: Axis, profile: Profile): boolean {
     if (axis.velocityControl) return this.jog.plan(axis, profile);
     return axis.v0 === 0 && axis.a0 === 0 ? this.restToRest.plan(axis, profile) : this.toRest.plan(axis, profile);

@@ -33,6 +33,7 @@ export class ToRest extends ClosedForm {
   private secondPeak = NaN;
   private secondRamp = NaN;
   private secondHold = NaN;
+  /** For its `anchorStart`. */
   private readonly noBrake = Object.assign(new Brake(), { duration: 0 });
 
   applies(axis: Axis): boolean {
