@@ -54,7 +54,7 @@ export class Otg extends Loop {
   /** Plans the whole motion into `trajectory`, which stays as it was on an error. */
   calculate(input: Input, trajectory: Trajectory): 'working' | ErrorCode {
     const { calculator } = this.planner;
-    if (!(this.accepts(input, trajectory.dofs) && calculator.calculate(input.packed, true)))
+    if (this.accepts(input, trajectory.dofs) !== true || calculator.calculate(input.packed, true) !== true)
       return this.fault.code ?? 'invalid-input';
     calculator.handOver(trajectory);
     return 'working';

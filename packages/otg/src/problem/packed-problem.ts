@@ -172,8 +172,8 @@ export class PackedProblem {
   }
 
   /**
-   * `copyFrom` and `loadAxis` for a problem of one axis, which take a third of the time where each index is a constant.
-   * Returns the mode, or -1 and leaves off if the axis is disabled, has a range or a period, or its duration is discrete.
+   * `copyFrom` and `loadAxis` for a problem of one axis, which are much faster where each index is a constant.
+   * Returns the mode. Leaves off with -1 for a disabled axis, a range, a period or a discrete duration.
    */
   takeLoneAxis(other: PackedProblem, axis: Axis): number {
     const to = this.values;

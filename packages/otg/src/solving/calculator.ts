@@ -58,8 +58,8 @@ export class Calculator {
     const { solution } = this;
     this.fault.code = undefined;
     this.kind = 0;
-    this.synchronizer.floor = solution.duration = this.prolongsAll ? this.prolongTo : problem.minimumDuration;
-    if (this.dofs > 1 || !this.lone.solve(problem, solution, needsProfiles, this.allowsLine))
+    solution.duration = this.prolongsAll ? this.prolongTo : problem.minimumDuration;
+    if (this.dofs > 1 || this.lone.solve(problem, solution, needsProfiles, this.allowsLine) !== true)
       return this.solveMany(problem, needsProfiles);
     this.synchronizer.duration = solution.duration;
     return true;
@@ -74,12 +74,13 @@ export class Calculator {
     solution.limits = undefined;
     solution.follower = undefined;
     // Only a trajectory that was built from segments or JSON has no room for a calculation.
-    this.solution = trajectory.solution.reusable ? trajectory.solution : Solution.withRoom(this.dofs);
+    this.solution = trajectory.solution.reusable === true ? trajectory.solution : Solution.withRoom(this.dofs);
     trajectory.solution = solution;
   }
 
   private solveMany(given: PackedProblem, needsProfiles: boolean): boolean {
     const kind = (this.kind = given.survey());
+    this.synchronizer.floor = this.solution.duration;
     if (kind & WRAPS && !this.wrap.choose(given)) return false;
     const problem = kind & WRAPS ? this.wrap.problem : given;
     const isClosedForm = (this.solution.isClosedForm = !(kind & HAS_RANGE) && this.takeShortcut(problem, kind));

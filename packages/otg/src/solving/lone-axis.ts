@@ -26,7 +26,7 @@ export class LoneAxis {
     solution.isClosedForm = true;
     if (synchronization !== 0) {
       if (!(synchronization === PHASE && allowsLine && this.forms.restToRest.plan(axis, profile))) return false;
-    } else if (!(axis.af === 0 && this.forms.plan(axis, profile))) {
+    } else if (axis.af !== 0 || this.forms.plan(axis, profile) !== true) {
       solution.isClosedForm = false;
       if (!this.solveInGeneral(profile, needsProfile)) return false;
     }

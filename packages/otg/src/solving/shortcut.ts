@@ -53,7 +53,7 @@ export class Shortcut {
     for (let dof = first, accepted = 0, raises = 0; accepted < dofs; dof = dof + 1 === dofs ? 0 : dof + 1) {
       const profile = profiles[dof];
       profile.duration = duration;
-      if (!forms.plan(axes[dof], profile)) return false;
+      if (forms.plan(axes[dof], profile) !== true) return false;
       accepted++;
       if (profile.duration === duration) continue;
       if (++raises > MAX_RAISES) return false;

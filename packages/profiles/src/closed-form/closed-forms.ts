@@ -24,9 +24,9 @@ export class ClosedForms {
     return axis.velocityControl ? this.jog : axis.v0 === 0 && axis.a0 === 0 ? this.restToRest : this.toRest;
   }
 
-  /** The `plan` of that form, which V8 calls faster by name. */
+  /** The `plan` of that form, which V8 calls faster by name. On false `profile` stays as it was. */
   plan(axis: Axis, profile: Profile): boolean {
-    if (axis.velocityControl) return this.jog.plan(axis, profile);
+    if (axis.velocityControl === true) return this.jog.plan(axis, profile);
     return axis.v0 === 0 && axis.a0 === 0 ? this.restToRest.plan(axis, profile) : this.toRest.plan(axis, profile);
   }
 }

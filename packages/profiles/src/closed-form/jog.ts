@@ -17,7 +17,8 @@ export class Jog extends ClosedForm {
 
   applies(axis: Axis): boolean {
     const { v0, a0, vf, aMax, aMin, jMax } = axis;
-    if (!(axis.velocityControl && axis.af === 0 && a0 <= aMax && a0 >= aMin && hasModerateLimits(axis))) return false;
+    if (axis.velocityControl !== true || axis.af !== 0) return false;
+    if (!(a0 <= aMax && a0 >= aMin && hasModerateLimits(axis))) return false;
     // These are velocities times J.
     const onRamp = 0.5 * a0 * Math.abs(a0);
     const remainder = Math.abs((vf - v0) * jMax - onRamp);
@@ -33,9 +34,9 @@ export class Jog extends ClosedForm {
 
   plan(axis: Axis, profile: Profile): boolean {
     const wanted = (this.duration = profile.duration);
-    if (!this.applies(axis)) return false;
-    const fits = wanted > LEAST && wanted < MOST && this.fit(axis);
-    if (!(fits || (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)))) return false;
+    if (this.applies(axis) !== true) return false;
+    const fits = wanted > LEAST && wanted < MOST && this.fit(axis) === true;
+    if (!fits && (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)) !== true) return false;
     this.write(axis, profile);
     return true;
   }

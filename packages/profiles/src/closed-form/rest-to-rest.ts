@@ -38,9 +38,9 @@ export class RestToRest extends ClosedForm {
 
   plan(axis: Axis, profile: Profile): boolean {
     const wanted = (this.duration = profile.duration);
-    if (!this.applies(axis)) return false;
-    const fits = wanted > LEAST && wanted < MOST && this.fit(axis);
-    if (!(fits || (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)))) return false;
+    if (this.applies(axis) !== true) return false;
+    const fits = wanted > LEAST && wanted < MOST && this.fit(axis) === true;
+    if (!fits && (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)) !== true) return false;
     this.write(axis, profile);
     return true;
   }

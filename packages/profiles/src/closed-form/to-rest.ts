@@ -56,9 +56,9 @@ export class ToRest extends ClosedForm {
 
   plan(axis: Axis, profile: Profile): boolean {
     const wanted = (this.duration = profile.duration);
-    if (!this.applies(axis)) return false;
-    const fits = wanted > LEAST && wanted < MOST && this.fit(axis);
-    if (!(fits || (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)))) return false;
+    if (this.applies(axis) !== true) return false;
+    const fits = wanted > LEAST && wanted < MOST && this.fit(axis) === true;
+    if (!fits && (wanted === 0 ? this.solveFastest(axis) : this.solve(axis)) !== true) return false;
     this.write(axis, profile);
     return true;
   }
@@ -92,14 +92,15 @@ export class ToRest extends ClosedForm {
     const perAcceleration = 1 / A;
     const fullRamp = A * perJerk;
     const onRamps = A * fullRamp;
-    const settled = v0 + gainOnRamp(a0, J);
+    const toSettle = gainOnRamp(a0, J);
+    const settled = v0 + toSettle;
     const speed = Math.abs(v0) + a0 * a0 * perJerk;
     const highest = (isFastest ? 1 : NEAR_LIMIT) * axis.vMax;
     for (let n = 0, { plateau, duration } = this; n < HALLEY_ITERATIONS && Math.abs(plateau) <= highest; n++) {
       // The first hump is extended back to zero acceleration, if a0 points its way.
       const sign = 2 * bit(plateau >= settled) - 1;
       const along = sign * a0;
-      const gain = Math.abs(plateau - settled) + 0.5 * along * (along + Math.abs(along)) * perJerk;
+      const gain = Math.abs(plateau - settled) + (sign * toSettle + Math.abs(toSettle));
       const isHeld0 = gain > onRamps;
       const ramp0 = isHeld0 ? fullRamp : Math.sqrt(gain * perJerk);
       const peak0 = isHeld0 ? A : J * ramp0;
@@ -118,7 +119,8 @@ export class ToRest extends ClosedForm {
 
       const inHumps = rise + hold0 + ramp0 + (2 * ramp1 + hold1);
       const atPlateau = distance + lag1 + sign * lag0;
-      if (isFastest) duration = n === 0 && atPlateau / plateau > inHumps ? atPlateau / plateau : inHumps;
+      const left = atPlateau - plateau * inHumps;
+      if (isFastest) duration = n === 0 && left * plateau > 0 ? inHumps + left / plateau : inHumps;
       const cruise = duration - inHumps;
       if (!(cruise > 0 || isFastest)) return false;
       const shortfall = atPlateau - plateau * duration;
