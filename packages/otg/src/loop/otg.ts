@@ -2,9 +2,10 @@ import { Clock, SUM_ROUNDING } from '@typev/profiles';
 import type { ErrorCode, Result } from '../errors.js';
 import type { Input } from '../problem/input.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
+import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
 import type { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
-import { ARRIVAL_ROUNDING, CyclePlanner } from './cycle-planner.js';
+import { CyclePlanner } from './cycle-planner.js';
 import { Deadline } from './deadline.js';
 import { JumpFinder } from './jump-finder.js';
 import { Loop } from './loop.js';
@@ -53,8 +54,10 @@ export class Otg extends Loop {
   /** Plans the whole motion into `trajectory`, which stays as it was on an error. */
   calculate(input: Input, trajectory: Trajectory): 'working' | ErrorCode {
     const { calculator } = this.planner;
-    const isSolved = this.accepts(input, trajectory.dofs) && calculator.calculateInto(input.packed, trajectory);
-    return isSolved ? 'working' : (this.fault.code ?? 'invalid-input');
+    if (this.accepts(input, trajectory.dofs) !== true || calculator.calculate(input.packed, true) !== true)
+      return this.fault.code ?? 'invalid-input';
+    calculator.handOver(trajectory);
+    return 'working';
   }
 
   /**
@@ -126,7 +129,7 @@ export class Otg extends Loop {
     const isTimed = problem.minimumDuration > 0 || problem.isDiscrete;
     const runsOn = isTimed && !isNewMove && problem.minimumDuration === last.minimumDuration;
     deadline.apply(problem, !(runsOn && haveSameTarget(problem, last)));
-    planner.step = this.step.seconds || this.cycleTime;
+    planner.end.step = this.step.seconds || this.cycleTime;
     synchronizer.cycleOffset = deadline.cycleOffset;
     const isSolved = planner.calculateInto(problem, output.trajectory, feedback.isLastOutput);
     synchronizer.cycleOffset = 0;

@@ -1,4 +1,5 @@
 import type { Axis } from '../problem/axis.js';
+import type { Profile } from '../profile/profile.js';
 import type { ClosedForm } from './closed-form.js';
 import { Jog } from './jog.js';
 import { RestToRest } from './rest-to-rest.js';
@@ -9,9 +10,8 @@ import { ToRest } from './to-rest.js';
  * of many such axes saves more by calling them itself, and gets the same result.
  *
  * @example
- * const form = forms.of(axis);
- * form.duration = 0;
- * if (form.applies(axis) && form.solve(axis)) form.write(axis, profile); // the fastest move
+ * profile.duration = 0;
+ * if (forms.plan(axis, profile)) profile.duration; // that of the fastest move
  */
 export class ClosedForms {
   /** Its `write` also takes any other axis at rest, and scales the move to its distance, along a straight line. */
@@ -22,5 +22,11 @@ export class ClosedForms {
   /** The one form that may apply to an axis. */
   of(axis: Axis): ClosedForm {
     return axis.velocityControl ? this.jog : axis.v0 === 0 && axis.a0 === 0 ? this.restToRest : this.toRest;
+  }
+
+  /** The `plan` of that form, which V8 calls faster by name. On false `profile` stays as it was. */
+  plan(axis: Axis, profile: Profile): boolean {
+    if (axis.velocityControl === true) return this.jog.plan(axis, profile);
+    return axis.v0 === 0 && axis.a0 === 0 ? this.restToRest.plan(axis, profile) : this.toRest.plan(axis, profile);
   }
 }
