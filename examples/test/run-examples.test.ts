@@ -8,8 +8,8 @@ const folder = join(root, 'examples');
 /** The lines that make each example's point, in their order, with runs of spaces as one. */
 const PRINTS = {
   'arm-payload.js': [
-    'without the arm: 1.48 s, shoulder at 169% of its torque, tool at 2.4 m/s',
-    "within the URDF's efforts: 1.57 s, shoulder at 100% of its torque, tool at 2.4 m/s",
+    'without the arm: 1.48 s, shoulder at 170% of its torque, tool at 2.4 m/s',
+    "within the URDF's efforts: 1.56 s, shoulder at 100% of its torque, tool at 2.4 m/s",
     'on the last stretch: 0.25 m/s',
   ],
   'contour.js': [
@@ -26,7 +26,7 @@ const PRINTS = {
   ],
   'feed-hold.js': [
     '488 ms: paused, at 0 mm/s',
-    '1062 ms: working, at 50 mm/s',
+    '1063 ms: working, at 50 mm/s',
     '2191 ms: finished, at 0 mm/s',
     'never more than 0.01 mm off the circle',
   ],
@@ -39,7 +39,7 @@ const PRINTS = {
   'franka-pick.js': [
     'Feeling for the table: reacted at z = 0.148 m',
     'Grasped: true, width 0.03 m',
-    'Carried through two waypoints in 2.43 s',
+    'Carried through two waypoints in 2.42 s',
   ],
   'franka-retreat.js': [
     '0.000 0.350 0.251 0.231 -0.053 alarm',

@@ -48,6 +48,9 @@ interface Layout {
   ways: number[];
   firstKnot: Int32Array;
   starts: Float64Array;
+  /** How many spans it has without cuts, and about how many stops it lasts. */
+  usual: number;
+  stops: number;
 }
 
 const isPinned = ({ pieces }: Corridor, vertex: number): boolean =>
@@ -62,18 +65,14 @@ function describeEnd({ pieces, isNarrow }: Corridor, timing: Timing, piece: numb
 }
 
 /** @param usualCuts into how many spans each usual one is cut. */
-function layOut(
-  corridor: Corridor,
-  timing: Timing,
-  usualCuts: number,
-  progress: PathProgress,
-): Layout & { usual: number } {
+function layOut(corridor: Corridor, timing: Timing, usualCuts: number, progress: PathProgress): Layout {
   const { pieces } = corridor;
   const [durations, ways]: number[][] = [[], []];
   const firstKnot = new Int32Array(pieces.length + 1);
   const starts = new Float64Array(pieces.length + 1);
   const knots = new Knots();
   let usual = 0;
+  let stops = 0;
   for (let k = 0; k < pieces.length; k++) {
     const trapezoid = timing.of(k);
     describeEnd(corridor, timing, k, -1, knots.start);
@@ -90,11 +89,12 @@ function layOut(
         ways.push(starts[k] + trapezoid.wayAt(times[span] + cut * duration));
       }
     }
+    stops += trapezoid.duration / trapezoid.stop;
     starts[k + 1] = starts[k] + trapezoid.length;
     firstKnot[k + 1] = durations.length;
     progress.tick();
   }
-  return { durations, ways, firstKnot, starts, usual };
+  return { durations, ways, firstKnot, starts, usual, stops };
 }
 
 /**
@@ -129,7 +129,7 @@ export function draft(corridor: Corridor, timing: Timing, parts: number, progres
   }
   for (let knot = spline.spans - 1; knot <= spline.spans + PADDING; knot++)
     spline.values.set(end, spline.controlIndex(knot));
-  const traversal = { corridor, spline, firstKnot };
+  const traversal = { corridor, spline, firstKnot, stops: layout.stops };
   moveOffLimits(traversal);
   keepSenses(traversal);
   for (let k = 1; k < pieces.length; k++)

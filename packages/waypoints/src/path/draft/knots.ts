@@ -34,8 +34,7 @@ export class Knots {
   /** Chooses the times. It may change the trapezoid, whose ways then belong to them. */
   place(trapezoid: Trapezoid): void {
     const { start, end, times } = this;
-    const { length, peak, acceleration, jerk, risen, falling, duration } = trapezoid;
-    const stop = peak / acceleration + acceleration / jerk;
+    const { length, acceleration, jerk, risen, falling, duration, stop } = trapezoid;
     const isBrief = start.rounded >= length && end.rounded >= length && duration < BRIEF * stop;
     if (isBrief) trapezoid.straighten();
     times[1] = trapezoid.duration;

@@ -28,6 +28,8 @@ export class Trapezoid {
   risen = NaN;
   falling = NaN;
   duration = NaN;
+  /** How long a stop from the peak takes. */
+  stop = NaN;
 
   fit(): this {
     const { length, entry, exit, maxSpeed, acceleration } = this;
@@ -39,6 +41,7 @@ export class Trapezoid {
     this.risen = rise;
     this.falling = rise + steadyLength / peak;
     this.duration = this.falling + fall;
+    this.stop = peak / acceleration + acceleration / this.jerk;
     return this;
   }
 

@@ -2,7 +2,7 @@ import { BarrierMethod, CORRECTIONS, type RowValues } from '../../shared/barrier
 import type { SplineProgram } from './program.js';
 
 /** The barrier at the start, as the share of the duration that it costs. */
-const FIRST_BARRIER = 0.3;
+const FIRST_BARRIER = 0.15;
 /** Done when a whole step at the last barrier would gain less than this share of what that costs. */
 const NEGLIGIBLE_GAIN = 0.5;
 const REACH = { ofRow: 0.9, ofMultiplier: 0.99, ofDuration: 0.3 };

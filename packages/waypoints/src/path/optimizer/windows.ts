@@ -98,6 +98,8 @@ export function shorten(traversal: Traversal, planning: Planning, precision: num
   const end = firstKnot.length - 1;
   const mostSpans = Math.min(MOST_WINDOW_SPANS, MOST_ENTRIES / spline.stride ** 2);
   const leastSpans = Math.min(LEAST_WINDOW_SPANS, mostSpans);
+  const spansFor = (spans: number, stops: number): number =>
+    Math.max(leastSpans, Math.min(mostSpans, (spans * WINDOW_STOPS) / stops));
   const obstacles = new Set<number>();
   /** @param leastStops a result that is shorter is not taken. */
   const optimise = (from: number, to: number, leastStops: number): Window | undefined =>
@@ -114,9 +116,9 @@ export function shorten(traversal: Traversal, planning: Planning, precision: num
       return { hasStalled, isTaken, spans: program.sections, stop, stops };
     });
 
-  for (let previous = 0, from = 0, spans = leastSpans, stopBefore = 0; from < end;) {
+  for (let previous = 0, from = 0, spans = spansFor(spline.spans, traversal.stops), stopBefore = 0; from < end;) {
     let to = vertexAway(traversal, from, end, spans, 0);
-    // A first window is tried again and again until it is long enough, so it may as well take a rest that is not long.
+    // The length of a first window is a guess, and as a rule too short. So it takes more of a rest than others do.
     const rest = from === 0 && spans > leastSpans ? Math.min(3 * spans, mostSpans - spans) : 0;
     if (spline.spans - firstKnot[to] < Math.max(rest, spans / 2)) to = end;
     // A window that is too short for the motion to get up to speed is tried again.
@@ -124,7 +126,7 @@ export function shorten(traversal: Traversal, planning: Planning, precision: num
     if (!window || window.hasStalled) addTightest(traversal, from, to, obstacles);
     if (!window) return { isValid: false, obstacles };
     const { stop, stops } = window;
-    spans = Math.max(leastSpans, Math.min(mostSpans, (window.spans * WINDOW_STOPS) / stops));
+    spans = spansFor(window.spans, stops);
     if (!window.isTaken) continue;
 
     const seamEnd = (bound: number): number =>

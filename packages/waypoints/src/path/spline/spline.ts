@@ -74,4 +74,6 @@ export interface Traversal {
   spline: Spline;
   /** By piece, and one more for the end: the knot at which it starts. */
   firstKnot: Int32Array;
+  /** A guess at how many times as long as a stop it will last, once it is fast. */
+  stops: number;
 }

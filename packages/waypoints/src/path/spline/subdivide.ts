@@ -8,7 +8,7 @@ import { PADDING, Spline, type Traversal } from './spline.js';
  * the state p, v, a, has the control point p + v·(h − g)/3 − a·g·h/6.
  */
 export function subdivide(
-  { corridor, firstKnot }: Traversal,
+  { corridor, firstKnot, stops }: Traversal,
   spans: Spans,
   cuts: readonly number[],
   progress: PathProgress,
@@ -35,5 +35,5 @@ export function subdivide(
   for (const knot of [0, 1]) spline.values.fill(0, spline.controlIndex(knot), spline.controlIndex(knot) + spline.dofs);
   for (let knot = spline.spans - 1; knot <= spline.spans + PADDING; knot++)
     spline.values.set(corridor.end, spline.controlIndex(knot));
-  return { corridor, spline, firstKnot: firstKnot.map((knot) => knotOf[knot]) };
+  return { corridor, spline, firstKnot: firstKnot.map((knot) => knotOf[knot]), stops };
 }
