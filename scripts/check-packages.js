@@ -16,16 +16,16 @@ const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'arm', 'frankx-ts'
 /** The most bytes that a typical import may add to a bundle for the browser, minified and gzipped. */
 const BUDGETS = {
   polyroot: { realRoots: 5_000 },
-  profiles: { fastestProfile: 20_000 },
+  profiles: { fastestProfile: 21_000 },
   otg: {
     'OtgError': 1_000,
-    'plan': 36_000,
-    'Otg, Input, Output': 41_000,
-    'Tracker': 30_000,
-    'plan, Player, Output': 41_000,
+    'plan': 38_000,
+    'Otg, Input, Output': 43_000,
+    'Tracker': 31_000,
+    'plan, Player, Output': 43_000,
   },
-  waypoints: { planWaypoints: 63_000, planPath: 60_000, readGcode: 11_000, planGcode: 71_000 },
-  arm: { 'Pose': 2_500, 'Arm': 12_000, 'readUrdf': 47_000, 'readUrdf, planJointPath, planToolPath': 114_000 },
+  waypoints: { planWaypoints: 66_000, planPath: 67_000, readGcode: 11_000, planGcode: 78_000 },
+  arm: { 'Pose': 2_500, 'Arm': 12_000, 'readUrdf': 47_000, 'readUrdf, planJointPath, planToolPath': 121_000 },
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 14_500 };

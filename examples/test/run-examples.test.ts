@@ -9,7 +9,7 @@ const folder = join(root, 'examples');
 const PRINTS = {
   'arm-payload.js': [
     'without the arm: 1.48 s, shoulder at 170% of its torque, tool at 2.4 m/s',
-    "within the URDF's efforts: 1.56 s, shoulder at 100% of its torque, tool at 2.4 m/s",
+    "within the URDF's efforts: 1.56 s, shoulder at 100% of its torque, tool at 2.3 m/s",
     'on the last stretch: 0.25 m/s',
   ],
   'contour.js': [

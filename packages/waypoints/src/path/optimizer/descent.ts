@@ -9,6 +9,8 @@ const REACH = { ofRow: 0.9, ofMultiplier: 0.99, ofDuration: 0.3 };
 /** Knots can slide at almost no cost. With less damping they do so far that only a short step is possible. */
 const FIRST_DAMPING = 0.3;
 const LEAST_DAMPING = 0.2;
+/** A spline that has been shortened before has little else to gain but by sliding them. */
+const LEAST_DAMPING_AGAIN = 0.02;
 /** A search has stalled if it ends with more damping than this, or with that many times the last barrier. */
 const MOST_DAMPING = 100;
 const STALLED = 10;
@@ -140,6 +142,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   private descend(): boolean {
     this.point.set(this.program.values);
     if (!this.evaluate(this.point, this.rows)) return false;
+    const leastDamping = this.startBarrier < FIRST_BARRIER ? LEAST_DAMPING_AGAIN : LEAST_DAMPING;
     let weighed = this.weigh(this.startBarrier * this.perRow, FIRST_DAMPING);
     for (let left = STILL_TO_DO; this.iterate(); left *= STILL_TO_DO) {
       this.program.planning.progress.reach(1 - left);
@@ -147,7 +150,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
       const speedUp = weighed / this.cost(this.point);
       if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
       if (this.trials > CORRECTIONS) this.damping *= 2;
-      else if (this.trials < CORRECTIONS) this.damping = Math.max(LEAST_DAMPING, this.damping / 3);
+      else if (this.trials < CORRECTIONS) this.damping = Math.max(leastDamping, this.damping / 3);
     }
     return true;
   }
