@@ -90,9 +90,8 @@ function constraintsOf(arm: Arm, byPoint: readonly StretchLimits[]): PathConstra
  * const trajectory = planJointPath(arm, { points, tolerance: 0.01, ...limits });
  * trajectory.loads.torquesAt(0.5);
  */
-export function planJointPath(arm: Arm, problem: JointPathProblem<Values>, options: PathOptions = {}): ArmTrajectory {
-  checkFields('options', options, ['effort', 'onProgress'], 'options.');
-  const progress = new PathProgress(options.onProgress);
+export function planJointPath(arm: Arm, problem: JointPathProblem<Values>, options?: PathOptions): ArmTrajectory {
+  const progress = new PathProgress(options);
   const { maxTorque } = checkArm(arm).limits;
   if (!isPoint(problem)) throw invalidInput('problem', problem, 'must be an object');
   const [{ points, constraints = [], ...rest }, usual] = takeLimits(problem, '', { maxTorque, maxToolSpeed: Infinity });
@@ -113,7 +112,7 @@ export function planJointPath(arm: Arm, problem: JointPathProblem<Values>, optio
       points: parted.map(([point]) => point),
       constraints: [...Array.from(constraints), ...constraintsOf(arm, byPoint)],
     },
-    { effort: options.effort, onProgress: options.onProgress && progress.reach },
+    progress.options,
   );
   progress.finish();
   const at = (point: number): StretchLimits => byPoint[point] ?? usual;

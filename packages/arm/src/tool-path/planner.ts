@@ -1,4 +1,4 @@
-import { checkFields, OtgError } from '@typev/otg';
+import { OtgError } from '@typev/otg';
 import { PathProgress, type PathOptions } from '@typev/waypoints';
 import { checkArm, type Arm } from '../arm.js';
 import type { ArmTrajectory } from '../planning/joint-path.js';
@@ -14,15 +14,12 @@ const [ROUNDED, TIMED] = [0.1, 0.7];
 const NEAR_ENOUGH = 1.05;
 const MUCH_SHORTER = 0.9;
 
-function fastest(arm: Arm, path: ToolPath, { effort, onProgress: listener }: PathOptions): ArmTrajectory {
+function fastest(arm: Arm, path: ToolPath): ArmTrajectory {
   const { progress } = path;
-  const onProgress = listener && progress.reach;
   const timedIn = (from: number, to: number, trails: readonly Trail[]): ArmTrajectory =>
-    progress.part(from, to, () => timed(arm, path, trails, { effort, onProgress }));
+    progress.part(from, to, () => timed(arm, path, trails));
 
-  const { plain, smooth } = progress.part(0, ROUNDED, () =>
-    trailsOf(arm, path, { effort: effort === 0 ? 0 : 1, onProgress }),
-  );
+  const { plain, smooth } = progress.part(0, ROUNDED, () => trailsOf(arm, path));
   if (!smooth) return timedIn(ROUNDED, 1, plain);
   let flowing: ArmTrajectory | undefined;
   try {
@@ -47,10 +44,9 @@ function fastest(arm: Arm, path: ToolPath, { effort, onProgress: listener }: Pat
  * const tolerance = { translation: 1e-4, rotation: 0.02 };
  * const seam = planToolPath(arm, { start, poses, tolerance, maxToolSpeed: 0.1, maxAcceleration: 10, maxJerk: 300 });
  */
-export function planToolPath(arm: Arm, problem: ToolPathProblem, options: PathOptions = {}): ArmTrajectory {
-  checkFields('options', options, ['effort', 'onProgress'], 'options.');
-  const progress = new PathProgress(options.onProgress);
-  const trajectory = fastest(arm, readToolPath(checkArm(arm), problem, progress), options);
+export function planToolPath(arm: Arm, problem: ToolPathProblem, options?: PathOptions): ArmTrajectory {
+  const progress = new PathProgress(options);
+  const trajectory = fastest(arm, readToolPath(checkArm(arm), problem, progress));
   progress.finish();
   return trajectory;
 }

@@ -5,7 +5,7 @@
 // The stand-in has one more axis: the time that the path would take at its feed. That axis changes its speed slowly, so
 // the stand-in cannot dip at a corner. It gains only by a shape that a steady feed can follow.
 import type { AxisLimits } from '@typev/otg';
-import { planPath, type PathOptions, type PathPoint } from '@typev/waypoints';
+import { planPath, type PathPoint } from '@typev/waypoints';
 import type { ToolTolerance } from './problem.js';
 import type { ToolPath } from './read.js';
 import type { Stretch } from './stretches.js';
@@ -49,9 +49,8 @@ export function rounded(
   path: ToolPath,
   stretches: readonly Stretch[],
   tolerances: readonly ToolTolerance[],
-  options: PathOptions,
 ): Stretch[] {
-  const { space, goals } = path;
+  const { space, goals, progress } = path;
   const units = space.roomIn(tolerances[0]);
   const scaled = (values: ArrayLike<number>): number[] => Array.from(values, (value, k) => value / units[k]);
   /** A rate of the joints as one of each coordinate, at half the arm's lever. */
@@ -68,7 +67,7 @@ export function rounded(
   const ends = stretches.map((stretch, index) => {
     const { maxToolSpeed, atEnd, stops } = goals[index];
     const room = Math.min(...scaled(space.roomIn(tolerances[index])));
-    walk(stretch, path.progress, (thirds) => {
+    walk(stretch, progress, (thirds) => {
       const places = thirds.map(scaled);
       // Each third sags an eighth as much as they do from the whole step.
       const strain = sagOf([last, ...places]) / (6 * SAG * room);
@@ -89,7 +88,7 @@ export function rounded(
     maxAcceleration: [...byCoordinate(WEAKNESS * acceleration), pace / rise],
     maxJerk: [...byCoordinate(WEAKNESS * jerk), (pace / rise) * (jerk / acceleration)],
   };
-  const motion = planPath({ points, tolerance: 0, ...limits }, options);
+  const motion = planPath({ points, tolerance: 0, ...limits }, { ...progress.options, effort: 1 });
   const knots = motion.segmentEnds();
   const at = (parameter: number): number[] => {
     const { position } = motion.at(parameter);

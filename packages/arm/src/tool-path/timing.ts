@@ -1,6 +1,6 @@
 // From the joints' way along a tool path to their motion.
 import { OtgError } from '@typev/otg';
-import type { ByStretch, PathConstraint, PathOptions } from '@typev/waypoints';
+import type { ByStretch, PathConstraint } from '@typev/waypoints';
 import type { Arm } from '../arm.js';
 import { identity, TRANSLATION } from '../geometry/transform.js';
 import { planJointPath, type ArmTrajectory, type JointPathPoint } from '../planning/joint-path.js';
@@ -67,8 +67,9 @@ export function leastDuration(
   return sum;
 }
 
-export function timed(arm: Arm, path: ToolPath, trails: readonly Trail[], options: PathOptions): ArmTrajectory {
-  const { goals, limits } = path;
+export function timed(arm: Arm, path: ToolPath, trails: readonly Trail[]): ArmTrajectory {
+  const { goals, limits, progress } = path;
+  const { options } = progress;
   // The corners between nodes are none of the path's, so an effort of 0 stops only at the poses.
   const [effort, everyEnd] = options.effort === 0 ? [1, { stop: true }] : [options.effort, {}];
   const points: JointPathPoint[] = [{ position: path.start }];
@@ -77,7 +78,7 @@ export function timed(arm: Arm, path: ToolPath, trails: readonly Trail[], option
     for (const position of nodes) {
       points.push({ position, tolerance, ...goals[index].onStretch });
       pointOf.push(index + 1);
-      path.progress.tick();
+      progress.tick();
     }
     Object.assign(points[points.length - 1], goals[index].atEnd, everyEnd);
     ends.push(points.length - 1);

@@ -1,5 +1,4 @@
 // From a path of the tool to one of the joints.
-import type { PathOptions } from '@typev/waypoints';
 import type { Arm } from '../arm.js';
 import { Follower, type Drift, type Halt, type Trail } from './follower.js';
 import type { ToolTolerance } from './problem.js';
@@ -27,10 +26,10 @@ function split({ translation, rotation }: ToolTolerance, lever: number): ToolTol
 }
 
 /** Along the path as it is given, and with its corners rounded. Throws an OtgError if the first cannot be followed. */
-export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): { plain: Trail[]; smooth?: Trail[] } {
-  const { space, start, goals, joints } = path;
+export function trailsOf(arm: Arm, path: ToolPath): { plain: Trail[]; smooth?: Trail[] } {
+  const { space, start, goals, joints, progress } = path;
   const given = stretchesOf(path, arm.pose(start));
-  const follower = new Follower(space, joints, path.progress);
+  const follower = new Follower(space, joints, progress);
   const tolerances = goals.map(({ tolerance }) => tolerance);
   const follow = (drift?: Drift): Trail[] | Halt => follower.follow(start, given, tolerances, drift);
 
@@ -55,10 +54,10 @@ export function trailsOf(arm: Arm, path: ToolPath, options: PathOptions): { plai
 
   const first = follow();
   const [plain, drift] = Array.isArray(first) ? [first] : withDrift(first);
-  if (options.effort === 0 || goals.slice(0, -1).every(({ stops }) => stops)) return { plain };
+  if (progress.options.effort === 0 || goals.slice(0, -1).every(({ stops }) => stops)) return { plain };
   const parts = tolerances.map((whole) => split(whole, space.lever));
   const [forRounding, forJoints] = [0, 1].map((k) => parts.map((both) => both[k]));
   // A rounded path may leave what a few joints can reach, or a range that the given one runs along.
-  const smooth = follower.follow(start, rounded(path, given, forRounding, options), forJoints, drift);
+  const smooth = follower.follow(start, rounded(path, given, forRounding), forJoints, drift);
   return Array.isArray(smooth) ? { plain, smooth } : { plain };
 }

@@ -61,20 +61,15 @@ function inProgramTerms(error: OtgError, { axes, points }: GcodeProgram): OtgErr
  * const { trajectory, events } = planGcode('G0 X10\nM3 S1000\nG1 Y5 F600', machine);
  * events[0].time; // when the spindle starts
  */
-export function planGcode(
-  source: string | GcodeProgram,
-  settings: GcodeSettings,
-  options: PathOptions = {},
-): GcodePlan {
+export function planGcode(source: string | GcodeProgram, settings: GcodeSettings, options?: PathOptions): GcodePlan {
   checkFields('settings', settings, [...OPTION_FIELDS, ...PATH_FIELDS, ...LIMIT_FIELDS]);
-  checkFields('options', options, ['effort', 'onProgress'], 'options.');
-  const progress = new PathProgress(options.onProgress);
+  const progress = new PathProgress(options);
   const program = programOf(source, settings, progress);
   const { axes, start, dialect, dwellUnit, blockDelete, ...machine } = settings;
   try {
     const writer = new PathWriter(program, machine);
     const problem = writer.problem(progress);
-    const trajectory = planPath(problem, { effort: options.effort, onProgress: options.onProgress && progress.reach });
+    const trajectory = planPath(problem, progress.options);
     const timing = new Timing(program.points, trajectory);
     const slowLines = timing.slowLines(writer.pacer, progress);
     progress.finish();

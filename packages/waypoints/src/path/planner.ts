@@ -32,7 +32,7 @@ const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positi
  */
 export function planPath(problem: PathProblem<Values>, options: PathOptions = {}): PathTrajectory {
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
-  const progress = new PathProgress(options.onProgress);
+  const progress = new PathProgress(options);
   const path = readPath(problem, progress);
   const { points, minimumDuration = 0 } = problem;
   checkMagnitude('minimumDuration', minimumDuration);

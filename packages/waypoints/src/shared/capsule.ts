@@ -27,11 +27,11 @@ export class Capsule {
 
   /** Keeps `start`, and not `end`. */
   static between(start: Float64Array, end: Float64Array, radius = 0): Capsule {
-    return new Capsule(start, new Float64Array(start.length), 0, radius).reach(end, 0);
+    return new Capsule(start, new Float64Array(start.length), 0, radius).endAt(end, 0);
   }
 
   /** Makes the segment end at the point at `values[at]`. */
-  reach(values: Float64Array, at: number): this {
+  endAt(values: Float64Array, at: number): this {
     const { start, direction } = this;
     for (let dof = 0; dof < start.length; dof++) direction[dof] = values[at + dof] - start[dof];
     const length = (this.length = lengthOf(direction));

@@ -69,7 +69,7 @@ test('planning can be cancelled while a long path or program is still being read
 test('parts nest, never go back, and outlast a clock that is set back', () => {
   const clock = stopClock();
   const shares: number[] = [];
-  const progress = new PathProgress((share) => shares.push(share));
+  const progress = new PathProgress({ onProgress: (share) => shares.push(share) });
   progress.part(0.5, 1, () => progress.part(0, 0.5, () => progress.reach(0.5)));
   progress.reach(0.1);
   progress.tick();

@@ -67,7 +67,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
     const radius = tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
     radiusBefore = radius;
-    const capsule = new Capsule(end, vectorAt(2 * chord + 1), 0, radius).reach((end = vertexAfter(chord)), 0);
+    const capsule = new Capsule(end, vectorAt(2 * chord + 1), 0, radius).endAt((end = vertexAfter(chord)), 0);
     progress.tick();
     return {
       capsule,

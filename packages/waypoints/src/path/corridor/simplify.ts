@@ -17,7 +17,7 @@ export function lineOf(
   line = new Capsule(new Float64Array(dofs), new Float64Array(dofs), 0),
 ): Capsule {
   for (let dof = 0; dof < dofs; dof++) line.start[dof] = position[from * dofs + dof];
-  return line.reach(position, to * dofs);
+  return line.endAt(position, to * dofs);
 }
 
 const isAlike = (a: Demands, b: Demands): boolean =>

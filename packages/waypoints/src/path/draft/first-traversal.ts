@@ -1,5 +1,5 @@
 import { lengthOf, type Capsule } from '../../shared/capsule.js';
-import { slowDownsIn, type Planning } from '../constraints/constraint.js';
+import { slowDownsIn, type Constraint, type Planning } from '../constraints/constraint.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { gateAt } from '../corridor/gate.js';
 import { canWalkBeside } from '../corridor/walk.js';
@@ -25,9 +25,10 @@ interface Verdict {
 /** Adds the verdict on the pieces between two vertices. */
 function inspect(
   { corridor: { pieces }, firstKnot }: Traversal,
-  { constraints }: Planning,
+  constraints: readonly Constraint[],
   spans: Spans,
-  [from, to]: [number, number],
+  from: number,
+  to: number,
   verdict: Verdict,
 ): void {
   const [{ quantities }, { blamed }] = [spans, verdict];
@@ -76,7 +77,7 @@ function tighten(tightness: Float64Array, blamed: ReadonlySet<number>, others: n
 
 /** A spline that is strictly within a corridor and the constraints, or else the vertices at which none was found. */
 export function firstTraversal(corridor: Corridor, planning: Planning, parts: number): Traversal | Set<number> {
-  const { workspace, progress } = planning;
+  const { constraints, workspace, progress } = planning;
   return workspace.during(() => {
     const timing = new Timing(corridor, planning);
     const tightness = workspace.doubles(corridor.pieces.length + 1).fill(1);
@@ -84,7 +85,7 @@ export function firstTraversal(corridor: Corridor, planning: Planning, parts: nu
       timing.round(tightness);
       const traversal = draft(corridor, timing, parts, progress);
       const verdict = { blamed: new Set<number>(), factor: 0 };
-      forSpansOf(traversal, workspace, (spans, from, to) => inspect(traversal, planning, spans, [from, to], verdict));
+      forSpansOf(traversal, workspace, (spans, from, to) => inspect(traversal, constraints, spans, from, to, verdict));
       const { blamed, factor } = verdict;
       if (blamed.size === 0) {
         traversal.spline.slowDown(SLOWNESS * factor);

@@ -73,8 +73,8 @@ export class SplineProgram implements TimedProgram<RowValues> {
     this.groups = [...this.bezierRows, this.junctionRows(), ...limitRows].filter(({ places }) => places.length > 0);
 
     const rowEnd = workspace.integers(this.groups.reduce((rows, { places }) => rows + places.length, count));
-    let cells = 0;
-    while (cells < count) rowEnd[cells] = ++cells;
+    for (let span = 0; span < count; span++) rowEnd[span] = span + 1;
+    let cells = count;
     for (const group of this.groups) {
       const { places } = group;
       group.first = rowEnd[cells - 1];

@@ -1,4 +1,5 @@
-import { invalidInput } from '@typev/otg';
+import { checkFields, invalidInput } from '@typev/otg';
+import type { PathOptions } from './problem.js';
 
 /** `onProgress` is called when the share has risen by this much, or else after this many milliseconds. */
 const STEP = 1e-3;
@@ -7,15 +8,18 @@ const INTERVAL = 40;
 const CREEP = 1e-6;
 
 /**
- * Calls an `onProgress` as `planPath` does, for a planner that is built on it.
+ * Checks `planPath`'s options and calls their `onProgress` as it does, for a planner that is built on it.
  *
  * @example
- * const progress = new PathProgress(onProgress);
+ * const progress = new PathProgress(options);
  * for (const point of points) progress.tick(); // in any long loop
- * progress.part(0.1, 1, () => planPath(problem, { onProgress: progress.reach }));
+ * progress.part(0.1, 1, () => planPath(problem, progress.options));
  * progress.finish();
  */
 export class PathProgress {
+  /** For a `planPath` that does the present part: the same effort, and its progress goes to this. */
+  readonly options: PathOptions;
+  private readonly onProgress: PathOptions['onProgress'];
   private share = 0;
   private reported = 0;
   private reportedAt = Date.now();
@@ -23,9 +27,13 @@ export class PathProgress {
   private low = 0;
   private high = 1;
 
-  constructor(private readonly onProgress?: (share: number) => void) {
+  constructor(options: PathOptions = {}) {
+    checkFields('options', options, ['effort', 'onProgress'], 'options.');
+    const { effort, onProgress } = options;
     if (onProgress !== undefined && typeof onProgress !== 'function')
       throw invalidInput('onProgress', onProgress, 'must be a function');
+    this.onProgress = onProgress;
+    this.options = { effort, onProgress: onProgress && this.reach };
   }
 
   /** Reports if it is time to. */

@@ -99,11 +99,10 @@ function countAxes(points: Problem['points']): number {
 /** Puts each centre into its plane, at the place before the end of its helix. */
 function placeCenters(position: Float64Array, bends: Bends, periods: Float64Array): void {
   let node = 0;
-  bends.forEach((bend) => {
-    if (bend) node++;
-    if (bend?.winding) placeCenter(position, node - 1, bend, periods);
+  for (const bend of bends) {
+    if (bend) placeCenter(position, node++, bend, periods);
     node++;
-  });
+  }
 }
 
 function placeCenter(position: Float64Array, node: number, bend: Bend, periods: Float64Array): void {
