@@ -7,7 +7,8 @@ import type { PathTrajectory } from './trajectory.js';
 
 /**
  * Joins the passages, all slowed alike so that the whole lasts at least `duration`. Slowing can break a user's
- * constraint, as where friction helps to brake. The motion then keeps its speed, and waits at its end instead.
+ * constraint, as where friction helps to brake, and would change a moving start. The motion then keeps its speed, and
+ * waits at its end instead.
  */
 export function assembleLasting(
   path: Polyline,
@@ -17,7 +18,7 @@ export function assembleLasting(
 ): PathTrajectory {
   const dwelling = path.demands.reduce((sum, { dwell }) => sum + dwell, 0);
   const factor = (duration - dwelling) / passages.reduce((sum, own) => sum + own.duration, 0);
-  if (factor > 1) {
+  if (factor > 1 && !path.start) {
     const slowed = assemble(
       path,
       passages.map((own) => slowedPassage(own, factor)),

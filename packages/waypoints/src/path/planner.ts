@@ -15,6 +15,7 @@ import { LegPlanner } from './motion/legs.js';
 import type { PathOptions, PathPoint, PathProblem } from './problem/problem.js';
 import { PathProgress } from './problem/progress.js';
 import { readPath } from './problem/read-path.js';
+import { readRates, startOf } from './problem/read-start.js';
 import type { PathTrajectory } from './trajectory.js';
 
 const MAX_EFFORT = 4;
@@ -22,7 +23,7 @@ const MAX_EFFORT = 4;
 const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits];
 
 /**
- * The shortest motion found from rest at the first point to rest at the last that follows the path, in order, within
+ * The shortest motion found from the first point to rest at the last that follows the path, in order, within
  * its tolerance. Throws an OtgError that says what to change.
  *
  * @example
@@ -34,6 +35,8 @@ export function planPath(problem: PathProblem<Values>, options: PathOptions = {}
   const effort = effortOf(options, 'onProgress', MAX_EFFORT);
   const progress = new PathProgress(options);
   const path = readPath(problem, progress);
+  const rates = readRates(problem, path.dofs);
+  if (rates) path.start = startOf(path, rates);
   const { points, minimumDuration = 0 } = problem;
   checkMagnitude('minimumDuration', minimumDuration);
   const values = new Array<unknown>(points.length);

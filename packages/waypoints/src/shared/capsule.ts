@@ -8,6 +8,8 @@ export function lengthOf(vector: Float64Array): number {
   return greatest * Math.sqrt(sum);
 }
 
+export const dot = (u: Float64Array, v: Float64Array): number => u.reduce((sum, own, k) => sum + own * v[k], 0);
+
 /** The points within `radius` of a line segment. Without a length it is a ball. */
 export class Capsule {
   length = NaN;

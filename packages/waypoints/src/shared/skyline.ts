@@ -56,6 +56,14 @@ export class Skyline {
     if (length % 2 === 1) entries[origin[start] + start] += factor * vector[from] * vector[from];
   }
 
+  /** Adds the row and column of one variable to those of a later one, for the two to move as one. */
+  merge(from: number, into: number): void {
+    const { entries, firstColumn } = this;
+    entries[this.indexOf(into, into)] += 2 * entries[this.indexOf(from, into)] + entries[this.indexOf(from, from)];
+    for (let other = firstColumn[from]; firstColumn[other] <= from; other++)
+      if (other !== from && other !== into) entries[this.indexOf(into, other)] += entries[this.indexOf(from, other)];
+  }
+
   /** Finds L with L·Lᵀ = entries, keeping the reciprocals of its diagonal. False if not positive definite. */
   decompose(onRows?: () => void): boolean {
     const size = this.origin.length;

@@ -22,9 +22,13 @@ export const positionLimits: Constraint = {
   slowDown({ frame, count, quantities }, factors) {
     const bounds = boundsOf(frame.limits);
     for (const positions of INNER_POINTS.map((quantity) => quantities[quantity])) {
-      for (let span = 1, at = quantities.startOf(span); span < count - 1; span++)
-        for (let side = 0; side < bounds.length; side += 2, at++)
-          if (!(positions[at] > bounds[side] && positions[at] < bounds[side + 1])) factors[span] = Infinity;
+      // The first span has no rows, and so it may be on a limit.
+      for (let span = 0, at = quantities.startOf(span); span < count - 1; span++) {
+        for (let side = 0; side < bounds.length; side += 2, at++) {
+          const room = Math.min(positions[at] - bounds[side], bounds[side + 1] - positions[at]);
+          if (!(room > 0 || (span === 0 && room === 0))) factors[span] = Infinity;
+        }
+      }
     }
   },
 

@@ -1,6 +1,6 @@
 import { Capsule } from '../../shared/capsule.js';
 import { holding } from '../../shared/limits.js';
-import { nodeAt, type Frame, type Gentleness, type Polyline } from '../problem/polyline.js';
+import { nodeAt, type Frame, type Gentleness, type Polyline, type Start } from '../problem/polyline.js';
 import type { PathProgress } from '../problem/progress.js';
 import { sensesOf } from './senses.js';
 import type { Chord } from './simplify.js';
@@ -18,12 +18,14 @@ export interface Piece extends Gentleness {
   chord: number;
 }
 
-/** Where a motion from rest to rest may go. Its frame has the axes that move, and its origin at the start. */
+/** Where a motion to rest may go. Its frame has the axes that move, and its origin at the start. */
 export interface Corridor extends Frame {
   pieces: readonly Piece[];
   end: Float64Array;
   /** Whether it has been narrowed, to keep the shape of its path. */
   isNarrow: boolean;
+  /** The state at the origin, unless that is rest on the first vertex. */
+  start?: Pick<Start, 'velocity' | 'acceleration' | 'room'>;
 }
 
 /** The capsule round a part of another's segment. */
@@ -43,11 +45,26 @@ export function turnBetween(
   return turn;
 }
 
+/** What is left of a capsule for a motion that is at the origin. That is at least a radius, for its first spans. */
+function aheadOfOrigin(whole: Capsule): Capsule {
+  const origin = new Float64Array(whole.start.length);
+  whole.measure(origin, 0, origin, 0);
+  return partOf(whole, Math.max(0, Math.min(whole.foot, whole.length - whole.radius)), whole.length);
+}
+
 /** The corridor round some chords. Each has the tolerance, less its error and the rounding of nodes and motion. */
 export function corridorOf(path: Polyline, chords: readonly Chord[], progress: PathProgress): Corridor {
   const { dofs, position, demands, rounding } = path;
-  const origin = nodeAt(path, chords[0].from);
-  const axes = [...origin.keys()].filter((dof) => chords.some(({ to }) => position[to * dofs + dof] !== origin[dof]));
+  const [{ start }] = chords;
+  const first = nodeAt(path, chords[0].from);
+  const origin = start?.position ?? first;
+  const axes = [...origin.keys()].filter(
+    (dof) =>
+      first[dof] !== origin[dof] ||
+      (start && (start.velocity[dof] !== 0 || start.acceleration[dof] !== 0)) ||
+      chords.some(({ to }) => position[to * dofs + dof] !== origin[dof]),
+  );
+  const ofAxes = (values: Float64Array): Float64Array => Float64Array.from(axes, (dof) => values[dof]);
   // One array for all, since many small ones would take twice the memory.
   const vectors = new Float64Array(2 * (chords.length + 1) * axes.length);
   const vectorAt = (index: number): Float64Array => vectors.subarray(index * axes.length, (index + 1) * axes.length);
@@ -59,6 +76,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
   };
   const senses = sensesOf(path, chords, axes);
   let end = vectorAt(0);
+  axes.forEach((dof, own) => (end[own] = first[dof] - origin[dof]));
   let radiusBefore = 0;
   let own: Piece['limits'];
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
@@ -86,6 +104,10 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
       0,
     ),
   );
-  const feedWeights = Float64Array.from(axes, (dof) => path.feedWeights[dof]);
-  return { units: path.units, origin, axes, feedWeights, pieces, end, limits, isNarrow: false };
+  const feedWeights = ofAxes(path.feedWeights);
+  const corridor: Corridor = { units: path.units, origin, axes, feedWeights, pieces, end, limits, isNarrow: false };
+  if (!start) return corridor;
+  pieces[0].capsule = aheadOfOrigin(pieces[0].capsule);
+  const [velocity, acceleration] = [start.velocity, start.acceleration].map(ofAxes);
+  return { ...corridor, start: { velocity, acceleration, room: start.room } };
 }

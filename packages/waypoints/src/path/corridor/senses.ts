@@ -9,7 +9,11 @@ const wayOf = ({ position, dofs }: Polyline, from: number, to: number, dof: numb
 export function reversalsOf(path: Polyline): Map<number, number> {
   const reversals = new Map<number, number>();
   for (const dof of path.axes.filter((own) => path.feedWeights[own] === 0)) {
-    for (let node = 0, last = 0; node + 1 < path.demands.length; node++) {
+    for (
+      let node = path.start?.from ?? 0, last = path.start?.senses[dof] ?? 0;
+      node + 1 < path.demands.length;
+      node++
+    ) {
       const way = wayOf(path, node, node + 1, dof);
       if (way * last < 0) reversals.set(node, dof);
       last = way || last;
@@ -26,7 +30,9 @@ export const movesAloneAt = (path: Polyline, node: number, dof: number): boolean
 export function sensesOf(path: Polyline, chords: readonly Chord[], axes: readonly number[]): (readonly number[])[] {
   const senseOn = ({ from, to }: Chord, dof: number): number =>
     path.feedWeights[dof] > 0 ? 0 : wayOf(path, from, to, dof);
-  let senses = axes.map((dof) => chords.reduce((first, chord) => first || senseOn(chord, dof), 0));
+  let senses = axes.map((dof) =>
+    chords.reduce((first, chord) => first || senseOn(chord, dof), chords[0].start?.senses[dof] ?? 0),
+  );
   if (senses.every((sense) => sense === 0)) return chords.map(() => senses);
   return chords.map((chord) => {
     if (axes.some((dof, own) => senseOn(chord, dof) * senses[own] < 0))

@@ -1,5 +1,5 @@
 import { Capsule } from '../../shared/capsule.js';
-import type { Demands, Polyline } from '../problem/polyline.js';
+import type { Demands, Polyline, Start } from '../problem/polyline.js';
 import type { PathProgress } from '../problem/progress.js';
 
 /** A line for the path between two nodes. Both can be walked forward without parting by more than `error`. */
@@ -7,6 +7,8 @@ export interface Chord {
   from: number;
   to: number;
   error: number;
+  /** The motion begins on it, in this state. */
+  start?: Start;
 }
 
 /** The segment between two nodes. A `line` from before is used again. */
@@ -20,7 +22,7 @@ export function lineOf(
   return line.endAt(position, to * dofs);
 }
 
-const isAlike = (a: Demands, b: Demands): boolean =>
+export const isAlike = (a: Demands, b: Demands): boolean =>
   a.tolerance === b.tolerance && a.maxSpeed === b.maxSpeed && a.limits === b.limits && a.ceilings === b.ceilings;
 
 /** Replaces runs of nodes by chords. */
@@ -39,15 +41,21 @@ export class Simplifier {
   ) {}
 
   /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
-  chords(first: number, last: number, share: number): Chord[] {
+  chords(first: number, last: number, share: number, start?: Start): Chord[] {
     const { demands, rounding } = this.path;
     const chords: Chord[] = [];
-    for (let from = first, to = first + 1; to <= last; to++) {
+    // A state of an earlier plan may be anywhere in the capsule of its chord, and so outside that of another.
+    if (start?.to !== undefined) {
+      this.measure(first, start.to);
+      chords.push({ from: first, to: start.to, error: this.error });
+    }
+    for (let from = chords[0]?.to ?? first, to = from + 1; to <= last; to++) {
       const { tolerance, reach } = demands[to];
       if (to < last && reach === Infinity && !this.kept.has(to) && isAlike(demands[to], demands[to + 1])) continue;
       this.addChords(from, to, Math.max(rounding, share * tolerance), chords);
       from = to;
     }
+    if (start) chords[0].start = start;
     return chords;
   }
 

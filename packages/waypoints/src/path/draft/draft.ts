@@ -3,6 +3,7 @@ import { fasterSide } from '../corridor/gate.js';
 import type { PathProgress } from '../problem/progress.js';
 import { neighbourWeight, PADDING, pin, Spline, type Traversal } from '../spline/spline.js';
 import { Knots, type End } from './knots.js';
+import { MovingStart } from './moving-start.js';
 import { keepSenses, moveOffLimits } from './nudges.js';
 import type { Timing } from './timing.js';
 
@@ -21,10 +22,12 @@ function wayAlong(
   durations: readonly number[],
   ways: readonly number[],
   total: number,
+  isMoving: boolean,
   progress: PathProgress,
 ): Spline {
   const line = Spline.withDurations(1, durations, progress);
   const { spans, values, stride } = line;
+  if (isMoving) values[line.controlIndex(1)] = ways[1];
   const onNext = new Float64Array(spans);
   for (let knot = 2; knot < spans - 1; knot++) {
     const at = line.controlIndex(knot);
@@ -65,13 +68,20 @@ function describeEnd({ pieces, isNarrow }: Corridor, timing: Timing, piece: numb
 }
 
 /** @param usualCuts into how many spans each usual one is cut. */
-function layOut(corridor: Corridor, timing: Timing, usualCuts: number, progress: PathProgress): Layout {
+function layOut(
+  corridor: Corridor,
+  timing: Timing,
+  usualCuts: number,
+  moving: MovingStart | undefined,
+  progress: PathProgress,
+): Layout {
   const { pieces } = corridor;
   const [durations, ways]: number[][] = [[], []];
   const firstKnot = new Int32Array(pieces.length + 1);
   const starts = new Float64Array(pieces.length + 1);
   const knots = new Knots();
   let usual = 0;
+  let elapsed = 0;
   let stops = 0;
   for (let k = 0; k < pieces.length; k++) {
     const trapezoid = timing.of(k);
@@ -85,8 +95,13 @@ function layOut(corridor: Corridor, timing: Timing, usualCuts: number, progress:
     for (let span = 0; span + 1 < count; span++, usual++) {
       const duration = (times[span + 1] - times[span]) / cuts;
       for (let cut = 0; cut < cuts; cut++) {
-        durations.push(duration);
-        ways.push(starts[k] + trapezoid.wayAt(times[span] + cut * duration));
+        for (let left = duration; left > 0;) {
+          const own = moving?.durationOf(durations.length, elapsed, left) ?? left;
+          durations.push(own);
+          ways.push(starts[k] + trapezoid.wayAt(times[span] + cut * duration + (duration - left)));
+          elapsed += own;
+          left -= own;
+        }
       }
     }
     stops += trapezoid.duration / trapezoid.stop;
@@ -100,12 +115,21 @@ function layOut(corridor: Corridor, timing: Timing, usualCuts: number, progress:
 /**
  * A spline whose control points lie on the corridor's centre line, with a rough timing. It is not checked.
  * @param parts into how many spans each usual one is cut.
+ * @param tightness that of the first vertex, which a moving start needs.
  */
-export function draft(corridor: Corridor, timing: Timing, parts: number, progress: PathProgress): Traversal {
-  const { pieces, end } = corridor;
-  const layout = layOut(corridor, timing, parts, progress);
+export function draft(
+  corridor: Corridor,
+  timing: Timing,
+  parts: number,
+  tightness: number,
+  progress: PathProgress,
+): Traversal {
+  const { pieces, end, start } = corridor;
+  const moving = start && new MovingStart(corridor, start, timing.of(0).stop, parts, tightness);
+  const layout = layOut(corridor, timing, parts, moving, progress);
   const cuts = parts * Math.ceil(LEAST_SPANS / layout.usual);
-  const { durations, ways, firstKnot, starts } = cuts > parts ? layOut(corridor, timing, cuts, progress) : layout;
+  const { durations, ways, firstKnot, starts } =
+    cuts > parts ? layOut(corridor, timing, cuts, moving, progress) : layout;
   for (let k = 1; k < pieces.length; k++) {
     const knot = firstKnot[k];
     const side = fasterSide(pieces, k);
@@ -114,22 +138,23 @@ export function draft(corridor: Corridor, timing: Timing, parts: number, progres
     ways[knot] += side * BEHIND_GATE * Math.min(pieces[k].reach, ...spans);
   }
 
-  const line = wayAlong(durations, ways, starts[pieces.length], progress);
+  const line = wayAlong(durations, ways, starts[pieces.length], start !== undefined, progress);
   const spline = Spline.withDurations(end.length, durations, progress);
   for (let k = 0, way = 0; k < pieces.length; k++) {
     for (let knot = firstKnot[k]; knot < firstKnot[k + 1]; knot++) {
       way = Math.max(way, Math.min(starts[k + 1], line.values[line.controlIndex(knot)]));
       const piece = knot === firstKnot[k] && way < starts[k] ? k - 1 : k;
-      const { start, direction } = pieces[piece].capsule;
+      const { start: vertex, direction } = pieces[piece].capsule;
       const along = Math.max(0, way - starts[piece]);
       progress.tick();
       for (let dof = 0; dof < end.length; dof++)
-        spline.values[spline.controlIndex(knot) + dof] = start[dof] + along * direction[dof];
+        spline.values[spline.controlIndex(knot) + dof] = vertex[dof] + along * direction[dof];
     }
   }
   for (let knot = spline.spans - 1; knot <= spline.spans + PADDING; knot++)
     spline.values.set(end, spline.controlIndex(knot));
   const traversal = { corridor, spline, firstKnot, stops: layout.stops };
+  moving?.begin(traversal);
   moveOffLimits(traversal);
   keepSenses(traversal);
   for (let k = 1; k < pieces.length; k++)

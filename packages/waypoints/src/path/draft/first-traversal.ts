@@ -6,11 +6,14 @@ import { canWalkBeside } from '../corridor/walk.js';
 import { forSpansOf, type Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { draft } from './draft.js';
+import { canBegin } from './moving-start.js';
 import { Timing } from './timing.js';
 
 /** A draft may use this share of the corridor's width, and is this much slower than its limits ask. */
 const WIDTH_USED = 0.9;
 const SLOWNESS = 1.05;
+/** The spans whose points a moving start decides or shares in. They may use all of the width, as it does. */
+const START_SPANS = 2;
 /** How often the rounding of a corner is halved before the corner is given up. */
 const ATTEMPTS = 12;
 /** From this attempt on, a spreading fault is outrun: each time by this many times as far. */
@@ -24,7 +27,7 @@ interface Verdict {
 
 /** Adds the verdict on the pieces between two vertices. */
 function inspect(
-  { corridor: { pieces }, firstKnot }: Traversal,
+  { corridor: { pieces, start }, firstKnot }: Traversal,
   constraints: readonly Constraint[],
   spans: Spans,
   from: number,
@@ -34,9 +37,13 @@ function inspect(
   const [{ quantities }, { blamed }] = [spans, verdict];
   const offset = new Float64Array(quantities.dofs);
   const factors = slowDownsIn(constraints, spans);
-  const isInside = (capsule: Capsule, span: number): boolean =>
-    capsule.measure(quantities.early, quantities.startOf(span), offset, 0) < (WIDTH_USED * capsule.radius) ** 2 &&
-    capsule.measure(quantities.late, quantities.startOf(span), offset, 0) < (WIDTH_USED * capsule.radius) ** 2;
+  const isInside = (capsule: Capsule, span: number): boolean => {
+    const squared = ((start && spans.first + span < START_SPANS ? 1 : WIDTH_USED) * capsule.radius) ** 2;
+    return (
+      capsule.measure(quantities.early, quantities.startOf(span), offset, 0) < squared &&
+      capsule.measure(quantities.late, quantities.startOf(span), offset, 0) < squared
+    );
+  };
   for (let piece = from; piece < to; piece++) {
     const { capsule, reach } = pieces[piece];
     const first = firstKnot[piece] - spans.first;
@@ -78,12 +85,13 @@ function tighten(tightness: Float64Array, blamed: ReadonlySet<number>, others: n
 /** A spline that is strictly within a corridor and the constraints, or else the vertices at which none was found. */
 export function firstTraversal(corridor: Corridor, planning: Planning, parts: number): Traversal | Set<number> {
   const { constraints, workspace, progress } = planning;
+  if (!canBegin(corridor)) return new Set();
   return workspace.during(() => {
     const timing = new Timing(corridor, planning);
     const tightness = workspace.doubles(corridor.pieces.length + 1).fill(1);
     for (let attempt = 1; ; attempt++) {
       timing.round(tightness);
-      const traversal = draft(corridor, timing, parts, progress);
+      const traversal = draft(corridor, timing, parts, tightness[0], progress);
       const verdict = { blamed: new Set<number>(), factor: 0 };
       forSpansOf(traversal, workspace, (spans, from, to) => inspect(traversal, constraints, spans, from, to, verdict));
       const { blamed, factor } = verdict;
@@ -92,6 +100,8 @@ export function firstTraversal(corridor: Corridor, planning: Planning, parts: nu
         return traversal;
       }
       if (attempt === ATTEMPTS) return blamed;
+      const { launch } = traversal;
+      if (launch && [...blamed].some((vertex) => vertex <= launch.lastPiece + 1)) blamed.add(0);
       tighten(tightness, blamed, attempt < OUTRUNNING ? 0 : OUTRUNNING ** (attempt - OUTRUNNING + 1));
     }
   });

@@ -27,7 +27,11 @@ function blend(
 
 /** Between two knots, an axis that never goes back is made to go on at every one. */
 function keepGoing(traversal: Traversal, dof: number, first: number, last: number, inset: number): void {
-  const [from, to] = [first, last].map((knot) => traversal.spline.values[traversal.spline.controlIndex(knot) + dof]);
+  const controlAt = (knot: number): number => traversal.spline.values[traversal.spline.controlIndex(knot) + dof];
+  const [from, to] = [first, last].map(controlAt);
+  // A moving start may be ahead of its path.
+  if (first === 1 && traversal.launch)
+    blend(traversal, dof, [first, last], 1, (knot) => (to > from ? Math.max : Math.min)(from, controlAt(knot)));
   const share = Math.min(INSET, inset / Math.abs(to - from));
   blend(traversal, dof, [first, last], share, (knot) => from + ((to - from) * (knot - first)) / (last - first));
 }

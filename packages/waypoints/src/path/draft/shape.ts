@@ -2,10 +2,11 @@
 // they need at their feed. Where it is open along whole pieces, as on a chain of short lines, these pull the motion to
 // themselves: it can then smooth them, but shrinking their curve gains too little.
 import type { Axis } from '@typev/profiles';
-import { lengthOf } from '../../shared/capsule.js';
+import { Capsule, lengthOf } from '../../shared/capsule.js';
 import { NO_LIMITS, stoppingTime } from '../../shared/limits.js';
 import { leadAlong, type Constraint, type Planning } from '../constraints/constraint.js';
 import { partOf, turnBetween, type Corridor, type Piece } from '../corridor/corridor.js';
+import { stopFrom } from './moving-start.js';
 
 /** The tube's share of the radius. With the errors of arcs and chords, a shape is true to a tenth of the tolerance. */
 const TUBE = 0.05;
@@ -60,6 +61,23 @@ function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: 
   return depth > (TUBE * radius) / 2 ? { length, depth } : undefined;
 }
 
+/** A start keeps the room that an earlier plan had there. One that the user gives may need any, for a stop's length. */
+function openingAtStart(corridor: Corridor): Opening | undefined {
+  const { start, pieces } = corridor;
+  const [{ capsule }] = pieces;
+  if (!start) return undefined;
+  const { velocity, acceleration, room } = start;
+  if (room) {
+    const depth = room.radius - TUBE * capsule.radius;
+    return depth > (TUBE * capsule.radius) / 2 ? { length: room.length, depth } : undefined;
+  }
+  const stop = stopFrom(corridor, start);
+  const line = new Capsule(capsule.start, capsule.direction, Infinity);
+  const ahead = velocity.map((own, dof) => stop * (own + stop * acceleration[dof]));
+  const isAlong = stop > 0 && line.measure(ahead, 0, ahead, 0) < ((TUBE * capsule.radius) / 2) ** 2;
+  return isAlong ? undefined : { length: lengthOf(velocity) * stop + capsule.radius, depth: capsule.radius };
+}
+
 /** By piece: the openings at its start for a `side` of 1, and at its end for −1. They go on over short pieces. */
 function spread(pieces: readonly Piece[], byVertex: readonly (Opening | undefined)[], side: 1 | -1): Opening[] {
   const openings = pieces.map(() => CLOSED);
@@ -110,8 +128,8 @@ export function narrowed(corridor: Corridor, { constraints, progress }: Planning
   const [wide, turn] = [corridor.pieces, corridor.end.slice()];
   const byVertex = wide.map((_, vertex) => {
     progress.tick();
-    const isCorner = vertex > 0 && !isOnCurve(wide[vertex - 1], wide[vertex], turn);
-    return isCorner ? openingAt(corridor, constraints, vertex) : undefined;
+    if (vertex === 0) return openingAtStart(corridor);
+    return isOnCurve(wide[vertex - 1], wide[vertex], turn) ? undefined : openingAt(corridor, constraints, vertex);
   });
   const [heads, tails] = [spread(wide, byVertex, 1), spread(wide, byVertex, -1)];
   const pieces: Piece[] = [];

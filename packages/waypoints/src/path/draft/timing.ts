@@ -1,5 +1,5 @@
 // A rough timing of a corridor, by trapezoids of speed. It only has to say where a first spline needs its knots.
-import { lengthOf } from '../../shared/capsule.js';
+import { dot, lengthOf } from '../../shared/capsule.js';
 import { axisWith, NO_LIMITS } from '../../shared/limits.js';
 import { leadAlong, type LineInFrame, type Planning } from '../constraints/constraint.js';
 import { turnBetween, type Corridor } from '../corridor/corridor.js';
@@ -82,6 +82,7 @@ export class Timing {
   private readonly maxJerk = this.list();
   private readonly acceleration = this.list();
   private readonly trapezoid = new Trapezoid();
+  private readonly total = this.corridor.pieces.reduce((sum, { capsule }) => sum + capsule.length, 0);
 
   constructor(
     private readonly corridor: Corridor,
@@ -93,7 +94,9 @@ export class Timing {
   /** @param tightness by vertex, the share of its usual rounding that it gets. */
   round(tightness: Float64Array): void {
     const { rounded, speeds, maxSpeed, acceleration } = this;
-    const { pieces } = this.corridor;
+    const { pieces, start } = this.corridor;
+    const onward = start && dot(start.velocity, pieces[0].capsule.direction) > 0 ? lengthOf(start.velocity) : 0;
+    speeds[0] = Math.min(maxSpeed[0], onward);
     for (let k = 1; k < pieces.length; k++) {
       rounded[k] = tightness[k] * this.usual[k];
       // At a speed v the velocity changes by v·turn in a time of about way/v.
@@ -109,6 +112,7 @@ export class Timing {
       acceleration[k] = Math.min(acceleration[k], MEAN_ACCELERATION * Math.sqrt(jerk * peak));
     }
     this.keepReachable();
+    this.keepAbove(Math.min(maxSpeed[0], onward));
   }
 
   /** The object is used again. */
@@ -141,12 +145,23 @@ export class Timing {
     this.planning.progress.tick();
   }
 
+  /** A moving start takes the first corners as fast as it must. A slower draft would be of quite another motion. */
+  private keepAbove(startSpeed: number): void {
+    const { speeds, acceleration } = this;
+    const { pieces } = this.corridor;
+    for (let k = 0, least = startSpeed, left = this.total; k < pieces.length && least > speeds[k]; k++) {
+      const { length } = pieces[k].capsule;
+      speeds[k] = least;
+      acceleration[k] = Math.max(acceleration[k], (least * least) / (2 * Math.max(left, length)));
+      least = Math.sqrt(Math.max(0, least * least - 2 * acceleration[k] * length));
+      left -= length;
+    }
+  }
+
   private askLimits(): void {
-    const { corridor: frame, turnAcceleration, turnJerk } = this;
+    const { corridor: frame, turnAcceleration, turnJerk, total } = this;
     const { constraints, progress } = this.planning;
     const { pieces } = frame;
-    let total = 0;
-    for (let k = 0; k < pieces.length; k++) total += pieces[k].capsule.length;
     const turn = frame.end.slice();
     const line: LineInFrame = { frame, start: turn, direction: turn, length: NaN, gentleness: pieces[0] };
     const lead = axisWith(NO_LIMITS);

@@ -11,7 +11,7 @@ import { restAt, type Passage } from './passage.js';
 
 /** The limits on each chord hold from when the motion takes it over. */
 function limitChanges({ demands }: Polyline, visits: readonly Visit[]): LimitChange[] {
-  const changes: LimitChange[] = [{ from: 0, axes: demands[visits.length > 0 ? 1 : 0].stated }];
+  const changes: LimitChange[] = [{ from: 0, axes: demands[visits[0]?.chords[0].to ?? 0].stated }];
   for (const { chords, handovers, start, end } of visits) {
     chords.forEach(({ to }, k) => {
       const axes = demands[to].stated;
@@ -78,7 +78,7 @@ export function assemble(
   };
 
   const visits: Visit[] = [];
-  dwellAt(0);
+  if (!path.start) dwellAt(0);
   for (const { duration, chords, handovers, forEachSegment } of passages) {
     const start = clock.time;
     forEachSegment(store);

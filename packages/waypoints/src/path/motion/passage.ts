@@ -8,12 +8,20 @@ export interface Handover {
   latest: number;
 }
 
-/** A motion from rest to rest along some chords, in the units of the polyline. */
+/** A part of a motion, from its `time` until the next, that keeps within one radius of one chord. */
+export interface Stage {
+  time: number;
+  chord: Chord;
+  radius: number;
+}
+
+/** A motion to rest along some chords, in the units of the polyline. */
 export interface Passage {
   duration: number;
   chords: readonly Chord[];
   /** By chord, but for the last. */
   handovers: readonly Handover[];
+  stages(): Stage[];
   /** Goes through the segments of each axis of the path, in order. `visit` may change a segment, but not keep it. */
   forEachSegment(visit: (segment: Cubic, dof: number) => void): void;
 }
@@ -34,11 +42,17 @@ export function slow(segment: Cubic, f: number): Cubic {
   return segment;
 }
 
-export const slowedPassage = ({ duration, chords, handovers, forEachSegment }: Passage, f: number): Passage => ({
-  duration: duration * f,
-  chords,
-  handovers: handovers.map(({ time, earliest, latest }) => {
-    return { time: time * f, earliest: earliest * f, latest: latest * f };
+/** A passage in which everything happens at other times, and whose segments are still to be changed to match. */
+export const retimed = (passage: Passage, timeOf: (time: number) => number): Passage => ({
+  ...passage,
+  duration: timeOf(passage.duration),
+  handovers: passage.handovers.map(({ time, earliest, latest }) => {
+    return { time: timeOf(time), earliest: timeOf(earliest), latest: timeOf(latest) };
   }),
-  forEachSegment: (visit) => forEachSegment((segment, dof) => visit(slow(segment, f), dof)),
+  stages: () => passage.stages().map((stage, k) => (k === 0 ? stage : { ...stage, time: timeOf(stage.time) })),
+});
+
+export const slowedPassage = (passage: Passage, f: number): Passage => ({
+  ...retimed(passage, (time) => time * f),
+  forEachSegment: (visit) => passage.forEachSegment((segment, dof) => visit(slow(segment, f), dof)),
 });

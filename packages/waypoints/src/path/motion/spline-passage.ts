@@ -4,12 +4,12 @@ import { fasterSide } from '../corridor/gate.js';
 import type { Chord } from '../corridor/simplify.js';
 import { forSpansOf } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
-import { restAt, type Handover, type Passage } from './passage.js';
+import { restAt, type Handover, type Passage, type Stage } from './passage.js';
 
 /** Each span is one segment. */
 export function splinePassage(chords: readonly Chord[], traversal: Traversal, workspace: Workspace): Passage {
   const { corridor, spline, firstKnot } = traversal;
-  const { pieces, origin, axes } = corridor;
+  const { pieces, origin, axes, start } = corridor;
   const clock = new Clock();
   const times = new Float64Array(pieces.length + 1);
   for (let piece = 0; piece < pieces.length; piece++) {
@@ -32,11 +32,21 @@ export function splinePassage(chords: readonly Chord[], traversal: Traversal, wo
     forSpansOf(traversal, workspace, (spans, from, to) => {
       for (let own = 0; own < axes.length; own++) {
         for (let span = firstKnot[from]; span < firstKnot[to]; span++) {
-          spans.segment(span - spans.first, own, segment).position += origin[axes[own]];
+          spans.segment(span - spans.first, own, segment);
+          if (start && span === 0) {
+            // The given state, free of the rounding of the control points.
+            segment.jerk += (segment.acceleration - start.acceleration[own]) / segment.duration;
+            segment.position = 0;
+            segment.velocity = start.velocity[own];
+            segment.acceleration = start.acceleration[own];
+          }
+          segment.position += origin[axes[own]];
           visit(segment, axes[own]);
         }
       }
     });
   };
-  return { duration: clock.time, chords, handovers, forEachSegment };
+  const stages = (): Stage[] =>
+    pieces.map(({ chord, capsule }, k) => ({ time: times[k], chord: chords[chord], radius: capsule.radius }));
+  return { duration: clock.time, chords, handovers, stages, forEachSegment };
 }

@@ -1,6 +1,6 @@
-import { OtgError } from '@typev/otg';
-import { AxisSolver, Coupling, Cubic, Profile, type Axis } from '@typev/profiles';
-import { Capsule } from '../../shared/capsule.js';
+import { OtgError, Trajectory } from '@typev/otg';
+import { AxisSolver, Coupling, Cubic, Profile, settledVelocity, type Axis } from '@typev/profiles';
+import { Capsule, dot, lengthOf } from '../../shared/capsule.js';
 import { axisWith, NO_LIMITS } from '../../shared/limits.js';
 import { NEW_ARRAYS } from '../../shared/workspace.js';
 import { leadAlong, reviewsOf, type Constraint, type LineInFrame, type Planning } from '../constraints/constraint.js';
@@ -10,8 +10,9 @@ import { stretchFault } from '../custom/at-rest.js';
 import { firstTraversal } from '../draft/first-traversal.js';
 import { MOST_SLOWINGS, optimise } from '../optimizer/refinement.js';
 import type { Polyline } from '../problem/polyline.js';
+import { LIMIT_ROUNDING } from '../problem/read-start.js';
 import { Spans } from '../spline/spans.js';
-import { slow, type Passage } from './passage.js';
+import { slow, type Passage, type Stage } from './passage.js';
 
 /** The motion of the lead axis along a chord. */
 interface Lead {
@@ -46,8 +47,16 @@ export class StraightPassages {
     private readonly precision: number,
   ) {}
 
-  /** A duration that `along` does not exceed. Once that is sure to be above `rival`, any other above it will do. */
+  /**
+   * A duration that `along` does not exceed. Once that is sure to be above `rival`, any other above it will do.
+   * Infinity if the start is not along the first chord, or too fast to stop on it.
+   */
   durationOf(chords: readonly Chord[], rival = Infinity): number {
+    if (chords[0]?.start) {
+      if (!this.canFollow(chords[0])) return Infinity;
+      const rest = this.durationOf(chords.slice(1), rival);
+      return rest + this.solve(chords[0], this.exact) > rival ? Infinity : rest + this.movingDuration(chords[0]);
+    }
     let sum = 0;
     for (let k = 0; k < chords.length && sum <= rival; k++) sum += this.solve(chords[k], this.exact);
     for (let k = 0; this.reviews.length > 0 && k < chords.length && sum <= rival; k++)
@@ -61,7 +70,8 @@ export class StraightPassages {
       const lead = this.reviews.length > 0 ? this.constrained(chord) : this.fastest(chord, this.exact);
       if (lead) {
         const forEachSegment: Passage['forEachSegment'] = (visit) => this.follow(lead, chord, visit);
-        yield { duration: lead.duration, chords: [chord], handovers: [], forEachSegment };
+        const stages = (): Stage[] => [{ time: 0, chord, radius: 0 }];
+        yield { duration: lead.duration, chords: [chord], handovers: [], stages, forEachSegment };
       } else if (to === from + 1) throw stretchFault(this.path, to);
       // The path itself may be possible where its chord is not.
       else
@@ -71,9 +81,75 @@ export class StraightPassages {
     }
   }
 
-  private follow({ segments }: Lead, { from, to }: Chord, visit: (segment: Cubic, dof: number) => void): void {
+  /** The share of its speed at which a start along a chord could stop on it. Undefined for any other start. */
+  shareOn(chord: Chord): number | undefined {
+    const { start } = chord;
+    if (!start || !this.isAlong(chord)) return undefined;
+    let [low, high] = [0, 1];
+    while (high - low > this.precision) {
+      const share = (low + high) / 2;
+      const velocity = start.velocity.map((own) => share * own);
+      const acceleration = start.acceleration.map((own) => share * share * own);
+      if (this.durationOf([{ ...chord, start: { ...start, velocity, acceleration } }]) < Infinity) low = share;
+      else high = share;
+    }
+    return low;
+  }
+
+  private movingDuration(chord: Chord): number {
+    return this.reviews.length > 0 ? (this.constrained(chord)?.duration ?? Infinity) : this.solve(chord, this.exact);
+  }
+
+  /** Whether the start is on the chord and moves along it, up to rounding. */
+  private isAlong(chord: Chord): boolean {
+    const { from, to, start } = chord;
+    if (!start) return true;
+    const { rounding } = this.path;
+    const isOnLine =
+      lineOf(this.path, from, to).measure(start.position, 0, start.position.slice(), 0) <= 4 * rounding ** 2;
+    const { direction, length } = this.lineAhead(chord);
+    const along = (rate: Float64Array): number => Math.abs(dot(rate, direction));
+    const aside = (rate: Float64Array): number =>
+      lengthOf(rate.map((own, dof) => own - dot(rate, direction) * direction[dof]));
+    // A sampled rate has the rounding of the larger ones before it, which the other rate and the way left tell of.
+    const [v, a] = [along(start.velocity), along(start.acceleration)];
+    const angle = LIMIT_ROUNDING + rounding / length;
+    return (
+      isOnLine &&
+      aside(start.velocity) <= angle * (v + Math.sqrt(a * length)) &&
+      aside(start.acceleration) <= angle * (a + (v * v) / length)
+    );
+  }
+
+  /** Whether the solver's motion from the start stays on the chord, and within its limits. */
+  canFollow(chord: Chord): boolean {
+    if (!chord.start) return true;
+    if (!this.isAlong(chord)) return false;
+    const { segments } = this.fastest(chord, this.exact);
+    const { v0, a0, vMin, vMax, jMax, pf } = this.lead;
+    const settled = settledVelocity(v0, a0, jMax) / (1 + LIMIT_ROUNDING);
+    const { min, max } = Trajectory.fromSegments([segments]).positionExtrema(0);
+    return settled >= vMin && settled <= vMax && Math.max(-min, max - pf) <= 2 * this.path.rounding;
+  }
+
+  /** The chord, or what is left of it after a start. The object is used again. */
+  private lineAhead({ from, to, start }: Chord): Capsule {
+    const line = lineOf(this.path, from, to, this.line);
+    if (!start) return line;
+    line.measure(start.position, 0, line.start.slice(), 0);
+    line.length -= line.foot;
+    line.start.set(start.position);
+    // On a short way, the velocity knows the direction better than the positions do.
+    const speed = dot(start.velocity, line.direction);
+    const heading = start.velocity.map((own) => own / speed);
+    const miss = lengthOf(heading.map((own, dof) => own - line.direction[dof])) * line.length;
+    if (miss <= this.path.rounding) line.direction.set(heading);
+    return line;
+  }
+
+  private follow({ segments }: Lead, chord: Chord, visit: (segment: Cubic, dof: number) => void): void {
     const { coupling, segment } = this;
-    const { start, direction } = lineOf(this.path, from, to, this.line);
+    const { start, direction } = this.lineAhead(chord);
     for (let dof = 0; dof < start.length; dof++) {
       coupling.ratio = direction[dof];
       coupling.origin = start[dof];
@@ -86,7 +162,7 @@ export class StraightPassages {
 
   private constrained(chord: Chord): Lead | undefined {
     const even = this.evenlySlowed(chord);
-    if (!even || even.duration <= (1 + this.precision) * this.solve(chord, this.exact)) return even;
+    if (even ? even.duration <= (1 + this.precision) * this.solve(chord, this.exact) : !chord.start) return even;
     const first = firstTraversal(this.corridorAlong(chord), this.planning, 1);
     if (first instanceof Set) return even;
     const { isValid, traversal } = this.planning.progress.part(0, 0, () =>
@@ -95,7 +171,7 @@ export class StraightPassages {
     const spans = new Spans(traversal, NEW_ARRAYS).evaluate();
     const segments = spans.pieces.map((_, span) => spans.segment(span, 0));
     const duration = segments.reduce((sum, own) => sum + own.duration, 0);
-    return isValid && duration < even.duration ? { duration, segments } : even;
+    return isValid && duration < (even?.duration ?? Infinity) ? { duration, segments } : even;
   }
 
   /** The solver's motion, slowed as a whole until it keeps the constraints. Undefined if that cannot help. */
@@ -112,7 +188,7 @@ export class StraightPassages {
       for (const segment of lead.segments)
         for (const review of this.reviews) factor = Math.max(factor, review.slowDownAlong(frame, piece, [segment]));
       if (factor === 1) return lead;
-      if (factor === Infinity) break;
+      if (factor === Infinity || chord.start) break;
       lead = slowed(lead, factor);
     }
     return undefined;
@@ -120,22 +196,22 @@ export class StraightPassages {
 
   /** A corridor of one axis, which goes along the chord and only forward. */
   private corridorAlong(chord: Chord): Corridor {
-    const { start, direction, length } = lineOf(this.path, chord.from, chord.to);
-    const { vMax, aMin, aMax, jMax } = this.leadOf(chord, this.exact);
+    const { v0, a0, vMax, aMin, aMax, jMax, pf: length } = this.leadOf(chord, this.exact);
     const end = Float64Array.of(length);
     const capsule = Capsule.between(Float64Array.of(0), end, length);
     const { ceilings } = this.path.demands[chord.to];
     const limits = [{ ...NO_LIMITS, vMin: 0, vMax, aMin, aMax, jMax }];
     return {
       units: this.path.units,
-      origin: start,
+      origin: this.line.start.slice(),
       axes: [0],
-      line: direction,
+      line: this.line.direction.slice(),
       feedWeights: Float64Array.of(1),
       limits,
       pieces: [{ capsule, reach: 0, senses: [0], pull: 0, chord: 0, maxSpeed: Infinity, limits, ceilings }],
       end,
       isNarrow: false,
+      start: chord.start && { velocity: Float64Array.of(v0), acceleration: Float64Array.of(a0) },
     };
   }
 
@@ -144,10 +220,13 @@ export class StraightPassages {
     return { duration: this.profile.duration, segments: this.profile.segments().map((own) => Cubic.from(own)) };
   }
 
-  private leadOf({ from, to }: Chord, constraints: readonly Constraint[]): Axis {
+  private leadOf(chord: Chord, constraints: readonly Constraint[]): Axis {
     const { path, question, lead } = this;
-    lead.pf = question.length = lineOf(path, from, to, this.line).length;
-    question.gentleness = path.demands[to];
+    const { direction, length } = this.lineAhead(chord);
+    lead.pf = question.length = length;
+    lead.v0 = chord.start ? dot(chord.start.velocity, direction) : 0;
+    lead.a0 = chord.start ? dot(chord.start.acceleration, direction) : 0;
+    question.gentleness = path.demands[chord.to];
     leadAlong(constraints, question, lead);
     return lead;
   }

@@ -36,7 +36,7 @@ function blur(values: Float64Array): void {
  * The barrier method on a spline. Its Newton matrix leaves out how the rows curve with the durations, which keeps it
  * definite. Damping the durations stands in for that, as much as the last steps showed to be needed.
  */
-export class Descent extends BarrierMethod<RowValues, SplineProgram> {
+export class Descent<P extends SplineProgram = SplineProgram> extends BarrierMethod<RowValues, P> {
   private readonly vector = this.arrays.doubles(this.point.length);
   /** By span: the share by which the step changes the durations round it, and their weighted sum. */
   private readonly trend = this.arrays.doubles(this.program.sections);
@@ -46,7 +46,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
 
   /** @param precision the share of the duration that the last barrier may cost. */
   constructor(
-    program: SplineProgram,
+    program: P,
     private readonly precision: number,
     private readonly startBarrier = FIRST_BARRIER,
   ) {
@@ -80,7 +80,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   }
 
   protected cost(point: Float64Array): number {
-    return this.program.duration(point);
+    return this.program.cost(point);
   }
 
   protected evaluate(point: Float64Array, { value }: RowValues): boolean {
@@ -109,7 +109,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
   protected solve(withCost: boolean): Float64Array {
     const { program, vector } = this;
     program.combine(this.factors, vector, withCost ? 0 : this.stepLength);
-    for (let span = 0; withCost && span < program.sections; span++) vector[program.timeIndex(span)] -= 1;
+    if (withCost) program.subtractCost(vector);
     program.matrix.solve(vector);
     return vector;
   }
@@ -147,7 +147,7 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     for (let left = STILL_TO_DO; this.iterate(); left *= STILL_TO_DO) {
       this.program.planning.progress.reach(1 - left);
       // Weights from a slower motion would make the barrier cost more than it should.
-      const speedUp = weighed / this.cost(this.point);
+      const speedUp = weighed / this.program.duration(this.point);
       if (speedUp > REWEIGHING) weighed = this.weigh(this.barrier * speedUp, this.damping);
       if (this.trials > CORRECTIONS) this.damping *= 2;
       else if (this.trials < CORRECTIONS) this.damping = Math.max(leastDamping, this.damping / 3);
@@ -160,6 +160,6 @@ export class Descent extends BarrierMethod<RowValues, SplineProgram> {
     this.program.weigh(this.point, this.weight, this.pull);
     this.begin(Math.min(barrier, FIRST_BARRIER * this.perRow));
     this.damping = damping;
-    return this.cost(this.point);
+    return this.program.duration(this.point);
   }
 }

@@ -62,7 +62,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
     // The state at a knot depends on three control points and, unless it is rest, on two durations on each side.
     this.free = workspace.integers(values.length);
     for (let at = spline.controlIndex(2); at < spline.durationIndex(count - 2); at++) this.free[at] = 1;
-    const [first, end] = [from > 0 ? 2 : 0, firstKnot[to] < spline.spans ? count - 2 : count];
+    const [first, end] = [from > 0 || traversal.launch ? 2 : 0, firstKnot[to] < spline.spans ? count - 2 : count];
     for (let span = 0; span < count; span++) this.free[this.timeIndex(span)] = span >= first && span < end ? 1 : 0;
 
     this.bezierRows = (['early', 'late'] as const).map((quantity) => {
@@ -92,6 +92,15 @@ export class SplineProgram implements TimedProgram<RowValues> {
     let sum = 0;
     for (let span = 0; span < this.sections; span++) sum += point[this.timeIndex(span)];
     return sum;
+  }
+
+  cost(point: Float64Array): number {
+    return this.duration(point);
+  }
+
+  /** Takes the gradient of the cost from a vector. */
+  subtractCost(vector: Float64Array): void {
+    for (let span = 0; span < this.sections; span++) vector[this.timeIndex(span)] -= 1;
   }
 
   createRows(): RowValues {

@@ -62,17 +62,20 @@ export function optimise(first: Traversal, planning: Planning, precision: number
   let factors: number[] = [];
   for (let search = 0; search < MOST_SEARCHES; search++) {
     const cuts = ask(reviews, spans, 'cutsAlong').map((count, span) => Math.max(count, factors[span] > 1 ? 2 : 1));
+    if (first.launch) cuts.fill(1, 0, 2);
     const finer = subdivide(traversal, spans, cuts, progress);
     slowUntilKept(finer, planning, (own) => slowDownsIn(constraints, own), 1 + ROUGH / 4);
     const outcome = progress.part(ROUGH_WORK, 1, () => shorten(finer, planning, CLEARANCE * precision, ROUGH));
     if (outcome.isValid) [traversal, spans, { obstacles }] = [finer, new Spans(finer, NEW_ARRAYS).evaluate(), outcome];
     factors = ask(reviews, spans, 'slowDownAlong');
-    if (!outcome.isValid || greatest(factors) <= 1 + CLEARANCE * precision) break;
+    if (!outcome.isValid || greatest(factors) <= 1 + (first.launch ? 0 : CLEARANCE * precision)) break;
   }
 
   const couldRest = (span: number): boolean =>
     reviews.every((review) => review.holdsAtRest(spans.frame, spans.pieces[span], spans.motionIn(span)));
   let hopeless = factors.flatMap((factor, span) => (factor < Infinity && couldRest(span) ? [] : span));
+  // Slowing the whole would change a moving start.
+  if (first.launch && greatest(factors) > 1) hopeless = factors.flatMap((factor, span) => (factor > 1 ? span : []));
   if (hopeless.length === 0 && greatest(factors) > 1) {
     traversal.spline.slowDown(greatest(factors));
     hopeless = slowUntilKept(traversal, planning, (own) => ask(reviews, own, 'slowDownAlong'));

@@ -5,6 +5,7 @@ import { reviewsOf, type Planning } from '../constraints/constraint.js';
 import type { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { Descent } from './descent.js';
+import { launch } from './launch.js';
 import { SplineProgram } from './program.js';
 
 const LEAST_WINDOW_SPANS = 256;
@@ -35,6 +36,8 @@ export interface Outcome {
   isValid: boolean;
   /** The vertices that seem to have been in its way. */
   obstacles: Set<number>;
+  /** If its start was too fast: the share of that speed from which it could go on. */
+  share?: number;
 }
 
 /**
@@ -101,6 +104,12 @@ export function shorten(traversal: Traversal, planning: Planning, precision: num
   const spansFor = (spans: number, stops: number): number =>
     Math.max(leastSpans, Math.min(mostSpans, (spans * WINDOW_STOPS) / stops));
   const obstacles = new Set<number>();
+  if (traversal.launch) {
+    const { span, stop } = traversal.launch;
+    const time = (SEAM_STOPS * stop * spline.durationOf(0)) / span;
+    const share = launch(traversal, planning, span, vertexAway(traversal, 0, end, LEAST_SEAM_SPANS, time), precision);
+    if (share < 1) return { isValid: false, obstacles, share };
+  }
   /** @param leastStops a result that is shorter is not taken. */
   const optimise = (from: number, to: number, leastStops: number): Window | undefined =>
     workspace.during(() => {

@@ -40,6 +40,24 @@ export interface Frame {
   limits: readonly AxisLimits[];
 }
 
+/** The position, velocity and acceleration of each axis of a frame. */
+export interface MotionState {
+  position: Float64Array;
+  velocity: Float64Array;
+  acceleration: Float64Array;
+}
+
+/** The state in which a motion begins, unless that is rest on the first node. */
+export interface Start extends MotionState {
+  /** The chord that it is on. Only an earlier plan, of which this is a state, has chosen the end of that. */
+  from: number;
+  to?: number;
+  /** By axis outside the feed: the way that it last went. */
+  senses: readonly number[];
+  /** Where a shape is kept: the radius that an earlier plan had here, and for how long a way. */
+  room?: { radius: number; length: number };
+}
+
 /** A checked path: nodes joined by straight stretches, none of zero length. It shares no array with the caller. */
 export interface Polyline extends Frame {
   dofs: number;
@@ -60,6 +78,7 @@ export interface Polyline extends Frame {
   gauges: readonly Gauge[];
   /** Whether the tolerance is for the corners alone. */
   keepsShape: boolean;
+  start?: Start;
 }
 
 export const nodeAt = ({ position, dofs }: Pick<Polyline, 'position' | 'dofs'>, node: number): Float64Array =>

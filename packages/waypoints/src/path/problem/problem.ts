@@ -49,13 +49,16 @@ export interface PathPoint<Tolerance extends Values = number> extends Pick<
 }
 
 /**
- * A path to follow from rest to rest. The limits are those of `plan`; `maxSpeed` makes `maxVelocity` optional.
+ * A path to follow to rest at its end. The limits are those of `plan`; `maxSpeed` makes `maxVelocity` optional.
  *
  * @typeParam Tolerance `Values`, to allow one per axis.
  */
 export interface PathProblem<Tolerance extends Values = number> extends Pick<Problem, LimitField> {
   /** The path from its start to its end. Each point is one number per axis, or a `PathPoint`. */
   points: readonly (ArrayLike<number> | PathPoint<Tolerance>)[];
+  /** The state at the first point; by default rest. It must be within the limits of the first stretch. */
+  currentVelocity?: Values;
+  currentAcceleration?: Values;
   /** The greatest distance from the path; or one per axis, the half-axes of an ellipsoid. 0 stops at every corner. */
   tolerance: Tolerance;
   /**
@@ -67,7 +70,7 @@ export interface PathProblem<Tolerance extends Values = number> extends Pick<Pro
   maxSpeed?: number;
   /** The axes that `maxSpeed` counts; by default all. The others, such as an extruder, go only where the path does. */
   feedAxes?: ArrayLike<number>;
-  /** In seconds. A shorter motion is slowed evenly, and its dwells keep their length. */
+  /** In seconds. A shorter motion is slowed evenly, but for its dwells. One that starts in motion waits at its end. */
   minimumDuration?: number;
   /** For axes that wrap. They take the shorter way from point to point. */
   period?: Values;

@@ -14,6 +14,8 @@ import { DemandReader } from './read-demands.js';
 
 const PROBLEM_FIELDS = [
   'points',
+  'currentVelocity',
+  'currentAcceleration',
   'tolerance',
   'toleranceAt',
   'maxSpeed',

@@ -1,11 +1,11 @@
 import type { Corridor } from '../corridor/corridor.js';
 import type { PathProgress } from '../problem/progress.js';
 
-/** Control points at rest before the first knot and after the last, so that every span has all its neighbours. */
+/** Control points before the first knot and after the last, so that every span has all its neighbours. */
 export const PADDING = 1;
 
 /**
- * A cubic B-spline in time, from rest to rest. Span k lasts from knot k to k + 1, and each knot has a control point.
+ * A cubic B-spline in time, which ends at rest. Span k lasts from knot k to k + 1, and each knot has a control point.
  * `values` holds one block per knot: the duration of the span before it, and then its control point.
  */
 export class Spline {
@@ -68,6 +68,10 @@ export function pin(values: Float64Array, at: number, stride: number, target: Ar
   }
 }
 
+/** The control point of a knot that has the state p, v, a, and spans of g before and h after it. */
+export const stateControl = (p: number, v: number, a: number, g: number, h: number): number =>
+  p + (v * (h - g)) / 3 - (a * g * h) / 6;
+
 /** A spline in its corridor. Each span belongs to one piece. */
 export interface Traversal {
   corridor: Corridor;
@@ -76,4 +80,15 @@ export interface Traversal {
   firstKnot: Int32Array;
   /** A guess at how many times as long as a stop it will last, once it is fast. */
   stops: number;
+  launch?: Launch;
+}
+
+/** About a moving start. The first two spans of its spline last equally long, as do those of the padding. */
+export interface Launch {
+  /** How long that is, when the start has its speed. */
+  span: number;
+  /** About how long a stop from there takes. */
+  stop: number;
+  /** The last piece in which the draft is shaped by the start. */
+  lastPiece: number;
 }
