@@ -1,6 +1,6 @@
 // Started by garbage.js with a loop, a number of cycles and 'cold' or 'warm'. Prints its garbage as JSON; with no
 // arguments, the names of the loops.
-import { warmUp } from '@typev/otg';
+import { Output, plan, StreamPlayer, warmUp } from '@typev/otg';
 import { planWaypoints } from '@typev/waypoints';
 import { DOFS, LOOPS } from '../loops.js';
 import { ARM_LIMITS, armPoints, WORKLOADS } from '../problems.js';
@@ -22,6 +22,36 @@ function slider(cycles) {
   return playing(trajectory, ARM_LIMITS, cycles, Float64Array.of(0, 1, 0.5));
 }
 
+/** A stream's player, which holds all its plans before the count, since taking one allocates. */
+function stream(cycles) {
+  const points = armPoints(200, 1);
+  const player = new StreamPlayer(points[0], {}, 0.001);
+  for (let n = 0, start = 0; start < cycles * player.cycleTime; n++) {
+    const [currentPosition, targetPosition] = [n, n + 1].map((index) => points[index % points.length]);
+    const { duration, profiles } = plan({ ...ARM_LIMITS, currentPosition, targetPosition });
+    const segments = profiles.map((profile) =>
+      Float64Array.from(
+        [...profile.segments(), profile.read(profile.count)].flatMap((row) => [
+          row.duration,
+          row.position,
+          row.velocity,
+          row.acceleration,
+          row.jerk,
+        ]),
+      ),
+    );
+    const timed = { firstPoint: n + 1, pointTimes: Float64Array.of(duration), values: [n] };
+    player.answer({ start, duration, segments, limits: ARM_LIMITS, ...timed, isLast: false });
+    start += duration;
+  }
+  const [output, speeds] = [new Output(DOFS), Float64Array.of(0, 1, 0.5)];
+  let next = 0;
+  return () => {
+    if (Math.abs(player.actualSpeed - player.speed) < 0.01) player.speed = speeds[next++ % speeds.length];
+    player.update(output);
+  };
+}
+
 const loops = {
   ...Object.fromEntries(
     Object.entries(WORKLOADS).map(([name, workload]) => [
@@ -31,6 +61,7 @@ const loops = {
   ),
   ...LOOPS,
   'playing at a changing speed': slider,
+  'playing a stream at a changing speed': stream,
 };
 
 function count(name, cycles, mode) {

@@ -17,6 +17,8 @@ export { Output } from './loop/output.js';
 export { plan } from './plan.js';
 export { Player, type PlayerResult } from './playing/player.js';
 export type { PlayedProblem, PlayerLimits, PlayerOptions } from './playing/player-settings.js';
+export type { StreamPlan, StreamReport } from './playing/stream-plan.js';
+export { StreamPlayer, type StreamResult } from './playing/stream-player.js';
 export { PositionLimitError } from './position-limits/excursion.js';
 export {
   MAX_DOFS,

@@ -1,137 +1,132 @@
 import { Cubic } from '@typev/profiles';
 import type { TimedSegment } from '../trajectory/timed-segments.js';
+import { NODE, Ranges } from './ranges.js';
+import { Instant, ORIGIN, START, Timeline } from './timeline.js';
 
-// A row of `segments`.
-const START = 0;
-const DURATION = 1;
-const VELOCITY = 2;
-const ACCELERATION = 3;
-const JERK = 4;
-const ROW = 5;
-/** A node of the tree holds the six ranges of a `Ranges`, in their order there. */
-const NODE = 6;
-
-/** The values that the derivatives of a planned axis take between two of its times. */
-export class Ranges {
-  from = NaN;
-  to = NaN;
-  minVelocity = NaN;
-  maxVelocity = NaN;
-  minAcceleration = NaN;
-  maxAcceleration = NaN;
-  minJerk = NaN;
-  maxJerk = NaN;
-
-  clear(): void {
-    this.minVelocity = this.minAcceleration = this.minJerk = Infinity;
-    this.maxVelocity = this.maxAcceleration = this.maxJerk = -Infinity;
-  }
-
-  includeNode(tree: Float64Array, node: number): void {
-    const offset = node * NODE;
-    this.minVelocity = Math.min(this.minVelocity, tree[offset]);
-    this.maxVelocity = Math.max(this.maxVelocity, tree[offset + 1]);
-    this.minAcceleration = Math.min(this.minAcceleration, tree[offset + 2]);
-    this.maxAcceleration = Math.max(this.maxAcceleration, tree[offset + 3]);
-    this.minJerk = Math.min(this.minJerk, tree[offset + 4]);
-    this.maxJerk = Math.max(this.maxJerk, tree[offset + 5]);
-  }
-
-  writeNode(tree: Float64Array, node: number): void {
-    const offset = node * NODE;
-    tree[offset] = this.minVelocity;
-    tree[offset + 1] = this.maxVelocity;
-    tree[offset + 2] = this.minAcceleration;
-    tree[offset + 3] = this.maxAcceleration;
-    tree[offset + 4] = this.minJerk;
-    tree[offset + 5] = this.maxJerk;
-  }
-}
+// The other columns of a segment's row.
+const DURATION = 2;
+const POSITION = 3;
+const VELOCITY = 4;
+const ACCELERATION = 5;
+const JERK = 6;
+const ROW = 7;
 
 /**
- * Gives the `Ranges` of one axis between any two times, exactly, in steps that grow with the logarithm of the number
- * of its segments. Whole segments come from a binary tree, in which node n covers the nodes 2n and 2n + 1.
+ * Holds the segments of one axis, and gives their `Ranges` between any two times, exactly, in steps that grow with the
+ * logarithm of their number. Whole segments come from a binary tree, in which node n covers the nodes 2n and 2n + 1.
  */
 export class Envelope {
-  private readonly count: number;
-  private readonly segments: Float64Array;
-  private readonly tree: Float64Array;
-  private found = 0;
-  private time = NaN;
+  /** Set by `sample`: the start of the plan that the state is from. */
+  sampledOrigin = NaN;
+  private readonly timeline = new Timeline(ROW);
+  /** Its second half holds the segments. Only a node that ends before the last segment is up to date. */
+  private tree = new Float64Array(0);
+  private readonly instant = new Instant();
   private readonly state = new Cubic();
+  private readonly whole = new Ranges();
 
   /** @param segments in order, of which the last goes on for ever. */
   constructor(segments: readonly TimedSegment[]) {
-    const count = (this.count = segments.length);
-    this.segments = new Float64Array(count * ROW);
-    segments.forEach(({ start, duration, velocity, acceleration, jerk }, index) => {
-      this.segments.set([start, duration, velocity, acceleration, jerk], index * ROW);
-    });
-    this.tree = new Float64Array(2 * count * NODE);
-    const ranges = new Ranges();
-    ranges.from = -Infinity;
-    ranges.to = Infinity;
-    for (let node = 2 * count - 1; node > 0; node--) {
-      ranges.clear();
-      if (node < count) for (const child of [2 * node, 2 * node + 1]) ranges.includeNode(this.tree, child);
-      else if (node < 2 * count - 1) this.includeSegment(ranges, node - count);
-      ranges.writeNode(this.tree, node);
-    }
+    this.reserve(segments.length, 0);
+    for (const segment of segments) this.push(segment, 0);
+  }
+
+  /** Drops the motion from `origin` on, and makes room for `count` segments. It may forget what is over by `now`. */
+  cut(origin: number, count: number, now: Instant): void {
+    const { timeline } = this;
+    const present = timeline.find(now);
+    const last = timeline.find(new Instant(origin));
+    const played = origin - timeline.rows[last * ROW + ORIGIN] - timeline.rows[last * ROW + START];
+    timeline.rows[last * ROW + DURATION] = played;
+    timeline.count = played > 0 ? last + 1 : last;
+    this.reserve(count, Math.min(present, last));
+  }
+
+  /** Adds a segment whose start counts from `origin`. There must be room. */
+  push({ start, duration, position, velocity, acceleration, jerk }: TimedSegment, origin: number): void {
+    const { rows } = this.timeline;
+    const index = this.timeline.count++;
+    const offset = index * ROW;
+    rows[offset + ORIGIN] = origin;
+    rows[offset + START] = start;
+    rows[offset + DURATION] = duration;
+    rows[offset + POSITION] = position;
+    rows[offset + VELOCITY] = velocity;
+    rows[offset + ACCELERATION] = acceleration;
+    rows[offset + JERK] = jerk;
+    if (index > 0) this.enterInTree(index - 1);
+  }
+
+  /** The state at an instant, in an object that the next call reuses. */
+  sample(instant: Instant): Cubic {
+    const { state } = this;
+    const { rows } = this.timeline;
+    const offset = this.timeline.find(instant) * ROW;
+    this.sampledOrigin = rows[offset + ORIGIN];
+    state.position = rows[offset + POSITION];
+    state.velocity = rows[offset + VELOCITY];
+    state.acceleration = rows[offset + ACCELERATION];
+    state.jerk = rows[offset + JERK];
+    state.duration = instant.time - (rows[offset + ORIGIN] - instant.origin + rows[offset + START]);
+    return state.advance();
   }
 
   /** Fills in `ranges` for its times `from` to `to`. Returns how many levels of the tree that took. */
   measure(ranges: Ranges): number {
+    const { timeline, instant, tree } = this;
     ranges.clear();
-    this.time = ranges.from;
-    const first = this.find();
+    instant.origin = ranges.origin;
+    instant.time = ranges.from;
+    const first = timeline.find(instant);
     this.includeSegment(ranges, first);
-    this.time = ranges.to;
-    const last = this.find();
+    instant.time = ranges.to;
+    const last = timeline.find(instant);
     if (last === first) return 0;
     this.includeSegment(ranges, last);
+    const { capacity } = timeline;
     let levels = 0;
-    for (
-      let left = this.count + first + 1, right = this.count + last;
-      left < right;
-      left >>= 1, right >>= 1, levels++
-    ) {
-      if (left & 1) ranges.includeNode(this.tree, left++);
-      if (right & 1) ranges.includeNode(this.tree, --right);
+    for (let left = capacity + first + 1, right = capacity + last; left < right; left >>= 1, right >>= 1, levels++) {
+      if (left & 1) ranges.includeNode(tree, left++);
+      if (right & 1) ranges.includeNode(tree, --right);
     }
     return levels;
   }
 
-  /** The last segment that starts by `time`. It is bracketed by doubling strides, since it is near the one before. */
-  private find(): number {
-    const { segments, count, time } = this;
-    let low = this.found;
-    let high = low + 1;
-    for (let stride = 1; low > 0 && segments[low * ROW + START] > time; stride *= 2) {
-      high = low;
-      low = Math.max(0, low - stride);
+  private reserve(count: number, first: number): void {
+    const { timeline } = this;
+    if (!timeline.reserve(count, first)) return;
+    this.tree = new Float64Array(2 * timeline.capacity * NODE);
+    for (let index = 0; index < timeline.count - 1; index++) this.enterInTree(index);
+  }
+
+  /** Writes the node of a segment, and of each group that it is the last of. */
+  private enterInTree(index: number): void {
+    const { whole, tree, timeline } = this;
+    whole.origin = 0;
+    whole.from = -Infinity;
+    whole.to = Infinity;
+    whole.clear();
+    this.includeSegment(whole, index);
+    let node = timeline.capacity + index;
+    whole.writeNode(tree, node);
+    for (; node > 1 && node & 1; node >>= 1) {
+      whole.includeNode(tree, node - 1);
+      whole.writeNode(tree, node >> 1);
     }
-    for (let stride = 1; high < count && segments[high * ROW + START] <= time; stride *= 2) {
-      low = high;
-      high = Math.min(count, high + stride);
-    }
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (segments[middle * ROW + START] <= time) low = middle;
-      else high = middle;
-    }
-    return (this.found = low);
   }
 
   /** Widens `ranges` by the part of a segment that lies within its times. */
   private includeSegment(ranges: Ranges, index: number): void {
-    const { segments, state } = this;
+    const { state } = this;
+    const { rows } = this.timeline;
     const offset = index * ROW;
-    const duration = segments[offset + DURATION];
-    const begin = Math.min(Math.max(ranges.from - segments[offset + START], 0), duration);
-    const end = Math.min(Math.max(ranges.to - segments[offset + START], 0), duration);
-    state.velocity = segments[offset + VELOCITY];
-    state.acceleration = segments[offset + ACCELERATION];
-    state.jerk = segments[offset + JERK];
+    const start = rows[offset + ORIGIN] - ranges.origin + rows[offset + START];
+    const duration = rows[offset + DURATION];
+    const begin = Math.min(Math.max(ranges.from - start, 0), duration);
+    const end = Math.min(Math.max(ranges.to - start, 0), duration);
+    state.velocity = rows[offset + VELOCITY];
+    state.acceleration = rows[offset + ACCELERATION];
+    state.jerk = rows[offset + JERK];
     state.duration = begin;
     const { velocity: v0, acceleration: a0, jerk } = state.advance();
     state.duration = end - begin;

@@ -1,6 +1,6 @@
 import { SUM_ROUNDING, type Axis, type Cubic } from '@typev/profiles';
-import { Ranges } from './envelope.js';
-import type { PlayedAxis } from './played-axis.js';
+import type { Envelope } from './envelope.js';
+import { Ranges } from './ranges.js';
 
 /**
  * A plan that is at two limits at once can hold its speed from both sides: any change breaks one of them. The room then
@@ -23,6 +23,8 @@ const WORK_PER_LEVEL = 0.5;
 export class Headroom {
   /** Set before `measure`: the slope may go from the step's own to this, in any way. */
   farSlope = NaN;
+  /** What the time of a step counts from, as in an `Instant`. */
+  origin = NaN;
   minSlope = NaN;
   maxSlope = NaN;
   minBend = NaN;
@@ -36,11 +38,20 @@ export class Headroom {
   private minProduct = NaN;
   private maxProduct = NaN;
 
-  constructor(private readonly axes: readonly PlayedAxis[]) {}
+  constructor(
+    private readonly envelopes: readonly Envelope[],
+    private readonly limits: readonly Axis[],
+  ) {
+    this.origin = 0;
+  }
+
+  get dofs(): number {
+    return this.limits.length;
+  }
 
   /** Over `step`, from its position s, velocity σ and acceleration α. False if that α or every β is ruled out. */
   measure(step: Cubic): boolean {
-    const { axes, ranges, farSlope } = this;
+    const { envelopes, ranges, farSlope } = this;
     const { duration, position: time, velocity: speed, acceleration: slope } = step;
     const least = Math.min(slope, farSlope);
     const most = Math.max(slope, farSlope);
@@ -48,18 +59,19 @@ export class Headroom {
     const fastest = (this.fastest = Math.min(1, speed + Math.max(most, 0) * duration));
     this.minProduct = Math.min(slowest * least, fastest * least);
     this.maxProduct = Math.max(slowest * most, fastest * most);
+    ranges.origin = this.origin;
     ranges.from = time;
     ranges.to = (time + fastest * duration) * (1 + SUM_ROUNDING);
     this.minSlope = this.minBend = -Infinity;
     this.maxSlope = this.maxBend = Infinity;
     let levels = 0;
-    for (let dof = 0; dof < axes.length; dof++) {
-      const { envelope, limits } = axes[dof];
-      levels += envelope.measure(ranges);
+    for (let dof = 0; dof < envelopes.length; dof++) {
+      const limits = this.limits[dof];
+      levels += envelopes[dof].measure(ranges);
       this.limitSlope(limits);
       if (limits.jMax < Infinity) this.limitBend(limits);
     }
-    this.work += 1 + (WORK_PER_LEVEL * levels) / axes.length;
+    this.work += 1 + (WORK_PER_LEVEL * levels) / envelopes.length;
     return slope >= this.minSlope && slope <= this.maxSlope && this.minBend <= this.maxBend;
   }
 

@@ -1,7 +1,7 @@
 import { Axis } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
 import { checkFields, isList, unknownKey } from '../problem/arguments.js';
-import { LIMIT_FIELDS, limitsInForce, SYMBOLS, type LimitField } from '../problem/limits.js';
+import { LIMIT_FIELDS, limitsInForce, SYMBOLS, type AxisLimits, type LimitField } from '../problem/limits.js';
 import { looksLikeField } from '../problem/own-names.js';
 import { ProblemReader } from '../problem/problem-reader.js';
 import type { Problem } from '../problem/problem.js';
@@ -35,6 +35,9 @@ export function readStartSpeed(options: PlayerOptions): number {
   throw invalidInput('startSpeed', startSpeed, SPEED_RANGE);
 }
 
+const stated = (own: object): object =>
+  Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
+
 /** The limits of each section, which replace the problem's, or else the problem's alone. */
 function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
   if (!(Object(given) === given && ('currentPosition' in given || 'points' in given))) {
@@ -45,13 +48,20 @@ function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
   for (const [key, value] of Object.entries(given))
     if (!LIMIT_FIELDS.includes(key as LimitField) && looksLikeField(key, LIMIT_FIELDS, given instanceof ProblemReader))
       throw unknownKey(key, value, LIMIT_FIELDS);
-  const stated = (own: object): object =>
-    Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
   const { sectionLimits = [null] } = given;
   if (!isList(sectionLimits)) throw invalidInput('sectionLimits', sectionLimits, 'must be a list');
   return [...new Set(Array.from(sectionLimits))].map((own) =>
     own ? Object.setPrototypeOf(stated(own), given) : given,
   );
+}
+
+/** Makes each limit on a rate the wider of the two. */
+export function widen(axis: Axis, other: Omit<AxisLimits, 'pMin' | 'pMax'>): void {
+  axis.vMax = Math.max(axis.vMax, other.vMax);
+  axis.aMax = Math.max(axis.aMax, other.aMax);
+  axis.jMax = Math.max(axis.jMax, other.jMax);
+  axis.vMin = Math.min(axis.vMin, other.vMin);
+  axis.aMin = Math.min(axis.aMin, other.aMin);
 }
 
 /** One `Axis` per axis, which holds its limits: the widest of any section. Throws if they are not valid. */
@@ -65,12 +75,17 @@ export function readLimits(given: PlayerLimits | PlayedProblem, dofs: number): A
     for (const section of sections) {
       const limits = limitsInForce(section, dof, dofs);
       for (const field of RATE_FIELDS) {
-        const symbol = SYMBOLS[field];
-        const [value, sign] = [limits[symbol], field.startsWith('min') ? -1 : 1];
+        const [value, sign] = [limits[SYMBOLS[field]], field.startsWith('min') ? -1 : 1];
         if (!(sign * value >= 0)) throw invalidInput(field, value, `must be 0 or ${sign > 0 ? 'more' : 'less'}`, dof);
-        if (sign * value > sign * widest[symbol]) widest[symbol] = value;
       }
+      widen(widest, limits);
     }
     return widest;
   });
+}
+
+/** The same for limits that others will widen. One that is left out must not lift theirs, so it counts as 0. */
+export function readLeastLimits(given: PlayerLimits, dofs: number): Axis[] {
+  checkFields('limits', given, RATE_FIELDS);
+  return readLimits({ maxVelocity: 0, maxAcceleration: 0, maxJerk: 0, ...stated(given) }, dofs);
 }

@@ -1,8 +1,6 @@
-import { Clock, Profile, SUM_ROUNDING } from '@typev/profiles';
+import { Profile, SUM_ROUNDING } from '@typev/profiles';
 import { invalidInput, type OtgError } from '../errors.js';
 import type { Output } from '../loop/output.js';
-import { TimeStep } from '../loop/time-step.js';
-import { Fault } from '../problem/fault.js';
 import { checkCycleTime } from '../problem/problem.js';
 import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
@@ -11,15 +9,11 @@ import { PlayedAxis } from './played-axis.js';
 import {
   readLimits,
   readStartSpeed,
-  SPEED_RANGE,
   type PlayedProblem,
   type PlayerLimits,
   type PlayerOptions,
 } from './player-settings.js';
-import { RampSearch } from './ramp-search.js';
-
-/** A long time step is played as the cycles that it spans, or as this many longer ones. */
-const MAX_CYCLES_PER_UPDATE = 64;
+import { Playhead } from './playhead.js';
 
 /** What `Player.update` returns. With 'invalid-input' the output is still the next command. */
 export type PlayerResult = 'working' | 'paused' | 'finished' | 'invalid-input';
@@ -56,11 +50,7 @@ export class Player {
   private readonly axes: PlayedAxis[];
   private readonly startsFreely: boolean;
   private readonly endsAtRest: boolean;
-  private readonly search: RampSearch;
-  /** The time on the trajectory. */
-  private readonly clock = new Clock();
-  private readonly fault = new Fault();
-  private readonly step: TimeStep;
+  private readonly playhead: Playhead;
   private arrived = false;
 
   /**
@@ -77,25 +67,24 @@ export class Player {
     const profiles = lastingProfiles(trajectory);
     const axisLimits = readLimits(limits, (this.dofs = profiles.length));
     this.cycleTime = checkCycleTime(cycleTime);
-    this.step = new TimeStep(cycleTime);
     this.speed = readStartSpeed(options);
     this.duration = profiles.reduce((longest, { duration }) => Math.max(longest, duration), trajectory.duration);
     this.axes = profiles.map((profile, dof) => new PlayedAxis(profile, this.duration, axisLimits[dof], dof));
     this.startsFreely = this.axes.every((axis) => axis.startsFreely);
     this.endsAtRest = this.axes.every((axis) => axis.endsAtRest);
-    this.search = new RampSearch(new Headroom(this.axes));
-    this.search.target = this.speed;
-    this.search.jump();
+    const envelopes = this.axes.map((axis) => axis.envelope);
+    this.playhead = new Playhead(new Headroom(envelopes, axisLimits), cycleTime);
+    this.playhead.startAt(this.speed);
   }
 
   /** The share of the planned speed in the last output. It follows `speed` as fast as the limits allow. */
   get actualSpeed(): number {
-    return this.search.ramp.now.velocity;
+    return this.playhead.speed;
   }
 
   /** Why the last `update` returned 'invalid-input'; undefined if it did not. Reading it allocates. */
   get error(): OtgError | undefined {
-    return this.fault.toError();
+    return this.playhead.fault.toError();
   }
 
   /**
@@ -104,55 +93,22 @@ export class Player {
    * A bad `speed` or `timeStep` gives 'invalid-input', and a whole cycle toward a pause.
    */
   update(output: Output, timeStep?: number): PlayerResult {
-    const { fault, search } = this;
-    fault.code = undefined;
-    if (output.dofs !== this.dofs) {
-      fault.badValue('output.dofs', output.dofs, "must equal the trajectory's");
-      return 'invalid-input';
-    }
-    this.step.read(timeStep, fault);
-    this.readSpeed();
-    if (this.step.seconds > 0) this.play();
-    this.emit(output);
-    if (fault.code !== undefined) return 'invalid-input';
+    const { playhead, axes } = this;
+    if (!playhead.read(this, output, timeStep)) return 'invalid-input';
+    for (let cycle = 0; cycle < playhead.cycles; cycle++) this.play();
+    output.time = playhead.clock.time;
+    for (let dof = 0; dof < axes.length; dof++) axes[dof].sample(output);
+    playhead.applySpeed(output);
+    if (playhead.fault.code !== undefined) return 'invalid-input';
     if (this.arrived) return 'finished';
-    return search.target === 0 && search.ramp.isSteady && search.ramp.now.velocity === 0 ? 'paused' : 'working';
-  }
-
-  private readSpeed(): void {
-    const { fault, search, speed } = this;
-    if (typeof speed !== 'number') {
-      fault.badValue('speed', speed, SPEED_RANGE);
-    } else if (!(speed >= 0 && speed <= 1)) {
-      fault.number = speed;
-      fault.badNumber('speed', SPEED_RANGE);
-    }
-    search.target = 0;
-    if (fault.code === undefined) search.target = speed + 0;
+    return playhead.isPaused ? 'paused' : 'working';
   }
 
   private play(): void {
-    const { search, clock, cycleTime } = this;
-    const timeStep = this.step.seconds;
-    const cycles = Math.min(Math.max(Math.round(timeStep / cycleTime), 1), MAX_CYCLES_PER_UPDATE);
-    search.cycle = Math.max(timeStep / cycles, cycleTime);
-    for (let cycle = 0; cycle < cycles; cycle++) {
-      search.time = clock.time;
-      if (search.ramp.end.velocity !== search.target) {
-        if (clock.time === 0 && this.startsFreely) search.jump();
-        else search.improve();
-      }
-      search.ramp.stride = timeStep / cycles;
-      this.advance();
-    }
-  }
-
-  private advance(): void {
-    const { clock, duration } = this;
-    const before = clock.time;
-    this.search.ramp.advance(clock);
-    // The clock's compensation for rounding must not take it back.
-    if (clock.time < before) clock.time = before;
+    const { playhead, duration } = this;
+    const { clock } = playhead;
+    playhead.steer(clock.time === 0 && this.startsFreely);
+    playhead.advance();
     const rounding = ARRIVAL_ROUNDING * clock.step + SUM_ROUNDING * duration;
     if (clock.time < duration - rounding) return;
     if (this.endsAtRest || (!this.arrived && clock.time <= duration + rounding)) {
@@ -160,23 +116,5 @@ export class Player {
       clock.time = duration;
     }
     this.arrived = true;
-  }
-
-  /** The planned state, taken through the chain rule that `Headroom` states. */
-  private emit(output: Output): void {
-    const { axes } = this;
-    const { velocity: speed, acceleration: slope, jerk: bend } = this.search.ramp.now;
-    const { velocity, acceleration, jerk } = output;
-    output.time = this.clock.time;
-    for (let dof = 0; dof < axes.length; dof++) {
-      axes[dof].sample(output);
-      // Adding 0 turns −0 into 0.
-      jerk[dof] = jerk[dof] * speed * speed * speed + 3 * acceleration[dof] * speed * slope + velocity[dof] * bend + 0;
-      acceleration[dof] = acceleration[dof] * speed * speed + velocity[dof] * slope + 0;
-      velocity[dof] = velocity[dof] * speed + 0;
-    }
-    output.newCalculation = false;
-    // An `Otg` that shares this output must not take the time in it for its own.
-    output.trajectory.solution.follower = undefined;
   }
 }

@@ -29,6 +29,12 @@ export class SpeedRamp {
     return this.index === this.count;
   }
 
+  /** The time on the trajectory that is still to pass before the speed is steady. Reading it allocates. */
+  get way(): number {
+    const left = this.steps.slice(this.index, this.count);
+    return left.reduce((sum, step) => sum + Cubic.from({ ...step, position: 0 }).advance().position, 0);
+  }
+
   /** Starts anew, with no steps. */
   begin(state: Cubic): void {
     this.index = this.count = 0;

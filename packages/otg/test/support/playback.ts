@@ -18,11 +18,43 @@ function boundsOf(limits: PlayerLimits, dof: number): number[][] {
   ];
 }
 
+export type Command = ReturnType<Output['toJSON']> & { step: number; speed: number };
+
+/** The limits hold in the outputs, and in their positions' divided differences: each is a mean of a derivative. */
+function limitFault(log: readonly Command[], limits: PlayerLimits, dof: number, longest: number): string | undefined {
+  const moves = log.filter(({ step }) => step > 0);
+  let values = moves.map(({ position }) => position[dof]);
+  const size = moves.reduce(
+    (most, { position, velocity, time }) =>
+      Math.max(most, Math.abs(position[dof]) + Math.abs(velocity[dof]) * Math.min(time, longest)),
+    0,
+  );
+  let noise = values.map(() => 8 * Number.EPSILON * size);
+  for (const [order, [least, most]] of boundsOf(limits, dof).entries()) {
+    const name = (['velocity', 'acceleration', 'jerk'] as const)[order];
+    const keeps = (value: number, rounding: number) =>
+      value >= least * LEEWAY - rounding && value <= most * LEEWAY + rounding;
+    const meanStep = (n: number) =>
+      moves.slice(n + 1, n + order + 2).reduce((sum, { step }) => sum + step, 0) / (order + 1);
+    values = values.slice(1).map((value, n) => (value - values[n]) / meanStep(n));
+    noise = noise.slice(1).map((value, n) => (value + noise[n]) / meanStep(n));
+    if (!values.every((value, n) => keeps(value, noise[n])))
+      return `the positions of axis ${dof} break the limit on ${name}`;
+    if (!log.every((state) => Number.isFinite(state[name][dof]) && keeps(state[name][dof], 0)))
+      return `the ${name} of axis ${dof} is beyond its limit`;
+  }
+  return undefined;
+}
+
+/** What is wrong with the commands, whose positions may carry the rounding of a time up to `longest`. */
+export const limitFaults = (log: readonly Command[], limits: PlayerLimits, longest = Infinity): string[] =>
+  log[0].position.flatMap((_, dof) => limitFault(log, limits, dof, longest) ?? []);
+
 /** A player, and a record of all that it has commanded. */
 export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime: number, options?: PlayerOptions) {
   const player = new Player(trajectory, limits, cycleTime, options);
   const output = new Output(player.dofs);
-  const log: (ReturnType<Output['toJSON']> & { step: number; speed: number })[] = [];
+  const log: Command[] = [];
   const cycle = (timeStep?: number): PlayerResult => {
     const result = player.update(output, timeStep);
     log.push({
@@ -46,31 +78,6 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
     throw new Error(`stuck at the speed ${player.actualSpeed}`);
   };
 
-  /** The limits hold in the outputs, and in their positions' divided differences: each is a mean of a derivative. */
-  function limitFault(dof: number): string | undefined {
-    const moves = log.filter(({ step }) => step > 0);
-    let values = moves.map(({ position }) => position[dof]);
-    const size = moves.reduce(
-      (most, { position, velocity, time }) => Math.max(most, Math.abs(position[dof]) + Math.abs(velocity[dof]) * time),
-      0,
-    );
-    let noise = values.map(() => 8 * Number.EPSILON * size);
-    for (const [order, [least, most]] of boundsOf(limits, dof).entries()) {
-      const name = (['velocity', 'acceleration', 'jerk'] as const)[order];
-      const keeps = (value: number, rounding: number) =>
-        value >= least * LEEWAY - rounding && value <= most * LEEWAY + rounding;
-      const meanStep = (n: number) =>
-        moves.slice(n + 1, n + order + 2).reduce((sum, { step }) => sum + step, 0) / (order + 1);
-      values = values.slice(1).map((value, n) => (value - values[n]) / meanStep(n));
-      noise = noise.slice(1).map((value, n) => (value + noise[n]) / meanStep(n));
-      if (!values.every((value, n) => keeps(value, noise[n])))
-        return `the positions of axis ${dof} break the limit on ${name}`;
-      if (!log.every((state) => Number.isFinite(state[name][dof]) && keeps(state[name][dof], 0)))
-        return `the ${name} of axis ${dof} is beyond its limit`;
-    }
-    return undefined;
-  }
-
   function pathFault(): string | undefined {
     for (const [n, { time, step, position }] of log.entries()) {
       const covered = time - (log[n - 1]?.time ?? 0);
@@ -81,7 +88,6 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
     return undefined;
   }
 
-  const expectSound = () =>
-    expect([pathFault(), ...Array.from(output.position, (_, dof) => limitFault(dof))].filter(Boolean)).toEqual([]);
+  const expectSound = () => expect([pathFault(), ...limitFaults(log, limits)].filter(Boolean)).toEqual([]);
   return { player, output, log, cycle, run, reach, expectSound };
 }
