@@ -1,6 +1,6 @@
 // Started by garbage.js with a loop, a number of cycles and 'cold' or 'warm'. Prints its garbage as JSON; with no
 // arguments, the names of the loops.
-import { Output, plan, StreamPlayer, warmUp } from '@typev/otg';
+import { Output, plan, Player, StreamPlayer, warmUp } from '@typev/otg';
 import { planWaypoints } from '@typev/waypoints';
 import { DOFS, LOOPS } from '../loops.js';
 import { ARM_LIMITS, armPoints, WORKLOADS } from '../problems.js';
@@ -11,15 +11,23 @@ import { controlCycle, playing } from '../workloads.js';
 const PROBLEMS = 400_000;
 const CYCLES_BEFORE = { cold: 300_000, warm: 20_000 };
 
-function slider(cycles) {
+function roundTrip(limits) {
   const [currentPosition, ...points] = armPoints(200, 1);
-  const trajectory = planWaypoints({
-    ...ARM_LIMITS,
-    currentPosition,
-    intermediatePositions: points,
-    targetPosition: currentPosition,
-  });
-  return playing(trajectory, ARM_LIMITS, cycles, Float64Array.of(0, 1, 0.5));
+  return planWaypoints({ ...limits, currentPosition, intermediatePositions: points, targetPosition: currentPosition });
+}
+
+const slider = (cycles) => playing(roundTrip(ARM_LIMITS), ARM_LIMITS, cycles, Float64Array.of(0, 1, 0.5));
+
+/** A player that goes to and fro, and faster than planned wherever its limits allow. */
+function shuttle() {
+  const slow = { ...ARM_LIMITS, maxVelocity: ARM_LIMITS.maxVelocity.map((limit) => limit / 2) };
+  const player = new Player(roundTrip(slow), ARM_LIMITS, 0.001, { speedRange: [-1, 3] });
+  const [output, speeds] = [new Output(DOFS), Float64Array.of(3, -1, 1.5, 0, -0.5)];
+  let cycle = 0;
+  return () => {
+    player.speed = speeds[(cycle++ >> 10) % speeds.length];
+    player.update(output);
+  };
 }
 
 /** A stream's player, which holds all its plans before the count, since taking one allocates. */
@@ -61,6 +69,7 @@ const loops = {
   ),
   ...LOOPS,
   'playing at a changing speed': slider,
+  'playing backward and above 1': shuttle,
   'playing a stream at a changing speed': stream,
 };
 

@@ -1,6 +1,6 @@
-import { SUM_ROUNDING, type Axis, type Cubic } from '@typev/profiles';
-import type { Envelope } from './envelope.js';
-import { Ranges } from './ranges.js';
+import type { Axis, Cubic } from '@typev/profiles';
+import type { Outlook } from './outlook.js';
+import type { Ranges } from './ranges.js';
 
 /**
  * A plan that is at two limits at once can hold its speed from both sides: any change breaks one of them. The room then
@@ -8,8 +8,6 @@ import { Ranges } from './ranges.js';
  * share of it left. It is what an `Otg` allows a cycle for rounding.
  */
 const LEAST_ROOM = 1e-7;
-/** What a level of an envelope's tree costs, beside an axis that stays within one segment. */
-const WORK_PER_LEVEL = 0.5;
 
 /**
  * What the limits leave for a change of speed. A plan x(s), played at the speed σ = ds/dt, with the slope α = dσ/dt and
@@ -17,67 +15,63 @@ const WORK_PER_LEVEL = 0.5;
  *
  *     v = x′σ        a = x″σ² + x′α        j = x‴σ³ + 3x″σα + x′β
  *
- * The velocity keeps its limit for any σ from 0 to 1. For the other two, every factor but the last is replaced by its
- * range over a step. That leaves an interval of α and one of β, which hold at every instant of the step.
+ * The velocity keeps its limit for any σ up to the outlook's `maxSpeed`, and the caller must see that σ stays below
+ * that. For the other two, every factor but the last is replaced by its range over a step. That leaves an interval of α
+ * and one of β, which hold at every instant of the step.
  */
 export class Headroom {
   /** Set before `measure`: the slope may go from the step's own to this, in any way. */
   farSlope = NaN;
-  /** What the time of a step counts from, as in an `Instant`. */
-  origin = NaN;
+  /** Set before `measureStretch`: the ranges of σ and of α. */
+  slowest = NaN;
+  fastest = NaN;
+  leastSlope = NaN;
+  mostSlope = NaN;
   minSlope = NaN;
   maxSlope = NaN;
   minBend = NaN;
   maxBend = NaN;
-  /** For a caller that bounds its work. A `measure` adds 1, or more where it spans many segments. */
-  work = NaN;
-  private readonly ranges = new Ranges();
-  /** The ranges of σ and of σα over the step. */
-  private slowest = NaN;
-  private fastest = NaN;
+  /** The range of σα. */
   private minProduct = NaN;
   private maxProduct = NaN;
 
-  constructor(
-    private readonly envelopes: readonly Envelope[],
-    private readonly limits: readonly Axis[],
-  ) {
-    this.origin = 0;
-  }
+  constructor(readonly outlook: Outlook) {}
 
-  get dofs(): number {
-    return this.limits.length;
-  }
-
-  /** Over `step`, from its position s, velocity σ and acceleration α. False if that α or every β is ruled out. */
+  /** Over `step`, from its position s, velocity σ and acceleration α. False if that σ or α, or every β, is ruled out. */
   measure(step: Cubic): boolean {
-    const { envelopes, ranges, farSlope } = this;
+    const { outlook, farSlope } = this;
     const { duration, position: time, velocity: speed, acceleration: slope } = step;
-    const least = Math.min(slope, farSlope);
-    const most = Math.max(slope, farSlope);
-    const slowest = (this.slowest = Math.max(0, speed + Math.min(least, 0) * duration));
-    const fastest = (this.fastest = Math.min(1, speed + Math.max(most, 0) * duration));
-    this.minProduct = Math.min(slowest * least, fastest * least);
-    this.maxProduct = Math.max(slowest * most, fastest * most);
-    ranges.origin = this.origin;
-    ranges.from = time;
-    ranges.to = (time + fastest * duration) * (1 + SUM_ROUNDING);
+    const least = (this.leastSlope = Math.min(slope, farSlope));
+    const most = (this.mostSlope = Math.max(slope, farSlope));
+    this.slowest = Math.max(0, speed + Math.min(least, 0) * duration);
+    this.fastest = Math.min(outlook.topSpeed, speed + Math.max(most, 0) * duration);
+    outlook.from = time;
+    outlook.to = time + this.fastest * duration;
+    this.measureStretch();
+    return (
+      speed <= outlook.maxSpeed && slope >= this.minSlope && slope <= this.maxSlope && this.minBend <= this.maxBend
+    );
+  }
+
+  /** Over the stretch that the outlook is set to. */
+  measureStretch(): void {
+    const { outlook, slowest, leastSlope, mostSlope } = this;
+    const { ranges, limits } = outlook;
+    outlook.look();
+    const fastest = (this.fastest = Math.min(this.fastest, outlook.maxSpeed));
+    this.minProduct = Math.min(slowest * leastSlope, fastest * leastSlope);
+    this.maxProduct = Math.max(slowest * mostSlope, fastest * mostSlope);
     this.minSlope = this.minBend = -Infinity;
     this.maxSlope = this.maxBend = Infinity;
-    let levels = 0;
-    for (let dof = 0; dof < envelopes.length; dof++) {
-      const limits = this.limits[dof];
-      levels += envelopes[dof].measure(ranges);
-      this.limitSlope(limits);
-      if (limits.jMax < Infinity) this.limitBend(limits);
+    for (let dof = 0; dof < limits.length; dof++) {
+      this.limitSlope(ranges[dof], limits[dof]);
+      if (limits[dof].jMax < Infinity) this.limitBend(ranges[dof], limits[dof]);
     }
-    this.work += 1 + (WORK_PER_LEVEL * levels) / envelopes.length;
-    return slope >= this.minSlope && slope <= this.maxSlope && this.minBend <= this.maxBend;
   }
 
   /** x′α must fit between what x″σ² leaves of the two limits. */
-  private limitSlope({ aMin, aMax }: Axis): void {
-    const { minVelocity, maxVelocity, minAcceleration, maxAcceleration } = this.ranges;
+  private limitSlope(ranges: Ranges, { aMin, aMax }: Axis): void {
+    const { minVelocity, maxVelocity, minAcceleration, maxAcceleration } = ranges;
     const lowSquare = this.slowest * this.slowest;
     const highSquare = this.fastest * this.fastest;
     const above = Math.max(
@@ -99,8 +93,8 @@ export class Headroom {
   }
 
   /** x′β must fit between what x‴σ³ + 3x″σα leaves of the limit. If that is below nothing, it rules out β = 0. */
-  private limitBend({ jMax }: Axis): void {
-    const { minVelocity, maxVelocity, minAcceleration, maxAcceleration, minJerk, maxJerk } = this.ranges;
+  private limitBend(ranges: Ranges, { jMax }: Axis): void {
+    const { minVelocity, maxVelocity, minAcceleration, maxAcceleration, minJerk, maxJerk } = ranges;
     const { slowest, fastest, minProduct, maxProduct } = this;
     const lowCube = slowest * slowest * slowest;
     const highCube = fastest * fastest * fastest;

@@ -10,6 +10,8 @@ export class PlayedAxis {
   readonly startsFreely: boolean;
   readonly endsAtRest: boolean;
   readonly envelope: Envelope;
+  /** When its last segment begins, which goes on for ever and nears no limit. */
+  readonly horizon: number;
   /** The limits, with the state at the end as the start. */
   private readonly end = new Axis();
   private readonly coast = new Coast();
@@ -30,7 +32,9 @@ export class PlayedAxis {
     this.end.p0 = last.position;
     this.end.v0 = this.endsAtRest ? 0 : last.velocity;
     this.end.a0 = this.endsAtRest ? 0 : last.acceleration;
-    this.envelope = new Envelope([...segments.filter((segment) => segment.duration > 0), ...this.runOn(last.start)]);
+    const runOn = this.runOn(last.start);
+    this.horizon = runOn[runOn.length - 1].start;
+    this.envelope = new Envelope([...segments.filter((segment) => segment.duration > 0), ...runOn]);
   }
 
   /** Writes the planned state at `samples.time`. */

@@ -14,26 +14,7 @@ export type PlayedProblem = (Problem | (PlayerLimits & { points: unknown })) & {
   sectionLimits?: readonly (PlayerLimits | null | undefined)[];
 };
 
-/** How a `Player` begins. */
-export interface PlayerOptions {
-  /**
-   * The first `speed`, and the share of the trajectory's start velocity that the machine has; by default 1. Only a
-   * trajectory that starts in motion needs it. One that starts at rest begins at whatever `speed` is set.
-   */
-  startSpeed?: number;
-}
-
 const RATE_FIELDS = ['maxVelocity', 'maxAcceleration', 'maxJerk', 'minVelocity', 'minAcceleration'] as const;
-
-export const SPEED_RANGE = 'must be a number from 0 to 1';
-
-/** Throws if an option is not valid. */
-export function readStartSpeed(options: PlayerOptions): number {
-  checkFields('options', options, ['startSpeed']);
-  const { startSpeed = 1 } = options;
-  if (typeof startSpeed === 'number' && startSpeed >= 0 && startSpeed <= 1) return startSpeed;
-  throw invalidInput('startSpeed', startSpeed, SPEED_RANGE);
-}
 
 const stated = (own: object): object =>
   Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));

@@ -4,15 +4,10 @@ import type { Output } from '../loop/output.js';
 import { checkCycleTime } from '../problem/problem.js';
 import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
-import { Headroom } from './headroom.js';
+import { Outlook } from './outlook.js';
 import { PlayedAxis } from './played-axis.js';
-import {
-  readLimits,
-  readStartSpeed,
-  type PlayedProblem,
-  type PlayerLimits,
-  type PlayerOptions,
-} from './player-settings.js';
+import { readOptions, type PlayerOptions } from './player-options.js';
+import { readLimits, type PlayedProblem, type PlayerLimits } from './player-settings.js';
 import { Playhead } from './playhead.js';
 
 /** What `Player.update` returns. With 'invalid-input' the output is still the next command. */
@@ -31,7 +26,7 @@ function lastingProfiles(trajectory: Trajectory): readonly Profile[] {
 
 /**
  * Plays a trajectory one cycle at a time, at a speed that may change in any cycle. The output stays on the planned
- * curve, never goes back, and keeps the limits. Once constructed, it never throws and never allocates.
+ * curve, and keeps the limits. Once constructed, it never throws and never allocates.
  *
  * @example
  * const player = new Player(trajectory, { maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 }, 0.001);
@@ -44,7 +39,10 @@ export class Player {
   readonly dofs: number;
   /** The length of a cycle in seconds. */
   readonly cycleTime: number = NaN;
-  /** The wanted share of the planned speed, from 0 to 1. At any other value the player pauses, with an error. */
+  /**
+   * The wanted share of the planned speed: from 0 to 1, or within the option `speedRange`. At any other value the
+   * player pauses, with an error.
+   */
   speed = NaN;
   private readonly duration: number = NaN;
   private readonly axes: PlayedAxis[];
@@ -67,14 +65,19 @@ export class Player {
     const profiles = lastingProfiles(trajectory);
     const axisLimits = readLimits(limits, (this.dofs = profiles.length));
     this.cycleTime = checkCycleTime(cycleTime);
-    this.speed = readStartSpeed(options);
     this.duration = profiles.reduce((longest, { duration }) => Math.max(longest, duration), trajectory.duration);
+    const { speed, startSpeed, startTime, minSpeed, maxSpeed } = readOptions(options, trajectory);
+    this.speed = speed;
     this.axes = profiles.map((profile, dof) => new PlayedAxis(profile, this.duration, axisLimits[dof], dof));
     this.startsFreely = this.axes.every((axis) => axis.startsFreely);
     this.endsAtRest = this.axes.every((axis) => axis.endsAtRest);
     const envelopes = this.axes.map((axis) => axis.envelope);
-    this.playhead = new Playhead(new Headroom(envelopes, axisLimits), cycleTime);
-    this.playhead.startAt(this.speed);
+    const horizon = this.axes.reduce((latest, axis) => Math.max(latest, axis.horizon), 0);
+    const isWide = minSpeed < 0 || maxSpeed > 1;
+    const range = isWide ? { minSpeed, maxSpeed, horizon, startsFreely: this.startsFreely } : undefined;
+    this.playhead = new Playhead(new Outlook(envelopes, axisLimits), cycleTime, range);
+    this.playhead.clock.time = startTime;
+    this.playhead.startAt(startSpeed);
   }
 
   /** The share of the planned speed in the last output. It follows `speed` as fast as the limits allow. */
@@ -89,7 +92,8 @@ export class Player {
 
   /**
    * Advances by `timeStep` seconds, by default the cycle time, and writes the state into `output`. Its `time` is the
-   * time on the trajectory. Returns 'paused' while at rest for a `speed` of 0, and 'finished' from the end on.
+   * time on the trajectory. Returns 'paused' while at rest for a `speed` of 0, or for a negative one that can take it
+   * no further back, and 'finished' from the end on, unless `speed` is negative.
    * A bad `speed` or `timeStep` gives 'invalid-input', and a whole cycle toward a pause.
    */
   update(output: Output, timeStep?: number): PlayerResult {
@@ -100,15 +104,23 @@ export class Player {
     for (let dof = 0; dof < axes.length; dof++) axes[dof].sample(output);
     playhead.applySpeed(output);
     if (playhead.fault.code !== undefined) return 'invalid-input';
-    if (this.arrived) return 'finished';
+    if (this.arrived && playhead.wanted >= 0) return 'finished';
     return playhead.isPaused ? 'paused' : 'working';
   }
 
   private play(): void {
-    const { playhead, duration } = this;
-    const { clock } = playhead;
-    playhead.steer(clock.time === 0 && this.startsFreely);
+    const { playhead } = this;
+    const { time } = playhead.clock;
+    const leavesEnd = time === this.duration && this.endsAtRest && playhead.wanted < 0;
+    playhead.steer((time === 0 && this.startsFreely) || leavesEnd);
     playhead.advance();
+    if (playhead.outlook.direction > 0) this.meetEnd();
+    else this.meetStart();
+  }
+
+  private meetEnd(): void {
+    const { duration } = this;
+    const { clock } = this.playhead;
     const rounding = ARRIVAL_ROUNDING * clock.step + SUM_ROUNDING * duration;
     if (clock.time < duration - rounding) return;
     if (this.endsAtRest || (!this.arrived && clock.time <= duration + rounding)) {
@@ -116,5 +128,15 @@ export class Player {
       clock.time = duration;
     }
     this.arrived = true;
+  }
+
+  /** Where the plan starts in motion, the ramp itself ends at rest there, and must be played out. */
+  private meetStart(): void {
+    const { playhead, duration } = this;
+    const { clock, search } = playhead;
+    this.arrived = clock.time >= duration;
+    if (clock.time > SUM_ROUNDING * duration) return;
+    if (this.startsFreely || search.ramp.isSteady) playhead.halt();
+    if (search.ramp.isSteady || clock.time < 0) clock.reset();
   }
 }

@@ -1,10 +1,11 @@
 import { Cubic } from '@typev/profiles';
 import type { Headroom } from './headroom.js';
 import { Recovery } from './recovery.js';
+import type { Retreat } from './retreat.js';
 import { SpeedRamp } from './speed-ramp.js';
 
 const MAX_TRIALS = 12;
-/** No trial begins after this much of the headroom's work. A cycle measures at most this + `MAX_STEPS` = 120 times. */
+/** No trial begins after this much work. Without a `Retreat`, a cycle looks at most this + `MAX_STEPS` = 120 times. */
 const WORK_FOR_TRIALS = 72;
 
 /**
@@ -13,7 +14,7 @@ const WORK_FOR_TRIALS = 72;
  */
 export class RampSearch {
   ramp = new SpeedRamp();
-  /** Set before `improve`: the speed wanted, the length of the push, and the present time on the trajectory. */
+  /** Set before `improve`: the speed wanted, the length of the push, and the present time of the `Outlook`. */
   target = NaN;
   cycle = NaN;
   time = NaN;
@@ -23,8 +24,18 @@ export class RampSearch {
   /** The slope that the push is to end with. */
   private slope = NaN;
 
-  constructor(private readonly headroom: Headroom) {
+  /** @param retreat is needed unless every speed is from 0 to 1. */
+  constructor(
+    private readonly headroom: Headroom,
+    private readonly retreat?: Retreat,
+  ) {
     this.recovery = new Recovery(headroom);
+  }
+
+  /** Whether the ramp leads straight to the target. */
+  get isSettled(): boolean {
+    const { ramp } = this;
+    return ramp.end.velocity === this.target && (!ramp.retreats || ramp.isSteady);
   }
 
   /** Is at the target at once. */
@@ -45,7 +56,7 @@ export class RampSearch {
     recovery.direction = (target === speed ? slope < 0 : target > speed) ? 1 : -1;
 
     // The room at the present slope tells which slopes are worth a trial.
-    headroom.work = 0;
+    headroom.outlook.work = 0;
     headroom.farSlope = slope;
     headroom.measure(start);
     const least = Math.max(headroom.minSlope, slope + headroom.minBend * cycle);
@@ -59,20 +70,35 @@ export class RampSearch {
     // The share of the way from safest to boldest that works may be of any magnitude, so its logarithm is searched.
     let works = 0;
     let fails = 1;
-    for (let trials = 0, share = 1; trials < MAX_TRIALS && headroom.work <= WORK_FOR_TRIALS; trials++) {
+    for (let trials = 0, share = 1; trials < MAX_TRIALS && headroom.outlook.work <= WORK_FOR_TRIALS; trials++) {
       this.slope = safest + share * (boldest - safest);
-      if (this.push() && recovery.complete(this.trial)) {
-        const { trial } = this;
-        this.trial = this.ramp;
-        this.ramp = trial;
-        if (share === 1 || trial.end.velocity === target) return;
+      if (this.adopt()) {
+        if (share === 1 || this.isSettled) return;
         works = share;
       } else {
         fails = share;
       }
       if (boldest === safest) return;
+      if (trials === 0 && this.ramp.retreats && target > this.ramp.end.velocity) {
+        // Above all, put off a retreat that is not wanted. Where that fails, speeding up would too.
+        this.slope = safest;
+        if (!this.adopt() && target > speed) return;
+      }
       share = works > 0 ? Math.sqrt(works * fails) : 0.5 * fails * fails;
     }
+  }
+
+  /** Makes a ramp that pushes toward `slope` the one held, if it can be completed. */
+  private adopt(): boolean {
+    const { trial, retreat } = this;
+    if (!(this.push() && this.recovery.complete(trial))) return false;
+    if (retreat !== undefined) {
+      retreat.cycle = this.cycle;
+      if (!retreat.complete(trial)) return false;
+    }
+    this.trial = this.ramp;
+    this.ramp = trial;
+    return true;
   }
 
   /** Begins the trial with a cycle that gets as near to `slope` as there is room. False if there is none. */
@@ -90,6 +116,7 @@ export class RampSearch {
     trial.append();
     // Where the slope changes its sign, the speed turns within the cycle.
     const turning = start.velocity - (0.5 * from * from) / bend;
-    return from * to >= 0 || (turning >= 0 && turning <= 1);
+    const { maxSpeed } = headroom.outlook;
+    return trial.end.velocity <= maxSpeed && (from * to >= 0 || (turning >= 0 && turning <= maxSpeed));
   }
 }

@@ -19,6 +19,15 @@ export class Ranges {
     this.maxVelocity = this.maxAcceleration = this.maxJerk = -Infinity;
   }
 
+  /** Becomes the ranges of the motion played backward, in which the odd derivatives change their sign. */
+  mirror(): void {
+    const { minVelocity, minJerk } = this;
+    this.minVelocity = -this.maxVelocity;
+    this.maxVelocity = -minVelocity;
+    this.minJerk = -this.maxJerk;
+    this.maxJerk = -minJerk;
+  }
+
   includeNode(tree: Float64Array, node: number): void {
     const offset = node * NODE;
     this.minVelocity = Math.min(this.minVelocity, tree[offset]);

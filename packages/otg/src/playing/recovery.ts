@@ -8,7 +8,7 @@ const GROWTH = 2;
 /** A step may be this much longer than planned, to end exactly on the target. */
 const LONGEST_LANDING = 1.5;
 
-/** Completes a ramp by taking its slope back to zero as fast as the limits allow. At a steady speed they all hold. */
+/** Completes a ramp by taking its slope back to zero as fast as the limits allow. */
 export class Recovery {
   /** The speed that the ramp heads for, from below if `direction` is 1, and must not pass. */
   target = NaN;
@@ -29,7 +29,7 @@ export class Recovery {
       const step = ramp.end;
       const slope = sign * step.acceleration;
       const gap = direction * (target - step.velocity);
-      if (!(gap >= 0 && step.velocity >= 0 && step.velocity <= 1)) return false;
+      if (!(gap >= 0 && step.velocity >= 0)) return false;
       if (slope <= 0) {
         if (gap <= SUM_ROUNDING * target) step.velocity = target;
         ramp.level();
@@ -58,6 +58,7 @@ export class Recovery {
       ramp.append();
       if (levels) ramp.end.acceleration = 0;
       if (lands) ramp.end.velocity = target;
+      if (ramp.end.velocity > headroom.outlook.maxSpeed) return false;
       length = Math.max(cycle, Math.min(GROWTH * length, slopePerStep / bend));
     }
     return false;

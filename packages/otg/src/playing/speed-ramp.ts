@@ -1,7 +1,9 @@
-import { Cubic, SUM_ROUNDING, type Clock } from '@typev/profiles';
+import { Cubic, SUM_ROUNDING } from '@typev/profiles';
 
-/** The steps that a ramp has room for. */
+/** The steps of a push and its `Recovery` that a ramp has room for. */
 export const MAX_STEPS = 48;
+/** A `Retreat` adds these. */
+const RETREAT_STEPS = 3;
 
 /**
  * How the time on a trajectory goes on: steps of constant jerk, as if that time were a position, and then a steady
@@ -10,8 +12,12 @@ export const MAX_STEPS = 48;
 export class SpeedRamp {
   /** Set before `advance`, in seconds. */
   stride = NaN;
+  /** Set by `advance`: the time on the trajectory that it covered. */
+  covered = NaN;
+  /** Whether its last steps are a `Retreat`. */
+  retreats = false;
   /** The last in use, number `count`, is the steady one. */
-  private readonly steps = Array.from({ length: MAX_STEPS + 1 }, () => new Cubic());
+  private readonly steps = Array.from({ length: MAX_STEPS + RETREAT_STEPS + 1 }, () => new Cubic());
   private count = 0;
   private index = 0;
 
@@ -38,6 +44,7 @@ export class SpeedRamp {
   /** Starts anew, with no steps. */
   begin(state: Cubic): void {
     this.index = this.count = 0;
+    this.retreats = false;
     this.steps[0].copyFrom(state);
   }
 
@@ -56,10 +63,10 @@ export class SpeedRamp {
     end.duration = Infinity;
   }
 
-  /** Goes on by `stride`, and moves `clock` by the time on the trajectory that this covers. */
-  advance(clock: Clock): void {
+  /** Goes on by `stride`. */
+  advance(): void {
     const rounding = SUM_ROUNDING * this.stride;
-    clock.step = 0;
+    this.covered = 0;
     for (let left = this.stride; ; this.index++) {
       const { now } = this;
       const taken = Math.min(left, now.duration);
@@ -67,13 +74,11 @@ export class SpeedRamp {
       left -= taken;
       now.position = 0;
       now.duration = taken;
-      clock.step += now.advance().position;
-      now.velocity = Math.min(Math.max(now.velocity, 0), 1);
+      this.covered += now.advance().position;
       now.duration = rest;
       // A step that has just ended stays the present one, so that the output has the jerk that led to it.
       const endsRamp = rest <= rounding && this.index + 1 === this.count;
       if (left === 0 && !endsRamp) break;
     }
-    if (clock.step > 0) clock.tick();
   }
 }

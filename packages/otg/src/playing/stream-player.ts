@@ -4,9 +4,9 @@ import type { Output } from '../loop/output.js';
 import { checkPoint, isList } from '../problem/arguments.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
-import { Headroom } from './headroom.js';
 import { HeldMotion } from './held-motion.js';
 import { HeldPoints } from './held-points.js';
+import { Outlook } from './outlook.js';
 import { readLeastLimits, type PlayerLimits } from './player-settings.js';
 import { Playhead } from './playhead.js';
 import { checkShape, type StreamPlan, type StreamReport } from './stream-plan.js';
@@ -34,7 +34,6 @@ export class StreamPlayer {
   speed = NaN;
   private readonly motion: HeldMotion;
   private readonly points = new HeldPoints();
-  private readonly headroom: Headroom;
   /** Its clock counts from `now.origin`: the start of the plan that is being played, or the last rest. */
   private readonly playhead: Playhead;
   private readonly now = new Instant();
@@ -58,8 +57,7 @@ export class StreamPlayer {
     checkPoint('start', start, this.dofs);
     this.cycleTime = checkCycleTime(cycleTime);
     this.motion = new HeldMotion(start, readLeastLimits(limits, this.dofs));
-    this.headroom = new Headroom(this.motion.envelopes, this.motion.limits);
-    this.playhead = new Playhead(this.headroom, cycleTime);
+    this.playhead = new Playhead(new Outlook(this.motion.envelopes, this.motion.limits), cycleTime);
     this.playhead.startAt((this.speed = 1));
     this.time = 0;
     this.rampExpiry = Infinity;
@@ -160,7 +158,7 @@ export class StreamPlayer {
   private play(): void {
     const { playhead, now } = this;
     const { clock } = playhead;
-    this.headroom.origin = now.origin;
+    playhead.outlook.origin = now.origin;
     playhead.steer(this.isAtRest);
     playhead.advance();
     if (clock.step > 0) this.isAtRest = false;

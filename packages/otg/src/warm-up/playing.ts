@@ -8,11 +8,12 @@ import type { Trajectory } from '../trajectory/trajectory.js';
 import { chance, pick, random, signed } from './draws.js';
 
 const DOFS = 2;
-const SCENES = 600;
+const SCENES = 800;
 const CYCLES = 120;
 
 const drawLimits = (): PlayerLimits => ({
   maxVelocity: pick(1, 2),
+  minVelocity: pick(undefined, -0.5),
   maxAcceleration: pick(3, 3, 10, Infinity),
   maxJerk: pick(10, 10, 300, Infinity),
 });
@@ -21,7 +22,8 @@ const slow = (): number[] => [pick(0, 0, 0.3 * signed()), pick(0, 0, 0.3 * signe
 
 /** One update, now and then with another speed, an odd time step, or the second output, which has the wrong axes. */
 function rehearseCycle(player: Player | StreamPlayer, [output, other]: Output[], turnsKnob: boolean): void {
-  if (turnsKnob || chance(0.05)) player.speed = pick(0, 0, 1, 1, random(), pick(1 - Number.EPSILON, NaN));
+  if (turnsKnob || chance(0.05))
+    player.speed = pick(0, 0, 1, 1, random(), pick(1 - Number.EPSILON, NaN), pick(-1, 2), 2 * signed());
   if (chance(0.9)) player.update(output);
   else
     player.update(pick(output, output, output, other), player.cycleTime * pick(0, 0.3, 1.2, 4, 4, 100 * random(), -1));
@@ -37,7 +39,12 @@ function rehearsePlayer(outputs: Output[]): void {
     targetVelocity: slow(),
     targetAcceleration: limits.maxJerk === Infinity ? 0 : slow(),
   });
-  const player = new Player(trajectory, limits, trajectory.duration / pick(5, 50, 50, 500) || 1);
+  const cycleTime = trajectory.duration / pick(5, 50, 50, 500) || 1;
+  const wide = { speedRange: [-2, 2], startTime: pick(undefined, random() * trajectory.duration) } as const;
+  const roomy = { ...limits, maxVelocity: 3, maxAcceleration: pick(20, Infinity) };
+  const player = chance(0.6)
+    ? new Player(trajectory, limits, cycleTime)
+    : new Player(trajectory, limits.maxAcceleration === Infinity ? limits : pick(limits, roomy), cycleTime, wide);
   for (let cycle = 0; cycle < CYCLES; cycle++) rehearseCycle(player, outputs, cycle === 0);
 }
 
@@ -76,6 +83,6 @@ export function warmUpPlaying(): void {
   const outputs = [new Output(DOFS), new Output(DOFS + 1)];
   for (let scene = 0; scene < SCENES; scene++) {
     rehearsePlayer(outputs);
-    if (scene % 2 === 0) rehearseStream(outputs);
+    if (scene % 3 === 0) rehearseStream(outputs);
   }
 }

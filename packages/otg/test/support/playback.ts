@@ -78,10 +78,22 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
     throw new Error(`stuck at the speed ${player.actualSpeed}`);
   };
 
+  /** Plays for as long as the result is 'working', and returns the next. */
+  const runOut = (speed: number): PlayerResult => {
+    player.speed = speed;
+    for (let cycles = 1; cycles <= 50_000; cycles++) {
+      const result = cycle();
+      if (result !== 'working') return result;
+    }
+    throw new Error(`stuck at the speed ${player.actualSpeed} and the time ${output.time}`);
+  };
+
   function pathFault(): string | undefined {
+    const [least, most] = options?.speedRange ?? [0, 1];
     for (const [n, { time, step, position }] of log.entries()) {
-      const covered = time - (log[n - 1]?.time ?? 0);
-      if (!(covered >= 0 && covered <= step * (1 + 1e-6))) return `cycle ${n} goes back, or faster than planned`;
+      const covered = time - (log[n - 1]?.time ?? options?.startTime ?? 0);
+      if (!(time >= 0 && covered >= least * step * (1 + 1e-6) && covered <= most * step * (1 + 1e-6)))
+        return `cycle ${n} leaves the range of speeds`;
       if (time <= trajectory.duration && trajectory.at(time).position.some((planned, dof) => planned !== position[dof]))
         return `cycle ${n} is off the curve`;
     }
@@ -89,5 +101,5 @@ export function playback(trajectory: Trajectory, limits: PlayerLimits, cycleTime
   }
 
   const expectSound = () => expect([pathFault(), ...limitFaults(log, limits)].filter(Boolean)).toEqual([]);
-  return { player, output, log, cycle, run, reach, expectSound };
+  return { player, output, log, cycle, run, reach, runOut, expectSound };
 }
