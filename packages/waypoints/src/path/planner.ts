@@ -12,15 +12,30 @@ import { CustomConstraint } from './custom/custom-constraint.js';
 import { assembleLasting } from './least-duration.js';
 import { assemble } from './motion/assemble.js';
 import { LegPlanner } from './motion/legs.js';
+import type { Passage } from './motion/passage.js';
+import type { Polyline } from './problem/polyline.js';
 import type { PathOptions, PathPoint, PathProblem } from './problem/problem.js';
 import { PathProgress } from './problem/progress.js';
 import { readPath } from './problem/read-path.js';
 import { readRates, startOf } from './problem/read-start.js';
 import type { PathTrajectory } from './trajectory.js';
 
-const MAX_EFFORT = 4;
+export const MAX_EFFORT = 4;
 
 const LIMITS = [feedRate, velocityLimits, accelerationLimits, jerkLimits, positionLimits];
+
+/** The motion along a path that has been read. Each passage is planned when it is asked for. */
+export function passagesOf(
+  path: Polyline,
+  effort: number,
+  workspace: Workspace,
+  progress: PathProgress,
+): Iterable<Passage> {
+  checkPointsAtRest(path, progress);
+  const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index, progress));
+  const constraints = [...LIMITS, ...(path.feedWeights.includes(0) ? [oneWay] : []), ...custom];
+  return new LegPlanner(path, { constraints, workspace, progress }, effort).passages();
+}
 
 /**
  * The shortest motion found from the first point to rest at the last that follows the path, in order, within
@@ -43,14 +58,7 @@ export function planPath(problem: PathProblem<Values>, options: PathOptions = {}
   for (let point = 0; point < points.length; point++)
     values[point] = isObject(points[point]) ? (points[point] as PathPoint).value : undefined;
 
-  checkPointsAtRest(path, progress);
-  const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index, progress));
-  const constraints = [...LIMITS, ...(path.feedWeights.includes(0) ? [oneWay] : []), ...custom];
-  const passages = new LegPlanner(
-    path,
-    { constraints, workspace: new Workspace(progress.tick), progress },
-    effort,
-  ).passages();
+  const passages = passagesOf(path, effort, new Workspace(progress.tick), progress);
   const trajectory =
     minimumDuration > 0
       ? assembleLasting(path, [...passages], minimumDuration, progress)

@@ -30,9 +30,11 @@ export class Workspace implements Arrays {
   /** Does some work. The arrays that it has taken must not be used afterwards. */
   during<T>(work: () => T): T {
     const { block, used } = this;
-    const result = work();
-    [this.block, this.used] = [block, used];
-    return result;
+    try {
+      return work();
+    } finally {
+      [this.block, this.used] = [block, used];
+    }
   }
 
   doubles(length: number): Float64Array {

@@ -43,20 +43,30 @@ export class Simplifier {
   /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
   chords(first: number, last: number, share: number, start?: Start): Chord[] {
     const { demands, rounding } = this.path;
-    const chords: Chord[] = [];
-    // A state of an earlier plan may be anywhere in the capsule of its chord, and so outside that of another.
-    if (start?.to !== undefined) {
-      this.measure(first, start.to);
-      chords.push({ from: first, to: start.to, error: this.error });
-    }
+    const chords = start?.to === undefined ? [] : this.retained(first, Math.min(last, start.to));
     for (let from = chords[0]?.to ?? first, to = from + 1; to <= last; to++) {
-      const { tolerance, reach } = demands[to];
-      if (to < last && reach === Infinity && !this.kept.has(to) && isAlike(demands[to], demands[to + 1])) continue;
-      this.addChords(from, to, Math.max(rounding, share * tolerance), chords);
+      if (to < last && this.maySkip(to)) continue;
+      this.addChords(from, to, Math.max(rounding, share * demands[to].tolerance), chords);
       from = to;
     }
     if (start) chords[0].start = start;
     return chords;
+  }
+
+  private maySkip(node: number): boolean {
+    const { demands } = this.path;
+    return demands[node].reach === Infinity && !this.kept.has(node) && isAlike(demands[node], demands[node + 1]);
+  }
+
+  /**
+   * The chord of an earlier plan, whose state may be anywhere in its capsule and so outside that of another. Nothing,
+   * if the path has changed so that it is no chord any more.
+   */
+  private retained(from: number, to: number): Chord[] {
+    const { demands, rounding } = this.path;
+    for (let node = from + 1; node < to; node++) if (!this.maySkip(node)) return [];
+    this.measure(from, to);
+    return this.error <= Math.max(rounding, demands[to].tolerance / 2) ? [{ from, to, error: this.error }] : [];
   }
 
   /** A chord doubles until it fails, which keeps the work linear. It is then cut at its worst node, a true corner. */

@@ -3,7 +3,7 @@ import { invalidInput, OtgError } from '@typev/otg';
 import { Cubic } from '@typev/profiles';
 import { lineOf } from '../corridor/simplify.js';
 import { lowerCeilings, setSides, type Gauge } from '../problem/path-constraint.js';
-import { nodeAt, type Polyline } from '../problem/polyline.js';
+import { nodeAt, pointFrom, type Polyline } from '../problem/polyline.js';
 import type { PathProgress } from '../problem/progress.js';
 import { Lookout } from './lookout.js';
 import { Probe } from './probe.js';
@@ -24,7 +24,7 @@ function refusal(gauge: Gauge, side: number, ceiling: number, reached: number, w
 
 /** Throws unless each point is strictly within the limits of the stretches on both sides. */
 export function checkPointsAtRest(path: Polyline, progress: PathProgress): void {
-  const { pointNodes } = path;
+  const { pointNodes, numberOf } = path;
   const state = new Float64Array(3 * path.dofs);
   for (const gauge of path.gauges) {
     const probe = new Probe(gauge, path, progress);
@@ -34,10 +34,10 @@ export function checkPointsAtRest(path: Polyline, progress: PathProgress): void 
       state.set(nodeAt(path, node));
       setSides(sides, probe.evaluate(state));
       const before = ceilings;
-      ceilings = gauge.ceilingsAt(Math.min(point + 1, pointNodes.length - 1), before);
+      ceilings = gauge.ceilingsAt(numberOf(Math.min(point + 1, pointNodes.length - 1)), before);
       const lower = lowerCeilings(ceilings, before ?? ceilings);
       const side = lower.findIndex((ceiling, k) => !(sides[k] < ceiling));
-      if (side >= 0) throw refusal(gauge, side, lower[side], sides[side], `at points[${point}]`);
+      if (side >= 0) throw refusal(gauge, side, lower[side], sides[side], `at points[${numberOf(point)}]`);
     });
   }
 }
@@ -45,7 +45,7 @@ export function checkPointsAtRest(path: Polyline, progress: PathProgress): void 
 /** Why no motion along the straight stretch to a node keeps the constraints. */
 export function stretchFault(path: Polyline, node: number): OtgError {
   const { start, direction, length } = lineOf(path, node - 1, node);
-  const where = `on the way to points[${path.pointNodes.findIndex((own) => own >= node)}]`;
+  const where = `on the way to ${pointFrom(path, node)}`;
   const line = Array.from(start, (position, dof) =>
     Cubic.from({ duration: length, position, velocity: direction[dof], acceleration: 0, jerk: 0 }),
   );

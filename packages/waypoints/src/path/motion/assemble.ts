@@ -51,12 +51,16 @@ function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], prog
   return trajectory;
 }
 
-/** Joins the passages and the dwells between them, in the user's units. It rests at the end until `leastDuration`. */
+/**
+ * Joins the passages and the dwells between them, in the user's units. It rests at the end until `leastDuration`.
+ * @param onPassage is told when each starts.
+ */
 export function assemble(
   path: Polyline,
   passages: Iterable<Passage>,
   progress: PathProgress,
   leastDuration = 0,
+  onPassage?: (passage: Passage, start: number) => void,
 ): PathTrajectory {
   const { units, demands, target, dofs, position } = path;
   const stores = Array.from(target, (_, dof) => new SegmentStore(dof));
@@ -79,8 +83,10 @@ export function assemble(
 
   const visits: Visit[] = [];
   if (!path.start) dwellAt(0);
-  for (const { duration, chords, handovers, forEachSegment } of passages) {
+  for (const passage of passages) {
+    const { duration, chords, handovers, forEachSegment } = passage;
     const start = clock.time;
+    onPassage?.(passage, start);
     forEachSegment(store);
     clock.step = duration;
     clock.tick();

@@ -1,4 +1,3 @@
-import { OtgError } from '@typev/otg';
 import { lengthOf } from '../../shared/capsule.js';
 import type { Planning } from '../constraints/constraint.js';
 import { corridorOf } from '../corridor/corridor.js';
@@ -11,6 +10,7 @@ import { nodeAt, type Polyline, type Start } from '../problem/polyline.js';
 import { afterLeadIn, leadInOn } from './lead-in.js';
 import type { Passage } from './passage.js';
 import { splinePassage } from './spline-passage.js';
+import { StartError } from './start-error.js';
 import { StraightPassages } from './straight-passages.js';
 import { axesOutside, staysBack } from './way-back.js';
 
@@ -43,18 +43,6 @@ const joined = (plans: readonly Plan[]): Plan => ({
     for (const plan of plans) yield* plan.passages();
   },
 });
-
-/** @param share of the start's speed that can be held. Undefined if its direction is at fault. */
-function tooFast(share: number | undefined): OtgError {
-  const percent = Math.floor(100 * (share ?? 0));
-  const reason =
-    share === undefined
-      ? 'with a tolerance of 0, currentVelocity and currentAcceleration must be along the first stretch'
-      : `${percent}% of its speed can be, which is ${percent / 100} times currentVelocity and ${percent ** 2 / 1e4} times currentAcceleration. ` +
-        'Slow down first, widen the tolerance, or let the path begin the way that the motion goes';
-  const message = `the path cannot be held from the state at its start: ${reason}`;
-  return new OtgError('no-solution', message, { field: 'currentVelocity' });
-}
 
 /** Plans a path leg by leg. A leg is a part between two points where the motion must stop. */
 export class LegPlanner {
@@ -124,7 +112,7 @@ export class LegPlanner {
       plan = joined([this.stoppingUnless(undefined, [first]), this.fastest(chords.slice(1))]);
     plan = faster(straight, plan);
     if (plan.duration < Infinity) return plan;
-    throw tooFast(hasRoom ? this.share : this.straight.shareOn(first));
+    throw new StartError(hasRoom ? this.share : this.straight.shareOn(first));
   }
 
   /** Leaves out the first chords while the user's start is within the tolerance of their end, as in a cut corner. */

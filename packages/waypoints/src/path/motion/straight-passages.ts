@@ -9,7 +9,7 @@ import { lineOf, type Chord } from '../corridor/simplify.js';
 import { stretchFault } from '../custom/at-rest.js';
 import { firstTraversal } from '../draft/first-traversal.js';
 import { MOST_SLOWINGS, optimise } from '../optimizer/refinement.js';
-import type { Polyline } from '../problem/polyline.js';
+import { pointFrom, type Polyline } from '../problem/polyline.js';
 import { LIMIT_ROUNDING } from '../problem/read-start.js';
 import { Spans } from '../spline/spans.js';
 import { slow, type Passage, type Stage } from './passage.js';
@@ -238,10 +238,9 @@ export class StraightPassages {
     solver.duration = 0;
     this.planning.progress.tick();
     if (solver.solveFrom(profile)) return solver.duration;
-    const point = this.path.pointNodes.findIndex((node) => node >= chord.to);
     throw new OtgError(
       'numeric-range',
-      `on the way to points[${point}]: the motion overflows or underflows double precision`,
+      `on the way to ${pointFrom(this.path, chord.to)}: the motion overflows or underflows double precision`,
     );
   }
 }

@@ -24,7 +24,7 @@ function blockingLimit({ vMin, vMax, aMin, aMax, jMax }: AxisLimits, isForward: 
 }
 
 /** The points, via points and centres of a path, in order. `last` is the index of the last. */
-export type Places = Pick<Polyline, 'position' | 'dofs'> & { last: number };
+export type Places = Pick<Polyline, 'position' | 'dofs' | 'numberOf'> & { last: number };
 
 /** The `via` or, with a winding, the `center` that a point was given. */
 export interface Bend {
@@ -102,6 +102,7 @@ export class PolylineBuilder {
       target,
       limits,
       keepsShape: this.keepsShape,
+      numberOf: this.places.numberOf,
     };
   }
 
@@ -218,7 +219,7 @@ export class PolylineBuilder {
   private checkMovable(dof: number, isForward: boolean): void {
     const field = blockingLimit(this.limits[dof], isForward);
     if (field === undefined) return;
-    const point = this.pointNodes.length;
+    const point = this.places.numberOf(this.pointNodes.length);
     const message = `${field} of axis ${dof} is 0, but points[${point}] cannot be reached with that limit`;
     throw new OtgError('no-solution', message, { dof, field, value: 0 });
   }

@@ -58,6 +58,9 @@ export interface Start extends MotionState {
   room?: { radius: number; length: number };
 }
 
+/** The number by which the user knows a point of a problem. In a stream, that problem is only a part of the path. */
+export type Numbering = (index: number) => number;
+
 /** A checked path: nodes joined by straight stretches, none of zero length. It shares no array with the caller. */
 export interface Polyline extends Frame {
   dofs: number;
@@ -79,7 +82,12 @@ export interface Polyline extends Frame {
   /** Whether the tolerance is for the corners alone. */
   keepsShape: boolean;
   start?: Start;
+  numberOf: Numbering;
 }
 
 export const nodeAt = ({ position, dofs }: Pick<Polyline, 'position' | 'dofs'>, node: number): Float64Array =>
   position.subarray(node * dofs, (node + 1) * dofs);
+
+/** The name of the first point at or after a node. */
+export const pointFrom = ({ pointNodes, numberOf }: Polyline, node: number): string =>
+  `points[${numberOf(pointNodes.findIndex((own) => own >= node))}]`;

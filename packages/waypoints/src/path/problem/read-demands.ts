@@ -2,10 +2,11 @@ import { axisLimits, checkFields, invalidInput, type AxisLimits, type LimitField
 import { checkStop, isObject } from '../../shared/checks.js';
 import { readLimits } from '../../shared/limits.js';
 import type { Metric } from './metric.js';
-import type { Demands } from './polyline.js';
+import type { Demands, Numbering } from './polyline.js';
 import { STRETCH_LIMITS, type PathPoint, type PathProblem } from './problem.js';
 
-const POINT_FIELDS = [
+/** Those of a point object, but for its `STRETCH_LIMITS`. */
+export const POINT_FIELDS = [
   'position',
   'tolerance',
   'maxSpeed',
@@ -60,13 +61,14 @@ export class DemandReader {
   constructor(
     private readonly problem: PathProblem<Values>,
     private readonly metric: Metric,
+    numberOf: Numbering,
   ) {
     const { points, tolerance, maxSpeed: given = Infinity, maxVelocity } = problem;
     const maxSpeed = checkSpeed('maxSpeed', given);
     let fastest = 0;
     for (let index = 0; index < points.length; index++) {
       const own = isObject(points[index]) ? (points[index] as Point).maxSpeed : undefined;
-      if (own !== undefined && !isSpeed(own)) checkSpeed(`points[${index}].maxSpeed`, own);
+      if (own !== undefined && !isSpeed(own)) checkSpeed(`points[${numberOf(index)}].maxSpeed`, own);
       if (index > 0) fastest = Math.max(fastest, own ?? maxSpeed);
     }
     this.unreached = 2 * fastest;

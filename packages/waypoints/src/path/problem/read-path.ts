@@ -7,13 +7,13 @@ import { PolylineBuilder, type Bend, type Places } from './builder.js';
 import { readWinding } from './helix.js';
 import { Metric } from './metric.js';
 import { Gauge } from './path-constraint.js';
-import type { Demands, Polyline } from './polyline.js';
+import type { Demands, Numbering, Polyline } from './polyline.js';
 import { MAX_PATH_DOFS, type PathPoint, type PathProblem } from './problem.js';
 import type { PathProgress } from './progress.js';
 import { DemandReader } from './read-demands.js';
 
-const PROBLEM_FIELDS = [
-  'points',
+/** Those of a problem, but for its points and its `LIMIT_FIELDS`. */
+export const SETTING_FIELDS = [
   'currentVelocity',
   'currentAcceleration',
   'tolerance',
@@ -28,6 +28,12 @@ const PROBLEM_FIELDS = [
 const RANGE_ROUNDING = 1e-12;
 
 type Problem = PathProblem<Values>;
+/** What all steps of reading share. */
+interface Reading {
+  points: Problem['points'];
+  numberOf: Numbering;
+  progress: PathProgress;
+}
 /** By point. */
 type Bends = readonly (Bend | undefined)[];
 
@@ -36,8 +42,7 @@ const positionName = (entry: unknown, name: string): string => (isObject(entry) 
 
 /** Goes through the points. Making their names would be most of the work, so only one that fails gets its own. */
 function forEachPoint(
-  points: Problem['points'],
-  progress: PathProgress,
+  { points, numberOf, progress }: Reading,
   visit: (entry: unknown, name: string, index: number) => void,
 ): void {
   for (let index = 0; index < points.length; index++) {
@@ -45,21 +50,21 @@ function forEachPoint(
     try {
       visit(points[index], '', index);
     } catch (error) {
-      visit(points[index], `points[${index}]`, index);
+      visit(points[index], `points[${numberOf(index)}]`, index);
       throw error;
     }
   }
 }
 
-function readBend(entry: unknown, index: number, dofs: number): Bend | undefined {
+function readBend(entry: unknown, index: number, number: number, dofs: number): Bend | undefined {
   if (!isObject(entry)) return undefined;
   const point = entry as PathPoint;
   const { via, center } = point;
   const unused = point.plane === undefined ? 'turns' : 'plane';
   if (center === undefined && point[unused] !== undefined)
-    throw invalidInput(`points[${index}].${unused}`, point[unused], 'needs a center');
+    throw invalidInput(`points[${number}].${unused}`, point[unused], 'needs a center');
   if (via === undefined && center === undefined) return undefined;
-  const name = `points[${index}]`;
+  const name = `points[${number}]`;
   const [field, given] = center === undefined ? [`${name}.via`, via] : [`${name}.center`, center];
   if (index === 0) throw invalidInput(field, given, 'no arc leads to the first point');
   if (center === undefined) return { field, given };
@@ -71,13 +76,12 @@ function readBend(entry: unknown, index: number, dofs: number): Bend | undefined
 
 /** A centre counts as a node, but is not visited. */
 function forEachPlace(
-  points: Problem['points'],
+  reading: Reading,
   bends: Bends,
-  progress: PathProgress,
   visit: (name: string, place: unknown, node: number, before: number) => void,
 ): void {
   let bent = 0;
-  forEachPoint(points, progress, (entry, name, index) => {
+  forEachPoint(reading, (entry, name, index) => {
     const bend = bends[index];
     const node = index + bent + (bend ? 1 : 0);
     if (bend && !bend.winding) visit(bend.field, bend.given, node - 1, node - 2);
@@ -116,10 +120,10 @@ function placeCenter(position: Float64Array, node: number, bend: Bend, periods: 
 
 /** The points, via points and centres, in the order of travel. Axes that wrap are made continuous. */
 function readPlaces(
-  { points, period = Infinity }: Problem,
+  { period = Infinity }: Problem,
   bends: Bends,
   limits: readonly AxisLimits[],
-  progress: PathProgress,
+  reading: Reading,
 ): Places {
   const dofs = limits.length;
   const count = bends.reduce((sum, bend) => sum + (bend ? 2 : 1), 0);
@@ -129,7 +133,7 @@ function readPlaces(
     enabled: limits.map(() => true),
   });
   let unwrapper: Unwrapper | undefined;
-  forEachPlace(points, bends, progress, (name, place, node, before) => {
+  forEachPlace(reading, bends, (name, place, node, before) => {
     checkPoint(name, place, dofs);
     if (before < node - 1) position.copyWithin((node - 1) * dofs, before * dofs, (before + 1) * dofs);
     for (let dof = 0; dof < dofs; dof++) position[node * dofs + dof] = place[dof];
@@ -137,7 +141,7 @@ function readPlaces(
     if (node === 0 && periods.some(Number.isFinite)) unwrapper = new Unwrapper(position, periods);
   });
   placeCenters(position, bends, periods);
-  return { position, dofs, last: count - 1 };
+  return { position, dofs, last: count - 1, numberOf: reading.numberOf };
 }
 
 /** The farthest that any axis gets from its start. */
@@ -156,14 +160,14 @@ function readGauges({ constraints = [] }: Problem, places: Places): Gauge[] {
 function withCeilings(
   demands: readonly Demands[],
   gauges: readonly Gauge[],
-  progress: PathProgress,
+  { numberOf, progress }: Reading,
 ): readonly Demands[] {
   if (gauges.length === 0) return demands;
   let last: Demands | undefined;
   return demands.map((own, point) => {
     progress.tick();
     // No stretch leads to the first point.
-    const stretch = Math.min(Math.max(1, point), demands.length - 1);
+    const stretch = numberOf(Math.min(Math.max(1, point), demands.length - 1));
     const ceilings = gauges.map((gauge, k) => gauge.ceilingsAt(stretch, last?.ceilings[k]));
     if (!last || ceilings.some((mine, k) => mine !== last?.ceilings[k])) return (last = { ...own, ceilings });
     return own === demands[point - 1] ? last : (last = { ...own, ceilings: last.ceilings });
@@ -181,16 +185,10 @@ function admittingStart(places: Places, limits: readonly AxisLimits[]): readonly
 }
 
 /** An axis that starts outside its range may come back, but not go farther out, and must end inside. */
-function checkRanges(
-  { points }: Problem,
-  bends: Bends,
-  places: Places,
-  limits: readonly AxisLimits[],
-  progress: PathProgress,
-): void {
+function checkRanges(bends: Bends, places: Places, limits: readonly AxisLimits[], reading: Reading): void {
   if (limits.every(({ pMin, pMax }) => pMin === -Infinity && pMax === Infinity)) return;
   const { position, dofs, last } = places;
-  forEachPlace(points, bends, progress, (name, _, node, nodeBefore) => {
+  forEachPlace(reading, bends, (name, _, node, nodeBefore) => {
     for (let dof = 0; dof < dofs; dof++) {
       const before = position[Math.max(0, nodeBefore) * dofs + dof];
       const value = position[node * dofs + dof];
@@ -203,27 +201,28 @@ function checkRanges(
 }
 
 /** Checks a problem and copies it. Throws an OtgError that names the field, point and axis at fault. */
-export function readPath(problem: Problem, progress: PathProgress): Polyline {
-  checkFields('problem', problem, [...PROBLEM_FIELDS, ...LIMIT_FIELDS]);
+export function readPath(problem: Problem, progress: PathProgress, numberOf: Numbering = (index) => index): Polyline {
+  checkFields('problem', problem, ['points', ...SETTING_FIELDS, ...LIMIT_FIELDS]);
   const { points, toleranceAt = 'anywhere' } = problem;
   const dofs = countAxes(points);
   const most = checkCount('points', points, dofs);
   if (toleranceAt !== 'anywhere' && toleranceAt !== 'corners')
     throw invalidInput('toleranceAt', toleranceAt, "must be 'anywhere' or 'corners'");
   const metric = new Metric(problem.tolerance, problem.feedAxes, dofs);
-  const reader = new DemandReader(problem, metric);
+  const reader = new DemandReader(problem, metric, numberOf);
+  const reading = { points, numberOf, progress };
   const demands = new Array<Demands>(points.length);
-  forEachPoint(points, progress, (entry, name, index) => (demands[index] = reader.read(entry, name)));
+  forEachPoint(reading, (entry, name, index) => (demands[index] = reader.read(entry, name)));
   const bends = demands.map((_, index) => {
     progress.tick();
-    return readBend(points[index], index, dofs);
+    return readBend(points[index], index, numberOf(index), dofs);
   });
-  const places = readPlaces(problem, bends, reader.plain.limits, progress);
+  const places = readPlaces(problem, bends, reader.plain.limits, reading);
   const limits = admittingStart(places, reader.plain.limits);
-  checkRanges(problem, bends, places, limits, progress);
+  checkRanges(bends, places, limits, reading);
 
   const gauges = readGauges(problem, places);
   const builder = new PolylineBuilder(places, metric, limits, most, toleranceAt === 'corners', progress);
-  withCeilings(demands, gauges, progress).forEach((own, index) => builder.add(own, bends[index]));
+  withCeilings(demands, gauges, reading).forEach((own, index) => builder.add(own, bends[index]));
   return { ...builder.finish(), gauges };
 }
