@@ -1,4 +1,4 @@
-// Long random tests: the paper's problems, each solved and checked, or control loops, judged by what they emit.
+// Long random tests: the paper's problems, each solved and checked, or loops and streams, judged by what they emit.
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,12 +11,12 @@ import { loadState, saveState } from './soak/state.js';
 
 const USAGE = `Usage: npm run soak -- [options]
 
-  --mode M        problems or loops (default problems, or that of the state file)
+  --mode M        problems, loops or streams (default problems, or that of the state file)
   --count N       problems or cycles in all, those of a resumed run included (default 1e7; the paper ran 1e9)
   --seed S        0 to 4294967295 (default 1, or that of the state file)
   --workers W     threads (default: one per core)
   --state FILE    save progress there, and resume from it if it exists
-  --library FILE  test this ES module instead of the built @typev/otg
+  --library FILE  test this ES module instead of the built @typev/otg, or @typev/waypoints for streams
 
 Failures go to standard output as JSON lines, progress and the summary to standard error.
 Exit code: 0 if nothing failed, 1 if something did, 2 if the soak could not run.`;
@@ -46,11 +46,11 @@ await runCommand(async () => {
   const count = wholeNumber('count', values.count, 1);
   const workers = wholeNumber('workers', values.workers, 1, 1024);
   const seed = values.seed === undefined ? undefined : wholeNumber('seed', values.seed, 0, 2 ** 32 - 1);
-  const library = values.library === undefined ? '@typev/otg' : pathToFileURL(resolve(values.library)).href;
   if (values.mode !== undefined && !Object.hasOwn(MODES, values.mode))
-    throw new Error(`--mode must be problems or loops, but is "${values.mode}"`);
+    throw new Error(`--mode must be problems, loops or streams, but is "${values.mode}"`);
   const state = loadState(values.state, seed, values.mode);
-  const { UNIT, addTotals, summary } = MODES[state.mode];
+  const { UNIT, LIBRARY = '@typev/otg', addTotals, summary } = MODES[state.mode];
+  const library = values.library === undefined ? LIBRARY : pathToFileURL(resolve(values.library)).href;
   saveState(values.state, state);
 
   const { seconds: earlierSeconds, totals: earlier } = state;

@@ -1,5 +1,9 @@
-import * as loops from './loops-mode.js';
+import { loops } from './loops-mode.js';
 import * as problems from './problems-mode.js';
+import { streams } from './streams-mode.js';
 
-/** Each has `UNIT` (the total that `--count` counts), `emptyTotals`, `addTotals`, `chunkRunner` and `summary`. */
-export const MODES = { problems, loops };
+/**
+ * Each has `UNIT` (the total that `--count` counts), `emptyTotals`, `addTotals`, `chunkRunner` and `summary`; and
+ * `LIBRARY`, if it does not test @typev/otg.
+ */
+export const MODES = { problems, loops, streams };

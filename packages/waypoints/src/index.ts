@@ -21,6 +21,7 @@ export { PathTrajectory, type PathTrajectoryJson } from './path/trajectory.js';
 export { MAX_WAYPOINTS } from './shared/checks.js';
 export type { PathDeviation } from './shared/deviation.js';
 export { WaypointTrajectory, type WaypointTrajectoryJson } from './shared/trajectory.js';
+export type { Departure } from './stream/course.js';
 export { PathStream, type PathStreamOptions } from './stream/path-stream.js';
 export type { StreamPoint, StreamSettings } from './stream/settings.js';
 export { StreamPlanner, type AskPlayer, type StreamPlannerOptions } from './stream/stream-planner.js';

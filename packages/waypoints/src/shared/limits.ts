@@ -25,6 +25,16 @@ export function stoppingTime(limits: readonly AxisLimits[]): number {
   return longest;
 }
 
+/** About how long a stop from a state takes. */
+export const stopFrom = (limits: readonly AxisLimits[], velocity: Float64Array, acceleration: Float64Array): number =>
+  stoppingTime(
+    limits.map((own, dof) => ({
+      ...own,
+      vMin: 0,
+      vMax: Math.abs(velocity[dof]) + (acceleration[dof] ** 2 / own.jMax || 0),
+    })),
+  );
+
 /** What is wrong with these limits, or with arriving in this state under them. Names it as a target's field. */
 export function arrivalFault(limits: AxisLimits, velocity: number, acceleration: number): AxisFault | undefined {
   const probe = axisWith(limits);

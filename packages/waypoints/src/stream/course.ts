@@ -1,4 +1,4 @@
-import type { StreamPlan } from '@typev/otg';
+import type { AxisLimits, StreamPlan } from '@typev/otg';
 import { Clock, Cubic } from '@typev/profiles';
 import type { MotionState } from '../path/problem/polyline.js';
 import type { StreamPoint } from './settings.js';
@@ -42,6 +42,7 @@ export interface Step {
   nodes: number;
   /** In the user's units. */
   radius: number;
+  limits: readonly AxisLimits[];
   senses: readonly number[];
   /** About how long a stop takes in its plan. */
   stop: number;
@@ -50,6 +51,14 @@ export interface Step {
 /** What the planner keeps of a plan. */
 export type Part = Pick<StreamPlan, 'start' | 'segments'>;
 
+/** Where the points of a replacement go on from. */
+export interface Departure {
+  /** The number of the last point that was kept. */
+  point: number;
+  /** The position of that point, or of the place after it where the old path is left. */
+  position: Float64Array;
+}
+
 /** A new plan, and what it changes. The marks from `firstMark` on are replaced. */
 export interface Revision {
   plan: StreamPlan;
@@ -57,6 +66,7 @@ export interface Revision {
   marks: Mark[];
   /** The last is the rest at the end. */
   steps: Step[];
+  departure: Departure;
 }
 
 /** The index of the last item that is at or before a time, or else 0. */
@@ -129,6 +139,13 @@ export class Course {
     return this.steps.slice(first, Math.max(first, last) + 2).filter(({ time, until }) => until > from || time >= from);
   }
 
+  /** The time of the first rest after a time. */
+  restAfter(time: number): number {
+    let index = lastBy(this.steps, time, (step) => step.time);
+    while (this.steps[index] !== this.end && !(this.steps[index].rests && this.steps[index].time > time)) index++;
+    return this.steps[index].time;
+  }
+
   /** In the user's units. */
   stateAt(time: number): MotionState {
     const { start, segments } = this.parts[lastBy(this.parts, time, (part) => part.start)];
@@ -182,6 +199,7 @@ export const restingStep = (time: number, mark: number, stop: number): Step => (
   offset: 0,
   nodes: 0,
   radius: 0,
+  limits: [],
   senses: [],
   stop,
 });

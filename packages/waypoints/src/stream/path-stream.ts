@@ -1,4 +1,5 @@
 import { StreamPlayer, type PlayerLimits } from '@typev/otg';
+import type { Departure } from './course.js';
 import { Reviser, type Change } from './reviser.js';
 import { copyPoints, type StreamPoint, type StreamSettings } from './settings.js';
 
@@ -46,12 +47,11 @@ export class PathStream extends StreamPlayer {
 
   /**
    * Drops the points after number `keep`, and adds others, which may be none. Without `keep` the path is left at the
-   * first place where the motion could stop. Returns the number of the last point that was kept. Throws an `OtgError`,
+   * first place where the motion could stop. Throws an `OtgError`,
    * and changes nothing, for a bad point or if the motion is too near point `keep`. An ended stream is open again.
    */
-  replace(points: readonly StreamPoint[], keep?: number): number {
-    this.apply(this.reviser.replace(copyPoints(points), keep));
-    return this.count - points.length;
+  replace(points: readonly StreamPoint[], keep?: number): Departure {
+    return this.apply(this.reviser.replace(copyPoints(points), keep));
   }
 
   /** No more points will come. On the last one, `update` then returns 'finished' instead of 'waiting'. */
@@ -59,9 +59,10 @@ export class PathStream extends StreamPlayer {
     this.apply(this.reviser.end());
   }
 
-  private apply(change: Change): void {
+  private apply(change: Change): Departure {
     const report = this.answer();
     const revision = change(report, report.earliest);
-    if (revision) this.reviser.commit(revision, this.answer(revision.plan));
+    if (this.answer(revision.plan).isTaken) this.reviser.commit(revision, report);
+    return revision.departure;
   }
 }

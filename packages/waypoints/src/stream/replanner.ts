@@ -136,7 +136,8 @@ export class Replanner {
     const steps = this.stepsOf(path, passages, branch, stop);
     steps.push(restingStep(start + duration, step.mark + entries.length, stop));
     const marks = ahead.map((mark) => ({ ...mark, time: start + mark.time }));
-    return { plan, firstMark: passed + 1, marks, steps };
+    const departure = { point: first - 1, position: placeOf(path, entries.length - added.length).slice() };
+    return { plan, firstMark: passed + 1, marks, steps, departure };
   }
 
   private startAt(branch: Branch, path: Polyline): Start | undefined {
@@ -189,6 +190,7 @@ export class Replanner {
           offset: own.from - pointNodes[point],
           nodes: own.to - own.from,
           radius: radius * unit,
+          limits: path.demands[own.to].stated,
           senses: senses[chord],
           stop,
         };

@@ -3,21 +3,34 @@ import { StartError } from '../path/motion/start-error.js';
 import { MAX_EFFORT } from '../path/planner.js';
 import { readRates } from '../path/problem/read-start.js';
 import { effortOf } from '../shared/checks.js';
+import { stopFrom } from '../shared/limits.js';
 import { branchesFor, branchFrom, EARLIEST, isAtRest, type Branch } from './branches.js';
 import { Course, nextNumber, restingStep, ROW, type Cut, type Revision } from './course.js';
 import { cutAt } from './leave.js';
 import { Replanner } from './replanner.js';
 import { copySettings, type StreamPoint, type StreamSettings } from './settings.js';
 
-/** A path is first left after this share of a stop, which is how far a stop gets. Each further try goes on longer. */
-const FIRST_LEAVING = 0.25;
-const LONGER = 1.2;
-/** A branch that has no such place within this many stops is given up for one that is this share of a stop later. */
-const LAST_LEAVING = 1.5;
+/** At a steady speed, the place where a stop would end is reached in half its time. The first try goes a little on. */
+const FIRST_LEAVING = 0.55;
+/** Each further try goes on at least and at most this many times as long. */
+const LEAST_LONGER = 1.1;
+const MOST_LONGER = 2;
+/** A branch is given up once a longer way gains less than this, in percent. The next is that share of a stop later. */
+const LEAST_GAIN = 2;
 const LATER = 0.25;
 
-/** What a call asks for: a revision that starts no sooner than a time, or nothing. It changes nothing itself. */
-export type Change = (report: StreamReport, earliest: number) => Revision | undefined;
+/** What a call asks for: a revision that starts no sooner than a time. It changes nothing itself. */
+export type Change = (report: StreamReport, earliest: number) => Revision;
+
+/** @param percent how much of its speed the motion could have, to take the new way. */
+function tooNear(keep: number, percent: number): OtgError {
+  const reason =
+    percent > 0
+      ? `is too near that point to take the new way: it could at ${percent}% of its speed`
+      : 'is at or past that point';
+  const message = `keep is ${keep}, but the motion ${reason}. Keep more points, or leave keep out`;
+  return new OtgError('no-solution', message, { field: 'keep', value: keep });
+}
 
 /**
  * The planning half of a stream. Each change plans the path anew from a branch of the course, to rest on its last
@@ -53,7 +66,7 @@ export class Reviser {
   push(points: readonly StreamPoint[]): Change {
     return (_, earliest) => {
       if (this.isEnded) throw invalidInput('points', points, 'the stream has been ended; replace opens it again');
-      return points.length > 0 ? this.from(this.course.end.mark, points, earliest) : undefined;
+      return this.from(this.course.end.mark, points, points.length > 0 ? earliest : Infinity);
     };
   }
 
@@ -61,16 +74,16 @@ export class Reviser {
     return (report, earliest) => {
       if (report.isFinished) throw invalidInput('points', points, 'the stream has finished');
       if (keep === undefined) return this.leaving(points, earliest);
-      const mark = Number.isInteger(keep) && keep >= report.passed ? this.course.markOf(keep) : undefined;
-      if (mark !== undefined) return this.from(mark, points, earliest);
-      const range = `from ${report.passed}, the last point passed, to ${this.count}`;
-      throw invalidInput('keep', keep, `must be a whole number ${range}`);
+      if (!(Number.isInteger(keep) && keep >= 0 && keep <= this.count))
+        throw invalidInput('keep', keep, `must be a whole number from 0 to ${this.count}, the last point`);
+      const mark = keep < report.passed ? undefined : this.course.markOf(keep);
+      if (mark === undefined) throw tooNear(keep, 0);
+      return this.from(mark, points, earliest);
     };
   }
 
   end(): Change {
     return () => {
-      if (this.isEnded) return undefined;
       const { end } = this.course;
       const revision = this.replanner.planFrom({ time: end.time, step: end }, { mark: end.mark, entries: [] }, []);
       const duration = Math.max(0, (this.settings.minimumDuration ?? 0) - end.time);
@@ -96,28 +109,36 @@ export class Reviser {
       if (this.course.isEmpty) throw outcome;
       percent = Math.max(percent, outcome.percent ?? 0);
     }
-    const keep = this.course.mark(mark).number;
-    const reason =
-      percent > 0 ? `to go on this way from there, it could have ${percent}% of its speed` : 'it is passing it';
-    const message = `keep is ${keep}, but the motion is too near that point: ${reason}. Keep more, or leave keep out`;
-    throw new OtgError('no-solution', message, { field: 'keep', value: keep });
+    throw tooNear(this.course.mark(mark).number, percent);
   }
 
   /** The path up to the first place where the motion could stop, and then some points. */
   private leaving(points: readonly StreamPoint[], earliest: number): Revision {
-    const { course, replanner } = this;
+    const { course } = this;
     for (let branch = branchFrom(course, earliest); ;) {
-      const { stop } = branch.step;
-      if (isAtRest(branch) && branch.step.offset === 0) return this.from(branch.step.mark, points, branch.time);
-      for (let stops = FIRST_LEAVING; stops < LAST_LEAVING; stops *= LONGER) {
-        const cut = cutAt(course, replanner, branchFrom(course, branch.time + stops * stop));
-        const stopping = this.attempt(branch, cut, []);
-        const outcome =
-          points.length === 0 || stopping instanceof StartError ? stopping : this.attempt(branch, cut, points);
-        if (!(outcome instanceof StartError)) return outcome;
-      }
-      const later = branch.time + LATER * stop;
-      branch = branchFrom(course, later > branch.time ? later : branch.step.until);
+      const { time, step } = branch;
+      if (isAtRest(branch) && step.offset === 0) return this.from(step.mark, points, time);
+      const revision = this.leavingFrom(branch, points);
+      if (revision) return revision;
+      const later = time + LATER * step.stop;
+      branch = branchFrom(course, later > time ? Math.min(later, course.restAfter(time)) : step.until);
+    }
+  }
+
+  private leavingFrom(branch: Branch, points: readonly StreamPoint[]): Revision | undefined {
+    const { course, replanner } = this;
+    const { velocity, acceleration } = course.stateAt(branch.time);
+    let duration = FIRST_LEAVING * stopFrom(branch.step.limits, velocity, acceleration);
+    for (let before = -Infinity; ;) {
+      const cut = cutAt(course, replanner, branchFrom(course, branch.time + duration));
+      let outcome = this.attempt(branch, cut, []);
+      if (!(outcome instanceof StartError) && points.length > 0) outcome = this.attempt(branch, cut, points);
+      if (!(outcome instanceof StartError)) return outcome;
+      const { percent = 0 } = outcome;
+      if (percent < before + LEAST_GAIN) return undefined;
+      before = percent;
+      // The way to stop grows with the square of the speed.
+      duration *= Math.min(MOST_LONGER, LEAST_LONGER * (100 / percent) ** 2);
     }
   }
 

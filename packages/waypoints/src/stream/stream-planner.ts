@@ -1,4 +1,5 @@
 import { checkMagnitude, invalidInput, type StreamPlan, type StreamReport } from '@typev/otg';
+import type { Departure } from './course.js';
 import { Reviser, type Change } from './reviser.js';
 import { copyPoints, type StreamPoint, type StreamSettings } from './settings.js';
 
@@ -55,9 +56,8 @@ export class StreamPlanner {
     await this.apply(this.reviser.push(copyPoints(points)));
   }
 
-  async replace(points: readonly StreamPoint[], keep?: number): Promise<number> {
-    const copies = copyPoints(points);
-    return (await this.apply(this.reviser.replace(copies, keep))) - copies.length;
+  async replace(points: readonly StreamPoint[], keep?: number): Promise<Departure> {
+    return this.apply(this.reviser.replace(copyPoints(points), keep));
   }
 
   async end(): Promise<void> {
@@ -70,17 +70,14 @@ export class StreamPlanner {
     return result;
   }
 
-  /** Resolves to the number of the last point. A plan from the rest at the end is never too late, so this ends. */
-  private apply(change: Change): Promise<number> {
+  /** A plan from the rest at the end is too late only once the stream has finished. */
+  private apply(change: Change): Promise<Departure> {
     return this.inTurn(async () => {
       for (let report = await this.ask(), { lead } = this; ;) {
         const revision = change(report, report.earliest + (report.time > 0 ? lead : 0));
-        if (!revision) return this.count;
         const answer = await this.ask(revision.plan);
-        if (answer.isTaken) {
-          this.reviser.commit(revision, answer);
-          return this.count;
-        }
+        if (answer.isTaken) this.reviser.commit(revision, answer);
+        if (answer.isTaken || report.isFinished) return revision.departure;
         lead = MORE_LEAD * Math.max(lead, answer.earliest - report.earliest);
         report = answer;
       }

@@ -1,6 +1,6 @@
 // The state of a moving start fixes the first two spans of a spline but for one jerk each. So these are brief, and the
 // next ones grow from them: all that the start needs, such as turning onto the path, happens within one stop.
-import { stoppingTime } from '../../shared/limits.js';
+import { stopFrom } from '../../shared/limits.js';
 import type { Corridor } from '../corridor/corridor.js';
 import { PADDING, stateControl, type Traversal } from '../spline/spline.js';
 
@@ -38,19 +38,12 @@ function longestFirstSpan({ pieces, feedWeights }: Corridor, { velocity, acceler
   return 2 * Math.max(0, half);
 }
 
-/** About how long a stop from the start takes. */
-export const stopFrom = ({ pieces }: Corridor, { velocity, acceleration }: Start): number =>
-  stoppingTime(
-    pieces[0].limits.map((own, dof) => ({
-      ...own,
-      vMin: 0,
-      vMax: Math.abs(velocity[dof]) + (acceleration[dof] ** 2 / own.jMax || 0),
-    })),
-  );
+const stopIn = ({ pieces }: Corridor, { velocity, acceleration }: Start): number =>
+  stopFrom(pieces[0].limits, velocity, acceleration);
 
 /** Whether a spline can begin in the corridor's start. One that is about to pass a limit needs a lead-in. */
 export const canBegin = (corridor: Corridor): boolean =>
-  !corridor.start || longestFirstSpan(corridor, corridor.start) > BRIEFEST * stopFrom(corridor, corridor.start);
+  !corridor.start || longestFirstSpan(corridor, corridor.start) > BRIEFEST * stopIn(corridor, corridor.start);
 
 /** The part of a draft that a moving start decides. */
 export class MovingStart {
@@ -69,7 +62,7 @@ export class MovingStart {
     private readonly parts: number,
     private readonly tightness: number,
   ) {
-    this.stop = Math.max(usualStop, stopFrom(corridor, start));
+    this.stop = Math.max(usualStop, stopIn(corridor, start));
   }
 
   /** The duration of a span that begins after some time, within what is `left` of a usual one. */

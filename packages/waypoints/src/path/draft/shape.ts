@@ -3,10 +3,9 @@
 // themselves: it can then smooth them, but shrinking their curve gains too little.
 import type { Axis } from '@typev/profiles';
 import { Capsule, lengthOf } from '../../shared/capsule.js';
-import { NO_LIMITS, stoppingTime } from '../../shared/limits.js';
+import { NO_LIMITS, stopFrom, stoppingTime } from '../../shared/limits.js';
 import { leadAlong, type Constraint, type Planning } from '../constraints/constraint.js';
 import { partOf, turnBetween, type Corridor, type Piece } from '../corridor/corridor.js';
-import { stopFrom } from './moving-start.js';
 
 /** The tube's share of the radius. With the errors of arcs and chords, a shape is true to a tenth of the tolerance. */
 const TUBE = 0.05;
@@ -62,16 +61,14 @@ function openingAt(frame: Corridor, constraints: readonly Constraint[], vertex: 
 }
 
 /** A start keeps the room that an earlier plan had there. One that the user gives may need any, for a stop's length. */
-function openingAtStart(corridor: Corridor): Opening | undefined {
-  const { start, pieces } = corridor;
-  const [{ capsule }] = pieces;
+function openingAtStart({ start, pieces: [{ capsule, limits }] }: Corridor): Opening | undefined {
   if (!start) return undefined;
   const { velocity, acceleration, room } = start;
   if (room) {
     const depth = room.radius - TUBE * capsule.radius;
     return depth > (TUBE * capsule.radius) / 2 ? { length: room.length, depth } : undefined;
   }
-  const stop = stopFrom(corridor, start);
+  const stop = stopFrom(limits, velocity, acceleration);
   const line = new Capsule(capsule.start, capsule.direction, Infinity);
   const ahead = velocity.map((own, dof) => stop * (own + stop * acceleration[dof]));
   const isAlong = stop > 0 && line.measure(ahead, 0, ahead, 0) < ((TUBE * capsule.radius) / 2) ** 2;
