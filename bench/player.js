@@ -34,6 +34,17 @@ const withShare = (limits, share) => ({
   maxJerk: limits.maxJerk.map((limit) => share * limit),
 });
 
+/** A player that asks for more than its limits allow, to the end and back, so that it looks ahead in every cycle. */
+function shuttling(trajectory, limits) {
+  const roomy = { ...withShare(limits, 1.2), maxVelocity: limits.maxVelocity.map((limit) => 1.5 * limit) };
+  const player = new Player(trajectory, roomy, CYCLE_TIME, { speedRange: [-2, 2] });
+  const output = new Output(player.dofs);
+  player.speed = 2;
+  return () => {
+    if (player.update(output) !== 'working') player.speed = -player.speed;
+  };
+}
+
 function costs() {
   const plain = calculation(DOFS, drawProblems(DOFS, CYCLES));
   warm(plain, CYCLES);
@@ -59,6 +70,11 @@ function costs() {
       clockCost(),
     );
     const { collections, bytes } = countGarbage(playing(trajectory, limits, GARBAGE_CYCLES, changing), GARBAGE_CYCLES);
+    warm(shuttling(trajectory, limits), CYCLES, 0);
+    const wide = spread(
+      listOf(ROUNDS, () => timeEach(shuttling(trajectory, limits), CYCLES)),
+      clockCost(),
+    );
     return [
       name,
       steadyMean,
@@ -67,6 +83,8 @@ function costs() {
       p999,
       p999 / plainMean,
       hardest,
+      wide.p50,
+      wide.p999,
       collections,
       Math.round(bytes / GARBAGE_CYCLES),
     ];
@@ -79,6 +97,8 @@ function costs() {
     'p99.9',
     '× plain',
     'hardest',
+    'at ±2: p50',
+    'p99.9',
     'collections',
     'bytes',
   ];

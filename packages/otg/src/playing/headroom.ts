@@ -37,7 +37,7 @@ export class Headroom {
 
   constructor(readonly outlook: Outlook) {}
 
-  /** Over `step`, from its position s, velocity σ and acceleration α. False if that σ or α, or every β, is ruled out. */
+  /** Over `step`, from its position s, velocity σ and acceleration α. False if σ, α or every β is ruled out. */
   measure(step: Cubic): boolean {
     const { outlook, farSlope } = this;
     const { duration, position: time, velocity: speed, acceleration: slope } = step;

@@ -13,9 +13,9 @@ export interface PlayerOptions {
    */
   startPoint?: number;
   /**
-   * The first `speed`, from 0 to 1, and the share of the trajectory's velocity that the machine has at first. By default
-   * it is 1, but with `startTime` or `startPoint` the machine is at rest, and speeds up to a `speed` of 1. From a start
-   * at which the trajectory is at rest, it begins at whatever `speed` is set.
+   * The first `speed`, from 0 to 1, and the share of the trajectory's velocity that the machine has at first. It is 1
+   * by default, but with `startTime` or `startPoint` the machine is at rest, and speeds up to a `speed` of 1. From the
+   * start of a trajectory that begins at rest, the player goes directly at whatever `speed` is set.
    */
   startSpeed?: number;
   /**

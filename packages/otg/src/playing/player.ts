@@ -45,6 +45,7 @@ export class Player {
    */
   speed = NaN;
   private readonly duration: number = NaN;
+  private readonly startRounding: number = NaN;
   private readonly axes: PlayedAxis[];
   private readonly startsFreely: boolean;
   private readonly endsAtRest: boolean;
@@ -74,7 +75,9 @@ export class Player {
     const envelopes = this.axes.map((axis) => axis.envelope);
     const horizon = this.axes.reduce((latest, axis) => Math.max(latest, axis.horizon), 0);
     const isWide = minSpeed < 0 || maxSpeed > 1;
-    const range = isWide ? { minSpeed, maxSpeed, horizon, startsFreely: this.startsFreely } : undefined;
+    this.startRounding = SUM_ROUNDING * this.duration;
+    const { startsFreely, startRounding } = this;
+    const range = isWide ? { minSpeed, maxSpeed, horizon, startsFreely, startRounding } : undefined;
     this.playhead = new Playhead(new Outlook(envelopes, axisLimits), cycleTime, range);
     this.playhead.clock.time = startTime;
     this.playhead.startAt(startSpeed);
@@ -135,7 +138,7 @@ export class Player {
     const { playhead, duration } = this;
     const { clock, search } = playhead;
     this.arrived = clock.time >= duration;
-    if (clock.time > SUM_ROUNDING * duration) return;
+    if (clock.time > this.startRounding) return;
     if (this.startsFreely || search.ramp.isSteady) playhead.halt();
     if (search.ramp.isSteady || clock.time < 0) clock.reset();
   }

@@ -103,10 +103,10 @@ export class Playhead {
   /** Heads for the wanted speed. Where the plan is at rest, any speed gives the same state, so it can jump there. */
   steer(isAtRest: boolean): void {
     const { search, retreat } = this;
+    if (retreat !== undefined) return this.steerWidely(retreat, isAtRest);
+    if (search.ramp.end.velocity === search.target) return;
     search.time = this.clock.time;
-    if (retreat !== undefined) this.steerWidely(retreat, isAtRest);
-    else if (search.isSettled) return;
-    else if (isAtRest) search.jump();
+    if (isAtRest) search.jump();
     else search.improve();
   }
 
@@ -155,7 +155,8 @@ export class Playhead {
     }
     const { direction } = outlook;
     const time = (search.time = direction * this.clock.time);
-    let target = direction < 0 && time === 0 ? 0 : Math.max(0, direction * wanted);
+    const isBackAtStart = direction < 0 && this.clock.time <= retreat.ends.startRounding;
+    let target = isBackAtStart ? 0 : Math.max(0, direction * wanted);
     if (direction < 0 || target > 1) {
       outlook.from = time;
       outlook.to = time + CYCLES_AHEAD * search.cycle * target;

@@ -13,6 +13,8 @@ export interface PlanEnds {
   horizon: number;
   /** If not, a ramp that goes back must end at the speed 0, before it has passed the start. */
   startsFreely: boolean;
+  /** A time up to this is the start, but for rounding. */
+  startRounding: number;
 }
 
 /**
@@ -37,7 +39,7 @@ export class Retreat {
 
   constructor(
     private readonly headroom: Headroom,
-    private readonly ends: PlanEnds,
+    readonly ends: PlanEnds,
   ) {}
 
   /** Whether the way ends where the plan starts in motion. */
