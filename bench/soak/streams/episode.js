@@ -37,7 +37,7 @@ export class StreamEpisode {
     try {
       const fault = this.call(totals);
       if (fault) return fault;
-      result = stream.update(output);
+      result = this.result = stream.update(output);
     } catch (error) {
       return `threw ${error}`;
     }
@@ -61,7 +61,7 @@ export class StreamEpisode {
   }
 
   replace(totals) {
-    const { job, stream, points } = this;
+    const { job, stream, points, judge } = this;
     const keep = job.chance(0.5) ? undefined : Math.floor(job.random.between(stream.passed, points.length));
     const batch = this.draw(
       points[keep ?? stream.passed].point.position,
@@ -84,7 +84,10 @@ export class StreamEpisode {
     if (keep === undefined ? point < this.passed : point !== keep) return `kept point ${point}`;
     points.length = point + 1;
     this.end = Array.from(position);
-    return this.judge.cut(point, this.end) ? this.add(batch) : 'leaves the path at a place that is not on it';
+    if (keep === undefined && this.result === 'paused' && judge.cameNear(this.end, -judge.sag))
+      judge.restart(point + 0.5);
+    else if (!judge.cut(point, this.end)) return 'leaves the path at a place that is not on it';
+    return this.add(batch);
   }
 
   refuses(call) {

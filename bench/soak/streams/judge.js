@@ -5,6 +5,8 @@ import { LIMIT_TOLERANCE } from '../stream-judge.js';
 const NAMES = ['maxVelocity', 'maxAcceleration', 'maxJerk'];
 /** How far a position may be off, as a share of the largest so far. */
 const ROUNDING = 1e-13;
+/** How far the lines that trace an arc may be from it, as a share of the tolerance. */
+const TRACED = 0.03;
 
 /** The shares of the way from one place to another that are within a radius of a third, as `low` and `high`. */
 function within(from, to, place, radius, out) {
@@ -36,7 +38,7 @@ export class PathJudge {
     this.peak = Math.max(...start.map(Math.abs));
     // How far a motion can be from the line between two of its samples.
     this.sag = (Math.hypot(...this.scaled(maxAcceleration)) * cycleTime ** 2) / 8;
-    this.lines.push({ from: this.scaled(start), to: this.scaled(start), tolerance: 0, feed: 0, point: 0, least: 0 });
+    this.restart(0);
   }
 
   get slack() {
@@ -53,28 +55,34 @@ export class PathJudge {
     this.lines.push({ from: this.lines.at(-1).to, to: this.scaled(place), tolerance, feed, point, least: undefined });
   }
 
-  /** Drops the path after a point, but for the way to a place on the next stretch. False if that is not on it. */
+  /**
+   * Drops the path after a point, but for the way to a place on it. False if that is not on it. Where the path comes by
+   * the place more than once, each is an exit to what is added next.
+   */
   cut(point, place) {
-    const { lines, span, slack } = this;
+    const { span, slack } = this;
     const at = this.scaled(place);
-    let last = lines.findLastIndex((line) => line.point <= point);
-    const isOn = ({ from, to, tolerance }) => within(from, to, at, tolerance + slack, span);
-    if (!(last >= 0 && within(lines[last].to, lines[last].to, at, slack, span))) {
-      const distance = ({ from, to }) => {
-        within(from, to, at, Infinity, span);
-        const way = to.map((value, dof) => value - from[dof]);
-        const along = way.reduce((sum, own, dof) => sum + own * (at[dof] - from[dof]), 0) / Math.hypot(...way) ** 2;
-        return Math.hypot(...at.map((own, dof) => own - from[dof] - Math.max(0, Math.min(1, along || 0)) * way[dof]));
-      };
-      const near = lines.filter((line) => line.point <= point + 1 && isOn(line));
-      if (near.length === 0) return false;
-      const line = near.reduce((best, own) => (distance(own) <= distance(best) + 1e-9 * slack ? own : best));
-      last = lines.indexOf(line);
-      lines[last] = { ...line, to: at, tolerance: line.tolerance + distance(line), least: line.least && 0 };
-    }
-    lines.length = last + 1;
-    for (const line of lines) line.point = Math.min(line.point, point + 0.5);
+    const lines = this.lines.filter((line) => line.point <= point + 1);
+    const tolerance = Math.max(...lines.map((line) => line.tolerance));
+    // The planner traces an arc by lines of its own, and so the place may be a little off it.
+    const isExit = (line) => line.point >= point && within(line.from, line.to, at, TRACED * tolerance + slack, span);
+    const end = lines.findLastIndex(isExit) + 1;
+    if (end === 0) return false;
+    const exit = { from: at, to: at, tolerance, feed: 0, point: point + 0.5, least: undefined };
+    this.lines = lines.slice(0, end).flatMap((line, k) => {
+      const own = Object.assign(line, { point: Math.min(line.point, point + 0.5) });
+      if (!isExit(line)) return own;
+      const least = line.least && 0;
+      const after = { ...own, from: at, least };
+      return [Object.assign(own, { to: at, least, exit }), ...(k + 1 < end ? [after] : [exit])];
+    });
     return true;
+  }
+
+  /** Drops all of the path, for one that goes on from where the motion is. */
+  restart(point) {
+    const at = this.now.slice();
+    this.lines = [{ from: at, to: at, tolerance: 0, feed: 0, point, least: 0 }];
   }
 
   /** Whether the last cycle came within a distance of a place. */
@@ -110,16 +118,18 @@ export class PathJudge {
   pathFault() {
     const { lines, before, now, span, slack, settings } = this;
     const last = lines.findLastIndex(({ least }) => least !== undefined);
-    let [feed, isEntered, first] = [0, false, -1];
-    for (let k = 0; k < lines.length && (k <= last || isEntered); k++) {
+    let [feed, isEntered, first, exit] = [0, false, -1, undefined];
+    for (let k = 0; k < lines.length && (k <= last || isEntered || exit); k++) {
       const line = lines[k];
-      const least = isEntered ? 0 : line.least;
+      const least = isEntered || line === exit ? 0 : line.least;
+      if (line === exit) exit = undefined;
       const radius = line.tolerance + slack;
       if (least !== undefined) feed = Math.max(feed, line.feed);
       const isOn = least !== undefined && within(line.from, line.to, now, radius, span) && span.high >= least;
       line.least = isOn ? Math.max(least, span.low) : undefined;
       if (isOn && first < 0) first = k;
       isEntered = least !== undefined && within(before, now, line.to, radius, span);
+      if (isEntered) exit = line.exit ?? exit;
     }
     if (first < 0) return 'leaves the path, or skips a part of it';
     if (first > 0) lines.splice(0, first);

@@ -19,7 +19,7 @@ export { Player, type PlayerResult } from './playing/player.js';
 export type { PlayerOptions } from './playing/player-options.js';
 export type { PlayedProblem, PlayerLimits } from './playing/player-settings.js';
 export type { StreamPlan, StreamReport } from './playing/stream-plan.js';
-export { StreamPlayer, type StreamResult } from './playing/stream-player.js';
+export { StreamPlayer, type StreamPlayerOptions, type StreamResult } from './playing/stream-player.js';
 export { PositionLimitError } from './position-limits/excursion.js';
 export {
   MAX_DOFS,

@@ -14,9 +14,6 @@ export class HeldMotion {
   readonly envelopes: Envelope[];
   /** The time of the final rest, on the stream's clock. */
   end = NaN;
-  /** Whether the first plan cannot begin from rest. */
-  startsInMotion = false;
-  hasPlan = false;
   private readonly rest: Float64Array;
   /**
    * Of all axes and plans so far. An axis that hardly moves, or a short plan, can carry the rounding of the others.
@@ -34,8 +31,11 @@ export class HeldMotion {
     this.end = 0;
   }
 
-  /** Replaces the motion from the plan's start on, which is not before `now`. Throws, with no change, if it cannot. */
-  take(plan: StreamPlan, now: Instant): void {
+  /**
+   * Replaces the motion from the plan's start on, which is not before `now`. Throws, with no change, if it cannot.
+   * @param isEntered whether the axes come in the plan's own first state, whatever that is.
+   */
+  take(plan: StreamPlan, now: Instant, isEntered: boolean): void {
     const { start, duration, segments } = plan;
     if (start > this.end * (1 + SUM_ROUNDING))
       throw invalidInput('plan.start', start, `must be at most ${this.end}, the end of what the player holds`);
@@ -43,10 +43,8 @@ export class HeldMotion {
     limits.forEach((axis, dof) => widen(axis, this.limits[dof]));
     const size = this.sizeWith(plan);
     const checks = limits.map((axis, dof) => new JumpCheck(size, start + duration, axis, dof));
-    checks.forEach((check, dof) => this.checkAxis(plan, check, dof));
+    checks.forEach((check, dof) => this.checkAxis(plan, check, dof, isEntered));
 
-    if (!this.hasPlan) this.startsInMotion = checks.some((check, dof) => !check.canStopAtOnce(firstRow(segments[dof])));
-    this.hasPlan = true;
     this.size = size;
     this.end = start + duration;
     this.envelopes.forEach((envelope, dof) => {
@@ -87,11 +85,13 @@ export class HeldMotion {
     return size;
   }
 
-  private checkAxis({ start, duration, segments }: StreamPlan, check: JumpCheck, dof: number): void {
+  private checkAxis(plan: StreamPlan, check: JumpCheck, dof: number, isEntered: boolean): void {
+    const { start, duration, segments } = plan;
     const row = firstRow(segments[dof]);
     const end = new Cubic();
     end.copyFrom(this.envelopes[dof].sample(new Instant(start)));
-    if (!this.hasPlan) Object.assign(end, { velocity: row.velocity, acceleration: row.acceleration });
+    if (isEntered) Object.assign(end, { velocity: row.velocity, acceleration: row.acceleration });
+    else if (plan.startsInPause) end.velocity = end.acceleration = 0;
     do {
       check.checkJoint(end, row);
       end.copyFrom(row);

@@ -24,6 +24,8 @@ export interface StreamPlan {
   values: readonly unknown[];
   /** Whether no more will come. A later plan may still replace it, until the player has finished. */
   isLast: boolean;
+  /** Whether it starts at rest where the player is paused. It is then too late once the player has moved on. */
+  startsInPause?: boolean;
 }
 
 /** What `StreamPlayer.answer` tells a planner. It is plain data, which survives `postMessage`. */
@@ -38,6 +40,8 @@ export interface StreamReport {
   passed: number;
   /** The seconds of planned motion that are left, at full speed. */
   buffered: number;
+  /** Whether it is at rest for a speed of 0, at the state that the plans have at `time`. */
+  isPaused: boolean;
   /** Whether the player has reached the end of a last plan. It then takes no more. */
   isFinished: boolean;
 }

@@ -1,7 +1,7 @@
 import { SUM_ROUNDING } from '@typev/profiles';
 import { invalidInput, type OtgError } from '../errors.js';
 import type { Output } from '../loop/output.js';
-import { checkPoint, isList } from '../problem/arguments.js';
+import { checkFields, checkPoint, isList } from '../problem/arguments.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
 import { HeldMotion } from './held-motion.js';
@@ -14,6 +14,12 @@ import { Instant } from './timeline.js';
 
 /** What `StreamPlayer.update` returns. With 'invalid-input' the output is still the next command. */
 export type StreamResult = 'working' | 'waiting' | 'paused' | 'finished' | 'invalid-input';
+
+/** How a `StreamPlayer` begins. */
+export interface StreamPlayerOptions {
+  /** Whether the axes are moving at the start. It then has no output until its first plan, and enters that at speed 1. */
+  startsInMotion?: boolean;
+}
 
 /**
  * The real-time half of a stream. It plays the plans that a planner hands it, perhaps from another thread, with the
@@ -43,6 +49,8 @@ export class StreamPlayer {
   private rampExpiry = NaN;
   /** Whether the clock has not moved since it stopped at a rest. */
   private isAtRest = true;
+  /** Whether the axes move, and there is no plan for that yet. */
+  private lacksPlan: boolean;
   private holdsLast = false;
   private isFinished = false;
 
@@ -51,7 +59,12 @@ export class StreamPlayer {
    * out here is up to the plans, so `limits` may be `{}`. The more they are above those of the plans, the sooner the
    * speed can change.
    */
-  constructor(start: ArrayLike<number>, limits: PlayerLimits, cycleTime: number) {
+  constructor(start: ArrayLike<number>, limits: PlayerLimits, cycleTime: number, options: StreamPlayerOptions = {}) {
+    checkFields('options', options, ['startsInMotion'], 'options.');
+    const { startsInMotion = false } = options;
+    if (typeof startsInMotion !== 'boolean')
+      throw invalidInput('options.startsInMotion', startsInMotion, 'must be true or false');
+    this.lacksPlan = startsInMotion;
     if (!isList(start)) throw invalidInput('start', start, 'must be a list with one position per axis');
     this.dofs = checkDofs(start.length, 'start.length');
     checkPoint('start', start, this.dofs);
@@ -90,17 +103,17 @@ export class StreamPlayer {
 
   /**
    * Takes a plan, and reports. Nothing changes if there is no plan, if it starts before the report's `earliest`, or if
-   * the player has finished. A first plan may start in motion, and is then entered at full speed.
+   * the player has finished.
    *
    * Throws an `OtgError`, and changes nothing, if the plan is malformed, jumps, or does not end at rest. That it keeps
    * its limits is not checked. It allocates, and on average takes time in proportion to the plan, which it copies.
    */
   answer(plan?: StreamPlan): StreamReport {
     if (plan !== undefined) checkShape(plan, this.dofs);
-    const isTaken = plan !== undefined && !this.isFinished && plan.start >= this.earliest();
+    const isTaken = plan !== undefined && !this.isFinished && this.isInTime(plan);
     if (isTaken) this.take(plan);
     const { time, passed, buffered, isFinished } = this;
-    return { isTaken, time, earliest: this.earliest(), passed, buffered, isFinished };
+    return { isTaken, time, earliest: this.earliest(), passed, buffered, isPaused: this.playhead.isPaused, isFinished };
   }
 
   /**
@@ -112,6 +125,10 @@ export class StreamPlayer {
   update(output: Output, timeStep?: number): StreamResult {
     const { playhead, motion, points, now } = this;
     if (!playhead.read(this, output, timeStep)) return 'invalid-input';
+    if (this.lacksPlan) {
+      playhead.fault.badValue('points', undefined, 'a stream that starts in motion needs some before its first update');
+      return 'invalid-input';
+    }
     for (let cycle = 0; cycle < playhead.cycles; cycle++) this.play();
     const isAtEnd = this.isAtRest && this.time === motion.end;
     if (isAtEnd) {
@@ -140,17 +157,21 @@ export class StreamPlayer {
     return Math.min(this.steadyTime(), this.rampExpiry, this.motion.end);
   }
 
+  private isInTime({ start, startsInPause }: StreamPlan): boolean {
+    return startsInPause ? this.playhead.isPaused && start === this.time : start >= this.earliest();
+  }
+
   private take(plan: StreamPlan): void {
     const { motion, points } = this;
-    const isFirst = !motion.hasPlan;
     points.check(plan);
-    motion.take(plan, this.now);
+    motion.take(plan, this.now, this.lacksPlan);
     points.take(plan);
     this.holdsLast = plan.isLast;
     // A plan that starts before the ramp ends was only taken because it starts at the final rest.
     if (plan.start < this.rampExpiry) this.rampExpiry = plan.start < this.steadyTime() ? plan.start : Infinity;
-    if (isFirst && motion.startsInMotion) {
-      this.isAtRest = false;
+    if (plan.startsInPause) this.comeToRest();
+    if (this.lacksPlan) {
+      this.lacksPlan = this.isAtRest = false;
       this.playhead.startAt(1);
     }
   }
@@ -165,14 +186,22 @@ export class StreamPlayer {
     this.time = Math.max(this.time, now.origin + clock.time);
     const stop = Math.min(this.rampExpiry, this.motion.end);
     const rounding = ARRIVAL_ROUNDING * clock.step + SUM_ROUNDING * clock.time;
-    if (this.time >= stop || clock.time >= stop - now.origin - rounding) {
-      this.time = now.origin = stop;
-      clock.reset();
-      playhead.search.jump();
-      this.rampExpiry = Infinity;
-      this.isAtRest = true;
-    }
     now.time = clock.time;
+    if (this.time >= stop || clock.time >= stop - now.origin - rounding) {
+      this.time = stop;
+      this.comeToRest();
+    }
+  }
+
+  /** The plan is at rest at the present time, so the speed is free to jump. */
+  private comeToRest(): void {
+    const { playhead, now } = this;
+    now.origin = this.time;
+    now.time = 0;
+    playhead.clock.reset();
+    playhead.search.jump();
+    this.rampExpiry = Infinity;
+    this.isAtRest = true;
   }
 
   /** Lets the clock count from the start of the plan that was just sampled, so that it stays small. */

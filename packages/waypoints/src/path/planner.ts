@@ -11,7 +11,7 @@ import { checkPointsAtRest } from './custom/at-rest.js';
 import { CustomConstraint } from './custom/custom-constraint.js';
 import { assembleLasting } from './least-duration.js';
 import { assemble } from './motion/assemble.js';
-import { LegPlanner } from './motion/legs.js';
+import { legsOf } from './motion/legs.js';
 import type { Passage } from './motion/passage.js';
 import type { Polyline } from './problem/polyline.js';
 import type { PathOptions, PathPoint, PathProblem } from './problem/problem.js';
@@ -34,7 +34,7 @@ export function passagesOf(
   checkPointsAtRest(path, progress);
   const custom = path.gauges.map((gauge, index) => new CustomConstraint(gauge, index, progress));
   const constraints = [...LIMITS, ...(path.feedWeights.includes(0) ? [oneWay] : []), ...custom];
-  return new LegPlanner(path, { constraints, workspace, progress }, effort).passages();
+  return legsOf(path, { constraints, workspace, progress }, effort);
 }
 
 /**

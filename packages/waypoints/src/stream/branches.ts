@@ -1,7 +1,7 @@
 // Where a new plan takes over from the one before. It should be early enough to undo all that was done for the old
 // end, and in a state with room to spare: one that is braking as hard as it can leaves a new spline none.
 import { dot } from '../shared/capsule.js';
-import type { Course, Step } from './course.js';
+import type { Course, Mark, Step } from './course.js';
 
 /** Branches are looked for between these many stops before the place where the path changes. */
 export const EARLIEST = 3;
@@ -16,6 +16,8 @@ const LATER = [0.125, 0.25, 0.5, 0.75];
 export interface Branch {
   time: number;
   step: Step;
+  /** In a pause: the mark of that step, which is not a part of the course yet. */
+  pause?: Mark;
 }
 
 export const isAtRest = ({ time, step }: Branch): boolean => step.rests && time === step.time;

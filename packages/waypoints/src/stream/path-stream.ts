@@ -26,7 +26,7 @@ export class PathStream extends StreamPlayer {
 
   constructor(settings: StreamSettings, cycleTime: number, options: PathStreamOptions = {}) {
     const reviser = new Reviser(settings, options, 'limits');
-    super(reviser.settings.start, options.limits ?? {}, cycleTime);
+    super(reviser.settings.start, options.limits ?? {}, cycleTime, { startsInMotion: reviser.startsInMotion });
     this.reviser = reviser;
   }
 

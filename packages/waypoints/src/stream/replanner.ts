@@ -104,11 +104,11 @@ export class Replanner {
   /** The path from a branch up to a cut, and then some points. Throws a `StartError` if it cannot be held. */
   planFrom(branch: Branch, cut: Cut, points: readonly StreamPoint[]): Revision {
     const { course } = this;
-    const { time: start, step } = branch;
+    const { time: start, step, pause } = branch;
     const first = nextNumber(course.mark(cut.mark));
     const added = points.map((point, k): Entry => ({ point, number: first + k, isUsers: true }));
     const entries = [...course.marksBetween(step.mark + 1, cut.mark), ...cut.entries, ...added];
-    const path = this.read(course.mark(step.mark), entries);
+    const path = this.read(pause ?? course.mark(step.mark), entries);
     path.start = this.startAt(branch, path);
     const passages: [Passage, number][] = [];
     const planned = passagesOf(path, this.effort, this.workspace, this.progress);
@@ -118,7 +118,7 @@ export class Replanner {
 
     // A point counts as passed at its nearest approach, which may be before or after the change of chords.
     const passed = Math.min(course.markAt(start), cut.mark);
-    const late = course.marksBetween(passed + 1, step.mark).map((mark) => ({ ...mark, time: 0 }));
+    const late = (pause ? [pause] : course.marksBetween(passed + 1, step.mark)).map((mark) => ({ ...mark, time: 0 }));
     const timed = entries.map((entry, k) => ({ ...entry, place: placeOf(path, k + 1), time: pointTimes[k + 1] }));
     const ahead = [...late, ...timed.slice(Math.max(0, passed - step.mark))];
     const users = ahead.filter(({ isUsers }) => isUsers);
@@ -131,6 +131,7 @@ export class Replanner {
       pointTimes: Float64Array.from(users, ({ time }) => time),
       values: users.map(({ point }) => (isObject(point) ? (point as PathPoint).value : undefined)),
       isLast: false,
+      startsInPause: pause !== undefined,
     };
     const stop = stopIn(path, segments);
     const steps = this.stepsOf(path, passages, branch, stop);

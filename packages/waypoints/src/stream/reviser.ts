@@ -1,4 +1,4 @@
-import { invalidInput, OtgError, type StreamReport } from '@typev/otg';
+import { axisLimits, invalidInput, OtgError, type StreamReport } from '@typev/otg';
 import { StartError } from '../path/motion/start-error.js';
 import { MAX_EFFORT } from '../path/planner.js';
 import { readRates } from '../path/problem/read-start.js';
@@ -12,11 +12,11 @@ import { copySettings, type StreamPoint, type StreamSettings } from './settings.
 
 /** At a steady speed, the place where a stop would end is reached in half its time. The first try goes a little on. */
 const FIRST_LEAVING = 0.55;
-/** Each further try goes on at least and at most this many times as long. */
+/** Try n + 1 goes on at least LEAST_LONGERⁿ times as long as the one before, and at most MOST_LONGER times. */
 const LEAST_LONGER = 1.1;
 const MOST_LONGER = 2;
-/** A branch is given up once a longer way gains less than this, in percent. The next is that share of a stop later. */
-const LEAST_GAIN = 2;
+/** After so many, a branch is given up for one that is this share of a stop later. */
+const MOST_TRIES = 4;
 const LATER = 0.25;
 
 /** What a call asks for: a revision that starts no sooner than a time. It changes nothing itself. */
@@ -40,6 +40,7 @@ export class Reviser {
   readonly settings: StreamSettings;
   private readonly course: Course;
   private readonly replanner: Replanner;
+  readonly startsInMotion: boolean;
   private isEnded = false;
 
   /** @param other the one option that the caller has beside `effort`. */
@@ -48,8 +49,13 @@ export class Reviser {
     const { start, ...problem } = (this.settings = copySettings(settings));
     this.course = new Course(start);
     this.replanner = new Replanner(problem, effort, this.course);
-    this.replanner.read(this.course.mark(0), []);
-    readRates(problem, start.length);
+    // This checks the settings. A start may be outside its range, if the first points lead back.
+    const place = Float64Array.from(start, (own, dof) => {
+      const { pMin, pMax } = axisLimits(problem, dof, start.length);
+      return Math.max(pMin, Math.min(pMax, own));
+    });
+    this.replanner.read({ ...this.course.mark(0), place }, []);
+    this.startsInMotion = readRates(problem, start.length) !== undefined;
   }
 
   /** The number of the last point. */
@@ -73,7 +79,8 @@ export class Reviser {
   replace(points: readonly StreamPoint[], keep: number | undefined): Change {
     return (report, earliest) => {
       if (report.isFinished) throw invalidInput('points', points, 'the stream has finished');
-      if (keep === undefined) return this.leaving(points, earliest);
+      if (keep === undefined)
+        return report.isPaused ? this.fromPause(report.time, points) : this.leaving(points, earliest);
       if (!(Number.isInteger(keep) && keep >= 0 && keep <= this.count))
         throw invalidInput('keep', keep, `must be a whole number from 0 to ${this.count}, the last point`);
       const mark = keep < report.passed ? undefined : this.course.markOf(keep);
@@ -112,34 +119,48 @@ export class Reviser {
     throw tooNear(this.course.mark(mark).number, percent);
   }
 
+  /** The axes are at rest, whatever the plan says, so some points can follow from right there. */
+  private fromPause(time: number, points: readonly StreamPoint[]): Revision {
+    const { course } = this;
+    if (isAtRest(branchFrom(course, time))) return this.leaving(points, time);
+    const [mark, { position }] = [course.markAt(time), course.stateAt(time)];
+    const pause = { point: position, place: position, number: nextNumber(course.mark(mark)), isUsers: false, time };
+    return this.replanner.planFrom(
+      { time, step: restingStep(time, mark + 1, 0), pause },
+      { mark, entries: [] },
+      points,
+    );
+  }
+
   /** The path up to the first place where the motion could stop, and then some points. */
   private leaving(points: readonly StreamPoint[], earliest: number): Revision {
     const { course } = this;
     for (let branch = branchFrom(course, earliest); ;) {
-      const { time, step } = branch;
-      if (isAtRest(branch) && step.offset === 0) return this.from(step.mark, points, time);
-      const revision = this.leavingFrom(branch, points);
+      const rest = isAtRest(branch) ? branch : branchFrom(course, course.restAfter(branch.time));
+      const revision = rest === branch ? undefined : this.leavingFrom(branch, rest.time, points);
       if (revision) return revision;
-      const later = time + LATER * step.stop;
-      branch = branchFrom(course, later > time ? Math.min(later, course.restAfter(time)) : step.until);
+      const later = branch.time + LATER * branch.step.stop;
+      if (later > branch.time && later < rest.time) branch = branchFrom(course, later);
+      else if (rest.step.offset === 0)
+        return this.from(rest.step.mark, points, points.length > 0 ? earliest : rest.time);
+      else return this.replanner.planFrom(rest, cutAt(course, this.replanner, rest), points);
     }
   }
 
-  private leavingFrom(branch: Branch, points: readonly StreamPoint[]): Revision | undefined {
+  /** Undefined if no place is found that the motion reaches before it rests. */
+  private leavingFrom(branch: Branch, restTime: number, points: readonly StreamPoint[]): Revision | undefined {
     const { course, replanner } = this;
     const { velocity, acceleration } = course.stateAt(branch.time);
     let duration = FIRST_LEAVING * stopFrom(branch.step.limits, velocity, acceleration);
-    for (let before = -Infinity; ;) {
+    for (let tries = 1; tries <= MOST_TRIES && branch.time + duration < restTime; tries++) {
       const cut = cutAt(course, replanner, branchFrom(course, branch.time + duration));
       let outcome = this.attempt(branch, cut, []);
       if (!(outcome instanceof StartError) && points.length > 0) outcome = this.attempt(branch, cut, points);
       if (!(outcome instanceof StartError)) return outcome;
-      const { percent = 0 } = outcome;
-      if (percent < before + LEAST_GAIN) return undefined;
-      before = percent;
       // The way to stop grows with the square of the speed.
-      duration *= Math.min(MOST_LONGER, LEAST_LONGER * (100 / percent) ** 2);
+      duration *= Math.min(MOST_LONGER, LEAST_LONGER ** tries * (100 / (outcome.percent ?? 0)) ** 2);
     }
+    return undefined;
   }
 
   private attempt(branch: Branch, cut: Cut, points: readonly StreamPoint[]): Revision | StartError {

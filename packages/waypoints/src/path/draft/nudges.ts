@@ -29,9 +29,11 @@ function blend(
 function keepGoing(traversal: Traversal, dof: number, first: number, last: number, inset: number): void {
   const controlAt = (knot: number): number => traversal.spline.values[traversal.spline.controlIndex(knot) + dof];
   const [from, to] = [first, last].map(controlAt);
-  // A moving start may be ahead of its path.
-  if (first === 1 && traversal.launch)
-    blend(traversal, dof, [first, last], 1, (knot) => (to > from ? Math.max : Math.min)(from, controlAt(knot)));
+  if (first === 1 && traversal.launch) {
+    // A moving start may be ahead of its path. The draft then waits for that.
+    const [ahead, behind] = to > from ? [Math.max, Math.min] : [Math.min, Math.max];
+    blend(traversal, dof, [first, last], 1, (knot) => behind(to, ahead(controlAt(knot - 1), controlAt(knot))));
+  }
   const share = Math.min(INSET, inset / Math.abs(to - from));
   blend(traversal, dof, [first, last], share, (knot) => from + ((to - from) * (knot - first)) / (last - first));
 }
@@ -43,8 +45,8 @@ export function moveOffLimits(traversal: Traversal): void {
   limits.forEach(({ vMin, vMax, pMin, pMax }, dof) => {
     if (vMin === 0 || vMax === 0) return keepGoing(traversal, dof, 1, last, inset);
     if (pMin === -Infinity && pMax === Infinity) return;
-    const low = pieces.reduce((least, { capsule }) => Math.min(least, capsule.start[dof]), end[dof]);
-    const high = pieces.reduce((most, { capsule }) => Math.max(most, capsule.start[dof]), end[dof]);
+    const low = pieces.reduce((least, { capsule }) => Math.min(least, capsule.start[dof]), Math.min(0, end[dof]));
+    const high = pieces.reduce((most, { capsule }) => Math.max(most, capsule.start[dof]), Math.max(0, end[dof]));
     if (low - inset <= pMin || high + inset >= pMax)
       blend(traversal, dof, [1, last], Math.min(INSET, inset / (high - low)), () => (low + high) / 2);
   });

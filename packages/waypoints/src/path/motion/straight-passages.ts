@@ -1,6 +1,6 @@
 import { OtgError, Trajectory } from '@typev/otg';
 import { AxisSolver, Coupling, Cubic, Profile, settledVelocity, type Axis } from '@typev/profiles';
-import { Capsule, dot, lengthOf } from '../../shared/capsule.js';
+import { Capsule, dot } from '../../shared/capsule.js';
 import { axisWith, NO_LIMITS } from '../../shared/limits.js';
 import { NEW_ARRAYS } from '../../shared/workspace.js';
 import { leadAlong, reviewsOf, type Constraint, type LineInFrame, type Planning } from '../constraints/constraint.js';
@@ -9,9 +9,10 @@ import { lineOf, type Chord } from '../corridor/simplify.js';
 import { stretchFault } from '../custom/at-rest.js';
 import { firstTraversal } from '../draft/first-traversal.js';
 import { MOST_SLOWINGS, optimise } from '../optimizer/refinement.js';
-import { pointFrom, type Polyline } from '../problem/polyline.js';
+import { pointFrom, type Polyline, type Start } from '../problem/polyline.js';
 import { LIMIT_ROUNDING } from '../problem/read-start.js';
 import { Spans } from '../spline/spans.js';
+import { isAlong, lineAhead } from './on-chord.js';
 import { slow, type Passage, type Stage } from './passage.js';
 
 /** The motion of the lead axis along a chord. */
@@ -40,6 +41,8 @@ export class StraightPassages {
   private readonly constraints = this.planning.constraints;
   private readonly reviews = reviewsOf(this.constraints);
   private readonly exact = this.constraints.filter(({ review }) => !review);
+  /** By chord with a start that has been asked about. */
+  private readonly fromStarts = new Map<Chord, Lead | undefined>();
 
   constructor(
     private readonly path: Polyline,
@@ -47,16 +50,15 @@ export class StraightPassages {
     private readonly precision: number,
   ) {}
 
-  /**
-   * A duration that `along` does not exceed. Once that is sure to be above `rival`, any other above it will do.
-   * Infinity if the start is not along the first chord, or too fast to stop on it.
-   */
+  /** Whether the start of a chord, if it has one, goes along it and can stop on it. All else takes that for granted. */
+  canStopOn(chord: Chord): boolean {
+    return !chord.start || this.fromStart(chord, chord.start) !== undefined;
+  }
+
+  /** A duration that `along` does not exceed. Once that is sure to be above `rival`, any other above it will do. */
   durationOf(chords: readonly Chord[], rival = Infinity): number {
-    if (chords[0]?.start) {
-      if (!this.canFollow(chords[0])) return Infinity;
-      const rest = this.durationOf(chords.slice(1), rival);
-      return rest + this.solve(chords[0], this.exact) > rival ? Infinity : rest + this.movingDuration(chords[0]);
-    }
+    const first = this.fromStarts.get(chords[0]);
+    if (first) return first.duration + this.durationOf(chords.slice(1), rival);
     let sum = 0;
     for (let k = 0; k < chords.length && sum <= rival; k++) sum += this.solve(chords[k], this.exact);
     for (let k = 0; this.reviews.length > 0 && k < chords.length && sum <= rival; k++)
@@ -67,7 +69,7 @@ export class StraightPassages {
   *along(chords: readonly Chord[]): Generator<Passage> {
     for (const chord of chords) {
       const { from, to } = chord;
-      const lead = this.reviews.length > 0 ? this.constrained(chord) : this.fastest(chord, this.exact);
+      const lead = this.fromStarts.get(chord) ?? this.motionOn(chord);
       if (lead) {
         const forEachSegment: Passage['forEachSegment'] = (visit) => this.follow(lead, chord, visit);
         const stages = (): Stage[] => [{ time: 0, chord, radius: 0 }];
@@ -84,47 +86,27 @@ export class StraightPassages {
   /** The share of its speed at which a start along a chord could stop on it. Undefined for any other start. */
   shareOn(chord: Chord): number | undefined {
     const { start } = chord;
-    if (!start || !this.isAlong(chord)) return undefined;
+    if (!start || !isAlong(this.path, chord, start)) return undefined;
     let [low, high] = [0, 1];
     while (high - low > this.precision) {
       const share = (low + high) / 2;
       const velocity = start.velocity.map((own) => share * own);
       const acceleration = start.acceleration.map((own) => share * share * own);
-      if (this.durationOf([{ ...chord, start: { ...start, velocity, acceleration } }]) < Infinity) low = share;
+      if (this.canStopOn({ ...chord, start: { ...start, velocity, acceleration } })) low = share;
       else high = share;
     }
     return low;
   }
 
-  private movingDuration(chord: Chord): number {
-    return this.reviews.length > 0 ? (this.constrained(chord)?.duration ?? Infinity) : this.solve(chord, this.exact);
+  private fromStart(chord: Chord, start: Start): Lead | undefined {
+    const { fromStarts } = this;
+    if (!fromStarts.has(chord))
+      fromStarts.set(chord, isAlong(this.path, chord, start) && this.staysOn(chord) ? this.motionOn(chord) : undefined);
+    return fromStarts.get(chord);
   }
 
-  /** Whether the start is on the chord and moves along it, up to rounding. */
-  private isAlong(chord: Chord): boolean {
-    const { from, to, start } = chord;
-    if (!start) return true;
-    const { rounding } = this.path;
-    const isOnLine =
-      lineOf(this.path, from, to).measure(start.position, 0, start.position.slice(), 0) <= 4 * rounding ** 2;
-    const { direction, length } = this.lineAhead(chord);
-    const along = (rate: Float64Array): number => Math.abs(dot(rate, direction));
-    const aside = (rate: Float64Array): number =>
-      lengthOf(rate.map((own, dof) => own - dot(rate, direction) * direction[dof]));
-    // A sampled rate has the rounding of the larger ones before it, which the other rate and the way left tell of.
-    const [v, a] = [along(start.velocity), along(start.acceleration)];
-    const angle = LIMIT_ROUNDING + rounding / length;
-    return (
-      isOnLine &&
-      aside(start.velocity) <= angle * (v + Math.sqrt(a * length)) &&
-      aside(start.acceleration) <= angle * (a + (v * v) / length)
-    );
-  }
-
-  /** Whether the solver's motion from the start stays on the chord, and within its limits. */
-  canFollow(chord: Chord): boolean {
-    if (!chord.start) return true;
-    if (!this.isAlong(chord)) return false;
+  /** Whether the solver's motion from a start stays on the chord, and within its limits. */
+  private staysOn(chord: Chord): boolean {
     const { segments } = this.fastest(chord, this.exact);
     const { v0, a0, vMin, vMax, jMax, pf } = this.lead;
     const settled = settledVelocity(v0, a0, jMax) / (1 + LIMIT_ROUNDING);
@@ -132,24 +114,13 @@ export class StraightPassages {
     return settled >= vMin && settled <= vMax && Math.max(-min, max - pf) <= 2 * this.path.rounding;
   }
 
-  /** The chord, or what is left of it after a start. The object is used again. */
-  private lineAhead({ from, to, start }: Chord): Capsule {
-    const line = lineOf(this.path, from, to, this.line);
-    if (!start) return line;
-    line.measure(start.position, 0, line.start.slice(), 0);
-    line.length -= line.foot;
-    line.start.set(start.position);
-    // On a short way, the velocity knows the direction better than the positions do.
-    const speed = dot(start.velocity, line.direction);
-    const heading = start.velocity.map((own) => own / speed);
-    const miss = lengthOf(heading.map((own, dof) => own - line.direction[dof])) * line.length;
-    if (miss <= this.path.rounding) line.direction.set(heading);
-    return line;
+  private motionOn(chord: Chord): Lead | undefined {
+    return this.reviews.length > 0 ? this.constrained(chord) : this.fastest(chord, this.exact);
   }
 
   private follow({ segments }: Lead, chord: Chord, visit: (segment: Cubic, dof: number) => void): void {
     const { coupling, segment } = this;
-    const { start, direction } = this.lineAhead(chord);
+    const { start, direction } = lineAhead(this.path, chord, this.line);
     for (let dof = 0; dof < start.length; dof++) {
       coupling.ratio = direction[dof];
       coupling.origin = start[dof];
@@ -222,7 +193,7 @@ export class StraightPassages {
 
   private leadOf(chord: Chord, constraints: readonly Constraint[]): Axis {
     const { path, question, lead } = this;
-    const { direction, length } = this.lineAhead(chord);
+    const { direction, length } = lineAhead(this.path, chord, this.line);
     lead.pf = question.length = length;
     lead.v0 = chord.start ? dot(chord.start.velocity, direction) : 0;
     lead.a0 = chord.start ? dot(chord.start.acceleration, direction) : 0;

@@ -16,6 +16,8 @@ const URGING = 4;
 const LITTLE_GAIN = 0.1;
 /** Beside the search's own, this much damping holds the start back. */
 const LEAST_DAMPING = 0.3;
+/** Only a search that does not reach its speed goes on to this precision. */
+const PRECISION = 1e-3;
 
 /** The control points of the start stay. The four durations that decide its state are one variable, the last of them. */
 class LaunchProgram extends SplineProgram {
@@ -69,10 +71,9 @@ class LaunchSearch extends Descent<LaunchProgram> {
   /** @param span how long the first spans last at the speed that is wanted. */
   constructor(
     program: LaunchProgram,
-    precision: number,
     private readonly span: number,
   ) {
-    super(program, precision);
+    super(program, PRECISION);
   }
 
   /** The share of that speed which the start has. */
@@ -97,11 +98,11 @@ class LaunchSearch extends Descent<LaunchProgram> {
  * Brings the start of a traversal to the speed at which its first spans last `span`, by changing it up to a vertex.
  * Returns the share of that speed which it has reached, and 1 for all.
  */
-export function launch(traversal: Traversal, planning: Planning, span: number, to: number, precision: number): number {
+export function launch(traversal: Traversal, planning: Planning, span: number, to: number): number {
   const { spline } = traversal;
   const share = planning.workspace.during(() => {
     const program = new LaunchProgram(traversal, planning, to);
-    const search = new LaunchSearch(program, precision, span);
+    const search = new LaunchSearch(program, span);
     if (!planning.progress.part(0, 0, () => search.run())) return 0;
     program.values.set(search.point);
     return search.share;

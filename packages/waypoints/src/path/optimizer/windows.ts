@@ -107,7 +107,7 @@ export function shorten(traversal: Traversal, planning: Planning, precision: num
   if (traversal.launch) {
     const { span, stop } = traversal.launch;
     const time = (SEAM_STOPS * stop * spline.durationOf(0)) / span;
-    const share = launch(traversal, planning, span, vertexAway(traversal, 0, end, LEAST_SEAM_SPANS, time), precision);
+    const share = launch(traversal, planning, span, vertexAway(traversal, 0, end, LEAST_SEAM_SPANS, time));
     if (share < 1) return { isValid: false, obstacles, share };
   }
   /** @param leastStops a result that is shorter is not taken. */
