@@ -9,6 +9,7 @@ export { GcodeError } from './gcode/error.js';
 export { planGcode, type GcodePlan } from './gcode/plan.js';
 export type { GcodeAxis, GcodeEvent, GcodeOptions, GcodePoint, GcodeProgram } from './gcode/program.js';
 export { readGcode } from './gcode/read.js';
+export { GcodeReader, type GcodePart } from './gcode/reader.js';
 export type { GcodeSettings } from './gcode/settings.js';
 export { constraintPeaks, type ConstraintPeak, type ConstraintPeaks } from './path/peaks.js';
 export { planPath } from './path/planner.js';

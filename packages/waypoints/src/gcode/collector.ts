@@ -5,11 +5,12 @@ import { AXES, type GcodeAxis, type GcodeEvent, type GcodePoint, type GcodeProgr
 const MOST_NOTES = 100;
 const PENDING: number[] = [];
 
-/** Gathers a whole program. */
+/** Gathers a program, whole or in parts. */
 export class Collector implements Listener {
-  private readonly points: GcodePoint[] = [];
-  private readonly events: GcodeEvent[] = [];
-  private readonly notes = new Map<string, GcodeProgram['notes'][number]>();
+  private points: GcodePoint[] = [];
+  private events: GcodeEvent[] = [];
+  private notes: GcodeProgram['notes'][number][] = [];
+  private readonly topics = new Set<string>();
   private readonly moved = AXES.map(() => false);
   /** A row of all axes for each point, until it is known which of them move. Lists would take twice the memory. */
   private positions = new Float64Array(AXES.length);
@@ -50,12 +51,19 @@ export class Collector implements Listener {
   }
 
   note(topic: string, line: number, text: string): void {
-    if (!this.notes.has(topic) && this.notes.size < MOST_NOTES) this.notes.set(topic, { line, text });
+    if (this.topics.has(topic) || this.topics.size === MOST_NOTES) return;
+    this.topics.add(topic);
+    this.notes.push({ line, text });
   }
 
-  /** Gives the points their positions, in the axes of the program. */
-  finish(dialect: GcodeProgram['dialect']): GcodeProgram {
-    const { points, events, positions } = this;
+  /** Forgets the points and events of the latest line, which has failed half way. */
+  forget(line: number): void {
+    for (const list of [this.points, this.events]) while (list.at(-1)?.line === line) list.pop();
+  }
+
+  /** What has come since the last call, in the axes of the program. It starts where that part ended. */
+  take(dialect: GcodeProgram['dialect']): GcodeProgram {
+    const { points, events, notes, positions } = this;
     const moving = AXES.filter((_, axis) => this.moved[axis]);
     const axes = [...(this.allowed ?? (moving.length > 0 ? moving : AXES.slice(0, 3)))];
     const indices = axes.map((axis) => AXES.indexOf(axis));
@@ -73,7 +81,11 @@ export class Collector implements Listener {
         );
       point.plane = planes.get(plane);
     });
-    return { axes, dialect, points, events, notes: [...this.notes.values()] };
+    const last = points.length - 1;
+    positions.copyWithin(0, last * AXES.length, points.length * AXES.length);
+    this.points = [{ position: PENDING, line: points[last].line, kind: 'start' }];
+    [this.events, this.notes, this.size] = [[], [], 1];
+    return { axes, dialect, points, events, notes };
   }
 
   /** Bounds the memory. An event counts once for each of its words. */

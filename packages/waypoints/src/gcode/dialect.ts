@@ -9,8 +9,10 @@ const SIGNS = [
   /G ?0?4 *S(?![^;(\r\n]*P)/,
 ];
 
+let sign: RegExp | undefined;
+
 /** Where the first line starts that only a printer's firmware would read. -1 if there is none. */
 export function findPrinterSign(text: string): number {
-  const signs = SIGNS.map(({ source }) => source).join('|');
-  return text.search(new RegExp(`^\\ufeff?[ \\t]*(?:N\\d+[ \\t]*)?(?:${signs})`, 'im'));
+  sign ??= new RegExp(`^\\ufeff?[ \\t]*(?:N\\d+[ \\t]*)?(?:${SIGNS.map(({ source }) => source).join('|')})`, 'im');
+  return text.search(sign);
 }

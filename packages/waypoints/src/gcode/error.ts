@@ -13,6 +13,20 @@ export class GcodeError extends OtgError {
   }
 }
 
+/** An error of the planner, with the line for its point and the letter for its axis. */
+export function inProgramTerms(error: OtgError, axes: readonly string[], lineOf: (point: number) => number): OtgError {
+  const index = /points\[(\d+)\]/.exec(`${error.field} ${error.message}`)?.[1];
+  const line = index === undefined ? 0 : lineOf(Number(index));
+  const cause = error.message
+    .replace(/points\[\d+\]\.center is a list of 2, but /, '')
+    .replace(/points\[\d+\]\.position of axis/, line ? 'axis' : 'the start of axis')
+    .replace(/points\[\d+\]\./g, '')
+    .replace(/points\[\d+\]/g, line ? 'the end of this move' : 'the start')
+    .replace(/axis (\d+)/g, (_, dof: string) => axes[Number(dof)])
+    .replace('one per axis', `one for each of ${axes.join(', ')}`);
+  return line ? new GcodeError(line, cause, error.code, error) : new OtgError(error.code, cause, error);
+}
+
 const LONGEST_QUOTE = 30;
 
 /** Text from a file, without the control characters that would act on a terminal. */

@@ -1,16 +1,14 @@
-import { checkFields, invalidInput, LIMIT_FIELDS, OtgError, type Values } from '@typev/otg';
+import { invalidInput, OtgError, type Values } from '@typev/otg';
 import { planPath } from '../path/planner.js';
 import type { PathOptions, PathProblem } from '../path/problem/problem.js';
 import { PathProgress } from '../path/problem/progress.js';
 import type { PathTrajectory } from '../path/trajectory.js';
-import { GcodeError } from './error.js';
+import { inProgramTerms } from './error.js';
 import type { GcodeEvent, GcodeProgram } from './program.js';
 import { OPTION_FIELDS, readProgram } from './read.js';
-import type { GcodeSettings } from './settings.js';
+import { machineOf, type GcodeSettings } from './settings.js';
 import { Timing } from './timing.js';
 import { PathWriter } from './to-path.js';
-
-const PATH_FIELDS = ['tolerance', 'toleranceAt', 'maxSpeed', 'feedAxes', 'constraints', 'minimumDuration'];
 
 /** A planned program. */
 export interface GcodePlan {
@@ -38,20 +36,6 @@ function programOf(source: string | GcodeProgram, settings: GcodeSettings, progr
   return source;
 }
 
-/** An error of the planner, with the line for its point and the letter for its axis. */
-function inProgramTerms(error: OtgError, { axes, points }: GcodeProgram): OtgError {
-  const index = /points\[(\d+)\]/.exec(`${error.field} ${error.message}`)?.[1];
-  const line = index === undefined ? 0 : points[Number(index)].line;
-  const cause = error.message
-    .replace(/points\[\d+\]\.center is a list of 2, but /, '')
-    .replace(/points\[\d+\]\.position of axis/, line ? 'axis' : 'the start of axis')
-    .replace(/points\[\d+\]\./g, '')
-    .replace(/points\[\d+\]/g, line ? 'the end of this move' : 'the start')
-    .replace(/axis (\d+)/g, (_, dof: string) => axes[Number(dof)])
-    .replace('one per axis', `one for each of ${axes.join(', ')}`);
-  return line ? new GcodeError(line, cause, error.code, error) : new OtgError(error.code, cause, error);
-}
-
 /**
  * Plans G-code for a machine with `planPath`: from rest to rest, in mm and seconds, in machine coordinates.
  * Throws a GcodeError where a line is at fault, and an OtgError for a bad setting.
@@ -62,13 +46,16 @@ function inProgramTerms(error: OtgError, { axes, points }: GcodeProgram): OtgErr
  * events[0].time; // when the spindle starts
  */
 export function planGcode(source: string | GcodeProgram, settings: GcodeSettings, options?: PathOptions): GcodePlan {
-  checkFields('settings', settings, [...OPTION_FIELDS, ...PATH_FIELDS, ...LIMIT_FIELDS]);
+  const machine = machineOf(settings);
   const progress = new PathProgress(options);
   const program = programOf(source, settings, progress);
-  const { axes, start, dialect, dwellUnit, blockDelete, ...machine } = settings;
   try {
-    const writer = new PathWriter(program, machine);
-    const problem = writer.problem(progress);
+    const writer = new PathWriter(program.axes, machine);
+    const points = program.points.map((point, index, all) => {
+      progress.tick();
+      return writer.point(all[index - 1], point);
+    });
+    const problem = { ...writer.problem(), points };
     const trajectory = planPath(problem, progress.options);
     const timing = new Timing(program.points, trajectory);
     const slowLines = timing.slowLines(writer.pacer, progress);
@@ -83,6 +70,6 @@ export function planGcode(source: string | GcodeProgram, settings: GcodeSettings
       lineAt: (time) => timing.lineAt(time),
     };
   } catch (error) {
-    throw error instanceof OtgError ? inProgramTerms(error, program) : error;
+    throw error instanceof OtgError ? inProgramTerms(error, program.axes, (point) => program.points[point].line) : error;
   }
 }

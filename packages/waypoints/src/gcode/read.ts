@@ -7,7 +7,7 @@ import { AXES, type GcodeAxis, type GcodeOptions, type GcodeProgram } from './pr
 export const OPTION_FIELDS = ['axes', 'start', 'dialect', 'dwellUnit', 'blockDelete'];
 const CHOICES = { dialect: ['cnc', 'printer'], dwellUnit: ['s', 'ms'], blockDelete: [true, false] } as const;
 
-function checkOptions(options: GcodeOptions): void {
+export function checkOptions(options: GcodeOptions): void {
   checkFields('options', options, OPTION_FIELDS);
   const { axes = AXES, start = {} } = options;
   const isAxis = (axis: GcodeAxis, at: number): boolean => AXES.includes(axis) && axes.indexOf(axis) === at;
@@ -23,6 +23,17 @@ function checkOptions(options: GcodeOptions): void {
   }
 }
 
+export function checkText(text: string): void {
+  if (typeof text !== 'string') throw invalidInput('text', text, 'must be a string of G-code');
+}
+
+/** A list of all lines could take many times the memory of the text. */
+export function forEachLine(text: string, visit: (line: string, from: number) => void): void {
+  const lineEnd = /\r\n|[\r\n\x85\u2028\u2029]|$/g;
+  for (let from = 0; from < text.length; from = lineEnd.lastIndex)
+    visit(text.slice(from, lineEnd.exec(text)?.index), from);
+}
+
 /**
  * Reads G-code for a mill, a laser, a plotter or a printer, into mm, degrees and seconds, in machine coordinates.
  * Throws a GcodeError for whatever might change the path and is not understood.
@@ -36,19 +47,19 @@ export function readGcode(text: string, options: GcodeOptions = {}): GcodeProgra
 }
 
 export function readProgram(text: string, options: GcodeOptions, onLine?: () => void): GcodeProgram {
-  if (typeof text !== 'string') throw invalidInput('text', text, 'must be a string of G-code');
+  checkText(text);
   checkOptions(options);
   const sign = options.dialect ? -1 : findPrinterSign(text);
   const { dialect = sign < 0 ? 'cnc' : 'printer' } = options;
   const collector = new Collector(options.axes);
   const interpreter = new Interpreter({ ...options, dialect }, collector);
-  // A list of all lines could take many times the memory of the text.
-  const lineEnd = /\r\n|[\r\n\x85\u2028\u2029]|$/g;
-  for (let from = 0, line = 1; from < text.length; from = lineEnd.lastIndex, line++) {
+  let line = 1;
+  forEachLine(text, (written, from) => {
     if (from === sign)
       collector.note('dialect', line, "this makes it a printer's file, where G0 has a feed and G4 P is in ms");
-    interpreter.read(text.slice(from, lineEnd.exec(text)?.index));
+    interpreter.read(written);
+    line++;
     onLine?.();
-  }
-  return collector.finish(dialect);
+  });
+  return collector.take(dialect);
 }

@@ -1,6 +1,9 @@
-import type { LimitField, Values } from '@typev/otg';
+import { checkFields, LIMIT_FIELDS, type LimitField, type Values } from '@typev/otg';
 import type { PathProblem } from '../path/problem/problem.js';
 import type { GcodeOptions } from './program.js';
+import { OPTION_FIELDS } from './read.js';
+
+const PATH_FIELDS = ['tolerance', 'toleranceAt', 'maxSpeed', 'feedAxes', 'constraints', 'minimumDuration'];
 
 /**
  * A machine, and how closely it must follow a program. The limits are those of `planPath`, in mm or degrees and
@@ -15,4 +18,11 @@ export interface GcodeSettings extends GcodeOptions, Pick<PathProblem, LimitFiel
   maxSpeed?: number;
   /** The indices of the axes that F counts while one of them moves. By default those of X, Y and Z. */
   feedAxes?: ArrayLike<number>;
+}
+
+/** The settings without those of reading. Throws for a field that is unknown. */
+export function machineOf(settings: GcodeSettings): GcodeSettings {
+  checkFields('settings', settings, [...OPTION_FIELDS, ...PATH_FIELDS, ...LIMIT_FIELDS]);
+  const { axes, start, dialect, dwellUnit, blockDelete, ...machine } = settings;
+  return machine;
 }

@@ -1,12 +1,12 @@
 import { axisLimits, axisValue, type AxisLimits, type Values } from '@typev/otg';
 import type { PathPoint, PathProblem } from '../path/problem/problem.js';
-import type { PathProgress } from '../path/problem/progress.js';
 import { lengthOf, Pacer } from './pace.js';
-import { isLinear, type GcodePoint, type GcodeProgram } from './program.js';
+import { isLinear, type GcodeAxis, type GcodePoint } from './program.js';
 import type { GcodeSettings } from './settings.js';
 
 /** In mm or degrees. */
 const DEFAULT_TOLERANCE = 0.02;
+const MOST_SHARED = 1000;
 
 type Point = PathPoint<Values>;
 
@@ -19,32 +19,28 @@ export class PathWriter {
   private readonly byAcceleration = new Map<number, Pick<Point, 'maxAcceleration' | 'minAcceleration'>>();
 
   constructor(
-    private readonly program: GcodeProgram,
+    private readonly axes: readonly GcodeAxis[],
     private readonly settings: GcodeSettings,
   ) {
-    const { axes } = program;
     const { tolerance = DEFAULT_TOLERANCE, feedAxes } = settings;
     this.limits = axes.map((_, dof) => axisLimits(settings, dof, axes.length));
     this.tolerances = axes.map((_, dof) => axisValue('tolerance', tolerance, dof, axes.length));
     this.pacer = new Pacer(axes, feedAxes, this.tolerances);
   }
 
-  problem(progress: PathProgress): PathProblem<Values> {
+  /** All but the points. */
+  problem(): Omit<PathProblem<Values>, 'points'> {
     const { tolerance = DEFAULT_TOLERANCE, toleranceAt = 'corners', feedAxes = this.pacer.feedAxes } = this.settings;
-    const points = this.program.points.map((point, index, all) => {
-      progress.tick();
-      return this.point(all[index - 1], point);
-    });
-    return { ...this.settings, points, tolerance, toleranceAt, feedAxes };
+    return { ...this.settings, tolerance, toleranceAt, feedAxes };
   }
 
-  private point(before: GcodePoint | undefined, own: GcodePoint): Point {
+  point(before: GcodePoint | undefined, own: GcodePoint): Point {
     const { line, kind, feed, duration, tolerance, acceleration, ...geometry } = own;
     const point: Point = geometry;
     if (tolerance !== undefined) point.tolerance = this.toleranceOf(tolerance);
     if (before) this.limitSpeed(point, before, own);
     if (before && acceleration !== undefined) {
-      const isFilamentAlone = this.program.axes.every(
+      const isFilamentAlone = this.axes.every(
         (axis, dof) => axis === 'E' || own.position[dof] === before.position[dof],
       );
       Object.assign(point, this.accelerationsOf(acceleration, isFilamentAlone && !own.center));
@@ -71,7 +67,7 @@ export class PathWriter {
   /** G64 P is a length. The tolerances of other axes keep their proportion to it. */
   private toleranceOf(stated: number): Values {
     const { tolerances, settings } = this;
-    const lengths = tolerances.filter((_, dof) => isLinear(this.program.axes[dof]));
+    const lengths = tolerances.filter((_, dof) => isLinear(this.axes[dof]));
     const widest = Math.max(...(lengths.length > 0 ? lengths : tolerances));
     const tolerance = settings.tolerance === undefined ? stated : Math.min(stated, widest);
     return typeof settings.tolerance === 'object'
@@ -81,12 +77,12 @@ export class PathWriter {
 
   private accelerationsOf(most: number, ofExtruder: boolean): Pick<Point, 'maxAcceleration' | 'minAcceleration'> {
     const key = ofExtruder ? -most : most;
-    const caps = this.program.axes.map((axis) => ((ofExtruder ? axis === 'E' : isLinear(axis)) ? most : Infinity));
+    const caps = this.axes.map((axis) => ((ofExtruder ? axis === 'E' : isLinear(axis)) ? most : Infinity));
     const found = this.byAcceleration.get(key) ?? {
       maxAcceleration: this.limits.map(({ aMax }, dof) => Math.min(aMax, caps[dof])),
       minAcceleration: this.limits.map(({ aMin }, dof) => Math.max(aMin, -caps[dof])),
     };
-    this.byAcceleration.set(key, found);
+    if (this.byAcceleration.size < MOST_SHARED) this.byAcceleration.set(key, found);
     return found;
   }
 }
