@@ -44,7 +44,11 @@ function warnOfEfforts(result: Result, { warn }: Messages): void {
 }
 
 /** It is a warning unless the tool is known to be no faster than the number would suggest. */
-function adviseOnFeedRate({ urdfs, units, arm, report }: Result, maxSpeed: number, { note, warn }: Messages): void {
+export function adviseOnFeedRate(
+  { urdfs, units, arm, report }: Job & Pick<Result, 'report'>,
+  maxSpeed: number,
+  { note, warn }: Messages,
+): void {
   if (urdfs.length === 0 || !units.includes('rad') || arm?.maxToolSpeed) return;
   const reached = report?.toolSpeedPeak?.().size;
   const tool = reached === undefined ? '' : `, which reaches ${Number((1000 * reached).toPrecision(3))} mm/s`;

@@ -1,4 +1,5 @@
 import type { Source } from '../input/source.js';
+import { isRow } from '../input/table/grid.js';
 import { MEBIBYTE } from '../sizes.js';
 
 const EXTENSIONS = /\.(nc|ngc|ncc|cnc|tap|g|gc|gco|gcode)$/i;
@@ -10,6 +11,15 @@ const G_WORD = /^\/?\s*(N[\d\s]+)?G\s*\d/i;
 const WORD = /^\/?\s*[A-Z]\s*[-+]?\.?\d/i;
 const AXIS_WORD = /(?<![A-Z_])[XYZ]\s*[-+]?\.?\d/i;
 const BARE_NUMBER = /(^|[,;\s])[-+]?\.?\d/;
+const MOVE = /^\/?\s*(N[\d\s]+)?(G\s*\d[^;(]*)?[XYZABC]\s*[-+]?\.?\d/i;
+/** A comment, a command or a macro. */
+const OTHER_GCODE = /^([;(%]|[GMNOT]\d+(\s|$)|\w+ +\w+=)/i;
+
+/** Whether a line is a move of G-code or a row of a table, as far as a glance can tell. */
+export function mayBePoint(line: string): boolean {
+  const start = line.slice(0, CHARACTERS_TO_INSPECT).trim();
+  return MOVE.test(start) || (isRow(start) && !OTHER_GCODE.test(start));
+}
 
 /**
  * Whether a source that is neither JSON nor YAML is G-code, and not a table. A table may have any extension, and may

@@ -25,7 +25,7 @@ function axisNamed(name: string): GcodeAxis {
   throw usageError(`--columns: G-code has no axis ${quote(name)}; its axes are ${listed(Object.keys(UNITS))}`);
 }
 
-function optionsOf(file: string, options: Options): GcodeOptions {
+export function gcodeOptionsOf(file: string, options: Options): GcodeOptions {
   const { columns, start, limits, effort = 0, dialect, dwellUnit, blockDelete } = options;
   const misplaced = firstGiven(options, OF_TABLES);
   if (misplaced) throw usageError(`${misplaced} applies to a table, but ${file} is G-code`);
@@ -47,7 +47,7 @@ function axesOfMachine({ axes }: GcodeProgram, { count, joints }: MergedLimits):
 }
 
 function read(file: string, text: string, options: Options): GcodeProgram {
-  const given = optionsOf(file, options);
+  const given = gcodeOptionsOf(file, options);
   try {
     let program: GcodeProgram | undefined = readGcode(text, given);
     const axes = given.axes ? undefined : axesOfMachine(program, options.limits);

@@ -9,6 +9,8 @@ import type { Source } from './source.js';
 export const INPUT_FORMATS = ['json', 'yaml', 'jsonl', 'csv', 'tsv', 'gcode'] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
+export const isTable = (format: InputFormat): format is 'csv' | 'tsv' => format === 'csv' || format === 'tsv';
+
 const BY_EXTENSION: Record<string, InputFormat> = {
   '.json': 'json',
   '.jsonc': 'json',

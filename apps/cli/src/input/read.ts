@@ -4,7 +4,7 @@ import { jobOfGcode, OF_GCODE, type GcodeFlags } from '../gcode/gcode-job.js';
 import type { Job } from '../job.js';
 import { OF_POSES } from '../poses/options.js';
 import type { Entry } from './entry.js';
-import { detectFormat, readDocuments, refuseEmpty, type InputFormat } from './formats.js';
+import { detectFormat, isTable, readDocuments, refuseEmpty, type InputFormat } from './formats.js';
 import { findTrajectories, readJointTrajectory } from './joint-trajectory.js';
 import { parseJson } from './json.js';
 import { readProblem } from './problem.js';
@@ -56,20 +56,26 @@ async function* jsonLines(source: Source, options: InputOptions): AsyncGenerator
   }
 }
 
-/** The one problem or the batch that a source holds. */
-export async function readInput(source: Source, options: InputOptions): Promise<Job | Batch> {
+/** The format of a source. Throws if it cannot be planned, or not with these flags. */
+export async function formatOf(source: Source, options: InputOptions): Promise<InputFormat> {
   await refuseEmpty(source);
-  const { name, size } = source;
+  const { name } = source;
   if (/\.(urdf|xacro)$/i.test(name))
     throw inputError(name, 'this describes a robot, not a motion; give it to --limits');
   if (/\.bgcode$/i.test(name)) throw inputError(name, 'this is binary G-code; have the slicer export it as text');
   const format = options.inputFormat ?? (await detectFormat(source));
-  if (format === 'gcode') {
-    requireLimits(name, 'G-code', options);
-    return jobOfGcode(name, await source.text(), options);
-  }
   const ofGcode = firstGiven(options, OF_GCODE);
-  if (ofGcode) throw usageError(`${ofGcode} applies to G-code; if ${name} is that, give --input-format gcode`);
+  if (format === 'gcode') requireLimits(name, 'G-code', options);
+  else if (ofGcode) throw usageError(`${ofGcode} applies to G-code; if ${name} is that, give --input-format gcode`);
+  if (isTable(format) && !firstGiven(options, OF_POSES)) requireLimits(name, 'a table of waypoints', options);
+  return format;
+}
+
+/** The one problem or the batch that a source holds. */
+export async function readInput(source: Source, options: InputOptions): Promise<Job | Batch> {
+  const { name, size } = source;
+  const format = await formatOf(source, options);
+  if (format === 'gcode') return jobOfGcode(name, await source.text(), options);
   if (format === 'jsonl') {
     return {
       items: jsonLines(source, options),
@@ -77,10 +83,7 @@ export async function readInput(source: Source, options: InputOptions): Promise<
       share: () => size && source.bytesRead / size,
     };
   }
-  if (format === 'csv' || format === 'tsv') {
-    if (!firstGiven(options, OF_POSES)) requireLimits(name, 'a table of waypoints', options);
-    return readTable(name, await source.text(), options);
-  }
+  if (isTable(format)) return readTable(name, await source.text(), options);
   const documents = await readDocuments(source, format);
   const [first] = documents;
   if (documents.length === 1 && !first.isList) return readDocument(name, first, options);

@@ -10,6 +10,6 @@ export function checkSize(place: string, count: number, dofs: number, noun: stri
   throw inputError(
     place,
     `${found} ${noun}, but at most ${allowed} can be planned with ${dofs} ${dofs > 1 ? 'axes' : 'axis'}; ` +
-      `split them or thin them out`,
+      `split them or thin them out${noun === 'rows' ? ', or follow them with --stream' : ''}`,
   );
 }

@@ -68,14 +68,18 @@ export class Source {
     return blocks.join('').slice(0, -1);
   }
 
-  private async *blocks(): AsyncGenerator<string> {
+  /** Whole lines, as many at a time as have arrived, each with its \n. */
+  async *blocks(): AsyncGenerator<string> {
     yield* this.peeked.splice(0);
     yield* this.reader;
   }
 
   private refuseBeyond(mebibytes: number, bytes: number): void {
     if (bytes <= mebibytes * MEBIBYTE) return;
-    throw inputError(this.name, `larger than the limit of ${mebibytes} MiB; only JSON Lines can have any length`);
+    throw inputError(
+      this.name,
+      `larger than the limit of ${mebibytes} MiB; only JSON Lines and the input of --stream can have any length`,
+    );
   }
 
   private async *decoded(): AsyncGenerator<string> {

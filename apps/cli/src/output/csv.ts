@@ -1,3 +1,4 @@
+import type { State } from '@typev/otg';
 import { stringify } from 'csv-stringify/sync';
 import type { Result } from '../job.js';
 import { QUANTITIES, samples } from './samples.js';
@@ -7,17 +8,22 @@ export function textCell(text: string): string {
   return stringify([[text]], { escape_formulas: true, quoted_match: /[;\t]/, eof: false });
 }
 
+export function wideHeader(axisNames: readonly string[]): string {
+  const header = QUANTITIES.flatMap((quantity) => axisNames.map((name) => textCell(`${name}_${quantity}`)));
+  return `time,${header.join(',')}\n`;
+}
+
+export const wideRow = (time: number, state: State): string =>
+  `${time},${QUANTITIES.map((quantity) => state[quantity].join(',')).join(',')}\n`;
+
 /** A row for each time and four columns for each axis. */
 export function* wideCsv(
   { trajectory, axisNames }: Pick<Result, 'trajectory' | 'axisNames'>,
   dt: number,
 ): Iterable<string> {
   const states = samples(trajectory, dt);
-  const header = QUANTITIES.flatMap((quantity) => axisNames.map((name) => textCell(`${name}_${quantity}`)));
-  yield `time,${header.join(',')}\n`;
-  for (const state of states) {
-    yield `${state.time},${QUANTITIES.map((quantity) => state[quantity].join(',')).join(',')}\n`;
-  }
+  yield wideHeader(axisNames);
+  for (const state of states) yield wideRow(state.time, state);
 }
 
 export const LONG_HEADER = `problem,time,axis,${QUANTITIES.join(',')}\n`;

@@ -10,10 +10,16 @@ const DEFAULT_DT = 0.01;
 /** The time between samples where --dt gives none. */
 export const stepOf = ({ problem }: Job): number => problem.cycleTime || DEFAULT_DT;
 
+/** The number of samples before the one at the end. One within rounding of that would stand twice. */
+export const stepsIn = (duration: number, dt: number): number =>
+  duration > 0 ? Math.max(1, Math.ceil(duration / dt - 1e-6)) : 0;
+
+/** 15 digits make 3 · 0.1 read 0.3. */
+export const timeOfStep = (step: number, dt: number): number => Number((step * dt).toPrecision(15));
+
 /** The number of steps of `dt` in a motion. Throws if they are too many. */
 export function checkSampleCount({ duration, dofs }: Trajectory, dt: number): number {
-  // A sample within rounding of the end would stand twice.
-  const steps = duration > 0 ? Math.max(1, Math.ceil(duration / dt - 1e-6)) : 0;
+  const steps = stepsIn(duration, dt);
   if ((steps + 1) * dofs <= MAX_SAMPLES) return steps;
   const limit = MAX_SAMPLES.toLocaleString('en');
   throw usageError(`${duration} s in steps of ${dt} s is more than ${limit} samples times axes; raise --dt`);
@@ -24,8 +30,7 @@ export function sampleTimes(trajectory: Trajectory, dt: number): Iterable<number
   const steps = checkSampleCount(trajectory, dt);
   return {
     *[Symbol.iterator]() {
-      // 15 digits make 3 · 0.1 read 0.3.
-      for (let step = 0; step < steps; step++) yield Number((step * dt).toPrecision(15));
+      for (let step = 0; step < steps; step++) yield timeOfStep(step, dt);
     },
   };
 }

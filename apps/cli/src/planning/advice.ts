@@ -48,13 +48,16 @@ export function adviseOnJob({ problem, file, isTable }: Job, options: SolveOptio
   }
 }
 
-function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { note, warn }: Messages): void {
-  const { problem, trajectory, axisNames, isMetric, arm } = result;
+/** The extremes of an axis: of its position for the order 0, and then of the quantities of RATES. */
+export type Reach = (dof: number, order: number) => { min: number; max: number };
+
+function adviseOnMissingLimits(job: Job, reach: Reach, { maxSpeed }: SolveOptions, { note, warn }: Messages): void {
+  const { problem, axisNames, isMetric, arm } = job;
   const sections = problem.sectionLimits?.map((own) => ({ ...problem, ...own })) ?? [problem];
   const lacks = (limits: SectionLimits, { min, max }: (typeof RATES)[number], dof: number): boolean =>
     boundOf(limits, max, dof) === Infinity || (min !== undefined && boundOf(limits, min, dof) === -Infinity);
   const moves = (dof: number): boolean => {
-    const { min, max } = trajectory.positionExtrema(dof);
+    const { min, max } = reach(dof, 0);
     const velocityOf = (values: typeof problem.targetVelocity = 0): number =>
       typeof values === 'number' ? values : values[dof];
     return (
@@ -91,19 +94,29 @@ function adviseOnMissingLimits(result: Result, { maxSpeed }: SolveOptions, { not
   }
 }
 
-function adviseOnRanges(result: Result, { note, warn }: Messages): void {
-  const { bounds, axisNames, problem, trajectory } = result;
-  const points = bounds.some(({ wraps }) => wraps) ? positionsOf(problem) : [];
+function adviseOnRanges({ bounds, axisNames }: Job, reach: Reach, warn: Note): void {
   bounds.forEach(({ idle, wraps }, dof) => {
     for (const { order, min, max, place, reason } of idle) {
       if (wraps && order === 0) continue;
       const rate = RATES[order - 1]?.quantity;
-      const reached = rate ? trajectory.peaks(dof)[rate] : trajectory.positionExtrema(dof);
+      const reached = reach(dof, order);
       const rounding = RANGE_ROUNDING * (reached.max - reached.min);
       if (reached.min >= min - rounding && reached.max <= max + rounding) continue;
       const subject = rate ? `the ${rate} of ${axisNames[dof]}` : axisNames[dof];
       warn(`${place}: ${subject} leaves the range from ${rounded(min)} to ${rounded(max)}, since ${reason}`);
     }
+  });
+}
+
+/** The limits that a motion lacks, and those that it passes because they are not applied. */
+export function adviseOnLimits(job: Job, reach: Reach, options: SolveOptions, messages: Messages): void {
+  adviseOnMissingLimits(job, reach, options, messages);
+  adviseOnRanges(job, reach, messages.warn);
+}
+
+/** Says which axes take a shorter way than the one between the points. */
+export function adviseOnWraps({ bounds, axisNames }: Job, points: readonly ArrayLike<number>[], note: Note): void {
+  bounds.forEach(({ wraps }, dof) => {
     if (wraps && points.some((point, at) => at > 0 && Math.abs(point[dof] - points[at - 1][dof]) > TURN / 2))
       note(`${axisNames[dof]} turns without end, and takes the shorter way; --no-wrap keeps its positions as written`);
   });
@@ -111,9 +124,11 @@ function adviseOnRanges(result: Result, { note, warn }: Messages): void {
 
 /** What the user should know of a motion before a machine runs it. */
 export function adviseOnResult(result: Result, options: SolveOptions, messages: Messages): void {
-  adviseOnMissingLimits(result, options, messages);
-  adviseOnRanges(result, messages);
-  const { path, isTable, problem, file } = result;
+  const { trajectory, path, isTable, problem, bounds, file } = result;
+  const reach: Reach = (dof, order) =>
+    order > 0 ? trajectory.peaks(dof)[RATES[order - 1].quantity] : trajectory.positionExtrema(dof);
+  adviseOnLimits(result, reach, options, messages);
+  if (bounds.some(({ wraps }) => wraps)) adviseOnWraps(result, positionsOf(problem), messages.note);
   if (!path || !isTable || followsPath(options)) return;
   const points = positionsOf(problem);
   if (isDense(points)) return;

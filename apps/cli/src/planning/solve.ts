@@ -5,6 +5,7 @@ import {
   planGcode,
   planPath,
   WaypointPlanner,
+  type GcodeSettings,
   type PathOptions,
   type PathProblem,
   type WaypointTrajectory,
@@ -54,7 +55,11 @@ function alongPath({ arm: own }: Job, problem: PathProblem<Values>, options: Pat
 }
 
 /** Only those that are given. */
-function settingsOf(job: Job, { tolerance, toleranceAt, maxSpeed, feedAxes }: SolveOptions, note: Note): PathSettings {
+export function settingsOf(
+  job: Job,
+  { tolerance, toleranceAt, maxSpeed, feedAxes }: SolveOptions,
+  note: Note,
+): PathSettings {
   const distances = [tolerance ?? []].flat();
   const settings: PathSettings = {
     tolerance: distances.length > 1 ? byAxis('--tolerance', distances, job, note) : distances[0],
@@ -63,6 +68,12 @@ function settingsOf(job: Job, { tolerance, toleranceAt, maxSpeed, feedAxes }: So
     feedAxes: feedAxes && pickAxes('--feed-axes', feedAxes, job.axisNames),
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
+
+/** The limits of a G-code job, and what the flags say of its path. */
+export function machineOf(job: Job, options: SolveOptions, note: Note): GcodeSettings {
+  const limits = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, job.problem[field]]));
+  return { ...limits, ...settingsOf(job, options, note) };
 }
 
 function placeOfFault(job: Job, fault = ''): string {
@@ -84,7 +95,7 @@ function hintsFor(job: Job, { field, dof = -1, value, message }: OtgError): (str
 }
 
 /** An error of a planner, in the terms of the input. */
-function explained(job: Job, error: OtgError): CliError {
+export function explained(job: Job, error: OtgError): CliError {
   const { toolPath, program } = job;
   if (error instanceof GcodeError) return explainedInGcode(job.file, error, hintsFor(job, error));
   const failure = (exitCode: number, fault: string | undefined, cause: string): CliError =>
@@ -104,8 +115,7 @@ export function solve(job: Job, options: SolveOptions, onProgress?: Progress, no
   try {
     const { effort } = options;
     if (program) {
-      const limits = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, job.problem[field]]));
-      const gcode = planGcode(program, { ...limits, ...settingsOf(job, options, note) }, { effort, onProgress });
+      const gcode = planGcode(program, machineOf(job, options, note), { effort, onProgress });
       return { ...job, trajectory: gcode.trajectory, path: gcode.trajectory, followed: gcode.problem, gcode };
     }
     if (arm && toolPath) {

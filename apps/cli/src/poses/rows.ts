@@ -1,7 +1,7 @@
 import { Pose, type ToolPathPose } from '@typev/arm';
 import { UNLIKELY_TOOL_SPEED } from '../arm/options.js';
 import { inputError, listed, rounded, type Messages } from '../errors.js';
-import { cellValue, detectDecimalMark, type DecimalMark } from '../input/table/cell-numbers.js';
+import { cellValue, DecimalMarks, type DecimalMark } from '../input/table/cell-numbers.js';
 import { cellOf, isYes, pauseOf, type Sheet } from '../input/table/cells.js';
 import type { Row } from '../input/table/grid.js';
 import type { Column } from '../input/table/layout.js';
@@ -54,7 +54,7 @@ export function readPoseRows(sheet: Sheet, columns: PoseColumns, options: RowOpt
     tellOfConvention(header, orientation.columns, factors.get(orientation.columns[0]) === DEGREE, options);
   const cell = (row: Row, column?: Column) => cellOf(row, column, column?.name ?? '');
   const numbers = data.flatMap((row) => [...factors.keys(), dwell].map((column) => cell(row, column)));
-  const mark = options.decimal ?? detectDecimalMark(file, numbers, delimiter);
+  const mark = options.decimal ?? new DecimalMarks(file, delimiter).of(numbers);
 
   return data.map((row) => {
     const place = `${file}:${row.line}`;

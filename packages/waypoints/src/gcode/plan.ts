@@ -70,6 +70,8 @@ export function planGcode(source: string | GcodeProgram, settings: GcodeSettings
       lineAt: (time) => timing.lineAt(time),
     };
   } catch (error) {
-    throw error instanceof OtgError ? inProgramTerms(error, program.axes, (point) => program.points[point].line) : error;
+    throw error instanceof OtgError
+      ? inProgramTerms(error, program.axes, (point) => program.points[point].line)
+      : error;
   }
 }

@@ -9,7 +9,7 @@ import { checkOptions, checkText, forEachLine } from './read.js';
 import { machineOf, type GcodeSettings } from './settings.js';
 import { PathWriter } from './to-path.js';
 
-/** What some lines of a program ask for. The `point` of an event counts through the whole stream, from 0 at its start. */
+/** What some lines of a program ask for. The `point` of an event counts through the stream, from 0 at its start. */
 export interface GcodePart extends Pick<GcodeProgram, 'events' | 'notes'> {
   /** For `PathStream.push`. The `value` of each is its line. */
   points: (PathPoint<Values> & { value: number })[];
@@ -17,7 +17,7 @@ export interface GcodePart extends Pick<GcodeProgram, 'events' | 'notes'> {
 
 /**
  * Reads G-code line by line for a `PathStream`, in constant memory, into the points that `planGcode` would plan.
- * It takes the same settings. But it cannot look ahead, so by default the axes are X, Y and Z, and the dialect is 'cnc'.
+ * It takes the same settings. But it cannot look ahead, so by default it reads X, Y and Z, as 'cnc'.
  *
  * @example
  * const reader = new GcodeReader({ maxVelocity: 80, maxAcceleration: 500, maxJerk: 25_000 });
@@ -59,8 +59,8 @@ export class GcodeReader {
   }
 
   /**
-   * Reads the next line, or several whole lines. Throws a GcodeError for a bad one, and from then on. `take` still gives
-   * what came before it.
+   * Reads the next line, or several whole lines. Throws a GcodeError for a bad one, and from then on. `take` still
+   * gives what came before it.
    */
   read(text: string): void {
     checkText(text);

@@ -36,33 +36,48 @@ export function looksLikeNumber(text: string): boolean {
  * The decimal mark that the cells show. 1,571 is not proof of either, and a mistake would be one of a factor of
  * 1000, so such a cell passes only if its own mark is known to be the decimal one, or others show their thousands.
  */
-export function detectDecimalMark(file: string, cells: Iterable<Cell>, delimiter: string): DecimalMark {
-  const proof: Partial<Record<DecimalMark, Cell>> = {};
-  const doubtful: Partial<Record<DecimalMark, Cell>> = {};
-  let showsThousands = false;
-  for (const cell of cells) {
-    if (!/[.,]/.test(cell.text)) continue;
+export class DecimalMarks {
+  private readonly proof: Partial<Record<DecimalMark, Cell>> = {};
+  private readonly doubtful: Partial<Record<DecimalMark, Cell>> = {};
+  private showsThousands = false;
+  /** A doubtful cell that has been read with a decimal point. */
+  private trusted: Cell | undefined;
+
+  constructor(
+    private readonly file: string,
+    private readonly delimiter: string,
+  ) {}
+
+  /** The mark of these cells, and of all that were given before. */
+  of(cells: Iterable<Cell>): DecimalMark {
+    const { file, proof, doubtful } = this;
+    for (const cell of cells) if (/[.,]/.test(cell.text)) this.see(cell);
+    if (proof.point && proof.comma) {
+      const [first, second] = [proof.point, proof.comma].sort((a, b) => a.line - b.line);
+      const cause = `${quote(second.text)} and ${quote(first.text)} on line ${first.line} have different decimal marks`;
+      throw inputError(`${file}:${second.line}`, `${cause}; use one of them throughout`);
+    }
+    const mark = proof.comma ? 'comma' : 'point';
+    // Semicolons separate cells where the comma is the decimal mark, so there 1.571 needs proof too.
+    const unproven = !proof[mark] && this.delimiter === ';' ? doubtful.point : undefined;
+    const belied = proof.comma && this.trusted;
+    const unsure = this.showsThousands ? belied : (doubtful[mark === 'point' ? 'comma' : 'point'] ?? unproven);
+    if (mark === 'point') this.trusted = doubtful.point;
+    if (!unsure) return mark;
+    const readings = `${valueWith(unsure.text, 'point')} or ${valueWith(unsure.text, 'comma')}`;
+    const cause = `${quote(unsure.text)} in column ${unsure.column} can be ${readings}`;
+    throw inputError(`${file}:${unsure.line}`, `${cause}; pass --decimal point or --decimal comma`);
+  }
+
+  private see(cell: Cell): void {
     const asPoint = !Number.isNaN(valueWith(cell.text, 'point'));
     const asComma = !Number.isNaN(valueWith(cell.text, 'comma'));
-    if (asPoint && asComma) doubtful[cell.text.includes('.') ? 'point' : 'comma'] ??= cell;
+    if (asPoint && asComma) this.doubtful[cell.text.includes('.') ? 'point' : 'comma'] ??= cell;
     else if (asPoint || asComma) {
-      proof[asPoint ? 'point' : 'comma'] ??= cell;
-      showsThousands ||= /[.,].*[.,]/.test(cell.text);
+      this.proof[asPoint ? 'point' : 'comma'] ??= cell;
+      this.showsThousands ||= /[.,].*[.,]/.test(cell.text);
     }
   }
-  if (proof.point && proof.comma) {
-    const [first, second] = [proof.point, proof.comma].sort((a, b) => a.line - b.line);
-    const cause = `${quote(second.text)} and ${quote(first.text)} on line ${first.line} have different decimal marks`;
-    throw inputError(`${file}:${second.line}`, `${cause}; use one of them throughout`);
-  }
-  const mark = proof.comma ? 'comma' : 'point';
-  // Semicolons separate cells where the comma is the decimal mark, so there 1.571 needs proof too.
-  const unproven = !proof[mark] && delimiter === ';' ? doubtful.point : undefined;
-  const unsure = showsThousands ? undefined : (doubtful[mark === 'point' ? 'comma' : 'point'] ?? unproven);
-  if (!unsure) return mark;
-  const readings = `${valueWith(unsure.text, 'point')} or ${valueWith(unsure.text, 'comma')}`;
-  const cause = `${quote(unsure.text)} in column ${unsure.column} can be ${readings}`;
-  throw inputError(`${file}:${unsure.line}`, `${cause}; pass --decimal point or --decimal comma`);
 }
 
 export function cellValue(file: string, { text, line, column }: Cell, mark: DecimalMark): number {

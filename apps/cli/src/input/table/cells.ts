@@ -19,6 +19,8 @@ export interface Sheet {
   stop?: Column;
   dwell?: Column;
   label?: Column;
+  /** Throws for a row of data that does not fit the layout. */
+  check(row: Row): void;
 }
 
 export const cellOf = ({ cells, line }: Row, column: Column | undefined, name: string): Cell => ({

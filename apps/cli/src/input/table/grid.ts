@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { inputError } from '../../errors.js';
+import { inputError, type CliError } from '../../errors.js';
 import { looksLikeNumber } from './cell-numbers.js';
 
 /** A row of a table that is not empty, with its cells trimmed. */
@@ -8,8 +8,14 @@ export interface Row {
   cells: string[];
 }
 
-export interface Grid {
+/** The rows of some lines, as far as they can be split. */
+export interface Rows {
   rows: Row[];
+  /** Why they end early. A quotation mark that `isOpen` may be closed by a later line. */
+  fault?: { line: number; isOpen: boolean; error: CliError };
+}
+
+export interface Grid extends Rows {
   /** The last comment above the first row. NumPy writes a header that way. */
   comment?: Row;
   delimiter: string;
@@ -27,7 +33,6 @@ const BETWEEN_DECIMAL_COMMAS = /^[+-]?\d+ +[+-]?\d+$/;
 /** The first of tab, semicolon, comma and space that sets off a number in most rows. A comma may be in a number. */
 function detectDelimiter(lines: string[]): string {
   const sample = lines
-    .slice(0, LINES_TO_INSPECT)
     .map((line) => line.replace(/"([^"]*)"/g, (_, quoted: string) => (looksLikeNumber(quoted) ? '0' : 'x')))
     .filter((line) => line.split(/[;,\s]/).some(looksLikeNumber));
   const separates = (line: string, delimiter: string): boolean => {
@@ -43,17 +48,14 @@ function detectDelimiter(lines: string[]): string {
 /** Whether a line is a row with a number in it, as far as a glance can tell. */
 export const isRow = (line: string): boolean => /\d/.test(line) && !COMMENT.test(line);
 
-/** Splits lines into rows and cells. Blank rows and comments are left out. */
-export function parseGrid(file: string, textLines: readonly string[], given?: string): Grid {
-  const all = [...textLines];
-  const declared = DECLARED_DELIMITER.exec(all[0])?.[1];
-  if (declared) all[0] = '';
-  const kept = all.map((line) => (COMMENT.test(line) ? '' : line));
-  const delimiter = given ?? declared ?? detectDelimiter(kept);
-  const lines = delimiter === ' ' ? kept.map((line) => line.trim().replace(/\s+/g, ' ')) : kept;
+const withoutComment = (line: string): string => (COMMENT.test(line) ? '' : line);
 
+/** Splits lines into rows and cells, of which the first is line `first`. Blank rows and comments are left out. */
+export function splitRows(file: string, textLines: readonly string[], delimiter: string, first = 1): Rows {
+  const kept = textLines.map(withoutComment);
+  const lines = delimiter === ' ' ? kept.map((line) => line.trim().replace(/\s+/g, ' ')) : kept;
   const rows: Row[] = [];
-  let line = 1;
+  let line = first;
   try {
     parse(lines.join('\n'), {
       delimiter,
@@ -69,15 +71,26 @@ export function parseGrid(file: string, textLines: readonly string[], given?: st
             .replace(/^"(.*)"$/, '$1'),
         );
         if (cells.some(Boolean)) rows.push({ line, cells });
-        line = context.lines + 1;
+        line = first + context.lines;
         return null;
       },
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark is never closed' : error.message;
-    throw inputError(`${file}:${line}`, cause);
+    const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
+    const cause = isOpen ? 'a quotation mark is never closed' : error.message;
+    return { rows, fault: { line, isOpen, error: inputError(`${file}:${line}`, cause) } };
   }
+  return { rows };
+}
+
+/** The rows of a table from its first line on, with the delimiter that they show. */
+export function parseGrid(file: string, textLines: readonly string[], given?: string): Grid {
+  const all = [...textLines];
+  const declared = DECLARED_DELIMITER.exec(all[0])?.[1];
+  if (declared) all[0] = '';
+  const delimiter = given ?? declared ?? detectDelimiter(all.slice(0, LINES_TO_INSPECT).map(withoutComment));
+  const { rows, fault } = splitRows(file, all, delimiter);
   const commentLine =
     all
       .slice(0, rows[0]?.line)
@@ -87,5 +100,5 @@ export function parseGrid(file: string, textLines: readonly string[], given?: st
     ?.replace(COMMENT, '')
     .trim()
     .split(delimiter === ' ' ? /\s+/ : delimiter);
-  return { rows, delimiter, comment: words && { line: commentLine, cells: words.map((word) => word.trim()) } };
+  return { rows, fault, delimiter, comment: words && { line: commentLine, cells: words.map((word) => word.trim()) } };
 }

@@ -19,6 +19,8 @@ export interface Layout {
   data: Row[];
   /** The indices of the columns that are left out, since they have text and no name. */
   unnamedText: number[];
+  /** Throws for a row of data that does not fit. */
+  check?(row: Row): void;
 }
 
 const ROWS_TO_INSPECT = 200;
@@ -92,14 +94,14 @@ export function findLayout(file: string, grid: Grid, isHeader: (words: string[])
   if (rows[0].line < line) note(`${file}: the table starts on line ${line}; the text above it is skipped`);
 
   const { cells } = header ?? data[0];
-  for (const row of data) {
+  const check = (row: Row): void => {
     const total = row.cells.find((cell) => SUMMARY_LABEL.test(cell));
     if (total) throw inputError(`${file}:${row.line}`, `the row ${quote(total)} sums up the others; remove it`);
     if (row.cells.slice(cells.length).some(Boolean)) {
       const fix = grid.delimiter === ',' ? '; with decimal commas, separate cells by semicolons or tabs' : '';
       throw inputError(`${file}:${row.line}`, `${row.cells.length} cells, but line ${line} has ${cells.length}${fix}`);
     }
-  }
+  };
 
   const columns = cells.map((cell, index): Column => {
     const { name, unit } = splitUnit(header ? cell : '');
@@ -111,5 +113,5 @@ export function findLayout(file: string, grid: Grid, isHeader: (words: string[])
   const unnamedText = columns.flatMap((column) =>
     !isKept(column) && data.some((row) => row.cells[column.index]) ? column.index : [],
   );
-  return { line, columns: columns.filter(isKept), data, unnamedText };
+  return { line, columns: columns.filter(isKept), data, unnamedText, check };
 }

@@ -6,30 +6,37 @@ import type { Column, Layout } from './layout.js';
 
 /**
  * The columns of a table, as they are meant. "rostopic echo -p" writes the joints of a JointState into cells:
- * field.name0 says whose position field.position0 is.
+ * field.name0 says whose position field.position0 is. `check` throws for a row that names another joint there.
  */
-export function columnsOfLog(file: string, { line, columns, data }: Layout): Column[] {
+export function columnsOfLog(
+  file: string,
+  { line, columns, data }: Layout,
+): { columns: Column[]; check(row: Row): void } {
   const byKey = new Map(columns.map((column) => [keyOf(column.name), column]));
   if (columns.some(({ name }) => /points\.?0\.positions\.?0$/.test(name)))
     throw inputError(`${file}:${line}`, 'this is a JointTrajectory in one row; echo it as YAML, without -p');
   if (byKey.has('position') && ['axis', 'joint', 'jointname'].some((key) => byKey.get(key)?.hasNumbers === false))
     throw inputError(`${file}:${line}`, 'this table has a row for each axis, but it needs a column for each');
 
-  const used = new Set<Column>();
+  const used = new Map<Column, string>();
+  const nameIn = ({ cells }: Row, { index }: Column): string => cleanName(cells[index] ?? '');
   const named = columns.map((column) => {
     const nameKey = keyOf(column.name).replace(/position(?=\d+$)/, 'name');
     const names = nameKey === keyOf(column.name) ? undefined : byKey.get(nameKey);
     if (!names) return column;
-    used.add(names);
-    const nameIn = ({ cells }: Row): string => cleanName(cells[names.index] ?? '');
-    const name = nameIn(data[0]);
+    const name = nameIn(data[0], names);
     if (!name) throw inputError(`${file}:${data[0].line}`, `column ${names.name} is empty`);
-    const other = data.find((row) => nameIn(row) !== name);
-    if (!other) return { ...column, name };
-    const cause = `${names.name} changes from ${quote(name)} to ${quote(nameIn(other))}`;
-    throw inputError(`${file}:${other.line}`, `${cause}; keep only the rows that have the same joints`);
+    used.set(names, name);
+    return { ...column, name };
   });
-  return named.filter((column) => !used.has(column));
+  const check = (row: Row): void => {
+    for (const [names, name] of used) {
+      if (nameIn(row, names) === name) continue;
+      const cause = `${names.name} changes from ${quote(name)} to ${quote(nameIn(row, names))}`;
+      throw inputError(`${file}:${row.line}`, `${cause}; keep only the rows that have the same joints`);
+    }
+  };
+  return { columns: named.filter((column) => !used.has(column)), check };
 }
 
 /** Text without a heading is left out. That may be a gripper's state, or the names of the joints in another order. */

@@ -3,20 +3,20 @@ import { inputError, SILENT } from '../../errors.js';
 import type { Job } from '../../job.js';
 import { followsPath } from '../../planning/solve.js';
 import { namesPosition } from '../../poses/columns.js';
-import { holdsPoses, warnOfPosesAsJoints } from '../../poses/detect.js';
+import { holdsPoses } from '../../poses/detect.js';
 import { OF_POSES } from '../../poses/options.js';
 import { jobOfPoses, type PoseOptions } from '../../poses/poses-job.js';
 import { keyOf } from '../entry.js';
 import { checkSize } from '../size.js';
 import { chooseAxes } from './axes.js';
-import { cellValue, detectDecimalMark, looksLikeNumber } from './cell-numbers.js';
-import { cellOf, pauseOf, type Sheet } from './cells.js';
+import { looksLikeNumber } from './cell-numbers.js';
+import type { Sheet } from './cells.js';
 import { isLabel, roleOf } from './column-roles.js';
 import { layoutOfEcho } from './echo-layout.js';
 import { isRow, parseGrid, type Grid } from './grid.js';
 import { findLayout, splitUnit } from './layout.js';
-import { checkUnnamed, checkUnnamedText, columnsOfLog } from './logs.js';
-import { jobOfPoints } from './points-job.js';
+import { checkUnnamedText, columnsOfLog } from './logs.js';
+import { RowReader } from './row-reader.js';
 import { writtenUnit, type UnitOptions } from './units.js';
 
 export interface TableOptions extends PoseOptions, UnitOptions {
@@ -42,13 +42,12 @@ function isHeader(words: readonly string[], { rows, delimiter }: Grid, options: 
 }
 
 /** The rows of a table, and what its columns are. */
-function survey(file: string, lines: readonly string[], options: TableOptions): Sheet {
-  const grid = parseGrid(file, lines, options.delimiter);
+export function survey(file: string, grid: Grid, options: TableOptions): Sheet {
   const layout =
     layoutOfEcho(file, grid, options.note) ??
     findLayout(file, grid, (words) => isHeader(words, grid, options), options.note);
   checkUnnamedText(file, layout, options);
-  const columns = columnsOfLog(file, layout);
+  const { columns, check } = columnsOfLog(file, layout);
   const header = `${file}:${layout.line}`;
   const [stop, dwell] = ['stop', 'dwell'].map((name) => columns.find((column) => keyOf(column.name) === name));
   const unit = (dwell && writtenUnit(dwell)) ?? 's';
@@ -64,13 +63,26 @@ function survey(file: string, lines: readonly string[], options: TableOptions): 
     label: others.find(isLabel),
     columns: others,
     comment: bareNames(grid.comment?.cells ?? []),
+    check(row) {
+      layout.check?.(row);
+      check(row);
+    },
   };
+}
+
+function checkedSheet(file: string, lines: readonly string[], options: TableOptions): Sheet {
+  const grid = parseGrid(file, lines, options.delimiter);
+  if (grid.fault) throw grid.fault.error;
+  const sheet = survey(file, grid, options);
+  sheet.data.forEach(sheet.check);
+  return sheet;
 }
 
 /** Refuses a table that is too large, before all of it is split into cells. */
 function checkLength(file: string, lines: readonly string[], given: TableOptions): void {
   const options = { ...given, ...SILENT };
-  const { header, data, columns } = survey(file, lines.slice(0, lines.findIndex(isRow) + HEAD_LINES), options);
+  const head = lines.slice(0, lines.findIndex(isRow) + HEAD_LINES);
+  const { header, data, columns } = checkedSheet(file, head, options);
   const arePoses = holdsPoses(header, columns, options);
   const { length } = arePoses ? columns : chooseAxes(header, columns, false, options);
   const rows = lines.slice(data[0].line - 1).filter(isRow).length;
@@ -82,24 +94,11 @@ function checkLength(file: string, lines: readonly string[], given: TableOptions
 export function readTable(file: string, text: string, options: TableOptions): Job {
   const lines = text.split('\n');
   if (text.length > LONG_TEXT) checkLength(file, lines, options);
-  const sheet = survey(file, lines, options);
-  const { header, data, delimiter, stop, dwell, label, columns } = sheet;
-  if (holdsPoses(header, columns, options)) return jobOfPoses(sheet, options);
-  const axes = chooseAxes(header, columns, false, options);
-  warnOfPosesAsJoints(header, axes, sheet.comment, options);
-  const cells = data.map((row) => axes.map(({ column, name }) => cellOf(row, column, name)));
-  const dwells = data.map((row) => cellOf(row, dwell, 'dwell'));
-  const mark = options.decimal ?? detectDecimalMark(file, [...cells.flat(), ...dwells], delimiter);
-  const positions = cells.map((row) => row.map((cell) => cellValue(file, cell, mark)));
-  const pauses = data.map((row, at) => pauseOf(file, cellOf(row, stop, 'stop'), dwells[at], mark));
-
-  const last = data.length - 1;
-  const rowLines = data.map(({ line }) => line);
-  const placeOf = (row: number): string => `${file}:${rowLines[row]}`;
-  if (last === 0) throw inputError(placeOf(0), 'one row of positions, but a start and a target are needed');
-  for (const end of [0, last])
-    if (pauses[end]?.dwell) options.note(`${placeOf(end)}: a dwell at the start or the target is left out`);
-  checkUnnamed(header, axes, positions, options);
-  const labels = label && data.map((row) => cellOf(row, label, label.name).text);
-  return jobOfPoints({ file, header, axes, positions, pauses, labels, placeOf }, options);
+  const sheet = checkedSheet(file, lines, options);
+  if (holdsPoses(sheet.header, sheet.columns, options)) return jobOfPoses(sheet, options);
+  const reader = new RowReader(sheet, options);
+  const stations = sheet.data.map((row) => reader.read(row));
+  const job = reader.job(stations);
+  for (const end of [stations[0], stations[stations.length - 1]]) reader.leaveOutDwell(end);
+  return job;
 }
