@@ -17,6 +17,8 @@ import { Reporter } from './output/reporter.js';
 import { planJob } from './planning/plan-job.js';
 import { followsPath, MOST_PATH_EFFORT, type Progress, type SolveOptions } from './planning/solve.js';
 import type { PoseFlags } from './poses/options.js';
+import { streamCommand } from './stream/command.js';
+import { checkStreamFlags } from './stream/refusals.js';
 
 export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags, PoseFlags, GcodeFlags {
   columns?: string[];
@@ -33,7 +35,11 @@ export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags, PoseF
   plot?: string;
   plotAxes?: string;
   quiet?: boolean;
+  stream?: boolean;
 }
+
+/** So many points take some seconds to plan. */
+const LONG_PATH = 20_000;
 
 /** What tells two names of one file apart from two files. Devices may be used twice. */
 async function identityOf(file: string): Promise<string | undefined> {
@@ -56,6 +62,8 @@ async function checkOptions(file: string, options: PlanOptions): Promise<void> {
   if (followsPath(options) && effort > MOST_PATH_EFFORT)
     throw usageError(`with --tolerance or --max-speed, --effort is at most ${MOST_PATH_EFFORT}`);
 
+  if (options.stream) checkStreamFlags(options);
+
   const roles = new Map<string, string>();
   const inputs = [['the input', file], ...limits.map((name) => ['--limits', name])];
   for (const [role, name] of [...inputs, ['--output', output], ['--plot', options.plot ?? '']]) {
@@ -67,11 +75,15 @@ async function checkOptions(file: string, options: PlanOptions): Promise<void> {
   }
 }
 
+function pointCount({ problem, toolPath, program }: Job): number {
+  return (
+    program?.points.length ?? (toolPath ? toolPath.poses.length + 1 : (problem.intermediatePositions?.length ?? 0) + 2)
+  );
+}
+
 /** The search through waypoints cannot tell how far it has come, so it tells for how long it has run. */
-function progressOf({ problem, toolPath, program }: Job, reporter: Reporter): Progress {
-  const listed = toolPath ? toolPath.poses.length + 1 : (problem.intermediatePositions?.length ?? 0) + 2;
-  const count = program?.points.length ?? listed;
-  const points = count.toLocaleString('en');
+function progressOf(job: Job, reporter: Reporter): Progress {
+  const points = pointCount(job).toLocaleString('en');
   const done = (share?: number): string =>
     share === undefined ? `${Math.round(process.uptime())} s so far` : `${Math.floor(100 * share)}%`;
   return (share) => reporter.progress(() => `planning ${points} points: ${done(share)}`);
@@ -149,11 +161,19 @@ export async function planCommand(file: string, options: PlanOptions): Promise<v
   const reporter = new Reporter(options.quiet);
   const reading = { ...options, note: reporter.note, warn: reporter.warn };
   const limits = await readLimits(reading, openFile);
-  const input = await readInput(await openFile(file, reading), { ...reading, limits });
+  const source = await openFile(file, reading);
+  if (options.stream) return streamCommand(source, { ...reading, limits }, reporter);
+  const input = await readInput(source, { ...reading, limits });
   if ('items' in input && options.plot) throw usageError('--plot draws one problem, but the input is a batch');
 
   const writer: Writer = WRITERS[options.format ?? formatOfFile(outputFile)];
   if ('items' in input) return planBatch(input, writer, await Destination.open(outputFile), reading, reporter);
+  if (
+    writer === WRITERS.csv &&
+    pointCount(input) >= LONG_PATH &&
+    (input.program || (input.isTable && followsPath(options)))
+  )
+    reporter.note('the samples come when all is planned; for G-code or a table, --stream gives the first at once');
   // An open file defers interrupts to the event loop, so the long calculation comes first.
   const result = planJob(input, options, reporter, progressOf(input, reporter));
   reporter.clearProgress();

@@ -21,6 +21,7 @@ Examples:
   typev plan path.csv -l robot.urdf --max-jerk 500 --tolerance 0.01 --payload 5 --max-tool-speed 1
   typev plan poses.csv -l robot.urdf --max-jerk 500 --start 0,0.4,1.5,0,1.2,0 --max-tool-speed 0.1
   typev plan job.nc --columns X,Y,Z --max-velocity 83,83,33 --max-acceleration 500 --max-jerk 25000 --plot job.svg
+  cat long.nc | typev plan --stream --columns X,Y,Z -l mill.yaml --dt 0.001
   typev plan batch.jsonl -o durations.csv
 
 A problem:
@@ -136,6 +137,7 @@ function addPlan(program: Command): void {
       step,
     )
     .option('--min-dt <seconds>', 'the least time between the points of a ROS message (default: 0.0001)', step)
+    .option('--stream', 'for G-code or a path of any length: write CSV samples while the input is still being read')
     .option('-o, --output <file>', 'write to a file, which is replaced only when the new one is whole')
     .option('--plot <file.svg>', 'also draw the motion')
     .option('--plot-axes <list>', 'draw only these axes: names, or indices from 0, with commas')
