@@ -1,7 +1,7 @@
 import { Axis } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
 import { checkFields, isList, unknownKey } from '../problem/arguments.js';
-import { LIMIT_FIELDS, limitsInForce, SYMBOLS, type LimitField } from '../problem/limits.js';
+import { LIMIT_FIELDS, limitsInForce, SYMBOLS, type AxisLimits, type LimitField } from '../problem/limits.js';
 import { looksLikeField } from '../problem/own-names.js';
 import { ProblemReader } from '../problem/problem-reader.js';
 import type { Problem } from '../problem/problem.js';
@@ -14,26 +14,10 @@ export type PlayedProblem = (Problem | (PlayerLimits & { points: unknown })) & {
   sectionLimits?: readonly (PlayerLimits | null | undefined)[];
 };
 
-/** How a `Player` begins. */
-export interface PlayerOptions {
-  /**
-   * The first `speed`, and the share of the trajectory's start velocity that the machine has; by default 1. Only a
-   * trajectory that starts in motion needs it. One that starts at rest begins at whatever `speed` is set.
-   */
-  startSpeed?: number;
-}
-
 const RATE_FIELDS = ['maxVelocity', 'maxAcceleration', 'maxJerk', 'minVelocity', 'minAcceleration'] as const;
 
-export const SPEED_RANGE = 'must be a number from 0 to 1';
-
-/** Throws if an option is not valid. */
-export function readStartSpeed(options: PlayerOptions): number {
-  checkFields('options', options, ['startSpeed']);
-  const { startSpeed = 1 } = options;
-  if (typeof startSpeed === 'number' && startSpeed >= 0 && startSpeed <= 1) return startSpeed;
-  throw invalidInput('startSpeed', startSpeed, SPEED_RANGE);
-}
+const stated = (own: object): object =>
+  Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
 
 /** The limits of each section, which replace the problem's, or else the problem's alone. */
 function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
@@ -45,13 +29,20 @@ function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
   for (const [key, value] of Object.entries(given))
     if (!LIMIT_FIELDS.includes(key as LimitField) && looksLikeField(key, LIMIT_FIELDS, given instanceof ProblemReader))
       throw unknownKey(key, value, LIMIT_FIELDS);
-  const stated = (own: object): object =>
-    Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
   const { sectionLimits = [null] } = given;
   if (!isList(sectionLimits)) throw invalidInput('sectionLimits', sectionLimits, 'must be a list');
   return [...new Set(Array.from(sectionLimits))].map((own) =>
     own ? Object.setPrototypeOf(stated(own), given) : given,
   );
+}
+
+/** Makes each limit on a rate the wider of the two. */
+export function widen(axis: Axis, other: Omit<AxisLimits, 'pMin' | 'pMax'>): void {
+  axis.vMax = Math.max(axis.vMax, other.vMax);
+  axis.aMax = Math.max(axis.aMax, other.aMax);
+  axis.jMax = Math.max(axis.jMax, other.jMax);
+  axis.vMin = Math.min(axis.vMin, other.vMin);
+  axis.aMin = Math.min(axis.aMin, other.aMin);
 }
 
 /** One `Axis` per axis, which holds its limits: the widest of any section. Throws if they are not valid. */
@@ -65,12 +56,17 @@ export function readLimits(given: PlayerLimits | PlayedProblem, dofs: number): A
     for (const section of sections) {
       const limits = limitsInForce(section, dof, dofs);
       for (const field of RATE_FIELDS) {
-        const symbol = SYMBOLS[field];
-        const [value, sign] = [limits[symbol], field.startsWith('min') ? -1 : 1];
+        const [value, sign] = [limits[SYMBOLS[field]], field.startsWith('min') ? -1 : 1];
         if (!(sign * value >= 0)) throw invalidInput(field, value, `must be 0 or ${sign > 0 ? 'more' : 'less'}`, dof);
-        if (sign * value > sign * widest[symbol]) widest[symbol] = value;
       }
+      widen(widest, limits);
     }
     return widest;
   });
+}
+
+/** The same for limits that others will widen. One that is left out must not lift theirs, so it counts as 0. */
+export function readLeastLimits(given: PlayerLimits, dofs: number): Axis[] {
+  checkFields('limits', given, RATE_FIELDS);
+  return readLimits({ maxVelocity: 0, maxAcceleration: 0, maxJerk: 0, ...stated(given) }, dofs);
 }

@@ -11,7 +11,7 @@ import { restAt, type Passage } from './passage.js';
 
 /** The limits on each chord hold from when the motion takes it over. */
 function limitChanges({ demands }: Polyline, visits: readonly Visit[]): LimitChange[] {
-  const changes: LimitChange[] = [{ from: 0, axes: demands[visits.length > 0 ? 1 : 0].stated }];
+  const changes: LimitChange[] = [{ from: 0, axes: demands[visits[0]?.chords[0].to ?? 0].stated }];
   for (const { chords, handovers, start, end } of visits) {
     chords.forEach(({ to }, k) => {
       const axes = demands[to].stated;
@@ -51,12 +51,16 @@ function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], prog
   return trajectory;
 }
 
-/** Joins the passages and the dwells between them, in the user's units. It rests at the end until `leastDuration`. */
+/**
+ * Joins the passages and the dwells between them, in the user's units. It rests at the end until `leastDuration`.
+ * @param onPassage is told when each starts.
+ */
 export function assemble(
   path: Polyline,
   passages: Iterable<Passage>,
   progress: PathProgress,
   leastDuration = 0,
+  onPassage?: (passage: Passage, start: number) => void,
 ): PathTrajectory {
   const { units, demands, target, dofs, position } = path;
   const stores = Array.from(target, (_, dof) => new SegmentStore(dof));
@@ -78,9 +82,11 @@ export function assemble(
   };
 
   const visits: Visit[] = [];
-  dwellAt(0);
-  for (const { duration, chords, handovers, forEachSegment } of passages) {
+  if (!path.start) dwellAt(0);
+  for (const passage of passages) {
+    const { duration, chords, handovers, forEachSegment } = passage;
     const start = clock.time;
+    onPassage?.(passage, start);
     forEachSegment(store);
     clock.step = duration;
     clock.tick();

@@ -40,6 +40,27 @@ export interface Frame {
   limits: readonly AxisLimits[];
 }
 
+/** The position, velocity and acceleration of each axis of a frame. */
+export interface MotionState {
+  position: Float64Array;
+  velocity: Float64Array;
+  acceleration: Float64Array;
+}
+
+/** The state in which a motion begins, unless that is rest on the first node. */
+export interface Start extends MotionState {
+  /** The chord that it is on. Only an earlier plan, of which this is a state, has chosen the end of that. */
+  from: number;
+  to?: number;
+  /** By axis outside the feed: the way that it last went. */
+  senses: readonly number[];
+  /** Where a shape is kept: the radius that an earlier plan had here, and for how long a way. */
+  room?: { radius: number; length: number };
+}
+
+/** The number by which the user knows a point of a problem. In a stream, that problem is only a part of the path. */
+export type Numbering = (index: number) => number;
+
 /** A checked path: nodes joined by straight stretches, none of zero length. It shares no array with the caller. */
 export interface Polyline extends Frame {
   dofs: number;
@@ -60,7 +81,13 @@ export interface Polyline extends Frame {
   gauges: readonly Gauge[];
   /** Whether the tolerance is for the corners alone. */
   keepsShape: boolean;
+  start?: Start;
+  numberOf: Numbering;
 }
 
 export const nodeAt = ({ position, dofs }: Pick<Polyline, 'position' | 'dofs'>, node: number): Float64Array =>
   position.subarray(node * dofs, (node + 1) * dofs);
+
+/** The name of the first point at or after a node. */
+export const pointFrom = ({ pointNodes, numberOf }: Polyline, node: number): string =>
+  `points[${numberOf(pointNodes.findIndex((own) => own >= node))}]`;
