@@ -25,6 +25,7 @@ describe('the end of what is held', () => {
       earliest: 0,
       passed: 0,
       buffered: 0,
+      isPaused: true,
       isFinished: false,
     });
   });
@@ -102,10 +103,12 @@ describe('a new plan', () => {
     expectSound();
   });
 
-  test('may start in motion if it is the first, and then slows down from full speed', () => {
-    const { player, draft, run, runOut, log } = open();
-    run(0, 1);
-    player.answer(draft([5, 1], 0, { currentVelocity: [1, 0] }).plan);
+  test('may start in motion if the player does, and then slows down from full speed', () => {
+    const { player, draft, run, runOut, log } = streaming([0, 1], LIMITS, DT, {}, { startsInMotion: true });
+    const moving = draft([5, 1], 0, { currentVelocity: [1, 0] }).plan;
+    expect(() => open().player.answer(moving)).toThrow('jumps in velocity');
+    expect(run(0, 1)).toEqual(['invalid-input']);
+    player.answer(moving);
     log.length = 0;
     expect(runOut(0)).toBe('paused');
     expect(log[0].velocity[0]).toBeCloseTo(1, 4);

@@ -23,8 +23,14 @@ export function planOf(move: Trajectory, start: number, limits: PlayerLimits): S
 }
 
 /** A stream player, a planner for it that moves to one target at a time, and a record of all commands. */
-export function streaming(position: number[], limits: PlayerLimits, cycleTime: number, own: PlayerLimits = {}) {
-  const player = new StreamPlayer(position, own, cycleTime);
+export function streaming(
+  position: number[],
+  limits: PlayerLimits,
+  cycleTime: number,
+  own: PlayerLimits = {},
+  options = {},
+) {
+  const player = new StreamPlayer(position, own, cycleTime, options);
   const output = new Output(player.dofs);
   const log: Command[] = [];
   const moves = [{ start: 0, move: plan({ ...limits, currentPosition: position, targetPosition: position }) }];

@@ -4,8 +4,8 @@ import { dot } from '../shared/capsule.js';
 import type { Course, Mark, Step } from './course.js';
 
 /** Branches are looked for between these many stops before the place where the path changes. */
-export const EARLIEST = 3;
-const LATEST = 2;
+export const EARLIEST = 4;
+const LATEST = 3;
 /** A step is looked at this often in a stop, and this many of all those times are tried. */
 const LOOKS = 4;
 const TRIED = 2;
@@ -25,7 +25,10 @@ export const isAtRest = ({ time, step }: Branch): boolean => step.rests && time 
 /** The first branch at or after a time. A dwell has none. */
 export function branchFrom(course: Course, time: number): Branch {
   const [step = course.end] = course.stepsBetween(time, time);
-  return { time: step === course.end ? step.time : Math.max(time, step.time), step };
+  if (step === course.end || time <= step.time) return { time: step.time, step };
+  // A straight line can go on for ever. A new plan needs it only from the last point passed.
+  const mark = Math.min(course.markAt(time), course.end.mark - 1);
+  return { time, step: step.isOnPath && mark > step.mark ? { ...step, mark, offset: 0, nodes: 1 } : step };
 }
 
 /** How the speed changes there, as a share of itself in a stop, but no more than 0. At rest there is most room. */
@@ -39,9 +42,9 @@ function roomAt(course: Course, branch: Branch): number {
 /** Some branches between two times, spread evenly, each at the start of its step if that is near. */
 function* branchesBetween(course: Course, from: number, to: number): Generator<Branch> {
   for (let look = 0; look <= LOOKS; look++) {
-    const { time, step } = branchFrom(course, to - (look * (to - from)) / LOOKS);
-    const isNear = time - step.time < (to - from) / LOOKS && step.time >= from;
-    yield { time: isNear ? step.time : time, step };
+    const branch = branchFrom(course, to - (look * (to - from)) / LOOKS);
+    const { time } = branch.step;
+    yield branch.time - time < (to - from) / LOOKS && time >= from ? branchFrom(course, time) : branch;
   }
 }
 

@@ -40,6 +40,8 @@ export interface Step {
   mark: number;
   offset: number;
   nodes: number;
+  /** Whether the motion and all of those nodes are on the chord itself. */
+  isOnPath: boolean;
   /** In the user's units. */
   radius: number;
   limits: readonly AxisLimits[];
@@ -198,6 +200,7 @@ export const restingStep = (time: number, mark: number, stop: number): Step => (
   mark,
   offset: 0,
   nodes: 0,
+  isOnPath: true,
   radius: 0,
   limits: [],
   senses: [],

@@ -69,9 +69,13 @@ const playerLimits = (axes: readonly AxisLimits[]): PlayerLimits => ({
   maxJerk: axes.map(({ jMax }) => jMax),
 });
 
-/** About how long a stop from the greatest velocities of a plan takes, under the limits at its end. */
-function stopIn({ demands, gauges }: Polyline, segments: readonly Float64Array[]): number {
-  const reached = demands[demands.length - 1].stated.map((limits, dof) => {
+/**
+ * About how long a stop from the greatest velocities of a plan takes, under the limits at its end. It counts as no
+ * briefer than the way through its tolerance, since the end shapes the motion from that far.
+ */
+function stopIn({ demands, gauges, units }: Polyline, segments: readonly Float64Array[]): number {
+  const { stated, tolerance } = demands[demands.length - 1];
+  const reached = stated.map((limits, dof) => {
     let [speed, gain] = [0, 0];
     for (let at = 0, rows = segments[dof]; at < rows.length; at += ROW) {
       speed = Math.max(speed, Math.abs(rows[at + 2]));
@@ -80,7 +84,8 @@ function stopIn({ demands, gauges }: Polyline, segments: readonly Float64Array[]
     const isHeldBack = gauges.length > 0 && gain > 0;
     return { ...limits, vMin: 0, vMax: speed, ...(isHeldBack && { aMin: -gain, aMax: gain }) };
   });
-  return stoppingTime(reached);
+  const speed = lengthOf(units.map((unit, dof) => reached[dof].vMax / unit));
+  return Math.max(stoppingTime(reached), speed > 0 ? tolerance / speed : 0);
 }
 
 /** Plans the path from a branch of the course to rest at its end, as `planPath` does from a moving start. */
@@ -174,7 +179,7 @@ export class Replanner {
   }
 
   private stepsOf(path: Polyline, passages: readonly [Passage, number][], branch: Branch, stop: number): Step[] {
-    const { pointNodes, unit, axes } = path;
+    const { pointNodes, unit, axes, rounding } = path;
     const chords = passages.flatMap(([{ chords }]) => chords);
     const senses = chords.length > 0 ? sensesOf(path, chords, axes) : [];
     let [point, chord] = [0, 0];
@@ -190,6 +195,7 @@ export class Replanner {
           mark: branch.step.mark + point,
           offset: own.from - pointNodes[point],
           nodes: own.to - own.from,
+          isOnPath: radius === 0 && own.error <= rounding,
           radius: radius * unit,
           limits: path.demands[own.to].stated,
           senses: senses[chord],

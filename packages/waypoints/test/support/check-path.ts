@@ -107,11 +107,10 @@ function limitFault(problem: Problem, trajectory: PathTrajectory, size: number):
     maxJerk,
   } = problem;
   const limits = { minVelocity, maxVelocity, minAcceleration, maxAcceleration, maxJerk };
+  const { currentVelocity, currentAcceleration } = problem;
+  const start = { currentPosition: points[0].position, currentVelocity, currentAcceleration };
   for (let dof = 0; dof < trajectory.dofs; dof++) {
-    const axis = axisOf(
-      { ...limits, currentPosition: points[0].position, targetPosition: points.at(-1)!.position },
-      dof,
-    );
+    const axis = axisOf({ ...limits, ...start, targetPosition: points.at(-1)!.position }, dof);
     const fault = motionFault(axis, trajectory.segments(dof), trajectory.duration);
     if (fault) return `axis ${dof}: ${fault}`;
     const { min, max } = trajectory.positionExtrema(dof);

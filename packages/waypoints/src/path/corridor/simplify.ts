@@ -43,7 +43,7 @@ export class Simplifier {
   /** Chords between two nodes, each within a share of its tolerance. A node that asks for anything new stays. */
   chords(first: number, last: number, share: number, start?: Start): Chord[] {
     const { demands, rounding } = this.path;
-    const chords = start?.to === undefined ? [] : this.retained(first, Math.min(last, start.to));
+    const chords = start?.to === undefined ? [] : this.retained(first, Math.min(last, start.to), last, start);
     for (let from = chords[0]?.to ?? first, to = from + 1; to <= last; to++) {
       if (to < last && this.maySkip(to)) continue;
       this.addChords(from, to, Math.max(rounding, share * demands[to].tolerance), chords);
@@ -62,9 +62,16 @@ export class Simplifier {
    * The chord of an earlier plan, whose state may be anywhere in its capsule and so outside that of another. Nothing,
    * if the path has changed so that it is no chord any more.
    */
-  private retained(from: number, to: number): Chord[] {
+  private retained(from: number, to: number, last: number, { room }: Start): Chord[] {
     const { demands, rounding } = this.path;
-    for (let node = from + 1; node < to; node++) if (!this.maySkip(node)) return [];
+    // A straight passage would stop at its end, so its chord goes on for as long as the path stays on that line.
+    const farthest = room?.radius === 0 ? last : to;
+    let end = from + 1;
+    while (end < farthest && this.maySkip(end)) end++;
+    if (end < to) return [];
+    const longer: Chord[] = [];
+    if (end > to) this.addChords(from, end, rounding, longer);
+    if (longer[0]?.to > to) return [longer[0]];
     this.measure(from, to);
     return this.error <= Math.max(rounding, demands[to].tolerance / 2) ? [{ from, to, error: this.error }] : [];
   }

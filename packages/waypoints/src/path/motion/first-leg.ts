@@ -39,12 +39,12 @@ function ledIn(search: LegSearch, [first, ...others]: readonly Chord[]): Plan | 
 /** The leg that begins in motion. Throws if none is found. */
 export function firstLeg(search: LegSearch, given: readonly Chord[], start: Start): Plan {
   const { path, straight, effort } = search;
+  if (effort === 0 && straight.canStopOn(given[0])) return search.fastest(given);
   // An earlier plan has shown which chord its state is on, and has other states to offer if this one fails.
   const isUsers = start.to === undefined;
   const chords = isUsers && !path.keepsShape ? ahead(search, given, start) : given;
   const [first, ...others] = chords;
   const canStop = straight.canStopOn(first);
-  if (effort === 0 && canStop) return search.fastest(chords);
   let plan = search.searched(chords, 1, 2 ** Math.max(0, effort - 1)) ?? ledIn(search, chords);
   if (isUsers && !canStop) {
     plan ??= search.searched(chords, 2, 2);

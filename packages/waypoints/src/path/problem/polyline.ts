@@ -54,7 +54,7 @@ export interface Start extends MotionState {
   to?: number;
   /** By axis outside the feed: the way that it last went. */
   senses: readonly number[];
-  /** Where a shape is kept: the radius that an earlier plan had here, and for how long a way. */
+  /** The radius that an earlier plan had here, which is 0 for a straight passage, and for how long a way. */
   room?: { radius: number; length: number };
 }
 
