@@ -6,7 +6,7 @@ const ALL = ['{packages,apps}/*/test/**/*.test.ts', '{examples,bench}/test/**/*.
 const LONG = [
   '{examples,bench}/test/**/*.test.ts',
   'test/{borders,docs,umbrella}.test.ts',
-  'apps/cli/test/{command,large-documents,limits,paths,ros-message,stated-limits}.test.ts',
+  'apps/cli/test/{command,large-documents,limits,paths,ros-message,stated-limits,stream}.test.ts',
   'packages/arm/test/planning/{joint-path,tool-path}.test.ts',
   'packages/frankx-ts/test/{faults,following,hard-spots,loads,missed-cycles,package,robot}.test.ts',
   'packages/frankx-ts/test/{speed,stops,takeover,tracking,waypoints}.test.ts',

@@ -73,6 +73,13 @@ const PRINTS = {
     'Stop requested at position 1.650, -0.691, velocity 1.500, -0.546',
     'At rest at position 2.100, -0.768, after 0.600, 0.282 s',
   ],
+  'stream-worker.js': ['row 1', 'row 6', 'finished at 0, 6, after 12 points'],
+  'stream.js': [
+    '1687 ms: waiting at point 350',
+    '2000 ms: working at point 350',
+    '2500 ms: sent home at point 398, and leaves the spiral after point 403',
+    '2835 ms: finished at point 404',
+  ],
   'tracking.js': [
     'exact state: within 1 µm of the part after 1.63 s',
     '30 Hz camera: within 1 µm of the part after 1.91 s',

@@ -25,14 +25,18 @@ export function stoppingTime(limits: readonly AxisLimits[]): number {
   return longest;
 }
 
+/** The limits of an axis that only reaches some speed and, if that is given and above 0, some acceleration. */
+export const reaching = (limits: AxisLimits, speed: number, gain = 0): AxisLimits => ({
+  ...limits,
+  vMin: -speed,
+  vMax: speed,
+  ...(gain > 0 && { aMin: -gain, aMax: gain }),
+});
+
 /** About how long a stop from a state takes. */
 export const stopFrom = (limits: readonly AxisLimits[], velocity: Float64Array, acceleration: Float64Array): number =>
   stoppingTime(
-    limits.map((own, dof) => ({
-      ...own,
-      vMin: 0,
-      vMax: Math.abs(velocity[dof]) + (acceleration[dof] ** 2 / own.jMax || 0),
-    })),
+    limits.map((own, dof) => reaching(own, Math.abs(velocity[dof]) + (acceleration[dof] ** 2 / own.jMax || 0))),
   );
 
 /** What is wrong with these limits, or with arriving in this state under them. Names it as a target's field. */

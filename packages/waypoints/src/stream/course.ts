@@ -30,8 +30,8 @@ export interface Mark extends Entry {
   time: number;
 }
 
-/** A time in which the motion is on one chord, in one radius. Another plan can take over at any instant of it. */
-export interface Step {
+/** A stage of a passage, as the course keeps it. Another plan can take over at any instant of it. */
+export interface HeldStage {
   time: number;
   until: number;
   /** Whether it begins at rest on the chord's first node. */
@@ -67,7 +67,7 @@ export interface Revision {
   firstMark: number;
   marks: Mark[];
   /** The last is the rest at the end. */
-  steps: Step[];
+  stages: HeldStage[];
   departure: Departure;
 }
 
@@ -87,7 +87,7 @@ function rowAt(rows: Float64Array, time: number): [at: number, since: number] {
   const clock = new Clock();
   let at = 0;
   for (; at + ROW < rows.length && clock.time + rows[at] <= time; at += ROW) {
-    clock.step = rows[at];
+    clock.stage = rows[at];
     clock.tick();
   }
   return [at, time - clock.time];
@@ -96,14 +96,14 @@ function rowAt(rows: Float64Array, time: number): [at: number, since: number] {
 /** The motion that the player holds and has not played yet, as the planner knows it. It always ends at rest. */
 export class Course {
   private readonly parts: Part[] = [];
-  private readonly steps: Step[];
+  private readonly stages: HeldStage[];
   private readonly marks: Mark[];
   /** How many marks have been forgotten. An index counts them too. */
   private forgotten = 0;
 
   constructor(start: ArrayLike<number>) {
     this.marks = [{ point: start, number: 0, isUsers: true, place: Float64Array.from(start), time: 0 }];
-    this.steps = [restingStep(0, 0, 0)];
+    this.stages = [restingStage(0, 0, 0)];
   }
 
   get isEmpty(): boolean {
@@ -111,8 +111,8 @@ export class Course {
   }
 
   /** The rest at the end. */
-  get end(): Step {
-    return this.steps[this.steps.length - 1];
+  get end(): HeldStage {
+    return this.stages[this.stages.length - 1];
   }
 
   mark(index: number): Mark {
@@ -135,17 +135,18 @@ export class Course {
     return this.marks[index].number === number && this.marks[index].isUsers ? this.forgotten + index : undefined;
   }
 
-  /** The steps that are not over at one time and have begun at another, and the one after them. */
-  stepsBetween(from: number, to: number): Step[] {
-    const [first, last] = [from, to].map((time) => lastBy(this.steps, time, (step) => step.time));
-    return this.steps.slice(first, Math.max(first, last) + 2).filter(({ time, until }) => until > from || time >= from);
+  /** The stage that goes on at a time, or else the next one. */
+  stageFrom(time: number): HeldStage {
+    const index = lastBy(this.stages, time, (stage) => stage.time);
+    const stage = this.stages[index];
+    return time < stage.until || time <= stage.time ? stage : (this.stages[index + 1] ?? stage);
   }
 
   /** The time of the first rest after a time. */
   restAfter(time: number): number {
-    let index = lastBy(this.steps, time, (step) => step.time);
-    while (this.steps[index] !== this.end && !(this.steps[index].rests && this.steps[index].time > time)) index++;
-    return this.steps[index].time;
+    let index = lastBy(this.stages, time, (stage) => stage.time);
+    while (this.stages[index] !== this.end && !(this.stages[index].rests && this.stages[index].time > time)) index++;
+    return this.stages[index].time;
   }
 
   /** In the user's units. */
@@ -163,37 +164,37 @@ export class Course {
   }
 
   /** Takes a revision that the player has taken. */
-  revise({ plan: { start, segments }, firstMark, marks, steps }: Revision): void {
+  revise({ plan: { start, segments }, firstMark, marks, stages }: Revision): void {
     const { parts } = this;
     while (parts.length > 0 && parts[parts.length - 1].start >= start) parts.pop();
     const last = parts.at(-1);
     if (last) last.segments = last.segments.map((rows) => rows.slice(0, rowAt(rows, start - last.start)[0] + ROW));
     parts.push({ start, segments });
 
-    while (this.steps.length > 0 && this.end.time >= start) this.steps.pop();
-    if (this.steps.length > 0) this.end.until = Math.min(this.end.until, start);
-    for (const step of steps) this.steps.push(step);
+    while (this.stages.length > 0 && this.end.time >= start) this.stages.pop();
+    if (this.stages.length > 0) this.end.until = Math.min(this.end.until, start);
+    for (const stage of stages) this.stages.push(stage);
     this.marks.length = firstMark - this.forgotten;
     for (const mark of marks) this.marks.push(mark);
   }
 
   /** Forgets what has been played by a time. */
   forget(time: number): void {
-    const { parts, steps, marks } = this;
+    const { parts, stages, marks } = this;
     parts.splice(
       0,
       lastBy(parts, time, (part) => part.start),
     );
-    steps.splice(
+    stages.splice(
       0,
-      lastBy(steps, time, (step) => step.time),
+      lastBy(stages, time, (stage) => stage.time),
     );
-    this.forgotten += marks.splice(0, Math.min(steps[0].mark, this.markAt(time)) - this.forgotten).length;
+    this.forgotten += marks.splice(0, Math.min(stages[0].mark, this.markAt(time)) - this.forgotten).length;
   }
 }
 
 /** The rest on a mark at the end of a plan. */
-export const restingStep = (time: number, mark: number, stop: number): Step => ({
+export const restingStage = (time: number, mark: number, stop: number): HeldStage => ({
   time,
   until: time,
   rests: true,

@@ -47,7 +47,7 @@ export class PathStream extends StreamPlayer {
 
   /**
    * Drops the points after number `keep`, and adds others, which may be none. Without `keep` the path is left at the
-   * first place where the motion could stop. Throws an `OtgError`,
+   * first place where the motion could stop, or where it is paused. Throws an `OtgError`,
    * and changes nothing, for a bad point or if the motion is too near point `keep`. An ended stream is open again.
    */
   replace(points: readonly StreamPoint[], keep?: number): Departure {

@@ -128,6 +128,16 @@ describe('pushing', () => {
     expect([1, 2, 3].map((x) => fastestOn(x).toFixed(1))).toEqual(['1.0', '0.5', '1.0']);
   });
 
+  test('under a constraint, a pause brakes no harder than the plan does', () => {
+    const force = { name: 'force', max: 1, evaluate: ({ acceleration }, values) => values.set(acceleration) };
+    const { stream, log } = open({ constraints: [force] });
+    stream.push(ROW);
+    log.run(2);
+    stream.speed = 0;
+    expect(log.runOut()).toBe('paused');
+    log.expectAlong([[0, 0], log.positions.at(-1)], { ...SETTINGS, maxAcceleration: 1 });
+  });
+
   test('it may start in motion, but has no output before its first points', () => {
     const { stream, log } = open({ currentVelocity: [0.8, 0] });
     expect(stream.update(log.output)).toBe('invalid-input');

@@ -53,14 +53,14 @@ function timed(path: Polyline, plain: Trajectory, visits: readonly Visit[], prog
 
 /**
  * Joins the passages and the dwells between them, in the user's units. It rests at the end until `leastDuration`.
- * @param onPassage is told when each starts.
+ * @param onPassage is told when each starts and ends.
  */
 export function assemble(
   path: Polyline,
   passages: Iterable<Passage>,
   progress: PathProgress,
   leastDuration = 0,
-  onPassage?: (passage: Passage, start: number) => void,
+  onPassage?: (passage: Passage, start: number, end: number) => void,
 ): PathTrajectory {
   const { units, demands, target, dofs, position } = path;
   const stores = Array.from(target, (_, dof) => new SegmentStore(dof));
@@ -86,11 +86,11 @@ export function assemble(
   for (const passage of passages) {
     const { duration, chords, handovers, forEachSegment } = passage;
     const start = clock.time;
-    onPassage?.(passage, start);
     forEachSegment(store);
     clock.step = duration;
     clock.tick();
     visits.push({ chords, handovers, start, end: clock.time });
+    onPassage?.(passage, start, clock.time);
     dwellAt(chords[chords.length - 1].to);
   }
   // A last segment states the target exactly.

@@ -1,6 +1,6 @@
 // A long spline is optimised window by window, which keeps time and memory in proportion. The states between the
 // windows are those of the slow first spline, so each such seam is then optimised in a short window of its own.
-import { stoppingTime } from '../../shared/limits.js';
+import { reaching, stoppingTime } from '../../shared/limits.js';
 import { reviewsOf, type Planning } from '../constraints/constraint.js';
 import type { Spans } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
@@ -53,7 +53,7 @@ function stoppingTimeIn({ frame, count, quantities }: Spans, isHeldBack: boolean
       speed = Math.max(speed, Math.abs(velocity[at]));
       gain = Math.max(gain, Math.abs(acceleration[at]));
     }
-    return { ...limits, vMin: -speed, vMax: speed, ...(isHeldBack && gain > 0 && { aMin: -gain, aMax: gain }) };
+    return reaching(limits, speed, isHeldBack ? gain : 0);
   });
   return stoppingTime(reached);
 }
