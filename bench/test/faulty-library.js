@@ -1,5 +1,6 @@
-// @typev/otg with faults put in, for the soak to find.
+// @typev/otg and @typev/waypoints with faults put in, for the soak to find.
 import { Otg as SoundOtg } from '@typev/otg';
+import { PathStream as SoundStream } from '@typev/waypoints';
 
 export { Input, Output, Tracker, Trajectory } from '@typev/otg';
 
@@ -17,5 +18,13 @@ export class Otg extends SoundOtg {
     // A cycle that is a hundredth too short.
     if (result === 'finished') output.position[0] -= 0.01 * this.cycleTime * output.velocity[0];
     return result;
+  }
+}
+
+/** It takes a tenth more of its tolerance, or of its jerk. */
+export class PathStream extends SoundStream {
+  constructor(settings, ...rest) {
+    const field = settings.start.length % 2 === 0 ? 'tolerance' : 'maxJerk';
+    super({ ...settings, [field]: settings[field]?.map((limit) => 1.1 * limit) }, ...rest);
   }
 }

@@ -68,6 +68,17 @@ test('loops give the same totals however they are divided, and a short cycle is 
   expect(soak('loop-whole', '--mode', 'problems').status).toBe(2);
 });
 
+test('streams keep their path and limits, and one that does not is found', () => {
+  const streams = (state, count, ...args) => soak(state, '--mode', 'streams', '--count', count, ...args);
+  expect(streams('streams', '400000')).toMatchObject({ status: 0, stdout: '' });
+  for (const count of ['movingCycles', 'pushes', 'replacements'])
+    expect(totalsIn('streams')[count], count).toBeGreaterThan(20);
+
+  const { status, stdout } = streams('streams-faulty', '200000', '--library', benchPath('test/faulty-library.js'));
+  expect(status).toBe(1);
+  for (const kind of ['leaves the path', 'maxJerk']) expect(stdout).toContain(kind);
+});
+
 test('a file of another seed or kind is refused and left as it is', () => {
   soak('seeded', '--count', '10', '--seed', '3');
   expect(soak('seeded', '--seed', '4')).toMatchObject({ status: 2, stderr: expect.stringContaining('seed 3, not 4') });

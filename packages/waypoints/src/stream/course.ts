@@ -87,7 +87,7 @@ function rowAt(rows: Float64Array, time: number): [at: number, since: number] {
   const clock = new Clock();
   let at = 0;
   for (; at + ROW < rows.length && clock.time + rows[at] <= time; at += ROW) {
-    clock.stage = rows[at];
+    clock.step = rows[at];
     clock.tick();
   }
   return [at, time - clock.time];

@@ -46,13 +46,13 @@ describe('a start in motion', () => {
   });
 
   // These are on the edge: one jerk keeps the velocity limit, or one stops in time.
-  test.each([0, 1])('takes over from every phase of a move at the same limits, at effort %i', (effort) => {
+  test.each([0, 0.01])('takes over from every phase of a move at the same limits, within %d', (tolerance) => {
     const move = plan({ currentPosition: [0, 0], targetPosition: [1, 0.5], synchronization: 'phase', ...LIMITS });
     for (let time = 0.01; time < move.duration; time += 0.04) {
       const state = move.at(time);
       const problem = { ...CORNER, points: [[...state.position], [1, 0.5], [2, 0.8]], ...stateOf(state) };
-      const { pointTimes } = planCheckedPath(problem, { effort });
-      if (effort === 0) expect(pointTimes[1]).toBeCloseTo(move.duration - time, 9);
+      const { pointTimes } = planCheckedPath({ ...problem, tolerance });
+      if (tolerance === 0) expect(pointTimes[1]).toBeCloseTo(move.duration - time, 9);
       else if (time < 0.8) expect(pointTimes[1]).toBeLessThan(move.duration - time - 0.1);
     }
   });
