@@ -25,7 +25,7 @@ describe('the end of what is held', () => {
       earliest: 0,
       passed: 0,
       buffered: 0,
-      isPaused: true,
+      pausedAt: Float64Array.of(0, 1),
       isFinished: false,
     });
   });

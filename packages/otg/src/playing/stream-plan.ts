@@ -40,8 +40,8 @@ export interface StreamReport {
   passed: number;
   /** The seconds of planned motion that are left, at full speed. */
   buffered: number;
-  /** Whether it is at rest for a speed of 0, at the state that the plans have at `time`. */
-  isPaused: boolean;
+  /** Where the axes are, if a speed of 0 holds them at rest. */
+  pausedAt: Float64Array | undefined;
   /** Whether the player has reached the end of a last plan. It then takes no more. */
   isFinished: boolean;
 }

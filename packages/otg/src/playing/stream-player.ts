@@ -4,6 +4,7 @@ import type { Output } from '../loop/output.js';
 import { checkFields, checkPoint, isList } from '../problem/arguments.js';
 import { checkCycleTime, checkDofs } from '../problem/problem.js';
 import { ARRIVAL_ROUNDING } from '../solving/cycle-end.js';
+import { State } from '../trajectory/state.js';
 import { HeldMotion } from './held-motion.js';
 import { HeldPoints } from './held-points.js';
 import { Outlook } from './outlook.js';
@@ -113,7 +114,7 @@ export class StreamPlayer {
     const isTaken = plan !== undefined && !this.isFinished && this.isInTime(plan);
     if (isTaken) this.take(plan);
     const { time, passed, buffered, isFinished } = this;
-    return { isTaken, time, earliest: this.earliest(), passed, buffered, isPaused: this.playhead.isPaused, isFinished };
+    return { isTaken, time, earliest: this.earliest(), passed, buffered, pausedAt: this.pausedAt(), isFinished };
   }
 
   /**
@@ -155,6 +156,13 @@ export class StreamPlayer {
 
   private earliest(): number {
     return Math.min(this.steadyTime(), this.rampExpiry, this.motion.end);
+  }
+
+  private pausedAt(): Float64Array | undefined {
+    if (!this.playhead.isPaused) return undefined;
+    const state = new State(this.dofs);
+    this.motion.sample(this.now, state);
+    return state.position;
   }
 
   private isInTime({ start, startsInPause }: StreamPlan): boolean {

@@ -24,7 +24,7 @@ export interface Branch {
 
 export const isAtRest = ({ time, stage }: Branch): boolean => stage.rests && time === stage.time;
 
-/** The first branch at or after a time. A dwell has none. */
+/** The first branch at or after a time. There are none between two stages, as in a dwell. */
 export function branchFrom(course: Course, time: number): Branch {
   const stage = course.stageFrom(time);
   if (stage === course.end || time <= stage.time) return { time: stage.time, stage };

@@ -30,7 +30,10 @@ export interface Mark extends Entry {
   time: number;
 }
 
-/** A stage of a passage, as the course keeps it. Another plan can take over at any instant of it. */
+/**
+ * A stage of a passage, as the course keeps it. Another plan can take over at any instant of it. So it ends where the
+ * motion goes back: such a plan takes the nearest place on the chord for the farthest that has been reached.
+ */
 export interface HeldStage {
   time: number;
   until: number;

@@ -57,9 +57,14 @@ export function cutAt(replanner: Replanner, branch: Branch): Cut {
 }
 
 /** The axes are at rest, whatever the plan says, so some points can follow from right there. */
-export function leaveInPause(replanner: Replanner, time: number, points: readonly StreamPoint[]): Revision {
+export function leaveInPause(
+  replanner: Replanner,
+  time: number,
+  position: Float64Array,
+  points: readonly StreamPoint[],
+): Revision {
   const { course } = replanner;
-  const [mark, { position }] = [course.markAt(time), course.stateAt(time)];
+  const mark = course.markAt(time);
   const pause = { point: position, place: position, number: nextNumber(course.mark(mark)), isUsers: false, time };
   return replanner.planFrom({ time, stage: restingStage(time, mark + 1, 0), pause }, { mark, entries: [] }, points);
 }

@@ -138,12 +138,12 @@ export class Replanner {
     let [point, chord] = [0, 0];
     return passages.flatMap(([passage, start, end], index) => {
       const all = passage.stages();
-      return all.map(({ time, chord: own, radius }, k): HeldStage => {
+      return all.map(({ time, turning, chord: own, radius }, k): HeldStage => {
         while (chords[chord] !== own) chord++;
         while (pointNodes[point + 1] <= own.from) point++;
         return {
           time: branch.time + (start + time),
-          until: branch.time + (k + 1 < all.length ? start + all[k + 1].time : end),
+          until: branch.time + Math.min(start + turning, k + 1 < all.length ? start + all[k + 1].time : end),
           rests: k === 0 && (index > 0 || !path.start),
           mark: branch.stage.mark + point,
           offset: own.from - pointNodes[point],

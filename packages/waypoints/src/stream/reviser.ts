@@ -112,8 +112,11 @@ export class Reviser {
   /** The path up to the first place where the motion could stop, and then some points. */
   private leaving(report: StreamReport, points: readonly StreamPoint[], earliest: number): Revision {
     const { course, replanner } = this;
-    const branch = branchFrom(course, report.isPaused ? report.time : earliest);
-    if (report.isPaused && !isAtRest(branch)) return leaveInPause(replanner, report.time, points);
+    const { time, pausedAt } = report;
+    // A pause in a dwell leaves that its length.
+    if (pausedAt && !course.isEmpty && course.stateAt(time).velocity.some(Boolean))
+      return leaveInPause(replanner, time, pausedAt, points);
+    const branch = branchFrom(course, pausedAt ? time : earliest);
     const rest = isAtRest(branch) ? branch : branchFrom(course, course.restAfter(branch.time));
     const revision = leaveBetween(replanner, branch, rest.time, points);
     if (revision) return revision;

@@ -74,7 +74,7 @@ export class StreamPlanner {
   private apply(change: Change): Promise<Departure> {
     return this.inTurn(async () => {
       for (let report = await this.ask(), { lead } = this; ;) {
-        const revision = change(report, report.earliest + (report.time > 0 ? lead : 0));
+        const revision = change(report, report.earliest + lead);
         const answer = await this.ask(revision.plan);
         if (answer.isTaken) this.reviser.commit(revision, answer);
         if (answer.isTaken || report.isFinished) return revision.departure;

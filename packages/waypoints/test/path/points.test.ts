@@ -262,3 +262,18 @@ describe('the trajectory', () => {
     expect(trajectory.pathDeviation().distance).toBeLessThan(1e-12);
   });
 });
+
+test('a point in the middle of a line has its time, however the speed changes along that', () => {
+  for (let maxSpeed = 0.4; maxSpeed < 0.55; maxSpeed += 0.01) {
+    for (const x of [1.4, 1.5]) {
+      const trajectory = along([
+        [0, 0],
+        { position: [1, 0], maxSpeed },
+        [x, 0],
+        [2, 0],
+        { position: [3, 0], maxSpeed },
+      ]);
+      expect(trajectory.at(trajectory.pointTimes[2]).position[0]).toBeCloseTo(x, 12);
+    }
+  }
+});

@@ -162,6 +162,22 @@ describe('pushing', () => {
 });
 
 describe('replacing', () => {
+  test('is as smooth after a year as on the first day', () => {
+    const { stream, log } = open();
+    stream.push([{ position: [0, 0], dwell: 3e7 }]);
+    while (stream.update(log.output, 1e6) !== 'waiting');
+    stream.push(ROW);
+    log.run(1);
+    const first = stream.replace([[3, 1]]);
+    log.run(1);
+    stream.speed = 0;
+    log.runOut();
+    const second = stream.replace([[0, 1]]);
+    stream.speed = 1;
+    log.runOut();
+    log.expectAlong([[0, 0], first.position, [3, 1], second.position, [0, 1]]);
+  });
+
   test('after a point that is kept turns there without a stop', () => {
     const { stream, log } = open();
     stream.push(ROW);

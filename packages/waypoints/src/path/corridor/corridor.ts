@@ -14,6 +14,8 @@ export interface Piece extends Gentleness {
   senses: readonly number[];
   /** How hard the motion is drawn to its line: using a small share x of the radius costs 2·pull·x² of its time. */
   pull: number;
+  /** How far along it the walk beside the motion has come at the start: 0, but for a moving start. */
+  walked: number;
   /** The index of the chord that it is, or is a part of. */
   chord: number;
 }
@@ -45,11 +47,13 @@ export function turnBetween(
   return turn;
 }
 
-/** What is left of a capsule for a motion that is at the origin. That is at least a radius, for its first spans. */
-function aheadOfOrigin(whole: Capsule): Capsule {
+/** What is left of a piece for a motion that is at the origin. It keeps some length, for the first spans. */
+function aheadOfOrigin(piece: Piece, { room }: Start): Piece {
+  const whole = piece.capsule;
   const origin = new Float64Array(whole.start.length);
   whole.measure(origin, 0, origin, 0);
-  return partOf(whole, Math.max(0, Math.min(whole.foot, whole.length - whole.radius)), whole.length);
+  const from = Math.max(0, Math.min(whole.foot, whole.length - (room?.radius || whole.radius) / 2));
+  return { ...piece, capsule: partOf(whole, from, whole.length), walked: whole.foot - from };
 }
 
 /** The corridor round some chords. Each has the tolerance, less its error and the rounding of nodes and motion. */
@@ -95,6 +99,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
       reach: reach > rounding ? reach : 0,
       senses: senses[chord],
       pull: 0,
+      walked: 0,
       chord,
     };
   });
@@ -107,7 +112,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
   const feedWeights = ofAxes(path.feedWeights);
   const corridor: Corridor = { units: path.units, origin, axes, feedWeights, pieces, end, limits, isNarrow: false };
   if (!start) return corridor;
-  pieces[0].capsule = aheadOfOrigin(pieces[0].capsule);
+  pieces[0] = aheadOfOrigin(pieces[0], start);
   const [velocity, acceleration] = [start.velocity, start.acceleration].map(ofAxes);
   return { ...corridor, start: { velocity, acceleration, room: start.room } };
 }

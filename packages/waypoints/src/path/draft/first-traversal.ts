@@ -64,7 +64,7 @@ function inspect(
         if (span === last || span > first) blamed.add(piece + 1);
       }
     }
-    if (areAllInside && !canWalkBeside(capsule, quantities, at, quantities.startOf(last + 1), offset))
+    if (areAllInside && !canWalkBeside(pieces[piece], quantities, at, quantities.startOf(last + 1), offset))
       blamed.add(piece).add(piece + 1);
   }
 }

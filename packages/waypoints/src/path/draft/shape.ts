@@ -105,7 +105,8 @@ function pullOf(pieces: readonly Piece[], k: number): number {
 function part(piece: Piece, from: number, to: number, depth: number, pull = 0): Piece {
   const { radius } = piece.capsule;
   const capsule = partOf(piece.capsule, from, to, Math.min(radius, TUBE * radius + depth));
-  return { ...piece, capsule, reach: from === 0 ? piece.reach : Infinity, pull };
+  const walked = Math.max(0, Math.min(piece.walked, to) - from);
+  return { ...piece, capsule, reach: from === 0 ? piece.reach : Infinity, pull, walked };
 }
 
 function addParts(pieces: readonly Piece[], k: number, head: Opening, tail: Opening, parts: Piece[]): void {

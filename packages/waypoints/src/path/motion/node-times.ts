@@ -6,8 +6,8 @@ import type { Polyline } from '../problem/polyline.js';
 import type { PathProgress } from '../problem/progress.js';
 import type { Passage } from './passage.js';
 
-/** Enough for bisection alone to reach rounding. */
-const MAX_STEPS = 64;
+/** Enough for bisection to reach rounding, with a step of Newton's between each two. */
+const MAX_STEPS = 128;
 const APPROACH_STEPS = 12;
 /** The search for the nearest approach ends with a step that is this share of the distance. */
 const NEAR_ENOUGH = 1e-4;
@@ -64,7 +64,7 @@ class Timekeeper {
     let low = earliest;
     let high = latest;
     let time = earliest;
-    for (let n = 0; n < MAX_STEPS; n++) {
+    for (let n = 0, step = Infinity; n < MAX_STEPS; n++) {
       this.state.time = time;
       const { position, velocity } = this.sample();
       chord.measure(position, 0, offset, 0);
@@ -77,7 +77,10 @@ class Timekeeper {
       if (low === high || Math.abs(ahead) <= path.rounding + SUM_ROUNDING * this.trajectory.duration * Math.abs(speed))
         break;
       const newton = time + ahead / speed;
-      time = newton > low && newton < high ? newton : (low + high) / 2;
+      // Steps that do not shrink can go from one end of the bracket to the other for ever.
+      const next = newton > low && newton < high && Math.abs(newton - time) <= step / 2 ? newton : (low + high) / 2;
+      step = Math.abs(next - time);
+      time = next;
     }
     return time;
   }

@@ -11,6 +11,8 @@ export interface Handover {
 /** A part of a motion, from its `time` until the next, that keeps within one radius of one chord. */
 export interface Stage {
   time: number;
+  /** From when it may go back along that chord. Infinity if it never does. */
+  turning: number;
   chord: Chord;
   radius: number;
 }
@@ -49,7 +51,10 @@ export const retimed = (passage: Passage, timeOf: (time: number) => number): Pas
   handovers: passage.handovers.map(({ time, earliest, latest }) => {
     return { time: timeOf(time), earliest: timeOf(earliest), latest: timeOf(latest) };
   }),
-  stages: () => passage.stages().map((stage, k) => (k === 0 ? stage : { ...stage, time: timeOf(stage.time) })),
+  stages: () =>
+    passage
+      .stages()
+      .map((stage, k) => ({ ...stage, time: k === 0 ? 0 : timeOf(stage.time), turning: timeOf(stage.turning) })),
 });
 
 export const slowedPassage = (passage: Passage, f: number): Passage => ({

@@ -6,6 +6,27 @@ import { forSpansOf } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { restAt, type Handover, type Passage, type Stage } from './passage.js';
 
+/** `Stage.turning` for each piece, which starts at one of the times. */
+function turningsOf(traversal: Traversal, times: Float64Array, workspace: Workspace): number[] {
+  const { corridor, spline, firstKnot } = traversal;
+  const turnings = corridor.pieces.map(() => Infinity);
+  forSpansOf(traversal, workspace, ({ quantities, first }, from, to) => {
+    for (let piece = from; piece < to; piece++) {
+      const { direction } = corridor.pieces[piece].capsule;
+      const goesOn = (velocity: Float64Array, index: number): boolean =>
+        direction.reduce((sum, own, dof) => sum + own * velocity[quantities.startOf(index - first) + dof], 0) >= 0;
+      let [span, time] = [firstKnot[piece], times[piece]];
+      const isForward = (): boolean =>
+        goesOn(quantities.knotVelocity, span) &&
+        goesOn(quantities.velocity, span) &&
+        goesOn(quantities.knotVelocity, span + 1);
+      while (span < firstKnot[piece + 1] && isForward()) time += spline.durationOf(span++);
+      if (span < firstKnot[piece + 1]) turnings[piece] = time;
+    }
+  });
+  return turnings;
+}
+
 /** Each span is one segment. */
 export function splinePassage(chords: readonly Chord[], traversal: Traversal, workspace: Workspace): Passage {
   const { corridor, spline, firstKnot } = traversal;
@@ -46,7 +67,11 @@ export function splinePassage(chords: readonly Chord[], traversal: Traversal, wo
       }
     });
   };
-  const stages = (): Stage[] =>
-    pieces.map(({ chord, capsule }, k) => ({ time: times[k], chord: chords[chord], radius: capsule.radius }));
+  const stages = (): Stage[] => {
+    const turnings = turningsOf(traversal, times, workspace);
+    return pieces.map(({ chord, capsule }, k) => {
+      return { time: times[k], turning: turnings[k], chord: chords[chord], radius: capsule.radius };
+    });
+  };
   return { duration: clock.time, chords, handovers, stages, forEachSegment };
 }

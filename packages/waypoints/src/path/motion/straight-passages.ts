@@ -72,7 +72,7 @@ export class StraightPassages {
       const lead = this.fromStarts.get(chord) ?? this.motionOn(chord);
       if (lead) {
         const forEachSegment: Passage['forEachSegment'] = (visit) => this.follow(lead, chord, visit);
-        const stages = (): Stage[] => [{ time: 0, chord, radius: 0 }];
+        const stages = (): Stage[] => [{ time: 0, turning: Infinity, chord, radius: 0 }];
         yield { duration: lead.duration, chords: [chord], handovers: [], stages, forEachSegment };
       } else if (to === from + 1) throw stretchFault(this.path, to);
       // The path itself may be possible where its chord is not.
@@ -179,7 +179,7 @@ export class StraightPassages {
       line: this.line.direction.slice(),
       feedWeights: Float64Array.of(1),
       limits,
-      pieces: [{ capsule, reach: 0, senses: [0], pull: 0, chord: 0, maxSpeed: Infinity, limits, ceilings }],
+      pieces: [{ capsule, reach: 0, senses: [0], pull: 0, walked: 0, chord: 0, maxSpeed: Infinity, limits, ceilings }],
       end,
       isNarrow: false,
       start: chord.start && { velocity: Float64Array.of(v0), acceleration: Float64Array.of(a0) },

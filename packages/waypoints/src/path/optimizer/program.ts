@@ -192,8 +192,8 @@ export class SplineProgram implements TimedProgram<RowValues> {
     const offset = new Float64Array(quantities.dofs);
     const disordered: number[] = [];
     for (let piece = this.from; piece < this.to; piece++) {
-      const { capsule } = this.traversal.corridor.pieces[piece];
-      const isInOrder = canWalkBeside(capsule, quantities, this.startOf(piece), this.startOf(piece + 1), offset);
+      const own = this.traversal.corridor.pieces[piece];
+      const isInOrder = canWalkBeside(own, quantities, this.startOf(piece), this.startOf(piece + 1), offset);
       if (!isInOrder && !this.confined.has(piece)) disordered.push(piece);
     }
     return disordered;
@@ -203,10 +203,11 @@ export class SplineProgram implements TimedProgram<RowValues> {
   confine(pieces: Iterable<number> = range(this.spans, this.from, this.to)): void {
     const { quantities } = this.spans.evaluate(this.values);
     for (const piece of pieces) {
-      const { capsule } = this.traversal.corridor.pieces[piece];
-      const ways = walkBeside(capsule, quantities, this.startOf(piece), this.startOf(piece + 1));
+      const own = this.traversal.corridor.pieces[piece];
+      const { capsule, walked } = own;
+      const ways = walkBeside(own, quantities, this.startOf(piece), this.startOf(piece + 1));
       if (!ways) continue;
-      const borders = [0, ...ways.slice(1).map((way, k) => (ways[k] + way) / 2), capsule.length];
+      const borders = [walked, ...ways.slice(1).map((way, k) => (ways[k] + way) / 2), capsule.length];
       for (let k = 0; k < ways.length; k++)
         this.bezierRows[k % 2].capsules[this.knotOf(piece) + (k >> 1)] = partOf(capsule, borders[k], borders[k + 1]);
       this.confined.add(piece);
