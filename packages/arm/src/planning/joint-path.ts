@@ -75,8 +75,10 @@ function constraintsOf(arm: Arm, byPoint: readonly StretchLimits[]): PathConstra
     const max = (point: number): number[] => byPoint[point].maxTorque.map((most, dof) => most - model.coulomb[dof]);
     constraints.push({ ...smoothTorques(model), max });
   }
-  if (byPoint.some(({ maxToolSpeed }) => maxToolSpeed < Infinity))
-    constraints.push(new ToolRate(arm, 'velocity', (point) => byPoint[point].maxToolSpeed));
+  if (byPoint.some(({ maxToolSpeed }) => maxToolSpeed < Infinity)) {
+    const speed = new ToolRate(arm, 'velocity', (point) => byPoint[point].maxToolSpeed);
+    constraints.push(Object.assign(speed, { name: 'maxToolSpeed' }));
+  }
   return constraints;
 }
 

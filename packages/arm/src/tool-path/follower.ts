@@ -85,16 +85,18 @@ export class Follower {
     for (const [index, stretch] of stretches.entries()) {
       const trail: Trail = { nodes: [], tolerance: this.radiusAt(q, tolerances[index]) };
       const halt: Halt = { stretch: index, q, dof: this.chosen.indexOf(1) };
-      const isThrough = walk(stretch, this.progress, (thirds) => {
+      const isThrough = walk(stretch, this.progress, (thirds, parameters) => {
         const nodes = [q];
-        for (const coordinates of thirds) {
+        const coasted = stretch.coast && parameters.map(stretch.coast);
+        for (const [k, coordinates] of thirds.entries()) {
           const next = this.stepTo(
             coordinates,
-            nodes[nodes.length - 1],
+            nodes[k],
+            nodes[k].map((own, dof) => (coasted ? own + (coasted[k + 1][dof] - coasted[k][dof]) : own)),
             tolerances[index],
             index <= (drift?.until ?? -1) ? drift : undefined,
           );
-          if (!this.admits(nodes[nodes.length - 1], next, halt)) return Infinity;
+          if (!this.admits(nodes[k], next, halt)) return Infinity;
           nodes.push(next as Float64Array);
         }
         const radius = Math.min(trail.tolerance, this.radiusAt(nodes[3], tolerances[index]));
@@ -132,17 +134,17 @@ export class Follower {
   }
 
   /**
-   * The least change of the joints that reaches some coordinates. With joints to spare it is then found again, with
+   * The least change of `seed` that reaches some coordinates. With joints to spare it is then found again, with
    * those that it takes toward the end of their range weighing more, until they all but stand still there.
    */
   private stepTo(
     coordinates: ArrayLike<number>,
     from: Float64Array,
+    seed: Float64Array,
     tolerance: ToolTolerance,
     drift?: Drift,
   ): Float64Array | undefined {
     const { chain, chosen } = this;
-    const seed = from.slice();
     this.space.apply(coordinates, this.target, seed);
     chain.free.set(chosen);
     let q = this.solve(seed, tolerance);

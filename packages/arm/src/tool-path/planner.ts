@@ -21,18 +21,21 @@ function fastest(arm: Arm, path: ToolPath): ArmTrajectory {
 
   const { plain, smooth } = progress.part(0, ROUNDED, () => trailsOf(arm, path));
   if (!smooth) return timedIn(ROUNDED, 1, plain);
-  let flowing: ArmTrajectory | undefined;
+  let flowing: ArmTrajectory;
   try {
     flowing = timedIn(ROUNDED, TIMED, smooth);
   } catch (error) {
-    // Gravity may overload a rounded corner alone.
-    if (!(error instanceof OtgError && error.code === 'no-solution')) throw error;
+    // Gravity may overload a rounded corner alone, and a start in motion may suit only the given way.
+    if (error instanceof OtgError && error.code === 'no-solution') return timedIn(TIMED, 1, plain);
+    throw error;
   }
+  // The given way has a corner at a start in motion. It seldom holds that, and takes long to find out.
+  if (path.rates) return flowing;
   const wasNoisy = lengthOf(path, smooth) < MUCH_SHORTER * lengthOf(path, plain);
-  if (flowing && (wasNoisy || flowing.duration <= NEAR_ENOUGH * leastDuration(arm, path, plain))) return flowing;
+  if (wasNoisy || flowing.duration <= NEAR_ENOUGH * leastDuration(arm, path, plain)) return flowing;
   // Near a singularity, rounding a corner can cost the joints more than it saves.
   const rival = timedIn(TIMED, 1, plain);
-  return flowing && flowing.duration < rival.duration ? flowing : rival;
+  return flowing.duration < rival.duration ? flowing : rival;
 }
 
 /**

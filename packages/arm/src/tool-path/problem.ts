@@ -29,7 +29,10 @@ export interface ToolPathPose extends Omit<JointPathPoint, 'position' | 'via' | 
   joints?: Readonly<Record<string, number>>;
 }
 
-/** A path of the tool, from rest to rest. Limits that are left out are the URDF's. */
+/**
+ * A path of the tool, which ends at rest. `currentVelocity` and `currentAcceleration` are those of the joints at
+ * `start`. Limits that are left out are the URDF's.
+ */
 export interface ToolPathProblem extends Omit<
   JointPathProblem,
   'points' | 'tolerance' | 'toleranceAt' | 'maxSpeed' | 'feedAxes' | 'minimumDuration' | 'period'

@@ -1,5 +1,6 @@
 import {
   axisLimits,
+  axisValue,
   checkFields,
   checkPoint,
   invalidInput,
@@ -33,11 +34,15 @@ export interface Goal {
   atEnd: Pick<JointPathPoint, (typeof END_FIELDS)[number]>;
 }
 
+export type Rates = Record<'velocity' | 'acceleration', number[]>;
+
 /** A checked problem. */
 export interface ToolPath {
   progress: PathProgress;
   space: ToolSpace;
   start: Float64Array;
+  /** Those of the joints at the start. Undefined for rest. */
+  rates: Rates | undefined;
   goals: Goal[];
   /** As they were given, and those of each joint's motion. */
   limits: Pick<ToolPathProblem, LimitField | (typeof LOAD_FIELDS)[number]>;
@@ -49,6 +54,7 @@ const LOAD_FIELDS = ['maxTorque', 'maxToolSpeed'] as const;
 const STRETCH_FIELDS = [...LOAD_FIELDS, 'accelerationFactor', 'jerkFactor'] as const;
 const END_FIELDS = ['exact', 'stop', 'dwell'] as const;
 const POSE_FIELDS = ['pose', 'position', 'quaternion', 'via', 'turnsWithArc', 'tolerance', 'joints'];
+const RATE_FIELDS = ['currentVelocity', 'currentAcceleration'] as const;
 const PROBLEM_FIELDS = ['start', 'poses', 'tolerance', 'orientation', 'constraints'];
 /** The joints move on cubics, so the work grows without bound as a tolerance shrinks. */
 const LEAST_TOLERANCE = 1e-7;
@@ -114,10 +120,23 @@ function readGoal(arm: Arm, entry: unknown, name: string, usual: ToolTolerance, 
   };
 }
 
+function readRates(problem: ToolPathProblem, dofs: number): Rates | undefined {
+  const [velocity, acceleration] = RATE_FIELDS.map((field) => {
+    const { [field]: given = 0 } = problem;
+    return Array.from({ length: dofs }, (_, dof) => {
+      const rate = axisValue(field, given, dof, dofs);
+      if (Number.isFinite(rate)) return rate;
+      throw invalidInput(field, rate, 'must be a finite number', dof);
+    });
+  });
+  return velocity.some(Boolean) || acceleration.some(Boolean) ? { velocity, acceleration } : undefined;
+}
+
 /** Throws an OtgError that names the field and the pose at fault. */
 export function readToolPath(arm: Arm, problem: ToolPathProblem, progress: PathProgress): ToolPath {
-  checkFields('problem', problem, [...PROBLEM_FIELDS, ...LOAD_FIELDS, ...LIMIT_FIELDS]);
-  const { start, poses, orientation, tolerance: given, constraints = [], ...limits } = problem;
+  checkFields('problem', problem, [...PROBLEM_FIELDS, ...RATE_FIELDS, ...LOAD_FIELDS, ...LIMIT_FIELDS]);
+  const { start, poses, orientation, tolerance: given, constraints = [], ...others } = problem;
+  const { currentVelocity, currentAcceleration, ...limits } = others;
   checkPoint('start', start, arm.dofs);
   const tolerance = readTolerance('tolerance', given);
   if (orientation !== undefined && orientation !== 'full' && orientation !== 'axis')
@@ -140,6 +159,7 @@ export function readToolPath(arm: Arm, problem: ToolPathProblem, progress: PathP
   return {
     space,
     start: Float64Array.from(start),
+    rates: readRates(problem, arm.dofs),
     goals,
     limits,
     joints,

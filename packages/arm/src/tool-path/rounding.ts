@@ -4,10 +4,12 @@
 //
 // The stand-in has one more axis: the time that the path would take at its feed. That axis changes its speed slowly, so
 // the stand-in cannot dip at a corner. It gains only by a shape that a steady feed can follow.
-import type { AxisLimits } from '@typev/otg';
-import { planPath, type PathPoint } from '@typev/waypoints';
+import { OtgError, type AxisLimits } from '@typev/otg';
+import { planPath, type PathPoint, type PathProblem, type PathTrajectory } from '@typev/waypoints';
+import type { Arm } from '../arm.js';
+import { launchOf } from './launch.js';
 import type { ToolTolerance } from './problem.js';
-import type { ToolPath } from './read.js';
+import type { Rates, ToolPath } from './read.js';
 import type { Stretch } from './stretches.js';
 import { sagOf, walk } from './walk.js';
 
@@ -22,12 +24,15 @@ const LEAST_RAMP = 0.01;
 const SLUGGISHNESS = 10;
 /** In rad/s, for joints that have no limit. */
 const USUAL_VELOCITY = 3;
+/** The shares of a moving start's speed that the stand-in tries to start with. Its first is below the feed. */
+const LAUNCHES = [0.95, 0.6, 0.35, 0.2, 0.1];
+/** Spare joints take this many times as long to stop as the weakest one needs. */
+const COASTING = 2;
 
 /** The limits of the weakest joints, in radians. */
 function weakest({ space, joints }: ToolPath): [velocity: number, acceleration: number, jerk: number] {
-  const unitOf = (dof: number): number => (space.model.joints[dof].type === 'prismatic' ? space.lever : 1);
   const least = (rateOf: (limits: AxisLimits) => number): number =>
-    Math.min(...joints.map((own, dof) => rateOf(own) / unitOf(dof)).filter((rate) => rate > 0));
+    Math.min(...joints.map((own, dof) => rateOf(own) / space.unitOf(dof)).filter((rate) => rate > 0));
   const stated = least(({ vMax }) => vMax);
   const velocity = stated < Infinity ? stated : USUAL_VELOCITY;
   const acceleration = Math.min(
@@ -44,8 +49,36 @@ function weakest({ space, joints }: ToolPath): [velocity: number, acceleration: 
   ];
 }
 
+/**
+ * The motion from the greatest share of a start's speed that the stand-in can hold, and that share. Any share leaves
+ * the start with the same direction and bend. From rest, it is 0.
+ */
+function launched(path: ToolPath, problem: PathProblem, rates: Rates | undefined): [PathTrajectory, number] {
+  const { progress } = path;
+  const from = (share: number, state = {}): [PathTrajectory, number] => [
+    planPath({ ...problem, ...state }, { ...progress.options, effort: 1 }),
+    share,
+  ];
+  if (!rates) return from(0);
+  const [first, next] = problem.points.map((point) => Array.from((point as PathPoint).position));
+  const heading = next.map((own, k) => own - first[k]);
+  const along = (way: number[]): number => rates.velocity.reduce((sum, _, k) => sum + way[k] * heading[k], 0);
+  const pace = Math.max(0, (along(rates.velocity) / along(heading)) * heading[heading.length - 1] || 0);
+  for (const share of LAUNCHES) {
+    const currentVelocity = [...rates.velocity, pace].map((own) => share * own);
+    const currentAcceleration = [...rates.acceleration, 0].map((own) => share * share * own);
+    try {
+      return from(share, { currentVelocity, currentAcceleration });
+    } catch (error) {
+      if (!(error instanceof OtgError)) throw error;
+    }
+  }
+  return from(0);
+}
+
 /** Smooth stretches that are within a tolerance each of the given ones. */
 export function rounded(
+  arm: Arm,
   path: ToolPath,
   stretches: readonly Stretch[],
   tolerances: readonly ToolTolerance[],
@@ -88,7 +121,11 @@ export function rounded(
     maxAcceleration: [...byCoordinate(WEAKNESS * acceleration), pace / rise],
     maxJerk: [...byCoordinate(WEAKNESS * jerk), (pace / rise) * (jerk / acceleration)],
   };
-  const motion = planPath({ points, tolerance: 0, ...limits }, { ...progress.options, effort: 1 });
+  const stopTime = (speed: number): number => COASTING * (speed / acceleration + acceleration / jerk);
+  const launch = path.rates && launchOf(arm, path, path.rates, stopTime);
+  const rates = launch && { velocity: scaled(launch.velocity), acceleration: scaled(launch.acceleration) };
+  const [motion, share] = launched(path, { points, tolerance: 0, ...limits }, rates);
+  const coast = launch && ((parameter: number): number[] => launch.coast(share * parameter));
   const knots = motion.segmentEnds();
   const at = (parameter: number): number[] => {
     const { position } = motion.at(parameter);
@@ -99,6 +136,6 @@ export function rounded(
     const [from, to] = [motion.pointTimes[ends[index - 1] ?? 0], motion.pointTimes[end]];
     const breaks = [from];
     for (; knots[knot] < to; knot++) if (knots[knot] > from) breaks.push(knots[knot]);
-    return { breaks: [...breaks, to], at };
+    return { breaks: [...breaks, to], at, coast };
   });
 }

@@ -25,6 +25,11 @@ export class ToolSpace {
     readonly led: readonly number[],
   ) {}
 
+  /** What counts as a radian of a joint. */
+  unitOf(dof: number): number {
+    return this.model.joints[dof].type === 'prismatic' ? this.lever : 1;
+  }
+
   coordinatesOf(position: ArrayLike<number>, quaternion: Vector, joints: Vector): number[] {
     const attitude = { full: quaternion, axis: turned(quaternion, [0, 0, 1]), free: [] }[this.orientation];
     return [...Array.from(position), ...attitude, ...joints];

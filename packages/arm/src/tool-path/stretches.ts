@@ -21,6 +21,8 @@ export interface Stretch {
   /** Rising parameters, from its start to its end. Between two of them it is smooth, and has at most one bend. */
   breaks: readonly number[];
   at(parameter: number): ArrayLike<number>;
+  /** After a start in motion: how far the joints have coasted by then. Spare ones do that as far as the tool allows. */
+  coast?(parameter: number): number[];
 }
 
 /** In rad: the most that the arc and the tool turn between two breaks. */

@@ -68,7 +68,7 @@ export function leastDuration(
 }
 
 export function timed(arm: Arm, path: ToolPath, trails: readonly Trail[]): ArmTrajectory {
-  const { goals, limits, progress } = path;
+  const { goals, limits, rates, progress } = path;
   const { options } = progress;
   // The corners between nodes are none of the path's, so an effort of 0 stops only at the poses.
   const [effort, everyEnd] = options.effort === 0 ? [1, { stop: true }] : [options.effort, {}];
@@ -85,8 +85,10 @@ export function timed(arm: Arm, path: ToolPath, trails: readonly Trail[]): ArmTr
   });
 
   const constraints = path.constraints.map((own) => byNode(own, pointOf));
+  const state = { currentVelocity: rates?.velocity, currentAcceleration: rates?.acceleration };
   try {
-    const trajectory = planJointPath(arm, { ...limits, points, tolerance: 0, constraints }, { ...options, effort });
+    const problem = { ...limits, ...state, points, tolerance: 0, constraints };
+    const trajectory = planJointPath(arm, problem, { ...options, effort });
     trajectory.keepPoints(ends);
     const { maxTorque = arm.limits.maxTorque, maxToolSpeed = Infinity } = limits;
     const loads = new Loads(arm, trajectory, {

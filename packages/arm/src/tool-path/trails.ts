@@ -54,10 +54,12 @@ export function trailsOf(arm: Arm, path: ToolPath): { plain: Trail[]; smooth?: T
 
   const first = follow();
   const [plain, drift] = Array.isArray(first) ? [first] : withDrift(first);
-  if (progress.options.effort === 0 || goals.slice(0, -1).every(({ stops }) => stops)) return { plain };
+  // A start in motion is a corner too.
+  const hasCorners = path.rates ? goals.length > 0 : goals.slice(0, -1).some(({ stops }) => !stops);
+  if (progress.options.effort === 0 || !hasCorners) return { plain };
   const parts = tolerances.map((whole) => split(whole, space.lever));
   const [forRounding, forJoints] = [0, 1].map((k) => parts.map((both) => both[k]));
   // A rounded path may leave what a few joints can reach, or a range that the given one runs along.
-  const smooth = follower.follow(start, rounded(path, given, forRounding), forJoints, drift);
+  const smooth = follower.follow(start, rounded(arm, path, given, forRounding), forJoints, drift);
   return Array.isArray(smooth) ? { plain, smooth } : { plain };
 }

@@ -23,14 +23,14 @@ export function sagOf([first, ...others]: readonly ArrayLike<number>[]): number 
 /**
  * Goes along a stretch in steps that are as long as they may be. Returns false if it gets stuck.
  *
- * @param tryStep gets the coordinates after each third of a step, since an S-bend hides from its middle. It returns the
- * step's strain, which should grow with the square of its length, and takes the step if that is at most 1.
- * Infinity says that it failed outright.
+ * @param tryStep gets the coordinates after each third of a step, since an S-bend hides from its middle, and the
+ * parameters from its start on. It returns the step's strain, which should grow with the square of its length, and
+ * takes the step if that is at most 1. Infinity says that it failed outright.
  */
 export function walk(
   stretch: Stretch,
   progress: PathProgress,
-  tryStep: (thirds: ArrayLike<number>[]) => number,
+  tryStep: (thirds: ArrayLike<number>[], parameters: number[]) => number,
 ): boolean {
   const { breaks } = stretch;
   for (let k = 1, step = Infinity; k < breaks.length; k++) {
@@ -40,7 +40,9 @@ export function walk(
       const steps = Math.max(1, Math.ceil((breaks[k] - done) / step));
       const length = (breaks[k] - done) / steps;
       const end = steps === 1 ? breaks[k] : done + length;
-      const strain = tryStep([done + length / 3, done + (2 * length) / 3, end].map((own) => stretch.at(own)));
+      const parameters = [done, done + length / 3, done + (2 * length) / 3, end];
+      const thirds = parameters.slice(1).map((own) => stretch.at(own));
+      const strain = tryStep(thirds, parameters);
       const next = length * Math.max(1 / 4, Math.min(MOST_GROWTH, Math.sqrt(AIM / strain) || 0));
       step = strain <= 1 && next > length ? Math.max(next, step) : next;
       if (step < LEAST_STEP * (breaks[k] - breaks[k - 1]) || done + step === done) return false;
