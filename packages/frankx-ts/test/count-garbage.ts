@@ -1,5 +1,5 @@
-// Prints the bytes per cycle that each kind of motion allocates, as planned and with a pause and a stop.
-// package.test.ts bundles and runs it.
+// Prints the bytes per cycle that each kind of motion allocates, as planned and with a pause and a stop; and
+// then a table that continues a motion. package.test.ts bundles and runs it.
 import { getHeapStatistics } from 'node:v8';
 import { DryRun, exercises, warmUpControl } from '../src/control/warm-up.js';
 import { robotModel, TrackingMotion } from '../src/index.js';
@@ -27,5 +27,11 @@ for (let round = 0; round < 40; round++) {
     const perCycle = (allocated(() => dryRun.exercise(varies)) - allocated(() => {})) / CYCLES;
     bytes[index] = Math.min(bytes[index] ?? Infinity, perCycle);
   });
+}
+for (let round = 0; round < 10; round++) {
+  const spliced = new DryRun(model);
+  spliced.loadSpliced(round % 2 === 0 ? 1 : -1);
+  const perCycle = (allocated(() => spliced.exercise(false)) - allocated(() => {})) / CYCLES;
+  bytes[22] = Math.min(bytes[22] ?? Infinity, perCycle);
 }
 console.log(JSON.stringify(bytes));

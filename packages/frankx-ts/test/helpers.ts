@@ -7,6 +7,7 @@ import { flangeChain, handFrame } from '../src/geometry/franka-arm.js';
 import { Kinematics, Pose, Robot, robotModel } from '../src/index.js';
 import { READY_POSITION } from '../src/model.js';
 import { Planner } from '../src/motion/planner.js';
+import { Running } from '../src/motion/splicing/running.js';
 import { CommandPacket } from '../src/protocol/command-packet.js';
 import { flagNames } from '../src/protocol/flags.js';
 import { StatePacket } from '../src/protocol/state-packet.js';
@@ -91,6 +92,15 @@ export class Rig {
   state;
   packet;
   plan;
+  /** The steps that the controller has, and those that wait for their cycle. */
+  steps = [];
+  next;
+  /** Called whenever the planner looks at the loop, which may run on meanwhile. */
+  whilePlanning = () => {};
+  running = new Running(
+    (bytes) => (this.whilePlanning(), bytes.set(this.controller.describe(0).bytes)),
+    (_, step) => this.steps[step]?.action,
+  );
   /** The joints after every cycle. */
   path = [];
   /** Says for each cycle whether the 'state' or the 'command' is lost. */
@@ -115,13 +125,20 @@ export class Rig {
   prepare(motion) {
     const start = new JointState();
     start.bytes.set(this.controller.now.bytes);
-    return this.planner.plan(motion, FULL_DYNAMICS, start, this.state.fields);
+    return this.planner.plan(motion, FULL_DYNAMICS, start, this.state.fields, this.running);
   }
 
   start(motion, plan = this.prepare(motion)) {
     this.plan = plan;
     this.controller.prepare(plan.steps);
-    this.controller.load(plan.steps);
+    this.next = plan.steps;
+    return this.loadIfDue();
+  }
+
+  loadIfDue() {
+    if (!this.next || !this.controller.isDue(this.next)) return this;
+    this.controller.load((this.steps = this.next));
+    this.next = undefined;
     return this;
   }
 
@@ -129,6 +146,7 @@ export class Rig {
   run(cycles = 200_000) {
     const { controller, packet } = this;
     for (let cycle = 0; cycle < cycles; cycle++) {
+      this.loadIfDue();
       controller.control(this.state);
       packet.q_c.set(controller.command);
       let loss = this.loss();

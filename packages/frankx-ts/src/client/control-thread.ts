@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { CommandTask, FromWorker, MoveTask, Ready, ToWorker, WorkerSetup } from '../control/messages.js';
-import type { Outcome } from '../control/actions.js';
+import type { Action, Outcome, Step } from '../control/actions.js';
 import { frankaError, unpackError, type FrankaError } from '../errors.js';
 import { WATCHDOG_TICKS } from './link.js';
 
@@ -12,7 +12,20 @@ function workerUrl(): URL {
   return new URL(`control-worker.${extension}`, here);
 }
 
+/** The steps with copies of their tables, and the buffers of those, which the worker gets without any work of its own. */
+function toTransfer(steps: readonly Step[]): [Step[], ArrayBuffer[]] {
+  const buffers: ArrayBuffer[] = [];
+  const copies = steps.map((step) => {
+    if (step.action.kind !== 'table') return step;
+    const rows = step.action.rows.slice();
+    buffers.push(rows.buffer);
+    return { ...step, action: { ...step.action, rows } };
+  });
+  return [copies, buffers];
+}
+
 interface Pending {
+  task: MoveTask | CommandTask;
   resolve(outcome: Outcome | undefined): void;
   reject(error: FrankaError): void;
 }
@@ -60,13 +73,21 @@ export class ControlThread {
     if (!this.error) this.worker.postMessage(message, transfer);
   }
 
-  run(task: MoveTask | CommandTask, transfer?: ArrayBuffer[]): Promise<Outcome | undefined> {
+  run(task: MoveTask | CommandTask): Promise<Outcome | undefined> {
     return new Promise((resolve, reject) => {
       if (this.error) return reject(this.error);
-      this.pending.set(task.id, { resolve, reject });
-      this.post(task, transfer);
+      this.pending.set(task.id, { task, resolve, reject });
+      if (task.type !== 'move') return this.post(task);
+      const [steps, transfer] = toTransfer(task.steps);
+      this.post({ ...task, steps }, transfer);
     });
   }
+
+  /** A step of a task that the worker has not answered yet. */
+  readonly actionOf = (id: number, step: number): Action | undefined => {
+    const task = this.pending.get(id)?.task;
+    return task?.type === 'move' ? task.steps[step].action : undefined;
+  };
 
   private end(error: FrankaError): FrankaError {
     if (!this.error) void this.worker.terminate();

@@ -8,6 +8,7 @@ import { Kinematics } from '../geometry/kinematics.js';
 import { CYCLE, NEWEST_VERSION, OLDEST_VERSION, type JointLimits, type RobotModel } from '../model.js';
 import { checkDynamics, checkMotion, type Dynamics, type Motion, type Reaction } from '../motion/motion.js';
 import { Planner } from '../motion/planner.js';
+import { Running } from '../motion/splicing/running.js';
 import type { Command } from '../protocol/commands.js';
 import { ARM_PORT, encodeDoubles } from '../protocol/frames.js';
 import { StatePacket } from '../protocol/state-packet.js';
@@ -80,6 +81,7 @@ export class Robot {
   private readonly states: SharedSlot;
   private readonly commanded: SharedSlot;
   private readonly packet: StatePacket;
+  private readonly running: Running;
   private latest: { count: number; state: RobotState } | undefined;
   private nextId = 0;
   /** The latest call of `move` that got as far as the worker, while it lasts. */
@@ -99,6 +101,8 @@ export class Robot {
     this.states = new SharedSlot(ready.states);
     this.commanded = new SharedSlot(ready.commanded);
     this.packet = new StatePacket(ready.model.protocolVersion);
+    const playing = new SharedSlot(ready.playing);
+    this.running = new Running((bytes) => readLatest(playing, bytes), thread.actionOf);
   }
 
   /** Connects in whichever protocol version from 5 to 10 the robot speaks. */
@@ -176,7 +180,7 @@ export class Robot {
       for (;;) {
         call.id = this.nextId++;
         const task = { type: 'move', id: call.id, steps: plan.steps, controller } as const;
-        const { status, step, cycles, slowed } = (await this.thread.run(task, plan.transfer)) as Outcome;
+        const { status, step, cycles, slowed } = (await this.thread.run(task)) as Outcome;
         const source = plan.sources[step];
         result.reactions.push(...source.fired);
         result.duration += cycles * CYCLE;
@@ -256,7 +260,7 @@ export class Robot {
     readLatest(this.commanded, start.bytes);
     // Reading the state brings the packet up to date.
     if (this.state.mode !== 'move') for (const rates of [start.velocity, start.acceleration]) rates.fill(0);
-    return this.planner.plan(motion, factors, start, this.packet.fields);
+    return this.planner.plan(motion, factors, start, this.packet.fields, this.running);
   }
 
   private requestStop(call: { id: number; stopped: boolean }): void {

@@ -1,6 +1,7 @@
 // What the main thread hands to the control loop: plain data, with every choice that needs time already made.
 import type { Transform } from '@typev/arm/core';
 import type { SamplingOptions } from '@typev/otg';
+import { MAX_MISSED_CYCLES } from '../model.js';
 
 /** Shares of the planning limits. */
 export interface Factors {
@@ -86,12 +87,16 @@ export interface TableAction {
   rows: Float64Array;
   /** The robot's clock in cycles at the start, if that was in motion; NaN if the table may start at any time. */
   startClock: number;
+  /** For a table that continues a `run` of the loop: the cycle of that at which it starts. See `Playing`. */
+  splice: { run: number; from: number } | undefined;
   /** The way of the tool, on which a stop stays. */
   course: 'line' | 'curve';
   factors: Factors;
 }
 
 export const TABLE_LEAD = 2;
+/** For so many cycles a table repeats the motion that it continues, so that no gap can skip the way in. */
+export const SPLICE_WINDOW = MAX_MISSED_CYCLES;
 
 /** Comes to rest, on the path of the motion before if it can. */
 export interface StopAction {

@@ -4,6 +4,7 @@ import { Commanded } from './commanded.js';
 import type { JointState } from './joint-state.js';
 import { LagWatch, MAX_LAG } from './lag-watch.js';
 import { isCartesian, STOP, type Outcome, type Step } from './actions.js';
+import { PLAYING, type Playing } from './playing.js';
 import { Runner } from './runner.js';
 import { SIGNAL, Signals } from './signals.js';
 
@@ -57,6 +58,20 @@ export class Controller {
   /** Does the allocating part of starting `steps`, ahead of the cycle that needs it. */
   prepare(steps: Step[]): void {
     for (const { action } of steps) if (action.kind === 'tracking') this.runner.generators.tracking.prepare(action);
+  }
+
+  /** What is played, as a step of a task. */
+  describe(task: number): Playing {
+    const playing = this.runner.describe();
+    playing.values[PLAYING.task] = task;
+    playing.values[PLAYING.step] = this.step;
+    return playing;
+  }
+
+  /** Whether `steps` should be loaded now. Until then the running motion goes on, with its reactions. */
+  isDue(steps: Step[]): boolean {
+    const { action } = steps[0];
+    return action.kind !== 'table' || !this.runner.isAhead(action);
   }
 
   /** Replaces the running motion, from the next `control` on. */

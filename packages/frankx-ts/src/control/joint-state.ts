@@ -1,14 +1,17 @@
 import { CYCLE, JOINTS } from '../model.js';
 
+/** Position, velocity, acceleration, and the robot's clock in cycles. */
+export const STATE_SIZE = 3 * JOINTS + 1;
+
 /** The joints at one instant: where a plan starts. */
 export class JointState {
-  /** Position, velocity, acceleration, and the robot's clock in cycles. */
-  private readonly values = new Float64Array(3 * JOINTS + 1);
-  readonly bytes = new Uint8Array(this.values.buffer);
+  readonly bytes = new Uint8Array(this.values.buffer, this.values.byteOffset, this.values.byteLength);
   readonly position = this.values.subarray(0, JOINTS);
   readonly velocity = this.values.subarray(JOINTS, 2 * JOINTS);
   readonly acceleration = this.values.subarray(2 * JOINTS, 3 * JOINTS);
   readonly clock = this.values.subarray(3 * JOINTS);
+
+  constructor(private readonly values = new Float64Array(STATE_SIZE)) {}
 
   get atRest(): boolean {
     for (let joint = 0; joint < JOINTS; joint++) {

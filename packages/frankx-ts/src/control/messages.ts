@@ -32,9 +32,10 @@ export type ToWorker =
 export interface Ready {
   type: 'ready';
   model: RobotModel;
-  /** SharedSlots with the latest state datagram and the commanded JointState. */
+  /** SharedSlots with the latest state datagram, the commanded JointState, and the Playing. */
   states: SharedArrayBuffer;
   commanded: SharedArrayBuffer;
+  playing: SharedArrayBuffer;
 }
 
 export type FromWorker =

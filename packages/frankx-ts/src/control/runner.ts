@@ -8,12 +8,14 @@ import { JointState } from './joint-state.js';
 import { MAX_LAG } from './lag-watch.js';
 import {
   isCartesian,
+  SPLICE_WINDOW,
   STOP,
   type JointVelocityAction,
   type MovingAction,
   type StopAction,
   type TableAction,
 } from './actions.js';
+import { PLAYING, Playing } from './playing.js';
 import { Pace } from './speed/pace.js';
 import { Playhead } from './speed/playhead.js';
 import { TableGenerator } from './table-generator.js';
@@ -21,12 +23,13 @@ import type { Interruption } from './takeover-check.js';
 
 /** Below this speed the arm is as good as at rest, and a new motion does not inherit where the old one was heading. */
 const LEAST_INHERITED_SPEED = 0.05;
-/** On a curve, a stop may take this many times as long as the fastest one, and this many cycles more, to stay on it. */
-const CURVE_DELAY = { factor: 1.1, cycles: 10 } as const;
 /** With fewer cycles of braking left, a waiting action lets the arm come to rest, from where its path is straight. */
 const LAST_BRAKING_CYCLES = 15;
 /** The cycles until the commands show an arm at rest. */
 const RESTING_CYCLES = 3;
+
+/** The cycles that a stop may take to stay on a curve, from those of the fastest one. */
+export const curveStopCycles = (fastest: number): number => Math.floor(1.1 * fastest) + 10;
 
 /** Runs one action at a time, at the speed that is asked for, and hands its positions to the follower. */
 export class Runner {
@@ -37,6 +40,7 @@ export class Runner {
   readonly generators: Generators;
   readonly follower: Follower;
   readonly pace: Pace;
+  private readonly playing = new Playing();
 
   private readonly playhead: Playhead;
   /** The commanded state as it is, and the start of a table or a hold. */
@@ -120,13 +124,38 @@ export class Runner {
     this.restedCycles = 0;
   }
 
-  /** False if the arm is too far from the table, or slowed and so not on its time. The running motion then goes on. */
+  /** Brings up to date what is played and how far, but for its task and step. */
+  describe(): Playing {
+    const { playing, playhead } = this;
+    playing.values[PLAYING.run] = this.isForeseeable ? playhead.run : -1;
+    playing.values[PLAYING.played] = playhead.played;
+    playing.values[PLAYING.speed] = Math.max(this.pace.speed, this.speed);
+    return playing;
+  }
+
+  /** Whether a table continues the running motion from a cycle that is still to come. */
+  isAhead({ splice }: TableAction): boolean {
+    return splice !== undefined && this.isInRun(splice.run) && this.playhead.played < splice.from;
+  }
+
+  /** False if the arm is not where the table expects it, or not on its time. The running motion then goes on. */
   startTable(action: TableAction): boolean {
+    const { playhead } = this;
+    const { rows, splice } = action;
     const table = this.tables[this.generator === this.tables[0] ? 1 : 0];
-    if (this.inheritsSpeed || !table.start(action, this.now)) return false;
-    this.play(table, this.entry.continueFrom(table.entry));
-    this.follower.reference.copy(table.entry);
-    this.pace.limitTo(action.factors, Number.isNaN(action.startClock));
+    if (splice) {
+      // The plan goes on as if nothing had changed, so its speed and any lag after missed cycles carry over.
+      const late = playhead.played - splice.from;
+      if (!this.isInRun(splice.run) || late < 0 || late > SPLICE_WINDOW) return false;
+      if (!table.join(rows, late, this.generator.position)) return false;
+      playhead.continueWith(table, late);
+    } else {
+      if (this.inheritsSpeed || !table.start(action, this.now)) return false;
+      this.play(table, this.entry.continueFrom(table.entry));
+      playhead.played = table.played;
+      this.follower.reference.copy(table.entry);
+    }
+    this.pace.limitTo(action.factors, !splice && Number.isNaN(action.startClock));
     this.course = action.course;
     this.waiting = undefined;
     return true;
@@ -187,19 +216,30 @@ export class Runner {
     return Math.max(lag, clipped) <= MAX_LAG && this.generator.problem === undefined;
   }
 
+  /** Whether the arm goes on along the positions of its generator. */
+  private get isForeseeable(): boolean {
+    const hasPath = (this.course === 'line' || this.course === 'curve') && !this.braking && !this.waiting;
+    const isPaused = this.pace.speed < LEAST_INHERITED_SPEED || this.speed < LEAST_INHERITED_SPEED;
+    return hasPath && !isPaused && !this.generator.done && this.isOnPlan;
+  }
+
+  private isInRun(run: number): boolean {
+    return run === this.playhead.run && this.isForeseeable;
+  }
+
   private takeOver(action: MovingAction, from: JointState, interruption?: Interruption): void {
     const goesStraight = action.kind === 'joint' || action.kind === 'cartesian' ? from.atRest : true;
     const { generators } = this;
     if (action.kind === 'tracking') this.play(generators.tracking.start(action, from), from);
     else this.play(generators.start(action, from, interruption), from);
+    this.playing.begin(from, interruption);
     this.pace.limitTo('jointFactors' in action ? action.jointFactors : action.factors, false);
     this.course = action.kind === 'tracking' ? 'free' : goesStraight ? 'line' : 'curve';
     this.waiting = undefined;
   }
 
   private setDeadline(action: StopAction): void {
-    const { rampCycles } = this.generators.stop.start(action, this.actual);
-    const allowed = Math.floor(CURVE_DELAY.factor * rampCycles) + CURVE_DELAY.cycles;
+    const allowed = curveStopCycles(this.generators.stop.start(action, this.actual).rampCycles);
     // Asking again must not put the end off.
     const isSame = this.braking?.factors.acceleration === action.factors.acceleration;
     this.cyclesLeft = isSame ? Math.min(this.cyclesLeft, allowed) : allowed;

@@ -27,6 +27,7 @@ type Phase = 'idle' | 'starting' | 'running' | 'finishing' | 'ending';
 export class Session {
   private readonly states: SharedSlot;
   private readonly commanded: SharedSlot;
+  private readonly playing: SharedSlot;
   private readonly packet: CommandPacket;
   private phase: Phase = 'idle';
   private active: MoveTask | undefined;
@@ -51,10 +52,12 @@ export class Session {
   ) {
     this.states = new SharedSlot(arm.state.bytes.length);
     this.commanded = new SharedSlot(controller.now.bytes.length);
+    this.playing = new SharedSlot(controller.describe(-1).bytes.length);
     this.packet = new CommandPacket(arm.version);
     arm.onState = () => this.cycle();
     this.cycle();
-    post({ type: 'ready', model, states: this.states.buffer, commanded: this.commanded.buffer });
+    const [states, commanded, playing] = [this.states, this.commanded, this.playing].map(({ buffer }) => buffer);
+    post({ type: 'ready', model, states, commanded, playing });
   }
 
   receive(message: ToWorker): void {
@@ -93,6 +96,7 @@ export class Session {
 
     this.states.write(state.bytes);
     this.commanded.write(this.controller.now.bytes);
+    this.playing.write(this.controller.describe(this.active?.id ?? -1).bytes);
     // The first state after the verdict may be older than it.
     if (this.verdict !== undefined && ++this.statesSinceVerdict > 1 && state.mode !== 'move')
       this.conclude(this.verdict);
@@ -101,7 +105,7 @@ export class Session {
 
   private control(): void {
     const { controller, waiting } = this;
-    if (waiting && !this.failure) {
+    if (waiting && !this.failure && (waiting.id === this.stopId || controller.isDue(waiting.steps))) {
       if (this.active) this.report(this.active, true);
       controller.load(waiting.steps);
       this.active = waiting;

@@ -1,7 +1,7 @@
 const COPIES = 4;
 const HEADER_BYTES = 8;
-/** The count of writes wraps here, which keeps it a small integer. */
-const COUNT_MASK = 2 ** 30 - 1;
+/** A count wraps here, which keeps it a small integer. */
+export const COUNT_MASK = 2 ** 30 - 1;
 const MAX_READ_ATTEMPTS = 8;
 
 /**

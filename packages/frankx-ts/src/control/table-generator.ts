@@ -6,6 +6,8 @@ import { TABLE_LEAD, type TableAction } from './actions.js';
 /** How far the arm may have drifted from a table while that was computed, in rad and rad/s. */
 const MAX_POSITION_GAP = 0.005;
 const MAX_VELOCITY_GAP = 0.2;
+/** A forecast repeats the loop's own calculation. A step of this many radians is a jerk of 0.2 rad/s³. */
+const SAME_POSITION = 1e-10;
 
 /** Plays positions that were computed ahead. */
 export class TableGenerator implements Generator {
@@ -16,6 +18,19 @@ export class TableGenerator implements Generator {
   readonly problem = undefined;
   private rows: Float64Array = new Float64Array(JOINTS);
   private row = 0;
+
+  /** The cycles since the start of the table. */
+  get played(): number {
+    return this.row - TABLE_LEAD;
+  }
+
+  /** Goes to some cycles after the start of a table. */
+  seek(rows: Float64Array, played: number): this {
+    this.rows = rows;
+    this.row = TABLE_LEAD;
+    this.advance(played);
+    return this;
+  }
 
   /** Enters the table where it would be by now. False if the arm is too far from there to be steered onto it. */
   start(action: TableAction, start: JointState): boolean {
@@ -31,6 +46,14 @@ export class TableGenerator implements Generator {
       if (Math.abs(this.position[joint] - start.position[joint]) > MAX_POSITION_GAP) return false;
       if (Math.abs(velocity - start.velocity[joint]) > MAX_VELOCITY_GAP) return false;
     }
+    return true;
+  }
+
+  /** Enters a table that continues a motion, which is at `position` by now. False unless the table is there too. */
+  join(rows: Float64Array, played: number, position: Float64Array): boolean {
+    this.seek(rows, played);
+    for (let joint = 0; joint < JOINTS; joint++)
+      if (!(Math.abs(this.position[joint] - position[joint]) <= SAME_POSITION)) return false;
     return true;
   }
 

@@ -8,16 +8,20 @@ import { Measure } from '../motion/conditions.js';
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from '../motion/joint-motions.js';
 import { Reaction, type Motion } from '../motion/motion.js';
 import { Planner } from '../motion/planner.js';
+import { Running } from '../motion/splicing/running.js';
 import { TrackingMotion } from '../motion/tracking-motion.js';
 import { CommandPacket } from '../protocol/command-packet.js';
 import { ROBOT_MODES, StatePacket } from '../protocol/state-packet.js';
 import { JointCommand } from '../sim/joint-command.js';
 import { Controller } from './controller.js';
-import { FULL_DYNAMICS, type Step } from './actions.js';
+import { Generators } from './generators.js';
+import { FULL_DYNAMICS, type Step, type TableAction } from './actions.js';
 
 const ROUNDS = 8;
 const STARTS_PER_MOTION = 80;
 const CYCLES_PER_PART = 40;
+/** In so many cycles a motion has taken over from any other. */
+const SETTLING_CYCLES = 400;
 /** Every so many cycles a command is lost, and in the cycle after that a state. */
 const LOSS_PERIOD = 37;
 /** What `robot.speed` is in each part of a motion, in half of the rounds. */
@@ -31,8 +35,14 @@ export class DryRun {
   private readonly packet: CommandPacket;
   private readonly joints: JointCommand;
   private steps: Step[] = [];
+  /** Those that wait for their cycle. */
+  private next: Step[] | undefined;
+  private readonly running = new Running(
+    (bytes) => bytes.set(this.controller.describe(0).bytes),
+    (_, step) => this.steps[step].action,
+  );
 
-  constructor(model: RobotModel) {
+  constructor(private readonly model: RobotModel) {
     this.controller = new Controller(model);
     this.planner = new Planner(model);
     this.state = new StatePacket(model.protocolVersion);
@@ -47,9 +57,23 @@ export class DryRun {
     const { controller, planner, state } = this;
     if (motion instanceof JointWaypointMotion && motion.tolerance < Infinity) this.halt();
     // A copy has the same hidden classes as the steps that the main thread will send.
-    this.steps = structuredClone(planner.plan(motion, FULL_DYNAMICS, controller.now, state.fields).steps);
+    this.steps = structuredClone(planner.plan(motion, FULL_DYNAMICS, controller.now, state.fields, this.running).steps);
     controller.prepare(this.steps);
     controller.load(this.steps);
+  }
+
+  /** Loads a motion, and a table that continues it. The table only repeats it, since the loop sees no difference. */
+  loadSpliced(sign: number): void {
+    this.load(new JointMotion([sign, ...READY_POSITION.slice(1)], { dynamics: 0.2 }));
+    this.controller.runner.speed = 1;
+    this.run(SETTLING_CYCLES);
+    const attempt = this.running.beginAttempt('joint');
+    const forecast = attempt && this.running.forecast(new Generators(this.model), attempt.from + SETTLING_CYCLES);
+    if (!attempt || !forecast) return;
+    const { run, from } = attempt;
+    const table = { rows: forecast.slice(JOINTS * from), startClock: NaN, splice: { run, from } };
+    const action: TableAction = { kind: 'table', ...table, course: 'curve', factors: FULL_DYNAMICS };
+    this.next = structuredClone([{ action, reactions: [] }]);
   }
 
   /** Runs the loaded motion for some hundred cycles. With `varies`, pauses it on the way and ends with a stop. */
@@ -71,7 +95,12 @@ export class DryRun {
   private run(cycles: number): void {
     const { controller, joints, packet, state } = this;
     for (let cycle = 1; cycle <= cycles; cycle++) {
+      if (this.next && controller.isDue(this.next)) {
+        controller.load((this.steps = this.next));
+        this.next = undefined;
+      }
       controller.control(state);
+      controller.describe(0);
       packet.messageId = state.messageId;
       packet.encode();
       if (cycle % LOSS_PERIOD === 0) joints.extrapolate();
@@ -140,5 +169,7 @@ export async function warmUpControl(model: RobotModel): Promise<void> {
       dryRun.exercise(round % 4 < 2, motion instanceof TrackingMotion ? stream : undefined);
       await setImmediate();
     }
+    dryRun.loadSpliced(round % 2 === 0 ? 1 : -1);
+    dryRun.exercise(false);
   }
 }

@@ -13,6 +13,8 @@ import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-m
 import { LoadedArm, type Equipment } from './loaded-arm.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
 import { fit, forSpeedChanges, isSlowed, rehearse, thinOut, type Fit, type Prepared } from './rehearsal.js';
+import type { Running } from './splicing/running.js';
+import { Splicer } from './splicing/splicer.js';
 import { fitTool } from './tool-fit.js';
 import { TrackingMotion } from './tracking-motion.js';
 import { TablePlanner, type WaypointMotion } from './waypoints/table-planner.js';
@@ -36,8 +38,6 @@ export interface StepSource {
 export interface Plan {
   steps: Step[];
   sources: StepSource[];
-  /** Buffers that the worker can have without a copy. */
-  transfer: ArrayBuffer[];
 }
 
 const STOP_FIRST: Prepared = { action: { kind: 'replan' }, slowed: false, states: () => [] };
@@ -60,25 +60,27 @@ export class Planner {
   private readonly takeover: Takeover;
   private readonly arm: LoadedArm;
   private readonly tables: TablePlanner;
+  private readonly splicer: Splicer;
 
   constructor(model: RobotModel) {
     this.generators = new Generators(model);
     this.takeover = new Takeover(model, this.generators.endEffector);
     this.arm = new LoadedArm(this.generators);
     this.tables = new TablePlanner(this.arm, this.takeover);
+    this.splicer = new Splicer(this.generators, this.tables);
     this.limits = this.generators.bounds.planning;
   }
 
-  plan(root: Motion, factors: Factors, start: JointState, equipment: Equipment): Plan {
+  plan(root: Motion, factors: Factors, start: JointState, equipment: Equipment, running: Running): Plan {
     this.arm.equip(equipment);
-    const plan: Plan = { steps: [], sources: [], transfer: [] };
+    const plan: Plan = { steps: [], sources: [] };
     const add = (motion: Motion, fired: Reaction[], starts: () => JointState[]): number => {
-      const prepared = this.prepare(motion, multiplyFactors(factors, motion.factors), starts, fired.length === 0);
+      const replaced = fired.length === 0 ? running : undefined;
+      const prepared = this.prepare(motion, multiplyFactors(factors, motion.factors), starts, replaced);
       const step: Step = { action: prepared.action, reactions: [] };
       const index = plan.steps.push(step) - 1;
       if (index === MAX_STEPS) throw invalid('The number of motions in reactions', `less than ${MAX_STEPS}`, index);
       plan.sources.push({ motion, fired, slowed: prepared.slowed });
-      if (step.action.kind === 'table') plan.transfer.push(step.action.rows.buffer as ArrayBuffer);
       let states: JointState[] | undefined;
       for (const reaction of prepared === STOP_FIRST ? [] : motion.reactions) {
         const next = add(reaction.motion, [...fired, reaction], () => (states ??= thinOut(prepared.states())));
@@ -87,18 +89,21 @@ export class Planner {
       return index;
     };
     add(root, [], () => [start]);
+    // The time that the reactions take counts too.
+    running.endAttempt();
     return plan;
   }
 
-  /** A root motion has one start, which is known. A reaction's may be anywhere along the motion before it. */
-  private prepare(motion: Motion, factors: Factors, starts: () => JointState[], isRoot: boolean): Prepared {
+  /** A root motion has one start, and knows what is `running`. A reaction may start anywhere along the one before. */
+  private prepare(motion: Motion, factors: Factors, starts: () => JointState[], running?: Running): Prepared {
+    const isRoot = running !== undefined;
     if (motion instanceof CartesianMotion || motion instanceof CartesianVelocityMotion) {
       const fromRest = isRoot && starts()[0].atRest;
       return this.prepareCartesian(this.cartesianAction(motion, factors, !fromRest), starts(), fromRest);
     }
     if (motion instanceof JointWaypointMotion || motion instanceof CartesianWaypointMotion) {
       this.tables.checkTargets(motion);
-      return isRoot ? this.prepareWaypoints(motion, factors, starts()[0]) : STOP_FIRST;
+      return isRoot ? this.prepareWaypoints(motion, factors, starts()[0], running) : STOP_FIRST;
     }
     if (motion instanceof TrackingMotion) {
       const action = motion.actionFor(this.limits, this.generators.endEffector, factors, starts()[0]);
@@ -187,10 +192,13 @@ export class Planner {
     return { action: { ...scaleAction(action, scale), jointFactors, speedGuard }, slowed: isSlowed(scale), states };
   }
 
-  private prepareWaypoints(motion: WaypointMotion, factors: Factors, start: JointState): Prepared {
+  private prepareWaypoints(motion: WaypointMotion, factors: Factors, start: JointState, running: Running): Prepared {
     const atOnce = start.atRest ? undefined : this.tables.fit(motion, factors, start);
     if (typeof atOnce === 'function') return atOnce();
-    const fromRest = this.tables.fit(motion, factors, this.stopFrom(start).end);
+    const { end } = this.stopFrom(start);
+    const spliced = !start.atRest && this.splicer.splice(motion, factors, start, end, running);
+    if (spliced) return spliced;
+    const fromRest = this.tables.fit(motion, factors, end);
     if (typeof fromRest === 'string') throw refusal(fromRest);
     return start.atRest ? fromRest() : STOP_FIRST;
   }

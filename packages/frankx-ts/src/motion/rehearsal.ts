@@ -152,6 +152,16 @@ export function forSpeedChanges(factors: Factors, efforts: readonly Effort[]): F
   return { ...factors, acceleration };
 }
 
+/** For a motion that cannot be slowed, since that would change its start. Any limit that it passes is a problem. */
+export function rehearseAsIs(attempt: Attempt, start: JointState, bounds: JointBounds, factors: Factors): Fit {
+  const shares = sharesFor(start, bounds, factors);
+  const result = { ...rehearse(attempt, start, bounds, shares), scale: FULL_DYNAMICS, speedShare: shares.velocity };
+  const { load, effort } = result;
+  if (Math.max(load.velocity, load.acceleration, load.jerk, effort.torque, effort.rate) > 1 + 1e-6)
+    result.problem ??= 'it would have to be slowed';
+  return result;
+}
+
 export const isSlowed = ({ velocity, acceleration, jerk }: Factors) => Math.min(velocity, acceleration, jerk) < 1;
 
 /**

@@ -1,6 +1,7 @@
 import { CYCLE, JOINTS } from '../../model.js';
 import type { Generator } from '../generator.js';
 import { JointState, SampledJoints } from '../joint-state.js';
+import { COUNT_MASK } from '../shared-slot.js';
 
 /**
  * A place in a generator's motion that may lie between its cycles, so that the motion can be played at any speed.
@@ -11,6 +12,9 @@ export class Playhead {
   readonly state = new JointState();
   /** How many of the generator's cycles `advance` goes on, from 0 to 1. */
   step = NaN;
+  /** Counts the generators, and the cycles by which this one has been advanced. */
+  run = 0;
+  played = 0;
   private readonly newest = new SampledJoints();
   private readonly jerk = new Float64Array(JOINTS);
   /** The part of a cycle by which this place lies before the newest position. */
@@ -20,7 +24,7 @@ export class Playhead {
 
   start(generator: Generator, from: JointState): void {
     const { newest } = this;
-    this.generator = generator;
+    this.continueWith(generator, 0);
     this.behind = 0;
     this.jerk.fill(0);
     for (let joint = 0; joint < JOINTS; joint++) {
@@ -29,6 +33,13 @@ export class Playhead {
       newest.acceleration[joint] = from.acceleration[joint];
     }
     this.interpolate();
+  }
+
+  /** Changes to a generator that is at the newest position, and has been advanced by some cycles. */
+  continueWith(generator: Generator, played: number): void {
+    this.generator = generator;
+    this.run = (this.run + 1) & COUNT_MASK;
+    this.played = played;
   }
 
   /** Stays where it is if the generator has a problem. */
@@ -42,6 +53,7 @@ export class Playhead {
       newest.push(generator.position, 1);
       for (let joint = 0; joint < JOINTS; joint++) jerk[joint] = (newest.acceleration[joint] - jerk[joint]) / CYCLE;
       this.behind += 1;
+      this.played = (this.played + 1) & COUNT_MASK;
     }
     // The last cycle of a motion covers next to no way, and must end on its target.
     this.behind = generator.done ? 0 : this.behind - this.step;

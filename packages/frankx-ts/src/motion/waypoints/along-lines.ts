@@ -1,7 +1,7 @@
 // The problems for `planJointPath` and `planToolPath`, which slow a motion from rest only where a limit binds.
 import { planJointPath, planToolPath, Pose, ToolRate, type Transform } from '@typev/arm/core';
 import { OtgError, type Input, type Trajectory } from '@typev/otg';
-import type { PathConstraint } from '@typev/waypoints';
+import type { PathConstraint, PathOptions } from '@typev/waypoints';
 import type { Factors } from '../../control/actions.js';
 import { CYCLE, ELBOW, ELBOW_JOINT } from '../../model.js';
 import { MAX_TORQUE, type LoadedArm } from '../loaded-arm.js';
@@ -12,7 +12,7 @@ const TOLERANCE_SHARE = 0.95;
 /** Where a rehearsal measures only roughly: the share of a limit that plans use, and the seconds they look ahead. */
 const ROUGH = { share: 0.99, lead: 3 * CYCLE };
 /** No constraint can limit the tool's jerk. With this share of theirs, the joints give it about its own limit. */
-const TOOL_JERK_SHARE = 0.5;
+export const TOOL_JERK_SHARE = 0.5;
 /** The states that planning a tool path may look at, which take some seconds. A tight tolerance could take minutes. */
 const WORK = { least: 400_000, perStretch: 10_000 };
 
@@ -40,7 +40,8 @@ function underLimits(
   work: number,
   plan: Plan,
 ): Trajectory {
-  const { minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk } = input;
+  const { minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk, currentVelocity, currentAcceleration } =
+    input;
   const nearEnds: PathConstraint = {
     name: 'the speed near the end of the range',
     max: ROUGH.share,
@@ -59,26 +60,33 @@ function underLimits(
     evaluate: ({ velocity }, values) => values.set(velocity),
   };
   const constraints = stretches.some(({ factors }) => factors.velocity < 1) ? [nearEnds, byStretch] : [nearEnds];
-  const limits = { minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk, constraints };
+  const start = { currentVelocity, currentAcceleration };
+  const limits = { ...start, minPosition, maxPosition, maxVelocity, maxAcceleration, maxJerk, constraints };
   try {
     return plan({ ...limits, maxTorque: MAX_TORQUE.map((limit) => ROUGH.share * limit) });
   } catch (error) {
     // Where gravity alone is too much, the torques are left to the rehearsal, which allows a little more.
-    if (error instanceof OtgError && error.field === 'maxTorque') return plan(limits);
+    if (error instanceof OtgError && error.field === 'maxTorque' && !currentVelocity.some(Boolean)) return plan(limits);
     throw error;
   }
 }
 
-export function alongJointLines(arm: LoadedArm, input: Input, stretches: Stretch[], tolerance: number): Trajectory {
+export function alongJointLines(
+  arm: LoadedArm,
+  input: Input,
+  stretches: Stretch[],
+  tolerance: number,
+  options: PathOptions,
+): Trajectory {
   const points = [input.currentPosition, ...stretches.map((own) => ({ position: own.end, ...detailsOf(own) }))];
   const maxToolSpeed = ROUGH.share * arm.generators.bounds.toolSpeed.plan;
   const path = { points, tolerance: TOLERANCE_SHARE * tolerance, maxToolSpeed };
   return underLimits(arm, input, stretches, Infinity, (limits) =>
-    planJointPath(arm.withTool(), { ...limits, ...path }),
+    planJointPath(arm.withTool(), { ...limits, ...path }, options),
   );
 }
 
-export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay): Trajectory {
+export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay, options: PathOptions): Trajectory {
   const { stretches, factors, maxSpeed = Infinity } = way;
   const { cartesian, toolSpeed } = loaded.generators.bounds;
   const arm = loaded.withTool(way.tool);
@@ -104,6 +112,6 @@ export function alongToolLines(loaded: LoadedArm, input: Input, way: ToolWay): T
   // Lines can do without this planner, by stopping at each pose. Arcs cannot.
   const work = stretches.some(({ via }) => via) ? Infinity : WORK.least + WORK.perStretch * stretches.length;
   return underLimits(loaded, input, stretches, work, (limits) =>
-    planToolPath(arm, { ...limits, ...path, constraints: [...limits.constraints, ...rates] }),
+    planToolPath(arm, { ...limits, ...path, constraints: [...limits.constraints, ...rates] }, options),
   );
 }

@@ -5,7 +5,7 @@ import type { CartesianAction, Factors, TableAction } from '../../control/action
 import { CartesianAxes } from '../../control/cartesian-axes.js';
 import type { Generator } from '../../control/generator.js';
 import { loadJoints, loadRange } from '../../control/joint-generators.js';
-import type { JointState } from '../../control/joint-state.js';
+import { JointState } from '../../control/joint-state.js';
 import { TakeoverCheck } from '../../control/takeover-check.js';
 import type { Takeover } from '../../control/takeover.js';
 import { applyTarget, ToolPath } from '../../control/tool-path.js';
@@ -17,7 +17,16 @@ import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import { JointWaypointMotion } from '../joint-motions.js';
 import type { Effort, LoadedArm } from '../loaded-arm.js';
 import { watchNorms } from '../norm-watch.js';
-import { fit, forSpeedChanges, isSlowed, MAX_DURATION, TOO_LONG, type Fit, type Prepared } from '../rehearsal.js';
+import {
+  fit,
+  forSpeedChanges,
+  isSlowed,
+  MAX_DURATION,
+  rehearseAsIs,
+  TOO_LONG,
+  type Fit,
+  type Prepared,
+} from '../rehearsal.js';
 import { fitTool } from '../tool-fit.js';
 import { alongJointLines, alongToolLines, type ToolWay } from './along-lines.js';
 import { freeCurve, inCoordinates } from './free-curve.js';
@@ -28,7 +37,13 @@ import { thinned } from './thinning.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 /** What is left to do for a motion that is possible, or why it is not. */
-type Verdict = (() => Prepared) | string;
+export type Verdict = (() => Prepared) | string;
+
+/** For lines from a state that the running motion will reach: where offsets count from, and what may cancel the plan. */
+interface Onward {
+  origin: JointState;
+  onProgress?: () => void;
+}
 
 /** In metres and radians: for a plan that is to stay on its lines, and for one of which only the timing is kept. */
 const ON_LINE = { translation: 2e-4, rotation: 1e-3 };
@@ -58,25 +73,30 @@ export class TablePlanner {
     if (motion instanceof JointWaypointMotion && !motion.relative) this.checkRange(motion.waypoints.map(({ q }) => q));
   }
 
-  /** Only the free curve can begin in motion. */
-  fit(motion: WaypointMotion, factors: Factors, start: JointState): Verdict {
+  /** Only the free curve can begin in motion at once. Lines can begin `onward`, at a cycle that lies ahead. */
+  fit(motion: WaypointMotion, factors: Factors, start: JointState, onward?: Onward): Verdict {
+    const { origin, ...options } = onward ?? { origin: start };
     const width = motion instanceof JointWaypointMotion ? motion.tolerance : motion.tolerance.translation;
-    if (!start.atRest && width < Infinity) return 'lines begin at rest';
+    if (!start.atRest && width < Infinity && !onward) return 'lines take too long to plan';
     if (motion instanceof JointWaypointMotion) {
-      const [stretches, input] = [jointStretches(motion, start.position), this.jointInput(start, factors)];
+      const [stretches, input] = [jointStretches(motion, origin.position), this.jointInput(start, factors)];
       this.checkRange(stretches.map(({ end }) => end));
       if (width === Infinity) return this.freeCurve(stretches, factors, start);
-      const trajectory = tryToPlan(() => alongJointLines(this.arm, input, stretches, motion.tolerance));
+      const trajectory = tryToPlan(() => alongJointLines(this.arm, input, stretches, motion.tolerance, options));
       return this.settle(trajectory, factors, start, ({ fixedLoad }) => fixedLoad);
     }
     const [tool, { tolerance }] = [transformOf(motion.tool), motion];
-    const path = this.path.start(start, tool);
+    const path = this.path.start(origin, tool);
     const isCorridor = Math.min(tolerance.translation, tolerance.rotation) > 0 && width < Infinity;
     let way: ToolWay = { stretches: toolStretches(motion, path, isCorridor), tool, factors, tolerance };
+    path.start(start, tool);
     if (isCorridor && motion.cutCorners) way = thinned(way, { end: path.origin, elbow: path.originElbow });
     const curve = width === Infinity && this.freeCurve(way.stretches, factors, start, tool);
     if (curve && (typeof curve === 'function' || !start.atRest)) return curve;
-    const lines = this.lineByLine(way, start);
+    const still = new JointState();
+    still.position.set(start.position);
+    const lines = this.lineByLine(way, still);
+    if (onward) return typeof lines === 'string' ? lines : this.toolPath(way, start, undefined, options);
     if (typeof lines === 'string' && motion.waypoints.every(({ elbow }) => elbow === undefined)) {
       if (!isCorridor) way.tolerance = curve ? DEFAULT_TOLERANCE : ON_LINE;
       if (!isCorridor && !curve) for (const stretch of way.stretches) stretch.dwell ??= 0;
@@ -127,13 +147,13 @@ export class TablePlanner {
     return { ...table, slowed: table.slowed || evenly !== undefined };
   }
 
-  private toolPath(way: ToolWay, start: JointState, toJoints?: ToJoints): Verdict {
-    const trajectory = tryToPlan(() => alongToolLines(this.arm, this.jointInput(start, way.factors), way));
+  private toolPath(way: ToolWay, start: JointState, toJoints?: ToJoints, options = {}): Verdict {
+    const trajectory = tryToPlan(() => alongToolLines(this.arm, this.jointInput(start, way.factors), way, options));
     const used = ({ load }: Fit) => Math.max(load.velocity, load.acceleration);
     return this.settle(trajectory, way.factors, start, used, toJoints);
   }
 
-  /** Rehearses a trajectory from rest, and plays it more slowly if it breaks a limit that its planner cannot see. */
+  /** Rehearses a trajectory. One from rest is played more slowly if it breaks a limit that its planner cannot see. */
   private settle(
     trajectory: Trajectory | string,
     factors: Factors,
@@ -146,7 +166,10 @@ export class TablePlanner {
       this.path.joints.set(start.position);
       return playback(trajectory, toJoints, Math.min(velocity, Math.sqrt(acceleration), Math.cbrt(jerk)));
     };
-    const result = fit((scale) => ({ generator: play(scale), arm, tool }), start, this.bounds, factors);
+    const generate = (scale: Factors) => ({ generator: play(scale), arm, tool });
+    const result = start.atRest
+      ? fit(generate, start, this.bounds, factors)
+      : rehearseAsIs(generate(FULL_DYNAMICS), start, this.bounds, factors);
     const { problem, scale, effort, states } = result;
     const slowed = isSlowed(scale) || Math.max(used(result), effort.whole) > BINDING;
     return problem ?? (() => tabulate([() => play(scale)], forSpeedChanges(factors, [effort]), states, slowed));

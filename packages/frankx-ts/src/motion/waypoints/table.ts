@@ -54,6 +54,6 @@ export function tabulate(
     }
   }
   const startClock = start.atRest ? NaN : start.clock[0];
-  const action = { kind: 'table', rows: Float64Array.from(rows), startClock, course: 'curve', factors } as const;
-  return { action, slowed, states: () => states };
+  const table = { rows: Float64Array.from(rows), startClock, splice: undefined };
+  return { action: { kind: 'table', ...table, course: 'curve', factors }, slowed, states: () => states };
 }
