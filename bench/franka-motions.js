@@ -8,6 +8,8 @@ const TARGET_TOLERANCE = 1e-9;
 /** How far a motion from rest may get from its lines, in metres or radians: the default tolerances, and for a move. */
 const CORRIDOR = { jointPath: 0.02, cartesianPath: 0.005, joint: 0.001, cartesian: 0.001 };
 const INTERRUPTION_CHANCE = 0.55;
+/** The share of replacements that are paths which lead on, and how far their first waypoint is from the old target. */
+const ONWARD = { chance: 0.5, reach: 0.15 };
 
 /** With plain loops, since the tests call this for every pair of a sample and a line. */
 export function distanceToLine(point, from, to) {
@@ -21,20 +23,23 @@ export function distanceToLine(point, from, to) {
   return Math.sqrt(squares);
 }
 
-/** Draws a motion, with functions that give the distance of joint angles from its target and from its lines. */
-function drawMotion(robot, random) {
+/**
+ * Draws a motion, with functions that give the distance of joint angles from its target and from its lines. With
+ * `toward`, it is a path that begins near those angles.
+ */
+function drawMotion(robot, random, toward) {
   const { minPosition, maxPosition } = robot.limits;
   const uniform = (min, max) => min + random.unit() * (max - min);
   const factor = () => (random.unit() < 0.5 ? 1 : uniform(0.3, 1));
   const drawDynamics = () => ({ velocity: factor(), acceleration: factor(), jerk: factor() });
   const dynamics = drawDynamics();
   const isJoint = random.unit() < 0.4;
-  const isPath = random.unit() < 0.35;
+  const isPath = random.unit() < 0.35 || toward !== undefined;
   const reach = (isJoint ? 3 : 0.8) * random.unit() * (isPath ? 0.5 : 1);
   // Clamping puts many targets exactly on the end of the range.
-  const near = (q) =>
-    q.map((angle, i) => Math.min(Math.max(angle + uniform(-reach, reach), minPosition[i]), maxPosition[i]));
-  const points = [robot.state.q];
+  const near = (q, by = reach) =>
+    q.map((angle, i) => Math.min(Math.max(angle + uniform(-by, by), minPosition[i]), maxPosition[i]));
+  const points = toward ? [robot.state.q, near(toward, ONWARD.reach)] : [robot.state.q];
   for (let count = isPath ? Math.floor(uniform(2, 5)) : 1; count > 0; count--) points.push(near(points.at(-1)));
   const target = points.at(-1);
   const options = { dynamics, cutCorners: random.unit() < 0.4 };
@@ -47,14 +52,15 @@ function drawMotion(robot, random) {
   const placeOf = isJoint ? (q) => q : (q) => kinematics.forward(q).position;
   const corners = points.map(placeOf);
   const offLines = (q) => Math.min(...corners.slice(1).map((to, i) => distanceToLine(placeOf(q), corners[i], to)));
+  const way = { first: points[1], offLines };
   if (isJoint) {
     const error = (q) => Math.max(...q.map((angle, i) => Math.abs(angle - target[i])));
-    if (!isPath) return { kind: 'joint', motion: new JointMotion(target, { dynamics }), error, offLines };
+    if (!isPath) return { kind: 'joint', motion: new JointMotion(target, { dynamics }), error, ...way };
     const motion = new JointWaypointMotion(
       points.slice(1).map((q) => ({ q, ...details() })),
       options,
     );
-    return { kind: 'jointPath', motion, error, offLines };
+    return { kind: 'jointPath', motion, error, ...way };
   }
   const pose = kinematics.forward(target);
   const hasElbow = random.unit() < 0.7;
@@ -68,10 +74,10 @@ function drawMotion(robot, random) {
       kind: 'cartesian',
       motion: new CartesianMotion(pose, { dynamics, elbow: elbowOf(target) }),
       error,
-      offLines,
+      ...way,
     };
   const waypoints = points.slice(1).map((q) => ({ pose: kinematics.forward(q), elbow: elbowOf(q), ...details() }));
-  return { kind: 'cartesianPath', motion: new CartesianWaypointMotion(waypoints, options), error, offLines };
+  return { kind: 'cartesianPath', motion: new CartesianWaypointMotion(waypoints, options), error, ...way };
 }
 
 /** Runs motions until `count` have run to their end. Those that are replaced, stopped or refused come on top. */
@@ -88,6 +94,8 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
   const totals = {
     ...perKind(),
     replaced: 0,
+    /** Paths that replaced a motion and ran to their end, and never let the arm rest on the way there. */
+    joined: { jointPath: 0, cartesianPath: 0 },
     stopped: 0,
     paused: 0,
     refused: 0,
@@ -103,9 +111,13 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
   let alarm;
   /** The motion that began at rest, until it is replaced. */
   let watched;
+  /** The cycles so far in which the arm stood still, after one in which it moved. */
+  let [rests, moves] = [0, false];
   simulator.setPacketLoss(loss, seed);
   simulator.onCycle(({ q, missed }) => {
-    joints = q;
+    const moved = q.some((angle, i) => angle !== joints?.[i]);
+    if (moves && !moved) rests++;
+    [joints, moves] = [q, moved];
     totals.cycles++;
     if (missed) totals.missed++;
     if (watched) watched.off = Math.max(watched.off, watched.offLines(q));
@@ -113,12 +125,13 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
   });
 
   /** Starts a random motion that is not refused. A refusal comes before the robot's next cycle. */
-  async function start() {
+  async function start(replaced) {
     for (;;) {
-      const drawn = drawMotion(robot, random);
+      const drawn = drawMotion(robot, random, replaced && random.unit() < ONWARD.chance ? replaced.first : undefined);
+      const restsBefore = replaced && moves ? rests : NaN;
       const outcome = robot.move(drawn.motion).catch((error) => ({ error }));
       const early = await Promise.race([outcome, new Promise((resolve) => setImmediate(resolve))]);
-      if (early?.error?.code !== 'out-of-range') return { ...drawn, outcome, off: 0 };
+      if (early?.error?.code !== 'out-of-range') return { ...drawn, outcome, restsBefore, off: 0 };
       totals.refused++;
     }
   }
@@ -136,7 +149,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
       const choice = random.unit();
       if (choice < 0.45) {
         watched = undefined;
-        runs.push(await start());
+        runs.push(await start(runs.at(-1)));
       } else if (choice < 0.85) {
         robot.speed = choice < 0.7 ? 0 : random.unit();
         if (robot.speed === 0) totals.paused++;
@@ -172,6 +185,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
         await robot.recover();
       }
       totals[run.kind]++;
+      if (run.kind in totals.joined && rests === run.restsBefore + 1) totals.joined[run.kind]++;
       if (slowed) totals.slowed++;
       totals.worstError = Math.max(totals.worstError, error);
       progress(done);
