@@ -12,7 +12,7 @@ function workerUrl(): URL {
   return new URL(`control-worker.${extension}`, here);
 }
 
-/** The steps with copies of their tables, and the buffers of those, which the worker gets without any work of its own. */
+/** The steps with copies of their tables, and the buffers of those, so that the worker need not copy them. */
 function toTransfer(steps: readonly Step[]): [Step[], ArrayBuffer[]] {
   const buffers: ArrayBuffer[] = [];
   const copies = steps.map((step) => {

@@ -75,7 +75,7 @@ export class Aim {
     return lengthOf(ways[ways.length - 1]) < lengthOf(ways[0]) && closesIn(JOINTS) && (!this.tool || closesIn(3));
   }
 
-  /** Whether a plan is likely to be able to start in a state: to turn within the tolerance, and to stop by the waypoint. */
+  /** Whether a plan from a state is likely to turn within the tolerance, and to be able to stop by the waypoint. */
   admits(state: JointState): boolean {
     if (!this.isWithinLimits(state)) return false;
     const way = this.wayFrom(state.position);

@@ -9,7 +9,7 @@ const LOOKAHEAD = { least: 30, most: 2000 };
 /** A lookahead is this many times what the last plan took. It shrinks by no more than that share at a time. */
 const RESERVE = 1.6;
 const SHRINKING = 0.75;
-/** A motion is calculated again from its start. One that has lasted more cycles is slow, and stops in next to no time. */
+/** A motion is calculated again from its start. One that has lasted more cycles is slow, and stops quickly. */
 const LONGEST_REPLAY = 30_000;
 
 type Kind = keyof typeof FIRST_LOOKAHEAD;

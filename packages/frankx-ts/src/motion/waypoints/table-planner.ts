@@ -39,7 +39,7 @@ export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 /** What is left to do for a motion that is possible, or why it is not. */
 export type Verdict = (() => Prepared) | string;
 
-/** For lines from a state that the running motion will reach: where offsets count from, and what may cancel the plan. */
+/** For lines from a state that the running motion will reach: where offsets count from, and what may cancel them. */
 interface Onward {
   origin: JointState;
   onProgress?: () => void;
