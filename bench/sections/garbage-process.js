@@ -1,7 +1,7 @@
 // Started by garbage.js with a loop, a number of cycles and 'cold' or 'warm'. Prints its garbage as JSON; with no
 // arguments, the names of the loops.
-import { Output, plan, Player, StreamPlayer, warmUp } from '@typev/otg';
-import { planWaypoints } from '@typev/waypoints';
+import { Output, Player, warmUp } from '@typev/otg';
+import { PathStream, planWaypoints } from '@typev/waypoints';
 import { DOFS, LOOPS } from '../loops.js';
 import { ARM_LIMITS, armPoints, WORKLOADS } from '../problems.js';
 import { countGarbage, warm } from '../timing.js';
@@ -30,27 +30,13 @@ function shuttle() {
   };
 }
 
-/** A stream's player, which holds all its plans before the count, since taking one allocates. */
+/** A stream that has all its points before the count, since planning allocates. */
 function stream(cycles) {
-  const points = armPoints(200, 1);
-  const player = new StreamPlayer(points[0], {}, 0.001);
-  for (let n = 0, start = 0; start < cycles * player.cycleTime; n++) {
-    const [currentPosition, targetPosition] = [n, n + 1].map((index) => points[index % points.length]);
-    const { duration, profiles } = plan({ ...ARM_LIMITS, currentPosition, targetPosition });
-    const segments = profiles.map((profile) =>
-      Float64Array.from(
-        [...profile.segments(), profile.read(profile.count)].flatMap((row) => [
-          row.duration,
-          row.position,
-          row.velocity,
-          row.acceleration,
-          row.jerk,
-        ]),
-      ),
-    );
-    const timed = { firstPoint: n + 1, pointTimes: Float64Array.of(duration), values: [n] };
-    player.answer({ start, duration, segments, limits: ARM_LIMITS, ...timed, isLast: false });
-    start += duration;
+  const [start, ...points] = armPoints(200, 1);
+  const player = new PathStream({ start, tolerance: 0.01, ...ARM_LIMITS }, 0.0002);
+  while (player.buffered < cycles * player.cycleTime) {
+    const first = player.count % points.length;
+    player.push(points.slice(first, first + 20).map((position) => ({ position, value: position })));
   }
   const [output, speeds] = [new Output(DOFS), Float64Array.of(0, 1, 0.5)];
   let next = 0;

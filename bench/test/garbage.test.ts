@@ -12,7 +12,7 @@ test.each([
   ['an Otg with position limits', 'a moving goal in a range, replanned'],
   ['a Tracker', 'tracking, noisy'],
   ['a Player', 'playing at a changing speed'],
-  ['a StreamPlayer', 'playing a stream at a changing speed'],
+  ['a PathStream', 'playing a stream at a changing speed'],
 ])('once it is compiled, %s causes no collection, without warmUp()', { timeout: 120_000 }, (_, loop) => {
   const { collections, bytes } = garbageOf(loop, CYCLES, false, NODE_FLAGS);
   expect(collections).toBe(0);

@@ -8,7 +8,10 @@ const ROUNDING = 1e-13;
 /** How far the lines that trace an arc may be from it, as a share of the tolerance. */
 const TRACED = 0.03;
 
-/** The shares of the way from one place to another that are within a radius of a third, as `low` and `high`. */
+/**
+ * The shares of the way from one place to another that are within a radius of a third, as `low` and `high`; and
+ * that of the nearest place, as `foot`.
+ */
 function within(from, to, place, radius, out) {
   let [squared, along, apart] = [0, 0, 0];
   for (let dof = 0; dof < from.length; dof++) {
@@ -18,6 +21,7 @@ function within(from, to, place, radius, out) {
   const foot = along / squared || 0;
   for (let dof = 0; dof < from.length; dof++) apart += (from[dof] + foot * (to[dof] - from[dof]) - place[dof]) ** 2;
   const leeway = Math.sqrt((radius * radius - apart) / squared);
+  out.foot = Math.max(0, Math.min(1, foot));
   out.low = Math.max(0, foot - leeway);
   out.high = Math.min(1, foot + leeway);
   return out.low <= out.high;
@@ -26,7 +30,7 @@ function within(from, to, place, radius, out) {
 export class PathJudge {
   /** The lines of the path that may still be walked. Each has its end `to`, a `tolerance`, a `feed` and a `point`. */
   lines = [];
-  span = { low: 0, high: 0 };
+  span = { foot: 0, low: 0, high: 0 };
 
   /** Places are divided by `scales`, which makes the tolerance a ball. */
   constructor(settings, scales, cycleTime) {
@@ -73,8 +77,9 @@ export class PathJudge {
       const own = Object.assign(line, { point: Math.min(line.point, point + 0.5) });
       if (!isExit(line)) return own;
       const least = line.least && 0;
-      const after = { ...own, from: at, least };
-      return [Object.assign(own, { to: at, least, exit }), ...(k + 1 < end ? [after] : [exit])];
+      const foot = line.from.map((value, dof) => value + span.foot * (line.to[dof] - value));
+      const after = { ...own, from: foot, least };
+      return [Object.assign(own, { to: foot, least, exit }), ...(k + 1 < end ? [after] : [exit])];
     });
     return true;
   }
