@@ -29,14 +29,13 @@ async function control() {
   const worker = new Worker(new URL(import.meta.url));
   worker.on('message', (plan) => worker.postMessage(player.answer(plan)));
 
-  let value;
   // A timer stands in for the drive's clock.
-  for await (const _ of setInterval(1000 * CYCLE_TIME)) {
-    const result = player.update(output);
+  const clock = setInterval(1000 * CYCLE_TIME);
+  for (let value; player.update(output) !== 'finished'; await clock.next()) {
     // Send output.position to the drives here, whatever the result.
     if (player.value !== value) console.log((value = player.value));
-    if (result === 'finished') break;
   }
+  await clock.return();
   console.log(`finished at ${output.position.join(', ')}, after ${player.passed} points`);
 }
 

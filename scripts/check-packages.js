@@ -24,7 +24,7 @@ const BUDGETS = {
     'Tracker': 31_000,
     'plan, Player, Output': 46_000,
   },
-  waypoints: { planWaypoints: 66_000, planPath: 73_000, PathStream: 93_000, readGcode: 11_000, planGcode: 84_000 },
+  waypoints: { planWaypoints: 66_000, planPath: 73_000, PathStream: 86_000, readGcode: 11_000, planGcode: 84_000 },
   arm: { 'Pose': 2_500, 'Arm': 12_000, 'readUrdf': 47_000, 'readUrdf, planJointPath, planToolPath': 128_000 },
 };
 /** The part of frankx-ts that runs in a browser. */

@@ -18,7 +18,7 @@ export type StreamResult = 'working' | 'waiting' | 'paused' | 'finished' | 'inva
 
 /** How a `StreamPlayer` begins. */
 export interface StreamPlayerOptions {
-  /** Whether the axes are moving at the start. It then has no output until its first plan, and enters that at speed 1. */
+  /** Whether the axes move at the start. It then has no output until its first plan, and enters that at speed 1. */
   startsInMotion?: boolean;
 }
 

@@ -18,6 +18,7 @@ const MOST_LONGER = 2;
 /** After so many, a branch is given up for one that is this share of a stop later. */
 const MOST_TRIES = 4;
 const LATER = 0.25;
+
 /** What a point asks of itself, and what makes its stretch an arc. */
 const OF_POINT = ['via', 'center', 'plane', 'turns', 'exact', 'stop', 'dwell', 'value'];
 

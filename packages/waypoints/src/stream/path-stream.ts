@@ -16,7 +16,8 @@ export interface PathStreamOptions {
  * `push` and `replace` plan, which takes time and memory. `update` allocates nothing.
  *
  * @example
- * const stream = new PathStream({ start: [0, 0], tolerance: 0.01, maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 }, 0.001);
+ * const settings = { start: [0, 0], tolerance: 0.01, maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 };
+ * const stream = new PathStream(settings, 0.001);
  * const output = new Output(stream.dofs);
  * stream.push([[1, 0], [1, 1]]); // at any time
  * const result = stream.update(output); // on every cycle
@@ -35,7 +36,7 @@ export class PathStream extends StreamPlayer {
     return this.reviser.count;
   }
 
-  /** How many of the `buffered` seconds no `push` will change. While there are any, waiting for points costs no speed. */
+  /** How many of the `buffered` seconds no `push` will change. Points that come before it is 0 are in time. */
   get settled(): number {
     return Math.max(0, this.reviser.settled - this.answer().time);
   }
@@ -47,8 +48,8 @@ export class PathStream extends StreamPlayer {
 
   /**
    * Drops the points after number `keep`, and adds others, which may be none. Without `keep` the path is left at the
-   * first place where the motion could stop, or where it is paused. Throws an `OtgError`,
-   * and changes nothing, for a bad point or if the motion is too near point `keep`. An ended stream is open again.
+   * first place where the motion could stop, or where it is paused. Throws an `OtgError`, and changes nothing, for a
+   * bad point or if the motion is too near point `keep`. An ended stream is open again.
    */
   replace(points: readonly StreamPoint[], keep?: number): Departure {
     return this.apply(this.reviser.replace(copyPoints(points), keep));

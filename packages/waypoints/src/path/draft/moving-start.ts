@@ -116,7 +116,7 @@ export class MovingStart {
     ) {
       if (knot === firstKnot[piece + 1]) piece++;
       const [g, h, at] = [spline.durationOf(knot - 1), spline.durationOf(knot), spline.controlIndex(knot)];
-      // From 1 with no slope, to 0 with no slope and no bend. A control point belongs to the mean of three knots' times.
+      // From 1 with no slope, to 0 with no slope and no bend. A control point's time is the mean of three knots'.
       const x = knot < 2 ? 0 : Math.min(1, (t + (h - g) / 3) / duration);
       const share = (1 - x) ** 3 * (1 + 3 * x);
       for (let dof = 0; dof < point.length; dof++) {

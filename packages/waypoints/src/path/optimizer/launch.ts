@@ -19,7 +19,7 @@ const LEAST_DAMPING = 0.3;
 /** Only a search that does not reach its speed goes on to this precision. */
 const PRECISION = 1e-3;
 
-/** The control points of the start stay. The four durations that decide its state are one variable, the last of them. */
+/** The control points of the start stay. The four durations that decide its state are one variable: the last. */
 class LaunchProgram extends SplineProgram {
   readonly lead = this.timeIndex(1);
   /** Set before each step: what a second of that duration costs, and the stiffness that holds it back. */
