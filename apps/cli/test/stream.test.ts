@@ -120,7 +120,9 @@ describe.each(KINDS)('$kind', ({ write, bad }) => {
     const { child, heard, closed, until } = piped(FLAGS);
     const first = write(points.slice(0, 200));
     child.stdin.write(first);
-    await until((stdout) => stdout.endsWith('\n') && parse(stdout).last?.[1] > 70);
+    // All is settled but for four stop times before the last point.
+    const settled = points[199][0] - (4 * VELOCITY ** 2) / ACCELERATION;
+    await until((stdout) => stdout.endsWith('\n') && parse(stdout).last?.[1] > settled);
     child.stdin.end(write(points).slice(first.length));
     expect(await closed).toBe(0);
     expect(endOf(heard.stdout)).toEqual(restOn(points[299]));
