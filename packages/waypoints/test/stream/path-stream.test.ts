@@ -2,7 +2,7 @@ import { PathStream, planPath } from '@typev/waypoints';
 import { describe, expect, test } from 'vitest';
 import { distance } from '../support/check-path.js';
 import { curve, PATH_FAMILY_NAMES, pathProblemsOf } from '../support/path-families.js';
-import { listOf } from '../support/paths.js';
+import { Dice, listOf } from '../support/paths.js';
 import { DT, Recording, SETTINGS } from '../support/recording.js';
 
 function open(change = {}, options = {}) {
@@ -67,6 +67,18 @@ describe('pushing', () => {
       ],
       { ...SETTINGS, tolerance },
     );
+  });
+
+  test('a line that follows a reversal is extended without a stop', () => {
+    const dice = new Dice(1);
+    for (let n = 0; n < 20; n++) {
+      const [start, ...points] = [0, 0.3, -0.2, 0.2, -1.5, -3].map((x) => [x + dice.between(0, 0.1)]);
+      const { stream } = open({ start });
+      stream.push(points.slice(0, -1));
+      stream.push(points.slice(-1));
+      const { start: _, ...settings } = SETTINGS;
+      expect(stream.buffered).toBeLessThan(1.005 * planPath({ ...settings, points: [start, ...points] }).duration);
+    }
   });
 
   test('points that come while it brakes speed it up again', () => {

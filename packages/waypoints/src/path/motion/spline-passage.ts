@@ -1,4 +1,5 @@
 import { Clock, Cubic } from '@typev/profiles';
+import { dot } from '../../shared/capsule.js';
 import type { Workspace } from '../../shared/workspace.js';
 import { fasterSide } from '../corridor/gate.js';
 import type { Chord } from '../corridor/simplify.js';
@@ -6,25 +7,35 @@ import { forSpansOf } from '../spline/spans.js';
 import type { Traversal } from '../spline/spline.js';
 import { restAt, type Handover, type Passage, type Stage } from './passage.js';
 
-/** `Stage.turning` for each piece, which starts at one of the times. */
-function turningsOf(traversal: Traversal, times: Float64Array, workspace: Workspace): number[] {
+/**
+ * Each piece, which starts at one of the times, begins a stage. Where the motion has gone back on it, as it does just
+ * before a reversal, another begins at the first knot from which it goes on and has made up for that.
+ */
+function stagesOf(chords: readonly Chord[], traversal: Traversal, times: Float64Array, workspace: Workspace): Stage[] {
   const { corridor, spline, firstKnot } = traversal;
-  const turnings = corridor.pieces.map(() => Infinity);
+  const stages: Stage[] = [];
   forSpansOf(traversal, workspace, ({ quantities, first }, from, to) => {
+    const { knot, early, late, knotVelocity, velocity } = quantities;
     for (let piece = from; piece < to; piece++) {
-      const { direction } = corridor.pieces[piece].capsule;
-      const goesOn = (velocity: Float64Array, index: number): boolean =>
-        direction.reduce((sum, own, dof) => sum + own * velocity[quantities.startOf(index - first) + dof], 0) >= 0;
-      let [span, time] = [firstKnot[piece], times[piece]];
-      const isForward = (): boolean =>
-        goesOn(quantities.knotVelocity, span) &&
-        goesOn(quantities.velocity, span) &&
-        goesOn(quantities.knotVelocity, span + 1);
-      while (span < firstKnot[piece + 1] && isForward()) time += spline.durationOf(span++);
-      if (span < firstKnot[piece + 1]) turnings[piece] = time;
+      const { chord, capsule } = corridor.pieces[piece];
+      const along = (values: Float64Array, index: number): number =>
+        dot(capsule.direction, values.subarray(quantities.startOf(index - first)));
+      let stage: Stage | undefined;
+      let [time, farthest] = [times[piece], -Infinity];
+      for (let span = firstKnot[piece]; span < firstKnot[piece + 1]; time += spline.durationOf(span++)) {
+        const goesOn = Math.min(along(knotVelocity, span), along(velocity, span), along(knotVelocity, span + 1)) >= 0;
+        const isFirst = span === firstKnot[piece];
+        if (isFirst || (!stage && goesOn && along(knot, span) >= farthest))
+          stages.push((stage = { time, turning: Infinity, chord: chords[chord], radius: capsule.radius }));
+        if (stage && !goesOn) {
+          stage.turning = time;
+          stage = undefined;
+        }
+        farthest = Math.max(farthest, along(knot, span), along(early, span), along(late, span));
+      }
     }
   });
-  return turnings;
+  return stages;
 }
 
 /** Each span is one segment. */
@@ -67,11 +78,6 @@ export function splinePassage(chords: readonly Chord[], traversal: Traversal, wo
       }
     });
   };
-  const stages = (): Stage[] => {
-    const turnings = turningsOf(traversal, times, workspace);
-    return pieces.map(({ chord, capsule }, k) => {
-      return { time: times[k], turning: turnings[k], chord: chords[chord], radius: capsule.radius };
-    });
-  };
+  const stages = (): Stage[] => stagesOf(chords, traversal, times, workspace);
   return { duration: clock.time, chords, handovers, stages, forEachSegment };
 }
