@@ -5,6 +5,9 @@ import type { MoveSolver } from './move-solver.js';
 import { Axis } from './problem/axis.js';
 import { hasOrdinaryLimits, tidyLimits } from './problem/limits.js';
 import type { Profile } from './profile/profile.js';
+import { BrakingLimit } from './restated/braking-limit.js';
+import type { Restatement } from './restated/restatement.js';
+import { SoftTarget } from './restated/soft-target.js';
 import { ThirdOrderSolver } from './third-order/third-order-solver.js';
 import { DURATION_AGREEMENT, SUM_ROUNDING } from './tolerance.js';
 import { TrapezoidSolver } from './trapezoid-solver.js';
@@ -34,6 +37,10 @@ export class AxisSolver {
   duration = NaN;
   /** `solveNear` may shorten `duration` down to this. At first Infinity: never. */
   shortestAllowed = Infinity;
+  /** @internal Set by `measureReach`. */
+  least = NaN;
+  /** @internal */
+  greatest = NaN;
 
   private readonly forms = new ClosedForms();
   /** The form that has solved the axis, if one has. */
@@ -44,6 +51,8 @@ export class AxisSolver {
   private readonly trapezoid = new TrapezoidSolver(this.axis, this.brake);
   /** For an axis that is bound to break its velocity limit, but may be at its target before it does. */
   private readonly unbraked = Object.assign(new ThirdOrderSolver(this.axis, this.noBrake), { keepsSign: true });
+  private readonly brakingLimit: Restatement = new BrakingLimit(this, this.brake);
+  private readonly softTarget: Restatement = new SoftTarget(this);
   private move: MoveSolver = this.thirdOrder;
   private canBrake = true;
   private mayArriveFirst = false;
@@ -70,12 +79,14 @@ export class AxisSolver {
 
   /** Whether the target can be met in exactly `duration`, within rounding. */
   fits(): boolean {
+    if (this.axis.isPlain !== true) return this.restatement().fit(undefined);
     this.prepare();
     return this.isPossible() && this.remember();
   }
 
   /** Moves `duration` up to the first one that fits: from 0, the time-optimal one. False if there is none. */
   advance(): boolean {
+    if (this.axis.isPlain !== true) return this.solveFrom();
     if (this.solveInClosedForm(undefined)) return this.remember();
     this.prepare();
     return this.findNext() && this.remember();
@@ -83,6 +94,7 @@ export class AxisSolver {
 
   /** Writes a profile of `duration`. False if that does not fit, or if its values overflow. */
   build(profile: Profile): boolean {
+    if (this.axis.isPlain !== true) return this.restatement().fit(profile);
     const isSolved = this.duration === this.solvedDuration && this.axis.equals(this.solvedAxis);
     return (isSolved || this.fits()) && this.write(profile);
   }
@@ -92,6 +104,7 @@ export class AxisSolver {
    * fits; otherwise the profile's values overflow.
    */
   solveFrom(profile?: Profile): boolean {
+    if (this.axis.isPlain !== true) return this.restatement().solve(false, profile);
     if (this.solveInClosedForm(profile)) return true;
     this.prepare();
     return this.finish(this.findNext(), profile);
@@ -103,34 +116,45 @@ export class AxisSolver {
    * becomes the last that fits just below it, if `shortestAllowed` permits, or else the first above it.
    */
   solveNear(profile?: Profile): boolean {
+    if (this.axis.isPlain !== true) return this.restatement().solve(true, profile);
     if (this.solveInClosedForm(profile)) return true;
     this.prepare();
     return this.finish(this.isPossible() || this.findNearest(), profile);
   }
 
-  /** The least and greatest displacement in `duration`, or undefined if the target velocity is out of reach. */
+  /**
+   * The least and greatest displacement in `duration`, or undefined if the target velocity is out of reach.
+   * It goes by the signed limits and by `vf`, whatever `dMax` and `softTargetVelocity` say.
+   */
   reach(): [least: number, greatest: number] | undefined {
+    return this.measureReach() ? [this.least, this.greatest] : undefined;
+  }
+
+  /** @internal `reach`, without allocating. */
+  measureReach(): boolean {
     this.prepare();
-    const { move, unbraked, brake, axis } = this;
+    const { unbraked, brake, axis } = this;
     unbraked.time = this.duration;
-    move.time = this.duration - brake.duration;
-    const direct = this.mayArriveFirst ? unbraked.reach() : undefined;
-    if (direct || !this.canBrake) return direct;
-    const reach = move.reach();
-    const onBrake = axis.velocityControl ? brake.end.velocity - axis.v0 : brake.end.position;
-    return reach && [reach[0] + onBrake, reach[1] + onBrake];
+    this.move.time = this.duration - brake.duration;
+    const isDirect = this.mayArriveFirst && unbraked.measureReach();
+    if (!isDirect && !(this.canBrake && this.move.measureReach())) return false;
+    const { least, greatest } = isDirect ? unbraked : this.move;
+    const onBrake = isDirect ? 0 : axis.velocityControl ? brake.end.velocity - axis.v0 : brake.end.position;
+    this.least = least + onBrake;
+    this.greatest = greatest + onBrake;
+    return true;
   }
 
   /** The open intervals of durations, above the shortest, that do not fit. The last may end at Infinity. */
   blockedIntervals(): [start: number, end: number][] {
-    this.prepare();
     const { duration } = this;
+    const { isPlain } = this.axis;
+    const probes = isPlain ? this.gapProbes() : this.restatement().gapProbes();
     const firstFrom = (start: number): number => {
       this.duration = start;
-      return this.isPossible() || this.findNext() ? this.duration : Infinity;
+      const isFound = isPlain ? this.isPossible() || this.findNext() : this.solveFrom();
+      return isFound ? this.duration : Infinity;
     };
-    const afterBrake = [0, ...this.move.gapProbes()].map((time) => time + this.brake.duration);
-    const probes = this.mayArriveFirst ? [...afterBrake, ...this.unbraked.gapProbes()] : afterBrake;
     let fitting = firstFrom(0);
     probes.push(FAR_FUTURE * (Math.max(fitting, ...probes) || 1));
 
@@ -152,6 +176,17 @@ export class AxisSolver {
   /** Makes profiles a blend wherever Step 2 would do. No ordinary problem needs one, so warm-ups and tests force it. */
   forceBlend(forced: boolean): void {
     this.thirdOrder.forceBlend = forced;
+  }
+
+  /** A soft target hands back problems that still have their braking limit. */
+  private restatement(): Restatement {
+    return this.axis.softTargetVelocity ? this.softTarget : this.brakingLimit;
+  }
+
+  private gapProbes(): number[] {
+    this.prepare();
+    const afterBrake = [0, ...this.move.gapProbes()].map((time) => time + this.brake.duration);
+    return this.mayArriveFirst ? [...afterBrake, ...this.unbraked.gapProbes()] : afterBrake;
   }
 
   private solveInClosedForm(profile: Profile | undefined): boolean {
@@ -213,7 +248,7 @@ export class AxisSolver {
     let fitting = this.duration;
     for (let n = 0; n < bisections; n++) {
       this.duration = 0.5 * (fitting + this.blocked);
-      if (this.isPossible(true)) fitting = this.duration;
+      if (this.axis.isPlain ? this.isPossible(true) : this.fits()) fitting = this.duration;
       else this.blocked = this.duration;
     }
     this.duration = fitting;

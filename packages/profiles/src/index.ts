@@ -17,7 +17,7 @@ export {
   validateProfile,
   type AxisProblem,
 } from './one-axis.js';
-export { Axis } from './problem/axis.js';
+export { Axis, NO_BRAKING_LIMIT } from './problem/axis.js';
 export { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 export { Extrema } from './profile/extrema.js';
 export { profileFromSegments, ProfileRecorder } from './profile/from-segments.js';
@@ -31,6 +31,7 @@ export { Coupling } from './kinematics/coupling.js';
 export { Cubic } from './kinematics/cubic.js';
 export { Hump } from './kinematics/hump.js';
 export { gainOnRamp, settledVelocity } from './kinematics/settled-velocity.js';
+export { SteeredChange } from './kinematics/steered-change.js';
 export { VelocityChange } from './kinematics/velocity-change.js';
 export { describeZeroLimit } from './one-axis.js';
 export { tidyLimits } from './problem/limits.js';

@@ -8,6 +8,9 @@ export abstract class MoveSolver {
   time = NaN;
   /** Set by `measureTimeNoise`: how far rounding in the input may have shifted a duration. */
   timeNoise = NaN;
+  /** Set by `measureReach`: the least and the greatest displacement in `time`. */
+  least = NaN;
+  greatest = NaN;
 
   constructor(
     protected readonly axis: Axis,
@@ -22,8 +25,8 @@ export abstract class MoveSolver {
   /** Writes the brake and the move into `profile`, after `fits` or `advance` succeeded. False on overflow. */
   abstract build(profile: Profile): boolean;
   abstract measureTimeNoise(): void;
-  /** The least and greatest displacement in `time`, or undefined if the target velocity is out of reach. */
-  abstract reach(): [number, number] | undefined;
+  /** False if the target velocity is out of reach. */
+  abstract measureReach(): boolean;
   /** Times of which every blocked interval holds at least one. */
   abstract gapProbes(): number[];
 }

@@ -1,4 +1,4 @@
-import { Axis, KEY_OF_FIELD, type AxisField } from './problem/axis.js';
+import { Axis, KEY_OF_ANY_FIELD, KEY_OF_FIELD, type AxisField } from './problem/axis.js';
 import { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 import { AxisSolver } from './axis-solver.js';
 import type { Segment } from './kinematics/cubic.js';
@@ -68,17 +68,24 @@ function solverFor(axis: Axis, duration = 0): AxisSolver {
   return solver;
 }
 
-const LIMITS = ['maxJerk', 'maxAcceleration', 'minAcceleration', 'maxVelocity', 'minVelocity'] as const;
+const LIMITS = [
+  'maxJerk',
+  'maxAcceleration',
+  'minAcceleration',
+  'maxDeceleration',
+  'maxVelocity',
+  'minVelocity',
+] as const;
 
 /** For a valid axis that has no motion of `duration` seconds or more: the limit of zero that is to blame, if any. */
 export function describeZeroLimit(axis: Axis, duration = 0): AxisFault | undefined {
   const zeros = LIMITS.filter(
-    (limit) => axis[KEY_OF_FIELD[limit]] === 0 && !(axis.velocityControl && limit.endsWith('Velocity')),
+    (limit) => axis[KEY_OF_ANY_FIELD[limit]] === 0 && !(axis.velocityControl && limit.endsWith('Velocity')),
   );
   if (zeros.length === 0) return undefined;
   // Whether a motion exists depends only on which limits are zero, so any other value will do.
-  const without = (limit: AxisField): Axis =>
-    Object.assign(new Axis(), axis, { [KEY_OF_FIELD[limit]]: limit.startsWith('max') ? 1 : -1 });
+  const without = (limit: (typeof LIMITS)[number]): Axis =>
+    Object.assign(new Axis(), axis, { [KEY_OF_ANY_FIELD[limit]]: limit.startsWith('max') ? 1 : -1 });
   const field = zeros.find((limit) => solverFor(without(limit), duration).advance()) ?? zeros[0];
   const isTooFast = duration > 0 && solverFor(axis).advance();
   const reason = isTooFast

@@ -133,13 +133,14 @@ export class TrapezoidSolver extends MoveSolver {
     this.timeNoise = Math.min(rounding, MAX_INHERITED_ERROR * this.time) + inherited.value;
   }
 
-  reach(): [number, number] | undefined {
-    if (!(this.time >= this.rampTime)) return undefined;
+  measureReach(): boolean {
+    if (!(this.time >= this.rampTime)) return false;
     const onRamp = this.distance - this.remainder;
     this.evaluate(-1);
-    const least = onRamp - this.gain;
+    this.least = onRamp - this.gain;
     this.evaluate(1);
-    return [least, onRamp + this.gain];
+    this.greatest = onRamp + this.gain;
+    return true;
   }
 
   /** The gain is least where the plateau's rate is zero. */

@@ -69,7 +69,8 @@ function overview({ name, trajectory, path, problem, toolPath, gcode, rowTimes =
 }
 
 /** The file or flag that set a limit. */
-function originOf({ bounds, file }: Result, dof: number, field: LimitField, limit: number): string {
+function originOf({ bounds, file }: Result, dof: number, field: LimitField | 'maxDeceleration', limit: number): string {
+  if (field === 'maxDeceleration') return printable(file);
   const { limits, origins } = bounds[dof];
   const mirror = field.replace('min', 'max') as LimitField;
   return printable((boundOf(limits, field) === limit && (origins[field] ?? origins[mirror])) || file);

@@ -1,6 +1,6 @@
 import { Cubic, gainOnRamp, type Axis } from '@typev/profiles';
 
-/** An axis that nothing steers. It keeps its acceleration, until it must let go of it to keep its velocity limit. */
+/** An axis that nothing steers. It keeps its acceleration, until it must let go of it to keep a limit. */
 export class Coast {
   /** `run` sets `state` to that at `time`. */
   time = NaN;
@@ -13,7 +13,9 @@ export class Coast {
   run(axis: Axis): void {
     const { state, time } = this;
     const { v0, a0, jMax } = axis;
-    const limit = a0 > 0 ? axis.vMax : axis.vMin;
+    let limit = a0 > 0 ? axis.vMax : axis.vMin;
+    // Braking turns into speeding up at zero velocity. If it is too hard for that, the axis comes to rest instead.
+    if (axis.hasBrakingLimit && a0 * v0 <= 0 && (a0 > axis.aMax || a0 < axis.aMin)) limit = 0;
     const levelsOff =
       a0 !== 0 && !axis.velocityControl && Math.sign(a0) * limit >= 0 && Math.abs(limit) < Infinity && jMax > 0;
     const ramp = (this.ramp = Math.abs(a0) / jMax);

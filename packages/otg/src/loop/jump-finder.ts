@@ -68,7 +68,7 @@ export class JumpFinder {
       // Without the next limit, a velocity or an acceleration may step. Else that moves the samples on either side.
       const span = length + dt;
       const hasAccelerationLimit =
-        hasJerkLimit || (segment.velocity > reached.velocity ? axis.aMax : -axis.aMin) < Infinity;
+        hasJerkLimit || Math.max(segment.velocity > reached.velocity ? axis.aMax : -axis.aMin, axis.dMax) < Infinity;
       const step =
         Math.abs(segment.position - reached.position) +
         (hasAccelerationLimit ? Math.abs(segment.velocity - reached.velocity) * span : 0) +

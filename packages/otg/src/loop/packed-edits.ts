@@ -12,7 +12,7 @@ export function setCurrentState(problem: PackedProblem, { position, velocity, ac
   }
 }
 
-/** Stores the velocity and acceleration of the start and of the target, and the limits on acceleration. */
+/** Stores the velocity and acceleration of the start and of the target, and the limits on acceleration and braking. */
 export function storeAxis(problem: PackedProblem, axis: Axis, dof: number): void {
   const { values, dofs } = problem;
   values[layout.CURRENT_VELOCITY * dofs + dof] = axis.v0;
@@ -21,6 +21,7 @@ export function storeAxis(problem: PackedProblem, axis: Axis, dof: number): void
   values[layout.TARGET_ACCELERATION * dofs + dof] = axis.af;
   values[layout.MAX_ACCELERATION * dofs + dof] = axis.aMax;
   values[(layout.MAX_ACCELERATION + 1) * dofs + dof] = axis.aMin;
+  values[layout.MAX_DECELERATION * dofs + dof] = axis.dMax;
 }
 
 /** Takes away the position limits and the period of an axis. False if it had none. */

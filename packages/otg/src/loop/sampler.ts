@@ -39,7 +39,7 @@ export class Sampler {
       change.highest = change.lowest = state.position;
       if (canStop && axis.jMax > 0) {
         tidyLimits(axis);
-        change.limitTo(axis);
+        change.limitToStop(axis);
         change.plan(state);
         change.measureSweep();
       }

@@ -1,4 +1,4 @@
-import { Axis, findAxisFault, gainOnRamp, type Samples } from '@typev/profiles';
+import { Axis, findAxisFault, gainOnRamp, NO_BRAKING_LIMIT, type Samples } from '@typev/profiles';
 import { modeOf, PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
 import type { Feedback } from './feedback.js';
 import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
@@ -53,7 +53,7 @@ export class StopProblem {
     problem.loadAxis(axis, dof);
     axis.vf = axis.af = 0;
     const settled = axis.v0 + (gainOnRamp(axis.a0, axis.jMax) || 0);
-    const deceleration = settled > 0 ? -axis.aMin : axis.aMax;
+    const deceleration = axis.dMax !== NO_BRAKING_LIMIT ? axis.dMax : settled > 0 ? -axis.aMin : axis.aMax;
     // An axis that may not slow down at least stops gaining speed.
     if (deceleration === 0) axis.vf = settled;
     // Velocity control needs some limit. Without one on jerk only one direction is used; with none the stop is instant.
@@ -61,12 +61,14 @@ export class StopProblem {
       if (deceleration === Infinity) axis.v0 = axis.a0 = 0;
       axis.aMax = Math.min(deceleration, Number.MAX_VALUE);
       axis.aMin = -axis.aMax;
+      axis.dMax = NO_BRAKING_LIMIT;
     }
     // The solver judges rounding by the limits. One far above what this stop can use would let a velocity be dropped.
     const usable = 2 * (Math.sqrt(axis.jMax * Math.abs(axis.v0)) + Math.abs(axis.a0));
     if (usable > 0) {
       axis.aMax = Math.min(axis.aMax, usable);
       axis.aMin = Math.max(axis.aMin, -usable);
+      axis.dMax = Math.min(axis.dMax, usable);
     }
     // Without valid limits, keeping the velocity is the smoothest guess.
     if (findAxisFault(axis)?.startsWith('m')) axis.a0 = 0;

@@ -69,26 +69,22 @@ export class Headroom {
     }
   }
 
-  /** x′α must fit between what x″σ² leaves of the two limits. */
-  private limitSlope(ranges: Ranges, { aMin, aMax }: Axis): void {
+  /** x′α must fit between what x″σ² leaves of the two limits that hold for the way that the axis goes. */
+  private limitSlope(ranges: Ranges, { aMin, aMax, dMax, hasBrakingLimit }: Axis): void {
     const { minVelocity, maxVelocity, minAcceleration, maxAcceleration } = ranges;
     const lowSquare = this.slowest * this.slowest;
     const highSquare = this.fastest * this.fastest;
-    const above = Math.max(
-      LEAST_ROOM * aMax,
-      aMax - Math.max(maxAcceleration * lowSquare, maxAcceleration * highSquare),
-    );
-    const below = Math.min(
-      LEAST_ROOM * aMin,
-      aMin - Math.min(minAcceleration * lowSquare, minAcceleration * highSquare),
-    );
+    const highest = Math.max(maxAcceleration * lowSquare, maxAcceleration * highSquare);
+    const lowest = Math.min(minAcceleration * lowSquare, minAcceleration * highSquare);
     if (maxVelocity > 0) {
-      this.maxSlope = Math.min(this.maxSlope, above / maxVelocity);
-      this.minSlope = Math.max(this.minSlope, below / maxVelocity);
+      const braking = hasBrakingLimit ? -dMax : aMin;
+      this.maxSlope = Math.min(this.maxSlope, Math.max(LEAST_ROOM * aMax, aMax - highest) / maxVelocity);
+      this.minSlope = Math.max(this.minSlope, Math.min(LEAST_ROOM * braking, braking - lowest) / maxVelocity);
     }
     if (minVelocity < 0) {
-      this.maxSlope = Math.min(this.maxSlope, below / minVelocity);
-      this.minSlope = Math.max(this.minSlope, above / minVelocity);
+      const braking = hasBrakingLimit ? dMax : aMax;
+      this.maxSlope = Math.min(this.maxSlope, Math.min(LEAST_ROOM * aMin, aMin - lowest) / minVelocity);
+      this.minSlope = Math.max(this.minSlope, Math.max(LEAST_ROOM * braking, braking - highest) / minVelocity);
     }
   }
 

@@ -25,7 +25,7 @@ export class PlanSize {
 /** Tells a jump in the state of one axis from rounding, and from a change that its limits allow at once. */
 export class JumpCheck {
   /** A change that the limits allow within the rounding of a time may be a jump. So a huge limit counts as none. */
-  private readonly allowedJump: { position: number; up: number; down: number; acceleration: number };
+  private readonly allowedJump: Record<'position' | 'up' | 'down' | 'both' | 'acceleration', number>;
 
   /** @param endTime the latest time in the plan. */
   constructor(
@@ -38,8 +38,10 @@ export class JumpCheck {
     const acceleration = limits.jMax * instant;
     this.allowedJump = {
       position: size.velocity * instant,
-      up: Math.min(limits.aMax, acceleration) * instant,
-      down: Math.min(-limits.aMin, acceleration) * instant,
+      up: Math.min(Math.max(limits.aMax, limits.dMax), acceleration) * instant,
+      down: Math.min(Math.max(-limits.aMin, limits.dMax), acceleration) * instant,
+      both:
+        Math.min(limits.aMax, -limits.aMin, limits.hasBrakingLimit ? limits.dMax : Infinity, acceleration) * instant,
       acceleration,
     };
   }
@@ -55,8 +57,7 @@ export class JumpCheck {
 
   /** Whether the limits let an axis jump between this state and rest. */
   canStopAtOnce(state: AxisState): boolean {
-    const { up, down } = this.allowedJump;
-    return this.isRest(Math.abs(state.velocity) <= Math.min(up, down) ? { ...state, velocity: 0 } : state);
+    return this.isRest(Math.abs(state.velocity) <= this.allowedJump.both ? { ...state, velocity: 0 } : state);
   }
 
   /** Throws unless `next` can follow on the state `end`. */

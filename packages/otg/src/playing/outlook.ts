@@ -60,17 +60,24 @@ export class Outlook {
     let cube = 1 / 0;
     for (let dof = 0; dof < this.ranges.length; dof++) {
       const { minVelocity, maxVelocity, minAcceleration, maxAcceleration, minJerk, maxJerk } = this.ranges[dof];
-      const { vMin, vMax, aMin, aMax, jMax } = this.limits[dof];
+      const { vMin, vMax, aMin, aMax, dMax, jMax, hasBrakingLimit } = this.limits[dof];
       const jerk = Math.max(maxJerk, -minJerk);
       if (maxVelocity > 0) linear = Math.min(linear, vMax / maxVelocity);
       if (minVelocity < 0) linear = Math.min(linear, Math.abs(vMin / minVelocity));
-      if (maxAcceleration > 0) square = Math.min(square, aMax / maxAcceleration);
-      if (minAcceleration < 0) square = Math.min(square, Math.abs(aMin / minAcceleration));
+      // Where an axis may go either way on the stretch, its limits on braking and on speeding up both hold.
+      const forward = !hasBrakingLimit || maxVelocity >= 0;
+      const backward = !hasBrakingLimit || minVelocity <= 0;
+      const up = Math.min(forward ? aMax : 1 / 0, hasBrakingLimit && backward ? dMax : 1 / 0);
+      const down = Math.min(backward ? -aMin : 1 / 0, hasBrakingLimit && forward ? dMax : 1 / 0);
+      // Going back turns the plan's braking into speeding up.
+      const least = hasBrakingLimit && this.direction < 0 ? 0 : 1;
+      if (maxAcceleration > 0) square = Math.min(square, Math.max(least, up / maxAcceleration));
+      if (minAcceleration < 0) square = Math.min(square, Math.max(least, down / -minAcceleration));
       if (jerk > 0) cube = Math.min(cube, jMax / jerk);
     }
-    // The plan was checked at the speed 1. Going back changes only which limit the velocity meets.
+    // The plan was checked at the speed 1. Going back changes which limit the velocity meets.
     if (this.direction > 0) linear = Math.max(linear, 1);
-    const ceiling = Math.min(linear, Math.max(1, Math.min(Math.sqrt(square), Math.cbrt(cube))));
+    const ceiling = Math.min(linear, Math.sqrt(square), Math.max(1, Math.cbrt(cube)));
     this.ceiling = Math.min(this.topSpeed, ceiling);
     this.maxSpeed = Math.min(this.topSpeed, ceiling * (1 + LIMIT_ROUNDING));
   }

@@ -22,7 +22,7 @@ export class PlanCheck extends JumpCheck {
 
   private checkPeaks(segments: readonly TimedSegment[]): void {
     const axes = [{ ...this.limits, pMin: -Infinity, pMax: Infinity }];
-    const peaks = peaksOf(segments, timedLimits([{ from: 0, axes }], 0));
+    const peaks = peaksOf(segments, timedLimits([{ from: 0, axes }], 0), this.limits.dMax);
     for (const rate of ['jerk', 'acceleration', 'velocity'] as const) {
       if (!peaks[rate].nearest) continue;
       const { value, limit, field, time } = peaks[rate].nearest;
@@ -33,8 +33,9 @@ export class PlanCheck extends JumpCheck {
   }
 
   private checkCanChangeSpeed(): void {
-    const { aMax, aMin, jMax } = this.limits;
-    const field = jMax === 0 ? 'maxJerk' : aMax === 0 ? 'maxAcceleration' : aMin === 0 && 'minAcceleration';
+    const { aMax, aMin, dMax, jMax } = this.limits;
+    const sizes = { maxJerk: jMax, maxAcceleration: aMax, minAcceleration: aMin, maxDeceleration: dMax };
+    const field = Object.entries(sizes).find(([, size]) => size === 0)?.[0];
     if (field) throw invalidInput(field, 0, 'the axis moves, and could then not both pause and resume', this.dof);
   }
 }

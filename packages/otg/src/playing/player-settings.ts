@@ -1,13 +1,13 @@
-import { Axis } from '@typev/profiles';
+import { Axis, NO_BRAKING_LIMIT } from '@typev/profiles';
 import { invalidInput } from '../errors.js';
-import { checkFields, isList, unknownKey } from '../problem/arguments.js';
+import { axisValue, checkFields, isList, unknownKey } from '../problem/arguments.js';
 import { LIMIT_FIELDS, limitsInForce, SYMBOLS, type AxisLimits, type LimitField } from '../problem/limits.js';
 import { looksLikeField } from '../problem/own-names.js';
 import { ProblemReader } from '../problem/problem-reader.js';
 import type { Problem } from '../problem/problem.js';
 
 /** The limits that a `Player` keeps, as in a `Problem`. They may be higher than those of the plan. */
-export type PlayerLimits = Pick<Problem, Exclude<LimitField, `${string}Position`>>;
+export type PlayerLimits = Pick<Problem, Exclude<LimitField, `${string}Position`> | 'maxDeceleration'>;
 
 /** What a trajectory was planned from: a `Problem` or an `Input`, or a problem of `planWaypoints` or `planPath`. */
 export type PlayedProblem = (Problem | (PlayerLimits & { points: unknown })) & {
@@ -22,13 +22,14 @@ const stated = (own: object): object =>
 /** The limits of each section, which replace the problem's, or else the problem's alone. */
 function sectionsOf(given: PlayerLimits | PlayedProblem): Partial<Problem>[] {
   if (!(Object(given) === given && ('currentPosition' in given || 'points' in given))) {
-    checkFields('limits', given, RATE_FIELDS);
+    checkFields('limits', given, [...RATE_FIELDS, 'maxDeceleration']);
     return [given];
   }
   // Its other fields are its planner's concern. But a misspelt limit must not mean "no limit".
+  const known: readonly string[] = [...LIMIT_FIELDS, 'maxDeceleration'];
   for (const [key, value] of Object.entries(given))
-    if (!LIMIT_FIELDS.includes(key as LimitField) && looksLikeField(key, LIMIT_FIELDS, given instanceof ProblemReader))
-      throw unknownKey(key, value, LIMIT_FIELDS);
+    if (!known.includes(key) && looksLikeField(key, LIMIT_FIELDS, given instanceof ProblemReader))
+      throw unknownKey(key, value, known);
   const { sectionLimits = [null] } = given;
   if (!isList(sectionLimits)) throw invalidInput('sectionLimits', sectionLimits, 'must be a list');
   return [...new Set(Array.from(sectionLimits))].map((own) =>
@@ -61,7 +62,11 @@ export function readLimits(given: PlayerLimits | PlayedProblem, dofs: number): A
       }
       widen(widest, limits);
     }
-    return widest;
+    const { maxDeceleration, enabled } = sections[0];
+    if (maxDeceleration !== undefined && enabled?.[dof] !== false)
+      widest.dMax = axisValue('maxDeceleration', maxDeceleration, dof, dofs);
+    if (widest.hasBrakingLimit || widest.dMax === NO_BRAKING_LIMIT) return widest;
+    throw invalidInput('maxDeceleration', widest.dMax, 'must be 0 or more', dof);
   });
 }
 

@@ -1,4 +1,4 @@
-import { Axis, AxisSolver, Profile, ProfileBuilder } from '@typev/profiles';
+import { Axis, AxisSolver, Cubic, NO_BRAKING_LIMIT, Profile, ProfileBuilder } from '@typev/profiles';
 import type { RangeCheck } from './range-check.js';
 import { Turn } from './turn.js';
 
@@ -16,6 +16,9 @@ export class Detour {
   /** In: the duration wanted. Out: that of the profile found, which is longer if need be. */
   duration = NaN;
   private readonly solver = new AxisSolver();
+  /** The check's axis, with the target velocity that its profile has. */
+  private readonly axis = new Axis();
+  private readonly end = new Cubic();
   private readonly reversed = new Axis();
   private readonly middle = new Profile();
   private readonly head = new ProfileBuilder();
@@ -29,10 +32,12 @@ export class Detour {
 
   /** Replaces `profile`, which the check has just refused. On false it is as it was. */
   find(profile: Profile): boolean {
-    const { axis, excursion } = this.check;
+    const { axis, candidate } = this;
+    const { side } = this.check.excursion;
+    axis.copyFrom(this.check.axis);
     if (!(axis.jMax > 0 && axis.jMax < Infinity)) return false;
-    const { side } = excursion;
-    const { candidate } = this;
+    if (axis.softTargetVelocity) axis.vf = profile.read(profile.count, this.end).velocity;
+    axis.softTargetVelocity = false;
     this.wanted = this.duration;
     this.duration = Infinity;
     // Where there is just one turn, either end may be the one that has to give.
@@ -45,8 +50,7 @@ export class Detour {
   }
 
   private attempt(firstSide: number, headFirst: boolean): boolean {
-    const { check, solver, reversed, turn } = this;
-    const { axis } = check;
+    const { axis, check, solver, reversed, turn } = this;
     solver.axis.copyFrom(axis);
     reversed.copyFrom(axis);
     reversed.p0 = axis.pf;
@@ -54,6 +58,8 @@ export class Detour {
     reversed.a0 = axis.af;
     reversed.vMax = 0 - axis.vMin;
     reversed.vMin = 0 - axis.vMax;
+    // Played backward, speeding up is a stop.
+    reversed.dMax = NO_BRAKING_LIMIT;
     this.head.clear();
     this.tail.clear();
     turn.elapsed = 0;
@@ -93,7 +99,7 @@ export class Detour {
     whole.appendAll(head);
     whole.appendAll(middle, false);
     whole.appendReversed(this.tail);
-    if (!whole.writeTo(candidate, this.check.axis)) return false;
+    if (!whole.writeTo(candidate, this.axis)) return false;
     const isOnTime = left > 0 && solver.duration === left;
     if (isOnTime || candidate.duration < this.wanted) candidate.duration = this.wanted;
     return true;

@@ -33,7 +33,7 @@ export class Turn {
   touch(axis: Axis, builder: ProfileBuilder, side: number): boolean {
     const { change, finder } = this;
     const { range, tolerance } = this.check;
-    const { p0 } = this.check.axis;
+    const { p0, aMax, aMin, dMax, hasBrakingLimit } = this.check.axis;
     this.limit = side > 0 ? Math.max(range.max, p0) : Math.min(range.min, p0);
     change.planStop(axis);
     const settled = axis.v0 + gainOnRamp(axis.a0, axis.jMax);
@@ -41,7 +41,13 @@ export class Turn {
 
     // From this velocity on, the turn comes before the brake is let go.
     const backward = axis.velocityControl ? 1 / 0 : side > 0 ? -axis.vMin : axis.vMax;
-    finder.low = -Math.min(backward, Math.abs(axis.v0) + (axis.a0 * axis.a0) / axis.jMax);
+    // Under a braking limit it must be let go so far that the axis leaves within its other limit.
+    const hardest = hasBrakingLimit ? Math.min(dMax, side > 0 ? -aMin : aMax) : 1 / 0;
+    finder.low = -Math.min(
+      backward,
+      gainOnRamp(hardest, axis.jMax),
+      Math.abs(axis.v0) + (axis.a0 * axis.a0) / axis.jMax,
+    );
     finder.x = finder.high = 0;
     this.planTurn(side);
     if (!(finder.value > 0)) return false;

@@ -9,7 +9,12 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 /** Without letter case and punctuation. */
 export const bareName = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
 
+const NO_BRAKING_LIMIT_HERE =
+  'waypoints and paths have no separate limit on braking; leave it out, and give the lower of the two as maxAcceleration';
+
 export function unknownKey(key: string, value: unknown, known: readonly string[], prefix = ''): OtgError {
+  if (key === 'maxDeceleration' && known.includes('maxAcceleration'))
+    return invalidInput(prefix + key, value, NO_BRAKING_LIMIT_HERE);
   const singular = (name: string): string => bareName(name).replace(/s$/, '');
   const meant = known.find((name) => singular(name) === singular(key));
   const hint = meant ? `did you mean ${meant}?` : `the fields are ${known.join(', ')}`;

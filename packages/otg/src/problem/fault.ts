@@ -78,7 +78,7 @@ export class Fault {
   /** After `solver` has failed. Without a limit of zero a motion always exists, and only overflow can hide it. */
   unsolved({ axis, duration }: AxisSolver, dof: number): false {
     const confined = !axis.velocityControl && (axis.vMax === 0 || axis.vMin === 0);
-    const hasZeroLimit = confined || axis.aMax === 0 || axis.aMin === 0 || axis.jMax === 0;
+    const hasZeroLimit = confined || axis.aMax === 0 || axis.aMin === 0 || axis.dMax === 0 || axis.jMax === 0;
     return this.inAxis(hasZeroLimit && duration === Infinity ? 'no-solution' : 'numeric-range', dof);
   }
 

@@ -12,6 +12,7 @@ const OPTIONS = [
   'durationDiscretization',
   'cycleTime',
   'softLimits',
+  'softTargetVelocity',
 ];
 export const PROBLEM_KEYS = /* @__PURE__ */ (FIELDS as string[]).concat(OPTIONS);
 
@@ -39,6 +40,8 @@ export interface InputFields {
   set minAcceleration(values: Values | undefined);
   get maxJerk(): Float64Array;
   set maxJerk(values: Values | undefined);
+  get maxDeceleration(): Float64Array;
+  set maxDeceleration(values: Values | undefined);
   get minPosition(): Float64Array;
   set minPosition(values: Values | undefined);
   get maxPosition(): Float64Array;
@@ -90,7 +93,9 @@ export function withFieldAccessors<Reader extends object>(
   const set = (target: object, key: string | symbol, value: unknown, input: object): boolean => {
     const isSubclass = Object.getPrototypeOf(Object.getPrototypeOf(input)) !== prototype;
     // Ruckig's input has waypoints. Here they belong to `planWaypoints`, and a loop would head straight for the target.
-    const guarded = isSubclass ? PROBLEM_KEYS : [...PROBLEM_KEYS, 'intermediatePositions'];
+    const keys = isSubclass ? PROBLEM_KEYS : [...PROBLEM_KEYS, 'intermediatePositions'];
+    // Programs may have had a `maxDecel` of their own before these two fields existed.
+    const guarded = keys.filter((known) => known !== 'maxDeceleration' && known !== 'softTargetVelocity');
     // A compiler for older engines turns the fields of `Input` into assignments.
     const isMisspelt = typeof key === 'string' && !OPTIONS.includes(key) && looksLikeField(key, guarded, isSubclass);
     if (isMisspelt) throw unknownKey(key, value, PROBLEM_KEYS);

@@ -1,4 +1,4 @@
-import type { Axis, PositionRange } from '@typev/profiles';
+import { NO_BRAKING_LIMIT, type Axis, type PositionRange } from '@typev/profiles';
 import type { Problem, Synchronization } from './problem.js';
 
 /** Marks a minimum that follows minus its maximum. As a minimum it has the wrong sign, so it is never meant. */
@@ -17,6 +17,7 @@ export const FIELD_DEFAULTS = {
   maxAcceleration: Infinity,
   minAcceleration: MIRRORS_MAX,
   maxJerk: Infinity,
+  maxDeceleration: NO_BRAKING_LIMIT,
   minPosition: -Infinity,
   maxPosition: Infinity,
   period: Infinity,
@@ -31,11 +32,12 @@ export const TARGET_POSITION = 3;
 export const TARGET_VELOCITY = 4;
 export const TARGET_ACCELERATION = 5;
 export const MAX_ACCELERATION = 8;
-export const MIN_POSITION = 11;
-const MAX_POSITION = 12;
-export const PERIOD = 13;
-export const MODE = 14;
-const ROWS = 15;
+export const MAX_DECELERATION = 11;
+export const MIN_POSITION = 12;
+const MAX_POSITION = 13;
+export const PERIOD = 14;
+export const MODE = 15;
+const ROWS = 16;
 
 // A mode is the index of a synchronization, plus flags.
 const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
@@ -44,10 +46,13 @@ export const PHASE = 2;
 export const VELOCITY_CONTROL = 4;
 export const DISABLED = 8;
 const SOFT_LIMITS = 16;
-// What `survey` adds to a mode: some axis has a position limit or a period, valid or not, or another mode.
-export const HAS_RANGE = 32;
-export const WRAPS = 64;
-export const MIXED_MODES = 128;
+export const SOFT_TARGET = 32;
+// What `survey` adds to a mode: some axis has a position limit, a period or a braking limit, valid or not, or another
+// mode.
+export const HAS_RANGE = 64;
+export const WRAPS = 128;
+export const HAS_BRAKING_LIMIT = 256;
+export const MIXED_MODES = 512;
 
 /** Negative if `kind` is no synchronization. */
 export function modeOf(kind: unknown, velocityControl: boolean, softLimits: boolean): number {
@@ -98,9 +103,11 @@ export class PackedProblem {
     const aMax = (axis.aMax = values[(at += dofs)]);
     const aMin = values[(at += dofs)];
     axis.aMin = aMin === MIRRORS_MAX ? 0 - aMax : aMin;
-    axis.jMax = values[at + dofs];
+    axis.jMax = values[(at += dofs)];
+    axis.dMax = values[at + dofs];
     axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
+    axis.softTargetVelocity = (mode & SOFT_TARGET) !== 0;
   }
 
   loadRange(range: PositionRange, dof: number): void {
@@ -108,14 +115,15 @@ export class PackedProblem {
     range.max = this.values[MAX_POSITION * this.dofs + dof];
   }
 
-  /** The mode of the first axis, plus the flags HAS_RANGE, WRAPS and MIXED_MODES. One pass is cheaper than three. */
+  /** The mode of the first axis, plus the flags from HAS_RANGE on. One pass is cheaper than one for each. */
   survey(): number {
     const { values, dofs } = this;
     const mode = values[MODE * dofs];
     let kind = mode | 0;
     for (let dof = 0; dof < dofs; dof++) {
-      let at = MIN_POSITION * dofs + dof;
-      if (values[at] !== -Infinity) kind |= HAS_RANGE;
+      let at = MAX_DECELERATION * dofs + dof;
+      if (values[at] !== NO_BRAKING_LIMIT) kind |= HAS_BRAKING_LIMIT;
+      if (values[(at += dofs)] !== -Infinity) kind |= HAS_RANGE;
       if (values[(at += dofs)] !== Infinity) kind |= HAS_RANGE;
       if (values[(at += dofs)] !== Infinity) kind |= WRAPS;
       if (values[at + dofs] !== mode) kind |= MIXED_MODES;
@@ -163,8 +171,9 @@ export class PackedProblem {
     this.isDiscrete = other.isDiscrete;
     this.cycleTime = other.cycleTime;
     if (from.length > SHORT_ARRAY) return values.set(from);
-    // ROWS is a multiple of three.
-    for (let index = 2; index < from.length; index += 3) {
+    // ROWS is a multiple of four.
+    for (let index = 3; index < from.length; index += 4) {
+      values[index - 3] = from[index - 3];
       values[index - 2] = from[index - 2];
       values[index - 1] = from[index - 1];
       values[index] = from[index];
@@ -173,15 +182,17 @@ export class PackedProblem {
 
   /**
    * `copyFrom` and `loadAxis` for a problem of one axis, which are much faster where each index is a constant.
-   * Returns the mode. Leaves off with -1 for a disabled axis, a range, a period or a discrete duration.
+   * Returns the mode. Leaves off with -1 for a disabled axis, a range, a period, a braking limit, a soft target or a
+   * discrete duration.
    */
   takeLoneAxis(other: PackedProblem, axis: Axis): number {
     const to = this.values;
     const from = other.values;
     const mode = (to[MODE] = from[MODE]) | 0;
-    if (mode & DISABLED || other.isDiscrete || (to[PERIOD] = from[PERIOD]) !== Infinity) return -1;
+    if (mode & (DISABLED | SOFT_TARGET) || other.isDiscrete || (to[PERIOD] = from[PERIOD]) !== Infinity) return -1;
     if ((to[MAX_POSITION] = from[MAX_POSITION]) !== Infinity) return -1;
     if ((to[MIN_POSITION] = from[MIN_POSITION]) !== -Infinity) return -1;
+    if ((axis.dMax = to[MAX_DECELERATION] = from[MAX_DECELERATION]) !== NO_BRAKING_LIMIT) return -1;
     axis.p0 = to[0] = from[0];
     axis.v0 = to[1] = from[1];
     axis.a0 = to[2] = from[2];
@@ -197,6 +208,7 @@ export class PackedProblem {
     axis.jMax = to[10] = from[10];
     axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
+    axis.softTargetVelocity = false;
     this.minimumDuration = other.minimumDuration;
     this.isDiscrete = false;
     this.cycleTime = other.cycleTime;
@@ -220,6 +232,7 @@ export class PackedProblem {
       problem.controlInterface = axes.map((dof) => (this.isVelocityControlled(dof) ? 'velocity' : 'position'));
     if (any(SYNCHRONIZATION_BITS)) problem.synchronization = axes.map((dof) => this.synchronization(dof));
     if (any(SOFT_LIMITS)) problem.softLimits = true;
+    if (any(SOFT_TARGET)) problem.softTargetVelocity = true;
     if (this.minimumDuration > 0) problem.minimumDuration = this.minimumDuration;
     if (this.isDiscrete) problem.durationDiscretization = 'discrete';
     if (this.cycleTime > 0) problem.cycleTime = this.cycleTime;

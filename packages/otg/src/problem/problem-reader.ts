@@ -2,7 +2,7 @@ import { invalidInput } from '../errors.js';
 import { checkFields } from './arguments.js';
 import { Fault } from './fault.js';
 import { checkValues, fill, PROBLEM_KEYS } from './input-fields.js';
-import { FIELD_DEFAULTS, FIELDS, modeOf, PackedProblem } from './packed-problem.js';
+import { FIELD_DEFAULTS, FIELDS, modeOf, PackedProblem, SOFT_TARGET } from './packed-problem.js';
 import { checkCycleTime, checkDofs, dofsOf } from './problem.js';
 import type { ControlInterface, DurationDiscretization, Problem, Synchronization, Values } from './problem.js';
 
@@ -16,6 +16,7 @@ type Options = [
   number?,
   DurationDiscretization?,
   number?,
+  boolean?,
   boolean?,
 ];
 
@@ -58,6 +59,7 @@ export class ProblemReader {
   minimumDuration = NaN;
   durationDiscretization: DurationDiscretization = 'continuous';
   softLimits = false;
+  softTargetVelocity = false;
   /** For `toProblem`. An `Otg` or a `Tracker` goes by its own. */
   cycleTime: number | undefined = undefined;
   /** @internal All of the above, once `pack` has run. */
@@ -87,6 +89,7 @@ export class ProblemReader {
       durationDiscretization = 'continuous',
       cycleTime,
       softLimits = false,
+      softTargetVelocity = false,
     ] = options;
     if (cycleTime !== undefined) checkCycleTime(cycleTime);
     if (typeof minimumDuration !== 'number') throw invalidInput('minimumDuration', minimumDuration, 'must be a number');
@@ -102,6 +105,7 @@ export class ProblemReader {
     this.minimumDuration = minimumDuration;
     this.durationDiscretization = durationDiscretization;
     this.softLimits = softLimits;
+    this.softTargetVelocity = softTargetVelocity;
     this.cycleTime = cycleTime;
     return this;
   }
@@ -118,7 +122,8 @@ export class ProblemReader {
     const { dofs, packed, enabled, durationDiscretization } = this;
     if (!Array.isArray(enabled) || enabled.length !== dofs) return fault.badValue('enabled', enabled, ONE_PER_AXIS);
     // Most problems have one mode for all axes, and that is quick to check.
-    const mode = plainMode(this.synchronization, this.controlInterface, this.softLimits);
+    const mode =
+      this.softTargetVelocity === false ? plainMode(this.synchronization, this.controlInterface, this.softLimits) : -1;
     let plain = 0;
     while (mode >= 0 && plain < dofs && enabled[plain] === true) packed.setMode(plain++, mode, true);
     if (plain < dofs && !this.packModes(fault)) return false;
@@ -137,7 +142,7 @@ export class ProblemReader {
   }
 
   private packModes(fault: Fault): boolean {
-    const { dofs, packed, enabled, controlInterface, synchronization, softLimits } = this;
+    const { dofs, packed, enabled, controlInterface, synchronization, softLimits, softTargetVelocity } = this;
     const interfaces = Array.isArray(controlInterface) ? controlInterface : undefined;
     const synchronizations = Array.isArray(synchronization) ? synchronization : undefined;
     if (interfaces && interfaces.length !== dofs) return fault.badValue('controlInterface', interfaces, ONE_PER_AXIS);
@@ -145,6 +150,8 @@ export class ProblemReader {
       return fault.badValue('synchronization', synchronizations, ONE_PER_AXIS);
     if (softLimits !== false && softLimits !== true)
       return fault.badValue('softLimits', softLimits, 'must be true or false');
+    if (softTargetVelocity !== false && softTargetVelocity !== true)
+      return fault.badValue('softTargetVelocity', softTargetVelocity, 'must be true or false');
 
     for (let dof = 0, mode = 0; dof < dofs; dof++) {
       if (dof === 0 || synchronizations || interfaces) {
@@ -165,7 +172,7 @@ export class ProblemReader {
       const isEnabled = enabled[dof];
       if (isEnabled !== true && isEnabled !== false)
         return fault.badValue('enabled', isEnabled, 'must be true or false', dof);
-      packed.setMode(dof, mode, isEnabled);
+      packed.setMode(dof, softTargetVelocity ? mode | SOFT_TARGET : mode, isEnabled);
     }
     return true;
   }

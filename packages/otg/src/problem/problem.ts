@@ -36,6 +36,11 @@ export interface Problem {
   maxVelocity?: Values;
   /** Omitted or Infinity: no limit. */
   maxAcceleration?: Values;
+  /**
+   * A limit on braking, whichever way the axis goes. `maxAcceleration` and `minAcceleration` then limit only speeding
+   * up, forward and backward. Omitted: those two limit braking as well.
+   */
+  maxDeceleration?: Values;
   /** Omitted or Infinity: no limit. */
   maxJerk?: Values;
   /** Default: minus `maxVelocity`. */
@@ -50,6 +55,8 @@ export interface Problem {
   period?: Values;
   /** Settle onto a lowered velocity limit without dipping under it. Default: get under it as fast as possible. */
   softLimits?: boolean;
+  /** Arrive as fast as is possible without backing up, up to `targetVelocity`. Default: meet it, whatever that takes. */
+  softTargetVelocity?: boolean;
   /** A disabled axis is not planned; it keeps its current acceleration. */
   enabled?: readonly boolean[];
   /** What is to be reached, for all axes or for each. Default: 'position'. */

@@ -57,8 +57,9 @@ export class Collinearity {
       noises[row + DISTANCE] = noise.distance;
       noises[row + START_VELOCITY] = noises[row + END_VELOCITY] = noise.velocity;
       noises[row + START_ACCELERATION] = noises[row + END_ACCELERATION] = noise.acceleration;
+      const mayJump = Math.min(axis.aMax, -axis.aMin, axis.hasBrakingLimit ? axis.dMax : 1 / 0) === Infinity;
       if (axis.jMax < Infinity) lastBinding = END_ACCELERATION;
-      else if (lastBinding === DISTANCE && (axis.aMax < Infinity || axis.aMin > -Infinity)) lastBinding = END_VELOCITY;
+      else if (lastBinding === DISTANCE && !mayJump) lastBinding = END_VELOCITY;
     }
     return lastBinding;
   }

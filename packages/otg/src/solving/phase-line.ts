@@ -1,4 +1,4 @@
-import { Axis, Coupling, Extrema, findAxisFault, gainOnRamp, PositionRange, Profile } from '@typev/profiles';
+import { Axis, Coupling, Cubic, Extrema, findAxisFault, gainOnRamp, PositionRange, Profile } from '@typev/profiles';
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { Collinearity } from './collinearity.js';
 import { SAMPLE_ERROR } from './sample-noise.js';
@@ -14,13 +14,19 @@ export class PhaseLine extends Collinearity {
   private readonly range = new PositionRange();
   private readonly coupling = new Coupling();
   private readonly extrema = new Extrema();
+  private readonly end = new Cubic();
 
   /** Whether the members are collinear, with a target that the line's limits allow. */
   override find(problem: PackedProblem): boolean {
     if (!super.find(problem)) return false;
     if (this.lead < 0) return true;
     problem.loadAxis(this.line, this.lead);
-    for (let member = 0; member < this.count; member++) this.couple(problem, member).limitLead(this.line, this.axis);
+    const givesWay = this.line.softTargetVelocity && !this.line.velocityControl && this.line.vf !== 0;
+    for (let member = 0; member < this.count; member++) {
+      this.couple(problem, member).limitLead(this.line, this.axis);
+      // Under velocity control a target velocity does not give way.
+      if (givesWay && this.axis.velocityControl && this.axis.vf !== 0) return false;
+    }
     return findAxisFault(this.line) === undefined;
   }
 
@@ -49,9 +55,11 @@ export class PhaseLine extends Collinearity {
 
   /** Gives each member its multiple of `profile`. If that `stops` at a position limit, they all end at rest. */
   distribute(problem: PackedProblem, profiles: Profile[], stops: boolean): void {
-    const { axis } = this;
+    const { axis, profile, end } = this;
+    const hasGivenWay = this.line.softTargetVelocity && profile.read(profile.count, end).velocity !== this.line.vf;
     for (let member = 0; member < this.count; member++) {
       const coupling = this.couple(problem, member);
+      if (hasGivenWay) axis.vf = coupling.ratio * end.velocity + 0;
       if (stops) axis.vf = axis.af = 0;
       // Measured from the target, positions keep their precision as the axis arrives.
       if (!axis.velocityControl) {

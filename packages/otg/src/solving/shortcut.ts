@@ -1,5 +1,13 @@
 import { Axis, ClosedForms } from '@typev/profiles';
-import { DISABLED, MIXED_MODES, PHASE, SYNCHRONIZATION_BITS, type PackedProblem } from '../problem/packed-problem.js';
+import {
+  DISABLED,
+  HAS_BRAKING_LIMIT,
+  MIXED_MODES,
+  PHASE,
+  SOFT_TARGET,
+  SYNCHRONIZATION_BITS,
+  type PackedProblem,
+} from '../problem/packed-problem.js';
 import type { Solution } from '../trajectory/solution.js';
 
 /** Each raise wastes the profiles written so far. A `Synchronizer` copes better with many. */
@@ -25,7 +33,8 @@ export class Shortcut {
    * @param kind the problem's `survey`.
    */
   solve(problem: PackedProblem, kind: number, solution: Solution, allowsLine: boolean): boolean {
-    if (kind & (MIXED_MODES | DISABLED) || !problem.endsSteady(0) || problem.isDiscrete) return false;
+    if (kind & (MIXED_MODES | DISABLED | HAS_BRAKING_LIMIT | SOFT_TARGET)) return false;
+    if (!problem.endsSteady(0) || problem.isDiscrete) return false;
     const synchronization = kind & SYNCHRONIZATION_BITS;
     solution.limitingAxis = -1;
     solution.phaseSynchronized = synchronization === PHASE;

@@ -24,12 +24,21 @@ export class AxisCycle {
   /** The velocity limits before `fit` lowered them. */
   givenMax = NaN;
   givenMin = NaN;
+  /** Set by `limitSignal`: the limits on acceleration at the signal's velocity. */
+  signalMax = NaN;
+  signalMin = NaN;
   /** About how far the limits let one cycle steer the axis, in its weaker direction. */
   steerable = NaN;
   /** A position may be off by this much without breaking a limit. */
   slack = NaN;
   /** Whether a move within the lowered limits can overflow all the same, and so head anywhere. */
   overflows = false;
+
+  limitSignal(): void {
+    const { vf, aMax, aMin, dMax, hasBrakingLimit } = this.axis;
+    this.signalMax = hasBrakingLimit && vf <= 0 ? dMax : aMax;
+    this.signalMin = hasBrakingLimit && vf >= 0 ? -dMax : aMin;
+  }
 
   /** Lowers limits that the cycle has no use for. They would overflow, or drown the motion in their rounding. */
   fit(): void {
@@ -47,16 +56,24 @@ export class AxisCycle {
       axis.vMin = Math.max(axis.vMin, -speed);
       if (axis.aMax < Infinity || jMax < Infinity) axis.aMax = Math.min(axis.aMax, instant);
       if (axis.aMin > -Infinity || jMax < Infinity) axis.aMin = Math.max(axis.aMin, -instant);
+      if (axis.dMax < Infinity || jMax < Infinity) axis.dMax = Math.min(axis.dMax, instant);
       if (jMax < Infinity) axis.jMax = Math.min(jMax, (INSTANT * instant) / t);
     }
-    if (jMax === Infinity) {
+    if (jMax === Infinity && axis.hasBrakingLimit) {
+      const most = LOPSIDED * Math.min(axis.aMax || 1 / 0, -axis.aMin || 1 / 0, axis.dMax || 1 / 0);
+      axis.aMax = Math.min(axis.aMax, most);
+      axis.aMin = Math.max(axis.aMin, -most);
+      axis.dMax = Math.min(axis.dMax, most);
+    } else if (jMax === Infinity) {
       axis.aMax = Math.min(axis.aMax, LOPSIDED * -axis.aMin || 1 / 0);
       axis.aMin = Math.max(axis.aMin, LOPSIDED * -axis.aMax || -1 / 0);
     }
     const peakWithoutHold = Math.sqrt(axis.jMax) * Math.sqrt(axis.vMax - axis.vMin + Math.abs(v0));
-    const peak = Math.max(Math.abs(a0), Math.min(Math.max(axis.aMax, -axis.aMin), peakWithoutHold));
+    const peak = Math.max(Math.abs(a0), Math.min(Math.max(axis.aMax, -axis.aMin, axis.dMax), peakWithoutHold));
     this.overflows = jMax < Infinity && speed > 0 && peak > GREATEST_ACCELERATION;
-    this.steerable = step * Math.min(axis.vMax, -axis.vMin, step * Math.min(axis.aMax, -axis.aMin, step * axis.jMax));
+    const weakest = Math.min(axis.aMax, -axis.aMin, axis.hasBrakingLimit ? axis.dMax : 1 / 0);
+    this.steerable = step * Math.min(axis.vMax, -axis.vMin, step * Math.min(weakest, step * axis.jMax));
+    this.limitSignal();
     this.slack = UNSEEN * this.steerable + 8 * rounding;
   }
 }

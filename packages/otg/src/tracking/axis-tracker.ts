@@ -54,6 +54,7 @@ export class AxisTracker {
   follow(dof: number): boolean {
     const { axis, cycle, forecast, state } = this;
     if (cycle.period < Infinity && !axis.velocityControl) this.wrap.choose();
+    cycle.limitSignal();
     forecast.observe(dof);
     this.begin(dof);
     state.position = axis.pf;
@@ -172,7 +173,7 @@ export class AxisTracker {
     const { motion, excursion, range } = this;
     const { change, side } = motion;
     motion.push(-side);
-    change.findPassage(-side);
+    change.findTurn(-side);
     change.sample();
     excursion.side = side;
     excursion.limit = side > 0 ? range.max : range.min;

@@ -23,12 +23,17 @@ export class DirectStep {
   }
 
   private keepsLimits(): boolean {
-    const { vf, af, vMax, vMin, aMax, aMin, jMax } = this.cycle.axis;
+    const { axis, signalMax, signalMin } = this.cycle;
+    const { vf, af, vMax, vMin, jMax } = axis;
     // The velocity changes by this much on the ramp from zero acceleration, and again on the ramp back to it.
     const onRamp = gainOnRamp(Math.abs(af), jMax);
     const slack = (LIMIT_SLACK - 1) * onRamp;
     const velocityKept = vf + onRamp - slack <= vMax * LIMIT_SLACK && vf - onRamp + slack >= vMin * LIMIT_SLACK;
-    return velocityKept && af <= aMax * LIMIT_SLACK && af >= aMin * LIMIT_SLACK;
+    if (!(velocityKept && af <= signalMax * LIMIT_SLACK && af >= signalMin * LIMIT_SLACK)) return false;
+    if (!axis.hasBrakingLimit || Math.abs(vf) >= onRamp) return true;
+    // One of those two ramps passes zero velocity, where the limits on braking and on speeding up both hold.
+    const hardest = Math.min(axis.dMax, af > 0 ? axis.aMax : -axis.aMin);
+    return onRamp - Math.abs(vf) <= gainOnRamp(hardest, jMax) + slack;
   }
 
   private fits(): boolean {
@@ -40,6 +45,7 @@ export class DirectStep {
     axis.vMin = cycle.givenMin * LIMIT_SLACK;
     axis.aMax *= LIMIT_SLACK;
     axis.aMin *= LIMIT_SLACK;
+    if (axis.hasBrakingLimit) axis.dMax *= LIMIT_SLACK;
     axis.jMax *= JERK_SLACK;
     solver.duration = cycle.step;
     return solver.fits();

@@ -71,7 +71,8 @@ export class Forecast {
   observe(dof: number): void {
     const { signal } = this;
     const { axis, period, step } = this.cycle;
-    const { pf, vf, af, aMax, aMin, jMax } = axis;
+    const { pf, vf, af, jMax } = axis;
+    const { signalMax: aMax, signalMin: aMin } = this.cycle;
     const past = this.histories[dof];
     if (!Number.isFinite(past.calmVelocity + past.drift + past.low + past.high)) past.restart(axis);
     if (period < Infinity) {
@@ -109,7 +110,7 @@ export class Forecast {
   /** Sets `signal`, after `observe`. */
   predict(dof: number): void {
     const { signal } = this;
-    const { axis, range } = this.cycle;
+    const { axis, range, signalMax, signalMin } = this.cycle;
     const { pf, af, vMax, vMin } = axis;
     const past = this.histories[dof];
     const { calmVelocity: velocity, usualJerk } = past;
@@ -124,8 +125,8 @@ export class Forecast {
     const steady = stands || velocity > vMax || velocity < vMin;
     signal.position = Math.min(range.max, Math.max(range.min, pf)) - axis.p0;
     signal.velocity = stands ? 0 : Math.min(vMax, Math.max(vMin, velocity));
-    signal.acceleration = steady ? 0 : trust * Math.min(axis.aMax, Math.max(axis.aMin, af));
-    signal.jerk = steady || af > axis.aMax || af < axis.aMin ? 0 : trust * signal.jerk;
+    signal.acceleration = steady ? 0 : trust * Math.min(signalMax, Math.max(signalMin, af));
+    signal.jerk = steady || af > signalMax || af < signalMin ? 0 : trust * signal.jerk;
     this.usualJerk = stands ? 0 : usualJerk;
   }
 

@@ -1,5 +1,5 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { Cubic, SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
+import { Cubic, SteeredChange, SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } from '@typev/profiles';
 
 /**
  * An axis that can only be steered within its limits. Each move heads for a velocity that the limits allow, and
@@ -9,7 +9,7 @@ import { Cubic, SUM_ROUNDING, VelocityChange, type Axis, type PositionRange } fr
 export class GuardedMotion {
   /** The present state, and the next move from there. */
   readonly now = new Cubic();
-  readonly change = new VelocityChange();
+  readonly change = new SteeredChange();
   /** How long `move` follows it. */
   time = NaN;
   /** What is left of the cycle. */
@@ -36,7 +36,7 @@ export class GuardedMotion {
     if (!this.limited) return;
     this.floor = range.min - axis.p0;
     this.ceiling = range.max - axis.p0;
-    this.stop.limitTo(axis);
+    this.stop.limitToStop(axis);
   }
 
   /** Plans the hardest move in a direction: to the velocity limit. */

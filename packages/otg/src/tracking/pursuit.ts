@@ -34,10 +34,9 @@ export class Pursuit {
   /** Moves `motion` to the end of the cycle. */
   run(): void {
     const { axis, merge, motion, forecast } = this;
-    const { aMax, aMin, jMax } = axis;
-    const { acceleration, jerk } = forecast.signal;
-    merge.limitUp = Math.max(aMax - acceleration, LEAST_LEFT * aMax);
-    merge.limitDown = Math.max(acceleration - aMin, -LEAST_LEFT * aMin);
+    const { jMax } = axis;
+    const { jerk } = forecast.signal;
+    this.limitMerge();
     const reserve = JERK_RESERVE * forecast.usualJerk;
     merge.jerkUp = Math.max(jMax - Math.max(reserve, jerk), LEAST_LEFT * jMax);
     merge.jerkDown = Math.max(jMax - Math.max(reserve, -jerk), LEAST_LEFT * jMax);
@@ -47,6 +46,25 @@ export class Pursuit {
     if (!axis.velocityControl && !aims) this.approach(merge.end < 0 ? 1 : -1);
     if (motion.left > 0) this.followMerge();
     if (motion.left > 0) this.keepPace();
+  }
+
+  /** The merge may use what the signal leaves of the limits on acceleration. */
+  private limitMerge(): void {
+    const { axis, merge } = this;
+    const { velocity, acceleration } = this.forecast.signal;
+    let up = axis.aMax;
+    let down = -axis.aMin;
+    if (axis.hasBrakingLimit) {
+      // Seen from the signal, a change by Δv covers Δv²/2a. If the axis turns round on the way, the signal's velocity
+      // is the part of Δv that is left for speeding up. One limit that covers as much is their weighted harmonic mean.
+      const share = Math.min(1, Math.abs(velocity / (velocity - axis.v0)) || 0);
+      const own = velocity > 0 ? up : down;
+      const mean = share === 0 ? axis.dMax : share === 1 ? own : 1 / (share ** 2 / own + (1 - share ** 2) / axis.dMax);
+      up = velocity > 0 ? mean : axis.dMax;
+      down = velocity > 0 ? axis.dMax : mean;
+    }
+    merge.limitUp = Math.max(up - acceleration, LEAST_LEFT * up);
+    merge.limitDown = Math.max(down + acceleration, LEAST_LEFT * down);
   }
 
   private approach(direction: number): void {
@@ -109,8 +127,9 @@ export class Pursuit {
     const { velocity, acceleration } = this.forecast.signal;
     change.limitTo(axis);
     change.goal = velocity;
-    if (acceleration > 0) change.limitUp = acceleration;
-    if (acceleration < 0) change.limitDown = -acceleration;
+    if (acceleration > 0) change.limitUp = Math.min(change.limitUp, acceleration);
+    if (acceleration < 0) change.limitDown = Math.min(change.limitDown, -acceleration);
+    if (acceleration !== 0) change.limitBraking = Math.min(change.limitBraking, Math.abs(acceleration));
     if (acceleration !== 0 && axis.jMax < Infinity) change.goal = acceleration > 0 ? axis.vMax : axis.vMin;
     change.plan(motion.now);
     motion.finish();

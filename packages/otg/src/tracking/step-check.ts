@@ -26,15 +26,16 @@ export class StepCheck {
 
   /** Reads the limits of the axis. One that it is beyond, or bound to pass, counts as that much higher. */
   begin(): void {
-    const { v0, a0, vMax, vMin, aMax, aMin, jMax } = this.cycle.axis;
+    const { v0, a0, vMax, vMin, aMax, aMin, dMax, jMax } = this.cycle.axis;
     const t = this.cycle.step;
     const inherited = jMax < Infinity ? a0 : 0;
     const settled = v0 + gainOnRamp(inherited, jMax);
     const span = (1 + LIMIT_ROUNDING) * t;
     this.farthest = span * Math.max(vMax, v0, settled);
     this.nearest = span * Math.min(vMin, v0, settled);
-    this.bendUp = span * t * Math.max(aMax, inherited);
-    this.bendDown = span * t * Math.min(aMin, inherited);
+    // A cycle may both brake and speed up, so it is held to the higher of those limits.
+    this.bendUp = span * t * Math.max(aMax, dMax, inherited);
+    this.bendDown = span * t * Math.min(aMin, -dMax, inherited);
     this.twist = span * t * t * jMax;
   }
 

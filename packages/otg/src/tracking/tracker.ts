@@ -127,6 +127,7 @@ export class Tracker extends Loop {
     problem.loadAxis(loaded.axis, dof);
     problem.loadRange(loaded.range, dof);
     loaded.period = problem.period(dof);
+    loaded.axis.softTargetVelocity = false;
     if (loaded.axis.p0 !== this.lastPosition[dof]) this.tracker.takeOver(dof);
   }
 

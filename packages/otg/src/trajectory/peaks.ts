@@ -1,5 +1,6 @@
 import { Cubic } from '@typev/profiles';
 import type { LimitField } from '../problem/limits.js';
+import { limitsByDirection, middleVelocity, splitAtTurns } from './directions.js';
 import type { Limit, TimedLimits } from './timed-limits.js';
 import type { TimedSegment } from './timed-segments.js';
 
@@ -10,7 +11,7 @@ export interface Peak {
   /** The greater magnitude of the two. Infinity if there is no limit, and the quantity below this one jumps. */
   size: number;
   /** The greatest `value / limit`, which is above 1 where the limit is passed. Undefined if there is no limit. */
-  nearest?: { share: number; value: number; limit: number; field: LimitField; time: number };
+  nearest?: { share: number; value: number; limit: number; field: LimitField | 'maxDeceleration'; time: number };
 }
 
 // A literal would share its hidden class with any other of these three fields, and make V8 box that one's numbers.
@@ -72,12 +73,13 @@ function nearestTo(
   rate: Rate,
   segments: readonly TimedSegment[],
   size: number,
+  hasBrakingLimit: boolean,
 ): Peak['nearest'] {
   const name = rate[0].toUpperCase() + rate.slice(1);
   let nearest: Peak['nearest'];
   let [index, highest] = [0, -1];
-  visitExtremes(rate, segments, (value, time, { start, duration }) => {
-    const middle = start + duration / 2;
+  visitExtremes(rate, segments, (value, time, segment) => {
+    const middle = segment.start + segment.duration / 2;
     while (limits[index].to <= middle * (1 - TIME_ROUNDING)) index++;
     const { min, max, to } = limits[index];
     const limit = value < 0 && min !== -max ? min : max;
@@ -86,14 +88,19 @@ function nearestTo(
     const sure = Math.max(0, Math.abs(value) - LIMIT_ROUNDING * size) / Math.abs(limit) || 0;
     if (!(sure > highest + LIMIT_ROUNDING)) return;
     highest = sure;
-    const field = ((limit === max ? 'max' : 'min') + name) as LimitField;
+    const brakes = hasBrakingLimit && rate === 'acceleration' && value * (middleVelocity(segment) || -value) < 0;
+    const field = brakes ? 'maxDeceleration' : (((limit === max ? 'max' : 'min') + name) as LimitField);
     nearest = { share: sure && Math.abs(value / limit), value, limit, field, time };
   });
   return nearest;
 }
 
-/** The peaks of an axis, exact and not sampled. */
-export function peaksOf(segments: readonly TimedSegment[], limits: TimedLimits): Peaks {
+/** The peaks of an axis, exact and not sampled. `dMax` is that of an `Axis`, whose signed limits never change. */
+export function peaksOf(whole: readonly TimedSegment[], signed: TimedLimits, dMax: number): Peaks {
+  const hasBrakingLimit = dMax >= 0;
+  const segments = hasBrakingLimit ? splitAtTurns(whole) : whole;
+  const limits = { ...signed };
+  if (hasBrakingLimit) limits.acceleration = limitsByDirection(segments, signed.acceleration[0], dMax);
   let jumpsBelow = false;
   const peakOf = (rate: Rate): Peak => {
     let [min, max] = [Infinity, -Infinity];
@@ -104,7 +111,8 @@ export function peaksOf(segments: readonly TimedSegment[], limits: TimedLimits):
     const size = Math.max(max, 0 - min);
     const isUnbounded = jumpsBelow && limits[rate].some((limit) => limit.max - limit.min === Infinity);
     jumpsBelow ||= step > JOINT_ROUNDING * size;
-    return { min, max, size: isUnbounded ? Infinity : size, nearest: nearestTo(limits[rate], rate, segments, size) };
+    const nearest = nearestTo(limits[rate], rate, segments, size, hasBrakingLimit);
+    return { min, max, size: isUnbounded ? Infinity : size, nearest };
   };
   return new Peaks(peakOf('velocity'), peakOf('acceleration'), peakOf('jerk'));
 }

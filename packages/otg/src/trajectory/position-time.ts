@@ -3,7 +3,7 @@ import { Cubic, SUM_ROUNDING, type Segment } from '@typev/profiles';
 const BISECTIONS = 128;
 
 /** The roots of v + a·t + jerk·t²/2, ascending, in the form that neither cancels nor needs a jerk. */
-function turningTimes({ velocity: v, acceleration: a, jerk }: Segment): number[] {
+export function turningTimes({ velocity: v, acceleration: a, jerk }: Segment): number[] {
   const q = -a - (a < 0 ? -1 : 1) * Math.sqrt(a * a - 2 * jerk * v);
   return [(2 * v) / q, q / jerk].filter(Number.isFinite).sort((x, y) => x - y);
 }

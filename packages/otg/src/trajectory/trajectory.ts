@@ -1,7 +1,16 @@
-import { AxisSolver, Extrema, profileFromSegments, type Profile, type Samples, type Segment } from '@typev/profiles';
+import {
+  AxisSolver,
+  Extrema,
+  NO_BRAKING_LIMIT,
+  profileFromSegments,
+  type Profile,
+  type Samples,
+  type Segment,
+} from '@typev/profiles';
 import { invalidInput } from '../errors.js';
 import { LIMIT_FIELDS, limitsInForce } from '../problem/limits.js';
 import { checkDofs } from '../problem/problem.js';
+import { limitsByDirection, splitAtTurns } from './directions.js';
 import { peaksOf, type Peaks } from './peaks.js';
 import { firstTimeAt } from './position-time.js';
 import { Solution } from './solution.js';
@@ -141,15 +150,16 @@ export class Trajectory {
     };
   }
 
-  /** The limits that the axis was planned under. They are infinite where it had none, or they are not known. */
+  /**
+   * The limits that the axis was planned under. They are infinite where it had none, or they are not known. With a
+   * `maxDeceleration`, those on acceleration change where the axis turns round.
+   */
   limits(dof: number): TimedLimits {
-    this.profileOf(dof);
-    const { limits, hasProblem, problem } = this.solution;
-    if (limits) return timedLimits(limits, dof);
-    const isLimited = hasProblem && problem.isEnabled(dof);
-    const fields = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, isLimited ? problem.row(field) : undefined]));
-    const controlInterface = problem.isVelocityControlled(dof) ? 'velocity' : 'position';
-    return timedLimits([{ from: 0, axes: [limitsInForce({ ...fields, controlInterface }, dof, this.dofs)] }], 0);
+    const limits = this.signedLimits(dof);
+    const dMax = this.brakingLimit(dof);
+    if (!(dMax >= 0)) return limits;
+    const segments = splitAtTurns(timedSegments(this.profileOf(dof), this.duration));
+    return { ...limits, acceleration: limitsByDirection(segments, limits.acceleration[0], dMax) };
   }
 
   /**
@@ -165,7 +175,7 @@ export class Trajectory {
 
   /** The axis's exact peaks from 0 to `duration`, and their shares of its `limits`. Calculated on each call. */
   peaks(dof: number): Peaks {
-    return peaksOf(timedSegments(this.profileOf(dof), this.duration), this.limits(dof));
+    return peaksOf(timedSegments(this.profileOf(dof), this.duration), this.signedLimits(dof), this.brakingLimit(dof));
   }
 
   /** The first time from `after` to `duration` at which the axis is at `position`, or undefined. */
@@ -219,6 +229,21 @@ export class Trajectory {
     const profile = Number.isInteger(dof) ? this.solution.profiles[dof] : undefined;
     if (!profile) throw invalidInput('dof', dof, `must be a whole number from 0 to ${this.dofs - 1}`);
     return profile;
+  }
+
+  private signedLimits(dof: number): TimedLimits {
+    this.profileOf(dof);
+    const { limits, hasProblem, problem } = this.solution;
+    if (limits) return timedLimits(limits, dof);
+    const isLimited = hasProblem && problem.isEnabled(dof);
+    const fields = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, isLimited ? problem.row(field) : undefined]));
+    const controlInterface = problem.isVelocityControlled(dof) ? 'velocity' : 'position';
+    return timedLimits([{ from: 0, axes: [limitsInForce({ ...fields, controlInterface }, dof, this.dofs)] }], 0);
+  }
+
+  private brakingLimit(dof: number): number {
+    const { limits, hasProblem, problem } = this.solution;
+    return !limits && hasProblem && problem.isEnabled(dof) ? problem.row('maxDeceleration')[dof] : NO_BRAKING_LIMIT;
   }
 
   private extremaOf(dof: number): Extrema {

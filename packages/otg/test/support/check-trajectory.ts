@@ -2,6 +2,7 @@ import type { Problem, Trajectory } from '@typev/otg';
 import type { AxisProblem } from '@typev/profiles';
 import { motionFault } from '../../../profiles/test/support/check-motion.js';
 import { complete, type FullProblem } from '../../../profiles/test/support/kinematics.js';
+import { brakingFault } from './check-braking.js';
 
 const AXIS_FIELDS = Object.keys(complete({ currentPosition: 0 })) as (keyof FullProblem)[];
 
@@ -45,7 +46,20 @@ export function trajectoryFault(problem: Problem, trajectory: Trajectory): strin
     const axis = axisOf(problem, dof);
     const own = trajectory.axisDuration(dof);
     if (own > duration) return `axis ${dof} outlasts the trajectory`;
-    const fault = motionFault(axis, trajectory.segments(dof), own);
+    if (problem.softTargetVelocity && axis.controlInterface === 'position') {
+      const reached = trajectory.at(own).velocity[dof];
+      if (!(reached * (reached - axis.targetVelocity) <= 0)) return `axis ${dof} arrives at ${reached}`;
+      axis.targetVelocity = reached;
+    }
+    const segments = trajectory.segments(dof);
+    const braking = entryOf(problem.maxDeceleration, dof) as number | undefined;
+    const widest = {
+      maxAcceleration: Math.max(axis.maxAcceleration, braking ?? 0),
+      minAcceleration: Math.min(axis.minAcceleration, -(braking ?? 0)),
+    };
+    const fault =
+      motionFault({ ...axis, ...widest }, segments, own) ??
+      (braking === undefined ? undefined : brakingFault(axis, braking, segments));
     if (fault) return `axis ${dof}: ${fault}`;
   }
   return undefined;

@@ -26,6 +26,8 @@ export class Brake {
   duration = NaN;
   /** The limits' measure of velocity, for tolerances. */
   speedScale = NaN;
+  /** If set, it stands in for that measure: the limits at hand are narrower than those that earlier motions had. */
+  givenSpeedScale = NaN;
 
   /** No brake: leaves the axis in its start state. */
   skip(axis: Axis): void {
@@ -35,7 +37,8 @@ export class Brake {
     this.duration = this.end.position = 0;
     const faster = axis.vMax > -axis.vMin ? axis.vMax : -axis.vMin;
     const slower = (axis.vMax > -axis.vMin ? -axis.vMin : axis.vMax) * LIMIT_ASYMMETRY;
-    this.speedScale = slower > 0 && slower < faster ? slower : faster;
+    const own = slower > 0 && slower < faster ? slower : faster;
+    this.speedScale = this.givenSpeedScale > own ? this.givenSpeedScale : own;
   }
 
   /** False if a limit of zero keeps the axis from getting back. */

@@ -24,6 +24,12 @@ export class Coupling {
     const { ratio } = this;
     if (ratio === 0) return;
     const size = Math.abs(ratio);
+    if (lead.hasBrakingLimit || follower.hasBrakingLimit) {
+      // An axis without one brakes under either of its signed limits.
+      const own = lead.hasBrakingLimit ? lead.dMax : Math.min(lead.aMax, -lead.aMin);
+      const other = follower.hasBrakingLimit ? follower.dMax : Math.min(follower.aMax, -follower.aMin);
+      lead.dMax = Math.min(own, other / size);
+    }
     lead.jMax = Math.min(lead.jMax, follower.jMax / size);
     lead.aMax = Math.min(lead.aMax, Math.abs(ratio > 0 ? follower.aMax : follower.aMin) / size);
     lead.aMin = Math.max(lead.aMin, 0 - Math.abs(ratio > 0 ? follower.aMin : follower.aMax) / size);

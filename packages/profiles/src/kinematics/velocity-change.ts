@@ -48,16 +48,22 @@ export class VelocityChange {
     this.goal = this.level = this.hold.jerk = 0;
   }
 
-  /** Takes the limits on acceleration and jerk of an axis. */
+  /** Takes the signed limits on acceleration of an axis, and that on jerk. */
   limitTo(axis: Axis): void {
     this.limitUp = axis.aMax;
     this.limitDown = 0 - axis.aMin;
     this.jerkUp = this.jerkDown = axis.jMax;
   }
 
+  /** The same for a stop, which only ever brakes: a braking limit takes the place of both signed ones. */
+  limitToStop(axis: Axis): void {
+    this.limitTo(axis);
+    if (axis.hasBrakingLimit) this.limitUp = this.limitDown = axis.dMax;
+  }
+
   /** Plans the fastest stop of an axis, from its start state and under its limits. */
   planStop(axis: Axis): void {
-    this.limitTo(axis);
+    this.limitToStop(axis);
     this.firstRamp.startAt(axis);
     this.goal = 0;
     this.plan(this.firstRamp);

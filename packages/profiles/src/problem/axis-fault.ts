@@ -1,5 +1,5 @@
 import { gainOnRamp } from '../kinematics/settled-velocity.js';
-import { KEY_OF_FIELD, type Axis, type AxisField } from './axis.js';
+import { KEY_OF_ANY_FIELD, NO_BRAKING_LIMIT, type Axis } from './axis.js';
 import { SUM_ROUNDING } from '../tolerance.js';
 
 /** What is wrong with a problem, in the names of its public fields. */
@@ -19,8 +19,13 @@ export function findAxisFault(axis: Axis): string | undefined {
   if (!(jMax >= 0)) return 'maxJerk';
   if (!(aMax >= 0)) return 'maxAcceleration';
   if (!(aMin <= 0)) return 'minAcceleration';
-  if (!(Number.isFinite(af) && af <= aMax * (1 + SUM_ROUNDING) && af >= aMin * (1 + SUM_ROUNDING)))
+  if (!Number.isFinite(af)) return 'targetAcceleration';
+  if (axis.dMax !== NO_BRAKING_LIMIT) {
+    if (!(axis.dMax >= 0) || (velocityControl && jMax === Infinity && axis.dMax === Infinity)) return 'maxDeceleration';
+    if (Number.isFinite(vf) && !keepsBrakingLimit(axis)) return 'targetAcceleration';
+  } else if (af > aMax * (1 + SUM_ROUNDING) || af < aMin * (1 + SUM_ROUNDING)) {
     return 'targetAcceleration';
+  }
   if (!Number.isFinite(vf)) return 'targetVelocity';
   if (velocityControl) {
     if (jMax === Infinity && aMax === Infinity) return 'maxAcceleration';
@@ -30,6 +35,7 @@ export function findAxisFault(axis: Axis): string | undefined {
   const instant = jMax === Infinity && aMax === Infinity && aMin === -Infinity;
   if (!(vMax >= 0) || (instant && vMax === Infinity)) return 'maxVelocity';
   if (!(vMin <= 0) || (instant && vMin === -Infinity)) return 'minVelocity';
+  if (axis.softTargetVelocity === true) return af === 0 ? undefined : 'targetAcceleration';
   if (vf > vMax * (1 + SUM_ROUNDING) || vf < vMin * (1 + SUM_ROUNDING)) return 'targetVelocity';
   return af === 0 || canArrive(axis) ? undefined : 'targetAcceleration';
 }
@@ -41,8 +47,29 @@ function canArrive({ vf, af, vMax, vMin, jMax }: Axis): boolean {
   return vf - onRamp <= vMax + rounding && vf - onRamp >= vMin - rounding && rounding < Infinity;
 }
 
+/** Whether the target acceleration keeps whichever limit holds at the target, and on the last ramp to it. */
+function keepsBrakingLimit({ vf, af, aMax, aMin, dMax, jMax, velocityControl }: Axis): boolean {
+  const size = Math.abs(af) * (1 - SUM_ROUNDING);
+  const mayBeKept = size <= (af > 0 ? aMax : -aMin);
+  // Under velocity control the axis keeps that acceleration, and so speeds up with it in the end.
+  if (!(Math.sign(af) * vf > 0)) return size <= dMax && (mayBeKept || !velocityControl);
+  // On a ramp the square of the acceleration is linear in the velocity. Before that was zero, the axis was braking.
+  return mayBeKept && (size <= dMax || size * size - 2 * jMax * Math.abs(vf) <= dMax * dMax);
+}
+
+/** The range in which `keepsBrakingLimit` holds, if there is such a limit. */
+function accelerationRange({ vf, aMax, aMin, dMax, jMax, velocityControl }: Axis): [number, number] {
+  if (dMax === NO_BRAKING_LIMIT) return [aMin, aMax];
+  const most = (sign: number, own: number): number => {
+    if (sign * vf > 0) return Math.min(own, Math.sqrt(dMax * dMax + 2 * jMax * Math.abs(vf)));
+    return velocityControl ? Math.min(own, dMax) : dMax;
+  };
+  return [0 - most(-1, -aMin), most(1, aMax)];
+}
+
 function allowedRange(axis: Axis, field: string, value: number): string {
-  const { vf, vMax, vMin, aMax, aMin, jMax } = axis;
+  const { vf, vMax, vMin, jMax } = axis;
+  const [aMin, aMax] = accelerationRange(axis);
   if (Number.isNaN(value) && (field === 'maxVelocity' || field === 'targetPosition')) {
     return 'must be a number: it is required under position control';
   }
@@ -54,7 +81,9 @@ function allowedRange(axis: Axis, field: string, value: number): string {
   }
   if (!Number.isFinite(value)) return 'must be a finite number';
   if (field === 'targetVelocity') return `must be within the velocity limits, from ${vMin} to ${vMax}`;
-  if (value > aMax || value < aMin) return `must be within the acceleration limits, from ${aMin} to ${aMax}`;
+  if (axis.softTargetVelocity && !axis.velocityControl) return 'must be 0 with softTargetVelocity';
+  const where = axis.hasBrakingLimit ? ` at targetVelocity ${vf}` : '';
+  if (value > aMax || value < aMin) return `must be within the acceleration limits${where}, from ${aMin} to ${aMax}`;
   const least = Math.max(aMin, 0 - Math.sqrt(2 * jMax * Math.max(0, vMax - vf)) || 0);
   const most = Math.min(aMax, Math.sqrt(2 * jMax * Math.max(0, vf - vMin)) || 0);
   return `must be from ${least} to ${most} to arrive at targetVelocity ${vf} without breaking a velocity limit`;
@@ -62,6 +91,6 @@ function allowedRange(axis: Axis, field: string, value: number): string {
 
 /** Explains the answer of `findAxisFault`. */
 export function describeAxisFault(axis: Axis, field: string): AxisFault {
-  const value = axis[KEY_OF_FIELD[field as AxisField]];
+  const value = axis[KEY_OF_ANY_FIELD[field as keyof typeof KEY_OF_ANY_FIELD]];
   return { field, value, reason: allowedRange(axis, field, value) };
 }

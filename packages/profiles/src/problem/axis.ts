@@ -13,10 +13,15 @@ export const KEY_OF_FIELD = {
   maxJerk: 'jMax',
 } as const;
 export type AxisField = keyof typeof KEY_OF_FIELD;
+/** The same with the fields that only a planner sets. */
+export const KEY_OF_ANY_FIELD = { ...KEY_OF_FIELD, maxDeceleration: 'dMax' } as const;
+
+/** The `dMax` of an axis that brakes under its signed limits. As a limit it has the wrong sign, so it is never meant. */
+export const NO_BRAKING_LIMIT = -Number.MAX_VALUE;
 
 /**
  * The problem of one axis, in the paper's symbols and any consistent units: position, velocity and acceleration at the
- * start (0) and the target (f), and their limits. `Infinity` means no limit. Every number is NaN until it is set.
+ * start (0) and the target (f), and their limits. `Infinity` means no limit. They are NaN until they are set.
  */
 export class Axis {
   // NaN makes V8 store each field as a double from the start, so writing to it never allocates.
@@ -31,10 +36,24 @@ export class Axis {
   aMax = NaN;
   aMin = NaN;
   jMax = NaN;
+  /** A limit on braking, whichever way the axis goes. If it is set, `aMax` and `aMin` limit only speeding up. */
+  dMax = NO_BRAKING_LIMIT;
   /** Reach `vf` and `af` only; `pf` and the velocity limits are ignored. */
   velocityControl = false;
   /** Settle onto a velocity limit that the axis is beyond, instead of getting under it as fast as possible. */
   softLimits = false;
+  /** Under position control, arrive as fast as is possible without backing up, up to `vf`. */
+  softTargetVelocity = false;
+
+  /** Whether `dMax` is set, on a valid axis. */
+  get hasBrakingLimit(): boolean {
+    return this.dMax >= 0;
+  }
+
+  /** Whether it is a problem of the paper: it has signed limits alone, and a fixed target. */
+  get isPlain(): boolean {
+    return this.dMax === NO_BRAKING_LIMIT && this.softTargetVelocity === false;
+  }
 
   copyFrom(other: Axis): void {
     this.p0 = other.p0;
@@ -48,11 +67,13 @@ export class Axis {
     this.aMax = other.aMax;
     this.aMin = other.aMin;
     this.jMax = other.jMax;
+    this.dMax = other.dMax;
     this.velocityControl = other.velocityControl;
     this.softLimits = other.softLimits;
+    this.softTargetVelocity = other.softTargetVelocity;
   }
 
-  /** @internal A field that is ignored may hold NaN. */
+  /** @internal For plain axes. A field that is ignored may hold NaN. */
   equals(other: Axis): boolean {
     const sameStart = this.p0 === other.p0 && this.v0 === other.v0 && this.a0 === other.a0;
     const sameTarget = Object.is(this.pf, other.pf) && this.vf === other.vf && this.af === other.af;

@@ -18,9 +18,10 @@ export function tidyLimits(axis: Axis): void {
   axis.aMax = Math.abs(axis.aMax);
   axis.aMin = -Math.abs(axis.aMin);
   axis.jMax = Math.abs(axis.jMax);
+  axis.dMax += 0;
   if (axis.jMax === Infinity) return;
   // A stand-in for "no limit", such as Number.MAX_VALUE, becomes a jerk that is just as instant.
-  const byAcceleration = STEEPEST * Math.max(axis.aMax, -axis.aMin, Math.abs(axis.a0));
+  const byAcceleration = STEEPEST * Math.max(axis.aMax, -axis.aMin, axis.dMax, Math.abs(axis.a0));
   const speed = Math.max(axis.vMax, -axis.vMin, Math.abs(axis.v0), Math.abs(axis.a0) / STEEPEST);
   const byVelocity = axis.velocityControl ? 0 : STEEPEST * STEEPEST * speed;
   if (byAcceleration > 0 && byAcceleration < axis.jMax) axis.jMax = byAcceleration;

@@ -106,13 +106,15 @@ export class ThirdOrderSolver extends MoveSolver {
     this.timeNoise = (unnoticed < rounding ? unnoticed : rounding) + inherited.value;
   }
 
-  reach(): [number, number] | undefined {
+  measureReach(): boolean {
     const { up, down, move } = this;
     up.time = NaN;
     this.isWithinReach();
-    if (up.time !== this.time || !up.meetsVelocity() || !down.meetsVelocity()) return undefined;
+    if (up.time !== this.time || !up.meetsVelocity() || !down.meetsVelocity()) return false;
     const { jMax } = this.axis;
-    return [(move.distance + down.shortfall) * jMax, (move.distance - up.shortfall) * jMax];
+    this.least = (move.distance + down.shortfall) * jMax;
+    this.greatest = (move.distance - up.shortfall) * jMax;
+    return true;
   }
 
   gapProbes(): number[] {

@@ -6,6 +6,7 @@ import {
   Input,
   invalidInput,
   isList,
+  LIMIT_FIELDS,
   type Problem,
 } from '@typev/otg';
 import { checkCount, checkStop, isObject } from '../../shared/checks.js';
@@ -49,7 +50,11 @@ export function readInput(problem: WaypointProblem): Input {
   }
   // Inherited fields count, as they do for `plan`.
   const input = Input.from(Object.setPrototypeOf(rest, problem) as Problem);
-  input.toProblem(); // Checks the modes.
+  // This also checks the modes.
+  const { maxDeceleration, softTargetVelocity } = input.toProblem();
+  if (maxDeceleration) checkFields('problem', { maxDeceleration }, LIMIT_FIELDS);
+  if (softTargetVelocity)
+    throw invalidInput('softTargetVelocity', true, 'waypoints need a target velocity that is met');
   if (input.durationDiscretization === 'discrete' && problem.cycleTime === undefined) {
     throw invalidInput('cycleTime', undefined, 'a discrete duration needs it');
   }

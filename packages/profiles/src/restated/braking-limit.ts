@@ -1,0 +1,172 @@
+import type { Brake } from '../brake/brake.js';
+import { Crossing } from '../kinematics/crossing.js';
+import { Cubic } from '../kinematics/cubic.js';
+import { Axis, NO_BRAKING_LIMIT } from '../problem/axis.js';
+import { findAxisFault } from '../problem/axis-fault.js';
+import { ProfileBuilder } from '../profile/builder.js';
+import { Profile } from '../profile/profile.js';
+import { Restatement, type Solver } from './restatement.js';
+
+/** The side of a problem that may go either way, under the lower of the limits. The others are 1 and -1. */
+const BOTH_WAYS = 0;
+/** A state that was sampled on the border of a limit is beyond it by less than this share. */
+const ON_BORDER = 1e-12;
+/** Two sides often find the same motion. The second wins only if it is this share shorter. */
+const CLEAR_GAIN = 1e-13;
+
+/**
+ * Solves an axis with a braking limit. While it goes one way, its limits are signed ones. It may also dip the other way
+ * by a margin, in which the jerk limit alone keeps the acceleration within both limits. So each side is a problem of
+ * the paper. A start beyond the margin is brought to that side by a `Crossing`, the head. The tail does the same for
+ * the target, backward in time. The best of the two sides and of BOTH_WAYS wins. See docs/algorithm.md.
+ */
+export class BrakingLimit extends Restatement {
+  private readonly start = new Cubic();
+  /** The target, as the start of the motion played backward. */
+  private readonly target = new Cubic();
+  private readonly head = new Crossing();
+  private readonly tail = new Crossing();
+  private hasHead = false;
+  private hasTail = false;
+  private readonly middle = new Profile();
+  private readonly reversed = new ProfileBuilder();
+  private readonly whole = new ProfileBuilder();
+  private readonly reached = new Cubic();
+  private readonly final = new Axis();
+
+  constructor(
+    solver: Solver,
+    private readonly brake: Brake,
+  ) {
+    super(solver);
+  }
+
+  protected search(profile: Profile | undefined): boolean {
+    const { solver, given, wanted, brake } = this;
+    brake.skip(given);
+    brake.givenSpeedScale = brake.speedScale;
+    const ahead = (given.velocityControl ? given.vf : given.pf - given.p0) < 0 ? -1 : 1;
+    let best = 1 / 0;
+    let overflows = false;
+    // A crossing is at full effort, so an axis with time to spare first tries to do without one.
+    for (let attempt = 0; attempt < 6 && best !== wanted; attempt++) {
+      const side = attempt % 3 === 0 ? ahead : attempt % 3 === 1 ? -ahead : BOTH_WAYS;
+      if (this.restate(side) !== attempt < 3 || !this.cutEnds()) continue;
+      const isSolved = this.solveLoaded(profile === undefined ? undefined : this.middle);
+      const { duration } = solver;
+      overflows ||= !isSolved && duration < Infinity;
+      if (!(isSolved && (duration === wanted || duration < best * (1 - CLEAR_GAIN)))) continue;
+      if (profile === undefined || this.write(profile)) best = duration;
+    }
+    brake.givenSpeedScale = NaN;
+    solver.duration = best === Infinity && overflows ? wanted : best;
+    return best < Infinity;
+  }
+
+  protected forEachProblem(visit: () => void): void {
+    for (const side of [1, -1, BOTH_WAYS]) {
+      this.restate(side);
+      if (this.cutEnds()) visit();
+    }
+  }
+
+  /** Loads the limits of a side. Returns whether they allow the start and the target as they are. */
+  private restate(side: number): boolean {
+    const { given, head, tail, start, target } = this;
+    const { axis } = this.solver;
+    const { aMax, aMin, dMax } = given;
+    axis.copyFrom(given);
+    axis.dMax = NO_BRAKING_LIMIT;
+    axis.aMax = side > 0 ? aMax : side < 0 ? dMax : Math.min(aMax, dMax);
+    axis.aMin = side < 0 ? aMin : side > 0 ? -dMax : Math.max(aMin, -dMax);
+    this.hasHead = this.hasTail = false;
+    if (side === BOTH_WAYS) return given.a0 <= axis.aMax && given.a0 >= axis.aMin;
+
+    start.startAt(given);
+    target.position = given.velocityControl ? 0 : given.pf;
+    target.velocity = 0 - given.vf;
+    target.acceleration = given.af;
+    head.direction = side;
+    tail.direction = -side;
+    head.before = tail.after = dMax;
+    head.after = side > 0 ? aMax : -aMin;
+    tail.before = side > 0 ? -aMin : aMax;
+    head.room = tail.room = given.velocityControl ? 1 / 0 : side > 0 ? given.vMax : -given.vMin;
+    head.jerk = tail.jerk = given.jMax;
+    head.measure(start);
+    tail.measure(target);
+
+    // The tail leaves this side, as every dip does. So its margin is theirs.
+    const border = tail.margin * (1 + ON_BORDER);
+    this.hasHead = head.depth > border;
+    this.hasTail = tail.depth > border;
+    const dip = Math.max(tail.margin, this.hasHead ? 0 : head.depth, this.hasTail ? 0 : tail.depth);
+    if (side > 0) axis.vMin = Math.max(axis.vMin, -dip);
+    else axis.vMax = Math.min(axis.vMax, dip);
+    return !(this.hasHead || this.hasTail);
+  }
+
+  /** Moves the start of the loaded problem past the head, and its target before the tail. False if it is not valid. */
+  private cutEnds(): boolean {
+    const { head, tail } = this;
+    const { axis } = this.solver;
+    this.overhead = 0;
+    if (this.hasHead) {
+      head.plan(this.start);
+      this.overhead += head.duration;
+      axis.p0 = head.end.position;
+      axis.v0 = 0;
+      axis.a0 = head.end.acceleration;
+    }
+    if (this.hasTail) {
+      tail.plan(this.target);
+      this.overhead += tail.duration;
+      axis.pf = tail.end.position;
+      axis.vf = 0;
+      axis.af = tail.end.acceleration;
+    }
+    return this.overhead < Infinity && findAxisFault(axis) === undefined;
+  }
+
+  private write(profile: Profile): boolean {
+    const { given, middle } = this;
+    if (!(this.hasHead || this.hasTail)) profile.copyFrom(middle);
+    else if (!this.join(profile)) return false;
+    profile.duration = this.solver.duration;
+    // What only the loaded limits call a brake is none, and a head may be one.
+    if (!isBeyondLimits(given)) profile.brakeCount = 0;
+    else if (this.hasHead) profile.brakeCount = Math.min(1, profile.count);
+    return true;
+  }
+
+  private join(profile: Profile): boolean {
+    const { given, whole, reversed, middle, tail, target, final } = this;
+    final.copyFrom(given);
+    whole.clear();
+    if (this.hasHead) this.head.appendTo(whole);
+    whole.appendAll(middle, given.jMax === Infinity);
+    if (given.velocityControl) {
+      // The positions follow from the start.
+      final.pf = middle.read(middle.count, this.reached).position - (this.hasTail ? tail.end.position : 0);
+      target.position = final.pf;
+      if (this.hasTail) tail.plan(target);
+    }
+    reversed.clear();
+    if (this.hasTail) tail.appendTo(reversed);
+    whole.appendReversed(reversed);
+    return Number.isFinite(final.pf) && whole.writeTo(profile, final);
+  }
+}
+
+/** Whether the start is beyond a limit, or bound to pass one. */
+function isBeyondLimits({ v0, a0, vMax, vMin, aMax, aMin, dMax, jMax, velocityControl }: Axis): boolean {
+  const size = jMax < Infinity ? Math.abs(a0) * (1 - ON_BORDER) : 0;
+  const sign = a0 < 0 ? -1 : 1;
+  const speedsUp = sign > 0 ? aMax : -aMin;
+  // What is left of the acceleration at zero velocity, if the axis lets go of it at once.
+  const atZero = sign * v0 < 0 ? Math.sqrt(Math.max(0, size * size - 2 * jMax * Math.abs(v0))) : size;
+  if (atZero > speedsUp || (sign * v0 < 0 && size > dMax)) return true;
+  const v = v0 * (1 - ON_BORDER);
+  const settled = v + (size > 0 ? (sign * size * size) / (2 * jMax) : 0);
+  return !velocityControl && (Math.max(v, settled) > vMax || Math.min(v, settled) < vMin);
+}
