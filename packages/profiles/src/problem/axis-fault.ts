@@ -47,22 +47,24 @@ function canArrive({ vf, af, vMax, vMin, jMax }: Axis): boolean {
   return vf - onRamp <= vMax + rounding && vf - onRamp >= vMin - rounding && rounding < Infinity;
 }
 
-/** Whether the target acceleration keeps whichever limit holds at the target, and on the last ramp to it. */
+/** Whether the target acceleration keeps the limit that holds at the target, and both where a ramp passes zero. */
 function keepsBrakingLimit({ vf, af, aMax, aMin, dMax, jMax, velocityControl }: Axis): boolean {
   const size = Math.abs(af) * (1 - SUM_ROUNDING);
-  const mayBeKept = size <= (af > 0 ? aMax : -aMin);
-  // Under velocity control the axis keeps that acceleration, and so speeds up with it in the end.
-  if (!(Math.sign(af) * vf > 0)) return size <= dMax && (mayBeKept || !velocityControl);
-  // On a ramp the square of the acceleration is linear in the velocity. Before that was zero, the axis was braking.
-  return mayBeKept && (size <= dMax || size * size - 2 * jMax * Math.abs(vf) <= dMax * dMax);
+  const speedingUp = af > 0 ? aMax : -aMin;
+  const both = Math.min(speedingUp, dMax);
+  // Under velocity control the axis keeps that acceleration, so braking turns into speeding up.
+  const own = Math.sign(af) * vf > 0 ? speedingUp : velocityControl ? both : dMax;
+  // On a ramp the square of the acceleration is linear in the velocity.
+  return size <= both || (size <= own && size * size - 2 * jMax * Math.abs(vf) <= both * both);
 }
 
 /** The range in which `keepsBrakingLimit` holds, if there is such a limit. */
 function accelerationRange({ vf, aMax, aMin, dMax, jMax, velocityControl }: Axis): [number, number] {
   if (dMax === NO_BRAKING_LIMIT) return [aMin, aMax];
-  const most = (sign: number, own: number): number => {
-    if (sign * vf > 0) return Math.min(own, Math.sqrt(dMax * dMax + 2 * jMax * Math.abs(vf)));
-    return velocityControl ? Math.min(own, dMax) : dMax;
+  const most = (sign: number, speedingUp: number): number => {
+    const both = Math.min(speedingUp, dMax);
+    const own = sign * vf > 0 ? speedingUp : velocityControl ? both : dMax;
+    return Math.min(own, Math.sqrt(both * both + (2 * jMax * Math.abs(vf) || 0)));
   };
   return [0 - most(-1, -aMin), most(1, aMax)];
 }

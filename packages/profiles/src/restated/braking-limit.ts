@@ -5,12 +5,10 @@ import { Axis, NO_BRAKING_LIMIT } from '../problem/axis.js';
 import { findAxisFault } from '../problem/axis-fault.js';
 import { ProfileBuilder } from '../profile/builder.js';
 import { Profile } from '../profile/profile.js';
-import { Restatement, type Solver } from './restatement.js';
+import { isBeyondLimits, ON_BORDER, Restatement, type Solver } from './restatement.js';
 
 /** The side of a problem that may go either way, under the lower of the limits. The others are 1 and -1. */
 const BOTH_WAYS = 0;
-/** A state that was sampled on the border of a limit is beyond it by less than this share. */
-const ON_BORDER = 1e-12;
 /** Two sides often find the same motion. The second wins only if it is this share shorter. */
 const CLEAR_GAIN = 1e-13;
 
@@ -48,7 +46,7 @@ export class BrakingLimit extends Restatement {
     const ahead = (given.velocityControl ? given.vf : given.pf - given.p0) < 0 ? -1 : 1;
     let best = 1 / 0;
     let overflows = false;
-    // A crossing is at full effort, so an axis with time to spare first tries to do without one.
+    // A crossing is at full effort, so what needs none is tried first.
     for (let attempt = 0; attempt < 6 && best !== wanted; attempt++) {
       const side = attempt % 3 === 0 ? ahead : attempt % 3 === 1 ? -ahead : BOTH_WAYS;
       if (this.restate(side) !== attempt < 3 || !this.cutEnds()) continue;
@@ -70,7 +68,7 @@ export class BrakingLimit extends Restatement {
     }
   }
 
-  /** Loads the limits of a side. Returns whether they allow the start and the target as they are. */
+  /** Loads the limits of a side. Returns whether it is among those to try first. */
   private restate(side: number): boolean {
     const { given, head, tail, start, target } = this;
     const { axis } = this.solver;
@@ -80,7 +78,8 @@ export class BrakingLimit extends Restatement {
     axis.aMax = side > 0 ? aMax : side < 0 ? dMax : Math.min(aMax, dMax);
     axis.aMin = side < 0 ? aMin : side > 0 ? -dMax : Math.max(aMin, -dMax);
     this.hasHead = this.hasTail = false;
-    if (side === BOTH_WAYS) return given.a0 <= axis.aMax && given.a0 >= axis.aMin;
+    // With time to spare, a change of velocity is even. A move to a position brakes at full effort in any case.
+    if (side === BOTH_WAYS) return given.velocityControl && given.a0 <= axis.aMax && given.a0 >= axis.aMin;
 
     start.startAt(given);
     target.position = given.velocityControl ? 0 : given.pf;
@@ -97,9 +96,10 @@ export class BrakingLimit extends Restatement {
     tail.measure(target);
 
     // The tail leaves this side, as every dip does. So its margin is theirs.
-    const border = tail.margin * (1 + ON_BORDER);
-    this.hasHead = head.depth > border;
-    this.hasTail = tail.depth > border;
+    // Within it, a start that goes the other way may still brake harder than this side's limit allows.
+    const margin = side * given.v0 < 0 ? Math.min(head.margin, tail.margin) : tail.margin;
+    this.hasHead = head.depth > margin * (1 + ON_BORDER);
+    this.hasTail = tail.depth > tail.margin * (1 + ON_BORDER);
     const dip = Math.max(tail.margin, this.hasHead ? 0 : head.depth, this.hasTail ? 0 : tail.depth);
     if (side > 0) axis.vMin = Math.max(axis.vMin, -dip);
     else axis.vMax = Math.min(axis.vMax, dip);
@@ -156,17 +156,4 @@ export class BrakingLimit extends Restatement {
     whole.appendReversed(reversed);
     return Number.isFinite(final.pf) && whole.writeTo(profile, final);
   }
-}
-
-/** Whether the start is beyond a limit, or bound to pass one. */
-function isBeyondLimits({ v0, a0, vMax, vMin, aMax, aMin, dMax, jMax, velocityControl }: Axis): boolean {
-  const size = jMax < Infinity ? Math.abs(a0) * (1 - ON_BORDER) : 0;
-  const sign = a0 < 0 ? -1 : 1;
-  const speedsUp = sign > 0 ? aMax : -aMin;
-  // What is left of the acceleration at zero velocity, if the axis lets go of it at once.
-  const atZero = sign * v0 < 0 ? Math.sqrt(Math.max(0, size * size - 2 * jMax * Math.abs(v0))) : size;
-  if (atZero > speedsUp || (sign * v0 < 0 && size > dMax)) return true;
-  const v = v0 * (1 - ON_BORDER);
-  const settled = v + (size > 0 ? (sign * size * size) / (2 * jMax) : 0);
-  return !velocityControl && (Math.max(v, settled) > vMax || Math.min(v, settled) < vMin);
 }

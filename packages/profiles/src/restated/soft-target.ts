@@ -1,162 +1,160 @@
+import { Crossing } from '../kinematics/crossing.js';
 import { Cubic } from '../kinematics/cubic.js';
 import { gainOnRamp } from '../kinematics/settled-velocity.js';
-import { SteeredChange } from '../kinematics/steered-change.js';
-import { NO_BRAKING_LIMIT } from '../problem/axis.js';
-import type { Profile } from '../profile/profile.js';
-import { DURATION_AGREEMENT } from '../tolerance.js';
-import { Restatement } from './restatement.js';
+import { Axis, NO_BRAKING_LIMIT } from '../problem/axis.js';
+import { ProfileBuilder } from '../profile/builder.js';
+import { Profile } from '../profile/profile.js';
+import { isBeyondLimits, Restatement } from './restatement.js';
+import { RunUp } from './run-up.js';
+import { SpeedBracket } from './speed-bracket.js';
 
-/** Enough to find a speed to its last digit, if it is 1e-40 of the one that was asked for. */
-const MAX_BISECTIONS = 192;
+/** A motion that takes this share longer than a change of velocity is still that change, and has no longer run-up. */
+const SAME_CHANGE = 1e-3;
 
 /**
- * Solves an axis whose target velocity gives way: it arrives at the highest speed that needs no backing up. Speeds and
- * distances count in the direction of that velocity. See docs/algorithm.md.
+ * Solves an axis whose target velocity gives way: it arrives at the highest speed that needs no backing up. Forward
+ * is the direction of that velocity. See docs/algorithm.md.
  */
 export class SoftTarget extends Restatement {
-  private side = 1;
-  /** The speed at the target that is being tried, the most that is allowed, and one at which the start can settle. */
+  /** The problem with a velocity limit of zero backward, from where the head leaves the axis. */
+  private readonly forward = new Axis();
+  /** The speed at the target that is being tried. */
   private speed = NaN;
-  private most = NaN;
-  private settled = NaN;
-  /** The bracket of a bisection. */
-  private low = NaN;
-  private high = NaN;
-  /** Its position counts from the target. */
+  private readonly runUp = new RunUp();
+  private readonly bracket = new SpeedBracket();
+  /** It turns round a start that goes backward, or is bound to. */
+  private readonly head = new Crossing();
+  private hasHead = false;
   private readonly start = new Cubic();
-  private readonly change = new SteeredChange();
+  private readonly rest = new Profile();
+  private readonly whole = new ProfileBuilder();
 
   protected search(profile: Profile | undefined): boolean {
-    const { given, solver } = this;
-    if (given.velocityControl || given.vf === 0) {
-      solver.axis.softTargetVelocity = false;
-      return this.solveLoaded(profile);
+    const { given } = this;
+    if (!given.velocityControl && given.vf !== 0) {
+      this.restate();
+      if (this.hasHead ? this.solveTurning(profile) : this.solveForward(profile)) return true;
     }
-    const isOnItsWay = this.readStart();
-    if (isOnItsWay ? this.solveForward(profile) : this.solveTurning(profile)) return true;
-    this.loadAfterStop();
+    this.loadFixed();
     return this.solveLoaded(profile);
   }
 
   protected forEachProblem(visit: () => void): void {
-    this.solver.axis.softTargetVelocity = false;
-    if (!this.given.velocityControl) {
-      this.readStart();
-      this.loadAfterStop();
-    }
+    this.loadFixed();
+    visit();
+    if (this.given.velocityControl || this.given.vf === 0) return;
+    this.restate();
+    this.head.room = 0;
+    if (this.hasHead && !this.turn()) return;
+    this.runUp.find(this.forward);
+    this.speed = this.runUp.speed;
+    this.loadForward();
     visit();
   }
 
-  /** Returns whether the axis can keep from going backward. */
-  private readStart(): boolean {
-    const { given, start } = this;
-    const side = (this.side = given.vf < 0 ? -1 : 1);
-    const settled = side * (given.v0 + (gainOnRamp(given.a0, given.jMax) || 0));
-    this.most = Math.min(side * given.vf, side > 0 ? given.vMax : -given.vMin);
-    this.settled = Math.min(this.most, Math.max(0, settled));
-    this.change.limitTo(given);
+  /** An axis that cannot keep from passing its target comes back to rest on it. */
+  private loadFixed(): void {
+    const { axis } = this.solver;
+    axis.copyFrom(this.given);
+    axis.softTargetVelocity = false;
+    if (!axis.velocityControl) axis.vf = 0;
+    this.overhead = 0;
+  }
+
+  private restate(): void {
+    const { given, forward, head, start, runUp } = this;
+    const side = (runUp.side = head.direction = given.vf < 0 ? -1 : 1);
+    head.room = side > 0 ? given.vMax : -given.vMin;
+    head.after = side > 0 ? given.aMax : -given.aMin;
+    head.before = given.hasBrakingLimit ? given.dMax : head.after;
+    head.jerk = given.jMax;
+    runUp.most = Math.min(side * given.vf, head.room);
     start.startAt(given);
-    start.position = given.p0 - given.pf;
-    return side * given.v0 >= 0 && settled >= 0;
+    head.measure(start);
+    this.hasHead = side * given.v0 < 0 || side * (given.v0 + gainOnRamp(given.a0, given.jMax)) < 0;
+
+    forward.copyFrom(given);
+    forward.softTargetVelocity = false;
+    if (side > 0) forward.vMin = -0;
+    else forward.vMax = 0;
+    // An axis that goes one way has signed limits.
+    if (given.hasBrakingLimit && side > 0) forward.aMin = -given.dMax;
+    if (given.hasBrakingLimit && side < 0) forward.aMax = given.dMax;
+    forward.dMax = NO_BRAKING_LIMIT;
+  }
+
+  /** The harder the axis turns, the more speed it is bound to gain. That may be too much for a near target. */
+  private solveTurning(profile: Profile | undefined): boolean {
+    const { head, runUp } = this;
+    runUp.find(this.given);
+    this.speed = runUp.speed;
+    if (this.speed === 0) return false;
+    if (this.speed === runUp.most && this.turn() && this.trySpeed(profile)) return true;
+    head.room = this.speed;
+    if (this.turn() && this.trySpeed(profile)) return true;
+    head.room = 0;
+    return this.turn() && this.solveForward(profile);
+  }
+
+  private turn(): boolean {
+    const { head, forward } = this;
+    head.plan(this.start);
+    this.overhead = head.duration;
+    forward.p0 = head.end.position;
+    forward.v0 = 0;
+    forward.a0 = head.end.acceleration;
+    return head.duration < Infinity && Number.isFinite(forward.p0);
   }
 
   /** The longer the motion is to take, the more of its way the axis spends slowly, and the less is left for a run-up. */
   private solveForward(profile: Profile | undefined): boolean {
-    this.speed = this.most;
-    if (this.tryForward(profile)) return true;
-    // On the last ramp, only the solver can tell a miss from rounding.
-    this.speed = this.settled;
-    if (this.overshoots() && this.tryForward(profile)) return true;
-    this.findHighest();
-    if (this.speed < this.most && this.tryForward(profile)) return true;
-    this.low = 0;
-    this.high = this.speed;
-    this.bisect(true);
-    return this.tryForward(profile);
-  }
+    const { runUp, bracket, solver, wanted } = this;
+    runUp.find(this.forward);
+    // Shortly before the end, only the solver can tell a miss from the rounding of a velocity.
+    this.speed = runUp.most;
+    const direct = Math.max(wanted, this.overhead + runUp.durationToMost * (1 + SAME_CHANGE));
+    if (runUp.speed < runUp.most && this.trySpeed(profile) && solver.duration <= direct) return true;
+    this.speed = runUp.speed;
+    const isSolved = this.trySpeed(profile);
+    if (isSolved && solver.duration === wanted && this.speed === runUp.most) return true;
+    if (!(wanted > this.overhead + runUp.duration)) return isSolved;
 
-  /** An axis that must turn round first. Any time to spare would go into backing up further. */
-  private solveTurning(profile: Profile | undefined): boolean {
-    const { solver } = this;
-    this.findHighest();
-    this.load(false);
-    solver.duration = 0;
-    const hasTimeToSpare = solver.solveFrom() && solver.duration < this.wanted * (1 - DURATION_AGREEMENT);
-    return !hasTimeToSpare && this.solveLoaded(profile) && !(solver.duration < this.wanted);
-  }
-
-  /** The speed that leaves room to stop and wait. It is 0 if the stop passes the target. */
-  private loadAfterStop(): void {
-    const { start, change } = this;
-    change.goal = 0;
-    change.plan(start);
-    start.position = change.end;
-    start.velocity = start.acceleration = this.settled = 0;
-    this.findHighest();
-    this.load(false);
-  }
-
-  private tryForward(profile: Profile | undefined): boolean {
-    this.load(true);
-    return this.solveLoaded(profile);
-  }
-
-  private load(isForward: boolean): void {
-    const { given, side } = this;
-    const { axis } = this.solver;
-    axis.copyFrom(given);
-    axis.softTargetVelocity = false;
-    axis.vf = side * this.speed + 0;
-    if (!isForward) return;
-    // An axis that goes one way has signed limits.
-    const braking = given.hasBrakingLimit ? given.dMax : side > 0 ? -given.aMin : given.aMax;
-    axis.dMax = NO_BRAKING_LIMIT;
-    if (side > 0) axis.aMin = 0 - braking;
-    else axis.aMax = braking;
-    if (side > 0) axis.vMin = -0;
-    else axis.vMax = 0;
-  }
-
-  /**
-   * Sets `speed` to the highest to which the fastest change does not pass the target, or to 0. The way of that change
-   * grows with the speed above the settled one. Below that it first grows and then falls, as braking gets shorter.
-   */
-  private findHighest(): void {
-    this.speed = this.high = this.most;
-    if (!this.overshoots()) return;
-    this.speed = this.low = this.settled;
-    if (this.overshoots()) {
-      this.high = this.low;
-      this.speed = this.low = 0;
-      if (this.overshoots()) return;
+    bracket.low = 0;
+    this.speed = bracket.high = runUp.most;
+    if (this.overshootsInTime()) {
+      for (bracket.begin(); bracket.next(); bracket.narrow(this.overshootsInTime())) this.speed = bracket.middle;
+      this.speed = bracket.low;
     }
-    this.bisect(false);
-  }
-
-  private overshoots(): boolean {
-    const { change, side } = this;
-    change.goal = side * this.speed;
-    change.plan(this.start);
-    return !(side * change.end <= 0);
+    if (this.trySpeed(profile) && solver.duration === wanted) return true;
+    this.speed = runUp.speed;
+    return isSolved && this.trySpeed(profile);
   }
 
   /** Whether even the shortest way to that speed, in the wanted duration, passes the target. */
   private overshootsInTime(): boolean {
-    const { solver, given } = this;
-    this.load(true);
-    solver.duration = this.wanted;
-    if (!solver.measureReach()) return this.speed > this.settled;
-    return this.side > 0 ? solver.least > given.pf - given.p0 : solver.greatest < given.pf - given.p0;
+    const { solver, forward, runUp } = this;
+    this.loadForward();
+    solver.duration = this.wanted - this.overhead;
+    if (!solver.measureReach()) return this.speed > runUp.settled;
+    return runUp.side > 0 ? solver.least > forward.pf - forward.p0 : solver.greatest < forward.pf - forward.p0;
   }
 
-  /** Sets `speed` to the highest in the bracket that does not overshoot. */
-  private bisect(isInTime: boolean): void {
-    for (let n = 0; n < MAX_BISECTIONS; n++) {
-      this.speed = 0.5 * this.low + 0.5 * this.high;
-      if (!(this.speed > this.low && this.speed < this.high)) break;
-      if (isInTime ? this.overshootsInTime() : this.overshoots()) this.high = this.speed;
-      else this.low = this.speed;
-    }
-    this.speed = this.low;
+  private loadForward(): void {
+    this.forward.vf = this.runUp.side * this.speed + 0;
+    this.solver.axis.copyFrom(this.forward);
+  }
+
+  private trySpeed(profile: Profile | undefined): boolean {
+    const { given, whole, rest } = this;
+    this.loadForward();
+    if (!this.hasHead || profile === undefined) return this.solveLoaded(profile);
+    if (!this.solveLoaded(rest)) return false;
+    whole.clear();
+    this.head.appendTo(whole);
+    whole.appendAll(rest, given.jMax === Infinity);
+    whole.brakeCount = isBeyondLimits(given) ? Math.min(1, whole.count) : 0;
+    if (!whole.writeTo(profile, this.forward)) return false;
+    profile.duration = this.solver.duration;
+    return true;
   }
 }
