@@ -21,13 +21,17 @@ export class Checker {
   #segment = new Cubic();
   #sample = { time: 0.5, position: one(), velocity: one(), acceleration: one(), jerk: one() };
 
-  /** What is wrong with one axis of `trajectory`, or undefined. `packed` holds the problem. */
-  axisFault(packed, trajectory, dof) {
+  /**
+   * What is wrong with one axis of `trajectory`, or undefined. `packed` holds the problem.
+   * With a braking limit, the acceleration is held only to the higher of the two.
+   */
+  axisFault(packed, trajectory, dof, dMax = 0) {
     const profile = trajectory.profiles[dof];
     const sample = this.#sample;
     const given = dof * FIELDS.length;
     const vMax = packed[given + 6];
-    const aMax = packed[given + 7];
+    const aMax = Math.max(packed[given + 7], dMax);
+    const lower = Math.min(packed[given + 7], dMax || aMax);
     const jMax = packed[given + 8];
     let p = packed[given];
     let v = packed[given + 1];
@@ -65,7 +69,8 @@ export class Checker {
         widened = vHigh > vMax || vLow < -vMax || aHigh > aMax || aLow < -aMax;
         const beyond = Math.abs(v0) > vMax + VELOCITY_TOLERANCE || Math.abs(a0) > aMax + ACCELERATION_TOLERANCE;
         const fullJerk = Math.abs(j) >= jMax * (1 - JERK_TOLERANCE);
-        const fullAcceleration = Math.abs(Math.abs(a0) - aMax) <= ACCELERATION_TOLERANCE;
+        const toLimit = Math.min(Math.abs(Math.abs(a0) - aMax), Math.abs(Math.abs(a0) - lower));
+        const fullAcceleration = toLimit <= ACCELERATION_TOLERANCE;
         if (beyond && t > DURATION_TOLERANCE && !fullJerk && !fullAcceleration) return 'it lingers beyond a limit';
       }
 

@@ -5,7 +5,10 @@ const INTERFACES = ['position', 'position', 'velocity'];
 const TARGETS = ['targetPosition', 'targetVelocity', 'targetAcceleration'];
 const STATES = ['currentPosition', 'currentVelocity', 'currentAcceleration'];
 
-/** Per field: its power of time, and the range of its ordinary values. `off` is its default. */
+/**
+ * Per field: its power of time, and the range of its ordinary values. `off` is its default, and `share` how often
+ * a fresh input has another.
+ */
 const NUMBERS = {
   targetPosition: { order: 0, low: -2, high: 2 },
   targetVelocity: { order: 1, low: -0.5, high: 0.5, off: 0 },
@@ -14,6 +17,7 @@ const NUMBERS = {
   minVelocity: { order: 1, low: -10, high: -0.5, off: Number.MAX_VALUE },
   maxAcceleration: { order: 2, low: 2, high: 100 },
   minAcceleration: { order: 2, low: -100, high: -2, off: Number.MAX_VALUE },
+  maxDeceleration: { order: 2, low: 1, high: 200, off: -Number.MAX_VALUE, share: 0.4 },
   maxJerk: { order: 3, low: 10, high: 5000 },
   minPosition: { order: 0, low: -3, high: -0.5, off: -Infinity },
   maxPosition: { order: 0, low: 0.5, high: 3, off: Infinity },
@@ -27,6 +31,7 @@ const OPTIONS = [
   'minimumDuration',
   'durationDiscretization',
   'softLimits',
+  'softTargetVelocity',
 ];
 
 export class Editor {
@@ -54,8 +59,8 @@ export class Editor {
   startOver() {
     const { input } = this;
     for (const field of FIELDS) {
-      const { off } = NUMBERS[field];
-      if (off === undefined || this.chance(0.1)) this.setOrdinary(field);
+      const { off, share = 0.1 } = NUMBERS[field];
+      if (off === undefined || this.chance(share)) this.setOrdinary(field);
       else input[field].fill(off);
     }
     input.enabled = this.ratios.map(() => true);
@@ -64,6 +69,8 @@ export class Editor {
     input.minimumDuration = 0;
     input.durationDiscretization = 'continuous';
     input.softLimits = this.chance(0.3);
+    input.softTargetVelocity = this.chance(0.15);
+    if (input.softTargetVelocity) this.setOrdinary('targetVelocity');
   }
 
   /** Changes one field, but not the state. */
@@ -159,7 +166,7 @@ export class Editor {
     else if (option === 'enabled') input.enabled = ratios.map(() => this.chance(0.8));
     else if (option === 'controlInterface') input.controlInterface = perAxis(INTERFACES);
     else if (option === 'synchronization') input.synchronization = perAxis(SYNCHRONIZATIONS);
-    else if (option === 'softLimits') input.softLimits = this.chance(0.5);
+    else if (option.startsWith('soft')) input[option] = this.chance(0.5);
     else input.durationDiscretization = this.pick(['continuous', 'discrete']);
   }
 }

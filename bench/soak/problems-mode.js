@@ -1,7 +1,9 @@
-// The paper's experiment. Problem number n depends only on the seed and on n, however the run is divided.
+// The paper's experiment, in which each problem is then solved again with the fields of drives.js.
+// Problem number n depends only on the seed and on n, however the run is divided.
 import { FIELDS, loadProblem, PaperProblems, toProblem } from '../problems.js';
 import { ACCELERATION_TOLERANCE, Checker, POSITION_TOLERANCE, VELOCITY_TOLERANCE } from './checker.js';
 import { CHUNK, grouped, MAX_EXAMPLES } from './chunks.js';
+import { Drives } from './drives.js';
 
 export const UNIT = 'problems';
 const MAX_AXES = 7;
@@ -46,9 +48,12 @@ export function chunkRunner({ Input, Otg, Trajectory }) {
     return { otg: new Otg(dofs, 0.001), input: new Input(dofs), trajectory: new Trajectory(dofs) };
   });
 
-  function faultOf(dofs, checker, totals) {
+  /** With `drives`, for the problem that has their fields. */
+  function faultOf(dofs, checker, totals, drives) {
     const { otg, input, trajectory } = planners[dofs - 1];
     loadProblem(input, dofs, packed, 0);
+    input.maxDeceleration = drives?.isBraked ? drives.braking.subarray(0, dofs) : undefined;
+    input.softTargetVelocity = drives?.isSoft ?? false;
     try {
       const result = otg.calculate(input, trajectory);
       if (result !== 'working') return `${result}: ${otg.error?.message}`;
@@ -56,7 +61,9 @@ export function chunkRunner({ Input, Otg, Trajectory }) {
       return `calculate threw ${error}`;
     }
     for (let dof = 0; dof < dofs; dof++) {
-      const fault = checker.axisFault(packed, trajectory, dof);
+      const fault = drives
+        ? drives.axisFault(packed, trajectory, dof, checker)
+        : checker.axisFault(packed, trajectory, dof);
       if (fault !== undefined) return `axis ${dof} (${trajectory.profiles[dof].type}): ${fault}`;
       if (trajectory.profiles[dof].isBlend) totals.blends++;
     }
@@ -67,19 +74,26 @@ export function chunkRunner({ Input, Otg, Trajectory }) {
   return ({ seed, from, to }) => {
     const chunk = Math.floor(from / CHUNK);
     const problems = new PaperProblems(seed, chunk);
+    const drives = new Drives(seed, chunk, MAX_AXES);
     const checker = new Checker();
     const totals = emptyTotals();
     const start = chunk * CHUNK;
     for (let offset = 0; offset < to - start; offset++) {
       const dofs = 1 + ((start + offset) % MAX_AXES);
       problems.draw(packed, dofs);
+      const judge = (fields) => {
+        if (offset < from - start) return;
+        const fault = faultOf(dofs, checker, totals, fields);
+        if (fault === undefined || ++totals.failures > MAX_EXAMPLES) return;
+        const problem = { ...toProblem(packed, dofs), ...fields?.fields(dofs) };
+        totals.examples.push({ index: start + offset, fault, problem });
+      };
+      judge(undefined);
+      drives.draw(packed, dofs);
+      judge(drives);
       if (offset < from - start) continue;
       totals.problems++;
       totals.axes += dofs;
-      const fault = faultOf(dofs, checker, totals);
-      if (fault !== undefined && ++totals.failures <= MAX_EXAMPLES) {
-        totals.examples.push({ index: start + offset, fault, problem: toProblem(packed, dofs) });
-      }
     }
     return { ...totals, worstErrors: [...checker.worst] };
   };

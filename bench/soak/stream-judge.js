@@ -20,7 +20,35 @@ const SCALE = 2 ** -64;
 const settled = (velocity, acceleration, maxJerk) =>
   acceleration === 0 ? velocity : velocity + 0.5 * acceleration * (Math.abs(acceleration) / maxJerk);
 
+/** Holds the reported states to a braking limit. The differences cannot, near zero velocity, where the limit changes. */
+class BrakingJudge {
+  /** As magnitudes: the limits on speeding up forward and backward, on braking and on jerk. NaN: not in force. */
+  forward = NaN;
+  backward = NaN;
+  braking = NaN;
+  jerk = NaN;
+
+  /** In squared accelerations: how far a state is beyond a limit, or bound to be when its velocity passes zero. */
+  excess(velocity, acceleration) {
+    const speedingUp = acceleration > 0 ? this.forward : this.backward;
+    const square = acceleration * acceleration;
+    if (acceleration * velocity > 0) return square - speedingUp ** 2;
+    return Math.max(square - this.braking ** 2, square - 2 * this.jerk * Math.abs(velocity) - speedingUp ** 2);
+  }
+
+  /** A step may not make that worse. `noise` is how far a velocity may be off. */
+  findFault([, v0, a0], v1, a1, noise) {
+    const hasRamps = this.jerk < Infinity;
+    if (!(this.braking >= 0 && this.jerk > 0) || (!hasRamps && Math.abs(v1) <= noise)) return undefined;
+    const before = hasRamps ? Math.max(0, this.excess(v0, a0)) : 0;
+    const rounding = LIMIT_TOLERANCE * Math.max(a1 * a1, hasRamps ? a0 * a0 : 0);
+    const after = Math.min(this.excess(v1 - noise, a1), this.excess(v1 + noise, a1));
+    return after > before + rounding ? `acceleration ${a1} at velocity ${v1} is too hard` : undefined;
+  }
+}
+
 class AxisJudge {
+  braking = new BrakingJudge();
   /** The limits in force, by order. */
   lows = new Float64Array(ORDERS);
   highs = new Float64Array(ORDERS);
@@ -64,10 +92,14 @@ class AxisJudge {
     const isEnabled = input.enabled?.[dof];
     if (limitsVelocity && input.maxJerk[dof] > 0) set(0, input.minVelocity[dof], input.maxVelocity[dof]);
     else set(0, -Infinity, Infinity);
-    set(1, input.minAcceleration[dof], input.maxAcceleration[dof]);
+    const [aMax, dMax] = [input.maxAcceleration[dof], input.maxDeceleration[dof]];
+    const aMin = input.minAcceleration[dof] === MIRRORS_MAX ? -aMax : input.minAcceleration[dof];
+    set(1, dMax >= 0 ? Math.min(aMin, -dMax) : aMin, dMax >= 0 ? Math.max(aMax, dMax) : aMax);
     set(2, MIRRORS_MAX, input.maxJerk[dof]);
+    const braking = isEnabled && !widens ? dMax : NaN;
+    Object.assign(this.braking, { forward: aMax, backward: -aMin, braking, jerk: input.maxJerk[dof] });
     const pastTarget =
-      isEnabled && limitsVelocity
+      isEnabled && limitsVelocity && !input.softTargetVelocity
         ? settled(input.targetVelocity[dof], input.targetAcceleration[dof], input.maxJerk[dof])
         : 0;
     if (!(widens && Math.abs(this.pastTarget) > Math.abs(pastTarget))) this.pastTarget = pastTarget || 0;
@@ -76,7 +108,8 @@ class AxisJudge {
       ? Math.max(highs[0], -lows[0])
       : Math.abs(input.targetVelocity[dof]) + Math.max(highs[1], -lows[1]) ** 2 / highs[2];
     const speed = Math.max(fullSpeed, Math.abs(state[1]), Math.abs(settled(state[1], state[2], highs[2])));
-    this.stop = speed * (speed / Math.min(highs[1], -lows[1]) + Math.sqrt(speed / highs[2]));
+    const weakest = dMax >= 0 ? Math.min(aMax, -aMin, dMax) : Math.min(highs[1], -lows[1]);
+    this.stop = speed * (speed / weakest + Math.sqrt(speed / highs[2]));
     range[0] = isEnabled ? input.minPosition[dof] : -Infinity;
     range[1] = isEnabled ? input.maxPosition[dof] : Infinity;
   }
@@ -209,6 +242,8 @@ export class StreamJudge {
       axis.allow();
       if (this.output.newCalculation) axis.resetRoom();
       let fault = axis.findFault(position[dof], steps, this.known);
+      if (this.known > 0 && axis.overflowCycles === 0)
+        fault ??= axis.braking.findFault(axis.state, velocity[dof], acceleration[dof], axis.resolution / step);
       if (!(Number.isFinite(position[dof]) && Number.isFinite(velocity[dof]) && Number.isFinite(acceleration[dof])))
         fault = 'the output is not finite';
       if (!claimsRange || this.known === 0) axis.widenRoom(position[dof]);

@@ -1,9 +1,9 @@
+import { CrossingFinder } from '@typev/polyroot';
 import { Cubic } from '../kinematics/cubic.js';
 import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { SteeredChange } from '../kinematics/steered-change.js';
 import type { Axis } from '../problem/axis.js';
 import { INPUT_ROUNDING } from '../tolerance.js';
-import { SpeedBracket } from './speed-bracket.js';
 
 /** A change from a sampled state misses by this share of its size at most. The solver forgives several times as much. */
 const SAMPLE_ROUNDING = 2e-13;
@@ -25,7 +25,7 @@ export class RunUp {
   private readonly start = new Cubic();
   private readonly ramp = new Cubic();
   private readonly change = new SteeredChange();
-  private readonly bracket = new SpeedBracket();
+  private readonly finder = new CrossingFinder();
   /** Set by `overshoots`: how far past the target the change to `speed` ends, and the rounding in that. */
   private miss = NaN;
   private rounding = NaN;
@@ -35,30 +35,34 @@ export class RunUp {
    * the braking gets shorter.
    */
   find(axis: Axis): void {
-    const { start, bracket } = this;
+    const { start, finder } = this;
     const settled = this.side * (axis.v0 + (gainOnRamp(axis.a0, axis.jMax) || 0));
     this.settled = settled > SAMPLE_ROUNDING * Math.abs(axis.v0) ? Math.min(this.most, settled) : 0;
     this.change.limitTo(axis);
     start.startAt(axis);
     start.position = axis.p0 - axis.pf;
 
-    this.speed = bracket.high = this.most;
+    this.speed = finder.high = this.most;
     const mayBeMet = !this.overshoots(axis);
     this.durationToMost = this.duration;
     if (mayBeMet) return;
-    this.speed = bracket.low = this.settled;
+    finder.highValue = this.miss;
+    this.speed = finder.low = this.settled;
     if (this.overshoots(axis)) {
-      bracket.high = this.settled;
-      this.speed = bracket.low = 0;
+      finder.high = this.settled;
+      finder.highValue = this.miss;
+      this.speed = finder.low = 0;
       if (this.overshoots(axis)) return;
     }
     // A way of mere rounding would be good for a speed of its root.
     if (this.miss >= -this.rounding) return;
-    for (bracket.begin(); bracket.next(); bracket.narrow(!(this.miss <= 0))) {
-      this.speed = bracket.middle;
+    finder.lowValue = this.miss;
+    finder.tolerance = INPUT_ROUNDING * Math.abs(start.position);
+    for (finder.begin(); finder.next(); finder.value = this.miss) {
+      this.speed = finder.x;
       this.overshoots(axis);
     }
-    this.speed = bracket.low;
+    this.speed = finder.x;
     this.overshoots(axis);
   }
 

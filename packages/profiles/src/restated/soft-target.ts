@@ -1,12 +1,13 @@
+import { CrossingFinder } from '@typev/polyroot';
 import { Crossing } from '../kinematics/crossing.js';
 import { Cubic } from '../kinematics/cubic.js';
 import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { Axis, NO_BRAKING_LIMIT } from '../problem/axis.js';
 import { ProfileBuilder } from '../profile/builder.js';
 import { Profile } from '../profile/profile.js';
+import { SUM_ROUNDING } from '../tolerance.js';
 import { isBeyondLimits, Restatement } from './restatement.js';
 import { RunUp } from './run-up.js';
-import { SpeedBracket } from './speed-bracket.js';
 
 /** A motion that takes this share longer than a change of velocity is still that change, and has no longer run-up. */
 const SAME_CHANGE = 1e-3;
@@ -21,7 +22,7 @@ export class SoftTarget extends Restatement {
   /** The speed at the target that is being tried. */
   private speed = NaN;
   private readonly runUp = new RunUp();
-  private readonly bracket = new SpeedBracket();
+  private readonly finder = new CrossingFinder();
   /** It turns round a start that goes backward, or is bound to. */
   private readonly head = new Crossing();
   private hasHead = false;
@@ -108,7 +109,7 @@ export class SoftTarget extends Restatement {
 
   /** The longer the motion is to take, the more of its way the axis spends slowly, and the less is left for a run-up. */
   private solveForward(profile: Profile | undefined): boolean {
-    const { runUp, bracket, solver, wanted } = this;
+    const { runUp, solver, wanted } = this;
     runUp.find(this.forward);
     // Shortly before the end, only the solver can tell a miss from the rounding of a velocity.
     this.speed = runUp.most;
@@ -118,25 +119,37 @@ export class SoftTarget extends Restatement {
     const isSolved = this.trySpeed(profile);
     if (isSolved && solver.duration === wanted && this.speed === runUp.most) return true;
     if (!(wanted > this.overhead + runUp.duration)) return isSolved;
-
-    bracket.low = 0;
-    this.speed = bracket.high = runUp.most;
-    if (this.overshootsInTime()) {
-      for (bracket.begin(); bracket.next(); bracket.narrow(this.overshootsInTime())) this.speed = bracket.middle;
-      this.speed = bracket.low;
-    }
+    this.findSpeedInTime();
     if (this.trySpeed(profile) && solver.duration === wanted) return true;
     this.speed = runUp.speed;
     return isSolved && this.trySpeed(profile);
   }
 
-  /** Whether even the shortest way to that speed, in the wanted duration, passes the target. */
-  private overshootsInTime(): boolean {
-    const { solver, forward, runUp } = this;
+  /** The shortest way to a speed, in the wanted duration, grows with that speed. */
+  private findSpeedInTime(): void {
+    const { finder, forward } = this;
+    finder.x = finder.high = this.runUp.most;
+    this.measureMiss();
+    if (finder.value <= 0) return;
+    finder.highValue = finder.value;
+    finder.x = finder.low = 0;
+    this.measureMiss();
+    if (finder.value > 0) return;
+    finder.lowValue = finder.value;
+    finder.tolerance = SUM_ROUNDING * Math.abs(forward.pf - forward.p0);
+    for (finder.begin(); finder.next();) this.measureMiss();
+    this.speed = finder.x;
+  }
+
+  /** How far that way passes the target. A speed that is out of reach counts as infinitely high or low. */
+  private measureMiss(): void {
+    const { solver, forward, runUp, finder } = this;
+    const distance = forward.pf - forward.p0;
+    this.speed = finder.x;
     this.loadForward();
     solver.duration = this.wanted - this.overhead;
-    if (!solver.measureReach()) return this.speed > runUp.settled;
-    return runUp.side > 0 ? solver.least > forward.pf - forward.p0 : solver.greatest < forward.pf - forward.p0;
+    if (!solver.measureReach()) finder.value = this.speed > runUp.settled ? 1 / 0 : -1 / 0;
+    else finder.value = runUp.side > 0 ? solver.least - distance : distance - solver.greatest;
   }
 
   private loadForward(): void {
