@@ -84,10 +84,13 @@ export class Crossing {
     state.advance(from);
   }
 
-  /** Appends the segments that are not empty. */
+  /** Appends three segments at most. */
   appendTo(builder: ProfileBuilder): void {
     if (this.first.duration > 0) builder.append(this.first);
     if (this.hold.duration > 0) builder.append(this.hold);
     if (this.last.duration > 0) builder.append(this.last);
+    // Without a jerk limit, what follows may begin with a jump. An empty segment keeps the state before that.
+    this.end.duration = this.end.jerk = 0;
+    if (this.jerk === Infinity) builder.append(this.end);
   }
 }
