@@ -77,11 +77,11 @@ function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: numbe
  */
 export function track(problem: TrackingProblem, signal: readonly SignalSample[]): State[] {
   const dofs = dofsOf(problem);
-  const { smoothing, timeout, ...fields } = problem;
+  const { smoothing, timeout, overshoot, ...fields } = problem;
   const cycleTime = checkCycleTime(problem.cycleTime);
   const input = Input.from(fields);
   noteUnused(fields, TARGET_KEYS, 'the signal is the target');
-  const sampled = new SampledSignal(dofs, cycleTime, { smoothing, timeout });
+  const sampled = new SampledSignal(dofs, cycleTime, { smoothing, timeout, overshoot });
   const times = timesOf(signal, dofs, cycleTime);
   const hasStates = signal[0]?.velocity !== undefined;
   if (hasStates) noteUnused(problem, SAMPLING_KEYS, 'samples with a velocity are followed as they are');
