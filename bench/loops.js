@@ -43,8 +43,8 @@ const states = (table) => (input, cycle) => {
   }
 };
 
-function camera(table) {
-  const signal = new SampledSignal(DOFS, CYCLE_TIME);
+function camera(table, options) {
+  const signal = new SampledSignal(DOFS, CYCLE_TIME, options);
   const sample = new Float64Array(DOFS);
   return (input, cycle) => {
     if (cycle % CAMERA_CYCLES === 0) {
@@ -94,6 +94,7 @@ export const LOOPS = {
   'tracking, with errors and rounding': () =>
     loop(new Tracker(DOFS, CYCLE_TIME, { onError: 'brake' }), RANGE, hardware(record(0.5)), true),
   'tracking a noisy 30 Hz camera': () => tracking({}, camera(record(0.5, 1e-4))),
+  'tracking that camera without overshoot': () => tracking({}, camera(record(0.5, 1e-4), { overshoot: false })),
   'jogging to position limits, replanned': () =>
     planning({ ...RANGE, controlInterface: 'velocity' }, joystick(record(0.5))),
   'soft limits, replanned': () => planning({ softLimits: true }, override(record(3))),

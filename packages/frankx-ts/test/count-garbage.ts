@@ -32,6 +32,6 @@ for (let round = 0; round < 10; round++) {
   const spliced = new DryRun(model);
   spliced.loadSpliced(round % 2 === 0 ? 1 : -1);
   const perCycle = (allocated(() => spliced.exercise(false)) - allocated(() => {})) / CYCLES;
-  bytes[22] = Math.min(bytes[22] ?? Infinity, perCycle);
+  bytes[24] = Math.min(bytes[24] ?? Infinity, perCycle);
 }
 console.log(JSON.stringify(bytes));

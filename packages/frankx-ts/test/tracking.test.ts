@@ -1,10 +1,16 @@
+import { plan } from '@typev/otg';
 import { expect, test } from 'vitest';
 import { TrackingMotion } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
 import { connect, distance, kinematics, MODELS, READY, Rig } from './helpers.js';
 
-test('a steady motion, streamed at 30 Hz, is followed without lag and comes to rest when the stream dries up', () => {
-  const motion = new TrackingMotion();
+const smooth = (x) => x ** 3 * (10 - 15 * x + 6 * x * x);
+
+test.each([
+  [true, 1e-4],
+  [undefined, 0.5 * 2 * 0.033],
+])('with overshoot %s, a steady 30 Hz stream is followed within %d until it dries up', (overshoot, distanceBehind) => {
+  const motion = new TrackingMotion({ overshoot });
   const rig = new Rig().start(motion);
   const signal = () => READY.with(0, (0.5 * (rig.path.length - 1)) / 1000);
   let last;
@@ -12,7 +18,7 @@ test('a steady motion, streamed at 30 Hz, is followed without lag and comes to r
     motion.setJoints((last = signal()));
     rig.run(33);
   }
-  expect(distance(rig.q, signal())).toBeLessThan(1e-4);
+  expect(distance(rig.q, signal())).toBeLessThan(distanceBehind);
   expect(distance(rig.run(1000).q, last)).toBeLessThan(1e-9);
 });
 
@@ -26,9 +32,11 @@ test('targets that come far apart are not overshot', () => {
   }
 });
 
-test.each(MODELS)('wild targets and lost packets never trip the %s', (name) => {
+const MODES = MODELS.flatMap((name) => [false, true].map((overshoot) => [name, overshoot]));
+
+test.each(MODES)('wild targets and lost packets never trip the %s (overshoot %s)', (name, overshoot) => {
   const random = seededRandom(4);
-  const motion = new TrackingMotion({ smoothing: 0.01 });
+  const motion = new TrackingMotion({ smoothing: 0.01, overshoot });
   const rig = new Rig(name).start(motion);
   const { minPosition, maxPosition } = rig.planner.limits;
   rig.loss = () => (random() < 0.1 ? 'command' : undefined);
@@ -50,7 +58,7 @@ test('poses are streamed to the worker, and one that is refused changes nothing'
   const start = robot.state.pose;
   const [x, , z] = start.position;
   const circle = (time) => start.withPosition([x + 0.05 * (1 - Math.cos(2 * time)), 0.05 * Math.sin(2 * time), z]);
-  const motion = new TrackingMotion();
+  const motion = new TrackingMotion({ overshoot: true });
   expect(() => motion.setPose(start)).toThrow('only between robot.move(motion) and motion.end()');
   const done = robot.move(motion);
   simulator.onCycle(
@@ -68,9 +76,13 @@ test('poses are streamed to the worker, and one that is refused changes nothing'
 });
 
 test.each([1, 0.9, 0.5, 0.1, 0.02])('at a speed of %d, a smooth reach is not overshot', (speed) => {
-  const smooth = (x) => x ** 3 * (10 - 15 * x + 6 * x * x);
-  for (const cycles of [700, 1500, 6000]) {
-    const motion = new TrackingMotion();
+  for (const [cycles, overshoot] of [
+    [700, false],
+    [700, true],
+    [1500, true],
+    [6000, true],
+  ]) {
+    const motion = new TrackingMotion({ overshoot });
     const rig = new Rig().start(motion);
     rig.controller.runner.speed = speed;
     for (let cycle = 0; cycle < cycles + 3000; cycle += 30) {
@@ -92,4 +104,45 @@ test('targets that come during a pause are not taken for one fast motion', () =>
     rig.run(30);
   }
   expect(Math.max(...rig.path.map(([q]) => q))).toBeCloseTo(0.2, 3);
+});
+
+test.each(MODELS)('on the %s, no joint passes the end of its fastest move, unless overshoot is allowed', (name) => {
+  const excess = (options, endsAtOnce) => {
+    const motion = new TrackingMotion(options);
+    const rig = new Rig(name).start(motion);
+    const { maxVelocity, maxAcceleration, maxJerk } = rig.planner.limits;
+    const targetPosition = READY.map((angle, joint) => angle + (joint % 2 === 0 ? 0.4 : -0.3));
+    const limits = { maxVelocity, maxAcceleration, maxJerk };
+    const hand = plan({ ...limits, currentPosition: READY, targetPosition, synchronization: 'none' });
+    for (let time = 0; time < hand.duration + 0.033; time += 0.033) {
+      motion.setJoints(hand.at(Math.min(time, hand.duration)).position);
+      rig.run(33);
+    }
+    if (endsAtOnce) motion.end();
+    expect(distance(rig.run(1000).q, targetPosition)).toBeLessThan(1e-9);
+    const shares = rig.path.flatMap((q) =>
+      q.map((x, joint) => (x - READY[joint]) / (targetPosition[joint] - READY[joint])),
+    );
+    return Math.max(...shares) - 1;
+  };
+  expect(excess({}, false)).toBeLessThan(1e-6);
+  expect(excess({}, true)).toBeLessThan(1e-6);
+  expect(excess({ overshoot: true }, false)).toBeGreaterThan(0.05);
+  expect(() => new TrackingMotion({ overshoot: 0 })).toThrow('overshoot must be true or false, but is 0');
+});
+
+test('a quick reach of the end effector is not overshot', async () => {
+  const { simulator, robot, after, cycles } = await connect();
+  const start = robot.state.pose;
+  const [x, y, z] = start.position;
+  const hand = (time) => start.withPosition([x, y + 0.1 * smooth(Math.min(1, time / 0.4)), z]);
+  const motion = new TrackingMotion();
+  const done = robot.move(motion);
+  simulator.onCycle(
+    () => cycles.length <= 800 && cycles.length % 33 === 0 && motion.setPose(hand(cycles.length / 1000)),
+  );
+  await after(800);
+  motion.end();
+  expect((await done).status).toBe('finished');
+  expect(Math.max(...cycles.map(({ q }) => kinematics.forward(q).position[1]))).toBeCloseTo(y + 0.1, 6);
 });

@@ -143,6 +143,7 @@ export function exercises(sign: number): Motion[] {
     new CartesianMotion(step.inverse(), { relative: 'endEffector', maxVelocity: [1, 1, 1], dynamics: 0.5 }),
     new CartesianVelocityMotion([0.05 * sign, 0, 0, 0, 0.1, 0], { duration: 0.1, frame: 'endEffector' }),
     new TrackingMotion(),
+    new TrackingMotion({ overshoot: true }),
     new JointWaypointMotion([READY_POSITION], { tolerance: Infinity }),
     new JointWaypointMotion([turned(0.3 * sign), turned(0)], { tolerance: 0 }),
     // Each replaces the one before in flight: after slowing down, after a stop, and at once.
@@ -165,7 +166,7 @@ export async function warmUpControl(model: RobotModel): Promise<void> {
       for (let start = 0; start < STARTS_PER_MOTION; start++) dryRun.restart();
       dryRun.load(motion);
       const stream = (part: number) =>
-        (motion as TrackingMotion).setJoints(READY_POSITION.map((angle) => angle + 0.01 * part));
+        (motion as TrackingMotion).setJoints(READY_POSITION.map((angle) => angle + 0.02 * part));
       dryRun.exercise(round % 4 < 2, motion instanceof TrackingMotion ? stream : undefined);
       await setImmediate();
     }

@@ -8,7 +8,7 @@ import { FrankaError } from '../errors.js';
 import { flangeChain } from '../geometry/franka-arm.js';
 import { checkJointRanges, formatPoint } from '../geometry/kinematics.js';
 import { ELBOW_JOINT, JOINTS, type JointLimits } from '../model.js';
-import { checkNumber, checkPose, checkVector, NON_NEGATIVE, POSITIVE } from '../validate.js';
+import { checkChoice, checkNumber, checkPose, checkVector, NON_NEGATIVE, POSITIVE } from '../validate.js';
 import { checkElbow } from './cartesian-motions.js';
 import { Motion, type MotionOptions } from './motion.js';
 
@@ -16,14 +16,19 @@ import { Motion, type MotionOptions } from './motion.js';
 export interface TrackingOptions extends MotionOptions {
   /** In seconds: more gives a calmer motion that answers a change later. Default: the usual time between targets. */
   smoothing?: number;
-  /** For this many seconds after a target its motion is continued; then the arm settles on it. Default 0.1. */
+  /** After this many seconds without a target, the arm settles on the last one. Default 0.1. */
   timeout?: number;
+  /**
+   * With `true` the arm follows a prediction: it has no lag, but may pass the place where the targets stop.
+   * Default `false`: it lags by one to two targets, and no joint passes the stop of a motion within its limits.
+   */
+  overshoot?: boolean;
 }
 
 const DEFAULT_TIMEOUT = 0.1;
 
 /**
- * Follows targets that arrive while it runs, without lag. Pass it to `robot.move`, then stream targets into it.
+ * Follows targets that arrive while it runs. Pass it to `robot.move`, then stream targets into it.
  * A target that is refused throws, and the arm goes on with the ones before.
  */
 export class TrackingMotion extends Motion {
@@ -35,11 +40,12 @@ export class TrackingMotion extends Motion {
   private limits: JointLimits | undefined;
 
   constructor(options: TrackingOptions = {}) {
-    super(options, ['smoothing', 'timeout']);
-    const { smoothing, timeout = DEFAULT_TIMEOUT } = options;
+    super(options, ['smoothing', 'timeout', 'overshoot']);
+    const { smoothing, timeout = DEFAULT_TIMEOUT, overshoot = false } = options;
     this.sampling = {
       smoothing: smoothing === undefined ? undefined : checkNumber('smoothing', smoothing, NON_NEGATIVE),
       timeout: checkNumber('timeout', timeout, POSITIVE),
+      overshoot: checkChoice('overshoot', overshoot, [true, false]),
     };
   }
 

@@ -15,7 +15,9 @@ export function warmUpTracking(): void {
   const output = new Output(DOFS);
   const braking = (): Tracker => new Tracker(DOFS, CYCLE_TIME, { onError: 'brake', feedbackTolerance: 1e-6 });
   const trackers = [new Tracker(DOFS, CYCLE_TIME), braking()];
-  const signals = [{}, { smoothing: 0.1, timeout: 0.1 }].map((options) => new SampledSignal(DOFS, CYCLE_TIME, options));
+  const signals = [{}, { smoothing: 0.1, timeout: 0.1 }]
+    .flatMap((options) => [options, { ...options, overshoot: false }])
+    .map((options) => new SampledSignal(DOFS, CYCLE_TIME, options));
 
   function drawScene(): void {
     input.assign({
@@ -38,9 +40,11 @@ export function warmUpTracking(): void {
   }
 
   function play(tracker: Tracker): void {
-    const signal = pick(undefined, undefined, ...signals);
+    const signal = chance(0.5) ? pick(...signals) : undefined;
     const jerk = pick(0, 0.5, 20, 100);
-    const rate = pick(0.1, 0.5);
+    const rate = pick(0.1, 0.5, 1);
+    // Samples of a steady motion, since a signal that writes targets at rest would only be shown its own.
+    const drift = pick(0, 0, 3) * signed() * CYCLE_TIME;
     const noise = pick(0, 0, 0, 1e-7);
     const varies = chance(0.2);
     const spoiled = Math.floor(pick(0, 1, 1, 10) * random() * 2 * CYCLES);
@@ -54,6 +58,7 @@ export function warmUpTracking(): void {
         input.targetAcceleration[dof] += Math.min(t, CYCLE_TIME) * jerk * signed();
       }
       if (cycle === spoiled) spoil();
+      if (signal && drift !== 0) input.targetPosition.fill(drift * cycle);
       if (chance(rate)) signal?.add(input.targetPosition, pick(0, 0.01, 0.01, 1));
       signal?.update(input, timeStep);
       tracker.update(input, output, timeStep);
