@@ -5,20 +5,29 @@ import { randomLimits, randomSource, stepFault } from './tracker-support.js';
 
 const LIMITS = { maxVelocity: 2, maxAcceleration: 10, maxJerk: 500 };
 const DT = 0.002;
-const CASES = Number(process.env.HAND_CASES ?? 400);
+const CASES = 400;
+
+const startAt = ({ position, velocity, acceleration }) => ({
+  currentPosition: position,
+  currentVelocity: velocity,
+  currentAcceleration: acceleration,
+});
+
+/** The ends of the range that the fastest stop from a state covers. */
+function sweepOf(limits, state) {
+  if (limits.maxAcceleration === Infinity && limits.maxJerk === Infinity) return [state.position[0]];
+  const stop = plan({ ...limits, ...startAt(state), controlInterface: 'velocity', targetVelocity: 0 });
+  const { min, max } = stop.positionExtrema(0);
+  return [min, max];
+}
 
 /** Fastest moves under `limits`, of which each may give way to the next at any instant. The last one ends at rest. */
 function drawHand(random, limits, length) {
   const moves = [];
   let [start, state] = [0, { position: [0], velocity: [0], acceleration: [0] }];
   for (let left = random.pick([1, 1, 2, 6]); left > 0; left--) {
-    const from = {
-      currentPosition: state.position,
-      currentVelocity: state.velocity,
-      currentAcceleration: state.acceleration,
-    };
     const targetPosition = state.position[0] + length * random.pick([-1, 1]) * random.spread(0.01, 1);
-    const move = plan({ ...limits, ...from, targetPosition });
+    const move = plan({ ...limits, ...startAt(state), targetPosition });
     const seconds = move.duration * (left > 1 ? random.pick([1, random.next()]) : 1);
     moves.push({ start, move, seconds });
     [start, state] = [start + seconds, move.at(seconds)];
@@ -27,58 +36,56 @@ function drawHand(random, limits, length) {
     const { start, move, seconds } = moves.findLast((each) => each.start <= time) ?? moves[0];
     return move.at(Math.min(seconds, Math.max(0, time - start)));
   };
-  /** The ends of the range that the fastest stop from `time` covers. */
-  function stopAt(time) {
-    const { position, velocity, acceleration } = at(time);
-    if (limits.maxAcceleration === Infinity && limits.maxJerk === Infinity) return [position[0]];
-    const from = { currentPosition: position, currentVelocity: velocity, currentAcceleration: acceleration };
-    const stop = plan({ ...limits, ...from, controlInterface: 'velocity', targetVelocity: 0 });
-    const { min, max } = stop.positionExtrema(0);
-    return [min, max];
-  }
-  return { at, stopAt, duration: start };
+  return { at, duration: start };
 }
 
-describe('the guarantee', () => {
-  test('the axis stays where the signal has been, or would get if it stopped at its newest sample', () => {
-    for (let seed = 1; seed <= CASES; seed++) {
-      const random = randomSource(seed);
-      const { length, limits } = randomLimits(random);
-      const hand = drawHand(random, limits, length * random.spread(0.1, 10));
-      const cycleTime = hand.duration / random.spread(100, 600);
-      const interval = cycleTime * random.spread(1, 30);
-      const [unevenness, latency] = [random.pick([0, 0.1, 0.9]), interval * random.pick([0, 0, 2])];
-      const [losses, varies] = [random.pick([0, 0, 0.3]), random.next() < 0.3];
-      const smoothing = random.pick([undefined, undefined, 0, interval * random.spread(0.3, 5)]);
-      const timeout = random.pick([undefined, Infinity, 2 * interval]);
-      const signal = new SampledSignal(1, cycleTime, { overshoot: false, smoothing, timeout });
-      const [tracker, output] = [new Tracker(1, cycleTime), new Output(1)];
-      const input = Input.from({ ...limits, currentPosition: [0] });
-      const rows = [];
-      let [low, high, excess, now, due] = [0, 0, 0, 0, -interval * random.between(0, 4)];
-      const end = hand.at(Infinity).position[0];
-      const isOver = () => now > hand.duration && Math.abs(output.position[0] - end) <= 1e-9 * (high - low);
-      while (!isOver() && rows.length < 20_000) {
-        for (; due + latency <= now; due += interval * (1 + random.signed(unevenness))) {
-          if (random.next() < losses) continue;
-          signal.add(hand.at(due).position, now - due);
-          const reached = hand.stopAt(due);
-          [low, high] = [Math.min(low, ...reached), Math.max(high, ...reached)];
-        }
-        const step = varies ? cycleTime * random.pick([0, 1, 2 * random.next(), 5 * random.next()]) : cycleTime;
-        signal.update(input, step);
-        if (tracker.update(input, output, step) !== 'working') throw tracker.error;
-        output.passToInput(input);
-        now += step;
-        const [p, v, a] = [output.position[0], output.velocity[0], output.acceleration[0]];
-        rows.push({ p, v, a });
-        excess = Math.max(excess, p - high, low - p);
-      }
-      expect.soft(excess / (high - low), `seed ${seed}`).toBeLessThan(1e-8);
-      expect.soft(isOver(), `seed ${seed}`).toBe(true);
-      if (!varies) expect.soft(stepFault(limits, rows, cycleTime), `seed ${seed}`).toBeUndefined();
+/** Follows a random hand through random sampling. Returns what goes wrong. */
+function faultOf(random) {
+  const { length, limits } = randomLimits(random);
+  const { maxAcceleration, minAcceleration } = limits;
+  const braking = random.next() < 0.4 && maxAcceleration < Infinity ? maxAcceleration * random.spread(0.1, 10) : 0;
+  if (braking > 0) limits.maxDeceleration = braking;
+  const size = length * random.spread(0.1, 10);
+  const hand = drawHand(random, limits, size);
+  const cycleTime = hand.duration / random.spread(100, 600);
+  const interval = cycleTime * random.spread(1, 30);
+  const [unevenness, latency] = [random.pick([0, 0.1, 0.9]), interval * random.pick([0, 0, 2])];
+  const [losses, varies] = [random.pick([0, 0, 0.3]), random.next() < 0.3];
+  const smoothing = random.pick([undefined, undefined, 0, interval * random.spread(0.3, 5)]);
+  const timeout = random.pick([undefined, Infinity, 2 * interval]);
+  const signal = new SampledSignal(1, cycleTime, { overshoot: false, smoothing, timeout });
+  const [tracker, output] = [new Tracker(1, cycleTime), new Output(1)];
+  const input = Input.from({ ...limits, currentPosition: [0], targetPosition: 0 });
+  const [rows, end, tolerance] = [[], hand.at(Infinity).position[0], 1e-9 * size];
+  let [low, high, now, due] = [0, 0, 0, -interval * random.between(0, 4)];
+  while (now < hand.duration || Math.abs(output.position[0] - end) > tolerance) {
+    for (; due + latency <= now; due += interval * (1 + random.signed(unevenness))) {
+      if (random.next() < losses) continue;
+      // The range forgets what the axis has left behind, so that a later stop inside it counts too.
+      const ahead = random.next() < 0.2 ? [input.targetPosition[0], ...sweepOf(limits, output)] : [low, high];
+      const stop = sweepOf(limits, hand.at(due));
+      low = Math.min(Math.max(low, Math.min(...ahead)), ...stop);
+      high = Math.max(Math.min(high, Math.max(...ahead)), ...stop);
+      signal.add(hand.at(due).position, now - due);
     }
-  });
+    const step = varies ? cycleTime * random.pick([0, 1, 2 * random.next(), 5 * random.next()]) : cycleTime;
+    signal.update(input, step);
+    if (tracker.update(input, output, step) !== 'working') return tracker.error.message;
+    output.passToInput(input);
+    now += step;
+    const [p, v, a] = [output.position[0], output.velocity[0], output.acceleration[0]];
+    if (p > high + tolerance || p < low - tolerance) return `${p} is not from ${low} to ${high} at ${now}`;
+    if (rows.push({ p, v, a }) > 20_000) return 'does not settle';
+  }
+  const widest = {
+    maxAcceleration: Math.max(maxAcceleration, braking),
+    minAcceleration: Math.min(minAcceleration, -braking),
+  };
+  return varies ? undefined : stepFault({ ...limits, ...widest }, rows, cycleTime);
+}
+
+test('the axis only goes where the signal was, or would get if it stopped at its newest sample', () => {
+  for (let seed = 1; seed <= CASES; seed++) expect.soft(faultOf(randomSource(seed)), `seed ${seed}`).toBeUndefined();
 });
 
 const ease = (x) => (x <= 0 ? 0 : x >= 1 ? 1 : x ** 3 * (10 - 15 * x + 6 * x * x));
@@ -168,6 +175,18 @@ describe('a signal beyond the limits', () => {
 });
 
 describe('other fields and options', () => {
+  test.each([1, 30])('a braking limit of %d holds either way, and adds little lag', (maxDeceleration) => {
+    for (const targetPosition of [-2, 2]) {
+      const problem = { maxVelocity: 1, maxDeceleration };
+      const move = plan({ ...LIMITS, ...problem, currentPosition: [0], targetPosition });
+      const hand = (t) => move.at(Math.min(move.duration, Math.max(0, t - 0.1))).position[0];
+      const rows = watch(hand, { problem: { ...problem, maxVelocity: 2 } });
+      expect(peak(rows, ({ p }) => p / targetPosition)).toBeCloseTo(1, 9);
+      expect(peak(rows, ({ v, a }) => -Math.sign(v) * a)).toBeLessThan(maxDeceleration * (1 + 1e-9));
+      expect(Math.abs(rows[700].p - hand(rows[700].t))).toBeLessThan(2 * 17 * DT);
+    }
+  });
+
   test('each axis goes by its own limits, range and period', () => {
     const hand = reach(1, 3);
     const problem = {

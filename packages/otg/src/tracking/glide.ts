@@ -75,7 +75,7 @@ export class Glide implements Estimator {
       const shareOfWay = share * (1 - this.hurries[dof] * (1 - share));
       const target = share > 0 ? goals[dof] + shareOfWay * (this.starts[dof] - goals[dof]) : goals[dof];
       input.targetPosition[dof] = this.targets[dof] = target;
-      // An axis under velocity control has no place to stop at, and follows only this.
+      // An axis under velocity control has no place to stop at, and follows only this. The mode is the last cycle's.
       input.targetVelocity[dof] = input.packed.isVelocityControlled(dof) ? this.slopes[dof] : 0;
       input.targetAcceleration[dof] = 0;
     }

@@ -59,9 +59,16 @@ export class SureWay {
   private readLimits(axis: Axis, direction: number): void {
     const { slowest } = this;
     this.topSpeed = Math.abs(direction > 0 ? axis.vMax : axis.vMin);
-    this.brake = Math.abs(direction > 0 ? axis.aMin : axis.aMax);
-    slowest.highest = Math.abs(direction > 0 ? axis.aMax : axis.aMin);
-    slowest.lowest = -this.brake;
+    const ahead = Math.abs(direction > 0 ? axis.aMax : axis.aMin);
+    const back = Math.abs(direction > 0 ? axis.aMin : axis.aMax);
+    const brake = (this.brake = axis.hasBrakingLimit ? axis.dMax : back);
+    // Under a braking limit, a signal that went the other way had other limits. From rest, it gains at most this rate.
+    const rate = Math.max(ahead, brake);
+    const olderSlope = direction * this.windows.slopes[1];
+    const keptGoing = slowest.slope > 0.5 * rate * slowest.newer && olderSlope > 0.5 * rate * slowest.older;
+    const mayHaveTurned = axis.hasBrakingLimit && !keptGoing;
+    slowest.highest = mayHaveTurned ? rate : ahead;
+    slowest.lowest = mayHaveTurned ? -Math.max(back, brake) : -brake;
     slowest.jerk = axis.jMax;
   }
 
