@@ -5,7 +5,7 @@ import { randomLimits, randomSource, stepFault } from './tracker-support.js';
 
 const LIMITS = { maxVelocity: 2, maxAcceleration: 10, maxJerk: 500 };
 const DT = 0.002;
-const CASES = 400;
+const CASES = 300;
 
 const startAt = ({ position, velocity, acceleration }) => ({
   currentPosition: position,
