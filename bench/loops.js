@@ -98,5 +98,9 @@ export const LOOPS = {
   'jogging to position limits, replanned': () =>
     planning({ ...RANGE, controlInterface: 'velocity' }, joystick(record(0.5))),
   'soft limits, replanned': () => planning({ softLimits: true }, override(record(3))),
+  'a braking limit in a range, replanned': () => planning({ ...RANGE, maxDeceleration: 25 }, goal(record(0.39, 0.005))),
+  'tracking with a braking limit': () => tracking({ ...RANGE, maxDeceleration: 25 }, states(record(0.5, 1e-4))),
+  'a soft target velocity, replanned': () =>
+    planning({ softTargetVelocity: true, targetVelocity: 1, maxDeceleration: 25 }, goal(record(0.5, 0.005))),
   'a moving goal in a range, replanned': () => planning(RANGE, goal(record(0.39))),
 };

@@ -92,8 +92,9 @@ class AxisJudge {
     const isEnabled = input.enabled?.[dof];
     if (limitsVelocity && input.maxJerk[dof] > 0) set(0, input.minVelocity[dof], input.maxVelocity[dof]);
     else set(0, -Infinity, Infinity);
-    const [aMax, dMax] = [input.maxAcceleration[dof], input.maxDeceleration[dof]];
+    const aMax = input.maxAcceleration[dof];
     const aMin = input.minAcceleration[dof] === MIRRORS_MAX ? -aMax : input.minAcceleration[dof];
+    const dMax = aMax >= 0 && aMin <= 0 ? input.maxDeceleration[dof] : NaN;
     set(1, dMax >= 0 ? Math.min(aMin, -dMax) : aMin, dMax >= 0 ? Math.max(aMax, dMax) : aMax);
     set(2, MIRRORS_MAX, input.maxJerk[dof]);
     const braking = isEnabled && !widens ? dMax : NaN;

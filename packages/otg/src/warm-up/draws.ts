@@ -30,6 +30,7 @@ export const drawLoop = (): Problem => ({
   maxVelocity: pick(0.3, 1, 2),
   maxAcceleration: pick(0.5, 3, 3, Infinity),
   maxJerk: pick(1, 1, 1, 30, 30, Infinity, pick(0, 30)),
+  maxDeceleration: chance(0.75) ? undefined : pick(0.2, 8, 8, pick(0, Infinity, NaN)),
   enabled: [true, pick(true, true, true, false)],
   controlInterface: pick('position', 'position', 'velocity'),
 });

@@ -24,6 +24,7 @@ export function warmUpLiveControl(): void {
       maxPosition: pick(1, 1, 0.2, Infinity, pick(1, 1, NaN, -2)),
       period: pick(Infinity, Infinity, Infinity, 1.5, pick(0.1, 1e-20, -1)),
       softLimits: pick(true, false),
+      softTargetVelocity: chance(0.1),
       synchronization: pick('time', 'phase', 'phase', 'none', 'timeIfNecessary'),
       minimumDuration: pick(0, 0, 8),
     });
@@ -32,6 +33,7 @@ export function warmUpLiveControl(): void {
       const value = pick(0, 1, 1, pick(1, 1e-12)) * signed();
       input[field].set([value, Number.isNaN(ratio) ? signed() : ratio * value]);
     }
+    if (input.softTargetVelocity) input.targetAcceleration = 0;
   }
 
   function playOtg(): void {

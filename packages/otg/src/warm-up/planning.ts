@@ -11,7 +11,7 @@ const DOFS = 3;
 const CYCLE_TIME = 0.01;
 const PROBLEMS = 30_000;
 const SYNCHRONIZATIONS: readonly Synchronization[] = ['time', 'timeIfNecessary', 'phase', 'none'];
-const MODES = ['synchronization', 'controlInterface', 'durationDiscretization', 'softLimits'];
+const MODES = ['synchronization', 'controlInterface', 'durationDiscretization', 'softLimits', 'softTargetVelocity'];
 const ODD_LIMITS = [0, Infinity, Infinity, 1e9, 1e-9, 1e300, NaN];
 /** What one axis alone may have besides. */
 const SINGLE_EXTRAS: Partial<Problem>[] = [
@@ -22,6 +22,8 @@ const SINGLE_EXTRAS: Partial<Problem>[] = [
   { minVelocity: -1, minAcceleration: -1 },
   { minimumDuration: 3 },
   { softLimits: true },
+  { maxDeceleration: 3 },
+  { softTargetVelocity: true },
 ];
 const EXTRAS_EVERY = 50;
 
@@ -91,6 +93,15 @@ export function warmUpPlanning(): void {
     }
   }
 
+  function drawDrive(): void {
+    if (chance(0.7))
+      input.maxDeceleration = input.maxAcceleration.map(() =>
+        chance(0.97) ? 0.2 + 6 * random() : pick(...ODD_LIMITS),
+      );
+    input.softTargetVelocity = chance(0.4);
+    if (chance(input.softTargetVelocity ? 0.97 : 0.5)) input.targetAcceleration = 0;
+  }
+
   function spoil(): void {
     const draw = random();
     if (draw < 0.3) for (const field of STATES) input[field].set(input[field].map((value) => value * 1e-200));
@@ -126,6 +137,7 @@ export function warmUpPlanning(): void {
     if (chance(0.3)) makeCommon();
     runSingle(SINGLE_EXTRAS.at(n % EXTRAS_EVERY));
     if (chance(0.4)) drawOptions();
+    if (chance(0.12)) drawDrive();
     if (chance(0.05)) spoil();
     if (otg.calculate(input, trajectory) === 'working') {
       blend();

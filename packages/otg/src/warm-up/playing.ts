@@ -30,7 +30,7 @@ function rehearseCycle(player: Player | StreamPlayer, [output, other]: Output[],
 }
 
 function rehearsePlayer(outputs: Output[]): void {
-  const limits = drawLimits();
+  const limits = { ...drawLimits(), maxDeceleration: pick(undefined, undefined, 1, 20) };
   const trajectory = plan({
     ...limits,
     currentPosition: [signed(), pick(0, signed())],
