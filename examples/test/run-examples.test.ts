@@ -51,6 +51,11 @@ const PRINTS = {
     'line 19 does not reach 50 mm/s',
     'after 5 s the machine runs line 10',
   ],
+  'joystick.js': [
+    'released going forward: stops in 0.30 m',
+    'released going backward: stops in 0.30 m',
+    'at 30 degrees: drifts sideways at 5 mm/s at most',
+  ],
   'offline.js': ['contact at 2.634188 s', 'full speed at 3.768854 s', 'home at 7.809272 s'],
   'position-limits.js': [
     'jog at 0.5: at rest at 1 after 2.63 s',

@@ -22,6 +22,8 @@ const second = (waypoint: unknown) => ({ intermediatePositions: [[1, 1], waypoin
 const position = [2, 0];
 
 test.each<[object, string, number?]>([
+  [{ maxDeceleration: 2 }, 'maxDeceleration'],
+  [{ softTargetVelocity: true }, 'softTargetVelocity'],
   [second([2, NaN]), 'intermediatePositions[1]', 1],
   [second([2, '0']), 'intermediatePositions[1]', 1],
   [second([2]), 'intermediatePositions[1]'],

@@ -100,6 +100,7 @@ test.each([
 });
 
 test.each([
+  [() => planPath({ ...path, maxDeceleration: 1 }), 'give the lower of the two as maxAcceleration'],
   [() => planPath({ ...path, max_jerk: 1 }), 'max_jerk is 1, but no field has that name; did you mean maxJerk?'],
   [() => planPath({ ...path, points: [{ position: [0], max_speed: 1 }] }), /points\[0\].max_speed .* maxSpeed\?/],
   [() => planWaypoints({ ...waypoints, sectionLimits: [{ MaxJerk: 1 }, null, null] }), /\[0\].MaxJerk .* maxJerk\?/],
