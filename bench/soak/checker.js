@@ -31,7 +31,6 @@ export class Checker {
     const given = dof * FIELDS.length;
     const vMax = packed[given + 6];
     const aMax = Math.max(packed[given + 7], dMax);
-    const lower = Math.min(packed[given + 7], dMax || aMax);
     const jMax = packed[given + 8];
     let p = packed[given];
     let v = packed[given + 1];
@@ -69,8 +68,7 @@ export class Checker {
         widened = vHigh > vMax || vLow < -vMax || aHigh > aMax || aLow < -aMax;
         const beyond = Math.abs(v0) > vMax + VELOCITY_TOLERANCE || Math.abs(a0) > aMax + ACCELERATION_TOLERANCE;
         const fullJerk = Math.abs(j) >= jMax * (1 - JERK_TOLERANCE);
-        const toLimit = Math.min(Math.abs(Math.abs(a0) - aMax), Math.abs(Math.abs(a0) - lower));
-        const fullAcceleration = toLimit <= ACCELERATION_TOLERANCE;
+        const fullAcceleration = Math.abs(Math.abs(a0) - (dMax || aMax)) <= ACCELERATION_TOLERANCE;
         if (beyond && t > DURATION_TOLERANCE && !fullJerk && !fullAcceleration) return 'it lingers beyond a limit';
       }
 

@@ -69,6 +69,12 @@ describe.each([1, -1])('going the way %i', (side) => {
     expect(reversal.peaks(0).acceleration.nearest).toMatchObject({ field: 'maxDeceleration', share: 1 });
   });
 
+  test('a lowered velocity limit is reached under the braking limit, although the other would save time', () => {
+    const slowed = checkedPlan(from(side, { targetPosition: 5 * side, maxVelocity: 0.1, maxJerk: Infinity }));
+    expect(slowed.brakes(0)).toBe(true);
+    expectRelative(slowed.at(0.45).velocity[0], 0.1 * side);
+  });
+
   test('a jog stops at a position limit from the last instant', () => {
     const trajectory = plan(jog(side, side, { minPosition: -2, maxPosition: 2 }));
     expectRelative(trajectory.duration, 2 - STOP.way + STOP.time);
@@ -223,7 +229,8 @@ describe('any axis with a braking limit', () => {
       minAcceleration: Math.max(axis.minAcceleration, -maxDeceleration),
     });
     const holds = (axes) => expectAtMost(durationOf(...axes), plan(problemOf(axes.map(lower))).duration);
-    fc.assert(fc.property(several, holds), runs(600));
+    const notTooFast = (axis) => startsWithinLimits({ ...axis, maxAcceleration: Infinity, minAcceleration: -Infinity });
+    fc.assert(fc.property(fc.array(braked.filter(notTooFast), { minLength: 1, maxLength: 3 }), holds), runs(600));
   });
 
   test('is never slower than a motion without a reversal', () => {

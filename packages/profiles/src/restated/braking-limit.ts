@@ -5,7 +5,8 @@ import { Axis, NO_BRAKING_LIMIT } from '../problem/axis.js';
 import { findAxisFault } from '../problem/axis-fault.js';
 import { ProfileBuilder } from '../profile/builder.js';
 import { Profile } from '../profile/profile.js';
-import { isBeyondLimits, ON_BORDER, Restatement, type Solver } from './restatement.js';
+import { Restatement, type Solver } from './restatement.js';
+import { ON_BORDER, startsBeyondLimits, startsTooFast } from './start-excess.js';
 
 /** The side of a problem that may go either way, under the lower of the limits. The others are 1 and -1. */
 const BOTH_WAYS = 0;
@@ -19,6 +20,9 @@ const CLEAR_GAIN = 1e-13;
  * the target, backward in time. The best of the two sides and of BOTH_WAYS wins. See docs/algorithm.md.
  */
 export class BrakingLimit extends Restatement {
+  /** The best duration so far, and whether a side has failed for an overflow. */
+  private best = NaN;
+  private overflows = false;
   private readonly start = new Cubic();
   /** The target, as the start of the motion played backward. */
   private readonly target = new Cubic();
@@ -44,21 +48,19 @@ export class BrakingLimit extends Restatement {
     brake.skip(given);
     brake.givenSpeedScale = brake.speedScale;
     const ahead = (given.velocityControl ? given.vf : given.pf - given.p0) < 0 ? -1 : 1;
-    let best = 1 / 0;
-    let overflows = false;
+    this.best = Infinity;
+    this.overflows = false;
     // A crossing is at full effort, so what needs none is tried first.
-    for (let attempt = 0; attempt < 6 && best !== wanted; attempt++) {
-      const side = attempt % 3 === 0 ? ahead : attempt % 3 === 1 ? -ahead : BOTH_WAYS;
-      if (this.restate(side) !== attempt < 3 || !this.cutEnds()) continue;
-      const isSolved = this.solveLoaded(profile === undefined ? undefined : this.middle);
-      const { duration } = solver;
-      overflows ||= !isSolved && duration < Infinity;
-      if (!(isSolved && (duration === wanted || duration < best * (1 - CLEAR_GAIN)))) continue;
-      if (profile === undefined || this.write(profile)) best = duration;
+    for (let round = 0; round < 2; round++) {
+      const isFirst = round === 0;
+      this.trySide(ahead, isFirst, profile);
+      this.trySide(-ahead, isFirst, profile);
+      // Under the lower limit, an axis that is too fast would gain time by staying so for longer.
+      if (this.best === Infinity || !startsTooFast(given)) this.trySide(BOTH_WAYS, isFirst, profile);
     }
     brake.givenSpeedScale = NaN;
-    solver.duration = best === Infinity && overflows ? wanted : best;
-    return best < Infinity;
+    solver.duration = this.best === Infinity && this.overflows ? wanted : this.best;
+    return this.best < Infinity;
   }
 
   protected forEachProblem(visit: () => void): void {
@@ -68,7 +70,17 @@ export class BrakingLimit extends Restatement {
     }
   }
 
-  /** Loads the limits of a side. Returns whether it is among those to try first. */
+  private trySide(side: number, isFirstRound: boolean, profile: Profile | undefined): void {
+    const { wanted, best } = this;
+    if (best === wanted || this.restate(side) !== isFirstRound || !this.cutEnds()) return;
+    const isSolved = this.solveLoaded(profile === undefined ? undefined : this.middle);
+    const { duration } = this.solver;
+    this.overflows ||= !isSolved && duration < Infinity;
+    const isBetter = isSolved && (duration === wanted || duration < best * (1 - CLEAR_GAIN));
+    if (isBetter && (profile === undefined || this.write(profile))) this.best = duration;
+  }
+
+  /** Loads the limits of a side. Returns whether it belongs to the first round. */
   private restate(side: number): boolean {
     const { given, head, tail, start, target } = this;
     const { axis } = this.solver;
@@ -95,8 +107,8 @@ export class BrakingLimit extends Restatement {
     head.measure(start);
     tail.measure(target);
 
-    // The tail leaves this side, as every dip does. So its margin is theirs.
-    // Within it, a start that goes the other way may still brake harder than this side's limit allows.
+    // A dip leaves this side as the tail does, and so has its margin. A start that goes the other way has a head
+    // wherever that brakes harder.
     const margin = side * given.v0 < 0 ? Math.min(head.margin, tail.margin) : tail.margin;
     this.hasHead = head.depth > margin * (1 + ON_BORDER);
     this.hasTail = tail.depth > tail.margin * (1 + ON_BORDER);
@@ -134,7 +146,7 @@ export class BrakingLimit extends Restatement {
     else if (!this.join(profile)) return false;
     profile.duration = this.solver.duration;
     // What only the loaded limits call a brake is none, and a head may be one.
-    if (!isBeyondLimits(given)) profile.brakeCount = 0;
+    if (!startsBeyondLimits(given)) profile.brakeCount = 0;
     else if (this.hasHead) profile.brakeCount = Math.min(1, profile.count);
     return true;
   }

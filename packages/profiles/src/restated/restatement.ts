@@ -5,8 +5,6 @@ import { DURATION_AGREEMENT } from '../tolerance.js';
 
 /** A duration that is this share below the end of a blocked interval still lies in it. */
 const JUST_BELOW = 1e3 * DURATION_AGREEMENT;
-/** A state that was sampled on the border of a limit is beyond it by less than this share. */
-export const ON_BORDER = 1e-12;
 
 /** What a restatement needs of the `AxisSolver` that it serves. */
 export interface Solver {
@@ -104,18 +102,4 @@ export abstract class Restatement {
     this.solver.axis.copyFrom(this.given);
     this.solver.shortestAllowed = this.shortest;
   }
-}
-
-/** Whether the start is beyond a limit, or bound to pass one. */
-export function isBeyondLimits({ v0, a0, vMax, vMin, aMax, aMin, dMax, jMax, velocityControl }: Axis): boolean {
-  const size = jMax < Infinity ? Math.abs(a0) * (1 - ON_BORDER) : 0;
-  const sign = a0 < 0 ? -1 : 1;
-  const speedsUp = sign > 0 ? aMax : -aMin;
-  const brakes = dMax >= 0 ? dMax : speedsUp;
-  // What is left of the acceleration at zero velocity, if the axis lets go of it at once.
-  const atZero = sign * v0 < 0 ? Math.sqrt(Math.max(0, size * size - 2 * jMax * Math.abs(v0))) : size;
-  if (atZero > speedsUp || (sign * v0 < 0 && size > brakes)) return true;
-  const v = v0 * (1 - ON_BORDER);
-  const settled = v + (size > 0 ? (sign * size * size) / (2 * jMax) : 0);
-  return !velocityControl && (Math.max(v, settled) > vMax || Math.min(v, settled) < vMin);
 }

@@ -6,10 +6,11 @@ import { Axis, NO_BRAKING_LIMIT } from '../problem/axis.js';
 import { ProfileBuilder } from '../profile/builder.js';
 import { Profile } from '../profile/profile.js';
 import { SUM_ROUNDING } from '../tolerance.js';
-import { isBeyondLimits, Restatement } from './restatement.js';
+import { Restatement } from './restatement.js';
 import { RunUp } from './run-up.js';
+import { startsBeyondLimits } from './start-excess.js';
 
-/** A motion that takes this share longer than a change of velocity is still that change, and has no longer run-up. */
+/** A motion that takes this share longer than a change of velocity is still that change. */
 const SAME_CHANGE = 1e-3;
 
 /**
@@ -107,7 +108,7 @@ export class SoftTarget extends Restatement {
     return head.duration < Infinity && Number.isFinite(forward.p0);
   }
 
-  /** The longer the motion is to take, the more of its way the axis spends slowly, and the less is left for a run-up. */
+  /** The longer the motion is to take, the more of its way goes into slowing down, and the less into a run-up. */
   private solveForward(profile: Profile | undefined): boolean {
     const { runUp, solver, wanted } = this;
     runUp.find(this.forward);
@@ -165,7 +166,7 @@ export class SoftTarget extends Restatement {
     whole.clear();
     this.head.appendTo(whole);
     whole.appendAll(rest, given.jMax === Infinity);
-    whole.brakeCount = isBeyondLimits(given) ? Math.min(1, whole.count) : 0;
+    whole.brakeCount = startsBeyondLimits(given) ? Math.min(1, whole.count) : 0;
     if (!whole.writeTo(profile, this.forward)) return false;
     profile.duration = this.solver.duration;
     return true;
