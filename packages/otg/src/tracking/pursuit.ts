@@ -1,16 +1,10 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { SUM_ROUNDING, VelocityChange, type Cubic } from '@typev/profiles';
+import { SUM_ROUNDING, type Cubic } from '@typev/profiles';
 import type { AxisCycle } from './axis-cycle.js';
 import type { Forecast } from './forecast.js';
 import type { GuardedMotion } from './guarded-motion.js';
+import { Merge } from './merge.js';
 
-/** A signal cannot use up a limit for long, so the merge counts on at least this share of it. */
-const LEAST_LEFT = 1 / 32;
-/**
- * The merge leaves this multiple of the signal's usual jerk unused: close to the peak of a sine's. If it counted on
- * jerk that the signal then needs, it would overshoot again and again.
- */
-const JERK_RESERVE = 1.4;
 /** A miss below this share of what one cycle can steer is left to a later step. Chasing it would cost its cube root. */
 const NEGLIGIBLE = 1e-8;
 
@@ -20,7 +14,7 @@ const NEGLIGIBLE = 1e-8;
  */
 export class Pursuit {
   private readonly axis = this.cycle.axis;
-  private readonly merge = new VelocityChange();
+  private readonly merge = new Merge();
   private readonly finder = new CrossingFinder();
   /** The rounding in the merge's end. */
   private noise = NaN;
@@ -33,38 +27,14 @@ export class Pursuit {
 
   /** Moves `motion` to the end of the cycle. */
   run(): void {
-    const { axis, merge, motion, forecast } = this;
-    const { jMax } = axis;
-    const { jerk } = forecast.signal;
-    this.limitMerge();
-    const reserve = JERK_RESERVE * forecast.usualJerk;
-    merge.jerkUp = Math.max(jMax - Math.max(reserve, jerk), LEAST_LEFT * jMax);
-    merge.jerkDown = Math.max(jMax - Math.max(reserve, -jerk), LEAST_LEFT * jMax);
+    const { axis, merge, motion } = this;
+    merge.limitTo(axis, this.forecast);
     motion.change.time = 0;
     this.planMerge(motion.now);
     const aims = Math.abs(merge.end) <= this.noise + NEGLIGIBLE * this.cycle.steerable;
     if (!axis.velocityControl && !aims) this.approach(merge.end < 0 ? 1 : -1);
     if (motion.left > 0) this.followMerge();
     if (motion.left > 0) this.keepPace();
-  }
-
-  /** The merge may use what the signal leaves of the limits on acceleration. */
-  private limitMerge(): void {
-    const { axis, merge } = this;
-    const { velocity, acceleration } = this.forecast.signal;
-    let up = axis.aMax;
-    let down = -axis.aMin;
-    if (axis.hasBrakingLimit) {
-      // Seen from the signal, a change by Δv covers Δv²/2a. If the axis turns round on the way, the signal's velocity
-      // is the part of Δv that is left for speeding up. One limit that covers as much is their weighted harmonic mean.
-      const share = Math.min(1, Math.abs(velocity / (velocity - axis.v0)) || 0);
-      const own = velocity > 0 ? up : down;
-      const mean = share === 0 ? axis.dMax : share === 1 ? own : 1 / (share ** 2 / own + (1 - share ** 2) / axis.dMax);
-      up = velocity > 0 ? mean : axis.dMax;
-      down = velocity > 0 ? axis.dMax : mean;
-    }
-    merge.limitUp = Math.max(up - acceleration, LEAST_LEFT * up);
-    merge.limitDown = Math.max(down + acceleration, LEAST_LEFT * down);
   }
 
   private approach(direction: number): void {
@@ -94,15 +64,16 @@ export class Pursuit {
   /** From the state that the axis has at the `time` of the motion's change. */
   private planMerge(state: Cubic): void {
     const { merge, motion } = this;
-    const start = merge.firstRamp;
+    const { start } = merge;
     const { signal } = this.forecast;
     // The signal at that time, and the axis as seen from it.
     start.duration = motion.change.time - motion.left;
     start.advance(signal);
+    merge.signalVelocity = start.velocity;
     start.position = state.position - start.position;
     start.velocity = state.velocity - start.velocity;
     start.acceleration = state.acceleration - start.acceleration;
-    merge.plan(start);
+    merge.plan();
     const travel = (Math.abs(signal.velocity) + Math.abs(state.velocity)) * (merge.duration + motion.left);
     this.noise =
       SUM_ROUNDING * (0.5 * Math.abs(this.axis.p0) + Math.abs(signal.position) + (travel < Infinity ? travel : 0));
@@ -111,11 +82,11 @@ export class Pursuit {
   /** The merge as two pushes, which keep the real limits however wrong the forecast is. */
   private followMerge(): void {
     const { merge, motion } = this;
-    motion.time = merge.firstRamp.duration + merge.hold.duration;
+    motion.time = merge.push;
     motion.push(merge.sign);
     motion.move();
     if (!(motion.left > 0)) return;
-    motion.time = merge.lastRamp.duration;
+    motion.time = merge.release;
     motion.push(-merge.sign);
     motion.move();
   }

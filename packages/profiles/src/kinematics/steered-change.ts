@@ -27,6 +27,9 @@ export class SteeredChange {
   /** Set by `plan`: the seconds that the change takes, and the position after them. */
   duration = NaN;
   end = NaN;
+  /** Set by `plan`: whether it ends upward (1) or downward (-1), and the seconds of its last ramp. */
+  sign = 1;
+  release = NaN;
 
   private readonly crossing = new Crossing();
   /** The seconds until the crossing, or 0 without one, and the change from there. */
@@ -56,6 +59,8 @@ export class SteeredChange {
     rest.plan(this.limitBraking >= 0 ? this.planBraking(start) : start);
     this.duration = this.turnTime + rest.duration;
     this.end = rest.end;
+    this.sign = rest.sign;
+    this.release = rest.lastRamp.duration;
   }
 
   /** Past the end the axis keeps its velocity. */
