@@ -10,6 +10,7 @@ import { PRESETS } from './limits/read.js';
 import { WRITERS } from './output/formats.js';
 import { planCommand, type PlanOptions } from './plan-command.js';
 import { addPoseFlags } from './poses/flags.js';
+import { serveCommand } from './serve/command.js';
 
 const PLAN_HELP = `
 Examples:
@@ -154,6 +155,14 @@ function addPlan(program: Command): void {
     });
 }
 
+function addServe(program: Command): void {
+  program
+    .command('serve')
+    .description('plan for a program in any language: lines of JSON on standard input and output')
+    .option('--parent <pid>', 'end when the parent, which has this process id, ends', upTo(2 ** 31 - 1))
+    .action(serveCommand);
+}
+
 function addFranka(program: Command): void {
   program
     .command('simulate')
@@ -179,6 +188,7 @@ export function createProgram(): Command {
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
   addPlan(program);
+  addServe(program);
   addFranka(program);
   return program;
 }
