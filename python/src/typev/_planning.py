@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-import base64
 import itertools
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, overload
@@ -82,12 +81,11 @@ def plan_durations(**problem: Unpack[Problem]) -> Array:
     if not per_move:
         raise Error("no field has a row for each move, as an array of shape (moves, axes)")
     first, shape = next((field, rows.shape) for field, rows in per_move.items())
-    packed = {}
     for field, rows in per_move.items():
         if rows.shape != shape:
             raise Error(f"{field} has the shape {rows.shape}, but {first} has {shape}", field=field)
-        packed[field] = {"float64": base64.b64encode(rows.astype("<f8").tobytes()).decode()}
-    request = request_of("planDurations", problem=fields_of({**problem, **packed}, dofs=shape[1]))
+    flat = {field: rows.astype("<f8").ravel() for field, rows in per_move.items()}
+    request = request_of("planDurations", problem=fields_of({**problem, **flat}, dofs=shape[1]))
     return np.array(ask(request), dtype=np.float64)
 
 

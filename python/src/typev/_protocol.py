@@ -1,5 +1,6 @@
 """Python's names and values as requests of `typev serve`, and its errors as exceptions."""
 
+import binascii
 import difflib
 import json
 import os
@@ -28,7 +29,8 @@ _MENTIONED = ["time_if_necessary", "plan_waypoints", "plan_path", "plan_joint_pa
 _SNAKE = {_camel(name): name for name in [*_CAMEL, *_MENTIONED]}
 _HOLD_LISTS = {"points", "poses", "intermediate_positions", "section_limits"}
 _HOLD_FIELDS = {"tolerance", "payload", "friction", "tool", "pose"}
-_SPECIAL = _HOLD_LISTS | _HOLD_FIELDS | {"synchronization", "inertia"}
+_SPECIAL = _HOLD_LISTS | _HOLD_FIELDS | {"synchronization", "inertia", "value", "joints"}
+_DOUBLE = np.dtype("<f8")
 
 
 def _plain(value: Any) -> Any:
@@ -59,12 +61,19 @@ def _renamed(fields: Mapping[str, Any], prefix: str) -> dict[str, Any]:
             meant = difflib.get_close_matches(str(key).lower(), _CAMEL, 1)
             hint = f"; did you mean {meant[0]}?" if meant else ""
             raise Error(f"{prefix}{key} is given, but no field has that name{hint}", field=f"{prefix}{key}")
-        if value is not None:
-            renamed[_CAMEL[key]] = _converted(key, value, prefix + key) if key in _SPECIAL else value
+        if key in _SPECIAL and value is not None:
+            renamed[_CAMEL[key]] = _converted(key, value, prefix + key)
+        elif type(value) is np.ndarray and value.dtype == _DOUBLE and value.ndim == 1:
+            # Bytes take a fraction of the time of digits.
+            renamed[_CAMEL[key]] = {"float64": binascii.b2a_base64(value.tobytes(), newline=False).decode()}
+        elif value is not None:
+            renamed[_CAMEL[key]] = value
     return renamed
 
 
 def _converted(key: str, value: Any, field: str) -> Any:
+    if key in ("value", "joints"):
+        return value
     if isinstance(value, Mapping):
         return _renamed(value, f"{field}.")
     if key == "synchronization":

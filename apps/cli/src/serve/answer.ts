@@ -3,7 +3,7 @@ import { invalidInput, OtgError, PositionLimitError } from '@typev/otg';
 import { GcodeError } from '@typev/waypoints';
 import { isMapping } from './arms.js';
 import { resultOf } from './calls.js';
-import { spellNumbers, withNumbers } from './numbers.js';
+import { withNumbers } from './numbers.js';
 
 /** A line must fit into a string. */
 export const MAX_LINE_BYTES = constants.MAX_STRING_LENGTH;
@@ -30,7 +30,7 @@ function answer(request: unknown): string {
     if (typeof request.id === 'string' || Number.isSafeInteger(request.id)) id = request.id;
     else if ('id' in request) throw invalidInput('id', request.id, 'must be a string, or a whole number below 2^53');
     withNumbers(request);
-    return JSON.stringify({ id, result: resultOf(request) }, spellNumbers);
+    return `{${id === undefined ? '' : `"id":${JSON.stringify(id)},`}"result":${resultOf(request)}}`;
   } catch (error) {
     return replyTo(error, id);
   }

@@ -1,7 +1,7 @@
 // Arms and poses as plain data.
 import { Pose, readUrdf, type Arm, type ToolPathProblem, type UrdfOptions } from '@typev/arm';
 import { checkFields, invalidInput, OtgError } from '@typev/otg';
-import { spellNumbers } from './numbers.js';
+import { jsonOf } from './numbers.js';
 
 /** Each request carries its URDF, which takes long to read. So the latest few arms are kept. */
 const KEPT_ARMS = 16;
@@ -39,7 +39,7 @@ export function writePose({ position, quaternion, matrix }: Pose): object {
 /** From `{ urdf }` and the options of `readUrdf`. */
 export function readArm(given: unknown): Arm {
   if (!isMapping(given)) throw invalidInput('arm', given, 'must be an object with the text of a urdf');
-  const key = JSON.stringify(given, spellNumbers);
+  const key = jsonOf(given);
   const { urdf, tool, ...options } = given;
   options.tool = isMapping(tool) || isRows(tool) ? readPose('tool', tool) : tool;
   const arm = kept.get(key) ?? readUrdf(urdf as string, options as UrdfOptions);

@@ -4,6 +4,7 @@ import { PathTrajectory, planGcode, planPath, planWaypoints, WaypointTrajectory 
 import { version } from '../../../../package.json';
 import { isMapping, isRows, readArm, readPose, withPoses, writePose } from './arms.js';
 import { readerOf, type Motion } from './members.js';
+import { jsonOf } from './numbers.js';
 
 /** It changes only when a request that worked no longer does. */
 const PROTOCOL = 1;
@@ -13,18 +14,22 @@ type Request = Record<string, never>;
 
 interface Call {
   fields: string[];
-  run(request: Request): unknown;
+  /** Gives JSON. */
+  run(request: Request): string;
 }
 
-const call = (fields: string[], run: Call['run']): Call => ({ fields: ['id', 'call', ...fields], run });
+function call(fields: string[], run: (request: Request) => unknown): Call {
+  return { fields: ['id', 'call', ...fields], run: (request) => jsonOf(run(request)) };
+}
 
 /** A call whose result is what the request wants of a motion. */
 function motionCall(fields: string[], make: (request: Request) => Trajectory | Motion): Call {
-  return call([...fields, 'want'], (request) => {
+  const run = (request: Request): string => {
     const read = readerOf(request.want);
     const made = make(request);
     return read(made instanceof Trajectory ? { trajectory: made } : made);
-  });
+  };
+  return { fields: ['id', 'call', ...fields, 'want'], run };
 }
 
 /** A stored trajectory, or its text, as the class that wrote it. */
@@ -100,8 +105,8 @@ const CALLS = new Map<unknown, Call>(
   }),
 );
 
-/** The result of a request. Throws an OtgError that says what to change. */
-export function resultOf(request: Record<string, unknown>): unknown {
+/** The result of a request, as JSON. Throws an OtgError that says what to change. */
+export function resultOf(request: Record<string, unknown>): string {
   const found = CALLS.get(request.call);
   if (!found) throw invalidInput('call', request.call, `must be one of ${[...CALLS.keys()].join(', ')}`);
   checkFields('request', request, found.fields);

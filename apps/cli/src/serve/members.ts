@@ -2,6 +2,7 @@
 import type { ArmTrajectory } from '@typev/arm';
 import { invalidInput, type Trajectory } from '@typev/otg';
 import { PathTrajectory, WaypointTrajectory, type GcodePlan } from '@typev/waypoints';
+import { jsonOf } from './numbers.js';
 import { tableOf } from './table.js';
 
 /** A trajectory, with the program that it runs if it has one. */
@@ -37,8 +38,7 @@ const kind = ({ trajectory }: Motion): string =>
   trajectory instanceof PathTrajectory ? 'path' : trajectory instanceof WaypointTrajectory ? 'waypoints' : 'move';
 
 function at({ trajectory }: Motion, times: unknown): unknown {
-  const isMany = Array.isArray(times) || times instanceof Float64Array;
-  return isMany ? Array.from<number>(times).map((time) => trajectory.at(time)) : trajectory.at(times as number);
+  return Array.isArray(times) ? times.map((time) => trajectory.at(time)) : trajectory.at(times as number);
 }
 
 function gcode({ trajectory, program, events, times, slowLines, lineAt }: Motion): unknown {
@@ -67,22 +67,21 @@ const MEMBERS = new Map<unknown, Member>([
   ['gcode', gcode],
 ]);
 
-/** Checks a request's `want` before its motion is planned, and returns what then gives the result. */
-export function readerOf(want: unknown = ['duration', 'trajectory']): (motion: Motion) => object {
+/** Checks a request's `want` before its motion is planned, and returns what then gives the result as JSON. */
+export function readerOf(want: unknown = ['duration', 'trajectory']): (motion: Motion) => string {
   if (!Array.isArray(want)) throw invalidInput('want', want, 'must be a list');
-  const wishes = want.map((entry: unknown, index) => {
-    const [name, ...args] = Array.isArray(entry) ? entry : [entry];
+  const wishes = want.map((entry: unknown) => (Array.isArray(entry) ? entry : [entry]));
+  const readers = wishes.map(([name, ...args], index) => {
+    const refusal = (reason: string): Error => invalidInput(`want[${index}]`, name, reason);
     const member = MEMBERS.get(name);
-    if (!member) throw invalidInput(`want[${index}]`, name, `must be one of ${[...MEMBERS.keys()].join(', ')}`);
-    return { name, member, args };
+    if (!member) throw refusal(`must be one of ${[...MEMBERS.keys()].join(', ')}`);
+    if (wishes.findIndex(([other]) => other === name) < index) throw refusal('that is wanted already');
+    return (motion: Motion): string => {
+      const value = member(motion, ...args);
+      if (value === undefined) throw refusal('this kind of motion has none');
+      // Searching a table for characters to escape would take longer than planning its move.
+      return `"${name}":${name === 'table' ? `"${value}"` : jsonOf(value)}`;
+    };
   });
-  return (motion) => {
-    const result: Record<string, unknown> = {};
-    wishes.forEach(({ name, member, args }, index) => {
-      if (name in result) throw invalidInput(`want[${index}]`, name, 'that is wanted already');
-      result[name] = member(motion, ...args);
-      if (result[name] === undefined) throw invalidInput(`want[${index}]`, name, 'this kind of motion has none');
-    });
-    return result;
-  };
+  return (motion) => `{${readers.map((read) => read(motion)).join(',')}}`;
 }

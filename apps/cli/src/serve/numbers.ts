@@ -1,24 +1,21 @@
 // The numbers that JSON lacks, and lists of doubles as bytes.
-import { endianness } from 'node:os';
 import { invalidInput } from '@typev/otg';
 
 const NOT_FINITE = ['Infinity', '-Infinity', 'NaN'];
 /** These hold the user's own text or data, where "NaN" is a word. */
 const VERBATIM = ['id', 'value', 'urdf', 'file', 'tip', 'joints', 'program', 'trajectory'];
-const IS_BIG_ENDIAN = endianness() === 'BE';
+/** The bytes of a double. */
+export const DOUBLE = 8;
 
-/** Base64 of little-endian doubles. */
-export function packDoubles(doubles: Float64Array): string {
-  const bytes = Buffer.from(doubles.buffer, doubles.byteOffset, doubles.byteLength);
-  return (IS_BIG_ENDIAN ? Buffer.from(bytes).swap64() : bytes).toString('base64');
-}
-
-function unpackDoubles(field: string, text: unknown): Float64Array {
-  const bytes = Buffer.from(typeof text === 'string' ? text : '', 'base64');
+function unpackDoubles(field: string, text: unknown): number[] {
+  if (typeof text !== 'string') throw invalidInput(field, text, 'its float64 must be a string of base64');
+  const bytes = Buffer.from(text, 'base64');
   // The decoder skips what it does not know, which would shift every later number.
-  if (bytes.length % Float64Array.BYTES_PER_ELEMENT !== 0 || bytes.toString('base64') !== text)
+  if (bytes.length % DOUBLE !== 0 || 4 * Math.ceil(bytes.length / 3) !== text.length)
     throw invalidInput(field, {}, 'its float64 must be padded base64 of 8 bytes for each number');
-  return new Float64Array(new Uint8Array(IS_BIG_ENDIAN ? bytes.swap64() : bytes).buffer);
+  const doubles: number[] = [];
+  for (let at = 0; at < bytes.length; at += DOUBLE) doubles.push(bytes.readDoubleLE(at));
+  return doubles;
 }
 
 /** Turns each "Infinity", "-Infinity", "NaN" and `{ float64 }` in a request into numbers, in place. */
@@ -37,8 +34,10 @@ export function withNumbers(value: unknown, field = ''): unknown {
   return fields;
 }
 
-/** A replacer for `JSON.stringify`, which would write null for Infinity, and an object for a typed array. */
-export function spellNumbers(_key: string, value: unknown): unknown {
+function spellNumbers(_key: string, value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
   return value instanceof Float64Array ? Array.from(value) : value;
 }
+
+/** `JSON.stringify` alone would write null for Infinity, and an object for a typed array. */
+export const jsonOf = (value: unknown): string => JSON.stringify(value, spellNumbers);

@@ -1,41 +1,41 @@
 import type { Trajectory } from '@typev/otg';
 import { Clock, Cubic } from '@typev/profiles';
-import { packDoubles } from './numbers.js';
+import { DOUBLE } from './numbers.js';
 
-const COLUMNS = 6;
+const ROW = 6 * DOUBLE;
 
 /**
- * All that sampling reads, as packed doubles: the number of axes, each axis's number of rows and its duration, and then
- * the rows. A row has duration, position, velocity, acceleration, jerk, and the time from its end to that of its axis.
+ * All that sampling reads, as base64 of little-endian doubles: the number of axes, each axis's number of rows and its
+ * duration, and then the rows. A row has duration, position, velocity, acceleration, jerk, and the time from its end to
+ * that of its axis.
  */
 export function tableOf({ profiles }: Trajectory): string {
-  const header = [profiles.length];
-  let length = 1;
-  for (const { count, duration } of profiles) {
-    header.push(count + 1, duration);
-    length += 2 + COLUMNS * (count + 1);
-  }
-  const table = new Float64Array(length);
-  table.set(header);
+  let first = (1 + 2 * profiles.length) * DOUBLE;
+  const bytes = Buffer.allocUnsafe(profiles.reduce((length, { count }) => length + (count + 1) * ROW, first));
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const put = (offset: number, column: number, value: number) => view.setFloat64(offset + column * DOUBLE, value, true);
   const [row, toGo] = [new Cubic(), new Clock()];
-  let first = header.length;
-  for (const profile of profiles) {
+  put(0, 0, profiles.length);
+  profiles.forEach((profile, dof) => {
+    put(0, 1 + 2 * dof, profile.count + 1);
+    put(0, 2 + 2 * dof, profile.duration);
     // Summed as when a stored trajectory is read, so that samples agree to the last digit.
     const isCompensated = profile.type === 'GIVEN';
     toGo.reset();
     for (let index = profile.count; index >= 0; index--) {
       const { duration, position, velocity, acceleration, jerk } = profile.read(index, row);
-      let at = first + COLUMNS * index;
-      table[at++] = toGo.step = duration;
-      table[at++] = position;
-      table[at++] = velocity;
-      table[at++] = acceleration;
-      table[at++] = jerk;
-      table[at] = toGo.time;
+      const offset = first + index * ROW;
+      put(offset, 0, duration);
+      put(offset, 1, position);
+      put(offset, 2, velocity);
+      put(offset, 3, acceleration);
+      put(offset, 4, jerk);
+      put(offset, 5, toGo.time);
+      toGo.step = duration;
       if (isCompensated) toGo.tick();
       else toGo.time += duration;
     }
-    first += COLUMNS * (profile.count + 1);
-  }
-  return packDoubles(table);
+    first += (profile.count + 1) * ROW;
+  });
+  return bytes.toString('base64');
 }
