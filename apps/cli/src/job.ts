@@ -8,6 +8,7 @@ import type {
   WaypointProblem,
   WaypointTrajectory,
 } from '@typev/waypoints';
+import type { StatedPath } from './input/stated-path.js';
 import type { AxisBounds, TorqueLimit } from './limits/bounds.js';
 import type { LimitSet } from './limits/limit-set.js';
 import type { Axis } from './limits/merged.js';
@@ -53,6 +54,8 @@ export interface Job {
   toolPath?: ToolPath;
   /** So it has with this. */
   program?: GcodeProgram;
+  /** With this, `problem` stands for a path through its points. */
+  statedPath?: StatedPath;
   name?: string;
   axisNames: readonly string[];
   axes: readonly Axis[];

@@ -33,9 +33,7 @@ class _MovingStart(TypedDict, total=False):
     current_acceleration: Values
 
 
-class Problem(Limits, _MovingStart, total=False):
-    """A move. It needs `current_position`, and under position control `target_position` and `max_velocity`."""
-
+class _Move(Limits, _MovingStart, total=False):
     current_position: ArrayLike
     target_position: Values
     target_velocity: Values
@@ -48,6 +46,13 @@ class Problem(Limits, _MovingStart, total=False):
     minimum_duration: float | None
     duration_discretization: Literal["continuous", "discrete"] | None
     cycle_time: float | None
+
+
+class Problem(_Move, total=False):
+    """A move. It needs `current_position`, and under position control `target_position` and `max_velocity`."""
+
+    max_deceleration: Values
+    soft_target_velocity: bool | None
 
 
 class _Stop(TypedDict, total=False):
@@ -63,7 +68,7 @@ class Waypoint(_Stop, total=False):
     acceleration: Values
 
 
-class WaypointProblem(Problem, total=False):
+class WaypointProblem(_Move, total=False):
     intermediate_positions: Sequence[Waypoint | Sequence[float] | NDArray[Any]] | NDArray[Any] | None
     section_minimum_durations: ArrayLike | None
     section_limits: Sequence[Limits | None] | None

@@ -52,8 +52,10 @@ export const READERS: Record<string, Reader> = {
   targetVelocity: values,
   targetAcceleration: values,
   ...LIMIT_READERS,
+  maxDeceleration: values,
   period: values,
   softLimits: boolean,
+  softTargetVelocity: boolean,
   enabled: listOf(boolean),
   controlInterface,
   synchronization,
@@ -69,13 +71,50 @@ export const READERS: Record<string, Reader> = {
   perDofSynchronization: synchronization,
 };
 
+/** The limits that a point of a path can give its stretch. */
+export const STRETCH_LIMITS = ['maxVelocity', 'minVelocity', 'maxAcceleration', 'minAcceleration', 'maxJerk'] as const;
+
+const pathPoint = mapping({
+  position: numbers,
+  ...Object.fromEntries(STRETCH_LIMITS.map((field) => [field, values])),
+  tolerance: values,
+  maxSpeed: number,
+  accelerationFactor: number,
+  jerkFactor: number,
+  via: numbers,
+  center: numbers,
+  plane: numbers,
+  turns: number,
+  exact: boolean,
+  stop: boolean,
+  dwell: number,
+  value: (entry) => entry.value,
+});
+
+/** The same for a problem of `planPath`. */
+export const PATH_READERS: Record<string, Reader> = {
+  points: listOf((entry) => (entry.isMapping ? pathPoint(entry) : { position: numbers(entry) })),
+  currentVelocity: values,
+  currentAcceleration: values,
+  ...LIMIT_READERS,
+  period: values,
+  minimumDuration: number,
+  cycleTime: number,
+  tolerance: values,
+  toleranceAt: choice(['anywhere', 'corners']),
+  maxSpeed: number,
+  feedAxes: numbers,
+};
+
 /** Fields for the file and the command, not for the planner. */
 const FILE_FIELDS = ['version', 'name', 'comment', 'axisNames', 'degreesOfFreedom'];
 
+const FILE_ALIASES = { ...NAME_ALIASES, description: 'comment', dofs: 'degreesOfFreedom' };
+
+export const PATH_SPELLINGS = spellingsOf([...Object.keys(PATH_READERS), ...FILE_FIELDS], FILE_ALIASES);
+
 export const PROBLEM_SPELLINGS = spellingsOf([...Object.keys(READERS), ...FILE_FIELDS], {
-  ...NAME_ALIASES,
-  description: 'comment',
-  dofs: 'degreesOfFreedom',
+  ...FILE_ALIASES,
   deltaTime: 'cycleTime',
   controlCycle: 'cycleTime',
   perSectionMinimumDuration: 'sectionMinimumDurations',

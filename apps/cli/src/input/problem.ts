@@ -8,8 +8,9 @@ import type { MergedLimits } from '../limits/merged.js';
 import { checkVersion, readNames } from '../limits/plain.js';
 import type { RobotJoint } from '../limits/roster.js';
 import type { Entry } from './entry.js';
-import { isUnset, perSection, PROBLEM_SPELLINGS, READERS } from './problem-fields.js';
+import { isUnset, PATH_SPELLINGS, perSection, PROBLEM_SPELLINGS, READERS } from './problem-fields.js';
 import { checkSize } from './size.js';
+import { pointOf, readStatedPath } from './stated-path.js';
 import type { SectionLimits as Limits, WaypointProblem } from '@typev/waypoints';
 
 /** Which joint each axis of a problem is: by name if it can be, or else in order. None if the limits name none. */
@@ -75,15 +76,20 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
   if (!root.isMapping) throw root.mustBe('a problem, with currentPosition and the other fields');
   if ('joint_limits' in (root.value as object))
     throw root.error('these are limits, not a problem; give them to --limits');
-  const fields = new Map([...root.asRoot.fields(PROBLEM_SPELLINGS)].filter(([field, entry]) => !isUnset(field, entry)));
+  const isPath = root.member(/^points$/) !== undefined && root.member(/^currentposition$/) === undefined;
+  const spellings = isPath ? PATH_SPELLINGS : PROBLEM_SPELLINGS;
+  const fields = new Map([...root.asRoot.fields(spellings)].filter(([field, entry]) => !isUnset(field, entry)));
   checkVersion(fields.get('version'));
-  if (!fields.has('currentPosition')) throw root.error('currentPosition is missing');
+  if (!isPath && !fields.has('currentPosition')) throw root.error('currentPosition is missing');
   checkWaypointCount(fields);
-  const problem = readFields(fields);
+  const { problem, statedPath } = isPath
+    ? readStatedPath(fields)
+    : { problem: readFields(fields), statedPath: undefined };
   const dofs = problem.currentPosition.length;
 
   const declared = fields.get('degreesOfFreedom');
-  if (declared && declared.number() !== dofs) throw declared.mustBe(`${dofs}, the length of currentPosition`);
+  if (declared && declared.number() !== dofs)
+    throw declared.mustBe(`${dofs}, the length of ${isPath ? 'a point' : 'currentPosition'}`);
   const namesEntry = fields.get('axisNames');
   const names = namesEntry && readNames(namesEntry);
   if (namesEntry && names?.length !== dofs) throw namesEntry.error(`${names?.length} names for ${dofs} axes`);
@@ -94,6 +100,7 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
   const bounds = limits.boundsOf(axes);
   return {
     problem: limits.sets.length > 0 ? heldTo(bounds, problem) : problem,
+    statedPath,
     name: fields.get('name')?.text(),
     axisNames,
     axes,
@@ -103,6 +110,8 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
     urdfs: limits.urdfs,
     isMetric: limits.isMetric,
     placeOf(field = '', index) {
+      const point = isPath && pointOf(fields.get('points') as Entry, field, index);
+      if (point) return point.place;
       const entry = fields.get(field) ?? root;
       return ((index !== undefined && entry.isList && entry.items()[index]) || entry).place;
     },

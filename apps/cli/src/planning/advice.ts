@@ -34,9 +34,9 @@ function isDense(points: readonly ArrayLike<number>[]): boolean {
 }
 
 /** What the user should hear before the planner, which may take long, starts. */
-export function adviseOnJob({ problem, file, isTable }: Job, options: SolveOptions, note: Note): void {
+export function adviseOnJob({ problem, file, isTable, statedPath }: Job, options: SolveOptions, note: Note): void {
   const waypoints = problem.intermediatePositions?.length ?? 0;
-  if (options.maxSpeed !== undefined && options.tolerance === undefined && waypoints > 0)
+  if (options.maxSpeed !== undefined && (options.tolerance ?? statedPath) === undefined && waypoints > 0)
     note(
       'with --max-speed alone, the motion stays on the lines and stops at every corner; --tolerance lets it round them',
     );

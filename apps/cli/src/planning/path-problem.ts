@@ -1,6 +1,8 @@
 import { LIMIT_FIELDS, type Values } from '@typev/otg';
 import type { PathPoint, PathProblem, Waypoint, WaypointProblem } from '@typev/waypoints';
 import { inputError } from '../errors.js';
+import { STRETCH_LIMITS } from '../input/problem-fields.js';
+import type { StatedPath } from '../input/stated-path.js';
 import type { Job } from '../job.js';
 import { boundOf } from '../limits/limit-set.js';
 
@@ -25,8 +27,26 @@ export const positionsOf = (problem: WaypointProblem): ArrayLike<number>[] => po
 /** What the flags say of a path, by the axes of the motion. */
 export type PathSettings = Partial<Pick<PathProblem<Values>, 'tolerance' | 'toleranceAt' | 'maxSpeed' | 'feedAxes'>>;
 
+/** A file's own path, under the job's limits. The flags replace its settings, but `--max-speed` can only lower a feed. */
+function asStated({ problem, placeOf }: Job, stated: StatedPath, settings: PathSettings): PathProblem<Values> {
+  const { currentPosition, intermediatePositions, targetPosition, cycleTime, sectionLimits, ...kept } = problem;
+  const { tolerance = stated.tolerance, maxSpeed: most = Infinity } = settings;
+  if (tolerance === undefined) throw inputError(placeOf(), 'tolerance is missing; 0 stops at every corner');
+  const points = stated.points.map((point, at) => {
+    const held = sectionLimits?.[at - 1];
+    return {
+      ...point,
+      ...(held && Object.fromEntries(STRETCH_LIMITS.map((field) => [field, held[field]]))),
+      ...(point.maxSpeed !== undefined && { maxSpeed: Math.min(point.maxSpeed, most) }),
+    };
+  });
+  return { ...kept, ...stated, ...settings, points, tolerance, maxSpeed: Math.min(stated.maxSpeed ?? Infinity, most) };
+}
+
 /** The path through the points of a job. What a path cannot keep is refused, never dropped. */
-export function pathProblem({ problem, placeOf, arm }: Job, settings: PathSettings): PathProblem<Values> {
+export function pathProblem(job: Job, settings: PathSettings): PathProblem<Values> {
+  const { problem, placeOf, arm, statedPath } = job;
+  if (statedPath) return asStated(job, statedPath, settings);
   const { tolerance = 0, maxSpeed = Infinity, feedAxes } = settings;
   const flags = arm?.limitedBy ? `${arm.limitedBy}, which needs one` : '--tolerance and --max-speed';
   const refusal = (what: string, field: string, index?: number): Error =>

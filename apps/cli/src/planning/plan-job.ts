@@ -9,8 +9,12 @@ import { withinEnvelopes } from './envelopes.js';
 import { followsPath, OF_PATHS, solve, type Progress, type SolveOptions } from './solve.js';
 
 /** Only a path keeps limits on torque and tool speed. A single move can be one; waypoints would lose their meaning. */
-function optionsFor({ arm, problem, file, toolPath }: Job, options: SolveOptions, note: Note): SolveOptions {
-  if (!arm?.limitedBy || toolPath || followsPath(options)) return options;
+function optionsFor(
+  { arm, problem, file, toolPath, statedPath }: Job,
+  options: SolveOptions,
+  note: Note,
+): SolveOptions {
+  if (!arm?.limitedBy || toolPath || statedPath || followsPath(options)) return options;
   if (problem.intermediatePositions?.length)
     throw usageError(
       `${arm.limitedBy} sets a limit that only a path can keep; add --tolerance, such as 0.01, or 0 to stop at corners`,
@@ -22,7 +26,7 @@ function optionsFor({ arm, problem, file, toolPath }: Job, options: SolveOptions
 /** Plans a job, with the notes and warnings that go with it. */
 export function planJob(read: Job, flags: SolveOptions & ArmFlags, messages: Messages, onProgress?: Progress): Result {
   const job = { ...read, arm: armOf(read, { ...flags, tip: read.toolPath?.tip ?? flags.tip }, messages) };
-  const idle = !job.program && !followsPath(flags) && firstGiven(flags, OF_PATHS);
+  const idle = !job.program && !job.statedPath && !followsPath(flags) && firstGiven(flags, OF_PATHS);
   if (idle) throw usageError(`${idle} applies to a path, which needs --tolerance or --max-speed`);
   const options = optionsFor(job, flags, messages.note);
   adviseOnJob(job, options, messages.note);

@@ -111,7 +111,7 @@ export function explained(job: Job, error: OtgError): CliError {
 }
 
 export function solve(job: Job, options: SolveOptions, onProgress?: Progress, note = SILENT.note): Result {
-  const { arm, toolPath, program } = job;
+  const { arm, toolPath, program, statedPath } = job;
   try {
     const { effort } = options;
     if (program) {
@@ -122,12 +122,13 @@ export function solve(job: Job, options: SolveOptions, onProgress?: Progress, no
       const path = alongPoses(job, arm, toolPath, { effort, onProgress });
       return { ...job, trajectory: path, path, rowTimes: path.pointTimes.slice(toolPath.startsOnRow ? 0 : 1) };
     }
-    const followed = followsPath(options) ? pathProblem(job, settingsOf(job, options, note)) : undefined;
+    const followed = statedPath || followsPath(options) ? pathProblem(job, settingsOf(job, options, note)) : undefined;
     const path = followed
       ? alongPath(job, followed, { effort, onProgress })
       : throughWaypoints(job, options, onProgress);
     // Those of the job, and not the lower ones that `pathProblem` puts in place of what the feed rate never reaches.
-    const axes = followed && job.axisNames.map((_, dof, { length }) => axisLimits(job.problem, dof, length));
+    const axes =
+      followed && !statedPath && job.axisNames.map((_, dof, { length }) => axisLimits(job.problem, dof, length));
     if (axes) path?.setLimits([{ from: 0, axes }]);
     return { ...job, trajectory: path ?? plan(job.problem), path, followed };
   } catch (error) {

@@ -26,7 +26,8 @@ export function readPose(field: string, pose: unknown): Pose {
     return Pose.fromQuaternion(position, quaternion);
   } catch (error) {
     if (!(error instanceof OtgError)) throw error;
-    if (isMatrix) throw invalidInput(field, pose, 'its rows must hold a rotation and a translation, and end in 0 0 0 1');
+    if (isMatrix)
+      throw invalidInput(field, pose, 'its rows must hold a rotation and a translation, and end in 0 0 0 1');
     throw new OtgError(error.code, `${field}.${error.message}`, { field: `${field}.${error.field}` });
   }
 }

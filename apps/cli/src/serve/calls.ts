@@ -41,7 +41,9 @@ function load(stored: unknown): Trajectory {
     // `fromJSON` names the fault.
   }
   if (!isMapping(json)) return Trajectory.fromJSON(stored);
-  return ('pointTimes' in json ? PathTrajectory : 'waypointTimes' in json ? WaypointTrajectory : Trajectory).fromJSON(json);
+  return ('pointTimes' in json ? PathTrajectory : 'waypointTimes' in json ? WaypointTrajectory : Trajectory).fromJSON(
+    json,
+  );
 }
 
 /** One result for a list of joint positions `q`, or one for each row. The other fields have the same shape. */
