@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._error import Error
 from ._problems import PathProblem, Problem, WaypointProblem
@@ -64,12 +65,11 @@ def plan_many(problems: Iterable[Problem], *, errors: str = "raise") -> list[Any
     return results
 
 
-def _rows_of(field: str, values: Any) -> Array | None:
+def _array_of(field: str, values: Any) -> NDArray[Any]:
     try:
-        rows = np.asarray(values)
+        return np.asarray(values)
     except ValueError:
         raise Error(f"the rows of {field} differ in length", field=field) from None
-    return rows if rows.ndim == 2 and rows.dtype.kind in "fiu" else None
 
 
 def plan_durations(**problem: Unpack[Problem]) -> Array:
@@ -77,14 +77,15 @@ def plan_durations(**problem: Unpack[Problem]) -> Array:
 
     A per-axis field is either shared by all moves, or has a row for each move.
     """
-    per_move = {field: rows for field, values in problem.items() if (rows := _rows_of(field, values)) is not None}
+    arrays = {field: _array_of(field, values) for field, values in problem.items()}
+    per_move = {field: rows for field, rows in arrays.items() if rows.ndim == 2}
     if not per_move:
         raise Error("no field has a row for each move, as an array of shape (moves, axes)")
     first, shape = next((field, rows.shape) for field, rows in per_move.items())
-    for field, rows in per_move.items():
-        if rows.shape != shape:
-            raise Error(f"{field} has the shape {rows.shape}, but {first} has {shape}", field=field)
-    flat = {field: rows.astype("<f8").ravel() for field, rows in per_move.items()}
+    for field, values in arrays.items():
+        if values.shape not in (shape, shape[1:], ()):
+            raise Error(f"{field} has the shape {values.shape}, but {first} has {shape}", field=field)
+    flat = {field: rows.ravel() for field, rows in per_move.items()}
     request = request_of("planDurations", problem=fields_of({**problem, **flat}, dofs=shape[1]))
     return np.array(ask(request), dtype=np.float64)
 

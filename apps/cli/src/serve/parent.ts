@@ -1,17 +1,19 @@
 import { Worker } from 'node:worker_threads';
 
-// A process that has ended keeps its id until someone waits for it, but its children get a new parent at once. Windows
-// does not give them one, and neither does a launcher that stands between the two.
+// A process that has ended keeps its id until someone waits for it. Its children get a new parent at once, but not on
+// Windows, and a launcher may stand between the two. So three signs count.
 const WATCH = `
   const { pid, ppid } = require('node:worker_threads').workerData;
-  const exists = () => {
+  const stateOnLinux = () => require('node:fs').readFileSync('/proc/' + pid + '/stat', 'latin1').split(') ').pop()[0];
+  const hasEnded = () => {
     try {
-      return process.kill(pid, 0);
+      process.kill(pid, 0);
+      return process.ppid !== ppid || stateOnLinux() === 'Z';
     } catch (error) {
-      return error.code !== 'ESRCH';
+      return error.code === 'ESRCH';
     }
   };
-  setInterval(() => (process.ppid === ppid && exists()) || process.kill(process.pid, 'SIGKILL'), 100);
+  setInterval(() => hasEnded() && process.kill(process.pid, 'SIGKILL'), 100);
 `;
 
 /** Ends this process when the one that started it has ended. A thread watches, since a plan may last for minutes. */
