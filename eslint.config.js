@@ -94,7 +94,7 @@ function layerRules(layer, index) {
 
 export default [
   { ignores: ['**/dist/', '**/coverage/', '**/.turbo/', 'site/generated/', 'site/.vitepress/{cache,.temp}/'] },
-  { ignores: ['python/src/typev/engine.mjs', '**/.venv/'] },
+  { ignores: ['python/src/typev/engine.mjs', '**/*.bundled_*.mjs', '**/.venv/'] },
   ...tseslint.configs.recommended,
   {
     files: ['**/*.{js,mjs,cjs,ts,mts,cts}'],

@@ -19,7 +19,11 @@ import typev
 AXES = 7
 FIELDS = [f"{end}_{rate}" for end in ("current", "target") for rate in ("position", "velocity", "acceleration")]
 FIELDS += ["max_velocity", "max_acceleration", "max_jerk"]
-MODES: dict[str, Any] = {"time": {}, "phase": {"synchronization": "phase"}, "velocity": {"control_interface": "velocity"}}
+MODES: dict[str, Any] = {
+    "time": {},
+    "phase": {"synchronization": "phase"},
+    "velocity": {"control_interface": "velocity"},
+}
 DRAW = """
 const { WORKLOADS } = await import(process.argv[1]);
 const drawn = Object.entries(WORKLOADS).map(([name, { draw, mode }]) => [name, mode, [...draw(%d, %d)]]);
@@ -44,7 +48,9 @@ def seconds(work: Callable[[], object]) -> float:
 def measure(packed: Any, mode: str, rounds: int, peer: str | None) -> dict[str, float]:
     """The best round of each call, in µs for one move. Every field is a NumPy array with its own numbers."""
     columns: Any = {field: packed[:, :, index].copy() for index, field in enumerate(FIELDS)}
-    problems: Any = [{field: rows[move] for field, rows in columns.items()} | MODES[mode] for move in range(len(packed))]
+    problems: Any = [
+        {field: rows[move] for field, rows in columns.items()} | MODES[mode] for move in range(len(packed))
+    ]
     timers: dict[str, Callable[[], float]] = {
         "plan": lambda: seconds(lambda: [typev.plan(**problem).duration for problem in problems]),
         "plan_many": lambda: seconds(lambda: typev.plan_many(problems)),

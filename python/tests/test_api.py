@@ -16,6 +16,8 @@ from typev import _problems
 from typev._protocol import ask, request_of
 
 HOME = np.array([0, 0.6, 1.4, 0, 1.1, 0])
+MASKED: Any = np.ones(2).view(np.ma.MaskedArray)
+MASKED[1] = np.ma.masked
 PATH: Any = {"points": [[0], [1]], "tolerance": 0, "max_velocity": 1}
 
 
@@ -111,7 +113,7 @@ def test_a_path_is_stored_and_pickled_whole() -> None:
         ({"max_jerk": [1, -1]}, "max_jerk", 1, "max_jerk of axis 1 is -1"),
         ({"max_jerk": np.array([1, np.nan])}, "max_jerk", 1, "is NaN"),
         ({"max_jerk": [1, None]}, "max_jerk", 1, "must be a number"),
-        ({"max_jerk": np.ma.array([1.0, 1], mask=[0, 1])}, "max_jerk", 1, "must be a number"),
+        ({"max_jerk": MASKED}, "max_jerk", 1, "must be a number"),
         ({"max_jerk": np.ones(3)}, "max_jerk", None, "a list of 2, one per axis"),
         ({"max_jerk": True}, "max_jerk", None, "must be a number"),
         ({"max_jerk": {1, 2}}, "max_jerk", None, "a set is not a number"),
@@ -189,7 +191,7 @@ def test_gcode(tmp_path: Path) -> None:
     job = typev.plan_gcode(file, max_velocity=100, start={"X": 5}, axes=["X", "Y"])
     assert (job.axes, job.dialect, job.slow_lines) == (["X", "Y"], "cnc", [])
     assert job.times == pytest.approx((1.5, 0, 2))
-    assert job.events == [(pytest.approx(2.5), 3, 2, "M3", {"S": 1000}, None)]
+    assert job.events == [(2.5, 3, 2, "M3", {"S": 1000}, None)]
     assert job.line_at([-1, 0.4, 0.6, 2.4, 2.6, 9]).tolist() == [1, 1, 2, 2, 4, 4]
 
 

@@ -69,7 +69,9 @@ def test_paths(count: int, tolerance: float, max_jerk: float) -> None:
 
 def test_the_shape_follows_that_of_the_times() -> None:
     move = typev.plan(**MOVE)
-    assert move.at(np.float32(3)).position.tolist() == move.at([[1, 3]]).position[0, 1].tolist() == pytest.approx([2, 0.5])
+    assert (
+        move.at(np.float32(3)).position.tolist() == move.at([[1, 3]]).position[0, 1].tolist() == pytest.approx([2, 0.5])
+    )
     assert move.at([]).jerk.shape == (0, 2)
     times = np.linspace(-1, 7, 20_000)
     assert np.array_equal(move.at(times).velocity[::97], move.at(times[::97]).velocity)

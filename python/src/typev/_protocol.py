@@ -93,7 +93,7 @@ def json_of(field: str, value: Any) -> str:
         text = _encode(value)
     except (TypeError, ValueError, RecursionError) as error:
         for key, own in value.items() if isinstance(value, dict) and not field else ():
-            json_of(_SNAKE.get(key, key), own)
+            json_of(_SNAKE.get(key) or key, own)
         raise Error(f"{field} cannot be read: {error}", field=field) from None
     if not isinstance(value, str) and ("Infinity" in text or "NaN" in text):
         return _STRING_OR_NOT_FINITE.sub(lambda match: f'"{match[1]}"' if match[1] else match[0], text)

@@ -1,5 +1,5 @@
 import type { Trajectory } from '@typev/otg';
-import { Clock, Cubic } from '@typev/profiles';
+import { Cubic } from '@typev/profiles';
 import { DOUBLE } from './numbers.js';
 
 const ROW = 6 * DOUBLE;
@@ -14,15 +14,12 @@ export function tableOf({ profiles }: Trajectory): string {
   const bytes = Buffer.allocUnsafe(profiles.reduce((length, { count }) => length + (count + 1) * ROW, first));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const put = (offset: number, column: number, value: number) => view.setFloat64(offset + column * DOUBLE, value, true);
-  const [row, toGo] = [new Cubic(), new Clock()];
+  const row = new Cubic();
   put(0, 0, profiles.length);
   profiles.forEach((profile, dof) => {
     put(0, 1 + 2 * dof, profile.count + 1);
     put(0, 2 + 2 * dof, profile.duration);
-    // Summed as when a stored trajectory is read, so that samples agree to the last digit.
-    const isCompensated = profile.type === 'GIVEN';
-    toGo.reset();
-    for (let index = profile.count; index >= 0; index--) {
+    for (let index = 0; index <= profile.count; index++) {
       const { duration, position, velocity, acceleration, jerk } = profile.read(index, row);
       const offset = first + index * ROW;
       put(offset, 0, duration);
@@ -30,10 +27,7 @@ export function tableOf({ profiles }: Trajectory): string {
       put(offset, 2, velocity);
       put(offset, 3, acceleration);
       put(offset, 4, jerk);
-      put(offset, 5, toGo.time);
-      toGo.step = duration;
-      if (isCompensated) toGo.tick();
-      else toGo.time += duration;
+      put(offset, 5, profile.timeAfter(index));
     }
     first += (profile.count + 1) * ROW;
   });

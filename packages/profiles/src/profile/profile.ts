@@ -70,6 +70,11 @@ export class Profile extends SegmentTable {
     return this.brakeCount > 0;
   }
 
+  /** The time from the end of the segment that `read` gives to the end of the profile, as `sample` goes by it. */
+  timeAfter(index: number): number {
+    return this.records[index * RECORD + TO_GO];
+  }
+
   /** The segments in order, the brake included. Never empty. */
   segments(): Segment[] {
     const segments: Segment[] = [];
