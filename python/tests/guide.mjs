@@ -7,7 +7,11 @@ const read = (name) => readFileSync(new URL(`../../examples/data/${name}`, impor
 const ones = { maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 };
 const arm = readUrdf(read('six-axes.urdf'), { tool: [0, 0, 0.15], payload: { mass: 3, centerOfMass: [0, 0, 0.05] } });
 const home = [0, 0.6, 1.4, 0, 1.1, 0];
-const targets = [[1, 0], [2, 2], [4, -1]];
+const targets = [
+  [1, 0],
+  [2, 2],
+  [4, -1],
+];
 const stop = plan({
   currentPosition: [0, 0],
   currentVelocity: [1, -0.5],

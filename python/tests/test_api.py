@@ -138,6 +138,7 @@ def test_other_errors() -> None:
     for key in "max_speed", "max_sped":
         points = [[0], {"position": [1], key: -1}]
         assert error_of(typev.plan_path, **PATH | {"points": points}).field == f"points[1].{key}"
+    assert error_of(typev.plan_path, **PATH | {"points": [{"position": [0], "value": inf}]}).field == "points[0].value"
     assert error_of(typev.plan_path, **PATH, effort=5).field == "effort"
     assert error_of(typev.plan_gcode, "G0 X1\nG1 X2 Q", max_velocity=1).line == 2
     assert error_of(typev.plan_gcode, None).field == "program"

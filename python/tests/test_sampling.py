@@ -1,4 +1,4 @@
-"""`at` gives the very doubles that TypeScript's `at` gives in the engine."""
+"""`at` and `segments` give the very doubles that their TypeScript twins give in the engine."""
 
 from typing import Any
 
@@ -15,9 +15,10 @@ def assert_same_samples(call: str, trajectory: typev.Trajectory, problem: Any) -
     ends = np.concatenate([ends[:30], ends[30 :: 1 + len(ends) // 100]])
     shares = np.concatenate([np.linspace(-0.1, 1.3, 29), np.logspace(-17, -2, 46)])
     times = np.concatenate([ends, np.nextafter(ends, -1), np.nextafter(ends, np.inf), shares * duration, [-1, 1e9]])
-    theirs = ask(request_of(call, problem=fields_of(problem), want=json_of("want", [["at", times]])))["at"]
+    theirs = ask(request_of(call, problem=fields_of(problem), want=json_of("want", [["at", times], ["segments", 0]])))
+    assert trajectory.segments(0) == [typev.Segment(**segment) for segment in theirs["segments"]]
     for quantity, ours in trajectory.at(times)._asdict().items():
-        np.testing.assert_array_equal(ours, [state[quantity] for state in theirs], f"{quantity} of {problem}")
+        np.testing.assert_array_equal(ours, [state[quantity] for state in theirs["at"]], f"{quantity} of {problem}")
 
 
 def random_move(random: np.random.Generator) -> Any:

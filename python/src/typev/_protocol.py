@@ -72,6 +72,11 @@ def _renamed(fields: Mapping[str, Any], prefix: str) -> dict[str, Any]:
 
 
 def _converted(key: str, value: Any, field: str) -> Any:
+    if key == "value":
+        try:
+            json.dumps(value, allow_nan=False, default=_plain)
+        except (TypeError, ValueError) as error:
+            raise Error(f"{field} must be something that JSON can hold: {error}", field=field) from None
     if key in ("value", "joints"):
         return value
     if isinstance(value, Mapping):

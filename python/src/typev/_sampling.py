@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._error import Error
-from ._results import Array, State
+from ._results import Array, Segment, State
 
 _COLUMNS = 6
 _DWARFED = 256
@@ -46,14 +46,19 @@ class Table:
         self.axis_durations = header[1::2].copy()
         self.final = counts.cumsum() - 1
         self.first = self.final + 1 - counts
-        columns = rows.reshape(-1, _COLUMNS).T.copy()
-        self.duration, self.position, self.velocity, self.acceleration, self.jerk, self.to_go = columns
+        self.rows = rows.reshape(-1, _COLUMNS)
+        self.duration, self.position, self.velocity, self.acceleration, self.jerk, self.to_go = self.rows.T
         lasts = self.duration != 0
         lasts[self.final] = True
         lasting = np.flatnonzero(lasts)
         self.first_lasting = lasting[lasting.searchsorted(self.first)]
         # Without the final row, which the search must not pass.
         self.rising = [-self.to_go[first:final] for first, final in zip(self.first, self.final, strict=True)]
+
+    def segments(self, dof: int) -> list[Segment]:
+        """The rows of an axis that have a duration."""
+        rows = self.rows[self.first[dof] : self.final[dof], : len(Segment._fields)]
+        return [Segment(*row) for row in rows[rows[:, 0] > 0].tolist()]
 
     def at(self, times: Array) -> State:
         column = times.reshape(-1, 1)

@@ -52,6 +52,10 @@ class Trajectory:
     def from_json(cls: type[Self], stored: str | bytes | Mapping[str, Any]) -> Self:
         """The exact inverse of `to_json`, and of TypeScript's `toJSON`. The result is of the class that wrote it."""
         text = stored.decode(json.detect_encoding(stored), "replace") if isinstance(stored, bytes) else stored
+        if not isinstance(text, str | Mapping):
+            raise Error(
+                f"json is a {type(text).__name__}, but must be the text of a trajectory, or a dict", field="json"
+            )
         request = request_of("load", trajectory=json_of("json", text))
         members = ask(f'{request},"want":[{Trajectory._WANT},"text","kind"]')
         kinds = {"move": Trajectory, "waypoints": WaypointTrajectory, "path": PathTrajectory}
@@ -86,7 +90,10 @@ class Trajectory:
 
     def segments(self, dof: int) -> list[Segment]:
         """The parts of constant jerk up to the axis's arrival, the brake included. Never empty."""
-        return [Segment(*[float(own[key]) for key in Segment._fields]) for own in self._of_axis("segments", dof)]
+        lasting = self._table.segments(self._checked(dof))
+        return lasting or [
+            Segment(*[float(own[key]) for key in Segment._fields]) for own in self._fetch("segments", dof)
+        ]
 
     def segment_ends(self) -> Array:
         """The times at which the jerk of any axis changes, in order, with 0 and `duration`."""
@@ -142,10 +149,14 @@ class Trajectory:
             self._members[name] = self._fetch(name)
         return self._members[name]
 
-    def _of_axis(self, name: str, dof: Any) -> Any:
+    def _of_axis(self, name: str, dof: int) -> Any:
+        index = self._checked(dof)
+        return self._member(name)[index]
+
+    def _checked(self, dof: Any) -> int:
         if not (isinstance(dof, numbers.Integral) and 0 <= int(dof) < self.dofs):
             raise Error(f"dof is {dof!r}, but must be a whole number from 0 to {self.dofs - 1}", field="dof")
-        return self._member(name)[dof]
+        return int(dof)
 
 
 class WaypointTrajectory(Trajectory):
