@@ -111,7 +111,7 @@ def fields_of(keywords: Mapping[str, Any], **more: Any) -> str:
 
 
 def text_of(field: str, source: str | os.PathLike[str]) -> str:
-    """A text, or that of a file. Only comments could hold bytes that are not UTF-8."""
+    """A text, or that of a file. A comment in another encoding than UTF-8 must not stop it from being read."""
     if isinstance(source, os.PathLike):
         source = Path(source).read_text(encoding="utf-8-sig", errors="replace")
     if not isinstance(source, str):

@@ -27,7 +27,7 @@ export const positionsOf = (problem: WaypointProblem): ArrayLike<number>[] => po
 /** What the flags say of a path, by the axes of the motion. */
 export type PathSettings = Partial<Pick<PathProblem<Values>, 'tolerance' | 'toleranceAt' | 'maxSpeed' | 'feedAxes'>>;
 
-/** A file's own path, under the job's limits. The flags replace its settings, but `--max-speed` can only lower a feed. */
+/** A file's own path, under the job's limits. Flags replace its settings, but `--max-speed` only lowers a feed. */
 function asStated({ problem, placeOf }: Job, stated: StatedPath, settings: PathSettings): PathProblem<Values> {
   const { currentPosition, intermediatePositions, targetPosition, cycleTime, sectionLimits, ...kept } = problem;
   const { tolerance = stated.tolerance, maxSpeed: most = Infinity } = settings;

@@ -41,9 +41,8 @@ function load(stored: unknown): Trajectory {
     // `fromJSON` names the fault.
   }
   if (!isMapping(json)) return Trajectory.fromJSON(stored);
-  return ('pointTimes' in json ? PathTrajectory : 'waypointTimes' in json ? WaypointTrajectory : Trajectory).fromJSON(
-    json,
-  );
+  if ('pointTimes' in json) return PathTrajectory.fromJSON(json);
+  return 'waypointTimes' in json ? WaypointTrajectory.fromJSON(json) : Trajectory.fromJSON(json);
 }
 
 /** One result for a list of joint positions `q`, or one for each row. The other fields have the same shape. */
