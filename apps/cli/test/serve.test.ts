@@ -51,6 +51,12 @@ test('infinity and packed doubles are numbers, but not in a value of the user', 
   expect(result.limits.jerk).toEqual([{ from: 0, to: 'Infinity', min: '-Infinity', max: 'Infinity' }]);
 });
 
+test('many times can be packed too', () => {
+  const float64 = Buffer.alloc(800, Buffer.from('0000000000000840', 'hex')).toString('base64');
+  const { at } = ask({ ...move, want: [['at', { float64 }]] }).result;
+  expect(at.map(({ time, position }) => [time, position[0]])).toEqual(Array(100).fill([3, 2]));
+});
+
 test("a table holds each axis's rows, and the time that is left after each", () => {
   const path = { points: [[0], [1], [0.5]], tolerance: 0, ...limits };
   const { table } = ask({ call: 'planPath', problem: path, want: ['table'] }).result;

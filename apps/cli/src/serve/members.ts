@@ -1,6 +1,6 @@
 // What a request can ask of the motion that it plans or loads.
 import type { ArmTrajectory } from '@typev/arm';
-import { invalidInput, type Trajectory } from '@typev/otg';
+import { invalidInput, isList, type Trajectory } from '@typev/otg';
 import { PathTrajectory, WaypointTrajectory, type GcodePlan } from '@typev/waypoints';
 import { jsonOf } from './numbers.js';
 import { tableOf } from './table.js';
@@ -38,7 +38,8 @@ const kind = ({ trajectory }: Motion): string =>
   trajectory instanceof PathTrajectory ? 'path' : trajectory instanceof WaypointTrajectory ? 'waypoints' : 'move';
 
 function at({ trajectory }: Motion, times: unknown): unknown {
-  return Array.isArray(times) ? times.map((time) => trajectory.at(time)) : trajectory.at(times as number);
+  const stateAt = (time: unknown): unknown => trajectory.at(time as number);
+  return isList(times) ? Array.from(times, stateAt) : stateAt(times);
 }
 
 function gcode({ trajectory, program, events, times, slowLines, lineAt }: Motion): unknown {

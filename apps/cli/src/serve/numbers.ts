@@ -6,15 +6,18 @@ const NOT_FINITE = ['Infinity', '-Infinity', 'NaN'];
 const VERBATIM = ['id', 'value', 'urdf', 'file', 'tip', 'joints', 'program', 'trajectory'];
 /** The bytes of a double. */
 export const DOUBLE = 8;
+/** A typed array takes longer to make than a short list, but a batch reads it faster. */
+const LONG_LIST = 64;
 
-function unpackDoubles(field: string, text: unknown): number[] {
+function unpackDoubles(field: string, text: unknown): number[] | Float64Array {
   if (typeof text !== 'string') throw invalidInput(field, text, 'its float64 must be a string of base64');
   const bytes = Buffer.from(text, 'base64');
   // The decoder skips what it does not know, which would shift every later number.
   if (bytes.length % DOUBLE !== 0 || 4 * Math.ceil(bytes.length / 3) !== text.length)
     throw invalidInput(field, {}, 'its float64 must be padded base64 of 8 bytes for each number');
-  const doubles: number[] = [];
-  for (let at = 0; at < bytes.length; at += DOUBLE) doubles.push(bytes.readDoubleLE(at));
+  const count = bytes.length / DOUBLE;
+  const doubles = count < LONG_LIST ? ([] as number[]) : new Float64Array(count);
+  for (let at = 0; at < count; at++) doubles[at] = bytes.readDoubleLE(at * DOUBLE);
   return doubles;
 }
 
