@@ -274,17 +274,21 @@ describe('any axis with a braking limit', () => {
     fc.assert(fc.property(braked, units, holds), runs(300));
   });
 
-  test('is sampled on its segments, and takes no longer when it is planned again from there', () => {
+  test('is sampled on its segments, also from its JSON, and takes no longer when it is planned again from there', () => {
     const holds = (axes, share) => {
       const problem = problemFor(axes);
       const trajectory = plan(problem);
+      const time = share * trajectory.duration;
+      expect([...Trajectory.fromJSON(JSON.stringify(trajectory)).at(time).position]).toEqual([
+        ...trajectory.at(time).position,
+      ]);
       let start = 0;
       for (const segment of trajectory.segments(0)) {
         const middle = stateAfter(segment, segment.duration / 2).position;
         expect(trajectory.at(start + segment.duration / 2).position[0]).toBeCloseTo(middle, 7);
         start += segment.duration;
       }
-      const { duration } = checkedPlan(continuedFrom(problem, trajectory.at(share * trajectory.duration)));
+      const { duration } = checkedPlan(continuedFrom(problem, trajectory.at(time)));
       expect(duration).toBeLessThanOrEqual((1 - share + 1e-6) * trajectory.duration);
     };
     fc.assert(fc.property(several, between(0.01, 0.99), holds), runs(400));

@@ -1,5 +1,7 @@
+import { Clock } from '../kinematics/clock.js';
 import { Cubic } from '../kinematics/cubic.js';
 import type { Axis } from '../problem/axis.js';
+import { countDown } from './count-down.js';
 import type { Profile } from './profile.js';
 import { GIVEN } from './profile-type.js';
 import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './record.js';
@@ -17,6 +19,7 @@ import { PROFILE_RECORDS, SegmentTable } from './segment-table.js';
  */
 export class ProfileBuilder extends SegmentTable {
   private readonly segment = new Cubic();
+  private readonly clock = new Clock();
 
   constructor() {
     super(new Float64Array(PROFILE_RECORDS * RECORD));
@@ -61,6 +64,9 @@ export class ProfileBuilder extends SegmentTable {
     if (this.count >= PROFILE_RECORDS) return false;
     profile.copyRecords(this, this.count);
     profile.finish(end, this.count);
+    this.clock.reset();
+    countDown(profile.records, this.count * RECORD, this.clock, GIVEN);
+    profile.duration = this.clock.time;
     profile.anchorStart();
     profile.code = GIVEN;
     return true;

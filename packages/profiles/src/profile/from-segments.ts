@@ -1,8 +1,9 @@
 import { Clock } from '../kinematics/clock.js';
 import { Cubic, type Segment } from '../kinematics/cubic.js';
+import { countDown } from './count-down.js';
 import { Profile } from './profile.js';
 import { GIVEN, typeCode } from './profile-type.js';
-import { ACCELERATION, DURATION, JERK, POSITION, RECORD, TO_GO, VELOCITY } from './record.js';
+import { ACCELERATION, DURATION, JERK, POSITION, RECORD, VELOCITY } from './record.js';
 
 /** A change between two segments counts as a jump above this share of the values: ten times MAX_START_MISMATCH. */
 const LEAST_JUMP = 1e-5;
@@ -40,22 +41,11 @@ class Rows {
     const clock = new Clock();
     for (let end = records.length, block = this.blocks.pop(); block; block = this.blocks.pop()) {
       const filled = block === this.block ? block.subarray(0, this.filled) : block;
-      countDown(filled, clock, code);
+      countDown(filled, filled.length, clock, code);
       records.set(filled, (end -= filled.length));
       onBlock?.();
     }
     return Object.assign(new Profile(records), { count: this.count - 1, code, duration: clock.time });
-  }
-}
-
-/** Gives each record the time from its end to the profile's, where the clock has that of the last. */
-function countDown(records: Float64Array, clock: Clock, code: number): void {
-  for (let offset = records.length - RECORD; offset >= 0; offset -= RECORD) {
-    records[offset + TO_GO] = clock.time;
-    clock.step = records[offset + DURATION];
-    // Given segments may be very many. A solver adds its few up plainly, which must be repeated to the last digit.
-    if (code === GIVEN) clock.tick();
-    else clock.time += clock.step;
   }
 }
 
