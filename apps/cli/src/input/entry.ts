@@ -64,12 +64,14 @@ export class Entry {
     return [parent.label, cleanName(step)].filter(Boolean).join('.');
   }
 
+  get line(): number {
+    const { parent } = this;
+    return typeof parent === 'number' ? parent : (this.outline.lineOf(parent.value, this.step) ?? parent.line);
+  }
+
   /** file:line */
   get place(): string {
-    const { parent, outline } = this;
-    if (typeof parent === 'number') return outline.placeOf(parent);
-    const line = outline.lineOf(parent.value, this.step);
-    return line === undefined ? parent.place : outline.placeOf(line);
+    return this.outline.placeOf(this.line);
   }
 
   get isList(): boolean {

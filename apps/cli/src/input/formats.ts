@@ -25,6 +25,8 @@ const BY_EXTENSION: Record<string, InputFormat> = {
 const LINES_TO_INSPECT = 50;
 /** A key that every problem, trajectory or MoveIt file has one of. */
 const YAML_KEY = /^(- +)?["']?((current|target|max|joint)[\w -]+|ros__parameters)["']?\s*:(\s|$)/i;
+/** How a message of ROS or a list of points starts, in lines without their indentation. */
+const YAML_START = /^((header|name|points|waypoints):\n(- |\w+:)|position: *\[|- +(\[|- ))/m;
 
 /** Whether two first lines are two problems, of which the first may be damaged, and not the start of one. */
 function areJsonLines(first: string, second: string): boolean {
@@ -49,7 +51,8 @@ export async function detectFormat(source: Source): Promise<InputFormat> {
   if (named) return named;
   // /** opens a comment in JSON, but /**: stands for every node in a ROS parameter file.
   if (/^(\{|\/\*(?!\*:))/.test(first)) return 'json';
-  if ((await source.peek(LINES_TO_INSPECT)).some((line) => YAML_KEY.test(line))) return 'yaml';
+  const head = await source.peek(LINES_TO_INSPECT);
+  if (head.some((line) => YAML_KEY.test(line)) || YAML_START.test(head.join('\n'))) return 'yaml';
   return (await holdsGcode(source)) ? 'gcode' : 'csv';
 }
 

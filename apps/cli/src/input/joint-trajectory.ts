@@ -1,8 +1,10 @@
-import type { Messages } from '../errors.js';
+import { rounded, type Messages } from '../errors.js';
 import type { Job } from '../job.js';
 import { readNames } from '../limits/plain.js';
 import { keyOf, spellingsOf, type Entry } from './entry.js';
+import { wholeList } from './ros-echo.js';
 import { chooseAxes, type AxisOptions } from './table/axes.js';
+import { filled, firstKnown } from './table/joint-states.js';
 import { jobOfPoints } from './table/points-job.js';
 import type { UnitOptions } from './table/units.js';
 
@@ -10,22 +12,28 @@ import type { UnitOptions } from './table/units.js';
 const DEEPEST_NESTING = 4;
 const WRAPPER = /trajectory|goal|result/i;
 const POINT_SPELLINGS = spellingsOf(['positions', 'velocities', 'accelerations', 'effort', 'time_from_start']);
-const CUT_SHORT = 'the message is cut short; echo it again with --full-length';
+/** In rad or m. MoveIt runs a trajectory that starts this far from the robot. */
+const START_TOLERANCE = 0.01;
+const APART = 'give each a document of its own';
 
 function hasPoints(message: Entry): boolean {
   const points = message.member(/^points$/)?.value;
   return Array.isArray(points) && points.length > 0;
 }
 
-/** The JointTrajectory messages of a document: itself, or those in the goal or plan that it is. */
-export function findTrajectories(entry: Entry, depth = 0): Entry[] {
+/** The trajectories of a document: itself, or those in the goal or plan that it is. A list holds the parts of one. */
+function findTrajectories(entry: Entry, depth = 0): Entry[][] {
   if (depth > DEEPEST_NESTING) return [];
-  if (entry.isList) return entry.items().flatMap((item) => findTrajectories(item, depth + 1));
+  if (entry.isList) {
+    const found = entry.items().map((item) => findTrajectories(item, depth + 1));
+    const parts = found.flat(2);
+    return parts.length > 0 && found.every(({ length }) => length <= 1) ? [parts] : found.flat();
+  }
   if (!entry.isMapping) return [];
   const keys = Object.keys(entry.value as object).map(keyOf);
   if (keys.includes('points') && (keys.includes('jointnames') || keys.includes('header'))) {
     // A plan has empty messages beside the one that counts.
-    return depth === 0 || hasPoints(entry) ? [entry] : [];
+    return depth === 0 || hasPoints(entry) ? [[entry]] : [];
   }
   if (!keys.some((key) => WRAPPER.test(key))) return [];
   return entry.members().flatMap(([key, member]) => {
@@ -35,12 +43,11 @@ export function findTrajectories(entry: Entry, depth = 0): Entry[] {
   });
 }
 
-/** "ros2 topic echo" ends a list of more than 128 items with '...'. */
-function wholeList(entry: Entry): Entry[] {
-  const items = entry.items();
-  const cut = items.find(({ value }) => value === '...');
-  if (cut) throw cut.error(CUT_SHORT);
-  return items;
+/** The JointTrajectory messages that make up the one motion of a document, if it has any. */
+export function findParts(document: Entry): Entry[] | undefined {
+  const [parts, another] = document.isMapping ? findTrajectories(document) : [];
+  if (another) throw another[0].error(`a second trajectory starts here; ${APART}`);
+  return parts;
 }
 
 function isNonZero(entry: Entry | undefined): boolean {
@@ -48,8 +55,7 @@ function isNonZero(entry: Entry | undefined): boolean {
   return entry?.isMapping ? entry.members().some(([, member]) => isNonZero(member)) : Boolean(entry?.numberIfAny());
 }
 
-/** The positions of a JointTrajectory, to be timed anew. */
-export function readJointTrajectory(file: string, given: Entry, options: AxisOptions & UnitOptions & Messages): Job {
+function readPart(given: Entry, isAlone: boolean) {
   const root = given.asRoot;
   const [namesEntry, pointsEntry] = [/^jointnames$/, /^points$/].map((key) => root.member(key));
   if (!namesEntry || !pointsEntry) throw root.error('joint_names is missing');
@@ -57,7 +63,7 @@ export function readJointTrajectory(file: string, given: Entry, options: AxisOpt
   const names = readNames(namesEntry);
   if (names.length === 0) throw namesEntry.error(`${namesEntry.label} is empty`);
   const entries = wholeList(pointsEntry);
-  if (entries.length < 2)
+  if (entries.length < (isAlone ? 2 : 1))
     throw pointsEntry.error(
       `${entries.length === 1 ? 'one point' : 'no points'}, but a start and a target are needed; ` +
         `put the robot's position first`,
@@ -75,7 +81,20 @@ export function readJointTrajectory(file: string, given: Entry, options: AxisOpt
   if (first.has('time_from_start') && !last.has('time_from_start'))
     throw entries[points.length - 1].error('the last point has no time_from_start, so the file seems to be cut off');
 
-  const header = namesEntry.place;
+  const [startsMoving, endsMoving] = [first, last].map((point) => isNonZero(point.get('velocities')));
+  const startsLate = isNonZero(first.get('time_from_start'));
+  return { header: namesEntry.place, names, entries, rows, startsMoving, endsMoving, startsLate };
+}
+
+/** The positions of a JointTrajectory, or of several in sequence, to be timed anew. */
+export function readJointTrajectory(
+  file: string,
+  messages: readonly Entry[],
+  options: AxisOptions & UnitOptions & Messages,
+): Job {
+  const parts = messages.map((message) => readPart(message, messages.length === 1));
+  const [{ header, startsLate, startsMoving }] = parts;
+  const names = [...new Set(parts.flatMap((part) => part.names))];
   const axes = chooseAxes(
     header,
     names.map((name, index) => ({ index, name, hasNumbers: true })),
@@ -83,10 +102,36 @@ export function readJointTrajectory(file: string, given: Entry, options: AxisOpt
     options,
   );
   options.note(`${file}: only the positions of the points are read, and they are timed anew`);
-  if (isNonZero(first.get('time_from_start')))
+  if (parts.length > 1)
+    options.note(`${file}: its ${parts.length} parts are joined, with a stop where one ends at rest`);
+  if (startsLate)
     options.warn(`${file}: the first point is not at time 0, but the new motion starts there; the robot must be at it`);
-  if (isNonZero(first.get('velocities')) || isNonZero(last.get('velocities')))
+  if (startsMoving || parts[parts.length - 1].endsMoving)
     options.note(`${file}: the trajectory starts or ends in motion, but the new one goes from rest to rest`);
-  const positions = rows.map((row) => axes.map(({ column }) => row[column.index]));
-  return jobOfPoints({ file, header, axes, positions, placeOf: (point) => entries[point].place }, options);
+
+  // A part may move only some of the joints, as that of a gripper does. The others stay.
+  const ways = parts.map((part) => {
+    const indices = axes.map(({ column }) => part.names.indexOf(column.name));
+    return part.rows.map((row) => indices.map((index) => row[index] ?? NaN));
+  });
+  let last = firstKnown(ways.map(([start]) => start));
+  const points: { position: number[]; entry: Entry; pause?: { stop: true } }[] = [];
+  parts.forEach(({ entries, endsMoving }, part) => {
+    if (ways[part][0].every(Number.isNaN)) return;
+    const way = ways[part].map((position) => filled(position, last));
+    const gaps = way[0].map((value, dof) => Math.abs(value - last[dof]));
+    const dof = gaps.findIndex((gap) => gap > START_TOLERANCE);
+    if (dof >= 0)
+      throw entries[0].error(
+        `this part starts with ${axes[dof].name} at ${rounded(way[0][dof])}, but the one before leaves it at ` +
+          `${rounded(last[dof])}; if they are no sequence, ${APART}`,
+      );
+    const repeats = points.length > 0 && !gaps.some(Boolean);
+    way.forEach((position, at) => (at > 0 || !repeats) && points.push({ position, entry: entries[at] }));
+    if (!endsMoving) points[points.length - 1].pause = { stop: true };
+    last = way[way.length - 1];
+  });
+  if (points.length < 2) throw points[0].entry.error('one point, but a start and a target are needed');
+  const [positions, pauses] = [points.map(({ position }) => position), points.map(({ pause }) => pause)];
+  return jobOfPoints({ file, header, axes, positions, pauses, placeOf: (at) => points[at].entry.place }, options);
 }

@@ -5,12 +5,13 @@ import type { Job } from '../job.js';
 import { OF_POSES } from '../poses/options.js';
 import type { Entry } from './entry.js';
 import { detectFormat, isTable, readDocuments, refuseEmpty, type InputFormat } from './formats.js';
-import { findTrajectories, readJointTrajectory } from './joint-trajectory.js';
+import { findParts, readJointTrajectory } from './joint-trajectory.js';
 import { parseJson } from './json.js';
+import { arePoints, layoutOfPoints, pointsIn } from './point-list.js';
 import { readProblem } from './problem.js';
 import { bagError } from './ros-echo.js';
 import { hasContent, type Source } from './source.js';
-import { readTable, type TableOptions } from './table/table.js';
+import { readLayout, readTable, type TableOptions } from './table/table.js';
 
 export interface InputOptions extends TableOptions, GcodeFlags {
   inputFormat?: InputFormat;
@@ -32,28 +33,45 @@ function requireLimits(file: string, kind: string, { limits, maxSpeed }: InputOp
     throw usageError(`${file} is read as ${kind}, which needs --limits or --max-velocity`);
 }
 
+function readPoints(file: string, points: readonly Entry[], options: InputOptions, names?: string[]): Job {
+  const layout = layoutOfPoints(points, names);
+  requireLimits(file, layout.jointsIn ? 'a log of joints' : 'a list of points', options);
+  return readLayout(file, layout, options);
+}
+
 function readDocument(file: string, document: Entry, options: InputOptions): Job {
   if (document.member(/^rosbag2bagfileinformation$/)) throw bagError(file, 'the description of a ROS 2 bag');
+  const list = pointsIn(document);
+  if (list) return readPoints(file, list.points, options, list.names);
   const ofPoses = firstGiven(options, OF_POSES);
   if (ofPoses) throw usageError(`${ofPoses} applies to a table of poses, but ${file} is not a table`);
-  const [message, another] = document.isMapping ? findTrajectories(document) : [];
-  if (another) throw another.error('a second trajectory starts here; give each a document of its own');
-  if (message) {
+  const parts = findParts(document);
+  if (parts) {
     requireLimits(file, 'a JointTrajectory', options);
-    return readJointTrajectory(file, message, options);
+    return readJointTrajectory(file, parts, options);
   }
   const misplaced = (['columns', 'joints', 'degrees'] as const).find((flag) => options[flag]);
   if (misplaced) throw usageError(`--${misplaced} applies to a table or a JointTrajectory, but ${file} is neither`);
   return readProblem(file, document, options.limits, options.note);
 }
 
-async function* jsonLines(source: Source, options: InputOptions): AsyncGenerator<BatchItem> {
+/** The lines of JSON in a source. One may be damaged, and the others still be read. */
+async function* jsonLines(source: Source): AsyncGenerator<() => Entry> {
   let count = 0;
   for await (const line of source.lines()) {
     const number = ++count;
-    if (!hasContent(line)) continue;
-    yield () => readDocument(source.name, parseJson(source, line.trim().replace(/,$/, ''), number), options);
+    if (hasContent(line)) yield () => parseJson(source, line.trim().replace(/,$/, ''), number);
   }
+}
+
+async function* batchOfLines(source: Source, options: InputOptions): AsyncGenerator<BatchItem> {
+  for await (const parse of jsonLines(source)) yield () => readDocument(source.name, parse(), options);
+}
+
+/** Whether each line is a JointState, as a script that listens to ROS writes them. */
+async function isLogOfLines(source: Source): Promise<boolean> {
+  const [first] = await source.peek(1);
+  return /"name"\s*:\s*\[/.test(first) && /"position"\s*:/.test(first) && !/"(points|current\w+)"/i.test(first);
 }
 
 /** The format of a source. Throws if it cannot be planned, or not with these flags. */
@@ -76,9 +94,14 @@ export async function readInput(source: Source, options: InputOptions): Promise<
   const { name, size } = source;
   const format = await formatOf(source, options);
   if (format === 'gcode') return jobOfGcode(name, await source.text(), options);
+  if (format === 'jsonl' && (await isLogOfLines(source))) {
+    const messages: Entry[] = [];
+    for await (const parse of jsonLines(source)) messages.push(parse());
+    return readPoints(name, messages, options);
+  }
   if (format === 'jsonl') {
     return {
-      items: jsonLines(source, options),
+      items: batchOfLines(source, options),
       live: size === undefined,
       share: () => size && source.bytesRead / size,
     };
@@ -86,8 +109,12 @@ export async function readInput(source: Source, options: InputOptions): Promise<
   if (isTable(format)) return readTable(name, await source.text(), options);
   const documents = await readDocuments(source, format);
   const [first] = documents;
-  if (documents.length === 1 && !first.isList) return readDocument(name, first, options);
-  const entries = documents.flatMap((document) => (document.isList ? document.items() : [document]));
+  if (documents.length > 1 && first.isMapping && arePoints(documents)) return readPoints(name, documents, options);
+  const isBatch = (document: Entry): boolean => document.isList && !arePoints(document.items());
+  if (documents.length === 1 && !isBatch(first)) return readDocument(name, first, options);
+  const entries = documents.flatMap((document) => (isBatch(document) ? document.items() : [document]));
+  if (entries.length > 0 && entries.every((entry) => entry.numberIfAny() !== undefined))
+    throw first.error('this is a list of numbers; give each point a list of its own, as in [[0, 0], [1, 2]]');
   if (entries.length === 0) throw inputError(first.place, 'the list of problems is empty');
   return {
     items: entries.map((entry) => () => readDocument(name, entry, options)),

@@ -20,6 +20,14 @@ export const NOTICE_LINES = [
 export const isMessageInfo = ({ value, isMapping }: Entry): boolean =>
   isMapping && 'source_timestamp' in (value as object) && 'received_timestamp' in (value as object);
 
+/** "ros2 topic echo" ends a list of more than 128 items with '...'. */
+export function wholeList(entry: Entry): Entry[] {
+  const items = entry.items();
+  const cut = items.find(({ value }) => value === '...');
+  if (cut) throw cut.error('the message is cut short; echo it again with --full-length');
+  return items;
+}
+
 const BAG_MARKS = [
   ['#ROSBAG V', 'a ROS 1 bag'],
   ['\x89MCAP', 'an MCAP recording'],

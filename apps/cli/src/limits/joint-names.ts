@@ -20,6 +20,10 @@ const NUMBER_ONLY = /^(?:joint|jnt|j|q|a|axis|dof|theta|angle|jointa)?(\d+)$/;
 const NUMBER_AFTER_PREFIX = /^.*joint(\d+)$/;
 /** Also KUKA's joint_a1 and Yaskawa's joint_1_s. */
 const NUMBERED_JOINT = /^(.*(?:joint|axis)a?|j|q|a)(\d+)[a-z]?$/;
+/** Where every joint of an arm has the same prefix, any will do: lbr_A1. */
+const ANY_NUMBERED = /^(.*\D)(\d+)$/;
+/** Before the letter of joint_1_s and joint_2_l, the number is no part of the prefix. */
+const YASKAWA_JOINT = /joint_?\d_[slurbte]$/i;
 
 export const hasPlaceholder = (name: string): boolean => UP_TO_PLACEHOLDER.test(name);
 const stemOf = (name: string): string => name.replace(UP_TO_PLACEHOLDER, '') || name;
@@ -27,6 +31,11 @@ const stemOf = (name: string): string => name.replace(UP_TO_PLACEHOLDER, '') || 
 export const namesOf = (things: readonly { name: string }[]): string[] => things.map(({ name }) => name);
 /** A fixed joint is not planned, and a mimic joint only through its leader. */
 export const isSteered = ({ motion, mimic }: Joint): boolean => motion !== 'none' && !mimic;
+
+export const isOfArm = (joint: Joint): boolean => isSteered(joint) && !GRIPPER.test(keyOf(joint.name));
+/** MoveIt's setup assistant sorts joints by name, and then their order says nothing. */
+export const areSorted = (names: readonly string[]): boolean =>
+  names.length > 1 && names.every((name, at) => at === 0 || names[at - 1] < name);
 
 export const defaultName = (dof: number): string => `axis${dof}`;
 
@@ -52,7 +61,8 @@ function bySuffix(names: readonly string[], joints: readonly string[], exact: In
   ]) {
     const stems = new Map(short.map(([at, name]) => [keyOf(stemOf(name)), at]));
     for (const [at, name] of long) {
-      for (const [prefix, suffix] of cutsOf(`_${stemOf(name)}`)) {
+      for (const [own, suffix] of cutsOf(`_${stemOf(name)}`)) {
+        const prefix = YASKAWA_JOINT.test(name) && suffix.length === 1 ? own.slice(0, -1) : own;
         const other = stems.get(suffix);
         if (other === undefined || (!prefix && long === openJoints)) continue;
         const pairs = byPrefix.get(prefix) ?? byPrefix.set(prefix, []).get(prefix);
@@ -83,9 +93,7 @@ function byNumber(names: readonly string[], joints: readonly Joint[], anyPrefix:
   const count = numbers.filter((number) => number >= 0).length;
   if (count === 0) return undefined;
   const first = numbers.includes(0) ? 0 : 1;
-  const arm = joints.flatMap((joint, at) =>
-    isSteered(joint) && !GRIPPER.test(keyOf(joint.name)) ? [[at, joint.name] as const] : [],
-  );
+  const arm = joints.flatMap((joint, at) => (isOfArm(joint) ? [[at, joint.name] as const] : []));
   const numbered = arm.flatMap(([at, name]) => {
     const [, family, number] = NUMBERED_JOINT.exec(keyOf(name)) ?? [];
     return family ? [{ at, family, number: Number(number) }] : [];
@@ -101,10 +109,15 @@ function byNumber(names: readonly string[], joints: readonly Joint[], anyPrefix:
     const places = new Map(numbered.map(({ at, number }) => [number - firstJoint + first, at]));
     return { indices: numbers.map((number) => places.get(number) ?? -1), by: 'number' };
   }
-  // MoveIt's setup assistant sorts joints by name, and then their order says nothing.
-  const isSorted = arm.length > 1 && arm.every(([, name], at) => at === 0 || arm[at - 1][1] < name);
+  const isSorted = areSorted(arm.map(([, name]) => name));
   if (count !== arm.length || (isSorted && !arm.every(([, name]) => /\d/.test(name)))) return undefined;
-  return { indices: numbers.map((number) => arm[number - first]?.[0] ?? -1), by: 'order' };
+  const own = arm.map(([, name]) => ANY_NUMBERED.exec(keyOf(name)));
+  const isSeries = own.every((match) => match && match[1] === own[0]?.[1]);
+  const places = [...arm.keys()].sort((a, b) => (isSeries ? Number(own[a]?.[2]) - Number(own[b]?.[2]) : 0));
+  return {
+    indices: numbers.map((number) => arm[places[number - first]]?.[0] ?? -1),
+    by: isSeries ? 'number' : 'order',
+  };
 }
 
 /**

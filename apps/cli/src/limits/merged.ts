@@ -1,4 +1,5 @@
 import { inputError, listed, type Messages, type Note } from '../errors.js';
+import { keyOf } from '../input/entry.js';
 import { limitsOfLeader, mergeClaims, type AxisBounds, type Claim } from './bounds.js';
 import { isSteered, matchCount, matchJoints, namesOf, type Matching } from './joint-names.js';
 import { boundOf, type LimitSet, type Scaling } from './limit-set.js';
@@ -65,6 +66,11 @@ export class MergedLimits {
   /** Whether any of the names stands for a joint. */
   knowsAny(names: readonly string[]): boolean {
     return matchCount(matchJoints(names, this.allJoints, this.isPreset)) > 0;
+  }
+
+  /** Whether a joint has this very name. */
+  hasJoint(name: string): boolean {
+    return this.allJoints.some((joint) => keyOf(joint.name) === keyOf(name));
   }
 
   /** The joint that each name stands for, if any. Says how it matched those that are spelt otherwise. */

@@ -8,7 +8,9 @@ import { fromColumns, plainLimits } from './plain.js';
 
 export const PRESETS = ['panda', 'fr3'] as const;
 /** Every problem or trajectory has such a key outside its comments, and no file of limits has. */
-const MOTION_KEY = /^(?![^\S\n]*\/\/)[^#\n]*?(?<![\w-])((current|target)[ _-]?position|points)["']?[^\S\n]*:/im;
+const MOTION_KEY = /^(?![^\S\n]*\/\/)[^#\n]*?(?<![\w-])((current|target)[ _-]?position|(way)?points)["']?[^\S\n]*:/im;
+/** A JointState, or a list of points. Limits are never a list. */
+const POINTS = /^[^\S\n]*["']?position["']?:\s*(\[|- )|[{,] ?"position": ?\[/m;
 const LIMIT_KEY = /(limits?|lower|upper|velocit(y|ies)|accelerations?|jerk|position)["']?[^\S\n]*:/i;
 
 export interface LimitOptions {
@@ -44,7 +46,9 @@ async function formatOfLimits(source: Source): Promise<InputFormat | 'urdf'> {
 export async function holdsLimits(source: Source): Promise<boolean> {
   const format = await formatOfLimits(source);
   if (format !== 'json' && format !== 'yaml') return format === 'urdf';
+  const [first] = await source.peek(1);
   const text = await source.text();
+  if (POINTS.test(text) || /^(\[|- )/.test(first)) return false;
   // Without a limit's key, text that was taken for YAML is a table under a title with a colon.
   return !MOTION_KEY.test(text) && (format === 'json' || /\.ya?ml$/i.test(source.name) || LIMIT_KEY.test(text));
 }

@@ -8,8 +8,8 @@ import { called } from '../input/table/pick-columns.js';
 
 /** Watches the columns that have no number in the head of a table. With one, they might have been axes. */
 export class IdleColumns {
-  /** The indices of the columns in which a number changes nothing. */
-  private readonly settled: Set<number | undefined>;
+  /** The columns in which a number changes nothing: their indices, or in a log their names. */
+  private readonly settled: Set<number | string | undefined>;
 
   constructor(
     private readonly sheet: Sheet,
@@ -17,20 +17,30 @@ export class IdleColumns {
     private readonly options: AxisOptions,
   ) {
     const { columns, stop, dwell } = sheet;
-    this.settled = new Set([...columns.filter(({ hasNumbers }) => hasNumbers), stop, dwell].map((own) => own?.index));
+    this.settled = new Set(
+      [...columns.filter(({ hasNumbers }) => hasNumbers), stop, dwell].map((own) =>
+        own?.role === 'logged' ? own.name : own?.index,
+      ),
+    );
   }
 
-  check({ line, cells }: Row): void {
-    const { file, columns } = this.sheet;
-    cells.forEach((text, index) => {
-      if (this.settled.has(index) || !looksLikeNumber(text)) return;
-      const column = { index, name: '', ...columns.find((own) => own.index === index), hasNumbers: true };
+  check(row: Row): void {
+    const { columns, jointsIn } = this.sheet;
+    for (const [key, text] of jointsIn?.(row) ?? row.cells.entries()) {
+      if (this.settled.has(key) || !looksLikeNumber(text)) continue;
+      const column: Column =
+        typeof key === 'string'
+          ? { index: Infinity, name: key, role: 'logged', hasNumbers: true }
+          : { index: key, name: '', ...columns.find((own) => own.index === key), hasNumbers: true };
       if (!this.isLeftOut(column)) {
         const cause = `${quote(text)} is the first number in the column ${called(column)}, which is not planned`;
-        throw inputError(`${file}:${line}`, `${cause}; if it is no axis, choose the others with --columns`);
+        throw inputError(
+          `${this.sheet.file}:${row.line}`,
+          `${cause}; if it is no axis, choose the others with --columns`,
+        );
       }
-      this.settled.add(index);
-    });
+      this.settled.add(key);
+    }
   }
 
   private isLeftOut(column: Column): boolean {

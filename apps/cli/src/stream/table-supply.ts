@@ -1,6 +1,7 @@
 import type { OtgError } from '@typev/otg';
 import { SILENT, usageError, type CliError } from '../errors.js';
 import { parseGrid, splitRows, type Row, type Rows } from '../input/table/grid.js';
+import { firstKnown, Gatherer } from '../input/table/joint-states.js';
 import { RowReader, type Station } from '../input/table/row-reader.js';
 import { survey } from '../input/table/table.js';
 import type { Sheet } from '../input/table/cells.js';
@@ -23,6 +24,8 @@ export class TableSupply implements Supply {
   private readonly sheet: Sheet;
   private readonly reader: RowReader;
   private readonly idle: IdleColumns;
+  private readonly gatherer: Gatherer<Station>;
+  private readonly startLine: number;
   private readonly factors: readonly number[];
   /** The lines of a row whose quoted cell goes on, and the number of the first of them or else of the next line. */
   private open: string[] = [];
@@ -45,13 +48,15 @@ export class TableSupply implements Supply {
     if (grid.fault && grid.rows.length <= 2) throw grid.fault.error;
     const sheet = (this.sheet = survey(file, grid, options));
     sheet.data.slice(0, 2).forEach(sheet.check);
-    if (holdsPoses(sheet.header, sheet.columns, options))
+    if (!sheet.jointsIn && holdsPoses(sheet.header, sheet.columns, options))
       throw usageError(`--stream reads positions of axes, but ${file} is read as poses of the tool`);
     if (!followsPath(options))
       throw usageError(`--stream follows a table as a path, which needs --tolerance or --max-speed`);
     this.reader = new RowReader(sheet, options);
     this.idle = new IdleColumns(sheet, this.reader.axes.length, options);
     const stations = this.goodRows();
+    this.gatherer = new Gatherer(stations[0].position);
+    this.startLine = stations[0].line;
     this.job = this.reader.job(stations);
     this.factors = unitFactors(sheet.header, this.reader.axes, { ...options, ...SILENT });
     this.stations = [this.converted(stations[0])];
@@ -63,17 +68,18 @@ export class TableSupply implements Supply {
 
   read(given: readonly string[]): void {
     const { file, delimiter, data } = this.sheet;
-    // The first row is the start. Above it may be a line that only the head's reader knows.
+    // Above the first row may be a line that only the head's reader knows.
     const lines = [...this.open, ...given].map((text, at) => (this.line + at < data[0].line ? '' : text));
     const { rows, fault } = splitRows(file, lines, delimiter, this.line);
     this.fault = fault;
     this.open = fault ? lines.slice(fault.line - this.line) : [];
     this.line += lines.length - this.open.length;
-    for (const row of rows) if (row.line > data[0].line) this.stations.push(this.converted(this.checked(row)));
+    for (const row of rows) this.add(this.gatherer.add(this.checked(row)));
     if (fault && (!fault.isOpen || this.open.length > LONGEST_CELL)) throw fault.error;
   }
 
   end(): void {
+    this.add(this.gatherer.end());
     if (this.fault) throw this.fault.error;
     if (this.owed) this.reader.leaveOutDwell(this.owed);
   }
@@ -110,9 +116,13 @@ export class TableSupply implements Supply {
     try {
       for (const row of this.sheet.data) stations.push(this.checked(row));
     } catch (error) {
-      if (stations.length < 2) throw error;
+      if (stations.length < 2 || firstKnown(stations.map(({ position }) => position)).some(Number.isNaN)) throw error;
     }
-    return stations;
+    return this.reader.gathered(stations);
+  }
+
+  private add(points: readonly Station[]): void {
+    for (const point of points) if (point.line > this.startLine) this.stations.push(this.converted(point));
   }
 
   private checked(row: Row): Station {

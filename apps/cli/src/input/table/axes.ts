@@ -5,7 +5,9 @@ import type { RobotJoint } from '../../limits/roster.js';
 import { keyOf, suggestion } from '../entry.js';
 import { isLabel, isPlainlyAxis, roleOf, withoutPositionWord } from './column-roles.js';
 import type { Column } from './layout.js';
+import { flagOf, shuffledSeriesOf } from './numbered.js';
 import { called, pickColumns } from './pick-columns.js';
+import { inOrderOfJoints, jointsOfSeries } from './series-joints.js';
 
 export interface AxisOptions extends Messages {
   limits: MergedLimits;
@@ -99,7 +101,7 @@ class AxisChooser {
   private labels(joints: readonly string[]): string[] {
     const [known, taken] = [joints, namesOf(this.pool)].map((names) => new Set(names.map(keyOf)));
     return this.pool.map((column) => {
-      if (known.has(keyOf(column.name))) return column.name;
+      if (known.has(keyOf(column.name)) && (column.role !== 'time' || this.isCertain)) return column.name;
       const bare = withoutPositionWord(column.name);
       return !this.holdsPositions(column) ? '' : taken.has(keyOf(bare)) ? column.name : bare;
     });
@@ -108,7 +110,11 @@ class AxisChooser {
   /** The columns that are named after joints, if there are any. */
   private byName(): Pair[] | undefined {
     const { limits, pool } = this;
-    const labels = this.labels(namesOf(limits.allJoints));
+    const own = this.labels(namesOf(limits.allJoints));
+    const series = this.isMessage ? undefined : jointsOfSeries(this.place, pool, own, this.options);
+    const labels = own.map(
+      (label, at) => series?.get(pool[at])?.name ?? (series && !limits.hasJoint(label) ? '' : label),
+    );
     const { joints, by } = limits.find(this.place, labels, namesOf(pool), this.options.note);
     if (!joints.some(Boolean)) return undefined;
 
@@ -160,10 +166,11 @@ class AxisChooser {
     // Where there is nothing else, dx and dy are more likely axes than velocities.
     const chosen = positions.length > 0 || known ? positions : rates;
     const given = listed(namesOf(chosen));
+    const shuffled = shuffledSeriesOf(chosen);
     if (chosen.length === 0) throw this.error('there is no column of positions; choose some with --columns');
     if (hasHeader && known && !limits.isPreset)
       throw this.error(
-        `no column (${given}) is named after a joint of ${limits.origin} (${known}); say which they are with --joints`,
+        `no column (${given}) is named after a joint of ${limits.origin} (${known}); say which they are with ${shuffled ? `--columns ${flagOf(shuffled)} and --joints, in the order of their numbers` : '--joints'}`,
       );
     if (chosen.length !== (limits.count ?? chosen.length)) {
       const found =
@@ -174,7 +181,12 @@ class AxisChooser {
       );
     }
     const isDoubtful = hasHeader && !this.isCertain && chosen.length > 1 && !namesOf(chosen).every(isPlainlyAxis);
-    if (known) this.options.note(`${place}: the columns are taken from left to right as ${known}`);
+    if (shuffled && limits.count !== undefined && !this.options.columns)
+      this.options.warn(
+        `${place}: the limits of ${limits.origin} go to ${given} from left to right; ` +
+          `for the order of their numbers, give --columns ${flagOf(shuffled)}`,
+      );
+    else if (known) this.options.note(`${place}: the columns are taken from left to right as ${known}`);
     else if (chosen === rates)
       this.options.warn(`${place}: ${given} do not look like positions; if they are, confirm it with --columns`);
     else if (isDoubtful)
@@ -200,15 +212,18 @@ class AxisChooser {
     );
     const isNamed =
       !this.options.columns && by !== 'number' && by !== 'order' && names.every((_, at) => indices.includes(at));
-    const chosen = isNamed
+    const given = isNamed
       ? names.flatMap((_, at) => pool.filter((_, column) => indices[column] === at))
       : pool.filter((column) => this.holdsPositions(column));
-    if (chosen.length !== names.length) {
+    if (given.length !== names.length) {
       const found =
-        `there are ${chosen.length} columns of positions` + (this.hasHeader ? ` (${listed(namesOf(chosen))})` : '');
+        `there are ${given.length} columns of positions` + (this.hasHeader ? ` (${listed(namesOf(given))})` : '');
       throw this.error(`--joints names ${names.length}, but ${found}; choose them with --columns`);
     }
-    if (!isNamed && !this.options.columns) this.checkRenaming(chosen, names, joints);
+    // A range leaves the order to the file. A list of columns has the say.
+    const isListed = this.options.columns?.some((word) => !/^\d+-\d+$/.test(word));
+    const chosen = isNamed || isListed ? given : inOrderOfJoints(this.place, given, names, joints, limits);
+    if (!isNamed && (!this.options.columns || chosen !== given)) this.checkRenaming(chosen, names, joints);
     return chosen.map((column, at) => ({ column, joint: joints[at], name: names[at] }));
   }
 

@@ -3,6 +3,7 @@ import { inputError, quote } from '../../errors.js';
 import { truthOf } from '../entry.js';
 import { cellValue, type Cell, type DecimalMark } from './cell-numbers.js';
 import type { Row } from './grid.js';
+import type { JointsIn } from './joint-states.js';
 import type { Column } from './layout.js';
 
 /** The rows of a table and its columns, before it is known whether they are joints or poses. */
@@ -21,6 +22,7 @@ export interface Sheet {
   label?: Column;
   /** Throws for a row of data that does not fit the layout. */
   check(row: Row): void;
+  jointsIn?: JointsIn;
 }
 
 export const cellOf = ({ cells, line }: Row, column: Column | undefined, name: string): Cell => ({

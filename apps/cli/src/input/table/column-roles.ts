@@ -15,6 +15,7 @@ const TIME_WORD =
 /** Only as the last word: sample_x is an axis. Steps, ticks and counts are also units, as in x_steps. */
 const COUNT_WORD = /^(frames?|index|idx|id|seq|sequence|samples?|counter|cycles?|iter(ation)?s?|num(ber)?|nr|no)$/;
 const TIME_UNIT = /^([mnuµμ]?s|m?secs?|seconds?|min)$/i;
+const ANGLE_UNIT = /^(rad|deg|°)/i;
 
 const POSITION_WORD = /^(pos|positions?|angles?)$/;
 const RATE_WORD = new RegExp(
@@ -38,10 +39,14 @@ function wordsOf(name: string): string[] {
   );
 }
 
-export function roleOf({ name, unit = '', hasNumbers }: Omit<Column, 'index'>): Role | undefined {
+export const isTimeUnit = (unit = ''): boolean => TIME_UNIT.test(unit);
+
+export function roleOf({ name, unit = '', hasNumbers, role }: Omit<Column, 'index'>): Role | undefined {
   if (!hasNumbers) return 'text';
+  if (role) return role === 'time' ? 'bookkeeping' : undefined;
   const [key, words] = [keyOf(name), wordsOf(name)];
-  if (BOOKKEEPING_NAME.test(key) || TIME_UNIT.test(unit)) return 'bookkeeping';
+  if (key === 't' && ANGLE_UNIT.test(unit)) return undefined;
+  if (BOOKKEEPING_NAME.test(key) || isTimeUnit(unit)) return 'bookkeeping';
   // The last word decides between "speed_axis_position" and "position_x_velocity".
   const last = words.filter((word) => /\D/.test(word)).at(-1) ?? '';
   if (POSITION_WORD.test(last)) return undefined;

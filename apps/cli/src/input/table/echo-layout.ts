@@ -3,6 +3,8 @@
 import type { Note } from '../../errors.js';
 import { looksLikeNumber } from './cell-numbers.js';
 import type { Grid, Row } from './grid.js';
+import { jointColumns } from './joint-states.js';
+import { jointsInCells } from './logs.js';
 import type { Layout } from './layout.js';
 
 /** Stamps and counters. With --include-message-info there are more of them, and those that are unknown are "None". */
@@ -24,18 +26,19 @@ function jointCount(cells: readonly string[]): number {
   return fits && areNames && names.every(Boolean) && new Set(names).size === count ? count : 0;
 }
 
-/** Where the frame stands and how many joints follow, if a row is a JointState whose names recur. */
-function shapeOf({ cells }: Row, rows: readonly Row[]): { frame: number; count: number } | undefined {
+/** Where the frame stands and which joints follow, if a row is a JointState whose names recur. */
+function shapeOf({ cells }: Row, rows: readonly Row[]): { frame: number; names: string[] } | undefined {
   const frame = cells.findIndex((cell) => !STAMP.test(cell));
   const count = frame >= FEWEST_STAMPS && !isValue(cells[frame]) ? jointCount(cells.slice(frame + 1)) : 0;
   if (count === 0) return undefined;
-  const namesOf = (row: readonly string[]): string[] => row.slice(frame, frame + 1 + count);
+  const namesOf = (row: readonly string[]): string[] => row.slice(frame + 1, frame + 1 + count).sort();
   const alike = rows.filter((row) => namesOf(row.cells).join() === namesOf(cells).join()).length;
   // Another publisher's rows may lie between. But numbers are only names if they never change.
-  return alike >= (namesOf(cells).some(isValue) ? Math.max(2, rows.length) : 2) ? { frame, count } : undefined;
+  const names = namesOf(cells);
+  return alike >= (names.some(isValue) ? Math.max(2, rows.length) : 2) ? { frame, names } : undefined;
 }
 
-/** The layout of such a log, with the columns named as "rostopic echo -p" names them. Undefined for any other table. */
+/** The layout of such a log. Undefined for any other table. */
 export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout | undefined {
   const start = rows.findIndex(({ cells }) => cells.some(looksLikeNumber));
   // A row of several words above the numbers is a header, and has the say.
@@ -47,14 +50,9 @@ export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout |
   const shape = head.map((row) => shapeOf(row, head)).find(Boolean);
   if (!shape) return undefined;
 
-  const { frame, count } = shape;
+  const { frame, names } = shape;
   note(`${file} is read as a JointState from "ros2 topic echo --csv": only the positions, under the names in its rows`);
-  const columns = (field: string, first: number, hasNumbers: boolean) =>
-    Array.from({ length: count }, (_, joint) => ({ index: first + joint, name: `${field}${joint}`, hasNumbers }));
-  return {
-    line: data[0].line,
-    data,
-    columns: [...columns('name', frame + 1, false), ...columns('position', frame + 1 + count, true)],
-    unnamedText: [],
-  };
+  const jointsIn = jointsInCells(file, frame + 1, names);
+  const columns = jointColumns(data, jointsIn, (joint) => frame + 1 + names.length + joint);
+  return { line: data[0].line, data, columns, unnamedText: [], jointsIn };
 }

@@ -10,6 +10,8 @@ export interface Column {
   name: string;
   unit?: string;
   hasNumbers: boolean;
+  /** What it holds, whatever its name sounds like. 'logged' is the position of a joint that the rows name. */
+  role?: 'position' | 'logged' | 'time';
 }
 
 export interface Layout {
@@ -21,13 +23,15 @@ export interface Layout {
   unnamedText: number[];
   /** Throws for a row of data that does not fit. */
   check?(row: Row): void;
+  /** Of a log, whose rows name their joints. */
+  jointsIn?(row: Row): Map<string, string>;
 }
 
 const ROWS_TO_INSPECT = 200;
 const UNIT_CELL =
   /^(?:[[(](.*)[\])]|(rad(?:ians?)?|deg(?:rees?)?|°|[mcµ]?m|[mnuµ]?s|sec|-|%|units?|\S+\/s\S{0,2}|n[ ·]?m))$/i;
 const NAME_WITH_UNIT = /^(.+?)(?:\s*[[(]([^[(]+)[\])]|[\s_/]+(rad|deg|°|mm))$/i;
-const MISSING_VALUE = /^(#.+|[+-]?inf(inity)?|nan|n\/?a|null|none|\?+)$/i;
+export const MISSING_VALUE = /^(#.+|[+-]?inf(inity)?|nan|n\/?a|null|none|\?+)$/i;
 const SUMMARY_LABEL = /^((grand |sub)?totals?|sum|summe|gesamt|average|mean):?$/i;
 
 const filled = (row: Row): string[] => row.cells.filter(Boolean);

@@ -1,5 +1,5 @@
 import type { Waypoint } from '@typev/waypoints';
-import { inputError } from '../../errors.js';
+import { inputError, listed } from '../../errors.js';
 import type { Job } from '../../job.js';
 import { warnOfPosesAsJoints } from '../../poses/detect.js';
 import type { PoseOptions } from '../../poses/poses-job.js';
@@ -7,6 +7,7 @@ import { chooseAxes, type TableAxis } from './axes.js';
 import { cellValue, DecimalMarks, type Cell, type DecimalMark } from './cell-numbers.js';
 import { cellOf, pauseOf, type Sheet } from './cells.js';
 import type { Row } from './grid.js';
+import { firstKnown, Gatherer } from './joint-states.js';
 import { checkUnnamed } from './logs.js';
 import { jobOfPoints } from './points-job.js';
 import type { UnitOptions } from './units.js';
@@ -41,15 +42,31 @@ export class RowReader {
     this.mark = this.options.decimal ?? this.marks.of(this.numbersIn(rows));
   }
 
+  /** The position is NaN for a joint that the row of a log does not name. */
   read(row: Row): Station {
     const { mark } = this;
     const { file, stop, dwell, label } = this.sheet;
     return {
       line: row.line,
-      position: this.axes.map(({ column, name }) => cellValue(file, cellOf(row, column, name), mark)),
+      position: this.positionsIn(row).map((cell) => (cell ? cellValue(file, cell, mark) : NaN)),
       pause: pauseOf(file, cellOf(row, stop, 'stop'), cellOf(row, dwell, 'dwell'), mark),
       label: cellOf(row, label, 'label').text,
     };
+  }
+
+  /** The points that some rows make. They differ only in a log of several publishers. */
+  gathered(rows: Station[]): Station[] {
+    const isPartial = ({ position }: Station): boolean => position.some(Number.isNaN);
+    if (!this.sheet.jointsIn || !rows.some(isPartial)) return rows;
+    const shared = rows.find((row) => isPartial(row) && !row.position.every(Number.isNaN));
+    const others = this.axes.filter((_, dof) => Number.isNaN(shared?.position[dof])).map(({ name }) => name);
+    if (shared)
+      this.options.note(
+        `${this.sheet.file}:${shared.line}: this message lacks ${listed(others)}; ` +
+          `messages are joined into points, and a joint stays where it is until its next one`,
+      );
+    const gatherer = new Gatherer<Station>(firstKnown(rows.map(({ position }) => position)));
+    return [...rows.flatMap((row) => gatherer.add(row)), ...gatherer.end()];
   }
 
   /** From rest at the first row, through the others, to rest at the last. */
@@ -71,8 +88,17 @@ export class RowReader {
     if (pause?.dwell) this.options.note(`${this.sheet.file}:${line}: a dwell at the start or the target is left out`);
   }
 
+  private positionsIn(row: Row): (Cell | undefined)[] {
+    const joints = this.sheet.jointsIn?.(row);
+    return this.axes.map(({ column, name }) => {
+      if (column.role !== 'logged') return cellOf(row, column, name);
+      const text = joints?.get(column.name);
+      return text === undefined ? undefined : { text, line: row.line, column: name };
+    });
+  }
+
   private *numbersIn(rows: readonly Row[]): Iterable<Cell> {
-    for (const row of rows) for (const { column, name } of this.axes) yield cellOf(row, column, name);
+    for (const row of rows) for (const cell of this.positionsIn(row)) if (cell) yield cell;
     for (const row of rows) yield cellOf(row, this.sheet.dwell, 'dwell');
   }
 }

@@ -14,10 +14,11 @@ import type { Sheet } from './cells.js';
 import { isLabel, roleOf } from './column-roles.js';
 import { layoutOfEcho } from './echo-layout.js';
 import { isRow, parseGrid, type Grid } from './grid.js';
-import { findLayout, splitUnit } from './layout.js';
-import { checkUnnamedText, columnsOfLog } from './logs.js';
+import { findLayout, splitUnit, type Layout } from './layout.js';
+import { checkUnnamedText, withLoggedJoints } from './logs.js';
 import { RowReader } from './row-reader.js';
 import { writtenUnit, type UnitOptions } from './units.js';
+import { withYaskawaWrist } from './yaskawa.js';
 
 export interface TableOptions extends PoseOptions, UnitOptions {
   delimiter?: string;
@@ -45,11 +46,20 @@ function isHeader(words: readonly string[], { rows, delimiter }: Grid, options: 
 export function survey(file: string, grid: Grid, options: TableOptions): Sheet {
   const layout =
     layoutOfEcho(file, grid, options.note) ??
-    findLayout(file, grid, (words) => isHeader(words, grid, options), options.note);
+    withLoggedJoints(
+      file,
+      findLayout(file, grid, (words) => isHeader(words, grid, options), options.note),
+    );
   checkUnnamedText(file, layout, options);
-  const { columns, check } = columnsOfLog(file, layout);
+  return { ...sheetOf(file, layout), delimiter: grid.delimiter, comment: bareNames(grid.comment?.cells ?? []) };
+}
+
+function sheetOf(file: string, layout: Layout): Sheet {
+  const columns = withYaskawaWrist(layout.columns);
   const header = `${file}:${layout.line}`;
-  const [stop, dwell] = ['stop', 'dwell'].map((name) => columns.find((column) => keyOf(column.name) === name));
+  const [stop, dwell] = ['stop', 'dwell'].map((name) =>
+    columns.find((column) => !column.role && keyOf(column.name) === name),
+  );
   const unit = (dwell && writtenUnit(dwell)) ?? 's';
   if (!/^(s|sec)$/i.test(unit)) throw inputError(header, `dwell must be in seconds, not ${unit}`);
   const others = columns.filter((column) => column !== stop && column !== dwell);
@@ -57,16 +67,14 @@ export function survey(file: string, grid: Grid, options: TableOptions): Sheet {
     file,
     header,
     data: layout.data,
-    delimiter: grid.delimiter,
+    delimiter: ',',
     stop,
     dwell,
     label: others.find(isLabel),
     columns: others,
-    comment: bareNames(grid.comment?.cells ?? []),
-    check(row) {
-      layout.check?.(row);
-      check(row);
-    },
+    comment: [],
+    check: (row) => layout.check?.(row),
+    jointsIn: layout.jointsIn,
   };
 }
 
@@ -90,15 +98,22 @@ function checkLength(file: string, lines: readonly string[], given: TableOptions
   checkSize(file, rows, length, 'rows', arePoses || followsPath(options) ? 0 : 2);
 }
 
-/** A table of positions or of poses: from rest at the first row, through the others, to rest at the last. */
-export function readTable(file: string, text: string, options: TableOptions): Job {
-  const lines = text.split('\n');
-  if (text.length > LONG_TEXT) checkLength(file, lines, options);
-  const sheet = checkedSheet(file, lines, options);
-  if (holdsPoses(sheet.header, sheet.columns, options)) return jobOfPoses(sheet, options);
+function jobOfSheet(sheet: Sheet, options: TableOptions): Job {
+  if (!sheet.jointsIn && holdsPoses(sheet.header, sheet.columns, options)) return jobOfPoses(sheet, options);
   const reader = new RowReader(sheet, options);
-  const stations = sheet.data.map((row) => reader.read(row));
+  const stations = reader.gathered(sheet.data.map((row) => reader.read(row)));
   const job = reader.job(stations);
   for (const end of [stations[0], stations[stations.length - 1]]) reader.leaveOutDwell(end);
   return job;
 }
+
+/** A table of positions or of poses: from rest at the first row, through the others, to rest at the last. */
+export function readTable(file: string, text: string, options: TableOptions): Job {
+  const lines = text.split('\n');
+  if (text.length > LONG_TEXT) checkLength(file, lines, options);
+  return jobOfSheet(checkedSheet(file, lines, options), options);
+}
+
+/** The same for a table that JSON or YAML holds, whose numbers have a decimal point. */
+export const readLayout = (file: string, layout: Layout, options: TableOptions): Job =>
+  jobOfSheet(sheetOf(file, layout), { ...options, decimal: 'point' });
