@@ -11,7 +11,7 @@ const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', 'module', '__dir
 
 const publicEntriesOnly = [
   {
-    regex: '^@typev/(?!(arm/(core|urdf)|frankx-ts/(kinematics|simulator))$)[^/]+/',
+    regex: '^@typev/(?!(arm/(core|urdf)|cli/files|frankx-ts/(kinematics|simulator))$)[^/]+/',
     message: 'Import a package through its public entry.',
   },
   {
@@ -92,6 +92,29 @@ function layerRules(layer, index) {
   return { files: [`packages/${layer}/src/**/*.ts`], rules };
 }
 
+/** The command and the playground read and plan files through the entry `files`, which must run in a browser. */
+function filesRules() {
+  const message = 'Import this from the entry of the readers: files.js, or @typev/cli/files.';
+  const behindEntry = {
+    regex: '(^|/)(input/(read|source)|limits/read|planning/plan-job|files/[^/]+)\\.js$',
+    allowTypeImports: true,
+    message,
+  };
+  const ofNode = { regex: '^(node:|iconv-lite$|commander$)', message: 'The readers also run in a browser.' };
+  const importsOf = (...patterns) => ({
+    'no-restricted-imports': ['error', { patterns: [...publicEntriesOnly, ...patterns] }],
+  });
+  return [
+    { files: ['apps/cli/src/**/*.ts'], rules: importsOf(behindEntry) },
+    { files: ['apps/playground/src/**/*.ts'], rules: importsOf({ regex: '/cli/(src|dist)/', message }) },
+    {
+      files: ['apps/cli/src/files.ts', 'apps/cli/src/{files,input,limits,planning}/**/*.ts'],
+      rules: { ...importsOf(ofNode), 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
+    },
+    { files: ['apps/cli/src/input/open-file.ts'], rules: { ...importsOf(), 'no-restricted-globals': 'off' } },
+  ];
+}
+
 export default [
   { ignores: ['**/dist/', '**/coverage/', '**/.turbo/', 'site/generated/', 'site/.vitepress/{cache,.temp}/'] },
   ...tseslint.configs.recommended,
@@ -131,4 +154,5 @@ export default [
   ...LAYERS.map(layerRules),
   ...PLANNER_FOLDERS.flatMap(folderRules),
   gcodeRules(),
+  ...filesRules(),
 ];

@@ -9,6 +9,9 @@ export const keepConstants: NonNullable<Options['plugins']>[number] = {
   renderChunk: (code) => ({ code: code.replace(/^var (?=[A-Z][A-Z\d_]* = )/gm, 'const ') }),
 };
 
+/** Dependencies that CJS cannot require everywhere, and so are bundled. */
+export const esmOnly = ['strip-ansi'];
+
 /** How every package is built: ESM, CJS and types for both. */
 export const packageBuild: Options = {
   entry: ['src/index.ts'],

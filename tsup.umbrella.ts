@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
-import { keepConstants } from './tsup.package';
+import { esmOnly, keepConstants } from './tsup.package';
 
 // The umbrella bundles the sources through the paths of tsconfig.json, so npm can build it without the workspace.
 const libraries = {
@@ -15,6 +15,7 @@ const libraries = {
   'frankx-ts': 'packages/frankx-ts/src/index.ts',
   'kinematics': 'packages/frankx-ts/src/kinematics.ts',
   'simulator': 'packages/frankx-ts/src/simulator.ts',
+  'files': 'apps/cli/src/files.ts',
 };
 const code = { ...libraries, 'control-worker': 'packages/frankx-ts/src/control-worker.ts' };
 
@@ -32,7 +33,7 @@ export default defineConfig(({ dts }) => {
   rmSync('dist', { recursive: true, force: true });
   const builds: Options[] = [
     { ...common, format: 'esm', entry: { ...code, cli: 'apps/cli/src/main.ts' } },
-    { ...common, format: 'cjs', entry: code },
+    { ...common, format: 'cjs', entry: code, noExternal: esmOnly },
   ];
   return dts === false ? builds : [...builds, { format: ['esm', 'cjs'], entry: libraries, dts: { only: true } }];
 });

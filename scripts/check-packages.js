@@ -29,6 +29,7 @@ const BUDGETS = {
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 14_500 };
+const FILES_BUDGET = { 'readLimits, readMotion, toJointTrajectory': 999 };
 /** The pages that someone reads first after an install from the git URL. */
 const FIRST_PAGES = ['README.md', 'docs/install.md', 'docs/tutorial.md'];
 const NPM_VERSIONS = [11, 12];
@@ -198,13 +199,15 @@ async function checkUmbrella(shell, version) {
   await shell(project, install.replace('URL', pathToFileURL(root).href));
   // As on a colleague's machine, where no flag allows git.
   await shell(project, 'npm ci');
-  await smoke(project, 'typev/', ['index', ...PACKAGES]);
+  await smoke(project, 'typev/', ['index', ...PACKAGES, 'files']);
   for (const page of FIRST_PAGES) await runSamples(project, join(root, page));
 
   const typed =
     "import { Input, plan } from 'typev';\nimport type { Trajectory } from 'typev/otg';\n" +
     'export const trajectory: Trajectory = plan({ currentPosition: [0], targetPosition: 1, maxVelocity: 1 });\n' +
-    'new Input(1).targetPosition = [2];\n';
+    'new Input(1).targetPosition = [2];\n' +
+    "import { toJointTrajectory } from 'typev/files';\n" +
+    "export const seconds: number = toJointTrajectory(trajectory, ['x'], { ros: 1 }).header.stamp.secs;\n";
   for (const file of ['typed.mts', 'typed.cts']) await writeFile(join(project, file), typed);
   await run(project, tool('tsc'), '--strict', '--noEmit', '--module', 'node16', 'typed.mts', 'typed.cts');
 
@@ -218,6 +221,7 @@ async function checkUmbrella(shell, version) {
   assert.match(await typev('plan', data('ros/planned.yaml'), '--limits', data('ros/arm.urdf')), /arm\.urdf/);
   await typev('demo');
   await checkBudgets(project, 'typev', { ...BUDGETS.otg, ...BUDGETS.waypoints });
+  await checkBudgets(project, 'typev/files', FILES_BUDGET);
   await checkBudgets(project, 'typev/arm', BUDGETS.arm);
   await checkBudgets(project, 'typev/frankx-ts/kinematics', KINEMATICS_BUDGET);
   return 'library, types, samples and command work from the git URL';

@@ -61,6 +61,13 @@ const checks = {
     await robot.close();
     await simulator.close();
   },
+  async 'files'({ readLimits, readMotion, toJointTrajectory }) {
+    const limits = await readLimits('maxVelocity: 1', { maxAcceleration: 1, maxJerk: 1 });
+    const motion = await readMotion('x\n0\n10\n', { limits });
+    const { plan, OtgError } = await load(`${prefix}otg`);
+    assert.equal(toJointTrajectory(plan(motion.forPlan()), motion.names).points.at(-1).time_from_start.sec, 12);
+    await assert.rejects(readLimits('<robot/>'), OtgError);
+  },
   async 'index'(umbrella) {
     await checks.otg(umbrella);
     await checks.waypoints(umbrella);

@@ -53,6 +53,7 @@ describe.each(ROUTES)('the samples for $installed', ({ installed, folder, pages 
           'typev': [join(root, 'src/index.ts')],
           'typev/arm/*': [join(root, 'packages/arm/dist/*.d.ts')],
           'typev/frankx-ts/*': [join(root, 'packages/frankx-ts/dist/*.d.ts')],
+          'typev/files': [join(root, 'apps/cli/dist/files.d.ts')],
           'typev/*': [join(root, 'packages/*/dist/index.d.ts')],
           '@typev/*': [join(root, 'packages/*/dist/index.d.ts')],
         },
@@ -116,7 +117,12 @@ describe.each(packages)('outside the repository, @typev/%s', (name) => {
 });
 
 test('every export has a doc comment in its declaration file', () => {
-  const others = ['arm/dist/core.d.ts', 'arm/dist/urdf.d.ts', 'frankx-ts/dist/simulator.d.ts'];
+  const others = [
+    'arm/dist/core.d.ts',
+    'arm/dist/urdf.d.ts',
+    'frankx-ts/dist/simulator.d.ts',
+    '../apps/cli/dist/files.d.ts',
+  ];
   const entries = [...packages.map((name) => `${name}/dist/index.d.ts`), ...others];
   const files = entries.map((entry) => join(root, 'packages', entry));
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });

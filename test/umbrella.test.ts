@@ -15,7 +15,7 @@ test('the umbrella depends on exactly what the command and the libraries need fr
 });
 
 test.each(['import', 'require'])('every subpath of the umbrella works by %s', async (mode) => {
-  const names = ['index', 'polyroot', 'profiles', 'otg', 'waypoints', 'arm', 'frankx-ts'];
+  const names = ['index', 'polyroot', 'profiles', 'otg', 'waypoints', 'arm', 'frankx-ts', 'files'];
   const { code, stderr } = await runNode(['scripts/smoke.js', mode, 'typev/', ...names]);
   expect(code, stderr).toBe(0);
 });

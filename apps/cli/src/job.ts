@@ -1,5 +1,5 @@
 import type { Arm, Loads, Orientation, Pose, ToolPathPose, ToolTolerance } from '@typev/arm';
-import type { Trajectory, Values } from '@typev/otg';
+import type { Problem, Trajectory, Values } from '@typev/otg';
 import type {
   ConstraintPeak,
   GcodePlan,
@@ -49,6 +49,8 @@ export interface ToolPath {
 /** A problem that was read, with what is needed to talk about it in the user's terms. */
 export interface Job {
   problem: WaypointProblem;
+  /** What a problem file itself says of speeding up and braking. `withBraking` needs it. */
+  stated?: Pick<Problem, 'maxAcceleration' | 'minAcceleration' | 'maxDeceleration'>;
   /** With this, `problem` has only the start and the limits. */
   toolPath?: ToolPath;
   /** So it has with this. */

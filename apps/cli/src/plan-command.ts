@@ -3,24 +3,25 @@ import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { ArmFlags } from './arm/options.js';
 import { CliError, ExitCode, usageError, type Messages } from './errors.js';
+import { mergeLimits, planJob, readInput } from './files.js';
 import type { GcodeFlags } from './gcode/gcode-job.js';
 import type { InputFormat } from './input/formats.js';
-import { openFile } from './input/open-file.js';
-import { readInput, type Batch } from './input/read.js';
+import { openFile, openLimits } from './input/open-file.js';
+import type { Batch } from './input/read.js';
 import type { DecimalMark } from './input/table/cell-numbers.js';
 import type { Job, Result } from './job.js';
-import { readLimits, type LimitOptions } from './limits/read.js';
+import type { LimitOptions } from './limits/read.js';
 import { Destination, PipeClosed } from './output/destination.js';
 import { formatOfFile, WRITERS, type OutputFormat, type Writer } from './output/formats.js';
 import { plot } from './output/plot.js';
 import { Reporter } from './output/reporter.js';
-import { planJob } from './planning/plan-job.js';
 import { followsPath, MOST_PATH_EFFORT, type Progress, type SolveOptions } from './planning/solve.js';
 import type { PoseFlags } from './poses/options.js';
 import { streamCommand } from './stream/command.js';
 import { checkStreamFlags } from './stream/refusals.js';
 
 export interface PlanOptions extends LimitOptions, SolveOptions, ArmFlags, PoseFlags, GcodeFlags {
+  limits?: string[];
   columns?: string[];
   joints?: string[];
   degrees?: boolean;
@@ -160,7 +161,7 @@ export async function planCommand(file: string, options: PlanOptions): Promise<v
   const { output: outputFile = '-' } = options;
   const reporter = new Reporter(options.quiet);
   const reading = { ...options, note: reporter.note, warn: reporter.warn };
-  const limits = await readLimits(reading, openFile);
+  const limits = await mergeLimits(await openLimits(reading), reading);
   const source = await openFile(file, reading);
   if (options.stream) return streamCommand(source, { ...reading, limits }, reporter);
   const input = await readInput(source, { ...reading, limits });

@@ -1,12 +1,12 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { addArmFlags, numbersThat } from './arm/flags.js';
+import { PRESETS } from './files.js';
 import { demoCommand, simulateCommand } from './franka-commands.js';
 import { addGcodeFlags } from './gcode/flags.js';
-import { isEncoding } from './input/decode.js';
 import { cleanName, PLAIN_NUMBER } from './input/entry.js';
 import { INPUT_FORMATS } from './input/formats.js';
-import { PRESETS } from './limits/read.js';
+import { isEncoding } from './input/open-file.js';
 import { WRITERS } from './output/formats.js';
 import { planCommand, type PlanOptions } from './plan-command.js';
 import { addPoseFlags } from './poses/flags.js';
@@ -100,6 +100,11 @@ function addPlan(program: Command): void {
     )
     .option('--max-velocity <list>', 'one number, or one for each axis, with commas', limitList)
     .option('--max-acceleration <list>', 'the same for the acceleration', limitList)
+    .option(
+      '--max-deceleration <list>',
+      'the same for braking; on waypoints and paths the lower of the two holds',
+      limitList,
+    )
     .option('--max-jerk <list>', 'the same for the jerk', limitList)
     .option('--velocity-scale <factor>', "scale the velocity limits (default: the files' factor, or 1)", factor)
     .option('--acceleration-scale <factor>', 'the same for the acceleration limits', factor)

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { root, runNode } from '../../../test/run-node.js';
-import { readLimits } from '../src/limits/read.js';
-import { openFile } from '../src/input/open-file.js';
+import { mergeLimits } from '../src/limits/read.js';
+import { openFile, openLimits } from '../src/input/open-file.js';
 import { readInput } from '../src/input/read.js';
 import type { Job } from '../src/job.js';
 
@@ -69,7 +69,7 @@ export async function read(
   const note = (message: string) => notes.push(message);
   const reading = { ...options, note, warn: note };
   const given = texts.map((text, at) => (/^\w+$/.test(text) ? text : join(folder, fileOf(at))));
-  const set = await readLimits({ ...reading, limits: given }, openFile);
+  const set = await mergeLimits(await openLimits({ ...reading, limits: given }), reading);
   const input = await readInput(await openFile(join(folder, name), reading), { ...reading, limits: set });
   const jobs: Job[] = [];
   if ('items' in input) for await (const item of input.items) jobs.push(item());

@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { root } from '../../../test/run-node.js';
 import { CliError, SILENT } from '../src/errors.js';
 import { Source } from '../src/input/source.js';
-import { readLimits } from '../src/limits/read.js';
+import { mergeLimits } from '../src/limits/read.js';
 import { openFile } from '../src/input/open-file.js';
 import { Reporter } from '../src/output/reporter.js';
 import { streamCommand } from '../src/stream/command.js';
@@ -77,7 +77,7 @@ async function streamed(chunks: (string | Buffer | number)[]) {
   });
   const said: string[] = [];
   const note = (message: string) => said.push(message);
-  const limits = await readLimits({ ...SILENT, maxVelocity: [80], maxAcceleration: [500], maxJerk: [JERK] }, openFile);
+  const limits = await mergeLimits([], { ...SILENT, maxVelocity: [80], maxAcceleration: [500], maxJerk: [JERK] });
   const size = chunks.some((chunk) => typeof chunk === 'number') ? undefined : 0;
   const options = { note, warn: note, limits, tolerance: TOLERANCE, dt: 0.1 };
   await streamCommand(new Source('input', size, bytes(), options), options, new Reporter(true)).finally(() =>

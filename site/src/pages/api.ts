@@ -11,6 +11,7 @@ const ENTRIES = [
   'arm/src/index.ts',
   'arm/src/core.ts',
   'arm/src/urdf.ts',
+  '../apps/cli/src/files.ts',
   'frankx-ts/src/index.ts',
   'frankx-ts/src/kinematics.ts',
   'frankx-ts/src/simulator.ts',

@@ -94,6 +94,7 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
   const bounds = limits.boundsOf(axes);
   return {
     problem: limits.sets.length > 0 ? heldTo(bounds, problem) : problem,
+    stated: problem,
     name: fields.get('name')?.text(),
     axisNames,
     axes,

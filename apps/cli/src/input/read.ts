@@ -28,8 +28,8 @@ export interface Batch {
   share(itemsDone: number): number | undefined;
 }
 
-function requireLimits(file: string, kind: string, { limits, maxSpeed }: InputOptions): void {
-  if (limits.sets.length === 0 && maxSpeed === undefined)
+function requireLimits(file: string, kind: string, { limits, maxSpeed, isOnlyRead }: InputOptions): void {
+  if (!isOnlyRead && limits.sets.length === 0 && maxSpeed === undefined)
     throw usageError(`${file} is read as ${kind}, which needs --limits or --max-velocity`);
 }
 
@@ -120,4 +120,15 @@ export async function readInput(source: Source, options: InputOptions): Promise<
     items: entries.map((entry) => () => readDocument(name, entry, options)),
     share: (done) => done / entries.length,
   };
+}
+
+/** One problem of an input, from 0, and whether others follow it. */
+export async function jobAt(input: Job | Batch, index: number, file: string): Promise<{ job: Job; isLast: boolean }> {
+  let [count, job] = [0, undefined as Job | undefined];
+  for await (const read of 'items' in input ? input.items : [() => input]) {
+    if (job) return { job, isLast: false };
+    if (count++ === index) job = read();
+  }
+  if (job) return { job, isLast: true };
+  throw usageError(`${file} has ${count} problem${count > 1 ? 's' : ''}, so there is no problem ${index + 1}`);
 }

@@ -42,9 +42,8 @@ export function bagError(file: string, kind: string): CliError {
   return inputError(file, `this is ${kind}, which typev does not read; write a topic as text, as with ${way}`);
 }
 
-/** Throws if a file that starts with `head` is a bag. */
-export function refuseBag(file: string, head: Buffer): void {
-  const start = head.toString('latin1', 0, 16);
+/** Throws if a file that has these first bytes is a bag. */
+export function refuseBag(file: string, start: string): void {
   const [, kind] = BAG_MARKS.find(([mark]) => start.startsWith(mark)) ?? [];
   if (kind) throw bagError(file, kind);
 }

@@ -1,14 +1,12 @@
 import { fileError, inputError, type Messages } from '../errors.js';
 import { MAX_MEBIBYTES, MEBIBYTE } from '../sizes.js';
-import { decoderFor, type Decoder } from './decode.js';
+import { decoderFor, joined, type Decoder } from './decode.js';
 import { LOST_MESSAGE, NOTICE_LINES } from './ros-echo.js';
 
 export interface ReadOptions extends Messages {
-  encoding?: string;
+  /** A name that `TextDecoder` knows, or a decoder of its own. */
+  encoding?: string | Decoder;
 }
-
-/** Finds a file by the name that the user gave. */
-export type Opener = (file: string, options: ReadOptions) => Promise<Source>;
 
 const CODE_FENCE = '[^\\S\\n]*```[\\w-]*[^\\S\\n]*';
 /** What editors, copying and ROS leave in a file. Such a line becomes blank, so that the others keep their numbers. */
@@ -85,16 +83,16 @@ export class Source {
   private async *decoded(): AsyncGenerator<string> {
     const { encoding, note } = this.options;
     let decoder: Decoder | undefined;
-    let pending = Buffer.alloc(0);
+    let pending: Uint8Array = new Uint8Array();
     try {
       for await (const chunk of this.chunks) {
         this.bytesRead += chunk.length;
-        pending = Buffer.concat([pending, chunk]);
+        pending = joined(pending, chunk);
         // The longest byte-order mark has four bytes.
         if (this.bytesRead < 4) continue;
         decoder ??= decoderFor(this.name, pending, encoding, note);
         yield decoder.write(pending);
-        pending = Buffer.alloc(0);
+        pending = new Uint8Array();
       }
     } catch (error) {
       throw fileError('read', this.name, error);

@@ -29,9 +29,48 @@ export interface AxisBounds {
   origins: Partial<Record<LimitField, string>>;
   /** The lowest that a file states. It is not scaled. */
   effort?: TorqueLimit;
+  /** Only if a source has a limit on deceleration. `stated` is the lowest, and another's acceleration may be lower. */
+  braking?: { limit: number; origin: string; stated: number; note: string };
+  /** Where `limits` hold for speeding up and braking alike: the bounds that have the two apart. */
+  ofMove?: AxisBounds;
   wraps: boolean;
   idle: IdleLimit[];
   envelopes: Envelope[];
+}
+
+/** Without a limit on deceleration, those on acceleration hold for braking, and the lower serves both directions. */
+export const brakingOf = (limits: StatedLimits): number =>
+  limits.deceleration?.limit ?? Math.min(boundOf(limits, 'maxAcceleration'), -boundOf(limits, 'minAcceleration'));
+
+const scaled = (origin: string, factor: number): string => (factor === 1 ? origin : `${origin} × ${factor}`);
+
+function mergeBraking(claims: readonly Claim[], factor: number): AxisBounds['braking'] {
+  const [stated] = claims.flatMap(({ limits }) => limits.deceleration ?? []).sort((a, b) => a.limit - b.limit || 0);
+  if (!stated) return undefined;
+  const { limits, origin } = claims.reduce((least, claim) =>
+    brakingOf(claim.limits) < brakingOf(least.limits) ? claim : least,
+  );
+  return {
+    limit: factor * brakingOf(limits),
+    origin: scaled(origin, factor),
+    stated: factor * stated.limit,
+    note: stated.note,
+  };
+}
+
+/** Bounds whose limits on acceleration also keep the one on braking. */
+export function withLowerOfBoth(ofMove: AxisBounds): AxisBounds {
+  const { braking } = ofMove;
+  if (!braking) return ofMove;
+  const [limits, origins] = [{ ...ofMove.limits }, { ...ofMove.origins }];
+  for (const [field, sign] of [
+    ['maxAcceleration', 1],
+    ['minAcceleration', -1],
+  ] as const) {
+    if (sign * boundOf(limits, field) <= braking.stated) continue;
+    [limits[field], origins[field]] = [sign * braking.stated, braking.origin];
+  }
+  return { ...ofMove, limits, origins, ofMove };
 }
 
 /** The strictest of the claims, limit by limit. */
@@ -50,13 +89,14 @@ export function mergeClaims(claims: readonly Claim[], { velocity = 1, accelerati
     });
     const factor = field.endsWith('Velocity') ? velocity : field.endsWith('Acceleration') ? acceleration : 1;
     merged.limits[field] = factor * boundOf(limits, field);
-    merged.origins[field] = factor === 1 ? origin : `${origin} × ${factor}`;
+    merged.origins[field] = scaled(origin, factor);
   }
   const isEndless =
     boundOf(merged.limits, 'minPosition') === -Infinity && boundOf(merged.limits, 'maxPosition') === Infinity;
   const wraps = isEndless && claims.some(({ limits }) => limits.wraps);
   const idle = claims.flatMap(({ limits }) => limits.idle ?? []);
-  return { ...merged, wraps, idle, envelopes: claims.flatMap(({ limits }) => limits.envelopes ?? []) };
+  const braking = mergeBraking(claims, acceleration);
+  return { ...merged, braking, wraps, idle, envelopes: claims.flatMap(({ limits }) => limits.envelopes ?? []) };
 }
 
 /** What two parts of one file say of an axis. */
@@ -65,7 +105,8 @@ export function bothOf(first: StatedLimits, second: StatedLimits): StatedLimits 
     [first, second].map((own) => ({ limits: own, origin: '' })),
     {},
   );
-  return { ...limits, maxTorque: effort?.limit, idle, envelopes, wraps: first.wraps ?? second.wraps };
+  const deceleration = first.deceleration ?? second.deceleration;
+  return { ...limits, deceleration, maxTorque: effort?.limit, idle, envelopes, wraps: first.wraps ?? second.wraps };
 }
 
 /** The limits that a leader must keep so that its mimic joint keeps `limits`. */
@@ -73,6 +114,8 @@ export function limitsOfLeader(limits: StatedLimits, mimic: Mimic): StatedLimits
   const { multiplier, offset } = mimic;
   if (multiplier === 0) return {};
   const result: StatedLimits = { envelopes: limits.envelopes?.map((envelope) => envelopeOfLeader(envelope, mimic)) };
+  if (limits.deceleration)
+    result.deceleration = { ...limits.deceleration, limit: limits.deceleration.limit / Math.abs(multiplier) };
   for (const field of LIMIT_FIELDS) {
     if (limits[field] === undefined) continue;
     const isRange = field.endsWith('Position');

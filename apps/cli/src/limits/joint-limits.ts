@@ -3,7 +3,15 @@ import { keyOf, spellingsOf, suggestion, truthOf, type Entry } from '../input/en
 import { bothOf } from './bounds.js';
 import { frankaEnvelope, POSITION_BASED, POSITION_BASED_KEYS, safetyEnvelope } from './envelope.js';
 import { hasPlaceholder } from './joint-names.js';
-import { DEGREE, TURN, type StatedLimits, type IdleLimit, type LimitSet, type Scaling } from './limit-set.js';
+import {
+  decelerationOf,
+  DEGREE,
+  TURN,
+  type StatedLimits,
+  type IdleLimit,
+  type LimitSet,
+  type Scaling,
+} from './limit-set.js';
 
 type Fields = Map<string, Entry>;
 
@@ -76,10 +84,8 @@ function jointLimits(origin: string, joint: Entry, name: string, unit: number, m
   };
 
   const maxAcceleration = positive('acceleration');
-  // A deceleration limit holds in both directions of travel, so it bounds both signs of the acceleration.
+  // Pilz's planner wants it negative.
   const deceleration = Math.abs(read('deceleration', 'max_deceleration'));
-  if (deceleration < maxAcceleration)
-    messages.note(`${joint.place}: the lower max_deceleration of ${name} also limits its acceleration`);
   // Most motions need no effort, so one that is 0 or no number is none, and no error.
   const hasEffort = truthOf(String(fields.get('has_effort_limits')?.value)) !== false;
   const effort = hasEffort ? Math.abs(fields.get('max_effort')?.numberIfAny() ?? 0) : 0;
@@ -93,7 +99,8 @@ function jointLimits(origin: string, joint: Entry, name: string, unit: number, m
     minPosition: Math.max(lower, softLower),
     maxPosition: Math.min(upper, softUpper),
     maxVelocity: positive('velocity'),
-    maxAcceleration: Math.min(maxAcceleration, deceleration),
+    maxAcceleration,
+    deceleration: decelerationOf(deceleration, joint.place, 'max_deceleration', name),
     maxJerk: positive('jerk'),
     maxTorque: effort || undefined,
     wraps: fields.get('angle_wraparound')?.boolean(),

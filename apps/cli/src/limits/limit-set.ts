@@ -36,10 +36,18 @@ export interface Envelope {
 
 /** What one source says of one axis. A limit that is left out does not exist. */
 export interface StatedLimits extends Partial<Record<LimitField, number>> {
+  /** With this, the limits on acceleration hold only for speeding up. The note is for where it must hold for both. */
+  deceleration?: { limit: number; note: string };
   maxTorque?: number;
   wraps?: boolean;
   idle?: IdleLimit[];
   envelopes?: Envelope[];
+}
+
+/** The limit on braking of a robot's file, if it has one. */
+export function decelerationOf(limit: number, place: string, key: string, joint: string): StatedLimits['deceleration'] {
+  const note = `${place}: the lower ${key} of ${joint} also limits its acceleration`;
+  return limit < Infinity ? { limit, note } : undefined;
 }
 
 /** A mimic joint is at `multiplier` times its leader's position, plus `offset`. */

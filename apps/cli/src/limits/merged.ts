@@ -1,6 +1,6 @@
 import { inputError, listed, type Messages, type Note } from '../errors.js';
 import { keyOf } from '../input/entry.js';
-import { limitsOfLeader, mergeClaims, type AxisBounds, type Claim } from './bounds.js';
+import { limitsOfLeader, mergeClaims, withLowerOfBoth, type AxisBounds, type Claim } from './bounds.js';
 import { isSteered, matchCount, matchJoints, namesOf, type Matching } from './joint-names.js';
 import { boundOf, type LimitSet, type Scaling } from './limit-set.js';
 import { describeMatching, mergeJoints, type RobotJoint } from './roster.js';
@@ -106,7 +106,8 @@ export class MergedLimits {
     return axes.map(({ joint, rank }) => {
       const claims = unnamed.map((set): Claim => ({ limits: set.axis(rank), origin: set.origin }));
       const bounds = mergeClaims([...(joint ? this.claimsOf(joint, mimics) : []), ...claims], this.scaling);
-      return { ...bounds, wraps: bounds.wraps && joint?.motion !== 'slides' && this.options.wrap !== false };
+      const wraps = bounds.wraps && joint?.motion !== 'slides' && this.options.wrap !== false;
+      return withLowerOfBoth({ ...bounds, wraps });
     });
   }
 

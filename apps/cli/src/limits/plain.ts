@@ -1,24 +1,30 @@
-import type { SectionLimits as Limits } from '@typev/waypoints';
-import { LIMIT_FIELDS, type LimitField } from '@typev/otg';
+import { LIMIT_FIELDS, type Problem } from '@typev/otg';
 import { keyOf, spellingsOf, type Entry } from '../input/entry.js';
 import { hasPlaceholder } from './joint-names.js';
 import type { LimitSet } from './limit-set.js';
 
+const FIELDS = [...LIMIT_FIELDS, 'maxDeceleration'] as const;
+type Limits = Pick<Problem, (typeof FIELDS)[number]>;
+
 export const NAME_ALIASES = { jointNames: 'axisNames', names: 'axisNames' };
 /** Kinova's description packages have such lists too, in radians. */
 const DESCRIPTION_ALIASES = { maximum_velocities: 'maxVelocity', maximum_accelerations: 'maxAcceleration' };
-const SPELLINGS = spellingsOf([...LIMIT_FIELDS, 'axisNames', 'version', 'name', 'comment'], {
+const SPELLINGS = spellingsOf([...FIELDS, 'axisNames', 'version', 'name', 'comment'], {
   ...NAME_ALIASES,
   ...DESCRIPTION_ALIASES,
 });
 
-export function fromColumns(columns: Limits): LimitSet['axis'] {
-  const given = LIMIT_FIELDS.filter((field) => columns[field] !== undefined);
-  const at = (field: LimitField, index: number) => {
-    const values = columns[field];
-    return typeof values === 'object' ? values[index] : values;
+/** `deceleration` is what a note calls that limit. */
+export function fromColumns(columns: Limits, deceleration: string): LimitSet['axis'] {
+  const given = FIELDS.filter((field) => columns[field] !== undefined);
+  const note = `${deceleration} also limits the acceleration`;
+  return (index) => {
+    const valueOf = (values: Limits['maxJerk']) => (typeof values === 'object' ? values[index] : values);
+    const { maxDeceleration: limit, ...limits } = Object.fromEntries(
+      given.map((field) => [field, valueOf(columns[field])]),
+    );
+    return limit === undefined ? limits : { ...limits, deceleration: { limit, note } };
   };
-  return (index) => Object.fromEntries(given.map((field) => [field, at(field, index)]));
 }
 
 export function readNames(entry: Entry): string[] {
@@ -43,10 +49,11 @@ export function plainLimits(origin: string, root: Entry): LimitSet {
   const names = namesEntry && readNames(namesEntry);
   let count = names?.length;
   const columns: Limits = {};
-  for (const field of LIMIT_FIELDS) {
+  for (const field of FIELDS) {
     const entry = fields.get(field);
     if (!entry) continue;
     const values = (columns[field] = entry.isList ? entry.numbers() : entry.number());
+    if (field === 'maxDeceleration' && [values].flat().some((value) => value < 0)) throw entry.mustBe('0 or more');
     if (typeof values === 'number') continue;
     count ??= values.length;
     if (values.length !== count) throw entry.error(`${entry.label} has ${values.length} values for ${count} axes`);
@@ -54,5 +61,5 @@ export function plainLimits(origin: string, root: Entry): LimitSet {
   if (Object.keys(columns).length === 0) throw root.error('there are no limits in it, such as maxVelocity');
   const axes = names ? { joints: names.map((name) => ({ name, isStem: hasPlaceholder(name) })) } : { count };
   const kind = [...fields.values()].some(({ label }) => label in DESCRIPTION_ALIASES) ? 'description' : 'plain';
-  return { origin, kind, ...axes, axis: fromColumns(columns) };
+  return { origin, kind, ...axes, axis: fromColumns(columns, `${origin}: the lower maxDeceleration`) };
 }

@@ -1,12 +1,15 @@
-import { inputError, usageError } from '../errors.js';
+import { inputError, usageError, type Messages } from '../errors.js';
 import { detectFormat, readDocuments, refuseEmpty, type InputFormat } from '../input/formats.js';
-import type { Opener, ReadOptions, Source } from '../input/source.js';
+import type { Source } from '../input/source.js';
 import { findJointLimits } from './joint-limits.js';
 import { RATES, type Joint, type LimitSet, type Scaling } from './limit-set.js';
 import { MergedLimits } from './merged.js';
 import { fromColumns, plainLimits } from './plain.js';
 
 export const PRESETS = ['panda', 'fr3'] as const;
+export const presetNamed = (name: string): (typeof PRESETS)[number] | undefined =>
+  PRESETS.find((preset) => preset === name.toLowerCase());
+
 /** Every problem or trajectory has such a key outside its comments, and no file of limits has. */
 const MOTION_KEY = /^(?![^\S\n]*\/\/)[^#\n]*?(?<![\w-])((current|target)[ _-]?position|(way)?points)["']?[^\S\n]*:/im;
 /** A JointState, or a list of points. Limits are never a list. */
@@ -14,9 +17,9 @@ const POINTS = /^[^\S\n]*["']?position["']?:\s*(\[|- )|[{,] ?"position": ?\[/m;
 const LIMIT_KEY = /(limits?|lower|upper|velocit(y|ies)|accelerations?|jerk|position)["']?[^\S\n]*:/i;
 
 export interface LimitOptions {
-  limits?: string[];
   maxVelocity?: number[];
   maxAcceleration?: number[];
+  maxDeceleration?: number[];
   maxJerk?: number[];
   velocityScale?: number;
   accelerationScale?: number;
@@ -24,11 +27,12 @@ export interface LimitOptions {
   wrap?: boolean;
 }
 
-async function presetLimits(preset: (typeof PRESETS)[number]): Promise<LimitSet> {
+async function presetLimits(name: string): Promise<LimitSet> {
+  const preset = name as (typeof PRESETS)[number];
   const { robotModel } = await import('@typev/frankx-ts/kinematics');
   const { jointNames, plannerLimits } = robotModel(preset);
   const joints = jointNames.map((name): Joint => ({ name, motion: 'turns' }));
-  return { origin: preset, kind: 'preset', joints, axis: fromColumns(plannerLimits) };
+  return { origin: preset, kind: 'preset', joints, axis: fromColumns(plannerLimits, preset) };
 }
 
 async function formatOfLimits(source: Source): Promise<InputFormat | 'urdf'> {
@@ -53,10 +57,7 @@ export async function holdsLimits(source: Source): Promise<boolean> {
   return !MOTION_KEY.test(text) && (format === 'json' || /\.ya?ml$/i.test(source.name) || LIMIT_KEY.test(text));
 }
 
-async function fileLimits(file: string, options: ReadOptions, open: Opener): Promise<LimitSet[]> {
-  const source = await open(file, options).catch((error) => {
-    throw /^[\w-]+$/.test(file) ? usageError(`${file} is neither a file nor a preset (${PRESETS.join(', ')})`) : error;
-  });
+async function fileLimits(source: Source, options: Messages): Promise<LimitSet[]> {
   await refuseEmpty(source);
   const format = await formatOfLimits(source);
   if (format === 'urdf') {
@@ -72,16 +73,20 @@ async function fileLimits(file: string, options: ReadOptions, open: Opener): Pro
 }
 
 function flagLimits(options: LimitOptions): LimitSet[] {
-  return RATES.flatMap(({ max, flag }): LimitSet[] => {
+  const flags = [...RATES, { max: 'maxDeceleration', flag: '--max-deceleration' }] as const;
+  return flags.flatMap(({ max, flag }): LimitSet[] => {
     const values = options[max];
     if (!values) return [];
     const count = values.length > 1 ? values.length : undefined;
-    return [{ origin: flag, kind: 'plain', count, axis: fromColumns({ [max]: count ? values : values[0] }) }];
+    // Beside --max-deceleration, --max-acceleration leaves the braking to that.
+    const braking = max === 'maxAcceleration' && options.maxDeceleration && { maxDeceleration: Infinity };
+    const axis = fromColumns({ [max]: count ? values : values[0], ...braking }, `the lower ${flag}`);
+    return [{ origin: flag, kind: 'plain', count, axis }];
   });
 }
 
 /** The factors of the flags, or else the lowest of the files. */
-function scalingOf(sets: readonly LimitSet[], { note, ...options }: LimitOptions & ReadOptions): Scaling {
+function scalingOf(sets: readonly LimitSet[], { note, ...options }: LimitOptions & Messages): Scaling {
   const scaling: Scaling = { velocity: options.velocityScale, acceleration: options.accelerationScale };
   const unscaled: string[] = [];
   for (const quantity of ['velocity', 'acceleration'] as const) {
@@ -101,13 +106,14 @@ function scalingOf(sets: readonly LimitSet[], { note, ...options }: LimitOptions
   return scaling;
 }
 
-/** Reads every preset, file and flag that gives limits. */
-export async function readLimits(options: LimitOptions & ReadOptions, open: Opener): Promise<MergedLimits> {
+/** Reads every file, preset and flag that gives limits. A string is one of PRESETS. */
+export async function mergeLimits(
+  sources: readonly (string | Source)[],
+  options: LimitOptions & Messages,
+): Promise<MergedLimits> {
   const sets: LimitSet[] = [];
-  for (const given of options.limits ?? []) {
-    const preset = PRESETS.find((name) => name === given.toLowerCase());
-    sets.push(...(preset ? [await presetLimits(preset)] : await fileLimits(given, options, open)));
-  }
+  for (const source of sources)
+    sets.push(...(typeof source === 'string' ? [await presetLimits(source)] : await fileLimits(source, options)));
   sets.push(...flagLimits(options));
   if (sets.length === 0 && (options.velocityScale ?? options.accelerationScale))
     throw usageError('a scale applies to --limits, which is missing');

@@ -4,7 +4,7 @@ import { CliError, ExitCode, inputError, type Messages } from '../errors.js';
 import { cleanName } from '../input/entry.js';
 import { bothOf } from './bounds.js';
 import { positionBasedLimits, safetyEnvelope } from './envelope.js';
-import { type Joint, type LimitSet, type StatedLimits } from './limit-set.js';
+import { decelerationOf, type Joint, type LimitSet, type StatedLimits } from './limit-set.js';
 
 const MOTIONS: Record<UrdfJoint['type'], Joint['motion']> = {
   revolute: 'turns',
@@ -31,12 +31,13 @@ function describe(joint: UrdfJoint): Joint {
 }
 
 function limitsOf(file: string, joint: UrdfJoint, { warn }: Messages): StatedLimits {
-  const { ratings, safety, envelope, unread } = joint.limits();
+  const { ratings, acceleration = Infinity, deceleration = Infinity, safety, envelope, unread } = joint.limits();
   for (const { what, place } of unread) warn(`${place}: ${what} of ${joint.name} is not applied`);
-  const { maxTorque, maxVelocity = Infinity, maxAcceleration = Infinity, maxJerk = Infinity, ...range } = ratings;
+  const { maxTorque, maxVelocity = Infinity, maxAcceleration, maxJerk = Infinity, ...range } = ratings;
   const reason = 'the bounds of a command interface are not applied; give them in a joint_limits.yaml to keep them';
   const idle = joint.commandBounds().map((bounds) => ({ ...bounds, reason }));
-  const rates = { maxVelocity, maxAcceleration, maxJerk, maxTorque, idle };
+  const braking = decelerationOf(deceleration, file, 'deceleration', joint.name);
+  const rates = { maxVelocity, maxAcceleration: acceleration, deceleration: braking, maxJerk, maxTorque, idle };
   if (joint.type === 'continuous') return { ...rates, wraps: true };
   const envelopes = safety ? safetyEnvelope(safety.lower, safety.upper, safety.gain, `k_position in ${file}`) : [];
   return bothOf({ ...rates, ...range, envelopes }, envelope ? positionBasedLimits(envelope, file) : {});

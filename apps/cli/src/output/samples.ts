@@ -1,6 +1,5 @@
 import type { State, Trajectory } from '@typev/otg';
 import { usageError } from '../errors.js';
-import type { Job } from '../job.js';
 import { MAX_SAMPLES } from '../sizes.js';
 
 export const QUANTITIES = ['position', 'velocity', 'acceleration', 'jerk'] as const;
@@ -8,7 +7,7 @@ export const QUANTITIES = ['position', 'velocity', 'acceleration', 'jerk'] as co
 const DEFAULT_DT = 0.01;
 
 /** The time between samples where --dt gives none. */
-export const stepOf = ({ problem }: Job): number => problem.cycleTime || DEFAULT_DT;
+export const stepOf = ({ problem }: { problem: { cycleTime?: number } }): number => problem.cycleTime || DEFAULT_DT;
 
 /** The number of samples before the one at the end. One within rounding of that would stand twice. */
 export const stepsIn = (duration: number, dt: number): number =>

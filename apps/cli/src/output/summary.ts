@@ -2,6 +2,7 @@ import type { LimitField } from '@typev/otg';
 import { printable, rounded } from '../errors.js';
 import { jobOverview, jobTables } from '../gcode/summary.js';
 import type { Result, ToolPath } from '../job.js';
+import { brakingOf } from '../limits/bounds.js';
 import { boundOf, RATES } from '../limits/limit-set.js';
 import { positionList } from '../poses/start.js';
 import { axisFacts, type AxisFacts } from './facts.js';
@@ -69,8 +70,15 @@ function overview({ name, trajectory, path, problem, toolPath, gcode, rowTimes =
 }
 
 /** The file or flag that set a limit. */
-function originOf({ bounds, file }: Result, dof: number, field: LimitField, limit: number): string {
-  const { limits, origins } = bounds[dof];
+function originOf(result: Result, dof: number, field: LimitField | 'maxDeceleration', limit: number): string {
+  const { bounds, file, stated } = result;
+  const { limits, origins, braking } = bounds[dof];
+  if (field === 'maxDeceleration') {
+    if (!braking && stated?.maxDeceleration === undefined)
+      return originOf(result, dof, limit < 0 ? 'minAcceleration' : 'maxAcceleration', limit);
+    const { limit: outer, origin } = braking ?? { limit: brakingOf(limits), origin: origins.maxAcceleration };
+    return `${printable((outer === Math.abs(limit) && origin) || file)}, braking`;
+  }
   const mirror = field.replace('min', 'max') as LimitField;
   return printable((boundOf(limits, field) === limit && (origins[field] ?? origins[mirror])) || file);
 }

@@ -51,7 +51,12 @@ export function adviseOnJob({ problem, file, isTable }: Job, options: SolveOptio
 /** The extremes of an axis: of its position for the order 0, and then of the quantities of RATES. */
 export type Reach = (dof: number, order: number) => { min: number; max: number };
 
-function adviseOnMissingLimits(job: Job, reach: Reach, { maxSpeed }: SolveOptions, { note, warn }: Messages): void {
+export function adviseOnMissingLimits(
+  job: Pick<Job, 'problem' | 'axisNames' | 'isMetric' | 'arm'>,
+  reach: Reach,
+  { maxSpeed }: SolveOptions,
+  { note, warn }: Messages,
+): void {
   const { problem, axisNames, isMetric, arm } = job;
   const sections = problem.sectionLimits?.map((own) => ({ ...problem, ...own })) ?? [problem];
   const lacks = (limits: SectionLimits, { min, max }: (typeof RATES)[number], dof: number): boolean =>

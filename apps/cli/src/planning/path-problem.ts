@@ -5,7 +5,14 @@ import type { Job } from '../job.js';
 import { boundOf } from '../limits/limit-set.js';
 
 const CARRIED_OVER = [...LIMIT_FIELDS, 'period'];
-const OF_NO_CONCERN = ['currentPosition', 'intermediatePositions', 'targetPosition', 'cycleTime', 'softLimits'];
+const OF_NO_CONCERN = [
+  'currentPosition',
+  'intermediatePositions',
+  'targetPosition',
+  'cycleTime',
+  'softLimits',
+  'softTargetVelocity',
+];
 /** The values of other fields that ask for nothing more than a motion along a path from rest to rest. */
 const NEUTRAL: readonly unknown[] = [0, null, true, 'position', 'time', 'phase', 'continuous'];
 

@@ -4,9 +4,10 @@ import { reportOn } from '../arm/load-report.js';
 import { firstGiven, type ArmFlags } from '../arm/options.js';
 import { usageError, type Messages, type Note } from '../errors.js';
 import type { Job, Result } from '../job.js';
+import { withBraking } from '../limits/braking.js';
 import { adviseOnJob, adviseOnResult } from './advice.js';
 import { withinEnvelopes } from './envelopes.js';
-import { followsPath, OF_PATHS, solve, type Progress, type SolveOptions } from './solve.js';
+import { followsPath, hasWaypoints, OF_PATHS, solve, type Progress, type SolveOptions } from './solve.js';
 
 /** Only a path keeps limits on torque and tool speed. A single move can be one; waypoints would lose their meaning. */
 function optionsFor({ arm, problem, file, toolPath }: Job, options: SolveOptions, note: Note): SolveOptions {
@@ -26,7 +27,12 @@ export function planJob(read: Job, flags: SolveOptions & ArmFlags, messages: Mes
   if (idle) throw usageError(`${idle} applies to a path, which needs --tolerance or --max-speed`);
   const options = optionsFor(job, flags, messages.note);
   adviseOnJob(job, options, messages.note);
-  const result = withinEnvelopes(job, (held) => solve(held, options, onProgress, messages.note), messages);
+  const isMove = !(job.program || job.toolPath || followsPath(options) || hasWaypoints(job));
+  const result = withinEnvelopes(
+    withBraking(job, isMove, messages.note),
+    (held) => solve(held, options, onProgress, messages.note),
+    messages,
+  );
   result.report = job.arm && reportOn(job.arm, result.trajectory, job.toolPath);
   adviseOnResult(result, options, messages);
   adviseOnArm(result, options.maxSpeed, messages);

@@ -41,8 +41,10 @@ const WAYPOINT_FIELDS = ['intermediatePositions', 'sectionMinimumDurations', 'se
 
 export const followsPath = ({ tolerance, maxSpeed }: SolveOptions): boolean => (tolerance ?? maxSpeed) !== undefined;
 
+export const hasWaypoints = ({ problem }: Job): boolean => WAYPOINT_FIELDS.some((field) => field in problem);
+
 function throughWaypoints(job: Job, { effort }: SolveOptions, onProgress?: Progress): WaypointTrajectory | undefined {
-  if (!WAYPOINT_FIELDS.some((field) => field in job.problem)) return undefined;
+  if (!hasWaypoints(job)) return undefined;
   const planner = new WaypointPlanner(job.problem, { effort });
   while (!planner.refine()) onProgress?.();
   return planner.trajectory();

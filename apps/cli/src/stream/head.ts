@@ -1,8 +1,7 @@
 import { CliError, ExitCode, SILENT, usageError } from '../errors.js';
+import { formatOf, sourceOf } from '../files.js';
 import { mayBePoint } from '../gcode/detect.js';
 import { isTable } from '../input/formats.js';
-import { formatOf } from '../input/read.js';
-import { Source } from '../input/source.js';
 import { GcodeSupply } from './gcode-supply.js';
 import type { Inflow } from './inflow.js';
 import type { Supply, SupplyOptions } from './supply.js';
@@ -15,7 +14,7 @@ const MOST_HEAD_LINES = 32_000;
 const FEW_POINTS = 10;
 
 async function supplyOf(name: string, head: readonly string[], options: SupplyOptions): Promise<Supply> {
-  const format = await formatOf(new Source(name, undefined, [Buffer.from(head.join('\n'))], SILENT), options);
+  const format = await formatOf(sourceOf(Buffer.from(head.join('\n')), name, SILENT), options);
   if (format === 'gcode') return new GcodeSupply(name, head, options);
   if (isTable(format)) return new TableSupply(name, head, options);
   throw usageError(`--stream reads G-code or a table of points, but ${name} is read as ${format.toUpperCase()}`);

@@ -3,6 +3,7 @@ import { adviseOnFeedRate } from '../arm/advice.js';
 import { firstGiven, OF_THE_MODEL, type ArmFlags } from '../arm/options.js';
 import { listed, usageError, type Messages } from '../errors.js';
 import type { Job } from '../job.js';
+import { withBraking } from '../limits/braking.js';
 import { formatOfFile, type OutputFormat } from '../output/formats.js';
 import type { SolveOptions } from '../planning/solve.js';
 
@@ -16,6 +17,8 @@ export function checkStreamFlags(flags: ArmFlags & { format?: OutputFormat; outp
 }
 
 export function checkStreamLimits(job: Job, options: ArmFlags & SolveOptions & Messages): void {
+  // For its notes: the job already has the lower of the two limits.
+  withBraking(job, false, options.note);
   const envelopes = job.bounds.flatMap(({ envelopes }) => envelopes);
   const applied = envelopes.find(({ isApplied }) => isApplied);
   if (applied)

@@ -1,53 +1,37 @@
-import './buffer.js';
 import {
   holdsLimits,
+  jobAt,
   jobOverview,
   jobTables,
+  limitSourceOf,
+  mergeLimits,
   motionOf,
   planJob,
   readInput,
-  readLimits,
-  Source,
+  sourceOf,
   wideCsv,
-  type Job,
   type Messages,
-} from '@typev/cli';
+} from '@typev/cli/files';
 import { Trajectory } from '@typev/otg';
 import type { Plan } from '../plan.js';
 import type { CsvTask, FileTask } from './messages.js';
 
-const CHUNK_BYTES = 2 ** 16;
-
-function sourceOf(file: File, messages: Messages): Source {
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    for (let start = 0; start < file.size; start += CHUNK_BYTES)
-      yield new Uint8Array(await file.slice(start, start + CHUNK_BYTES).arrayBuffer());
-  }
-  return new Source(file.name, file.size, chunks(), messages);
-}
-
 /** For each file, whether it holds limits. One that is not even text is given to their reader, which says why. */
 export function sortFiles(files: readonly File[]): Promise<boolean[]> {
   const silent: Messages = { note: () => undefined, warn: () => undefined };
-  return Promise.all(files.map((file) => holdsLimits(sourceOf(file, silent)).catch(() => true)));
+  return Promise.all(files.map((file) => holdsLimits(sourceOf(file, file.name, silent)).catch(() => true)));
 }
 
-async function readJob({ file, limits, flags, number }: FileTask, messages: Messages): Promise<Job> {
+async function readJob({ file, limits, flags, number }: FileTask, messages: Messages) {
   const options = { ...flags, ...messages };
-  const files = limits.filter((source) => typeof source !== 'string');
-  const names = limits.map((source) => (typeof source === 'string' ? source : source.name));
-  // They are opened in order. Two files may have the same name.
-  const open = async (): Promise<Source> => sourceOf(files.shift() as File, messages);
-  const merged = await readLimits({ ...options, limits: names }, open);
-  const input = await readInput(sourceOf(file, messages), { ...options, limits: merged });
+  const merged = await mergeLimits(
+    limits.map((source) => limitSourceOf(source, 'limits', messages)),
+    options,
+  );
+  const input = await readInput(sourceOf(file, file.name, messages), { ...options, limits: merged });
   if (!('items' in input)) return input;
-  let count = 0;
-  for await (const read of input.items) {
-    if (++count < number) continue;
-    messages.note(`${file.name} is a batch, and this is its problem ${number}; choose another under "More options"`);
-    return read();
-  }
-  throw new Error(`${file.name} has ${count} problems, so there is no problem ${number}`);
+  messages.note(`${file.name} is a batch, and this is its problem ${number}; choose another under "More options"`);
+  return (await jobAt(input, number - 1, file.name)).job;
 }
 
 /** What `typev plan` makes of the same files and flags. */

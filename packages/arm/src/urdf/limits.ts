@@ -32,6 +32,9 @@ export interface CommandBounds {
 export interface UrdfLimits {
   /** Soft limits narrow the range. A rate or an effort of 0 stands for an unknown one, and is left out. */
   ratings: JointRatings;
+  /** As the `<limit>` states them, for speeding up and for braking. `ratings.maxAcceleration` is the lower. */
+  acceleration?: number;
+  deceleration?: number;
   safety?: SafetyController;
   envelope?: SpeedEnvelope;
   /** What looks like a limit and is none that is known here, such as "<torque_limit>". */
@@ -40,7 +43,10 @@ export interface UrdfLimits {
 
 const INTERFACES = ['position', 'velocity', 'acceleration', 'jerk'];
 
-function ratesIn(limit: UrdfElement | undefined, owner: string): JointRatings {
+function ratesIn(
+  limit: UrdfElement | undefined,
+  owner: string,
+): Pick<UrdfLimits, 'ratings' | 'acceleration' | 'deceleration'> {
   // Exporters write 0 for an unknown limit, and MoveIt takes it as none.
   const known = (name: string): number | undefined => Math.abs(numberIn(limit, name, owner) ?? 0) || undefined;
   const least = (...names: string[]): number | undefined => {
@@ -49,13 +55,14 @@ function ratesIn(limit: UrdfElement | undefined, owner: string): JointRatings {
     const values = stated.flatMap(({ name }) => known(name) ?? []);
     return values.length > 0 ? Math.min(...values) : undefined;
   };
-  return {
+  const ratings = {
     // Some write −1 for an effort without a limit.
     maxTorque: Math.max(0, numberIn(limit, 'effort', owner) ?? 0) || undefined,
     maxVelocity: least('velocity'),
     maxAcceleration: least('acceleration', 'deceleration'),
     maxJerk: least('jerk'),
   };
+  return { ratings, acceleration: least('acceleration'), deceleration: least('deceleration') };
 }
 
 function unreadIn(joint: UrdfElement, limit: UrdfElement | undefined): UrdfLimits['unread'] {
@@ -84,7 +91,7 @@ function envelopeIn(joint: UrdfElement, owner: string, lower: number, upper: num
 export function limitsIn(joint: UrdfElement, owner: string, type: string): UrdfLimits {
   const [limit, controller] = [partOf(joint, 'limit', owner), partOf(joint, 'safety_controller', owner)];
   const [rates, unread] = [ratesIn(limit, owner), unreadIn(joint, limit)];
-  if (type === 'continuous') return { ratings: rates, unread };
+  if (type === 'continuous') return { ...rates, unread };
   if (!limit) throw joint.error(`the ${type} joint ${owner} has no <limit>`, 'limit');
   if (limit.attribute('velocity') === undefined) throw mustBe(limit, 'velocity', owner, 'a number');
   const [lower, upper] = [numberIn(limit, 'lower', owner) ?? 0, numberIn(limit, 'upper', owner) ?? 0];
@@ -93,8 +100,12 @@ export function limitsIn(joint: UrdfElement, owner: string, type: string): UrdfL
     upper: numberIn(controller, 'soft_upper_limit', owner) ?? Infinity,
     gain: numberIn(controller, 'k_position', owner),
   };
-  const ratings = { ...rates, minPosition: Math.max(lower, soft.lower), maxPosition: Math.min(upper, soft.upper) };
-  return { ratings, safety: controller && soft, envelope: envelopeIn(joint, owner, lower, upper), unread };
+  const ratings = {
+    ...rates.ratings,
+    minPosition: Math.max(lower, soft.lower),
+    maxPosition: Math.min(upper, soft.upper),
+  };
+  return { ...rates, ratings, safety: controller && soft, envelope: envelopeIn(joint, owner, lower, upper), unread };
 }
 
 /** Of a <joint> within <ros2_control>. */

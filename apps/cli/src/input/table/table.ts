@@ -22,6 +22,8 @@ import { withYaskawaWrist } from './yaskawa.js';
 
 export interface TableOptions extends PoseOptions, UnitOptions {
   delimiter?: string;
+  /** For a caller that plans the points itself: it needs no limits here, and gets no poses. */
+  isOnlyRead?: boolean;
 }
 
 /** Enough lines to tell where the rows start and which columns are axes. */
@@ -91,7 +93,7 @@ function checkLength(file: string, lines: readonly string[], given: TableOptions
   const options = { ...given, ...SILENT };
   const head = lines.slice(0, lines.findIndex(isRow) + HEAD_LINES);
   const { header, data, columns } = checkedSheet(file, head, options);
-  const arePoses = holdsPoses(header, columns, options);
+  const arePoses = !options.isOnlyRead && holdsPoses(header, columns, options);
   const { length } = arePoses ? columns : chooseAxes(header, columns, false, options);
   const rows = lines.slice(data[0].line - 1).filter(isRow).length;
   // A path counts its two ends among its points.
@@ -99,7 +101,8 @@ function checkLength(file: string, lines: readonly string[], given: TableOptions
 }
 
 function jobOfSheet(sheet: Sheet, options: TableOptions): Job {
-  if (!sheet.jointsIn && holdsPoses(sheet.header, sheet.columns, options)) return jobOfPoses(sheet, options);
+  if (!sheet.jointsIn && !options.isOnlyRead && holdsPoses(sheet.header, sheet.columns, options))
+    return jobOfPoses(sheet, options);
   const reader = new RowReader(sheet, options);
   const stations = reader.gathered(sheet.data.map((row) => reader.read(row)));
   const job = reader.job(stations);

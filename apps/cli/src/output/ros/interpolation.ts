@@ -1,11 +1,10 @@
 // joint_trajectory_controller joins two points by the quintic that has their positions, velocities and accelerations.
 import type { Limit } from '@typev/otg';
 import { percentOf, rounded } from '../../errors.js';
-import type { Result } from '../../job.js';
 import { RATES } from '../../limits/limit-set.js';
 import { boundsOf, derivativeOf, extremesOf, type Polynomial } from '../../polynomial.js';
 import { QUANTITIES } from '../samples.js';
-import { secondsBetween, timeOf, type Point } from './points.js';
+import { secondsBetween, timeOf, type Planned, type Point } from './points.js';
 
 /** What rounding may add to a limit, as a share of it. For a position, as a share of the axis's travel. */
 const ROUNDING = { rate: 2e-4, position: 1e-9 };
@@ -54,7 +53,7 @@ export class Interpolation {
     return { ...trajectory.positionExtrema(dof), limits: trajectory.limits(dof), peaks: trajectory.peaks(dof) };
   });
 
-  constructor(private readonly result: Result) {}
+  constructor(private readonly result: Planned) {}
 
   /** What to tell of each kind of limit that is passed. With `untilFirst`, only whether there is any counts. */
   breaches(points: Iterable<Point>, step: number, untilFirst = false): string[] {

@@ -1,9 +1,8 @@
 import { feedTo } from '../../arm/load-report.js';
 import { percentOf } from '../../errors.js';
-import type { Result } from '../../job.js';
 import { derivativeOf, valueAt } from '../../polynomial.js';
 import { quinticBetween } from './interpolation.js';
-import { secondsBetween, timeOf, type Point } from './points.js';
+import { secondsBetween, timeOf, type Planned, type Point } from './points.js';
 
 /** Of each quintic. Its acceleration is a cubic, so these come within a few hundredths of any overshoot. */
 const SAMPLES = 16;
@@ -11,7 +10,7 @@ const SAMPLES = 16;
 const NEGLIGIBLE = 1e-3;
 
 /** What to tell if the quintics between some points pass a limit on torque or tool speed that the plan keeps. */
-export function loadBreaches({ arm: own, axisNames, path, toolPath }: Result, points: Iterable<Point>): string[] {
+export function loadBreaches({ arm: own, axisNames, path, toolPath }: Planned, points: Iterable<Point>): string[] {
   if (!own || !(own.limitedBy || toolPath)) return [];
   const { arm, keepsTorques, torqueLimits } = own;
   /** Smoothing delays the motion by up to three steps, so the highest feed since then counts. */

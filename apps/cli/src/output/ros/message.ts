@@ -1,10 +1,7 @@
-import { usageError } from '../../errors.js';
 import type { Result } from '../../job.js';
 import { jsonList } from '../json.js';
 import type { Point } from './points.js';
 import { choosePoints, type TimingOptions } from './timing.js';
-
-const MOST_SECONDS = 2 ** 31 - 1;
 
 /** ROS reads messages as YAML 1.1, where a float needs a point: 1e-7 would be text and 1 an integer. */
 function float(value: number): string {
@@ -33,8 +30,6 @@ function pointJson({ position, velocity, acceleration, stamp }: Point, dialect: 
 
 /** A trajectory_msgs/JointTrajectory, in text that is both JSON and YAML. */
 export function* ros(result: Result, options: TimingOptions, dialect: Dialect, newline = '\n'): Iterable<string> {
-  const { duration } = result.trajectory;
-  if (duration > MOST_SECONDS) throw usageError(`ROS cannot hold a duration of ${duration} s`);
   if (result.gcode) options.warn('the message is in the mm and degrees of G-code, where ROS expects m and rad');
   const points = choosePoints(result, options);
   yield `{"header": {${DIALECTS[dialect].sequence}"stamp": ${timeJson([0, 0], dialect)}, "frame_id": ""},${newline}`;

@@ -1,9 +1,18 @@
 // The ways to choose the points of a JointTrajectory. Their times are whole nanoseconds, as the message has them.
-import type { Trajectory } from '@typev/otg';
+import type { Problem, Trajectory } from '@typev/otg';
 import { Cubic } from '@typev/profiles';
+import type { Result } from '../../job.js';
 import { sampleTimes } from '../samples.js';
 
 export const NANOSECONDS = 1e9;
+
+/** A trajectory, and as much as is known of the job that it was planned for. */
+export interface Planned extends Pick<
+  Result,
+  'trajectory' | 'axisNames' | 'placeOf' | 'followed' | 'toolPath' | 'arm' | 'path'
+> {
+  problem: Pick<Problem, 'currentVelocity' | 'currentAcceleration' | 'cycleTime'>;
+}
 
 export interface Point {
   /** Seconds and nanoseconds from the start. */

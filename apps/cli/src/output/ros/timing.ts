@@ -1,5 +1,4 @@
 import { listed, rounded, usageError, type Messages } from '../../errors.js';
-import type { Result } from '../../job.js';
 import { checkSampleCount, stepOf } from '../samples.js';
 import { Interpolation } from './interpolation.js';
 import { loadBreaches } from './loads.js';
@@ -9,6 +8,7 @@ import {
   pointsAtEnds,
   secondsBetween,
   smoothedPoints,
+  type Planned,
   type Point,
   type Points,
 } from './points.js';
@@ -18,6 +18,7 @@ export interface TimingOptions extends Messages {
   minDt?: number;
 }
 
+const MOST_SECONDS = 2 ** 31 - 1;
 /** The least time between points, unless --min-dt gives one. Between closer ones, rounding alone is a large jerk. */
 const LEAST_STEP = 1e-4;
 /** Smoothing that rounding spoils, as far from the origin, is tried again with these steps. */
@@ -25,7 +26,7 @@ const WIDER_STEPS = [3e-4, 1e-3, 3e-3, 1e-2];
 /** joint_trajectory_controller takes a last velocity below this for zero. */
 const STILL = 2 ** -23;
 
-function warnOfMovingEnd({ trajectory, axisNames, placeOf }: Result, { warn }: Messages): void {
+function warnOfMovingEnd({ trajectory, axisNames, placeOf }: Planned, { warn }: Messages): void {
   const { velocity } = trajectory.at(trajectory.duration);
   const moving = axisNames.filter((_, dof) => Math.abs(velocity[dof]) > STILL);
   if (moving.length === 0) return;
@@ -34,7 +35,7 @@ function warnOfMovingEnd({ trajectory, axisNames, placeOf }: Result, { warn }: M
 }
 
 /** What smoothing costs at the user's step. It takes the motion off its path, so a tolerance makes it a warning. */
-function tellOfSmoothing(result: Result, step: number, messages: Messages): void {
+function tellOfSmoothing(result: Planned, step: number, messages: Messages): void {
   const strays = result.axisNames.map((_, dof) => {
     const { velocity, acceleration } = result.trajectory.peaks(dof);
     // The second bound holds where the velocity jumps, by at most twice its peak.
@@ -48,9 +49,10 @@ function tellOfSmoothing(result: Result, step: number, messages: Messages): void
 }
 
 /** The points of a message that keeps the limits as a controller plays it, or else a warning. */
-export function choosePoints(result: Result, options: TimingOptions): Points {
+export function choosePoints(result: Planned, options: TimingOptions): Points {
   const { trajectory, problem } = result;
   const { dt, minDt } = options;
+  if (trajectory.duration > MOST_SECONDS) throw usageError(`ROS cannot hold a duration of ${trajectory.duration} s`);
   if (Math.min(dt ?? 1, minDt ?? 1) < 1 / NANOSECONDS)
     throw usageError('ROS counts in nanoseconds, so --dt and --min-dt must be at least 1e-9');
   warnOfMovingEnd(result, options);

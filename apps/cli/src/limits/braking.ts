@@ -1,0 +1,72 @@
+// Only `plan` keeps a limit on braking apart from that on speeding up. So a job is read with the lower of the two for
+// both, which is safe for every planner, and a single move takes them apart again.
+import type { Problem } from '@typev/otg';
+import { inputError, rounded, type Note } from '../errors.js';
+import type { Job } from '../job.js';
+import { brakingOf, heldTo, mergeClaims, withLowerOfBoth, type AxisBounds, type Claim } from './bounds.js';
+import { boundOf, type StatedLimits } from './limit-set.js';
+
+type Braked = Pick<Job, 'problem' | 'stated' | 'bounds' | 'axisNames' | 'placeOf'>;
+
+/** What a problem itself says of speeding up and braking, for each axis. */
+function ownClaims({ stated = {}, axisNames, placeOf }: Braked): Claim[] {
+  const { maxDeceleration: given } = stated;
+  const origin = placeOf('maxDeceleration');
+  const values = typeof given === 'number' ? axisNames.map(() => given) : given && Array.from(given);
+  if (values && (values.length !== axisNames.length || !values.every((value) => value >= 0)))
+    throw inputError(origin, `maxDeceleration must be 0 or more: one number, or a list of ${axisNames.length}`);
+  const note = `${origin}: the lower maxDeceleration also limits the acceleration`;
+  return axisNames.map((_, dof) => {
+    const limits: StatedLimits = {
+      maxAcceleration: boundOf(stated, 'maxAcceleration', dof),
+      minAcceleration: boundOf(stated, 'minAcceleration', dof),
+      deceleration: values && { limit: values[dof], note },
+    };
+    return { limits, origin: placeOf().replace(/:\d+$/, '') };
+  });
+}
+
+function withLowerLimit<Given extends Braked>(job: Given, own: readonly Claim[], note: Note): Given {
+  const { maxDeceleration, ...problem }: Problem = job.problem;
+  const ownBounds = own.map((claim) => withLowerOfBoth(mergeClaims([claim], {})));
+  for (const { braking, ofMove } of [...job.bounds, ...ownBounds]) {
+    if (!braking || !ofMove) continue;
+    const speedingUp = boundOf(ofMove.limits, 'maxAcceleration');
+    if (braking.stated < speedingUp) note(braking.note);
+    else if (braking.limit > speedingUp)
+      note(
+        `${braking.origin}: only a single move can brake harder than it speeds up, so the lower limit holds for both`,
+      );
+  }
+  return maxDeceleration === undefined ? job : { ...job, problem: heldTo(ownBounds, problem) };
+}
+
+function withBothLimits<Given extends Braked>(job: Given, own: readonly Claim[], note: Note): Given {
+  const bounds = job.bounds.map((axis, dof): AxisBounds => {
+    const { ofMove = axis, braking } = axis;
+    const speedingUp = Math.min(boundOf(ofMove.limits, 'maxAcceleration'), boundOf(own[dof].limits, 'maxAcceleration'));
+    if (!braking || braking.stated === Infinity || speedingUp < Infinity) return ofMove;
+    // Otherwise the velocity would jump.
+    note(braking.note);
+    return axis;
+  });
+  const maxDeceleration = bounds.map(({ limits, braking }, dof) => {
+    const limit = Math.min(braking?.limit ?? brakingOf(limits), brakingOf(own[dof].limits));
+    const stated = Math.min(braking?.stated ?? Infinity, own[dof].limits.deceleration?.limit ?? Infinity);
+    if (limit < stated && stated < Infinity)
+      note(
+        `${job.axisNames[dof]} brakes with at most ${rounded(limit)}, not ${rounded(stated)}, since a limit on ` +
+          `acceleration also holds for braking unless its own source has one on deceleration`,
+      );
+    return limit;
+  });
+  const { maxAcceleration, minAcceleration } = job.stated ?? {};
+  const problem = heldTo(bounds, { ...job.problem, maxAcceleration, minAcceleration });
+  return { ...job, bounds, problem: { ...problem, maxDeceleration } };
+}
+
+/** A job for `plan` if it `isMove`, with a `maxDeceleration` where there is one. Otherwise one for the other planners. */
+export function withBraking<Given extends Braked>(job: Given, isMove: boolean, note: Note): Given {
+  if (job.stated?.maxDeceleration === undefined && !job.bounds.some(({ braking }) => braking)) return job;
+  return (isMove ? withBothLimits : withLowerLimit)(job, ownClaims(job), note);
+}
