@@ -7,7 +7,6 @@ import { root } from '../../../test/run-node.js';
 import { CliError, SILENT } from '../src/errors.js';
 import { Source } from '../src/input/source.js';
 import { mergeLimits } from '../src/limits/read.js';
-import { openFile } from '../src/input/open-file.js';
 import { Reporter } from '../src/output/reporter.js';
 import { streamCommand } from '../src/stream/command.js';
 import { folderWith, limitTag, planIn, sample, urdf } from './files.js';

@@ -1,6 +1,7 @@
 // Only `plan` keeps a limit on braking apart from that on speeding up. So a job is read with the lower of the two for
 // both, which is safe for every planner, and a single move takes them apart again.
 import type { Problem } from '@typev/otg';
+import { NO_BRAKING_LIMIT } from '@typev/profiles';
 import { inputError, rounded, type Note } from '../errors.js';
 import type { Job } from '../job.js';
 import { brakingOf, heldTo, mergeClaims, withLowerOfBoth, type AxisBounds, type Claim } from './bounds.js';
@@ -51,6 +52,11 @@ function withBothLimits<Given extends Braked>(job: Given, own: readonly Claim[],
     return axis;
   });
   const maxDeceleration = bounds.map(({ limits, braking }, dof) => {
+    const signed = [limits, own[dof].limits].some(
+      (one) => boundOf(one, 'maxAcceleration') !== -boundOf(one, 'minAcceleration'),
+    );
+    // An axis that has none keeps its own limit for each direction.
+    if (signed && !braking && !own[dof].limits.deceleration) return NO_BRAKING_LIMIT;
     const limit = Math.min(braking?.limit ?? brakingOf(limits), brakingOf(own[dof].limits));
     const stated = Math.min(braking?.stated ?? Infinity, own[dof].limits.deceleration?.limit ?? Infinity);
     if (limit < stated && stated < Infinity)
