@@ -89,8 +89,8 @@ function addPlan(program: Command): void {
     .description('plan a motion, or a batch of them')
     .argument(
       '[file]',
-      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines), a table of joints or poses (CSV, TSV) ' +
-        'or G-code; - or none: standard input',
+      'a problem, a list of points or ROS messages (JSON, YAML), a batch (JSON Lines), a table of joints or poses ' +
+        '(CSV, TSV) or G-code; - or none: standard input',
     )
     .optionsGroup('Limits:')
     .option(
@@ -123,7 +123,11 @@ function addPlan(program: Command): void {
     )
     .option('--max-speed <speed>', 'a feed rate: a limit on the speed along those lines (for joints: rad/s)', speed)
     .option('--feed-axes <list>', 'the axes that a feed rate counts: names, or indices from 0', nameList)
-    .option('--columns <list>', 'the columns of positions: names, numbers from 1, or ranges such as 2-7', nameList)
+    .option(
+      '--columns <list>',
+      'the columns of positions: names, the prefix of numbered ones, numbers from 1, or ranges such as 2-7',
+      nameList,
+    )
     .option('--joints <list>', 'the joints to plan: by name, or else the columns from left to right', nameList)
     .option('--degrees', 'the positions are degrees; limits, tolerance and output are radians')
     .option(

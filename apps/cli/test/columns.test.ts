@@ -136,9 +136,6 @@ describe('names', () => {
     const log = `${header}10,joint2,joint1,0,0,0,0\n20,joint2,joint1,0.5,0.25,0,0\n`;
     const limits = named('joint1', 'joint2');
     expect((await read('log.csv', log, { limits })).problem.targetPosition).toEqual([0.25, 0.5]);
-    await expect(read('log.csv', `${log}30,joint1,joint2,0,0,0,0\n`, { limits })).rejects.toThrow(
-      /csv:4: field.name0 changes/,
-    );
   });
 });
 

@@ -41,13 +41,6 @@ describe('a JointState from ros2 topic echo --csv', () => {
       'log.csv:1: "n/a" in column turn is not a finite number',
     );
   });
-
-  test('is refused where the rows of another publisher lie between', async () => {
-    const mixed = `${log(',turn,lift', ',,')}18,0,,finger,0.02,,\n`;
-    await expect(read('log.csv', mixed, { limits })).rejects.toThrow(
-      /log.csv:4: name0 changes from "turn" to "finger"/,
-    );
-  });
 });
 
 test.each([

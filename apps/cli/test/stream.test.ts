@@ -184,7 +184,7 @@ describe('what the head decides holds for the rest', () => {
     [`x;y\n${rest('0.5;0')}1,5;2`, /^input:2102: .* different decimal marks/],
     [`x;y\n${rest('0.5;0')}1,571;2`, /^input:2102: "1,571" in column x can be 1571 or 1.571/],
     [`x\ty\n${rest('1.571\t0')}1.234,5\t2`, /^input:2: "1.571" in column x can be 1.571 or 1571/],
-    [`field.name0,field.position0\n${rest('a,0')}b,1`, /^input:2102: field.name0 changes from "a" to "b"/],
+    [`field.name0,field.position0\n${rest('a,0')}b,1`, /^input:2102: "1" is the first number in the column "b"/],
     [`x,y,name\n${rest('0,0,')}1,2,"open\n3,4,`, /^input:2102: a quotation mark is never closed/],
   ])('%#: a later line at odds with it is refused', async (text, message) => {
     const error = await streamed([text]).catch((thrown) => thrown);

@@ -1,4 +1,4 @@
-import { checkFields, invalidInput, Trajectory } from '@typev/otg';
+import { checkFields, invalidInput, type TimedLimits, type Trajectory } from '@typev/otg';
 import type { Point } from '../output/ros/points.js';
 import { choosePoints } from '../output/ros/timing.js';
 import { checkNames, checkPositive, inLibraryTerms, LISTENERS, messagesFor, type Listeners } from './content.js';
@@ -39,10 +39,17 @@ export interface JointTrajectoryOptions<Version extends 1 | 2 = 1 | 2> extends L
   dt?: number;
 }
 
-/** Without a limit on the next derivative, a motion that starts at rest has its velocity or acceleration at once. */
+/** The state before the start. A velocity or an acceleration that may jump has done so at time 0, and was zero. */
 function startOf(trajectory: Trajectory): { currentVelocity: number[]; currentAcceleration: number[] } {
   const { velocity, acceleration } = trajectory.at(0);
-  return { currentVelocity: Array.from(velocity), currentAcceleration: Array.from(acceleration) };
+  const isLimited = (rate: keyof TimedLimits, dof: number): boolean => trajectory.limits(dof)[rate][0].max < Infinity;
+  // Without any limit, the trajectory may only have lost them in storage.
+  const jumps = (dof: number): boolean =>
+    isLimited('velocity', dof) && !isLimited('acceleration', dof) && !isLimited('jerk', dof);
+  return {
+    currentVelocity: Array.from(velocity, (value, dof) => (jumps(dof) ? 0 : value)),
+    currentAcceleration: Array.from(acceleration, (value, dof) => (isLimited('jerk', dof) ? value : 0)),
+  };
 }
 
 /**

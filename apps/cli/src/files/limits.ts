@@ -42,53 +42,47 @@ export type PathLimits = Pick<Problem, LimitField | 'period'>;
 export type MoveLimits = PathLimits & Pick<Problem, 'maxDeceleration'>;
 
 /** What some files say of a robot or a machine. For each joint and each limit, the strictest value holds. */
-export class Limits {
+export interface Limits {
   /** The joints that can be planned. Empty if the files name none. */
   readonly names: string[];
-
-  /** @internal */
-  constructor(
-    /** @internal */
-    readonly merged: MergedLimits,
-    private readonly messages: Messages,
-  ) {
-    this.names = namesOf(merged.joints);
-  }
-
-  /** The limits of these joints, in this order, for `plan` and `Otg`. A limit on braking is kept apart. */
-  forPlan(names: readonly string[] = this.names): MoveLimits {
-    return this.fieldsOf(names, true);
-  }
-
+  /** The limits of these joints, by default of all, for `plan`. A limit on braking is kept apart. */
+  forPlan(names?: readonly string[]): MoveLimits;
   /** The same for `planWaypoints` and `planPath`, where the lower of acceleration and deceleration limits both. */
-  forPath(names: readonly string[] = this.names): PathLimits {
-    return this.fieldsOf(names, false);
-  }
+  forPath(names?: readonly string[]): PathLimits;
+}
 
-  private fieldsOf(names: readonly string[], isMove: boolean): MoveLimits {
-    const { merged, messages } = this;
-    if (names !== this.names) checkNames('names', names);
-    return inLibraryTerms(() => {
-      const axisNames =
-        names.length > 0 ? names : Array.from({ length: merged.count ?? 1 }, (_, at) => defaultName(at));
-      const bounds = merged.boundsOf(this.axesOf(axisNames));
-      const given = { problem: heldTo(bounds, { currentPosition: [] }), bounds, axisNames, placeOf: () => 'limits' };
-      const { currentPosition, ...fields } = withBraking(given, isMove, messages.note).problem;
-      adviseOnUnkept({ ...given, isMetric: merged.isMetric }, messages);
-      if (names.length > 0 || merged.count !== undefined) return fields;
-      // Single numbers serve any number of axes.
-      return Object.fromEntries(Object.entries(fields).map(([field, values]) => [field, (values as number[])[0]]));
-    });
-  }
+/** @internal What each result of `readLimits` was made of. */
+export const MERGED = /* @__PURE__ */ new WeakMap<Limits, MergedLimits>();
 
-  private axesOf(names: readonly string[]): Axis[] {
-    const { merged } = this;
-    const { joints } = this.names.length > 0 ? merged.find(merged.origin, names) : { joints: [] as Axis['joint'][] };
-    const unknown = joints.findIndex((joint, at) => !joint || !isSteered(joint) || joints.indexOf(joint) < at);
-    if (unknown >= 0)
-      throw invalidInput('names', names[unknown], `must be one of ${listed(this.names)}, each once`, unknown);
-    return names.map((name, rank) => ({ name, rank, joint: joints[rank] }));
+function axesOf(merged: MergedLimits, given: readonly string[] | undefined): Axis[] {
+  const known = namesOf(merged.joints);
+  if (known.length === 0) {
+    const names = given ?? Array.from({ length: merged.count ?? 1 }, (_, dof) => defaultName(dof));
+    return names.map((name, rank) => ({ name, rank }));
   }
+  const names = given ?? known;
+  const { joints } = merged.find(merged.origin, names);
+  const dof = joints.findIndex((joint, at) => !joint || !isSteered(joint) || joints.indexOf(joint) < at);
+  if (dof >= 0) throw invalidInput('names', names[dof], `must be one of ${listed(known)}, each once`, dof);
+  return names.map((name, rank) => ({ name, rank, joint: joints[rank] }));
+}
+
+function fieldsOf(
+  merged: MergedLimits,
+  names: readonly string[] | undefined,
+  isMove: boolean,
+  messages: Messages,
+): MoveLimits {
+  checkNames('names', names);
+  const axes = axesOf(merged, names);
+  const bounds = merged.boundsOf(axes);
+  const job = { problem: heldTo(bounds, { currentPosition: [] }), bounds, axisNames: namesOf(axes), placeOf: () => '' };
+  const { currentPosition, ...fields } = withBraking(job, isMove, messages.note).problem;
+  adviseOnUnkept({ ...job, isMetric: merged.isMetric }, messages);
+  // Single numbers serve any number of axes.
+  const isForAny = !names && merged.count === undefined;
+  const given = Object.entries(fields).filter(([, values]) => values !== undefined) as [string, number[]][];
+  return Object.fromEntries(given.map(([field, values]) => [field, isForAny ? values[0] : values]));
 }
 
 /** @internal What the command finds out from the planned motion. Here there is none yet, so any limit may matter. */
@@ -137,5 +131,12 @@ export async function readLimits(contents: Content | readonly Content[], options
   const list: readonly Content[] = Array.isArray(contents) ? contents : [contents];
   const nameOf = (at: number): string => (list.length > 1 ? `limits[${at}]` : 'limits');
   const sources = inLibraryTerms(() => list.map((content, at) => limitSourceOf(content, nameOf(at), reading)));
-  return new Limits(await mergeLimits(sources, { ...reading, ...Object.fromEntries(rates) }).catch(rethrow), messages);
+  const merged = await mergeLimits(sources, { ...reading, ...Object.fromEntries(rates) }).catch(rethrow);
+  const limits: Limits = {
+    names: namesOf(merged.joints),
+    forPlan: (names) => inLibraryTerms(() => fieldsOf(merged, names, true, messages)),
+    forPath: (names) => inLibraryTerms(() => fieldsOf(merged, names, false, messages)),
+  };
+  MERGED.set(limits, merged);
+  return limits;
 }

@@ -18,7 +18,7 @@ import {
   type Content,
   type Listeners,
 } from './content.js';
-import { adviseOnUnkept, Limits } from './limits.js';
+import { adviseOnUnkept, MERGED, type Limits } from './limits.js';
 
 /** How to read a motion. Most are flags of `typev plan` too. */
 export interface MotionOptions extends Listeners {
@@ -41,47 +41,42 @@ export interface MotionOptions extends Listeners {
 }
 
 /** The points that a file or a message holds, with their limits, as a problem for each planner. */
-export class Motion {
+export interface Motion {
   /** The axes, in the order of every list here. */
   readonly names: string[];
   /** The start, the waypoints and the target. */
   readonly points: number[][];
-
-  /** @internal */
-  constructor(
-    private readonly job: Job,
-    private readonly messages: Messages,
-  ) {
-    this.names = [...job.axisNames];
-    this.points = positionsOf(job.problem).map((point) => Array.from(point));
-  }
-
   /** The problem for `plan`. Throws if there are waypoints. */
-  forPlan(): Problem {
-    if (hasWaypoints(this.job))
-      throw invalidInput('points', this.points, 'plan takes a start and a target; use forWaypoints or forPath');
-    return inLibraryTerms(() => withBraking(this.job, true, this.messages.note).problem);
-  }
-
+  forPlan(): Problem;
   /** The problem for `planWaypoints`. The lower of acceleration and deceleration limits both. */
-  forWaypoints(): WaypointProblem {
-    return inLibraryTerms(() => withBraking(this.job, false, this.messages.note).problem);
-  }
-
+  forWaypoints(): WaypointProblem;
   /** The same for `planPath`, once you add a `tolerance`. Throws if a problem file asks what no path can keep. */
-  forPath(): Omit<PathProblem, 'tolerance'> {
-    return inLibraryTerms(() => {
-      const { tolerance, maxSpeed, ...problem } = pathProblem(withBraking(this.job, false, this.messages.note), {});
+  forPath(): Omit<PathProblem, 'tolerance'>;
+}
+
+function motionOf(job: Job, { note }: Messages): Motion {
+  const points = positionsOf(job.problem).map((point) => Array.from(point));
+  const held = (isMove: boolean): Job => inLibraryTerms(() => withBraking(job, isMove, note));
+  return {
+    names: [...job.axisNames],
+    points,
+    forPlan() {
+      if (!hasWaypoints(job)) return held(true).problem;
+      throw invalidInput('points', points, 'plan takes only a start and a target; use forWaypoints or forPath');
+    },
+    forWaypoints: () => held(false).problem,
+    forPath() {
+      const { tolerance, maxSpeed, ...problem } = inLibraryTerms(() => pathProblem(held(false), {}));
       return problem as Omit<PathProblem, 'tolerance'>;
-    });
-  }
+    },
+  };
 }
 
 function checkOptions(options: MotionOptions): void {
   const known = ['limits', 'columns', 'joints', 'degrees', 'index', 'delimiter', 'decimal', 'encoding'];
   checkFields('options', options, [...known, ...LISTENERS]);
   const { limits, columns, joints, degrees = false, index = 0, delimiter = ',', decimal = 'point' } = options;
-  if (limits !== undefined && !(limits instanceof Limits))
+  if (limits !== undefined && !MERGED.has(limits))
     throw invalidInput('limits', limits, 'must be what readLimits resolves to');
   checkNames('columns', columns);
   checkNames('joints', joints);
@@ -100,7 +95,7 @@ async function readJob(
   const options = {
     ...given,
     ...messages,
-    limits: limits?.merged ?? new MergedLimits([], {}, messages),
+    limits: (limits && MERGED.get(limits)) ?? new MergedLimits([], {}, messages),
     columns: columns && [...columns],
     joints: joints && [...joints],
     isOnlyRead: true,
@@ -127,5 +122,5 @@ export async function readMotion(content: Content, options: MotionOptions = {}):
   const job = await readJob(content, options, messages).catch(rethrow);
   if (options.limits) adviseOnUnkept(job, messages);
   adviseOnWraps(job, positionsOf(job.problem), messages.note);
-  return new Motion(job, messages);
+  return motionOf(job, messages);
 }
