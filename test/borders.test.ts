@@ -43,6 +43,14 @@ test.each([
   expect(await complaints('packages/otg/src/plan.ts', code)).toContainEqual(expect.stringContaining(reason));
 });
 
+test.each([
+  ['apps/cli/src/plan-command.ts', "import './input/read.js';", 'the entry of the readers'],
+  ['apps/playground/src/plan.ts', "import '../../cli/src/errors.js';", 'the entry of the readers'],
+  ['apps/cli/src/limits/plain.ts', "import 'node:fs';", 'also run in a browser'],
+])('%s may not %s', async (file, code, reason) => {
+  expect(await complaints(file, code)).toEqual([expect.stringContaining(reason)]);
+});
+
 test('arm may import its XML parser, and nothing else from outside', async () => {
   const code = "import '@xmldom/xmldom';\nimport 'node:fs';\nimport '@typev/frankx-ts/kinematics';";
   expect(await complaints('packages/arm/src/urdf.ts', code)).toEqual([

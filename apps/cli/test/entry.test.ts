@@ -194,7 +194,8 @@ test('a bundle for the browser needs nothing of Node', async () => {
     logLevel: 'error',
   });
   const window = createContext({ Blob, TextDecoder, TextEncoder, robot, config, quiet });
-  const script = `files.readLimits([robot, config], quiet).then((limits) => files.readMotion('lift,pan\\n0,1\\n2,3', { limits }))`;
+  const script = `files.readLimits([robot, config], quiet)
+    .then((limits) => files.readMotion('lift,pan\\n0,1\\n2,3', { limits }))`;
   expect((await runInContext(outputFiles[0].text + script, window)).points).toEqual([
     [1, 0],
     [3, 2],

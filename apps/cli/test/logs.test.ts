@@ -24,7 +24,8 @@ const LOGS: Record<string, (states: State[]) => string> = {
       .map(
         ([names, positions, velocities], at) =>
           `header:\n  stamp:\n    sec: ${at}\n    nanosec: 0\n  frame_id: ''\nname:${block(names)}\n` +
-          `position:${block(positions)}\nvelocity:${block(velocities)}\neffort:${block(names.map(() => '.nan'))}\n---\n`,
+          `position:${block(positions)}\nvelocity:${block(velocities)}\n` +
+          `effort:${block(names.map(() => '.nan'))}\n---\n`,
       )
       .join(''),
   'ros1.txt': (states) =>
@@ -123,6 +124,13 @@ describe.each(Object.keys(LOGS))('the JointStates in %s', (file) => {
     const text = LOGS[file](SHUFFLED).replace('1.1', file.includes('json') ? 'null' : 'nan');
     await expect(read(file, text, anyAxes)).rejects.toThrow(/:\d+: .*column pan/);
   });
+});
+
+test.each([
+  ['ros2.csv', '17,0,,a,b,c,1,2,3,0,0,0,0,0,0\n17,1,,a,b,c,lost,2,3,0,0,0,0,0,0\n17,2,,a,b,c,1,2,3,0,0,0,0,0,0\n'],
+  ['gripper.csv', `${LOGS['ros2.csv'](ARM)}18,0,,finger,0.5,0,0\n18,1,,finger,lost,0,0\n`],
+])('a word in place of a position is not taken for a joint in %s', async (file, text) => {
+  await expect(read(file, text, anyAxes)).rejects.toThrow('"lost" in column');
 });
 
 test('a log that is cut off is refused', async () => {

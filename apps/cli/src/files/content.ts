@@ -23,8 +23,7 @@ export const LISTENERS = ['onNote', 'onWarning'];
 const CHUNK_BYTES = 2 ** 16;
 const FILE_NAME = /^[^\n{[<#]*\.[a-z]\w*$/i;
 /** The flags that are options here, under the same names. */
-const FLAG =
-  /(?<![\w-])--(limits|max-(?:velocity|acceleration|deceleration|jerk)|\w+-scale|columns|joints|degrees|delimiter|decimal|encoding|(?:min-)?dt)\b/g;
+const FLAG = /--(limits|max-(?:velocity|\w+celeration|jerk)|\w+-scale|columns|joints|de\w+|encoding|(?:min-)?dt)\b/g;
 
 /** JSON has no typed arrays, big integers or infinities, and a message class of rclnodejs hides its fields. */
 function plainValue(_key: string, value: unknown): unknown {

@@ -26,7 +26,7 @@ const LINES_TO_INSPECT = 50;
 /** A key that every problem, trajectory or MoveIt file has one of. */
 const YAML_KEY = /^(- +)?["']?((current|target|max|joint)[\w -]+|ros__parameters)["']?\s*:(\s|$)/i;
 /** How a message of ROS or a list of points starts, in lines without their indentation. */
-const YAML_START = /^((header|name|points|waypoints):\n(- |\w+:)|position: *\[|- +(\[|- ))/m;
+const YAML_START = /^((header|name|points|waypoints):\n(- |\w+:)|(position:|-) +\[ ?-?[\d.]|- - -?[\d.]\S*$)/m;
 
 /** Whether two first lines are two problems, of which the first may be damaged, and not the start of one. */
 function areJsonLines(first: string, second: string): boolean {

@@ -55,17 +55,15 @@ function readDocument(file: string, document: Entry, options: InputOptions): Job
   return readProblem(file, document, options.limits, options.note);
 }
 
-/** The lines of JSON in a source. One may be damaged, and the others still be read. */
-async function* jsonLines(source: Source): AsyncGenerator<() => Entry> {
+const parseLine = (source: Source, line: string, number: number): Entry =>
+  parseJson(source, line.trim().replace(/,$/, ''), number);
+
+async function* jsonLines(source: Source, options: InputOptions): AsyncGenerator<BatchItem> {
   let count = 0;
   for await (const line of source.lines()) {
     const number = ++count;
-    if (hasContent(line)) yield () => parseJson(source, line.trim().replace(/,$/, ''), number);
+    if (hasContent(line)) yield () => readDocument(source.name, parseLine(source, line, number), options);
   }
-}
-
-async function* batchOfLines(source: Source, options: InputOptions): AsyncGenerator<BatchItem> {
-  for await (const parse of jsonLines(source)) yield () => readDocument(source.name, parse(), options);
 }
 
 /** Whether each line is a JointState, as a script that listens to ROS writes them. */
@@ -95,13 +93,13 @@ export async function readInput(source: Source, options: InputOptions): Promise<
   const format = await formatOf(source, options);
   if (format === 'gcode') return jobOfGcode(name, await source.text(), options);
   if (format === 'jsonl' && (await isLogOfLines(source))) {
-    const messages: Entry[] = [];
-    for await (const parse of jsonLines(source)) messages.push(parse());
+    const lines = (await source.text()).split('\n');
+    const messages = lines.flatMap((line, at) => (hasContent(line) ? parseLine(source, line, at + 1) : []));
     return readPoints(name, messages, options);
   }
   if (format === 'jsonl') {
     return {
-      items: batchOfLines(source, options),
+      items: jsonLines(source, options),
       live: size === undefined,
       share: () => size && source.bytesRead / size,
     };

@@ -71,7 +71,7 @@ function withBothLimits<Given extends Braked>(job: Given, own: readonly Claim[],
   return { ...job, bounds, problem: { ...problem, maxDeceleration } };
 }
 
-/** A job for `plan` if it `isMove`, with a `maxDeceleration` where there is one. Otherwise one for the other planners. */
+/** A job for `plan` if it `isMove`, with a `maxDeceleration` where there is one, or else for the other planners. */
 export function withBraking<Given extends Braked>(job: Given, isMove: boolean, note: Note): Given {
   if (job.stated?.maxDeceleration === undefined && !job.bounds.some(({ braking }) => braking)) return job;
   return (isMove ? withBothLimits : withLowerLimit)(job, ownClaims(job), note);

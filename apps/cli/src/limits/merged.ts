@@ -41,6 +41,7 @@ export class MergedLimits {
   readonly isMetric: boolean;
   readonly isPreset: boolean;
   readonly urdfs: readonly LimitSet[];
+  private keys?: Set<string>;
   /** The problems of a batch mostly have the same axes. */
   private last?: { axes: readonly Axis[]; bounds: readonly AxisBounds[] };
 
@@ -70,7 +71,7 @@ export class MergedLimits {
 
   /** Whether a joint has this very name. */
   hasJoint(name: string): boolean {
-    return this.allJoints.some((joint) => keyOf(joint.name) === keyOf(name));
+    return (this.keys ??= new Set(namesOf(this.allJoints).map(keyOf))).has(keyOf(name));
   }
 
   /** The joint that each name stands for, if any. Says how it matched those that are spelt otherwise. */

@@ -12,8 +12,7 @@ export const presetNamed = (name: string): (typeof PRESETS)[number] | undefined 
 
 /** Every problem or trajectory has such a key outside its comments, and no file of limits has. */
 const MOTION_KEY = /^(?![^\S\n]*\/\/)[^#\n]*?(?<![\w-])((current|target)[ _-]?position|(way)?points)["']?[^\S\n]*:/im;
-/** A JointState, or a list of points. Limits are never a list. */
-const POINTS = /^[^\S\n]*["']?position["']?:\s*(\[|- )|[{,] ?"position": ?\[/m;
+const JOINT_STATE_KEYS = [/(^|")name"?:\s*[[-]/m, /(^|")position"?:\s*[[-]/m];
 const LIMIT_KEY = /(limits?|lower|upper|velocit(y|ies)|accelerations?|jerk|position)["']?[^\S\n]*:/i;
 
 export interface LimitOptions {
@@ -52,7 +51,8 @@ export async function holdsLimits(source: Source): Promise<boolean> {
   if (format !== 'json' && format !== 'yaml') return format === 'urdf';
   const [first] = await source.peek(1);
   const text = await source.text();
-  if (POINTS.test(text) || /^(\[|- )/.test(first)) return false;
+  // Limits are never a list.
+  if (/^(\[|- )/.test(first) || JOINT_STATE_KEYS.every((key) => key.test(text))) return false;
   // Without a limit's key, text that was taken for YAML is a table under a title with a colon.
   return !MOTION_KEY.test(text) && (format === 'json' || /\.ya?ml$/i.test(source.name) || LIMIT_KEY.test(text));
 }

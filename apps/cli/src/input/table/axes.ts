@@ -168,10 +168,12 @@ class AxisChooser {
     const given = listed(namesOf(chosen));
     const shuffled = shuffledSeriesOf(chosen);
     if (chosen.length === 0) throw this.error('there is no column of positions; choose some with --columns');
-    if (hasHeader && known && !limits.isPreset)
+    if (hasHeader && known && !limits.isPreset) {
+      const fix = shuffled ? `--columns ${flagOf(shuffled)} and --joints, in the order of their numbers` : '--joints';
       throw this.error(
-        `no column (${given}) is named after a joint of ${limits.origin} (${known}); say which they are with ${shuffled ? `--columns ${flagOf(shuffled)} and --joints, in the order of their numbers` : '--joints'}`,
+        `no column (${given}) is named after a joint of ${limits.origin} (${known}); say which they are with ${fix}`,
       );
+    }
     if (chosen.length !== (limits.count ?? chosen.length)) {
       const found =
         `${chosen.length} column${chosen.length > 1 ? 's' : ''} ` + `of positions${hasHeader ? ` (${given})` : ''}`;

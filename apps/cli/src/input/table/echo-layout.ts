@@ -52,7 +52,7 @@ export function layoutOfEcho(file: string, { rows }: Grid, note: Note): Layout |
 
   const { frame, names } = shape;
   note(`${file} is read as a JointState from "ros2 topic echo --csv": only the positions, under the names in its rows`);
-  const jointsIn = jointsInCells(file, frame + 1, names);
+  const jointsIn = jointsInCells(file, frame + 1, names, data);
   const columns = jointColumns(data, jointsIn, (joint) => frame + 1 + names.length + joint);
   return { line: data[0].line, data, columns, unnamedText: [], jointsIn };
 }

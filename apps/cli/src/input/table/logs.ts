@@ -8,32 +8,41 @@ import { MISSING_VALUE, type Column, type Layout } from './layout.js';
 
 /** As Python prints one: ['a', 'b'], (0.5, 1.0), array('d', [0.5, 1.0]), or NumPy's [0.5 1. ]. */
 const LIST_IN_CELL = /^(?:array\((?:'\w', )?)?[[(](.*?)[\])]\)?$/s;
+const LIST_OF_NAMES = /^[[(]\s*u?['"].*[\])]$/s;
+/** Positions, velocities and efforts. */
 const LISTS_OF_VALUES = 3;
 
 const cellIn = ({ cells }: Row, { index }: Column): string => cells[index] ?? '';
 
 function itemsIn(cell: string): string[] {
   const inside = LIST_IN_CELL.exec(cell)?.[1] ?? '';
-  return Array.from(inside.matchAll(/(["'])(.*?)\1|[^\s,]+/g), ([word, , quoted]) => cleanName(quoted ?? word));
+  return Array.from(inside.matchAll(/u?(["'])(.*?)\1|[^\s,]+/g), ([word, , quoted]) => cleanName(quoted ?? word));
 }
 
 /**
  * Reads rows that have their names from the cell `first` on, and then as many positions. Another publisher's rows have
- * more or fewer of them than the `usual` ones.
+ * more or fewer of them than the `usual` ones. `rows` show which there are.
  */
-export function jointsInCells(file: string, first: number, usual: readonly string[]): JointsIn {
+export function jointsInCells(file: string, first: number, usual: readonly string[], rows: readonly Row[]): JointsIn {
+  const known = new Set(usual);
   const areNumbers = usual.some(looksLikeNumber);
-  const isName = (cell = ''): boolean =>
-    usual.includes(cell) || (/^[\p{L}_/$]/u.test(cell) && !MISSING_VALUE.test(cell));
-  return ({ line, cells }) => {
-    const place = `${file}:${line}`;
+  const isName = (cell = ''): boolean => known.has(cell) || (/^[\p{L}_/$]/u.test(cell) && !MISSING_VALUE.test(cell));
+  const wordsIn = ({ cells }: Row): string[] => {
     let count = areNumbers ? usual.length : 0;
     while (!areNumbers && isName(cells[first + count])) count++;
-    const names = cells.slice(first, first + count).map(cleanName);
-    const values = cells.slice(first + count);
-    const lists = values.filter(Boolean).length / count;
-    // A damaged cell must not pass for a name, or move the positions to other joints.
-    if (count !== usual.length && !(Number.isInteger(lists) && lists >= 1 && lists <= LISTS_OF_VALUES))
+    return cells.slice(first, first + count);
+  };
+  const shapeOf = ({ cells }: Row, words: readonly string[]): string => `${cells.length},${[...words].sort()}`;
+  const shapes = new Set(rows.map((row) => shapeOf(row, wordsIn(row))));
+  return (row) => {
+    const place = `${file}:${row.line}`;
+    const words = wordsIn(row);
+    // A word in place of the first position must not pass for a name, and move the positions to other joints.
+    const isDamaged = !known.has(words[words.length - 1]) && shapes.has(shapeOf(row, words.slice(0, -1)));
+    const names = (isDamaged ? words.slice(0, -1) : words).map(cleanName);
+    const values = row.cells.slice(first + names.length);
+    const lists = values.filter(Boolean).length / names.length;
+    if (names.length !== usual.length && !(Number.isInteger(lists) && lists >= 1 && lists <= LISTS_OF_VALUES))
       throw inputError(place, `this row does not have a position for each of its joints (${listed(names)}); remove it`);
     // An empty list is one empty cell.
     return pairedUp(place, names, values[0] ? values : []);
@@ -50,7 +59,7 @@ function findLog(
     const [, prefix, number] = /^(.*)position(\d*)$/.exec(key) ?? [];
     const [single, list] = [byKey.get(`${prefix}name${number}`), byKey.get(`${prefix}name`)];
     if (single && number) return { position, name: single, at: undefined };
-    return list && LIST_IN_CELL.test(cellIn(data[0], list)) ? { position, name: list, at: number } : [];
+    return list && LIST_OF_NAMES.test(cellIn(data[0], list)) ? { position, name: list, at: number } : [];
   });
   if (pairs.length === 0) return undefined;
   const [{ name: first, position, at: isListed }] = pairs;
@@ -61,7 +70,7 @@ function findLog(
   );
   if (isListed === undefined && isEchoed) {
     const usual = pairs.map(({ name }) => cellIn(data[0], name));
-    return { own, positions, read: jointsInCells(file, first.index, usual) };
+    return { own, positions, read: jointsInCells(file, first.index, usual, data) };
   }
   const read = (row: Row): Map<string, string> => {
     const place = `${file}:${row.line}`;
