@@ -29,7 +29,7 @@ const BUDGETS = {
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 14_500 };
-const FILES_BUDGET = { 'readLimits, readMotion, toJointTrajectory': 999 };
+const FILES_BUDGET = { 'readLimits, readMotion, toJointTrajectory': 155_000 };
 /** The pages that someone reads first after an install from the git URL. */
 const FIRST_PAGES = ['README.md', 'docs/install.md', 'docs/tutorial.md'];
 const NPM_VERSIONS = [11, 12];

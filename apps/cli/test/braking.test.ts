@@ -76,7 +76,7 @@ describe('a single move', () => {
 
   test('has the limit and its origin in the summary', async () => {
     const result = await planned(MOVE, { limits: yaml(400, 1), maxJerk: [10], accelerationScale: 0.5 });
-    expect([...summary(result)].join('')).toMatch(/^acceleration +a +\S+ +-?0.5 +100% +\S*limits × 0.5, braking$/m);
+    expect([...summary(result)].join('')).toMatch(/^acceleration +a +\S+ +0.5 +100% +\S*limits × 0.5, braking$/m);
   });
 
   test('becomes a ROS message without a warning', async () => {

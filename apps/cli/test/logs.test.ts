@@ -223,6 +223,16 @@ describe('numbered columns', () => {
     await expect(targetsOf(ends, joints)).rejects.toThrow('--joints');
   });
 
+  test.each([
+    ['lbr_joint_', true],
+    ['actual_joint_', false],
+  ])('with the prefix %s, a doubt that the limits are those of the robot is %s', async (prefix, isDoubted) => {
+    const { notes } = await read('t.csv', table(series(prefix)), {
+      limits: named('ur_joint1', 'ur_joint2', 'ur_joint3'),
+    });
+    expect(notes.includes('check that it is the same robot')).toBe(isDoubted);
+  });
+
   test('get a warning where a list of limits goes to them from left to right', async () => {
     expect((await read('t.csv', table(series('q')), { maxVelocity: [1, 2, 3] })).notes).toContain('give --columns q');
   });

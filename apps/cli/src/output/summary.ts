@@ -113,8 +113,15 @@ function limitRows(result: Result, facts: readonly AxisFacts[]): string[][] {
   const peaks = facts.map((_, dof) => result.trajectory.peaks(dof));
   const rates = RATES.flatMap(({ quantity: rate }) =>
     facts.map(({ name }, dof) => {
-      const peak = peaks[dof][rate];
-      return peakRow(rate, name, peak, peak.nearest && originOf(result, dof, peak.nearest.field, peak.nearest.limit));
+      const { size, nearest } = peaks[dof][rate];
+      // A limit on braking has no direction.
+      const shown = nearest?.field === 'maxDeceleration' ? { ...nearest, limit: Math.abs(nearest.limit) } : nearest;
+      return peakRow(
+        rate,
+        name,
+        { size, nearest: shown },
+        nearest && originOf(result, dof, nearest.field, nearest.limit),
+      );
     }),
   );
   const ranges = facts.flatMap(({ name, minPosition, maxPosition }, dof) => {

@@ -13,6 +13,7 @@ export interface Series<T> {
 
 const PREFIX_AND_NUMBER = /^(.*?)[\s_./:[-]*(\d+)(?:\]|_[slurbte])?$/i;
 const JOINT_WORD = /(^|[^a-z])(q|j|a|jnt|theta|dof)$|(joints?|axis|q?pos|positions?|angles?)$/i;
+const STATE_WORD = /^(actual|target|measured|desired|commanded|cmd|ref|arm|robot)$/;
 const CARTESIAN_WORD = /tcp|tool|pose|cart|(^|[^a-z])ee(?![a-z])/i;
 
 function numbered(name: string): { prefix: string; number: number } | undefined {
@@ -62,4 +63,10 @@ export function areOfTwoArms(prefix: string, joint: string): boolean {
   const withoutSide = (key: string): string => key.replace(/left|right|^[lr](?=arm|joint)|\d+/g, '#');
   const sides = [own, other].map((key) => /left|right/.exec(key)?.[0]);
   return sides.every(Boolean) ? sides[0] !== sides[1] : own !== other && withoutSide(own) === withoutSide(other);
+}
+
+/** Whether two names start with those of different robots, as lbr_joint and panda_joint1 do. */
+export function areOfTwoRobots(prefix: string, joint: string): boolean {
+  const [own, other] = [prefix, joint].map((name) => /^(.+)joint\d*$/.exec(keyOf(name))?.[1]);
+  return !!own && !!other && !own.includes(other) && !other.includes(own) && !STATE_WORD.test(own);
 }

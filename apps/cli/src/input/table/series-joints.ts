@@ -4,7 +4,7 @@ import { areSorted, isOfArm, matchJoints, namesOf } from '../../limits/joint-nam
 import type { MergedLimits } from '../../limits/merged.js';
 import { describeMatching, type RobotJoint } from '../../limits/roster.js';
 import type { Column } from './layout.js';
-import { areOfTwoArms, flagOf, namesJoints, seriesIn, seriesOf, shuffledSeriesOf } from './numbered.js';
+import { areOfTwoArms, areOfTwoRobots, flagOf, namesJoints, seriesIn, seriesOf, shuffledSeriesOf } from './numbered.js';
 
 /**
  * The joints of the one series that has a column for each joint of the arm, where names alone do not find them all.
@@ -14,7 +14,7 @@ export function jointsOfSeries(
   place: string,
   columns: readonly Column[],
   labels: readonly string[],
-  { limits, columns: chosen, note }: Messages & { limits: MergedLimits; columns?: string[] },
+  { limits, columns: chosen, note, warn }: Messages & { limits: MergedLimits; columns?: string[] },
 ): Map<Column, RobotJoint> | undefined {
   const arm = limits.joints.filter(isOfArm);
   if (arm.length === 0) return undefined;
@@ -40,6 +40,10 @@ export function jointsOfSeries(
   );
   if (matching.indices.includes(-1)) return undefined;
   note(`${place}: ${describeMatching({ by: 'number', ...matching }, namesOf(series.members), namesOf(arm))}`);
+  if (areOfTwoRobots(series.prefix, arm[0].name))
+    warn(
+      `${place}: ${series.members[0].name} is planned with the limits of ${arm[0].name}; check that it is the same robot`,
+    );
   return new Map(series.members.map((column, at) => [column, arm[matching.indices[at]]]));
 }
 
