@@ -20,8 +20,6 @@ export { readMotion, type Motion, type MotionOptions } from './files/motion.js';
 // What the functions above are made of, and what plans and presents a file as `typev plan` does. These serve the
 // command and the playground, speak of flags, and are left out of the declarations.
 /** @internal */
-export type { Messages } from './errors.js';
-/** @internal */
 export { limitSourceOf, sourceOf } from './files/content.js';
 /** @internal */
 export { jobOverview, jobTables } from './gcode/summary.js';

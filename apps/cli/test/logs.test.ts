@@ -198,6 +198,7 @@ describe('numbered columns', () => {
   test.each([
     [{ joints: UR }],
     [{ joints: UR, columns: ['1-3'] }],
+    [{ joints: UR, columns: ['1', '2', '3'] }],
     [{ joints: ['elbow', 'shoulder', 'upper_arm'] }],
     [{ joints: ['upper_arm', 'elbow', 'shoulder'], columns: ['actual_q_1', 'actual_q_2', 'actual_q_0'] }],
   ])('keep their joints with %j', async (options) => {

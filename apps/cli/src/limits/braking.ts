@@ -23,7 +23,7 @@ function ownClaims({ stated = {}, axisNames, placeOf }: Braked): Claim[] {
       minAcceleration: boundOf(stated, 'minAcceleration', dof),
       deceleration: values && { limit: values[dof], note },
     };
-    return { limits, origin: placeOf().replace(/:\d+$/, '') };
+    return { limits, origin };
   });
 }
 

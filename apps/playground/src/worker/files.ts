@@ -10,11 +10,12 @@ import {
   readInput,
   sourceOf,
   wideCsv,
-  type Messages,
 } from '@typev/cli/files';
 import { Trajectory } from '@typev/otg';
 import type { Plan } from '../plan.js';
 import type { CsvTask, FileTask } from './messages.js';
+
+type Messages = Parameters<typeof planJob>[2];
 
 /** For each file, whether it holds limits. One that is not even text is given to their reader, which says why. */
 export function sortFiles(files: readonly File[]): Promise<boolean[]> {

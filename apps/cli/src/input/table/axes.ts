@@ -42,6 +42,8 @@ class AxisChooser {
   /** Whether each of them is known to hold positions. */
   private readonly isCertain: boolean;
   private readonly hasHeader: boolean;
+  /** Whether --columns gives them an order. Rising numbers leave that to the file. */
+  private readonly isOrdered: boolean;
 
   /** `place` is the header's. The columns of a ROS message are its joints. */
   constructor(
@@ -54,6 +56,8 @@ class AxisChooser {
     this.pool = options.columns ? pickColumns(columns, options.columns) : columns;
     this.isCertain = isMessage || options.columns !== undefined;
     this.hasHeader = columns.some(({ name }) => name);
+    const rises = this.pool.every(({ index }, at) => at === 0 || index > this.pool[at - 1].index);
+    this.isOrdered = options.columns?.some((word) => !rises || !/^\d+(-\d+)?$/.test(word)) ?? false;
   }
 
   choose(): TableAxis[] {
@@ -183,7 +187,7 @@ class AxisChooser {
       );
     }
     const isDoubtful = hasHeader && !this.isCertain && chosen.length > 1 && !namesOf(chosen).every(isPlainlyAxis);
-    if (shuffled && limits.count !== undefined && !this.options.columns)
+    if (shuffled && limits.count !== undefined && !this.isOrdered)
       this.options.warn(
         `${place}: the limits of ${limits.origin} go to ${given} from left to right; ` +
           `for the order of their numbers, give --columns ${flagOf(shuffled)}`,
@@ -222,9 +226,7 @@ class AxisChooser {
         `there are ${given.length} columns of positions` + (this.hasHeader ? ` (${listed(namesOf(given))})` : '');
       throw this.error(`--joints names ${names.length}, but ${found}; choose them with --columns`);
     }
-    // A range leaves the order to the file. A list of columns has the say.
-    const isListed = this.options.columns?.some((word) => !/^\d+-\d+$/.test(word));
-    const chosen = isNamed || isListed ? given : inOrderOfJoints(this.place, given, names, joints, limits);
+    const chosen = isNamed || this.isOrdered ? given : inOrderOfJoints(this.place, given, names, joints, limits);
     if (!isNamed && (!this.options.columns || chosen !== given)) this.checkRenaming(chosen, names, joints);
     return chosen.map((column, at) => ({ column, joint: joints[at], name: names[at] }));
   }

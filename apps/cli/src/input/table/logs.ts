@@ -49,53 +49,70 @@ export function jointsInCells(file: string, first: number, usual: readonly strin
   };
 }
 
-/** The positions of a log, where they have a column each, and how to read the joints of a row. */
-function findLog(
-  file: string,
-  { columns, data }: Layout,
-): { own: Column[]; positions: Column[]; read: JointsIn } | undefined {
-  const byKey = new Map(columns.map((column) => [keyOf(column.name).replace(/[[\]]/g, ''), column]));
-  const pairs = [...byKey].flatMap(([key, position]) => {
-    const [, prefix, number] = /^(.*)position(\d*)$/.exec(key) ?? [];
-    const [single, list] = [byKey.get(`${prefix}name${number}`), byKey.get(`${prefix}name`)];
-    if (single && number) return { position, name: single, at: undefined };
-    return list && LIST_OF_NAMES.test(cellIn(data[0], list)) ? { position, name: list, at: number } : [];
-  });
-  if (pairs.length === 0) return undefined;
-  const [{ name: first, position, at: isListed }] = pairs;
-  const own = pairs.flatMap(({ name, position }) => [name, position]);
-  const positions = pairs.map((pair) => pair.position);
-  const isEchoed = pairs.every(
-    ({ name, position }, at) => name.index === first.index + at && position.index === name.index + pairs.length,
-  );
-  if (isListed === undefined && isEchoed) {
-    const usual = pairs.map(({ name }) => cellIn(data[0], name));
-    return { own, positions, read: jointsInCells(file, first.index, usual, data) };
-  }
-  const read = (row: Row): Map<string, string> => {
-    const place = `${file}:${row.line}`;
-    if (isListed === undefined) {
-      const given = pairs.filter(({ name, position }) => cellIn(row, name) || cellIn(row, position));
-      const [names, values] = [
-        given.map(({ name }) => cleanName(cellIn(row, name))),
-        given.map(({ position }) => cellIn(row, position)),
-      ];
-      return pairedUp(place, names, values);
-    }
-    const names = itemsIn(cellIn(row, first));
-    const values = isListed ? [] : itemsIn(cellIn(row, position));
-    if (isListed) for (const { at, position } of pairs) values[Number(at)] = cellIn(row, position);
-    if (values.some(Boolean) && values.filter(Boolean).length !== names.length)
-      throw inputError(place, `${values.filter(Boolean).length} positions for ${names.length} joints`);
-    return pairedUp(place, names, values);
-  };
-  return { own, positions, read };
+/** The columns that hold the joints of a log, and how to read them. */
+interface Log {
+  names: Column[];
+  positions: Column[];
+  read: JointsIn;
 }
 
-/**
- * A table as it is meant. "rostopic echo -p" writes the joints of a JointState into cells: field.name0 says whose
- * position field.position0 is. Exports from Python have a list of the names in one cell.
- */
+/** The columns position, position0 and so on, each with what stands before and after that word. */
+const positionColumns = (columns: readonly Column[]) =>
+  columns.flatMap((column) => {
+    const [, prefix, number] = /^(.*)position\[?(\d*)\]?$/.exec(keyOf(column.name)) ?? [];
+    return prefix === undefined ? [] : { column, prefix, number };
+  });
+
+const columnCalled = (columns: readonly Column[], key: string): Column | undefined =>
+  columns.find(({ name }) => keyOf(name).replace(/[[\]]/g, '') === key);
+
+/** As "rostopic echo -p" writes it: field.name0 says whose position field.position0 is. */
+function logOfPairs(file: string, { columns, data }: Layout): Log | undefined {
+  const pairs = positionColumns(columns).flatMap(({ column: position, prefix, number }) => {
+    const name = number && columnCalled(columns, `${prefix}name${number}`);
+    return name ? { name, position } : [];
+  });
+  if (pairs.length === 0) return undefined;
+  const [names, positions] = [pairs.map(({ name }) => name), pairs.map(({ position }) => position)];
+  const first = names[0].index;
+  if ([...names, ...positions].every(({ index }, at) => index === first + at)) {
+    const usual = names.map((name) => cellIn(data[0], name));
+    return { names, positions, read: jointsInCells(file, first, usual, data) };
+  }
+  const read: JointsIn = (row) => {
+    const given = pairs.filter(({ name, position }) => cellIn(row, name) || cellIn(row, position));
+    const own = given.map(({ name }) => cleanName(cellIn(row, name)));
+    return pairedUp(
+      `${file}:${row.line}`,
+      own,
+      given.map(({ position }) => cellIn(row, position)),
+    );
+  };
+  return { names, positions, read };
+}
+
+/** As Python exports it: the names are a list in one cell, and the positions are another or have a column each. */
+function logOfLists(file: string, { columns, data }: Layout): Log | undefined {
+  const list = columns.find(
+    (column) => /name$/.test(keyOf(column.name)) && LIST_OF_NAMES.test(cellIn(data[0], column)),
+  );
+  const found = positionColumns(columns).filter(({ prefix }) => `${prefix}name` === keyOf(list?.name ?? ''));
+  if (!list || found.length === 0) return undefined;
+  const positions = found.sort((a, b) => Number(a.number) - Number(b.number)).map(({ column }) => column);
+  const read: JointsIn = (row) => {
+    const names = itemsIn(cellIn(row, list));
+    const values = found[0].number
+      ? positions.map((column) => cellIn(row, column))
+      : itemsIn(cellIn(row, positions[0]));
+    const { length } = values.filter(Boolean);
+    if (length > 0 && length !== names.length)
+      throw inputError(`${file}:${row.line}`, `${length} positions for ${names.length} joints`);
+    return pairedUp(`${file}:${row.line}`, names, values);
+  };
+  return { names: [list], positions, read };
+}
+
+/** A table as it is meant: where its cells name joints, with a column for each of those. */
 export function withLoggedJoints(file: string, layout: Layout): Layout {
   const { line, columns, data } = layout;
   const byKey = new Map(columns.map((column) => [keyOf(column.name), column]));
@@ -103,24 +120,27 @@ export function withLoggedJoints(file: string, layout: Layout): Layout {
     throw inputError(`${file}:${line}`, 'this is a JointTrajectory in one row; echo it as YAML, without -p');
   if (byKey.has('position') && ['axis', 'joint', 'jointname'].some((key) => byKey.get(key)?.hasNumbers === false))
     throw inputError(`${file}:${line}`, 'this table has a row for each axis, but it needs a column for each');
-  const log = findLog(file, layout);
+  const log = logOfPairs(file, layout) ?? logOfLists(file, layout);
   if (!log) return layout;
 
-  const { own, positions, read } = log;
-  const width = Math.max(...columns.map(({ index }) => index)) + 1;
-  const joints = jointColumns(data, read, (joint) => positions[joint]?.index ?? width + joint - positions.length);
+  const { names, positions, read } = log;
+  const width = columns[columns.length - 1].index + 1;
+  const joints = jointColumns(data, read, (joint) => positions[joint]?.index ?? width + joint - positions.length).map(
+    (joint, at) => ({ ...joint, unit: (positions[at] ?? positions[0]).unit }),
+  );
+  // The rows of another publisher have more or fewer cells, so after the names the header does not hold for them.
   const isUsual = (row: Row): boolean => read(row).size === positions.length;
-  // Rows with another number of joints move the cells that follow, so the header does not hold for those.
-  const areAlike = data.every(isUsual);
-  const others = columns.filter((column) => !own.includes(column) && (areAlike || column.index < own[0].index));
+  const areAlike = joints.length === positions.length && data.every(isUsual);
+  const others = columns.filter(
+    (column) => !names.includes(column) && !positions.includes(column) && (areAlike || column.index < names[0].index),
+  );
   return {
     ...layout,
-    columns: [...others, ...joints.map((joint, at) => ({ ...joint, unit: (positions[at] ?? positions[0]).unit }))].sort(
-      (a, b) => a.index - b.index,
-    ),
+    columns: [...others, ...joints].sort((a, b) => a.index - b.index),
     jointsIn: read,
-    // Another publisher may also have lists that the first has not.
-    check: (row) => void (areAlike && joints.length === positions.length && isUsual(row) && layout.check?.(row)),
+    check(row) {
+      if (areAlike && isUsual(row)) layout.check?.(row);
+    },
   };
 }
 

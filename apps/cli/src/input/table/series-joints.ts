@@ -41,9 +41,7 @@ export function jointsOfSeries(
   if (matching.indices.includes(-1)) return undefined;
   note(`${place}: ${describeMatching({ by: 'number', ...matching }, namesOf(series.members), namesOf(arm))}`);
   if (areOfTwoRobots(series.prefix, arm[0].name))
-    warn(
-      `${place}: ${series.members[0].name} is planned with the limits of ${arm[0].name}; check that it is the same robot`,
-    );
+    warn(`${place}: ${series.members[0].name} gets the limits of ${arm[0].name}; check that it is the same robot`);
   return new Map(series.members.map((column, at) => [column, arm[matching.indices[at]]]));
 }
 
