@@ -31,13 +31,14 @@ function describe(joint: UrdfJoint): Joint {
 }
 
 function limitsOf(file: string, joint: UrdfJoint, { warn }: Messages): StatedLimits {
-  const { ratings, acceleration = Infinity, deceleration = Infinity, safety, envelope, unread } = joint.limits();
+  const { ratings, braking, safety, envelope, unread } = joint.limits();
   for (const { what, place } of unread) warn(`${place}: ${what} of ${joint.name} is not applied`);
   const { maxTorque, maxVelocity = Infinity, maxAcceleration, maxJerk = Infinity, ...range } = ratings;
   const reason = 'the bounds of a command interface are not applied; give them in a joint_limits.yaml to keep them';
   const idle = joint.commandBounds().map((bounds) => ({ ...bounds, reason }));
-  const braking = decelerationOf(deceleration, file, 'deceleration', joint.name);
-  const rates = { maxVelocity, maxAcceleration: acceleration, deceleration: braking, maxJerk, maxTorque, idle };
+  const acceleration = (braking ? braking.acceleration : maxAcceleration) ?? Infinity;
+  const deceleration = braking && decelerationOf(braking.deceleration, file, 'deceleration', joint.name);
+  const rates = { maxVelocity, maxAcceleration: acceleration, deceleration, maxJerk, maxTorque, idle };
   if (joint.type === 'continuous') return { ...rates, wraps: true };
   const envelopes = safety ? safetyEnvelope(safety.lower, safety.upper, safety.gain, `k_position in ${file}`) : [];
   return bothOf({ ...rates, ...range, envelopes }, envelope ? positionBasedLimits(envelope, file) : {});

@@ -32,9 +32,8 @@ export interface CommandBounds {
 export interface UrdfLimits {
   /** Soft limits narrow the range. A rate or an effort of 0 stands for an unknown one, and is left out. */
   ratings: JointRatings;
-  /** As the `<limit>` states them, for speeding up and for braking. `ratings.maxAcceleration` is the lower. */
-  acceleration?: number;
-  deceleration?: number;
+  /** Only if the `<limit>` has a `deceleration`: that and its `acceleration`. `ratings` has the lower of the two. */
+  braking?: { acceleration?: number; deceleration: number };
   safety?: SafetyController;
   envelope?: SpeedEnvelope;
   /** What looks like a limit and is none that is known here, such as "<torque_limit>". */
@@ -43,10 +42,7 @@ export interface UrdfLimits {
 
 const INTERFACES = ['position', 'velocity', 'acceleration', 'jerk'];
 
-function ratesIn(
-  limit: UrdfElement | undefined,
-  owner: string,
-): Pick<UrdfLimits, 'ratings' | 'acceleration' | 'deceleration'> {
+function ratesIn(limit: UrdfElement | undefined, owner: string): Pick<UrdfLimits, 'ratings' | 'braking'> {
   // Exporters write 0 for an unknown limit, and MoveIt takes it as none.
   const known = (name: string): number | undefined => Math.abs(numberIn(limit, name, owner) ?? 0) || undefined;
   const least = (...names: string[]): number | undefined => {
@@ -62,7 +58,8 @@ function ratesIn(
     maxAcceleration: least('acceleration', 'deceleration'),
     maxJerk: least('jerk'),
   };
-  return { ratings, acceleration: least('acceleration'), deceleration: least('deceleration') };
+  const deceleration = least('deceleration');
+  return deceleration ? { ratings, braking: { acceleration: least('acceleration'), deceleration } } : { ratings };
 }
 
 function unreadIn(joint: UrdfElement, limit: UrdfElement | undefined): UrdfLimits['unread'] {
