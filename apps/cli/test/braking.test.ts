@@ -118,6 +118,21 @@ describe('a problem file', () => {
     );
   });
 
+  test('lets a section speed up harder than its problem, as far as the deceleration allows', async () => {
+    const sections = { intermediatePositions: [[5]], sectionLimits: [{ maxAcceleration: 9 }, null] };
+    const { duration } = await planned(
+      JSON.stringify({ ...problem, ...sections, maxAcceleration: 1, maxDeceleration: 4 }),
+      {},
+    );
+    expect(duration).toBeCloseTo(durationWith(4, 1), 6);
+  });
+
+  test('of a path keeps the lower of the two', async () => {
+    const { currentPosition, targetPosition, ...limits } = problem;
+    const path = { points: [currentPosition, targetPosition], tolerance: 0, ...limits };
+    expect((await planned(JSON.stringify(path), {})).duration).toBeCloseTo(durationWith(1, 1), 6);
+  });
+
   test.each([[[1, 2]], [-1]])('is refused with the maxDeceleration %j', async (maxDeceleration) => {
     await expect(planned(JSON.stringify({ ...problem, maxDeceleration }), {})).rejects.toThrow(
       'p.json:1: maxDeceleration must',

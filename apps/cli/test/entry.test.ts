@@ -114,6 +114,14 @@ describe('readMotion', () => {
     });
   });
 
+  test("keeps a path's own arcs, feed and tolerance", async () => {
+    const points = [[0, 0], { position: [2, 0], via: [1, 1] }];
+    const path = { points, tolerance: 0.01, maxSpeed: 0.5, maxVelocity: 1, maxAcceleration: 5, maxJerk: 50 };
+    const motion = await readMotion(path);
+    expect(planPath(motion.forPath()).duration).toBe(planPath(path).duration);
+    expect(() => motion.forWaypoints()).toThrow('use forPath');
+  });
+
   test('picks one of several motions', async () => {
     expect(
       (

@@ -1,4 +1,4 @@
-import { checkFields, invalidInput, type Problem } from '@typev/otg';
+import { checkFields, invalidInput, type Problem, type Values } from '@typev/otg';
 import type { PathProblem, WaypointProblem } from '@typev/waypoints';
 import { inputError, type Messages } from '../errors.js';
 import { formatOf, jobAt, readInput } from '../input/read.js';
@@ -48,10 +48,10 @@ export interface Motion {
   readonly points: number[][];
   /** The problem for `plan`. Throws if there are waypoints. */
   forPlan(): Problem;
-  /** The problem for `planWaypoints`. The lower of acceleration and deceleration limits both. */
+  /** The problem for `planWaypoints`. The lower of acceleration and deceleration limits both. Throws for a path. */
   forWaypoints(): WaypointProblem;
-  /** The same for `planPath`, once you add a `tolerance`. Throws if a problem file asks what no path can keep. */
-  forPath(): Omit<PathProblem, 'tolerance'>;
+  /** The same for `planPath`. Its `tolerance` is the file's, or 0. Throws if the file asks what no path can keep. */
+  forPath(): PathProblem<Values>;
 }
 
 function motionOf(job: Job, { note }: Messages): Motion {
@@ -64,11 +64,11 @@ function motionOf(job: Job, { note }: Messages): Motion {
       if (!hasWaypoints(job)) return held(true).problem;
       throw invalidInput('points', points, 'plan takes only a start and a target; use forWaypoints or forPath');
     },
-    forWaypoints: () => held(false).problem,
-    forPath() {
-      const { tolerance, maxSpeed, ...problem } = inLibraryTerms(() => pathProblem(held(false), {}));
-      return problem as Omit<PathProblem, 'tolerance'>;
+    forWaypoints() {
+      if (!job.statedPath) return held(false).problem;
+      throw invalidInput('points', points, 'they are those of a path, with its arcs and feeds; use forPath');
     },
+    forPath: () => inLibraryTerms(() => pathProblem(held(false), { tolerance: job.statedPath?.tolerance ?? 0 })),
   };
 }
 

@@ -29,17 +29,22 @@ function ownClaims({ stated = {}, axisNames, placeOf }: Braked): Claim[] {
 
 function withLowerLimit<Given extends Braked>(job: Given, own: readonly Claim[], note: Note): Given {
   const { maxDeceleration, ...problem }: Problem = job.problem;
-  const ownBounds = own.map((claim) => withLowerOfBoth(mergeClaims([claim], {})));
-  for (const { braking, ofMove } of [...job.bounds, ...ownBounds]) {
-    if (!braking || !ofMove) continue;
-    const speedingUp = boundOf(ofMove.limits, 'maxAcceleration');
+  const apart = [...job.bounds.flatMap(({ ofMove }) => ofMove ?? []), ...own.map((claim) => mergeClaims([claim], {}))];
+  for (const { braking, limits } of apart) {
+    if (!braking) continue;
+    const speedingUp = boundOf(limits, 'maxAcceleration');
     if (braking.stated < speedingUp) note(braking.note);
     else if (braking.limit > speedingUp)
       note(
         `${braking.origin}: only a single move can brake harder than it speeds up, so the lower limit holds for both`,
       );
   }
-  return maxDeceleration === undefined ? job : { ...job, problem: heldTo(ownBounds, problem) };
+  if (maxDeceleration === undefined) return job;
+  // A section may have a higher limit on acceleration than its problem, so only the deceleration holds it.
+  const outer = own.map(({ limits: { deceleration }, origin }) =>
+    withLowerOfBoth(mergeClaims([{ limits: { deceleration }, origin }], {})),
+  );
+  return { ...job, problem: heldTo(outer, problem) };
 }
 
 function withBothLimits<Given extends Braked>(job: Given, own: readonly Claim[], note: Note): Given {
