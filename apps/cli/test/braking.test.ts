@@ -120,11 +120,11 @@ describe('a problem file', () => {
 
   test('lets a section speed up harder than its problem, as far as the deceleration allows', async () => {
     const sections = { intermediatePositions: [[5]], sectionLimits: [{ maxAcceleration: 9 }, null] };
-    const { duration } = await planned(
+    const { trajectory } = await planned(
       JSON.stringify({ ...problem, ...sections, maxAcceleration: 1, maxDeceleration: 4 }),
       {},
     );
-    expect(duration).toBeCloseTo(durationWith(4, 1), 6);
+    expect(trajectory.limits(0).acceleration.map(({ max }) => max)).toEqual([4, 1]);
   });
 
   test('of a path keeps the lower of the two', async () => {
