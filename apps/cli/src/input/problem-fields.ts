@@ -97,6 +97,7 @@ export const PATH_READERS: Record<string, Reader> = {
   currentVelocity: values,
   currentAcceleration: values,
   ...LIMIT_READERS,
+  maxDeceleration: values,
   period: values,
   minimumDuration: number,
   cycleTime: number,

@@ -2,6 +2,7 @@ import type { LimitField } from '@typev/otg';
 import { printable, rounded } from '../errors.js';
 import { jobOverview, jobTables } from '../gcode/summary.js';
 import type { Result, ToolPath } from '../job.js';
+import { brakingOf } from '../limits/bounds.js';
 import { boundOf, RATES } from '../limits/limit-set.js';
 import { positionList } from '../poses/start.js';
 import { axisFacts, type AxisFacts } from './facts.js';
@@ -69,9 +70,15 @@ function overview({ name, trajectory, path, problem, toolPath, gcode, rowTimes =
 }
 
 /** The file or flag that set a limit. */
-function originOf({ bounds, file }: Result, dof: number, field: LimitField | 'maxDeceleration', limit: number): string {
-  if (field === 'maxDeceleration') return printable(file);
-  const { limits, origins } = bounds[dof];
+function originOf(result: Result, dof: number, field: LimitField | 'maxDeceleration', limit: number): string {
+  const { bounds, file, stated } = result;
+  const { limits, origins, braking } = bounds[dof];
+  if (field === 'maxDeceleration') {
+    if (!braking && stated?.maxDeceleration === undefined)
+      return originOf(result, dof, limit < 0 ? 'minAcceleration' : 'maxAcceleration', limit);
+    const { limit: outer, origin } = braking ?? { limit: brakingOf(limits), origin: origins.maxAcceleration };
+    return `${printable((outer === Math.abs(limit) && origin) || file)}, braking`;
+  }
   const mirror = field.replace('min', 'max') as LimitField;
   return printable((boundOf(limits, field) === limit && (origins[field] ?? origins[mirror])) || file);
 }
@@ -106,8 +113,15 @@ function limitRows(result: Result, facts: readonly AxisFacts[]): string[][] {
   const peaks = facts.map((_, dof) => result.trajectory.peaks(dof));
   const rates = RATES.flatMap(({ quantity: rate }) =>
     facts.map(({ name }, dof) => {
-      const peak = peaks[dof][rate];
-      return peakRow(rate, name, peak, peak.nearest && originOf(result, dof, peak.nearest.field, peak.nearest.limit));
+      const { size, nearest } = peaks[dof][rate];
+      // A limit on braking has no direction.
+      const shown = nearest?.field === 'maxDeceleration' ? { ...nearest, limit: Math.abs(nearest.limit) } : nearest;
+      return peakRow(
+        rate,
+        name,
+        { size, nearest: shown },
+        nearest && originOf(result, dof, nearest.field, nearest.limit),
+      );
     }),
   );
   const ranges = facts.flatMap(({ name, minPosition, maxPosition }, dof) => {
