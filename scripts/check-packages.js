@@ -1,5 +1,5 @@
 // Checks what users install, in projects outside the checkout: each packed package with only its own dependencies,
-// and, with each version of npm, the umbrella from the repository's git URL and a clone (so of the last commit). Each
+// the umbrella from the repository's git URL with each version of npm, and a clone (so both of the last commit). Each
 // is installed as its README says, and must run that README's samples. Run it as `npm run check:packages`.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
@@ -242,7 +242,9 @@ async function report(name, check) {
 async function checkWithNpm(version) {
   const shell = shellWithNpm(version);
   await report(`typev, npm ${version}`, async () => checkUmbrella(await shell, version));
-  await report(`a clone, npm ${version}`, async () => checkClone(await shell, version));
+  // Each install builds the umbrella anew, and in a clone npm only starts pnpm. The checkout shows an older one.
+  if (version === NPM_VERSIONS.at(-1))
+    await report(`a clone, npm ${version}`, async () => checkClone(await shell, version));
 }
 
 const fromGit = Promise.all(NPM_VERSIONS.map(checkWithNpm));
