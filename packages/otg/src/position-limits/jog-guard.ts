@@ -4,7 +4,7 @@ import type { RangeCheck } from './range-check.js';
 import { Turn } from './turn.js';
 
 /** A limit that is this many times farther ahead than the motion and a cycle are long is left to a later plan. */
-const HORIZON = 1e8;
+export const HORIZON = 1e8;
 /** A stop's end is a sum over the profile and its own three segments, so it has this many times a sum's rounding. */
 const STOP_ROUNDINGS = 8;
 

@@ -1,10 +1,12 @@
 import { Cubic, findAxisFault, ProfileBuilder, SUM_ROUNDING, tidyLimits, type Profile } from '@typev/profiles';
 import type { Fault } from '../problem/fault.js';
 import { modeOf, PackedProblem } from '../problem/packed-problem.js';
+import type { JogLine } from '../solving/jog-line.js';
 import type { PhaseLine } from '../solving/phase-line.js';
 import type { Solution } from '../trajectory/solution.js';
 import { Detour } from './detour.js';
 import { JogGuard } from './jog-guard.js';
+import { JointStop } from './joint-stop.js';
 import { RangeCheck } from './range-check.js';
 
 /** A pass may lengthen the trajectory, and so call for another. What is still outside after the last is refused. */
@@ -24,6 +26,7 @@ export class RangeKeeper {
   private readonly check = new RangeCheck();
   private readonly detour = new Detour(this.check);
   readonly jog = new JogGuard(this.check);
+  readonly jointStop = new JointStop(this.dofs);
   private readonly builder = new ProfileBuilder();
   private readonly segment = new Cubic();
 
@@ -57,14 +60,15 @@ export class RangeKeeper {
   }
 
   /** Replaces the profiles that leave their range. If it sets `needed`, the problem must be solved again. */
-  confine(solution: Solution, line: PhaseLine): boolean {
+  confine(solution: Solution, line: PhaseLine, jogLine: JogLine | undefined): boolean {
     const { dofs, check } = this;
     this.granted = this.needed;
     this.needed = 0;
     this.validUntil = Infinity;
     check.until = NaN;
     this.jog.until = 0;
-    if (solution.phaseSynchronized && line.lead >= 0) this.confineLine(solution, line);
+    if (jogLine !== undefined) this.confineJog(solution, jogLine, line.members);
+    else if (solution.phaseSynchronized && line.lead >= 0) this.confineLine(solution, line);
     if (this.needed > 0) return true;
     for (let dof = 0; dof < dofs; dof++) {
       if (!this.loadLimited(dof)) continue;
@@ -157,6 +161,21 @@ export class RangeKeeper {
     line.distribute(problem, solution.profiles, stops);
     for (let member = 0; stops && member < line.count; member++)
       this.roundStopIntoRange(solution, line.members[member]);
+  }
+
+  /** The same for a jog that turns onto its line. */
+  private confineJog(solution: Solution, jogLine: JogLine, members: Int32Array): void {
+    const { jointStop } = this;
+    const { range } = this.check;
+    for (let member = 0; member < jogLine.count; member++) {
+      this.problem.loadRange(range, members[member]);
+      jointStop.limit(jogLine, member, range);
+    }
+    if (!jointStop.find(jogLine)) return;
+    for (let member = 0; member < jogLine.count; member++) {
+      jointStop.write(jogLine, member, solution.profiles[members[member]]);
+      this.roundStopIntoRange(solution, members[member]);
+    }
   }
 
   /** Scaling the line's stop may have put an axis's end just beyond its limit. */

@@ -6,6 +6,7 @@ import { Solution } from '../trajectory/solution.js';
 import type { Trajectory } from '../trajectory/trajectory.js';
 import type { CycleEnd } from './cycle-end.js';
 import { estimateDuration } from './duration-estimate.js';
+import { JogLine } from './jog-line.js';
 import { LoneAxis } from './lone-axis.js';
 import { PhaseLine } from './phase-line.js';
 import { Shortcut } from './shortcut.js';
@@ -33,6 +34,8 @@ export class Calculator {
   private readonly shortcut = new Shortcut(this.dofs);
   private readonly solver = new AxisSolver();
   private readonly line = new PhaseLine(this.dofs);
+  private readonly jogLine = new JogLine(this.dofs);
+  private followsJogLine = false;
   readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
   private readonly wrap = new Wrap(this.dofs, this.solver, this.fault);
   private readonly lone = new LoneAxis(this.solver);
@@ -44,7 +47,7 @@ export class Calculator {
     cycleTime: number,
     readonly fault = new Fault(),
   ) {
-    this.synchronizer.cycleTime = this.keeper.jog.cycleTime = cycleTime;
+    this.synchronizer.cycleTime = this.keeper.jog.cycleTime = this.keeper.jointStop.cycleTime = cycleTime;
     this.fault.axis = this.solver.axis;
   }
 
@@ -99,6 +102,7 @@ export class Calculator {
     synchronizer.duration = solution.duration;
     // A straight line between two points of a range needs no confining as a whole.
     this.line.lead = -1;
+    this.followsJogLine = false;
     this.fault.code = undefined;
     return true;
   }
@@ -110,7 +114,7 @@ export class Calculator {
     for (let raises = 0; raises <= MAX_RANGE_RAISES; raises++) {
       if (!(this.takeShortcut(keeper.problem, kind) || this.solve(keeper.problem, true))) return false;
       if (solution.limitingAxis < 0) solution.limitingAxis = limitingAxis;
-      if (!keeper.confine(solution, this.line)) return false;
+      if (!keeper.confine(solution, this.line, this.followsJogLine ? this.jogLine : undefined)) return false;
       if (keeper.needed === 0) return this.finish(keeper.problem) && keeper.admitsCoasting(solution);
       this.synchronizer.floor = keeper.needed;
       limitingAxis = keeper.neediest;
@@ -126,9 +130,13 @@ export class Calculator {
     const standsStill = isCollinear && line.lead < 0;
     const isLineSolved = isCollinear && !standsStill && synchronizer.runWithLine(problem, solution.profiles, line);
     const followsLine = isLineSolved && line.keepsVelocityLimits(problem);
-    solution.phaseSynchronized = followsLine || standsStill;
+    this.followsJogLine = line.count > 1 && this.allowsLine && !isCollinear && this.solveJog(problem);
+    solution.phaseSynchronized = followsLine || standsStill || this.followsJogLine;
     if (followsLine) {
       line.distribute(problem, solution.profiles, false);
+    } else if (this.followsJogLine) {
+      for (let member = 0; member < line.count; member++)
+        this.jogLine.write(member, solution.profiles[line.members[member]]);
     } else if (this.cycleEnd !== undefined) {
       if (!synchronizer.runToCycleEnd(problem, solution.profiles, this.cycleEnd)) return false;
     } else {
@@ -140,6 +148,32 @@ export class Calculator {
       if (synchronizer.limitingAxis >= 0) solution.limitingAxis = synchronizer.limitingAxis;
     }
     return this.finish(problem);
+  }
+
+  /** Any longer duration suits a jog. So it is only the least that the synchronizer may choose. */
+  private solveJog(problem: PackedProblem): boolean {
+    const { line, jogLine, synchronizer } = this;
+    const { floor } = synchronizer;
+    jogLine.count = 0;
+    for (let member = 0; member < line.count; member++) {
+      problem.loadAxis(this.solver.axis, line.members[member]);
+      if (!jogLine.add(this.solver.axis)) return false;
+    }
+    jogLine.duration = floor;
+    if (!jogLine.solve()) return false;
+    const least = (synchronizer.floor = jogLine.duration);
+    const isAgreed = synchronizer.run(problem, this.solution.profiles);
+    synchronizer.floor = floor;
+    if (!isAgreed) return false;
+    // Without members of its own, the synchronizer has no duration.
+    if (Number.isNaN(synchronizer.duration)) {
+      synchronizer.duration = least;
+      if (problem.isDiscrete) synchronizer.roundUpToCycles(false);
+    }
+    if (synchronizer.limitingAxis < 0 && least > floor) synchronizer.limitingAxis = line.members[jogLine.slowest];
+    jogLine.duration = synchronizer.duration;
+    if (jogLine.duration !== least && !(jogLine.solve() && jogLine.duration === synchronizer.duration)) return false;
+    return jogLine.isStraight();
   }
 
   /** Checks every axis, solves those that need not wait, and hands the rest to the line or the synchronizer. */

@@ -28,7 +28,7 @@ export class AxisTracker {
   private readonly motion = new GuardedMotion(this.axis);
   private readonly direct = new DirectStep(this.cycle, this.motion);
   private readonly wrap = new SignalWrap(this.cycle);
-  private readonly forecast = new Forecast(this.dofs, this.cycle);
+  readonly forecast = new Forecast(this.dofs, this.cycle);
   private readonly pursuit = new Pursuit(this.cycle, this.forecast, this.motion);
   private readonly coasting = new Coast();
   /** Per axis, the largest position of the present motion, as a magnitude. */
@@ -50,17 +50,28 @@ export class AxisTracker {
     this.extents[dof] = 0;
   }
 
-  /** Follows the signal. False if double precision cannot hold the step. */
-  follow(dof: number): boolean {
-    const { axis, cycle, forecast, state } = this;
-    if (cycle.period < Infinity && !axis.velocityControl) this.wrap.choose();
-    forecast.observe(dof);
+  /** Gives an axis that wraps the equivalent of its signal that it is to follow. */
+  unwrap(): void {
+    if (this.cycle.period < Infinity && !this.axis.velocityControl) this.wrap.choose();
+  }
+
+  /** Begins a step, and says whether that can end on the signal. Leaves the signal in `state`. */
+  reachesSignal(dof: number): boolean {
+    const { axis, state } = this;
     this.begin(dof);
     state.position = axis.pf;
     state.velocity = axis.vf;
     state.acceleration = axis.af;
     // The check is cheaper than the solver, which also forgives the rounding of a whole stop: a jump under a low limit.
-    this.caught = !axis.velocityControl && cycle.step > 0 && this.check.allows(state) && this.direct.isAllowed();
+    return this.cycle.step > 0 && (axis.velocityControl || this.check.allows(state)) && this.direct.isAllowed();
+  }
+
+  /** Follows the signal, after `unwrap`. False if double precision cannot hold the step. */
+  follow(dof: number): boolean {
+    const { axis, cycle, forecast } = this;
+    forecast.observe(dof);
+    if (axis.velocityControl) this.begin(dof);
+    this.caught = !axis.velocityControl && this.reachesSignal(dof);
     if (this.caught) return true;
 
     if (cycle.overflows) return false;
@@ -97,6 +108,19 @@ export class AxisTracker {
     }
     motion.finish();
     return this.end();
+  }
+
+  /** Whether the cycle of a jog may end in `state`, which was planned for several axes. */
+  admitsState(dof: number): boolean {
+    const { axis, motion, state } = this;
+    this.forecast.forget(dof);
+    this.begin(dof);
+    this.caught = state.velocity === axis.vf && state.acceleration === axis.af;
+    if (!this.range.isLimited) return this.check.allows(state);
+    motion.now.copyFrom(state);
+    motion.now.position -= axis.p0;
+    this.checkRange();
+    return !this.overruns && !this.mustTurn() && this.check.allows(state);
   }
 
   /** For an axis that is disabled, or whose jerk limit is zero. False as for `follow`. */

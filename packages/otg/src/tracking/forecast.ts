@@ -1,4 +1,4 @@
-import { Cubic, VelocityChange, type Axis } from '@typev/profiles';
+import { Cubic, VelocityChange, type Axis, type Coupling } from '@typev/profiles';
 import type { AxisCycle } from './axis-cycle.js';
 
 /** The overload time grows at most this much faster than time passes, so that a single jump is soon forgotten. */
@@ -65,6 +65,19 @@ export class Forecast {
   /** For an axis that does not follow its signal in this cycle, or is to follow another. */
   forget(dof: number): void {
     this.histories[dof].calmVelocity = NaN;
+  }
+
+  /** Makes an axis remember what `lead` does, in proportion, so that both forecast alike. Needs only the `ratio`. */
+  couple(dof: number, lead: number, { ratio }: Coupling): void {
+    if (dof === lead) return;
+    const past = this.histories[dof];
+    const led = this.histories[lead];
+    past.overloadTime = led.overloadTime;
+    past.usualJerk = Math.abs(ratio) * led.usualJerk;
+    past.calmVelocity = past.velocity + ratio * (led.calmVelocity - led.velocity);
+    past.drift = past.velocity + ratio * (led.drift - led.velocity);
+    past.low = past.position + ratio * ((ratio > 0 ? led.low : led.high) - led.position);
+    past.high = past.position + ratio * ((ratio > 0 ? led.high : led.low) - led.position);
   }
 
   /** Reads the target state of the axis as the signal's next state. Call it on every cycle. */

@@ -10,14 +10,15 @@ import type { Input } from '../problem/input.js';
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { AxisCycle } from './axis-cycle.js';
 import { AxisTracker } from './axis-tracker.js';
+import { TrackedLine } from './tracked-line.js';
 import { warnOfUnused } from './unused-field.js';
 
 /** What the last output was: on the way to the signal, the signal itself, or part of a stop for an error. */
 type TrackerState = 'pursuing' | 'caught' | 'braking';
 
 /**
- * Follows a moving signal without lag, each axis on its own. Once constructed, it never throws for bad values and
- * never allocates. The `cycleTime` is in seconds.
+ * Follows a moving signal without lag, each axis on its own or, in 'phase', along a line. Once constructed, it never
+ * throws for bad values and never allocates. The `cycleTime` is in seconds.
  *
  * @example
  * const tracker = new Tracker(input.dofs, 0.001, { onError: 'brake' });
@@ -31,6 +32,7 @@ export class Tracker extends Loop {
   private state: TrackerState = 'pursuing';
   private readonly loaded = new AxisCycle();
   private readonly tracker = new AxisTracker(this.dofs, this.loaded);
+  private readonly line = new TrackedLine(this.dofs, this.cycleTime, this.loaded, this.tracker);
   private readonly lastPosition = this.feedback.last.row('currentPosition');
   private readonly stop = new StopProblem(this.feedback);
   /** A stop's own, which leaves the loop's error to be read. */
@@ -65,13 +67,16 @@ export class Tracker extends Loop {
     const { tracker, fault, feedback } = this;
     const { problem } = feedback;
     feedback.read(input);
-    this.noteUnused(input);
+    const hasLine = this.readModes(input);
+    if (hasLine) this.findLine(problem, true);
     let allCaught = true;
     for (let dof = 0; dof < this.dofs; dof++) {
       const isEnabled = problem.isEnabled(dof);
       this.load(problem, dof);
       if (!this.prepare(isEnabled, fault, dof)) return false;
-      const isSound = isEnabled && this.loaded.axis.jMax > 0 ? tracker.follow(dof) : tracker.coast(dof);
+      const isSteered = isEnabled && this.loaded.axis.jMax > 0;
+      if (isSteered) tracker.unwrap();
+      const isSound = isSteered ? (hasLine && this.line.step(dof, true)) || tracker.follow(dof) : tracker.coast(dof);
       if (!isSound) return fault.inAxis('numeric-range', dof);
       if (tracker.overruns && fault.code === undefined) fault.leavesRange(dof, tracker.excursion);
       allCaught &&= tracker.caught || !isEnabled;
@@ -87,7 +92,8 @@ export class Tracker extends Loop {
   /** @internal Leaves `output` as it was if some axis has no state to go on from. */
   protected brake(output: Output, hasState: boolean): void {
     // A stop that has begun goes on, also if the caller passes nothing back after an error.
-    this.stop.load(output, this.state === 'braking' || !hasState, false);
+    this.stop.load(output, this.state === 'braking' || !hasState, true);
+    this.findLine(this.stop.problem, false);
     for (let dof = 0; dof < this.dofs; dof++) {
       while (!this.brakeAxis(dof)) if (!this.stop.relax(dof)) return;
       this.store(dof);
@@ -95,18 +101,46 @@ export class Tracker extends Loop {
     this.emit(output, 'braking');
   }
 
-  /** For what has no meaning without an arrival. 'time' must pass, since it is the default. */
-  private noteUnused(problem: PackedProblem): void {
+  /** Whether some axis is in phase. Warns of what has no meaning without an arrival, but for the default, 'time'. */
+  private readModes(problem: PackedProblem): boolean {
     const { dofs } = this;
+    let hasLine = false;
     for (let dof = 0; dofs > 1 && dof < dofs; dof++) {
       const kind = problem.synchronization(dof);
-      if (kind !== 'time' && kind !== 'none') warnOfUnused('synchronization', 'each axis tracks on its own');
+      if (kind === 'phase') hasLine = true;
+      else if (kind === 'timeIfNecessary') warnOfUnused('synchronization', 'each axis tracks on its own');
     }
     if (problem.minimumDuration !== 0) warnOfUnused('minimumDuration', 'a signal has no end');
+    return hasLine;
+  }
+
+  /** Shares the limits among the axes in phase, to follow the signal or else to stop. Their steps report any fault. */
+  private findLine(problem: PackedProblem, follows: boolean): void {
+    const { line } = this;
+    line.clear();
+    for (let dof = 0; dof < this.dofs; dof++) {
+      if (problem.synchronization(dof) !== 'phase' || !problem.isEnabled(dof)) continue;
+      if (follows) this.load(problem, dof);
+      else this.loadStop(dof);
+      if (!(this.prepare(true, this.stopFault, dof) && this.loaded.axis.jMax > 0)) continue;
+      if (follows) this.tracker.unwrap();
+      line.add(dof);
+    }
+    line.share(follows);
   }
 
   private brakeAxis(dof: number): boolean {
-    const { tracker, stop } = this;
+    const { tracker } = this;
+    const isEnabled = this.stop.problem.isEnabled(dof);
+    this.loadStop(dof);
+    if (!this.prepare(isEnabled, this.stopFault, dof)) return false;
+    return isEnabled && this.loaded.axis.jMax > 0
+      ? this.line.step(dof, false) || tracker.brake(dof)
+      : tracker.coast(dof);
+  }
+
+  private loadStop(dof: number): void {
+    const { stop } = this;
     const { axis } = this.loaded;
     const isEnabled = stop.problem.isEnabled(dof);
     this.load(stop.problem, dof);
@@ -114,8 +148,6 @@ export class Tracker extends Loop {
     // A turn at the end of the range keeps the velocity limits that were in force. A bad input's may be invalid.
     if (isEnabled && axis.jMax < Infinity && axis.vMax >= 0 && axis.vMin <= 0)
       axis.velocityControl = this.feedback.lastGood().isVelocityControlled(dof);
-    if (!this.prepare(isEnabled, this.stopFault, dof)) return false;
-    return isEnabled && axis.jMax > 0 ? tracker.brake(dof) : tracker.coast(dof);
   }
 
   private load(problem: PackedProblem, dof: number): void {
