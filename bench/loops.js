@@ -6,6 +6,8 @@ export const CYCLE_TIME = 0.001;
 export const CYCLES = 20_000;
 export const LIMITS = { maxVelocity: 2, maxAcceleration: 10, maxJerk: 500 };
 const RANGE = { minPosition: -0.4, maxPosition: 0.4 };
+const PHASE = { ...RANGE, synchronization: 'phase' };
+const PHASE_JOG = { ...PHASE, controlInterface: 'velocity' };
 export const CAMERA_CYCLES = 33;
 
 /** Positions, velocities and accelerations for every cycle and axis: sines that repeat after CYCLES, plus noise. */
@@ -59,6 +61,22 @@ const joystick = (table) => (input, cycle) => {
   for (let dof = 0; dof < DOFS; dof++) input.targetVelocity[dof] = table[(cycle * DOFS + dof) * 3 + 1];
 };
 
+/** Every axis has a multiple of the first one's signal. */
+const alongLine = (table) => (input, cycle) => {
+  for (let dof = 0, at = cycle * DOFS * 3; dof < DOFS; dof++) {
+    const ratio = 1 - 0.3 * dof;
+    input.targetPosition[dof] = ratio * table[at];
+    input.targetVelocity[dof] = ratio * table[at + 1];
+    input.targetAcceleration[dof] = ratio * table[at + 2];
+  }
+};
+
+/** A stick that is pushed to and fro in one direction, and read to three decimals. */
+const roundedStick = (table) => (input, cycle) => {
+  for (let dof = 0; dof < DOFS; dof++)
+    input.targetVelocity[dof] = Math.round(1000 * (1 - 0.3 * dof) * table[cycle * DOFS * 3 + 1]) / 1000;
+};
+
 const goal = (table) => (input, cycle) => {
   for (let dof = 0; dof < DOFS; dof++) input.targetPosition[dof] = table[(cycle * DOFS + dof) * 3];
 };
@@ -94,6 +112,10 @@ export const LOOPS = {
   'tracking, with errors and rounding': () =>
     loop(new Tracker(DOFS, CYCLE_TIME, { onError: 'brake' }), RANGE, hardware(record(0.5)), true),
   'tracking a noisy 30 Hz camera': () => tracking({}, camera(record(0.5, 1e-4))),
+  'tracking in phase, across position limits': () => tracking(PHASE, alongLine(record(3))),
+  'tracking in phase, off any line': () => tracking(PHASE, states(record(0.5, 1e-4))),
+  'tracking a rounded joystick in phase': () => tracking(PHASE_JOG, roundedStick(record(0.5))),
+  'a rounded joystick in phase, replanned': () => planning(PHASE_JOG, roundedStick(record(0.5))),
   'jogging to position limits, replanned': () =>
     planning({ ...RANGE, controlInterface: 'velocity' }, joystick(record(0.5))),
   'soft limits, replanned': () => planning({ softLimits: true }, override(record(3))),

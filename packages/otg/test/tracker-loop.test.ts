@@ -188,7 +188,7 @@ describe('a field that tracking cannot honour', () => {
     return messages;
   };
 
-  test.each([{ minimumDuration: 1 }, { synchronization: ['none', 'phase'] }])(
+  test.each([{ minimumDuration: 1 }, { synchronization: ['none', 'timeIfNecessary'] }])(
     '%o is named once, and the loop goes on',
     (fields) => {
       const { run } = loopOf({ currentPosition: [0, 0], ...fields });

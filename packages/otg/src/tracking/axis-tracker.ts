@@ -117,6 +117,7 @@ export class AxisTracker {
     this.begin(dof);
     this.caught = state.velocity === axis.vf && state.acceleration === axis.af;
     if (!this.range.isLimited) return this.check.allows(state);
+    if (this.mustTurn()) return false;
     motion.now.copyFrom(state);
     motion.now.position -= axis.p0;
     this.checkRange();

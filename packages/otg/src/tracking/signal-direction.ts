@@ -6,6 +6,8 @@ const MAX_MISS = 0.1;
 const LEAST_LAG = 1e-4;
 /** A miss below this share of the motion is the rounding of doubles. */
 const ROUNDING_MISS = 1e-9;
+/** A ratio read from the axes' states feeds its own error back, so the signal's derivatives count this much more. */
+const SIGNAL_WEIGHT = 100;
 /** The distance, and the velocity and the acceleration of the axis and of its signal. */
 const QUANTITIES = 5;
 
@@ -53,8 +55,9 @@ export class SignalDirection {
     let leadSize = 0;
     let size = 0;
     for (let at = 0; at < QUANTITIES; at++) {
-      product += own[at] * led[at];
-      leadSize += led[at] * led[at];
+      const weight = at === 2 || at === 4 ? SIGNAL_WEIGHT : 1;
+      product += weight * own[at] * led[at];
+      leadSize += weight * led[at] * led[at];
       size += own[at] * own[at];
     }
     const ratio = (this.ratio = product / leadSize);

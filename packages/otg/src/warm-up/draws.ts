@@ -1,3 +1,4 @@
+import type { Input } from '../problem/input.js';
 import { FIELDS } from '../problem/packed-problem.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -23,6 +24,15 @@ export function random(): number {
 export const signed = (): number => 2 * random() - 1;
 export const chance = (share: number): boolean => random() < share;
 export const pick = <T>(...values: T[]): T => values[Math.floor(random() * values.length)];
+
+/** Puts the states of all axes in proportion to the first one's: exactly, or but for a joystick's rounding. */
+export function alignStates(input: Input): void {
+  const error = pick(0, 1e-7, 0.01);
+  for (let dof = 1; dof < input.dofs; dof++) {
+    const ratio = signed();
+    for (const field of STATES) input[field][dof] = ratio * input[field][0] * (1 + error * signed());
+  }
+}
 
 /** What a rehearsed loop of two axes starts with, but for its states. */
 export const drawLoop = (): Problem => ({

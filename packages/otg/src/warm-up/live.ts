@@ -1,7 +1,7 @@
 import { Otg } from '../loop/otg.js';
 import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
-import { chance, drawLoop, LIMITS, pick, random, signed, STATES } from './draws.js';
+import { alignStates, chance, drawLoop, LIMITS, pick, random, signed, STATES } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
@@ -76,6 +76,20 @@ export function warmUpLiveControl(): void {
     }
   }
 
+  /** A jog that turns onto its line, as a joystick moves, and stops on it at a position limit. */
+  function playJoystick(): void {
+    input.controlInterface = 'velocity';
+    input.synchronization = 'phase';
+    input.durationDiscretization = pick('continuous', 'continuous', 'discrete');
+    input.targetAcceleration = 0;
+    alignStates(input);
+    for (let cycle = 0; cycle < 8; cycle++) {
+      input.targetVelocity[pick(0, 1)] += 0.01 * signed();
+      otg.update(input, output, pick(CYCLE_TIME, 0.3));
+      output.passToInput(input);
+    }
+  }
+
   /** A line so long that its rounding would be a jump of the other axis, which must leave it. */
   function playLongLine(): void {
     input.assign({ currentPosition: [1e18, signed()], targetPosition: 0, maxVelocity: 1, synchronization: 'phase' });
@@ -87,7 +101,7 @@ export function warmUpLiveControl(): void {
   }
 
   for (let scene = 0; scene < SCENES; scene++) {
-    for (const play of [playOtg, playOtg, playOtg, playHardware]) {
+    for (const play of [playOtg, playOtg, playOtg, playHardware, playJoystick]) {
       drawScene();
       play();
     }

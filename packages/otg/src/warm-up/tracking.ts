@@ -2,11 +2,11 @@ import { Output } from '../loop/output.js';
 import { Input } from '../problem/input.js';
 import { SampledSignal } from '../tracking/sampled-signal.js';
 import { Tracker } from '../tracking/tracker.js';
-import { chance, drawLoop, LIMITS, pick, random, signed, STATES } from './draws.js';
+import { alignStates, chance, drawLoop, LIMITS, pick, random, signed, STATES } from './draws.js';
 
 const DOFS = 2;
 const CYCLE_TIME = 0.02;
-const SCENES = 2500;
+const SCENES = 3500;
 const CYCLES = 30;
 
 /** Rehearses `Tracker` and `SampledSignal`. */
@@ -23,9 +23,12 @@ export function warmUpTracking(): void {
       minPosition: pick(-1, -0.2, -Infinity, -Infinity),
       maxPosition: pick(1, 0.2, Infinity, Infinity),
       period: pick(Infinity, Infinity, pick(0.3, 2)),
-      synchronization: pick('time', 'none'),
+      synchronization: pick('time', 'none', 'phase', 'phase'),
     });
     for (const field of STATES) input[field].set([signed() * pick(0, 1, 1, pick(1, 1e-12)), signed() * pick(0, 1)]);
+    if (chance(0.4)) alignStates(input);
+    if (chance(0.3)) input.targetAcceleration = 0;
+    if (chance(0.2)) input.targetVelocity = 0;
     if (chance(0.5)) input.currentPosition = input.targetPosition;
   }
 
@@ -39,7 +42,7 @@ export function warmUpTracking(): void {
 
   function play(tracker: Tracker): void {
     const signal = pick(undefined, undefined, ...signals);
-    const jerk = pick(0, 0.5, 20, 100);
+    const jerk = pick(0, 0, 0.5, 20, 100);
     const rate = pick(0.1, 0.5);
     const noise = pick(0, 0, 0, 1e-7);
     const varies = chance(0.2);
