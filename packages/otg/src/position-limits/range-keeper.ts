@@ -1,7 +1,7 @@
 import { Cubic, findAxisFault, ProfileBuilder, SUM_ROUNDING, tidyLimits, type Profile } from '@typev/profiles';
 import type { Fault } from '../problem/fault.js';
 import { modeOf, PackedProblem } from '../problem/packed-problem.js';
-import type { JogLine } from '../solving/jog-line.js';
+import type { PhaseJog } from '../solving/phase-jog.js';
 import type { PhaseLine } from '../solving/phase-line.js';
 import type { Solution } from '../trajectory/solution.js';
 import { Detour } from './detour.js';
@@ -26,13 +26,14 @@ export class RangeKeeper {
   private readonly check = new RangeCheck();
   private readonly detour = new Detour(this.check);
   readonly jog = new JogGuard(this.check);
-  readonly jointStop = new JointStop(this.dofs);
+  readonly jointStop = new JointStop(this.phaseJog);
   private readonly builder = new ProfileBuilder();
   private readonly segment = new Cubic();
 
   constructor(
     private readonly dofs: number,
     private readonly fault: Fault,
+    private readonly phaseJog: PhaseJog,
   ) {}
 
   /** Checks the limits and the targets, and sets `problem`. */
@@ -60,14 +61,14 @@ export class RangeKeeper {
   }
 
   /** Replaces the profiles that leave their range. If it sets `needed`, the problem must be solved again. */
-  confine(solution: Solution, line: PhaseLine, jogLine: JogLine | undefined): boolean {
+  confine(solution: Solution, line: PhaseLine, followsJog: boolean): boolean {
     const { dofs, check } = this;
     this.granted = this.needed;
     this.needed = 0;
     this.validUntil = Infinity;
     check.until = NaN;
     this.jog.until = 0;
-    if (jogLine !== undefined) this.confineJog(solution, jogLine, line.members);
+    if (followsJog) this.confineJog(solution, line.members);
     else if (solution.phaseSynchronized && line.lead >= 0) this.confineLine(solution, line);
     if (this.needed > 0) return true;
     for (let dof = 0; dof < dofs; dof++) {
@@ -164,16 +165,16 @@ export class RangeKeeper {
   }
 
   /** The same for a jog that turns onto its line. */
-  private confineJog(solution: Solution, jogLine: JogLine, members: Int32Array): void {
-    const { jointStop } = this;
+  private confineJog(solution: Solution, members: Int32Array): void {
+    const { jointStop, phaseJog } = this;
     const { range } = this.check;
-    for (let member = 0; member < jogLine.count; member++) {
+    for (let member = 0; member < phaseJog.count; member++) {
       this.problem.loadRange(range, members[member]);
-      jointStop.limit(jogLine, member, range);
+      jointStop.limit(member, range);
     }
-    if (!jointStop.find(jogLine)) return;
-    for (let member = 0; member < jogLine.count; member++) {
-      jointStop.write(jogLine, member, solution.profiles[members[member]]);
+    if (!jointStop.find()) return;
+    for (let member = 0; member < phaseJog.count; member++) {
+      jointStop.write(member, solution.profiles[members[member]]);
       this.roundStopIntoRange(solution, members[member]);
     }
   }

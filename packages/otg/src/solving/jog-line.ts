@@ -1,24 +1,29 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { Axis, Cubic, gainOnRamp, ProfileBuilder, SUM_ROUNDING, type Profile } from '@typev/profiles';
+import { Cubic, gainOnRamp, SUM_ROUNDING, type Axis, type ProfileBuilder } from '@typev/profiles';
 
-/** The share of the speed by which the velocity may leave a straight line while the acceleration turns onto it. */
+/** The share of the speed by which the velocity may leave a straight line. */
 const MAX_BEND = 0.05;
 
 /**
- * Phase synchronization of a jog whose states are not collinear. All axes share three segments: in the `turn` the
- * acceleration goes straight from a0 to a plateau P, in the `hold` it stays there, and in the `release` it goes
- * straight to zero. So after the turn the velocity heads straight for its target, and no state needs rounding.
+ * A change to a steady velocity in which all axes share three segments. In the `turn` the acceleration goes straight
+ * from a0 to a plateau P, in the `hold` it stays there, and in the `release` it goes straight to zero. So after the
+ * turn the velocity heads straight for its target, and no state has to be collinear.
  *
  * The velocity gains a0·turn/2, and P times the span W = turn/2 + hold + release/2. So each axis has the plateau
  * P = R/W, for the remainder R = vf − v0 − a0·turn/2. That leaves two numbers to choose, the turn and the span.
  */
 export class JogLine {
-  readonly axes = Array.from({ length: this.dofs }, () => new Axis());
-  /** How many of `axes` take part. */
+  /** How many of the axes take part. */
   count = 0;
+  /** Per member: its target velocity, which the caller sets, and its start. */
+  readonly targets = new Float64Array(this.axes.length);
+  private readonly positions = new Float64Array(this.axes.length);
+  private readonly velocities = new Float64Array(this.axes.length);
+  private readonly accelerations = new Float64Array(this.axes.length);
   /** The least duration allowed, and after `solve` the result. */
   duration = NaN;
-  /** Set by `solve`: the member that needs the most time. */
+  /** Set by `solve`: whether it takes longer than it must, and the member that needs the most time. */
+  waits = false;
   slowest = 0;
   /** `follow` goes up to this time, and leaves the state there in `state`. */
   time = NaN;
@@ -27,23 +32,18 @@ export class JogLine {
   private turn = NaN;
   private hold = NaN;
   private release = NaN;
-  private readonly plateaus = new Float64Array(this.dofs);
-  /** Whether the span is longer than the limits ask for, to fill `duration`. */
-  private waits = false;
+  private readonly plateaus = new Float64Array(this.axes.length);
   private readonly finder = new CrossingFinder();
-  private readonly builder = new ProfileBuilder();
-  private readonly end = new Axis();
 
-  constructor(private readonly dofs: number) {}
+  /** @param axes hold the members' limits. */
+  constructor(private readonly axes: readonly Axis[]) {}
 
-  /** Adds a member. False unless it heads for a steady velocity, from an acceleration within its limits. */
-  add(given: Axis): boolean {
-    const axis = this.axes[this.count++];
-    axis.copyFrom(given);
-    const allowed = Math.min(axis.aMax, Math.max(axis.aMin, axis.a0));
-    if (axis.jMax === Infinity) axis.a0 = allowed;
-    const isWithin = Math.abs(axis.a0 - allowed) <= SUM_ROUNDING * Math.abs(allowed);
-    return axis.velocityControl && axis.af === 0 && axis.jMax > 0 && isWithin;
+  /** Sets the start of a member, and makes it the last one. */
+  start(member: number, { position, velocity, acceleration }: Cubic): void {
+    this.count = member + 1;
+    this.positions[member] = position;
+    this.velocities[member] = velocity;
+    this.accelerations[member] = acceleration;
   }
 
   /** Finds the turn that just lets every axis reach its plateau. False if the limits or double precision allow none. */
@@ -52,16 +52,16 @@ export class JogLine {
     let longestRamp = 0;
     let longestChange = 0;
     for (let member = 0; member < this.count; member++) {
-      const { v0, a0, vf, jMax } = this.axes[member];
-      longestRamp = Math.max(longestRamp, Math.abs(a0) / jMax);
-      longestChange = Math.max(longestChange, Math.abs(vf - v0) / jMax);
+      const { jMax } = this.axes[member];
+      longestRamp = Math.max(longestRamp, Math.abs(this.accelerations[member]) / jMax);
+      longestChange = Math.max(longestChange, Math.abs(this.targets[member] - this.velocities[member]) / jMax);
     }
     // The finder ends where its function is not above zero, and that must rise. So it works on minus the turn.
     finder.x = finder.high = 0;
     this.tryTurn();
     if (finder.value > 0) {
       finder.highValue = finder.value;
-      // With W ≥ turn/2, no axis needs longer than 2·(ramp + change/turn). This turn is twice the root of that.
+      // With W ≥ turn/2, no axis needs longer than 2·(ramp + change/turn). A turn of half this length covers that.
       finder.x = finder.low = -4 * longestRamp - Math.sqrt(8 * longestChange);
       this.tryTurn();
       finder.lowValue = finder.value;
@@ -70,15 +70,18 @@ export class JogLine {
       this.tryTurn();
     }
     if (!this.waits) this.duration = this.turn + this.hold + this.release;
-    return finder.value <= 0 && this.duration < Infinity && this.arrives();
+    for (let member = 0; member < this.count; member++)
+      if (!this.arrives(member) || this.crossesTooHard(member)) return false;
+    return finder.value <= 0;
   }
 
   /**
-   * Whether the turn bends the way of the velocity only a little. That way lies in the triangle of v0, vf and the
-   * corner v0 + a0·turn/2, so it is as near a line as the triangle is thin. Each axis counts in units of the velocity
-   * that it could gain meanwhile.
+   * Whether the way of the velocity bends only a little. It lies in the triangle of v0, vf and the corner
+   * v0 + a0·turn/2, so it is as near a line as that triangle is thin. Each axis counts in units of the velocity that it
+   * could gain meanwhile.
+   * @param viaRest judges the way through zero velocity instead, which must lie between the two.
    */
-  isStraight(): boolean {
+  isStraight(viaRest: boolean): boolean {
     const { turn, duration } = this;
     // Squared lengths, and the product of the first two.
     let toCorner = 0;
@@ -87,44 +90,49 @@ export class JogLine {
     let startSpeed = 0;
     let targetSpeed = 0;
     for (let member = 0; member < this.count; member++) {
-      const { v0, a0, vf, aMax, aMin, jMax } = this.axes[member];
-      const unit = duration * Math.min(Math.max(aMax, -aMin), duration * jMax) || 1 / 0;
-      const corner = (0.5 * a0 * turn) / unit;
-      const change = (vf - v0) / unit;
+      const { aMax, aMin, dMax, jMax } = this.axes[member];
+      const unit = duration * Math.min(Math.max(aMax, -aMin, dMax), duration * jMax) || 1 / 0;
+      const start = this.velocities[member] / unit;
+      const target = this.targets[member] / unit;
+      const corner = viaRest ? -start : (0.5 * this.accelerations[member] * turn) / unit;
       toCorner += corner * corner;
-      toTarget += change * change;
-      product += corner * change;
-      startSpeed += (v0 / unit) * (v0 / unit);
-      targetSpeed += (vf / unit) * (vf / unit);
-      if (this.isTooFast(member)) return false;
+      toTarget += (target - start) * (target - start);
+      product += corner * (target - start);
+      startSpeed += start * start;
+      targetSpeed += target * target;
+      if (!viaRest && this.isTooFast(member)) return false;
     }
     // The least height of a triangle is twice its area over its longest side.
     const twiceArea = toCorner * toTarget - product * product;
     const longestSide = Math.max(toCorner, toTarget, toCorner + toTarget - 2 * product);
-    return twiceArea <= MAX_BEND * MAX_BEND * longestSide * Math.max(startSpeed, targetSpeed, toCorner);
+    const isThin = twiceArea <= MAX_BEND * MAX_BEND * longestSide * Math.max(startSpeed, targetSpeed, toCorner);
+    return isThin && (!viaRest || product > toCorner);
   }
 
   /** Appends the segments of a member up to `time`. After its last one, it keeps its velocity. */
   follow(member: number, builder: ProfileBuilder): void {
     const { state, turn, hold, release } = this;
-    const { a0, vf, jMax } = this.axes[member];
+    const { jMax } = this.axes[member];
+    const vf = this.targets[member];
     const plateau = this.plateaus[member];
-    state.startAt(this.axes[member]);
+    state.position = this.positions[member];
+    state.velocity = this.velocities[member];
+    state.acceleration = this.accelerations[member];
     let left = this.time < this.duration ? this.time : 1 / 0;
     for (let step = 0; step < 3; step++) {
       const length = step === 0 ? turn : step === 1 ? hold : release;
-      const gain = step === 0 ? plateau - a0 : step === 1 ? 0 : 0 - plateau;
+      const reached = step === 2 ? 0 : plateau;
       state.duration = Math.min(length, left);
       if (state.duration > 0) {
-        state.jerk = Math.max(-jMax, Math.min(jMax, gain / length));
+        state.jerk = Math.max(-jMax, Math.min(jMax, (reached - state.acceleration) / length));
         builder.append(state);
         state.advance();
       }
       if (left < length) return;
       left -= length;
       // Counted from the target, velocities keep their precision as the axis arrives.
-      state.velocity = step === 2 ? vf : vf - plateau * (0.5 * release + (step === 0 ? hold : 0)) + 0;
-      state.acceleration = step === 2 ? 0 : plateau;
+      state.velocity = vf - reached * (0.5 * release + (step === 0 ? hold : 0)) + 0;
+      state.acceleration = reached;
     }
     state.duration = this.time - this.duration;
     state.jerk = 0;
@@ -132,29 +140,25 @@ export class JogLine {
     state.advance();
   }
 
-  /** Writes the whole motion of a member. */
-  write(member: number, profile: Profile): void {
-    const { builder, end } = this;
-    this.time = this.duration;
-    builder.clear();
-    this.follow(member, builder);
-    end.copyFrom(this.axes[member]);
-    end.pf = this.state.position;
-    builder.writeTo(profile, end);
-    profile.duration = this.duration;
-  }
-
   /** Takes the least span for the finder's turn. Its value is how much longer the turn would then have to be. */
   private tryTurn(): void {
-    const { axes, plateaus, finder } = this;
+    const { axes, plateaus, accelerations, finder } = this;
     const turn = (this.turn = 0 - finder.x);
     // The least span under the acceleration limits, and the least product of span and release under those on jerk.
     let byAcceleration = 0;
     let byJerk = 0;
     for (let member = 0, longest = 0; member < this.count; member++) {
-      const { v0, a0, vf, aMax, aMin, jMax } = axes[member];
-      const remainder = (plateaus[member] = vf - v0 - 0.5 * a0 * turn);
-      const span = Math.abs(remainder) / Math.abs(remainder > 0 ? aMax : aMin) || 0;
+      const { aMax, aMin, dMax, jMax, hasBrakingLimit } = axes[member];
+      const v0 = this.velocities[member];
+      const vf = this.targets[member];
+      const corner = v0 + 0.5 * accelerations[member] * turn;
+      const remainder = (plateaus[member] = vf - v0 - 0.5 * accelerations[member] * turn);
+      const sign = remainder > 0 ? 1 : -1;
+      let limit = Math.abs(sign > 0 ? aMax : aMin);
+      // The plateau brakes all the way if it ends before zero velocity, and may do so if it can begin there.
+      if (hasBrakingLimit && sign * vf <= 0) limit = dMax;
+      else if (hasBrakingLimit && Math.min(sign * v0, sign * corner) < 0) limit = Math.min(limit, dMax);
+      const span = Math.abs(remainder / limit) || 0;
       const product = Math.abs(remainder) / jMax;
       byAcceleration = Math.max(byAcceleration, span);
       byJerk = Math.max(byJerk, product);
@@ -166,39 +170,54 @@ export class JogLine {
     const withoutHold = 0.25 * turn + Math.sqrt(0.0625 * turn * turn + 0.5 * byJerk);
     const left = this.duration - 0.5 * turn;
     const toFill = 0.5 * left * (1 + Math.sqrt(1 - (2 * byJerk) / left / left));
-    const least = Math.max(byAcceleration, withoutHold);
+    // One rounding more keeps each plateau within its limit.
+    const least = Math.max(byAcceleration * (1 + Number.EPSILON), withoutHold);
     this.waits = toFill >= least;
     const span = this.waits ? toFill : least;
     this.release = byJerk / span || 0;
     this.hold = Math.max(0, span - 0.5 * (turn + this.release));
     let needed = 0;
     for (let member = 0; member < this.count; member++) {
-      const { a0, aMax, aMin, jMax } = axes[member];
-      const plateau = (plateaus[member] = Math.min(aMax, Math.max(aMin, plateaus[member] / span || 0)));
-      needed = Math.max(needed, Math.abs(plateau - a0) / jMax);
+      const plateau = (plateaus[member] = plateaus[member] / span || 0);
+      needed = Math.max(needed, Math.abs(plateau - accelerations[member]) / axes[member].jMax);
     }
     finder.value = needed - turn;
   }
 
   /** Under extreme limits a time or a jerk underflows, or a position overflows. */
-  private arrives(): boolean {
-    const { turn, hold, release, duration } = this;
-    for (let member = 0; member < this.count; member++) {
-      const { p0, v0, a0, vf, jMax } = this.axes[member];
-      const plateau = this.plateaus[member];
-      const speed = Math.abs(v0) + Math.abs(vf) + Math.abs(a0) * turn;
-      const onTurn = turn > 0 ? turn * (a0 + 0.5 * turn * ((plateau - a0) / turn)) : 0;
-      const onRelease = release > 0 ? 0.5 * release * (release * (plateau / release)) : 0;
-      const joins = Math.abs(v0 + onTurn + plateau * hold + onRelease - vf) <= SUM_ROUNDING * speed;
-      const ramps = jMax === Infinity || Math.abs(plateau) <= jMax * release * (1 + SUM_ROUNDING);
-      if (!(joins && ramps && Math.abs(p0) + speed * duration < Infinity)) return false;
-    }
-    return true;
+  private arrives(member: number): boolean {
+    const { turn, hold, release } = this;
+    const { jMax } = this.axes[member];
+    const v0 = this.velocities[member];
+    const a0 = this.accelerations[member];
+    const vf = this.targets[member];
+    const plateau = this.plateaus[member];
+    const speed = Math.abs(v0) + Math.abs(vf) + Math.abs(a0) * turn;
+    const onTurn = turn > 0 ? turn * (a0 + 0.5 * turn * ((plateau - a0) / turn)) : 0;
+    const onRelease = release > 0 ? 0.5 * release * (release * (plateau / release)) : 0;
+    const joins = Math.abs(v0 + onTurn + plateau * hold + onRelease - vf) <= SUM_ROUNDING * speed;
+    const ramps = jMax === Infinity || Math.abs(plateau) <= jMax * release * (1 + SUM_ROUNDING);
+    return joins && ramps && Math.abs(this.positions[member]) + speed * this.duration < Infinity;
+  }
+
+  /** An axis that brakes harder than it may speed up must have let go enough if the turn takes it through zero. */
+  private crossesTooHard(member: number): boolean {
+    const { aMax, aMin, hasBrakingLimit } = this.axes[member];
+    const v0 = this.velocities[member];
+    const a0 = this.accelerations[member];
+    const after = Math.max(a0 > 0 ? aMax : -aMin, Math.sign(a0) * this.plateaus[member]);
+    if (!(hasBrakingLimit && a0 * v0 < 0 && Math.abs(a0) > after)) return false;
+    // On a ramp the square of the acceleration is linear in the velocity.
+    const shed = 2 * Math.abs((this.plateaus[member] - a0) * v0);
+    return (a0 * a0 * (1 - SUM_ROUNDING) - after * after) * this.turn > shed;
   }
 
   /** A gentle turn carries an axis further than it must go. A jog needs no velocity limit, but one that it has holds. */
   private isTooFast(member: number): boolean {
-    const { v0, a0, vf, vMax, vMin, jMax } = this.axes[member];
+    const { vMax, vMin, jMax } = this.axes[member];
+    const v0 = this.velocities[member];
+    const a0 = this.accelerations[member];
+    const vf = this.targets[member];
     const plateau = this.plateaus[member];
     const settled = v0 + gainOnRamp(a0, jMax);
     const peak = a0 * plateau < 0 ? v0 + 0.5 * a0 * this.turn * (a0 / (a0 - plateau)) : v0;

@@ -69,6 +69,7 @@ export class AxisTracker {
   /** Follows the signal, after `unwrap`. False if double precision cannot hold the step. */
   follow(dof: number): boolean {
     const { axis, cycle, forecast } = this;
+    cycle.limitSignal();
     forecast.observe(dof);
     if (axis.velocityControl) this.begin(dof);
     this.caught = !axis.velocityControl && this.reachesSignal(dof);
@@ -197,7 +198,7 @@ export class AxisTracker {
     const { motion, excursion, range } = this;
     const { change, side } = motion;
     motion.push(-side);
-    change.findPassage(-side);
+    change.findTurn(-side);
     change.sample();
     excursion.side = side;
     excursion.limit = side > 0 ? range.max : range.min;

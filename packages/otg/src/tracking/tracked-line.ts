@@ -1,5 +1,13 @@
 import { CrossingFinder } from '@typev/polyroot';
-import { Axis, Coupling, PositionRange, SUM_ROUNDING, tidyLimits, VelocityChange } from '@typev/profiles';
+import {
+  Axis,
+  Coupling,
+  NO_BRAKING_LIMIT,
+  PositionRange,
+  SUM_ROUNDING,
+  tidyLimits,
+  VelocityChange,
+} from '@typev/profiles';
 import type { AxisCycle } from './axis-cycle.js';
 import type { AxisTracker } from './axis-tracker.js';
 import { SignalDirection } from './signal-direction.js';
@@ -151,6 +159,7 @@ export class TrackedLine {
     pace.copyFrom(axis);
     pace.aMax = pace.jMax = Infinity;
     pace.aMin = -Infinity;
+    pace.dMax = NO_BRAKING_LIMIT;
     return pace;
   }
 
@@ -183,7 +192,10 @@ export class TrackedLine {
     coupling.limitLead(axis, isJoining ? this.velocityLimitsOf(this.line) : this.line);
     // The ramp to zero acceleration gains a0²/2j, which must fit below the velocity limit.
     const room = Math.max(0, a0 > 0 ? given.vMax - v0 : v0 - given.vMin) + Number.EPSILON * Math.abs(v0);
-    axis.jMax = Math.min(given.jMax, Math.max(axis.jMax, (0.5 * a0 * a0) / room || 0));
+    // Likewise, an axis that brakes must be down to its limit on speeding up by the time that it reverses.
+    const after = a0 > 0 ? given.aMax : given.aMin;
+    const toCross = given.hasBrakingLimit && a0 * v0 < 0 ? (a0 * a0 - after * after) / Math.abs(v0) : 0;
+    axis.jMax = Math.min(given.jMax, Math.max(axis.jMax, 0.5 * Math.max((a0 * a0) / room || 0, toCross)));
     tidyLimits(axis);
     finder.value = 0;
     if (!givenRange.isLimited) return;
