@@ -3,6 +3,8 @@ import { Cubic, gainOnRamp, SUM_ROUNDING, type Axis, type ProfileBuilder } from 
 
 /** The share of the speed by which the velocity may leave a straight line. */
 const MAX_BEND = 0.05;
+/** An axis that reverses holds the plateau to the lower of two limits. That may take this many times as long. */
+const MAX_REVERSAL_COST = 1.5;
 
 /**
  * A change to a steady velocity in which all axes share three segments. In the `turn` the acceleration goes straight
@@ -32,6 +34,7 @@ export class JogLine {
   private turn = NaN;
   private hold = NaN;
   private release = NaN;
+  private reversesSlowly = false;
   private readonly plateaus = new Float64Array(this.axes.length);
   private readonly finder = new CrossingFinder();
 
@@ -46,7 +49,7 @@ export class JogLine {
     this.accelerations[member] = acceleration;
   }
 
-  /** Finds the turn that just lets every axis reach its plateau. False if the limits or double precision allow none. */
+  /** Finds the turn that just lets every axis reach its plateau. False if there is none, or only a slow one. */
   solve(): boolean {
     const { finder } = this;
     let longestRamp = 0;
@@ -72,7 +75,7 @@ export class JogLine {
     if (!this.waits) this.duration = this.turn + this.hold + this.release;
     for (let member = 0; member < this.count; member++)
       if (!this.arrives(member) || this.crossesTooHard(member)) return false;
-    return finder.value <= 0;
+    return finder.value <= 0 && !this.reversesSlowly;
   }
 
   /**
@@ -147,18 +150,22 @@ export class JogLine {
     // The least span under the acceleration limits, and the least product of span and release under those on jerk.
     let byAcceleration = 0;
     let byJerk = 0;
+    // The first of these, if each axis could change its limit where it reverses.
+    let ideal = 0;
     for (let member = 0, longest = 0; member < this.count; member++) {
       const { aMax, aMin, dMax, jMax, hasBrakingLimit } = axes[member];
       const v0 = this.velocities[member];
       const vf = this.targets[member];
-      const corner = v0 + 0.5 * accelerations[member] * turn;
-      const remainder = (plateaus[member] = vf - v0 - 0.5 * accelerations[member] * turn);
+      const a0 = accelerations[member];
+      const remainder = (plateaus[member] = vf - v0 - 0.5 * a0 * turn);
       const sign = remainder > 0 ? 1 : -1;
-      let limit = Math.abs(sign > 0 ? aMax : aMin);
-      // The plateau brakes all the way if it ends before zero velocity, and may do so if it can begin there.
-      if (hasBrakingLimit && sign * vf <= 0) limit = dMax;
-      else if (hasBrakingLimit && Math.min(sign * v0, sign * corner) < 0) limit = Math.min(limit, dMax);
-      const span = Math.abs(remainder / limit) || 0;
+      // The plateau brakes all the way if it ends before zero velocity, and at first if only the start lies there.
+      // A turn that dips through zero comes back no harder than it went, which was within the braking limit.
+      const limit = hasBrakingLimit && sign * vf <= 0 ? dMax : sign > 0 ? aMax : aMin;
+      const reverses = hasBrakingLimit && sign * vf > 0 && sign * (v0 || a0) < 0;
+      let span = Math.abs(remainder / limit) || 0;
+      ideal = Math.max(ideal, reverses ? Math.abs(v0 / dMax) + Math.abs(vf / limit) : span);
+      if (reverses) span = Math.max(span, Math.abs(remainder / dMax) || 0);
       const product = Math.abs(remainder) / jMax;
       byAcceleration = Math.max(byAcceleration, span);
       byJerk = Math.max(byJerk, product);
@@ -174,6 +181,7 @@ export class JogLine {
     const least = Math.max(byAcceleration * (1 + Number.EPSILON), withoutHold);
     this.waits = toFill >= least;
     const span = this.waits ? toFill : least;
+    this.reversesSlowly = !this.waits && span > MAX_REVERSAL_COST * Math.max(ideal, withoutHold);
     this.release = byJerk / span || 0;
     this.hold = Math.max(0, span - 0.5 * (turn + this.release));
     let needed = 0;

@@ -69,6 +69,12 @@ export class SignalDirection {
     this.isExact = miss <= ROUNDING_MISS * ROUNDING_MISS * size;
   }
 
+  /** Whether a signal hardly moves, against its distance, in the time that the lead needs. */
+  stands({ p0, pf, vf, af }: Axis): boolean {
+    const speed = Math.abs(vf) + Math.abs(af) * this.rampTime;
+    return speed === 0 || speed * this.time <= MAX_MISS * Math.abs(pf - p0);
+  }
+
   /** Each quantity as the distance that it amounts to. */
   private read({ p0, v0, a0, pf, vf, af }: Axis, row: Float64Array): void {
     const { stopTime, rampTime } = this;

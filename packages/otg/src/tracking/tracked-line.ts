@@ -136,7 +136,8 @@ export class TrackedLine {
     this.isExact &&= isOnLine && direction.isExact;
     member.ratio = isOnLine ? direction.ratio : 0;
     member.heading = isAlike && direction.isNear ? direction.ratio : 0;
-    member.isJoining = isAlike && !isOnLine && !given.velocityControl && given.vf === 0 && lead.given.vf === 0;
+    const mayJoin = isAlike && !isOnLine && !given.velocityControl;
+    member.isJoining = mayJoin && direction.stands(given) && direction.stands(lead.given);
     if (member.isJoining) this.aim(member, lead);
     coupling.ratio = member.ratio;
     coupling.limitLead(this.line, member.isJoining ? this.velocityLimitsOf(given) : given);

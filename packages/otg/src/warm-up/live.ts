@@ -82,6 +82,7 @@ export function warmUpLiveControl(): void {
     input.synchronization = 'phase';
     input.durationDiscretization = pick('continuous', 'continuous', 'discrete');
     input.targetAcceleration = 0;
+    if (chance(0.4)) input.maxDeceleration = pick(0.2, 2, 8);
     alignStates(input);
     for (let cycle = 0; cycle < 8; cycle++) {
       input.targetVelocity[pick(0, 1)] += 0.01 * signed();

@@ -27,6 +27,7 @@ export function warmUpTracking(): void {
     });
     for (const field of STATES) input[field].set([signed() * pick(0, 1, 1, pick(1, 1e-12)), signed() * pick(0, 1)]);
     if (chance(0.4)) alignStates(input);
+    if (input.synchronization === 'phase' && chance(0.3)) input.maxDeceleration = pick(0.2, 2, 8);
     if (chance(0.3)) input.targetAcceleration = 0;
     if (chance(0.2)) input.targetVelocity = 0;
     if (chance(0.5)) input.currentPosition = input.targetPosition;
