@@ -220,7 +220,7 @@ export class JogLine {
     return (a0 * a0 * (1 - SUM_ROUNDING) - after * after) * this.turn > shed;
   }
 
-  /** A gentle turn carries an axis further than it must go. A jog needs no velocity limit, but one that it has holds. */
+  /** A gentle turn carries an axis further than it must go. A jog needs no velocity limit, but keeps a given one. */
   private isTooFast(member: number): boolean {
     const { vMax, vMin, jMax } = this.axes[member];
     const v0 = this.velocities[member];

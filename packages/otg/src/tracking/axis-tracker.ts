@@ -55,24 +55,23 @@ export class AxisTracker {
     if (this.cycle.period < Infinity && !this.axis.velocityControl) this.wrap.choose();
   }
 
-  /** Begins a step, and says whether that can end on the signal. Leaves the signal in `state`. */
+  /** Whether the cycle could end on the signal. It takes no step. */
   reachesSignal(dof: number): boolean {
-    const { axis, state } = this;
+    this.begin(dof);
+    return this.cycle.step > 0 && this.direct.isAllowed();
+  }
+
+  /** Follows the signal, after `unwrap`. False if double precision cannot hold the step. */
+  follow(dof: number): boolean {
+    const { axis, cycle, forecast, state } = this;
+    cycle.limitSignal();
+    forecast.observe(dof);
     this.begin(dof);
     state.position = axis.pf;
     state.velocity = axis.vf;
     state.acceleration = axis.af;
     // The check is cheaper than the solver, which also forgives the rounding of a whole stop: a jump under a low limit.
-    return this.cycle.step > 0 && (axis.velocityControl || this.check.allows(state)) && this.direct.isAllowed();
-  }
-
-  /** Follows the signal, after `unwrap`. False if double precision cannot hold the step. */
-  follow(dof: number): boolean {
-    const { axis, cycle, forecast } = this;
-    cycle.limitSignal();
-    forecast.observe(dof);
-    if (axis.velocityControl) this.begin(dof);
-    this.caught = !axis.velocityControl && this.reachesSignal(dof);
+    this.caught = !axis.velocityControl && cycle.step > 0 && this.check.allows(state) && this.direct.isAllowed();
     if (this.caught) return true;
 
     if (cycle.overflows) return false;

@@ -18,7 +18,7 @@ const QUANTITIES = 5;
 export class SignalDirection {
   /** Set by `leadWith`: about how long that axis needs for all its motion. */
   time = NaN;
-  /** Set by `fit`: the ratio, and whether the miss is small against the axis's motion, against its lag, and rounding. */
+  /** Set by `fit`: the ratio, and whether the miss is small against the motion, small against the lag, or rounding. */
   ratio = NaN;
   isNear = false;
   isOnLine = false;
