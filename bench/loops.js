@@ -45,8 +45,8 @@ const states = (table) => (input, cycle) => {
   }
 };
 
-function camera(table) {
-  const signal = new SampledSignal(DOFS, CYCLE_TIME);
+function camera(table, options) {
+  const signal = new SampledSignal(DOFS, CYCLE_TIME, options);
   const sample = new Float64Array(DOFS);
   return (input, cycle) => {
     if (cycle % CAMERA_CYCLES === 0) {
@@ -112,6 +112,7 @@ export const LOOPS = {
   'tracking, with errors and rounding': () =>
     loop(new Tracker(DOFS, CYCLE_TIME, { onError: 'brake' }), RANGE, hardware(record(0.5)), true),
   'tracking a noisy 30 Hz camera': () => tracking({}, camera(record(0.5, 1e-4))),
+  'tracking that camera without overshoot': () => tracking({}, camera(record(0.5, 1e-4), { overshoot: false })),
   'tracking in phase, across position limits': () => tracking(PHASE, alongLine(record(3))),
   'tracking in phase, off any line': () => tracking(PHASE, states(record(0.5, 1e-4))),
   'tracking a rounded joystick in phase': () => tracking(PHASE_JOG, roundedStick(record(0.5))),

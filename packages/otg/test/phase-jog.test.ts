@@ -136,6 +136,12 @@ describe('under a braking limit', () => {
     expect([trajectory.phaseSynchronized, trajectory.at(0.06).acceleration[0]]).toEqual([true, about(1)]);
   });
 
+  test('collinear states leave a line whose jerk would reverse an axis too hard', () => {
+    const problem = { ...thrown, currentVelocity: [0.3, 0.3], currentAcceleration: [-3, -3], targetVelocity: -1 };
+    expect(checkedPlan(problem).phaseSynchronized).toBe(true);
+    expect(checkedPlan({ ...problem, maxJerk: [20, 5] }).phaseSynchronized).toBe(false);
+  });
+
   test('the line is given up where that would take much longer', () => {
     const problem = { ...thrown, currentVelocity: [-1, 1], targetVelocity: [0.1, 1.2] };
     expect(checkedPlan(problem).phaseSynchronized).toBe(false);

@@ -1,5 +1,6 @@
-import { Axis, Cubic, ProfileBuilder, SUM_ROUNDING, type Profile } from '@typev/profiles';
+import { Axis, Cubic, ProfileBuilder, type Profile } from '@typev/profiles';
 import { JogLine } from './jog-line.js';
+import { startsWithinLimit } from './start-acceleration.js';
 
 /**
  * Phase synchronization of a jog, from states that need not be collinear. It is one `JogLine`. But where the velocity
@@ -35,10 +36,9 @@ export class PhaseJog {
   add(given: Axis): boolean {
     const axis = this.axes[this.count++];
     axis.copyFrom(given);
-    const { v0, a0, jMax } = axis;
-    const limit = axis.hasBrakingLimit && a0 * v0 < 0 ? axis.dMax : a0 > 0 ? axis.aMax : -axis.aMin;
-    if (jMax === Infinity) axis.a0 = Math.min(limit, Math.max(-limit, a0));
-    return axis.velocityControl && axis.af === 0 && jMax > 0 && Math.abs(axis.a0) <= limit * (1 + SUM_ROUNDING);
+    // Without a jerk limit the acceleration may jump.
+    if (axis.jMax === Infinity && !startsWithinLimit(axis)) axis.a0 = 0;
+    return axis.velocityControl && axis.af === 0 && axis.jMax > 0 && startsWithinLimit(axis);
   }
 
   /** False if the members cannot keep near a line. */

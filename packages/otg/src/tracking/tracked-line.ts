@@ -8,6 +8,7 @@ import {
   tidyLimits,
   VelocityChange,
 } from '@typev/profiles';
+import { startsWithinLimit } from '../solving/start-acceleration.js';
 import type { AxisCycle } from './axis-cycle.js';
 import type { AxisTracker } from './axis-tracker.js';
 import { SignalDirection } from './signal-direction.js';
@@ -180,7 +181,9 @@ export class TrackedLine {
       if (finder.value < 0) for (finder.begin(); finder.next();) this.tryShare(member);
       this.tryShare(member);
     }
-    if (!(member.axis.jMax > 0 && finder.value <= 0)) member.axis.copyFrom(member.given);
+    const { axis, given } = member;
+    const mustJump = given.jMax === Infinity && axis.jMax < Infinity && !startsWithinLimit(given);
+    if (mustJump || !(axis.jMax > 0 && finder.value <= 0)) axis.copyFrom(given);
   }
 
   /** Gives a member its share, divided by the finder's `x`. The value is how far its stop then leaves its range. */
