@@ -142,6 +142,11 @@ describe('under a braking limit', () => {
     expect(checkedPlan({ ...problem, maxJerk: [20, 5] }).phaseSynchronized).toBe(false);
   });
 
+  test('a huge target velocity does not hide that only one axis brakes', () => {
+    const trajectory = plan({ ...thrown, maxDeceleration: 0.5, currentVelocity: [1, -1], targetVelocity: 1e18 });
+    expect(trajectory.at(1).acceleration[1]).toBeLessThanOrEqual(0.5);
+  });
+
   test('the line is given up where that would take much longer', () => {
     const problem = { ...thrown, currentVelocity: [-1, 1], targetVelocity: [0.1, 1.2] };
     expect(checkedPlan(problem).phaseSynchronized).toBe(false);

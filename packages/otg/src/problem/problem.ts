@@ -8,7 +8,7 @@ export type ControlInterface = 'position' | 'velocity';
 /**
  * - `time`: the axis ends with the others.
  * - `timeIfNecessary`: the same if it arrives in motion; otherwise it arrives as soon as it can.
- * - `phase`: such axes keep to a straight line where their states allow it, and else end together.
+ * - `phase`: such axes keep to a straight line, in a jog with their velocity, if they can, and else end together.
  * - `none`: the axis arrives as soon as it can.
  */
 export type Synchronization = 'time' | 'timeIfNecessary' | 'phase' | 'none';

@@ -2,7 +2,7 @@ import { CrossingFinder } from '@typev/polyroot';
 import { Cubic, gainOnRamp, SUM_ROUNDING, type Axis, type ProfileBuilder } from '@typev/profiles';
 
 /** The share of the speed by which the velocity may leave a straight line. */
-const MAX_BEND = 0.05;
+const MAX_BEND = 0.1;
 /** An axis that reverses holds the plateau to the lower of two limits. That may take this many times as long. */
 const MAX_REVERSAL_COST = 1.5;
 

@@ -4,7 +4,7 @@ import { Collinearity } from './collinearity.js';
 import { SAMPLE_ERROR } from './sample-noise.js';
 import { startsWithinLimit } from './start-acceleration.js';
 
-/** A line that was planned to reverse as hard as allowed misses that by rounding: this share of the squares. */
+/** A line that was planned to reverse as hard as allowed misses that by up to this share. */
 const CROSSING_ROUNDING = 1e-9;
 
 /**
@@ -32,7 +32,7 @@ export class PhaseLine extends Collinearity {
       if (givesWay && this.axis.velocityControl && this.axis.vf !== 0) return false;
     }
     for (let member = 0; this.line.hasBrakingLimit && member < this.count; member++)
-      if (this.letsGoTooSlowly(problem, member)) return false;
+      if (this.letsGoTooSlowly(problem, member) || this.reversesApart(problem, member)) return false;
     return findAxisFault(this.line) === undefined;
   }
 
@@ -87,6 +87,14 @@ export class PhaseLine extends Collinearity {
     // On a ramp the square of the acceleration is linear in the velocity.
     const after = a0 > 0 ? axis.aMax : axis.aMin;
     return a0 * v0 < 0 && a0 * a0 * (1 - CROSSING_ROUNDING) - 2 * jerk * Math.abs(v0) > after * after;
+  }
+
+  /** The rounding of a huge target velocity can hide that an axis would pass zero at another time than the line. */
+  private reversesApart(problem: PackedProblem, member: number): boolean {
+    const { ratio } = this.couple(problem, member);
+    const { v0, af, velocityControl } = this.axis;
+    // Only a `PhaseJog` can take over without losing the line.
+    return velocityControl && af === 0 && Math.abs(v0 - ratio * this.line.v0) > CROSSING_ROUNDING * Math.abs(v0);
   }
 
   /** Alone, an axis passes a velocity limit only as far as its start velocity or its settled velocity does. */

@@ -77,7 +77,10 @@ export class Trajectory {
     return limitingAxis < 0 ? undefined : limitingAxis;
   }
 
-  /** Whether the axes that asked for phase synchronization keep to a straight line. If not, they only end together. */
+  /**
+   * Whether the axes that asked for phase synchronization keep to a straight line. In a jog it is their velocity that
+   * does, once the acceleration has turned onto that line. If not, they only end together.
+   */
   get phaseSynchronized(): boolean {
     return this.solution.phaseSynchronized;
   }
