@@ -92,9 +92,11 @@ export class PhaseLine extends Collinearity {
   /** The rounding of a huge target velocity can hide that an axis would pass zero at another time than the line. */
   private reversesApart(problem: PackedProblem, member: number): boolean {
     const { ratio } = this.couple(problem, member);
-    const { v0, af, velocityControl } = this.axis;
-    // Only a `PhaseJog` can take over without losing the line.
-    return velocityControl && af === 0 && Math.abs(v0 - ratio * this.line.v0) > CROSSING_ROUNDING * Math.abs(v0);
+    const { v0, aMax, dMax, jMax, hasBrakingLimit } = this.axis;
+    // Near zero, a velocity has the rounding of the ramp that it is on.
+    const onRamp = gainOnRamp(Math.min(aMax, dMax), jMax) || 0;
+    const rounding = CROSSING_ROUNDING * (Math.abs(v0) + onRamp) + SAMPLE_ERROR * Math.abs(this.line.v0);
+    return hasBrakingLimit && Math.abs(v0 - ratio * this.line.v0) > rounding;
   }
 
   /** Alone, an axis passes a velocity limit only as far as its start velocity or its settled velocity does. */
