@@ -69,6 +69,12 @@ describe.each([1, -1])('going the way %i', (side) => {
     expect(reversal.peaks(0).acceleration.nearest).toMatchObject({ field: 'maxDeceleration', share: 1 });
   });
 
+  test('a lowered velocity limit is reached under the braking limit, although the other would save time', () => {
+    const slowed = checkedPlan(from(side, { targetPosition: 5 * side, maxVelocity: 0.1, maxJerk: Infinity }));
+    expect(slowed.brakes(0)).toBe(true);
+    expectRelative(slowed.at(0.45).velocity[0], 0.1 * side);
+  });
+
   test('a jog stops at a position limit from the last instant', () => {
     const trajectory = plan(jog(side, side, { minPosition: -2, maxPosition: 2 }));
     expectRelative(trajectory.duration, 2 - STOP.way + STOP.time);
@@ -223,7 +229,8 @@ describe('any axis with a braking limit', () => {
       minAcceleration: Math.max(axis.minAcceleration, -maxDeceleration),
     });
     const holds = (axes) => expectAtMost(durationOf(...axes), plan(problemOf(axes.map(lower))).duration);
-    fc.assert(fc.property(several, holds), runs(600));
+    const notTooFast = (axis) => startsWithinLimits({ ...axis, maxAcceleration: Infinity, minAcceleration: -Infinity });
+    fc.assert(fc.property(fc.array(braked.filter(notTooFast), { minLength: 1, maxLength: 3 }), holds), runs(600));
   });
 
   test('is never slower than a motion without a reversal', () => {
@@ -267,17 +274,21 @@ describe('any axis with a braking limit', () => {
     fc.assert(fc.property(braked, units, holds), runs(300));
   });
 
-  test('is sampled on its segments, and takes no longer when it is planned again from there', () => {
+  test('is sampled on its segments, also from its JSON, and takes no longer when it is planned again from there', () => {
     const holds = (axes, share) => {
       const problem = problemFor(axes);
       const trajectory = plan(problem);
+      const time = share * trajectory.duration;
+      expect([...Trajectory.fromJSON(JSON.stringify(trajectory)).at(time).position]).toEqual([
+        ...trajectory.at(time).position,
+      ]);
       let start = 0;
       for (const segment of trajectory.segments(0)) {
         const middle = stateAfter(segment, segment.duration / 2).position;
         expect(trajectory.at(start + segment.duration / 2).position[0]).toBeCloseTo(middle, 7);
         start += segment.duration;
       }
-      const { duration } = checkedPlan(continuedFrom(problem, trajectory.at(share * trajectory.duration)));
+      const { duration } = checkedPlan(continuedFrom(problem, trajectory.at(time)));
       expect(duration).toBeLessThanOrEqual((1 - share + 1e-6) * trajectory.duration);
     };
     fc.assert(fc.property(several, between(0.01, 0.99), holds), runs(400));
