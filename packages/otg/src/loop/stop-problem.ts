@@ -1,5 +1,6 @@
 import { Axis, findAxisFault, gainOnRamp, NO_BRAKING_LIMIT, type Samples } from '@typev/profiles';
 import { modeOf, PackedProblem, STATE_FIELDS } from '../problem/packed-problem.js';
+import { startsWithinLimit } from '../solving/start-acceleration.js';
 import type { Feedback } from './feedback.js';
 import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
 
@@ -58,6 +59,8 @@ export class StopProblem {
     if (deceleration === 0) axis.vf = settled;
     // Velocity control needs some limit. Without one on jerk only one direction is used; with none the stop is instant.
     if (axis.jMax === Infinity) {
+      // A line may bring a jerk limit along, under which the axis would go on speeding up too hard.
+      if (isOnLine && !startsWithinLimit(axis)) axis.a0 = 0;
       if (deceleration === Infinity) axis.v0 = axis.a0 = 0;
       axis.aMax = Math.min(deceleration, Number.MAX_VALUE);
       axis.aMin = -axis.aMax;

@@ -55,8 +55,7 @@ export class PhaseLine extends Collinearity {
   keepsVelocityLimits(problem: PackedProblem): boolean {
     if (!this.profile.brakes) return true;
     this.extrema.measure(this.profile);
-    for (let member = 0; member < this.count; member++)
-      if (this.isTooFast(problem, member) || this.turnsTooHard(problem, member)) return false;
+    for (let member = 0; member < this.count; member++) if (this.isTooFast(problem, member)) return false;
     return true;
   }
 
@@ -110,19 +109,6 @@ export class PhaseLine extends Collinearity {
     const rounding = SAMPLE_ERROR * (Math.abs(highest) + Math.abs(lowest));
     if (highest > Math.max(axis.vMax, axis.v0, settled) + rounding) return true;
     return lowest < Math.min(axis.vMin, axis.v0, settled) - rounding;
-  }
-
-  /** Under a braking limit, an axis must let go of its acceleration in time for zero velocity. The line is slower at it. */
-  private turnsTooHard(problem: PackedProblem, member: number): boolean {
-    const { axis } = this;
-    const { ratio } = this.couple(problem, member);
-    const { v0, a0 } = axis;
-    if (!axis.hasBrakingLimit || !(a0 * v0 < 0)) return false;
-    // On a ramp the square of the acceleration is linear in the velocity.
-    const onLine = a0 * a0 - 2 * Math.abs(ratio * v0) * this.line.jMax;
-    const alone = a0 * a0 - 2 * Math.abs(v0) * axis.jMax;
-    const limit = a0 > 0 ? axis.aMax : axis.aMin;
-    return onLine > Math.max(limit * limit, alone) + SAMPLE_ERROR * a0 * a0;
   }
 
   /** Loads a member into `axis`, and ties its start to the line's. */
