@@ -1,12 +1,12 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { addArmFlags, numbersThat } from './arm/flags.js';
+import { PRESETS } from './files.js';
 import { demoCommand, simulateCommand } from './franka-commands.js';
 import { addGcodeFlags } from './gcode/flags.js';
-import { isEncoding } from './input/decode.js';
 import { cleanName, PLAIN_NUMBER } from './input/entry.js';
 import { INPUT_FORMATS } from './input/formats.js';
-import { PRESETS } from './limits/read.js';
+import { isEncoding } from './input/open-file.js';
 import { WRITERS } from './output/formats.js';
 import { planCommand, type PlanOptions } from './plan-command.js';
 import { addPoseFlags } from './poses/flags.js';
@@ -90,8 +90,8 @@ function addPlan(program: Command): void {
     .description('plan a motion, or a batch of them')
     .argument(
       '[file]',
-      'a problem or a JointTrajectory (JSON, YAML), a batch (JSON Lines), a table of joints or poses (CSV, TSV) ' +
-        'or G-code; - or none: standard input',
+      'a problem, a list of points or ROS messages (JSON, YAML), a batch (JSON Lines), a table of joints or poses ' +
+        '(CSV, TSV) or G-code; - or none: standard input',
     )
     .optionsGroup('Limits:')
     .option(
@@ -101,6 +101,11 @@ function addPlan(program: Command): void {
     )
     .option('--max-velocity <list>', 'one number, or one for each axis, with commas', limitList)
     .option('--max-acceleration <list>', 'the same for the acceleration', limitList)
+    .option(
+      '--max-deceleration <list>',
+      'the same for braking; on waypoints and paths the lower of the two holds',
+      limitList,
+    )
     .option('--max-jerk <list>', 'the same for the jerk', limitList)
     .option('--velocity-scale <factor>', "scale the velocity limits (default: the files' factor, or 1)", factor)
     .option('--acceleration-scale <factor>', 'the same for the acceleration limits', factor)
@@ -119,7 +124,11 @@ function addPlan(program: Command): void {
     )
     .option('--max-speed <speed>', 'a feed rate: a limit on the speed along those lines (for joints: rad/s)', speed)
     .option('--feed-axes <list>', 'the axes that a feed rate counts: names, or indices from 0', nameList)
-    .option('--columns <list>', 'the columns of positions: names, numbers from 1, or ranges such as 2-7', nameList)
+    .option(
+      '--columns <list>',
+      'the columns of positions: names, the prefix of numbered ones, numbers from 1, or ranges such as 2-7',
+      nameList,
+    )
     .option('--joints <list>', 'the joints to plan: by name, or else the columns from left to right', nameList)
     .option('--degrees', 'the positions are degrees; limits, tolerance and output are radians')
     .option(

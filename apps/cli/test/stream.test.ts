@@ -6,8 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { root } from '../../../test/run-node.js';
 import { CliError, SILENT } from '../src/errors.js';
 import { Source } from '../src/input/source.js';
-import { readLimits } from '../src/limits/read.js';
-import { openFile } from '../src/input/open-file.js';
+import { mergeLimits } from '../src/limits/read.js';
 import { Reporter } from '../src/output/reporter.js';
 import { streamCommand } from '../src/stream/command.js';
 import { folderWith, limitTag, planIn, sample, urdf } from './files.js';
@@ -77,7 +76,7 @@ async function streamed(chunks: (string | Buffer | number)[]) {
   });
   const said: string[] = [];
   const note = (message: string) => said.push(message);
-  const limits = await readLimits({ ...SILENT, maxVelocity: [80], maxAcceleration: [500], maxJerk: [JERK] }, openFile);
+  const limits = await mergeLimits([], { ...SILENT, maxVelocity: [80], maxAcceleration: [500], maxJerk: [JERK] });
   const size = chunks.some((chunk) => typeof chunk === 'number') ? undefined : 0;
   const options = { note, warn: note, limits, tolerance: TOLERANCE, dt: 0.1 };
   await streamCommand(new Source('input', size, bytes(), options), options, new Reporter(true)).finally(() =>
@@ -185,7 +184,7 @@ describe('what the head decides holds for the rest', () => {
     [`x;y\n${rest('0.5;0')}1,5;2`, /^input:2102: .* different decimal marks/],
     [`x;y\n${rest('0.5;0')}1,571;2`, /^input:2102: "1,571" in column x can be 1571 or 1.571/],
     [`x\ty\n${rest('1.571\t0')}1.234,5\t2`, /^input:2: "1.571" in column x can be 1.571 or 1571/],
-    [`field.name0,field.position0\n${rest('a,0')}b,1`, /^input:2102: field.name0 changes from "a" to "b"/],
+    [`field.name0,field.position0\n${rest('a,0')}b,1`, /^input:2102: "1" is the first number in the column "b"/],
     [`x,y,name\n${rest('0,0,')}1,2,"open\n3,4,`, /^input:2102: a quotation mark is never closed/],
   ])('%#: a later line at odds with it is refused', async (text, message) => {
     const error = await streamed([text]).catch((thrown) => thrown);

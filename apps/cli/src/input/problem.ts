@@ -100,6 +100,7 @@ export function readProblem(file: string, root: Entry, limits: MergedLimits, not
   const bounds = limits.boundsOf(axes);
   return {
     problem: limits.sets.length > 0 ? heldTo(bounds, problem) : problem,
+    stated: problem,
     statedPath,
     name: fields.get('name')?.text(),
     axisNames,

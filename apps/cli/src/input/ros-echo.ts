@@ -20,6 +20,14 @@ export const NOTICE_LINES = [
 export const isMessageInfo = ({ value, isMapping }: Entry): boolean =>
   isMapping && 'source_timestamp' in (value as object) && 'received_timestamp' in (value as object);
 
+/** "ros2 topic echo" ends a list of more than 128 items with '...'. */
+export function wholeList(entry: Entry): Entry[] {
+  const items = entry.items();
+  const cut = items.find(({ value }) => value === '...');
+  if (cut) throw cut.error('the message is cut short; echo it again with --full-length');
+  return items;
+}
+
 const BAG_MARKS = [
   ['#ROSBAG V', 'a ROS 1 bag'],
   ['\x89MCAP', 'an MCAP recording'],
@@ -34,9 +42,8 @@ export function bagError(file: string, kind: string): CliError {
   return inputError(file, `this is ${kind}, which typev does not read; write a topic as text, as with ${way}`);
 }
 
-/** Throws if a file that starts with `head` is a bag. */
-export function refuseBag(file: string, head: Buffer): void {
-  const start = head.toString('latin1', 0, 16);
+/** Throws if a file that has these first bytes is a bag. */
+export function refuseBag(file: string, start: string): void {
   const [, kind] = BAG_MARKS.find(([mark]) => start.startsWith(mark)) ?? [];
   if (kind) throw bagError(file, kind);
 }

@@ -1,5 +1,6 @@
 import { inputError, listed, type Messages, type Note } from '../errors.js';
-import { limitsOfLeader, mergeClaims, type AxisBounds, type Claim } from './bounds.js';
+import { keyOf } from '../input/entry.js';
+import { limitsOfLeader, mergeClaims, withLowerOfBoth, type AxisBounds, type Claim } from './bounds.js';
 import { isSteered, matchCount, matchJoints, namesOf, type Matching } from './joint-names.js';
 import { boundOf, type LimitSet, type Scaling } from './limit-set.js';
 import { describeMatching, mergeJoints, type RobotJoint } from './roster.js';
@@ -40,6 +41,7 @@ export class MergedLimits {
   readonly isMetric: boolean;
   readonly isPreset: boolean;
   readonly urdfs: readonly LimitSet[];
+  private keys?: Set<string>;
   /** The problems of a batch mostly have the same axes. */
   private last?: { axes: readonly Axis[]; bounds: readonly AxisBounds[] };
 
@@ -65,6 +67,11 @@ export class MergedLimits {
   /** Whether any of the names stands for a joint. */
   knowsAny(names: readonly string[]): boolean {
     return matchCount(matchJoints(names, this.allJoints, this.isPreset)) > 0;
+  }
+
+  /** Whether a joint has this very name. */
+  hasJoint(name: string): boolean {
+    return (this.keys ??= new Set(namesOf(this.allJoints).map(keyOf))).has(keyOf(name));
   }
 
   /** The joint that each name stands for, if any. Says how it matched those that are spelt otherwise. */
@@ -100,7 +107,8 @@ export class MergedLimits {
     return axes.map(({ joint, rank }) => {
       const claims = unnamed.map((set): Claim => ({ limits: set.axis(rank), origin: set.origin }));
       const bounds = mergeClaims([...(joint ? this.claimsOf(joint, mimics) : []), ...claims], this.scaling);
-      return { ...bounds, wraps: bounds.wraps && joint?.motion !== 'slides' && this.options.wrap !== false };
+      const wraps = bounds.wraps && joint?.motion !== 'slides' && this.options.wrap !== false;
+      return withLowerOfBoth({ ...bounds, wraps });
     });
   }
 
