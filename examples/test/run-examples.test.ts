@@ -54,7 +54,7 @@ const PRINTS = {
   'joystick.js': [
     'released going forward: stops in 0.30 m',
     'released going backward: stops in 0.30 m',
-    'at 30 degrees: drifts sideways at 5 mm/s at most',
+    'at 30 degrees: drifts sideways at 3 mm/s at most',
   ],
   'offline.js': ['contact at 2.634188 s', 'full speed at 3.768854 s', 'home at 7.809272 s'],
   'position-limits.js': [
