@@ -7,6 +7,7 @@ import type { Trajectory } from '../trajectory/trajectory.js';
 import type { CycleEnd } from './cycle-end.js';
 import { estimateDuration } from './duration-estimate.js';
 import { LoneAxis } from './lone-axis.js';
+import { PhaseJog } from './phase-jog.js';
 import { PhaseLine } from './phase-line.js';
 import { Shortcut } from './shortcut.js';
 import { Synchronizer } from './synchronizer.js';
@@ -17,7 +18,8 @@ const MAX_RANGE_RAISES = 16;
 
 /** Solves a problem of many axes. Never allocates. On false, `fault` says why. */
 export class Calculator {
-  readonly keeper = new RangeKeeper(this.dofs, this.fault);
+  private readonly jog = new PhaseJog(this.dofs);
+  readonly keeper = new RangeKeeper(this.dofs, this.fault, this.jog);
   /** The result of a successful `calculate`. */
   solution = Solution.withRoom(this.dofs);
   /** An axis that would arrive in motion after `prolongFrom`, and is not synchronized, waits until `prolongTo`. */
@@ -33,6 +35,7 @@ export class Calculator {
   private readonly shortcut = new Shortcut(this.dofs);
   private readonly solver = new AxisSolver();
   private readonly line = new PhaseLine(this.dofs);
+  private followsJog = false;
   readonly synchronizer = new Synchronizer(this.dofs, this.solver, this.fault);
   private readonly wrap = new Wrap(this.dofs, this.solver, this.fault);
   private readonly lone = new LoneAxis(this.solver);
@@ -44,7 +47,7 @@ export class Calculator {
     cycleTime: number,
     readonly fault = new Fault(),
   ) {
-    this.synchronizer.cycleTime = this.keeper.jog.cycleTime = cycleTime;
+    this.synchronizer.cycleTime = this.keeper.jog.cycleTime = this.keeper.jointStop.cycleTime = cycleTime;
     this.fault.axis = this.solver.axis;
   }
 
@@ -99,6 +102,7 @@ export class Calculator {
     synchronizer.duration = solution.duration;
     // A straight line between two points of a range needs no confining as a whole.
     this.line.lead = -1;
+    this.followsJog = false;
     this.fault.code = undefined;
     return true;
   }
@@ -110,7 +114,7 @@ export class Calculator {
     for (let raises = 0; raises <= MAX_RANGE_RAISES; raises++) {
       if (!(this.takeShortcut(keeper.problem, kind) || this.solve(keeper.problem, true))) return false;
       if (solution.limitingAxis < 0) solution.limitingAxis = limitingAxis;
-      if (!keeper.confine(solution, this.line)) return false;
+      if (!keeper.confine(solution, this.line, this.followsJog)) return false;
       if (keeper.needed === 0) return this.finish(keeper.problem) && keeper.admitsCoasting(solution);
       this.synchronizer.floor = keeper.needed;
       limitingAxis = keeper.neediest;
@@ -126,9 +130,13 @@ export class Calculator {
     const standsStill = isCollinear && line.lead < 0;
     const isLineSolved = isCollinear && !standsStill && synchronizer.runWithLine(problem, solution.profiles, line);
     const followsLine = isLineSolved && line.keepsVelocityLimits(problem);
-    solution.phaseSynchronized = followsLine || standsStill;
+    this.followsJog = line.count > 1 && this.allowsLine && !isCollinear && this.solveJog(problem);
+    solution.phaseSynchronized = followsLine || standsStill || this.followsJog;
     if (followsLine) {
       line.distribute(problem, solution.profiles, false);
+    } else if (this.followsJog) {
+      for (let member = 0; member < line.count; member++)
+        this.jog.write(member, solution.profiles[line.members[member]]);
     } else if (this.cycleEnd !== undefined) {
       if (!synchronizer.runToCycleEnd(problem, solution.profiles, this.cycleEnd)) return false;
     } else {
@@ -140,6 +148,31 @@ export class Calculator {
       if (synchronizer.limitingAxis >= 0) solution.limitingAxis = synchronizer.limitingAxis;
     }
     return this.finish(problem);
+  }
+
+  /** Any longer duration suits a jog. So it is only the least that the synchronizer may choose. */
+  private solveJog(problem: PackedProblem): boolean {
+    const { line, jog, synchronizer } = this;
+    const { floor } = synchronizer;
+    jog.count = 0;
+    for (let member = 0; member < line.count; member++) {
+      problem.loadAxis(this.solver.axis, line.members[member]);
+      if (!jog.add(this.solver.axis)) return false;
+    }
+    jog.duration = floor;
+    if (!jog.solve()) return false;
+    const least = (synchronizer.floor = jog.duration);
+    const isAgreed = synchronizer.run(problem, this.solution.profiles);
+    synchronizer.floor = floor;
+    if (!isAgreed) return false;
+    // Without members of its own, the synchronizer has no duration.
+    if (Number.isNaN(synchronizer.duration)) {
+      synchronizer.duration = least;
+      if (problem.isDiscrete) synchronizer.roundUpToCycles(false);
+    }
+    if (synchronizer.limitingAxis < 0 && least > floor) synchronizer.limitingAxis = line.members[jog.slowest];
+    jog.duration = synchronizer.duration;
+    return jog.duration === least || (jog.solve() && jog.duration === synchronizer.duration);
   }
 
   /** Checks every axis, solves those that need not wait, and hands the rest to the line or the synchronizer. */

@@ -2,6 +2,10 @@ import { Axis, Coupling, Cubic, Extrema, findAxisFault, gainOnRamp, PositionRang
 import type { PackedProblem } from '../problem/packed-problem.js';
 import { Collinearity } from './collinearity.js';
 import { SAMPLE_ERROR } from './sample-noise.js';
+import { startsWithinLimit } from './start-acceleration.js';
+
+/** A line that was planned to reverse as hard as allowed misses that by up to this share. */
+const CROSSING_ROUNDING = 1e-9;
 
 /**
  * Phase synchronization. A member that moves k times as far as the lead holds that to its own limits divided by k. So
@@ -27,6 +31,8 @@ export class PhaseLine extends Collinearity {
       // Under velocity control a target velocity does not give way.
       if (givesWay && this.axis.velocityControl && this.axis.vf !== 0) return false;
     }
+    for (let member = 0; this.line.hasBrakingLimit && member < this.count; member++)
+      if (this.letsGoTooSlowly(problem, member) || this.reversesApart(problem, member)) return false;
     return findAxisFault(this.line) === undefined;
   }
 
@@ -49,8 +55,7 @@ export class PhaseLine extends Collinearity {
   keepsVelocityLimits(problem: PackedProblem): boolean {
     if (!this.profile.brakes) return true;
     this.extrema.measure(this.profile);
-    for (let member = 0; member < this.count; member++)
-      if (this.isTooFast(problem, member) || this.turnsTooHard(problem, member)) return false;
+    for (let member = 0; member < this.count; member++) if (this.isTooFast(problem, member)) return false;
     return true;
   }
 
@@ -71,6 +76,28 @@ export class PhaseLine extends Collinearity {
     }
   }
 
+  /** Whether the line's jerk would take an axis through zero velocity harder than it may speed up, and than it must. */
+  private letsGoTooSlowly(problem: PackedProblem, member: number): boolean {
+    const { axis } = this;
+    const jerk = Math.abs(this.couple(problem, member).ratio) * this.line.jMax;
+    const { v0, a0, jMax } = axis;
+    if (!(axis.hasBrakingLimit && jerk < jMax * (1 - CROSSING_ROUNDING))) return false;
+    if (jMax === Infinity && !startsWithinLimit(axis)) return true;
+    // On a ramp the square of the acceleration is linear in the velocity.
+    const after = a0 > 0 ? axis.aMax : axis.aMin;
+    return a0 * v0 < 0 && a0 * a0 * (1 - CROSSING_ROUNDING) - 2 * jerk * Math.abs(v0) > after * after;
+  }
+
+  /** The rounding of a huge target velocity can hide that an axis would pass zero at another time than the line. */
+  private reversesApart(problem: PackedProblem, member: number): boolean {
+    const { ratio } = this.couple(problem, member);
+    const { v0, aMax, dMax, jMax, hasBrakingLimit } = this.axis;
+    // Near zero, a velocity has the rounding of the ramp that it is on.
+    const onRamp = gainOnRamp(Math.min(aMax, dMax), jMax) || 0;
+    const rounding = CROSSING_ROUNDING * (Math.abs(v0) + onRamp) + SAMPLE_ERROR * Math.abs(this.line.v0);
+    return hasBrakingLimit && Math.abs(v0 - ratio * this.line.v0) > rounding;
+  }
+
   /** Alone, an axis passes a velocity limit only as far as its start velocity or its settled velocity does. */
   private isTooFast(problem: PackedProblem, member: number): boolean {
     const { axis, extrema } = this;
@@ -82,19 +109,6 @@ export class PhaseLine extends Collinearity {
     const rounding = SAMPLE_ERROR * (Math.abs(highest) + Math.abs(lowest));
     if (highest > Math.max(axis.vMax, axis.v0, settled) + rounding) return true;
     return lowest < Math.min(axis.vMin, axis.v0, settled) - rounding;
-  }
-
-  /** Under a braking limit, an axis must let go of its acceleration in time for zero velocity. The line is slower at it. */
-  private turnsTooHard(problem: PackedProblem, member: number): boolean {
-    const { axis } = this;
-    const { ratio } = this.couple(problem, member);
-    const { v0, a0 } = axis;
-    if (!axis.hasBrakingLimit || !(a0 * v0 < 0)) return false;
-    // On a ramp the square of the acceleration is linear in the velocity.
-    const onLine = a0 * a0 - 2 * Math.abs(ratio * v0) * this.line.jMax;
-    const alone = a0 * a0 - 2 * Math.abs(v0) * axis.jMax;
-    const limit = a0 > 0 ? axis.aMax : axis.aMin;
-    return onLine > Math.max(limit * limit, alone) + SAMPLE_ERROR * a0 * a0;
   }
 
   /** Loads a member into `axis`, and ties its start to the line's. */

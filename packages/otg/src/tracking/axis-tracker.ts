@@ -28,7 +28,7 @@ export class AxisTracker {
   private readonly motion = new GuardedMotion(this.axis);
   private readonly direct = new DirectStep(this.cycle, this.motion);
   private readonly wrap = new SignalWrap(this.cycle);
-  private readonly forecast = new Forecast(this.dofs, this.cycle);
+  readonly forecast = new Forecast(this.dofs, this.cycle);
   private readonly pursuit = new Pursuit(this.cycle, this.forecast, this.motion);
   private readonly coasting = new Coast();
   /** Per axis, the largest position of the present motion, as a magnitude. */
@@ -50,10 +50,20 @@ export class AxisTracker {
     this.extents[dof] = 0;
   }
 
-  /** Follows the signal. False if double precision cannot hold the step. */
+  /** Gives an axis that wraps the equivalent of its signal that it is to follow. */
+  unwrap(): void {
+    if (this.cycle.period < Infinity && !this.axis.velocityControl) this.wrap.choose();
+  }
+
+  /** Whether the cycle could end on the signal. It takes no step. */
+  reachesSignal(dof: number): boolean {
+    this.begin(dof);
+    return this.cycle.step > 0 && this.direct.isAllowed();
+  }
+
+  /** Follows the signal, after `unwrap`. False if double precision cannot hold the step. */
   follow(dof: number): boolean {
     const { axis, cycle, forecast, state } = this;
-    if (cycle.period < Infinity && !axis.velocityControl) this.wrap.choose();
     cycle.limitSignal();
     forecast.observe(dof);
     this.begin(dof);
@@ -98,6 +108,20 @@ export class AxisTracker {
     }
     motion.finish();
     return this.end();
+  }
+
+  /** Whether the cycle of a jog may end in `state`, which was planned for several axes. */
+  admitsState(dof: number): boolean {
+    const { axis, motion, state } = this;
+    this.forecast.forget(dof);
+    this.begin(dof);
+    this.caught = state.velocity === axis.vf && state.acceleration === axis.af;
+    if (!this.range.isLimited) return this.check.allows(state);
+    if (this.mustTurn()) return false;
+    motion.now.copyFrom(state);
+    motion.now.position -= axis.p0;
+    this.checkRange();
+    return !this.overruns && !this.mustTurn() && this.check.allows(state);
   }
 
   /** For an axis that is disabled, or whose jerk limit is zero. False as for `follow`. */
