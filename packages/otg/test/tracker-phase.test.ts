@@ -108,7 +108,7 @@ test('a time step that varies keeps the line', () => {
   }
 });
 
-test('a step through a SampledSignal keeps near its line', () => {
+test('a step through a SampledSignal keeps to its line', () => {
   for (const seed of SEEDS) {
     const machine = randomMachine(seed);
     const camera = new SampledSignal(machine.start.length, CYCLE_TIME);
@@ -121,7 +121,7 @@ test('a step through a SampledSignal keeps near its line', () => {
       },
     );
     expect(tracker.caught).toBe(true);
-    expect(miss).toBeLessThan(0.005);
+    expect(miss).toBeLessThan(1e-10);
   }
 });
 

@@ -10,6 +10,9 @@ const EASING = 0.5;
 /** The share of an axis's limits that easing out a jump of the position may take. */
 const EASING_SHARE = 0.25;
 
+const isInPhase = ({ packed }: Input, dof: number): boolean =>
+  packed.synchronization(dof) === 'phase' && packed.isEnabled(dof);
+
 /**
  * Fits a parabola to the recent samples and extends that to the present, so steady motion has no lag. It extends only
  * what several samples confirm, so a step is not taken for speed.
@@ -22,6 +25,7 @@ export class Prediction implements Estimator {
   private readonly renewed = new Cubic();
   /** What is left of the jumps from one fit to the next. */
   private readonly offsets = cubics(this.dofs);
+  private readonly eased = new Float64Array(this.dofs);
   private readonly axis = new Axis();
   private easingRate = NaN;
   private eases = false;
@@ -68,16 +72,22 @@ export class Prediction implements Estimator {
    * speed that it takes up too late, and overshoots with. So the rest stays a jump, which a tracker meets at rest.
    */
   private easeChange(input: Input): void {
-    const { axis, easingRate: rate } = this;
+    const { axis, eased, easingRate: rate } = this;
+    // Axes in phase ease out the same share of their jumps, which keeps the signal on its line.
+    let shareInPhase = 1;
+    for (let dof = 0; dof < this.dofs; dof++) {
+      input.packed.loadAxis(axis, dof);
+      const speed = Math.min(axis.vMax, -axis.vMin, Math.min(axis.aMax, -axis.aMin, axis.jMax / rate) / rate);
+      const most = (EASING_SHARE * speed) / rate;
+      const jump = this.predicted[dof].position - this.predict(dof, this.renewed).position;
+      eased[dof] = most >= 0 ? Math.min(most, Math.max(-most, jump)) : jump;
+      if (jump !== 0 && isInPhase(input, dof)) shareInPhase = Math.min(shareInPhase, eased[dof] / jump);
+    }
     for (let dof = 0; dof < this.dofs; dof++) {
       const { position, velocity, acceleration } = this.predict(dof, this.renewed);
       const former = this.predicted[dof];
       const offset = this.offsets[dof];
-      input.packed.loadAxis(axis, dof);
-      const speed = Math.min(axis.vMax, -axis.vMin, Math.min(axis.aMax, -axis.aMin, axis.jMax / rate) / rate);
-      const most = (EASING_SHARE * speed) / rate;
-      const jump = former.position - position;
-      offset.position += most >= 0 ? Math.min(most, Math.max(-most, jump)) : jump;
+      offset.position += isInPhase(input, dof) ? shareInPhase * (former.position - position) : eased[dof];
       offset.velocity += former.velocity - velocity;
       offset.acceleration += former.acceleration - acceleration;
     }
