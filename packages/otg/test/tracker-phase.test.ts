@@ -125,6 +125,26 @@ test('a step through a SampledSignal keeps to its line', () => {
   }
 });
 
+test.each(['phase', 'time', 'none'] as const)(
+  'a sampled move in %s is followed without overshoot',
+  (synchronization) => {
+    for (const seed of SEEDS) {
+      const { problem, start, direction } = randomMachine(seed);
+      const end = start.map((position, dof) => position + direction[dof]);
+      const move = plan({ ...problem, synchronization, targetPosition: end });
+      const camera = new SampledSignal(start.length, CYCLE_TIME, { overshoot: false });
+      const rows = checkedRun(new Tracker(start.length, CYCLE_TIME), problem, 800, (input, time) => {
+        if (Math.round(time / CYCLE_TIME) % 8 === 1) camera.add(move.at(Math.min(move.duration, time - 0.1)).position);
+        camera.update(input);
+      });
+      const past = rows.flatMap(({ p }) => p.map((position, dof) => (position - end[dof]) * Math.sign(direction[dof])));
+      expect(Math.abs(Math.max(...past))).toBeLessThan(1e-5);
+      if (synchronization !== 'phase') continue;
+      expect(Math.max(...rows.map(({ p }) => offLine(p, direction, start)))).toBeLessThan(1e-3);
+    }
+  },
+);
+
 test('an axis that is disabled, or not in phase, neither joins nor slows the line', () => {
   const problem: Problem = {
     currentPosition: [0, 0, 0, 0],

@@ -151,6 +151,11 @@ export class PackedProblem {
     return (this.mode(dof) & VELOCITY_CONTROL) !== 0;
   }
 
+  /** A disabled axis is not. */
+  isInPhase(dof: number): boolean {
+    return (this.mode(dof) & (SYNCHRONIZATION_BITS | DISABLED)) === PHASE;
+  }
+
   synchronization(dof: number): Synchronization {
     return SYNCHRONIZATIONS[this.mode(dof) & SYNCHRONIZATION_BITS];
   }

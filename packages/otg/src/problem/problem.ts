@@ -55,7 +55,7 @@ export interface Problem {
   period?: Values;
   /** Settle onto a lowered velocity limit without dipping under it. Default: get under it as fast as possible. */
   softLimits?: boolean;
-  /** Arrive as fast as is possible without backing up, up to `targetVelocity`. Default: meet it, whatever that takes. */
+  /** Arrive as fast as is possible without backing up, up to `targetVelocity`. Default: always meet it. */
   softTargetVelocity?: boolean;
   /** A disabled axis is not planned; it keeps its current acceleration. */
   enabled?: readonly boolean[];

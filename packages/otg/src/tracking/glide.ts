@@ -53,6 +53,9 @@ export class Glide implements Estimator {
     windows.add(sample);
     const sparseness = (times.usualInterval - EVEN_INTERVAL) / (HURRIED_INTERVAL - EVEN_INTERVAL);
     const mostHurry = this.mayHurry ? Math.min(1, Math.max(0, sparseness)) : 0;
+    // Axes in phase all go on for the same time at their slopes, which keeps their goals on the signal's line.
+    let timeInPhase = 1 / 0;
+    let hurryInPhase = 0;
     for (let dof = 0; dof < this.dofs; dof++) {
       const sure = this.ways[dof];
       input.packed.loadAxis(axis, dof);
@@ -62,6 +65,14 @@ export class Glide implements Estimator {
       // A step has no way, so its axes glide alike and keep to a line.
       this.hurries[dof] = sure.way === 0 ? 0 : mostHurry * Math.min(1, sure.accelerationUse / HURRIED_USE);
       this.slopes[dof] = windows.slopes[0] || 0;
+      if (!input.packed.isInPhase(dof) || this.slopes[dof] === 0) continue;
+      timeInPhase = Math.min(timeInPhase, sure.way / this.slopes[dof]);
+      hurryInPhase = Math.max(hurryInPhase, this.hurries[dof]);
+    }
+    for (let dof = 0; timeInPhase < Infinity && dof < this.dofs; dof++) {
+      if (!input.packed.isInPhase(dof)) continue;
+      this.goals[dof] = sample[dof] + timeInPhase * this.slopes[dof];
+      this.hurries[dof] = hurryInPhase;
     }
     this.starts.set(this.targets);
     this.left = times.smoothing;

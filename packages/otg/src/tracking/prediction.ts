@@ -10,9 +10,6 @@ const EASING = 0.5;
 /** The share of an axis's limits that easing out a jump of the position may take. */
 const EASING_SHARE = 0.25;
 
-const isInPhase = ({ packed }: Input, dof: number): boolean =>
-  packed.synchronization(dof) === 'phase' && packed.isEnabled(dof);
-
 /**
  * Fits a parabola to the recent samples and extends that to the present, so steady motion has no lag. It extends only
  * what several samples confirm, so a step is not taken for speed.
@@ -81,13 +78,13 @@ export class Prediction implements Estimator {
       const most = (EASING_SHARE * speed) / rate;
       const jump = this.predicted[dof].position - this.predict(dof, this.renewed).position;
       eased[dof] = most >= 0 ? Math.min(most, Math.max(-most, jump)) : jump;
-      if (jump !== 0 && isInPhase(input, dof)) shareInPhase = Math.min(shareInPhase, eased[dof] / jump);
+      if (jump !== 0 && input.packed.isInPhase(dof)) shareInPhase = Math.min(shareInPhase, eased[dof] / jump);
     }
     for (let dof = 0; dof < this.dofs; dof++) {
       const { position, velocity, acceleration } = this.predict(dof, this.renewed);
       const former = this.predicted[dof];
       const offset = this.offsets[dof];
-      offset.position += isInPhase(input, dof) ? shareInPhase * (former.position - position) : eased[dof];
+      offset.position += input.packed.isInPhase(dof) ? shareInPhase * (former.position - position) : eased[dof];
       offset.velocity += former.velocity - velocity;
       offset.acceleration += former.acceleration - acceleration;
     }

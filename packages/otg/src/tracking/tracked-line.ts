@@ -40,6 +40,8 @@ export class TrackedLine {
   private count = 0;
   /** The next member to take its step. */
   private next = 0;
+  /** Whether the members follow their signal, and do not brake for an error. */
+  private follows = false;
   /** Whether all ratios hold up to rounding, and whether the signal is too close to a position limit to stop. */
   private isExact = false;
   private isBlocked = false;
@@ -80,6 +82,7 @@ export class TrackedLine {
   /** Gives each member its share. With `follows`, they keep their own limits if all can simply take their signal. */
   share(follows: boolean): void {
     const { members, count, coupling } = this;
+    this.follows = follows;
     this.isJog = follows && count > 1 && this.jog.plan();
     if (this.isJog) return;
     const lead = this.chooseLead();
@@ -101,14 +104,14 @@ export class TrackedLine {
   }
 
   /** Follows the signal, or else brakes, under the axis's share. On false it must do so alone, from the same cycle. */
-  step(dof: number, follows: boolean): boolean {
+  step(dof: number): boolean {
     const { tracker, cycle } = this;
     if (this.next === this.count || this.members[this.next].dof !== dof) return false;
     if (this.isJog) return this.jog.step(this.next++, dof);
     const member = this.members[this.next++];
     cycle.axis.copyFrom(member.axis);
     copyRange(cycle.range, member.range);
-    if ((follows ? tracker.follow(dof) : tracker.brake(dof)) && !tracker.overruns) return true;
+    if ((this.follows ? tracker.follow(dof) : tracker.brake(dof)) && !tracker.overruns) return true;
     this.loadGiven(member);
     return false;
   }
@@ -186,10 +189,13 @@ export class TrackedLine {
     if (mustJump || !(axis.jMax > 0 && finder.value <= 0)) axis.copyFrom(given);
   }
 
-  /** Gives a member its share, divided by the finder's `x`. The value is how far its stop then leaves its range. */
+  /**
+   * Gives a member its share, divided by the finder's `x`. The value is how far its stop then leaves its range. Unless
+   * the line is exact, it must not pass a signal at rest either, which it would do alone.
+   */
   private tryShare({ axis, given, givenRange, ratio, isJoining }: Member): void {
     const { coupling, finder, stop } = this;
-    const { p0, v0, a0 } = given;
+    const { p0, v0, a0, pf } = given;
     axis.copyFrom(given);
     // Seen from the member, the line is a follower with the inverse ratio.
     coupling.ratio = ratio === 0 ? 0 : finder.x / ratio;
@@ -202,12 +208,14 @@ export class TrackedLine {
     axis.jMax = Math.min(given.jMax, Math.max(axis.jMax, 0.5 * Math.max((a0 * a0) / room || 0, toCross)));
     tidyLimits(axis);
     finder.value = 0;
-    if (!givenRange.isLimited) return;
+    const rests = this.follows && !this.isExact && !given.velocityControl && given.vf === 0 && given.af === 0;
+    if (!givenRange.isLimited && !rests) return;
     stop.planStop(axis);
     stop.measureSweep();
     finder.tolerance = SUM_ROUNDING * (Math.abs(p0) + Math.abs(stop.end - p0));
-    const above = stop.highest - Math.max(givenRange.max, p0);
-    finder.value = Math.max(above, Math.min(givenRange.min, p0) - stop.lowest) - finder.tolerance;
+    const max = Math.min(Math.max(givenRange.max, p0), rests && pf >= p0 ? pf : 1 / 0);
+    const min = Math.max(Math.min(givenRange.min, p0), rests && pf <= p0 ? pf : -1 / 0);
+    finder.value = Math.max(stop.highest - max, min - stop.lowest) - finder.tolerance;
   }
 
   /** A member's range ends where the line meets any limit, but never before the member can stop. */

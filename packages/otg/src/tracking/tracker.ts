@@ -76,7 +76,7 @@ export class Tracker extends Loop {
       if (!this.prepare(isEnabled, fault, dof)) return false;
       const isSteered = isEnabled && this.loaded.axis.jMax > 0;
       if (isSteered) tracker.unwrap();
-      const isSound = isSteered ? (hasLine && this.line.step(dof, true)) || tracker.follow(dof) : tracker.coast(dof);
+      const isSound = isSteered ? (hasLine && this.line.step(dof)) || tracker.follow(dof) : tracker.coast(dof);
       if (!isSound) return fault.inAxis('numeric-range', dof);
       if (tracker.overruns && fault.code === undefined) fault.leavesRange(dof, tracker.excursion);
       allCaught &&= tracker.caught || !isEnabled;
@@ -119,7 +119,7 @@ export class Tracker extends Loop {
     const { line } = this;
     line.clear();
     for (let dof = 0; dof < this.dofs; dof++) {
-      if (problem.synchronization(dof) !== 'phase' || !problem.isEnabled(dof)) continue;
+      if (!problem.isInPhase(dof)) continue;
       if (follows) this.load(problem, dof);
       else this.loadStop(dof);
       if (!(this.prepare(true, this.stopFault, dof) && this.loaded.axis.jMax > 0)) continue;
@@ -134,9 +134,7 @@ export class Tracker extends Loop {
     const isEnabled = this.stop.problem.isEnabled(dof);
     this.loadStop(dof);
     if (!this.prepare(isEnabled, this.stopFault, dof)) return false;
-    return isEnabled && this.loaded.axis.jMax > 0
-      ? this.line.step(dof, false) || tracker.brake(dof)
-      : tracker.coast(dof);
+    return isEnabled && this.loaded.axis.jMax > 0 ? this.line.step(dof) || tracker.brake(dof) : tracker.coast(dof);
   }
 
   private loadStop(dof: number): void {
