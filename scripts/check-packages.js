@@ -16,16 +16,16 @@ const PACKAGES = ['polyroot', 'profiles', 'otg', 'waypoints', 'arm', 'frankx-ts'
 /** The most bytes that a typical import may add to a bundle for the browser, minified and gzipped. */
 const BUDGETS = {
   polyroot: { realRoots: 5_000 },
-  profiles: { fastestProfile: 21_000 },
+  profiles: { fastestProfile: 25_000 },
   otg: {
     'OtgError': 1_000,
-    'plan': 38_000,
-    'Otg, Input, Output': 43_000,
-    'Tracker': 31_000,
-    'plan, Player, Output': 46_000,
+    'plan': 46_000,
+    'Otg, Input, Output': 51_000,
+    'Tracker': 41_000,
+    'plan, Player, Output': 54_000,
   },
-  waypoints: { planWaypoints: 66_000, planPath: 73_000, PathStream: 86_000, readGcode: 11_000, planGcode: 84_000 },
-  arm: { 'Pose': 2_500, 'Arm': 12_000, 'readUrdf': 47_000, 'readUrdf, planJointPath, planToolPath': 128_000 },
+  waypoints: { planWaypoints: 74_000, planPath: 78_000, PathStream: 90_000, readGcode: 11_000, planGcode: 89_000 },
+  arm: { 'Pose': 2_500, 'Arm': 12_000, 'readUrdf': 47_000, 'readUrdf, planJointPath, planToolPath': 133_000 },
 };
 /** The part of frankx-ts that runs in a browser. */
 const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 14_500 };

@@ -61,10 +61,9 @@ function overview({ name, trajectory, path, problem, toolPath, gcode, rowTimes =
     const from = gcode ? `the path, on line ${gcode.lineAt(time)}` : 'the straight lines between them';
     rows.push(['Deviation', `up to ${Number(distance.toPrecision(4))} from ${from}, at ${seconds(time)}`]);
   } else if ([problem.synchronization].flat().includes('phase')) {
-    rows.push([
-      'Phase',
-      trajectory.phaseSynchronized ? 'on a straight line' : 'not collinear, so synchronized in time',
-    ]);
+    const isJog = [problem.controlInterface].flat().every((control) => control === 'velocity');
+    const line = isJog ? 'the velocity keeps to a straight line' : 'on a straight line';
+    rows.push(['Phase', trajectory.phaseSynchronized ? line : 'not collinear, so synchronized in time']);
   }
   return rows;
 }

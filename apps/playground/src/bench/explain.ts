@@ -83,7 +83,8 @@ function explainMove(plan: Plan): string {
     const outcome = 'so the motion lasts to the end of that blocked interval';
     return `${names[axis]} cannot arrive at any time ${interval}, ${outcome}.`;
   }
-  if (trajectory.phaseSynchronized) return `The axes keep to a straight line. ${byLimits(plan, [...names.keys()])}`;
+  const keeps = problem?.controlInterface === 'velocity' ? 'The velocity keeps' : 'The axes keep';
+  if (trajectory.phaseSynchronized) return `${keeps} to a straight line. ${byLimits(plan, [...names.keys()])}`;
   const slowest = names.length > 1 ? `${names[axis]} is the slowest axis. ` : '';
   const brake = trajectory.brakes(axis) ? ' It first brakes, to get back within its limits.' : '';
   return slowest + byLimits(plan, [axis]) + brake;
