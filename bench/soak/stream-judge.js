@@ -20,7 +20,7 @@ const SCALE = 2 ** -64;
 const settled = (velocity, acceleration, maxJerk) =>
   acceleration === 0 ? velocity : velocity + 0.5 * acceleration * (Math.abs(acceleration) / maxJerk);
 
-/** Holds the reported states to a braking limit. The differences cannot, near zero velocity, where the limit changes. */
+/** Holds the reported states to a braking limit. Near zero velocity, the differences cannot tell which holds. */
 class BrakingJudge {
   /** As magnitudes: the limits on speeding up forward and backward, on braking and on jerk. NaN: not in force. */
   forward = NaN;

@@ -274,7 +274,7 @@ describe('any axis with a braking limit', () => {
     fc.assert(fc.property(braked, units, holds), runs(300));
   });
 
-  test('is sampled on its segments, also from its JSON, and takes no longer when it is planned again from there', () => {
+  test('is sampled on its segments, also from its JSON, and takes no longer when planned again from there', () => {
     const holds = (axes, share) => {
       const problem = problemFor(axes);
       const trajectory = plan(problem);

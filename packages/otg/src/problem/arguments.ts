@@ -10,7 +10,7 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 export const bareName = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
 
 const NO_BRAKING_LIMIT_HERE =
-  'waypoints and paths have no separate limit on braking; leave it out, and give the lower of the two as maxAcceleration';
+  'waypoints and paths have no separate limit on braking; instead, give the lower of the two as maxAcceleration';
 
 export function unknownKey(key: string, value: unknown, known: readonly string[], prefix = ''): OtgError {
   if (key === 'maxDeceleration' && known.includes('maxAcceleration'))

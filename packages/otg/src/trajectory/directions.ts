@@ -3,7 +3,7 @@ import { turningTimes } from './position-time.js';
 import type { Limit } from './timed-limits.js';
 import type { TimedSegment } from './timed-segments.js';
 
-/** A turn within this share of a segment from its end is at that end. A speed below this share of the top one is rest. */
+/** A turn this near a segment's end, as a share, is at that end. A speed below this share of the top one is rest. */
 const ROUNDING = 1e-9;
 
 /** The same motion, with each segment cut where the axis turns round. */

@@ -16,7 +16,7 @@ export type AxisField = keyof typeof KEY_OF_FIELD;
 /** The same with the fields that only a planner sets. */
 export const KEY_OF_ANY_FIELD = { ...KEY_OF_FIELD, maxDeceleration: 'dMax' } as const;
 
-/** The `dMax` of an axis that brakes under its signed limits. As a limit it has the wrong sign, so it is never meant. */
+/** The `dMax` of an axis that brakes under its signed limits. As a limit it has the wrong sign, so is never meant. */
 export const NO_BRAKING_LIMIT = -Number.MAX_VALUE;
 
 /**

@@ -5,7 +5,7 @@ import { SteeredChange } from '../kinematics/steered-change.js';
 import type { Axis } from '../problem/axis.js';
 import { INPUT_ROUNDING } from '../tolerance.js';
 
-/** A change from a sampled state misses by this share of its size at most. The solver forgives several times as much. */
+/** A change from a sampled state misses by this share of its size at most. The solver forgives several times that. */
 const SAMPLE_ROUNDING = 2e-13;
 
 /** The highest speed to which an axis can change, as fast as it can, without passing its target. */
