@@ -5,6 +5,7 @@
  *
  * @module profiles
  */
+import * as axis from './problem/axis.js';
 import * as tolerance from './tolerance.js';
 
 export { AxisSolver } from './axis-solver.js';
@@ -17,7 +18,7 @@ export {
   validateProfile,
   type AxisProblem,
 } from './one-axis.js';
-export { Axis, NO_BRAKING_LIMIT } from './problem/axis.js';
+export { Axis } from './problem/axis.js';
 export { describeAxisFault, findAxisFault, type AxisFault } from './problem/axis-fault.js';
 export { Extrema } from './profile/extrema.js';
 export { profileFromSegments, ProfileRecorder } from './profile/from-segments.js';
@@ -41,7 +42,10 @@ export { profileFromRows } from './profile/from-segments.js';
 export { pooledDoubles } from './profile/pool.js';
 export type { SegmentTable } from './profile/segment-table.js';
 
-// A copy, because V8 does not fold a constant that the bundle exports, and the solver reads this one all the time.
+// Copies, because V8 does not fold a constant that the bundle exports, and the solver reads these all the time.
+/** The `dMax` of an `Axis` that brakes under its signed limits. */
+export const NO_BRAKING_LIMIT: number = axis.NO_BRAKING_LIMIT;
+
 /**
  * The rounding error of a short sum of products, relative to the size of its terms: 8 · `Number.EPSILON`.
  *

@@ -3,6 +3,8 @@ import type { Problem, Synchronization } from './problem.js';
 
 /** Marks a minimum that follows minus its maximum. As a minimum it has the wrong sign, so it is never meant. */
 export const MIRRORS_MAX = Number.MAX_VALUE;
+/** A copy, since V8 does not fold a constant of another bundle. */
+const NOT_SET = NO_BRAKING_LIMIT;
 
 /** The per-axis fields in row order, with their defaults. NaN: required. */
 export const FIELD_DEFAULTS = {
@@ -17,7 +19,7 @@ export const FIELD_DEFAULTS = {
   maxAcceleration: Infinity,
   minAcceleration: MIRRORS_MAX,
   maxJerk: Infinity,
-  maxDeceleration: NO_BRAKING_LIMIT,
+  maxDeceleration: NOT_SET,
   minPosition: -Infinity,
   maxPosition: Infinity,
   period: Infinity,
@@ -86,8 +88,15 @@ export class PackedProblem {
     return this.values.subarray(start, start + this.dofs);
   }
 
-  /** @param mode the axis's, for a caller that knows it. */
-  loadAxis(axis: Axis, dof: number, mode = this.mode(dof)): void {
+  loadAxis(axis: Axis, dof: number): void {
+    const mode = this.mode(dof);
+    this.loadPlainAxis(axis, dof, mode);
+    axis.dMax = this.values[MAX_DECELERATION * this.dofs + dof];
+    axis.softTargetVelocity = (mode & SOFT_TARGET) !== 0;
+  }
+
+  /** For a caller that knows the axis's `mode`, and that it has no braking limit and no soft target. */
+  loadPlainAxis(axis: Axis, dof: number, mode: number): void {
     const { values, dofs } = this;
     // Stepping from row to row is faster than multiplying.
     let at = dof;
@@ -103,11 +112,9 @@ export class PackedProblem {
     const aMax = (axis.aMax = values[(at += dofs)]);
     const aMin = values[(at += dofs)];
     axis.aMin = aMin === MIRRORS_MAX ? 0 - aMax : aMin;
-    axis.jMax = values[(at += dofs)];
-    axis.dMax = values[at + dofs];
+    axis.jMax = values[at + dofs];
     axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
-    axis.softTargetVelocity = (mode & SOFT_TARGET) !== 0;
   }
 
   loadRange(range: PositionRange, dof: number): void {
@@ -122,7 +129,7 @@ export class PackedProblem {
     let kind = mode | 0;
     for (let dof = 0; dof < dofs; dof++) {
       let at = MAX_DECELERATION * dofs + dof;
-      if (values[at] !== NO_BRAKING_LIMIT) kind |= HAS_BRAKING_LIMIT;
+      if (values[at] !== NOT_SET) kind |= HAS_BRAKING_LIMIT;
       if (values[(at += dofs)] !== -Infinity) kind |= HAS_RANGE;
       if (values[(at += dofs)] !== Infinity) kind |= HAS_RANGE;
       if (values[(at += dofs)] !== Infinity) kind |= WRAPS;
@@ -186,7 +193,7 @@ export class PackedProblem {
   }
 
   /**
-   * `copyFrom` and `loadAxis` for a problem of one axis, which are much faster where each index is a constant.
+   * `copyFrom` and `loadPlainAxis` for a problem of one axis, which are much faster where each index is a constant.
    * Returns the mode. Leaves off with -1 for a disabled axis, a range, a period, a braking limit, a soft target or a
    * discrete duration.
    */
@@ -197,7 +204,7 @@ export class PackedProblem {
     if (mode & (DISABLED | SOFT_TARGET) || other.isDiscrete || (to[PERIOD] = from[PERIOD]) !== Infinity) return -1;
     if ((to[MAX_POSITION] = from[MAX_POSITION]) !== Infinity) return -1;
     if ((to[MIN_POSITION] = from[MIN_POSITION]) !== -Infinity) return -1;
-    if ((axis.dMax = to[MAX_DECELERATION] = from[MAX_DECELERATION]) !== NO_BRAKING_LIMIT) return -1;
+    if ((to[MAX_DECELERATION] = from[MAX_DECELERATION]) !== NOT_SET) return -1;
     axis.p0 = to[0] = from[0];
     axis.v0 = to[1] = from[1];
     axis.a0 = to[2] = from[2];
@@ -213,7 +220,6 @@ export class PackedProblem {
     axis.jMax = to[10] = from[10];
     axis.velocityControl = (mode & VELOCITY_CONTROL) !== 0;
     axis.softLimits = (mode & SOFT_LIMITS) !== 0;
-    axis.softTargetVelocity = false;
     this.minimumDuration = other.minimumDuration;
     this.isDiscrete = false;
     this.cycleTime = other.cycleTime;

@@ -1,4 +1,4 @@
-import { ClosedForms, findAxisFault, type AxisSolver, type Profile } from '@typev/profiles';
+import { ClosedForms, findAxisFault, NO_BRAKING_LIMIT, type AxisSolver, type Profile } from '@typev/profiles';
 import { PHASE, SYNCHRONIZATION_BITS, type PackedProblem } from '../problem/packed-problem.js';
 import type { Solution } from '../trajectory/solution.js';
 
@@ -40,6 +40,9 @@ export class LoneAxis {
   /** Raises the duration of `profile`, whether or not the rest of it is needed. */
   private solveInGeneral(profile: Profile, needsProfile: boolean): boolean {
     const { solver } = this;
+    // An earlier problem may have left these, which the closed forms do not read.
+    solver.axis.dMax = NO_BRAKING_LIMIT;
+    solver.axis.softTargetVelocity = false;
     if (findAxisFault(solver.axis) !== undefined) return false;
     const { duration: least } = profile;
     const written = needsProfile ? profile : undefined;

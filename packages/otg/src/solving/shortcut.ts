@@ -49,7 +49,7 @@ export class Shortcut {
     let first = 0;
     for (let dof = 0, longest = 0; dof < dofs; dof++) {
       const axis = axes[dof];
-      problem.loadAxis(axis, dof, mode);
+      problem.loadPlainAxis(axis, dof, mode);
       const form = forms.of(axis);
       form.estimate(axis);
       // Arithmetic, as a branch on a running maximum could not be predicted.
@@ -103,7 +103,7 @@ export class Shortcut {
     let jerkDistance = 0;
     for (let dof = 0; dof < axes.length; dof++) {
       const axis = axes[dof];
-      problem.loadAxis(axis, dof, mode);
+      problem.loadPlainAxis(axis, dof, mode);
       if (!restToRest.applies(axis)) return -1;
       const distance = Math.abs(axis.pf - axis.p0);
       const own = axis.vMax === -axis.vMin || axis.pf > axis.p0 ? axis.vMax : -axis.vMin;
@@ -122,7 +122,7 @@ export class Shortcut {
       }
     }
     if (lead < 0) return -1;
-    problem.loadAxis(line, lead);
+    problem.loadPlainAxis(line, lead, mode);
     line.aMax = acceleration / (accelerationDistance / velocityDistance);
     line.aMin = -line.aMax;
     line.jMax = jerk / (jerkDistance / velocityDistance);
