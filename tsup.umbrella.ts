@@ -35,5 +35,7 @@ export default defineConfig(({ dts }) => {
     { ...common, format: 'esm', entry: { ...code, cli: 'apps/cli/src/main.ts' } },
     { ...common, format: 'cjs', entry: code, noExternal: esmOnly },
   ];
-  return dts === false ? builds : [...builds, { format: ['esm', 'cjs'], entry: libraries, dts: { only: true } }];
+  // Checking the types again would double the time of every install from the git URL.
+  const types = { only: true, compilerOptions: { noCheck: true } };
+  return dts === false ? builds : [...builds, { format: ['esm', 'cjs'], entry: libraries, dts: types }];
 });

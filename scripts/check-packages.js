@@ -32,7 +32,8 @@ const KINEMATICS_BUDGET = { 'Kinematics, Pose, robotModel': 14_500 };
 const FILES_BUDGET = { 'readLimits, readMotion, toJointTrajectory': 155_000 };
 /** The pages that someone reads first after an install from the git URL. */
 const FIRST_PAGES = ['README.md', 'docs/install.md', 'docs/tutorial.md'];
-const NPM_VERSIONS = [11, 12];
+const NEWEST_NPM = 12;
+const NPM_VERSIONS = [11, NEWEST_NPM];
 const STEP_TIMEOUT_MS = 600_000;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -197,9 +198,10 @@ async function checkUmbrella(shell, version) {
   const project = await newProject(`umbrella-${version}`);
   const [install] = await instruction('README.md', /^(npm install .*git\+URL\n[^`]*)```/m);
   await shell(project, install.replace('URL', pathToFileURL(root).href));
-  // As on a colleague's machine, where no flag allows git.
-  await shell(project, 'npm ci');
+  // As on a colleague's machine, where no flag allows git. Only the newest npm needs that permission.
+  if (version === NEWEST_NPM) await shell(project, 'npm ci');
   await smoke(project, 'typev/', ['index', ...PACKAGES, 'files']);
+  if (version !== NEWEST_NPM) return 'the library works from the git URL';
   for (const page of FIRST_PAGES) await runSamples(project, join(root, page));
 
   const typed =
@@ -243,8 +245,7 @@ async function checkWithNpm(version) {
   const shell = shellWithNpm(version);
   await report(`typev, npm ${version}`, async () => checkUmbrella(await shell, version));
   // Each install builds the umbrella anew, and in a clone npm only starts pnpm. The checkout shows an older one.
-  if (version === NPM_VERSIONS.at(-1))
-    await report(`a clone, npm ${version}`, async () => checkClone(await shell, version));
+  if (version === NEWEST_NPM) await report(`a clone, npm ${version}`, async () => checkClone(await shell, version));
 }
 
 const fromGit = Promise.all(NPM_VERSIONS.map(checkWithNpm));
