@@ -36,12 +36,12 @@ class BrakingJudge {
     return Math.max(square - this.braking ** 2, square - 2 * this.jerk * Math.abs(velocity) - speedingUp ** 2);
   }
 
-  /** A step may not make that worse. `noise` is how far a velocity may be off. */
-  findFault([, v0, a0], v1, a1, noise) {
+  /** A step may not make that worse. `noise` is how far a velocity may be off after a `step`. */
+  findFault([, v0, a0], v1, a1, noise, step) {
     const hasRamps = this.jerk < Infinity;
     if (!(this.braking >= 0 && this.jerk > 0) || (!hasRamps && Math.abs(v1) <= noise)) return undefined;
     const before = hasRamps ? Math.max(0, this.excess(v0, a0)) : 0;
-    const rounding = LIMIT_TOLERANCE * Math.max(a1 * a1, hasRamps ? a0 * a0 : 0);
+    const rounding = LIMIT_TOLERANCE * Math.max(a1 * a1, hasRamps ? a0 * a0 : 0) + (noise / step) ** 2;
     const after = Math.min(this.excess(v1 - noise, a1), this.excess(v1 + noise, a1));
     return after > before + rounding ? `acceleration ${a1} at velocity ${v1} is too hard` : undefined;
   }
@@ -244,7 +244,7 @@ export class StreamJudge {
       if (this.output.newCalculation) axis.resetRoom();
       let fault = axis.findFault(position[dof], steps, this.known);
       if (this.known > 0 && axis.overflowCycles === 0)
-        fault ??= axis.braking.findFault(axis.state, velocity[dof], acceleration[dof], axis.resolution / step);
+        fault ??= axis.braking.findFault(axis.state, velocity[dof], acceleration[dof], axis.resolution / step, step);
       if (!(Number.isFinite(position[dof]) && Number.isFinite(velocity[dof]) && Number.isFinite(acceleration[dof])))
         fault = 'the output is not finite';
       if (!claimsRange || this.known === 0) axis.widenRoom(position[dof]);

@@ -121,6 +121,31 @@ test('an axis that runs on past a target at which it brakes hard does not speed 
   expect(input.currentAcceleration[0]).toBe(0);
 });
 
+test.each(['position', 'velocity'] as const)(
+  'under %s control, a tiny limit backward does not spoil a stop',
+  (control) => {
+    // It is bound to reach 0.001 forward, and must brake from there.
+    const problem = from(-0.099, { currentAcceleration: 2, minAcceleration: -1e-9, controlInterface: control });
+    const stop = plan({
+      ...problem,
+      controlInterface: 'velocity',
+      maxAcceleration: 2,
+      maxDeceleration: undefined,
+      minAcceleration: -2,
+    });
+    const trajectory = checkedPlan({ ...problem, targetPosition: stop.at(stop.duration).position });
+    expectRelative(trajectory.duration, stop.duration, 1e-4);
+    expectRelative(trajectory.peaks(0).velocity.max, 0.001, 1e-6);
+  },
+);
+
+test.each([Otg, Tracker])('the greatest double as a limit still gives a stop for an error', (Generator) => {
+  const input = Input.from(jog(1, 2, { maxJerk: Infinity, maxDeceleration: Number.MAX_VALUE }));
+  const generator = new Generator(1, DT, { onError: 'brake' });
+  const update = stepping(generator, input, (cycle) => cycle === 1 && (input.targetVelocity[0] = NaN));
+  expect([0, 1].map((cycle) => update(cycle).velocity[0])).toEqual([expect.closeTo(1.001, 12), 0]);
+});
+
 test('a jog that reverses with time to spare changes its velocity evenly', () => {
   const { acceleration } = checkedPlan(jog(1, -1, { minimumDuration: 10 })).peaks(0);
   expect(acceleration.size).toBeCloseTo(0.2, 3);

@@ -4,6 +4,9 @@ import { startsWithinLimit } from '../solving/start-acceleration.js';
 import type { Feedback } from './feedback.js';
 import { dropRange, setCurrentState, storeAxis } from './packed-edits.js';
 
+/** A stop of fewer seconds is a jump. Under a stand-in for "no limit", its duration would underflow. */
+const INSTANT = 1e-100;
+
 /** What a loop solves in place of a bad problem: the fastest stop under the last good limits. Never allocates. */
 export class StopProblem {
   readonly problem = new PackedProblem(this.feedback.last.dofs);
@@ -61,7 +64,7 @@ export class StopProblem {
     if (axis.jMax === Infinity) {
       // A line may bring a jerk limit along, under which the axis would go on speeding up too hard.
       if (isOnLine && !startsWithinLimit(axis)) axis.a0 = 0;
-      if (deceleration === Infinity) axis.v0 = axis.a0 = 0;
+      if (Math.abs(axis.v0) / deceleration < INSTANT) axis.v0 = axis.a0 = 0;
       axis.aMax = Math.min(deceleration, Number.MAX_VALUE);
       axis.aMin = -axis.aMax;
       axis.dMax = NO_BRAKING_LIMIT;

@@ -1,6 +1,7 @@
 import type { Brake } from '../brake/brake.js';
 import { Crossing } from '../kinematics/crossing.js';
 import { Cubic } from '../kinematics/cubic.js';
+import { gainOnRamp } from '../kinematics/settled-velocity.js';
 import { Axis, NO_BRAKING_LIMIT } from '../problem/axis.js';
 import { findAxisFault } from '../problem/axis-fault.js';
 import { ProfileBuilder } from '../profile/builder.js';
@@ -30,6 +31,8 @@ export class BrakingLimit extends Restatement {
   private readonly tail = new Crossing();
   private hasHead = false;
   private hasTail = false;
+  /** Whether the head crosses as gently as it can. */
+  private stopsFirst = false;
   private readonly middle = new Profile();
   private readonly reversed = new ProfileBuilder();
   private readonly whole = new ProfileBuilder();
@@ -57,6 +60,12 @@ export class BrakingLimit extends Restatement {
       this.trySide(-ahead, isFirst, profile);
       // Under the lower limit, an axis that is too fast would gain time by staying so for longer.
       if (this.best === Infinity || !startsTooFast(given)) this.trySide(BOTH_WAYS, isFirst, profile);
+    }
+    // A gentle crossing is a dip of the other side, which brakes under its own limit on speeding up. That may be lower.
+    if (given.aMax !== -given.aMin) {
+      this.stopsFirst = true;
+      this.trySide(given.aMax > -given.aMin ? 1 : -1, false, profile);
+      this.stopsFirst = false;
     }
     brake.givenSpeedScale = NaN;
     solver.duration = this.best === Infinity && this.overflows ? wanted : this.best;
@@ -102,7 +111,13 @@ export class BrakingLimit extends Restatement {
     head.before = tail.after = dMax;
     head.after = side > 0 ? aMax : -aMin;
     tail.before = side > 0 ? -aMin : aMax;
-    head.room = tail.room = given.velocityControl ? 1 / 0 : side > 0 ? given.vMax : -given.vMin;
+    head.room = tail.room = side > 0 ? given.vMax : -given.vMin;
+    if (given.velocityControl) {
+      // There is no use in gaining more speed than the other end has, with its ramp.
+      head.room = Math.max(0, side * given.vf) + (gainOnRamp(Math.abs(given.af), given.jMax) || 0);
+      tail.room = Math.max(0, side * given.v0) + (gainOnRamp(Math.abs(given.a0), given.jMax) || 0);
+    }
+    if (this.stopsFirst) head.room = 0;
     head.jerk = tail.jerk = given.jMax;
     head.measure(start);
     tail.measure(target);
