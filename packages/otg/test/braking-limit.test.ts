@@ -139,6 +139,14 @@ test.each(['position', 'velocity'] as const)(
   },
 );
 
+test('an axis that may not brake keeps its velocity in the stop for an error', () => {
+  const input = Input.from(jog(1, 1, { maxJerk: Infinity, maxDeceleration: undefined, maxAcceleration: 0 }));
+  const update = stepping(new Tracker(1, DT, { onError: 'brake' }), input);
+  update(0);
+  input.targetVelocity[0] = NaN;
+  expect(update(1).velocity[0]).toBe(1);
+});
+
 test.each([Otg, Tracker])('the greatest double as a limit still gives a stop for an error', (Generator) => {
   const input = Input.from(jog(1, 2, { maxJerk: Infinity, maxDeceleration: Number.MAX_VALUE }));
   const generator = new Generator(1, DT, { onError: 'brake' });

@@ -64,7 +64,7 @@ export class StopProblem {
     if (axis.jMax === Infinity) {
       // A line may bring a jerk limit along, under which the axis would go on speeding up too hard.
       if (isOnLine && !startsWithinLimit(axis)) axis.a0 = 0;
-      if (Math.abs(axis.v0) / deceleration < INSTANT) axis.v0 = axis.a0 = 0;
+      if (Math.abs(axis.v0) < INSTANT * deceleration) axis.v0 = axis.a0 = 0;
       axis.aMax = Math.min(deceleration, Number.MAX_VALUE);
       axis.aMin = -axis.aMax;
       axis.dMax = NO_BRAKING_LIMIT;

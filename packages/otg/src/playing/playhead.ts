@@ -24,6 +24,8 @@ export class Playhead {
   readonly clock = new Clock();
   readonly fault = new Fault();
   readonly search: RampSearch;
+  /** That of the last output, with its sign. V8 would box the result of a getter that works it out. */
+  speed = NaN;
   /** Set by `read`: the speed asked for, with its sign. */
   wanted = NaN;
   /** Set by `read`: how often to `steer` and `advance` in this update. */
@@ -52,11 +54,6 @@ export class Playhead {
     this.speedRule = `must be a number from ${this.minSpeed} to ${this.maxSpeed}`;
   }
 
-  /** With its sign. */
-  get speed(): number {
-    return this.outlook.direction * this.search.ramp.now.velocity + 0;
-  }
-
   /** Whether it stands still, and is meant to or can go no further. */
   get isPaused(): boolean {
     const { target, ramp } = this.search;
@@ -65,7 +62,7 @@ export class Playhead {
 
   /** Is at a steady speed at once. Not for the hot path. */
   startAt(speed: number): void {
-    this.search.target = speed;
+    this.speed = this.search.target = speed + 0;
     this.search.jump();
   }
 
@@ -129,7 +126,7 @@ export class Playhead {
   applySpeed(output: Output): void {
     const { now } = this.search.ramp;
     const { direction } = this.outlook;
-    const speed = direction * now.velocity;
+    const speed = (this.speed = direction * now.velocity + 0);
     const slope = direction * now.acceleration;
     const bend = direction * now.jerk;
     const { velocity, acceleration, jerk } = output;
