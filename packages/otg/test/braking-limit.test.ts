@@ -1,4 +1,4 @@
-import { Input, Otg, Output, plan, planDurations, Player, Tracker, Trajectory } from '@typev/otg';
+import { Input, Otg, Output, plan, planDurations, Player, StreamPlayer, Tracker, Trajectory } from '@typev/otg';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { axisOfAnyKind, between, powerOfTen, runs, units } from '../../profiles/test/support/arbitraries.js';
@@ -211,6 +211,18 @@ describe('a player', () => {
     const error = errorOf(() => new Player(plan(problem), { ...BASE, maxDeceleration: 1 }, DT));
     expect(error).toMatchObject({ field: 'maxDeceleration', dof: 0 });
   });
+});
+
+test('a stream refuses a plan with a braking limit, which its pauses would not keep', () => {
+  const rest = {
+    start: 0,
+    duration: 0,
+    segments: [new Float64Array(5)],
+    firstPoint: 1,
+    pointTimes: new Float64Array(),
+  };
+  const answer = () => new StreamPlayer([0], {}, DT).answer({ ...rest, limits: BASE, values: [], isLast: false });
+  expect(errorOf(answer).field).toBe('maxDeceleration');
 });
 
 describe('a tracker', () => {

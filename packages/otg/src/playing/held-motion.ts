@@ -40,6 +40,8 @@ export class HeldMotion {
     if (start > this.end * (1 + SUM_ROUNDING))
       throw invalidInput('plan.start', start, `must be at most ${this.end}, the end of what the player holds`);
     const limits = readLimits(plan.limits, this.limits.length);
+    const braked = limits.find((axis) => axis.hasBrakingLimit);
+    if (braked) throw invalidInput('maxDeceleration', braked.dMax, 'a stream has no separate limit on braking');
     limits.forEach((axis, dof) => widen(axis, this.limits[dof]));
     const size = this.sizeWith(plan);
     const checks = limits.map((axis, dof) => new JumpCheck(size, start + duration, axis, dof));
