@@ -1,4 +1,6 @@
 // Rounded figures from robots/fer/inertials.yaml and robots/fr3/inertials.yaml of franka_description (Apache-2.0).
+import type { Inertial } from '@typev/arm';
+import type { ModelName } from '../model.js';
 
 /** Links 1 to 7, each in its own frame: the mass, its centre, and xx, xy, xz, yy, yz, zz of the inertia about that. */
 export const LINK_MASSES = {
@@ -21,3 +23,21 @@ export const LINK_MASSES = {
     [0.62714, 0.00452, 0.00863, -0.01616, 0.00021, -0.00002, 0.00005, 0.00018, 0.00009, 0.00006],
   ],
 };
+
+/** The fields of the robot's state that tell of its end effector and its load. */
+export const EQUIPMENT = ['F_T_EE', 'm_ee', 'F_x_Cee', 'I_ee', 'm_load', 'F_x_Cload', 'I_load'] as const;
+export type Equipment = Readonly<Record<(typeof EQUIPMENT)[number], Float64Array>>;
+
+/** `setLoad` takes any nine numbers for an inertia, and an `Arm` only those that can be one. */
+function inertial(mass: number, centerOfMass: ArrayLike<number>, given: ArrayLike<number>): Inertial {
+  const inertia = Array.from(given, (x, k) => (k % 4 ? (x + given[(3 * k) % 8]) / 2 : Math.abs(x)));
+  return { mass, centerOfMass, inertia };
+}
+
+/** Those of the links, the end effector and the load, as `frankaArm` takes them. */
+export function massesOf(model: ModelName, { m_ee, F_x_Cee, I_ee, m_load, F_x_Cload, I_load }: Equipment): Inertial[] {
+  const links = LINK_MASSES[model].map(([mass, x, y, z, xx, xy, xz, yy, yz, zz]) =>
+    inertial(mass, [x, y, z], [xx, xy, xz, xy, yy, yz, xz, yz, zz]),
+  );
+  return [...links, inertial(m_ee[0], F_x_Cee, I_ee), inertial(m_load[0], F_x_Cload, I_load)];
+}

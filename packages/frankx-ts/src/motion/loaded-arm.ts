@@ -3,18 +3,14 @@ import { identity, Pose, type Arm, type Transform } from '@typev/arm/core';
 import type { Generators } from '../control/generators.js';
 import type { SampledJoints } from '../control/joint-state.js';
 import { frankaArm } from '../geometry/franka-arm.js';
-import { LINK_MASSES } from '../geometry/masses.js';
+import { EQUIPMENT, massesOf, type Equipment } from '../geometry/masses.js';
 import { CYCLE, JOINTS } from '../model.js';
-import type { StatePacket } from '../protocol/state-packet.js';
 
 /** In Nm and Nm/s: 90% of the limits of both robots. The rest is for their controller and for changes of speed. */
 export const MAX_TORQUE = [78.3, 78.3, 78.3, 78.3, 10.8, 10.8, 10.8];
 const MAX_TORQUE_RATE = 900;
 /** The share of that torque which a motion may always add to gravity's, so that an overloaded arm still moves. */
 const LEAST_ROOM = 0.05;
-
-/** What the robot's state says of its end effector and its load. */
-export type Equipment = StatePacket['fields'];
 
 /** The greatest shares that a motion takes of the torque that gravity leaves, and of the torque's rate. */
 export class Effort {
@@ -26,12 +22,6 @@ export class Effort {
   whole = 0;
 }
 
-/** `setLoad` takes any nine numbers for an inertia, and an `Arm` only those that can be one. */
-function inertial(mass: number, centerOfMass: ArrayLike<number>, given: ArrayLike<number>): Inertial {
-  const inertia = Array.from(given, (x, k) => (k % 4 ? (x + given[(3 * k) % 8]) / 2 : Math.abs(x)));
-  return { mass, centerOfMass, inertia };
-}
-
 /** The arm with its masses and what it carries, and the torques that a motion takes. */
 export class LoadedArm {
   private masses: Inertial[] = [];
@@ -41,14 +31,11 @@ export class LoadedArm {
 
   constructor(readonly generators: Generators) {}
 
-  equip({ F_T_EE, m_ee, F_x_Cee, I_ee, m_load, F_x_Cload, I_load }: Equipment): void {
-    this.generators.setEndEffector(F_T_EE);
-    const equipment = [F_T_EE, m_ee, F_x_Cee, I_ee, m_load, F_x_Cload, I_load].join();
+  equip(fields: Equipment): void {
+    this.generators.setEndEffector(fields.F_T_EE);
+    const equipment = EQUIPMENT.map((name) => fields[name]).join();
     if (equipment === this.equipment) return;
-    const links = LINK_MASSES[this.generators.bounds.model.name].map(([mass, x, y, z, xx, xy, xz, yy, yz, zz]) =>
-      inertial(mass, [x, y, z], [xx, xy, xz, xy, yy, yz, xz, yz, zz]),
-    );
-    this.masses = [...links, inertial(m_ee[0], F_x_Cee, I_ee), inertial(m_load[0], F_x_Cload, I_load)];
+    this.masses = massesOf(this.generators.bounds.model.name, fields);
     [this.arm, this.equipment] = [this.withTool(), equipment];
   }
 

@@ -6,11 +6,12 @@ import { multiplyFactors, scaleAction, stopAction } from '../control/actions.js'
 import type { Factors, JointAction, Step, ToolAction } from '../control/actions.js';
 import { refusal } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
+import type { Equipment } from '../geometry/masses.js';
 import { ELBOW, type JointLimits, type RobotModel } from '../model.js';
 import { invalid } from '../validate.js';
 import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } from './cartesian-motions.js';
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-motions.js';
-import { LoadedArm, type Equipment } from './loaded-arm.js';
+import { LoadedArm } from './loaded-arm.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
 import { fit, forSpeedChanges, isSlowed, rehearse, thinOut, type Fit, type Prepared } from './rehearsal.js';
 import type { Running } from './splicing/running.js';

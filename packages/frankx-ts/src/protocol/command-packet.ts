@@ -3,8 +3,11 @@ import { viewOf } from './frames.js';
 const REALS_OFFSET = 8;
 const VALID_ELBOW_OFFSET = 312;
 const FINISHED_OFFSET = 313;
+const TORQUES_OFFSET = 314;
+/** From version 7 on. */
+const TORQUES_FINISHED_OFFSET = 370;
 
-/** One command datagram: its `bytes` and its fields. The torques that follow them on the wire stay zero. */
+/** One command datagram: its `bytes` and its fields. */
 export class CommandPacket {
   readonly bytes: Buffer;
   /** The id of the state that this command answers. */
@@ -17,11 +20,14 @@ export class CommandPacket {
   readonly elbow_c = this.reals.subarray(36, 38);
   validElbow = false;
   finished = false;
+  /** Without gravity and friction, which the robot adds. */
+  readonly tau_J_d = new Float64Array(7);
+  /** Ends a motion that has no generator. */
+  torquesFinished = false;
   private readonly view: DataView;
 
   constructor(version: number) {
-    // Version 7 appends a flag that ends torque control.
-    this.bytes = Buffer.alloc(version >= 7 ? 371 : 370);
+    this.bytes = Buffer.alloc(TORQUES_FINISHED_OFFSET + (version >= 7 ? 1 : 0));
     this.view = viewOf(this.bytes);
   }
 
@@ -32,6 +38,8 @@ export class CommandPacket {
     for (let i = 0; i < reals.length; i++) view.setFloat64(REALS_OFFSET + 8 * i, reals[i], true);
     this.bytes[VALID_ELBOW_OFFSET] = this.validElbow ? 1 : 0;
     this.bytes[FINISHED_OFFSET] = this.finished ? 1 : 0;
+    for (let i = 0; i < 7; i++) view.setFloat64(TORQUES_OFFSET + 8 * i, this.tau_J_d[i], true);
+    if (this.bytes.length > TORQUES_FINISHED_OFFSET) this.bytes[TORQUES_FINISHED_OFFSET] = this.torquesFinished ? 1 : 0;
   }
 
   decode(): void {
@@ -40,5 +48,7 @@ export class CommandPacket {
     for (let i = 0; i < reals.length; i++) reals[i] = view.getFloat64(REALS_OFFSET + 8 * i, true);
     this.validElbow = this.bytes[VALID_ELBOW_OFFSET] !== 0;
     this.finished = this.bytes[FINISHED_OFFSET] !== 0;
+    for (let i = 0; i < 7; i++) this.tau_J_d[i] = view.getFloat64(TORQUES_OFFSET + 8 * i, true);
+    this.torquesFinished = (this.bytes.at(TORQUES_FINISHED_OFFSET) ?? 0) !== 0;
   }
 }

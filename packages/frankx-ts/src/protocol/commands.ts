@@ -80,7 +80,14 @@ export function statusesOf(command: Command, version: number): Status[] {
 /** In the order of Move's controller field and the state's controller mode. */
 export const CONTROLLERS = ['jointImpedance', 'cartesianImpedance', 'external', 'other'] as const;
 /** In the order of the state's generator mode. Move's generator field is one less. */
-export const GENERATORS = ['idle', 'jointPosition', 'jointVelocity', 'cartesianPose', 'cartesianVelocity'] as const;
+export const GENERATORS = [
+  'idle',
+  'jointPosition',
+  'jointVelocity',
+  'cartesianPose',
+  'cartesianVelocity',
+  'none',
+] as const;
 
 export type ControllerMode = (typeof CONTROLLERS)[number];
 export type GeneratorMode = (typeof GENERATORS)[number];

@@ -49,7 +49,8 @@ function move(arm: Arm, payload: Buffer, answer: Answer): void {
   const { controller, generator, asynchronous } = decodeMove(arm.model.protocolVersion, payload);
   if (arm.mode !== 'idle') return answer('not-possible');
   // Torque control needs dynamics, and the robot's own generator is not documented.
-  if (!generator || !controller?.endsWith('Impedance') || asynchronous) return answer('invalid-argument');
+  if (!generator || generator === 'none' || !controller?.endsWith('Impedance') || asynchronous)
+    return answer('invalid-argument');
   arm.startMotion(generator, controller, answer);
   answer('motion-started');
 }
