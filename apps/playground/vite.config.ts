@@ -1,7 +1,20 @@
-import { defineConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vite';
 import { sourceAliases } from '../../source-aliases.js';
 
+const read = (path: string): string => readFileSync(new URL(path, import.meta.url), 'utf8');
+
+/** Each demo keeps its markup beside its code. */
+const includeMarkup: Plugin = {
+  name: 'include-markup',
+  transformIndexHtml: {
+    order: 'pre',
+    handler: (html) => html.replace(/<!-- include (\S+) -->/g, (_, path) => read(path)),
+  },
+};
+
 export default defineConfig({
+  plugins: [includeMarkup],
   // Relative addresses let the built page be served from any folder.
   base: './',
   resolve: { alias: sourceAliases },
