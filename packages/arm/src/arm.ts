@@ -1,5 +1,6 @@
 import { checkPoint, invalidInput, isList } from '@typev/otg';
 import { Dynamics } from './dynamics/dynamics.js';
+import { MassMatrix } from './dynamics/mass-matrix.js';
 import { Pose } from './geometry/pose.js';
 import { Chain } from './kinematics/chain.js';
 import { Frames } from './kinematics/frames.js';
@@ -45,6 +46,7 @@ export class Arm {
 
   private readonly frames: Frames;
   private readonly dynamics: Dynamics;
+  private readonly masses: MassMatrix;
   private readonly q: Float64Array;
   private readonly dq: Float64Array;
   private readonly ddq: Float64Array;
@@ -60,6 +62,7 @@ export class Arm {
     this.limits = model.limits;
     this.frames = new Frames(model);
     this.dynamics = new Dynamics(this.frames);
+    this.masses = new MassMatrix(this.frames);
     [this.q, this.dq, this.ddq, this.result] = Array.from({ length: 4 }, () => new Float64Array(this.dofs));
   }
 
@@ -87,7 +90,7 @@ export class Arm {
   jacobian(q: ArrayLike<number>, out?: Writable): number[][] | Writable {
     const { frames } = this;
     frames.forward(read('q', q, this.q));
-    return out === undefined ? rowsOf(frames.jacobian) : write(frames.jacobian, out);
+    return out === undefined ? rowsOf(frames.jacobian, 6) : write(frames.jacobian, out);
   }
 
   /** What each joint must give in a state, in Nm or N. A velocity or an acceleration that is left out is 0. */
@@ -102,6 +105,15 @@ export class Arm {
       this.result,
     );
     return out === undefined ? Array.from(this.result) : write(this.result, out);
+  }
+
+  /** A row and a column per joint: the torques per unit of acceleration, with the rotors' inertia. */
+  massMatrix(q: ArrayLike<number>): number[][];
+  /** Writes the rows one after another. */
+  massMatrix<T extends Writable>(q: ArrayLike<number>, out: T): T;
+  massMatrix(q: ArrayLike<number>, out?: Writable): number[][] | Writable {
+    const entries = this.masses.solve(read('q', q, this.q));
+    return out === undefined ? rowsOf(entries, this.dofs) : write(entries, out);
   }
 
   /**
@@ -124,7 +136,7 @@ export function checkArm(arm: unknown): Arm {
   throw invalidInput('arm', arm, 'must be an Arm, such as readUrdf gives');
 }
 
-function rowsOf(jacobian: Float64Array): number[][] {
-  const dofs = jacobian.length / 6;
-  return Array.from({ length: 6 }, (_, row) => Array.from(jacobian.subarray(row * dofs, (row + 1) * dofs)));
+function rowsOf(matrix: Float64Array, rows: number): number[][] {
+  const dofs = matrix.length / rows;
+  return Array.from({ length: rows }, (_, row) => Array.from(matrix.subarray(row * dofs, (row + 1) * dofs)));
 }

@@ -16,8 +16,15 @@ const arm = readUrdf(CRANE, { tip: 'right', payload: { mass: 1 }, friction: 'urd
 const state = [0.1, 0.2, 0.3, 0.01];
 // A program may pass both kinds of array.
 const calls = [(values) => Array.from(values), (values) => Float64Array.from(values)].flatMap((list) => {
-  const [q, pose, jacobian, torques] = [state, ...[16, 24, 4].map((length) => Array(length).fill(0.5))].map(list);
-  return [() => arm.pose(q, pose), () => arm.jacobian(q, jacobian), () => arm.torques(q, q, q, torques)];
+  const [q, pose, jacobian, torques, masses] = [state, ...[16, 24, 4, 16].map((length) => Array(length).fill(0.5))].map(
+    list,
+  );
+  return [
+    () => arm.pose(q, pose),
+    () => arm.jacobian(q, jacobian),
+    () => arm.torques(q, q, q, torques),
+    () => arm.massMatrix(q, masses),
+  ];
 });
 for (const orientation of ['full', 'axis', 'free'] as const) {
   const [chain, q, target] = [arm.chain(), Float64Array.from(state), arm.pose(state, new Float64Array(16))];

@@ -52,11 +52,17 @@ test.each<[string, ArmOptions]>([
     'a payload and a tool',
     { joints: ['j1', 'j2', 'j6'], payload: randomInertial(seeded(8)), tool: randomPose(seeded(9)) },
   ],
-])("the torques of a tree with %s are those of Lagrange's equations", (name, given) => {
+])("the torques and the mass matrix of a tree with %s are those of Lagrange's equations", (name, given) => {
   const random = seeded(name.length);
   const [robot, options] = [tree(random), { tip: 'l7', ...given }];
   const [q, dq, ddq] = [1, 1.5, 3].map((size) => draws(random, options.joints.length, size));
-  expectNear(new Arm(robot, options).torques(q, dq, ddq), lagrange(robot, options, q, dq, ddq), 1e-5);
+  const arm = new Arm(robot, options);
+  expectNear(arm.torques(q, dq, ddq), lagrange(robot, options, q, dq, ddq), 1e-5);
+  const steady = arm.torques(q, dq);
+  expectNear(
+    arm.massMatrix(q).map((row, dof) => steady[dof] + dot(row, ddq)),
+    arm.torques(q, dq, ddq),
+  );
 });
 
 test('a pendulum with a rotor and friction', () => {
@@ -64,6 +70,7 @@ test('a pendulum with a rotor and friction', () => {
   const arm = new Arm(serial([{}]), { payload, rotorInertia: 0.4, friction: { viscous: [0.7], coulomb: 1.5 } });
   const holding = 2 * G * 0.5 * Math.sin(0.6);
   expectNear(arm.torques([0.6]), [holding]);
+  expectNear(arm.massMatrix([0.6])[0], [0.1 + 2 * 0.25 + 0.4]);
   expectNear(arm.torques([0.6], [-2], [3]), [holding + (0.1 + 2 * 0.25 + 0.4) * 3 - 0.7 * 2 - 1.5]);
 });
 

@@ -21,7 +21,7 @@ test("once compiled, a chain and the methods that write into the caller's arrays
   const { stdout, stderr } = await runNode(['--expose-gc', '--no-concurrent-recompilation', outfile]);
   expect(stderr).toBe('');
   const bytes = JSON.parse(stdout);
-  expect(bytes).toHaveLength(9);
+  expect(bytes).toHaveLength(11);
   // A single boxed double per call would be 12 bytes or more.
   expect(Math.max(...bytes), `${bytes}`).toBeLessThan(1);
 });
