@@ -8,3 +8,4 @@
 export { runRetreatDemo, type RetreatDemoOptions } from './retreat-demo.js';
 export type { CycleReport } from './sim/arm-server.js';
 export { startSimulator, type PacketKind, type Simulator, type SimulatorOptions } from './sim/simulator.js';
+export type { SurfaceOptions } from './sim/surface.js';

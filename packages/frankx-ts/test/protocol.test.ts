@@ -208,7 +208,7 @@ describe('models', () => {
 
   test("the robot's URDF overrides the tables", () => {
     expect(withUrdfLimits(fr3, urdf)).toEqual(fr3);
-    expect(urdf).toContain('<link name="link8"/>');
+    expect(urdf).toContain('<link name="link8">');
     const decoys =
       '<joint name="fr3_finger_joint1"><limit lower="0" upper="0.04"/></joint><!-- <joint name="joint1"><limit /> -->' +
       '<ros2_control><joint name="fr3_joint1"><state_interface name="position"/></joint></ros2_control>';

@@ -30,6 +30,11 @@ function energyOf(bodies, q, velocity) {
   return { lagrangian, momenta };
 }
 
+/** The kinetic energy of the links and the hand. */
+export function kineticEnergy(name, q, velocity) {
+  return dot(energyOf([...LINK_MASSES[name], HAND], q, velocity).momenta, velocity) / 2;
+}
+
 /** The torques at one row of positions that are a millisecond apart, with the hand and a point mass. */
 export function torquesAt(name, load, rows, row) {
   const bodies = [...LINK_MASSES[name], HAND, [load.mass, ...load.centerOfMass, 0, 0, 0, 0, 0, 0]];

@@ -1,21 +1,31 @@
 import { salvageJoints, type UrdfElement } from '@typev/arm/urdf';
 import { frankaError, type FrankaError } from '../errors.js';
 import { FLANGE_OFFSET, JOINT_ORIGINS } from '../geometry/franka-arm.js';
+import { LINK_MASSES } from '../geometry/masses.js';
 import type { RobotModel } from '../model.js';
 
 /** Metres by which a joint may sit elsewhere than in our kinematics. A calibration moves it by far less. */
 const ORIGIN_TOLERANCE = 0.01;
 
-/** The arm's kinematics and limits, as the answer to GetRobotModel. libfranka looks the flange up as `link8`. */
+/** In Nm, of both robots. */
+export const TORQUE_LIMITS = [87, 87, 87, 87, 12, 12, 12];
+
+function writeInertial([mass, x, y, z, ...inertia]: number[]): string {
+  const entries = ['xx', 'xy', 'xz', 'yy', 'yz', 'zz'].map((axes, k) => `i${axes}="${inertia[k]}"`);
+  return `<inertial><origin xyz="${x} ${y} ${z}"/><mass value="${mass}"/><inertia ${entries.join(' ')}/></inertial>`;
+}
+
+/** The arm's kinematics, masses and limits, as the answer to GetRobotModel. libfranka looks the flange up as `link8`. */
 export function writeUrdf({ name, jointNames, joints, speedEnvelope }: RobotModel): string {
-  const link = (i: number) => `<link name="link${i}"/>`;
+  const inertials = ['', ...LINK_MASSES[name].map(writeInertial), ''];
+  const link = (i: number) => `<link name="link${i}">${inertials[i]}</link>`;
   const between = (i: number) => `<parent link="link${i}"/><child link="link${i + 1}"/>`;
   const revolute = JOINT_ORIGINS.map(({ position, quarters }, i) =>
     [
       `<joint name="${jointNames[i]}" type="revolute">${between(i)}`,
       `<origin xyz="${position.join(' ')}" rpy="${(quarters * Math.PI) / 2} 0 0"/><axis xyz="0 0 1"/>`,
       `<limit lower="${joints.minPosition[i]}" upper="${joints.maxPosition[i]}"`,
-      `velocity="${joints.maxVelocity[i]}" effort="${i < 4 ? 87 : 12}"/>`,
+      `velocity="${joints.maxVelocity[i]}" effort="${TORQUE_LIMITS[i]}"/>`,
       `<position_based_velocity_limits velocity_offset="${speedEnvelope?.offset[i]}"`,
       `deceleration_limit="${speedEnvelope?.deceleration[i]}"/></joint>${link(i + 1)}`,
     ].join('\n'),

@@ -14,6 +14,8 @@ import type { Arm } from './arm.js';
 export type Answer = (status: Status, rest?: Uint8Array) => void;
 
 const FRAME_TOLERANCE = 1e-4;
+/** The first version under which libfranka sends torques without a generator. */
+const TORQUES_ALONE_VERSION = 10;
 /** A box size, a frame and a switch, all zero: no virtual wall. */
 const NO_CARTESIAN_LIMIT = new Uint8Array(153);
 
@@ -48,14 +50,15 @@ export function runArmCommand(arm: Arm, command: Command, payload: Buffer, answe
 function move(arm: Arm, payload: Buffer, answer: Answer): void {
   const { controller, generator, asynchronous } = decodeMove(arm.model.protocolVersion, payload);
   if (arm.mode !== 'idle') return answer('not-possible');
-  // Torque control needs dynamics, and the robot's own generator is not documented.
-  if (!generator || generator === 'none' || !controller?.endsWith('Impedance') || asynchronous)
-    return answer('invalid-argument');
+  // The robot's own, asynchronous generator is not documented.
+  if (!generator || !controller || controller === 'other' || asynchronous) return answer('invalid-argument');
+  const needsGenerator = controller !== 'external' || arm.model.protocolVersion < TORQUES_ALONE_VERSION;
+  if (generator === 'none' && needsGenerator) return answer('invalid-argument');
   arm.startMotion(generator, controller, answer);
   answer('motion-started');
 }
 
-/** Applies a setting if it is valid. Those that only matter to dynamics are checked and dropped. */
+/** Applies a setting if it is valid. Those of the robot's own controllers are checked and dropped. */
 function set(arm: Arm, command: Command, values: number[]): boolean {
   const { fields } = arm.state;
   switch (command) {
@@ -75,13 +78,14 @@ function set(arm: Arm, command: Command, values: number[]): boolean {
       return true;
     case 'SetFilters':
       if (values.some((value) => value < FILTER_CUTOFF.min || value > FILTER_CUTOFF.off)) return false;
-      arm.filterCutoff = values[0];
+      arm.generator.filterCutoff = values[0];
       return true;
     case 'SetLoad':
       if (values[0] < 0) return false;
       fields.m_load[0] = values[0];
       fields.F_x_Cload.set(values.slice(1, 4));
       fields.I_load.set(values.slice(4));
+      arm.body.equip(fields);
       return true;
     default:
       return true;

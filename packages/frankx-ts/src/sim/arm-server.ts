@@ -11,10 +11,13 @@ import { NetworkFaults } from './network-faults.js';
 export interface CycleReport {
   /** The robot's clock in seconds. */
   readonly time: number;
+  /** Where the joints are. Under the robot's own controllers, that is where they are commanded to be. */
   readonly q: readonly number[];
   readonly dq: readonly number[];
   readonly ddq: readonly number[];
-  /** Whether the robot had to extrapolate. */
+  /** The commanded torque in Nm, without gravity. It is 0 under the robot's own controllers. */
+  readonly torque: readonly number[];
+  /** Whether the robot had to extrapolate, or to hold the torque. */
   readonly missed: boolean;
   /** Real seconds from sending the state to receiving its answer; undefined if none came within the cycle. */
   readonly responseTime: number | undefined;
@@ -105,9 +108,9 @@ export class ArmServer implements Device {
     this.answer = this.responseTime = undefined;
     arm.cycle(answer);
     if (engaged && this.listeners.size > 0) {
-      const { messageId, fields } = arm.state;
-      const [q, dq, ddq] = [fields.q_d, fields.dq_d, fields.ddq_d].map((values) => Array.from(values));
-      const report = { time: messageId / 1000, q, dq, ddq, missed: !answer, responseTime };
+      const { position, velocity, acceleration } = arm.body;
+      const [q, dq, ddq, torque] = [position, velocity, acceleration, arm.torque].map((values) => Array.from(values));
+      const report = { time: arm.state.messageId / 1000, q, dq, ddq, torque, missed: !answer, responseTime };
       for (const listener of this.listeners) listener(report);
     }
     if (this.online) this.sendState();

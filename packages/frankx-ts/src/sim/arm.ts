@@ -1,42 +1,24 @@
-import { identity, multiply, orthonormalize, TRANSLATION } from '@typev/arm/core';
-import { flangeChain, handFrame } from '../geometry/franka-arm.js';
-import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
+import { identity, multiply, orthonormalize } from '@typev/arm/core';
+import { handFrame } from '../geometry/franka-arm.js';
+import { JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
-import {
-  CONTROLLERS,
-  FILTER_CUTOFF,
-  GENERATORS,
-  type ControllerMode,
-  type GeneratorMode,
-  type Status,
-} from '../protocol/commands.js';
+import { CONTROLLERS, GENERATORS, type ControllerMode, type GeneratorMode, type Status } from '../protocol/commands.js';
 import { ERROR_FLAGS, type ErrorFlag } from '../protocol/flags.js';
 import { ROBOT_MODES, StatePacket, type RobotMode } from '../protocol/state-packet.js';
 import { writeUrdf } from '../protocol/urdf.js';
-import { CartesianCommand, elbowFlip, START_TOLERANCE } from './cartesian-command.js';
+import { Body } from './body.js';
 import { Contact } from './contact.js';
-import { JointCommand, type LimitFlags } from './joint-command.js';
+import { DEFAULT_DRIVES } from './forward-dynamics.js';
+import { MotionGenerator } from './motion-generator.js';
+import { checkJoints, checkRest, checkToolSpeed, checkTorqueRange, checkTorqueRate } from './reflexes.js';
+import { Sensors } from './sensors.js';
 
 const SUCCESS_RATE_CYCLES = 100;
 /** The cycles that a client has for its first command. The robot's own value is not published. */
 const START_GRACE_CYCLES = 1000;
-/** Above this joint acceleration in rad/s², the collision thresholds for acceleration apply. */
-const ACCELERATING = 0.01;
-
-function limitFlags(mode: GeneratorMode, version: number): LimitFlags {
-  const generator = mode.startsWith('joint') ? 'joint_motion_generator' : 'cartesian_motion_generator_joint';
-  return [
-    version >= 9 ? 'joint_position_limits_violation' : `${generator}_position_limits_violation`,
-    `${generator}_velocity_limits_violation`,
-    `${generator}_velocity_discontinuity`,
-    `${generator}_acceleration_discontinuity`,
-  ];
-}
 
 interface RunningMotion {
-  generator: GeneratorMode;
   controller: ControllerMode;
-  flags: LimitFlags;
   commanded: boolean;
   missedInARow: number;
   /** Which of the latest cycles had a command. */
@@ -44,15 +26,17 @@ interface RunningMotion {
   end(status: Status): void;
 }
 
-/** The robot without its network. It is where it is commanded to be, and it stops dead when a motion is aborted. */
+/** The robot without its network: its modes, and the course of a motion. It stops dead when a motion ends. */
 export class Arm {
   readonly state: StatePacket;
+  readonly generator: MotionGenerator;
+  readonly body: Body;
   readonly contact: Contact;
-  /** In Hz, of the low-pass on commanded joint positions. */
-  filterCutoff: number = FILTER_CUTOFF.off;
-  private readonly chain = flangeChain();
-  private readonly joints: JointCommand;
-  private readonly cartesian: CartesianCommand;
+  /** The last one that was accepted in the latest motion. */
+  readonly torque = new Float64Array(JOINTS);
+  private readonly sensors: Sensors;
+  /** The joints before this cycle. A reflex leaves them there, within their ranges. */
+  private readonly before = new Float64Array(JOINTS);
   private motion: RunningMotion | undefined;
   private userStop = false;
 
@@ -60,18 +44,21 @@ export class Arm {
     readonly model: RobotModel,
     q: ArrayLike<number>,
     readonly urdf = writeUrdf(model),
+    drives = DEFAULT_DRIVES,
   ) {
     this.state = new StatePacket(model.protocolVersion);
-    this.contact = new Contact(this.state.fields);
-    this.joints = new JointCommand(model, q);
-    this.cartesian = new CartesianCommand(model);
     const { fields } = this.state;
+    this.generator = new MotionGenerator(model, q);
+    this.contact = new Contact(fields);
+    this.body = new Body(model.name, q, drives, this.contact);
+    this.sensors = new Sensors(this.body, fields);
     fields.F_T_NE.set(handFrame().matrix.map((entry) => Number(entry.toFixed(4))));
     fields.EE_T_K.set(identity());
     fields.m_ee[0] = 0.73;
     fields.F_x_Cee.set([-0.01, 0, 0.03]);
     fields.I_ee.set([0.001, 0, 0, 0, 0.0025, 0, 0, 0, 0.0017]);
     fields.O_ddP_O[2] = -9.81;
+    this.body.equip(fields);
     this.setEndEffector(identity());
   }
 
@@ -85,25 +72,26 @@ export class Arm {
     const { F_T_EE, F_T_NE, NE_T_EE } = this.state.fields;
     NE_T_EE.set(nominalToEndEffector);
     multiply(F_T_EE, F_T_NE, NE_T_EE);
-    this.chain.tool.set(F_T_EE);
-    orthonormalize(this.chain.tool);
-    this.report();
+    for (const { tool } of [this.generator.chain, this.body.chain]) {
+      tool.set(F_T_EE);
+      orthonormalize(tool);
+    }
+    this.stand();
   }
 
   /** `end` is called once, with the status of Move's second answer. */
   startMotion(generator: GeneratorMode, controller: ControllerMode, end: (status: Status) => void): void {
-    const flags = limitFlags(generator, this.model.protocolVersion);
-    this.motion = { generator, controller, flags, commanded: false, missedInARow: 0, successes: [], end };
-    this.cartesian.hasElbow = false;
+    this.motion = { controller, commanded: false, missedInARow: 0, successes: [], end };
+    this.generator.start(generator);
+    this.torque.fill(0);
     this.state.reflexReason.fill(0);
   }
 
   endMotion(status: Status): void {
     const { motion } = this;
     this.motion = undefined;
-    this.joints.rest();
-    this.cartesian.rest();
-    this.report();
+    this.generator.stopAt(this.body.position);
+    this.stand();
     motion?.end(status);
   }
 
@@ -128,63 +116,50 @@ export class Arm {
   /** One millisecond, with the command that answered the last state or without one. */
   cycle(command: CommandPacket | undefined): void {
     this.state.messageId++;
+    this.sensors.tick();
     if (this.motion) this.move(this.motion, command);
-    this.report();
+    else this.stand();
   }
 
   private move(motion: RunningMotion, command: CommandPacket | undefined): void {
-    const { joints, cartesian } = this;
-    const before = joints.position.slice();
+    const { generator, body } = this;
     const broken = new Set<ErrorFlag>();
-    const isCartesian = motion.generator.startsWith('cartesian');
+    const external = motion.controller === 'external';
+    this.before.set(body.position);
 
-    if (command) this.take(motion, command, broken);
-    else (isCartesian ? cartesian : joints).extrapolate();
+    generator.step(command, !motion.commanded, broken);
+    if (external && command) checkTorqueRate(this.torque, command.tau_J_d, broken);
     this.count(motion, command !== undefined, broken);
-    if (isCartesian) this.solveJoints(motion, broken);
-    joints.check(motion.flags, broken);
-    // This one is measured, so a command that is refused does not raise it.
-    if (broken.size === 0 && this.toolSpeed() >= this.model.translation.maxVelocity)
-      broken.add('cartesian_velocity_violation');
-    this.contact.judge(this.accelerating, broken);
+    if (external && command && broken.size === 0) this.torque.set(command.tau_J_d);
+    // A command that is refused moves nothing. The robot holds the arm until the first torque comes.
+    if (broken.size === 0) this.advance(external && motion.commanded, broken);
+    this.contact.judge(generator.accelerating, broken);
 
-    if (command?.finished && broken.size === 0) {
-      // The arm stands still after the last command, and that step is judged like any other.
-      joints.moveAt(new Float64Array(JOINTS));
-      joints.check(motion.flags, broken);
+    const finished = generator.mode === 'none' ? command?.torquesFinished : command?.finished;
+    if (finished && broken.size === 0) {
+      generator.finish(broken);
+      if (external) checkRest(body, broken);
     }
     if (broken.size > 0) {
-      joints.position.set(before);
+      body.position.set(this.before);
       this.reflex(broken);
-    } else if (command?.finished) {
-      this.endMotion('success');
-    }
+    } else if (finished) this.endMotion('success');
+    else this.report();
   }
 
-  private take({ generator, commanded }: RunningMotion, command: CommandPacket, broken: Set<ErrorFlag>): void {
-    if (generator === 'cartesianPose') this.cartesian.takePose(command, !commanded, broken);
-    else if (generator === 'cartesianVelocity') this.cartesian.takeTwist(command, !commanded, broken);
-    else if (generator === 'jointVelocity') this.joints.moveAt(command.dq_c);
-    else {
-      const isFar = (angle: number, joint: number) => Math.abs(angle - this.joints.position[joint]) > START_TOLERANCE;
-      if (!commanded && command.q_c.some(isFar)) broken.add('joint_position_motion_generator_start_pose_invalid');
-      this.joints.moveTo(this.filtered(command.q_c));
-    }
-  }
-
-  /** A first-order low-pass, whose time constant is 1/(2π·cutoff). */
-  private filtered(wanted: Float64Array): Float64Array {
-    if (this.filterCutoff === FILTER_CUTOFF.off) return wanted;
-    const gain = CYCLE / (CYCLE + 1 / (2 * Math.PI * this.filterCutoff));
-    return this.joints.position.map((angle, joint) => angle + gain * (wanted[joint] - angle));
-  }
-
-  /** Over this cycle. The state still holds the pose of the one before. */
-  private toolSpeed(): number {
-    const { chain, state } = this;
-    chain.forward(this.joints.position);
-    const step = [0, 1, 2].map((i) => chain.pose[TRANSLATION + i] - state.fields.O_T_EE[TRANSLATION + i]);
-    return Math.hypot(...step) / CYCLE;
+  /** Moves the body, and judges what is measured. */
+  private advance(byTorque: boolean, broken: Set<ErrorFlag>): void {
+    const { model, body } = this;
+    const { fields } = this.state;
+    if (byTorque) {
+      body.drive(this.torque);
+      checkTorqueRange(body.motorTorque, broken);
+      checkJoints(model, body, broken);
+    } else body.follow(this.generator.joints);
+    checkToolSpeed(model, fields.O_T_EE, body.chain.pose, broken);
+    if (broken.size > 0) return;
+    this.sensors.read();
+    if (byTorque) checkTorqueRange(fields.tau_J, broken);
   }
 
   private count(motion: RunningMotion, success: boolean, broken: Set<ErrorFlag>): void {
@@ -196,49 +171,22 @@ export class Arm {
     if (motion.commanded && motion.successes.push(success) > SUCCESS_RATE_CYCLES) motion.successes.shift();
   }
 
-  private solveJoints(motion: RunningMotion, broken: Set<ErrorFlag>): void {
-    const { cartesian, joints } = this;
-    cartesian.check(broken);
-    const q = joints.position.slice();
-    if (cartesian.hasElbow) q[ELBOW_JOINT] = cartesian.elbow;
-    this.chain.free[ELBOW_JOINT] = cartesian.hasElbow ? 0 : 1;
-    if (this.chain.follow(q, cartesian.pose)) joints.moveTo(q);
-    else broken.add(motion.flags[0]);
+  /** Outside a motion. */
+  private stand(): void {
+    this.body.follow(this.generator.joints);
+    this.sensors.read();
+    this.contact.judge(false);
+    this.report();
   }
 
-  private get accelerating(): boolean {
-    return this.joints.acceleration.some((value) => Math.abs(value) > ACCELERATING);
-  }
-
-  /** Brings the fields of `state` up to date. */
+  /** Brings those fields of `state` up to date that are not measured. */
   private report(): void {
-    const { state, chain, joints, cartesian, motion } = this;
-    const { fields } = state;
-    chain.forward(joints.position);
-    if (!motion?.generator.startsWith('cartesian')) cartesian.placeAt(chain.pose, joints.position);
-    else if (!cartesian.hasElbow) cartesian.placeAt(cartesian.pose, joints.position);
-
-    for (const field of [fields.q, fields.q_d, fields.theta]) field.set(joints.position);
-    for (const field of [fields.dq, fields.dq_d, fields.dtheta]) field.set(joints.velocity);
-    fields.ddq_d.set(joints.acceleration);
-    fields.O_T_EE.set(chain.pose);
-    fields.O_T_EE_d.set(chain.pose);
-    for (let row = 0; row < 6; row++) {
-      fields.O_dP_EE_d[row] = joints.velocity.reduce((sum, v, i) => sum + chain.jacobian[row * JOINTS + i] * v, 0);
-      fields.O_dP_EE_c[row] = cartesian.velocity[row];
-      fields.O_ddP_EE_c[row] = cartesian.acceleration[row];
-    }
-    fields.elbow.set([joints.position[ELBOW_JOINT], elbowFlip(joints.position)]);
-    fields.elbow_d.set(fields.elbow);
-    fields.O_T_EE_c.set(cartesian.pose);
-    fields.elbow_c.set([cartesian.elbow, cartesian.flip]);
-    fields.delbow_c[0] = cartesian.velocity[ELBOW];
-    fields.ddelbow_c[0] = cartesian.acceleration[ELBOW];
-    this.contact.estimate(chain);
-    this.contact.judge(this.accelerating);
-
+    const { state, generator, motion } = this;
+    generator.report(state.fields);
+    if (motion) state.fields.tau_J_d.set(this.torque);
+    else state.fields.tau_J_d.fill(0);
     state.robotMode = ROBOT_MODES.indexOf(this.mode);
-    state.generatorMode = GENERATORS.indexOf(motion?.generator ?? 'idle');
+    state.generatorMode = GENERATORS.indexOf(generator.mode);
     state.controllerMode = CONTROLLERS.indexOf(motion?.controller ?? 'other');
     const successes = motion?.successes ?? [];
     state.successRate = successes.filter(Boolean).length / Math.max(successes.length, 1);

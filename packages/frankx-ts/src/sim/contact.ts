@@ -1,4 +1,3 @@
-import { identity, invert, multiply, rotateTwist, type Chain } from '@typev/arm/core';
 import { JOINTS } from '../model.js';
 import type { ErrorFlag } from '../protocol/flags.js';
 import type { StatePacket } from '../protocol/state-packet.js';
@@ -6,28 +5,17 @@ import type { StatePacket } from '../protocol/state-packet.js';
 const DEFAULT_TORQUE_THRESHOLD = 20;
 const DEFAULT_FORCE_THRESHOLD = 30;
 
-/** Turns an injected wrench into the robot's estimates, contact flags and collisions. */
+/** The injected loads, and the contact flags and collisions that follow from the robot's estimates. */
 export class Contact {
   /** At the end effector, in base axes. */
   readonly wrench = new Float64Array(6);
+  readonly torques = new Float64Array(JOINTS);
   /** As SetCollisionBehavior sends them: four rows of torques, then four of forces. */
   readonly thresholds = new Float64Array(4 * JOINTS + 4 * 6)
     .fill(DEFAULT_TORQUE_THRESHOLD)
     .fill(DEFAULT_FORCE_THRESHOLD, 4 * JOINTS);
-  private readonly baseToStiffnessFrame = identity();
 
   constructor(private readonly fields: StatePacket['fields']) {}
-
-  estimate({ jacobian, pose }: Chain): void {
-    const { fields, wrench, baseToStiffnessFrame } = this;
-    const torque = (joint: number) => wrench.reduce((sum, load, row) => sum + jacobian[row * JOINTS + joint] * load, 0);
-    for (let joint = 0; joint < JOINTS; joint++) fields.tau_ext_hat_filtered[joint] = torque(joint);
-    fields.tau_J.set(fields.tau_ext_hat_filtered);
-    fields.O_F_ext_hat_K.set(wrench);
-    multiply(baseToStiffnessFrame, pose, fields.EE_T_K);
-    invert(baseToStiffnessFrame, baseToStiffnessFrame);
-    rotateTwist(fields.K_F_ext_hat_K, baseToStiffnessFrame, wrench);
-  }
 
   /** Sets the contact flags. During a motion (`broken` is given), a collision is latched and adds its reflex. */
   judge(accelerating: boolean, broken?: Set<ErrorFlag>): void {
@@ -44,7 +32,7 @@ export class Contact {
       });
     };
     compare('joint', fields.tau_ext_hat_filtered, 0);
-    compare('cartesian', this.wrench, 4 * JOINTS);
+    compare('cartesian', fields.O_F_ext_hat_K, 4 * JOINTS);
   }
 
   clearCollisions(): void {

@@ -14,8 +14,10 @@ import {
 } from '../validate.js';
 import { ArmServer, type CycleReport } from './arm-server.js';
 import { Arm } from './arm.js';
+import { DEFAULT_DRIVES } from './forward-dynamics.js';
 import { GripperServer, MAX_WIDTH } from './gripper-server.js';
 import type { NetworkFaults } from './network-faults.js';
+import { Surface, type SurfaceOptions } from './surface.js';
 
 /** The arm that `startSimulator` plays, and where it listens. Angles are in rad. */
 export interface SimulatorOptions {
@@ -35,6 +37,10 @@ export interface SimulatorOptions {
   q?: ArrayLike<number>;
   /** The description that the robot gives of itself, from version 8 on. Default: one of its model. */
   urdf?: string;
+  /** Under torque control, the inertia in kg·m² that each motor adds to its joint. Default 0.1. */
+  motorInertia?: number;
+  /** Under torque control, the dry friction in Nm that the robot leaves uncompensated in each joint. Default 0. */
+  jointFriction?: number;
 }
 
 /** The arm's datagrams: states go to the client, commands come from it. */
@@ -48,8 +54,20 @@ export interface Simulator {
   readonly model: RobotModel;
   /** Calls `listener` after every cycle of a motion. Returns a function that removes it. */
   onCycle(listener: (cycle: CycleReport) => void): () => void;
-  /** Sets the force (N) and torque (Nm) that the robot reports at its end effector, in base axes. */
+  /**
+   * Sets the force (N) and torque (Nm) that the robot reports at its end effector, in base axes. The robot reports what
+   * it exerts, so under torque control the arm is pushed the opposite way: [0, 0, 10] is a weight that pulls it down.
+   */
   setExternalForce(force: ArrayLike<number>, torque?: ArrayLike<number>): void;
+  /** Adds seven torques in Nm to those that the robot reports as external. They too push the arm the opposite way. */
+  setExternalTorques(torques: ArrayLike<number>): void;
+  /** Puts a plane in the end effector's way, or takes it away. Pressing down on a table reports a negative z. */
+  setSurface(surface: SurfaceOptions | undefined): void;
+  /**
+   * Makes the arm carry a point mass in kg in place of the load that the client declares. Its centre is in the flange's
+   * frame, by default at its origin. With `undefined`, as at first, the arm carries what is declared.
+   */
+  setPayload(mass: number | undefined, centerOfMass?: ArrayLike<number>): void;
   /** Loses this share of the states and of the commands, each at random. */
   setPacketLoss(rate: number, seed?: number): void;
   /** Loses the next `count` packets; Infinity loses all until the next call. */
@@ -71,7 +89,18 @@ export interface Simulator {
   close(): Promise<void>;
 }
 
-const KEYS = ['model', 'protocolVersion', 'host', 'port', 'gripperPort', 'clock', 'q', 'urdf'] as const;
+const KEYS = [
+  'model',
+  'protocolVersion',
+  'host',
+  'port',
+  'gripperPort',
+  'clock',
+  'q',
+  'urdf',
+  'motorInertia',
+  'jointFriction',
+] as const;
 const PORT = integer(0, 65535);
 const COUNT = { text: 'a whole number or Infinity', accepts: (x: number) => x >= 0 && x === Math.floor(x) };
 
@@ -94,8 +123,10 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   checkJointRanges('q', q, model.joints);
   const { urdf } = options;
   if (urdf !== undefined && typeof urdf !== 'string') throw invalid('urdf', 'the text of a URDF', urdf);
+  const drive = (key: keyof typeof DEFAULT_DRIVES) =>
+    checkNumber(key, options[key] ?? DEFAULT_DRIVES[key], NON_NEGATIVE);
 
-  const arm = new Arm(model, q, urdf);
+  const arm = new Arm(model, q, urdf, { motorInertia: drive('motorInertia'), jointFriction: drive('jointFriction') });
   const server = new ArmServer(arm, lockstep);
   const gripper = new GripperServer(lockstep);
   const close = async () => void (await Promise.all([server.endpoint.close(), gripper.endpoint.close()]));
@@ -122,6 +153,21 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     setExternalForce(force, torque = [0, 0, 0]) {
       arm.contact.wrench.set([...checkVector('force', force, 3), ...checkVector('torque', torque, 3)]);
     },
+    setExternalTorques: (torques) => arm.contact.torques.set(checkVector('torques', torques, JOINTS)),
+    setSurface(surface) {
+      arm.body.surface = surface === undefined ? undefined : new Surface(surface);
+    },
+    setPayload(mass, centerOfMass = [0, 0, 0]) {
+      arm.body.payload =
+        mass === undefined
+          ? undefined
+          : {
+              m_load: Float64Array.of(checkNumber('mass', mass, NON_NEGATIVE)),
+              F_x_Cload: Float64Array.from(checkVector('centerOfMass', centerOfMass, 3)),
+              I_load: new Float64Array(9),
+            };
+      arm.body.equip(arm.state.fields);
+    },
     setPacketLoss(rate, seed = 1) {
       checkNumber('rate', rate, between(0, 1));
       checkNumber('seed', seed, integer(0, 2 ** 32));
@@ -135,7 +181,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
       faults(kind).toDelay = checkNumber('count', count, integer(0, 1000));
     },
     setCommandFilter(cutoff) {
-      arm.filterCutoff = checkNumber('cutoff', cutoff, between(FILTER_CUTOFF.min, FILTER_CUTOFF.off));
+      arm.generator.filterCutoff = checkNumber('cutoff', cutoff, between(FILTER_CUTOFF.min, FILTER_CUTOFF.off));
     },
     setUserStop: (pressed) => arm.setUserStop(checkChoice('pressed', pressed, [true, false])),
     setObjectWidth: (width) => gripper.setObject(checkNumber('width', width, between(0, MAX_WIDTH))),
