@@ -13,12 +13,14 @@ export { Pose, transformOf } from './geometry/pose.js';
 export {
   displace,
   displacement,
+  getRotation,
   identity,
   invert,
   isRigid,
   multiply,
   orthonormalize,
   rotateTwist,
+  setRotation,
   TRANSLATION,
   type Transform,
 } from './geometry/transform.js';

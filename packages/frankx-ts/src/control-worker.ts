@@ -1,7 +1,6 @@
 // The entry of the thread that owns the connection to the arm and runs its 1 kHz loop.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { ArmLink } from './control/arm-link.js';
-import { Controller } from './control/controller.js';
 import type { FromWorker, ToWorker, WorkerSetup } from './control/messages.js';
 import { Session } from './control/session.js';
 import { warmUpControl } from './control/warm-up.js';
@@ -28,7 +27,7 @@ async function run(port: MessagePort, { address, protocolVersion, warmUp }: Work
     const model = await identify(arm);
     if (warmUp) await warmUpControl(modelOfVersion(arm.version));
     if (arm.link.error) throw arm.link.error;
-    const session = new Session(arm, model, new Controller(model), post);
+    const session = new Session(arm, model, post);
     port.on('message', (message: ToWorker) => session.receive(message));
   } catch (error) {
     if (!(error instanceof FrankaError)) throw error;

@@ -6,6 +6,7 @@ export type FrankaErrorCode =
   | 'invalid-input'
   | 'out-of-range'
   | 'joint-limit'
+  | 'silent-caller'
   | 'not-following'
   | 'reflex'
   | 'user-stop'

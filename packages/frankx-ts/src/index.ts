@@ -6,6 +6,7 @@
  * @module frankx-ts
  */
 export { Gripper, type GraspOptions, type GripperMoveOptions } from './client/gripper.js';
+export type { RobotEvents } from './client/events.js';
 export type { ConnectionOptions } from './client/link.js';
 export type { RobotState } from './client/robot-state.js';
 export { Robot, type MoveOptions, type MoveResult, type RobotOptions } from './client/robot.js';
@@ -24,6 +25,16 @@ export {
 } from './motion/cartesian-motions.js';
 export { Measure, type Condition } from './motion/conditions.js';
 export {
+  CartesianImpedanceMotion,
+  type CartesianGains,
+  type CartesianImpedanceOptions,
+  type NullSpace,
+  type ToolForce,
+  type ToolGain,
+} from './motion/impedance/cartesian-impedance-motion.js';
+export type { ImpedanceOptions, JointGains } from './motion/impedance/impedance-motion.js';
+export { JointImpedanceMotion, type JointImpedanceOptions } from './motion/impedance/joint-impedance-motion.js';
+export {
   JointMotion,
   JointVelocityMotion,
   JointWaypointMotion,
@@ -32,7 +43,15 @@ export {
   type JointWaypointOptions,
   type VelocityMotionOptions,
 } from './motion/joint-motions.js';
-export { HoldMotion, Reaction, StopMotion, type Dynamics, type Motion, type MotionOptions } from './motion/motion.js';
+export {
+  HoldMotion,
+  Reaction,
+  StopMotion,
+  type Dynamics,
+  type Motion,
+  type MotionOptions,
+  type ReactionEvent,
+} from './motion/motion.js';
 export { TrackingMotion, type TrackingOptions } from './motion/tracking-motion.js';
 export type { ErrorFlag } from './protocol/flags.js';
 export type { GripperState } from './protocol/gripper.js';

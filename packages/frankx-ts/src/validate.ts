@@ -52,6 +52,14 @@ export function checkVector(field: string, values: ArrayLike<number>, length: nu
   return Array.from(values, (value, i) => checkNumber(`${field}[${i}]`, value, rule));
 }
 
+/** One number stands for every axis. */
+export type PerAxis = number | ArrayLike<number>;
+
+export function perAxis(field: string, values: PerAxis, length: number, rule?: Rule): number[] {
+  if (typeof values === 'number') return Array<number>(length).fill(checkNumber(field, values, rule));
+  return checkVector(field, values, length, rule);
+}
+
 export function checkChoice<T>(field: string, value: T, choices: readonly T[]): T {
   if (!choices.includes(value)) throw invalid(field, choices.map((choice) => show(choice)).join(' or '), value);
   return value;

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { CommandTask, FromWorker, MoveTask, Ready, ToWorker, WorkerSetup } from '../control/messages.js';
+import type { CommandTask, FromWorker, MoveTask, Reacted, Ready, ToWorker, WorkerSetup } from '../control/messages.js';
 import type { Action, Outcome, Step } from '../control/actions.js';
 import { frankaError, unpackError, type FrankaError } from '../errors.js';
 import { WATCHDOG_TICKS } from './link.js';
@@ -26,6 +26,7 @@ function toTransfer(steps: readonly Step[]): [Step[], ArrayBuffer[]] {
 
 interface Pending {
   task: MoveTask | CommandTask;
+  onReaction?(message: Reacted): void;
   resolve(outcome: Outcome | undefined): void;
   reject(error: FrankaError): void;
 }
@@ -36,6 +37,8 @@ export class ControlThread {
   /** Resolves when the worker is gone, with the reason. */
   readonly closed: Promise<FrankaError>;
   error: FrankaError | undefined;
+  /** Gets the first state datagram in each new mode of the robot. */
+  onMode: ((state: Uint8Array) => void) | undefined;
   private readonly worker: Worker;
   private readonly pending = new Map<number, Pending>();
 
@@ -61,7 +64,9 @@ export class ControlThread {
       worker.on('message', (message: FromWorker) => {
         if (message.type === 'ready') return resolve(message);
         if (message.type === 'closed') return void this.end(unpackError(message.error));
+        if (message.type === 'mode') return this.onMode?.(message.state);
         const pending = this.pending.get(message.id);
+        if (message.type === 'reacted') return pending?.onReaction?.(message);
         this.pending.delete(message.id);
         if (message.type === 'done') pending?.resolve(message.outcome);
         else pending?.reject(unpackError(message.error));
@@ -73,10 +78,10 @@ export class ControlThread {
     if (!this.error) this.worker.postMessage(message, transfer);
   }
 
-  run(task: MoveTask | CommandTask): Promise<Outcome | undefined> {
+  run(task: MoveTask | CommandTask, onReaction?: Pending['onReaction']): Promise<Outcome | undefined> {
     return new Promise((resolve, reject) => {
       if (this.error) return reject(this.error);
-      this.pending.set(task.id, { task, resolve, reject });
+      this.pending.set(task.id, { task, onReaction, resolve, reject });
       if (task.type !== 'move') return this.post(task);
       const [steps, transfer] = toTransfer(task.steps);
       this.post({ ...task, steps }, transfer);

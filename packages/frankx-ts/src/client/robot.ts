@@ -1,6 +1,6 @@
 import { Pose } from '@typev/arm/core';
 import { JointState } from '../control/joint-state.js';
-import type { Ready } from '../control/messages.js';
+import type { Reacted, Ready } from '../control/messages.js';
 import { multiplyFactors, type Factors, type Outcome } from '../control/actions.js';
 import { SharedSlot } from '../control/shared-slot.js';
 import { frankaError, type FrankaError } from '../errors.js';
@@ -12,8 +12,18 @@ import { Running } from '../motion/splicing/running.js';
 import type { Command } from '../protocol/commands.js';
 import { ARM_PORT, encodeDoubles } from '../protocol/frames.js';
 import { StatePacket } from '../protocol/state-packet.js';
-import { between, checkChoice, checkInstance, checkNumber, checkOptions, checkPose, integer } from '../validate.js';
+import {
+  between,
+  checkChoice,
+  checkInstance,
+  checkNumber,
+  checkOptions,
+  checkPose,
+  integer,
+  type PerAxis,
+} from '../validate.js';
 import { ControlThread } from './control-thread.js';
+import { Events, type RobotEvents } from './events.js';
 import { checkAddress, CONNECTION_KEYS, type ConnectionOptions } from './link.js';
 import { toRobotState, type RobotState } from './robot-state.js';
 import {
@@ -23,7 +33,6 @@ import {
   jointImpedanceValues,
   loadValues,
   type Load,
-  type PerAxis,
   type Thresholds,
 } from './settings.js';
 
@@ -43,7 +52,10 @@ export interface MoveOptions {
   dynamics?: Dynamics;
   /** Aborting stops the arm. `move` rejects with the signal's reason once the arm is at rest. */
   signal?: AbortSignal;
-  /** The robot's own controller. Default 'jointImpedance'. A motion that replaces another keeps that one's. */
+  /**
+   * The robot's own controller. Default 'jointImpedance'. A motion that replaces another keeps that one's, and an
+   * impedance motion uses neither.
+   */
   controller?: 'jointImpedance' | 'cartesianImpedance';
 }
 
@@ -57,6 +69,16 @@ export interface MoveResult {
   duration: number;
   /** Whether the motion ran below its dynamics factors to keep the limits of the joints or the tool. */
   slowed: boolean;
+}
+
+/** One call of `Robot.move`. */
+interface Call {
+  /** That of its latest task. */
+  id: number;
+  stopped: boolean;
+  ended: Promise<unknown>;
+  /** What a reaction's callback has thrown. */
+  failure?: { error: unknown };
 }
 
 const OWN_KEYS = ['dynamics', 'protocolVersion', 'warmUp'] as const;
@@ -82,10 +104,11 @@ export class Robot {
   private readonly commanded: SharedSlot;
   private readonly packet: StatePacket;
   private readonly running: Running;
+  private readonly events: Events;
   private latest: { count: number; state: RobotState } | undefined;
   private nextId = 0;
   /** The latest call of `move` that got as far as the worker, while it lasts. */
-  private current: { id: number; stopped: boolean; ended: Promise<unknown> } | undefined;
+  private current: Call | undefined;
   private closing = false;
   private wantedSpeed = 1;
 
@@ -103,6 +126,9 @@ export class Robot {
     this.packet = new StatePacket(ready.model.protocolVersion);
     const playing = new SharedSlot(ready.playing);
     this.running = new Running((bytes) => readLatest(playing, bytes), thread.actionOf);
+    const events = (this.events = new Events(this.states, ready.model.protocolVersion));
+    thread.onMode = (state) => events.emit('mode', events.decode(state));
+    void thread.closed.then((reason) => events.close(reason));
   }
 
   /** Connects in whichever protocol version from 5 to 10 the robot speaks. */
@@ -155,6 +181,16 @@ export class Robot {
   }
 
   /**
+   * Calls `listener` for each such event from now on. Returns a function that removes it.
+   *
+   * @example
+   * const stopListening = robot.on('state', ({ time, q }) => log.push([time, ...q]));
+   */
+  on<Name extends keyof RobotEvents>(event: Name, listener: (event: RobotEvents[Name]) => void): () => void {
+    return this.events.on(event, listener);
+  }
+
+  /**
    * Runs a motion, and resolves when the arm is at rest or another motion has taken over. A motion that is refused
    * leaves the running one untouched.
    */
@@ -169,9 +205,9 @@ export class Robot {
       throw this.thread.error ?? frankaError('closed', 'The connection is being closed');
     }
 
-    let plan = this.plan(motion, factors);
     let end = (): void => undefined;
-    const call = { id: -1, stopped: false, ended: new Promise<void>((resolve) => (end = resolve)) };
+    const call: Call = { id: -1, stopped: false, ended: new Promise<void>((resolve) => (end = resolve)) };
+    let plan = this.plan(motion, factors, call);
     const abort = () => this.requestStop(call);
     this.current = call;
     signal?.addEventListener('abort', abort);
@@ -180,9 +216,15 @@ export class Robot {
       for (;;) {
         call.id = this.nextId++;
         const task = { type: 'move', id: call.id, steps: plan.steps, controller } as const;
-        const { status, step, cycles, slowed } = (await this.thread.run(task)) as Outcome;
+        const earlier = result.reactions.length;
+        const onReaction = (message: Reacted) => {
+          const fired = plan.sources[message.step].fired.slice(result.reactions.length - earlier);
+          result.reactions.push(...fired);
+          this.announce(call, fired, message.state, result.duration + message.cycles * CYCLE);
+        };
+        const { status, step, cycles, slowed } = (await this.thread.run(task, onReaction)) as Outcome;
+        if (call.failure) throw call.failure.error;
         const source = plan.sources[step];
-        result.reactions.push(...source.fired);
         result.duration += cycles * CYCLE;
         result.slowed ||= source.slowed || slowed;
         if (status !== 'finished') signal?.throwIfAborted();
@@ -190,11 +232,12 @@ export class Robot {
         if (status !== 'replan') return { ...result, status };
         if (call.stopped || this.current !== call) return { ...result, status: call.stopped ? 'stopped' : 'replaced' };
         // The arm has stopped for a motion that could not start in flight. From rest, only its reactions can need that.
-        plan = this.plan(source.motion, factors);
+        plan = this.plan(source.motion, factors, call);
       }
     } finally {
       signal?.removeEventListener('abort', abort);
       if (this.current === call) this.current = undefined;
+      this.events.flushStates();
       end();
     }
   }
@@ -255,15 +298,28 @@ export class Robot {
     await this.closed;
   }
 
-  private plan(motion: Motion, factors: Factors) {
+  private plan(motion: Motion, factors: Factors, call: Call) {
     const start = new JointState();
     readLatest(this.commanded, start.bytes);
     // Reading the state brings the packet up to date.
     if (this.state.mode !== 'move') for (const rates of [start.velocity, start.acceleration]) rates.fill(0);
-    return this.planner.plan(motion, factors, start, this.packet.fields, this.running);
+    return this.planner.plan(motion, factors, start, this.packet.fields, this.running, call);
   }
 
-  private requestStop(call: { id: number; stopped: boolean }): void {
+  private announce(call: Call, fired: Reaction[], datagram: Uint8Array, time: number): void {
+    const state = this.events.decode(datagram);
+    for (const reaction of fired) {
+      try {
+        reaction.callback?.({ reaction, state, time });
+      } catch (error) {
+        call.failure ??= { error };
+        this.requestStop(call);
+      }
+      this.events.emit('reaction', { reaction, state, time });
+    }
+  }
+
+  private requestStop(call: Call): void {
     call.stopped = true;
     this.thread.post({ type: 'stop', id: call.id });
   }

@@ -10,11 +10,9 @@ import {
   invalid,
   NON_NEGATIVE,
   POSITIVE,
-  type Rule,
+  perAxis,
+  type PerAxis,
 } from '../validate.js';
-
-/** One number stands for every axis. */
-export type PerAxis = number | ArrayLike<number>;
 
 /** The external loads at which the robot reports a contact or a collision. */
 export interface Thresholds {
@@ -38,11 +36,6 @@ export interface Load {
 }
 
 const BALL_INERTIA_PER_KG = 0.4 * 0.05 ** 2;
-
-function perAxis(field: string, values: PerAxis, length: number, rule?: Rule): number[] {
-  if (typeof values === 'number') return Array<number>(length).fill(checkNumber(field, values, rule));
-  return checkVector(field, values, length, rule);
-}
 
 export function collisionValues(nominal: Thresholds, accelerating: Thresholds): number[] {
   const rows = (name: 'torque' | 'force', contact: 'contactTorque' | 'contactForce', length: number) =>

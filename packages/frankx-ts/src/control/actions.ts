@@ -106,6 +106,22 @@ export interface StopAction {
   factors: Factors;
 }
 
+/** Springs toward a target, under torque control. */
+export interface ImpedanceAction {
+  kind: 'impedance';
+  space: 'joint' | 'cartesian';
+  /** A SharedSlot that holds the ImpedanceSettings. */
+  settings: SharedArrayBuffer;
+  /** For a Cartesian spring: from the end effector to the frame that it holds, and the axes in which it acts. */
+  tool: Transform;
+  frame: Frame;
+  /** Of the end effector, in m/s. */
+  maxSpeed: number;
+  /** Seconds after which it ends on its target. */
+  duration: number;
+  factors: Factors;
+}
+
 /** Stops, so that the main thread can plan the motion from rest. */
 export interface ReplanAction {
   kind: 'replan';
@@ -113,7 +129,7 @@ export interface ReplanAction {
 
 /** The actions that move the arm, and can start from any state within one cycle. */
 export type MovingAction = JointAction | JointVelocityAction | ToolAction | TrackingAction;
-export type Action = MovingAction | TableAction | StopAction | ReplanAction;
+export type Action = MovingAction | TableAction | StopAction | ImpedanceAction | ReplanAction;
 
 export function isCartesian(action: Action): action is ToolAction {
   return action.kind === 'cartesian' || action.kind === 'cartesianVelocity';

@@ -113,9 +113,9 @@ export class ArmLink {
     this.scheduled = false;
     if (this.link.error) return;
     this.state.decode();
-    const { q_d, dq_d, ddq_d } = this.state.fields;
+    const { q, dq, q_d, dq_d, ddq_d, tau_J_d } = this.state.fields;
     for (let joint = 0; joint < JOINTS; joint++) {
-      if (Number.isFinite(q_d[joint] + dq_d[joint] + ddq_d[joint])) continue;
+      if (Number.isFinite(q[joint] + dq[joint] + q_d[joint] + dq_d[joint] + ddq_d[joint] + tau_J_d[joint])) continue;
       this.link.fail('protocol', `The robot sent a state in which joint ${joint + 1} is not a number`);
       return;
     }

@@ -1,41 +1,32 @@
 import { CYCLE, JOINTS, MAX_MISSED_CYCLES, type RobotModel } from '../model.js';
+import type { CommandPacket } from '../protocol/command-packet.js';
 import type { StatePacket } from '../protocol/state-packet.js';
 import { Commanded } from './commanded.js';
 import type { JointState } from './joint-state.js';
 import { LagWatch, MAX_LAG } from './lag-watch.js';
-import { isCartesian, STOP, type Outcome, type Step } from './actions.js';
+import { isCartesian, STOP, type Action, type Step } from './actions.js';
+import { Loop } from './loop.js';
 import { PLAYING, type Playing } from './playing.js';
 import { Runner } from './runner.js';
-import { SIGNAL, Signals } from './signals.js';
 
 /** A path may graze the end of a joint's range by this many radians, and end outside it only by rounding. */
 const MAX_CLIPPING = 0.002;
 const MAX_FINAL_CLIPPING = 1e-6;
 
-/** Runs the steps of a motion: from each state of the robot to the command that answers it. No I/O or allocation. */
-export class Controller {
+/** The loop that commands joint positions. It also follows the robot outside its own motions. */
+export class Controller extends Loop {
+  readonly problemCode = 'joint-limit';
   readonly commanded: Commanded;
   readonly runner: Runner;
   readonly lagWatch: LagWatch;
-  /** How the motion will have ended once the arm is at rest. */
-  status: Outcome['status'] = 'finished';
-  /** Why the motion had to be given up, if it had. */
-  problem: string | undefined;
-  step = 0;
-  cycles = 0;
 
-  private readonly signals = new Signals();
-  private steps: Step[] = [];
-  private starting = false;
   /** Whether the robot has been in the motion since the last `control`. */
   private running = false;
-  private stopRequested = false;
-  private braking = false;
   /** Above 0 while a Cartesian path is guarded. */
   private speedGuard = NaN;
-  private stepCycles = 0;
 
   constructor(model: RobotModel) {
+    super();
     this.commanded = new Commanded(model);
     this.runner = new Runner(model, this.commanded);
     this.lagWatch = new LagWatch(this.commanded, this.runner.follower);
@@ -45,14 +36,20 @@ export class Controller {
     return this.runner.follower.command;
   }
 
-  /** The commanded state as the start of a plan. */
   get now(): JointState {
     return this.runner.now;
   }
 
-  /** Whether the motion is over and the robot stands at its end. */
   get finished(): boolean {
     return this.runner.generator.done && this.runner.follower.settled && !this.runner.isWaiting;
+  }
+
+  get failure(): string | undefined {
+    return this.lagWatch.problem;
+  }
+
+  get slowed(): boolean {
+    return this.runner.pace.slowed;
   }
 
   /** Does the allocating part of starting `steps`, ahead of the cycle that needs it. */
@@ -68,24 +65,14 @@ export class Controller {
     return playing;
   }
 
-  /** Whether `steps` should be loaded now. Until then the running motion goes on, with its reactions. */
   isDue(steps: Step[]): boolean {
     const { action } = steps[0];
     return action.kind !== 'table' || !this.runner.isAhead(action);
   }
 
-  /** Replaces the running motion, from the next `control` on. */
-  load(steps: Step[]): void {
-    this.steps = steps;
-    this.starting = true;
-    this.stopRequested = this.braking = this.runner.pace.slowed = false;
-    this.status = 'finished';
-    this.problem = undefined;
-    this.step = this.cycles = 0;
-  }
-
-  stop(): void {
-    this.stopRequested = true;
+  override load(steps: Step[]): void {
+    super.load(steps);
+    this.runner.pace.slowed = false;
   }
 
   /** To be called with every state, also outside a motion. */
@@ -100,7 +87,6 @@ export class Controller {
     this.now.clock[0] = state.messageId;
   }
 
-  /** Sets `command` for the state that was just observed. */
   control(state: StatePacket): void {
     const { runner } = this;
     // The plan runs on the robot's clock, so it goes on through missed cycles.
@@ -108,16 +94,8 @@ export class Controller {
     for (let missed = 1; missed < elapsed; missed++) runner.advance();
     if (elapsed > 1) runner.locate();
     this.running = true;
-    if (this.starting) {
-      this.starting = false;
-      runner.generators.setEndEffector(state.fields.F_T_EE);
-      this.enter(0);
-    } else {
-      this.cycles += elapsed;
-      this.stepCycles += elapsed;
-    }
-    if (this.stopRequested && this.status !== 'stopped') this.brake('stopped');
-    this.react(state);
+    if (this.starting) runner.generators.setEndEffector(state.fields.F_T_EE);
+    this.runSteps(state, elapsed);
 
     runner.watchStop();
     runner.advance();
@@ -129,20 +107,21 @@ export class Controller {
     this.lagWatch.count(elapsed, runner.generator.done);
   }
 
-  private enter(step: number): void {
-    const { runner } = this;
-    const { action } = this.steps[step];
-    this.step = step;
-    this.stepCycles = 0;
-    this.speedGuard = isCartesian(action) ? action.speedGuard : 0;
-    if (action.kind === 'stop') runner.stop(action);
-    else if (action.kind !== 'table' && action.kind !== 'replan') runner.start(action);
-    else if (action.kind === 'replan' || !runner.startTable(action)) this.brake('replan');
+  write(packet: CommandPacket): void {
+    packet.q_c.set(this.command);
   }
 
-  private brake(status: Outcome['status']): void {
-    this.status = status;
-    this.braking = true;
+  protected start(action: Action): boolean {
+    const { runner } = this;
+    this.speedGuard = isCartesian(action) ? action.speedGuard : 0;
+    if (action.kind === 'replan' || action.kind === 'impedance') return false;
+    if (action.kind === 'table') return runner.startTable(action);
+    if (action.kind === 'stop') runner.stop(action);
+    else runner.start(action);
+    return true;
+  }
+
+  protected halt(): void {
     this.speedGuard = 0;
     this.runner.stop(STOP);
   }
@@ -158,21 +137,6 @@ export class Controller {
     }
     if (runner.brakesOnPath) runner.stopAnyhow();
     runner.advance();
-  }
-
-  /** Follows reactions until none fires. The reactions of a new step are tested in the same cycle. */
-  private react(state: StatePacket): void {
-    const { signals } = this;
-    signals.read(state);
-    let next = 0;
-    while (!this.braking && next < this.steps[this.step].reactions.length) {
-      const reaction = this.steps[this.step].reactions[next++];
-      signals.values[SIGNAL.time] = this.stepCycles * CYCLE;
-      if (signals.meet(reaction.condition)) {
-        this.enter(reaction.step);
-        next = 0;
-      }
-    }
   }
 
   /** Catches what no rehearsal has seen: a motion without end, or one that a reaction started somewhere else. */

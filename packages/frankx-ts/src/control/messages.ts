@@ -16,6 +16,7 @@ export interface MoveTask {
   type: 'move';
   id: number;
   steps: Step[];
+  /** For a motion of positions. */
   controller: ControllerMode;
 }
 
@@ -32,14 +33,25 @@ export type ToWorker =
 export interface Ready {
   type: 'ready';
   model: RobotModel;
-  /** SharedSlots with the latest state datagram, the commanded JointState, and the Playing. */
+  /** SharedSlots with the latest state datagrams, the commanded JointState, and the Playing. */
   states: SharedArrayBuffer;
   commanded: SharedArrayBuffer;
   playing: SharedArrayBuffer;
 }
 
+/** A task has come to another step, so many cycles after it began, on this state datagram. */
+export interface Reacted {
+  type: 'reacted';
+  id: number;
+  step: number;
+  cycles: number;
+  state: Uint8Array;
+}
+
 export type FromWorker =
   | Ready
+  | Reacted
+  | { type: 'mode'; state: Uint8Array }
   | { type: 'done'; id: number; outcome?: Outcome }
   | { type: 'failed'; id: number; error: PackedError }
   | { type: 'closed'; error: PackedError };

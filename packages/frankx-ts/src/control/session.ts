@@ -2,19 +2,18 @@ import { frankaError, packError, type FrankaError } from '../errors.js';
 import type { RobotModel } from '../model.js';
 import { CommandPacket } from '../protocol/command-packet.js';
 import { commandsOf, CONTROLLERS, encodeMove, FILTER_CUTOFF, GENERATORS } from '../protocol/commands.js';
+import type { ControllerMode, GeneratorMode } from '../protocol/commands.js';
 import { encodeDoubles } from '../protocol/frames.js';
 import type { ArmLink } from './arm-link.js';
-import type { Controller } from './controller.js';
+import { Controller } from './controller.js';
+import { TorqueController } from './impedance/torque-controller.js';
+import type { Loop } from './loop.js';
 import type { FromWorker, MoveTask, ToWorker } from './messages.js';
 import type { Outcome } from './actions.js';
 import { SharedSlot } from './shared-slot.js';
 
-/**
- * Every motion is sent as joint positions. So any kind can replace any other without a stop, and the joint limits
- * are checked against the very inverse kinematics that moves the arm.
- */
-const GENERATOR = 'jointPosition';
-const GENERATOR_MODE = GENERATORS.indexOf(GENERATOR);
+/** A caller who listens to every state may fall this many behind. */
+const KEPT_STATES = 1024;
 
 /** For the five filters of a Panda. The loop needs each command taken as it is sent. */
 const FILTERS_OFF = Array<number>(5).fill(FILTER_CUTOFF.off);
@@ -25,6 +24,12 @@ type Phase = 'idle' | 'starting' | 'running' | 'finishing' | 'ending';
 
 /** The worker's side of a connection: takes tasks through the robot's Move sequence and publishes its state. */
 export class Session {
+  private readonly positions: Controller;
+  private readonly torques: TorqueController;
+  /** That of the latest Move, and the modes that it asked for. */
+  private loop: Loop;
+  private controller: ControllerMode = 'other';
+  private generator: GeneratorMode = 'idle';
   private readonly states: SharedSlot;
   private readonly commanded: SharedSlot;
   private readonly playing: SharedSlot;
@@ -34,7 +39,9 @@ export class Session {
   private waiting: MoveTask | undefined;
   /** The id of the latest task that is to stop. */
   private stopId = -1;
-  private controllerMode = 0;
+  /** The step and the robot's mode that the main thread knows of. */
+  private toldStep = 0;
+  private toldMode: number;
   /** Move's last answer, and the states that have come since. */
   private verdict: string | undefined;
   private statesSinceVerdict = 0;
@@ -47,12 +54,14 @@ export class Session {
   constructor(
     private readonly arm: ArmLink,
     model: RobotModel,
-    private readonly controller: Controller,
     private readonly post: (message: FromWorker) => void,
   ) {
-    this.states = new SharedSlot(arm.state.bytes.length);
-    this.commanded = new SharedSlot(controller.now.bytes.length);
-    this.playing = new SharedSlot(controller.describe(-1).bytes.length);
+    this.loop = this.positions = new Controller(model);
+    this.torques = new TorqueController(model);
+    this.toldMode = arm.state.robotMode;
+    this.states = new SharedSlot(arm.state.bytes.length, KEPT_STATES);
+    this.commanded = new SharedSlot(this.loop.now.bytes.length);
+    this.playing = new SharedSlot(this.positions.describe(-1).bytes.length);
     this.packet = new CommandPacket(arm.version);
     arm.onState = () => this.cycle();
     this.cycle();
@@ -64,14 +73,15 @@ export class Session {
     switch (message.type) {
       case 'move':
         if (this.waiting) this.post({ type: 'done', id: this.waiting.id, outcome: NEVER_RAN });
-        this.controller.prepare(message.steps);
+        this.positions.prepare(message.steps);
+        this.torques.prepare(message.steps);
         this.waiting = message;
         return;
       case 'stop':
         this.stopId = Math.max(this.stopId, message.id);
         return;
       case 'speed':
-        this.controller.runner.speed = message.speed;
+        this.positions.runner.speed = this.torques.speed = message.speed;
         return;
       case 'command':
         this.arm.call(message.command, message.payload).then(
@@ -86,41 +96,59 @@ export class Session {
 
   private cycle(): void {
     const { state } = this.arm;
-    this.controller.observe(state);
+    this.positions.observe(state);
     const ours =
-      state.mode === 'move' && state.generatorMode === GENERATOR_MODE && state.controllerMode === this.controllerMode;
+      state.mode === 'move' &&
+      GENERATORS[state.generatorMode] === this.generator &&
+      CONTROLLERS[state.controllerMode] === this.controller;
     if (this.phase === 'starting' && ours) this.enter('running');
     if (this.phase === 'running' && !ours && !this.failure) this.enter('ending', 'say why the motion ended');
     if (this.phase === 'running' && ours) this.control();
     if (ours && (this.phase === 'running' || this.phase === 'finishing')) this.answer();
 
-    this.states.write(state.bytes);
-    this.commanded.write(this.controller.now.bytes);
-    this.playing.write(this.controller.describe(this.active?.id ?? -1).bytes);
+    this.publish();
     // The first state after the verdict may be older than it.
     if (this.verdict !== undefined && ++this.statesSinceVerdict > 1 && state.mode !== 'move')
       this.conclude(this.verdict);
     if (this.phase === 'idle' && this.waiting) this.begin(this.waiting);
   }
 
+  private publish(): void {
+    const { loop, active, positions } = this;
+    const { bytes, robotMode } = this.arm.state;
+    this.states.write(bytes);
+    this.commanded.write((active ? loop : positions).now.bytes);
+    this.playing.write(positions.describe(active?.id ?? -1).bytes);
+    this.states.wake();
+    if (active && loop.step !== this.toldStep) {
+      this.toldStep = loop.step;
+      this.post({ type: 'reacted', id: active.id, step: loop.step, cycles: loop.cycles, state: bytes });
+    }
+    if (robotMode !== this.toldMode) {
+      this.toldMode = robotMode;
+      this.post({ type: 'mode', state: bytes });
+    }
+  }
+
   private control(): void {
-    const { controller, waiting } = this;
-    if (waiting && !this.failure && (waiting.id === this.stopId || controller.isDue(waiting.steps))) {
+    const { loop, waiting } = this;
+    if (waiting && !this.failure && (waiting.id === this.stopId || loop.isDue(waiting.steps))) {
       if (this.active) this.report(this.active, true);
-      controller.load(waiting.steps);
+      loop.load(waiting.steps);
+      this.toldStep = 0;
       this.active = waiting;
       this.waiting = undefined;
       this.cancelRest();
     }
     if (this.active?.id === this.stopId) {
-      controller.stop();
+      loop.stop();
       this.expectRest('come to rest');
     }
-    controller.control(this.arm.state);
+    loop.control(this.arm.state);
     if (this.failure) return;
-    const { problem } = controller.lagWatch;
-    if (problem !== undefined) return this.abort(problem);
-    if (!controller.finished) return;
+    const { failure } = loop;
+    if (failure !== undefined) return this.abort(failure);
+    if (!loop.finished) return;
     this.enter('finishing');
     this.expectRest('finish the motion');
   }
@@ -142,7 +170,7 @@ export class Session {
   private abort(failure: string): void {
     if (this.failure) return;
     this.failure = failure;
-    this.controller.stop();
+    this.loop.stop();
     this.arm.request('StopMove', new Uint8Array());
     this.enter(this.phase, `obey StopMove, sent because ${failure},`);
   }
@@ -150,24 +178,35 @@ export class Session {
   private answer(): void {
     const { packet } = this;
     packet.messageId = this.arm.state.messageId;
-    packet.q_c.set(this.controller.command);
-    packet.finished = this.phase === 'finishing';
+    this.loop.write(packet);
+    packet.finished = this.phase === 'finishing' && this.generator !== 'none';
+    packet.torquesFinished = this.phase === 'finishing' && this.generator === 'none';
     packet.encode();
     this.arm.link.send(packet.bytes);
   }
 
   private begin(task: MoveTask): void {
     const { arm } = this;
-    this.controllerMode = CONTROLLERS.indexOf(task.controller);
+    if (task.steps[0].action.kind === 'impedance') {
+      this.torques.reset(arm.state);
+      [this.loop, this.controller] = [this.torques, 'external'];
+      // As libfranka does: older robots take torques only beside a generator, which is given a velocity of 0.
+      this.generator = arm.version >= 10 ? 'none' : 'jointVelocity';
+    } else {
+      // With joint positions for all other motions, any can replace any other without a stop, and the joints' limits
+      // are checked against the very inverse kinematics that moves the arm.
+      [this.loop, this.controller, this.generator] = [this.positions, task.controller, 'jointPosition'];
+    }
+    for (const unused of [this.packet.q_c, this.packet.tau_J_d]) unused.fill(0);
     this.enter('starting', 'start the motion');
-    if (!commandsOf(arm.version).includes('SetFilters')) return this.requestMove(task);
+    if (!commandsOf(arm.version).includes('SetFilters')) return this.requestMove();
     // A robot that refuses this will refuse Move too, and say why. If it does not, the lag watch stands by.
-    arm.request('SetFilters', encodeDoubles(FILTERS_OFF), () => this.requestMove(task));
+    arm.request('SetFilters', encodeDoubles(FILTERS_OFF), () => this.requestMove());
   }
 
-  private requestMove(task: MoveTask): void {
+  private requestMove(): void {
     const { arm } = this;
-    arm.request('Move', encodeMove(arm.version, task.controller, GENERATOR), (status) => {
+    arm.request('Move', encodeMove(arm.version, this.controller, this.generator), (status) => {
       if (status === 'motion-started') return 'more';
       const isUnexpected = this.phase !== 'finishing' && !this.failure;
       if (isUnexpected && status === 'success')
@@ -197,10 +236,9 @@ export class Session {
   }
 
   private report({ id }: MoveTask, replaced: boolean): void {
-    const { problem, status, step, cycles, runner } = this.controller;
-    const { slowed } = runner.pace;
+    const { problem, problemCode, status, step, cycles, slowed } = this.loop;
     const outcome: Outcome = { status: replaced && status !== 'stopped' ? 'replaced' : status, step, cycles, slowed };
-    if (problem !== undefined) this.fail(id, frankaError('joint-limit', `The motion was stopped: ${problem}`));
+    if (problem !== undefined) this.fail(id, frankaError(problemCode, `The motion was stopped: ${problem}`));
     else this.post({ type: 'done', id, outcome });
   }
 

@@ -1,4 +1,5 @@
-const COPIES = 4;
+/// <reference lib="es2024.sharedmemory" />
+/** The count, and the number of copies. */
 const HEADER_BYTES = 8;
 /** A count wraps here, which keeps it a small integer. */
 export const COUNT_MASK = 2 ** 30 - 1;
@@ -13,12 +14,18 @@ export class SharedSlot {
   private readonly counter: Int32Array;
   private readonly copies: Uint8Array[];
 
-  /** From the size of the value in bytes, or from the other thread's `buffer`. */
-  constructor(source: number | SharedArrayBuffer) {
-    this.buffer = typeof source === 'number' ? new SharedArrayBuffer(HEADER_BYTES + COPIES * source) : source;
-    const size = (this.buffer.byteLength - HEADER_BYTES) / COPIES;
-    this.counter = new Int32Array(this.buffer, 0, 1);
-    this.copies = Array.from({ length: COPIES }, (_, i) => new Uint8Array(this.buffer, HEADER_BYTES + i * size, size));
+  /**
+   * From the size of the value in bytes, or from the other thread's `buffer`.
+   * @param copies A power of 2. All but two of that many latest values can be read.
+   */
+  constructor(source: number | SharedArrayBuffer, copies = 4) {
+    const isNew = typeof source === 'number';
+    this.buffer = isNew ? new SharedArrayBuffer(HEADER_BYTES + copies * source) : source;
+    this.counter = new Int32Array(this.buffer, 0, 2);
+    if (isNew) this.counter[1] = copies;
+    const length = this.counter[1];
+    const size = (this.buffer.byteLength - HEADER_BYTES) / length;
+    this.copies = Array.from({ length }, (_, i) => new Uint8Array(this.buffer, HEADER_BYTES + i * size, size));
   }
 
   /** Changes with every write; 0 before the first. */
@@ -28,7 +35,7 @@ export class SharedSlot {
 
   write(value: Uint8Array): void {
     const next = (this.count + 1) & COUNT_MASK;
-    this.copies[next % COPIES].set(value);
+    this.copies[next % this.copies.length].set(value);
     Atomics.store(this.counter, 0, next);
   }
 
@@ -36,9 +43,25 @@ export class SharedSlot {
   read(value: Uint8Array): number {
     for (let attempt = 0; attempt < MAX_READ_ATTEMPTS; attempt++) {
       const count = this.count;
-      value.set(this.copies[count % COPIES]);
-      if (((this.count - count) & COUNT_MASK) < COPIES - 1) return count;
+      if (this.readAt(count, value)) return count;
     }
     return -1;
+  }
+
+  /** Reads the value that was written as `count`. False if that one is gone, and `value` is not to be used. */
+  readAt(count: number, value: Uint8Array): boolean {
+    const { copies } = this;
+    value.set(copies[count % copies.length]);
+    return ((this.count - count) & COUNT_MASK) < copies.length - 1;
+  }
+
+  /** Ends the other thread's `changed`. */
+  wake(): void {
+    Atomics.notify(this.counter, 0);
+  }
+
+  /** Resolves at the next `wake`, or at once if the count is no longer this one. */
+  async changed(count: number): Promise<void> {
+    await Atomics.waitAsync(this.counter, 0, count).value;
   }
 }

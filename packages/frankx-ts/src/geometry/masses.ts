@@ -24,6 +24,11 @@ export const LINK_MASSES = {
   ],
 };
 
+/** In Nm: 90% of the limits of both robots. The rest is for their controller and for changes of speed. */
+export const MAX_TORQUE = [78.3, 78.3, 78.3, 78.3, 10.8, 10.8, 10.8];
+/** The share of that torque which a motion may always add to gravity's, so that an overloaded arm still moves. */
+export const LEAST_ROOM = 0.05;
+
 /** The fields of the robot's state that tell of its end effector and its load. */
 export const EQUIPMENT = ['F_T_EE', 'm_ee', 'F_x_Cee', 'I_ee', 'm_load', 'F_x_Cload', 'I_load'] as const;
 export type Equipment = Readonly<Record<(typeof EQUIPMENT)[number], Float64Array>>;

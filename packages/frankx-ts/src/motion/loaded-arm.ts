@@ -3,14 +3,11 @@ import { identity, Pose, type Arm, type Transform } from '@typev/arm/core';
 import type { Generators } from '../control/generators.js';
 import type { SampledJoints } from '../control/joint-state.js';
 import { frankaArm } from '../geometry/franka-arm.js';
-import { EQUIPMENT, massesOf, type Equipment } from '../geometry/masses.js';
+import { EQUIPMENT, LEAST_ROOM, massesOf, MAX_TORQUE, type Equipment } from '../geometry/masses.js';
 import { CYCLE, JOINTS } from '../model.js';
 
-/** In Nm and Nm/s: 90% of the limits of both robots. The rest is for their controller and for changes of speed. */
-export const MAX_TORQUE = [78.3, 78.3, 78.3, 78.3, 10.8, 10.8, 10.8];
+/** In Nm/s: 90% of the limit of both robots. */
 const MAX_TORQUE_RATE = 900;
-/** The share of that torque which a motion may always add to gravity's, so that an overloaded arm still moves. */
-const LEAST_ROOM = 0.05;
 
 /** The greatest shares that a motion takes of the torque that gravity leaves, and of the torque's rate. */
 export class Effort {

@@ -1,3 +1,4 @@
+import type { RobotState } from '../client/robot-state.js';
 import type { Factors } from '../control/actions.js';
 import { checkInstance, checkOptions, checkNumber, invalid, type Rule } from '../validate.js';
 import { checkCondition, type Condition } from './conditions.js';
@@ -66,8 +67,18 @@ export class StopMotion extends HoldMotion {
   }
 }
 
+/** A reaction that has fired. */
+export interface ReactionEvent {
+  readonly reaction: Reaction;
+  /** The state in which its condition held. */
+  readonly state: RobotState;
+  /** Seconds on the robot's clock since the motion that was passed to `move` began. */
+  readonly time: number;
+}
+
 /**
- * Switches to `motion`, by default a stop, in the first cycle in which `condition` holds.
+ * Switches to `motion`, by default a stop, in the first cycle in which `condition` holds. `callback` is called after
+ * that, on the caller's thread. If it throws, the arm stops, and `move` rejects with its error.
  *
  * @example
  * new CartesianMotion(target, { reactions: [new Reaction(Measure.force.above(5))] }); // stops at more than 5 N
@@ -75,9 +86,12 @@ export class StopMotion extends HoldMotion {
 export class Reaction {
   readonly condition: Condition;
   readonly motion: Motion;
+  readonly callback: ((event: ReactionEvent) => void) | undefined;
 
-  constructor(condition: Condition, motion: Motion = new StopMotion()) {
+  constructor(condition: Condition, motion: Motion = new StopMotion(), callback?: (event: ReactionEvent) => void) {
     this.condition = checkCondition(condition);
     this.motion = checkMotion(motion);
+    if (callback !== undefined && typeof callback !== 'function') throw invalid('callback', 'a function', callback);
+    this.callback = callback;
   }
 }

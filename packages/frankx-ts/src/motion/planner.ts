@@ -10,6 +10,7 @@ import type { Equipment } from '../geometry/masses.js';
 import { ELBOW, type JointLimits, type RobotModel } from '../model.js';
 import { invalid } from '../validate.js';
 import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } from './cartesian-motions.js';
+import { ImpedanceMotion } from './impedance/impedance-motion.js';
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-motions.js';
 import { LoadedArm } from './loaded-arm.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
@@ -72,19 +73,23 @@ export class Planner {
     this.limits = this.generators.bounds.planning;
   }
 
-  plan(root: Motion, factors: Factors, start: JointState, equipment: Equipment, running: Running): Plan {
+  /** @param call stands for the call of `move`, which may have to plan again from rest. */
+  plan(root: Motion, factors: Factors, start: JointState, equipment: Equipment, running: Running, call = {}): Plan {
     this.arm.equip(equipment);
     const plan: Plan = { steps: [], sources: [] };
-    const add = (motion: Motion, fired: Reaction[], starts: () => JointState[]): number => {
-      const replaced = fired.length === 0 ? running : undefined;
-      const prepared = this.prepare(motion, multiplyFactors(factors, motion.factors), starts, replaced);
+    const add = (motion: Motion, fired: Reaction[], starts: () => JointState[], before?: Motion): number => {
+      const own = multiplyFactors(factors, motion.factors);
+      const prepared =
+        before instanceof ImpedanceMotion
+          ? this.prepareAfterImpedance(motion, own, start, call)
+          : this.prepare(motion, own, starts, call, before ? undefined : running);
       const step: Step = { action: prepared.action, reactions: [] };
       const index = plan.steps.push(step) - 1;
       if (index === MAX_STEPS) throw invalid('The number of motions in reactions', `less than ${MAX_STEPS}`, index);
       plan.sources.push({ motion, fired, slowed: prepared.slowed });
       let states: JointState[] | undefined;
       for (const reaction of prepared === STOP_FIRST ? [] : motion.reactions) {
-        const next = add(reaction.motion, [...fired, reaction], () => (states ??= thinOut(prepared.states())));
+        const next = add(reaction.motion, [...fired, reaction], () => (states ??= thinOut(prepared.states())), motion);
         step.reactions.push({ condition: Float64Array.from(reaction.condition.terms), step: next });
       }
       return index;
@@ -96,8 +101,24 @@ export class Planner {
   }
 
   /** A root motion has one start, and knows what is `running`. A reaction may start anywhere along the one before. */
-  private prepare(motion: Motion, factors: Factors, starts: () => JointState[], running?: Running): Prepared {
+  private prepare(
+    motion: Motion,
+    factors: Factors,
+    starts: () => JointState[],
+    call: object,
+    running?: Running,
+  ): Prepared {
     const isRoot = running !== undefined;
+    if (motion instanceof ImpedanceMotion) {
+      // The robot's own range, so that any measured position is a valid target.
+      const action = motion.actionFor(
+        this.generators.bounds.model.joints,
+        factors,
+        isRoot ? starts()[0] : undefined,
+        call,
+      );
+      return isRoot ? { action, slowed: false, states: starts } : STOP_FIRST;
+    }
     if (motion instanceof CartesianMotion || motion instanceof CartesianVelocityMotion) {
       const fromRest = isRoot && starts()[0].atRest;
       return this.prepareCartesian(this.cartesianAction(motion, factors, !fromRest), starts(), fromRest);
@@ -107,13 +128,26 @@ export class Planner {
       return isRoot ? this.prepareWaypoints(motion, factors, starts()[0], running) : STOP_FIRST;
     }
     if (motion instanceof TrackingMotion) {
-      const action = motion.actionFor(this.limits, this.generators.endEffector, factors, starts()[0]);
+      const action = motion.actionFor(this.limits, this.generators.endEffector, factors, starts()[0], call);
       return { action, slowed: false, states: starts };
     }
     const action = this.jointAction(motion, factors, isRoot ? starts()[0] : undefined);
     if (action.kind === 'joint') return this.prepareJoint(action, starts());
     const finite = { ...action, hold: Math.min(action.hold, REHEARSED_HOLD) };
     return { action, slowed: false, states: () => starts().flatMap((start) => this.rehearse(finite, start).states) };
+  }
+
+  /** The arm may then be anywhere. So all but a stop is planned from rest, and checked now only in what needs no start. */
+  private prepareAfterImpedance(motion: Motion, factors: Factors, start: JointState, call: object): Prepared {
+    if (motion instanceof CartesianMotion || motion instanceof CartesianVelocityMotion) {
+      this.cartesianAction(motion, factors, true);
+    } else if (motion instanceof JointMotion) {
+      this.jointAction(motion, factors, undefined);
+    } else {
+      this.prepare(motion, factors, () => [start], call);
+    }
+    const isStop = motion instanceof HoldMotion && motion.duration === 0 && motion.reactions.length === 0;
+    return isStop ? { ...STOP_FIRST, action: stopAction(0, motion.factors.acceleration) } : STOP_FIRST;
   }
 
   private jointAction(

@@ -38,6 +38,9 @@ export class TrackingMotion extends Motion {
   private readonly sampling: SamplingOptions;
   /** Those of the robot that runs this motion; undefined before `move` and after `end`. */
   private limits: JointLimits | undefined;
+  /** The call of `move` that runs it, and the slot's count when that began. */
+  private call: object | undefined;
+  private since = 0;
 
   constructor(options: TrackingOptions = {}) {
     super(options, ['smoothing', 'timeout', 'overshoot']);
@@ -77,13 +80,23 @@ export class TrackingMotion extends Motion {
     this.slot.write(this.target.bytes);
   }
 
-  /** @internal Ties the motion to a robot that is about to run it. */
-  actionFor(limits: JointLimits, endEffector: Transform, factors: Factors, start: JointState): TrackingAction {
-    this.limits = limits;
-    this.chain.tool.set(endEffector);
-    this.target.position.set(start.position);
-    this.target.isLast[0] = 0;
-    return { kind: 'tracking', targets: this.slot.buffer, since: this.slot.count, sampling: this.sampling, factors };
+  /** @internal Ties the motion to a robot that is about to run it. Planning it again in one `call` keeps its targets. */
+  actionFor(
+    limits: JointLimits,
+    endEffector: Transform,
+    factors: Factors,
+    start: JointState,
+    call: object,
+  ): TrackingAction {
+    if (this.call !== call) {
+      [this.call, this.limits, this.since] = [call, limits, this.slot.count];
+      this.chain.tool.set(endEffector);
+    }
+    if (this.since === this.slot.count) {
+      this.target.position.set(start.position);
+      this.target.isLast[0] = 0;
+    }
+    return { kind: 'tracking', targets: this.slot.buffer, since: this.since, sampling: this.sampling, factors };
   }
 
   private runningLimits(): JointLimits {

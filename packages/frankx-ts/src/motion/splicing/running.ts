@@ -68,7 +68,14 @@ export class Running {
     const { values, start, interruption } = this.playing;
     const action = this.actionOf(values[PLAYING.task], values[PLAYING.step]);
     if (action?.kind === 'table') return action.rows;
-    if (!action || action.kind === 'tracking' || action.kind === 'replan' || until > LONGEST_REPLAY) return undefined;
+    if (
+      !action ||
+      action.kind === 'tracking' ||
+      action.kind === 'impedance' ||
+      action.kind === 'replan' ||
+      until > LONGEST_REPLAY
+    )
+      return undefined;
     const generator = generators.start(action, start, values[PLAYING.interrupts] ? interruption : undefined);
     const rows = new Float64Array(JOINTS * (TABLE_LEAD + until + 1));
     let end = 0;

@@ -4,7 +4,8 @@ import { OtgError, type Input, type Trajectory } from '@typev/otg';
 import type { PathConstraint, PathOptions } from '@typev/waypoints';
 import type { Factors } from '../../control/actions.js';
 import { CYCLE, ELBOW, ELBOW_JOINT } from '../../model.js';
-import { MAX_TORQUE, type LoadedArm } from '../loaded-arm.js';
+import { MAX_TORQUE } from '../../geometry/masses.js';
+import type { LoadedArm } from '../loaded-arm.js';
 import type { Stretch, ToolStretch } from './stretches.js';
 
 /** The share of a tolerance that plans use. The rest is for missed cycles. */
