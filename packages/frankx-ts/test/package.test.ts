@@ -72,7 +72,7 @@ test('once compiled, a cycle allocates nothing, even with missed cycles, reactio
   });
   // Compiling in the foreground makes the result independent of the machine's load.
   const bytes = JSON.parse(await node('--expose-gc', '--no-concurrent-recompilation', join(outDir, 'count.mjs')));
-  expect(bytes).toHaveLength(25);
+  expect(bytes).toHaveLength(29);
   // A single boxed double per cycle would be 12 bytes or more. Code that runs once per motion may not be compiled yet.
   expect(Math.max(...bytes), `${bytes}`).toBeLessThan(4);
 });

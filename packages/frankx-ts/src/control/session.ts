@@ -188,7 +188,8 @@ export class Session {
   private begin(task: MoveTask): void {
     const { arm } = this;
     if (task.steps[0].action.kind === 'impedance') {
-      this.torques.reset(arm.state);
+      this.torques.equip(arm.state.fields);
+      this.torques.reset();
       [this.loop, this.controller] = [this.torques, 'external'];
       // As libfranka does: older robots take torques only beside a generator, which is given a velocity of 0.
       this.generator = arm.version >= 10 ? 'none' : 'jointVelocity';

@@ -15,6 +15,7 @@ import { ROBOT_MODES, StatePacket } from '../protocol/state-packet.js';
 import { JointCommand } from '../sim/joint-command.js';
 import { Controller } from './controller.js';
 import { Generators } from './generators.js';
+import { TorqueDryRun, torqueExercises } from './impedance/dry-run.js';
 import { FULL_DYNAMICS, type Step, type TableAction } from './actions.js';
 
 const ROUNDS = 8;
@@ -172,5 +173,21 @@ export async function warmUpControl(model: RobotModel): Promise<void> {
     }
     dryRun.loadSpliced(round % 2 === 0 ? 1 : -1);
     dryRun.exercise(false);
+    await warmUpTorques(model);
+  }
+}
+
+async function warmUpTorques(model: RobotModel): Promise<void> {
+  const dryRun = new TorqueDryRun(model);
+  for (const { motion, stream } of torqueExercises()) {
+    dryRun.load(motion);
+    for (let start = 0; start < STARTS_PER_MOTION; start++) dryRun.restart();
+    for (let part = 0; part < SPEEDS.length; part++) {
+      stream(part);
+      if (part === SPEEDS.length - 4) motion.end();
+      if (part === SPEEDS.length - 2) dryRun.stop();
+      dryRun.run(CYCLES_PER_PART, part === 1);
+    }
+    await setImmediate();
   }
 }

@@ -1,3 +1,4 @@
+import { MAX_TORQUE } from '../../geometry/masses.js';
 import { CYCLE, JOINTS } from '../../model.js';
 import type { JointBounds } from '../joint-bounds.js';
 import type { Body } from './body.js';
@@ -15,7 +16,13 @@ export const WALL_DISTANCE = 0.08;
 const WALL_LAG = 0.1;
 /** In rad/s: how fast a wall moves to its place from a joint that started behind it. */
 const WALL_SPEED = 0.2;
-const SWEEPS = 3;
+/** What the guard may add to a limit of the springs, as a share of it. That makes 97% of the robot's. */
+const TORQUE_RESERVE = 0.08;
+/** The share of a joint's spare torque that braking for a wall counts on. Gravity's part changes on the way. */
+const BRAKING_SHARE = 0.4;
+/** The share of a joint's own effect on its acceleration below which that of the others is of little use. */
+const LEAST_COUPLING = 0.1;
+const SWEEPS = 4;
 
 /**
  * Changes a wanted torque as little as it must for the robot to accept it and the motion that follows. Under torque
@@ -29,6 +36,10 @@ export class Guard {
   private readonly upperWall = new Float64Array(JOINTS);
   private readonly minAcceleration = new Float64Array(JOINTS);
   private readonly maxAcceleration = new Float64Array(JOINTS);
+  /** The torque to come near to, and the bounds that hold in any case. */
+  private readonly goal = new Float64Array(JOINTS);
+  private readonly lowest = new Float64Array(JOINTS);
+  private readonly highest = new Float64Array(JOINTS);
   /** What `torque` leads to. */
   private readonly acceleration = new Float64Array(JOINTS);
   private readonly net = new Float64Array(JOINTS);
@@ -64,28 +75,61 @@ export class Guard {
     }
   }
 
-  /** Sets `torque`, and may change `wanted`. */
+  /** Sets `torque`. */
   limit(wanted: Float64Array): void {
-    const { torque, acceleration, body } = this;
-    const { mobility, applied } = body;
+    const { torque, lowest, highest, goal } = this;
+    const { applied, minTorque, maxTorque } = this.body;
+    // First where the torque should go, and then the step toward that. The step must suit the other joints' steps.
     for (let joint = 0; joint < JOINTS; joint++) {
-      wanted[joint] = Math.min(Math.max(wanted[joint], body.minTorque[joint]), body.maxTorque[joint]);
+      goal[joint] = Math.min(Math.max(wanted[joint], minTorque[joint]), maxTorque[joint]);
+      lowest[joint] = minTorque[joint] - TORQUE_RESERVE * MAX_TORQUE[joint];
+      highest[joint] = maxTorque[joint] + TORQUE_RESERVE * MAX_TORQUE[joint];
       this.boundAcceleration(joint);
     }
-    for (let sweep = 0; sweep < SWEEPS; sweep++) this.slowTool(wanted);
     torque.set(applied);
+    this.fitJoints();
+    goal.set(torque);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) this.slowTool();
+    for (let joint = 0; joint < JOINTS; joint++) this.relieve(joint);
+    for (let joint = 0; joint < JOINTS; joint++) {
+      const down = applied[joint] - MAX_TORQUE_STEP,
+        up = applied[joint] + MAX_TORQUE_STEP;
+      lowest[joint] = Math.min(Math.max(lowest[joint], down), up);
+      highest[joint] = Math.max(Math.min(highest[joint], up), down);
+    }
+    this.fitJoints();
+  }
+
+  /** Each joint in turn takes the torque nearest to its goal that keeps its acceleration, given those of the others. */
+  private fitJoints(): void {
+    const { torque, acceleration } = this;
+    const { mobility } = this.body;
     this.accelerate(torque);
-    // Each joint in turn takes the torque that suits the others' latest, as a wall that touches only that joint would.
     for (let turn = 0; turn < SWEEPS * JOINTS; turn++) {
       const joint = turn % JOINTS;
       const gain = mobility[joint * JOINTS + joint];
       const least = torque[joint] + (this.minAcceleration[joint] - acceleration[joint]) / gain;
       const most = torque[joint] + (this.maxAcceleration[joint] - acceleration[joint]) / gain;
-      const safe = Math.min(Math.max(wanted[joint], least), most);
-      const sized = Math.min(Math.max(safe, body.minTorque[joint]), body.maxTorque[joint]);
-      const next = Math.min(Math.max(sized, applied[joint] - MAX_TORQUE_STEP), applied[joint] + MAX_TORQUE_STEP);
+      const safe = Math.min(Math.max(this.goal[joint], least), most);
+      const next = Math.min(Math.max(safe, this.lowest[joint]), this.highest[joint]);
       for (let k = 0; k < JOINTS; k++) acceleration[k] += mobility[k * JOINTS + joint] * (next - torque[joint]);
       torque[joint] = next;
+    }
+  }
+
+  /** A joint that has no torque left to keep its speed, as under a heavy load, gets the help of the others. */
+  private relieve(joint: number): void {
+    const { goal, acceleration } = this;
+    const { mobility } = this.body;
+    if (goal[joint] > this.lowest[joint] && goal[joint] < this.highest[joint]) return;
+    this.accelerate(goal);
+    const allowed = Math.min(Math.max(acceleration[joint], this.minAcceleration[joint]), this.maxAcceleration[joint]);
+    const missing = allowed - acceleration[joint];
+    // The least change, in shares of the limits, goes along the joint's row of M⁻¹. If that is weak, they leave it.
+    let squares = (LEAST_COUPLING * mobility[joint * JOINTS + joint] * MAX_TORQUE[joint]) ** 2;
+    for (let k = 0; k < JOINTS; k++) if (k !== joint) squares += (mobility[joint * JOINTS + k] * MAX_TORQUE[k]) ** 2;
+    for (let k = 0; k < JOINTS; k++) {
+      if (k !== joint) goal[k] += (missing * mobility[joint * JOINTS + k] * MAX_TORQUE[k] ** 2) / squares;
     }
   }
 
@@ -97,24 +141,32 @@ export class Guard {
 
   /** The allowed speed is that at the place which the joint reaches in SPEED_LAG. Behind a wall it is negative. */
   private boundAcceleration(joint: number): void {
-    const { plan, lower, upper, deceleration, planOffset } = this.bounds.joints[joint];
+    const { plan, maxAcceleration, lower, upper, deceleration, planOffset } = this.bounds.joints[joint];
     const velocity = this.body.dq[joint];
     const ahead = this.body.q[joint] + velocity * SPEED_LAG;
     for (let direction = -1; direction <= 1; direction += 2) {
       const toEnd = direction > 0 ? upper - ahead : ahead - lower;
       const toWall = direction > 0 ? this.upperWall[joint] - ahead : ahead - this.lowerWall[joint];
       const envelope = Math.max(Math.sqrt(2 * deceleration * Math.max(toEnd, 0)) - planOffset, 0);
-      const allowed = Math.min(SPEED_SHARE * Math.min(plan.maxVelocity, envelope), toWall / WALL_LAG);
+      const spare = direction > 0 ? -this.lowest[joint] : this.highest[joint];
+      const braking = (BRAKING_SHARE * spare) / this.body.mass[joint * JOINTS + joint];
+      const stoppable = Math.sqrt(2 * braking * Math.max(toWall, 0));
+      const allowed = Math.min(SPEED_SHARE * Math.min(plan.maxVelocity, envelope), stoppable, toWall / WALL_LAG);
       (direction > 0 ? this.maxAcceleration : this.minAcceleration)[joint] =
         (direction * allowed - velocity) / SPEED_LAG;
     }
+    // A greater torque could not be taken back in time. Keeping the speed comes first, though.
+    const least = this.minAcceleration[joint],
+      most = this.maxAcceleration[joint];
+    this.minAcceleration[joint] = Math.min(Math.max(least, -maxAcceleration), most);
+    this.maxAcceleration[joint] = Math.max(Math.min(most, maxAcceleration), least);
   }
 
   /** Adds the force against the tool's motion that keeps its speed, SPEED_LAG from now, within the limit. */
-  private slowTool(wanted: Float64Array): void {
-    const { toolVelocity, levers, acceleration, net, body } = this;
+  private slowTool(): void {
+    const { goal, toolVelocity, levers, acceleration, net, body } = this;
     const { jacobian } = body.chain;
-    this.accelerate(wanted);
+    this.accelerate(goal);
     for (let joint = 0; joint < JOINTS; joint++) net[joint] = body.dq[joint] + SPEED_LAG * acceleration[joint];
     apply(toolVelocity, jacobian, net);
     const speed = Math.sqrt(toolVelocity[0] ** 2 + toolVelocity[1] ** 2 + toolVelocity[2] ** 2);
@@ -126,6 +178,6 @@ export class Guard {
     let gain = 0;
     for (let joint = 0; joint < JOINTS; joint++) gain += levers[joint] * acceleration[joint];
     const force = (speed - this.maxSpeed) / (SPEED_LAG * gain);
-    for (let joint = 0; joint < JOINTS; joint++) wanted[joint] -= force * levers[joint];
+    for (let joint = 0; joint < JOINTS; joint++) goal[joint] -= force * levers[joint];
   }
 }

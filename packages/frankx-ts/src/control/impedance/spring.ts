@@ -3,6 +3,8 @@ import type { SpringSettings } from './settings.js';
 
 /** Seconds: the time constant with which a gain follows its setting, and with which slack is taken up. */
 const GAIN_LAG = 0.1;
+/** Seconds. A torque that is held for a time t takes the damping K·t/2 away, so at least this times K is given. */
+const LEAST_DAMPING = 0.005;
 /** A gain this near to its setting is set to it. */
 const NEGLIGIBLE_GAIN = 0.01;
 /** In m or rad. */
@@ -81,7 +83,11 @@ export class Spring {
         wantedVelocity = this.referenceVelocity[axis] + returning;
         if (Math.abs(slack[axis]) > NEGLIGIBLE_SLACK) this.isReturning = true;
       }
-      const damping = this.damping[axis] + this.dampingRatio[axis] * 2 * Math.sqrt(stiffness[axis] * this.mass[axis]);
+      const critical = 2 * Math.sqrt(stiffness[axis] * this.mass[axis]);
+      const damping = Math.max(
+        this.damping[axis] + this.dampingRatio[axis] * critical,
+        LEAST_DAMPING * stiffness[axis],
+      );
       const elastic = stiffness[axis] * (error[axis] - slack[axis]);
       const pushing = this.press[axis] + (1 - onlyPushes[axis]) * push[axis];
       this.force[axis] = elastic + damping * (wantedVelocity - this.velocity[axis]) + pushing;

@@ -1,6 +1,6 @@
 import { displacement, identity, invert, rotateTwist } from '@typev/arm/core';
 import { flangeChain } from '../../geometry/franka-arm.js';
-import { JOINTS } from '../../model.js';
+import { CYCLE, JOINTS } from '../../model.js';
 import type { ImpedanceAction } from '../actions.js';
 import type { JointBounds } from '../joint-bounds.js';
 import type { Body } from './body.js';
@@ -11,12 +11,21 @@ import { Spring } from './spring.js';
 
 /** In kg or kg·m². Along an outstretched arm the mass has no bound. */
 const MAX_MASS = 30;
+/** An axis is damped for at most this many times the mass that it has while the others are free, so none chatters. */
+const MAX_MASS_RATIO = 4;
+/** Added to the diagonal of J·M⁻¹·Jᵀ, which is singular where J is. */
+const LEAST_MOBILITY = 1e-4;
 /**
  * Added to the diagonal of J·Jᵀ before it is inverted. The first keeps the joints' accelerations small near a
  * singularity. The second is so small that the null space takes no noticeable force from the tool.
  */
 const SINGULARITY_DAMPING = 1e-3;
 const PROJECTION_DAMPING = 1e-7;
+
+function rowsOf(matrix: Float64Array): Float64Array[] {
+  const columns = matrix.length / TOOL_AXES;
+  return Array.from({ length: TOOL_AXES }, (_, row) => matrix.subarray(row * columns, (row + 1) * columns));
+}
 
 /** A spring on each of the tool's six axes, toward a reference that follows the caller's targets. */
 export class ToolSpring {
@@ -30,6 +39,11 @@ export class ToolSpring {
   /** J·Jᵀ, inverted with each of the two dampings. */
   private readonly dampedInverse = new Float64Array(TOOL_AXES ** 2);
   private readonly exactInverse = new Float64Array(TOOL_AXES ** 2);
+  /** J·M⁻¹·Jᵀ, the tool's acceleration per unit of force, and then its inverse, the tool's mass. */
+  private readonly mass = new Float64Array(TOOL_AXES ** 2);
+  private readonly rows = rowsOf(this.jacobian);
+  private readonly dampedRows = rowsOf(this.dampedInverse);
+  private readonly massRows = rowsOf(this.mass);
   private readonly twist = new Float64Array(TOOL_AXES);
   private readonly wrench = new Float64Array(TOOL_AXES);
   private readonly joints = new Float64Array(JOINTS);
@@ -54,13 +68,15 @@ export class ToolSpring {
   pull(torque: Float64Array, acceleration: Float64Array, elapsed: number): void {
     const { reference, spring, chain, toAxes, jacobian } = this;
     reference.advance(elapsed);
-    chain.forward(this.body.q);
+    this.moveChain(elapsed);
     if (this.turnsWithTarget) invert(toAxes, reference.pose);
-    this.readJacobian();
+    this.turnJacobian();
+    this.invertJacobian();
+    this.weigh();
     displacement(spring.error, chain.pose, reference.pose);
     rotateTwist(spring.error, toAxes, spring.error);
     rotateTwist(spring.referenceVelocity, toAxes, reference.twist);
-    rotateTwist(spring.referenceAcceleration, toAxes, reference.acceleration);
+    rotateTwist(spring.referenceAcceleration, toAxes, spring.referenceAcceleration);
     apply(spring.velocity, jacobian, this.body.dq);
     for (let axis = 0; axis < TOOL_AXES; axis++) {
       spring.returnSpeed[axis] = reference.speed * reference.maxSpeeds[axis < 3 ? 0 : 1];
@@ -79,30 +95,50 @@ export class ToolSpring {
     for (let joint = 0; joint < JOINTS; joint++) x[joint] -= this.joints[joint];
   }
 
-  private readJacobian(): void {
-    const { jacobian: J, twist, dampedInverse, exactInverse } = this;
-    const { mobility } = this.body;
+  /** The joints' velocity alone gives the tool the acceleration J̇·q̇, so they need only add the rest of the reference's. */
+  private moveChain(elapsed: number): void {
+    const { chain, body, twist, spring } = this;
+    apply(twist, chain.jacobian, body.dq);
+    chain.forward(body.q);
+    apply(spring.velocity, chain.jacobian, body.dq);
+    for (let axis = 0; axis < TOOL_AXES; axis++) {
+      const given = (spring.velocity[axis] - twist[axis]) / (Math.max(elapsed, 1) * CYCLE);
+      spring.referenceAcceleration[axis] = this.reference.acceleration[axis] - given;
+    }
+  }
+
+  private turnJacobian(): void {
+    const { jacobian, twist } = this;
     for (let joint = 0; joint < JOINTS; joint++) {
       for (let axis = 0; axis < TOOL_AXES; axis++) twist[axis] = this.chain.jacobian[axis * JOINTS + joint];
       rotateTwist(twist, this.toAxes, twist);
-      for (let axis = 0; axis < TOOL_AXES; axis++) J[axis * JOINTS + joint] = twist[axis];
+      for (let axis = 0; axis < TOOL_AXES; axis++) jacobian[axis * JOINTS + joint] = twist[axis];
     }
-    for (let axis = 0; axis < TOOL_AXES; axis++) {
-      const row = axis * JOINTS;
-      // A unit force along an axis accelerates the tool along it by that entry of J·M⁻¹·Jᵀ.
-      let gain = 0;
-      for (let i = 0; i < JOINTS; i++)
-        for (let k = 0; k < JOINTS; k++) gain += J[row + i] * mobility[i * JOINTS + k] * J[row + k];
-      this.spring.mass[axis] = 1 / Math.max(gain, 1 / MAX_MASS);
-      for (let other = 0; other < TOOL_AXES; other++) {
-        let product = 0;
-        for (let joint = 0; joint < JOINTS; joint++) product += J[row + joint] * J[other * JOINTS + joint];
-        dampedInverse[axis * TOOL_AXES + other] = exactInverse[axis * TOOL_AXES + other] = product;
-      }
-      dampedInverse[axis * TOOL_AXES + axis] += SINGULARITY_DAMPING;
-      exactInverse[axis * TOOL_AXES + axis] += PROJECTION_DAMPING;
+  }
+
+  private invertJacobian(): void {
+    const { dampedInverse, exactInverse } = this;
+    for (let axis = 0; axis < TOOL_AXES; axis++) apply(this.dampedRows[axis], this.jacobian, this.rows[axis]);
+    exactInverse.set(dampedInverse);
+    for (let at = 0; at < exactInverse.length; at += TOOL_AXES + 1) {
+      dampedInverse[at] += SINGULARITY_DAMPING;
+      exactInverse[at] += PROJECTION_DAMPING;
     }
     invertPositive(dampedInverse, TOOL_AXES);
     invertPositive(exactInverse, TOOL_AXES);
+  }
+
+  /** Sets the mass of each axis to the one that it has while springs hold the others. */
+  private weigh(): void {
+    const { mass, spring, joints } = this;
+    for (let axis = 0; axis < TOOL_AXES; axis++) {
+      apply(joints, this.body.mobility, this.rows[axis]);
+      apply(this.massRows[axis], this.jacobian, joints);
+      mass[axis * (TOOL_AXES + 1)] += LEAST_MOBILITY;
+      spring.mass[axis] = Math.min(MAX_MASS_RATIO / mass[axis * (TOOL_AXES + 1)], MAX_MASS);
+    }
+    invertPositive(mass, TOOL_AXES);
+    for (let axis = 0; axis < TOOL_AXES; axis++)
+      spring.mass[axis] = Math.min(spring.mass[axis], mass[axis * (TOOL_AXES + 1)]);
   }
 }

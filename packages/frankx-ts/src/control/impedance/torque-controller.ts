@@ -1,3 +1,4 @@
+import type { Equipment } from '../../geometry/masses.js';
 import { CYCLE, JOINTS, type RobotModel } from '../../model.js';
 import type { CommandPacket } from '../../protocol/command-packet.js';
 import type { StatePacket } from '../../protocol/state-packet.js';
@@ -67,8 +68,12 @@ export class TorqueController extends Loop {
   }
 
   /** Before each Move. It allocates. */
-  reset(state: StatePacket): void {
-    this.body.equip(state.fields);
+  equip(equipment: Equipment): void {
+    this.body.equip(equipment);
+  }
+
+  /** Before each Move. */
+  reset(): void {
     this.action = undefined;
     this.stopping = this.resting = 0;
   }

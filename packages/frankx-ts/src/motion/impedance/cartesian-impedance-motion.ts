@@ -1,10 +1,11 @@
 import { Pose, transformOf } from '@typev/arm/core';
+import { isList } from '@typev/otg';
 import type { Frame } from '../../control/actions.js';
 import { ORIGINS, SETTING } from '../../control/impedance/settings.js';
 import { FrankaError } from '../../errors.js';
 import { formatPoint } from '../../geometry/kinematics.js';
 import { CARTESIAN_STIFFNESS } from '../../protocol/commands.js';
-import { between, checkChoice, checkNumber, checkOptions, checkPose, type PerAxis } from '../../validate.js';
+import { between, checkChoice, checkNumber, checkOptions, checkPose, invalid, type PerAxis } from '../../validate.js';
 import { checkGain, checkJointGains, ImpedanceMotion, writeGains } from './impedance-motion.js';
 import type { Gains, ImpedanceOptions, JointGains } from './impedance-motion.js';
 
@@ -63,6 +64,7 @@ const MAX_FORCE = [150, 150, 150, 12, 12, 12];
 const FARTHEST = 2;
 
 function checkToolGain(field: string, gain: number | ToolGain = {}, maxima: readonly number[]): Gains['stiffness'] {
+  if (isList(gain)) throw invalid(field, 'a number or { translation, rotation }', gain);
   const isPlain = typeof gain === 'number';
   const parts = isPlain ? { translation: gain } : gain;
   checkOptions(field, parts, ['translation', 'rotation']);
@@ -119,6 +121,7 @@ export class CartesianImpedanceMotion extends ImpedanceMotion {
 
   /** Replaces the force. An axis that is left out has its spring again, and returns to the target. */
   setForce(force: ToolForce): void {
+    if (isList(force)) throw invalid('force', 'an object such as { z: -5 }', force);
     checkOptions('force', force, FORCE_AXES);
     const values = FORCE_AXES.map((name, axis) =>
       force[name] === undefined
