@@ -104,6 +104,28 @@ describe('commands', () => {
     expect([missing(20).flags(), [...missing(20).fields.tau_J_d]]).toEqual([[25], ZERO]);
   });
 
+  test('version 10 echoes the torque in single precision, and judges the step from the torque itself', () => {
+    const { arm, fields, send } = driven();
+    send(only(0, 0.1));
+    arm.state.encode();
+    arm.state.decode();
+    expect(fields.tau_J_d[0]).toBe(Math.fround(0.1));
+    expect(send(only(0, fields.tau_J_d[0] + 1 - 1e-9))).toEqual([32]);
+  });
+
+  test.each([
+    [1e308, 'invalid-argument'],
+    [1e307, 'success'],
+  ])('a load of %f in every entry gets the answer %s, and does not break the simulator', (entry, expected) => {
+    const { arm } = driven();
+    const answers = [];
+    arm.endMotion('preempted');
+    runArmCommand(arm, 'SetLoad', encodeDoubles(Array(13).fill(entry)), (status) => answers.push(status));
+    arm.startMotion('none', 'external', () => {});
+    arm.cycle(new CommandPacket(10));
+    expect([answers, distance(arm.state.fields.q, READY)]).toEqual([[expected], expect.closeTo(0, 12)]);
+  });
+
   test('the arm is held until the first command', () => {
     const { arm, fields } = driven();
     arm.contact.wrench[2] = 10;
@@ -113,11 +135,8 @@ describe('commands', () => {
 
   test('a generator sets the desired values and is checked, while the arm follows its torques', () => {
     const { fields, command, run, send, spring } = driven({ generator: 'jointVelocity' });
-    const ramp = (law) => (cycle) => (command.dq_c[0] += cycle < 100 ? 0.001 : 0) && law();
-    run(
-      100,
-      ramp(() => ZERO),
-    );
+    const ramp = () => ((command.dq_c[0] += 0.001), ZERO);
+    run(100, ramp);
     expect(fields.q_d[0]).toBeCloseTo(0.00505, 12);
     expect(distance(fields.q, READY)).toBeLessThan(1e-12);
     expect(fields.O_T_EE_d[13] - fields.O_T_EE[13]).toBeCloseTo(TIP[0] * Math.sin(0.00505), 9);
@@ -175,6 +194,20 @@ describe('physics', () => {
     const before = energy();
     expect(run(1000, () => ZERO)).toHaveLength(1000);
     expect(energy() / before).toBeCloseTo(1, 3);
+  });
+
+  test("the FR3's masses give Pinocchio's values for Franka's URDF", () => {
+    const { real } = new Arm(robotModel('fr3'), READY).body;
+    const gravity = real.torques(READY);
+    const coriolis = real.torques(READY, [0.5, -0.4, 0.3, -0.2, 0.6, -0.7, 0.8]).map((whole, j) => whole - gravity[j]);
+    const diagonal = real.massMatrix(READY).map((row, j) => row[j]);
+    expect(distance(gravity, [0, -3.856138, -0.675267, 22.287715, 0.842538, 2.167499, 0])).toBeLessThan(4e-4);
+    expect(
+      distance(coriolis, [-0.118879, -0.325048, -0.405774, -0.09061, -0.046922, -0.069334, -0.002138]),
+    ).toBeLessThan(2e-5);
+    expect(distance(diagonal, [0.565866, 1.630503, 1.026514, 0.99573, 0.043004, 0.050726, 0.001892])).toBeLessThan(
+      4e-5,
+    );
   });
 
   test('the URDF has the masses of the links', () => {

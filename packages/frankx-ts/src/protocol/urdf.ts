@@ -15,7 +15,7 @@ function writeInertial([mass, x, y, z, ...inertia]: number[]): string {
   return `<inertial><origin xyz="${x} ${y} ${z}"/><mass value="${mass}"/><inertia ${entries.join(' ')}/></inertial>`;
 }
 
-/** The arm's kinematics, masses and limits, as the answer to GetRobotModel. libfranka looks the flange up as `link8`. */
+/** The arm's kinematics, masses and limits, for GetRobotModel. libfranka looks the flange up as `link8`. */
 export function writeUrdf({ name, jointNames, joints, speedEnvelope }: RobotModel): string {
   const inertials = ['', ...LINK_MASSES[name].map(writeInertial), ''];
   const link = (i: number) => `<link name="link${i}">${inertials[i]}</link>`;

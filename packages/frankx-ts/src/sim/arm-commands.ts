@@ -81,7 +81,8 @@ function set(arm: Arm, command: Command, values: number[]): boolean {
       arm.generator.filterCutoff = values[0];
       return true;
     case 'SetLoad':
-      if (values[0] < 0) return false;
+      // The inertia is averaged with its mirror image, and that sum must not overflow.
+      if (values[0] < 0 || !values.every((value) => Number.isFinite(2 * value))) return false;
       fields.m_load[0] = values[0];
       fields.F_x_Cload.set(values.slice(1, 4));
       fields.I_load.set(values.slice(4));

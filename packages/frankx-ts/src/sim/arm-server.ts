@@ -7,7 +7,7 @@ import { LockstepClock, RealtimeClock, type Clock } from './clocks.js';
 import { Endpoint, type Device, type Reply } from './endpoint.js';
 import { NetworkFaults } from './network-faults.js';
 
-/** What happened in one cycle of a motion. */
+/** What happened in one cycle of a motion. After its last cycle the arm is at rest. */
 export interface CycleReport {
   /** The robot's clock in seconds. */
   readonly time: number;

@@ -32,7 +32,7 @@ export class Arm {
   readonly generator: MotionGenerator;
   readonly body: Body;
   readonly contact: Contact;
-  /** The last one that was accepted in the latest motion. */
+  /** The last commanded torque that was accepted in the latest motion. */
   readonly torque = new Float64Array(JOINTS);
   private readonly sensors: Sensors;
   /** The joints before this cycle. A reflex leaves them there, within their ranges. */

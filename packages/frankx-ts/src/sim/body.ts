@@ -1,10 +1,10 @@
-import { frankaArm, flangeChain } from '../geometry/franka-arm.js';
+import { flangeChain, frankaArm } from '../geometry/franka-arm.js';
 import { massesOf, type Equipment } from '../geometry/masses.js';
 import { CYCLE, JOINTS, type ModelName } from '../model.js';
 import type { Contact } from './contact.js';
 import { ForwardDynamics, type Drives } from './forward-dynamics.js';
 import type { JointCommand } from './joint-command.js';
-import { addScaledRow, addTransposed } from './matrix.js';
+import { addScaledRow, addTransposed } from './rows.js';
 import type { Surface } from './surface.js';
 
 /** A load, in the terms of the robot's state. */

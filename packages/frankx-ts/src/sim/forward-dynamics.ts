@@ -1,6 +1,7 @@
 import type { Arm, Chain } from '@typev/arm/core';
+import { invertPositive } from '../control/impedance/matrix.js';
 import { CYCLE, JOINTS } from '../model.js';
-import { addScaledRow, addTransposed, invertDefinite } from './matrix.js';
+import { addScaledRow, addTransposed } from './rows.js';
 import type { Surface } from './surface.js';
 
 /** What the robot's own torque control leaves of each drive. */
@@ -18,7 +19,7 @@ const FORCE_TOLERANCE = 1e-6;
 const MAX_TURNS = 50;
 const STILL = new Float64Array(JOINTS);
 
-/** One cycle of M·q̈ = τ − N(q, q̇) − friction − Jᵀ·contact, where M includes the motors and N is Coriolis and gravity. */
+/** One cycle of M·q̈ = τ − N(q, q̇) − friction − Jᵀ·contact. M includes the motors; N is Coriolis and gravity. */
 export class ForwardDynamics {
   /** At the end of the cycle. */
   readonly velocity = new Float64Array(JOINTS);
@@ -33,18 +34,9 @@ export class ForwardDynamics {
   /** Sets `velocity`, as if nothing rubbed or touched. */
   accelerate(arm: Arm, q: Float64Array, dq: Float64Array, torque: Float64Array): void {
     const { mobility, net, velocity } = this;
-    arm.torques(q, STILL, STILL, net);
-    for (let joint = 0; joint < JOINTS; joint++) {
-      velocity.fill(0)[joint] = 1;
-      addScaledRow(
-        arm.torques(q, STILL, velocity, mobility.subarray(joint * JOINTS, (joint + 1) * JOINTS)),
-        net,
-        0,
-        -1,
-      );
-    }
+    arm.massMatrix(q, mobility);
     for (let joint = 0; joint < JOINTS; joint++) mobility[joint * (JOINTS + 1)] += this.drives.motorInertia;
-    invertDefinite(mobility, JOINTS);
+    invertPositive(mobility, JOINTS);
     for (let k = 0; k < mobility.length; k++) mobility[k] *= CYCLE;
     arm.torques(q, dq, STILL, net);
     for (let joint = 0; joint < JOINTS; joint++) net[joint] = torque[joint] - net[joint];

@@ -1,3 +1,4 @@
+import { apply } from '../control/impedance/matrix.js';
 import { flangeChain } from '../geometry/franka-arm.js';
 import { CYCLE, ELBOW, ELBOW_JOINT, JOINTS, type RobotModel } from '../model.js';
 import type { CommandPacket } from '../protocol/command-packet.js';
@@ -6,7 +7,6 @@ import type { ErrorFlag } from '../protocol/flags.js';
 import type { StatePacket } from '../protocol/state-packet.js';
 import { CartesianCommand, elbowFlip, START_TOLERANCE } from './cartesian-command.js';
 import { JointCommand, type LimitFlags } from './joint-command.js';
-import { times } from './matrix.js';
 
 /** Above this joint acceleration in rad/s², the collision thresholds for acceleration apply. */
 const ACCELERATING = 0.01;
@@ -87,7 +87,7 @@ export class MotionGenerator {
     fields.dq_d.set(joints.velocity);
     fields.ddq_d.set(joints.acceleration);
     fields.O_T_EE_d.set(chain.pose);
-    times(fields.O_dP_EE_d, chain.jacobian, joints.velocity);
+    apply(fields.O_dP_EE_d, chain.jacobian, joints.velocity);
     fields.elbow_d.set([joints.position[ELBOW_JOINT], elbowFlip(joints.position)]);
     fields.O_T_EE_c.set(cartesian.pose);
     for (let row = 0; row < 6; row++) {

@@ -1,9 +1,10 @@
 import { identity, invert, multiply, rotateTwist } from '@typev/arm/core';
+import { apply, invertPositive } from '../control/impedance/matrix.js';
 import { CYCLE, ELBOW_JOINT, JOINTS } from '../model.js';
 import type { StatePacket } from '../protocol/state-packet.js';
 import type { Body } from './body.js';
 import { elbowFlip } from './cartesian-command.js';
-import { addScaledRow, addTransposed, invertDefinite, rowTimes, times } from './matrix.js';
+import { addScaledRow, addTransposed, rowTimes } from './rows.js';
 
 /** Added to J·Jᵀ, it keeps the estimate of a wrench finite at a singularity. */
 const DAMPING = 1e-6;
@@ -71,8 +72,8 @@ export class Sensors {
       const entries = jacobian.subarray(row * JOINTS, (row + 1) * JOINTS);
       for (let k = 0; k < 6; k++) gram[6 * row + k] = rowTimes(jacobian, k, entries) + (k === row ? DAMPING : 0);
     }
-    invertDefinite(gram, 6);
-    times(this.projected, jacobian, torques);
+    invertPositive(gram, 6);
+    apply(this.projected, jacobian, torques);
     addTransposed(wrench, gram, this.projected);
   }
 }

@@ -1,7 +1,8 @@
 import { TRANSLATION, type Chain } from '@typev/arm/core';
+import { apply, applyTransposed } from '../control/impedance/matrix.js';
 import { CYCLE, JOINTS } from '../model.js';
 import { checkNumber, checkOptions, checkVector, invalid, NON_NEGATIVE, POSITIVE } from '../validate.js';
-import { addScaledRow, addTransposed, rowTimes, times } from './matrix.js';
+import { addScaledRow, rowTimes } from './rows.js';
 
 /** A plane that resists the origin of the end effector's frame. It is given in the base frame, in metres. */
 export interface SurfaceOptions {
@@ -78,8 +79,8 @@ export class Surface {
     let trace = 0;
     this.normalMobility = 0;
     for (let axis = 0; axis < 3; axis++) {
-      const row = response.subarray(axis * JOINTS, (axis + 1) * JOINTS).fill(0);
-      addTransposed(row, mobility, chain.jacobian.subarray(axis * JOINTS, (axis + 1) * JOINTS));
+      const row = response.subarray(axis * JOINTS, (axis + 1) * JOINTS);
+      applyTransposed(row, mobility, chain.jacobian.subarray(axis * JOINTS, (axis + 1) * JOINTS));
       this.normalMobility += normal[axis] * this.split(chain, row);
       trace += rowTimes(chain.jacobian, axis, row);
       addScaledRow(velocity, response, axis, -this.force[axis]);
@@ -96,7 +97,7 @@ export class Surface {
     const perRise = stiffness * CYCLE + (depth > 0 ? this.damping : 0);
     const freeRise = this.split(chain, velocity) - normalMobility * this.pressure;
     this.pressure = Math.max((stiffness * depth - perRise * freeRise) / (1 + perRise * normalMobility), 0);
-    const change = this.apply(velocity);
+    const change = this.exert(velocity);
 
     // The drag grows until the slip ends, or until it meets Coulomb's bound.
     this.split(chain, velocity);
@@ -104,10 +105,11 @@ export class Surface {
     const size = Math.hypot(drag[0], drag[1], drag[2]),
       bound = this.friction * this.pressure;
     if (size > bound) for (let axis = 0; axis < 3; axis++) drag[axis] *= bound / size;
-    return change + this.apply(velocity);
+    return change + this.exert(velocity);
   }
 
-  private apply(velocity: Float64Array): number {
+  /** Brings `force` and `velocity` up to date with the pressure and the drag, and returns the change. */
+  private exert(velocity: Float64Array): number {
     let change = 0;
     for (let axis = 0; axis < 3; axis++) {
       const added = this.drag[axis] - this.pressure * this.normal[axis] - this.force[axis];
@@ -124,7 +126,7 @@ export class Surface {
 
   /** Returns the end effector's speed along the normal, and leaves the rest of its velocity in `slip`. */
   private split({ jacobian }: Chain, velocity: Float64Array): number {
-    times(this.slip, jacobian, velocity);
+    apply(this.slip, jacobian, velocity);
     const rise = rowTimes(this.normal, 0, this.slip);
     addScaledRow(this.slip, this.normal, 0, -rise);
     return rise;
