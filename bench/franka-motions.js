@@ -1,6 +1,7 @@
 // The random motions of franka-soak.js. The tests run a seeded part of them.
 import { CartesianMotion, CartesianWaypointMotion, JointMotion, JointWaypointMotion, Robot } from '@typev/frankx-ts';
 import { startSimulator } from '@typev/frankx-ts/simulator';
+import { drawImpedance } from './franka-impedance.js';
 import { Random } from './random.js';
 
 /** In radians and metres, on the simulator's own double-precision joints. */
@@ -8,6 +9,7 @@ const TARGET_TOLERANCE = 1e-9;
 /** How far a motion from rest may get from its lines, in metres or radians: the default tolerances, and for a move. */
 const CORRIDOR = { jointPath: 0.02, cartesianPath: 0.005, joint: 0.001, cartesian: 0.001 };
 const INTERRUPTION_CHANCE = 0.55;
+const IMPEDANCE_CHANCE = 0.25;
 /** The share of replacements that are paths which lead on, and how far their first waypoint is from the old target. */
 const ONWARD = { chance: 0.5, reach: 0.15 };
 
@@ -34,11 +36,13 @@ function drawMotion(robot, random, toward) {
   const drawDynamics = () => ({ velocity: factor(), acceleration: factor(), jerk: factor() });
   const dynamics = drawDynamics();
   const isJoint = random.unit() < 0.4;
+  const isImpedance = random.unit() < IMPEDANCE_CHANCE && toward === undefined;
   const isPath = random.unit() < 0.35 || toward !== undefined;
   const reach = (isJoint ? 3 : 0.8) * random.unit() * (isPath ? 0.5 : 1);
   // Clamping puts many targets exactly on the end of the range.
   const near = (q, by = reach) =>
     q.map((angle, i) => Math.min(Math.max(angle + uniform(-by, by), minPosition[i]), maxPosition[i]));
+  if (isImpedance) return drawImpedance(robot, { isJoint, dynamics, uniform, near });
   const points = toward ? [robot.state.q, near(toward, ONWARD.reach)] : [robot.state.q];
   for (let count = isPath ? Math.floor(uniform(2, 5)) : 1; count > 0; count--) points.push(near(points.at(-1)));
   const target = points.at(-1);
@@ -93,6 +97,11 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
   const perKind = () => Object.fromEntries(Object.keys(CORRIDOR).map((kind) => [kind, 0]));
   const totals = {
     ...perKind(),
+    jointImpedance: 0,
+    cartesianImpedance: 0,
+    /** Changes of an impedance motion's target, gains or force, and pushes on the arm while one ran. */
+    changed: 0,
+    pushed: 0,
     replaced: 0,
     /** Paths that replaced a motion and ran to their end, and never let the arm rest on the way there. */
     joined: { jointPath: 0, cartesianPath: 0 },
@@ -104,6 +113,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
     cycles: 0,
     missed: 0,
     worstError: 0,
+    springs: { worstError: 0 },
     farthestOff: perKind(),
     failures: [],
   };
@@ -113,14 +123,17 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
   let watched;
   /** The cycles so far in which the arm stood still, after one in which it moved. */
   let [rests, moves] = [0, false];
+  /** The last cycle without a commanded torque. */
+  let lastHeld = 0;
   simulator.setPacketLoss(loss, seed);
-  simulator.onCycle(({ q, missed }) => {
+  simulator.onCycle(({ q, torque, missed }) => {
     const moved = q.some((angle, i) => angle !== joints?.[i]);
     if (moves && !moved) rests++;
     [joints, moves] = [q, moved];
     totals.cycles++;
     if (missed) totals.missed++;
-    if (watched) watched.off = Math.max(watched.off, watched.offLines(q));
+    if (torque.every((value) => value === 0)) lastHeld = totals.cycles;
+    if (watched?.offLines) watched.off = Math.max(watched.off, watched.offLines(q));
     if (totals.cycles === alarm?.at) alarm.ring();
   });
 
@@ -142,10 +155,27 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
     return !(await Promise.race([run.outcome, new Promise((ring) => (alarm = { at, ring }))]));
   }
 
+  /** Changes an impedance motion while it runs, and pushes the arm, with less than the threshold of a collision. */
+  async function play(run) {
+    while (run.change && random.unit() < 0.6 && (await outlasts(run, 500))) {
+      run.change();
+      totals.changed++;
+      // At the very end of its range, a joint has no room to give way until the guard has led it off.
+      if (random.unit() < 0.7 || totals.cycles - lastHeld < 500) continue;
+      const some = (most) => [0, 1, 2].map(() => most * (2 * random.unit() - 1));
+      simulator.setExternalForce(some(10), some(1));
+      totals.pushed++;
+      await outlasts(run, 500);
+      simulator.setExternalForce([0, 0, 0]);
+    }
+  }
+
   /** Runs a motion with pauses, changes of speed and replacements, to its end or to a stop. Returns every motion. */
   async function runInterrupted() {
     const runs = [(watched = await start())];
-    while (random.unit() < INTERRUPTION_CHANCE && (await outlasts(runs.at(-1), 800))) {
+    for (;;) {
+      await play(runs.at(-1));
+      if (random.unit() >= INTERRUPTION_CHANCE || !(await outlasts(runs.at(-1), 800))) break;
       const choice = random.unit();
       if (choice < 0.45) {
         watched = undefined;
@@ -159,6 +189,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
     }
     if (robot.speed < 1) await outlasts(runs.at(-1), 600);
     robot.speed = 1;
+    runs.at(-1).end?.();
     return runs;
   }
 
@@ -173,21 +204,22 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
       totals.refusedAfterStop += outcomes.filter(isRefusal).length;
       for (const name of ['replaced', 'stopped'])
         totals[name] += outcomes.filter((outcome) => outcome.status === name).length;
-      totals.farthestOff[first.kind] = Math.max(totals.farthestOff[first.kind], first.off);
+      if (first.offLines) totals.farthestOff[first.kind] = Math.max(totals.farthestOff[first.kind], first.off);
       const strayed =
         first.off > CORRIDOR[first.kind] ? `a ${first.kind} motion got ${first.off} off its lines` : undefined;
       const problem = outcomes.find((outcome) => outcome.error && !isRefusal(outcome))?.error.message ?? strayed;
       if (!problem && (status === 'stopped' || isRefusal(outcomes.at(-1)))) continue;
       done++;
       const error = run.error(joints);
-      if (problem || status !== 'finished' || !(error <= TARGET_TOLERANCE)) {
+      if (problem || status !== 'finished' || !(error <= (run.tolerance ?? TARGET_TOLERANCE))) {
         totals.failures.push({ number: done, problem, status, error, q: joints, motion: run.motion });
         await robot.recover();
       }
       totals[run.kind]++;
       if (run.kind in totals.joined && rests === run.restsBefore + 1) totals.joined[run.kind]++;
       if (slowed) totals.slowed++;
-      totals.worstError = Math.max(totals.worstError, error);
+      const record = run.change ? totals.springs : totals;
+      record.worstError = Math.max(record.worstError, error);
       progress(done);
     }
   } finally {

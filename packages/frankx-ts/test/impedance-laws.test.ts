@@ -24,7 +24,7 @@ describe('a target that jumps', () => {
     expect(distance(rig.last.q, target)).toBeLessThan(0.001);
   });
 
-  test('is approached by the tool on a line at its maxSpeed, turning the shorter way round', () => {
+  test('is approached by the tool on a line below its maxSpeed, turning the shorter way round', () => {
     const target = Pose.fromEuler([0.45, 0.15, 0.35], -1.9 * Math.PI, 0, Math.PI);
     const rig = new TorqueRig(new CartesianImpedanceMotion({ target, duration: 0, maxSpeed: 0.25 })).run();
     expect(
@@ -33,7 +33,7 @@ describe('a target that jumps', () => {
         rig.cycles.map(({ position }) => position),
       ),
     ).toBeLessThan(0.001);
-    expect(toolSpeed(rig)).toBeCloseTo(0.25, 2);
+    expect(toolSpeed(rig)).toBeCloseTo(0.9 * 0.25, 2);
     expect(kinematics.forward(rig.last.q).angleTo(target)).toBeLessThan(0.001);
     expect(rig.cycles.length).toBeLessThan(2200);
   });
@@ -60,10 +60,12 @@ test('the spring in the null space swings the elbow, resists a push on it, and l
   expect(distance(rig.last.q, posture)).toBeLessThan(0.002);
   expect(peak(rig.cycles.map(({ position }) => distance(position, START.position)))).toBeLessThan(0.005);
 
-  // Along the joints' direction that leaves the tool alone, the spring is that of each joint.
-  const swing = kinematics.inverse(START, { elbow: 0.601, seed: posture }).map((angle, i) => angle - posture[i]);
-  rig.arm.contact.torques.set(swing.map((step) => (2 * step) / Math.hypot(...swing)));
-  expect(distance(rig.run(2000).last.q, posture)).toBeCloseTo(2 / 40, 3);
+  // A push that does no work on the tool where the arm comes to rest. Along it, the spring is that of each joint.
+  const at = (elbow) => kinematics.inverse(START, { elbow, seed: posture });
+  const [aside, farther] = [at(0.57), at(0.5701)];
+  const push = 40 * distance(aside, posture);
+  rig.arm.contact.torques.set(farther.map((angle, i) => (push * (angle - aside[i])) / distance(farther, aside)));
+  expect(distance(rig.run(2000).last.q, aside)).toBeLessThan(0.001);
   expect(distance(rig.last.position, START.position)).toBeLessThan(1e-4);
 });
 

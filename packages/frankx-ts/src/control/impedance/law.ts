@@ -42,10 +42,6 @@ export class ImpedanceLaw {
     return !this.isCartesian || (tool.reference.coordinates.hasArrived && !tool.spring.isReturning);
   }
 
-  get isPushing(): boolean {
-    return (this.isCartesian ? this.tool : this.joints).spring.isPushing;
-  }
-
   start(action: ImpedanceAction): void {
     this.isCartesian = action.space === 'cartesian';
     this.joints.start(action.factors);

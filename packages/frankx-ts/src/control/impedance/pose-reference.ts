@@ -4,11 +4,16 @@ import type { CartesianTarget, ImpedanceAction } from '../actions.js';
 import type { JointBounds } from '../joint-bounds.js';
 import { applyTarget } from '../tool-path.js';
 import { Approach } from './approach.js';
+import { SPEED_LAG } from './guard.js';
 import { REFERENCE_SHARE } from './joint-spring.js';
 import { ORIGINS, SETTING, TOOL_AXES, type ImpedanceSettings } from './settings.js';
 
 /** Where the quaternion begins among the coordinates. */
 const TURN = 3;
+/** The share of a caller's `maxSpeed` that the reference takes. At all of it, the guard would bend the tool's line. */
+const BELOW_GUARD = 0.9;
+/** The share of the tool's planning limits on acceleration and jerk. No dry run shows what the joints could follow. */
+const ACCELERATION_SHARE = 0.25;
 
 /**
  * A pose that follows the caller's targets. Its coordinates are the position and the four numbers of a quaternion, so
@@ -39,14 +44,17 @@ export class PoseReference {
   start({ factors, maxSpeed }: ImpedanceAction, pose: Transform): void {
     const { coordinates, maxSpeeds } = this;
     const { cartesian } = this.bounds;
-    maxSpeeds[0] = Math.min(REFERENCE_SHARE * factors.velocity * cartesian[0].maxVelocity, maxSpeed);
+    maxSpeeds[0] = Math.min(REFERENCE_SHARE * factors.velocity * cartesian[0].maxVelocity, BELOW_GUARD * maxSpeed);
     maxSpeeds[1] = REFERENCE_SHARE * factors.velocity * cartesian[TURN].maxVelocity;
     for (let axis = 0; axis < JOINTS; axis++) {
       const limits = cartesian[Math.min(axis, TURN)];
+      // The guard allows the less acceleration the nearer the tool is to its greatest speed.
+      const guarded = axis < TURN ? ((1 - BELOW_GUARD) * maxSpeed) / SPEED_LAG : 1 / 0;
+      const acceleration = Math.min(ACCELERATION_SHARE * factors.acceleration * limits.maxAcceleration, guarded);
       // n axes at their limit make √n times as much, and a quaternion moves by half the angle.
-      const share = REFERENCE_SHARE / (axis < TURN ? Math.sqrt(3) : 2 * Math.sqrt(4));
-      coordinates.input.maxAcceleration[axis] = share * factors.acceleration * limits.maxAcceleration;
-      coordinates.input.maxJerk[axis] = share * factors.jerk * limits.maxJerk;
+      const part = 1 / (axis < TURN ? Math.sqrt(3) : 2 * Math.sqrt(4));
+      coordinates.input.maxAcceleration[axis] = part * acceleration;
+      coordinates.input.maxJerk[axis] = part * ACCELERATION_SHARE * factors.jerk * limits.maxJerk;
     }
     this.origin.set(pose);
     this.pose.set(pose);

@@ -111,7 +111,7 @@ export class TorqueController extends Loop {
     this.action = action;
     this.slot = this.slots.get(action);
     this.count = -1;
-    this.arrived = 0;
+    this.arrived = ARRIVAL_CYCLES;
     if (!this.listen()) return false;
     this.law.start(action);
     this.guard.limitToolSpeed(action);
@@ -144,17 +144,17 @@ export class TorqueController extends Loop {
     const { singles } = law.settings;
     this.silent += elapsed;
     this.listen();
+    const isLast = singles[SETTING.isLast] === 1;
+    const ends = isLast || this.stepCycles * CYCLE >= action.duration;
+    // Nobody watches an added torque from here on.
+    if (ends) law.settings.joints.push.fill(0);
     this.guard.moveWalls(elapsed);
     law.pull(this.wanted, elapsed);
 
-    const isLast = singles[SETTING.isLast] === 1;
-    const ends = isLast || this.stepCycles * CYCLE >= action.duration;
-    const hasArrived = ends && law.hasArrived;
-    this.arrived = hasArrived ? this.arrived + elapsed : 0;
-    const hasSettled = Math.min(this.arrived, this.resting) >= RESTING.cycles || this.arrived >= ARRIVAL_CYCLES;
-    // An arm that is being pushed along would not settle.
-    if (hasArrived && (hasSettled || law.isPushing)) return this.brake('finished');
-    if (!isLast && this.silent * CYCLE > singles[SETTING.timeout]) {
+    this.arrived = law.hasArrived ? Math.min(this.arrived + elapsed, ARRIVAL_CYCLES) : 0;
+    const hasSettled = Math.min(this.arrived, this.resting) >= RESTING.cycles || this.arrived === ARRIVAL_CYCLES;
+    if (ends && hasSettled) return this.brake('finished');
+    if (!ends && this.silent * CYCLE > singles[SETTING.timeout]) {
       this.problem = `it was given no new value for ${singles[SETTING.timeout]} s, which is its timeout`;
       this.brake('stopped');
     }
