@@ -6,20 +6,8 @@ import { handFrame } from '../src/geometry/franka-arm.js';
 import { CartesianMotion, JointMotion, JointVelocityMotion, Pose, robotModel, StopMotion } from '../src/index.js';
 import { seededRandom } from '../src/random.js';
 import { JointCommand } from '../src/sim/joint-command.js';
+import { bursts } from './echo-robot.js';
 import { distance, kinematics, READY, Rig, toolAt } from './helpers.js';
-
-/** Gaps of up to 19 cycles, the longest the robot bridges, with at least five good cycles between them. */
-function bursts(random, chance = 0.02) {
-  let left = -5;
-  let kind;
-  return () => {
-    if (left <= -5 && random() < chance) {
-      left = random() < 0.5 ? 19 : Math.ceil(19 * random());
-      kind = random() < 0.5 ? 'state' : 'command';
-    }
-    return left-- > 0 ? kind : undefined;
-  };
-}
 
 describe.each([
   ['panda', 5],

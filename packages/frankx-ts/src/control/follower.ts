@@ -1,5 +1,6 @@
 import type { Transform } from '@typev/arm/core';
 import { CYCLE, JOINTS } from '../model.js';
+import type { Commanded } from './commanded.js';
 import { BLIND_TIME, type JointBounds } from './joint-bounds.js';
 import { SampledJoints } from './joint-state.js';
 import { ToolSpeed } from './tool-speed.js';
@@ -19,6 +20,9 @@ const ROUNDED_START = 6e-7;
 const AT_REST = 1e-8;
 /** An excess of the tool's speed in m/s that is not worth another round. */
 const NEGLIGIBLE_SPEED = 1e-4;
+
+/** The commanded joints, and what is not sure about them. */
+type RobotJoints = SampledJoints & Partial<Pick<Commanded, 'late' | 'uncertainty'>>;
 
 /**
  * Turns a plan into commands that the robot accepts. While the robot is on the plan, the command is the plan.
@@ -78,7 +82,7 @@ export class Follower {
   }
 
   /** Sets `command`. The plan must have been advanced to one cycle after the state of `robot`. */
-  steer(robot: SampledJoints): void {
+  steer(robot: RobotJoints): void {
     const { next, wanted } = this;
     this.pursue(robot);
     next.copy(robot);
@@ -86,7 +90,7 @@ export class Follower {
     for (let joint = 0; joint < JOINTS; joint++) this.limit(joint, robot);
     this.limitTool(this.tools[0], robot);
     this.limitTool(this.tools[1], robot);
-    this.settled = true;
+    this.settled = robot.late !== true;
     for (let joint = 0; joint < JOINTS; joint++) {
       const velocity = robot.velocity[joint],
         acceleration = next.acceleration[joint];
@@ -132,7 +136,7 @@ export class Follower {
   }
 
   /** If the accelerations would make the tool too fast, takes back those that add the most to its speed. */
-  private limitTool(tool: ToolSpeed, robot: SampledJoints): void {
+  private limitTool(tool: ToolSpeed, robot: RobotJoints): void {
     const { next, saturated } = this;
     saturated.fill(0);
     // A joint that meets a limit of its own leaves the rest to the others.
@@ -152,7 +156,7 @@ export class Follower {
   }
 
   /** Keeps the acceleration so small that BLIND_TIME of it cannot use up the headroom to any speed limit. */
-  private limit(joint: number, robot: SampledJoints): void {
+  private limit(joint: number, robot: RobotJoints): void {
     const { acceleration } = this.next;
     const bound = this.bounds.joints[joint];
     for (let direction = -1; direction <= 1; direction += 2) {
@@ -168,8 +172,9 @@ export class Follower {
       if (direction * acceleration[joint] > most) acceleration[joint] = direction * most;
     }
     const change = bound.maxJerk * CYCLE;
-    const lowest = Math.max(-bound.maxAcceleration, robot.acceleration[joint] - change);
-    const highest = Math.min(bound.maxAcceleration, robot.acceleration[joint] + change);
+    const margin = robot.uncertainty ? robot.uncertainty[joint] : 0;
+    const lowest = Math.max(-bound.maxAcceleration, robot.acceleration[joint] - change) + margin;
+    const highest = Math.min(bound.maxAcceleration, robot.acceleration[joint] + change) - margin;
     acceleration[joint] = Math.min(Math.max(acceleration[joint], lowest), highest);
   }
 

@@ -61,6 +61,15 @@ export class SampledJoints {
     }
   }
 
+  /** Adds `cycles` more at constant acceleration, with the velocities v + a·dt, v + 2·a·dt, … */
+  coast(cycles: number): void {
+    const time = cycles * CYCLE;
+    for (let joint = 0; joint < JOINTS; joint++) {
+      this.position[joint] += time * (this.velocity[joint] + (this.acceleration[joint] * (time + CYCLE)) / 2);
+      this.velocity[joint] += time * this.acceleration[joint];
+    }
+  }
+
   copy(other: SampledJoints): void {
     this.position.set(other.position);
     this.velocity.set(other.velocity);
