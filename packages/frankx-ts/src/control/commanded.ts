@@ -21,7 +21,7 @@ class Sent extends SampledJoints {
 
 /**
  * The joints as the robot last took them, its own extrapolation included. They are modelled from what was sent, and
- * the echo q_d tells which command was taken last. dq_d and ddq_d count only while they have proved to fit q_d.
+ * the echo q_d tells which command was taken last. dq_d and ddq_d count only while they agree with q_d.
  */
 export class Commanded extends SampledJoints {
   /** The cycles that the robot has moved on between the last two states. More than 1 means that it bridged a gap. */
@@ -91,11 +91,11 @@ export class Commanded extends SampledJoints {
     const { echo, rates } = this;
     const last = this.sent[this.newest];
     rates.judge(state, this.elapsed, last);
-    if (rates.proven) this.followRates(state, last);
+    if (rates.trusted) this.followRates(state, last);
     else this.followPosition(last);
 
-    const isKnown = rates.proven && echo.fits(this.position);
-    if (rates.proven) echo.mend(this.position);
+    const isKnown = rates.trusted && echo.fits(this.position);
+    if (rates.trusted) echo.mend(this.position);
     this.obeyed = true;
     for (let joint = 0; joint < JOINTS; joint++) {
       this.obeyed &&= Math.abs(this.acceleration[joint] - last.acceleration[joint]) < SAME_COMMAND;
@@ -108,9 +108,11 @@ export class Commanded extends SampledJoints {
     const { dq_d, ddq_d } = state.fields;
     const missed = this.wasMissed(ddq_d, last);
     if (!missed) this.copy(last);
+    const cycles = missed ? this.elapsed : last.age;
+    // Counted back from the echo, since the rates of `last` are off if it started from a rounded position.
+    for (let joint = 0; joint < JOINTS; joint++) this.velocity[joint] = dq_d[joint] - cycles * CYCLE * ddq_d[joint];
     this.acceleration.set(ddq_d);
-    this.coast(missed ? this.elapsed : last.age);
-    this.velocity.set(dq_d);
+    this.coast(cycles);
   }
 
   /** A missed command shows as an acceleration that stayed although the command would have changed it. */
@@ -147,7 +149,7 @@ export class Commanded extends SampledJoints {
     this.copy(last);
     this.elapsed = 1;
     this.late = !echo.fits(last.position);
-    this.rates.noteLateness();
+    this.rates.noteHold(last);
   }
 
   /** Moves the joints onto the echo, by the constant acceleration that they lacked in the elapsed cycles. */

@@ -8,23 +8,26 @@ const STEP_ROUNDING = 6e-7;
 const ACCELERATION_TOLERANCE = 0.005;
 /** Below this acceleration in rad/s², filtered rates would pass for true ones. */
 const TELLING_ACCELERATION = 0.05;
-/** The telling states that must agree, with none in between that does not. */
+/** After a state that disagrees, so many telling ones must agree. */
 const PROOFS = 5;
-/** Those that are needed besides after a late command, since the rates of one are true, but out of date. */
-const PROOFS_AFTER_LATENESS = 1000;
+/** So many after the robot has held its position: the rates of a late command agree, but are out of date. */
+const PROOFS_AFTER_HOLD = 1000;
+/** From this speed in rad/s on, no rounding can make a robot seem to hold its position. */
+const TELLING_SPEED = 0.01;
 
-/** Finds out whether dq_d and ddq_d are the differences of q_d, as Franka's manual says. Some simulators filter them. */
+/** Watches whether dq_d and ddq_d are the differences of q_d, as Franka's manual says. Some simulators filter them. */
 export class EchoedRates {
   private readonly last = new SampledJoints();
   private readonly maxAcceleration: Float64Array;
-  private proofs = 0;
+  /** None at first: when a motion starts from a rounded position, only the rates show what the robot made of it. */
+  private proofsOwed = 0;
 
   constructor({ joints }: RobotModel) {
     this.maxAcceleration = Float64Array.from(joints.maxAcceleration);
   }
 
-  get proven(): boolean {
-    return this.proofs === PROOFS;
+  get trusted(): boolean {
+    return this.proofsOwed === 0;
   }
 
   /** Compares a state within a motion with the one that was noted `cycles` before it, and was answered by `asked`. */
@@ -52,12 +55,15 @@ export class EchoedRates {
     }
     // Differences cannot be taken across a gap, or a cycle that the robot has skipped.
     const comparable = cycles === 1 && moved;
-    if (!possible || (shouldMove && stands) || (comparable && !agrees)) this.proofs = Math.min(this.proofs, 0);
-    else if (comparable && telling) this.proofs = Math.min(this.proofs + 1, PROOFS);
+    if (!possible || (shouldMove && stands) || (comparable && !agrees))
+      this.proofsOwed = Math.max(this.proofsOwed, PROOFS);
+    else if (comparable && telling) this.proofsOwed = Math.max(this.proofsOwed - 1, 0);
   }
 
-  noteLateness(): void {
-    this.proofs = -PROOFS_AFTER_LATENESS;
+  /** The robot has held an earlier position instead of moving on as `asked`. */
+  noteHold(asked: SampledJoints): void {
+    for (let joint = 0; joint < JOINTS; joint++)
+      if (Math.abs(asked.velocity[joint]) > TELLING_SPEED) this.proofsOwed = PROOFS_AFTER_HOLD;
   }
 
   note(state: StatePacket): void {
