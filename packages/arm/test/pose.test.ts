@@ -27,6 +27,23 @@ describe('Pose', () => {
     expectNear(Pose.fromEuler([0, 0, 0], 0, 0.3, 0).rotationVector, [0, 0.3, 0], 1e-15);
   });
 
+  test('gives back its Euler angles, and at gimbal lock others of the same orientation', () => {
+    const random = seeded(11);
+    const angle = () => (2 * random() - 1) * Math.PI;
+    for (let i = 0; i < 300; i++) {
+      const angles = [angle(), 0.49 * angle(), angle()] as const;
+      expectNear(Pose.fromEuler([0, 0, 0], ...angles).euler, angles, 1e-13);
+      const off = [0, 1e-16, 1e-14, 1e-12, 1e-8, 1e-4][i % 6];
+      const locked = Pose.fromEuler([1, 2, 3], angle(), Math.sign(angle()) * (Math.PI / 2 - off), angle());
+      if (off === 0) expect(locked.euler[0]).toBe(0);
+      for (const pose of [locked, randomPose(random)]) {
+        expectNear(Pose.fromEuler(pose.position, ...pose.euler).matrix, pose.matrix, 3e-14);
+        expect(Math.abs(pose.euler[1])).toBeLessThanOrEqual(Math.PI / 2);
+      }
+    }
+    expect(Pose.identity().euler).toEqual([0, 0, 0]);
+  });
+
   test('mends a rounded matrix and refuses a wrong one', () => {
     const rounded = [0.7071, -0.7071, 0, 0, 0.7071, 0.7071, 0, 0, 0, 0, 1, 0, 0, 0, 0.1034, 1];
     expect(Pose.fromMatrix(rounded).rotationVector[2]).toBeCloseTo(-Math.PI / 4, 14);

@@ -16,6 +16,8 @@ import {
 
 /** Wide enough for matrices typed with three or four digits. */
 const MATRIX_TOLERANCE = 2e-3;
+/** An x axis that is this near to upright has no heading but that of its rounding. */
+const GIMBAL_LOCK = 1e-14;
 
 /** A position in metres and an orientation. Immutable. Its methods throw a `PoseError` for bad input. */
 export class Pose {
@@ -89,6 +91,22 @@ export class Pose {
   /** Axis times angle, at most π long. */
   get rotationVector(): number[] {
     return stepBetween(Pose.identity(), this).slice(3);
+  }
+
+  /**
+   * Yaw, pitch and roll as `fromEuler` takes them, with the pitch within ±π/2 and the others within ±π. At a pitch of
+   * ±π/2 the other two turn about one axis, and the yaw is 0.
+   */
+  get euler(): [yaw: number, pitch: number, roll: number] {
+    const [xx, xy, xz, , yx, yy, , , zx, zy] = this.matrix;
+    // The roll leaves the x axis alone, so that axis gives the other two.
+    const level = Math.hypot(xx, xy);
+    const yaw = level < GIMBAL_LOCK ? 0 : Math.atan2(xy, xx);
+    // Without the yaw, the second row is (0, cos roll, −sin roll). So the roll makes up for any error of the yaw.
+    const [sine, cosine] = [Math.sin(yaw), Math.cos(yaw)];
+    const roll = Math.atan2(sine * zx - cosine * zy, cosine * yy - sine * yx);
+    // Adding 0 turns −0 into 0.
+    return [yaw + 0, Math.atan2(-xz, level) + 0, roll + 0];
   }
 
   /** The same orientation at another position. */

@@ -51,7 +51,7 @@ export interface ToolPath {
 }
 
 const LOAD_FIELDS = ['maxTorque', 'maxToolSpeed'] as const;
-const STRETCH_FIELDS = [...LOAD_FIELDS, 'accelerationFactor', 'jerkFactor'] as const;
+const STRETCH_FIELDS = [...LOAD_FIELDS, 'accelerationFactor', 'jerkFactor', 'timeWeight'] as const;
 const END_FIELDS = ['exact', 'stop', 'dwell'] as const;
 const POSE_FIELDS = ['pose', 'position', 'quaternion', 'via', 'turnsWithArc', 'tolerance', 'joints'];
 const RATE_FIELDS = ['currentVelocity', 'currentAcceleration'] as const;

@@ -12,8 +12,8 @@ import {
 } from '../validate.js';
 import type { VelocityMotionOptions } from './joint-motions.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
-import { checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, TOLERANCE } from './waypoints/options.js';
-import type { CornerOptions, WaypointDetails } from './waypoints/options.js';
+import { checkCutCorners, checkDetails, checkPassing, checkWaypoints } from './waypoints/options.js';
+import { DEFAULT_TOLERANCE, TOLERANCE, type CornerOptions, type WaypointDetails } from './waypoints/options.js';
 
 /** How the poses of a Cartesian motion are meant. */
 interface FrameOptions extends MotionOptions {
@@ -59,8 +59,17 @@ export interface CartesianWaypoint extends WaypointDetails {
   readonly pose: Pose;
   /** Default: as at the waypoint before. */
   readonly elbow?: number;
-  /** Come here on the circular arc through this position: an offset like `pose`, if the motion is `relative`. */
+  /** Come here on the circular arc through this position: an offset like `pose`, if that is `relative`. */
   readonly via?: ArrayLike<number>;
+  /**
+   * Pass with this twist of the tool, always in base axes: x, y, z in m/s, then x, y, z in rad/s. All zeros is a stop.
+   * Default: whatever is fastest.
+   */
+  readonly velocity?: ArrayLike<number>;
+  /** The velocity of joint 3 that goes with `velocity`. Default 0, unless the motion needs a free elbow. */
+  readonly elbowVelocity?: number;
+  /** The axes in which this waypoint is an offset from the one before, or false. Default: the motion's `relative`. */
+  readonly relative?: Frame | false;
 }
 
 const FRAMES = ['base', 'endEffector'] as const;
@@ -137,8 +146,11 @@ export class CartesianWaypointMotion extends Motion {
     this.cutCorners = checkCutCorners(options, least);
     this.waypoints = checkWaypoints(waypoints, (waypoint, field) => {
       if (waypoint instanceof Pose || Array.isArray(waypoint)) return { pose: checkPose(field, waypoint) };
-      const details = checkDetails(field, waypoint, ['pose', 'elbow', 'via']);
-      const { pose, elbow, via } = waypoint;
+      const details = checkDetails(field, waypoint, ['pose', 'elbow', 'via', 'velocity', 'elbowVelocity', 'relative']);
+      const { pose, elbow, via, velocity, elbowVelocity, relative } = waypoint;
+      if (elbowVelocity !== undefined && velocity === undefined) {
+        throw invalid(`${field}.velocity`, 'given with an elbowVelocity', velocity);
+      }
       if (via !== undefined && !(least > 0 && least < Infinity)) {
         throw invalid('tolerance', `finite and above 0 for the arc to ${field}`, options.tolerance);
       }
@@ -146,9 +158,13 @@ export class CartesianWaypointMotion extends Motion {
         pose: checkPose(`${field}.pose`, pose),
         elbow: checkElbow(`${field}.elbow`, elbow),
         via: via === undefined ? undefined : checkVector(`${field}.via`, via, 3),
+        velocity: velocity === undefined ? undefined : checkVector(`${field}.velocity`, velocity, 6),
+        elbowVelocity: checkElbow(`${field}.elbowVelocity`, elbowVelocity),
+        relative: relative === undefined ? undefined : checkChoice(`${field}.relative`, relative, [...FRAMES, false]),
         ...details,
       };
     });
+    checkPassing(this.waypoints, least);
     this.relative = checkRelative(options);
     this.tool = checkTool(options.tool);
   }

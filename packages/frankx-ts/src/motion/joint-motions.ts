@@ -1,8 +1,8 @@
 import { JOINTS } from '../model.js';
 import { checkChoice, checkNumber, checkVector } from '../validate.js';
 import { DURATION, Motion, type MotionOptions } from './motion.js';
-import { checkCutCorners, checkDetails, checkWaypoints, DEFAULT_TOLERANCE, TOLERANCE } from './waypoints/options.js';
-import type { CornerOptions, WaypointDetails } from './waypoints/options.js';
+import { checkCutCorners, checkDetails, checkPassing, checkWaypoints } from './waypoints/options.js';
+import { DEFAULT_TOLERANCE, TOLERANCE, type CornerOptions, type WaypointDetails } from './waypoints/options.js';
 
 /** The options of a `JointMotion`. */
 export interface JointMotionOptions extends MotionOptions {
@@ -28,10 +28,14 @@ export interface JointWaypointOptions extends JointMotionOptions, CornerOptions 
 /** A point of a `JointWaypointMotion`: seven joint angles in rad. */
 export interface JointWaypoint extends WaypointDetails {
   readonly q: ArrayLike<number>;
+  /** Pass with these seven velocities in rad/s. All zeros is a stop. Default: whatever is fastest. */
+  readonly velocity?: ArrayLike<number>;
+  /** Whether `q` is an offset from the waypoint before. Default: the motion's `relative`. */
+  readonly relative?: boolean;
 }
 
-function checkRelative(options: JointMotionOptions): boolean {
-  return checkChoice('relative', options.relative ?? false, [true, false]);
+function checkRelative({ relative }: Pick<JointMotionOptions, 'relative'>, field = 'relative'): boolean {
+  return checkChoice(field, relative ?? false, [true, false]);
 }
 
 /** To seven joint angles in rad. All joints arrive together; from rest they move on a straight line in joint space. */
@@ -60,9 +64,16 @@ export class JointWaypointMotion extends Motion {
     this.waypoints = checkWaypoints(waypoints, (waypoint, field) => {
       if (!('q' in Object(waypoint))) return { q: checkVector(field, waypoint as ArrayLike<number>, JOINTS) };
       const given = waypoint as JointWaypoint;
-      const details = checkDetails(field, given, ['q']);
-      return { q: checkVector(`${field}.q`, given.q, JOINTS), ...details };
+      const details = checkDetails(field, given, ['q', 'velocity', 'relative']);
+      const { q, velocity, relative } = given;
+      return {
+        q: checkVector(`${field}.q`, q, JOINTS),
+        velocity: velocity === undefined ? undefined : checkVector(`${field}.velocity`, velocity, JOINTS),
+        relative: relative === undefined ? undefined : checkRelative(given, `${field}.relative`),
+        ...details,
+      };
     });
+    checkPassing(this.waypoints, this.tolerance);
     this.relative = checkRelative(options);
   }
 }

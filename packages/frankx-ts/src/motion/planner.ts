@@ -3,13 +3,14 @@ import { Generators, type PlannedAction } from '../control/generators.js';
 import { Takeover } from '../control/takeover.js';
 import type { JointState } from '../control/joint-state.js';
 import { multiplyFactors, scaleAction, stopAction } from '../control/actions.js';
-import type { Factors, JointAction, Step, ToolAction } from '../control/actions.js';
+import type { CartesianVelocityAction, Factors, JointAction, Step, ToolAction } from '../control/actions.js';
 import { refusal } from '../errors.js';
 import { checkJointRange } from '../geometry/kinematics.js';
 import type { Equipment } from '../geometry/masses.js';
 import { ELBOW, type JointLimits, type RobotModel } from '../model.js';
 import { invalid } from '../validate.js';
 import { CartesianMotion, CartesianVelocityMotion, CartesianWaypointMotion } from './cartesian-motions.js';
+import { withAdvice } from './dynamics-advice.js';
 import { JointMotion, JointVelocityMotion, JointWaypointMotion } from './joint-motions.js';
 import { LoadedArm } from './loaded-arm.js';
 import { HoldMotion, type Motion, type Reaction } from './motion.js';
@@ -43,10 +44,13 @@ export interface Plan {
 
 const STOP_FIRST: Prepared = { action: { kind: 'replan' }, slowed: false, states: () => [] };
 
-function checkSpeed(field: string, speed: number, limit: number): void {
-  if (speed > limit) {
-    throw refusal(`${field} is ${speed}, above the ${limit.toPrecision(4)} that limits and dynamics allow`);
-  }
+/** What is wrong with the first speed that is above its limit. */
+function tooFast(factors: Factors, speeds: [field: string, speed: number, limit: number][]): string | undefined {
+  const [field, speed, limit = 0] = speeds.find(([, own, most]) => own > factors.velocity * most) ?? [];
+  return (
+    field &&
+    `${field} is ${speed}, above the ${(factors.velocity * limit).toPrecision(4)} that limits and dynamics allow`
+  );
 }
 
 function leastScale(fits: Fit[]): Factors {
@@ -123,8 +127,13 @@ export class Planner {
   ): Exclude<PlannedAction, ToolAction> {
     if (motion instanceof HoldMotion) return stopAction(motion.duration, motion.factors.acceleration);
     if (motion instanceof JointVelocityMotion) {
-      const limit = (joint: number) => factors.velocity * this.limits.maxVelocity[joint];
-      motion.velocity.forEach((v, joint) => checkSpeed(`velocity[${joint}]`, Math.abs(v), limit(joint)));
+      const problemAt = (own: Factors) =>
+        tooFast(
+          own,
+          motion.velocity.map((v, i) => [`velocity[${i}]`, Math.abs(v), this.limits.maxVelocity[i]]),
+        );
+      const problem = problemAt(factors);
+      if (problem !== undefined) throw refusal(withAdvice(problem, factors, problemAt));
       return { kind: 'jointVelocity', velocity: Float64Array.from(motion.velocity), hold: motion.duration, factors };
     }
     if (!(motion instanceof JointMotion)) throw invalid('motion', 'one of the motions of this package', motion);
@@ -158,15 +167,35 @@ export class Planner {
       return { kind: 'cartesian', ...common, target, retryFromRest, directionalLimits };
     }
     const { twist, elbowVelocity, frame, duration } = motion;
-    const limit = (axis: number) => factors.velocity * this.generators.bounds.cartesian[axis].maxVelocity;
-    checkSpeed('the linear speed', Math.hypot(...twist.slice(0, 3)), limit(0));
-    checkSpeed('the angular speed', Math.hypot(...twist.slice(3)), limit(3));
-    checkSpeed('the elbow speed', Math.abs(elbowVelocity), limit(ELBOW));
     const velocity = Float64Array.of(...twist, elbowVelocity);
     return { kind: 'cartesianVelocity', ...common, velocity, frame, hold: duration };
   }
 
   private prepareCartesian(action: ToolAction, starts: JointState[], fromRest: boolean): Prepared {
+    const result = this.fitCartesian(action, starts, fromRest);
+    if (typeof result !== 'string') return result;
+    // Only a twist cannot be slowed to suit its dynamics.
+    if (action.kind === 'cartesian') throw refusal(result);
+    const problemAt = (factors: Factors) => {
+      const other = this.fitCartesian({ ...action, factors }, starts, fromRest);
+      return typeof other === 'string' ? other : undefined;
+    };
+    throw refusal(withAdvice(result, action.factors, problemAt));
+  }
+
+  private twistProblem({ velocity, factors }: CartesianVelocityAction): string | undefined {
+    const { cartesian } = this.generators.bounds;
+    return tooFast(factors, [
+      ['the linear speed', Math.hypot(...velocity.subarray(0, 3)), cartesian[0].maxVelocity],
+      ['the angular speed', Math.hypot(...velocity.subarray(3, ELBOW)), cartesian[3].maxVelocity],
+      ['the elbow speed', Math.abs(velocity[ELBOW]), cartesian[ELBOW].maxVelocity],
+    ]);
+  }
+
+  /** The motion, or why it is not possible. */
+  private fitCartesian(action: ToolAction, starts: JointState[], fromRest: boolean): Prepared | string {
+    const problem = action.kind === 'cartesianVelocity' && this.twistProblem(action);
+    if (problem) return problem;
     const fitFrom = (start: JointState, origin = start) => fitTool(this.arm, action, start, origin);
     const results = starts.flatMap((start) => {
       const result = this.inFlightOrFromRest(fitFrom, start);
@@ -183,7 +212,7 @@ export class Planner {
       const table = action.kind === 'cartesian' && this.tables.line(action, this.stopFrom(start).end, fits[0]);
       if (table) return fromRest ? table : STOP_FIRST;
     }
-    if (fits.length === 0) throw refusal((results[0] as Fit).problem as string);
+    if (fits.length === 0) return (results[0] as Fit).problem as string;
 
     const scale = leastScale(fits);
     const speedGuard = GUARD_MARGIN * Math.max(...fits.map((result) => result.speedShare));

@@ -32,6 +32,7 @@ test.each<[object, string, number?]>([
   [last({ position, maxSpeed: 0 }), 'points[2].maxSpeed'],
   [last({ position, accelerationFactor: 0 }), 'points[2].accelerationFactor'],
   [last({ position, jerkFactor: 1.5 }), 'points[2].jerkFactor'],
+  [last({ position, timeWeight: 0.5 }), 'points[2].timeWeight'],
   [last({ position, exact: 1 }), 'points[2].exact'],
   [last({ position, dwell: 1, stop: false }), 'points[2].stop'],
   [last({ position, via: [1, Infinity] }), 'points[2].via', 1],

@@ -98,6 +98,20 @@ describe('a feed rate', () => {
   });
 });
 
+test('a short stretch with a high weight is passed at its feed, though that takes longer', () => {
+  const [plain, weighted] = [1, 2000].map((timeWeight) =>
+    along([
+      [0, 0],
+      { position: [1, 0], exact: true },
+      { position: [1.0002, 0], exact: true, maxSpeed: 0.2, timeWeight },
+      [1, 1],
+    ]),
+  );
+  expect(speedAt(plain, plain.pointTimes[2])).toBeLessThan(0.18);
+  expect(speedAt(weighted, weighted.pointTimes[2])).toBeGreaterThan(0.198);
+  expect(weighted.duration).toBeGreaterThan(plain.duration);
+});
+
 describe('factors on the acceleration and the jerk', () => {
   test.each([0, 0.02, 0.3])('hold on their stretches of random paths, at a tolerance of %f', (tolerance) => {
     const dice = new Dice(5);

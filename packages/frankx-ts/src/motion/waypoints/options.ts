@@ -40,6 +40,22 @@ export function checkDetails(field: string, waypoint: WaypointDetails, ownKeys: 
   };
 }
 
+/** Refuses a velocity other than zero where the arm has to be at rest, or has no room to pass. */
+export function checkPassing(
+  waypoints: readonly (WaypointDetails & { velocity?: ArrayLike<number>; elbowVelocity?: number })[],
+  tolerance: number,
+): void {
+  waypoints.forEach(({ velocity = [], elbowVelocity, dwell }, i) => {
+    if (!elbowVelocity && !Array.from(velocity).some(Boolean)) return;
+    const [field, value] = elbowVelocity ? ['elbowVelocity', elbowVelocity] : ['velocity', velocity];
+    const rest = i === waypoints.length - 1 ? 'at the last waypoint, where the arm stops' : 'with a dwell';
+    if (i === waypoints.length - 1 || dwell !== undefined) {
+      throw invalid(`waypoints[${i}].${field}`, `zero or left out ${rest}`, value);
+    }
+    if (tolerance === 0) throw invalid('tolerance', `above 0 for waypoints[${i}].${field}`, tolerance);
+  });
+}
+
 export function checkCutCorners({ cutCorners = false }: CornerOptions, tolerance: number): boolean {
   if (checkChoice('cutCorners', cutCorners, [true, false]) && tolerance === Infinity) {
     throw invalid('tolerance', 'finite if corners are cut', tolerance);

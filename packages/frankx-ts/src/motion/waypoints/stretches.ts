@@ -1,7 +1,7 @@
 // The waypoints of a motion as seen from its start, with no offset left.
 import { displace, displacement, identity, Pose, transformOf, TRANSLATION, type Transform } from '@typev/arm/core';
 import { Arc } from '@typev/waypoints';
-import type { Factors } from '../../control/actions.js';
+import type { Factors, Frame } from '../../control/actions.js';
 import { applyTarget, type ToolPath } from '../../control/tool-path.js';
 import { invalid } from '../../validate.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
@@ -21,33 +21,49 @@ export interface Stretch {
   factors: Factors;
   dwell?: number;
   exact?: boolean;
+  /** The velocity at the end, which is not zero, and the field that gave it. */
+  passing?: { velocity: Float64Array; field: string };
+  /** In a gate: limits on the speed of the joints, or on those of the tool's translation, its turn and the elbow. */
+  maxSpeeds?: (number | undefined)[];
+  timeWeight?: number;
 }
 
 export type ToolStretch = Stretch & { elbow: number; via?: Float64Array };
 
 const positionOf = (pose: Transform): Float64Array => pose.slice(TRANSLATION, TRANSLATION + 3);
 
+/** How the arm arrives at a waypoint. One with a velocity is never cut. */
+function arrival(index: number, cutCorners: boolean, dwell?: number, given?: ArrayLike<number>): Partial<Stretch> {
+  if (!given) return { dwell, exact: !cutCorners };
+  const velocity = Float64Array.from(given);
+  if (!velocity.some(Boolean)) return { dwell: dwell ?? 0, exact: true };
+  return { exact: true, passing: { velocity, field: `waypoints[${index}].velocity` } };
+}
+
 export function jointStretches(motion: JointWaypointMotion, end: Float64Array): Stretch[] {
-  return motion.waypoints.map(({ q, dwell, dynamics }) => {
-    end = end.map((angle, joint) => q[joint] + (motion.relative ? angle : 0));
-    return { end, dwell, exact: !motion.cutCorners, factors: checkDynamics(dynamics) };
+  return motion.waypoints.map(({ q, dwell, dynamics, velocity, relative = motion.relative }, i) => {
+    end = end.map((angle, joint) => q[joint] + (relative ? angle : 0));
+    return { end, ...arrival(i, motion.cutCorners, dwell, velocity), factors: checkDynamics(dynamics) };
   });
 }
 
 /** In a corridor a half turn is cut in two, so that it goes the way of a `CartesianMotion`. */
 export function toolStretches(motion: CartesianWaypointMotion, path: ToolPath, isCorridor: boolean): ToolStretch[] {
-  const { waypoints, relative, cutCorners } = motion;
+  const { waypoints, cutCorners } = motion;
   let [end, elbow]: [Transform, number] = [path.origin, path.originElbow + path.keptElbow];
-  const moved = (from: Transform, by: Pose, to = identity()): Transform => {
-    to.set(from);
+  const moved = (from: Transform, by: Pose, relative: Frame | undefined): Transform => {
+    const to = from.slice();
     applyTarget(to, { pose: transformOf(by), elbow: NaN, relative });
     return to;
   };
-  return waypoints.flatMap(({ pose, elbow: given, via, dwell, dynamics }, i) => {
+  return waypoints.flatMap((waypoint, i) => {
+    const { pose, elbow: given, via, dwell, dynamics, velocity: twist, elbowVelocity = 0 } = waypoint;
+    const relative = (waypoint.relative ?? motion.relative) || undefined;
+    const velocity = twist && [...Array.from(twist), elbowVelocity];
     const [from, fromElbow, step] = [end, elbow, new Float64Array(6)];
-    end = moved(from, pose);
+    end = moved(from, pose, relative);
     if (given !== undefined) elbow = given + (relative ? elbow : 0);
-    const through = via && positionOf(moved(from, Pose.fromTranslation(via)));
+    const through = via && positionOf(moved(from, Pose.fromTranslation(via), relative));
     const arc = through && Arc.through(positionOf(from), through, positionOf(end), ON_LINE);
     const expected = 'on an arc between the two ends, which must differ; a full circle takes two arcs';
     if (via && !arc) throw invalid(`waypoints[${i}].via`, expected, via);
@@ -56,7 +72,7 @@ export function toolStretches(motion: CartesianWaypointMotion, path: ToolPath, i
     return Array.from({ length: pieces }, (_, k): ToolStretch => {
       const share = (k + 1) / pieces;
       const piece = { factors: checkDynamics(dynamics), via: arc?.at(share - 0.5 / pieces) };
-      if (share === 1) return { ...piece, end, elbow, dwell, exact: !cutCorners };
+      if (share === 1) return { ...piece, end, elbow, ...arrival(i, cutCorners, dwell, velocity) };
       const [between, part] = [identity(), step.map((value) => share * value)];
       displace(between, from, part);
       if (arc) between.set(arc.at(share), TRANSLATION);

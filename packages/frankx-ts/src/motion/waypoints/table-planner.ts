@@ -28,12 +28,13 @@ import {
   type Prepared,
 } from '../rehearsal.js';
 import { fitTool } from '../tool-fit.js';
-import { alongJointLines, alongToolLines, type ToolWay } from './along-lines.js';
+import { alongJointLines, alongToolLines, canStopAtEach, type ToolWay } from './along-lines.js';
 import { freeCurve, inCoordinates } from './free-curve.js';
 import { DEFAULT_TOLERANCE } from './options.js';
 import { jointStretches, toolStretches, type Stretch, type ToolStretch } from './stretches.js';
 import { playback, tabulate, tryToPlan, type ToJoints } from './table.js';
 import { thinned } from './thinning.js';
+import { blameVelocity, checkVelocities, hasVelocities, isAboutVelocity, jointShare, toolShare } from './velocities.js';
 
 export type WaypointMotion = JointWaypointMotion | CartesianWaypointMotion;
 /** What is left to do for a motion that is possible, or why it is not. */
@@ -70,7 +71,8 @@ export class TablePlanner {
 
   /** Refuses what can be seen to be out of range without knowing the start. */
   checkTargets(motion: WaypointMotion): void {
-    if (motion instanceof JointWaypointMotion && !motion.relative) this.checkRange(motion.waypoints.map(({ q }) => q));
+    if (!(motion instanceof JointWaypointMotion)) return;
+    this.checkRange(motion.waypoints.map(({ q, relative = motion.relative }) => (relative ? undefined : q)));
   }
 
   /** Only the free curve can begin in motion at once. Lines can begin `onward`, at a cycle that lies ahead. */
@@ -81,9 +83,10 @@ export class TablePlanner {
     if (motion instanceof JointWaypointMotion) {
       const [stretches, input] = [jointStretches(motion, origin.position), this.jointInput(start, factors)];
       this.checkRange(stretches.map(({ end }) => end));
+      checkVelocities(stretches, factors, (velocity) => jointShare(this.bounds, velocity));
       if (width === Infinity) return this.freeCurve(stretches, factors, start);
-      const trajectory = tryToPlan(() => alongJointLines(this.arm, input, stretches, motion.tolerance, options));
-      return this.settle(trajectory, factors, start, ({ fixedLoad }) => fixedLoad);
+      const plan = (speed: number) => alongJointLines(this.arm, input, { stretches, tolerance: width }, speed, options);
+      return this.settle(plan, { stretches, factors }, start, ({ fixedLoad }) => fixedLoad);
     }
     const [tool, { tolerance }] = [transformOf(motion.tool), motion];
     const path = this.path.start(origin, tool);
@@ -91,23 +94,25 @@ export class TablePlanner {
     let way: ToolWay = { stretches: toolStretches(motion, path, isCorridor), tool, factors, tolerance };
     path.start(start, tool);
     if (isCorridor && motion.cutCorners) way = thinned(way, { end: path.origin, elbow: path.originElbow });
-    const curve = width === Infinity && this.freeCurve(way.stretches, factors, start, tool);
-    if (curve && (typeof curve === 'function' || !start.atRest)) return curve;
     const still = new JointState();
     still.position.set(start.position);
+    if (hasVelocities(way.stretches)) this.checkTwists(way, still);
+    const curve = width === Infinity && this.freeCurve(way.stretches, factors, start, tool);
+    if (curve && (typeof curve === 'function' || !start.atRest)) return curve;
     const lines = this.lineByLine(way, still);
     if (onward) return typeof lines === 'string' ? lines : this.toolPath(way, start, undefined, options);
-    if (typeof lines === 'string' && motion.waypoints.every(({ elbow }) => elbow === undefined)) {
+    const leadsElbow = motion.waypoints.some(({ elbow, elbowVelocity }) => (elbow ?? elbowVelocity) !== undefined);
+    if (typeof lines === 'string' && !leadsElbow) {
       if (!isCorridor) way.tolerance = curve ? DEFAULT_TOLERANCE : ON_LINE;
       if (!isCorridor && !curve) for (const stretch of way.stretches) stretch.dwell ??= 0;
       const freed = this.toolPath({ ...way, isElbowFree: true }, start);
-      if (typeof freed !== 'string') return freed;
+      if (typeof freed !== 'string' || isAboutVelocity(freed)) return freed;
     }
     if (typeof lines === 'string' || !isCorridor) return curve || lines;
     return () => {
       const planned = this.toolPath(way, start);
       if (typeof planned !== 'string') return planned();
-      if (way.stretches.some(({ via }) => via)) throw refusal(planned);
+      if (!canStopAtEach(way.stretches)) throw refusal(planned);
       return lines();
     };
   }
@@ -148,23 +153,31 @@ export class TablePlanner {
   }
 
   private toolPath(way: ToolWay, start: JointState, toJoints?: ToJoints, options = {}): Verdict {
-    const trajectory = tryToPlan(() => alongToolLines(this.arm, this.jointInput(start, way.factors), way, options));
+    const plan = (speed: number) => alongToolLines(this.arm, this.jointInput(start, way.factors), way, speed, options);
     const used = ({ load }: Fit) => Math.max(load.velocity, load.acceleration);
-    return this.settle(trajectory, way.factors, start, used, toJoints);
+    return this.settle(plan, way, start, used, toJoints);
   }
 
-  /** Rehearses a trajectory. One from rest is played more slowly if it breaks a limit that its planner cannot see. */
+  /**
+   * Plans and rehearses a trajectory. One from rest is played more slowly if it breaks a limit that its planner cannot
+   * see. To keep the velocities of its waypoints, it is then planned anew for that speed.
+   */
   private settle(
-    trajectory: Trajectory | string,
-    factors: Factors,
+    plan: (speed: number) => Trajectory | string,
+    { stretches, factors }: { stretches: readonly Stretch[]; factors: Factors },
     start: JointState,
     used: (result: Fit) => number,
     toJoints?: ToJoints,
   ): Verdict {
     const { arm, tool } = this;
+    const plans = new Map<number, Trajectory | string>();
     const play = ({ velocity, acceleration, jerk }: Factors) => {
+      const speed = Math.min(velocity, Math.sqrt(acceleration), Math.cbrt(jerk));
+      const plannedFor = hasVelocities(stretches) ? speed : 1;
+      const trajectory = plans.get(plannedFor) ?? tryToPlan(() => plan(plannedFor));
+      plans.set(plannedFor, trajectory);
       this.path.joints.set(start.position);
-      return playback(trajectory, toJoints, Math.min(velocity, Math.sqrt(acceleration), Math.cbrt(jerk)));
+      return playback(trajectory, toJoints, speed);
     };
     const generate = (scale: Factors) => ({ generator: play(scale), arm, tool });
     const result = start.atRest
@@ -175,11 +188,26 @@ export class TablePlanner {
     return problem ?? (() => tabulate([() => play(scale)], forSpeedChanges(factors, [effort]), states, slowed));
   }
 
-  /** Goes to each pose as a `CartesianMotion` does, and stops there. That also tells quickly if a path is possible. */
-  private lineByLine({ stretches, tool, factors }: ToolWay, start: JointState): Verdict {
+  /** A twist has to keep the joints' limits too, if the lines tell where the joints will be. */
+  private checkTwists(way: ToolWay, start: JointState): void {
+    const [{ path, bounds }, states] = [this, [start]];
+    const hasLines = typeof this.lineByLine(way, start, states) !== 'string';
+    checkVelocities(way.stretches, way.factors, (velocity, index) => {
+      const at = states[index + 1];
+      const isKnown = hasLines && path.start(at, way.tool).moveTo(velocity.map((rate) => CYCLE * rate));
+      const rates = path.joints.map((angle, joint) => (isKnown ? (angle - at.position[joint]) / CYCLE : 0));
+      return Math.max(toolShare(bounds, velocity), jointShare(bounds, rates));
+    });
+  }
+
+  /**
+   * Goes to each pose as a `CartesianMotion` does, stops there, and adds that to `states`. That also tells quickly if
+   * a path is possible.
+   */
+  private lineByLine({ stretches, tool, factors }: ToolWay, start: JointState, states = [start]): Verdict {
     const { generators, arm } = this;
     const common = { tool, jointFactors: factors, speedGuard: 0, retryFromRest: false, directionalLimits: undefined };
-    const [parts, states, efforts] = [Array<() => Generator>(), [start], Array<Effort>()];
+    const [parts, efforts] = [Array<() => Generator>(), Array<Effort>()];
     let [duration, slowed] = [0, false];
     for (const { end: pose, elbow, dwell = 0, factors: own } of stretches) {
       const [from, target] = [states[states.length - 1], { pose, elbow, relative: undefined }];
@@ -209,6 +237,7 @@ export class TablePlanner {
       const input = new Input(JOINTS);
       axes.loadState(input, path.start(start, tool));
       stretches.forEach(({ end }, i) => axes.needDirection(end.map((x, k) => x - (stretches[i - 1]?.end[k] ?? 0))));
+      for (const { passing } of stretches) if (passing) axes.needDirection(passing.velocity);
       axes.loadLimits(input, multiplyFactors(factors, scale));
       return input;
     };
@@ -216,10 +245,13 @@ export class TablePlanner {
     const curves = new Map<Factors, ReturnType<typeof freeCurve> | string>();
     const fitThrough = (points: Stretch[], firstScale?: Factors) => {
       const generate = (scale: Factors) => {
-        const curve = tryToPlan(() => freeCurve(points, inputFor(scale)));
+        const curve = tryToPlan(() => freeCurve(points, inputFor(scale), path ? 3 : 1));
         const generator = playback(curve, toJoints);
         curves.set(scale, curve);
-        const breaksNorms = path && !start.atRest ? watchNorms({ path, ...generator }, bounds, factors) : undefined;
+        const breaksNorms =
+          path && (!start.atRest || hasVelocities(points))
+            ? watchNorms({ path, ...generator }, bounds, factors)
+            : undefined;
         return { generator, breaksNorms, arm: this.arm, tool: this.tool };
       };
       return fit(generate, start, bounds, factors, { firstScale });
@@ -229,7 +261,9 @@ export class TablePlanner {
     const plain = hasFactors && fitThrough(stretches.map((stretch) => ({ ...stretch, factors: FULL_DYNAMICS })));
     const { problem, scale, effort, states } = fitThrough(stretches, plain && !plain.problem ? plain.scale : undefined);
     const curve = curves.get(scale) ?? '';
-    if (problem !== undefined || typeof curve === 'string') return problem as string;
+    if (problem !== undefined || typeof curve === 'string') {
+      return blameVelocity(stretches, (points) => fitThrough(points).problem === undefined, problem as string);
+    }
 
     const [check, input] = [new TakeoverCheck(), inputFor(multiplyFactors(scale, stretches[0].factors))];
     input.targetPosition = stretches[0].end;
@@ -242,8 +276,8 @@ export class TablePlanner {
       tabulate([() => playback(curve, toJoints)], forSpeedChanges(factors, [effort]), states, isSlowed(scale));
   }
 
-  private checkRange(points: readonly ArrayLike<number>[]): void {
-    points.forEach((q, i) => checkJointRanges(`waypoints[${i}]`, q, this.bounds.planning));
+  private checkRange(points: readonly (ArrayLike<number> | undefined)[]): void {
+    points.forEach((q, i) => q && checkJointRanges(`waypoints[${i}]`, q, this.bounds.planning));
   }
 
   private jointInput(start: JointState, factors: Factors): Input {

@@ -10,6 +10,7 @@ export interface Piece extends Gentleness {
   capsule: Capsule;
   /** How near the vertex must be passed. */
   reach: number;
+  timeWeight: number;
   /** By axis: 1 if it may only go forward, −1 if only back, and else 0. Pieces in a row share an equal list. */
   senses: readonly number[];
   /** How hard the motion is drawn to its line: using a small share x of the radius costs 2·pull·x² of its time. */
@@ -84,7 +85,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
   let radiusBefore = 0;
   let own: Piece['limits'];
   const pieces = chords.map(({ from, to, error }, chord): Piece => {
-    const { tolerance, maxSpeed, ceilings } = demands[to];
+    const { tolerance, maxSpeed, ceilings, timeWeight } = demands[to];
     if (chord === 0 || demands[to].limits !== demands[from].limits) own = axes.map((dof) => demands[to].limits[dof]);
     const radius = tolerance - error - 2 * rounding;
     const reach = Math.min(radiusBefore, radius, demands[from].reach);
@@ -97,6 +98,7 @@ export function corridorOf(path: Polyline, chords: readonly Chord[], progress: P
       limits: own,
       ceilings,
       reach: reach > rounding ? reach : 0,
+      timeWeight,
       senses: senses[chord],
       pull: 0,
       walked: 0,

@@ -23,7 +23,11 @@ export function lineOf(
 }
 
 export const isAlike = (a: Demands, b: Demands): boolean =>
-  a.tolerance === b.tolerance && a.maxSpeed === b.maxSpeed && a.limits === b.limits && a.ceilings === b.ceilings;
+  a.tolerance === b.tolerance &&
+  a.maxSpeed === b.maxSpeed &&
+  a.limits === b.limits &&
+  a.ceilings === b.ceilings &&
+  a.timeWeight === b.timeWeight;
 
 /** Replaces runs of nodes by chords. */
 export class Simplifier {

@@ -73,7 +73,10 @@ export class LegSearch {
   }
 
   private stopping(chords: readonly Chord[], rival: Plan | undefined): Plan {
-    return { duration: this.straight.durationOf(chords, rival?.duration), passages: () => this.straight.along(chords) };
+    // Time that a search has spent for the sake of a weight is no reason to stop instead.
+    const isWeighted = rival && chords.some(({ to }) => this.path.demands[to].timeWeight > 1);
+    const duration = isWeighted ? Infinity : this.straight.durationOf(chords, rival?.duration);
+    return { duration, passages: () => this.straight.along(chords) };
   }
 
   /** From a stop at the first vertex inside the range, the range itself holds. */

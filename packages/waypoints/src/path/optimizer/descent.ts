@@ -95,7 +95,8 @@ export class Descent<P extends SplineProgram = SplineProgram> extends BarrierMet
     for (let span = 0; span < program.sections; span++) {
       // The first rows are the durations. A short one among long ones holds those back, and so counts as longer.
       const index = program.timeIndex(span);
-      entries[origin[index] + index] += (damping * Math.sqrt(weight[span] / point[index])) / point[index];
+      const { timeWeight } = program.spans.pieces[span];
+      entries[origin[index] + index] += (timeWeight * damping * Math.sqrt(weight[span] / point[index])) / point[index];
     }
     for (const share of ENLARGEMENTS) {
       // Infinity takes a variable out of the system.

@@ -88,9 +88,11 @@ export class SplineProgram implements TimedProgram<RowValues> {
     return this.traversal.spline.durationIndex(span);
   }
 
+  /** With each span times its weight. */
   duration(point: Float64Array): number {
+    const { pieces } = this.spans;
     let sum = 0;
-    for (let span = 0; span < this.sections; span++) sum += point[this.timeIndex(span)];
+    for (let span = 0; span < this.sections; span++) sum += pieces[span].timeWeight * point[this.timeIndex(span)];
     return sum;
   }
 
@@ -100,7 +102,7 @@ export class SplineProgram implements TimedProgram<RowValues> {
 
   /** Takes the gradient of the cost from a vector. */
   subtractCost(vector: Float64Array): void {
-    for (let span = 0; span < this.sections; span++) vector[this.timeIndex(span)] -= 1;
+    for (let span = 0; span < this.sections; span++) vector[this.timeIndex(span)] -= this.spans.pieces[span].timeWeight;
   }
 
   createRows(): RowValues {

@@ -18,6 +18,8 @@ export interface Demands extends Gentleness {
   tolerance: number;
   /** How near the node itself must be passed, whatever its stretches allow: 0 for exactly, and as a rule Infinity. */
   reach: number;
+  /** How many times a second on the stretch counts. */
+  timeWeight: number;
   stops: boolean;
   dwell: number;
 }

@@ -27,6 +27,11 @@ export interface PathPoint<Tolerance extends Values = number> extends Pick<
   accelerationFactor?: number;
   /** The same for the jerk limits. */
   jerkFactor?: number;
+  /**
+   * At least 1, the default: each second on this point's stretch counts as that many. A short stretch with a high weight
+   * is passed at its limits wherever that is possible, even if the motion as a whole then takes longer.
+   */
+  timeWeight?: number;
   /** Makes the stretch a circular arc through this position. */
   via?: ArrayLike<number>;
   /** Makes the stretch an arc or a helix round these two coordinates in its `plane`. */

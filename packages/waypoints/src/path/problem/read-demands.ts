@@ -12,6 +12,7 @@ export const POINT_FIELDS = [
   'maxSpeed',
   'accelerationFactor',
   'jerkFactor',
+  'timeWeight',
   'via',
   'center',
   'plane',
@@ -23,6 +24,8 @@ export const POINT_FIELDS = [
 ];
 /** Those of STRETCH_LIMITS. */
 const SYMBOLS = ['vMax', 'vMin', 'aMax', 'aMin', 'jMax'] as const;
+/** Beside more, the rest of the motion would count for nothing. */
+const MOST_WEIGHT = 1e6;
 
 type Point = PathPoint<Values>;
 type StretchLimits = Pick<Demands, 'limits' | 'stated'>;
@@ -84,6 +87,7 @@ export class DemandReader {
       ...this.latest,
       ceilings: [],
       reach: Infinity,
+      timeWeight: 1,
       stops: false,
       dwell: 0,
     };
@@ -94,16 +98,29 @@ export class DemandReader {
     const { plain, last } = this;
     if (!isObject(entry)) return plain;
     checkFields(name, entry, this.known, `${name}.`);
-    const { tolerance, maxSpeed = plain.maxSpeed, exact = false, stop, dwell = 0 } = entry as Point;
+    const { tolerance, maxSpeed = plain.maxSpeed, exact = false, stop, dwell = 0, timeWeight = 1 } = entry as Point;
     checkStop(entry, name);
     if (typeof exact !== 'boolean') throw invalidInput(`${name}.exact`, exact, 'must be true or false');
+    if (typeof timeWeight !== 'number' || !(timeWeight >= 1 && timeWeight <= MOST_WEIGHT))
+      throw invalidInput(`${name}.timeWeight`, timeWeight, `must be one number from 1 to ${MOST_WEIGHT}`);
     const { limits, stated } = this.onStretch(entry as Point, `${name}.`);
     const radius = tolerance === undefined ? plain.tolerance : this.metric.radiusOf(`${name}.tolerance`, tolerance);
     const reach = exact ? 0 : Infinity;
     const stops = stop ?? (entry as Point).dwell !== undefined;
     const isSameStretch = radius === last.tolerance && maxSpeed === last.maxSpeed && limits === last.limits;
-    if (isSameStretch && reach === last.reach && stops === last.stops && dwell === last.dwell) return last;
-    return (this.last = { tolerance: radius, maxSpeed, limits, stated, ceilings: plain.ceilings, reach, stops, dwell });
+    const isSameEnd = reach === last.reach && stops === last.stops && dwell === last.dwell;
+    if (isSameStretch && timeWeight === last.timeWeight && isSameEnd) return last;
+    return (this.last = {
+      tolerance: radius,
+      maxSpeed,
+      limits,
+      stated,
+      ceilings: plain.ceilings,
+      reach,
+      timeWeight,
+      stops,
+      dwell,
+    });
   }
 
   private onStretch(point: Point, prefix: string): StretchLimits {
