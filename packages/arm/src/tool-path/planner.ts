@@ -14,6 +14,13 @@ const [ROUNDED, TIMED] = [0.1, 0.7];
 const NEAR_ENOUGH = 1.05;
 const MUCH_SHORTER = 0.9;
 
+/** The duration, with each stretch times its weight. */
+const costOf = ({ goals }: ToolPath, { duration, pointTimes }: ArmTrajectory): number =>
+  goals.reduce(
+    (sum, { onStretch: { timeWeight = 1 } }, k) => sum + (timeWeight - 1) * (pointTimes[k + 1] - pointTimes[k]),
+    duration,
+  );
+
 function fastest(arm: Arm, path: ToolPath): ArmTrajectory {
   const { progress } = path;
   const timedIn = (from: number, to: number, trails: readonly Trail[]): ArmTrajectory =>
@@ -32,10 +39,11 @@ function fastest(arm: Arm, path: ToolPath): ArmTrajectory {
   // The given way has a corner at a start in motion. It seldom holds that, and takes long to find out.
   if (path.rates) return flowing;
   const wasNoisy = lengthOf(path, smooth) < MUCH_SHORTER * lengthOf(path, plain);
-  if (wasNoisy || flowing.duration <= NEAR_ENOUGH * leastDuration(arm, path, plain)) return flowing;
+  const cost = costOf(path, flowing);
+  if ((wasNoisy && cost === flowing.duration) || cost <= NEAR_ENOUGH * leastDuration(arm, path, plain)) return flowing;
   // Near a singularity, rounding a corner can cost the joints more than it saves.
   const rival = timedIn(TIMED, 1, plain);
-  return flowing.duration < rival.duration ? flowing : rival;
+  return cost < costOf(path, rival) ? flowing : rival;
 }
 
 /**

@@ -99,16 +99,12 @@ describe('a feed rate', () => {
 });
 
 test('a short stretch with a high weight is passed at its feed, though that takes longer', () => {
-  const [plain, weighted] = [1, 2000].map((timeWeight) =>
-    along([
-      [0, 0],
-      { position: [1, 0], exact: true },
-      { position: [1.0002, 0], exact: true, maxSpeed: 0.2, timeWeight },
-      [1, 1],
-    ]),
-  );
-  expect(speedAt(plain, plain.pointTimes[2])).toBeLessThan(0.18);
-  expect(speedAt(weighted, weighted.pointTimes[2])).toBeGreaterThan(0.198);
+  const [plain, weighted] = [1, 20_000].map((timeWeight) => {
+    const slow = [1.00005, 1.0001].map((x) => ({ position: [x, 0], exact: true, maxSpeed: 0.05, timeWeight }));
+    return along([[0, 0], { position: [1, 0], exact: true }, ...slow, [0.5, 1]]);
+  });
+  expect(speedAt(plain, plain.pointTimes[2])).toBeLessThan(0.047);
+  expect(speedAt(weighted, weighted.pointTimes[2])).toBeGreaterThan(0.0495);
   expect(weighted.duration).toBeGreaterThan(plain.duration);
 });
 

@@ -6,7 +6,7 @@ import type { Factors } from '../../control/actions.js';
 import type { JointBounds } from '../../control/joint-bounds.js';
 import { refusal } from '../../errors.js';
 import { ELBOW, JOINTS } from '../../model.js';
-import { leastFactor } from '../dynamics-advice.js';
+import { bisect, leastFactor, raising } from '../dynamics-advice.js';
 import type { Stretch, ToolStretch } from './stretches.js';
 
 /** The share of the tolerance that half a gate may be long, and of the way to the next waypoint. */
@@ -19,7 +19,7 @@ const NEIGHBOUR_SHARE = 0.2;
 const GATE_TIME = 0.001;
 const SQUARE_PER_SPEED = 5e-5;
 /** The seconds that half a gate counts as: more than any detour costs that lets the arm pass it faster. */
-const GATE_WORTH = 2;
+const GATE_WORTH = 20;
 const MOST_WEIGHT = 1e6;
 /** By this share of its length a velocity may be missed. */
 const ACCURACY = 0.01;
@@ -143,14 +143,9 @@ export function missedVelocity<S extends Stretch>(
 export function blameVelocity(stretches: Stretch[], works: (stretches: Stretch[]) => boolean, problem: string): string {
   const upTo = (count: number) => stretches.map((own, i) => (i < count ? own : { ...own, passing: undefined }));
   if (!hasVelocities(stretches) || !works(upTo(0))) return problem;
-  let [passes, fails] = [0, stretches.length];
-  while (fails - passes > 1) {
-    const middle = (passes + fails) >> 1;
-    if (works(upTo(middle))) passes = middle;
-    else fails = middle;
-  }
+  const { passing } = stretches[bisect(0, stretches.length, (count) => !works(upTo(count))) - 1];
   const advice = 'Lower it, or raise dynamics.acceleration';
-  return `${stretches[passes].passing?.field} cannot be reached, since then ${problem}. ${advice}`;
+  return `${passing?.field} cannot be reached, since then ${problem}. ${advice}`;
 }
 
 /** Whether a problem is one of those two. */
@@ -167,11 +162,11 @@ export function checkVelocities(
     const given = factors.velocity * Math.min(own.velocity, stretches[index + 1].factors.velocity);
     const needed = shareOf(passing.velocity, index) / ROOM;
     if (needed <= given) return;
+    const enough = leastFactor(given, (factor) => factor >= needed);
     const advice =
       needed > 1
         ? `No dynamics allow more than ${Math.floor(100 / needed)}% of it`
-        : `Raise dynamics.velocity from ${Number(given.toPrecision(4))} to ` +
-          `${leastFactor(given, (factor) => factor >= needed)} on the ways to that waypoint and from it`;
+        : `Raise ${raising('velocity', given, enough)} on the ways to that waypoint and from it`;
     throw refusal(`${passing.field} is above the limits. ${advice}`);
   });
 }
