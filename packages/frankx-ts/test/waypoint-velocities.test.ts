@@ -80,7 +80,7 @@ describe.each([undefined, Infinity])('with a tolerance of %s', (tolerance) => {
   });
 
   test('a velocity of zero is a stop, and may be given at the end or with a dwell', () => {
-    const still = only(0, 0);
+    const still = only(0, Math.sin(Math.PI));
     const waypoints = [
       { q: POINTS[0], velocity: still },
       { q: POINTS[1], velocity: still, dwell: 0.1 },
@@ -166,6 +166,16 @@ test('a free curve names the velocity that would carry a joint out of its range'
   expect(messageOf(new JointWaypointMotion(waypoints, { tolerance: Infinity }))).toMatch(
     /waypoints\[1\].velocity cannot/,
   );
+});
+
+test('the least velocity that is no stop is planned, and so is one near the limit', () => {
+  const line = (velocity) => new JointWaypointMotion([{ q: READY.with(0, 1), velocity }, READY.with(0, 2)]);
+  expectVelocity(new Rig().move(line(only(0, 2.02))).path, READY.with(0, 1), only(0, 2.02));
+  const poses = [{ pose: POSES[0], velocity: [0, 0, 0, 0, 0, 0.001] }, POSES[2]];
+  // Cycles are too coarse for such a velocity. The planner refuses one that it misses.
+  for (const motion of [line(only(3, 0.001)), new CartesianWaypointMotion(poses)]) {
+    expect(new Rig().move(motion).controller.status).toBe('finished');
+  }
 });
 
 test('many waypoints on a curve each have their velocity', () => {

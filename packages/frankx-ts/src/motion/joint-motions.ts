@@ -34,8 +34,8 @@ export interface JointWaypoint extends WaypointDetails {
   readonly relative?: boolean;
 }
 
-function checkRelative({ relative }: Pick<JointMotionOptions, 'relative'>, field = 'relative'): boolean {
-  return checkChoice(field, relative ?? false, [true, false]);
+function checkRelative(options: JointMotionOptions): boolean {
+  return checkChoice('relative', options.relative ?? false, [true, false]);
 }
 
 /** To seven joint angles in rad. All joints arrive together; from rest they move on a straight line in joint space. */
@@ -69,7 +69,7 @@ export class JointWaypointMotion extends Motion {
       return {
         q: checkVector(`${field}.q`, q, JOINTS),
         velocity: velocity === undefined ? undefined : checkVector(`${field}.velocity`, velocity, JOINTS),
-        relative: relative === undefined ? undefined : checkRelative(given, `${field}.relative`),
+        relative: relative === undefined ? undefined : checkChoice(`${field}.relative`, relative, [true, false]),
         ...details,
       };
     });

@@ -21,6 +21,12 @@ export const DEFAULT_TOLERANCE = { translation: 0.005, rotation: 0.02 } as const
 export const TOLERANCE: Rule = { text: 'at least 0, or Infinity', accepts: (x) => x >= 0 };
 
 const MAX_WAYPOINTS = 100_000;
+/** In m/s and rad/s. A calculated velocity is seldom exactly zero, and a path could not tell less from a stop. */
+const LEAST_SPEED = 1e-3;
+
+/** Whether a waypoint's velocity is more than a stop. */
+export const isMoving = (velocity: ArrayLike<number>): boolean =>
+  Array.from(velocity).some((rate) => Math.abs(rate) >= LEAST_SPEED);
 
 /** Reads each waypoint with `read`, which gets the name of its field. */
 export function checkWaypoints<T, W>(waypoints: readonly T[], read: (waypoint: T, field: string) => W): W[] {
@@ -45,9 +51,9 @@ export function checkPassing(
   waypoints: readonly (WaypointDetails & { velocity?: ArrayLike<number>; elbowVelocity?: number })[],
   tolerance: number,
 ): void {
-  waypoints.forEach(({ velocity = [], elbowVelocity, dwell }, i) => {
-    if (!elbowVelocity && !Array.from(velocity).some(Boolean)) return;
-    const [field, value] = elbowVelocity ? ['elbowVelocity', elbowVelocity] : ['velocity', velocity];
+  waypoints.forEach(({ velocity = [], elbowVelocity = 0, dwell }, i) => {
+    if (!isMoving(velocity) && !isMoving([elbowVelocity])) return;
+    const [field, value] = isMoving(velocity) ? ['velocity', velocity] : ['elbowVelocity', elbowVelocity];
     const rest = i === waypoints.length - 1 ? 'at the last waypoint, where the arm stops' : 'with a dwell';
     if (i === waypoints.length - 1 || dwell !== undefined) {
       throw invalid(`waypoints[${i}].${field}`, `zero or left out ${rest}`, value);

@@ -7,6 +7,7 @@ import { invalid } from '../../validate.js';
 import type { CartesianWaypointMotion } from '../cartesian-motions.js';
 import type { JointWaypointMotion } from '../joint-motions.js';
 import { checkDynamics } from '../motion.js';
+import { isMoving } from './options.js';
 
 /** Points that are this many metres off a line lie on it, as far as a state in single precision can tell. */
 const ON_LINE = 1e-6;
@@ -35,9 +36,8 @@ const positionOf = (pose: Transform): Float64Array => pose.slice(TRANSLATION, TR
 /** How the arm arrives at a waypoint. One with a velocity is never cut. */
 function arrival(index: number, cutCorners: boolean, dwell?: number, given?: ArrayLike<number>): Partial<Stretch> {
   if (!given) return { dwell, exact: !cutCorners };
-  const velocity = Float64Array.from(given);
-  if (!velocity.some(Boolean)) return { dwell: dwell ?? 0, exact: true };
-  return { exact: true, passing: { velocity, field: `waypoints[${index}].velocity` } };
+  if (!isMoving(given)) return { dwell: dwell ?? 0, exact: true };
+  return { exact: true, passing: { velocity: Float64Array.from(given), field: `waypoints[${index}].velocity` } };
 }
 
 export function jointStretches(motion: JointWaypointMotion, end: Float64Array): Stretch[] {

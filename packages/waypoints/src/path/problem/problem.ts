@@ -28,8 +28,8 @@ export interface PathPoint<Tolerance extends Values = number> extends Pick<
   /** The same for the jerk limits. */
   jerkFactor?: number;
   /**
-   * At least 1, the default: each second on this point's stretch counts as that many. A short stretch with a high weight
-   * is passed at its limits wherever that is possible, even if the motion as a whole then takes longer.
+   * At least 1, the default: each second on this point's stretch counts as that many. A short stretch with a high
+   * weight is passed at its limits wherever that is possible, even if the motion as a whole then takes longer.
    */
   timeWeight?: number;
   /** Makes the stretch a circular arc through this position. */
