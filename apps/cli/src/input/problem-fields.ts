@@ -81,6 +81,7 @@ const pathPoint = mapping({
   maxSpeed: number,
   accelerationFactor: number,
   jerkFactor: number,
+  timeWeight: number,
   via: numbers,
   center: numbers,
   plane: numbers,
