@@ -35,7 +35,7 @@ describe('a target that jumps', () => {
     ).toBeLessThan(0.001);
     expect(toolSpeed(rig)).toBeCloseTo(0.9 * 0.25, 2);
     expect(kinematics.forward(rig.last.q).angleTo(target)).toBeLessThan(0.001);
-    expect(rig.cycles.length).toBeLessThan(2200);
+    expect(peak(rig.cycles.map(({ q }) => kinematics.forward(q).angleTo(START)))).toBeCloseTo(0.1 * Math.PI, 2);
   });
 });
 

@@ -1,5 +1,5 @@
 // Impedance motions as a user runs them: through real sockets, with lost packets.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   CartesianImpedanceMotion,
   CartesianMotion,
@@ -14,6 +14,8 @@ import {
   StopMotion,
   TrackingMotion,
 } from '../src/index.js';
+import { CommandPacket } from '../src/protocol/command-packet.js';
+import { StatePacket } from '../src/protocol/state-packet.js';
 import { connect, distance, MODELS, only, READY, toolAt } from './helpers.js';
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
@@ -88,6 +90,25 @@ test.each([6, 7, 9])('protocol %i takes torques too', async (protocolVersion) =>
   const { robot } = await connect({ model: 'fr3', protocolVersion });
   await robot.move(new JointImpedanceMotion({ target: only(0, 0.05), relative: true, stiffness: 300, duration: 0 }));
   expect(robot.state.q).toEqual(near(READY.with(0, 0.05), 3));
+});
+
+test("a robot that reports no generator as idle, and knows only the generator's flag, finishes torques too", async () => {
+  // The worker has its own copy of these classes.
+  const [{ decode }, { encode }] = [CommandPacket.prototype, StatePacket.prototype];
+  onTestFinished(() => void vi.restoreAllMocks());
+  let ignored = 0;
+  vi.spyOn(CommandPacket.prototype, 'decode').mockImplementation(function () {
+    decode.call(this);
+    ignored += Number(this.torquesFinished && !this.finished);
+    this.torquesFinished = this.finished;
+  });
+  vi.spyOn(StatePacket.prototype, 'encode').mockImplementation(function () {
+    this.generatorMode = 0;
+    encode.call(this);
+  });
+  const { robot } = await connect({ model: 'fr3' });
+  expect((await robot.move(new JointImpedanceMotion({ duration: 0.01 }))).status).toBe('finished');
+  expect(ignored).toBe(100);
 });
 
 describe('every way out damps the arm to rest', () => {

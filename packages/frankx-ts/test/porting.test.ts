@@ -1,10 +1,12 @@
 // What the example programs of frankx and franky do, in the way that docs/porting.md gives for each.
 import { describe, expect, onTestFinished, test } from 'vitest';
 import {
+  CartesianImpedanceMotion,
   CartesianMotion,
   CartesianVelocityMotion,
   CartesianWaypointMotion,
   Gripper,
+  JointImpedanceMotion,
   JointMotion,
   JointVelocityMotion,
   JointWaypointMotion,
@@ -62,6 +64,33 @@ describe('frankx', () => {
     expect([(await first).status, second.status]).toEqual(['replaced', 'finished']);
     expectPose(robot, at(0.45, 0.05, 0.35));
     expect(gripper.width).toBeCloseTo(0.02);
+  });
+
+  test('force_control', async () => {
+    const { robot, simulator } = await setUp(0.02);
+    const start = robot.state.pose;
+    simulator.setSurface({ point: [0, 0, start.position[2] - 0.005], normal: [0, 0, 1], stiffness: 2000 });
+    const reactions = [new Reaction(Measure.forceZ.below(-8))];
+    await robot.move(new CartesianMotion(shift(0, 0, -0.19), { ...OWN_AXES, reactions }));
+    robot.dynamics = 1;
+    const slide = { target: shift(0, 0.1, 0), ...OWN_AXES, maxSpeed: 0.055, duration: 0 };
+    const stiffness = { translation: 800, rotation: 40 };
+    const { duration } = await robot.move(new CartesianImpedanceMotion({ ...slide, stiffness, force: { z: -8 } }));
+    expect(duration).toBeGreaterThan(2);
+    expect(robot.state.pose.position[1] - start.position[1]).toBeCloseTo(0.1, 3);
+    expect(robot.state.O_F_ext_hat_K[2]).toBeCloseTo(-8, 1);
+  });
+
+  test('impedance', async () => {
+    const { robot, after } = await setUp(1);
+    const springs = new CartesianImpedanceMotion({ stiffness: { translation: 200, rotation: 10 } });
+    const done = robot.move(springs);
+    await after(50);
+    const target = shift(0, 0.15, 0).multiply(robot.state.pose);
+    springs.setTarget(target);
+    springs.end();
+    await done;
+    expect(robot.state.pose.distanceTo(target)).toBeLessThan(0.001);
   });
 
   test('grasping', async () => {
@@ -153,14 +182,39 @@ describe('franky', () => {
     expect(robot.state.pose.distanceTo(start)).toBeGreaterThan(0.2);
   });
 
+  test('cartesian_impedance_tracker', async () => {
+    const { robot, simulator } = await setUp(1);
+    const [x, y, z] = robot.state.pose.position;
+    simulator.setExternalForce([4, 0, -10]);
+    const gains = {
+      stiffness: { translation: [800, 800, 0], rotation: 60 },
+      damping: { translation: [160, 160, 100] },
+    };
+    await robot.move(new CartesianImpedanceMotion({ ...gains, duration: 1 }));
+    expect(distance(robot.state.pose.position.slice(0, 2), [x - 4 / 800, y])).toBeLessThan(0.001);
+    expect(robot.state.pose.position[2] - z).toBeGreaterThan(0.08);
+  });
+
+  test('joint_impedance_tracker', async () => {
+    const { robot, simulator } = await connect({ model: 'fr3', q: BENT, jointFriction: 0.5 });
+    const guided = new JointImpedanceMotion({ stiffness: [0, 0, 0, 0, 0, 40, 40], damping: 2, duration: 1 });
+    robot.on('state', ({ dq }) => guided.setTorque(dq.map((speed) => 0.4 * Math.tanh(speed / 0.03))));
+    simulator.setExternalTorques([0, 0, 0, 0, -1, 0, 1]);
+    await robot.move(guided);
+    // Friction alone would leave half the push, and a speed of 0.25 rad/s.
+    expect(robot.state.q[4]).toBeGreaterThan(0.3);
+    expect(Math.abs(robot.state.q[6] - BENT[6])).toBeLessThan(0.04);
+  });
+
   test('linear', async () => thereAndBack((await setUp(0.1)).robot));
 
   test('reaction', async () => {
     const { robot, simulator, after } = await setUp(0.1);
-    const touch = new Reaction(Measure.forceZ.below(-5));
+    const forces = [];
+    const touch = new Reaction(Measure.forceZ.below(-5), undefined, ({ state }) => forces.push(state.O_F_ext_hat_K[2]));
     void after(500, () => simulator.setExternalForce([0, 0, -6]));
     const { status } = await robot.move(new CartesianMotion(shift(0, 0, 0.5), { ...OWN_AXES, reactions: [touch] }));
-    expect(status).toBe('reacted');
+    expect([status, ...forces]).toEqual(['reacted', -6]);
   });
 
   test('velocity_control', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { CartesianWaypointMotion, JointMotion, JointWaypointMotion, Pose } from '../src/index.js';
+import { CartesianWaypointMotion, JointMotion, JointWaypointMotion, Measure, Pose, Reaction } from '../src/index.js';
 import { distance, farthestFrom, handDown, kinematics, only, READY, Rig, toolPath } from './helpers.js';
 
 const START = kinematics.forward(READY);
@@ -230,4 +230,15 @@ test.each([
 ])('bad waypoints are refused by name: %#', (waypoints, options, message) => {
   const Motion = 'q' in waypoints[0] ? JointWaypointMotion : CartesianWaypointMotion;
   expect(() => new Motion(waypoints, options)).toThrow(message);
+});
+
+test("a reaction's velocity above the limits is refused before anything moves", () => {
+  const joints = new JointWaypointMotion([{ q: POINTS[0], velocity: only(0, 1) }, POINTS[1]], { dynamics: 0.2 });
+  const poses = new CartesianWaypointMotion([{ pose: POSES[0], velocity: [2, 0, 0, 0, 0, 0] }, POSES[1]]);
+  for (const motion of [joints, poses]) {
+    const reactions = [new Reaction(Measure.force.above(5), motion)];
+    expect(() => new Rig().prepare(new JointMotion(POINTS[2], { reactions }))).toThrow(
+      'waypoints[0].velocity is above',
+    );
+  }
 });

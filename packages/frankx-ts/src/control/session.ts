@@ -14,6 +14,8 @@ import { SharedSlot } from './shared-slot.js';
 
 /** A caller who listens to every state may fall this many behind. */
 const KEPT_STATES = 1024;
+/** Some simulators ignore the flag that finishes torques. After this many of those, the generator's is set too. */
+const IGNORED_FINISHES = 100;
 
 /** For the five filters of a Panda. The loop needs each command taken as it is sent. */
 const FILTERS_OFF = Array<number>(5).fill(FILTER_CUTOFF.off);
@@ -42,6 +44,8 @@ export class Session {
   /** The step and the robot's mode that the main thread knows of. */
   private toldStep = 0;
   private toldMode: number;
+  /** The commands that have asked to finish. */
+  private finishes = 0;
   /** Move's last answer, and the states that have come since. */
   private verdict: string | undefined;
   private statesSinceVerdict = 0;
@@ -97,10 +101,10 @@ export class Session {
   private cycle(): void {
     const { state } = this.arm;
     this.positions.observe(state);
+    // Some simulators report no generator as an idle one.
+    const generator = this.generator === 'none' && state.generatorMode === 0 ? 'none' : GENERATORS[state.generatorMode];
     const ours =
-      state.mode === 'move' &&
-      GENERATORS[state.generatorMode] === this.generator &&
-      CONTROLLERS[state.controllerMode] === this.controller;
+      state.mode === 'move' && generator === this.generator && CONTROLLERS[state.controllerMode] === this.controller;
     if (this.phase === 'starting' && ours) this.enter('running');
     if (this.phase === 'running' && !ours && !this.failure) this.enter('ending', 'say why the motion ended');
     if (this.phase === 'running' && ours) this.control();
@@ -179,8 +183,9 @@ export class Session {
     const { packet } = this;
     packet.messageId = this.arm.state.messageId;
     this.loop.write(packet);
-    packet.finished = this.phase === 'finishing' && this.generator !== 'none';
-    packet.torquesFinished = this.phase === 'finishing' && this.generator === 'none';
+    this.finishes = this.phase === 'finishing' ? this.finishes + 1 : 0;
+    packet.torquesFinished = this.generator === 'none' && this.finishes > 0;
+    packet.finished = this.finishes > (this.generator === 'none' ? IGNORED_FINISHES : 0);
     packet.encode();
     this.arm.link.send(packet.bytes);
   }

@@ -17,6 +17,8 @@ import { ImpedanceSettings, SETTING } from './settings.js';
 const RESTING = { speed: 0.02, cycles: 50 };
 /** The cycles that the springs get, at the end of a motion, to bring the arm to their target. */
 const ARRIVAL_CYCLES = 1000;
+/** They are done sooner if no joint has moved by so many radians in as many cycles as rest takes. */
+const CREEP = 1e-4;
 /** The cycles that the arm gets to come to rest at full deceleration. */
 const STOPPING_CYCLES = 3000;
 
@@ -32,6 +34,9 @@ export class TorqueController extends Loop {
   private readonly guard = new Guard(this.bounds, this.body);
   private readonly wanted = new Float64Array(JOINTS);
   private readonly deceleration = new Float64Array(JOINTS);
+  /** Where the joints have stood for `standing` cycles. */
+  private readonly stand = new Float64Array(JOINTS);
+  private standing = 0;
   private readonly slots = new WeakMap<ImpedanceAction, SharedSlot>();
   private readonly incoming = new ImpedanceSettings();
 
@@ -55,7 +60,7 @@ export class TorqueController extends Loop {
   }
 
   get finished(): boolean {
-    return this.action?.kind === 'stop' && this.resting >= RESTING.cycles;
+    return this.resting >= RESTING.cycles;
   }
 
   get failure(): string | undefined {
@@ -75,7 +80,7 @@ export class TorqueController extends Loop {
   /** Before each Move. */
   reset(): void {
     this.action = undefined;
-    this.stopping = this.resting = 0;
+    this.stopping = this.resting = this.standing = 0;
   }
 
   isDue(): boolean {
@@ -89,8 +94,6 @@ export class TorqueController extends Loop {
     body.measure(state, elapsed);
     this.now.position.set(body.q);
     if (!this.action) guard.start();
-    this.resting += elapsed;
-    for (let joint = 0; joint < JOINTS; joint++) if (Math.abs(body.dq[joint]) > RESTING.speed) this.resting = 0;
     this.runSteps(state, elapsed);
 
     if (this.action?.kind === 'impedance') this.pull(this.action, elapsed);
@@ -104,7 +107,7 @@ export class TorqueController extends Loop {
 
   protected start(action: Action): boolean {
     if (action.kind === 'stop' && action.hold === 0) {
-      this.beginStop(action);
+      this.action = action;
       return true;
     }
     if (action.kind !== 'impedance' || this.action) return false;
@@ -119,13 +122,7 @@ export class TorqueController extends Loop {
   }
 
   protected halt(): void {
-    this.beginStop(STOP);
-  }
-
-  private beginStop(action: StopAction): void {
-    // Rest under a spring proves nothing about rest without it.
-    if (this.action?.kind !== 'stop') this.resting = 0;
-    this.action = action;
+    this.action = STOP;
   }
 
   /** Takes the caller's settings, if they are new. */
@@ -142,6 +139,7 @@ export class TorqueController extends Loop {
   private pull(action: ImpedanceAction, elapsed: number): void {
     const { law } = this;
     const { singles } = law.settings;
+    const { q } = this.body;
     this.silent += elapsed;
     this.listen();
     const isLast = singles[SETTING.isLast] === 1;
@@ -152,7 +150,10 @@ export class TorqueController extends Loop {
     law.pull(this.wanted, elapsed);
 
     this.arrived = law.hasArrived ? Math.min(this.arrived + elapsed, ARRIVAL_CYCLES) : 0;
-    const hasSettled = Math.min(this.arrived, this.resting) >= RESTING.cycles || this.arrived === ARRIVAL_CYCLES;
+    this.standing += elapsed;
+    for (let joint = 0; joint < JOINTS; joint++) if (Math.abs(q[joint] - this.stand[joint]) > CREEP) this.standing = 0;
+    if (this.standing === 0) this.stand.set(q);
+    const hasSettled = Math.min(this.arrived, this.standing) >= RESTING.cycles || this.arrived === ARRIVAL_CYCLES;
     if (ends && hasSettled) return this.brake('finished');
     if (!ends && this.silent * CYCLE > singles[SETTING.timeout]) {
       this.problem = `it was given no new value for ${singles[SETTING.timeout]} s, which is its timeout`;
@@ -167,8 +168,10 @@ export class TorqueController extends Loop {
   private damp({ factors }: StopAction, elapsed: number): void {
     const { body, wanted, deceleration } = this;
     this.stopping += elapsed * factors.acceleration;
+    this.resting += elapsed;
     let lag = SPEED_LAG;
     for (let joint = 0; joint < JOINTS; joint++) {
+      if (Math.abs(body.dq[joint]) > RESTING.speed) this.resting = 0;
       const { maxAcceleration } = this.bounds.joints[joint].plan;
       lag = Math.max(lag, Math.abs(body.dq[joint]) / (factors.acceleration * maxAcceleration));
     }
