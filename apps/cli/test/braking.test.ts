@@ -18,6 +18,14 @@ async function planned(text: string, options: Record<string, unknown>) {
 }
 
 describe('a single move', () => {
+  test('keeps its harder braking when it is slowed for the end of its range', async () => {
+    const envelope = '<position_based_velocity_limits deceleration_limit="2" velocity_offset="0.3"/>';
+    const robot = urdf(['a', 'revolute', limitTag(2, -20, 10.2) + envelope]);
+    const { trajectory, notes } = await planned(MOVE, { limits: [robot, yaml(1, 4)] });
+    expect(notes).toContain('toward its upper end is held to');
+    expect(trajectory.at(trajectory.duration - 0.01).acceleration[0]).toBeCloseTo(-4, 12);
+  });
+
   test.each([
     ['a lower limit', { limits: yaml(4, 1) }, 4, 1],
     ['a higher one, written as Pilz has it', { limits: yaml(1, -4) }, 1, 4],

@@ -152,13 +152,6 @@ function stricter(own: Limits, outer: readonly AxisBounds[]): Limits {
 export function heldTo(outer: readonly AxisBounds[], problem: WaypointProblem): WaypointProblem {
   const held = { ...problem, ...stricter(problem, outer) };
   held.sectionLimits &&= held.sectionLimits.map((own) => own && stricter({ ...problem, ...own }, outer));
-  // It takes the place of the limits on acceleration while an axis brakes, but a machine's own hold then too.
-  const braking = problem.maxDeceleration;
-  if (braking !== undefined)
-    held.maxDeceleration = Array.from(typeof braking === 'number' ? outer.map(() => braking) : braking, (own, dof) => {
-      const limits = outer[dof]?.limits ?? {};
-      return Math.min(own, boundOf(limits, 'maxAcceleration'), -boundOf(limits, 'minAcceleration'));
-    });
   if (outer.some(({ wraps }) => wraps)) held.period ??= outer.map(({ wraps }) => (wraps ? TURN : Infinity));
   return held;
 }
