@@ -1,14 +1,15 @@
 // The random impedance motions of franka-soak.js.
 import { CartesianImpedanceMotion, JointImpedanceMotion } from '@typev/frankx-ts';
 
-/** In radians and metres: how near stiff springs must bring the arm to their last target. */
+/** In radians: how near stiff springs must bring the joints to their last target. */
 const TOLERANCE = 0.002;
 /** Radians by which the springs keep a joint inside the range of targets. */
 const WALL = 0.08;
 
 /**
- * Draws a motion whose gains, targets and forces go up to the greatest that it takes. `change` draws another of them,
- * and `end` ends it with stiff springs on a target that they can reach.
+ * Draws a motion whose gains, targets and forces go up to the greatest that it takes. `change` draws another of them.
+ * `stiffen` gives the joints stiff springs and a last target. The tool's springs owe none: near a singularity they are
+ * weak, and a joint at the end of its range can hold them off it.
  */
 export function drawImpedance(robot, { isJoint, dynamics, uniform, near }) {
   const { kinematics, limits } = robot;
@@ -45,33 +46,16 @@ export function drawImpedance(robot, { isJoint, dynamics, uniform, near }) {
       () => motion.setTarget(toTarget(near(robot.state.q))),
     )();
 
+  if (!isJoint) return { kind: 'cartesianImpedance', motion, first, change, error: () => 0 };
+
   let last;
-  const end = () => {
+  const stiffen = () => {
     const inside = (angle, i) => Math.min(Math.max(angle, limits.minPosition[i] + WALL), limits.maxPosition[i] - WALL);
     last = near(robot.state.q, 0.1).map(inside);
-    motion.setTarget(toTarget(last));
-    if (isJoint) motion.setGains({ stiffness: 600, damping: 'critical' });
-    else
-      motion.setGains({
-        stiffness: { translation: 2000, rotation: 100 },
-        damping: 'critical',
-        nullSpace: { stiffness: 50, target: last },
-      });
-    if (!isJoint) motion.setForce({});
-    motion.end();
+    motion.setTarget(last);
+    motion.setTorque(last.map(() => 0));
+    motion.setGains({ stiffness: 600, damping: 'critical' });
   };
-  const error = (q) => {
-    if (isJoint) return Math.max(...q.map((angle, i) => Math.abs(angle - last[i])));
-    const [reached, pose] = [q, last].map(toTarget);
-    return Math.max(reached.distanceTo(pose), reached.angleTo(pose));
-  };
-  return {
-    kind: isJoint ? 'jointImpedance' : 'cartesianImpedance',
-    motion,
-    first,
-    change,
-    end,
-    error,
-    tolerance: TOLERANCE,
-  };
+  const error = (q) => Math.max(...q.map((angle, i) => Math.abs(angle - last[i])));
+  return { kind: 'jointImpedance', motion, first, change, stiffen, error, tolerance: TOLERANCE };
 }

@@ -113,7 +113,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
     cycles: 0,
     missed: 0,
     worstError: 0,
-    springs: { worstError: 0 },
+    jointSprings: { worstError: 0 },
     farthestOff: perKind(),
     failures: [],
   };
@@ -170,6 +170,14 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
     }
   }
 
+  /** Springs that were weak may have let the arm stray far, so they get time to fetch it. */
+  async function end(run) {
+    run.stiffen?.();
+    const deadline = totals.cycles + 10_000;
+    while (run.error(joints) > run.tolerance && totals.cycles < deadline && (await outlasts(run, 100)));
+    run.motion.end();
+  }
+
   /** Runs a motion with pauses, changes of speed and replacements, to its end or to a stop. Returns every motion. */
   async function runInterrupted() {
     const runs = [(watched = await start())];
@@ -189,7 +197,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
     }
     if (robot.speed < 1) await outlasts(runs.at(-1), 600);
     robot.speed = 1;
-    runs.at(-1).end?.();
+    if (runs.at(-1).change) await end(runs.at(-1));
     return runs;
   }
 
@@ -218,7 +226,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
       totals[run.kind]++;
       if (run.kind in totals.joined && rests === run.restsBefore + 1) totals.joined[run.kind]++;
       if (slowed) totals.slowed++;
-      const record = run.change ? totals.springs : totals;
+      const record = run.change ? totals.jointSprings : totals;
       record.worstError = Math.max(record.worstError, error);
       progress(done);
     }

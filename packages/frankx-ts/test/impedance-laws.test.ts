@@ -69,6 +69,15 @@ test('the spring in the null space swings the elbow, resists a push on it, and l
   expect(distance(rig.last.position, START.position)).toBeLessThan(1e-4);
 });
 
+test('near a singularity the joints come to rest, although the tool hardly shows their motion', () => {
+  const q = [0.02, -1.35, -1.19, -0.29, 0.72, 4.13, -1.21];
+  const posture = [-0.05, -1.38, -1.2, -0.43, 0.71, 4.18, -1.15];
+  const stiffness = { translation: 2000, rotation: 100 };
+  const options = { target: kinematics.forward(posture), stiffness, nullSpace: { target: posture } };
+  const { cycles } = new TorqueRig(new CartesianImpedanceMotion(options), { model: 'fr3', q }).run(3000);
+  expect(peak(cycles.slice(2000).map(({ dq }) => Math.hypot(...dq)))).toBeLessThan(0.05);
+});
+
 test('gains and a force in the axes of a tool turn with it', () => {
   const tool = Pose.fromRotationVector([0, 0, 0], [0, 0, Math.PI / 2]);
   const stiffness = { translation: [200, 1000, 1000] };

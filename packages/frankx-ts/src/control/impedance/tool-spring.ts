@@ -21,6 +21,8 @@ const LEAST_MOBILITY = 1e-4;
  */
 const SINGULARITY_DAMPING = 1e-3;
 const PROJECTION_DAMPING = 1e-7;
+/** In Nm·s/rad, on any motion that the tool hardly shows. Near a singularity its own dampers would let that swing on. */
+const UNSEEN_DAMPING = 1;
 
 function rowsOf(matrix: Float64Array): Float64Array[] {
   const columns = matrix.length / TOOL_AXES;
@@ -46,6 +48,7 @@ export class ToolSpring {
   private readonly massRows = rowsOf(this.mass);
   private readonly twist = new Float64Array(TOOL_AXES);
   private readonly wrench = new Float64Array(TOOL_AXES);
+  private readonly unseen = new Float64Array(JOINTS);
   private readonly joints = new Float64Array(JOINTS);
 
   constructor(
@@ -83,14 +86,17 @@ export class ToolSpring {
     }
     spring.pull(elapsed);
     applyTransposed(torque, jacobian, spring.force);
+    this.unseen.set(this.body.dq);
+    this.projectOnNullSpace(this.unseen, this.dampedInverse);
+    for (let joint = 0; joint < JOINTS; joint++) torque[joint] -= UNSEEN_DAMPING * this.unseen[joint];
     apply(this.wrench, this.dampedInverse, spring.referenceAcceleration);
     applyTransposed(acceleration, jacobian, this.wrench);
   }
 
   /** Leaves of a velocity or a torque the part that does not move the tool:  x − Jᵀ·(J·Jᵀ)⁻¹·J·x. */
-  projectOnNullSpace(x: Float64Array): void {
+  projectOnNullSpace(x: Float64Array, inverse = this.exactInverse): void {
     apply(this.twist, this.jacobian, x);
-    apply(this.wrench, this.exactInverse, this.twist);
+    apply(this.wrench, inverse, this.twist);
     applyTransposed(this.joints, this.jacobian, this.wrench);
     for (let joint = 0; joint < JOINTS; joint++) x[joint] -= this.joints[joint];
   }
