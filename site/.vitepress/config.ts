@@ -1,9 +1,13 @@
 import { slug } from 'github-slugger';
 import { defineConfig, type MarkdownRenderer, type Plugin } from 'vitepress';
 import { DIST, GENERATED } from '../src/folders.js';
+import { repositoryAddress } from '../src/repository.js';
+import { searchOptions } from '../src/search.js';
 import { apiSidebar, manualSidebar } from '../src/sidebars.js';
 
 const base = process.env.TYPEV_SITE_BASE ?? '/';
+const manual = manualSidebar();
+const repository = repositoryAddress();
 
 /** A web server answers `play/` with its index.html. The dev server would answer with a page of the manual. */
 const playgroundIndex: Plugin = {
@@ -60,22 +64,11 @@ export default defineConfig({
       { text: 'Examples', link: '/examples/', activeMatch: '^/examples/' },
       // A target makes the browser load the page, which is not one of VitePress.
       { text: 'Playground', link: '/play/', target: '_self', noIcon: true },
+      ...(repository ? [{ text: 'Source', link: repository }] : []),
     ],
-    sidebar: { '/api/': apiSidebar(), '/': manualSidebar() },
+    sidebar: { '/api/': apiSidebar(), '/': manual },
     outline: { level: [2, 3] },
-    search: {
-      provider: 'local',
-      options: {
-        detailedView: true,
-        miniSearch: {
-          searchOptions: {
-            combineWith: 'AND',
-            // The API reference has most of the headings, and would bury the pages that explain them.
-            boostDocument: (id: string) => (/\/(api|examples)\//.test(id) ? 0.4 : 1),
-          },
-        },
-      },
-    },
+    search: { provider: 'local', options: searchOptions(base, manual) },
     footer: {
       message:
         'TypeV implements Berscheid and Kröger, <a href="https://arxiv.org/abs/2105.04830">Jerk-limited Real-time ' +

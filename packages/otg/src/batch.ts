@@ -22,6 +22,9 @@ export interface Batch extends Omit<Problem, 'currentPosition'> {
  * target state is beyond the limits, a limit is zero or it would leave its range of positions, gets Infinity.
  * Other bad input throws an OtgError.
  *
+ * @param batch The starts, the targets and the limits of the moves.
+ * @param out An array to fill, with one place per move. By default a new one.
+ * @returns The durations in seconds.
  * @example
  * planDurations({ dofs: 1, currentPosition: 0, targetPosition: [1, 2, 4], maxVelocity: 2 }); // 0.5, 1 and 2 s
  */

@@ -18,6 +18,8 @@ export function cycleTimeOf({ cycleTime, durationDiscretization }: Omit<Problem,
 /**
  * Plans the fastest motion from one state to another. Throws an OtgError that says what to change.
  *
+ * @param problem The start, the target and the limits.
+ * @returns The motion, with its `duration` and its state `at` any time.
  * @example
  * plan({ currentPosition: [0], targetPosition: 4, maxVelocity: 1, maxAcceleration: 1, maxJerk: 1 }).duration; // 6 s
  */

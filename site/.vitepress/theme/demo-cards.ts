@@ -18,13 +18,13 @@ const DEMOS: Demo[] = [
   },
   {
     title: 'Draw a path',
-    text: 'Set a tolerance, then slow the motion down or pause it on the path.',
+    text: 'The motion follows your stroke as you draw. Slow it down, or pause it on the path.',
     link: '/play/#v=1&demo=path',
     picture: '/demos/path.svg',
   },
   {
     title: 'Move a robot arm',
-    text: 'A seven-axis Franka arm in 3D follows your target, or picks and places.',
+    text: 'Move a Franka arm, or open your own URDF, and see what a payload costs.',
     link: '/play/#v=1&demo=arm',
     picture: '/demos/arm.svg',
   },

@@ -1,8 +1,16 @@
 // The API reference: TypeDoc reads the doc comments, and writes a Markdown page for each export.
 import { join } from 'node:path';
-import { Application, ReflectionKind, TSConfigReader, type ProjectReflection, type TypeDocOptions } from 'typedoc';
+import {
+  Application,
+  ReflectionKind,
+  TSConfigReader,
+  type DeclarationReflection,
+  type ProjectReflection,
+  type TypeDocOptions,
+} from 'typedoc';
 import type { PluginOptions } from 'typedoc-plugin-markdown';
 import { API_NAVIGATION, GENERATED, REPOSITORY, SITE } from '../folders.js';
+import { addFields } from './api-fields.js';
 
 /** What most users need comes first. Each is named by the `@module` tag of its file. */
 const ENTRIES = [
@@ -35,7 +43,7 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   excludePrivate: true,
   excludeProtected: true,
   excludeExternals: true,
-  // Links to the sources would need the repository's public address.
+  // Not every build has a repository to link to.
   disableSources: true,
   readme: 'none',
   // Some types in signatures are deliberately not exported.
@@ -59,10 +67,22 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   tableColumnSettings: { hideInherited: true, hideOverrides: true, hideModifiers: true },
 };
 
+/** Required fields come first, and then the limits that most problems have, wherever they are inherited from. */
+function rankOf({ name, flags, comment }: DeclarationReflection): number {
+  if (!flags.isOptional) return 0;
+  if (comment?.summary.some(({ text }) => text.includes('Required, unless'))) return 1;
+  return /^max(Velocity|Acceleration|Jerk)$/.test(name) ? 2 : 3;
+}
+
 function tidy(project: ProjectReflection): void {
   // An export is looked up by its name. Members keep the order of the source, which puts related ones together.
   for (const group of project.children?.flatMap((module) => module.groups ?? []) ?? []) {
     group.children.sort((a, b) => a.name.localeCompare(b.name, 'en'));
+  }
+  for (const type of project.getReflectionsByKind(ReflectionKind.Interface)) {
+    if (!type.isDeclaration()) continue;
+    for (const { children } of type.groups ?? [])
+      (children as DeclarationReflection[]).sort((a, b) => rankOf(a) - rankOf(b));
   }
   // A field's initial value is mostly a placeholder, such as NaN, and would be shown as its default.
   for (const property of project.getReflectionsByKind(ReflectionKind.Property)) {
@@ -77,6 +97,7 @@ export async function writeApi(): Promise<void> {
     tidy(project);
     typedoc.validate(project);
     await typedoc.generateOutputs(project);
+    addFields(join(GENERATED, 'api'));
   }
   if (!project || typedoc.logger.hasErrors() || typedoc.logger.hasWarnings()) {
     throw new Error('TypeDoc found faults in the doc comments. They are listed above.');

@@ -2,6 +2,7 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { GENERATED, PUBLIC, REPOSITORY } from '../folders.js';
+import { repositoryAddress, withAddress } from '../repository.js';
 import { filePage, folderPage } from './listings.js';
 import { mapLinks, sectionsOf } from './markdown.js';
 import { CONTENTS, HOME, isFolder, isImage, resolveLink, routeOf } from './routes.js';
@@ -39,6 +40,7 @@ function pageOf(path: string, found: Set<string>): string {
 /** Writes the pages, and returns the paths of their sources. Throws at a link to a file that does not exist. */
 export function writeManual(): string[] {
   const found = new Set([HOME, CONTENTS]);
+  const address = repositoryAddress();
   // The loop also visits what is added to the set on the way.
   for (const path of found) {
     if (isImage(path)) {
@@ -46,7 +48,7 @@ export function writeManual(): string[] {
     } else {
       const file = join(GENERATED, routeOf(path));
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, pageOf(path, found));
+      writeFileSync(file, withAddress(pageOf(path, found), address));
     }
   }
   return [...found];

@@ -13,16 +13,19 @@ import { checkToolSpeed, checkTorques, Loads } from './loads.js';
 import { ToolRate } from './tool-rate.js';
 import { smoothTorques } from './torque-constraint.js';
 
-/** A point of a joint path. These limits replace the problem's on the stretch that leads to it. */
+/** A point of a joint path. Its stretch is the line or arc that leads to it. */
 export interface JointPathPoint<Tolerance extends Values = number> extends PathPoint<Tolerance> {
+  /** Replaces the problem's on this point's stretch. */
   maxTorque?: Values;
+  /** Replaces the problem's on this point's stretch. */
   maxToolSpeed?: number;
 }
 
 /** A path of an arm's joints. Limits that are left out are the URDF's. */
 export interface JointPathProblem<Tolerance extends Values = number> extends Omit<PathProblem<Tolerance>, 'points'> {
+  /** The path from its start to its end. Each point is one position per joint, or a `JointPathPoint`. */
   points: readonly (ArrayLike<number> | JointPathPoint<Tolerance>)[];
-  /** In Nm, or in N for a joint that slides. It holds in both directions. */
+  /** The limit on each joint's torque, both ways: in Nm, or in N for a joint that slides. By default the URDF's. */
   maxTorque?: Values;
   /** A limit on the speed of the tool's origin, in m/s. */
   maxToolSpeed?: number;
@@ -86,6 +89,10 @@ function constraintsOf(arm: Arm, byPoint: readonly StretchLimits[]): PathConstra
  * `planPath` for an arm's joints, under limits on their torques and on the speed of the tool as well. These hold at
  * every instant, and slow the motion only where they bind. Throws an OtgError that says what to change.
  *
+ * @param arm The robot with its tool and payload, as from `readUrdf`.
+ * @param problem The joints' positions, the tolerance, and the limits that are not the URDF's.
+ * @param options How long to search, and whom to tell of the progress.
+ * @returns The motion of the joints, with its torques and the tool's speed in `loads`.
  * @example
  * const arm = readUrdf(text, { payload: { mass: 5 } });
  * const limits = { maxAcceleration: 20, maxJerk: 500, maxToolSpeed: 1 };

@@ -43,6 +43,10 @@ function fastest(arm: Arm, path: ToolPath): ArmTrajectory {
  * separate tolerances for its position and its orientation. It keeps the limits of `planJointPath` at every instant.
  * `pointTimes` has the start, and then each pose. Throws an OtgError that says where and why if there is none.
  *
+ * @param arm The robot with its tool and payload, as from `readUrdf`.
+ * @param problem The joints' start, the tool's poses, the tolerances, and the limits that are not the URDF's.
+ * @param options As for `planPath`, but an `effort` of 0 stops at every pose.
+ * @returns The motion of the joints, with its torques and the tool's speed in `loads`.
  * @example
  * const tolerance = { translation: 1e-4, rotation: 0.02 };
  * const seam = planToolPath(arm, { start, poses, tolerance, maxToolSpeed: 0.1, maxAcceleration: 10, maxJerk: 300 });

@@ -13,6 +13,7 @@ export interface ToolTolerance {
 export interface ToolPathPose extends Omit<JointPathPoint, 'position' | 'via' | 'tolerance' | 'maxSpeed'> {
   /** Give this, or `position` and `quaternion`. */
   pose?: Pose;
+  /** x, y, z, in m. */
   position?: ArrayLike<number>;
   /** x, y, z, w. By default the orientation stays. */
   quaternion?: ArrayLike<number>;
@@ -41,6 +42,7 @@ export interface ToolPathProblem extends Omit<
   start: ArrayLike<number>;
   /** Where the tool goes from there, in the root's frame. Three numbers are a position. */
   poses: readonly (Pose | ToolPathPose | ArrayLike<number>)[];
+  /** How far the tool's origin, and its orientation, may be from the path. */
   tolerance: ToolTolerance;
   /** With 'axis', only the direction of the tool's z axis counts, and the tool is free to turn about it. */
   orientation?: 'full' | 'axis';

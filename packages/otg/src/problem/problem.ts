@@ -22,30 +22,30 @@ export type DurationDiscretization = 'continuous' | 'discrete';
 export interface Problem {
   /** Where each axis starts. Its length is the number of axes. */
   currentPosition: ArrayLike<number>;
+  /** Where each axis ends. Required, unless `controlInterface` is 'velocity'. */
+  targetPosition?: Values;
+  /** The limit on each axis's velocity. Required, unless `controlInterface` is 'velocity', which ignores it. */
+  maxVelocity?: Values;
+  /** The limit on each axis's acceleration. Omitted or Infinity: no limit. */
+  maxAcceleration?: Values;
+  /** The limit on each axis's jerk, in both directions. Omitted or Infinity: no limit. */
+  maxJerk?: Values;
   /** The velocity at the start. Default: 0. It may be beyond the limits; the axis then brakes first. */
   currentVelocity?: Values;
   /** The acceleration at the start. Default: 0. It too may be beyond the limits. */
   currentAcceleration?: Values;
-  /** Required under position control. */
-  targetPosition?: Values;
   /** The velocity at the end. Default: 0. */
   targetVelocity?: Values;
   /** The acceleration at the end. Default: 0. */
   targetAcceleration?: Values;
-  /** Required under position control, ignored under velocity control. */
-  maxVelocity?: Values;
-  /** Omitted or Infinity: no limit. */
-  maxAcceleration?: Values;
   /**
    * A limit on braking, whichever way the axis goes. `maxAcceleration` and `minAcceleration` then limit only speeding
    * up, forward and backward. Omitted: those two limit braking as well.
    */
   maxDeceleration?: Values;
-  /** Omitted or Infinity: no limit. */
-  maxJerk?: Values;
-  /** Default: minus `maxVelocity`. */
+  /** The lower limit on velocity: 0 or less. Default: minus `maxVelocity`. */
   minVelocity?: Values;
-  /** Default: minus `maxAcceleration`. */
+  /** The lower limit on acceleration: 0 or less. Default: minus `maxAcceleration`. */
   minAcceleration?: Values;
   /** The lowest position allowed. Omitted or infinite: no limit. */
   minPosition?: Values;

@@ -11,13 +11,17 @@ import { warnOfUnused } from './unused-field.js';
 /** The start state and the limits, as in a `Problem`. */
 export interface TrackingProblem
   extends Omit<Problem, 'targetPosition' | 'targetVelocity' | 'targetAcceleration'>, SamplingOptions {
+  /** The seconds between two states of the result. */
   cycleTime: number;
 }
 
 /** Either every sample of a signal has a velocity, and there is one per cycle, or none has. */
 export interface SignalSample {
+  /** Where the signal is: one number per axis. */
   position: ArrayLike<number>;
+  /** Its velocity. Without it, that is estimated from the positions. */
   velocity?: ArrayLike<number>;
+  /** Its acceleration. Default: 0. */
   acceleration?: ArrayLike<number>;
   /** Lets positions alone come at any rate. Default: one cycle after the sample before. */
   time?: number;
@@ -71,6 +75,8 @@ function timesOf(signal: readonly SignalSample[], dofs: number, cycleTime: numbe
  * Follows a whole recorded signal as a `Tracker` would have, and returns the state at the end of each cycle.
  * The first cycle ends at the first sample, and times count from its start. Throws an OtgError.
  *
+ * @param problem The start, the limits and the cycle time.
+ * @param signal The samples, in the order of their times.
  * @example
  * const signal = [{ time: 0, position: [0] }, { time: 0.5, position: [0.1] }, { time: 1, position: [0.2] }];
  * track({ currentPosition: [0], maxVelocity: 1, maxAcceleration: 5, maxJerk: 50, cycleTime: 0.01 }, signal);

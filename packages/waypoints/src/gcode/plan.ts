@@ -12,9 +12,11 @@ import { PathWriter } from './to-path.js';
 
 /** A planned program. */
 export interface GcodePlan {
+  /** The points and events that were read. */
   program: GcodeProgram;
   /** What was given to `planPath`, with a point for each of the program's. A `Player` takes it for its limits. */
   problem: PathProblem<Values>;
+  /** The motion of the program's axes. */
   trajectory: PathTrajectory;
   /** Those of the program, each with its time in seconds. They take no time themselves. */
   events: readonly (GcodeEvent & { time: number })[];
@@ -40,6 +42,10 @@ function programOf(source: string | GcodeProgram, settings: GcodeSettings, progr
  * Plans G-code for a machine with `planPath`: from rest to rest, in mm and seconds, in machine coordinates.
  * Throws a GcodeError where a line is at fault, and an OtgError for a bad setting.
  *
+ * @param source The text of the program, or what `readGcode` has made of it.
+ * @param settings The machine's limits, the tolerance, and how to read the text.
+ * @param options How long to search, and whom to tell of the progress.
+ * @returns The motion, with the times of its lines and events.
  * @example
  * const machine = { maxVelocity: 80, maxAcceleration: 500, maxJerk: 25_000 };
  * const { trajectory, events } = planGcode('G0 X10\nM3 S1000\nG1 Y5 F600', machine);

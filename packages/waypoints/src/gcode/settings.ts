@@ -12,7 +12,7 @@ const PATH_FIELDS = ['tolerance', 'toleranceAt', 'maxSpeed', 'feedAxes', 'constr
 export interface GcodeSettings extends GcodeOptions, Pick<PathProblem, LimitField | 'constraints' | 'minimumDuration'> {
   /** G64 P can only narrow it. Without it, G64 P sets the tolerance, which is otherwise 0.02 on every axis. */
   tolerance?: Values;
-  /** By default 'corners'. */
+  /** Where the tolerance may be used. By default only at 'corners', so that lines and arcs keep their shape. */
   toleranceAt?: PathProblem['toleranceAt'];
   /** A limit on the speed of the feed axes, which no feed and no rapid move passes. */
   maxSpeed?: number;

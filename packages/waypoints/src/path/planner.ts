@@ -41,6 +41,9 @@ export function passagesOf(
  * The shortest motion found from the first point to rest at the last that follows the path, in order, within
  * its tolerance. Throws an OtgError that says what to change.
  *
+ * @param problem The points, the tolerance and the limits.
+ * @param options How long to search, and whom to tell of the progress.
+ * @returns The motion, with the time of each point.
  * @example
  * const limits = { maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 };
  * const trajectory = planPath({ points: [[0, 0], [1, 0], [1, 1]], tolerance: 0.01, ...limits });

@@ -25,6 +25,11 @@ export interface PathStreamOptions {
 export class PathStream extends StreamPlayer {
   private readonly reviser: Reviser;
 
+  /**
+   * @param settings The start, the tolerance and the limits.
+   * @param cycleTime The seconds between two calls of `update`.
+   * @param options How long to search, and the machine's own limits.
+   */
   constructor(settings: StreamSettings, cycleTime: number, options: PathStreamOptions = {}) {
     const reviser = new Reviser(settings, options, 'limits');
     super(reviser.settings.start, options.limits ?? {}, cycleTime, { startsInMotion: reviser.startsInMotion });

@@ -32,6 +32,11 @@ export class StreamPlanner {
   private readonly lead: number;
   private queue: Promise<unknown> = Promise.resolve();
 
+  /**
+   * @param settings The start, the tolerance and the limits.
+   * @param ask Takes a plan to the player's `answer`, and brings its report back.
+   * @param options How long to search, and how far ahead to plan.
+   */
   constructor(
     settings: StreamSettings,
     private readonly ask: AskPlayer,

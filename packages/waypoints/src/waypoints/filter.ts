@@ -40,6 +40,9 @@ function simplify(task: Task, first: number, last: number, tolerance: number, is
  * A copy of a problem without the waypoints that lie within `distance` of the line between the neighbours that
  * remain. Waypoints stay if they fix a state, turn the path back, end a section with its own limits or duration, or
  * tell an axis that wraps which way to go.
+ *
+ * @param problem As for `planWaypoints`.
+ * @param distance A Euclidean distance over all axes.
  */
 export function filterWaypoints(problem: WaypointProblem, distance: number): WaypointProblem {
   const task = readProblem(problem);

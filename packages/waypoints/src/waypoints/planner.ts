@@ -32,7 +32,12 @@ export class WaypointPlanner {
   private readonly steps: Generator<void>;
   private isFinished = false;
 
-  /** Checks and copies the problem, and plans a stop at each waypoint. Throws an OtgError that says what to change. */
+  /**
+   * Checks and copies the problem, and plans a stop at each waypoint. Throws an OtgError that says what to change.
+   *
+   * @param problem The start, the waypoints, the target and the limits.
+   * @param options How long to search, and from which earlier motion.
+   */
   constructor(problem: WaypointProblem, options: WaypointOptions = {}) {
     const input = readInput(problem);
     const effort = effortOf(options, 'previous', MAX_EFFORT);
@@ -58,7 +63,11 @@ export class WaypointPlanner {
     return this.isFinished;
   }
 
-  /** Does at most this many steps of the search, and returns `finished`. How they are split up changes no result. */
+  /**
+   * Goes on with the search, and returns `finished`.
+   *
+   * @param steps The most steps to do. How they are split up among calls changes no result.
+   */
   refine(steps = 1): boolean {
     if (!(steps >= 0) || typeof steps !== 'number') throw invalidInput('steps', steps, 'must be 0 or more');
     for (let step = 1; step <= steps && !this.isFinished; step++) this.isFinished = this.steps.next().done === true;
@@ -74,6 +83,9 @@ export class WaypointPlanner {
 /**
  * The shortest motion found through the waypoints. Throws an OtgError that says what to change.
  *
+ * @param problem The start, the waypoints, the target and the limits.
+ * @param options How long to search, and from which earlier motion.
+ * @returns The motion, with the time of each waypoint.
  * @example
  * const limits = { maxVelocity: 1, maxAcceleration: 2, maxJerk: 10 };
  * const ends = { currentPosition: [0, 0], targetPosition: [1, 1] };

@@ -13,16 +13,23 @@ export const STRETCH_LIMITS = ['maxVelocity', 'minVelocity', 'maxAcceleration', 
  *
  * @typeParam Tolerance `Values`, to allow one per axis.
  */
-export interface PathPoint<Tolerance extends Values = number> extends Pick<
-  Problem,
-  'maxVelocity' | 'minVelocity' | 'maxAcceleration' | 'minAcceleration' | 'maxJerk'
-> {
+export interface PathPoint<Tolerance extends Values = number> {
   /** One number per axis. */
   position: ArrayLike<number>;
   /** Replaces the problem's on this point's stretch. */
   tolerance?: Tolerance;
   /** Replaces the problem's on this point's stretch. */
   maxSpeed?: number;
+  /** Replaces the problem's on this point's stretch. */
+  maxVelocity?: Values;
+  /** Replaces the problem's on this point's stretch. */
+  minVelocity?: Values;
+  /** Replaces the problem's on this point's stretch. */
+  maxAcceleration?: Values;
+  /** Replaces the problem's on this point's stretch. */
+  minAcceleration?: Values;
+  /** Replaces the problem's on this point's stretch. */
+  maxJerk?: Values;
   /** The share of the acceleration limits that holds on this point's stretch: above 0, at most 1. */
   accelerationFactor?: number;
   /** The same for the jerk limits. */
@@ -49,18 +56,17 @@ export interface PathPoint<Tolerance extends Values = number> extends Pick<
 }
 
 /**
- * A path to follow to rest at its end. The limits are those of `plan`; `maxSpeed` makes `maxVelocity` optional.
+ * A path to follow to rest at its end. A limit of the axes is one number for all, or one for each.
  *
  * @typeParam Tolerance `Values`, to allow one per axis.
  */
 export interface PathProblem<Tolerance extends Values = number> extends Pick<Problem, LimitField> {
   /** The path from its start to its end. Each point is one number per axis, or a `PathPoint`. */
   points: readonly (ArrayLike<number> | PathPoint<Tolerance>)[];
-  /** The state at the first point; by default rest. It must be within the limits of the first stretch. */
-  currentVelocity?: Values;
-  currentAcceleration?: Values;
   /** The greatest distance from the path; or one per axis, the half-axes of an ellipsoid. 0 stops at every corner. */
   tolerance: Tolerance;
+  /** The limit on each axis's velocity. It may be left out where `maxSpeed`, or an arm's URDF, limits the axis. */
+  maxVelocity?: Values;
   /**
    * With 'corners', lines stay straight and arcs keep their radius: the tolerance only rounds corners, and smooths
    * chains of short lines. By default it is used anywhere that saves time.
@@ -70,6 +76,10 @@ export interface PathProblem<Tolerance extends Values = number> extends Pick<Pro
   maxSpeed?: number;
   /** The axes that `maxSpeed` counts; by default all. The others, such as an extruder, go only where the path does. */
   feedAxes?: ArrayLike<number>;
+  /** The velocity at the start; by default 0. It must be within the limits of the first stretch. */
+  currentVelocity?: Values;
+  /** The acceleration at the start; by default 0. It too must be within those limits. */
+  currentAcceleration?: Values;
   /** In seconds. A shorter motion is slowed evenly, but for its dwells. One that starts in motion waits at its end. */
   minimumDuration?: number;
   /** For axes that wrap. They take the shorter way from point to point. */
@@ -80,7 +90,11 @@ export interface PathProblem<Tolerance extends Values = number> extends Pick<Pro
 
 /** How hard to search, and whom to tell. */
 export interface PathOptions {
-  /** 0 stops at every corner and 1 (the default) optimises. Each step up to 4 adds a search with twice the segments. */
+  /**
+   * 1, the default, optimises, and each step up to 4 adds a search with twice the segments. 0 rounds no corner: it
+   * moves in straight lines from stop to stop, and skips points within a quarter of the tolerance of such a line, or
+   * 2.5% with `toleranceAt: 'corners'`. To stop at every corner, give a `tolerance` of 0.
+   */
   effort?: number;
   /** Called with the share of the path that is planned, which rises to 1. An exception from it ends the planning. */
   onProgress?: (share: number) => void;

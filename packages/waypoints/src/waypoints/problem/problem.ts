@@ -18,13 +18,17 @@ export interface Waypoint {
 /** Limits that replace the problem's own in one section. */
 export type SectionLimits = Pick<Problem, LimitField>;
 
-/** With n waypoints there are n + 1 sections: section k ends at waypoint k, and the last at the target. */
+/**
+ * A move through waypoints. With n of them there are n + 1 sections: section k ends at waypoint k, and the last at the
+ * target. Of the settings of `plan`, it refuses `maxDeceleration`, `softTargetVelocity`, velocity control, and any
+ * `synchronization` but 'time' and 'phase'.
+ */
 export interface WaypointProblem extends Problem {
   /** The waypoints between the start and the target, in order. */
   intermediatePositions?: readonly (ArrayLike<number> | Waypoint)[];
-  /** One per section. A dwell is not counted toward it. */
+  /** The least seconds for each section. A dwell is not counted toward them. */
   sectionMinimumDurations?: ArrayLike<number>;
-  /** One per section. */
+  /** For each section, the limits that replace the problem's there, or null. */
   sectionLimits?: readonly (SectionLimits | null | undefined)[];
 }
 
