@@ -6,7 +6,6 @@ import { searchOptions } from '../src/search.js';
 import { apiSidebar, manualSidebar } from '../src/sidebars.js';
 
 const base = process.env.TYPEV_SITE_BASE ?? '/';
-const manual = manualSidebar();
 const repository = repositoryAddress();
 
 /** A web server answers `play/` with its index.html. The dev server would answer with a page of the manual. */
@@ -66,9 +65,9 @@ export default defineConfig({
       { text: 'Playground', link: '/play/', target: '_self', noIcon: true },
       ...(repository ? [{ text: 'Source', link: repository }] : []),
     ],
-    sidebar: { '/api/': apiSidebar(), '/': manual },
+    sidebar: { '/api/': apiSidebar(), '/': manualSidebar() },
     outline: { level: [2, 3] },
-    search: { provider: 'local', options: searchOptions(base, manual) },
+    search: { provider: 'local', options: searchOptions(base) },
     footer: {
       message:
         'TypeV implements Berscheid and Kröger, <a href="https://arxiv.org/abs/2105.04830">Jerk-limited Real-time ' +

@@ -1,8 +1,13 @@
 // The order of search results: guides first, then reference, and measurements and methods last.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { DefaultTheme } from 'vitepress';
+import { GENERATED } from './folders.js';
+import { sectionsOf } from './pages/markdown.js';
+import { CONTENTS, routeOf } from './pages/routes.js';
 
 /** What VitePress indexes: the text under one heading. `titles` are the headings above that. */
-interface Section {
+interface Passage {
   id: string;
   title: string;
   titles: string[];
@@ -13,30 +18,41 @@ interface Section {
 const GROUP_WEIGHTS: Record<string, number | undefined> = { 'Getting started': 0.8, 'Guides': 1, 'Reference': 0.7 };
 /** For all other pages. The API reference alone has most of the headings, and would bury those that explain them. */
 const BACKGROUND = 0.25;
+const BACKGROUND_HEADING = /^(Method|Measurements|Cost|Speed|Overshoot and lag|How long .*|Changes since .*)$/;
 /** The top of a page says what the page is for, and leads to the rest. */
-const OPENING = 2.5;
-const BACKGROUND_HEADING = /^(Method|Measurements|Cost|Speed|How long .*|Overshoot and lag)$/;
+const OPENING = 3;
 
-export function searchOptions(base: string, sidebar: DefaultTheme.SidebarItem[]): DefaultTheme.LocalSearchOptions {
-  function weightOf({ id, title, titles }: Section): number {
-    const page = `/${id.slice(base.length).replace(/\.html(#.*)?$/, '.md')}`;
-    const group = sidebar.find(({ items }) => items?.some(({ link }) => link === page));
-    const weight = GROUP_WEIGHTS[group?.text ?? ''];
-    if (!weight || [...titles, title].some((heading) => BACKGROUND_HEADING.test(heading))) return BACKGROUND;
-    return titles.length === 0 ? OPENING * weight : weight;
+export function searchOptions(base: string): DefaultTheme.LocalSearchOptions {
+  const groups = sectionsOf(readFileSync(join(GENERATED, routeOf(CONTENTS)), 'utf8'));
+  const rows = groups.flatMap(({ title, body }) => body.split('\n').map((text) => ({ group: title, text })));
+
+  /** The top of a page is also found by the words of its row in the table of contents. */
+  function indexed(passage: Passage): Passage & { weight: number } {
+    const { id, title, titles, text } = passage;
+    const link = `](/${id.slice(base.length).replace(/\.html(#.*)?$/, '.md')})`;
+    const row = rows.find((each) => each.text.includes(link));
+    const weight = GROUP_WEIGHTS[row?.group ?? ''];
+    const isBackground = [...titles, title].some((heading) => BACKGROUND_HEADING.test(heading));
+    if (!row || !weight || isBackground) return { ...passage, weight: BACKGROUND };
+    if (titles.length > 0) return { ...passage, weight };
+    return { ...passage, text: `${row.text} ${text}`, weight: OPENING * weight };
   }
 
   // The browser gets these functions as text, without what they refer to. So the build stores each weight in the index.
   const options = {
     storeFields: ['title', 'titles', 'weight'],
-    extractField: (section: Section, field: string) =>
-      (field === 'weight' ? weightOf(section) : section[field as keyof Section]) as string,
+    extractField: (passage: Passage, field: string) => indexed(passage)[field as keyof Passage] as string,
   };
   return {
     detailedView: true,
     miniSearch: {
       options,
-      searchOptions: { combineWith: 'AND', boostDocument: (_id, _term, stored) => stored?.weight as number },
+      searchOptions: {
+        combineWith: 'AND',
+        // The first letter of G-code or S-curve is a word of its own, and would match every word that begins with it.
+        prefix: (term) => term.length > 1,
+        boostDocument: (_id, _term, stored) => stored?.weight as number,
+      },
     },
   };
 }

@@ -16,7 +16,7 @@ const PLANNERS = [
   ['otg/functions/track', 'problem', 'currentPosition cycleTime maxVelocity?'],
   ['waypoints/functions/planWaypoints', 'problem', 'currentPosition targetPosition? maxVelocity?'],
   ['waypoints/functions/planPath', 'problem', 'points tolerance maxVelocity?'],
-  ['waypoints/functions/planGcode', 'settings', 'maxVelocity? maxAcceleration? maxJerk?'],
+  ['waypoints/functions/planGcode', 'settings', 'maxVelocity? maxSpeed? maxAcceleration? maxJerk?'],
   ['arm/functions/planJointPath', 'problem', 'points tolerance maxVelocity?'],
   ['arm/functions/planToolPath', 'problem', 'start poses tolerance maxVelocity?'],
 ];

@@ -55,11 +55,33 @@ for (const [card, tab] of [
     }));
 }
 
-test('the search finds the manual and the API reference', () =>
+/** What users search for, and where the first result must lead. Neighbours differ, so that no old result passes. */
+const SEARCHES = {
+  'pause': 'player.html#pause-and-speed-override',
+  'install': 'install.html',
+  'feed hold': 'player.html#pause-and-speed-override',
+  'g-code': 'gcode.html',
+  '3d printer': 'machines.html',
+  'urdf': 'arm.html',
+  'python': 'python.html',
+  'joystick': 'vehicles.html',
+  'conveyor': 'tracking.html',
+  'moveit': 'ros.html',
+  'stream': 'streams.html',
+  'hand guiding': 'impedance.html',
+  's-curve': 'planning.html',
+  'ruckig': 'porting.html',
+};
+
+test('the search finds the guide first, and the API reference too', () =>
   visit(DESKTOP, async (page) => {
+    // The excerpts would load a page for each result.
+    await page.evaluate(() => localStorage.setItem('vitepress:local-search-detailed-list', 'false'));
     await page.getByRole('button', { name: 'Search' }).click();
-    await page.getByRole('searchbox').fill('pause');
-    await page.locator(`.result[href^="${base}player.html"]`).first().waitFor();
+    for (const [words, first] of Object.entries(SEARCHES)) {
+      await page.getByRole('searchbox').fill(words);
+      await page.locator(`.results li:first-child .result[href^="${base}${first}"]`).waitFor();
+    }
     await page.getByRole('searchbox').fill('actualSpeed');
     await page.locator(`.result[href^="${base}api/otg/classes/Player.html"]`).first().click();
     await page.getByRole('heading', { name: 'Class: Player' }).waitFor();
@@ -71,6 +93,9 @@ test('no kind of page is wider than a phone', () =>
       await page.goto(home + path);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE, path);
     }
+    await page.goto(home);
+    const jobs = page.locator('table', { hasText: 'You want to' });
+    assert.ok(await jobs.evaluate((table) => table.scrollWidth <= table.clientWidth), 'The table of jobs scrolls.');
   }));
 
 test('the API reference links a type to its page in another package', () =>

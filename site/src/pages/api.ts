@@ -67,11 +67,13 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   tableColumnSettings: { hideInherited: true, hideOverrides: true, hideModifiers: true },
 };
 
-/** Required fields come first, and then the limits that most problems have, wherever they are inherited from. */
-function rankOf({ name, flags, comment }: DeclarationReflection): number {
-  if (!flags.isOptional) return 0;
-  if (comment?.summary.some(({ text }) => text.includes('Required, unless'))) return 1;
-  return /^max(Velocity|Acceleration|Jerk)$/.test(name) ? 2 : 3;
+/** What most problems have, in the order in which it is usually written. */
+const USUAL_FIELDS = ['targetPosition', 'maxVelocity', 'maxSpeed', 'maxAcceleration', 'maxJerk'];
+
+/** Required fields come first, and then the usual ones, wherever they are inherited from. */
+function rankOf({ name, flags }: DeclarationReflection): number {
+  if (!flags.isOptional) return -1;
+  return USUAL_FIELDS.includes(name) ? USUAL_FIELDS.indexOf(name) : USUAL_FIELDS.length;
 }
 
 function tidy(project: ProjectReflection): void {
