@@ -98,6 +98,16 @@ describe('a feed rate', () => {
   });
 });
 
+test('a short stretch with a high weight is passed at its feed, though that takes longer', () => {
+  const [plain, weighted] = [1, 20_000].map((timeWeight) => {
+    const slow = [1.00005, 1.0001].map((x) => ({ position: [x, 0], exact: true, maxSpeed: 0.05, timeWeight }));
+    return along([[0, 0], { position: [1, 0], exact: true }, ...slow, [0.5, 1]]);
+  });
+  expect(speedAt(plain, plain.pointTimes[2])).toBeLessThan(0.047);
+  expect(speedAt(weighted, weighted.pointTimes[2])).toBeGreaterThan(0.0495);
+  expect(weighted.duration).toBeGreaterThan(plain.duration);
+});
+
 describe('factors on the acceleration and the jerk', () => {
   test.each([0, 0.02, 0.3])('hold on their stretches of random paths, at a tolerance of %f', (tolerance) => {
     const dice = new Dice(5);
