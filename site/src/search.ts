@@ -21,6 +21,8 @@ const BACKGROUND = 0.25;
 const BACKGROUND_HEADING = /^(Method|Measurements|Cost|Speed|Overshoot and lag|How long .*|Changes since .*)$/;
 /** The top of a page says what the page is for, and leads to the rest. */
 const OPENING = 3;
+/** The top of a function's or a class's page, so that a search for its name still shows it. */
+const EXPORT = 0.7;
 
 export function searchOptions(base: string): DefaultTheme.LocalSearchOptions {
   const groups = sectionsOf(readFileSync(join(GENERATED, routeOf(CONTENTS)), 'utf8'));
@@ -31,6 +33,7 @@ export function searchOptions(base: string): DefaultTheme.LocalSearchOptions {
     const { id, title, titles, text } = passage;
     const link = `](/${id.slice(base.length).replace(/\.html(#.*)?$/, '.md')})`;
     const row = rows.find((each) => each.text.includes(link));
+    if (titles.length === 0 && /\/api\/.*\/(functions|classes)\//.test(id)) return { ...passage, weight: EXPORT };
     const weight = GROUP_WEIGHTS[row?.group ?? ''];
     const isBackground = [...titles, title].some((heading) => BACKGROUND_HEADING.test(heading));
     if (!row || !weight || isBackground) return { ...passage, weight: BACKGROUND };

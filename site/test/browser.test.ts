@@ -69,7 +69,7 @@ const SEARCHES = {
   'moveit': 'ros.html',
   'stream': 'streams.html',
   'hand guiding': 'impedance.html',
-  's-curve': 'planning.html',
+  'csv': 'cli-input.html',
   'ruckig': 'porting.html',
 };
 

@@ -13,8 +13,9 @@ function fieldsOf(page: string, name: string, link: string): string {
   const moved = mapLinks(table, (url) =>
     posix.join(posix.dirname(link), url.replace(/^#/, `${posix.basename(link)}#`)),
   );
+  const summary = /^# .*\n\n([^#][^]*?)\n\n/m.exec(type)?.[1] ?? '';
   // The anchors stay with the interface. Two parameters may have a field of one name.
-  return `## Fields of \`${name}\`\n\n${moved.replace(/<a id="[^"]*"><\/a> /g, '')}`;
+  return `## Fields of \`${name}\`\n\n${summary}\n\n${moved.replace(/<a id="[^"]*"><\/a> /g, '')}`;
 }
 
 /** Appends the fields to the page of each function that TypeDoc has written to `folder`. */

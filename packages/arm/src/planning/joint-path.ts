@@ -25,6 +25,16 @@ export interface JointPathPoint<Tolerance extends Values = number> extends PathP
 export interface JointPathProblem<Tolerance extends Values = number> extends Omit<PathProblem<Tolerance>, 'points'> {
   /** The path from its start to its end. Each point is one position per joint, or a `JointPathPoint`. */
   points: readonly (ArrayLike<number> | JointPathPoint<Tolerance>)[];
+  /** The limit on each joint's velocity. By default the URDF's. */
+  maxVelocity?: Values;
+  /** The limit on each joint's acceleration. By default the URDF's, but most have none. */
+  maxAcceleration?: Values;
+  /** The limit on each joint's jerk. By default the URDF's, but most have none. */
+  maxJerk?: Values;
+  /** The lowest position of each joint. By default the URDF's. */
+  minPosition?: Values;
+  /** The highest position of each joint. By default the URDF's. */
+  maxPosition?: Values;
   /** The limit on each joint's torque, both ways: in Nm, or in N for a joint that slides. By default the URDF's. */
   maxTorque?: Values;
   /** A limit on the speed of the tool's origin, in m/s. */

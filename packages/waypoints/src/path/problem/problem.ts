@@ -70,7 +70,7 @@ export interface PathProblem<Tolerance extends Values = number> extends Pick<Pro
   points: readonly (ArrayLike<number> | PathPoint<Tolerance>)[];
   /** The greatest distance from the path; or one per axis, the half-axes of an ellipsoid. 0 stops at every corner. */
   tolerance: Tolerance;
-  /** The limit on each axis's velocity. It may be left out where `maxSpeed`, or an arm's URDF, limits the axis. */
+  /** The limit on each axis's velocity. It may be left out where `maxSpeed` limits the axis. */
   maxVelocity?: Values;
   /**
    * With 'corners', lines stay straight and arcs keep their radius: the tolerance only rounds corners, and smooths
