@@ -18,7 +18,7 @@ const limits = {
 const problem = { points, tolerance: 0.01, ...limits };
 const trajectory = planPath(problem);
 const motions = {
-  'stopping at each point': planPath(problem, { effort: 0 }),
+  'stopping at each point': planPath({ ...problem, tolerance: 0 }),
   'within 0.01 rad': trajectory,
   'free between the points': planWaypoints({
     currentPosition: points[0],

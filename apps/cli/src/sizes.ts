@@ -1,4 +1,4 @@
-/** The largest sizes that the command takes on. docs/cli.md states them. */
+/** The largest sizes that the command takes on. docs/cli-input.md states them. */
 export const MAX_MEBIBYTES = 64;
 export const MAX_YAML_MEBIBYTES = 8;
 /** Waypoints times axes, as in @typev/waypoints. */

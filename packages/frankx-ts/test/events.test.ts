@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { HoldMotion, JointMotion, JointVelocityMotion, Measure, Reaction } from '../src/index.js';
 import { connect, only, READY } from './helpers.js';
 
-test('a listener gets every state of a motion in order, before the motion resolves and until it is removed', async () => {
+test('until it is removed, a listener gets every state in order, and before the motion resolves', async () => {
   const { robot, cycles } = await connect();
   const states = [];
   const remove = robot.on('state', (state) => states.push(state));

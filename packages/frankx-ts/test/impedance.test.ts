@@ -92,7 +92,7 @@ test.each([6, 7, 9])('protocol %i takes torques too', async (protocolVersion) =>
   expect(robot.state.q).toEqual(near(READY.with(0, 0.05), 3));
 });
 
-test("a robot that reports no generator as idle, and knows only the generator's flag, finishes torques too", async () => {
+test("a robot that reports no generator as idle, and knows only the generator's flag, finishes too", async () => {
   // The worker has its own copy of these classes.
   const [{ decode }, { encode }] = [CommandPacket.prototype, StatePacket.prototype];
   onTestFinished(() => void vi.restoreAllMocks());

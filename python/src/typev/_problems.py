@@ -77,6 +77,7 @@ class WaypointProblem(_Move, total=False):
 class _Stretch(_Stop, _RateLimits, total=False):
     acceleration_factor: float | None
     jerk_factor: float | None
+    time_weight: float | None
     via: ArrayLike | None
     exact: bool | None
     value: Any

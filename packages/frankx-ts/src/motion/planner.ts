@@ -141,7 +141,7 @@ export class Planner {
     return { action, slowed: false, states: () => starts().flatMap((start) => this.rehearse(finite, start).states) };
   }
 
-  /** The arm may then be anywhere. So all but a stop is planned from rest, and checked now only in what needs no start. */
+  /** The arm may then be anywhere. All but a stop is planned from rest, and checked now in what needs no start. */
   private prepareAfterImpedance(motion: Motion, factors: Factors, start: JointState, call: object): Prepared {
     if (motion instanceof CartesianMotion || motion instanceof CartesianVelocityMotion) {
       const action = this.cartesianAction(motion, factors, true);

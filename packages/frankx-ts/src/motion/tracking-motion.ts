@@ -80,7 +80,7 @@ export class TrackingMotion extends Motion {
     this.slot.write(this.target.bytes);
   }
 
-  /** @internal Ties the motion to a robot that is about to run it. Planning it again in one `call` keeps its targets. */
+  /** @internal Ties the motion to a robot that is about to run it. A second plan in one `call` keeps its targets. */
   actionFor(
     limits: JointLimits,
     endEffector: Transform,

@@ -21,7 +21,7 @@ const LEAST_MOBILITY = 1e-4;
  */
 const SINGULARITY_DAMPING = 1e-3;
 const PROJECTION_DAMPING = 1e-7;
-/** In Nm·s/rad, on any motion that the tool hardly shows. Near a singularity its own dampers would let that swing on. */
+/** In Nm·s/rad, on any motion that the tool hardly shows. Its own dampers would let that swing on. */
 const UNSEEN_DAMPING = 1;
 
 function rowsOf(matrix: Float64Array): Float64Array[] {
@@ -101,7 +101,7 @@ export class ToolSpring {
     for (let joint = 0; joint < JOINTS; joint++) x[joint] -= this.joints[joint];
   }
 
-  /** The joints' velocity alone gives the tool the acceleration J̇·q̇, so they need only add the rest of the reference's. */
+  /** The joints' velocity alone accelerates the tool by J̇·q̇. They need only add the rest of the reference's. */
   private moveChain(elapsed: number): void {
     const { chain, body, twist, spring } = this;
     apply(twist, chain.jacobian, body.dq);
