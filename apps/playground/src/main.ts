@@ -1,7 +1,8 @@
+import { darkStyle } from '@typev/plot';
 import { ArmDemo } from './arm/demo.js';
 import { Bench } from './bench/bench.js';
 import type { Demo } from './demo.js';
-import { byId, set } from './dom.js';
+import { byId, html, set } from './dom.js';
 import { FileDemo } from './file/demo.js';
 import { LinkError, LinkReader, writeLink } from './link.js';
 import { MoveDemo } from './move/demo.js';
@@ -11,6 +12,8 @@ import { PathDemo } from './path/demo.js';
 const ADDRESS_DELAY_MS = 200;
 /** The demo of a link that names none. */
 const FIRST_DEMO = 'move';
+
+document.head.append(html('style', {}, darkStyle('.dark')));
 
 let addressTimer = 0;
 let current = FIRST_DEMO;

@@ -6,6 +6,8 @@ export interface Plan extends Motion {
   problem?: WaypointProblem;
   /** How long the path takes with a stop at every corner. */
   stoppingDuration?: number;
+  /** The seconds between the rows of its CSV, if the problem states them. */
+  cycleTime?: number;
   /** Of G-code: rows that each have a name and a value, and tables with a header. */
   job?: { overview: string[][]; tables: string[][][] };
   /** What was assumed, and what to beware of. */

@@ -1,5 +1,6 @@
 import type { Trajectory } from '@typev/otg';
-import { element, figure, INK, label, MUTED, shorten, textWidth, type Markup } from './svg.js';
+import { COLOUR } from './colours.js';
+import { element, figure, label, shorten, textWidth, type Markup } from './svg.js';
 import { TimeAxis } from './time-axis.js';
 import { clamp } from './values.js';
 
@@ -26,8 +27,8 @@ export function plotBlockedIntervals(trajectory: Trajectory, names: readonly str
     return element(
       'g',
       { class: from === 0 ? 'too-short' : 'blocked' },
-      element('rect', { ...box, fill: '#dcdfe3', stroke: MUTED }, element('title', {}, `${text} s`)),
-      to <= end && element('path', { d: `M${right.toFixed(1)},${y - BAR / 2}V${bottom}`, stroke: '#c4161c' }),
+      element('rect', { ...box, fill: COLOUR.blocked, stroke: COLOUR.muted }, element('title', {}, `${text} s`)),
+      to <= end && element('path', { d: `M${right.toFixed(1)},${y - BAR / 2}V${bottom}`, stroke: COLOUR.candidate }),
       textWidth(text) < box.width &&
         element('text', { 'x': box.x + box.width / 2, 'y': y + 4, 'text-anchor': 'middle' }, text),
     );
@@ -36,7 +37,7 @@ export function plotBlockedIntervals(trajectory: Trajectory, names: readonly str
     const y = TOP + ROW * (dof + 0.5);
     return [
       element('text', { 'x': time.left - 8, 'y': y + 4, 'text-anchor': 'end' }, labels[dof]),
-      element('path', { 'd': `M${time.left},${y}H${time.right}`, 'stroke': MUTED, 'stroke-width': 0.6 }),
+      element('path', { 'd': `M${time.left},${y}H${time.right}`, 'stroke': COLOUR.muted, 'stroke-width': 0.6 }),
       ...intervals.filter(([from, to]) => to > from).map((interval) => bar(interval, y)),
     ];
   });
@@ -50,9 +51,9 @@ export function plotBlockedIntervals(trajectory: Trajectory, names: readonly str
     `The durations that each axis cannot take; ${chosen}`,
     time.grid(TOP, bottom),
     drawn,
-    time.lines([trajectory.duration], TOP - 6, bottom, { 'stroke': INK, 'stroke-width': 2.2 }),
+    time.lines([trajectory.duration], TOP - 6, bottom, { 'stroke': COLOUR.ink, 'stroke-width': 2.2 }),
     element('text', { 'x': centre, 'y': TOP - 11, 'text-anchor': 'middle', 'font-weight': 'bold' }, chosen),
-    element('path', { d: `M${time.left},${TOP}V${bottom}H${time.right}`, stroke: MUTED, fill: 'none' }),
+    element('path', { d: `M${time.left},${TOP}V${bottom}H${time.right}`, stroke: COLOUR.muted, fill: 'none' }),
     time.labels(bottom),
     time.caption('duration in s; grey is impossible', bottom),
   );

@@ -1,4 +1,5 @@
 export { plotBlockedIntervals } from './blocked-intervals.js';
+export { darkStyle } from './dark-style.js';
 export type { Motion, MotionOptions } from './motion.js';
 export { drawPath, type View } from './plane/draw-path.js';
 export { drawSpeedKey } from './plane/speed-colours.js';

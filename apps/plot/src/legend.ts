@@ -1,5 +1,6 @@
-import { BEYOND, LIMIT_STYLE, REACHED_STYLE } from './panels/limit-marks.js';
-import { element, MUTED, shorten, SMALL_FONT, textWidth, type Markup } from './svg.js';
+import { COLOUR } from './colours.js';
+import { LIMIT_STYLE, REACHED_STYLE } from './panels/limit-marks.js';
+import { element, shorten, SMALL_FONT, textWidth, type Markup } from './svg.js';
 import { WAYPOINT_STYLE } from './waypoints.js';
 
 const LINE_HEIGHT = 18;
@@ -11,7 +12,7 @@ type Entry = [text: string, sample: (x: number, y: number) => Markup[]];
 function entriesFor(waypoints: string | undefined): Entry[] {
   const dashes = (x: number, y: number): Markup => element('path', { d: `M${x},${y}h18`, ...LIMIT_STYLE });
   const entries: Entry[] = [
-    ['limit', (x, y) => [element('rect', { x, y: y - 6, width: 18, height: 6, fill: BEYOND }), dashes(x, y)]],
+    ['limit', (x, y) => [element('rect', { x, y: y - 6, width: 18, height: 6, fill: COLOUR.beyond }), dashes(x, y)]],
     ['at the limit', (x, y) => [element('path', { d: `M${x + 3},${y}h12`, ...REACHED_STYLE }), dashes(x, y)]],
   ];
   if (waypoints)
@@ -39,7 +40,7 @@ export function legend(
   }));
   if (entries.reduce((end, { width }) => end + width, x) > right) [x, y] = [left, y + LINE_HEIGHT];
   const drawn = entries.flatMap(({ text, sample, width }) => {
-    const entry = [...sample(x, y - 4), element('text', { x: x + SAMPLE_WIDTH, y, fill: MUTED }, text)];
+    const entry = [...sample(x, y - 4), element('text', { x: x + SAMPLE_WIDTH, y, fill: COLOUR.muted }, text)];
     x += width;
     return entry;
   });

@@ -1,9 +1,10 @@
 import type { Limit } from '@typev/otg';
+import { COLOUR } from './colours.js';
 import type { Motion } from './motion.js';
 import { Panel } from './panels/panel.js';
 import { timesWithinSegments } from './path/samples.js';
 import { sampledCurve } from './pieces.js';
-import { LOAD_COLOUR, NO_LIMIT } from './quantities.js';
+import { NO_LIMIT } from './quantities.js';
 
 /** Makes the panels of what a motion asks of an arm, from samples. */
 export class LoadPanels {
@@ -47,6 +48,6 @@ export class LoadPanels {
 
   private panel(kind: string, name: string, unit: string, values: Float64Array, limits: readonly Limit[]): Panel {
     const curve = sampledCurve(this.times, values, this.end);
-    return new Panel({ kind, name, unit, colour: LOAD_COLOUR, curve, limits, unlimited: [NO_LIMIT] });
+    return new Panel({ kind, name, unit, colour: COLOUR.load, curve, limits, unlimited: [NO_LIMIT] });
   }
 }

@@ -1,5 +1,6 @@
 import type { Limit, Peaks, Trajectory } from '@typev/otg';
 import { PathTrajectory } from '@typev/waypoints';
+import { COLOUR } from './colours.js';
 import type { Parts } from './layout.js';
 import { LoadPanels } from './loads.js';
 import type { Motion, MotionOptions } from './motion.js';
@@ -10,8 +11,7 @@ import { stretchesOf } from './path/stretches.js';
 import { curvesOf, sampledCurve, segmentsOf } from './pieces.js';
 import { Plane } from './plane/plane.js';
 import { toolPlane } from './plane/tool-plane.js';
-import { COLOURS, NO_LIMIT, ORDERS, perSecond, QUANTITIES, sharedUnit, type Order } from './quantities.js';
-import { INK } from './svg.js';
+import { NO_LIMIT, ORDERS, perSecond, QUANTITIES, sharedUnit, type Order } from './quantities.js';
 import { finiteBounds } from './values.js';
 
 /** The first two of these axes that move, made up with still ones if need be. Undefined if there are not two. */
@@ -65,7 +65,7 @@ export class PartsBuilder {
       kind: 'path-speed',
       name: 'speed',
       unit: perSecond(unit, 1),
-      colour: INK,
+      colour: COLOUR.ink,
       curve: sampledCurve(samples.times, samples.speeds, timeline.end),
       limits: this.feedRates,
       unlimited: [NO_LIMIT],
@@ -100,7 +100,7 @@ export class PartsBuilder {
         kind: QUANTITIES[order],
         name: QUANTITIES[order],
         unit: perSecond(units?.[dof], order),
-        colour: COLOURS[order],
+        colour: COLOUR[QUANTITIES[order]],
         curve: curves[order],
         limits: limits[QUANTITIES[order]],
         unlimited: this.withoutLimit(order, peaks),

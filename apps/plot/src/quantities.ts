@@ -5,10 +5,6 @@ export type Quantity = 'position' | 'velocity' | 'acceleration' | 'jerk';
 export const ORDERS: readonly Order[] = [0, 1, 2, 3];
 /** By order. */
 export const QUANTITIES: readonly Quantity[] = ['position', 'velocity', 'acceleration', 'jerk'];
-/** By order. None is red, which would read as a fault. */
-export const COLOURS: readonly string[] = ['#1536c2', '#00807f', '#8a2fb0', '#8a4b0f'];
-/** Of the torques and the tool's speed. */
-export const LOAD_COLOUR = '#3f6b12';
 
 export const NO_LIMIT = 'no limit';
 

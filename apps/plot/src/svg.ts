@@ -1,3 +1,5 @@
+import { COLOUR } from './colours.js';
+
 /** Markup that is already safe to write into a document. */
 export class Markup {
   constructor(readonly source: string) {}
@@ -30,11 +32,13 @@ export function element(name: string, attributes: Attributes, ...children: (Chil
   return new Markup(`<${name}${written.join('')}${body ? `>${body}</${name}>` : '/>'}${lineEnd}`);
 }
 
-export const INK = '#1f2328';
-export const MUTED = '#59636e';
-export const GRID = '#e4e7eb';
 /** Keeps a text readable over lines. */
-export const HALO = { 'stroke': '#fff', 'stroke-width': 2.5, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
+export const HALO = {
+  'stroke': COLOUR.paper,
+  'stroke-width': 2.5,
+  'stroke-linejoin': 'round',
+  'paint-order': 'stroke',
+};
 export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
 export const FONT_SIZE = 12;
 export const SMALL_FONT = 11;
@@ -60,9 +64,9 @@ export function figure(width: number, height: number, description: string, ...ch
       'aria-label': description,
       'font-family': FONT_FAMILY,
       'font-size': FONT_SIZE,
-      'fill': INK,
+      'fill': COLOUR.ink,
     },
-    element('rect', { width, height, fill: '#fff' }),
+    element('rect', { width, height, fill: COLOUR.paper }),
     ...children,
   ).source;
 }

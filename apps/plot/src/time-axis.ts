@@ -1,5 +1,6 @@
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
-import { element, GRID, label, MUTED, SMALL_FONT, textWidth, type Markup } from './svg.js';
+import { COLOUR } from './colours.js';
+import { element, label, SMALL_FONT, textWidth, type Markup } from './svg.js';
 import { clamp } from './values.js';
 
 /** How far, in pixels, a label may reach beyond the right end of its axis. */
@@ -35,12 +36,12 @@ export class TimeAxis {
   }
 
   grid(top: number, bottom: number): Markup {
-    return this.lines(this.ticks, top, bottom, { stroke: GRID });
+    return this.lines(this.ticks, top, bottom, { stroke: COLOUR.grid });
   }
 
   labels(bottom: number): Markup {
     const ticks = this.ticks.map((time) => element('text', { x: this.x(time), y: bottom + 15 }, label(time, 12)));
-    return element('g', { 'text-anchor': 'middle', 'fill': MUTED }, ticks);
+    return element('g', { 'text-anchor': 'middle', 'fill': COLOUR.muted }, ticks);
   }
 
   /** Labels for a narrow axis: those that have room, the last of them with the unit. */
@@ -54,7 +55,7 @@ export class TimeAxis {
       const x = Math.min(this.x(time) - widthOf(time) / 2, this.right + OVERHANG - textWidth(text, SMALL_FONT));
       return element('text', { x, y: bottom + 14 }, text);
     });
-    return element('g', { 'class': 'times', 'fill': MUTED, 'font-size': SMALL_FONT }, texts);
+    return element('g', { 'class': 'times', 'fill': COLOUR.muted, 'font-size': SMALL_FONT }, texts);
   }
 
   caption(text: string, bottom: number): Markup {

@@ -1,9 +1,10 @@
 import { scaleLinear } from 'd3-scale';
-import { element, MUTED, shorten, SMALL_FONT, textWidth, withoutCollisions, type Box, type Markup } from './svg.js';
+import { COLOUR } from './colours.js';
+import { element, shorten, SMALL_FONT, textWidth, withoutCollisions, type Box, type Markup } from './svg.js';
 import { OVERHANG, type TimeAxis } from './time-axis.js';
 import { clamp } from './values.js';
 
-export const WAYPOINT_STYLE = { 'stroke': '#8c99ab', 'stroke-width': 0.8 };
+export const WAYPOINT_STYLE = { 'stroke': COLOUR.waypoint, 'stroke-width': 0.8 };
 
 /** With less room each than this many pixels, only the waypoints that have a label get a line. */
 const LINE_ROOM = 12;
@@ -43,7 +44,7 @@ export class Waypoints {
     return {
       labels: element(
         'g',
-        { 'class': 'waypoint-labels', 'text-anchor': 'middle', 'font-size': SMALL_FONT, 'fill': MUTED },
+        { 'class': 'waypoint-labels', 'text-anchor': 'middle', 'font-size': SMALL_FONT, 'fill': COLOUR.muted },
         texts,
       ),
       marked: times.length * LINE_ROOM <= time.width ? [...times] : labelled.map(({ index }) => times[index]),

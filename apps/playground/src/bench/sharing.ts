@@ -52,7 +52,18 @@ export class Sharing {
     byId('copy-json').hidden = plan !== undefined && !plan.problem;
     byId('copy-code').hidden = plan !== undefined && !plan.problem && !plan.path;
     byId('copy-by-hand').hidden = true;
+    if (plan) this.offerStep(plan.cycleTime);
     say('');
+  }
+
+  /** A problem's own cycle time is chosen when it comes, and stays among the choices while it is there. */
+  private offerStep(cycleTime?: number): void {
+    const own = byId<HTMLOptionElement>('own-step');
+    if (own.value === String(cycleTime ?? '')) return;
+    own.value = String(cycleTime ?? '');
+    own.text = cycleTime ? `a row every cycle, ${Number((1000 * cycleTime).toPrecision(6))} ms` : '';
+    own.hidden = own.disabled = !cycleTime;
+    byId<HTMLOptionElement>(cycleTime ? 'own-step' : 'usual-step').selected = true;
   }
 
   private downloadCsv({ trajectory, names }: Plan): void {

@@ -1,11 +1,11 @@
 import type { Limit } from '@typev/otg';
+import { COLOUR } from '../colours.js';
 import type { Scale, Swing } from '../curves.js';
 import { element, pixel, type Box, type Markup } from '../svg.js';
 import type { TimeAxis } from '../time-axis.js';
 
-export const LIMIT_STYLE = { 'stroke': '#3d444d', 'stroke-dasharray': '4 3', 'fill': 'none' };
-export const REACHED_STYLE = { 'stroke': '#ffd43b', 'stroke-width': 7, 'stroke-linecap': 'round' };
-export const BEYOND = '#e9ebee';
+export const LIMIT_STYLE = { 'stroke': COLOUR.limit, 'stroke-dasharray': '4 3', 'fill': 'none' };
+export const REACHED_STYLE = { 'stroke': COLOUR.atLimit, 'stroke-width': 7, 'stroke-linecap': 'round' };
 
 /** Columns of pixels from `from` up to `to` in which something is at one height. */
 interface Run {
@@ -79,7 +79,7 @@ export function limitMarks(
     { class: 'limit', d: dashed, ...LIMIT_STYLE },
   ];
   return {
-    beyond: beyond !== '' && element('path', { class: 'beyond', d: beyond, fill: BEYOND }),
+    beyond: beyond !== '' && element('path', { class: 'beyond', d: beyond, fill: COLOUR.beyond }),
     lines: lines.filter(({ d }) => d).map((attributes) => element('path', attributes)),
   };
 }

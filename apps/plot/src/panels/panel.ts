@@ -1,15 +1,13 @@
 import { scaleLinear } from 'd3-scale';
 import type { Limit } from '@typev/otg';
+import { COLOUR } from '../colours.js';
 import { extent, pathData, swingsOf, type Scale } from '../curves.js';
 import type { Curve } from '../pieces.js';
 import {
   element,
   FONT_SIZE,
-  GRID,
   HALO,
-  INK,
   label,
-  MUTED,
   pixel,
   shorten,
   SMALL_FONT,
@@ -35,7 +33,6 @@ export interface Trace {
   unlimited: readonly string[];
 }
 
-export const FRAME = '#afb7c0';
 /** Between a label of the scale and the frame. */
 export const LABEL_GAP = 5;
 /** The room, in pixels, between the scale's ends and the frame, and that for a note. */
@@ -107,7 +104,7 @@ export class Panel {
         'g',
         {},
         time.grid(top, top + height),
-        element('path', { d: rows.join(''), stroke: GRID }),
+        element('path', { d: rows.join(''), stroke: COLOUR.grid }),
         beyond,
       ),
       over: element(
@@ -121,7 +118,7 @@ export class Panel {
           height,
           'data-end': String(time.end),
           'fill': 'none',
-          'stroke': FRAME,
+          'stroke': COLOUR.frame,
         }),
         lines,
         element('path', {
@@ -137,7 +134,7 @@ export class Panel {
         this.note(box),
         element(
           'g',
-          { 'class': 'scale', 'text-anchor': 'end', 'fill': MUTED },
+          { 'class': 'scale', 'text-anchor': 'end', 'fill': COLOUR.muted },
           ticks.map((tick) => tickLabel(tick, x, y)),
         ),
       ),
@@ -160,7 +157,7 @@ export class Panel {
       'text',
       { x: Math.min(left, left + width + OVERHANG - TITLE_WIDTH), y: top - 4, fill: colour },
       name,
-      element('tspan', { fill: MUTED }, `, ${shorten(unit, room)}`),
+      element('tspan', { fill: COLOUR.muted }, `, ${shorten(unit, room)}`),
     );
   }
 
@@ -176,7 +173,7 @@ export class Panel {
 function tickLabel({ value, text, isLimit }: Tick, left: number, y: Scale): Markup {
   return element(
     'text',
-    { x: left - LABEL_GAP, y: y(value) + 4, ...(isLimit && { 'fill': INK, 'font-weight': 'bold' }) },
+    { x: left - LABEL_GAP, y: y(value) + 4, ...(isLimit && { 'fill': COLOUR.ink, 'font-weight': 'bold' }) },
     text,
   );
 }

@@ -1,4 +1,4 @@
-import { COLOURS } from '../quantities.js';
+import { COLOUR } from '../colours.js';
 import { element, shorten, type Box, type Markup } from '../svg.js';
 import { OVERHANG, TimeAxis } from '../time-axis.js';
 import { waypointLines, type Waypoints } from '../waypoints.js';
@@ -69,7 +69,7 @@ export class Stack {
       marked.length > 0 && [waypointLines(marked, time, labelsTop + 14, frames), labels],
       drawn.map(({ over }) => over),
       dots.length > 0 &&
-        element('g', { 'class': 'marks', 'fill': '#fff', 'stroke': COLOURS[0], 'stroke-width': 1.4 }, dots),
+        element('g', { 'class': 'marks', 'fill': COLOUR.paper, 'stroke': COLOUR.position, 'stroke-width': 1.4 }, dots),
       time.labelsInSeconds(bottom),
     );
   }

@@ -1,5 +1,6 @@
 import type { Trajectory, Values } from '@typev/otg';
 import { Arc, Helix, type PathProblem } from '@typev/waypoints';
+import { COLOUR } from '../colours.js';
 import { sampleMotion, type Samples } from '../path/samples.js';
 import { stretchesOf, type Stretch } from '../path/stretches.js';
 import { element, pixel, type Markup } from '../svg.js';
@@ -20,9 +21,7 @@ export interface Vertex {
   isRapid: boolean;
 }
 
-export const CORRIDOR = '#d9e6f7';
-export const CENTRE_LINE = '#7d8da3';
-export const RAPID_STYLE = { 'stroke': '#2e9e6b', 'stroke-width': 0.9, 'stroke-dasharray': '4 3' };
+export const RAPID_STYLE = { 'stroke': COLOUR.rapid, 'stroke-width': 0.9, 'stroke-dasharray': '4 3' };
 
 /** The arcs share this many chords. With the most that one gets, a circle of 1,000 pixels is off by a sixth of one. */
 const CHORDS = 200_000;
@@ -79,9 +78,9 @@ function corridor(vertices: readonly Vertex[], view: View): Markup[] {
   const lines = paths.map(([, d]) => d).join('');
   return [
     ...paths.map(([width, d]) =>
-      element('path', { 'class': 'corridor', d, 'stroke': CORRIDOR, 'stroke-width': width }),
+      element('path', { 'class': 'corridor', d, 'stroke': COLOUR.corridor, 'stroke-width': width }),
     ),
-    element('path', { 'class': 'centre-line', 'd': lines, 'stroke': CENTRE_LINE, 'stroke-width': 0.8 }),
+    element('path', { 'class': 'centre-line', 'd': lines, 'stroke': COLOUR.centreLine, 'stroke-width': 0.8 }),
   ];
 }
 

@@ -1,12 +1,11 @@
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
-import { FRAME, LABEL_GAP } from '../panels/panel.js';
+import { COLOUR } from '../colours.js';
+import { LABEL_GAP } from '../panels/panel.js';
 import type { Samples } from '../path/samples.js';
 import type { Stretch } from '../path/stretches.js';
 import {
   element,
-  GRID,
   label,
-  MUTED,
   pixel,
   shorten,
   SMALL_FONT,
@@ -18,15 +17,7 @@ import {
 import { OVERHANG } from '../time-axis.js';
 import { rangeOf } from '../values.js';
 import type { Waypoints } from '../waypoints.js';
-import {
-  CENTRE_LINE,
-  CORRIDOR,
-  corridorAndMotion,
-  RAPID_STYLE,
-  verticesOf,
-  type Vertex,
-  type View,
-} from './draw-path.js';
+import { corridorAndMotion, RAPID_STYLE, verticesOf, type Vertex, type View } from './draw-path.js';
 import { pointMarks } from './point-marks.js';
 import { KEY_HEIGHT, KEY_WIDTH, speedKey } from './speed-colours.js';
 
@@ -125,7 +116,7 @@ export class Plane {
         width: frame.width,
         height: frame.height,
         fill: 'none',
-        stroke: FRAME,
+        stroke: COLOUR.frame,
       }),
       corridorAndMotion(this.vertices, samples, view, isToolPath),
       pointMarks(points, waypoints, frame),
@@ -175,10 +166,10 @@ export class Plane {
     return element(
       'g',
       { 'class': 'caption', 'font-size': SMALL_FONT },
-      element('rect', { x, y: y + 2, width: 16, height: 10, fill: CORRIDOR }),
-      element('path', { 'd': `M${x},${y + 7}h16`, 'stroke': CENTRE_LINE, 'stroke-width': 0.8 }),
+      element('rect', { x, y: y + 2, width: 16, height: 10, fill: COLOUR.corridor }),
+      element('path', { 'd': `M${x},${y + 7}h16`, 'stroke': COLOUR.centreLine, 'stroke-width': 0.8 }),
       element('text', { x: x + 21, y: y + 11 }, isLong ? 'tolerance' : `tolerance ${amount}`),
-      element('text', { x: x + 21, y: y + 24, fill: isLong ? undefined : MUTED }, isLong ? amount : remark),
+      element('text', { x: x + 21, y: y + 24, fill: isLong ? undefined : COLOUR.muted }, isLong ? amount : remark),
     );
   }
 }
@@ -187,7 +178,7 @@ export class Plane {
 function rapidKey(right: number, y: number): Markup {
   return element(
     'g',
-    { 'font-size': SMALL_FONT, 'fill': MUTED },
+    { 'font-size': SMALL_FONT, 'fill': COLOUR.muted },
     element('path', { d: `M${right - 50},${y - 4}h18`, ...RAPID_STYLE }),
     element('text', { 'x': right, y, 'text-anchor': 'end' }, 'rapid'),
   );
@@ -212,8 +203,8 @@ function scales({ left, top, width, height }: Box, x: Axis, y: Axis): Markup {
   const below = withoutCollisions(inside, (a, b) => Math.abs(a.at - b.at) < half(a.text) + half(b.text) + 6);
   return element(
     'g',
-    { 'fill': MUTED, 'font-size': SMALL_FONT },
-    element('path', { d: lines.join(''), stroke: GRID }),
+    { 'fill': COLOUR.muted, 'font-size': SMALL_FONT },
+    element('path', { d: lines.join(''), stroke: COLOUR.grid }),
     element(
       'g',
       { 'text-anchor': 'middle' },

@@ -1,4 +1,5 @@
-import { element, HALO, INK, SMALL_FONT, textWidth, withoutCollisions, type Box, type Markup } from '../svg.js';
+import { COLOUR } from '../colours.js';
+import { element, HALO, SMALL_FONT, textWidth, withoutCollisions, type Box, type Markup } from '../svg.js';
 import { clamp } from '../values.js';
 import type { Waypoints } from '../waypoints.js';
 import type { Point } from './strokes.js';
@@ -69,7 +70,7 @@ export function pointMarks(points: readonly Point[], waypoints: Waypoints, frame
     { class: 'points' },
     element(
       'g',
-      { 'fill': '#fff', 'stroke': INK, 'stroke-width': 1.2 },
+      { 'fill': COLOUR.paper, 'stroke': COLOUR.ink, 'stroke-width': 1.2 },
       dotted.map(([cx, cy]) => element('circle', { cx, cy, r: 2.5 })),
     ),
     element('g', { 'text-anchor': 'middle', 'font-size': SMALL_FONT, ...HALO }, texts),

@@ -1,9 +1,12 @@
 import { scaleLinear } from 'd3-scale';
+import { COLOUR } from '../colours.js';
 import { perSecond } from '../quantities.js';
-import { element, FONT_FAMILY, INK, label, shorten, SMALL_FONT, type Markup } from '../svg.js';
+import { element, FONT_FAMILY, label, shorten, SMALL_FONT, type Markup } from '../svg.js';
 
 /** Matplotlib's "plasma" without its yellow, which fades on white. It gets lighter steadily, so it reads in grey. */
 const STOPS = ['#0d0887', '#6a00a8', '#b12a90', '#e16462', '#fca636'];
+/** The same without its darkest blue, and with its yellow. */
+export const DARK_STOPS = ['#6d62f0', '#b44fe0', '#ec5f8a', '#fc9a44', '#f4e83a'];
 const SHADES = 30;
 
 export const KEY_WIDTH = 150;
@@ -15,9 +18,9 @@ export function shadeOf(speed: number, topSpeed: number): number {
 }
 
 /** The colour of each shade. */
-export function speedColours(): string[] {
-  const places = STOPS.map((_, index) => (index * (SHADES - 1)) / (STOPS.length - 1));
-  const colourOf = scaleLinear(places, STOPS);
+export function speedColours(stops = STOPS): string[] {
+  const places = stops.map((_, index) => (index * (SHADES - 1)) / (stops.length - 1));
+  const colourOf = scaleLinear(places, stops);
   return Array.from({ length: SHADES }, (_, shade) => colourOf(shade).replaceAll(' ', ''));
 }
 
@@ -27,7 +30,7 @@ export function speedKey(topSpeed: number, x: number, y: number, unit?: string):
   const baseline = y + 24;
   return element(
     'g',
-    { 'class': 'speed-key', 'font-family': FONT_FAMILY, 'font-size': SMALL_FONT, 'fill': INK },
+    { 'class': 'speed-key', 'font-family': FONT_FAMILY, 'font-size': SMALL_FONT, 'fill': COLOUR.ink },
     // Each reaches to the right end, so that no seam shows between them.
     speedColours().map((fill, shade) =>
       element('rect', { x: x + shade * step, y: y + 2, width: KEY_WIDTH - shade * step, height: 9, fill }),
