@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
-
-export function findChromium(): string {
+function findBrowser(names: readonly string[], variable: string): string {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const found =
-    process.env.CHROMIUM_PATH ??
-    BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!found) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM_PATH.');
+    process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found) throw new Error(`None of ${names.join(', ')} is on PATH. Install one, or set ${variable}.`);
   return found;
 }
+
+export const findChromium = (): string =>
+  findBrowser(['chromium', 'chromium-browser', 'google-chrome'], 'CHROMIUM_PATH');
+export const findFirefox = (): string => findBrowser(['firefox-esr', 'firefox'], 'FIREFOX_PATH');

@@ -8,8 +8,9 @@ export default defineConfig({
     globalSetup: 'browser-test/serve.ts',
     // Drawing in software takes all the cores that there are.
     fileParallelism: false,
+    // The files share their browsers.
+    isolate: false,
     testTimeout: 120_000,
-    hookTimeout: 60_000,
-    expect: { poll: { timeout: 30_000 } },
+    expect: { poll: { timeout: 30_000, interval: 20 } },
   },
 });

@@ -7,10 +7,12 @@ import {
   download,
   drag,
   duration,
+  EVERYWHERE,
   expectMotionFirst,
   field,
   line,
   open,
+  passTime,
   press,
   readout,
   SCREENS,
@@ -24,6 +26,7 @@ const QUICK = 'v=1&currentPosition=0,0&targetPosition=2,1&maxVelocity=4,4&maxAcc
 
 async function pointArrives(page: Page) {
   const distance = async () => {
+    await passTime(page, 5);
     const [point, target] = [await centre(page.locator('#move-plane .point')), await centre(field(page, 'Target'))];
     return Math.hypot(point.x - target.x, point.y - target.y);
   };
@@ -82,7 +85,7 @@ test('a link of a later version is refused, and stays in the address', async () 
   expect(page.url()).toContain('#v=2');
 });
 
-test.each(SCREENS)('on %s the point follows a dragged target', async (_, screen) => {
+test.each(EVERYWHERE)('on %s the point follows a dragged target', async (_, screen) => {
   const page = await open(QUICK, screen);
   await expectMotionFirst(page);
   await pointArrives(page);

@@ -1,37 +1,39 @@
-// Drives the built page in Chromium. Run the tests as `npm run test:browser`.
-import { readFile } from 'node:fs/promises';
-import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
-import { findChromium } from '../../../test/find-chromium.js';
+// Drives the built page in Chromium and Firefox. Run the tests as `npm run test:browser`.
+import { text } from 'node:stream/consumers';
+import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
+import { expect, inject, onTestFinished } from 'vitest';
+import { connectTo, type BrowserName } from './browsers.js';
+import { installClock, passTime } from './clock.js';
 
-/** WebGL in software, so that no graphics card is needed. */
-const FLAGS = ['--disable-quic', '--disable-gpu', '--enable-unsafe-swiftshader'];
+export { passTime };
 
 export const DESKTOP = { viewport: { width: 1400, height: 900 }, hasTouch: false };
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+/** Without a screen it has no WebGL, and it emulates neither touch, nor a colour scheme, nor reduced motion. */
+export const FIREFOX = { ...DESKTOP, browser: 'firefox' } as const;
 export const SCREENS = [
   ['a desktop', DESKTOP],
   ['a phone', PHONE],
 ] as const;
-
-let browser: Browser;
-
-beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
-});
-afterAll(() => browser?.close());
+/** For the main job of a demo. */
+export const EVERYWHERE = [...SCREENS, ['Firefox', FIREFOX]] as const;
 
 /** A fresh page. Any error in it, and any request to another host, fails the test. */
-export async function open(link = '', options = {}) {
+export async function open(link = '', screen: BrowserContextOptions & { browser?: BrowserName } = {}) {
   const address = inject('address');
-  const page = await browser.newPage({ ...DESKTOP, permissions: ['clipboard-read', 'clipboard-write'], ...options });
+  const { browser = 'chromium', ...options } = screen;
+  const permissions = browser === 'chromium' ? ['clipboard-read', 'clipboard-write'] : [];
+  const page = await (
+    await connectTo(browser, inject('endpoints')[browser])
+  ).newPage({ ...DESKTOP, permissions, ...options });
+  await page.addInitScript(installClock);
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('request', (request) => request.url().includes(new URL(address).origin) || errors.push(request.url()));
   onTestFinished(async () => {
     await page.close();
-    expect(errors).toEqual([]);
+    expect(errors.filter((error) => browser !== 'firefox' || !error.includes('WebGL context'))).toEqual([]);
   });
   await page.goto(`${address}#${link}`);
   return page;
@@ -43,7 +45,11 @@ export const press = (page: Page, name: string) => page.getByRole('button', { na
 export const duration = (page: Page) => page.locator('#duration').textContent();
 export const seconds = async (page: Page, id: string) => parseFloat(await page.locator(`#${id}`).textContent());
 export const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readText());
-export const arrival = (page: Page) => page.getByRole('button', { name: 'Replay' }).waitFor({ timeout: 60_000 });
+
+/** Plays the motion to its end, without waiting for it. */
+export async function arrival(page: Page) {
+  await expect.poll(() => passTime(page, 20).then(() => page.locator('#play').textContent())).toBe('Replay');
+}
 
 /** A column of the readout: 0 is the position of each axis, and 3 its jerk. */
 export async function readout(page: Page, order: number) {
@@ -84,10 +90,11 @@ export async function expectMotionFirst(page: Page) {
   );
   for (const box of [view, play, headline]) expect(box.y + box.height).toBeLessThan(height);
   expect(form.y).toBeGreaterThan(view.y + view.height);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - document.body.offsetWidth);
+  expect([overflow, await page.evaluate(() => innerWidth)]).toEqual([0, width]);
 }
 
 export async function download(page: Page, button: string) {
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  return readFile(await file.path(), 'utf8');
+  return text(await file.createReadStream());
 }
