@@ -1,4 +1,4 @@
-import type { Playback } from './bench/playback.js';
+import type { Playing } from './bench/playback.js';
 import type { LinkReader, LinkRows } from './link.js';
 
 /** One tab of the page. Its own parts of index.html are marked with `data-demo`. */
@@ -12,5 +12,5 @@ export interface Demo {
   /** The stage has changed its size. */
   resize(): void;
   /** Draws where the axes are. `jumped` means that they did not move there. */
-  draw(playback: Playback, jumped: boolean): void;
+  draw(playing: Playing, jumped: boolean): void;
 }

@@ -32,6 +32,8 @@ export function svg<K extends keyof SVGElementTagNameMap>(
   return element;
 }
 
+export const wantsLessMotion = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
+
 /** Fills a list of examples. Its value '' stands for none of them. */
 export function fillExamples<T extends { name: string }>(
   select: HTMLSelectElement,

@@ -1,4 +1,6 @@
 const VERSION = '1';
+/** In a message. */
+const LONGEST_KEY = 40;
 
 /** The keys of a link, each with its values. */
 export type LinkRows = readonly (readonly [key: string, cells: readonly string[]])[];
@@ -10,17 +12,23 @@ export function writeLink(rows: LinkRows): string {
   return [`v=${VERSION}`, ...rows.map(([key, cells]) => `${key}=${cells.map(encodeURIComponent).join(',')}`)].join('&');
 }
 
-function splitFragment(fragment: string): Map<string, string[]> {
+function decoded(text: string): string {
   try {
-    const pairs = fragment
-      .replace(/^#/, '')
-      .split('&')
-      .filter(Boolean)
-      .map((pair) => pair.split('='));
-    return new Map(pairs.map(([key, value = '']) => [key, value.split(',').map(decodeURIComponent)]));
+    return decodeURIComponent(text);
   } catch {
     throw new LinkError('it has a broken % escape');
   }
+}
+
+function splitFragment(fragment: string): Map<string, string[]> {
+  const rows = new Map<string, string[]>();
+  for (const pair of fragment.replace(/^#/, '').split('&').filter(Boolean)) {
+    const [key, value = '', ...more] = pair.split('=');
+    if (rows.has(key)) throw new LinkError(`it has ${key.slice(0, LONGEST_KEY)} twice`);
+    if (more.length > 0) throw new LinkError(`${key.slice(0, LONGEST_KEY)} has a second "="`);
+    rows.set(key, value.split(',').map(decoded));
+  }
+  return rows;
 }
 
 /** Hands out the rows of a link. It throws a LinkError for anything that it would otherwise have to drop or guess. */
@@ -52,6 +60,6 @@ export class LinkReader {
 
   /** To be called once every known key has been taken. */
   finish(): void {
-    for (const key of this.unread.keys()) throw new LinkError(`${key.slice(0, 40)} is not a field`);
+    for (const key of this.unread.keys()) throw new LinkError(`${key.slice(0, LONGEST_KEY)} is not a field`);
   }
 }

@@ -26,6 +26,7 @@ const bench = new Bench({
     clearTimeout(addressTimer);
     addressTimer = window.setTimeout(saveAddress, ADDRESS_DELAY_MS);
   },
+  step,
   visit,
 });
 const demos = new Map<string, Demo>([
@@ -51,9 +52,19 @@ function saveAddress(): void {
 }
 
 /** A new entry in the history, so that Back returns to what was there. */
+function pushAddress(fragment: string): void {
+  if (location.hash !== `#${fragment}`) history.pushState(null, '', `#${fragment}`);
+}
+
+function step(change: () => void): void {
+  saveAddress();
+  change();
+  pushAddress(fragmentOf(current));
+}
+
 function visit(fragment: string): void {
   saveAddress();
-  history.pushState(null, '', `#${fragment}`);
+  pushAddress(fragment);
   openAddress();
 }
 
@@ -86,5 +97,9 @@ for (const name of demos.keys()) byId(`tab-${name}`).addEventListener('click', (
 for (const form of document.forms) form.addEventListener('submit', (event) => event.preventDefault());
 // The site serves the playground from this folder, with the manual above it.
 byId('manual').hidden = !/\/play\/(index\.html)?$/.test(location.pathname);
+// A page that got shorter than it is scrolled would jump, also under a pen or a handle.
+addEventListener('scroll', () => {
+  document.body.style.minHeight = `${Math.min(scrollY + innerHeight, document.documentElement.scrollHeight)}px`;
+});
 addEventListener('hashchange', openAddress);
 openAddress();

@@ -54,7 +54,7 @@ export function extent(curve: Curve): [least: number, greatest: number] {
 /** One for each column of pixels of the time axis. No peak is lost, however short it is. */
 export function swingsOf(curve: Curve, time: TimeAxis): Swing[] {
   const swings: Swing[] = [];
-  const steps = ({ duration }: Piece): number => Math.ceil((4 * time.width * duration) / time.end);
+  const steps = ({ duration }: Piece): number => Math.ceil(4 * time.width * (duration / time.end));
   visitPoints(curve, steps, (t, value) => {
     const swing = (swings[time.columnOf(t)] ??= { first: value, least: value, greatest: value, last: value });
     swing.least = Math.min(swing.least, value);

@@ -1,5 +1,6 @@
-import { Grid } from './panels/grid.js';
+import { FEW, Grid } from './panels/grid.js';
 import type { Stack } from './panels/stack.js';
+import { Table } from './panels/table.js';
 import type { Plane } from './plane/plane.js';
 import type { Box, Markup } from './svg.js';
 import { clamp } from './values.js';
@@ -29,13 +30,21 @@ export function naturalWidth({ axes, plane }: Parts): number {
   return clamp(440 + 210 * axes.length + (plane ? 300 : 0), 720, 1280);
 }
 
+/** Many axes that find no room side by side get a row each, if the grid would be too high. */
+function lowerTable(axes: readonly Stack[], grid: Grid, width: number, room: number): Table | undefined {
+  if (axes.length <= FEW || grid.rows === 1 || grid.height <= room) return undefined;
+  const table = new Table(axes, width, room);
+  return table.isReadable && table.height < grid.height ? table : undefined;
+}
+
 /** The speed, and the axes under it. With a single column of axes they all share one time axis. */
 function speedOverAxes({ axes, speed }: Parts, { left, top, width, height }: Box): Drawn {
   const above = speed?.heightWith(SPEED_HEIGHT) ?? 0;
   const grid = new Grid(axes, width, height - above);
   grid.gutter = Math.max(grid.gutter, speed?.gutter(SPEED_HEIGHT) ?? 0);
   const drawn = speed ? [speed.draw({ left, top, width, height: SPEED_HEIGHT }, grid.gutter)] : [];
-  return { markup: [...drawn, ...grid.draw(left, top + above)], bottom: top + above + grid.height };
+  const below = lowerTable(axes, grid, width, height - above) ?? grid;
+  return { markup: [...drawn, ...below.draw(left, top + above)], bottom: top + above + below.height };
 }
 
 /** For a few axes: the plane on the left, and all that has a time axis on the right. */

@@ -26,7 +26,7 @@ export class TimeAxis {
 
   /** The column of pixels that a time falls in, from 0 to `width - 1`. */
   columnOf(time: number): number {
-    return clamp(Math.floor((this.width * time) / this.end), 0, this.width - 1);
+    return clamp(Math.floor(this.width * (time / this.end)), 0, this.width - 1);
   }
 
   /** Vertical lines at the given times. */

@@ -1,12 +1,12 @@
 import type { Demo } from '../demo.js';
-import { byId } from '../dom.js';
+import { byId, wantsLessMotion } from '../dom.js';
 import type { Fault, Plan } from '../plan.js';
 import { Background } from '../worker/background.js';
 import type { Task } from '../worker/messages.js';
 import { Figures, shownAxes } from './figures.js';
-import { showFault, showPlan, showProgress, showPrompt } from './headline.js';
-import { Playback } from './playback.js';
-import { Readout } from './readout.js';
+import { showPlan, showProgress, showPrompt, showReason, showWarning } from './headline.js';
+import { Playback, type Playing } from './playback.js';
+import { Readout, type Axes } from './readout.js';
 import { Sharing } from './sharing.js';
 import { Transport } from './transport.js';
 
@@ -19,6 +19,8 @@ export interface Page {
   link(): string;
   /** The demo's state has changed, and the address should follow. */
   edited(): void;
+  /** Makes a change of the demo's state that Back can undo. */
+  step(change: () => void): void;
   /** Opens the fragment of a link. */
   visit(fragment: string): void;
 }
@@ -43,30 +45,38 @@ export class Bench {
       width = document.body.clientWidth;
       if (this.plan) this.figures.draw(this.plan);
       page.demo().resize();
-      if (this.playback) this.showState(this.playback, false);
+      if (this.transport.playback) this.showState(this.transport.playback, false);
     });
   }
 
-  /** What is being played. */
+  /** The trajectory that is being played. */
   get playback(): Playback | undefined {
-    return this.transport.playback;
+    const { playback } = this.transport;
+    return playback instanceof Playback ? playback : undefined;
   }
 
-  /** Shows the figures of a plan. What is being played goes on, until `replay` or `play`. */
+  isPlaying(motion: Playing | undefined): boolean {
+    return motion !== undefined && motion === this.transport.playback;
+  }
+
+  /** Shows the figures of a plan. What is being played goes on until `replay` or `play`, if it has the same axes. */
   show(plan: Plan): void {
     this.plan = plan;
     this.planned = new Playback(plan.trajectory, plan.path);
+    const goesOn = this.transport.playback?.state.position.length === plan.trajectory.dofs;
+    if (!goesOn) this.transport.play(undefined, true);
     this.setStatus('ready');
     this.makeRoomFor(plan);
     showPlan(plan);
     this.figures.draw(plan);
     this.readout.build(plan, shownAxes(plan));
     this.sharing.offer(plan);
+    this.transport.showControls();
   }
 
   /** Plays the plan from its start. Unless `asked` for, it waits for those who want no motion on their screen. */
   replay(asked = false): void {
-    this.transport.seek(0, !asked && matchMedia('(prefers-reduced-motion: reduce)').matches);
+    this.transport.seek(0, !asked && wantsLessMotion());
   }
 
   /** Goes over to a motion that starts where the axes are; by default to the plan. */
@@ -74,11 +84,33 @@ export class Bench {
     this.transport.play(playback, false);
   }
 
+  /** Plays a motion that has no plan, and shows its state. */
+  playLive(motion: Playing, axes: Axes): void {
+    this.readout.buildFor(axes);
+    byId('readout').hidden = false;
+    this.transport.play(motion, true);
+  }
+
+  /** Says that what is played cannot do as the plan does. The next plan, or a return to this one, takes it away. */
+  warn(message: string): void {
+    showWarning(message);
+  }
+
+  /** Stops the motion for a plan that is yet to come. The figures stay, greyed out, so that the page keeps its shape. */
+  wait(title: string, text = ''): void {
+    this.cancel();
+    this.planned = undefined;
+    this.transport.play(undefined, true);
+    this.setStatus('waiting');
+    showReason(title, text);
+    this.sharing.offer();
+  }
+
   /** The figures of the last good plan stay, greyed out. */
   fail(message: string): void {
     this.cancel();
     this.setStatus('failed');
-    showFault(message);
+    showReason('No motion', message);
     this.sharing.offer();
   }
 
@@ -119,13 +151,14 @@ export class Bench {
     this.page.demo().resize();
   }
 
-  private setStatus(status: 'empty' | 'planning' | 'ready' | 'failed'): void {
+  private setStatus(status: 'empty' | 'waiting' | 'planning' | 'ready' | 'failed'): void {
     document.body.dataset.status = status;
     byId('results').hidden = byId('readout').hidden = !this.plan;
   }
 
-  private showState(playback: Playback, jumped: boolean): void {
+  private showState(playback: Playing, jumped: boolean): void {
     const onPlan = playback === this.planned;
+    if (onPlan && jumped) showWarning('');
     this.figures.showCursor(onPlan ? playback.state.time : undefined);
     this.readout.show(playback.state, onPlan);
     this.page.demo().draw(playback, jumped);

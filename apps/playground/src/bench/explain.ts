@@ -37,7 +37,7 @@ function limitShares(plan: Plan, dofs: readonly number[]): { words: string; shar
   const rates = RATES.map(() => ({ count: 0, axes: new Set<number>() }));
   let atFeedRate = 0;
   for (let instant = 0; instant < INSTANTS; instant++) {
-    const state = trajectory.at((trajectory.duration * (instant + 0.5)) / INSTANTS);
+    const state = trajectory.at(trajectory.duration * ((instant + 0.5) / INSTANTS));
     if (isAtFeedRate && isAtFeedRate(state.time, Math.hypot(...feedAxes.map((dof) => state.velocity[dof])))) {
       atFeedRate++;
       continue;

@@ -76,7 +76,7 @@ export class Figures {
   /** Without a time there is no cursor. */
   showCursor(time?: number): void {
     const lines = this.areas.map(({ x, y, width, height, end }) =>
-      time === undefined ? '' : `M${(x + (width * time) / end).toFixed(1)},${y}v${height}`,
+      time === undefined ? '' : `M${(x + width * (time / end)).toFixed(1)},${y}v${height}`,
     );
     this.cursor.setAttribute('d', lines.join(''));
   }

@@ -9,6 +9,12 @@ function showHeadline(figures: (Node | string)[], text: string, notes: readonly 
   byId('reason').textContent = text;
   byId('notes').replaceChildren(...notes.map((note) => html('li', {}, note)));
   byId('job').replaceChildren();
+  showWarning('');
+}
+
+/** What has gone wrong with the motion that is played, though the plan is good. */
+export function showWarning(text: string): void {
+  byId('warning').textContent = text;
 }
 
 /** Where the time of G-code goes. Its events and slow lines are folded away, to leave room for the plots. */
@@ -40,8 +46,9 @@ export function showPlan(plan: Plan): void {
   byId('details').replaceChildren(...details(plan, shownAxes(plan)).map((line) => html('li', {}, line)));
 }
 
-export function showFault(message: string): void {
-  showHeadline([html('strong', {}, 'No motion')], message);
+/** Why there is no plan to show. */
+export function showReason(title: string, text: string): void {
+  showHeadline([html('strong', {}, title)], text);
 }
 
 export function showPrompt(text: string): void {

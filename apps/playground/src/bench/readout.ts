@@ -12,6 +12,13 @@ function formatFor(size: number): (value: number) => string {
   return (value) => value.toFixed(Math.max(decimals, 0)).replace(/^-(?=[0.]*$)/, '');
 }
 
+/** The rows of the table. `sizes` has about the greatest position, velocity, acceleration and jerk. */
+export interface Axes {
+  names: readonly string[];
+  unit?: string;
+  sizes: readonly number[];
+}
+
 /** The table of what each axis does at the time of the cursor. */
 export class Readout {
   private cells: HTMLElement[][] = [];
@@ -20,19 +27,23 @@ export class Readout {
 
   build({ trajectory, names, units = [] }: Plan, dofs: readonly number[]): void {
     const extremes = dofs.map((dof) => ({ position: trajectory.positionExtrema(dof), ...trajectory.peaks(dof) }));
-    this.formats = QUANTITIES.map((quantity) =>
-      formatFor(Math.max(...extremes.map(({ [quantity]: { min, max } }) => Math.max(max, -min)))),
+    const sizes = QUANTITIES.map((quantity) =>
+      Math.max(...extremes.map(({ [quantity]: { min, max } }) => Math.max(max, -min))),
     );
     this.formatTime = formatFor(trajectory.duration);
-    this.cells = dofs.map(() => QUANTITIES.map(() => html('td')));
-    const unit = sharedUnit(units);
+    this.buildFor({ names: dofs.map((dof) => names[dof]), unit: sharedUnit(units), sizes });
+  }
+
+  buildFor({ names, unit, sizes }: Axes): void {
+    this.formats = sizes.map(formatFor);
+    this.cells = names.map(() => QUANTITIES.map(() => html('td')));
     const corner = html('td', {}, unit ? `in ${unit}, s` : '');
     byId('readout').replaceChildren(
       html('thead', {}, html('tr', {}, corner, ...QUANTITIES.map((name) => html('th', { scope: 'col' }, name)))),
       html(
         'tbody',
         {},
-        ...dofs.map((dof) => html('tr', {}, html('th', { scope: 'row' }, names[dof]), ...this.cells[dof])),
+        ...names.map((name, dof) => html('tr', {}, html('th', { scope: 'row' }, name), ...this.cells[dof])),
       ),
     );
   }

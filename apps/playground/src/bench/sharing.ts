@@ -1,5 +1,6 @@
 import { plotMotion } from '@typev/plot';
 import { byId } from '../dom.js';
+import { seconds } from '../numbers.js';
 import type { Plan } from '../plan.js';
 import { Background } from '../worker/background.js';
 import { asCode, asJson } from './export.js';
@@ -7,6 +8,8 @@ import { shownAxes } from './figures.js';
 
 /** Long enough for any browser to have begun a download. */
 const BLOB_LIFE_MS = 60_000;
+/** Rows times axes. A table beyond this takes gigabytes, and would end the tab. */
+const MOST_SAMPLES = 20_000_000;
 
 const say = (text: string): void => void (byId('shared').textContent = text);
 
@@ -67,9 +70,12 @@ export class Sharing {
   }
 
   private downloadCsv({ trajectory, names }: Plan): void {
+    const step = Number(byId<HTMLSelectElement>('csv-step').value);
+    if ((trajectory.duration / step) * trajectory.dofs > MOST_SAMPLES)
+      return say(`${seconds(trajectory.duration)} in steps of ${seconds(step)} is too long a table for this page.`);
     say('Writing the table…');
     this.background.run(
-      { kind: 'csv', trajectory: trajectory.toJSON(), names, step: Number(byId<HTMLSelectElement>('csv-step').value) },
+      { kind: 'csv', trajectory: trajectory.toJSON(), names, step },
       { csv: (table) => download('motion.csv', table), fault: ({ message }) => say(message) },
     );
   }

@@ -1,14 +1,14 @@
 import { clamp } from '@typev/plot';
 import { byId } from '../dom.js';
 import { percent } from '../numbers.js';
-import type { Playback } from './playback.js';
+import type { Playback, Playing } from './playback.js';
 
 /** A tab in the background gets no frames; the motion waits for it. */
 const LONGEST_FRAME = 0.1;
 
 /** The play button and the sliders of time and speed. It advances a playback with each frame of the screen. */
 export class Transport {
-  playback?: Playback;
+  playback?: Playing;
   private readonly button = byId<HTMLButtonElement>('play');
   private readonly timeSlider = byId<HTMLInputElement>('time');
   private readonly speedSlider = byId<HTMLInputElement>('speed');
@@ -17,7 +17,7 @@ export class Transport {
   /** `planned` gives the playback of the plan that is shown, which the sliders and Replay return to. */
   constructor(
     private readonly planned: () => Playback | undefined,
-    private readonly moved: (playback: Playback, jumped: boolean) => void,
+    private readonly moved: (playback: Playing, jumped: boolean) => void,
   ) {
     this.button.addEventListener('click', () => {
       if (!this.playback || this.playback.finished) return this.seek(0, false);
@@ -31,9 +31,9 @@ export class Transport {
   }
 
   /** Goes over to another playback, or to none. */
-  play(playback: Playback | undefined, jumped: boolean): void {
+  play(playback: Playing | undefined, jumped: boolean): void {
     this.playback = playback;
-    this.button.disabled = this.timeSlider.disabled = !playback;
+    this.button.disabled = !playback;
     if (playback) this.moved(playback, jumped);
     this.run();
   }
@@ -43,8 +43,13 @@ export class Transport {
     const playback = this.planned();
     if (!playback) return;
     playback.paused = paused;
+    playback.speed = this.speedOf(playback);
     playback.seek(time);
     this.play(playback, true);
+  }
+
+  private speedOf(playback?: Playing): number {
+    return playback?.hasSpeed ? this.speedSlider.valueAsNumber : 1;
   }
 
   private run(): void {
@@ -53,7 +58,7 @@ export class Transport {
       this.frame = 0;
       const { playback } = this;
       if (!playback) return;
-      playback.speed = playback.limits ? this.speedSlider.valueAsNumber : 1;
+      playback.speed = this.speedOf(playback);
       const goesOn = playback.advance(clamp((now - before) / 1000, 0, LONGEST_FRAME));
       before = now;
       if (goesOn) this.frame = requestAnimationFrame(step);
@@ -64,13 +69,15 @@ export class Transport {
     this.showControls();
   }
 
-  private showControls(): void {
+  showControls(): void {
     const { playback } = this;
     const label = playback?.finished ? 'Replay' : !playback || playback.paused ? 'Play' : 'Pause';
     if (this.button.textContent !== label) this.button.textContent = label;
-    this.speedSlider.disabled = !playback?.limits;
-    byId('speed-value').textContent = percent(playback?.limits ? this.speedSlider.valueAsNumber : 1);
-    if (playback && playback === this.planned())
-      this.timeSlider.valueAsNumber = playback.state.time / playback.trajectory.duration || 0;
+    this.speedSlider.disabled = !playback?.hasSpeed;
+    this.timeSlider.disabled = !this.planned();
+    byId('speed-value').textContent = percent(this.speedOf(playback));
+    const planned = this.planned();
+    if (planned && planned === playback)
+      this.timeSlider.valueAsNumber = planned.state.time / planned.trajectory.duration || 0;
   }
 }

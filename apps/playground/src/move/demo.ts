@@ -1,17 +1,27 @@
 import type { Bench } from '../bench/bench.js';
-import type { Playback } from '../bench/playback.js';
+import type { Playing } from '../bench/playback.js';
 import type { Demo } from '../demo.js';
 import { byId, fillExamples } from '../dom.js';
 import { LinkReader, writeLink, type LinkRows } from '../link.js';
 import { numberOf } from '../numbers.js';
 import { Plane, pointOf } from '../plane/plane.js';
 import type { Point } from '../plane/viewport.js';
-import { addAxis, addWaypoint, dofsOf, MAX_AXES, MAX_WAYPOINTS, pointsOf, removeAxis, waypointKey } from './draft.js';
+import {
+  addAxis,
+  addWaypoint,
+  dofsOf,
+  isUnused,
+  MAX_AXES,
+  MAX_WAYPOINTS,
+  pointsOf,
+  removeAxis,
+  waypointKey,
+} from './draft.js';
 import { Follower } from './follower.js';
 import { Form } from './form.js';
 import { draftOfLink, linkOfDraft } from './link.js';
 import { PRESETS } from './presets.js';
-import { solveDraft, type Solution } from './solve.js';
+import { faultOf, solveDraft, type Solution } from './solve.js';
 
 const button = (id: string): HTMLButtonElement => byId(id);
 
@@ -74,19 +84,24 @@ export class MoveDemo implements Demo {
     this.plane.fit();
   }
 
-  draw({ state, finished }: Playback, jumped: boolean): void {
+  draw({ state, finished }: Playing, jumped: boolean): void {
     this.plane.showPoint(pointOf(state.position), jumped || finished);
   }
 
   /** Plans the draft and shows what follows from it. Returns the solution, if there is one. */
   private update(): Solution | undefined {
     const { solution, faults } = solveDraft(this.draft);
-    this.form.showFaults(faults);
+    const fault = this.form.showState(this.draft, faults);
     if (solution) this.bench.show((this.solution = solution));
-    else this.bench.fail(faults[0].message);
+    else this.bench.fail(fault);
     const coordinate = (cell: string): number => (Number.isFinite(numberOf(cell)) ? numberOf(cell) : 0);
+    const hasTarget = !isUnused(this.draft, 'targetPosition');
+    byId('position-hint').hidden = !hasTarget;
+    byId('velocity-hint').hidden = hasTarget;
     this.plane.show(
-      pointsOf(this.draft).map((cells) => pointOf(cells.map(coordinate))),
+      pointsOf(this.draft)
+        .slice(0, hasTarget ? undefined : 1)
+        .map((cells) => pointOf(cells.map(coordinate))),
       solution,
     );
 
@@ -121,8 +136,11 @@ export class MoveDemo implements Demo {
     this.form.refresh();
     const solution = this.update();
     if (!solution) return;
-    if (index === 0 || !playback || !this.follower) return this.bench.replay();
-    this.follower.retarget(solution, index - 1);
+    if (index === 0 || !this.bench.playback || !this.follower) return this.bench.replay();
+    const error = this.follower.retarget(solution, index - 1);
     this.bench.play(this.follower.playback);
+    if (!error) return;
+    const { message } = faultOf(error, solution.names);
+    this.bench.warn(`The point cannot follow from where it is: ${message} Replay starts it anew.`);
   }
 }

@@ -76,6 +76,12 @@ export function pointsOf({ axes, waypoints }: Draft): string[][] {
   return [axes.currentPosition, ...waypoints.map(({ position }) => position), axes.targetPosition];
 }
 
+export const isBlank = (cells: readonly string[]): boolean => cells.every((cell) => !cell.trim());
+
+/** Velocity control has no place to go to, and no limit on the velocity. */
+export const isUnused = ({ settings }: Draft, key: string): boolean =>
+  settings.controlInterface === 'velocity' && /^(targetPosition|m..Velocity)$/.test(key);
+
 /** The new axis rests at 0, under the limits of the one before it. */
 export function addAxis(draft: Draft): void {
   for (const [key, cells] of rowsOf(draft)) {

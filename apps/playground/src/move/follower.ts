@@ -12,8 +12,11 @@ export class Follower {
     public playback: Playback,
   ) {}
 
-  /** Goes on through the waypoints ahead, or from the one that has `moved` if that is already behind it. */
-  retarget({ problem, names }: Solution, moved: number): void {
+  /**
+   * Goes on through the waypoints ahead, or from the one that has `moved` if that is already behind it. Where that
+   * fails it returns the error, and the last good motion goes on, as in a control loop.
+   */
+  retarget({ problem, names }: Solution, moved: number): OtgError | undefined {
     const { time, position, velocity, acceleration } = this.playback.state;
     const passed = this.course.waypointTimes?.filter((reached) => reached <= time).length ?? 0;
     const next = Math.min(moved, this.skipped + passed);
@@ -22,9 +25,10 @@ export class Follower {
     try {
       this.course = planProblem({ ...problem, ...ahead, ...present, minimumDuration: undefined }, names);
       [this.playback, this.skipped] = [new Playback(this.course.trajectory), next];
+      return undefined;
     } catch (error) {
-      // As in a control loop: where the new goal cannot be reached from here, the last good motion goes on.
-      if (!(error instanceof OtgError)) throw error;
+      if (error instanceof OtgError) return error;
+      throw error;
     }
   }
 }

@@ -4,6 +4,8 @@ import {
   AXIS_FIELD_NAMES,
   AXIS_FIELDS,
   CHOICES,
+  isBlank,
+  isUnused,
   namesOf,
   WAYPOINT_FIELDS,
   waypointKey,
@@ -16,7 +18,16 @@ interface Row {
   key: string;
   label: string;
   cells: string[];
-  placeholder: string;
+  placeholder(): string;
+}
+
+/** A row or a setting. */
+interface Field {
+  /** What the headline calls it. */
+  name: string;
+  controls: (HTMLInputElement | HTMLSelectElement)[];
+  values(): string[];
+  placeholder?(): string;
 }
 
 export interface FormEvents {
@@ -34,11 +45,8 @@ function placeholderOf(field: AxisField): string {
 
 /** The fields of a draft. Typing edits the draft in place. */
 export class Form {
-  /** The controls of each row or setting, the place for its error, and how to read its values. */
-  private readonly fields = new Map<
-    string,
-    { controls: (HTMLInputElement | HTMLSelectElement)[]; message: HTMLElement; values(): string[] }
-  >();
+  /** Each with the place for its error. */
+  private readonly fields = new Map<string, Field & { message: HTMLElement }>();
   private readonly general = html('p', { class: 'error', id: 'error-general' });
 
   constructor(
@@ -53,7 +61,7 @@ export class Form {
     const rowsWith = (prefix: RegExp): Row[] =>
       AXIS_FIELD_NAMES.filter((key) => prefix.test(key)).map((key) => {
         const label = words(key).replace(/^(current|target) /, '');
-        return { key, label, cells: draft.axes[key], placeholder: placeholderOf(key) };
+        return { key, label, cells: draft.axes[key], placeholder: () => placeholderOf(key) };
       });
     const waypoints = draft.waypoints.map((waypoint, index) => {
       const remove = html('button', { type: 'button' }, `Remove waypoint ${index + 1}`);
@@ -63,7 +71,7 @@ export class Form {
           key: waypointKey(index, label),
           label,
           cells: waypoint[label],
-          placeholder: label === 'position' ? '' : 'free',
+          placeholder: () => (label === 'position' ? '' : isBlank(waypoint[label]) ? 'free' : '0'),
         };
       });
       return this.group(`Waypoint ${index + 1}`, names, rows, remove);
@@ -89,37 +97,36 @@ export class Form {
     }
   }
 
-  showFaults(faults: readonly Fault[]): void {
+  /** Shows which rows count, what an empty cell means, and the faults. Returns the first, with the name of its row. */
+  showState(draft: Draft, faults: readonly Fault[]): string {
     const text = (some: readonly Fault[]): string => [...new Set(some.map(({ message }) => message))].join(' ');
-    for (const [key, { controls, message }] of this.fields) {
+    for (const [key, { controls, message, placeholder }] of this.fields) {
       const own = faults.filter((fault) => fault.key === key);
       message.textContent = text(own);
       controls.forEach((control, dof) => {
         const invalid = own.some((fault) => controls.length === 1 || (fault.dof ?? dof) === dof);
-        set(control, { 'aria-invalid': String(invalid) });
+        set(control, { 'aria-invalid': String(invalid), ...(placeholder && { placeholder: placeholder() }) });
+        control.disabled = isUnused(draft, key);
       });
     }
     this.general.textContent = text(faults.filter(({ key = '' }) => !this.fields.has(key)));
+    const name = this.fields.get(faults[0]?.key ?? '')?.name;
+    return `${name ? `${name}: ` : ''}${text(faults.slice(0, 1))}`;
   }
 
   focus(key: string, dof = 0): void {
     this.fields.get(key)?.controls[dof].focus();
   }
 
-  private register(
-    key: string,
-    controls: (HTMLInputElement | HTMLSelectElement)[],
-    values: () => string[],
-    store: (text: string, dof: number) => void,
-  ) {
+  private register(key: string, field: Field, store: (text: string, dof: number) => void) {
     const message = html('p', { class: 'error', id: `error-${key}` });
-    controls.forEach((control, dof) => {
+    field.controls.forEach((control, dof) => {
       set(control, { 'aria-describedby': message.id }).addEventListener('input', () => {
         store(control.value, dof);
         this.events.edited();
       });
     });
-    this.fields.set(key, { controls, message, values });
+    this.fields.set(key, { ...field, message });
     return message;
   }
 
@@ -128,11 +135,10 @@ export class Form {
     const nameOf = (name: string): HTMLElement =>
       html('span', { 'class': 'axis-name', 'aria-hidden': 'true', 'title': name }, name);
     const lines = rows.flatMap(({ key, label, cells, placeholder }) => {
-      const inputs = names.map((name) => textInput({ placeholder, 'aria-label': `${title}: ${label}, ${name}` }));
+      const inputs = names.map((name) => textInput({ 'aria-label': `${title}: ${label}, ${name}` }));
       const message = this.register(
         key,
-        inputs,
-        () => cells,
+        { name: `${title}, ${label}`, controls: inputs, values: () => cells, placeholder },
         (text, dof) => (cells[dof] = text),
       );
       const labelled = inputs.map((input, dof) => html('div', { class: 'cell' }, nameOf(names[dof]), input));
@@ -155,8 +161,7 @@ export class Form {
         : html('select', {}, ...CHOICES[key].map((value) => html('option', { value }, words(value))));
     const message = this.register(
       key,
-      [control],
-      () => [settings[key]],
+      { name: words(key), controls: [control], values: () => [settings[key]] },
       (text) => (settings[key] = text),
     );
     return [html('label', { class: 'field' }, html('span', {}, words(key)), control), message];

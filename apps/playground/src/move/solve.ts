@@ -6,6 +6,8 @@ import {
   AXIS_FIELD_NAMES,
   AXIS_FIELDS,
   CHOICES,
+  isBlank,
+  isUnused,
   namesOf,
   waypointKey,
   type AxisField,
@@ -24,8 +26,6 @@ export function planProblem(problem: WaypointProblem, names: readonly string[]):
   return { ...facts, trajectory, waypointTimes: trajectory.waypointTimes };
 }
 
-const isBlank = (cells: string[]): boolean => cells.every((cell) => !cell.trim());
-
 /** Turns a draft's text into numbers, and collects the cells that are none. */
 class DraftReader {
   readonly faults: Fault[] = [];
@@ -36,9 +36,8 @@ class DraftReader {
     const { axes, waypoints, settings } = this.draft;
     const problem: Record<string, unknown> = {};
     for (const field of AXIS_FIELD_NAMES) {
-      const unused = settings.controlInterface === 'velocity' && /^(targetPosition|m..Velocity)$/.test(field);
       const optional = AXIS_FIELDS[field] !== undefined;
-      if (!unused && !(optional && isBlank(axes[field]))) problem[field] = this.axisRow(field);
+      if (!isUnused(this.draft, field) && !(optional && isBlank(axes[field]))) problem[field] = this.axisRow(field);
     }
     if (waypoints.length > 0)
       problem.intermediatePositions = waypoints.map((waypoint, index) => this.waypoint(waypoint, index));
@@ -69,7 +68,9 @@ class DraftReader {
   }
 
   private waypoint(draft: WaypointDraft, index: number): Waypoint | number[] {
-    const read = (field: keyof WaypointDraft): number[] => this.row(waypointKey(index, field), draft[field]);
+    // A rate is fixed for all axes or for none, so an empty cell beside a number is 0.
+    const read = (field: keyof WaypointDraft): number[] =>
+      this.row(waypointKey(index, field), draft[field], () => (field === 'position' ? undefined : 0));
     const position = read('position');
     const fixed = (['velocity', 'acceleration'] as const).filter((field) => !isBlank(draft[field]));
     return fixed.length === 0

@@ -1,5 +1,5 @@
 import { drawPath, drawSpeedKey } from '@typev/plot';
-import { html, set, svg } from '../dom.js';
+import { set, svg } from '../dom.js';
 import { makeDraggable } from '../drag.js';
 import type { Plan } from '../plan.js';
 import { statesAlong } from '../states.js';
@@ -52,10 +52,8 @@ export class Plane {
     readonly element: HTMLElement,
     private readonly options: PlaneOptions = {},
   ) {
-    const fit = html('button', { type: 'button', class: 'fit' }, 'Fit');
-    fit.addEventListener('click', () => this.fit());
-    element.append(svg('svg', {}, this.grid, this.caption, this.motion, this.polyline, this.handles), this.moving);
-    if (options.moved) element.append(fit);
+    element.querySelector('.fit')?.addEventListener('click', () => this.fit());
+    element.prepend(svg('svg', {}, this.grid, this.caption, this.motion, this.polyline, this.handles), this.moving);
   }
 
   /** Without a plan the last one stays. */
@@ -82,17 +80,20 @@ export class Plane {
     this.drawMotion();
   }
 
-  /** Shows a line that is being drawn, and nothing else. */
+  /** Shows a line that is being drawn, in place of the points. */
   sketch(stroke: readonly Point[]): void {
-    this.clear();
     this.handles.replaceChildren();
     set(this.polyline, { points: this.pixelsOf(stroke) });
   }
 
-  fit(): void {
+  /** Looks at all that it shows, or else at what an earlier view did. */
+  fit(earlier?: Viewport): void {
     const { clientWidth: width, clientHeight: height } = this.element;
     const shown = [...this.points, ...this.curve];
-    const view = (this.view = shown.length > 1 ? new Viewport(shown, width, height) : this.view.resized(width, height));
+    const view = (this.view =
+      !earlier && shown.length > 1
+        ? new Viewport(shown, width, height)
+        : (earlier ?? this.view).resized(width, height));
     const lines = ([0, 1] as const).flatMap((axis) =>
       view.gridValues(axis).flatMap((value) => {
         const at = view.toPixels([value, value])[axis];

@@ -34,6 +34,11 @@ export class Viewport {
     return 1 / this.unitsPerPixel;
   }
 
+  /** The greatest size of a coordinate in view. */
+  get reach(): number {
+    return Math.max(...[...this.fromPixels([0, 0]), ...this.fromPixels([this.width, this.height])].map(Math.abs));
+  }
+
   resized(width: number, height: number): Viewport {
     return new Viewport(this.points, width, height);
   }

@@ -16,7 +16,8 @@ function onProgress(share?: number): void {
 
 function planPathTask({ path, names, unit, compare }: PathTask): Plan {
   const trajectory = planPath(path, { onProgress });
-  const stoppingDuration = compare ? planPath(path, { effort: 0 }).duration : undefined;
+  // With an effort of 0 it would stop only at the corners that the tolerance leaves.
+  const stoppingDuration = compare ? planPath({ ...path, tolerance: 0 }).duration : undefined;
   const { waypointTimes } = trajectory;
   return { trajectory, names, units: names.map(() => unit), waypointTimes, path, stoppingDuration };
 }

@@ -6,12 +6,10 @@ import type { Stack } from './stack.js';
 /** The sizes of a frame, in pixels. */
 const NARROWEST = 98;
 const NARROWEST_OF_FEW = 140;
-/** Only where a single row of these keeps the figure on one screen. */
-const SQUEEZED = 60;
 const LOWEST = 62;
 const HIGHEST = 125;
 /** So few stacks make a figure of a fair height even if they go one under another. */
-const FEW = 3;
+export const FEW = 3;
 
 /** Stacks side by side, in as few rows as the width allows. All their frames have the same size. */
 export class Grid {
@@ -29,11 +27,8 @@ export class Grid {
     const narrowest = stacks.length <= FEW ? NARROWEST_OF_FEW : NARROWEST;
     // The labels decide how many stacks fit in a row, that decides the height, and the height decides the labels.
     for (let round = 0; round < 2 && stacks.length > 0; round++) {
-      const fitting = (frame: number): number =>
-        Math.max(1, Math.floor(width / (this.widestLabels() + frame + OVERHANG)));
-      this.columns = Math.ceil(stacks.length / Math.ceil(stacks.length / fitting(narrowest)));
-      const isTooHigh = this.rows * stacks[0].heightWith(LOWEST) > room;
-      if (isTooHigh && stacks.length > FEW && fitting(SQUEEZED) >= stacks.length) this.columns = stacks.length;
+      const fitting = Math.max(1, Math.floor(width / (this.widestLabels() + narrowest + OVERHANG)));
+      this.columns = Math.ceil(stacks.length / Math.ceil(stacks.length / fitting));
       const [{ overhead, panels }] = stacks;
       const highest = Math.min(HIGHEST, 0.75 * this.stackWidth);
       this.frameHeight = Math.floor(clamp((room / this.rows - overhead) / panels.length, LOWEST, highest));
@@ -56,7 +51,7 @@ export class Grid {
     });
   }
 
-  private get rows(): number {
+  get rows(): number {
     return Math.ceil(this.stacks.length / this.columns);
   }
 

@@ -40,8 +40,6 @@ const PADDING = 7;
 const NOTE_HEIGHT = 11;
 /** A curve within this share of a limit is at it. The planners of waypoints and paths stop their search just short. */
 const AT_LIMIT = 0.01;
-/** That of "acceleration, rad/s²". Over a narrower frame, the titles start left of it. */
-const TITLE_WIDTH = 96;
 /** Notes are in our own words, which take less room than `textWidth` allows for any text of their size. */
 const NOTE_FONT = 10;
 const NOTE_FONT_TO_MEASURE = 8.6;
@@ -53,12 +51,13 @@ function notesOn({ limits, unlimited }: Trace, hidden: readonly number[]): reado
   const isUniform = limits.length === 1;
   const [least, greatest] = isUniform ? [limits[0].min, limits[0].max] : rangeOf(hidden);
   const [one, two] = isUniform ? ['limit', 'limits'] : ['off scale:', 'off scale:'];
-  return [4, 3, 2].map((digits) => {
+  const notes = [4, 3, 2].map((digits) => {
     const [low, high] = [least, greatest].map((bound) => label(bound, digits));
     if (least === -greatest) return `${one} ±${high}`;
     if (least === -Infinity || least === greatest) return `${one} ${high}`;
     return greatest === Infinity ? `lower limit ${low}` : `${two} ${low} to ${high}`;
   });
+  return [...notes, notes[2].replace(/^limits /, '')];
 }
 
 /** A trace in a frame of its own, in true units, with its limits and no others. */
@@ -66,7 +65,7 @@ export class Panel {
   private readonly scale: ValueScale;
   private readonly notes: readonly string[];
 
-  constructor(private readonly trace: Trace) {
+  constructor(readonly trace: Trace) {
     this.scale = new ValueScale(extent(trace.curve), trace.limits, trace.kind === 'position');
     this.notes = notesOn(trace, this.scale.hiddenBounds);
   }
@@ -82,7 +81,7 @@ export class Panel {
   }
 
   /** What goes under the lines of the waypoints, and what goes over them. `box` is the frame. */
-  draw(box: Box, time: TimeAxis): { under: Markup; over: Markup } {
+  draw(box: Box, time: TimeAxis, hasTitle = true): { under: Markup; over: Markup } {
     const { kind, colour, curve, limits } = this.trace;
     const [low, high] = this.scale.domain;
     const y = this.yIn(box);
@@ -130,7 +129,7 @@ export class Panel {
           'stroke-width': kind === 'jerk' || (kind === 'acceleration' && curve.count > width / 4) ? 1.2 : 1.8,
           'stroke-linejoin': 'round',
         }),
-        this.title(box),
+        hasTitle && this.title(box),
         this.note(box),
         element(
           'g',
@@ -150,15 +149,13 @@ export class Panel {
   }
 
   private title({ left, top, width }: Box): Markup {
-    const { name, unit, colour } = this.trace;
+    const { name, unit } = this.trace;
     // The name is ours and known to fit, so only the unit can need cutting.
     const room = Math.max(60, ((width + OVERHANG) * FONT_SIZE) / SMALL_FONT - textWidth(name));
-    return element(
-      'text',
-      { x: Math.min(left, left + width + OVERHANG - TITLE_WIDTH), y: top - 4, fill: colour },
-      name,
-      element('tspan', { fill: COLOUR.muted }, `, ${shorten(unit, room)}`),
-    );
+    const shown = shorten(unit, room);
+    // Over a narrow frame it starts left of it, so that it ends before the next column.
+    const x = Math.min(left, left + width + OVERHANG - textWidth(`${name}, ${shown}`, SMALL_FONT));
+    return caption(this.trace, shown, x, top - 4);
   }
 
   private note({ left, top, width }: Box): Markup | undefined {
@@ -168,6 +165,12 @@ export class Panel {
       ? undefined
       : element('text', { 'class': 'note', ...place, 'font-size': NOTE_FONT, ...HALO }, text);
   }
+}
+
+/** The name of a quantity in its colour, and its unit. */
+export function caption({ name, colour }: Trace, unit: string | undefined, x: number, y: number): Markup {
+  const after = unit !== undefined && element('tspan', { fill: COLOUR.muted }, `, ${unit}`);
+  return element('text', { x, y, fill: colour }, name, after);
 }
 
 function tickLabel({ value, text, isLimit }: Tick, left: number, y: Scale): Markup {
