@@ -33,7 +33,7 @@ export class Bench {
   private readonly background = new Background();
   private readonly readout = new Readout();
   private readonly figures = new Figures((time) => this.transport.seek(time));
-  private readonly transport: Transport = new Transport(() => this.planned, this.showState.bind(this));
+  private readonly transport: Transport = new Transport(() => this.planned, this.showState.bind(this), showWarning);
   private readonly sharing: Sharing;
 
   constructor(readonly page: Page) {

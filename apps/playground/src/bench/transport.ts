@@ -1,3 +1,4 @@
+import { OtgError } from '@typev/otg';
 import { clamp } from '@typev/plot';
 import { byId } from '../dom.js';
 import { percent } from '../numbers.js';
@@ -18,6 +19,7 @@ export class Transport {
   constructor(
     private readonly planned: () => Playback | undefined,
     private readonly moved: (playback: Playing, jumped: boolean) => void,
+    private readonly failed: (message: string) => void,
   ) {
     this.button.addEventListener('click', () => {
       if (!this.playback || this.playback.finished) return this.seek(0, false);
@@ -48,6 +50,18 @@ export class Transport {
     this.play(playback, true);
   }
 
+  /** A Player can refuse a trajectory, such as one whose numbers are too large to be smooth. */
+  private advance(playback: Playing, seconds: number): boolean {
+    try {
+      return playback.advance(seconds);
+    } catch (error) {
+      if (!(error instanceof OtgError)) throw error;
+      playback.paused = true;
+      this.failed(`It cannot be played: ${error.message}.`);
+      return false;
+    }
+  }
+
   private speedOf(playback?: Playing): number {
     return playback?.hasSpeed ? this.speedSlider.valueAsNumber : 1;
   }
@@ -59,7 +73,7 @@ export class Transport {
       const { playback } = this;
       if (!playback) return;
       playback.speed = this.speedOf(playback);
-      const goesOn = playback.advance(clamp((now - before) / 1000, 0, LONGEST_FRAME));
+      const goesOn = this.advance(playback, clamp((now - before) / 1000, 0, LONGEST_FRAME));
       before = now;
       if (goesOn) this.frame = requestAnimationFrame(step);
       this.moved(playback, false);

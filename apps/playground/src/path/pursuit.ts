@@ -20,12 +20,14 @@ export class Pursuit implements Playing {
   paused = false;
   speed = 1;
   finished = false;
+  hasFailed = false;
   private readonly player: StreamPlayer;
   private readonly port: MessagePort;
   /** The index of the last point of the stroke that the planner has been given. */
   private given = 0;
   private sinceBatch = Infinity;
-  private planner: 'free' | 'busy' | 'ended' | 'failed' = 'free';
+  private isPlanning = false;
+  private hasGivenAll = false;
 
   /** After it has `failed`, it comes to rest on what has been planned. */
   constructor(
@@ -47,10 +49,6 @@ export class Pursuit implements Playing {
     worker.postMessage({ ...settings, start }, [port2]);
   }
 
-  get hasFailed(): boolean {
-    return this.planner === 'failed';
-  }
-
   advance(seconds: number): boolean {
     this.sinceBatch += seconds;
     this.feed();
@@ -60,27 +58,29 @@ export class Pursuit implements Playing {
     return !this.finished && result !== 'paused';
   }
 
-  /** Lets the worker forget it. */
+  /** Lets the worker forget it. One that is still planning would keep the next stroke waiting. */
   close(): void {
     this.port.close();
+    if (!this.isPlanning) return;
+    worker?.terminate();
+    worker = undefined;
   }
 
   private feed(): void {
     const { points, tremble, isDone } = this.stroke;
-    if (this.planner !== 'free' || this.sinceBatch < BETWEEN_BATCHES || this.player.buffered > LOOK_AHEAD) return;
+    if (this.isPlanning || this.hasGivenAll || this.hasFailed) return;
+    if (this.sinceBatch < BETWEEN_BATCHES || this.player.buffered > LOOK_AHEAD) return;
     const piece = points.slice(this.given);
     const corners: Point[] = piece.length > 1 ? cornersOf(piece, tremble).slice(1) : [];
     if (corners.length === 0 && !isDone) return;
-    [this.given, this.sinceBatch, this.planner] = [points.length - 1, 0, isDone ? 'ended' : 'busy'];
+    [this.given, this.sinceBatch, this.isPlanning, this.hasGivenAll] = [points.length - 1, 0, true, isDone];
     this.send({ kind: 'points', points: corners, isLast: isDone });
   }
 
   private receive(message: FromPlanner): void {
-    if (message.kind === 'question') this.send({ kind: 'report', report: this.player.answer(message.plan) });
-    else if (message.kind === 'fault') {
-      this.planner = 'failed';
-      this.failed(message.message);
-    } else if (this.planner === 'busy') this.planner = 'free';
+    if (message.kind === 'question') return this.send({ kind: 'report', report: this.player.answer(message.plan) });
+    [this.isPlanning, this.hasFailed] = [false, message.kind === 'fault'];
+    if (message.kind === 'fault') this.failed(message.message);
   }
 
   private send(message: ToPlanner): void {

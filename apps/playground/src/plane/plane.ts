@@ -1,5 +1,5 @@
 import { drawPath, drawSpeedKey } from '@typev/plot';
-import { set, svg } from '../dom.js';
+import { html, set, svg } from '../dom.js';
 import { makeDraggable } from '../drag.js';
 import type { Plan } from '../plan.js';
 import { statesAlong } from '../states.js';
@@ -52,8 +52,10 @@ export class Plane {
     readonly element: HTMLElement,
     private readonly options: PlaneOptions = {},
   ) {
-    element.querySelector('.fit')?.addEventListener('click', () => this.fit());
-    element.prepend(svg('svg', {}, this.grid, this.caption, this.motion, this.polyline, this.handles), this.moving);
+    const fit = html('button', { type: 'button', class: 'fit' }, 'Fit');
+    fit.addEventListener('click', () => this.fit());
+    element.append(svg('svg', {}, this.grid, this.caption, this.motion, this.polyline, this.handles), this.moving);
+    if (options.moved) element.append(fit);
   }
 
   /** Without a plan the last one stays. */

@@ -4,6 +4,10 @@ export type Point = readonly [x: number, y: number];
 
 const MARGIN = 44;
 const GRID_PIXELS = 45;
+/** A view that reached much farther would overflow, as would the coordinates of an SVG. */
+const FARTHEST = { unit: 1e300, pixel: 1e30 };
+
+const within = (value: number, size: number): number => clamp(value, -size, size);
 
 /** Maps the plane to pixels, at one scale for both axes, so that all the given points show. */
 export class Viewport {
@@ -17,7 +21,7 @@ export class Viewport {
     readonly width: number,
     readonly height: number,
   ) {
-    const ranges = [0, 1].map((axis) => rangeOf(points.map((point) => point[axis])));
+    const ranges = [0, 1].map((axis) => rangeOf(points.map((point) => within(point[axis], FARTHEST.unit))));
     this.centre = ranges.map(([least, greatest]) => least / 2 + greatest / 2);
     const needed = Math.max(
       ...ranges.map(([least, greatest], axis) => (greatest - least) / Math.max(1, [width, height][axis] - 2 * MARGIN)),
@@ -45,8 +49,8 @@ export class Viewport {
 
   toPixels([x, y]: Point): Point {
     return [
-      this.width / 2 + (x - this.centre[0]) / this.unitsPerPixel,
-      this.height / 2 - (y - this.centre[1]) / this.unitsPerPixel,
+      this.width / 2 + within((x - this.centre[0]) / this.unitsPerPixel, FARTHEST.pixel),
+      this.height / 2 - within((y - this.centre[1]) / this.unitsPerPixel, FARTHEST.pixel),
     ];
   }
 

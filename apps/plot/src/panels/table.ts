@@ -14,6 +14,7 @@ const GAP = 5;
 const LONGEST_NAME = 116;
 /** With more rows, the captions at the top would be too far from the last. */
 const MOST_ROWS = 10;
+/** How much wider bold text is. */
 const BOLD = 1.1;
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
@@ -37,7 +38,7 @@ export class Table {
       Math.min(LONGEST_NAME, BOLD * Math.max(...stacks.map(({ heading }) => textWidth(heading))) + GAP),
     );
     this.gutters = stacks[0].panels.map((_, column) =>
-      Math.ceil(LABEL_GAP + Math.max(...stacks.map(({ panels }) => panels[column].labelWidth(this.frameHeight)))),
+      Math.ceil(LABEL_GAP + BOLD * Math.max(...stacks.map(({ panels }) => panels[column].labelWidth(this.frameHeight)))),
     );
     const margins = this.gutters.reduce((sum, gutter) => sum + gutter + OVERHANG, this.namesWidth);
     this.frameWidth = Math.floor((width - margins) / this.gutters.length);

@@ -13,6 +13,8 @@ export interface Tick {
 const FARTHEST_LIMIT = 8;
 /** A change below this share of a position, or a value below this share of its limit, is rounding. */
 const ROUNDING = 2e-13;
+/** A scale that spans much more would overflow. */
+const LARGEST = 1e300;
 /** The least distance between two labels, in pixels. */
 const LABEL_HEIGHT = 13;
 /** No panel has room for the labels of more limits. */
@@ -22,7 +24,7 @@ type Interval = [low: number, high: number];
 
 /** The values between which a limit is near enough to be shown, and those that are shown in any case. */
 function viewOfPosition([least, greatest]: Interval): { near: Interval; shown: Interval } {
-  const [middle, span] = [(least + greatest) / 2, greatest - least];
+  const [middle, span] = [least / 2 + greatest / 2, greatest - least];
   if (span > ROUNDING * Math.abs(middle)) return { near: [least - span, greatest + span], shown: [least, greatest] };
   return { near: [-Infinity, Infinity], shown: [middle, middle] };
 }
@@ -46,10 +48,10 @@ export class ValueScale {
   constructor(extent: Interval, limits: readonly Limit[], isPosition: boolean) {
     const bounds = finiteBounds(limits);
     const { near, shown } = isPosition ? viewOfPosition(extent) : viewOfRate(extent, bounds);
-    const isNear = (bound: number): boolean => bound >= near[0] && bound <= near[1];
+    const isNear = (bound: number): boolean => bound >= near[0] && bound <= near[1] && Math.abs(bound) <= LARGEST;
     const [low, high] = rangeOf([...shown, ...bounds.filter(isNear)]);
-    const half = Math.abs(low) / 2 || 1;
-    this.domain = low < high ? [low, high] : [low - half, high + half];
+    const half = Math.min(Math.abs(low) / 2, LARGEST) || 1;
+    this.domain = low < high ? [low, high] : [Math.max(low - half, -Number.MAX_VALUE), Math.min(high + half, Number.MAX_VALUE)];
     this.onlyValue = low < high ? undefined : low;
     const outwardness = (bound: number): number => Math.abs(bound - (low + high) / 2);
     this.shownBounds = bounds.filter(isNear).sort((a, b) => outwardness(b) - outwardness(a));

@@ -33,6 +33,8 @@ const COLOUR_CHANGES = 4000;
 const LONGEST_BLEND = 12;
 /** In pixels. A tool path's passes lie close together. */
 const WIDTH = { path: 3, toolPath: 1.6 };
+/** It covers any screen. */
+const WIDEST_CORRIDOR = 100_000;
 /** The style of a rapid move's strokes, among the shades. */
 const RAPID = -1;
 
@@ -68,7 +70,7 @@ export function verticesOf(stretches: readonly Stretch[], [xDof, yDof]: readonly
 function corridor(vertices: readonly Vertex[], view: View): Markup[] {
   const strokes: Stroke[] = [];
   for (const { point, tolerance, isRapid } of vertices) {
-    const width = isRapid ? RAPID : pixel(2 * tolerance * view.pixelsPerUnit);
+    const width = isRapid ? RAPID : pixel(Math.min(2 * tolerance * view.pixelsPerUnit, WIDEST_CORRIDOR));
     const [place, last] = [view.toPixels(point), strokes.at(-1)];
     if (last?.style === width) last.points.push(place);
     else strokes.push({ style: width, points: [last?.points.at(-1) ?? place, place] });
