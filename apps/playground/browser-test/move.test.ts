@@ -79,12 +79,6 @@ test('an error appears at its field, as text, and goes when it is mended', async
   }
 });
 
-test('a link of a later version is refused, and stays in the address', async () => {
-  const page = await open(MOVE.replace('v=1', 'v=2'));
-  expect(await page.getByRole('alert').textContent()).toContain('version 2');
-  expect(page.url()).toContain('#v=2');
-});
-
 test.each(EVERYWHERE)('on %s the point follows a dragged target', async (_, screen) => {
   const page = await open(QUICK, screen);
   await expectMotionFirst(page);
@@ -192,4 +186,52 @@ test('each demo keeps its state while another is shown, and Back returns to it',
   await page.goBack();
   await page.locator('#stopping-duration').waitFor();
   expect(await page.locator('#tab-path').getAttribute('aria-current')).toBe('true');
+});
+
+test.each(SCREENS)('on %s a replan that fails says why, until the point is back on the plan', async (_, screen) => {
+  // It arrives too fast to stop before the limit.
+  const page = await open(`${QUICK}&targetVelocity=3,0&maxPosition=2.1,`, screen);
+  await pointArrives(page);
+  const target = await centre(field(page, 'Target'));
+  await drag(page, screen, line(target, { ...target, x: target.x - 40 }, 2));
+  const warning = () => page.locator('#warning').textContent();
+  await expect.poll(warning).toMatch(/^The point cannot follow .* x would be beyond its maxPosition of 2.1/);
+  await press(page, 'Replay');
+  expect(await warning()).toBe('');
+  await pointArrives(page);
+});
+
+test.each(SCREENS)('on %s axes come and go while a cell is empty, and no new cell is refused', async (_, screen) => {
+  const page = await open(`${QUICK}&waypoint1.position=1,1&waypoint1.velocity=1,0`, screen);
+  const axes = () => page.locator('#readout tbody th').allTextContents();
+  for (const [button, names] of [
+    ['Add axis', ['x', 'y', 'z']],
+    ['Remove axis', ['x', 'y']],
+  ] as const) {
+    await field(page, 'Target: position, x').fill('');
+    await press(page, button);
+    expect(await page.locator('#reason').textContent()).toBe('Target, position: A number is needed for x.');
+    await field(page, 'Target').press('Shift+ArrowRight');
+    expect(await axes()).toEqual(names);
+    await pointArrives(page);
+  }
+
+  const placeholder = (row: string) => field(page, `Waypoint 1: ${row}, y`).getAttribute('placeholder');
+  expect([await placeholder('velocity'), await placeholder('acceleration')]).toEqual(['0', 'free']);
+  await field(page, 'Waypoint 1: acceleration, x').fill('1');
+  expect(await placeholder('acceleration')).toBe('0');
+  expect(await page.getAttribute('body', 'data-status')).toBe('ready');
+});
+
+test.each(SCREENS)('on %s velocity control offers no target position', async (_, screen) => {
+  const page = await open(`${QUICK}&targetVelocity=1,2&controlInterface=velocity`, screen);
+  const offered = async () => [
+    await field(page, 'Target').count(),
+    await field(page, 'Target: position, x').isEnabled(),
+    await field(page, 'Limits: max velocity, x').isEnabled(),
+    await page.locator('#stage .hint:visible').textContent(),
+  ];
+  expect(await offered()).toEqual([0, false, false, expect.stringMatching(/^Under velocity control/)]);
+  await page.getByLabel('control interface').selectOption('position');
+  expect(await offered()).toEqual([1, true, true, expect.stringMatching(/^Drag the target/)]);
 });

@@ -1,6 +1,6 @@
 // Drives the built page in Chromium and Firefox. Run the tests as `npm run test:browser`.
 import { text } from 'node:stream/consumers';
-import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
+import type { BrowserContext, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { expect, inject, onTestFinished } from 'vitest';
 import { connectTo, type BrowserName } from './browsers.js';
 import { installClock, passTime } from './clock.js';
@@ -18,26 +18,57 @@ export const SCREENS = [
 /** For the main job of a demo. */
 export const EVERYWHERE = [...SCREENS, ['Firefox', FIREFOX]] as const;
 
+type Screen = BrowserContextOptions & { browser?: BrowserName };
+
+/** The pages of one screen share a context, whose caches make them load faster. */
+const contexts = new Map<string, BrowserContext>();
+
+async function contextFor(screen: Screen) {
+  const { browser = 'chromium', ...options } = { ...DESKTOP, ...screen };
+  const key = JSON.stringify([browser, options]);
+  if (!contexts.has(key)) {
+    const permissions = browser === 'chromium' ? ['clipboard-read', 'clipboard-write'] : [];
+    const context = await (await connectTo(browser, inject('endpoints')[browser])).newContext({ permissions, ...options });
+    await context.addInitScript(installClock);
+    contexts.set(key, context);
+  }
+  return contexts.get(key);
+}
+
 /** A fresh page. Any error in it, and any request to another host, fails the test. */
-export async function open(link = '', screen: BrowserContextOptions & { browser?: BrowserName } = {}) {
+export async function open(link = '', screen: Screen = {}) {
   const address = inject('address');
-  const { browser = 'chromium', ...options } = screen;
-  const permissions = browser === 'chromium' ? ['clipboard-read', 'clipboard-write'] : [];
-  const page = await (
-    await connectTo(browser, inject('endpoints')[browser])
-  ).newPage({ ...DESKTOP, permissions, ...options });
-  await page.addInitScript(installClock);
+  const page = await (await contextFor(screen)).newPage();
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('request', (request) => request.url().includes(new URL(address).origin) || errors.push(request.url()));
   onTestFinished(async () => {
     await page.close();
-    expect(errors.filter((error) => browser !== 'firefox' || !error.includes('WebGL context'))).toEqual([]);
+    expect(errors.filter((error) => screen.browser !== 'firefox' || !error.includes('WebGL context'))).toEqual([]);
   });
   await page.goto(`${address}#${link}`);
   return page;
 }
+
+/** Opens another link in the same page, as one that is pasted into the address bar. */
+export const go = (page: Page, link: string) =>
+  page.evaluate(
+    (hash) =>
+      new Promise((opened) => {
+        addEventListener('hashchange', () => opened(undefined), { once: true });
+        location.hash = hash;
+      }),
+    link,
+  );
+
+/** For what needs no picture of the arm, since drawing in software is slow. To be called before the arm is shown. */
+export const withoutWebGl = (page: Page) =>
+  page.evaluate(() => {
+    const complain = console.error;
+    HTMLCanvasElement.prototype.getContext = () => null;
+    console.error = (...words) => String(words).includes('WebGL') || complain(...words);
+  });
 
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 export const setting = (page: Page, name: string) => page.locator(`[name="${name}"]:visible`);
@@ -61,19 +92,26 @@ export async function centre(locator: Locator) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-/** Drags through the points, with a finger if the screen takes one and otherwise with the mouse. */
-export async function drag(page: Page, screen: { hasTouch: boolean }, [first, ...others]: { x: number; y: number }[]) {
-  if (!screen.hasTouch) {
-    await page.mouse.move(first.x, first.y);
-    await page.mouse.down();
-    for (const { x, y } of others) await page.mouse.move(x, y);
-    return page.mouse.up();
-  }
-  const touch = await page.context().newCDPSession(page);
-  await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [first] });
-  for (const finger of others)
-    await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [finger] });
-  await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+type Place = { x: number; y: number };
+
+/** Presses on a place, with a finger if the screen takes one and otherwise with the mouse. */
+export async function hold(page: Page, screen: { hasTouch: boolean }, first: Place) {
+  const session = screen.hasTouch && (await page.context().newCDPSession(page));
+  const touch = (type, ...touchPoints: Place[]) => session.send('Input.dispatchTouchEvent', { type, touchPoints });
+  if (session) await touch('touchStart', first);
+  else await page.mouse.move(first.x, first.y).then(() => page.mouse.down());
+  return {
+    async move(places: Place[]) {
+      for (const place of places) await (session ? touch('touchMove', place) : page.mouse.move(place.x, place.y));
+    },
+    release: () => (session ? touch('touchEnd') : page.mouse.up()),
+  };
+}
+
+export async function drag(page: Page, screen: { hasTouch: boolean }, [first, ...others]: Place[]) {
+  const pointer = await hold(page, screen, first);
+  await pointer.move(others);
+  await pointer.release();
 }
 
 export const line = (from, to, steps = 5) =>
