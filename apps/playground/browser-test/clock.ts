@@ -1,7 +1,8 @@
 import type { Page } from 'playwright-core';
 
 /**
- * Runs in the page, before its own scripts. Time goes by as usual, and `skipFrames` adds frames of a tenth of a second.
+ * Runs in the page, before its own scripts. Time goes by as usual, but in few frames, since software paints them.
+ * `skipFrames` adds frames of a tenth of a second.
  */
 export function installClock() {
   const [request, now] = [requestAnimationFrame.bind(window), performance.now.bind(performance)];
@@ -9,11 +10,11 @@ export function installClock() {
   let skipped = 0;
   performance.now = () => now() + skipped;
   window.requestAnimationFrame = (callback) => {
-    // One that takes no time only paints, which is slow in software. It waits for a real frame.
+    // One that takes no time only paints. It is left out of the frames that are skipped.
     if (callback.length === 0) return request(callback);
     const once = () => waiting.delete(once) && callback(performance.now());
     waiting.add(once);
-    return request(once);
+    return window.setTimeout(once, 90);
   };
   globalThis.skipFrames = (count: number) => {
     for (let frame = 0; frame < count && waiting.size > 0; frame++) {

@@ -28,7 +28,9 @@ async function contextFor(screen: Screen) {
   const key = JSON.stringify([browser, options]);
   if (!contexts.has(key)) {
     const permissions = browser === 'chromium' ? ['clipboard-read', 'clipboard-write'] : [];
-    const context = await (await connectTo(browser, inject('endpoints')[browser])).newContext({ permissions, ...options });
+    const context = await (
+      await connectTo(browser, inject('endpoints')[browser])
+    ).newContext({ permissions, ...options });
     await context.addInitScript(installClock);
     contexts.set(key, context);
   }

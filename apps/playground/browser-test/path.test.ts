@@ -137,43 +137,46 @@ test('the page answers while a long path is planned, and a change replaces that 
   expect(await seconds(page, 'duration')).toBeGreaterThan((4095 * 3 * 0.7) / 200);
 });
 
-test.each(EVERYWHERE)('on %s the point sets off while the stroke is drawn, and waits for the pen', async (_, screen) => {
-  const page = await open('v=1&demo=path', screen);
-  await duration(page);
-  const { x, y } = await centre(page.locator('#path-plane'));
-  const [start, corner, end] = [
-    { x: x - 140, y: y + 100 },
-    { x: x + 110, y: y + 90 },
-    { x: x + 100, y: y - 80 },
-  ];
-  const reaches = (place) =>
-    expect
-      .poll(() => passTime(page, 1).then(() => centre(page.locator('#path-plane .point'))))
-      .toEqual({ x: expect.closeTo(place.x, -0.5), y: expect.closeTo(place.y, -0.5) });
-  const pen = await hold(page, screen, start);
-  await pen.move(line(start, corner));
-  await reaches(corner);
-  await expect.poll(() => passTime(page, 1).then(() => speed(page))).toBe(0);
-  expect(await page.locator('#figures').textContent()).toBe('Drawing…');
-  await pen.move(line(corner, end));
-  await pen.release();
+test.each(EVERYWHERE)(
+  'on %s the point sets off while the stroke is drawn, and waits for the pen',
+  async (_, screen) => {
+    const page = await open('v=1&demo=path', screen);
+    await duration(page);
+    const { x, y } = await centre(page.locator('#path-plane'));
+    const [start, corner, end] = [
+      { x: x - 140, y: y + 100 },
+      { x: x + 110, y: y + 90 },
+      { x: x + 100, y: y - 80 },
+    ];
+    const reaches = (place) =>
+      expect
+        .poll(() => passTime(page, 1).then(() => centre(page.locator('#path-plane .point'))))
+        .toEqual({ x: expect.closeTo(place.x, -0.5), y: expect.closeTo(place.y, -0.5) });
+    const pen = await hold(page, screen, start);
+    await pen.move(line(start, corner));
+    await reaches(corner);
+    await expect.poll(() => passTime(page, 1).then(() => speed(page))).toBe(0);
+    expect(await page.locator('#figures').textContent()).toBe('Drawing…');
+    await pen.move(line(corner, end));
+    await pen.release();
 
-  // The plan appears, and the point goes on from where it is.
-  await duration(page);
-  expect(await page.locator('#time-value').textContent()).toBe('live');
-  await arrival(page);
-  await reaches(end);
-  await press(page, 'Replay');
-  expect(await page.locator('#time-value').textContent()).toMatch(/ s$/);
+    // The plan appears, and the point goes on from where it is.
+    await duration(page);
+    expect(await page.locator('#time-value').textContent()).toBe('live');
+    await arrival(page);
+    await reaches(end);
+    await press(page, 'Replay');
+    expect(await page.locator('#time-value').textContent()).toMatch(/ s$/);
 
-  await page.getByLabel('Move while I draw').uncheck();
-  const again = await hold(page, screen, corner);
-  await again.move(line(corner, start, 2));
-  await expect.poll(() => page.locator('#play').isDisabled()).toBe(true);
-  await again.release();
-  await duration(page);
-  expect(await page.locator('#time-value').textContent()).toMatch(/ s$/);
-});
+    await page.getByLabel('Move while I draw').uncheck();
+    const again = await hold(page, screen, { x, y });
+    await again.move(line({ x, y }, start, 2));
+    await expect.poll(() => page.locator('#play').isDisabled()).toBe(true);
+    await again.release();
+    await duration(page);
+    expect(await page.locator('#time-value').textContent()).toMatch(/ s$/);
+  },
+);
 
 test.each(SCREENS)('on %s a scrolled page stands still under the pen', async (_, screen) => {
   const page = await open('v=1&demo=path', screen);

@@ -35,7 +35,8 @@ test.each(SCREENS)("on %s the page follows the site's theme, or else the system'
   expect(lightFigure).toMatch(/^<svg[^>]*><rect [^>]*fill="#fff"/);
 
   const site = await open('v=1&demo=file', screen);
-  const choose = (choice: string) => site.evaluate(([key, value]) => localStorage.setItem(key, value), [STORED_THEME, choice]);
+  const choose = (choice: string) =>
+    site.evaluate(([key, value]) => localStorage.setItem(key, value), [STORED_THEME, choice]);
   onTestFinished(() => site.evaluate(() => localStorage.clear()));
   await choose('light');
   await expect.poll(() => lightness(page)).toEqual(LIGHT);
@@ -69,12 +70,15 @@ test.each([
     const boxes = texts.map((text) => text.getBoundingClientRect());
     // A line's box has room above and below its letters.
     const touch = (a, b) => a !== b && a.left < b.right && b.left < a.right && Math.abs(a.top - b.top) < 10;
-    const isBad = (box) => box.right > frame.right || box.left < frame.left - 2 || boxes.some((other) => touch(box, other));
+    const isBad = (box) =>
+      box.right > frame.right || box.left < frame.left - 2 || boxes.some((other) => touch(box, other));
     return texts.filter((_, at) => isBad(boxes[at])).map((text) => text.textContent);
   });
   expect(faults).toEqual([]);
   expect(new Set(await page.locator('#profiles .waypoint-labels').allTextContents())).toEqual(new Set(['12']));
-  const widths = await page.locator('.time-area').evaluateAll((all) => all.map((area) => Number(area.getAttribute('width'))));
+  const widths = await page
+    .locator('.time-area')
+    .evaluateAll((all) => all.map((area) => Number(area.getAttribute('width'))));
   expect(widths).toHaveLength(28);
   expect(Math.min(...widths)).toBeGreaterThan(97);
 });
@@ -122,7 +126,11 @@ test.each(SCREENS)('on %s huge and tiny values leave the page free', async (_, s
 test.each(SCREENS)("on %s the CSV has a row for each of a problem's cycles", async (_, screen) => {
   const page = await open('v=1&demo=file', screen);
   const problem = { currentPosition: [0], targetPosition: [2], maxVelocity: 1, cycleTime: 0.25 };
-  await page.setInputFiles('#motion-file', { name: 'a.json', mimeType: '', buffer: Buffer.from(JSON.stringify(problem)) });
+  await page.setInputFiles('#motion-file', {
+    name: 'a.json',
+    mimeType: '',
+    buffer: Buffer.from(JSON.stringify(problem)),
+  });
   expect(await duration(page)).toBe('2 s');
   const times = (await download(page, 'Download CSV')).match(/^[\d.]+/gm).map(Number);
   expect(times).toEqual([0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2]);
@@ -147,7 +155,9 @@ test('every link that a release wrote opens whole', async () => {
     await expect.poll(() => page.getAttribute('body', 'data-status'), { message: link }).toBe(status);
     expect(await page.locator('#link-error').textContent()).toBe('');
     // The tab writes the address anew from what the demo holds.
-    const written = await page.locator('nav [aria-current=true]').evaluate((tab: HTMLElement) => (tab.click(), location.hash));
+    const written = await page
+      .locator('nav [aria-current=true]')
+      .evaluate((tab: HTMLElement) => (tab.click(), location.hash));
     expect(written.slice(1).split('&')).toEqual(expect.arrayContaining(link.split('&')));
   }
 });

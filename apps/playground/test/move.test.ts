@@ -1,14 +1,17 @@
+import { plotMotion } from '@typev/plot';
 import { expect, test } from 'vitest';
 import { read } from '../../cli/test/files.js';
 import { explain } from '../src/bench/explain.js';
 import { asJson } from '../src/bench/export.js';
 import { Playback } from '../src/bench/playback.js';
 import { LinkReader, writeLink } from '../src/link.js';
-import { addAxis, addWaypoint } from '../src/move/draft.js';
+import { addAxis, addWaypoint, pointsOf, rowsOf } from '../src/move/draft.js';
 import { Follower } from '../src/move/follower.js';
 import { draftOfLink, linkOfDraft } from '../src/move/link.js';
 import { PRESETS } from '../src/move/presets.js';
 import { solveDraft } from '../src/move/solve.js';
+import { pointOf } from '../src/plane/plane.js';
+import { Viewport } from '../src/plane/viewport.js';
 import { runCode } from './run-code.js';
 
 const decodeLink = (link: string) => draftOfLink(new LinkReader(link));
@@ -45,6 +48,9 @@ test.each([
   [`${MOVE}&waypoint2.position=1,1`, /waypoint2.position/],
   [`${MOVE}&synchronization=fast`, /must be one of/],
   [`${MOVE}%`, /escape/],
+  [`${MOVE}&maxJerk=2,2`, /maxJerk twice/],
+  [`${MOVE}&v=1`, /v twice/],
+  [`${MOVE}&minimumDuration=2=3`, /second "="/],
 ])('the link %s is refused', (link, message) => {
   expect(() => decodeLink(link)).toThrow(message);
 });
@@ -84,6 +90,29 @@ test('the point replans from its own state, and skips waypoints behind it', () =
   expect(step()).toBeCloseTo(before, 5);
   while (!follower.playback.finished) expect(step()).toBeGreaterThan(-1e-9);
   expect([...follower.playback.state.position]).toEqual([expect.closeTo(9, 9), expect.closeTo(-1, 9)]);
+});
+
+test("beside a waypoint's fixed velocity, an empty cell is 0", () => {
+  const draft = decodeLink(`${MOVE}&waypoint1.position=2,3&waypoint1.velocity=0.5,`);
+  addAxis(draft);
+  expect(solveDraft(draft).solution.problem.intermediatePositions).toEqual([
+    { position: [2, 3, 0], velocity: [0.5, 0, 0] },
+  ]);
+});
+
+test.each(['1.7e308', '-1e308', '1e150', '1e-150', '5e-324'])('%s in any cell is refused, or else drawn', (value) => {
+  const keys = rowsOf(decodeLink(MOVE)).map(([key]) => key);
+  for (const key of [...keys, 'minimumDuration']) {
+    const draft = decodeLink(MOVE);
+    if (key === 'minimumDuration') draft.settings[key] = value;
+    else new Map(rowsOf(draft)).get(key)[0] = value;
+    const points = pointsOf(draft).map((cells) => pointOf(cells.map(Number)));
+    const view = new Viewport(points, 400, 400);
+    const { solution, faults } = solveDraft(draft);
+    const shown = [view.gridValues(0), points.map((point) => view.toPixels(point))];
+    const result = solution ? [plotMotion(solution), explain(solution)] : faults[0].key;
+    expect(String([shown, result]), key).not.toMatch(/NaN|Infinity/);
+  }
 });
 
 const linkOf = (name: string) => PRESETS.find((preset) => preset.name.includes(name)).link;

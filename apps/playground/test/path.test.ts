@@ -5,6 +5,7 @@ import { Playback } from '../src/bench/playback.js';
 import { LinkReader, writeLink } from '../src/link.js';
 import { cornersOf, linkOfPoints, pointsOfLink, pointsOfText, textOfPoints } from '../src/path/points.js';
 import { SHAPES } from '../src/path/shapes.js';
+import { Undo } from '../src/path/undo.js';
 import { runCode } from './run-code.js';
 
 const LIMITS = { maxAcceleration: 700, maxJerk: 5000 };
@@ -102,3 +103,26 @@ test.each([{}, { maxAcceleration: 700 }, { maxJerk: 5000 }])(
     expect([...playback.state.position]).toEqual([expect.closeTo(400, 9), expect.closeTo(300, 9)]);
   },
 );
+
+test('a time that is sought has the state in which the axes pass it at the speed that is set', () => {
+  const [played, sought] = [0, 1].map(() => Object.assign(new Playback(trajectory, path), { speed: 0.5 }));
+  played.seek(0);
+  played.advance(0.1);
+  sought.seek(played.state.time);
+  const [atHalf, planned] = [sought.state, trajectory.at(0.05)];
+  expect(atHalf.time).toBeCloseTo(0.05, 12);
+  ['position', 'velocity', 'acceleration', 'jerk'].forEach((quantity, order) => {
+    expect(planned[quantity][0]).toBeGreaterThan(0);
+    expect(atHalf[quantity][0]).toBeCloseTo(planned[quantity][0] / 2 ** order, 6);
+    expect(atHalf[quantity][0]).toBeCloseTo(played.state[quantity][0], 6);
+  });
+});
+
+test('one gesture is one step of Undo, and a new step ends what could be redone', () => {
+  const undo = new Undo<string>();
+  expect([undo.remember('a', 'drag'), undo.remember('b', 'drag'), undo.remember('c')]).toEqual([true, false, true]);
+  expect([undo.trade('d', 'undo'), undo.trade('c', 'undo'), undo.trade('a', 'undo')]).toEqual(['c', 'a', undefined]);
+  expect(undo.trade('a', 'redo')).toBe('c');
+  undo.remember('c');
+  expect([undo.canUndo, undo.canRedo]).toEqual([true, false]);
+});

@@ -1,6 +1,6 @@
 import { COLOUR } from './colours.js';
 import { LIMIT_STYLE, REACHED_STYLE } from './panels/limit-marks.js';
-import { element, shorten, SMALL_FONT, textWidth, type Markup } from './svg.js';
+import { BOLD, element, shorten, SMALL_FONT, textWidth, type Markup } from './svg.js';
 import { WAYPOINT_STYLE } from './waypoints.js';
 
 const LINE_HEIGHT = 18;
@@ -31,7 +31,7 @@ export function legend(
   const heading = element(
     'text',
     { 'x': left, y, 'font-size': 13, 'font-weight': 'bold' },
-    shorten(title, (right - left) / 1.1),
+    shorten(title, (right - left) / BOLD),
   );
   const entries = entriesFor(waypoints).map(([text, sample]) => ({
     text,

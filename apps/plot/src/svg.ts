@@ -42,6 +42,8 @@ export const HALO = {
 export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
 export const FONT_SIZE = 12;
 export const SMALL_FONT = 11;
+/** How much wider bold text is. */
+export const BOLD = 1.1;
 
 /** A part of a figure, in pixels. */
 export interface Box {

@@ -1,8 +1,9 @@
 import { Input, Otg, plan, Trajectory } from '@typev/otg';
-import { planWaypoints } from '@typev/waypoints';
+import { planPath, planWaypoints } from '@typev/waypoints';
 import { describe, expect, test } from 'vitest';
+import { COLOUR } from '../src/colours.js';
 import { exactPath } from '../src/curves.js';
-import { plotMotion } from '../src/index.js';
+import { darkStyle, plotBlockedIntervals, plotMotion } from '../src/index.js';
 import { curvesOf } from '../src/pieces.js';
 import {
   deepestIntrusion,
@@ -199,6 +200,8 @@ describe('the layout', () => {
     { targetPosition: 0, currentVelocity: 1, targetVelocity: 1, maxPosition: 0.5 },
     { maxJerk: Infinity, maxAcceleration: Infinity },
     { currentPosition: [1e9, 0], targetPosition: [1e9 + 1e-3, 0] },
+    { minimumDuration: 1e308 },
+    { maxVelocity: 1e308, maxJerk: 1e308 },
     { targetPosition: 1e-9, maxVelocity: 1e-12 },
     { targetPosition: 1e9, maxVelocity: 1e9, maxAcceleration: 1e9, maxJerk: 1e9 },
     { currentPosition: [0, 10], maxVelocity: [1, 0], minPosition: [0, 10], maxPosition: 10 },
@@ -212,6 +215,26 @@ describe('the layout', () => {
     expect(deepestIntrusion(svg)).toBeLessThan(0.11);
   });
 
+  test('gives each of seven axes a row where they have no room side by side, and each caption once', () => {
+    const trajectory = plan(axes(7));
+    const units = [...Array(6).fill('rad'), 'm'];
+    const motion = { trajectory, names: namesFor(7), units, waypointTimes: [3, 5], waypointLabels: ['pick', 'place'] };
+    const svg = plotMotion(motion, { width: 810, height: 540 });
+    const panels = panelsOf(svg);
+    expect(sizeOf(svg)[1]).toBeLessThanOrEqual(540);
+    expect([
+      new Set(panels.map(({ frame }) => frame.x)).size,
+      new Set(panels.map(({ frame }) => frame.y)).size,
+    ]).toEqual([4, 7]);
+    panels.forEach(({ kind, frame, curve, timeAt, valueAt }, index) => {
+      expect(frame.width).toBeGreaterThan(120);
+      const [x, y] = curve.at(-1)!;
+      if (kind === 'position') expect(valueAt(y)).toBeCloseTo(trajectory.at(timeAt(x)).position[index >> 2], 0);
+    });
+    expect(groups(svg, 'waypoint-labels').map(texts)).toEqual(Array(4).fill(['pick', 'place']));
+    expect(texts(svg).filter((text) => /^(velocity|m$)/.test(text))).toEqual(['velocity, rad/s or m/s', 'm']);
+  });
+
   test('writes the units, and keeps all that it is given as text', () => {
     const motion = { trajectory: plan(axes(3)), names: ['<b>', ...namesFor(2)], units: ['mm', undefined, '<i>'] };
     const svg = plotMotion(motion, { title: '<u>' });
@@ -219,4 +242,22 @@ describe('the layout', () => {
       expect.arrayContaining(['&lt;b&gt;', '&lt;u&gt;', 'jerk, mm/s³', 'velocity, units/s', 'position, &lt;i&gt;']),
     );
   });
+});
+
+test('the dark style has one rule for each colour of a figure', () => {
+  const path = {
+    points: [
+      [0, 0],
+      [4, 0],
+      [4, 3],
+    ],
+    tolerance: 0.1,
+    maxSpeed: 1,
+    maxAcceleration: 2,
+  };
+  const names = ['x', 'y'];
+  const figures = plotMotion({ trajectory: planPath(path), names, path }) + plotBlockedIntervals(plan(move), ['x']);
+  const paints = new Set(figures.match(/(fill|stroke)="(?!none)[^"]*"/g));
+  expect(paints.size).toBeGreaterThan(Object.keys(COLOUR).length);
+  for (const paint of paints) expect(darkStyle('.dark').split(`.dark [${paint}]`), paint).toHaveLength(2);
 });

@@ -4,6 +4,7 @@ import { COLOUR } from '../colours.js';
 import { extent, pathData, swingsOf, type Scale } from '../curves.js';
 import type { Curve } from '../pieces.js';
 import {
+  BOLD,
   element,
   FONT_SIZE,
   HALO,
@@ -72,7 +73,10 @@ export class Panel {
 
   /** The room that the labels of the scale need beside a frame of this height. */
   labelWidth(height: number): number {
-    return Math.max(0, ...this.ticks(height).map(({ text }) => textWidth(text, SMALL_FONT)));
+    return Math.max(
+      0,
+      ...this.ticks(height).map(({ text, isLimit }) => textWidth(text, SMALL_FONT) * (isLimit ? BOLD : 1)),
+    );
   }
 
   /** Where a value lies in a frame. */

@@ -1,5 +1,5 @@
 import { COLOUR } from '../colours.js';
-import { element, shorten, type Box, type Markup } from '../svg.js';
+import { BOLD, element, shorten, type Box, type Markup } from '../svg.js';
 import { OVERHANG, TimeAxis } from '../time-axis.js';
 import { waypointLines, type Waypoints } from '../waypoints.js';
 import { LABEL_GAP, type Panel } from './panel.js';
@@ -60,7 +60,7 @@ export class Stack {
     return element(
       'g',
       { class: 'axis' },
-      element('text', headingStyle, shorten(heading, (time.width + OVERHANG) / 1.1)),
+      element('text', headingStyle, shorten(heading, (time.width + OVERHANG) / BOLD)),
       drawn.map(({ under }) => under),
       marked.length > 0 && [waypointLines(marked, time, labelsTop + 14, frames), labels],
       drawn.map(({ over }) => over),

@@ -1,5 +1,5 @@
 import { COLOUR } from '../colours.js';
-import { element, FONT_SIZE, shorten, SMALL_FONT, textWidth, type Box, type Markup } from '../svg.js';
+import { BOLD, element, FONT_SIZE, shorten, SMALL_FONT, textWidth, type Box, type Markup } from '../svg.js';
 import { OVERHANG, TimeAxis } from '../time-axis.js';
 import { clamp } from '../values.js';
 import { waypointLines } from '../waypoints.js';
@@ -14,8 +14,6 @@ const GAP = 5;
 const LONGEST_NAME = 116;
 /** With more rows, the captions at the top would be too far from the last. */
 const MOST_ROWS = 10;
-/** How much wider bold text is. */
-const BOLD = 1.1;
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
 
@@ -38,7 +36,7 @@ export class Table {
       Math.min(LONGEST_NAME, BOLD * Math.max(...stacks.map(({ heading }) => textWidth(heading))) + GAP),
     );
     this.gutters = stacks[0].panels.map((_, column) =>
-      Math.ceil(LABEL_GAP + BOLD * Math.max(...stacks.map(({ panels }) => panels[column].labelWidth(this.frameHeight)))),
+      Math.ceil(LABEL_GAP + Math.max(...stacks.map(({ panels }) => panels[column].labelWidth(this.frameHeight)))),
     );
     const margins = this.gutters.reduce((sum, gutter) => sum + gutter + OVERHANG, this.namesWidth);
     this.frameWidth = Math.floor((width - margins) / this.gutters.length);

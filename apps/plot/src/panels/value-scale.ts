@@ -51,7 +51,8 @@ export class ValueScale {
     const isNear = (bound: number): boolean => bound >= near[0] && bound <= near[1] && Math.abs(bound) <= LARGEST;
     const [low, high] = rangeOf([...shown, ...bounds.filter(isNear)]);
     const half = Math.min(Math.abs(low) / 2, LARGEST) || 1;
-    this.domain = low < high ? [low, high] : [Math.max(low - half, -Number.MAX_VALUE), Math.min(high + half, Number.MAX_VALUE)];
+    this.domain =
+      low < high ? [low, high] : [Math.max(low - half, -Number.MAX_VALUE), Math.min(high + half, Number.MAX_VALUE)];
     this.onlyValue = low < high ? undefined : low;
     const outwardness = (bound: number): number => Math.abs(bound - (low + high) / 2);
     this.shownBounds = bounds.filter(isNear).sort((a, b) => outwardness(b) - outwardness(a));
