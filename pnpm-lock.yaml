@@ -144,6 +144,9 @@ importers:
 
   apps/playground:
     dependencies:
+      '@typev/arm':
+        specifier: workspace:^
+        version: link:../../packages/arm
       '@typev/cli':
         specifier: workspace:^
         version: link:../cli

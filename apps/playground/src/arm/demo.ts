@@ -1,164 +1,207 @@
-import { OtgError, type State } from '@typev/otg';
-import type { SectionLimits } from '@typev/waypoints';
+import { Loads } from '@typev/arm';
+import type { Trajectory } from '@typev/otg';
 import type { Bench } from '../bench/bench.js';
-import type { Playback } from '../bench/playback.js';
+import type { Playing } from '../bench/playback.js';
 import type { Demo } from '../demo.js';
-import { byId } from '../dom.js';
-import { DISTANCE, Fields, FINITE, type Rule } from '../fields.js';
-import type { LinkReader, LinkRows } from '../link.js';
-import { faultOf, planProblem } from '../move/solve.js';
+import { byId, set } from '../dom.js';
+import { LinkError, LinkReader, writeLink, type LinkRows } from '../link.js';
 import type { Plan } from '../plan.js';
-import { Errand, type Grip } from './errand.js';
+import { Driver } from './driver.js';
+import { ArmForm, END, TARGET, type Wishes } from './form.js';
+import { Garage } from './garage.js';
+import { Gauges } from './gauges.js';
+import type { Job } from './job.js';
+import type { Rig } from './rig.js';
+import { armOf, type Place } from './robot.js';
 import type { Scene } from './scene.js';
-import { JOINT_NAMES, jointsAt, limitsOf, PADS, pickAndPlace, reachable, type Place } from './tasks.js';
+import { jointLimitsOf, loadLimitsOf, type Change, type Settings } from './settings.js';
+import { Steering } from './steering.js';
 
-const COORDINATES = ['x', 'y', 'z'];
-const SHARES = ['velocity', 'acceleration', 'jerk'];
-const SETTINGS = [...COORDINATES, ...SHARES, 'tolerance'];
-const PERCENT: Rule = { holds: (value) => value > 0 && value <= 100, expected: 'above 0 and at most 100' };
-/** Beyond this the hand could cut a corner into the table. */
-const TOLERANCE: Rule = { holds: (value) => DISTANCE.holds(value) && value <= 0.15, expected: 'from 0 to 0.15' };
 const NO_WEBGL = 'This browser cannot draw in 3D. The sliders below and the plots still work.';
+const NO_FILE = 'This link is for a robot from a URDF, which a link cannot hold. The Panda stands in for it.';
+const FOLLOWING =
+  "A move to the target keeps the joints' limits. Only the jobs also keep those on torque and tool speed.";
+const WITHOUT_PAYLOAD: Change = { name: 'payload', before: 0 };
+const BUTTONS = { errand: 'pick-and-place', line: 'run-line' } as const;
 
-interface Settings {
-  target: Place;
-  limits: SectionLimits;
-  tolerance: number;
-}
-
-/** A Panda that follows a dragged target, and carries a cube from pad to pad. */
+/** An arm that follows a dragged target, and does jobs under limits on its torques and on the speed of its tool. */
 export class ArmDemo implements Demo {
+  private readonly garage = new Garage((rig) => this.choose(rig));
+  private rig = this.garage.panda;
+  private readonly form = new ArmForm(this.rig, (name) => this.edited(name));
+  private readonly driver: Driver;
   private scene?: Scene;
   private loading?: Promise<void>;
-  private plan?: Plan;
-  private target?: Place;
-  private joints?: ArrayLike<number>;
-  /** Set while the plan is a pick and place. */
-  private errand?: Errand;
-  /** Whether a pick and place is to start once the arm has arrived at its target. */
-  private errandWaits = false;
-  private grip: Grip = { pad: 0, closure: 0 };
-  private readonly fields = new Fields('arm', (name) =>
-    COORDINATES.includes(name) || !this.errand ? this.follow() : this.startErrand(),
-  );
+  private gauges?: Gauges;
+  /** The job that a change of the form is tried on. */
+  private kind: Job['kind'] = 'errand';
+  private change = WITHOUT_PAYLOAD;
+  /** The last that the form held without a fault, and the last that gave a motion. */
+  private wishes?: Wishes;
+  private planned?: { settings: Settings; trajectory: Trajectory };
+  private linkFault = '';
 
   constructor(private readonly bench: Bench) {
-    byId('pick-and-place').addEventListener('click', () => this.startErrand());
+    this.driver = new Driver(bench);
+    for (const kind of ['errand', 'line'] as const)
+      byId(BUTTONS[kind]).addEventListener('click', () => this.run(kind, true));
   }
 
   read(link: LinkReader): void {
-    this.fields.read(SETTINGS, link);
+    const [robot, job] = [link.takeOne('robot'), link.takeOne('job')];
+    if (robot !== undefined && robot !== 'file') throw new LinkError('robot must be file');
+    if (job !== undefined && job !== 'line') throw new LinkError('job must be line');
+    const { panda, opened } = this.garage;
+    const rig = (robot && opened) || panda;
+    this.form.read(link, rig);
+    this.linkFault = robot && !opened ? NO_FILE : '';
+    // The places and loads of another robot mean nothing for this one.
+    if (this.linkFault) this.form.read(new LinkReader(writeLink([])), rig);
+    [this.rig, this.kind] = [rig, job || rig !== panda ? 'line' : 'errand'];
   }
 
   link(): LinkRows {
-    return this.fields.rows(SETTINGS);
+    const robot: LinkRows = this.rig === this.garage.panda ? [] : [['robot', ['file']]];
+    const job: LinkRows = this.kind === 'line' ? [['job', ['line']]] : [];
+    return [...robot, ...job, ...this.form.rows()];
   }
 
   start(): void {
     this.loading ??= this.loadScene();
+    this.wishes = this.planned = this.gauges = undefined;
+    this.change = WITHOUT_PAYLOAD;
+    this.driver.stop();
+    this.garage.show(this.rig, this.linkFault);
+    byId(BUTTONS.errand).hidden = this.rig !== this.garage.panda;
     this.scene?.resize();
-    this.errandWaits = false;
-    this.planErrand(false);
+    this.run(this.kind, false);
   }
 
   resize(): void {
     this.scene?.resize();
   }
 
-  draw({ state, finished }: Playback): void {
-    if (this.errand) this.grip = this.errand.at(state.time);
-    this.joints = state.position;
-    this.showScene();
-    if (!this.errandWaits || !finished) return;
-    this.errandWaits = false;
-    this.planErrand(true);
+  draw(_: Playing, jumped: boolean): void {
+    this.driver.moved(jumped);
+    this.showState();
   }
 
   /** three.js is larger than all the rest of the page, so it loads only for this demo. */
   private async loadScene(): Promise<void> {
     try {
       const { Scene } = await import('./scene.js');
-      this.scene = new Scene(byId('arm-scene'), (place) => this.moveTarget(place));
+      this.scene = new Scene(byId('arm-scene'), {
+        target: (place) => this.dragged(TARGET, place),
+        end: (place) => this.dragged(END, place),
+      });
     } catch {
-      byId('arm-scene').append(NO_WEBGL);
+      byId('arm-scene').replaceChildren(NO_WEBGL);
       return;
     }
-    this.showScene();
+    this.showState();
   }
 
-  private showScene(): void {
-    const { target, joints, grip, plan } = this;
-    if (target) this.scene?.show({ target, joints: joints ?? jointsAt(target), grip, trajectory: plan?.trajectory });
+  private choose(rig: Rig): void {
+    // A file may be read by the time that another demo is in view.
+    if (this.bench.page.demo() !== this) return;
+    this.form.use(rig);
+    [this.rig, this.kind, this.linkFault] = [rig, rig === this.garage.panda ? 'errand' : 'line', ''];
+    this.bench.clear();
+    this.start();
   }
 
-  /** Reads the form, and shows the target or what is wrong. */
-  private settings(): Settings | undefined {
-    const { fields } = this;
-    const [x, y, z] = COORDINATES.map((name) => fields.number(name, FINITE));
-    const limits = limitsOf(SHARES.map((name) => fields.number(name, PERCENT) / 100));
-    const tolerance = fields.number('tolerance', TOLERANCE);
-    const fault = fields.showFaults();
-    if (fault) return void this.bench.fail(fault);
-    const target = (this.target = reachable([x, y, z]));
-    this.showScene();
-    return { target, limits, tolerance };
+  private dragged(names: readonly string[], place: Place): void {
+    this.form.setPlace(names, place);
+    this.edited(names[0]);
   }
 
-  private moveTarget(place: Place): void {
-    reachable(place).forEach((value, axis) => this.fields.set(COORDINATES[axis], value.toFixed(3)));
-    this.follow();
+  private edited(name: string): void {
+    if (TARGET.includes(name)) return this.follow();
+    const setting = name as keyof Settings;
+    const before = this.planned?.settings[setting];
+    if (setting === 'payload') this.change = WITHOUT_PAYLOAD;
+    else if (before !== undefined && setting !== this.change.name) this.change = { name: setting, before };
+    this.run(this.kind, false);
   }
 
-  private show(plan: Plan, errand?: Errand): void {
-    [this.plan, this.errand] = [plan, errand];
-    this.bench.show(plan);
+  private showState(): void {
+    const { rig, wishes, planned, kind } = this;
+    const state = this.bench.playback?.state;
+    if (state) this.gauges?.show(state);
+    const { target, end, settings } = wishes ?? { target: rig.home };
+    this.scene?.show({
+      rig,
+      joints: state?.position ?? target.joints,
+      target: target.place,
+      end: kind === 'line' ? end : undefined,
+      payload: (planned?.settings ?? settings)?.payload ?? 0,
+      grip: this.driver.grip,
+      trajectory: planned?.trajectory,
+    });
   }
 
-  /** Plans from whatever state the joints are in to the target. Returns whether that worked. */
-  private follow(): boolean {
+  /** Reads the form, and shows its places or what is wrong. */
+  private readForm(): Wishes | undefined {
     this.bench.page.edited();
-    this.bench.cancel();
-    this.errandWaits = false;
-    const settings = this.settings();
-    if (!settings) return false;
-    const targetPosition = jointsAt(settings.target);
-    const state: Partial<State> = this.bench.playback?.state ?? {};
-    const [currentPosition = targetPosition, currentVelocity, currentAcceleration] = [
-      state.position,
-      state.velocity,
-      state.acceleration,
-    ].map((values) => values && [...values]);
-    try {
-      const problem = { currentPosition, currentVelocity, currentAcceleration, targetPosition, ...settings.limits };
-      this.show({ ...planProblem(problem, JOINT_NAMES), units: JOINT_NAMES.map(() => 'rad') });
-    } catch (error) {
-      if (!(error instanceof OtgError)) throw error;
-      this.bench.fail(faultOf(error, JOINT_NAMES).message);
-      return false;
-    }
-    // A cube that is let go in mid-air is back on the first pad.
-    this.grip = { pad: this.grip.pad ?? 0, closure: 0 };
-    this.bench.play();
-    return true;
+    const wishes = this.form.wishes();
+    if (typeof wishes === 'string') this.bench.fail(wishes);
+    else this.wishes = wishes;
+    this.showState();
+    return typeof wishes === 'string' ? undefined : wishes;
   }
 
-  /** A path starts at rest, so the arm first goes to its target. */
-  private startErrand(): void {
-    this.errandWaits = this.follow();
-  }
-
-  private planErrand(asked: boolean): void {
-    const settings = this.settings();
-    if (!settings) return;
-    const from = this.grip.pad ?? 0;
-    const path = pickAndPlace(settings.target, [PADS[from], PADS[1 - from]], settings.tolerance, settings.limits);
-    const planned = (plan: Plan): void => {
-      const errand = new Errand(plan, from);
-      this.show(errand.plan, errand);
-      this.bench.replay(asked);
+  /** Adds the torques and the tool's speed to a plan that is about to be shown, and sets the gauges for it. */
+  private withLoads(plan: Plan, settings: Settings): Plan {
+    const { robot, units } = this.rig;
+    const arm = armOf(robot, settings.payload);
+    const loads = new Loads(arm, plan.trajectory, loadLimitsOf(arm, settings));
+    this.gauges = new Gauges(arm, units, settings);
+    this.planned = { settings, trajectory: plan.trajectory };
+    return {
+      ...plan,
+      units,
+      torques: { at: (time) => loads.torquesAt(time), limits: (dof) => loads.torqueLimits(dof) },
+      toolSpeed: { at: (time) => loads.toolSpeedAt(time), limits: loads.toolSpeedLimits() },
     };
-    this.bench.compute({ kind: 'path', path, names: JOINT_NAMES, unit: 'rad' }, planned, ({ message }) =>
-      this.bench.fail(message),
+  }
+
+  private steeringTo({ target, settings }: Wishes): Steering {
+    return new Steering(this.rig, target, jointLimitsOf(this.rig.arm, settings));
+  }
+
+  /** Replans from whatever state the joints are in to the target. */
+  private follow(): void {
+    this.bench.cancel();
+    const wishes = this.readForm();
+    if (!wishes) return;
+    const facts = { names: this.rig.arm.joints, notes: [FOLLOWING] };
+    this.driver.follow(this.steeringTo(wishes), wishes.target.joints, (leg) =>
+      this.withLoads({ ...leg, ...facts }, wishes.settings),
+    );
+  }
+
+  private jobOf(kind: Job['kind'], { target: { joints: start }, end }: Wishes): Job {
+    if (kind === 'line') return { start, kind, end };
+    const { job, grip } = this.driver;
+    const isUnderWay = job?.kind === kind && String(job.start) === String(start);
+    return isUnderWay ? job : { start, kind, cube: { pad: grip.pad, isHeld: grip.isHeld } };
+  }
+
+  private run(kind: Job['kind'], isAsked: boolean): void {
+    const { bench, rig, change } = this;
+    this.kind = kind;
+    for (const [own, id] of Object.entries(BUTTONS)) set(byId(id), { 'aria-pressed': String(own === kind) });
+    byId('line-end').hidden = kind !== 'line';
+    byId('errand-tolerance').hidden = kind !== 'errand';
+    const wishes = this.readForm();
+    if (!wishes) return;
+    const [job, { settings }] = [this.jobOf(kind, wishes), wishes];
+    const planned = (plan: Plan): void =>
+      this.driver.run(job, this.withLoads(plan, settings), this.steeringTo(wishes), isAsked, () =>
+        this.run(kind, true),
+      );
+    bench.compute({ kind: 'arm', robot: rig.robot, job, settings, change }, planned, ({ message }) =>
+      bench.fail(message),
     );
   }
 }

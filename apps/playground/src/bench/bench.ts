@@ -62,7 +62,7 @@ export class Bench {
   /** Shows the figures of a plan. What is being played goes on until `replay` or `play`, if it has the same axes. */
   show(plan: Plan): void {
     this.plan = plan;
-    this.planned = new Playback(plan.trajectory, plan.path);
+    this.planned = new Playback(plan.trajectory, plan.playLimits ?? plan.path);
     const goesOn = this.transport.playback?.state.position.length === plan.trajectory.dofs;
     if (!goesOn) this.transport.play(undefined, true);
     this.setStatus('ready');
@@ -77,6 +77,11 @@ export class Bench {
   /** Plays the plan from its start. Unless `asked` for, it waits for those who want no motion on their screen. */
   replay(asked = false): void {
     this.transport.seek(0, !asked && wantsLessMotion());
+  }
+
+  /** Plays the plan from a time, or only shows it there. */
+  seek(time: number, paused: boolean): void {
+    this.transport.seek(time, paused);
   }
 
   /** Goes over to a motion that starts where the axes are; by default to the plan. */

@@ -29,21 +29,27 @@ function limitWatch(limits: readonly Limit[], share: number): (time: number, val
 function limitShares(plan: Plan, dofs: readonly number[]): { words: string; share: number }[] {
   const { trajectory, names } = plan;
   const atLimit = isOneMove(plan) ? 1 - ROUNDING : NEAR_LIMIT;
+  // A single move of an arm only shows these two, and does not keep them.
+  const { torques, toolSpeed }: Partial<Plan> = isOneMove(plan) ? {} : plan;
+  const kinds = torques ? (['torque', ...RATES] as const) : RATES;
   const watches = dofs
-    .map((dof) => trajectory.limits(dof))
-    .map((own) => RATES.map((rate) => limitWatch(own[rate], atLimit)));
-  const isAtFeedRate = trajectory instanceof PathTrajectory && limitWatch(trajectory.speedLimits(), atLimit);
+    .map((dof) => ({ ...trajectory.limits(dof), torque: torques?.limits(dof) ?? [] }))
+    .map((own) => kinds.map((kind) => limitWatch(own[kind], atLimit)));
+  const isAtFeedRate =
+    trajectory instanceof PathTrajectory && limitWatch(toolSpeed?.limits ?? trajectory.speedLimits(), atLimit);
   const feedAxes = trajectory instanceof PathTrajectory ? trajectory.feedAxes : [];
-  const rates = RATES.map(() => ({ count: 0, axes: new Set<number>() }));
+  const rates = kinds.map(() => ({ count: 0, axes: new Set<number>() }));
   let atFeedRate = 0;
   for (let instant = 0; instant < INSTANTS; instant++) {
     const state = trajectory.at(trajectory.duration * ((instant + 0.5) / INSTANTS));
-    if (isAtFeedRate && isAtFeedRate(state.time, Math.hypot(...feedAxes.map((dof) => state.velocity[dof])))) {
+    const speed = toolSpeed?.at(state.time) ?? Math.hypot(...feedAxes.map((dof) => state.velocity[dof]));
+    if (isAtFeedRate && isAtFeedRate(state.time, speed)) {
       atFeedRate++;
       continue;
     }
-    for (const [order, rate] of RATES.entries()) {
-      const held = dofs.filter((dof, at) => watches[at][order](state.time, state[rate][dof]));
+    for (const [order, rate] of kinds.entries()) {
+      const values = rate === 'torque' ? (torques?.at(state.time) ?? []) : state[rate];
+      const held = dofs.filter((dof, at) => watches[at][order](state.time, values[dof]));
       if (held.length === 0) continue;
       rates[order].count++;
       for (const dof of held) rates[order].axes.add(dof);
@@ -55,8 +61,8 @@ function limitShares(plan: Plan, dofs: readonly number[]): { words: string; shar
     return dofs.length === 1 ? '' : ` (${named.length > MOST_NAMES ? `${named.length} axes` : named.join(', ')})`;
   };
   return [
-    { words: 'the feed rate', count: atFeedRate },
-    ...rates.map(({ count, axes }, order) => ({ words: RATES[order] + whose(axes), count })),
+    { words: toolSpeed ? "the tool's speed" : 'the feed rate', count: atFeedRate },
+    ...rates.map(({ count, axes }, order) => ({ words: kinds[order] + whose(axes), count })),
   ]
     .map(({ words, count }) => ({ words, share: count / INSTANTS }))
     .filter(({ share }) => share >= LEAST_SHARE)

@@ -39,6 +39,7 @@ export function showPlan(plan: Plan): void {
     const stopping = html('b', { id: 'stopping-duration' }, seconds(stoppingDuration));
     figures.push(html('span', {}, 'Stopping at every corner takes ', stopping, `. The tolerance saves ${saved}.`));
   }
+  if (plan.cost) figures.push(html('span', { id: 'cost' }, plan.cost));
   const { length } = shownAxes(plan);
   const hidden = length < names.length ? [`The figures show the first ${length} of ${names.length} axes.`] : [];
   showHeadline(figures, explain(plan), [...notes, ...hidden]);

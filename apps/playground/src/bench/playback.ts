@@ -1,4 +1,4 @@
-import { Output, Player, type PlayedProblem, type Trajectory } from '@typev/otg';
+import { Output, Player, type PlayedProblem, type PlayerLimits, type Trajectory } from '@typev/otg';
 import { clamp } from '@typev/plot';
 
 export const CYCLE_TIME = 0.001;
@@ -30,7 +30,7 @@ export class Playback implements Playing {
 
   constructor(
     readonly trajectory: Trajectory,
-    readonly limits?: PlayedProblem,
+    readonly limits?: PlayerLimits | PlayedProblem,
   ) {
     this.state = new Output(trajectory.dofs);
     this.seek(0);

@@ -35,7 +35,7 @@ export class Sharing {
   private plan?: Plan;
   private readonly background = new Background();
   private readonly actions: Record<string, (plan: Plan) => unknown> = {
-    'copy-code': (plan) => copy('the code', asCode(plan)),
+    'copy-code': (plan) => copy('the code', plan.code ?? asCode(plan)),
     'copy-json': (plan) => copy('the JSON, for typev plan', asJson(plan)),
     'download-csv': (plan) => this.downloadCsv(plan),
     'download-svg': (plan) =>
@@ -53,7 +53,7 @@ export class Sharing {
     for (const id of Object.keys(this.actions)) byId<HTMLButtonElement>(id).disabled = !plan;
     // A problem file has no form for a path, and the code of a tool path would need the URDF.
     byId('copy-json').hidden = plan !== undefined && !plan.problem;
-    byId('copy-code').hidden = plan !== undefined && !plan.problem && !plan.path;
+    byId('copy-code').hidden = plan !== undefined && !plan.problem && !plan.path && !plan.code;
     byId('copy-by-hand').hidden = true;
     if (plan) this.offerStep(plan.cycleTime);
     say('');

@@ -2,50 +2,18 @@ import type { Bench } from '../bench/bench.js';
 import type { Playback } from '../bench/playback.js';
 import type { Demo } from '../demo.js';
 import { byId } from '../dom.js';
-import { DISTANCE, Fields, FINITE, POSITIVE, type Rule } from '../fields.js';
+import { Fields, type Rule } from '../fields.js';
 import { writeLink, type LinkReader, type LinkRows } from '../link.js';
 import type { Draft } from '../move/draft.js';
 import { linkOfDraft } from '../move/link.js';
 import type { Plan } from '../plan.js';
-import { Plane, pointOf } from '../plane/plane.js';
-import type { Flags } from '../worker/messages.js';
+import { flagsOf } from './flags.js';
 import { OpenFiles } from './open-files.js';
+import { Stage } from './stage.js';
 import { draftOf } from './to-draft.js';
 
-const FACTOR: Rule = { holds: (value) => value > 0 && value <= 1, expected: 'above 0 and at most 1' };
 const COUNT: Rule = { holds: (value) => Number.isInteger(value) && value > 0, expected: 'a whole number from 1' };
 const PROMPT = 'Open a table of points, a problem file or G-code. It is planned in this page, and sent nowhere.';
-
-function flagsOf(fields: Fields): Flags {
-  const given = <T>(name: string, read: (text: string) => T): T | undefined =>
-    fields.text(name) ? read(fields.text(name)) : undefined;
-  const number = (name: string, rule: Rule): number | undefined => given(name, () => fields.number(name, rule));
-  const words = (name: string): string[] | undefined =>
-    given(name, (text) => text.split(',').map((word) => word.trim()));
-  const numbers = (name: string, rule: Rule): number[] | undefined =>
-    words(name)?.map((word) => fields.number(name, rule, word));
-  const choice = <Name extends keyof Flags>(name: Name): Flags[Name] | undefined =>
-    given(name, (text) => text as Flags[Name]);
-  return {
-    maxVelocity: numbers('maxVelocity', POSITIVE),
-    maxAcceleration: numbers('maxAcceleration', POSITIVE),
-    maxJerk: numbers('maxJerk', POSITIVE),
-    velocityScale: number('velocityScale', FACTOR),
-    accelerationScale: number('accelerationScale', FACTOR),
-    tolerance: numbers('tolerance', DISTANCE),
-    toleranceAt: choice('toleranceAt'),
-    feedAxes: words('feedAxes'),
-    maxSpeed: number('maxSpeed', POSITIVE),
-    columns: words('columns'),
-    joints: words('joints'),
-    degrees: given('degrees', () => true),
-    decimal: choice('decimal'),
-    start: numbers('start', FINITE),
-    dialect: choice('dialect'),
-    dwellUnit: choice('dwellUnit'),
-    blockDelete: given('blockDelete', () => true),
-  };
-}
 
 /** The user's own files, planned as `typev plan` does it. */
 export class FileDemo implements Demo {
@@ -55,7 +23,7 @@ export class FileDemo implements Demo {
   );
   private draft?: Draft;
   private readonly fields = new Fields('file', () => this.update());
-  private readonly plane = new Plane(byId('file-plane'));
+  private readonly stage = new Stage();
 
   constructor(private readonly bench: Bench) {
     for (const input of ['motion-file', 'limit-files'].map((id) => byId<HTMLInputElement>(id))) {
@@ -91,17 +59,17 @@ export class FileDemo implements Demo {
 
   start(): void {
     byId('limit-file-names').textContent = this.files.limits.map(({ name }) => name).join(', ');
-    this.plane.element.hidden = true;
+    this.stage.clear();
     this.bench.clear(this.files.motion ? '' : PROMPT);
     this.update();
   }
 
   resize(): void {
-    this.plane.fit();
+    this.stage.resize();
   }
 
   draw({ state, finished }: Playback, jumped: boolean): void {
-    this.plane.showPoint(pointOf(state.position), jumped || finished);
+    this.stage.showState(state, jumped || finished);
   }
 
   private update(): void {
@@ -114,20 +82,26 @@ export class FileDemo implements Demo {
     if (fault) return bench.fail(fault);
     const limits = robot ? [robot, ...limitFiles] : limitFiles;
     bench.compute(
-      { kind: 'file', file, limits, flags, number },
+      { kind: 'file', file, limits, flags, number, originals: this.files.originals },
       (plan) => this.show(plan),
-      ({ message }) => bench.fail(message.replace('--limits or --max-velocity', 'limits: give them under "Limits"')),
+      ({ message }) => this.fail(message),
     );
+  }
+
+  /** Unfolds the fields that the message names. */
+  private fail(message: string): void {
+    const flags: string[] = message.match(/--[a-z-]+/g) ?? [];
+    for (const label of document.querySelectorAll('[data-demo="file"] details code'))
+      if (flags.includes(label.textContent ?? '')) label.closest('details')?.setAttribute('open', '');
+    this.bench.fail(message);
   }
 
   private show(plan: Plan): void {
     this.draft = draftOf(plan);
     byId('edit-in-form').hidden = !this.draft;
-    this.plane.element.hidden = false;
-    this.plane.clear();
     // The bench may change the width of the stage, so it goes first.
     this.bench.show(plan);
-    this.plane.showFitted(plan);
+    this.stage.show(plan);
     this.bench.replay();
   }
 }

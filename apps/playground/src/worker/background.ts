@@ -1,11 +1,13 @@
 import { Trajectory } from '@typev/otg';
 import { PathTrajectory } from '@typev/waypoints';
+import type { Robot } from '../arm/robot.js';
 import type { Fault, Plan } from '../plan.js';
 import type { Reply, Task } from './messages.js';
 
 export interface Listener {
   fault(fault: Fault): void;
   plan?(plan: Plan): void;
+  robot?(robot: Robot, text: string): void;
   csv?(table: Blob): void;
   sorted?(areLimits: boolean[]): void;
   progress?(share?: number): void;
@@ -76,8 +78,12 @@ export class Background {
     this.startNext();
     if (reply.kind === 'plan') {
       const { plan, trajectory } = reply;
-      listener?.plan?.({ ...plan, trajectory: (plan.path ? PathTrajectory : Trajectory).fromJSON(trajectory) });
+      listener?.plan?.({
+        ...plan,
+        trajectory: ('pointTimes' in trajectory ? PathTrajectory : Trajectory).fromJSON(trajectory),
+      });
     } else if (reply.kind === 'csv') listener?.csv?.(reply.table);
+    else if (reply.kind === 'robot') listener?.robot?.(reply.robot, reply.text);
     else if (reply.kind === 'sorted') listener?.sorted?.(reply.areLimits);
     else if (!isOutdated) listener?.fault(reply.fault);
   }

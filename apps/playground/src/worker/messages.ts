@@ -1,5 +1,9 @@
+import type { mergeLimits, planJob, readInput } from '@typev/cli/files';
 import type { TrajectoryJson } from '@typev/otg';
-import type { GcodeOptions, PathProblem } from '@typev/waypoints';
+import type { PathProblem } from '@typev/waypoints';
+import type { Job } from '../arm/job.js';
+import type { Robot } from '../arm/robot.js';
+import type { Change, Settings } from '../arm/settings.js';
 import type { Fault, Plan } from '../plan.js';
 
 export interface PathTask {
@@ -11,23 +15,10 @@ export interface PathTask {
   compare?: boolean;
 }
 
-/** The flags of `typev plan` that the page has fields for. */
-export interface Flags extends Pick<GcodeOptions, 'dialect' | 'dwellUnit' | 'blockDelete'> {
-  maxVelocity?: number[];
-  maxAcceleration?: number[];
-  maxJerk?: number[];
-  velocityScale?: number;
-  accelerationScale?: number;
-  tolerance?: number | number[];
-  toleranceAt?: PathProblem['toleranceAt'];
-  maxSpeed?: number;
-  feedAxes?: string[];
-  start?: number[];
-  columns?: string[];
-  joints?: string[];
-  degrees?: boolean;
-  decimal?: 'point' | 'comma';
-}
+type CommandFlags = Parameters<typeof mergeLimits>[1] & Parameters<typeof readInput>[1] & Parameters<typeof planJob>[1];
+
+/** The flags of `typev plan`. The tool is a position, and perhaps its roll, pitch and yaw. */
+export type Flags = Omit<CommandFlags, 'limits' | 'note' | 'warn' | 'tool'> & { tool?: number[]; encoding?: string };
 
 export interface FileTask {
   kind: 'file';
@@ -37,6 +28,8 @@ export interface FileTask {
   flags: Flags;
   /** Which problem of a batch to plan, from 1. */
   number: number;
+  /** The files on the disk that those above are copies of. */
+  originals?: File[];
 }
 
 export interface CsvTask {
@@ -53,12 +46,29 @@ export interface SortTask {
   files: File[];
 }
 
-export type Task = PathTask | FileTask | CsvTask | SortTask;
+export interface ArmTask {
+  kind: 'arm';
+  robot: Robot;
+  job: Job;
+  settings: Settings;
+  /** What to find the cost of. */
+  change?: Change;
+}
+
+/** Reads a URDF. Without a `tip`, the likeliest is taken. */
+export interface RobotTask {
+  kind: 'robot';
+  file: File;
+  tip?: string;
+}
+
+export type Task = PathTask | ArmTask | RobotTask | FileTask | CsvTask | SortTask;
 
 /** A task gets any number of 'progress' replies, and then one of the others. */
 export type Reply =
   | { kind: 'progress'; share?: number }
   | { kind: 'plan'; plan: Omit<Plan, 'trajectory'>; trajectory: TrajectoryJson }
+  | { kind: 'robot'; robot: Robot; text: string }
   | { kind: 'csv'; table: Blob }
   | { kind: 'sorted'; areLimits: boolean[] }
   | { kind: 'fault'; fault: Fault };

@@ -1,5 +1,6 @@
 import { OtgError } from '@typev/otg';
 import { planPath } from '@typev/waypoints';
+import { inPageTerms } from '../file/wording.js';
 import type { Plan } from '../plan.js';
 import type { PathTask, Reply, Task } from './messages.js';
 
@@ -26,8 +27,13 @@ const packed = ({ trajectory, ...plan }: Plan): Reply => ({ kind: 'plan', plan, 
 
 async function answer(task: Task): Promise<Reply> {
   if (task.kind === 'path') return packed(planPathTask(task));
-  // The readers of files are most of the code, so they load only when they are needed.
-  const { planFile, sortFiles, writeCsv } = await import('./files.js');
+  // The arm's planners and the readers of files are most of the code, so they load only when they are needed.
+  if (task.kind === 'arm') return packed((await import('../arm/plan-job.js')).planArmJob(task, onProgress));
+  const { planFile, sortFiles, textOf, writeCsv } = await import('./files.js');
+  if (task.kind === 'robot') {
+    const [{ readRobot }, text] = await Promise.all([import('../arm/urdf/read-robot.js'), textOf(task.file)]);
+    return { kind: 'robot', robot: readRobot(text, task.file.name, task.tip), text };
+  }
   if (task.kind === 'sort') return { kind: 'sorted', areLimits: await sortFiles(task.files) };
   return task.kind === 'file' ? packed(await planFile(task, onProgress)) : { kind: 'csv', table: writeCsv(task) };
 }
@@ -36,7 +42,7 @@ addEventListener('message', ({ data }: MessageEvent<Task>) => {
   answer(data).then(send, (error: Error) => {
     send({
       kind: 'fault',
-      fault: { key: error instanceof OtgError ? error.field : undefined, message: error.message },
+      fault: { key: error instanceof OtgError ? error.field : undefined, message: inPageTerms(error.message) },
     });
   });
 });
