@@ -9,6 +9,7 @@ function findBrowser(names: readonly string[], variable: string): string {
   return found;
 }
 
+/** The headless shell comes first, since it opens a page in less than half the time. */
 export const findChromium = (): string =>
-  findBrowser(['chromium', 'chromium-browser', 'google-chrome'], 'CHROMIUM_PATH');
+  findBrowser(['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'], 'CHROMIUM_PATH');
 export const findFirefox = (): string => findBrowser(['firefox-esr', 'firefox'], 'FIREFOX_PATH');

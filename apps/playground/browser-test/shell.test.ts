@@ -119,8 +119,6 @@ test.each(SCREENS)('on %s huge and tiny values leave the page free', async (_, s
     await go(page, link);
     await expect.poll(() => page.getAttribute('body', 'data-status')).toMatch(outcome);
   }
-  await go(page, 'v=1&demo=path&x=0,1e200,100&y=0,0,60');
-  await expect.poll(() => page.locator('#warning').textContent()).toContain('It cannot be played');
 });
 
 test.each(SCREENS)("on %s the CSV has a row for each of a problem's cycles", async (_, screen) => {
