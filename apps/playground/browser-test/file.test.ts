@@ -1,6 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { download, duration, field, open, press, SCREENS, seconds, setting } from './page.js';
+import { mkdtempSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { download, duration, EVERYWHERE, field, open, press, SCREENS, seconds, setting } from './page.js';
 
 const FILES = 'v=1&demo=file';
 const sample = (name: string) => ({
@@ -107,14 +109,66 @@ test('a damaged file is refused with its line', async () => {
   expect(await page.locator('#download-csv').isDisabled()).toBe(true);
 });
 
-test('G-code shows its tool path and its summary, in which text from the file stays text', async () => {
-  const page = await open(FILES, SCREENS[1][1]);
-  await choose(page, 'part.gcode', Buffer.from('M117 <img src=x>\nG0 X5 F3000\nG1 E1\nG2 I5 E2\nG0 X0 Y9'));
-  await expect.poll(() => reason(page)).toContain('needs limits');
-  await setting(page, 'maxVelocity').fill('80');
-  await setting(page, 'maxAcceleration').fill('500');
-  await expect.poll(() => page.locator('#job').textContent()).toMatch(/^Printing.*Travel.*M117 <img src=x>/);
-  expect(await page.locator('#job img').count()).toBe(0);
-  expect(await page.locator('#file-plane .rapids').count()).toBe(1);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(SCREENS[1][1].viewport.width);
+const JOB = ['M117 <img src=x>', 'G0 X5 F3000', 'G1 E1 ; <b>', 'G2 I5 E2 F600', 'G0 X0 Y9 F3000'];
+
+/** The share of a canvas of the tool path that is painted, and how bright that paint is. */
+const paint = (page, selector: string) =>
+  page.locator(selector).evaluate((canvas: HTMLCanvasElement) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    const blues = data.filter((_, at) => at % 4 === 2 && data[at + 1] > 200);
+    return { pixels: blues.length, blue: Math.max(0, ...new Set(blues)) };
+  });
+
+test.each(EVERYWHERE)(
+  'on %s G-code plays on its tool path with its line, and its text stays text',
+  async (_, screen) => {
+    const page = await open(FILES, screen);
+    await choose(page, 'part.gcode', Buffer.from('\n'.repeat(99_999) + JOB.join('\r\n')));
+    await expect.poll(() => reason(page)).toContain('needs limits');
+    await setting(page, 'maxAcceleration').fill('500');
+    await setting(page, 'maxVelocity').fill('80');
+    await expect.poll(() => page.locator('#job').textContent()).toMatch(/^Printing.*Travel.*M117 <img src=x>/);
+
+    const done = [];
+    for (const time of ['0.8', '0.4']) {
+      await field(page, 'Time').fill(time);
+      done.push(await paint(page, '#tool-path .done'));
+    }
+    expect(done[1].pixels / done[0].pixels).toBeCloseTo(0.5, 0.7);
+    expect(await page.locator('#listing code').allTextContents()).toEqual([...JOB.slice(1), '']);
+    expect(await page.locator('#listing [aria-current] > *').allTextContents()).toEqual(['100003', JOB[3]]);
+    expect(await page.locator('img, b').count()).toBe(0);
+    await page.evaluate(() => document.documentElement.classList.add('dark'));
+    expect((await paint(page, '#tool-path .done')).blue).toBeGreaterThan(done[0].blue + 30);
+
+    await press(page, 'Speed');
+    expect(await page.locator('#file-plane .rapids').count()).toBe(1);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth - document.body.offsetWidth)).toBe(0);
+  },
+);
+
+test.each(SCREENS)('on %s a file that is saved again is still planned, until it is opened anew', async (_, screen) => {
+  const folder = mkdtempSync(join(tmpdir(), 'typev-files-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [move, limits] = ['move.json', 'limits.json'].map((name) => join(folder, name));
+  writeFileSync(move, '{ "currentPosition": [0], "targetPosition": [1], "cycleTime": 0.25 }');
+  writeFileSync(limits, '{ "maxVelocity": 1 }');
+  utimesSync(limits, 1000, 1000);
+  const page = await open(FILES, screen);
+  await page.setInputFiles('#motion-file', [move, limits]);
+  expect(await duration(page)).toBe('1 s');
+  expect((await download(page, 'Download CSV')).match(/^[\d.]+/gm)).toEqual(['0', '0.25', '0.5', '0.75', '1']);
+
+  writeFileSync(limits, '{ "maxVelocity": 4 }');
+  await setting(page, 'maxVelocity').fill('2');
+  await expect.poll(() => page.locator('#notes').textContent()).toContain('limits.json has changed on the disk');
+  expect(await duration(page)).toBe('1 s');
+  await page.setInputFiles('#limit-files', limits);
+  await expect.poll(() => duration(page)).toBe('0.5 s');
+  expect(await listed(page)).toEqual(['move.json: the motion', 'limits.json: limits']);
+
+  // The field that a message names comes into view.
+  await choose(page, 'table.csv', Buffer.from('a;b\n1,000;2\n2,000;3\n'));
+  await expect.poll(() => page.locator('#headline, #notes').allTextContents().then(String)).toContain('--');
+  await page.locator('[name=decimal]').waitFor();
 });

@@ -73,7 +73,9 @@ export class ArmDemo implements Demo {
     this.driver.stop();
     this.garage.show(this.rig, this.linkFault);
     byId(BUTTONS.errand).hidden = this.rig !== this.garage.panda;
+    byId('gauges').replaceChildren();
     this.scene?.resize();
+    this.showState();
     this.run(this.kind, false);
   }
 
@@ -127,15 +129,19 @@ export class ArmDemo implements Demo {
   private showState(): void {
     const { rig, wishes, planned, kind } = this;
     const state = this.bench.playback?.state;
-    if (state) this.gauges?.show(state);
     const { target, end, settings } = wishes ?? { target: rig.home };
+    const joints = state?.position ?? target.joints;
+    this.gauges?.show(joints, state?.velocity, state?.acceleration);
+    const { grip } = this.driver;
+    const cube = grip.isHeld ? 'is in the hand' : `lies on pad ${grip.pad + 1}`;
+    set(byId('arm-scene'), { 'aria-label': rig.robot.file ?? `A Franka Panda. The cube ${cube}` });
     this.scene?.show({
       rig,
-      joints: state?.position ?? target.joints,
+      joints,
       target: target.place,
       end: kind === 'line' ? end : undefined,
       payload: (planned?.settings ?? settings)?.payload ?? 0,
-      grip: this.driver.grip,
+      grip,
       trajectory: planned?.trajectory,
     });
   }
@@ -144,10 +150,14 @@ export class ArmDemo implements Demo {
   private readForm(): Wishes | undefined {
     this.bench.page.edited();
     const wishes = this.form.wishes();
-    if (typeof wishes === 'string') this.bench.fail(wishes);
-    else this.wishes = wishes;
+    if (typeof wishes === 'string') {
+      this.bench.fail(wishes);
+      return undefined;
+    }
+    this.wishes = wishes;
+    if (!this.planned) this.gauges = new Gauges(this.rig, wishes.settings);
     this.showState();
-    return typeof wishes === 'string' ? undefined : wishes;
+    return wishes;
   }
 
   /** Adds the torques and the tool's speed to a plan that is about to be shown, and sets the gauges for it. */
@@ -155,7 +165,7 @@ export class ArmDemo implements Demo {
     const { robot, units } = this.rig;
     const arm = armOf(robot, settings.payload);
     const loads = new Loads(arm, plan.trajectory, loadLimitsOf(arm, settings));
-    this.gauges = new Gauges(arm, units, settings);
+    this.gauges = new Gauges(this.rig, settings);
     this.planned = { settings, trajectory: plan.trajectory };
     return {
       ...plan,
@@ -172,12 +182,11 @@ export class ArmDemo implements Demo {
   /** Replans from whatever state the joints are in to the target. */
   private follow(): void {
     this.bench.cancel();
+    const rest = (this.wishes?.target ?? this.rig.home).joints;
     const wishes = this.readForm();
     if (!wishes) return;
     const facts = { names: this.rig.arm.joints, notes: [FOLLOWING] };
-    this.driver.follow(this.steeringTo(wishes), wishes.target.joints, (leg) =>
-      this.withLoads({ ...leg, ...facts }, wishes.settings),
-    );
+    this.driver.follow(this.steeringTo(wishes), rest, (leg) => this.withLoads({ ...leg, ...facts }, wishes.settings));
   }
 
   private jobOf(kind: Job['kind'], { target: { joints: start }, end }: Wishes): Job {
@@ -188,6 +197,7 @@ export class ArmDemo implements Demo {
   }
 
   private run(kind: Job['kind'], isAsked: boolean): void {
+    if (kind !== this.kind) this.change = WITHOUT_PAYLOAD;
     const { bench, rig, change } = this;
     this.kind = kind;
     for (const [own, id] of Object.entries(BUTTONS)) set(byId(id), { 'aria-pressed': String(own === kind) });

@@ -18,13 +18,14 @@ interface Run {
 const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
 
 /** What is paused stands still, whatever speed its plan has there. */
-function startOf({ state, paused }: Playback): Start {
+function startOf({ state, paused, trajectory }: Playback): Start {
   const [currentPosition, currentVelocity, currentAcceleration] = [
     state.position,
     state.velocity,
     state.acceleration,
   ].map((values) => [...values]);
-  return paused ? { currentPosition } : { currentPosition, currentVelocity, currentAcceleration };
+  const ending = { position: trajectory.at(trajectory.duration).position, seconds: trajectory.duration - state.time };
+  return paused ? { currentPosition } : { currentPosition, currentVelocity, currentAcceleration, ending };
 }
 
 /** Decides what the bench plays, so that neither the arm nor the cube ever jumps. */

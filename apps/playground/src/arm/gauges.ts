@@ -1,6 +1,7 @@
 import type { Arm } from '@typev/arm/core';
-import type { State } from '@typev/otg';
 import { byId, html } from '../dom.js';
+import type { Rig } from './rig.js';
+import { armOf } from './robot.js';
 import { loadLimitsOf, type Settings } from './settings.js';
 
 /** The shares of a limit from which it counts as reached, and as passed. */
@@ -25,10 +26,11 @@ class Gauge {
   show(value: number): void {
     const { limit, unit } = this;
     const share = value / limit;
-    const scale = limit < Infinity ? limit : value;
-    const decimals = scale >= 20 ? 0 : scale >= 2 ? 1 : scale >= 0.2 || scale < 1e-4 ? 2 : 4;
-    const numbers = limit < Infinity ? [value, limit] : [value];
-    this.text.textContent = `${numbers.map((number) => number.toFixed(decimals)).join(' / ')} ${unit}`;
+    const size = limit < Infinity ? limit : Math.max(1, value);
+    const [prefix, factor] = size >= 2000 ? ['k', 1e-3] : size < 0.2 ? ['m', 1e3] : ['', 1];
+    const decimals = size * factor >= 20 ? 0 : size * factor >= 2 ? 1 : 2;
+    const numbers = (limit < Infinity ? [value, limit] : [value]).map((number) => (number * factor).toFixed(decimals));
+    this.text.textContent = `${numbers.join(' / ')} ${prefix}${unit}`;
     this.bar.style.setProperty('--share', `${(100 * share).toFixed(1)}%`);
     this.element.dataset.level = share > BEYOND ? 'beyond' : share >= AT_LIMIT ? 'at' : 'below';
   }
@@ -37,13 +39,10 @@ class Gauge {
 /** The torque of each joint and the speed of the tool, in the state that is being played. */
 export class Gauges {
   private readonly gauges: Gauge[];
+  private readonly arm: Arm;
 
-  /** `arm` carries the payload, and `units` are those of its joints. */
-  constructor(
-    private readonly arm: Arm,
-    units: readonly string[],
-    settings: Settings,
-  ) {
+  constructor({ robot, units }: Rig, settings: Settings) {
+    const arm = (this.arm = armOf(robot, settings.payload));
     const { maxTorque, maxToolSpeed } = loadLimitsOf(arm, settings);
     this.gauges = [
       ...arm.joints.map((name, dof) => new Gauge(name, maxTorque[dof], units[dof] === 'm' ? 'N' : 'Nm')),
@@ -52,10 +51,13 @@ export class Gauges {
     byId('gauges').replaceChildren(...this.gauges.map(({ element }) => element));
   }
 
-  show({ position, velocity, acceleration }: Pick<State, 'position' | 'velocity' | 'acceleration'>): void {
+  /** Without rates, the joints are at rest. */
+  show(position: ArrayLike<number>, velocity?: ArrayLike<number>, acceleration?: ArrayLike<number>): void {
     const { arm } = this;
     const rows = arm.jacobian(position).slice(0, 3);
-    const speed = Math.hypot(...rows.map((row) => row.reduce((sum, slope, dof) => sum + slope * velocity[dof], 0)));
+    const speed = Math.hypot(
+      ...rows.map((row) => row.reduce((sum, slope, dof) => sum + slope * (velocity?.[dof] ?? 0), 0)),
+    );
     [...arm.torques(position, velocity, acceleration), speed].forEach((value, at) =>
       this.gauges[at].show(Math.abs(value)),
     );

@@ -4,10 +4,10 @@ import type { Rig } from './rig.js';
 import { moves, type Joint, type Place } from './robot.js';
 import { ArmModel, DARK, disc, SHELL, solid, spanning, tube } from './shapes.js';
 
-/** Shares of the arm's size: the radius at the root and at the tool, and that of fingers and other side branches. */
-const RADIUS = { root: 0.046, tool: 0.02, branch: 0.009 };
+/** Shares of the arm's size: the radius at the root and at the tool, and that of a finger. */
+const RADIUS = { root: 0.042, tool: 0.016, finger: 0.008 };
 /** In radii. */
-const HUB = { radius: 1.22, length: 2.5 };
+const HUB = { radius: 1.15, length: 2.3 };
 const STUB = 5;
 const ORIGIN: Place = [0, 0, 0];
 
@@ -52,12 +52,16 @@ export function linkModelOf({ robot: { links, joints, tip, size, floor, home }, 
   const model = new ArmModel();
   const above = new Map(joints.map((joint) => [joint.child, joint]));
   const parents = new Set(joints.map(({ parent }) => parent));
-  const chain: Joint[] = [];
-  for (let joint = above.get(tip); joint; joint = above.get(joint.parent)) chain.unshift(joint);
+  const chainTo = (link: string): Joint[] => {
+    const chain: Joint[] = [];
+    for (let joint = above.get(link); joint; joint = above.get(joint.parent)) chain.unshift(joint);
+    return chain;
+  };
+  const chain = chainTo(tip);
   const radiusOf = (joint: Joint): number => {
-    if (!chain.includes(joint)) return RADIUS.branch * size;
-    const outward = chain.slice(0, chain.indexOf(joint)).filter(moves).length / chain.filter(moves).length;
-    return (RADIUS.root + outward * (RADIUS.tool - RADIUS.root)) * size;
+    const outward = chainTo(joint.parent).filter(moves).length / chain.filter(moves).length;
+    const isFinger = outward >= 1 && !chain.includes(joint);
+    return size * (isFinger ? RADIUS.finger : RADIUS.root + outward * (RADIUS.tool - RADIUS.root));
   };
 
   for (const joint of joints) {

@@ -44,7 +44,7 @@ const NUDGE_PIXELS = 4;
 const FIELD_OF_VIEW = 34;
 const ASPECT = 1.15;
 /** Every robot is scaled and moved to fill the sphere that the Panda works in. */
-const STAGE = new Sphere(new Vector3(0.28, 0.03, 0.29), 0.52);
+const STAGE = new Sphere(new Vector3(0.28, 0.03, 0.29), 0.56);
 /** The radius of the greatest payload, as a share of the arm's size. */
 const PAYLOAD_RADIUS = 0.045;
 

@@ -7,11 +7,16 @@ import type { JointLimits } from './settings.js';
 /** Shares of the arm's size: how near the tool may come to the table, and the height of a detour. */
 const CLEARANCE = 0.02;
 const DETOUR = 0.25;
+/** Seconds that a move may lose by starting at once. */
+const PATIENCE = 0.5;
 const CHECKS = 80;
 const ROUNDING = 1e-9;
 
 /** Where the joints are. Without rates they are at rest. */
-export type Start = Pick<Problem, 'currentPosition' | 'currentVelocity' | 'currentAcceleration'>;
+export interface Start extends Pick<Problem, 'currentPosition' | 'currentVelocity' | 'currentAcceleration'> {
+  /** Of the motion that they are in: where it ends, and in how many seconds. */
+  ending?: { position: ArrayLike<number>; seconds: number };
+}
 
 /** A move toward the goal, or to the goal itself. */
 export interface Leg {
@@ -39,7 +44,7 @@ export class Steering {
   }
 
   /** A leg from this state that gets farther than the one before, if there is one yet. */
-  next(start: Start): Leg | undefined {
+  next({ ending, ...start }: Start): Leg | undefined {
     const { rig, goal } = this;
     const { floor, size } = rig.robot;
     const here = toolAt(rig.arm, start.currentPosition);
@@ -47,8 +52,12 @@ export class Steering {
     const aims = [() => goal, () => above(goal.place), () => above(here)].slice(0, this.heading);
     const lowest = Math.min(floor + CLEARANCE * size, here[2], goal.place[2]) - ROUNDING * size;
     for (const [heading, aim] of aims.entries()) {
-      const leg = this.legAbove(lowest, { ...start, targetPosition: aim().joints, ...this.limits });
+      const targetPosition = aim().joints;
+      const leg = this.legAbove(lowest, { ...start, targetPosition, ...this.limits });
       if (!leg) continue;
+      // Under a lowered limit the joints would swing far past. It is quicker to let them come to rest first.
+      const afterwards = ending && { currentPosition: ending.position, targetPosition, ...this.limits };
+      if (afterwards && leg.trajectory.duration > ending.seconds + plan(afterwards).duration + PATIENCE) break;
       this.heading = heading;
       return leg;
     }

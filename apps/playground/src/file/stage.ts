@@ -3,7 +3,8 @@ import { byId, html, set } from '../dom.js';
 import type { Plan } from '../plan.js';
 import { Plane, pointOf } from '../plane/plane.js';
 import { Listing } from './listing.js';
-import { bestSight, SIGHT_NAMES, TrackView, type Sight } from './track-view.js';
+import { bestSight, SIGHT_NAMES, type Sight } from './sights.js';
+import { TrackView } from './track-view.js';
 
 /** The plane of the first two axes, which colours a path by its speed. */
 const PLANE = 'Speed';

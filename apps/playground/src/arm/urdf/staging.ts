@@ -9,15 +9,15 @@ const SEEDS = 24;
 const DOWN = [0, 0, -1];
 /** These lengths are shares of the arm's size. */
 const ABOVE_TABLE = 0.06;
-const TO_START: Place = [0.08, -0.3, -0.12];
+const TO_START: Place = [0.12, 0.3, -0.12];
 const TO_ENDS: Place[] = [
-  [0.05, 0.65, -0.15],
-  [0, 0.5, 0],
+  [0.03, -0.6, -0.15],
+  [0, -0.5, 0],
   [-0.3, 0, 0.2],
-  [-0.3, 0.3, 0],
+  [-0.3, -0.3, 0],
   [0.2, 0, -0.2],
   [0, 0, -0.3],
-  [0, -0.3, 0],
+  [0, 0.3, 0],
   [0.1, 0, 0.2],
 ];
 const ON_LINE = 1e-4;
