@@ -19,7 +19,12 @@ export async function launchBrowsers(downloads: string) {
       channel: 'moz-firefox',
       executablePath: findFirefox(),
       downloadsPath: downloads,
-      firefoxUserPrefs: { 'network.dns.disabled': true },
+      // It looks up no host, and starts no process before a page needs it.
+      firefoxUserPrefs: {
+        'network.dns.disabled': true,
+        'dom.ipc.processPrelaunch.enabled': false,
+        'fission.autostart': false,
+      },
     }),
   ]);
   return {

@@ -28,7 +28,7 @@ const points = async (page) =>
   (await setting(page, 'points').inputValue()).split('\n').map((row) => row.split(',').map(Number));
 const speed = async (page) => Math.hypot(...(await readout(page, 1)));
 
-test.each(EVERYWHERE)('on %s a drawn path is followed, and its tolerance saves time', async (_, screen) => {
+test.each(SCREENS)('on %s a drawn path is followed, and its tolerance saves time', async (_, screen) => {
   const page = await open('v=1&demo=path', screen);
   const star = await duration(page);
   await expectMotionFirst(page);

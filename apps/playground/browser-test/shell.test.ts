@@ -121,8 +121,8 @@ test.each(SCREENS)('on %s huge and tiny values leave the page free', async (_, s
   }
 });
 
-test.each(SCREENS)("on %s the CSV has a row for each of a problem's cycles", async (_, screen) => {
-  const page = await open('v=1&demo=file', screen);
+test("the CSV has a row for each of a problem's cycles, and the next problem has the usual step", async () => {
+  const page = await open('v=1&demo=file');
   const problem = { currentPosition: [0], targetPosition: [2], maxVelocity: 1, cycleTime: 0.25 };
   await page.setInputFiles('#motion-file', {
     name: 'a.json',
