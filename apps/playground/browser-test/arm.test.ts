@@ -1,6 +1,7 @@
 import { Kinematics, robotModel } from '@typev/frankx-ts/kinematics';
 import { expect, test } from 'vitest';
 import { ROBOTS } from '../test/robots.js';
+import { drop } from './drop.js';
 import {
   arrival,
   duration,
@@ -9,6 +10,7 @@ import {
   drag,
   expectMotionFirst,
   field,
+  go,
   line,
   open,
   press,
@@ -16,6 +18,7 @@ import {
   SCREENS,
   seconds,
   setting,
+  withoutWebGl,
 } from './page.js';
 
 const kinematics = new Kinematics(robotModel('panda'));
@@ -50,24 +53,11 @@ const isErrand = async (page) => /place/.test(await text(page, '#profiles'));
 /** Drawing in software is slow, so most tests do without, as some browsers do. */
 async function openBlind(link: string, screen) {
   const page = await open('v=1&demo=file', { ...screen, ...STILL });
-  await page.evaluate((hash) => {
-    HTMLCanvasElement.prototype.getContext = () => null;
-    console.error = () => undefined;
-    location.hash = hash;
-  }, `v=1&demo=arm${link}`);
+  await withoutWebGl(page);
+  await go(page, `v=1&demo=arm${link}`);
   await page.locator('#duration').waitFor();
   return page;
 }
-
-const drop = (page, name: string, content: string) =>
-  page.evaluate(
-    ([own, bytes]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([bytes], own));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-    },
-    [name, content],
-  );
 
 test.each(SCREENS)(
   'on %s the arm carries the cube to the other pad, and follows a dragged target',
@@ -111,10 +101,7 @@ test.each(SCREENS)('on %s a pick and place outlasts changes and interruptions', 
   expect([await isErrand(page), await cube(page)]).toEqual([true, 'is in the hand']);
   expect(await hand(page)).toEqual(carried.map((value) => expect.closeTo(value, 1)));
   expect(await gauges(page)).toEqual(
-    expect.arrayContaining([
-      expect.stringMatching(/^joint 2\s+\d\d \/ 54 Nm$/),
-      expect.stringMatching(/ \/ 0.80 m\/s$/),
-    ]),
+    expect.arrayContaining([expect.stringMatching(/^joint 2\s+\d\d\/54 Nm$/), expect.stringMatching(/\/0.80 m\/s$/)]),
   );
 
   await field(page, 'Slider of y').fill('0.2');
@@ -157,16 +144,13 @@ test.each(EVERYWHERE)('on %s a URDF runs a line, and a bad one loses nothing', a
   const urdf = ROBOTS.gripper[0].replace('"waist"', '"&lt;img src=x>"');
   await page.setInputFiles('#urdf-file', { name: '<b>.urdf', mimeType: '', buffer: Buffer.from(urdf) });
   await expect.poll(() => text(page, '#notes')).toContain('The file has no acceleration limit');
-  expect(await gauges(page)).toEqual([
-    expect.stringContaining(markup),
-    ...Array(6).fill(expect.stringContaining(' / ')),
-  ]);
+  expect(await gauges(page)).toEqual([expect.stringContaining(markup), ...Array(6).fill(expect.stringContaining('/'))]);
   expect(await page.locator('img, b').count()).toBe(0);
   expect(await page.locator('#tip').inputValue()).toBe('tcp_link');
   await setting(page, 'toolSpeed').fill('0.2');
   await expect.poll(() => text(page, '#cost')).toMatch(/^\+\d.\d\d s for a tool speed of 0.2 m\/s, against 1 m\/s$/);
   await field(page, 'Time').fill('0.25');
-  expect((await gauges(page)).at(-1)).toMatch(/0.20 \/ 0.20 m\/s/);
+  expect((await gauges(page)).at(-1)).toMatch(/0.20\/0.20 m\/s/);
 
   const planned = await duration(page);
   await page.setInputFiles('#urdf-file', {
@@ -185,12 +169,12 @@ test('a released link has no loads, also after a URDF was dropped, whose setting
   const loads = () => Promise.all(['payload', 'torque', 'toolSpeed'].map((name) => setting(page, name).inputValue()));
   expect([await seconds(page, 'duration'), await loads()]).toEqual([expect.closeTo(6.02, 1), ['0', '', '']]);
 
-  await drop(page, 'two.urdf', ROBOTS['two arms'][0]);
+  await drop(page, [['two.urdf', ROBOTS['two arms'][0]]]);
   await expect.poll(() => gauges(page)).toContainEqual(expect.stringContaining('left_elbow'));
   await page.locator('#tip').selectOption('right_flange_link');
   await expect.poll(() => gauges(page)).toContainEqual(expect.stringContaining('right_elbow'));
   await setting(page, 'payload').fill('1.25');
-  await page.evaluate((hash) => (location.hash = hash), `v=1&demo=arm${link}`);
+  await go(page, `v=1&demo=arm${link}`);
   await expect.poll(loads).toEqual(['0', '', '']);
   await page.locator('#robot').selectOption('two.urdf');
   expect(await loads()).toEqual(['1.25', '100', '1']);

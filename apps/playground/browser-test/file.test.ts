@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { drop } from './drop.js';
 import { download, duration, EVERYWHERE, field, open, press, SCREENS, seconds, setting } from './page.js';
 
 const FILES = 'v=1&demo=file';
@@ -40,12 +41,6 @@ test('a problem file opens, and goes into the form with its names', async () => 
   expect(await duration(page)).toBe(planned);
 });
 
-const drop = (page, files: string[][]) =>
-  page.evaluate((dropped) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, text] of dropped) dataTransfer.items.add(new File([text], name));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-  }, files);
 const listed = (page) => page.locator('#open-files span').allTextContents();
 
 test('files are told apart by their content, all are listed, and all limits hold', async () => {
@@ -155,7 +150,13 @@ test.each(SCREENS)('on %s a file that is saved again is still planned, until it 
   writeFileSync(limits, '{ "maxVelocity": 1 }');
   utimesSync(limits, 1000, 1000);
   const page = await open(FILES, screen);
-  await page.setInputFiles('#motion-file', [move, limits]);
+  // Playwright would hand over copies.
+  const session = await page.context().newCDPSession(page);
+  const pick = async (...files: string[]) => {
+    const { result } = await session.send('Runtime.evaluate', { expression: 'document.querySelector("#motion-file")' });
+    await session.send('DOM.setFileInputFiles', { objectId: result.objectId, files });
+  };
+  await pick(move, limits);
   expect(await duration(page)).toBe('1 s');
   expect((await download(page, 'Download CSV')).match(/^[\d.]+/gm)).toEqual(['0', '0.25', '0.5', '0.75', '1']);
 
@@ -163,7 +164,7 @@ test.each(SCREENS)('on %s a file that is saved again is still planned, until it 
   await setting(page, 'maxVelocity').fill('2');
   await expect.poll(() => page.locator('#notes').textContent()).toContain('limits.json has changed on the disk');
   expect(await duration(page)).toBe('1 s');
-  await page.setInputFiles('#limit-files', limits);
+  await pick(limits);
   await expect.poll(() => duration(page)).toBe('0.5 s');
   expect(await listed(page)).toEqual(['move.json: the motion', 'limits.json: limits']);
 

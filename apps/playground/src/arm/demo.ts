@@ -26,7 +26,10 @@ const BUTTONS = { errand: 'pick-and-place', line: 'run-line' } as const;
 
 /** An arm that follows a dragged target, and does jobs under limits on its torques and on the speed of its tool. */
 export class ArmDemo implements Demo {
-  private readonly garage = new Garage((rig) => this.choose(rig));
+  private readonly garage: Garage = new Garage(
+    () => this.bench.page.demo() === this,
+    (rig) => this.choose(rig),
+  );
   private rig = this.garage.panda;
   private readonly form = new ArmForm(this.rig, (name) => this.edited(name));
   private readonly driver: Driver;
@@ -104,8 +107,6 @@ export class ArmDemo implements Demo {
   }
 
   private choose(rig: Rig): void {
-    // A file may be read by the time that another demo is in view.
-    if (this.bench.page.demo() !== this) return;
     this.form.use(rig);
     [this.rig, this.kind, this.linkFault] = [rig, rig === this.garage.panda ? 'errand' : 'line', ''];
     this.bench.clear();
@@ -149,7 +150,7 @@ export class ArmDemo implements Demo {
   /** Reads the form, and shows its places or what is wrong. */
   private readForm(): Wishes | undefined {
     this.bench.page.edited();
-    const wishes = this.form.wishes();
+    const wishes = this.form.wishes(this.kind);
     if (typeof wishes === 'string') {
       this.bench.fail(wishes);
       return undefined;
@@ -201,8 +202,6 @@ export class ArmDemo implements Demo {
     const { bench, rig, change } = this;
     this.kind = kind;
     for (const [own, id] of Object.entries(BUTTONS)) set(byId(id), { 'aria-pressed': String(own === kind) });
-    byId('line-end').hidden = kind !== 'line';
-    byId('errand-tolerance').hidden = kind !== 'errand';
     const wishes = this.readForm();
     if (!wishes) return;
     const [job, { settings }] = [this.jobOf(kind, wishes), wishes];

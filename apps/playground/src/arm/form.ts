@@ -1,6 +1,7 @@
-import { set } from '../dom.js';
+import { byId, set } from '../dom.js';
 import { DISTANCE, Fields, FINITE, POSITIVE, type Rule } from '../fields.js';
 import type { LinkReader, LinkRows } from '../link.js';
+import type { Job } from './job.js';
 import type { Rig, Stance } from './rig.js';
 import { placeOf, type Place } from './robot.js';
 import type { Settings } from './settings.js';
@@ -73,10 +74,13 @@ export class ArmForm {
     this.writePlace(names, this.rig.stanceAt(wanted).place);
   }
 
-  /** Or else the first fault, which is also shown at its field. */
-  wishes(): Wishes | string {
+  /** Shows and reads the fields that a kind of job has. Or else it gives the first fault, and shows each at its field. */
+  wishes(kind: Job['kind']): Wishes | string {
     const { fields, rig } = this;
-    const [target, end] = [TARGET, END].map((names) => placeOf(names.map((name) => fields.number(name, FINITE))));
+    const isLine = (byId('errand-tolerance').hidden = kind === 'line');
+    byId('line-end').hidden = !isLine;
+    const place = (names: readonly string[]): Place => placeOf(names.map((name) => fields.number(name, FINITE)));
+    const [target, end] = [place(TARGET), isLine ? place(END) : rig.robot.end];
     const limit = (name: string, rule: Rule): number => (fields.text(name) ? fields.number(name, rule) : Infinity);
     const settings = {
       payload: fields.number('payload', DISTANCE),
@@ -85,7 +89,7 @@ export class ArmForm {
       acceleration: fields.number('acceleration', PERCENT),
       jerk: fields.number('jerk', PERCENT),
       toolSpeed: limit('toolSpeed', POSITIVE),
-      tolerance: fields.number('tolerance', TOLERANCE),
+      tolerance: isLine ? 0 : fields.number('tolerance', TOLERANCE),
     };
     return fields.showFaults() ?? { target: rig.stanceAt(target), end: rig.stanceAt(end).place, settings };
   }

@@ -14,7 +14,10 @@ export class Garage {
   private readonly robots = byId<HTMLSelectElement>('robot');
   private readonly tips = byId<HTMLSelectElement>('tip');
 
-  constructor(private readonly chosen: (rig: Rig) => void) {
+  constructor(
+    private readonly isInView: () => boolean,
+    private readonly chosen: (rig: Rig) => void,
+  ) {
     const input = byId<HTMLInputElement>('urdf-file');
     input.addEventListener('change', () => {
       for (const file of input.files ?? []) this.open(file);
@@ -43,9 +46,7 @@ export class Garage {
 
   private dropped(event: DragEvent): void {
     const [file, another] = event.dataTransfer?.files ?? [];
-    const stage = byId('arm-scene');
-    const isForArm = file && !another && (URDF_NAME.test(file.name) || stage.contains(event.target as Node));
-    if (!isForArm || stage.offsetParent === null) return;
+    if (!file || another || !URDF_NAME.test(file.name) || !this.isInView()) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     this.open(file);
@@ -57,7 +58,7 @@ export class Garage {
       {
         robot: (robot, text) => {
           [this.opened, this.text] = [new Rig(robot), text];
-          this.chosen(this.opened);
+          if (this.isInView()) this.chosen(this.opened);
         },
         fault: ({ message }) => {
           this.tips.value = this.opened?.robot.tip ?? '';

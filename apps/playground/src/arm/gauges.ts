@@ -30,7 +30,7 @@ class Gauge {
     const [prefix, factor] = size >= 2000 ? ['k', 1e-3] : size < 0.2 ? ['m', 1e3] : ['', 1];
     const decimals = size * factor >= 20 ? 0 : size * factor >= 2 ? 1 : 2;
     const numbers = (limit < Infinity ? [value, limit] : [value]).map((number) => (number * factor).toFixed(decimals));
-    this.text.textContent = `${numbers.join(' / ')} ${prefix}${unit}`;
+    this.text.textContent = `${numbers.join('/')} ${prefix}${unit}`;
     this.bar.style.setProperty('--share', `${(100 * share).toFixed(1)}%`);
     this.element.dataset.level = share > BEYOND ? 'beyond' : share >= AT_LIMIT ? 'at' : 'below';
   }

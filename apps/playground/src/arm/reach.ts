@@ -32,8 +32,8 @@ export class Reach {
   readonly units: number[];
 
   constructor(
-    build: Build,
-    private readonly size: number,
+    readonly build: Build,
+    readonly size: number,
   ) {
     this.arm = armOf(build);
     const { minPosition, maxPosition } = this.arm.limits;

@@ -63,3 +63,5 @@ export const between = (from: Place, to: Place, share: number): Place =>
 
 export const distance = (from: ArrayLike<number>, to: ArrayLike<number>): number =>
   Math.hypot(...Array.from(from, (value, at) => value - to[at]));
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);

@@ -24,6 +24,15 @@ export interface Leg {
   trajectory: Trajectory;
 }
 
+function planned(problem: Problem): Trajectory | undefined {
+  try {
+    return plan(problem);
+  } catch (error) {
+    if (error instanceof OtgError) return undefined;
+    throw error;
+  }
+}
+
 /**
  * Takes the arm from any state to a goal. It gives only moves that keep the tool above the table and the joints in
  * their ranges. Where there is none, as under a limit that is too low to brake, the motion before can safely go on.
@@ -52,27 +61,17 @@ export class Steering {
     const aims = [() => goal, () => above(goal.place), () => above(here)].slice(0, this.heading);
     const lowest = Math.min(floor + CLEARANCE * size, here[2], goal.place[2]) - ROUNDING * size;
     for (const [heading, aim] of aims.entries()) {
-      const targetPosition = aim().joints;
-      const leg = this.legAbove(lowest, { ...start, targetPosition, ...this.limits });
-      if (!leg) continue;
+      const move = { targetPosition: aim().joints, ...this.limits };
+      const problem = { ...start, ...move };
+      const trajectory = planned(problem);
+      if (!trajectory || statesAlong(trajectory, CHECKS).some(({ position }) => toolAt(rig.arm, position)[2] < lowest))
+        continue;
       // Under a lowered limit the joints would swing far past. It is quicker to let them come to rest first.
-      const afterwards = ending && { currentPosition: ending.position, targetPosition, ...this.limits };
-      if (afterwards && leg.trajectory.duration > ending.seconds + plan(afterwards).duration + PATIENCE) break;
+      const afterwards = ending && planned({ currentPosition: ending.position, ...move });
+      if (afterwards && trajectory.duration > ending.seconds + afterwards.duration + PATIENCE) break;
       this.heading = heading;
-      return leg;
+      return { problem, trajectory };
     }
     return undefined;
-  }
-
-  private legAbove(lowest: number, problem: Problem): Leg | undefined {
-    try {
-      const trajectory = plan(problem);
-      const states = statesAlong(trajectory, CHECKS);
-      const isClear = states.every(({ position }) => toolAt(this.rig.arm, position)[2] >= lowest);
-      return isClear ? { problem, trajectory } : undefined;
-    } catch (error) {
-      if (error instanceof OtgError) return undefined;
-      throw error;
-    }
   }
 }

@@ -1,3 +1,4 @@
+import { clamp } from '@typev/plot';
 import { html, set, svg } from '../dom.js';
 import { Viewport, type Point } from '../plane/viewport.js';
 import { onThemeChange } from '../theme.js';
@@ -9,6 +10,9 @@ const DASHES = [4, 3];
 const LEAST_STEP = 0.4;
 const ARROW = 20;
 const CORNER = 34;
+/** A longer path is drawn thinner, so that its layers do not run together. */
+const DENSE = 12_000;
+const THINNEST = 0.3;
 /** A canvas is slow to stroke a long path that crosses itself. */
 const STEPS_PER_STROKE = 500;
 
@@ -26,6 +30,7 @@ export class TrackView {
   private pixels: Point[] = [];
   /** The last sample on the canvas of what is done. */
   private drawn = 0;
+  private thinning = 1;
   private now = { time: 0, place: [0, 0, 0] };
 
   constructor(readonly element: HTMLElement) {
@@ -45,6 +50,8 @@ export class TrackView {
     const points = Array.from(track.times, (_, at) => this.seen(track.places.subarray(3 * at, 3 * at + 3)));
     const view = (this.view = new Viewport(points, width, height));
     this.pixels = points.map((point) => view.toPixels(point));
+    const length = points.reduce((sum, _, at) => sum + this.away(Math.max(0, at - 1), at), 0);
+    this.thinning = clamp(DENSE / length, THINNEST, 1);
     for (const canvas of [this.whole, this.done]) {
       Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
       canvas.getContext('2d')?.scale(devicePixelRatio, devicePixelRatio);
@@ -76,26 +83,33 @@ export class TrackView {
     return [x[0] * place[0] + y[0] * place[1] + z[0] * place[2], x[1] * place[0] + y[1] * place[1] + z[1] * place[2]];
   }
 
+  /** In pixels, between two samples. */
+  private away(from: number, to: number): number {
+    const { pixels } = this;
+    return Math.hypot(pixels[to][0] - pixels[from][0], pixels[to][1] - pixels[from][1]);
+  }
+
   /** Joins the samples from `first` to `last`, in the colours that the style sheet gives the canvas. */
   private stroke(canvas: HTMLCanvasElement, { rapids }: Track, first: number, last: number): void {
     const [pen, { pixels }] = [canvas.getContext('2d'), this];
     if (!pen || first >= last) return;
     const style = getComputedStyle(canvas);
     const [cut, rapid, width] = ['--cut', '--rapid', '--width'].map((name) => style.getPropertyValue(name));
-    const away = (from: number, to: number): number =>
-      Math.hypot(pixels[to][0] - pixels[from][0], pixels[to][1] - pixels[from][1]);
     for (let from = first, to = first; from < last; from = to) {
       const isRapid = rapids[from + 1];
       // A rapid move that is drawn bit by bit goes on with its dashes.
       let offset = 0;
-      for (let at = from; isRapid && rapids[at]; at--) offset += away(at - 1, at);
+      for (let at = from; isRapid && rapids[at]; at--) offset += this.away(at - 1, at);
       pen.setLineDash(isRapid ? DASHES : []);
-      Object.assign(pen, { strokeStyle: isRapid ? rapid : cut, lineWidth: isRapid ? 1 : Number(width) });
+      Object.assign(pen, {
+        strokeStyle: isRapid ? rapid : cut,
+        lineWidth: isRapid ? 1 : this.thinning * Number(width),
+      });
       Object.assign(pen, { lineDashOffset: offset, lineJoin: 'round', lineCap: isRapid ? 'butt' : 'round' });
       pen.beginPath();
       pen.moveTo(...pixels[from]);
       for (let at = from, steps = 0; to < last && rapids[to + 1] === isRapid && steps < STEPS_PER_STROKE;) {
-        if (away(at, ++to) < LEAST_STEP) continue;
+        if (this.away(at, ++to) < LEAST_STEP) continue;
         pen.lineTo(...pixels[(at = to)]);
         steps++;
       }

@@ -3,19 +3,17 @@ import { Arm, Pose } from '@typev/arm/core';
 import { Urdf } from '@typev/arm/urdf';
 import { OtgError } from '@typev/otg';
 import { Reach } from '../reach.js';
-import { armOf, slidesOf, type Build, type Robot, type Staging } from '../robot.js';
+import { armOf, between, sum, toolAt, type Build, type Robot, type Staging } from '../robot.js';
 import { stagingOf } from './staging.js';
 import { tipsOf } from './tips.js';
 
 /** For what a file leaves out: rad/s, or the arm's size per second; and seconds to full speed and acceleration. */
 const ASSUMED = { turning: 2, sliding: 1, toVelocity: 0.1, toAcceleration: 0.002 };
 /** The payload's slider ends short of what the arm can just hold, and at twice its own mass. */
-const OF_HOLDABLE = 0.95;
+const OF_HOLDABLE = 0.99;
 /** In kg per m² of its size, for an arm without masses. */
 const USUAL_MASS = 10;
 const MOST_NAMES = 3;
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Gives each of the arm's joints the limits that it lacks. */
 function withRates(build: Build, arm: Arm, size: number): Build {
@@ -49,10 +47,12 @@ function notesOn(arm: Arm, size: number, hasMass: boolean): string[] {
   ];
 }
 
-/** The greatest mass that the arm can hold at both ends of its line. A torque grows evenly with that mass. */
+/** The greatest mass that the arm can hold along its line. A torque grows evenly with that mass. */
 function holdable(build: Build, { size, home, end }: Staging): number {
   const [bare, loaded] = [armOf(build), armOf(build, 1)];
-  const masses = [home, new Reach(build, size).nearest(end, home)].flatMap((joints) => {
+  const reach = new Reach(build, size);
+  const masses = [0, 0.25, 0.5, 0.75, 1].flatMap((share) => {
+    const joints = reach.nearest(between(toolAt(bare, home), end, share), home);
     const [own, withOne] = [bare.torques(joints), loaded.torques(joints)];
     return bare.limits.maxTorque.map((limit, dof) => {
       const perKilogram = withOne[dof] - own[dof];
@@ -71,7 +71,7 @@ export function readRobot(text: string, file: string, chosenTip?: string): Robot
   const tip = chosenTip ?? likeliest;
   const arm = new Arm(description, { tip });
   const stated = { links, joints, tip };
-  const staging = stagingOf(stated, slidesOf(stated, arm));
+  const staging = stagingOf(stated);
   if (!staging)
     throw new OtgError(
       'invalid-input',
