@@ -109,8 +109,12 @@ test.each(SCREENS)('on %s a pick and place outlasts changes and interruptions', 
   expect([await hand(page), await cube(page)]).toEqual([near([0.45, 0.2, 0.45]), 'is in the hand']);
   await press(page, 'Pick and place');
   await expect.poll(() => isErrand(page)).toBe(true);
-  await arrival(page);
+  await field(page, 'Time').fill('0.9');
   expect(await cube(page)).toBe('lies on pad 2');
+  await press(page, 'Pick and place');
+  await expect.poll(() => text(page, '#profiles')).toMatch(/pick.*place/);
+  await arrival(page);
+  expect(await cube(page)).toBe('lies on pad 1');
 });
 
 test.each(SCREENS)(

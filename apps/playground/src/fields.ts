@@ -19,6 +19,7 @@ export interface Rule {
 
 export const FINITE: Rule = { holds: Number.isFinite, expected: 'finite' };
 export const POSITIVE: Rule = { holds: (value) => value > 0 && value < Infinity, expected: 'above 0' };
+export const PERCENT: Rule = { holds: (value) => value > 0 && value <= 100, expected: 'above 0 and at most 100' };
 export const DISTANCE: Rule = { holds: (value) => value >= 0 && value < Infinity, expected: '0 or more' };
 
 /**

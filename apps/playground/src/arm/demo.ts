@@ -190,11 +190,14 @@ export class ArmDemo implements Demo {
     this.driver.follow(this.steeringTo(wishes), rest, (leg) => this.withLoads({ ...leg, ...facts }, wishes.settings));
   }
 
-  private jobOf(kind: Job['kind'], { target: { joints: start }, end }: Wishes): Job {
+  private jobOf(kind: Job['kind'], { target: { joints: start }, end }: Wishes, isAsked: boolean): Job {
     if (kind === 'line') return { start, kind, end };
     const { job, grip } = this.driver;
     const isUnderWay = job?.kind === kind && String(job.start) === String(start);
-    return isUnderWay ? job : { start, kind, cube: { pad: grip.pad, isHeld: grip.isHeld } };
+    // Once the cube is put down, the button asks for the next errand.
+    return isUnderWay && !(isAsked && grip.pad !== job.cube.pad)
+      ? job
+      : { start, kind, cube: { pad: grip.pad, isHeld: grip.isHeld } };
   }
 
   private run(kind: Job['kind'], isAsked: boolean): void {
@@ -204,7 +207,7 @@ export class ArmDemo implements Demo {
     for (const [own, id] of Object.entries(BUTTONS)) set(byId(id), { 'aria-pressed': String(own === kind) });
     const wishes = this.readForm();
     if (!wishes) return;
-    const [job, { settings }] = [this.jobOf(kind, wishes), wishes];
+    const [job, { settings }] = [this.jobOf(kind, wishes, isAsked), wishes];
     const planned = (plan: Plan): void =>
       this.driver.run(job, this.withLoads(plan, settings), this.steeringTo(wishes), isAsked, () =>
         this.run(kind, true),

@@ -47,7 +47,7 @@ export class Driver {
     this.trip = undefined;
   }
 
-  /** Leaves whatever the arm does, and shows each leg of its way as the plan. `rest` is where it is if nothing plays. */
+  /** Leaves whatever the arm does, and shows each leg of its way as the plan. If nothing plays, it is at `rest`. */
   follow(steering: Steering, rest: readonly number[], planOf: (leg: Leg) => Plan): void {
     const play = (leg: Leg): void => {
       this.bench.show(planOf(leg));

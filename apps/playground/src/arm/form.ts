@@ -1,5 +1,5 @@
 import { byId, set } from '../dom.js';
-import { DISTANCE, Fields, FINITE, POSITIVE, type Rule } from '../fields.js';
+import { DISTANCE, Fields, FINITE, PERCENT, POSITIVE, type Rule } from '../fields.js';
 import type { LinkReader, LinkRows } from '../link.js';
 import type { Job } from './job.js';
 import type { Rig, Stance } from './rig.js';
@@ -13,7 +13,6 @@ const FIRST_KEYS = [...TARGET, 'velocity', 'acceleration', 'jerk', 'tolerance'];
 const NO_LOADS = { payload: '0', torque: '', toolSpeed: '' };
 const KEYS = [...FIRST_KEYS, ...Object.keys(NO_LOADS), ...END];
 
-const PERCENT: Rule = { holds: (value) => value > 0 && value <= 100, expected: 'above 0 and at most 100' };
 /** Beyond this the hand could cut a corner into the table. */
 const TOLERANCE: Rule = { holds: (value) => DISTANCE.holds(value) && value <= 0.15, expected: 'from 0 to 0.15' };
 
@@ -74,7 +73,7 @@ export class ArmForm {
     this.writePlace(names, this.rig.stanceAt(wanted).place);
   }
 
-  /** Shows and reads the fields that a kind of job has. Or else it gives the first fault, and shows each at its field. */
+  /** Shows and reads the fields that a kind of job has. Or else it gives the first of the faults that it shows. */
   wishes(kind: Job['kind']): Wishes | string {
     const { fields, rig } = this;
     const isLine = (byId('errand-tolerance').hidden = kind === 'line');

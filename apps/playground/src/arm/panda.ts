@@ -4,8 +4,8 @@ import { clamp } from '@typev/plot';
 import type { Build, Joint, Place, Robot } from './robot.js';
 
 /**
- * Links 1 to 7 and the hand: the mass, its centre, and xx, xy, xz, yy, yz, zz of the inertia about that. Rounded figures
- * from robots/fer/inertials.yaml of franka_description (Apache-2.0).
+ * Links 1 to 7 and the hand: the mass, its centre, and xx, xy, xz, yy, yz, zz of the inertia about that. Rounded
+ * figures from robots/fer/inertials.yaml of franka_description (Apache-2.0).
  */
 const MASSES = [
   [2.7907, 0.00033, -0.02204, -0.04762, 0.01565, 0.00001, -0.00004, 0.0144, -0.00248, 0.005],

@@ -1,8 +1,7 @@
-import { DISTANCE, FINITE, POSITIVE, type Fields, type Rule } from '../fields.js';
+import { DISTANCE, FINITE, PERCENT, POSITIVE, type Fields, type Rule } from '../fields.js';
 import type { Flags } from '../worker/messages.js';
 
 const FACTOR: Rule = { holds: (value) => value > 0 && value <= 1, expected: 'above 0 and at most 1' };
-const PERCENT: Rule = { holds: (value) => value > 0 && value <= 100, expected: 'above 0 and at most 100' };
 const ANGLE: Rule = { holds: (value) => value >= 1e-7 && value < Infinity, expected: 'at least 1e-7' };
 const EFFORT: Rule = {
   holds: (value) => Number.isInteger(value) && value >= 0 && value <= 100,
