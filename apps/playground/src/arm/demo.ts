@@ -26,7 +26,10 @@ const BUTTONS = { errand: 'pick-and-place', line: 'run-line' } as const;
 
 /** An arm that follows a dragged target, and does jobs under limits on its torques and on the speed of its tool. */
 export class ArmDemo implements Demo {
-  private readonly garage = new Garage((rig) => this.choose(rig));
+  private readonly garage: Garage = new Garage(
+    () => this.bench.page.demo() === this,
+    (rig) => this.choose(rig),
+  );
   private rig = this.garage.panda;
   private readonly form = new ArmForm(this.rig, (name) => this.edited(name));
   private readonly driver: Driver;
@@ -104,8 +107,6 @@ export class ArmDemo implements Demo {
   }
 
   private choose(rig: Rig): void {
-    // A file may be read by the time that another demo is in view.
-    if (this.bench.page.demo() !== this) return;
     this.form.use(rig);
     [this.rig, this.kind, this.linkFault] = [rig, rig === this.garage.panda ? 'errand' : 'line', ''];
     this.bench.clear();
@@ -149,7 +150,7 @@ export class ArmDemo implements Demo {
   /** Reads the form, and shows its places or what is wrong. */
   private readForm(): Wishes | undefined {
     this.bench.page.edited();
-    const wishes = this.form.wishes();
+    const wishes = this.form.wishes(this.kind);
     if (typeof wishes === 'string') {
       this.bench.fail(wishes);
       return undefined;
@@ -189,11 +190,14 @@ export class ArmDemo implements Demo {
     this.driver.follow(this.steeringTo(wishes), rest, (leg) => this.withLoads({ ...leg, ...facts }, wishes.settings));
   }
 
-  private jobOf(kind: Job['kind'], { target: { joints: start }, end }: Wishes): Job {
+  private jobOf(kind: Job['kind'], { target: { joints: start }, end }: Wishes, isAsked: boolean): Job {
     if (kind === 'line') return { start, kind, end };
     const { job, grip } = this.driver;
     const isUnderWay = job?.kind === kind && String(job.start) === String(start);
-    return isUnderWay ? job : { start, kind, cube: { pad: grip.pad, isHeld: grip.isHeld } };
+    // Once the cube is put down, the button asks for the next errand.
+    return isUnderWay && !(isAsked && grip.pad !== job.cube.pad)
+      ? job
+      : { start, kind, cube: { pad: grip.pad, isHeld: grip.isHeld } };
   }
 
   private run(kind: Job['kind'], isAsked: boolean): void {
@@ -201,11 +205,9 @@ export class ArmDemo implements Demo {
     const { bench, rig, change } = this;
     this.kind = kind;
     for (const [own, id] of Object.entries(BUTTONS)) set(byId(id), { 'aria-pressed': String(own === kind) });
-    byId('line-end').hidden = kind !== 'line';
-    byId('errand-tolerance').hidden = kind !== 'errand';
     const wishes = this.readForm();
     if (!wishes) return;
-    const [job, { settings }] = [this.jobOf(kind, wishes), wishes];
+    const [job, { settings }] = [this.jobOf(kind, wishes, isAsked), wishes];
     const planned = (plan: Plan): void =>
       this.driver.run(job, this.withLoads(plan, settings), this.steeringTo(wishes), isAsked, () =>
         this.run(kind, true),
