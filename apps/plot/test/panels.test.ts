@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { COLOUR } from '../src/colours.js';
 import { exactPath } from '../src/curves.js';
 import { darkStyle, plotBlockedIntervals, plotMotion } from '../src/index.js';
+import { ValueScale } from '../src/panels/value-scale.js';
 import { curvesOf } from '../src/pieces.js';
 import {
   deepestIntrusion,
@@ -233,6 +234,10 @@ describe('the layout', () => {
     });
     expect(groups(svg, 'waypoint-labels').map(texts)).toEqual(Array(4).fill(['pick', 'place']));
     expect(texts(svg).filter((text) => /^(velocity|m$)/.test(text))).toEqual(['velocity, rad/s or m/s', 'm']);
+  });
+
+  test('gives the lowest scale two labels', () => {
+    expect(new ValueScale([-0.17, 0.19], [], true).ticks(24).map(({ text }) => text)).toEqual(['−0.15', '0.15']);
   });
 
   test('writes the units, and keeps all that it is given as text', () => {

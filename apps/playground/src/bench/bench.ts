@@ -101,7 +101,7 @@ export class Bench {
     showWarning(message);
   }
 
-  /** Stops the motion for a plan that is yet to come. The figures stay, greyed out, so that the page keeps its shape. */
+  /** Stops the motion for a plan that is yet to come. The figures stay, greyed out, so the page keeps its shape. */
   wait(title: string, text = ''): void {
     this.cancel();
     this.planned = undefined;

@@ -77,8 +77,8 @@ export class ValueScale {
       scaleLinear(this.domain, [0, 1])
         .ticks(count)
         .sort((a, b) => Math.abs(a) - Math.abs(b));
-    // It takes two labels to read a scale.
-    const choices = [height / 32, 3, 5, 10].map((count) => withLimits(round(count)));
+    // It takes two labels to read a scale. On a low one, only the outermost may have room.
+    const choices = [...[height / 32, 3, 5, 10].map(round), rangeOf(round(10)).filter(Number.isFinite)].map(withLimits);
     return choices.find(({ length }) => length >= 2) ?? choices[0];
   }
 }
