@@ -178,6 +178,7 @@ test('a released link has no loads, also after a URDF was dropped, whose setting
   await page.locator('#tip').selectOption('right_flange_link');
   await expect.poll(() => gauges(page)).toContainEqual(expect.stringContaining('right_elbow'));
   await setting(page, 'payload').fill('1.25');
+  await expect.poll(() => page.url()).toMatch(/robot=file.*payload=1.25/);
   await go(page, `v=1&demo=arm${link}`);
   await expect.poll(loads).toEqual(['0', '', '']);
   await page.locator('#robot').selectOption('two.urdf');

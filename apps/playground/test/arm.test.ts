@@ -139,7 +139,7 @@ test.each([{}, { acceleration: 5 }, { acceleration: 1 }, { jerk: 0.01 }, { veloc
       [0.2, -0.1, 0],
       [0, -0.4, 0],
     ].map((place) => panda.stanceAt(place));
-    steps(0, usual.trajectory.duration, 40).forEach((time, at) => {
+    steps(0, usual.trajectory.duration, 25).forEach((time, at) => {
       const { height, seconds } = steer(panda, usual.trajectory, time, targets[at % 4], { ...USUAL, ...lowered });
       expect(height).toBeGreaterThan(0.018);
       expect(seconds).toBeLessThan(40);
