@@ -13,6 +13,7 @@ import {
   go,
   line,
   open,
+  passTime,
   press,
   readout,
   SCREENS,
@@ -89,6 +90,12 @@ test.each(SCREENS)(
 test.each(SCREENS)('on %s a pick and place outlasts changes and interruptions', async (_, screen) => {
   const page = await openBlind('', screen);
   await page.getByText('This browser cannot draw in 3D').waitFor();
+  await field(page, 'Time').fill('0.45');
+  await page.locator('#speed').fill('0.1');
+  for (const button of ['Play', 'Pause']) await press(page, button);
+  await passTime(page, 3);
+  expect(await readout(page, 1)).toEqual(Array(7).fill(0));
+  await page.locator('#speed').fill('1');
   await field(page, 'Time').fill('0.55');
   const carried = await hand(page);
 
@@ -171,7 +178,7 @@ test('a released link has no loads, also after a URDF was dropped, whose setting
   const link = '&x=0.45&y=0&z=0.45&velocity=60&acceleration=30&jerk=0.6&tolerance=0.06';
   const page = await openBlind(link, {});
   const loads = () => Promise.all(['payload', 'torque', 'toolSpeed'].map((name) => setting(page, name).inputValue()));
-  expect([await seconds(page, 'duration'), await loads()]).toEqual([expect.closeTo(6.02, 1), ['0', '', '']]);
+  expect([await seconds(page, 'duration'), await loads()]).toEqual([expect.closeTo(6.02, 1.5), ['0', '', '']]);
 
   await drop(page, [['two.urdf', ROBOTS['two arms'][0]]]);
   await expect.poll(() => gauges(page)).toContainEqual(expect.stringContaining('left_elbow'));
