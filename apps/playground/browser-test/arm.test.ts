@@ -92,8 +92,10 @@ test.each(SCREENS)('on %s a pick and place outlasts changes and interruptions', 
   await page.getByText('This browser cannot draw in 3D').waitFor();
   await field(page, 'Time').fill('0.45');
   await page.locator('#speed').fill('0.1');
-  for (const button of ['Play', 'Pause']) await press(page, button);
-  await passTime(page, 3);
+  for (const button of ['Play', 'Pause']) {
+    await press(page, button);
+    await passTime(page, 2);
+  }
   expect(await readout(page, 1)).toEqual(Array(7).fill(0));
   await page.locator('#speed').fill('1');
   await field(page, 'Time').fill('0.55');
