@@ -1,5 +1,6 @@
 import type { Trajectory, Values } from '@typev/otg';
 import { Arc, Helix, type PathProblem } from '@typev/waypoints';
+import { COLOUR } from '../colours.js';
 import { sampleMotion, type Samples } from '../path/samples.js';
 import { stretchesOf, type Stretch } from '../path/stretches.js';
 import { element, pixel, type Markup } from '../svg.js';
@@ -20,9 +21,7 @@ export interface Vertex {
   isRapid: boolean;
 }
 
-export const CORRIDOR = '#d9e6f7';
-export const CENTRE_LINE = '#7d8da3';
-export const RAPID_STYLE = { 'stroke': '#2e9e6b', 'stroke-width': 0.9, 'stroke-dasharray': '4 3' };
+export const RAPID_STYLE = { 'stroke': COLOUR.rapid, 'stroke-width': 0.9, 'stroke-dasharray': '4 3' };
 
 /** The arcs share this many chords. With the most that one gets, a circle of 1,000 pixels is off by a sixth of one. */
 const CHORDS = 200_000;
@@ -34,6 +33,8 @@ const COLOUR_CHANGES = 4000;
 const LONGEST_BLEND = 12;
 /** In pixels. A tool path's passes lie close together. */
 const WIDTH = { path: 3, toolPath: 1.6 };
+/** It covers any screen. */
+const WIDEST_CORRIDOR = 100_000;
 /** The style of a rapid move's strokes, among the shades. */
 const RAPID = -1;
 
@@ -69,7 +70,7 @@ export function verticesOf(stretches: readonly Stretch[], [xDof, yDof]: readonly
 function corridor(vertices: readonly Vertex[], view: View): Markup[] {
   const strokes: Stroke[] = [];
   for (const { point, tolerance, isRapid } of vertices) {
-    const width = isRapid ? RAPID : pixel(2 * tolerance * view.pixelsPerUnit);
+    const width = isRapid ? RAPID : pixel(Math.min(2 * tolerance * view.pixelsPerUnit, WIDEST_CORRIDOR));
     const [place, last] = [view.toPixels(point), strokes.at(-1)];
     if (last?.style === width) last.points.push(place);
     else strokes.push({ style: width, points: [last?.points.at(-1) ?? place, place] });
@@ -79,9 +80,9 @@ function corridor(vertices: readonly Vertex[], view: View): Markup[] {
   const lines = paths.map(([, d]) => d).join('');
   return [
     ...paths.map(([width, d]) =>
-      element('path', { 'class': 'corridor', d, 'stroke': CORRIDOR, 'stroke-width': width }),
+      element('path', { 'class': 'corridor', d, 'stroke': COLOUR.corridor, 'stroke-width': width }),
     ),
-    element('path', { 'class': 'centre-line', 'd': lines, 'stroke': CENTRE_LINE, 'stroke-width': 0.8 }),
+    element('path', { 'class': 'centre-line', 'd': lines, 'stroke': COLOUR.centreLine, 'stroke-width': 0.8 }),
   ];
 }
 
