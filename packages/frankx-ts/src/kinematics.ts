@@ -8,4 +8,5 @@
 export { Pose } from '@typev/arm/core';
 export { FrankaError, type FrankaErrorCode } from './errors.js';
 export { Kinematics, type InverseOptions } from './geometry/kinematics.js';
+export { linkMasses } from './geometry/masses.js';
 export { robotModel, type JointLimits, type ModelName, type RobotModel } from './model.js';

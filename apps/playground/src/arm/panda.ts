@@ -1,22 +1,8 @@
-import type { LinkDescription } from '@typev/arm';
-import { Kinematics, Pose, robotModel } from '@typev/frankx-ts/kinematics';
+import { Kinematics, linkMasses, Pose, robotModel } from '@typev/frankx-ts/kinematics';
 import { clamp } from '@typev/plot';
 import type { Build, Joint, Place, Robot } from './robot.js';
 
-/**
- * Links 1 to 7 and the hand: the mass, its centre, and xx, xy, xz, yy, yz, zz of the inertia about that. Rounded
- * figures from robots/fer/inertials.yaml of franka_description (Apache-2.0).
- */
-const MASSES = [
-  [2.7907, 0.00033, -0.02204, -0.04762, 0.01565, 0.00001, -0.00004, 0.0144, -0.00248, 0.005],
-  [2.542, 0.00038, -0.09211, 0.01908, 0.01662, 0.00003, 0.00001, 0.00463, 0.00356, 0.01545],
-  [2.2513, 0.05152, 0.01696, -0.02971, 0.00632, 0.00097, 0.00293, 0.00866, 0.00093, 0.00658],
-  [2.2037, -0.05113, 0.05825, 0.01698, 0.00785, -0.0034, 0.00159, 0.0065, -0.00181, 0.01003],
-  [2.2855, -0.00005, 0.0373, -0.0928, 0.02297, -0.00001, -0.00002, 0.02095, 0.00382, 0.00431],
-  [1.353, 0.06572, -0.00371, 0.00153, 0.00088, -0.00021, -0.00012, 0.00278, 0.00001, 0.00287],
-  [0.35973, 0.00089, -0.00044, 0.05491, 0.0002, 0, 0, 0.00019, 0, 0.00018],
-  [0.73, -0.01, 0, 0.03, 0.001, 0, 0, 0.0025, 0, 0.0017],
-];
+const HAND = { mass: 0.73, centerOfMass: [-0.01, 0, 0.03], inertia: [0.001, 0, 0, 0, 0.0025, 0, 0, 0, 0.0017] };
 const MAX_TORQUE = [87, 87, 87, 87, 12, 12, 12];
 
 /**
@@ -51,12 +37,8 @@ export function jointsAt(place: Place): number[] {
 function build(): Build {
   const zeros = MAX_TORQUE.map(() => 0);
   const frames = [Pose.identity(), ...kinematics.linkPoses(zeros), kinematics.forward(zeros)];
-  const links = frames.map((_, link): LinkDescription => {
-    if (!MASSES[link - 1]) return { name: `link${link}` };
-    const [mass, x, y, z, xx, xy, xz, yy, yz, zz] = MASSES[link - 1];
-    const inertia = [xx, xy, xz, xy, yy, yz, xz, yz, zz];
-    return { name: `link${link}`, inertial: { mass, centerOfMass: [x, y, z], inertia } };
-  });
+  const masses = [...linkMasses('panda'), HAND];
+  const links = frames.map((_, link) => ({ name: `link${link}`, inertial: masses[link - 1] }));
   const ratings = Object.entries({ ...model.plannerLimits, maxTorque: MAX_TORQUE });
   const joints = frames.slice(1).map((frame, dof): Joint => {
     const { matrix: origin } = frames[dof].inverse().multiply(frame);

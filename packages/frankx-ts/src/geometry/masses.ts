@@ -1,6 +1,7 @@
 // Rounded figures from robots/fer/inertials.yaml and robots/fr3/inertials.yaml of franka_description (Apache-2.0).
 import type { Inertial } from '@typev/arm';
 import type { ModelName } from '../model.js';
+import { checkChoice } from '../validate.js';
 
 /** Links 1 to 7, each in its own frame: the mass, its centre, and xx, xy, xz, yy, yz, zz of the inertia about that. */
 export const LINK_MASSES = {
@@ -39,10 +40,14 @@ function inertial(mass: number, centerOfMass: ArrayLike<number>, given: ArrayLik
   return { mass, centerOfMass, inertia };
 }
 
-/** Those of the links, the end effector and the load, as `frankaArm` takes them. */
-export function massesOf(model: ModelName, { m_ee, F_x_Cee, I_ee, m_load, F_x_Cload, I_load }: Equipment): Inertial[] {
-  const links = LINK_MASSES[model].map(([mass, x, y, z, xx, xy, xz, yy, yz, zz]) =>
+/** Those of links 1 to 7 as Franka publishes them, each in its own frame, for an `Arm` of `@typev/arm`. */
+export function linkMasses(model: ModelName): Inertial[] {
+  return LINK_MASSES[checkChoice('model', model, ['panda', 'fr3'])].map(([mass, x, y, z, xx, xy, xz, yy, yz, zz]) =>
     inertial(mass, [x, y, z], [xx, xy, xz, xy, yy, yz, xz, yz, zz]),
   );
-  return [...links, inertial(m_ee[0], F_x_Cee, I_ee), inertial(m_load[0], F_x_Cload, I_load)];
+}
+
+/** Those of the links, the end effector and the load, as `frankaArm` takes them. */
+export function massesOf(model: ModelName, { m_ee, F_x_Cee, I_ee, m_load, F_x_Cload, I_load }: Equipment): Inertial[] {
+  return [...linkMasses(model), inertial(m_ee[0], F_x_Cee, I_ee), inertial(m_load[0], F_x_Cload, I_load)];
 }
