@@ -42,8 +42,8 @@ function inertial(mass: number, centerOfMass: ArrayLike<number>, given: ArrayLik
 
 /** Those of links 1 to 7 as Franka publishes them, each in its own frame, for an `Arm` of `@typev/arm`. */
 export function linkMasses(model: ModelName): Inertial[] {
-  return LINK_MASSES[checkChoice('model', model, ['panda', 'fr3'])].map(([mass, x, y, z, xx, xy, xz, yy, yz, zz]) =>
-    inertial(mass, [x, y, z], [xx, xy, xz, xy, yy, yz, xz, yz, zz]),
+  return LINK_MASSES[checkChoice<ModelName>('model', model, ['panda', 'fr3'])].map(
+    ([mass, x, y, z, xx, xy, xz, yy, yz, zz]) => inertial(mass, [x, y, z], [xx, xy, xz, xy, yy, yz, xz, yz, zz]),
   );
 }
 
