@@ -10,8 +10,8 @@ export async function launchBrowsers(downloads: string) {
     chromium.launchServer({
       host,
       executablePath: findChromium(),
-      // WebGL in software, so that no graphics card is needed.
-      args: ['--disable-quic', '--disable-gpu', '--enable-unsafe-swiftshader'],
+      // WebGL in software, so that no graphics card is needed. No page lives long enough to repay the last compiler.
+      args: ['--disable-quic', '--disable-gpu', '--enable-unsafe-swiftshader', '--js-flags=--no-turbofan'],
     }),
     // A stock Firefox, over WebDriver BiDi. From 1.65, Playwright sends a command that Firefox ESR 153 does not know.
     firefox.launchServer({

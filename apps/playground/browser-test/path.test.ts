@@ -104,7 +104,7 @@ test.each(SCREENS)(
     expect([after[0], after[2], after.length]).toEqual([before[0], before[2], 3]);
 
     await press(page, 'Copy link');
-    await expect.poll(() => clipboard(page)).toContain('demo=path');
+    await expect.poll(() => clipboard(page)).toContain(`&x=${after.map(([x]) => x)}&`);
     expect(await points(await open((await clipboard(page)).split('#')[1]))).toEqual(after);
   },
 );

@@ -59,6 +59,7 @@ function pushAddress(fragment: string): void {
 function step(change: () => void): void {
   saveAddress();
   change();
+  clearTimeout(addressTimer);
   pushAddress(fragmentOf(current));
 }
 
@@ -101,5 +102,7 @@ byId('manual').hidden = !/\/play\/(index\.html)?$/.test(location.pathname);
 addEventListener('scroll', () => {
   document.body.style.minHeight = `${Math.min(scrollY + innerHeight, document.documentElement.scrollHeight)}px`;
 });
+// Back changes the address some time before 'hashchange'. A save in between would overwrite the entry it returns to.
+addEventListener('popstate', () => clearTimeout(addressTimer));
 addEventListener('hashchange', openAddress);
 openAddress();
