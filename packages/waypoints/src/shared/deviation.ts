@@ -51,7 +51,8 @@ export function pathDeviation(
       distanceOf(-h1 / 3, -h2 / 3, h3),
       distanceOf(h1 / 3, -h2 / 3, -h3),
     );
-    if (depth === MAX_DEPTH || bound <= greatest.distance * (1 + PRECISION) + rounding) return;
+    // A bound that has overflowed to NaN would have every piece halved to the last depth.
+    if (depth === MAX_DEPTH || !(bound > greatest.distance * (1 + PRECISION) + rounding)) return;
     visit(line, rounding, from, time, depth + 1);
     visit(line, rounding, time, to, depth + 1);
   };

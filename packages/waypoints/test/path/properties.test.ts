@@ -37,6 +37,22 @@ test.each([
   }
 });
 
+test.each([1e-305, 1e-308, 1e200])('a path of size %d under ordinary limits is planned and stored', (size) => {
+  const points = [
+    [0, 0],
+    [size, 0],
+    [size, size],
+  ];
+  const trajectory = planPath({ points, tolerance: 4, maxSpeed: 200, ...LIMITS });
+  expect(Array.from(trajectory.at(trajectory.duration).position)).toEqual([size, size]);
+  expect(trajectory.toJSON().pointTimes.at(-1)).toBe(trajectory.duration);
+});
+
+test('a path so small that its motion underflows is refused', () => {
+  const points = [0, 1, 2].map((k) => [1e-320 * Math.min(k, 1), 1e-320 * Math.max(k - 1, 0)]);
+  expect(() => planPath({ points, tolerance: 4, maxSpeed: 200, ...LIMITS })).toThrow('underflows double precision');
+});
+
 test('effort 0 is a straight move of the core from each corner to the next', () => {
   const points = [
     [0, 0],

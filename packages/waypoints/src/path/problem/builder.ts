@@ -63,7 +63,9 @@ export class PolylineBuilder {
     let largest = 0;
     for (let at = 0; at < position.length; at++)
       largest = Math.max(largest, Math.abs(position[at]) / scales[at % dofs]);
-    const unit = (this.unit = largest > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(largest))) : 1);
+    // In a still smaller unit, ordinary limits would overflow.
+    const exponent = Math.min(Math.max(Math.floor(Math.log2(largest)), -800), 1023);
+    const unit = (this.unit = largest > 0 ? 2 ** exponent : 1);
     this.units = scales.map((scale) => unit * scale);
     for (let index = 0; index < position.length; index++) position[index] /= this.units[index % dofs];
     this.limits = this.scaledLimits(limits);
