@@ -119,7 +119,7 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
   };
   let joints;
   let alarm;
-  /** The motion that began at rest, until it is replaced. */
+  /** The motion that began at rest, until it is replaced or, if it is a path, stopped. */
   let watched;
   /** The cycles so far in which the arm stood still, after one in which it moved. */
   let [rests, moves] = [0, false];
@@ -192,6 +192,8 @@ export async function soak({ model, count, seed, loss, progress = () => {} }) {
         robot.speed = choice < 0.7 ? 0 : random.unit();
         if (robot.speed === 0) totals.paused++;
       } else {
+        // A stop on a curve may leave it to end in time.
+        if (watched?.kind.endsWith('Path')) watched = undefined;
         await robot.stop();
       }
     }

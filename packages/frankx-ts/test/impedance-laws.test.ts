@@ -109,6 +109,20 @@ test.each([
   expect(distance(rig.last.position, START.position)).toBeLessThan(0.001);
 });
 
+test.each([0, 1, 4, 6])(
+  'a stiff spring that fetches joint index %i from afar hardly swings past its target',
+  (joint) => {
+    const springs = new JointImpedanceMotion({ stiffness: Array(7).fill(600).with(joint, 1), damping: 5 });
+    const rig = new TorqueRig(springs, { model: 'fr3' });
+    rig.arm.contact.torques[joint] = -5;
+    expect(rig.run(600).last.q[joint] - READY[joint]).toBeGreaterThan(0.3);
+    rig.arm.contact.torques[joint] = 0;
+    springs.setGains({ stiffness: 600, damping: 'critical' });
+    expect(peak(rig.run(700).cycles.map(({ q }) => READY[joint] - q[joint]))).toBeLessThan(0.002);
+    expect(distance(rig.last.q, READY)).toBeLessThan(0.002);
+  },
+);
+
 test('a stop bears a payload that the robot does not know of', () => {
   const rig = new TorqueRig(new CartesianImpedanceMotion());
   rig.arm.contact.wrench[2] = 15;

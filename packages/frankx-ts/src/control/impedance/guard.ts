@@ -1,6 +1,6 @@
 import { MAX_TORQUE } from '../../geometry/masses.js';
 import { CYCLE, JOINTS } from '../../model.js';
-import type { JointBounds } from '../joint-bounds.js';
+import { BLIND_TIME, type JointBounds } from '../joint-bounds.js';
 import type { Body } from './body.js';
 import { apply, applyTransposed } from './matrix.js';
 
@@ -22,6 +22,8 @@ const TORQUE_RESERVE = 0.08;
 const BRAKING_SHARE = 0.4;
 /** The share of a joint's own effect on its acceleration below which that of the others is of little use. */
 const LEAST_COUPLING = 0.1;
+/** In Nm: what a spring may brake with beyond the limit on acceleration. It can be taken back in SPEED_LAG / 4. */
+const EXTRA_BRAKING = 10;
 const SWEEPS = 4;
 
 /**
@@ -155,11 +157,15 @@ export class Guard {
       (direction > 0 ? this.maxAcceleration : this.minAcceleration)[joint] =
         (direction * allowed - velocity) / SPEED_LAG;
     }
-    // A greater torque could not be taken back in time. Keeping the speed comes first, though.
+    // A greater torque could not be taken back in time. One that brakes may be greater, since it fades with the speed,
+    // or a stiff spring would swing past its target. Keeping the speed comes first.
     const least = this.minAcceleration[joint],
       most = this.maxAcceleration[joint];
-    this.minAcceleration[joint] = Math.min(Math.max(least, -maxAcceleration), most);
-    this.maxAcceleration[joint] = Math.max(Math.min(most, maxAcceleration), least);
+    const extra = Math.min(Math.abs(velocity) / BLIND_TIME, EXTRA_BRAKING / this.body.mass[joint * JOINTS + joint]);
+    const down = maxAcceleration + (velocity > 0 ? extra : 0),
+      up = maxAcceleration + (velocity < 0 ? extra : 0);
+    this.minAcceleration[joint] = Math.min(Math.max(least, -down), most);
+    this.maxAcceleration[joint] = Math.max(Math.min(most, up), least);
   }
 
   /** Adds the force against the tool's motion that keeps its speed, SPEED_LAG from now, within the limit. */
