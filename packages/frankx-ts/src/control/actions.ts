@@ -18,6 +18,7 @@ export function multiplyFactors(a: Factors, b: Factors): Factors {
 
 /** The axes in which an offset or a twist is given. */
 export type Frame = 'base' | 'endEffector';
+export const FRAMES: readonly Frame[] = ['base', 'endEffector'];
 
 export interface JointAction {
   kind: 'joint';

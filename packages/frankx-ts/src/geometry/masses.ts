@@ -25,7 +25,9 @@ export const LINK_MASSES = {
   ],
 };
 
-/** In Nm: 90% of the limits of both robots. The rest is for their controller and for changes of speed. */
+/** In Nm, of both robots. */
+export const TORQUE_LIMITS = [87, 87, 87, 87, 12, 12, 12];
+/** 90% of those. The rest is for their controller and for changes of speed. */
 export const MAX_TORQUE = [78.3, 78.3, 78.3, 78.3, 10.8, 10.8, 10.8];
 /** The share of that torque which a motion may always add to gravity's, so that an overloaded arm still moves. */
 export const LEAST_ROOM = 0.05;

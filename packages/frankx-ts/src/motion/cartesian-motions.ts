@@ -1,5 +1,5 @@
 import { Pose } from '@typev/arm/core';
-import type { Frame } from '../control/actions.js';
+import { FRAMES, type Frame } from '../control/actions.js';
 import {
   checkChoice,
   checkNumber,
@@ -72,15 +72,14 @@ export interface CartesianWaypoint extends WaypointDetails {
   readonly relative?: Frame | false;
 }
 
-const FRAMES = ['base', 'endEffector'] as const;
 const AT_LEAST_ZERO: Rule = { text: 'at least 0', accepts: (x) => x >= 0 };
 const AT_MOST_ZERO: Rule = { text: 'at most 0', accepts: (x) => x <= 0 };
 
-function checkRelative({ relative }: FrameOptions): Frame | undefined {
+export function checkRelative({ relative }: FrameOptions): Frame | undefined {
   return relative === undefined ? undefined : checkChoice('relative', relative, FRAMES);
 }
 
-function checkTool(tool = Pose.identity()): Pose {
+export function checkTool(tool = Pose.identity()): Pose {
   return checkPose('tool', tool);
 }
 
@@ -160,7 +159,10 @@ export class CartesianWaypointMotion extends Motion {
         via: via === undefined ? undefined : checkVector(`${field}.via`, via, 3),
         velocity: velocity === undefined ? undefined : checkVector(`${field}.velocity`, velocity, 6),
         elbowVelocity: checkElbow(`${field}.elbowVelocity`, elbowVelocity),
-        relative: relative === undefined ? undefined : checkChoice(`${field}.relative`, relative, [...FRAMES, false]),
+        relative:
+          relative === undefined
+            ? undefined
+            : checkChoice<Frame | false>(`${field}.relative`, relative, [...FRAMES, false]),
         ...details,
       };
     });

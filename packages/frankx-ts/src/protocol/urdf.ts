@@ -1,14 +1,11 @@
 import { salvageJoints, type UrdfElement } from '@typev/arm/urdf';
 import { frankaError, type FrankaError } from '../errors.js';
 import { FLANGE_OFFSET, JOINT_ORIGINS } from '../geometry/franka-arm.js';
-import { LINK_MASSES } from '../geometry/masses.js';
+import { LINK_MASSES, TORQUE_LIMITS } from '../geometry/masses.js';
 import type { RobotModel } from '../model.js';
 
 /** Metres by which a joint may sit elsewhere than in our kinematics. A calibration moves it by far less. */
 const ORIGIN_TOLERANCE = 0.01;
-
-/** In Nm, of both robots. */
-export const TORQUE_LIMITS = [87, 87, 87, 87, 12, 12, 12];
 
 function writeInertial([mass, x, y, z, ...inertia]: number[]): string {
   const entries = ['xx', 'xy', 'xz', 'yy', 'yz', 'zz'].map((axes, k) => `i${axes}="${inertia[k]}"`);

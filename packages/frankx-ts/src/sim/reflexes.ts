@@ -1,8 +1,8 @@
 // The limits on torques and on what is measured. The bounds are strict, and NaN breaks them all.
 import { TRANSLATION, type Transform } from '@typev/arm/core';
+import { TORQUE_LIMITS } from '../geometry/masses.js';
 import { allowedSpeed, CYCLE, JOINTS, type RobotModel } from '../model.js';
 import type { ErrorFlag } from '../protocol/flags.js';
-import { TORQUE_LIMITS } from '../protocol/urdf.js';
 import type { Body } from './body.js';
 
 /** In Nm/s. */

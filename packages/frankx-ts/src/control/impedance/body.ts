@@ -1,4 +1,4 @@
-import { multiply, orthonormalize, type Arm, type Transform } from '@typev/arm/core';
+import { orthonormalize, type Arm } from '@typev/arm/core';
 import { flangeChain, frankaArm } from '../../geometry/franka-arm.js';
 import { LEAST_ROOM, massesOf, MAX_TORQUE, type Equipment } from '../../geometry/masses.js';
 import { CYCLE, JOINTS, type ModelName } from '../../model.js';
@@ -41,11 +41,6 @@ export class Body {
     this.arm = frankaArm(undefined, undefined, massesOf(this.model, equipment));
     this.chain.tool.set(equipment.F_T_EE);
     orthonormalize(this.chain.tool);
-  }
-
-  /** From the flange to a frame that is given relative to the end effector. */
-  frameOf(out: Transform, tool: Transform): void {
-    multiply(out, this.chain.tool, tool);
   }
 
   /** @param elapsed The cycles since the last state, or 0 for the first. */

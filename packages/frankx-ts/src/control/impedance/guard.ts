@@ -91,7 +91,7 @@ export class Guard {
     torque.set(applied);
     this.fitJoints();
     goal.set(torque);
-    for (let sweep = 0; sweep < SWEEPS; sweep++) this.slowTool();
+    for (let sweep = 0; sweep < SWEEPS; sweep++) if (!this.slowTool()) break;
     for (let joint = 0; joint < JOINTS; joint++) this.relieve(joint);
     for (let joint = 0; joint < JOINTS; joint++) {
       const down = applied[joint] - MAX_TORQUE_STEP,
@@ -168,15 +168,15 @@ export class Guard {
     this.maxAcceleration[joint] = Math.max(Math.min(most, up), least);
   }
 
-  /** Adds the force against the tool's motion that keeps its speed, SPEED_LAG from now, within the limit. */
-  private slowTool(): void {
+  /** Adds the force against the tool's motion that keeps its speed, SPEED_LAG from now. False if it needs none. */
+  private slowTool(): boolean {
     const { goal, toolVelocity, levers, acceleration, net, body } = this;
     const { jacobian } = body.chain;
     this.accelerate(goal);
     for (let joint = 0; joint < JOINTS; joint++) net[joint] = body.dq[joint] + SPEED_LAG * acceleration[joint];
     apply(toolVelocity, jacobian, net);
     const speed = Math.sqrt(toolVelocity[0] ** 2 + toolVelocity[1] ** 2 + toolVelocity[2] ** 2);
-    if (speed <= this.maxSpeed) return;
+    if (speed <= this.maxSpeed) return false;
     // A unit force along the motion gives the torques l = Jᵀ·direction, and the tool the acceleration l·M⁻¹·l.
     for (let k = 0; k < 3; k++) toolVelocity[k] /= speed;
     applyTransposed(levers, jacobian, toolVelocity);
@@ -185,5 +185,6 @@ export class Guard {
     for (let joint = 0; joint < JOINTS; joint++) gain += levers[joint] * acceleration[joint];
     const force = (speed - this.maxSpeed) / (SPEED_LAG * gain);
     for (let joint = 0; joint < JOINTS; joint++) goal[joint] -= force * levers[joint];
+    return true;
   }
 }

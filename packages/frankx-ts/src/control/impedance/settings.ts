@@ -1,11 +1,11 @@
-import type { Frame } from '../actions.js';
+import { FRAMES, type Frame } from '../actions.js';
 import { JOINTS } from '../../model.js';
 
 /** Three translations, then three rotations. */
 export const TOOL_AXES = 6;
 
 /** What a target counts from. Its index here stands in the settings. */
-export const ORIGINS: readonly (Frame | undefined)[] = [undefined, 'base', 'endEffector'];
+export const ORIGINS: readonly (Frame | undefined)[] = [undefined, ...FRAMES];
 
 /** Where each single number stands. */
 export const SETTING = {

@@ -1,4 +1,4 @@
-import { displacement, identity, invert, rotateTwist } from '@typev/arm/core';
+import { displacement, identity, invert, multiply, rotateTwist } from '@typev/arm/core';
 import { flangeChain } from '../../geometry/franka-arm.js';
 import { CYCLE, JOINTS } from '../../model.js';
 import type { ImpedanceAction } from '../actions.js';
@@ -61,7 +61,7 @@ export class ToolSpring {
     const { chain, toAxes } = this;
     this.turnsWithTarget = action.frame === 'endEffector';
     for (let k = 0; k < 16; k++) toAxes[k] = k % 5 === 0 ? 1 : 0;
-    this.body.frameOf(chain.tool, action.tool);
+    multiply(chain.tool, this.body.chain.tool, action.tool);
     chain.forward(this.body.q);
     this.reference.start(action, chain.pose);
     this.spring.start();
@@ -80,7 +80,7 @@ export class ToolSpring {
     rotateTwist(spring.error, toAxes, spring.error);
     rotateTwist(spring.referenceVelocity, toAxes, reference.twist);
     rotateTwist(spring.referenceAcceleration, toAxes, spring.referenceAcceleration);
-    apply(spring.velocity, jacobian, this.body.dq);
+    rotateTwist(spring.velocity, toAxes, spring.velocity);
     for (let axis = 0; axis < TOOL_AXES; axis++) {
       spring.returnSpeed[axis] = reference.speed * reference.maxSpeeds[axis < 3 ? 0 : 1];
     }
@@ -101,7 +101,10 @@ export class ToolSpring {
     for (let joint = 0; joint < JOINTS; joint++) x[joint] -= this.joints[joint];
   }
 
-  /** The joints' velocity alone accelerates the tool by J̇·q̇. They need only add the rest of the reference's. */
+  /**
+   * Also sets the spring's velocity and reference acceleration, in base axes. The joints' velocity alone accelerates
+   * the tool by J̇·q̇, so they need only add the rest of the reference's.
+   */
   private moveChain(elapsed: number): void {
     const { chain, body, twist, spring } = this;
     apply(twist, chain.jacobian, body.dq);

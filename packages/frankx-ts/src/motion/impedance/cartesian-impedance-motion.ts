@@ -1,11 +1,12 @@
 import { Pose, transformOf } from '@typev/arm/core';
 import { isList } from '@typev/otg';
-import type { Frame } from '../../control/actions.js';
+import { FRAMES, type Frame } from '../../control/actions.js';
 import { ORIGINS, SETTING } from '../../control/impedance/settings.js';
 import { FrankaError } from '../../errors.js';
 import { formatPoint } from '../../geometry/kinematics.js';
 import { CARTESIAN_STIFFNESS } from '../../protocol/commands.js';
 import { between, checkChoice, checkNumber, checkOptions, checkPose, invalid, type PerAxis } from '../../validate.js';
+import { checkRelative, checkTool } from '../cartesian-motions.js';
 import { checkGain, checkJointGains, ImpedanceMotion, writeGains } from './impedance-motion.js';
 import type { Gains, ImpedanceOptions, JointGains } from './impedance-motion.js';
 
@@ -54,7 +55,6 @@ export interface CartesianImpedanceOptions extends ImpedanceOptions, CartesianGa
   force?: ToolForce;
 }
 
-const FRAMES = ['base', 'endEffector'] as const;
 const DEFAULT_GAINS = { stiffness: { translation: 500, rotation: 50 }, nullSpace: { stiffness: 10 } };
 const MAX_DAMPING = [500, 500, 500, 20, 20, 20];
 const FORCE_AXES = ['x', 'y', 'z', 'torqueX', 'torqueY', 'torqueZ'] as const;
@@ -85,10 +85,10 @@ function checkToolGain(field: string, gain: number | ToolGain = {}, maxima: read
 export class CartesianImpedanceMotion extends ImpedanceMotion {
   constructor(options: CartesianImpedanceOptions = {}) {
     super('cartesian', options, ['target', 'relative', 'tool', 'frame', 'stiffness', 'damping', 'nullSpace', 'force']);
-    const { target, relative, stiffness, damping, nullSpace } = options;
-    this.fixed.tool = transformOf(checkPose('tool', options.tool ?? Pose.identity()));
+    const { target, stiffness, damping, nullSpace } = options;
+    this.fixed.tool = transformOf(checkTool(options.tool ?? Pose.identity()));
     this.fixed.frame = checkChoice('frame', options.frame ?? 'base', FRAMES);
-    if (relative !== undefined) checkChoice('relative', relative, FRAMES);
+    const relative = checkRelative(options);
     if (target === undefined) this.writeTarget('target', Pose.identity(), 'base');
     else this.writeTarget('target', target, relative);
     this.setGains(DEFAULT_GAINS);
